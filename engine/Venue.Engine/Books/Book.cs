@@ -1,0 +1,50 @@
+namespace Venue.Engine;
+
+/// <summary>One tradable symbol and its orders: a future, or the calendar spread between two.</summary>
+internal sealed class Book(Market market, Contract front, Contract? back)
+{
+    public Market Market { get; } = market;
+
+    public Contract Front { get; } = front;
+
+    public Contract? Back { get; } = back;
+
+    public string Symbol { get; } = back is null ? front.Symbol : $"{front.Symbol}-{back.Symbol}";
+
+    public Phase Phase { get; set; } = Phase.Closed;
+
+    /// <summary>False once it has expired. It then stays only while the day's records refer to it.</summary>
+    public bool IsListed { get; set; }
+
+    public PriceLadder Bids { get; } = new(highestFirst: true);
+
+    public PriceLadder Offers { get; } = new(highestFirst: false);
+
+    public PriceLadder BuyStops { get; } = new(highestFirst: false);
+
+    public PriceLadder SellStops { get; } = new(highestFirst: true);
+
+    public DayStatistics Statistics { get; set; }
+
+    /// <summary>The last published result of an opening match that has not happened yet.</summary>
+    public Uncrossing? Indicative { get; set; }
+
+    public Price Tick => Back is null ? Market.Product.Tick : Market.Product.SpreadTick;
+
+    /// <summary>Whether its prices are those of a future, and not differences, offsets or basis points.</summary>
+    public bool IsOutrightPrice => Back is null;
+
+    public bool IsCrossed => Bids.Best is { } bid && Offers.Best is { } offer && bid.Price >= offer.Price;
+
+    public bool HasOrders => (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best) is not null;
+
+    public PriceLadder[] Ladders => [Bids, Offers, BuyStops, SellStops];
+
+    public PriceLadder Queue(Side side) => side == Side.Buy ? Bids : Offers;
+
+    public PriceLadder Stops(Side side) => side == Side.Buy ? BuyStops : SellStops;
+
+    /// <summary>What the side that trades this book does in one of its contracts.</summary>
+    public Side SideIn(Contract leg, Side side) =>
+        Back is null || (leg == Front) == (Market.Product.Spreads == SpreadConvention.BuyFront) ? side : side.Opposite();
+}

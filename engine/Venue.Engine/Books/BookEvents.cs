@@ -1,0 +1,8 @@
+namespace Venue.Engine;
+
+/// <summary>One order's visible quantity changed, leaving its price level as given.</summary>
+internal readonly record struct DepthChange(
+    Side Side, Price Price, long OrderId, int ShownBefore, int Shown, long LevelShown, int LevelOrders);
+
+/// <summary>A trade as the public sees it.</summary>
+internal readonly record struct TradePrint(long Id, Price Price, int Quantity, Side? Aggressor);

@@ -1,0 +1,16 @@
+namespace Venue.Engine;
+
+/// <summary>The queue of orders at one price, linked through their slots.</summary>
+internal sealed class PriceLevel
+{
+    public Price Price;
+    public int First = Order.NoSlot;
+    public int Last = Order.NoSlot;
+    public int Orders;
+
+    /// <summary>The lots that the market sees.</summary>
+    public long Shown;
+
+    /// <summary>The lots that can trade, icebergs' hidden ones included.</summary>
+    public long Total;
+}

@@ -1,0 +1,50 @@
+namespace Venue.Engine;
+
+/// <summary>The matching core: a pure function of its commands, with no thread, clock or I/O of its own.</summary>
+internal sealed class Exchange
+{
+    private readonly OrderEntry _entry;
+    private readonly Timekeeper _timekeeper;
+
+    public Exchange(IMarketListener listener)
+    {
+        Tape = new Tape(listener);
+        Orders = new OrderKeeper(Tape);
+        Trades = new TradeDesk(Tape, Orders);
+        var matcher = new Matcher(Orders, Trades);
+        _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, Trades));
+        _entry = new OrderEntry(Tape, Markets, Orders, matcher, _timekeeper);
+    }
+
+    public Tape Tape { get; }
+
+    public Members Members { get; } = new();
+
+    public MarketDirectory Markets { get; } = new();
+
+    public OrderKeeper Orders { get; }
+
+    public TradeDesk Trades { get; }
+
+    public Instant Now => Tape.Now;
+
+    /// <summary>When something next falls due. Until then, time passing changes nothing.</summary>
+    public Instant NextDue => _timekeeper.NextDue;
+
+    /// <summary>Performs everything due up to and including this instant, in order.</summary>
+    public void AdvanceTo(Instant time) => _timekeeper.AdvanceTo(time);
+
+    public void Submit(Trader trader, in OrderRequest request) => _entry.Submit(trader, request);
+
+    /// <summary>Lists a catalogue's products, or changes to it from the current one.</summary>
+    public void Configure(Catalogue catalogue, bool alwaysOpen)
+    {
+        CatalogueChange.Check(this, catalogue);
+        Markets.Configure(catalogue, alwaysOpen, Now);
+        foreach (var market in Markets.All)
+            Review(market);
+    }
+
+    /// <summary>Brings a market's phases and timers in line after an operator changed it.</summary>
+    public void Review(Market market) => _timekeeper.Review(market);
+}

@@ -1,0 +1,118 @@
+using NodaTime.Text;
+
+namespace Venue.Engine;
+
+/// <summary>Every market, and every book by its symbol.</summary>
+internal sealed class MarketDirectory
+{
+    private readonly Dictionary<string, Book> _books = [];
+    private List<Market> _markets = [];
+
+    public Catalogue Catalogue { get; private set; } = Catalogue.Empty;
+
+    public bool AlwaysOpen { get; private set; }
+
+    /// <summary>In the catalogue's order, which is the order in which simultaneous events happen.</summary>
+    public IReadOnlyList<Market> All => _markets;
+
+    public Market? FindMarket(string product) => _markets.Find(market => market.Product.Symbol == product);
+
+    public Market Market(string product) => FindMarket(product)
+        ?? throw new RefusedException($"There is no product {product}; `venue products` lists them.", Refusal.NotFound);
+
+    /// <summary>A listed book, or one that has just expired.</summary>
+    public Book? Find(string symbol) => _books.GetValueOrDefault(symbol);
+
+    public Book? FindListed(string symbol) => Find(symbol) is { IsListed: true } book ? book : null;
+
+    /// <summary>Spells a product and a maturity, such as CT and 202603, as one symbol. Other symbols stay as given.</summary>
+    public string SymbolOf(string symbol, string? maturity)
+    {
+        if (maturity is null || Find(symbol) is not null || FindMarket(symbol) is not { } market)
+            return symbol;
+
+        return market.Product.Listing is MonthlyListing
+            && maturity.Length >= 6
+            && YearMonthPattern.CreateWithInvariantCulture("uuuuMM").Parse(maturity[..6]) is { Success: true } month
+            && Math.Abs(month.Value.Year - market.Day.Date.Year) < 50
+                ? MonthlyListing.SymbolOf(symbol, month.Value)
+                : symbol + maturity;
+    }
+
+    public Book Book(string symbol) =>
+        Find(symbol) ?? throw new RefusedException(UnknownSymbol.Explain(this, symbol), Refusal.NotFound);
+
+    public Contract Contract(string symbol) => Book(symbol) is var book && book == book.Front.Book
+        ? book.Front
+        : throw new RefusedException($"{symbol} is not an outright future; use one such as {book.Front.Symbol}.");
+
+    public void Configure(Catalogue catalogue, bool alwaysOpen, Instant now)
+    {
+        foreach (var book in _markets.Where(old => catalogue.Find(old.Product.Symbol) is null).SelectMany(old => old.Books))
+            _books.Remove(book.Symbol);
+
+        Catalogue = catalogue;
+        AlwaysOpen = alwaysOpen;
+        _markets = [.. catalogue.Products.Select(product => Adopt(product, now))];
+        foreach (var market in _markets)
+        {
+            market.IsAlwaysOpen = alwaysOpen || market.Product.AlwaysOpen;
+            Relist(market, now);
+        }
+    }
+
+    /// <summary>Lists what the product's rules give for the market's listing date, and delists the rest.</summary>
+    public void Relist(Market market, Instant now)
+    {
+        var product = market.Product;
+        var contracts = product.Listing.ListedOn(product, product.Calendar.OnOrAfter(market.ListingDate))
+            .Select(terms => List(market, terms))
+            .Where(contract => contract.Terms.Ends > now)
+            .ToList();
+        foreach (var book in market.Books)
+            book.IsListed = false;
+
+        foreach (var (front, back) in BookListing.Of(product, contracts))
+            Add(Find(back is null ? front.Symbol : $"{front.Symbol}-{back.Symbol}") ?? new Book(market, front, back)).IsListed = true;
+    }
+
+    /// <summary>Drops the books and contracts that are no longer listed.</summary>
+    public void Prune(Market market)
+    {
+        foreach (var book in market.Books.Where(book => !book.IsListed))
+            _books.Remove(book.Symbol);
+        market.Books.RemoveAll(book => !book.IsListed);
+        market.Contracts.RemoveAll(contract => !contract.Book.IsListed);
+    }
+
+    private Market Adopt(Product product, Instant now)
+    {
+        if (FindMarket(product.Symbol) is not { } market)
+            return new Market(product, TradingDay.At(product, now));
+
+        // Today keeps its date and its records; only its hours follow the new terms.
+        market.Begin(product, TradingDay.Of(product, market.Day.Date));
+        if (now < market.Day.Close)
+            market.Done &= ~DayDuties.Close;
+        return market;
+    }
+
+    private Contract List(Market market, ContractTerms terms)
+    {
+        if (Find(terms.Symbol)?.Front is not { } contract)
+        {
+            market.Contracts.Add(contract = new Contract(market, terms));
+            Add(contract.Book);
+        }
+
+        contract.Terms = terms;
+        return contract;
+    }
+
+    private Book Add(Book book)
+    {
+        if (_books.TryAdd(book.Symbol, book))
+            book.Market.Books.Add(book);
+        return book;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Venue.Engine;
+
+/// <summary>Tells a trader why a symbol is not listed, and what is.</summary>
+internal static class UnknownSymbol
+{
+    public static string Explain(MarketDirectory markets, string symbol)
+    {
+        if (markets.FindListed(symbol.Trim().ToUpperInvariant()) is { } meant)
+            return $"Unknown symbol {symbol}; use {meant.Symbol}.";
+        if (symbol.Split('-') is [var first, var second] && markets.FindListed($"{second}-{first}") is { } reversed)
+            return $"Unknown symbol {symbol}; a spread names the nearer month first: {reversed.Symbol}.";
+
+        var market = markets.All
+            .Where(market => IsOf(market.Product.Symbol, symbol))
+            .MaxBy(market => market.Product.Symbol.Length);
+        if (market is null)
+        {
+            var example = markets.All.SelectMany(market => market.Books).FirstOrDefault(book => book.IsListed);
+            return $"Unknown symbol {symbol}; use a listed one{(example is null ? "" : $", such as {example.Symbol}")}.";
+        }
+
+        var listed = market.Contracts.Where(contract => contract.Book.IsListed).Select(contract => contract.Symbol);
+        return $"{symbol} is not listed; {market.Product.Symbol} lists {string.Join(", ", listed)}.";
+    }
+
+    private static bool IsOf(string product, string symbol) =>
+        symbol.StartsWith(product, StringComparison.OrdinalIgnoreCase)
+        && (symbol.Length == product.Length || symbol.Skip(product.Length).Take(2).Any(char.IsAsciiDigit));
+}

@@ -1,0 +1,53 @@
+namespace Venue.Engine;
+
+/// <summary>The firms of the venue, and the traders that enter orders for them.</summary>
+internal sealed class Members
+{
+    private readonly SortedDictionary<string, Firm> _firms = new(StringComparer.Ordinal);
+    private readonly List<Trader> _traders = [];
+
+    public IEnumerable<Firm> Firms => _firms.Values;
+
+    public IReadOnlyList<Trader> Traders => _traders;
+
+    public Firm? FindFirm(string name) => _firms.GetValueOrDefault(name);
+
+    public Trader? FindTrader(string name) => _traders.Find(trader => trader.Name == name);
+
+    /// <summary>The firm of this name, made on first use.</summary>
+    public Firm Firm(string name)
+    {
+        if (!_firms.TryGetValue(name, out var firm))
+            _firms.Add(name, firm = new Firm(name));
+        return firm;
+    }
+
+    /// <summary>Adds a trader, or moves a known one to another firm.</summary>
+    public Trader Admit(string name, string firm)
+    {
+        var trader = FindTrader(name);
+        if (trader is null)
+        {
+            _traders.Add(trader = new Trader(_traders.Count, name, Firm(firm)));
+        }
+        else if (trader.Firm.Name != firm)
+        {
+            if (trader.OpenOrders > 0)
+            {
+                throw new RefusedException(
+                    $"{name} has {trader.OpenOrders} open orders for the firm {trader.Firm.Name}; "
+                    + $"cancel them before moving it to {firm}.",
+                    Refusal.Conflict);
+            }
+
+            trader.Firm = Firm(firm);
+        }
+
+        return trader;
+    }
+}
+
+internal sealed record AdmitTrader(string Name, string Firm) : OperatorCommand
+{
+    public override void ApplyTo(Exchange exchange) => exchange.Members.Admit(Name, Firm);
+}

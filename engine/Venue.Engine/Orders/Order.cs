@@ -1,0 +1,53 @@
+namespace Venue.Engine;
+
+/// <summary>An order's state. It lives in a slot of <see cref="OrderKeeper"/> and is only ever used by reference.</summary>
+internal struct Order
+{
+    public const int NoSlot = -1;
+
+    /// <summary>The sum of price × lots over its fills.</summary>
+    public Int128 FilledValue;
+    public long Id;
+    public Trader Trader;
+    public Book Book;
+    public string ClOrdId;
+    public string? Account;
+    public string? SelfTradeId;
+    public Price Price;
+    public Price StopPrice;
+
+    /// <summary>For GTD, in Unix milliseconds.</summary>
+    public long ExpiresAt;
+
+    /// <summary>The date that a GTD order named; the default if it named a time.</summary>
+    public LocalDate ExpireDate;
+
+    /// <summary>The queue it waits in, with its neighbours' slots there; null while it waits in none.</summary>
+    public PriceLevel? Level;
+    public int Ahead;
+    public int Behind;
+
+    /// <summary>Counts the times it joined a queue, so that a feed can tell when it lost its place.</summary>
+    public int Turn;
+    public int Quantity;
+    public int Filled;
+    public int Shown;
+    public int MaxFloor;
+    public Side Side;
+    public OrderType Type;
+    public TimeInForce TimeInForce;
+    public SelfTradeRule SelfTradeRule;
+    public OrderStatus Status;
+    public bool AwaitsTrigger;
+
+    public readonly bool IsLive => Status is OrderStatus.New or OrderStatus.PartiallyFilled;
+
+    public readonly int Leaves => IsLive ? Quantity - Filled : 0;
+
+    public readonly Price AveragePrice => Price.Average(FilledValue, Filled);
+
+    public readonly int NextSlice => MaxFloor == 0 ? Leaves : Math.Min(MaxFloor, Leaves);
+
+    public readonly bool MustNotTradeWith(in Order other) =>
+        SelfTradeId is not null && SelfTradeId == other.SelfTradeId && Trader.Firm == other.Trader.Firm;
+}

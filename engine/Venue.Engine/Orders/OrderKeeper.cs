@@ -1,0 +1,199 @@
+namespace Venue.Engine;
+
+/// <summary>Holds the live orders and the day's ended ones, and takes each through its life.</summary>
+internal sealed class OrderKeeper(Tape tape)
+{
+    private readonly ChunkedList<Order> _orders = new();
+    private readonly Stack<int> _freeSlots = new();
+    private readonly List<int> _chosen = [];
+
+    public delegate bool Choice(in Order order);
+
+    public ref Order this[int slot] => ref _orders[slot];
+
+    /// <summary>Takes in a new order and acknowledges it.</summary>
+    public int Accept(in Order terms)
+    {
+        var slot = Store(terms);
+        ref var order = ref this[slot];
+        order.Id = ++tape.LastOrderId;
+        order.Trader.Slots.Add(order.ClOrdId, slot);
+        CountOpen(order, 1);
+        tape.Report(order, ExecutionKind.Accepted);
+        return slot;
+    }
+
+    /// <summary>Gives the order the ClOrdID of a cancel or replace. The old one stays taken for the day.</summary>
+    public string Rename(int slot, string clOrdId)
+    {
+        ref var order = ref this[slot];
+        var old = order.ClOrdId;
+        order.Book.Market.FormerIds.Add((order.Trader, old));
+        order.ClOrdId = clOrdId;
+        order.Trader.Slots.Add(clOrdId, slot);
+        return old;
+    }
+
+    /// <summary>Puts the order at the back of its queue: in the book, or among the hidden stops.</summary>
+    public void Rest(int slot)
+    {
+        ref var order = ref this[slot];
+        var level = Ladder(order).LevelAt(order.AwaitsTrigger ? order.StopPrice : order.Price);
+        order.Level = level;
+        order.Turn++;
+        order.Ahead = level.Last;
+        order.Behind = Order.NoSlot;
+        (level.Last == Order.NoSlot ? ref level.First : ref this[level.Last].Behind) = slot;
+        level.Last = slot;
+        level.Orders++;
+        level.Total += order.Leaves;
+        Show(ref order, level, order.NextSlice);
+    }
+
+    /// <summary>Takes the order out of its queue, if it is in one.</summary>
+    public void Lift(int slot)
+    {
+        ref var order = ref this[slot];
+        if (order.Level is not { } level)
+            return;
+
+        (order.Ahead == Order.NoSlot ? ref level.First : ref this[order.Ahead].Behind) = order.Behind;
+        (order.Behind == Order.NoSlot ? ref level.Last : ref this[order.Behind].Ahead) = order.Ahead;
+        order.Level = null;
+        level.Orders--;
+        level.Total -= order.Leaves;
+        Show(ref order, level, 0);
+        if (level.Orders == 0)
+            Ladder(order).Remove(level);
+    }
+
+    /// <summary>Changes the total quantity, leaving the order its place in any queue.</summary>
+    public void Resize(int slot, int quantity)
+    {
+        ref var order = ref this[slot];
+        var change = quantity - order.Quantity;
+        order.Quantity = quantity;
+        if (order.Level is not { } level)
+            return;
+
+        level.Total += change;
+        Show(ref order, level, Math.Min(order.Shown, order.NextSlice));
+    }
+
+    public void Fill(int slot, Price price, int lots)
+    {
+        ref var order = ref this[slot];
+        var completes = lots == order.Leaves;
+        if (completes)
+        {
+            End(slot, OrderStatus.Filled);
+        }
+        else if (order.Level is { } level)
+        {
+            level.Total -= lots;
+            Show(ref order, level, Math.Max(0, order.Shown - lots));
+        }
+
+        order.Filled += lots;
+        order.FilledValue += price.Times(lots);
+        order.Status = completes ? OrderStatus.Filled : OrderStatus.PartiallyFilled;
+    }
+
+    /// <summary>Sends an iceberg whose slice has traded to the back of the queue with a new one.</summary>
+    public void Replenish(int slot)
+    {
+        if (this[slot] is not { Level: not null, Shown: 0 })
+            return;
+
+        Lift(slot);
+        Rest(slot);
+    }
+
+    public void Cancel(int slot, string? reason, string? origClOrdId = null)
+    {
+        End(slot, OrderStatus.Cancelled);
+        tape.Report(this[slot], ExecutionKind.Cancelled, origClOrdId, reason);
+    }
+
+    public void Expire(int slot, string reason)
+    {
+        End(slot, OrderStatus.Expired);
+        tape.Report(this[slot], ExecutionKind.Expired, text: reason);
+    }
+
+    public void End(int slot, OrderStatus status)
+    {
+        Lift(slot);
+        ref var order = ref this[slot];
+        CountOpen(order, -1);
+        order.Status = status;
+        order.Book.Market.EndedOrders.Add(slot);
+    }
+
+    /// <summary>The slots of a book's waiting orders in priority order. The list is reused by the next call.</summary>
+    public List<int> Waiting(Book book, Choice choice)
+    {
+        _chosen.Clear();
+        foreach (var ladder in book.Ladders)
+        {
+            foreach (var level in ladder)
+            {
+                for (var slot = level.First; slot != Order.NoSlot; slot = this[slot].Behind)
+                {
+                    if (choice(this[slot]))
+                        _chosen.Add(slot);
+                }
+            }
+        }
+
+        return _chosen;
+    }
+
+    /// <summary>Forgets a market's ended orders when its day rolls, which frees their ClOrdIDs.</summary>
+    public void Forget(Market market)
+    {
+        for (var i = 0; i < market.FormerIds.Count; i++)
+            market.FormerIds[i].Trader.Slots.Remove(market.FormerIds[i].ClOrdId);
+        market.FormerIds.Truncate(0);
+
+        for (var i = 0; i < market.EndedOrders.Count; i++)
+        {
+            var slot = market.EndedOrders[i];
+            this[slot].Trader.Slots.Remove(this[slot].ClOrdId);
+            this[slot] = default;
+            _freeSlots.Push(slot);
+        }
+
+        market.EndedOrders.Truncate(0);
+    }
+
+    private static PriceLadder Ladder(in Order order) =>
+        order.AwaitsTrigger ? order.Book.Stops(order.Side) : order.Book.Queue(order.Side);
+
+    private static void CountOpen(in Order order, int change)
+    {
+        order.Trader.OpenOrders += change;
+        order.Trader.Firm.OpenOrders += change;
+    }
+
+    private int Store(in Order order)
+    {
+        if (!_freeSlots.TryPop(out var slot))
+            return _orders.Add(order);
+
+        this[slot] = order;
+        return slot;
+    }
+
+    private void Show(ref Order order, PriceLevel level, int shown)
+    {
+        if (order.AwaitsTrigger)
+            return;
+
+        var before = order.Shown;
+        order.Shown = shown;
+        level.Shown += shown - before;
+        tape.Listener.OnDepth(
+            order.Book, new DepthChange(order.Side, order.Price, order.Id, before, shown, level.Shown, level.Orders));
+    }
+}

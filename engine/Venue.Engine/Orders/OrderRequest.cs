@@ -1,0 +1,56 @@
+namespace Venue.Engine;
+
+internal enum RequestKind : byte
+{
+    New,
+    Cancel,
+    Replace,
+}
+
+/// <summary>A trader's request, not yet checked. Optional terms that a replace leaves out stay as they were.</summary>
+internal record struct OrderRequest
+{
+    public RequestKind Kind { get; set; }
+
+    public required string ClOrdId { get; set; }
+
+    public string? OrigClOrdId { get; set; }
+
+    /// <summary>Names the order to change where OrigClOrdId does not; otherwise 0.</summary>
+    public long OrderId { get; set; }
+
+    public required string Symbol { get; set; }
+
+    /// <summary>With a product's symbol, picks its contract: YYYYMM, or YYYYMMDD for a Daily future.</summary>
+    public string? Maturity { get; set; }
+
+    public string? Account { get; set; }
+
+    public Side Side { get; set; }
+
+    public OrderType Type { get; set; }
+
+    public TimeInForce? TimeInForce { get; set; }
+
+    public long Quantity { get; set; }
+
+    public Price? Price { get; set; }
+
+    public Price? StopPrice { get; set; }
+
+    /// <summary>The most that an iceberg shows at once; 0 shows everything.</summary>
+    public long MaxFloor { get; set; }
+
+    public Instant? ExpireTime { get; set; }
+
+    public LocalDate? ExpireDate { get; set; }
+
+    public string? SelfTradeId { get; set; }
+
+    public SelfTradeRule SelfTradeRule { get; set; }
+
+    public bool PossResend { get; set; }
+
+    /// <summary>Set when the gateway could not read the request, so that its reject is journaled like any other.</summary>
+    public Rejection? Fault { get; set; }
+}

@@ -1,0 +1,120 @@
+namespace Venue.Engine;
+
+/// <summary>What an order or a change to one must satisfy. Each check gives null when it holds.</summary>
+internal static class OrderRules
+{
+    public static Rejection Duplicate(string clOrdId) =>
+        new(RejectReason.Duplicate, $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
+
+    public static Rejection? CheckNew(Book book, in OrderRequest request, Instant now) =>
+        CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? PriceBands.Check(book, request);
+
+    public static Rejection? CheckChange(in Order order, in OrderRequest request, string symbol, Instant now)
+    {
+        var book = order.Book;
+        if (request.OrigClOrdId is not null && request.OrigClOrdId != order.ClOrdId)
+            return new(RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
+        if (request.Side != order.Side)
+            return Other($"The side cannot change: this order is a {(order.Side == Side.Buy ? "buy" : "sell")}.");
+        if (symbol != book.Symbol)
+            return Other($"The symbol cannot change: this order is for {book.Symbol}.");
+
+        return request.Kind == RequestKind.Cancel ? null : CheckReplace(order, WithLifetimeOf(order, request), now);
+    }
+
+    /// <summary>A replace, with the order's own time in force and expiry wherever it gives none.</summary>
+    public static OrderRequest WithLifetimeOf(in Order order, OrderRequest replace)
+    {
+        replace.TimeInForce ??= order.TimeInForce;
+        if (order.TimeInForce == TimeInForce.GoodTillDate && replace is { ExpireDate: null, ExpireTime: null })
+        {
+            replace.ExpireTime = Instant.FromUnixTimeMilliseconds(order.ExpiresAt);
+            replace.ExpireDate = order.ExpireDate;
+        }
+
+        return replace;
+    }
+
+    /// <summary>When a GTD order ends: at its time, or at the last close on or before its date.</summary>
+    public static Instant? Expiry(Book book, in OrderRequest request)
+    {
+        if (request.TimeInForce != TimeInForce.GoodTillDate)
+            return null;
+
+        var product = book.Market.Product;
+        return request.ExpireTime
+            ?? (request.ExpireDate is { } date ? TradingDay.Of(product, product.Calendar.OnOrBefore(date)).Close : null);
+    }
+
+    private static Rejection? CheckReplace(in Order order, OrderRequest request, Instant now)
+    {
+        var book = order.Book;
+        var isTriggeredStop = order.Type == OrderType.StopLimit && !order.AwaitsTrigger;
+        if (request.Type != order.Type && !(isTriggeredStop && request.Type == OrderType.Limit))
+            return Other("The order type cannot change; cancel the order and send a new one.");
+        if (request.Account is not null && request.Account != order.Account)
+            return Other("The account cannot change; cancel the order and send a new one.");
+        if (request.TimeInForce != order.TimeInForce && !request.TimeInForce.GetValueOrDefault().CanRest())
+            return Other("A resting order cannot become IOC or FOK; cancel it and send a new one.");
+        if (isTriggeredStop)
+            request.Type = OrderType.Limit;
+
+        // The bands may have moved since the order was accepted, and that must not stop a trader from reducing it.
+        var onlyReduces = request.Quantity < order.Quantity && request.Price.GetValueOrDefault() == order.Price;
+        return CheckTerms(book, request, now)
+            ?? CheckPhase(book, request, now)
+            ?? (onlyReduces ? null : PriceBands.Check(book, request));
+    }
+
+    private static Rejection? CheckTerms(Book book, in OrderRequest request, Instant now)
+    {
+        var most = book.Market.Product.MaxQuantity;
+        if (request.Quantity < 1 || request.Quantity > most)
+            return new(RejectReason.IncorrectQuantity, $"The quantity must be a whole number of lots from 1 to {most}.");
+        if (request.MaxFloor < 0 || request.MaxFloor > most)
+            return new(RejectReason.IncorrectQuantity, $"MaxFloor must be a whole number of lots from 1 to {most}.");
+
+        return (request.Type.HasLimit() ? CheckPrice(book, request.Price, "price") : null)
+            ?? (request.Type.HasStop() ? CheckPrice(book, request.StopPrice, "stop price") : null)
+            ?? CheckExpiry(book, request, now);
+    }
+
+    private static Rejection? CheckPrice(Book book, Price? given, string name)
+    {
+        if (given is not { } price)
+            return Other($"This type of order needs a {name}.");
+
+        var tick = book.Tick;
+        if (!price.IsOn(tick))
+        {
+            var below = price.FloorTo(tick);
+            return Other($"The {name} {price} is not a multiple of {book.Symbol}'s tick, {tick}; "
+                + $"use {below.ToString(tick)} or {(below + tick).ToString(tick)}.");
+        }
+
+        return book.IsOutrightPrice && price <= Price.Zero ? Other($"The {name} must be above zero.") : null;
+    }
+
+    private static Rejection? CheckExpiry(Book book, in OrderRequest request, Instant now)
+    {
+        if (request.TimeInForce != TimeInForce.GoodTillDate)
+            return null;
+        if (Expiry(book, request) is not { } expiry)
+            return Other("A GTD order needs an ExpireDate or an ExpireTime.");
+
+        return expiry > now
+            ? null
+            : Other($"The order would expire at {book.Market.Describe(expiry)}, which has passed; give a later expiry.");
+    }
+
+    private static Rejection? CheckPhase(Book book, in OrderRequest request, Instant now)
+    {
+        if (book.Phase == Phase.Open)
+            return null;
+
+        var rests = request.Type == OrderType.Limit && request.TimeInForce.GetValueOrDefault().CanRest();
+        return rests && book.Phase.IsCall() ? null : new(RejectReason.MarketClosed, PhaseNotice.For(book, now));
+    }
+
+    private static Rejection Other(string text) => new(RejectReason.Other, text);
+}

@@ -1,0 +1,11 @@
+namespace Venue.Engine;
+
+/// <summary>The market rules as data, with the texts they were read from, which is what the journal keeps.</summary>
+internal sealed record Catalogue(IReadOnlyList<Product> Products, IReadOnlyList<CatalogueSource> Sources)
+{
+    public static Catalogue Empty { get; } = new([], []);
+
+    public Product? Find(string symbol) => Products.FirstOrDefault(product => product.Symbol == symbol);
+}
+
+internal sealed record CatalogueSource(string Name, string Text);

@@ -1,0 +1,49 @@
+namespace Venue.Engine;
+
+/// <summary>Which month the buyer of a calendar spread buys.</summary>
+internal enum SpreadConvention
+{
+    None,
+    BuyFront,
+    BuyBack,
+}
+
+/// <summary>The terms that a family of futures shares.</summary>
+internal sealed record Product
+{
+    public required string Symbol { get; init; }
+
+    public required string Name { get; init; }
+
+    public required string Currency { get; init; }
+
+    public required Price Tick { get; init; }
+
+    public required Price SpreadTick { get; init; }
+
+    /// <summary>What one lot gains, in the product's currency, when the price rises by 1.</summary>
+    public required decimal Multiplier { get; init; }
+
+    public required int MaxQuantity { get; init; }
+
+    public required BusinessCalendar Calendar { get; init; }
+
+    public required Hours Hours { get; init; }
+
+    public required ListingRule Listing { get; init; }
+
+    public bool AlwaysOpen { get; init; }
+
+    public SpreadConvention Spreads { get; init; }
+
+    /// <summary>Prices a spread's front leg while that month has no anchor. It is never an anchor itself.</summary>
+    public Price StartPrice { get; init; }
+
+    public Price? Reasonability { get; init; }
+
+    public Price? DailyLimit { get; init; }
+
+    public DailyAuction? Auction { get; init; }
+
+    public string? HaltGroup { get; init; }
+}
