@@ -1,0 +1,83 @@
+namespace Venue.Runtime;
+
+/// <summary>Reads the embedded catalogue with users' files laid over it, in order.</summary>
+internal sealed class CatalogueReader
+{
+    private readonly TomlTable _root;
+    private readonly Dictionary<string, BusinessCalendar> _calendars = [];
+    private readonly Dictionary<string, Product> _products = [];
+
+    private CatalogueReader(TomlTable root) => _root = root;
+
+    public static CatalogueSource Embedded { get; } = ReadEmbedded();
+
+    public static IReadOnlyList<CatalogueSource> Sources(IEnumerable<string> userFiles) =>
+        [Embedded, .. userFiles.Select(path => new CatalogueSource(Path.GetFileName(path), TextFile.Read(path)))];
+
+    public static Catalogue Read(IReadOnlyList<CatalogueSource> sources)
+    {
+        var reader = new CatalogueReader(sources
+            .Select(source => TomlFile.Parse(source.Name, source.Text).Only("calendar", "template", "product"))
+            .Aggregate((under, over) => under.OverlaidWith(over)));
+        foreach (var (name, value) in reader.Section("calendar"))
+            reader._calendars[name] = CalendarReader.Read(name, value.Table());
+        foreach (var (_, value) in reader.Section("template"))
+            value.Table().Only(ProductReader.Keys);
+
+        var products = reader.Section("product")
+            .Where(entry => reader.Terms(entry.Value.Table(), [])["enabled"]?.Flag() != false)
+            .Select(entry => reader.Product(entry.Key, []));
+        return new Catalogue([.. products], sources);
+    }
+
+    public BusinessCalendar Calendar(TomlValue name) =>
+        _calendars.GetValueOrDefault(name.Text()) ?? throw Unknown(name, "calendar");
+
+    private static CatalogueSource ReadEmbedded()
+    {
+        const string Name = "catalogue.toml";
+        using var reader = new StreamReader(typeof(CatalogueReader).Assembly.GetManifestResourceStream(Name)!);
+        return new CatalogueSource($"built-in {Name}", reader.ReadToEnd());
+    }
+
+    private IEnumerable<KeyValuePair<string, TomlValue>> Section(string name) => _root[name]?.Table().Entries ?? [];
+
+    private TomlTable? Find(string section, string name) => _root[section]?.Table()[name]?.Table();
+
+    private Product Product(string symbol, string[] children)
+    {
+        if (_products.TryGetValue(symbol, out var product))
+            return product;
+
+        var terms = Terms(Find("product", symbol)!, []);
+        Product? parent = null;
+        if (terms["daily_of"] is { } name)
+        {
+            if (children.Length > 0)
+                throw name.Place.Error("a Daily future's parent cannot be a Daily future");
+            parent = Product(name.Text(), [symbol]);
+        }
+
+        return _products[symbol] = new ProductReader(this, terms).Read(symbol, parent);
+    }
+
+    /// <summary>A table with all that it inherits: from the template or product it is like, or from its parent.</summary>
+    private TomlTable Terms(TomlTable own, TomlTable[] heirs)
+    {
+        own.Only(ProductReader.Keys);
+        if ((own["daily_of"] ?? own["like"]) is not { } name)
+            return own;
+
+        var isDaily = own["daily_of"] is not null;
+        var model = (isDaily ? null : Find("template", name.Text())) ?? Find("product", name.Text())
+            ?? throw Unknown(name, isDaily ? "product" : "template");
+        if (model == own || heirs.Contains(model))
+            throw name.Place.Error("these entries inherit from each other in a circle");
+
+        return Terms(model, [.. heirs, own]).OverlaidWith(own);
+    }
+
+    private RefusedException Unknown(TomlValue name, string section) => name.Place.Error(
+        $"there is no {section} {name.Text()}; did you mean "
+        + $"{Spelling.Nearest(name.Text(), Section(section).Select(entry => entry.Key))}?");
+}

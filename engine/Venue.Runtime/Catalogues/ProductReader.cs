@@ -1,0 +1,92 @@
+namespace Venue.Runtime;
+
+/// <summary>Reads one product from its <c>[product.SYMBOL]</c> table and what that inherits.</summary>
+internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
+{
+    public static readonly string[] Keys =
+    [
+        "name", "like", "enabled", "currency", "tick", "spread_tick", "multiplier", "max_quantity", "start_price",
+        "reasonability", "daily_limit", "calendar", "zone", "pre_open", "hours", "sunday_pre_open", "sunday_open",
+        "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
+        "first_notice", "ends_at", "daily_of", "days", "spreads",
+    ];
+
+    private const int MostLots = 1_000_000;
+
+    public Product Read(string symbol, Product? parent)
+    {
+        if (symbol.Length is 0 or > 12 || !symbol.All(letter => char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter)))
+            throw terms.Place.Error("a product's symbol is 1 to 12 capital letters and digits");
+
+        var tick = terms.Required("tick").Price();
+        var calendar = catalogue.Calendar(terms.Required("calendar"));
+        var hours = HoursReader.Read(terms);
+        var listing = Listing(calendar, parent) with { EndsAt = Optional("ends_at")?.Time() };
+        var spreads = listing is MonthlyListing ? Optional("spreads") : null;
+        return new Product
+        {
+            Symbol = symbol,
+            Name = terms["name"]?.Text() ?? symbol,
+            Currency = terms["currency"]?.Text() ?? "USD",
+            Tick = tick,
+            SpreadTick = terms["spread_tick"]?.Price() ?? tick,
+            Multiplier = terms["multiplier"] is { } size ? size.Price().ToDecimal() : 1,
+            MaxQuantity = terms["max_quantity"]?.Whole(1, 100 * MostLots) ?? MostLots,
+            Calendar = calendar,
+            Hours = hours,
+            Listing = listing,
+            AlwaysOpen = terms["always_open"]?.Flag() ?? false,
+            Spreads = spreads?.OneOf(("buy-front", SpreadConvention.BuyFront), ("buy-back", SpreadConvention.BuyBack))
+                ?? SpreadConvention.None,
+            StartPrice = (spreads is null ? terms["start_price"] : terms.Required("start_price"))?.Price() ?? Price.Zero,
+            Reasonability = Optional("reasonability")?.Price(),
+            DailyLimit = Optional("daily_limit")?.Price(),
+            Auction = Optional("auction") is { } auction ? HoursReader.Auction(auction.Table(), hours) : null,
+            HaltGroup = Optional("halt_group")?.Text(),
+        };
+    }
+
+    private TomlValue? Optional(string key) => terms[key]?.UnlessOff;
+
+    private ListingRule Listing(BusinessCalendar calendar, Product? parent)
+    {
+        if (parent is not null)
+            return new DailyListing(parent, terms.Required("days").Whole(1, 30));
+        if (Optional("months") is not { } months)
+            return new PerpetualListing();
+        if (!months.Text().All(MonthlyListing.MonthCodes.Contains))
+            throw months.Place.Error($"use month codes from {MonthlyListing.MonthCodes}, such as \"HMUZ\"");
+
+        var lastTrade = Rule(terms.Required("last_trade").Table(), calendar);
+        if (lastTrade.Anchor == DateAnchor.LastTrade)
+            throw terms.Required("last_trade").Place.Error("the last trade cannot be counted from itself");
+
+        var cycle = string.Concat(months.Text().Distinct());
+        return new MonthlyListing(cycle, terms.Required("listed").Whole(1, 48), terms["serials"]?.Whole(0, 12) ?? 0, lastTrade)
+        {
+            FirstNotice = Optional("first_notice") is { } notice ? Rule(notice.Table(), calendar) : null,
+        };
+    }
+
+    private DateRule Rule(TomlTable table, BusinessCalendar productCalendar)
+    {
+        table.Only("from", "months", "business_days", "calendar");
+        var from = table.Required("from");
+        var weekday = CalendarReader.NthWeekday(from.Text());
+        var anchor = weekday is not null ? DateAnchor.NthWeekday : from.Text().ToLowerInvariant() switch
+        {
+            "first business day" => DateAnchor.FirstBusinessDay,
+            "last business day" => DateAnchor.LastBusinessDay,
+            "last trade" => DateAnchor.LastTrade,
+            _ => throw from.Place.Error(
+                "use \"first business day\", \"last business day\", \"last trade\" or a weekday such as \"third Friday\""),
+        };
+        return new DateRule(anchor, table["calendar"] is { } name ? catalogue.Calendar(name) : productCalendar)
+        {
+            Nth = weekday?.Nth ?? 0,
+            Weekday = weekday?.Day ?? IsoDayOfWeek.None,
+            Months = table["months"]?.Whole(-12, 12) ?? 0,
+            BusinessDays = table["business_days"]?.Whole(-40, 40) ?? 0,
+        };
+    }
+}

@@ -1,0 +1,42 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.IO.Hashing;
+
+namespace Venue.Runtime;
+
+/// <summary>How every stored file begins: what it is, its format version, its journal position, and their checksum.</summary>
+internal static class FileHeader
+{
+    public const int Length = 24;
+    public const int Version = 1;
+
+    /// <summary>The positions that name a folder's files of one kind, in order.</summary>
+    public static IEnumerable<long> Positions(IDisk disk, string extension) => disk.List()
+        .Where(name => name.EndsWith(extension, StringComparison.Ordinal))
+        .Select(name => long.TryParse(name[..^extension.Length], NumberStyles.None, null, out var position) ? position : -1)
+        .Where(position => position >= 0)
+        .Order();
+
+    public static byte[] For(ReadOnlySpan<byte> magic, long position)
+    {
+        var header = new byte[Length];
+        magic.CopyTo(header);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), Version);
+        BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(12), position);
+        BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(20), Crc32.HashToUInt32(header.AsSpan(0, 20)));
+        return header;
+    }
+
+    public static void Check(IDiskFile file, string path, ReadOnlySpan<byte> magic, long position)
+    {
+        Span<byte> header = stackalloc byte[Length];
+        if (file.Read(header, 0) == Length && header.SequenceEqual(For(magic, position)))
+            return;
+
+        var isIntact = BinaryPrimitives.ReadUInt32LittleEndian(header[20..]) == Crc32.HashToUInt32(header[..20]);
+        var version = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
+        throw new JournalException(isIntact && version > Version
+            ? $"{path} has format version {version}, and this venue reads up to {Version}; use a newer release."
+            : $"{path} is damaged: it has a bad header at offset 0. Restore the data folder from a backup.");
+    }
+}

@@ -1,0 +1,17 @@
+namespace Venue.Runtime;
+
+internal enum Durability
+{
+    /// <summary>A batch is on the disk before anyone hears of it.</summary>
+    Fsync,
+
+    /// <summary>A batch is with the operating system, which survives a kill but not a power cut.</summary>
+    Os,
+}
+
+internal sealed record JournalOptions
+{
+    public Durability Durability { get; init; } = Durability.Fsync;
+
+    public long SegmentBytes { get; init; } = 64 << 20;
+}

@@ -1,0 +1,50 @@
+namespace Venue.Runtime;
+
+/// <summary>Reads a folder of segments without changing it.</summary>
+internal static class JournalReader
+{
+    /// <summary>Where the last segment's whole batches end. Whatever follows is a torn tail.</summary>
+    public static long FindEnd(IDisk disk, Segment last)
+    {
+        using var file = disk.OpenToRead(last.Name);
+        FileHeader.Check(file, disk.PathOf(last.Name), Segment.Magic, last.Start);
+        byte[] buffer = [];
+        var position = last.Start;
+        while (last.ReadBatch(file, position, ref buffer) is >= 0 and var length)
+            position += Segment.FrameHeaderLength + length;
+
+        return last.HasBatchAfter(file, position) ? throw last.Damaged(disk, position) : position;
+    }
+
+    public static IEnumerable<JournalBatch> Read(IDisk disk, Segment[] segments, long from, long end)
+    {
+        byte[] buffer = [];
+        for (var position = from; position < end;)
+        {
+            var index = Array.FindLastIndex(segments, segment => segment.Start <= position);
+            if (index < 0)
+                throw Missing(disk, position);
+
+            var segment = segments[index];
+            using var file = disk.OpenToRead(segment.Name);
+            FileHeader.Check(file, disk.PathOf(segment.Name), Segment.Magic, segment.Start);
+            var stop = Math.Min(end, segment.Start + file.Length - FileHeader.Length);
+            if (position >= stop)
+                throw Missing(disk, position);
+
+            while (position < stop)
+            {
+                var length = segment.ReadBatch(file, position, ref buffer);
+                if (length < 0)
+                    throw segment.Damaged(disk, position);
+
+                yield return new JournalBatch(position, buffer.AsMemory(0, length));
+                position += Segment.FrameHeaderLength + length;
+            }
+        }
+    }
+
+    private static JournalException Missing(IDisk disk, long position) => new(
+        $"The journal is damaged: {disk.PathOf(new Segment(position).Name)} is missing, or the file before it was cut "
+        + $"short at position {position}. Restore the data folder from a backup.");
+}

@@ -1,0 +1,18 @@
+namespace Venue.Runtime;
+
+/// <summary>What a journal record holds. These numbers are on disk: add to them, never change them.</summary>
+internal enum RecordKind : byte
+{
+    Time = 1,
+    Order = 2,
+    Operator = 3,
+
+    /// <summary>A hash of the batch's events, against which a replay is checked.</summary>
+    Digest = 4,
+
+    // From here on, records belong to the output: they say what clients were told.
+    Session = 32,
+    Report = 33,
+    SequenceNumbers = 34,
+    Written = 35,
+}

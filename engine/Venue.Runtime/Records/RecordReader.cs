@@ -1,0 +1,70 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Venue.Runtime;
+
+/// <summary>Reads what <see cref="RecordWriter"/> wrote.</summary>
+internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
+{
+    public static readonly LocalDate Epoch = new(1970, 1, 1);
+
+    private ReadOnlySpan<byte> _rest = bytes;
+
+    public readonly int Remaining => _rest.Length;
+
+    public bool TryNext(out RecordKind kind, out RecordReader fields)
+    {
+        if (_rest.IsEmpty)
+        {
+            kind = default;
+            fields = default;
+            return false;
+        }
+
+        kind = (RecordKind)Take(1)[0];
+        fields = new RecordReader(Take(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)))));
+        return true;
+    }
+
+    public long Number()
+    {
+        ulong value = 0;
+        for (var shift = 0; shift < 64; shift += 7)
+        {
+            var next = Take(1)[0];
+            value |= (ulong)(next & 0x7F) << shift;
+            if (next <= 0x7F)
+                return (long)(value >> 1) ^ -(long)(value & 1);
+        }
+
+        throw new InvalidDataException("A number in a record is too long.");
+    }
+
+    public int Count() => checked((int)Number());
+
+    public bool Flag() => Number() != 0;
+
+    public long? Optional() => Flag() ? Number() : null;
+
+    public Price? Price() => Optional() is { } units ? new Price(units) : null;
+
+    public Instant? Time() => Optional() is { } millis ? Instant.FromUnixTimeMilliseconds(millis) : null;
+
+    public LocalDate? Date() => Optional() is { } days ? Epoch.PlusDays(checked((int)days)) : null;
+
+    public ReadOnlySpan<byte> Bytes() => Take(Count());
+
+    public string Text() => OptionalText() ?? throw new InvalidDataException("A text is missing from a record.");
+
+    public string? OptionalText() => Count() is >= 0 and var length ? Encoding.UTF8.GetString(Take(length)) : null;
+
+    private ReadOnlySpan<byte> Take(int count)
+    {
+        if ((uint)count > (uint)_rest.Length)
+            throw new InvalidDataException("A record ends too early.");
+
+        var taken = _rest[..count];
+        _rest = _rest[count..];
+        return taken;
+    }
+}

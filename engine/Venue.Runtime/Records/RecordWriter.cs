@@ -1,0 +1,76 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Venue.Runtime;
+
+/// <summary>Builds a batch in a reused buffer. A record is its kind, its length and its fields; numbers are varints.</summary>
+internal sealed class RecordWriter
+{
+    private byte[] _bytes = new byte[1 << 16];
+    private int _recordStart;
+
+    public int Length { get; private set; }
+
+    public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, Length);
+
+    public void Clear() => Length = 0;
+
+    public RecordWriter Begin(RecordKind kind)
+    {
+        Room(1 + sizeof(int))[0] = (byte)kind;
+        _recordStart = Length += 1 + sizeof(int);
+        return this;
+    }
+
+    public void End() =>
+        BinaryPrimitives.WriteInt32LittleEndian(_bytes.AsSpan(_recordStart - sizeof(int)), Length - _recordStart);
+
+    public RecordWriter Number(long value)
+    {
+        var room = Room(10);
+        var (rest, count) = ((ulong)((value << 1) ^ (value >> 63)), 0);
+        for (; rest > 0x7F; rest >>= 7)
+            room[count++] = (byte)(rest | 0x80);
+        room[count++] = (byte)rest;
+        Length += count;
+        return this;
+    }
+
+    public RecordWriter Flag(bool value) => Number(value ? 1 : 0);
+
+    public RecordWriter Optional(long? value) => value is { } given ? Flag(true).Number(given) : Flag(false);
+
+    public RecordWriter Price(Price? price) => Optional(price?.Units);
+
+    public RecordWriter Time(Instant? time) => Optional(time?.ToUnixTimeMilliseconds());
+
+    public RecordWriter Date(LocalDate? date) =>
+        Optional(date is { } day ? Period.DaysBetween(RecordReader.Epoch, day) : null);
+
+    public RecordWriter Bytes(ReadOnlySpan<byte> bytes)
+    {
+        Number(bytes.Length);
+        bytes.CopyTo(Room(bytes.Length));
+        Length += bytes.Length;
+        return this;
+    }
+
+    public RecordWriter Text(string? text)
+    {
+        if (text is null)
+            return Number(-1);
+
+        var length = Encoding.UTF8.GetByteCount(text);
+        Number(length);
+        Encoding.UTF8.GetBytes(text, Room(length));
+        Length += length;
+        return this;
+    }
+
+    private Span<byte> Room(int count)
+    {
+        if (_bytes.Length - Length < count)
+            Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, 2L * ((long)Length + count)));
+        return _bytes.AsSpan(Length);
+    }
+}

@@ -1,0 +1,138 @@
+namespace Venue.Runtime;
+
+/// <summary>The core with its journal: applies commands, records them by the batch, and replays them after a stop.</summary>
+internal sealed class JournaledExchange
+{
+    private readonly EventDigest _digest = new();
+    private Instant _recordedTime;
+
+    /// <param name="journal">Where batches go.</param>
+    /// <param name="output">Makes the output, which needs this object to write its own records.</param>
+    public JournaledExchange(IJournal journal, Func<JournaledExchange, IVenueOutput> output)
+    {
+        Journal = journal;
+        Exchange = new Exchange(_digest);
+        Output = output(this);
+    }
+
+    public Exchange Exchange { get; }
+
+    public IJournal Journal { get; }
+
+    public IVenueOutput Output { get; }
+
+    /// <summary>The records that the next commit will write, at <see cref="IJournal.End"/>.</summary>
+    public RecordWriter Batch { get; } = new();
+
+    /// <summary>Replays the journal and goes live. Gives the number of commands replayed.</summary>
+    public long Recover()
+    {
+        var commands = Journal.Read(0).Sum(Replay);
+        _recordedTime = Exchange.Now;
+        _digest.Next = Output;
+        return commands;
+    }
+
+    public void AdvanceTo(Instant time)
+    {
+        // One step at a time, so that market data shows each moment of a jump and not only its end.
+        while (Exchange.NextDue <= time)
+        {
+            Exchange.AdvanceTo(Exchange.NextDue);
+            Output.EndCommand();
+            RecordTime(always: true);
+        }
+
+        Exchange.AdvanceTo(time);
+    }
+
+    /// <summary>Journals the time itself. Commands do this for themselves; time in which nothing happens needs none.</summary>
+    public void RecordTime(bool always = false)
+    {
+        if (always || _recordedTime != Exchange.Now)
+            Batch.Begin(RecordKind.Time).Number((_recordedTime = Exchange.Now).ToUnixTimeMilliseconds()).End();
+    }
+
+    public void Submit(int trader, in OrderRequest request)
+    {
+        RecordTime();
+        OrderRecord.Write(Batch.Begin(RecordKind.Order).Number(trader), request);
+        Batch.End();
+        Exchange.Submit(Exchange.Members.Traders[trader], request);
+        Output.EndCommand();
+    }
+
+    /// <exception cref="RefusedException">Nothing changed, and nothing was journaled.</exception>
+    public void Execute(OperatorCommand command)
+    {
+        command.ApplyTo(Exchange);
+        RecordTime();
+        OperatorRecord.Write(Batch.Begin(RecordKind.Operator), command);
+        Batch.End();
+        Output.EndCommand();
+    }
+
+    /// <summary>Makes the batch durable, and only then lets its messages go.</summary>
+    public void Commit()
+    {
+        Output.Seal();
+        if (_digest.Take() is not 0 and var digest)
+            Batch.Begin(RecordKind.Digest).Number(digest).End();
+        if (Batch.Length > 0)
+            Journal.Append(Batch.Written);
+
+        Batch.Clear();
+        Output.Release();
+    }
+
+    private long Replay(JournalBatch batch)
+    {
+        long commands = 0, told = 0;
+        try
+        {
+            var records = new RecordReader(batch.Records.Span);
+            while (records.TryNext(out var kind, out var record))
+            {
+                if (kind == RecordKind.Digest)
+                    told = record.Number();
+                else
+                    Apply(kind, ref record, batch.Position);
+                commands += kind is RecordKind.Order or RecordKind.Operator ? 1 : 0;
+            }
+        }
+        catch (RefusedException refused)
+        {
+            throw Disagrees(batch, $" ({refused.Message})");
+        }
+        catch (Exception error) when (error is not (JournalException or OutOfMemoryException))
+        {
+            throw new JournalException(
+                $"The batch at journal position {batch.Position} cannot be read by this release: {error.Message}");
+        }
+
+        return told == _digest.Take() ? commands : throw Disagrees(batch, "");
+    }
+
+    private void Apply(RecordKind kind, ref RecordReader record, long position)
+    {
+        switch (kind)
+        {
+            case RecordKind.Time:
+                Exchange.AdvanceTo(Instant.FromUnixTimeMilliseconds(record.Number()));
+                break;
+            case RecordKind.Order:
+                Exchange.Submit(Exchange.Members.Traders[record.Count()], OrderRecord.Read(ref record));
+                break;
+            case RecordKind.Operator:
+                OperatorRecord.Read(ref record).ApplyTo(Exchange);
+                break;
+            default:
+                Output.Restore(kind, ref record, position);
+                break;
+        }
+    }
+
+    private static JournalException Disagrees(JournalBatch batch, string detail) => new(
+        $"Replaying the batch at journal position {batch.Position} does not give what clients were told{detail}. "
+        + "Nothing was changed. Start the release that wrote this journal, stop it cleanly, and then upgrade.");
+}

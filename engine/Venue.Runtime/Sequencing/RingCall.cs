@@ -1,0 +1,40 @@
+namespace Venue.Runtime;
+
+/// <summary>Work that someone awaits. Its answer is held back until all that it could have seen is durable.</summary>
+internal interface IRingCall : IRingWork
+{
+    void Complete();
+
+    void Fail(Exception error);
+}
+
+internal sealed class RingCall<T>(Func<JournaledExchange, T> call) : IRingCall
+{
+    private readonly TaskCompletionSource<T> _answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private T? _result;
+    private RefusedException? _refusal;
+
+    public Task<T> Answer => _answer.Task;
+
+    public void Run(JournaledExchange core)
+    {
+        try
+        {
+            _result = call(core);
+        }
+        catch (RefusedException refusal)
+        {
+            _refusal = refusal;
+        }
+    }
+
+    public void Complete()
+    {
+        if (_refusal is null)
+            _answer.TrySetResult(_result!);
+        else
+            Fail(_refusal);
+    }
+
+    public void Fail(Exception error) => _answer.TrySetException(error);
+}

@@ -1,0 +1,154 @@
+using Disruptor;
+using Disruptor.Dsl;
+
+namespace Venue.Runtime;
+
+/// <summary>
+/// The ring and the one thread behind it. While that thread waits for the disk, producers fill the ring, so the
+/// batch grows with the load and one fsync serves it all.
+/// </summary>
+internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposable
+{
+    public const int RingSize = 1 << 13;
+
+    /// <summary>Bounds the wait of a batch's first order when its commands have many reports each.</summary>
+    private const int MostBatchBytes = 1 << 20;
+
+    private static readonly TimeSpan AlarmCheck = TimeSpan.FromSeconds(1);
+
+    private readonly JournaledExchange _core;
+    private readonly ValueDisruptor<RingEntry> _disruptor;
+    private readonly ValueRingBuffer<RingEntry> _ring;
+    private readonly List<IRingCall> _calls = [];
+    private readonly TaskCompletionSource<Exception> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Timer _alarm;
+    private Instant _alarmTime;
+    private volatile bool _isClosed;
+
+    public Sequencer(JournaledExchange core, VenueClock clock)
+    {
+        _core = core;
+        Clock = clock;
+        _disruptor = new(() => default, RingSize, TaskScheduler.Default, ProducerType.Multi, new BlockingWaitStrategy());
+        _disruptor.HandleEventsWith(this);
+        _ring = _disruptor.RingBuffer;
+        _alarm = new Timer(_ => TryPublish([default]));
+        _disruptor.Start();
+        _alarm.Change(TimeSpan.Zero, AlarmCheck);
+    }
+
+    public VenueClock Clock { get; }
+
+    /// <summary>Completes if the venue has had to stop, as when the disk fails. Nothing is acknowledged after that.</summary>
+    public Task<Exception> Failure => _failure.Task;
+
+    public long Depth => RingSize - _ring.GetRemainingCapacity();
+
+    /// <summary>Publishes all the entries in order, or none if the ring lacks room.</summary>
+    public bool TryPublish(ReadOnlySpan<RingEntry> entries)
+    {
+        if (_isClosed)
+            return true;
+        if (!_ring.TryNext(entries.Length, out var last))
+            return false;
+
+        var first = last - entries.Length + 1;
+        for (var i = 0; i < entries.Length; i++)
+            _ring[first + i] = entries[i];
+        _ring.Publish(first, last);
+        return true;
+    }
+
+    /// <summary>Runs a query or an operator's command on the ring's thread, after every command before it.</summary>
+    public async Task<T> CallAsync<T>(Func<JournaledExchange, T> call)
+    {
+        var work = new RingCall<T>(call);
+        while (!TryPublish([new RingEntry { Work = work }]))
+            await Task.Delay(1);
+
+        if (await Task.WhenAny(work.Answer, _stopped.Task) != work.Answer)
+            work.Fail(new VenueStoppedException());
+        return await work.Answer;
+    }
+
+    public Task CallAsync(Action<JournaledExchange> call) => CallAsync(core =>
+    {
+        call(core);
+        return true;
+    });
+
+    public Task<T> QueryAsync<T>(Func<Exchange, T> query) => CallAsync(core => query(core.Exchange));
+
+    /// <summary>Applies a command, and then answers from the state that it left.</summary>
+    public Task<T> ExecuteAsync<T>(OperatorCommand command, Func<Exchange, T> answer) => CallAsync(core =>
+    {
+        core.Execute(command);
+        return answer(core.Exchange);
+    });
+
+    public void OnEvent(ref RingEntry data, long sequence, bool endOfBatch)
+    {
+        try
+        {
+            if (data.Work is IRingCall call)
+                _calls.Add(call);
+            if (!Failure.IsCompleted)
+                Process(data, endOfBatch);
+        }
+        catch (Exception error)
+        {
+            // The core may be half way through a command, so nothing more may be applied or told.
+            _failure.TrySetResult(error);
+        }
+
+        data = default;
+        if (Failure.IsCompleted)
+        {
+            _calls.ForEach(call => call.Fail(new VenueStoppedException()));
+            _calls.Clear();
+        }
+    }
+
+    public void OnShutdown() => _stopped.SetResult();
+
+    /// <summary>Finishes what is on the ring and waits for the thread, after which the journal may be closed.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await CallAsync(core => core.RecordTime()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _isClosed = true;
+        _disruptor.Halt();
+        await _stopped.Task;
+        await _alarm.DisposeAsync();
+    }
+
+    private void Process(in RingEntry entry, bool endOfBatch)
+    {
+        _core.AdvanceTo(Clock.Now);
+        if (entry.Order.HasValue)
+            _core.Submit(entry.Trader, Nullable.GetValueRefOrDefaultRef(in entry.Order));
+        else if (entry.Work is { } work)
+            work.Run(_core);
+
+        if (entry.NextInbound > 0)
+            _core.Output.OnReceived(entry.Trader, entry.NextInbound);
+        if (endOfBatch || _core.Batch.Length > MostBatchBytes)
+            Commit(wasAlarm: entry is { Order: null, Work: null } || _calls.Count > 0);
+    }
+
+    private void Commit(bool wasAlarm)
+    {
+        _core.Commit();
+        _calls.ForEach(static call => call.Complete());
+        _calls.Clear();
+
+        // The alarm also rings every second, in case the wall clock is set or the ring was full when it was due.
+        if (wasAlarm || _alarmTime != _core.Exchange.NextDue)
+        {
+            _alarmTime = _core.Exchange.NextDue;
+            _alarm.Change(Clock.RealTimeUntil(_alarmTime, atMost: AlarmCheck), AlarmCheck);
+        }
+    }
+}
+
+internal sealed class VenueStoppedException() : Exception("The venue has stopped.");

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace Venue.Runtime;
+
+/// <summary>Venue time, to the millisecond: the wall clock, or a simulated one that runs at any speed or stands still.</summary>
+internal sealed class VenueClock
+{
+    /// <summary>Symbols have two-digit years, and a simulated clock must not run off the calendar.</summary>
+    public static readonly Interval Range = new(Instant.FromUtc(1971, 1, 1, 0, 0), Instant.FromUtc(9000, 1, 1, 0, 0));
+
+    private volatile Simulation? _simulation;
+
+    private VenueClock(Simulation? simulation) => _simulation = simulation;
+
+    public bool IsSimulated => _simulation is not null;
+
+    public double Speed => _simulation?.Speed ?? 1;
+
+    public Instant Now => Instant.FromUnixTimeMilliseconds(
+        _simulation is { } simulation ? simulation.Millis : DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+
+    public static VenueClock Real() => new(null);
+
+    public static VenueClock Simulated(Instant start, double speed) => new(new Simulation(start, speed));
+
+    /// <summary>Sets a simulated clock, which runs on from there.</summary>
+    public void Set(Instant time, double speed)
+    {
+        if (!IsSimulated)
+            throw new RefusedException("The venue follows real time; start it with --clock to move its time.", Refusal.Conflict);
+        _simulation = new Simulation(time, speed);
+    }
+
+    public TimeSpan RealTimeUntil(Instant time, TimeSpan atMost) => Speed == 0
+        ? atMost
+        : TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling((time - Now).TotalMilliseconds / Speed), 1, atMost.TotalMilliseconds));
+
+    private sealed record Simulation(Instant Start, double Speed)
+    {
+        private readonly long _startMillis = Start.ToUnixTimeMilliseconds();
+        private readonly long _began = Stopwatch.GetTimestamp();
+
+        public long Millis => Math.Min(
+            Range.End.ToUnixTimeMilliseconds(),
+            _startMillis + (long)(Stopwatch.GetElapsedTime(_began).TotalMilliseconds * Speed));
+    }
+}

@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace Venue.Runtime;
+
+internal sealed partial class LocalDisk(string folder) : IDisk
+{
+    private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+
+    public IEnumerable<string> List() => new DirectoryInfo(folder).EnumerateFiles().Select(file => file.Name);
+
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    public IDiskFile Open(string name) =>
+        new LocalFile(File.OpenHandle(PathOf(name), FileMode.OpenOrCreate, FileAccess.ReadWrite, Shared));
+
+    public IDiskFile OpenToRead(string name) =>
+        new LocalFile(File.OpenHandle(PathOf(name), FileMode.Open, FileAccess.Read, Shared));
+
+    public void Rename(string from, string to) => File.Move(PathOf(from), PathOf(to), overwrite: true);
+
+    public void Delete(string name) => File.Delete(PathOf(name));
+
+    public void SyncFolder()
+    {
+        // .NET cannot open a folder, and Windows has no need to.
+        if (OperatingSystem.IsWindows())
+            return;
+
+        using var handle = new SafeFileHandle(Checked(OpenPath(folder, flags: 0)), ownsHandle: true);
+        Checked(SyncAll(handle));
+    }
+
+    private static int Checked(int result) =>
+        result >= 0 ? result : throw new IOException($"Syncing to disk failed: {Marshal.GetLastPInvokeErrorMessage()}");
+
+    [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int OpenPath(string path, int flags);
+
+    [LibraryImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    private static partial int SyncAll(SafeFileHandle file);
+
+    [LibraryImport("libc", EntryPoint = "fdatasync", SetLastError = true)]
+    private static partial int SyncData(SafeFileHandle file);
+
+    private sealed class LocalFile(SafeFileHandle handle) : IDiskFile
+    {
+        public long Length => RandomAccess.GetLength(handle);
+
+        public int Read(Span<byte> buffer, long offset)
+        {
+            var total = 0;
+            while (total < buffer.Length && RandomAccess.Read(handle, buffer[total..], offset + total) is > 0 and var read)
+                total += read;
+            return total;
+        }
+
+        public void Write(ReadOnlySpan<byte> bytes, long offset) => RandomAccess.Write(handle, bytes, offset);
+
+        public void Truncate(long length) => RandomAccess.SetLength(handle, length);
+
+        public void Sync()
+        {
+            if (OperatingSystem.IsLinux())
+                Checked(SyncData(handle));
+            else
+                RandomAccess.FlushToDisk(handle);
+        }
+
+        public void Dispose() => handle.Dispose();
+    }
+}
