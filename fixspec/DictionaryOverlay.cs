@@ -1,0 +1,90 @@
+using System.Xml.Linq;
+
+namespace Venue.FixSpec;
+
+/// <summary>Applies one of the files in dictionaries/, whose instructions are described in README.md.</summary>
+internal static class DictionaryOverlay
+{
+    public static void Apply(XElement overlay, XElement dictionary)
+    {
+        foreach (var attribute in overlay.Attributes())
+            dictionary.SetAttributeValue(attribute.Name, attribute.Value);
+
+        foreach (var step in overlay.Elements())
+        {
+            Action<XElement, XElement> apply = step.Name.LocalName switch
+            {
+                "keep-messages" => KeepMessages,
+                "drop-fields" => DropFields,
+                "field" => DefineField,
+                "values" => SetValues,
+                "in" => EditMessages,
+                var other => throw new InvalidDataException($"Unknown overlay instruction <{other}>."),
+            };
+            apply(step, dictionary);
+        }
+    }
+
+    private static void KeepMessages(XElement step, XElement dictionary)
+    {
+        var kept = Words(step, "types");
+        Messages(dictionary).Where(message => !kept.Contains(Text(message, "msgtype"))).Remove();
+        Field(dictionary, "MsgType").Elements().Where(value => !kept.Contains(Text(value, "enum"))).Remove();
+    }
+
+    private static void DropFields(XElement step, XElement dictionary)
+    {
+        var ranges = Words(step, "tags").Select(range => range.Split('-').Select(int.Parse).ToArray()).ToList();
+        var names = Fields(dictionary).Elements()
+            .Where(field => ranges.Any(range => (int?)field.Attribute("number") is { } tag && tag >= range[0] && tag <= range[^1]))
+            .Select(field => Text(field, "name"))
+            .ToHashSet();
+        dictionary.Descendants().Where(node => node.Name.LocalName is "field" or "group" && names.Contains(Text(node, "name"))).Remove();
+    }
+
+    private static void DefineField(XElement step, XElement dictionary)
+    {
+        Fields(dictionary).Elements().Where(field => Text(field, "number") == Text(step, "number")).Remove();
+        Fields(dictionary).Add(new XElement(step));
+    }
+
+    private static void SetValues(XElement step, XElement dictionary)
+    {
+        var field = Field(dictionary, Text(step, "field"));
+        field.Elements().Where(value => Words(step, "drop").Contains(Text(value, "enum"))).Remove();
+        field.Add(step.Elements());
+    }
+
+    private static void EditMessages(XElement step, XElement dictionary)
+    {
+        var targets = Messages(dictionary).Where(message => Words(step, "messages").Contains(Text(message, "msgtype")))
+            .Concat(dictionary.Elements("header").Where(_ => Words(step, "messages").Contains("header")))
+            .Concat(dictionary.Elements("components").Elements().Where(part => Words(step, "components").Contains(Text(part, "name"))));
+        foreach (var target in targets.ToList())
+        {
+            foreach (var (key, required) in new[] { ("allow", "N"), ("require", "Y") })
+            {
+                foreach (var name in Words(step, key))
+                {
+                    target.Elements("field").Where(field => Text(field, "name") == name).Remove();
+                    target.Add(new XElement("field", new XAttribute("name", name), new XAttribute("required", required)));
+                }
+            }
+
+            target.Elements().Where(node => Words(step, "drop").Contains(Text(node, "name"))).Remove();
+            target.Add(step.Elements());
+        }
+    }
+
+    private static IEnumerable<XElement> Messages(XElement dictionary) => dictionary.Elements("messages").Elements();
+
+    private static XElement Fields(XElement dictionary) => dictionary.Elements("fields").Single();
+
+    private static XElement Field(XElement dictionary, string name) =>
+        Fields(dictionary).Elements().Single(field => Text(field, "name") == name);
+
+    private static string Text(XElement element, string attribute) => (string?)element.Attribute(attribute) ?? "";
+
+    private static string[] Words(XElement element, string attribute) =>
+        Text(element, attribute).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+}

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+using System.Xml.Linq;
+using QuickFix.DataDictionary;
+
+namespace Venue.FixSpec;
+
+/// <summary>Builds each version's dictionary from the stock FIX44.xml and the venue's overlays. Results are shared.</summary>
+internal static class FixDictionaries
+{
+    private static readonly ConcurrentDictionary<FixVersion, Lazy<DataDictionary>> Loaded = new();
+
+    /// <summary>For FIX 5.0 SP2, one dictionary holds both the FIXT.1.1 session messages and the application's.</summary>
+    public static DataDictionary For(FixVersion version) => Loaded.GetOrAdd(version, new Lazy<DataDictionary>(() =>
+    {
+        using var xml = new MemoryStream();
+        Document(version).Save(xml, SaveOptions.DisableFormatting);
+        xml.Position = 0;
+        return new DataDictionary(xml);
+    })).Value;
+
+    public static XElement Document(FixVersion version)
+    {
+        string[] overlays = version switch
+        {
+            FixVersion.Fix42 => ["fix42.xml"],
+            FixVersion.Fix50Sp2 => ["fixt11.xml", "fix50sp2.xml"],
+            _ => [],
+        };
+        var dictionary = Resource("FIX44.xml");
+        foreach (var overlay in overlays.Append("venue.xml"))
+            DictionaryOverlay.Apply(Resource(overlay), dictionary);
+        return dictionary;
+    }
+
+    private static XElement Resource(string name)
+    {
+        using var stream = typeof(FixDictionaries).Assembly.GetManifestResourceStream(name)!;
+        return XElement.Load(stream);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Buffers.Text;
+using System.Text;
+using QuickFix.Fields;
+
+namespace Venue.FixSpec;
+
+/// <summary>Walks a raw message's fields without allocating. A data field is read by its length, so it may hold SOH.</summary>
+internal ref struct FixFields(ReadOnlySpan<byte> message)
+{
+    private ReadOnlySpan<byte> _rest = message;
+
+    /// <summary>The current field's tag, or -1 if it has none that can be read.</summary>
+    public int Tag { get; private set; }
+
+    public ReadOnlySpan<byte> Value { get; private set; }
+
+    /// <summary>The whole field, with its tag and its SOH.</summary>
+    public ReadOnlySpan<byte> Raw { get; private set; }
+
+    public bool IsData { get; private set; }
+
+    public readonly string Text => Encoding.Latin1.GetString(Value);
+
+    public readonly long? Number =>
+        Utf8Parser.TryParse(Value, out long number, out var length) && length == Value.Length ? number : null;
+
+    /// <summary>The value of the first field with this tag.</summary>
+    public static string? Find(ReadOnlySpan<byte> message, int tag)
+    {
+        for (var fields = new FixFields(message); fields.MoveNext();)
+        {
+            if (fields.Tag == tag)
+                return fields.Text;
+        }
+
+        return null;
+    }
+
+    /// <summary>The tag that holds the data whose length this tag gives, or 0.</summary>
+    public static int DataTagAfter(int lengthTag) => lengthTag switch
+    {
+        Tags.SignatureLength => Tags.Signature,
+        Tags.SecureDataLen or Tags.RawDataLength or Tags.XmlDataLen or Tags.EncodedListStatusTextLen
+            or Tags.EncodedLegIssuerLen or Tags.EncodedLegSecurityDescLen
+            or Tags.EncryptedPasswordLen or Tags.EncryptedNewPasswordLen => lengthTag + 1,
+        >= Tags.EncodedIssuerLen and <= Tags.EncodedUnderlyingSecurityDescLen when lengthTag % 2 == 0 => lengthTag + 1,
+        _ => 0,
+    };
+
+    public bool MoveNext()
+    {
+        if (_rest.IsEmpty)
+            return false;
+
+        var (tag, start) = (0, 0);
+        for (; start < _rest.Length && start < 9 && char.IsAsciiDigit((char)_rest[start]); start++)
+            tag = (tag * 10) + _rest[start] - '0';
+
+        var isTagged = start > 0 && start < _rest.Length && _rest[start] == '=';
+        start = isTagged ? start + 1 : 0;
+        var value = _rest[start..];
+        var length = isTagged && tag > 0 && DataTagAfter(Tag) == tag ? Number ?? -1 : -1;
+        IsData = length >= 0 && length < value.Length && value[(int)length] == FixWriter.Soh;
+        if (!IsData)
+            length = value.IndexOf(FixWriter.Soh) is >= 0 and var end ? end : value.Length;
+
+        Tag = isTagged ? tag : -1;
+        Value = value[..(int)length];
+        Raw = _rest[..Math.Min(_rest.Length, start + (int)length + 1)];
+        _rest = _rest[Raw.Length..];
+        return true;
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text;
+using QuickFix.Fields;
+
+namespace Venue.FixSpec;
+
+/// <summary>Makes what came over the wire safe to show in a log or a terminal.</summary>
+internal static class FixText
+{
+    public static bool IsSecret(int tag) => tag is Tags.Password or Tags.NewPassword or Tags.RawData or Tags.SecureData
+        or Tags.EncryptedPassword or Tags.EncryptedNewPassword;
+
+    /// <summary>One line, with | between fields and every secret masked.</summary>
+    public static string Masked(ReadOnlySpan<byte> message)
+    {
+        var line = new StringBuilder(message.Length);
+        for (var fields = new FixFields(message); fields.MoveNext();)
+        {
+            var value = IsSecret(fields.Tag) ? "***" : Printable(fields.Text);
+            line.Append(fields.Tag < 0 ? value : $"{fields.Tag}={value}").Append('|');
+        }
+
+        return line.ToString();
+    }
+
+    /// <summary>Writes control characters as \xNN, so that they can neither forge a line nor steer a terminal.</summary>
+    public static string Printable(string text) => text.Any(char.IsControl)
+        ? string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:X2}" : letter.ToString()))
+        : text;
+}

@@ -1,0 +1,67 @@
+using System.Net;
+using Microsoft.AspNetCore.Connections;
+using Serilog;
+
+namespace Venue.Gateway;
+
+/// <summary>The FIX side of a running venue: the port, and what its connections share.</summary>
+internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, GatewayOutput output, ILogger log) : IAsyncDisposable
+{
+    private readonly CancellationTokenSource _stopping = new();
+    private FixListener? _listener;
+    private int _connections;
+
+    public GatewaySettings Settings { get; } = settings;
+
+    public Sequencer Sequencer { get; } = sequencer;
+
+    /// <summary>To be used only on the ring's thread.</summary>
+    public GatewayOutput Output { get; } = output;
+
+    public ILogger Log { get; } = log;
+
+    public MessageLog? MessageLog { get; init; }
+
+    public Roster Roster { get; } = new(settings);
+
+    public QuickFixSessions QuickFix { get; } = new(settings.CompId, new QuickFixLogs(log));
+
+    public CancellationToken Stopping => _stopping.Token;
+
+    public int Port => _listener?.Port ?? 0;
+
+    public async Task StartAsync(IPEndPoint address)
+    {
+        await Sequencer.CallAsync(_ =>
+        {
+            foreach (var session in Settings.Sessions)
+                Output.Sessions.Enrol(session);
+        });
+        _listener = new FixListener(this, address);
+        await _listener.StartAsync(address);
+    }
+
+    public ConnectionDelegate LimitConnections(ConnectionDelegate next) => async socket =>
+    {
+        try
+        {
+            if (Interlocked.Increment(ref _connections) <= Settings.Limits.Connections)
+                await next(socket);
+            else
+                Log.Warning("Closed a connection from {Address}: the limit is {Limit}", socket.RemoteEndPoint, Settings.Limits.Connections);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _connections);
+        }
+    };
+
+    /// <summary>Logs every client out, and closes the port.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await _stopping.CancelAsync();
+        if (_listener is not null)
+            await _listener.DisposeAsync();
+        QuickFix.Dispose();
+    }
+}

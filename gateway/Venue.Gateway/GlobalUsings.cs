@@ -1,0 +1,3 @@
+global using Venue.Engine;
+global using Venue.FixSpec;
+global using Venue.Runtime;

@@ -1,0 +1,30 @@
+using Microsoft.Extensions.Logging;
+
+namespace Venue.Gateway;
+
+/// <summary>
+/// Passes on QuickFIX/n's warnings and errors. Its lower levels stay off, as they cost time on every message, and a
+/// line that quotes a raw message is cut short, as it may hold a password.
+/// </summary>
+internal sealed class QuickFixLogs(Serilog.ILogger log) : ILoggerFactory, ILogger
+{
+    public ILogger CreateLogger(string categoryName) =>
+        new QuickFixLogs(log.ForContext("Source", categoryName.Replace("QuickFix.SessionLogs.", "")));
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (IsEnabled(logLevel))
+            log.Warning("{Text}", FixText.Printable(formatter(state, null).Split((char)FixWriter.Soh, '\n')[0]));
+    }
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
+
+    public void Dispose()
+    {
+    }
+}

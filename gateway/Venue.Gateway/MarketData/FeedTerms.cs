@@ -1,0 +1,39 @@
+using Fields = QuickFix.Fields;
+
+namespace Venue.Gateway;
+
+/// <summary>What a subscriber asked for. Those who ask for the same share one view and one encoding.</summary>
+/// <param name="Version">The FIX version to write.</param>
+/// <param name="Types">MDEntryType codes, in order.</param>
+/// <param name="Depth">Price levels on each side; 0 is all of them.</param>
+/// <param name="ByOrder">Each order is an entry, in place of each level.</param>
+/// <param name="FullRefresh">Each change is sent as a new snapshot.</param>
+internal sealed record FeedTerms(FixVersion Version, string Types, int Depth, bool ByOrder, bool FullRefresh)
+{
+    public bool Wants(char type) => Types.Contains(type);
+
+    public bool Wants(Side side) => Wants(FeedEntry.TypeOf(side));
+}
+
+internal readonly record struct FeedEntry(char Type, Price? Price, long? Size)
+{
+    public char Action { get; init; } = Fields.MDUpdateAction.NEW;
+
+    /// <summary>The order or the trade that this is, if either.</summary>
+    public long Id { get; init; }
+
+    /// <summary>For a level, its orders. For an order, how often it has joined a queue.</summary>
+    public int Count { get; init; }
+
+    /// <summary>Tells entries of one type apart: an indicative price from the opening price, say.</summary>
+    public string? Note { get; init; }
+
+    public static char TypeOf(Side side) => side == Side.Buy ? Fields.MDEntryType.BID : Fields.MDEntryType.OFFER;
+
+    public static char ActionFor(long before, long after) =>
+        before == 0 ? Fields.MDUpdateAction.NEW : after == 0 ? Fields.MDUpdateAction.DELETE : Fields.MDUpdateAction.CHANGE;
+
+    public FeedEntry Deleted() => this with { Action = Fields.MDUpdateAction.DELETE, Size = Size is null ? null : 0 };
+
+    public FeedEntry Changed() => this with { Action = Fields.MDUpdateAction.CHANGE };
+}

@@ -1,0 +1,185 @@
+using QuickFix.Fields;
+using Price = Venue.Engine.Price;
+using Side = Venue.Engine.Side;
+
+namespace Venue.Gateway;
+
+/// <summary>One book's events during the current command, and the views that will be told of them.</summary>
+internal sealed class BookFeed(Book book)
+{
+    public Book Book { get; } = book;
+
+    public List<FeedView> Views { get; } = [];
+
+    public List<DepthChange> Changes { get; } = [];
+
+    public List<TradePrint> Trades { get; } = [];
+
+    public bool IsTouched { get; set; }
+
+    /// <summary>An indicative price goes out each time that it is worked out, changed or not.</summary>
+    public bool HasIndicative { get; set; }
+}
+
+/// <summary>One book as some subscribers see it. It works out the entries that bring them up to date after a command.</summary>
+internal sealed class FeedView
+{
+    private readonly OrderKeeper _orders;
+    private readonly List<FeedEntry>[] _published = [[], [], []];
+    private readonly List<FeedEntry> _current = [];
+    private readonly Dictionary<(Price?, long, int), FeedEntry> _before = [];
+
+    public FeedView(BookFeed feed, FeedTerms terms, OrderKeeper orders)
+    {
+        Feed = feed;
+        Terms = terms;
+        _orders = orders;
+        if (terms.Depth > 0)
+        {
+            BookPicture.AddSide(_published[(int)Side.Buy], feed.Book, Side.Buy, terms, orders);
+            BookPicture.AddSide(_published[(int)Side.Sell], feed.Book, Side.Sell, terms, orders);
+        }
+
+        BookPicture.AddFigures(_published[^1], feed.Book, terms);
+    }
+
+    public BookFeed Feed { get; }
+
+    public FeedTerms Terms { get; }
+
+    public List<(Link Link, string RequestId)> Subscribers { get; } = [];
+
+    public void AddUpdates(List<FeedEntry> updates)
+    {
+        if (Terms.Wants(MDEntryType.TRADE))
+        {
+            foreach (var trade in Feed.Trades)
+                updates.Add(new FeedEntry(MDEntryType.TRADE, trade.Price, trade.Quantity) { Id = trade.Id });
+        }
+
+        foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+        {
+            if (!Terms.Wants(side) || Feed.Changes.Count == 0)
+                continue;
+
+            if (Terms.Depth > 0)
+                CompareTop(side, updates);
+            else if (Terms.ByOrder)
+                AddOrderChanges(side, updates);
+            else
+                AddLevelChanges(side, updates);
+        }
+
+        CompareFigures(updates);
+    }
+
+    private void AddOrderChanges(Side side, List<FeedEntry> updates)
+    {
+        foreach (var change in Feed.Changes)
+        {
+            if (change.Side == side && change.Shown != change.ShownBefore)
+            {
+                updates.Add(new FeedEntry(FeedEntry.TypeOf(side), change.Price, change.Shown)
+                {
+                    Id = change.OrderId,
+                    Action = FeedEntry.ActionFor(change.ShownBefore, change.Shown),
+                });
+            }
+        }
+    }
+
+    /// <summary>A run of changes to one level, as in a sweep, becomes one entry.</summary>
+    private void AddLevelChanges(Side side, List<FeedEntry> updates)
+    {
+        DepthChange? last = null;
+        long before = 0;
+        foreach (var change in Feed.Changes)
+        {
+            if (change.Side != side)
+                continue;
+
+            if (last?.Price != change.Price)
+            {
+                AddLast();
+                before = change.LevelShown - change.Shown + change.ShownBefore;
+            }
+
+            last = change;
+        }
+
+        AddLast();
+
+        void AddLast()
+        {
+            if (last is { } level && level.LevelShown != before)
+            {
+                updates.Add(new FeedEntry(FeedEntry.TypeOf(side), level.Price, level.LevelShown)
+                {
+                    Count = level.LevelOrders,
+                    Action = FeedEntry.ActionFor(before, level.LevelShown),
+                });
+            }
+        }
+    }
+
+    /// <summary>Deletions go first, so that a subscriber never holds more levels than it asked for.</summary>
+    private void CompareTop(Side side, List<FeedEntry> updates)
+    {
+        var published = _published[(int)side];
+        _current.Clear();
+        BookPicture.AddSide(_current, Feed.Book, side, Terms, _orders);
+        _before.Clear();
+        foreach (var entry in published)
+            _before[Identity(entry)] = entry;
+
+        var firstUpdate = updates.Count;
+        foreach (var entry in _current)
+        {
+            if (!_before.Remove(Identity(entry), out var old))
+                updates.Add(entry);
+            else if (old != entry)
+                updates.Add(entry.Changed());
+        }
+
+        foreach (var gone in _before.Values)
+            updates.Insert(firstUpdate++, gone.Deleted());
+        published.Clear();
+        published.AddRange(_current);
+
+        (Price?, long, int) Identity(FeedEntry entry) => (entry.Price, entry.Id, Terms.ByOrder ? entry.Count : 0);
+    }
+
+    private void CompareFigures(List<FeedEntry> updates)
+    {
+        var published = _published[^1];
+        _current.Clear();
+        BookPicture.AddFigures(_current, Feed.Book, Terms);
+        foreach (var old in published)
+        {
+            if (IndexOf(_current, old) < 0)
+                updates.Add(old.Deleted());
+        }
+
+        foreach (var entry in _current)
+        {
+            if (IndexOf(published, entry) is not (>= 0 and var index))
+                updates.Add(entry);
+            else if (published[index] != entry || (Feed.HasIndicative && entry.Note == BookPicture.Indicative))
+                updates.Add(entry.Changed());
+        }
+
+        published.Clear();
+        published.AddRange(_current);
+    }
+
+    private static int IndexOf(List<FeedEntry> figures, in FeedEntry figure)
+    {
+        for (var i = 0; i < figures.Count; i++)
+        {
+            if (figures[i].Type == figure.Type && figures[i].Note == figure.Note)
+                return i;
+        }
+
+        return -1;
+    }
+}

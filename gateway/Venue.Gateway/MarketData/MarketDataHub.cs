@@ -1,0 +1,128 @@
+using System.Runtime.InteropServices;
+using QuickFix.Fields;
+using Side = Venue.Engine.Side;
+
+namespace Venue.Gateway;
+
+/// <summary>Holds the subscriptions, and after each command sends each the changes to its book.</summary>
+internal sealed class MarketDataHub(Exchange exchange, Post post)
+{
+    /// <summary>Keeps an increment within 64 KiB, however many orders one command touched.</summary>
+    private const int MostEntries = 400;
+
+    private readonly Dictionary<Book, BookFeed> _feeds = [];
+    private readonly List<BookFeed> _touched = [];
+    private readonly List<FeedEntry> _entries = [];
+    private readonly FixWriter _shared = new();
+    private readonly FixWriter _body = new();
+
+    /// <summary>The book's feed, marked for publishing, or null if nobody follows it.</summary>
+    public BookFeed? Touch(Book book)
+    {
+        if (_feeds.Count == 0 || !_feeds.TryGetValue(book, out var feed))
+            return null;
+
+        if (!feed.IsTouched)
+            _touched.Add(feed);
+        feed.IsTouched = true;
+        return feed;
+    }
+
+    public void Publish()
+    {
+        foreach (var feed in _touched)
+        {
+            foreach (var view in feed.Views)
+                Publish(view);
+
+            feed.Changes.Clear();
+            feed.Trades.Clear();
+            feed.IsTouched = feed.HasIndicative = false;
+        }
+
+        _touched.Clear();
+    }
+
+    public void SendSnapshot(Link link, string requestId, Book book, FeedTerms terms)
+    {
+        WriteSnapshot(book, terms);
+        Send(link, requestId, MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH);
+    }
+
+    public void Subscribe(Link link, string requestId, IEnumerable<Book> books, FeedTerms terms)
+    {
+        var views = link.Subscriptions[requestId] = [];
+        foreach (var book in books)
+        {
+            if (!_feeds.TryGetValue(book, out var feed))
+                _feeds.Add(book, feed = new BookFeed(book));
+            if (feed.Views.Find(view => view.Terms == terms) is not { } shared)
+                feed.Views.Add(shared = new FeedView(feed, terms, exchange.Orders));
+
+            shared.Subscribers.Add((link, requestId));
+            views.Add(shared);
+        }
+    }
+
+    public bool Unsubscribe(Link link, string requestId)
+    {
+        if (!link.Subscriptions.Remove(requestId, out var views))
+            return false;
+
+        foreach (var view in views)
+        {
+            view.Subscribers.Remove((link, requestId));
+            if (view.Subscribers.Count == 0)
+                view.Feed.Views.Remove(view);
+            if (view.Feed.Views.Count == 0)
+                _feeds.Remove(view.Feed.Book);
+        }
+
+        return true;
+    }
+
+    public void UnsubscribeAll(Link link)
+    {
+        foreach (var requestId in link.Subscriptions.Keys.ToList())
+            Unsubscribe(link, requestId);
+    }
+
+    private void Publish(FeedView view)
+    {
+        _entries.Clear();
+        view.AddUpdates(_entries);
+        if (_entries.Count > 0 && view.Terms.FullRefresh)
+        {
+            WriteSnapshot(view.Feed.Book, view.Terms);
+            SendToAll(view, MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH);
+            return;
+        }
+
+        for (var first = 0; first < _entries.Count; first += MostEntries)
+        {
+            var entries = CollectionsMarshal.AsSpan(_entries).Slice(first, Math.Min(MostEntries, _entries.Count - first));
+            MarketDataMessage.WriteIncrement(_shared.Clear(), view.Terms, view.Feed.Book, entries, exchange.Now);
+            SendToAll(view, MsgType.MARKET_DATA_INCREMENTAL_REFRESH);
+        }
+    }
+
+    private void WriteSnapshot(Book book, FeedTerms terms)
+    {
+        _entries.Clear();
+        BookPicture.AddSide(_entries, book, Side.Buy, terms, exchange.Orders);
+        BookPicture.AddSide(_entries, book, Side.Sell, terms, exchange.Orders);
+        if (terms.Wants(MDEntryType.TRADE) && book.Statistics.Last is { } last)
+            _entries.Add(new FeedEntry(MDEntryType.TRADE, last, book.Statistics.LastLots));
+        BookPicture.AddFigures(_entries, book, terms);
+        MarketDataMessage.WriteSnapshot(_shared.Clear(), terms, book, CollectionsMarshal.AsSpan(_entries));
+    }
+
+    private void SendToAll(FeedView view, string type)
+    {
+        foreach (var (link, requestId) in view.Subscribers)
+            Send(link, requestId, type);
+    }
+
+    private void Send(Link link, string requestId, string type) =>
+        post.SendLive(link, type, _body.Clear().Add(Tags.MDReqID, requestId).AddFields(_shared.Written).Written);
+}

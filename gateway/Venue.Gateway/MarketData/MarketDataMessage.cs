@@ -1,0 +1,69 @@
+using QuickFix.Fields;
+
+namespace Venue.Gateway;
+
+/// <summary>What follows MDReqID in a snapshot or an increment. Fields keep the stock dictionaries' order.</summary>
+internal static class MarketDataMessage
+{
+    public static void WriteSnapshot(FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries)
+    {
+        body.Add(Tags.Symbol, book.Symbol).Add(Tags.NoMDEntries, entries.Length);
+        foreach (var entry in entries)
+        {
+            body.Add(Tags.MDEntryType, entry.Type);
+            if (entry.Id != 0 && terms.Version == FixVersion.Fix50Sp2)
+                body.Add(Tags.MDEntryID, entry.Id);
+            WriteAmounts(body, entry);
+            WriteDetails(body, terms, entry);
+        }
+    }
+
+    public static void WriteIncrement(FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries, Instant now)
+    {
+        body.Add(Tags.NoMDEntries, entries.Length);
+        foreach (var entry in entries)
+        {
+            body.Add(Tags.MDUpdateAction, entry.Action).Add(Tags.MDEntryType, entry.Type);
+
+            // Trades and orders are numbered apart, and one MDEntryID must not name two things.
+            if (entry.Type == MDEntryType.TRADE)
+                body.Add(Tags.MDEntryID, $"T{entry.Id}");
+            else if (entry.Id != 0)
+                body.Add(Tags.MDEntryID, entry.Id);
+
+            WriteAmounts(body.Add(Tags.Symbol, book.Symbol), entry);
+            if (entry.Type == MDEntryType.TRADE)
+                body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
+            WriteDetails(body, terms, entry);
+        }
+    }
+
+    private static void WriteAmounts(FixWriter body, in FeedEntry entry)
+    {
+        body.Add(Tags.MDEntryPx, entry.Price);
+        if (entry.Size is { } size)
+            body.Add(Tags.MDEntrySize, size);
+    }
+
+    private static void WriteDetails(FixWriter body, FeedTerms terms, in FeedEntry entry)
+    {
+        switch (entry.Type)
+        {
+            case MDEntryType.BID or MDEntryType.OFFER when terms.ByOrder:
+                body.Add(Tags.OrderID, entry.Id);
+                break;
+            case MDEntryType.BID or MDEntryType.OFFER when entry.Action != MDUpdateAction.DELETE:
+                body.Add(Tags.NumberOfOrders, entry.Count);
+                break;
+            case MDEntryType.OPENING_PRICE when entry.Note is null:
+                body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.DAILY_OPEN);
+                break;
+            case MDEntryType.OPENING_PRICE when terms.Version != FixVersion.Fix42:
+                body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.THEORETICAL_PRICE_VALUE);
+                break;
+            default:
+                body.Add(Tags.Text, entry.Note);
+                break;
+        }
+    }
+}

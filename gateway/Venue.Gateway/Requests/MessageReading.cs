@@ -1,0 +1,40 @@
+using System.Text;
+using QuickFix;
+
+namespace Venue.Gateway;
+
+/// <summary>Ways of reading a parsed message that requests share.</summary>
+internal static class MessageReading
+{
+    public static string? Optional(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
+
+    /// <summary>A client's own name for a request, which answers will repeat.</summary>
+    public static string Identifier(this FieldMap fields, int tag) =>
+        fields.GetString(tag) is { Length: <= Limits.IdentifierLength } id
+            ? id
+            : throw new RefusedException($"Tag {tag} may have at most {Limits.IdentifierLength} characters.");
+
+    /// <summary>Anything that is not a sequence number reads as 0.</summary>
+    public static long SeqNum(this FieldMap fields, int tag) =>
+        long.TryParse(fields.Optional(tag), out var number) ? Math.Clamp(number, 0, long.MaxValue / 2) : 0;
+
+    public static List<Group> Entries(this FieldMap fields, int counterTag, Limits limits) =>
+        fields.GroupCount(counterTag) is var count && count <= limits.GroupEntries
+            ? [.. Enumerable.Range(1, count).Select(number => fields.GetGroup(number, counterTag))]
+            : throw new RefusedException($"The group {counterTag} may have at most {limits.GroupEntries} entries.");
+
+    /// <summary>The month or day that goes with a product's symbol, in any version's spelling.</summary>
+    public static string? Maturity(this FieldMap fields) => fields.Optional(Tags.MaturityMonthYear) switch
+    {
+        null => fields.Optional(Tags.MaturityDate),
+        { Length: 6 } month when fields.Optional(Tags.MaturityDay) is { } day => month + day.PadLeft(2, '0'),
+        { Length: 6 } month when fields.Optional(Tags.MaturityDate) is [_, _, _, _, _, _, var tens, var ones] => $"{month}{tens}{ones}",
+        var given => given,
+    };
+
+    /// <exception cref="RefusedException">The instrument is not known.</exception>
+    public static Book Book(this FieldMap fields, Exchange exchange) =>
+        exchange.Markets.Book(exchange.Markets.SymbolOf(fields.Identifier(Tags.Symbol), fields.Maturity()));
+
+    public static string Masked(this Message message) => FixText.Masked(Encoding.Latin1.GetBytes(message.ToString()));
+}

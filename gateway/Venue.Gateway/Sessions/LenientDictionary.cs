@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using System.Collections.Frozen;
+using QuickFix.DataDictionary;
+
+namespace Venue.Gateway;
+
+/// <summary>A version's dictionary cut down to the tags that the venue reads, so that no other can cause a reject.</summary>
+internal static class LenientDictionary
+{
+    private static readonly FrozenSet<int> UsedTags = FrozenSet.Create(
+        Tags.BeginSeqNo, Tags.EndSeqNo, Tags.NewSeqNo, Tags.GapFillFlag, Tags.TestReqID, Tags.EncryptMethod,
+        Tags.HeartBtInt, Tags.ResetSeqNumFlag, Tags.NextExpectedMsgSeqNum, Tags.DefaultApplVerID,
+        Tags.ClOrdID, Tags.OrigClOrdID, Tags.OrderID, Tags.Account, Tags.Symbol, Tags.MaturityMonthYear,
+        Tags.MaturityDay, Tags.MaturityDate, Tags.Side, Tags.OrderQty, Tags.OrdType, Tags.Price, Tags.StopPx,
+        Tags.TimeInForce, Tags.ExpireDate, Tags.ExpireTime, Tags.MaxFloor, Tags.DisplayQty, Tags.TransactTime,
+        VenueTags.SelfMatchPreventionID, VenueTags.SelfMatchPreventionInstruction,
+        VenueTags.IceSelfMatchPreventionID, VenueTags.IceSelfMatchPreventionInstruction,
+        Tags.MDReqID, Tags.SubscriptionRequestType, Tags.MarketDepth, Tags.MDUpdateType, Tags.AggregatedBook,
+        Tags.NoMDEntryTypes, Tags.MDEntryType, Tags.NoRelatedSym);
+
+    private static readonly ConcurrentDictionary<FixVersion, DataDictionary> Built = new();
+
+    public static bool Uses(int tag) => UsedTags.Contains(tag);
+
+    public static DataDictionary For(FixVersion version) => Built.GetOrAdd(version, static version =>
+    {
+        var full = FixDictionaries.For(version);
+        var lenient = new DataDictionary(new MemoryStream(System.Text.Encoding.ASCII.GetBytes(
+            $"<fix major='{full.MajorVersion}' minor='{full.MinorVersion}'><header/><trailer/></fix>")))
+        {
+            Header = full.Header,
+            Trailer = full.Trailer,
+        };
+        foreach (var (tag, field) in full.FieldsByTag.Where(entry => Uses(entry.Key) || full.IsHeaderField(entry.Key)))
+            lenient.FieldsByTag[tag] = field;
+
+        foreach (var (type, message) in full.Messages)
+        {
+            lenient.Messages[type] = new DDMap
+            {
+                Fields = message.Fields,
+                ReqFields = [.. message.ReqFields.Where(Uses)],
+                Groups = message.Groups.Where(group => Uses(group.Key)).ToDictionary(),
+            };
+        }
+
+        return lenient;
+    });
+}

@@ -1,0 +1,31 @@
+namespace Venue.Gateway;
+
+internal enum SessionRole
+{
+    Trading,
+    DropCopy,
+}
+
+/// <summary>A session is one SenderCompID in one FIX version.</summary>
+internal readonly record struct SessionKey(string CompId, FixVersion Version)
+{
+    public static bool IsValidCompId(string? text) =>
+        text is { Length: > 0 and <= Limits.IdentifierLength } && text.All(letter => letter is >= ' ' and <= '~');
+
+    public override string ToString() => $"{CompId} ({Version.Name()})";
+}
+
+internal sealed record SessionSettings(SessionKey Key, string Firm)
+{
+    public Credential? Password { get; init; }
+
+    public SessionRole Role { get; init; }
+
+    public bool ResetOnLogon { get; init; }
+
+    public bool CancelOnDisconnect { get; init; }
+
+    public bool IndicativePrices { get; init; } = true;
+
+    public bool Strict { get; init; }
+}
