@@ -1,0 +1,75 @@
+using System.Net;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Venue.Admin;
+
+internal sealed record AdminSettings(string Token)
+{
+    /// <summary>Names, other than localhost, by which browsers and tools may address the server.</summary>
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    /// <summary>Reads the configured catalogue files again.</summary>
+    public required Func<ChangeCatalogue> ReadCatalogue { get; init; }
+}
+
+/// <summary>The HTTP port: health, and the operator's API.</summary>
+internal sealed class AdminServer : IAsyncDisposable
+{
+    private const int MostBodyBytes = 32 << 20;
+
+    private readonly WebApplication _server;
+    private readonly IPEndPoint _address;
+    private ListenOptions? _listening;
+
+    public AdminServer(AdminSettings settings, FixGateway gateway, IPEndPoint address)
+    {
+        _address = address;
+        var builder = Kestrel.Builder();
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.Limits.MaxRequestBodySize = MostBodyBytes;
+            kestrel.Limits.MaxConcurrentConnections = gateway.Settings.Limits.Connections;
+            kestrel.Listen(address, listen => _listening = listen);
+        });
+        builder.Services.AddSingleton(settings).AddSingleton(gateway).AddSingleton(gateway.Sequencer)
+            .AddRoutingCore()
+            .AddOpenApi(ApiDescription.Describe)
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json =>
+            {
+                json.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+                json.SerializerOptions.RespectNullableAnnotations = true;
+                json.SerializerOptions.RespectRequiredConstructorParameters = true;
+            });
+
+        _server = builder.Build();
+        _server.Use(new Problems(gateway.Log).Answer);
+        _server.Use(new RequestGuard(settings).Check);
+        _server.UseRouting();
+        _server.MapOpenApi();
+        _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
+
+        var api = _server.MapGroup("/api/v1");
+        BookRoutes.Map(api);
+    }
+
+    public int Port => _listening?.IPEndPoint?.Port ?? 0;
+
+    public Task StartAsync() => Kestrel.StartAsync(_server, _address, "--http-port");
+
+    public async ValueTask DisposeAsync()
+    {
+        await _server.StopAsync();
+        await _server.DisposeAsync();
+    }
+
+    private static HealthView Health(FixGateway gateway) =>
+        gateway.Sequencer.Failure.IsCompleted || gateway.Stopping.IsCancellationRequested
+            ? throw new VenueStoppedException()
+            : new HealthView("ok");
+
+    internal sealed record HealthView(string Status);
+}

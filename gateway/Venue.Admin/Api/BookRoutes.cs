@@ -1,0 +1,45 @@
+namespace Venue.Admin;
+
+internal sealed record LevelView(decimal Price, long Quantity);
+
+internal sealed record StatisticsView(decimal? Open, decimal? High, decimal? Low, decimal? Last, long Volume);
+
+internal sealed record BookView(
+    string Symbol, string Phase, List<LevelView> Bids, List<LevelView> Asks, LevelView? Indicative, StatisticsView Statistics);
+
+internal static class BookRoutes
+{
+    public static void Map(IEndpointRouteBuilder api) => api
+        .MapGet("/books/{symbol}", (Sequencer ring, string symbol, int? depth) =>
+            ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), depth ?? 0)))
+        .WithTags("Markets")
+        .WithSummary("A book's phase and its price levels, best first; with depth, only that many on each side.");
+
+    private static BookView View(Book book, int depth)
+    {
+        if (depth < 0)
+            throw new RefusedException("The depth must be a number of levels, or 0 for all.");
+
+        var day = book.Statistics;
+        return new BookView(
+            book.Symbol,
+            book.Phase.Name(),
+            Levels(book.Bids, depth),
+            Levels(book.Offers, depth),
+            book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), volume) : null,
+            new StatisticsView(day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), day.Volume));
+    }
+
+    private static List<LevelView> Levels(PriceLadder ladder, int depth)
+    {
+        var levels = new List<LevelView>();
+        foreach (var level in ladder)
+        {
+            levels.Add(new LevelView(level.Price.ToDecimal(), level.Shown));
+            if (levels.Count == depth)
+                break;
+        }
+
+        return levels;
+    }
+}

@@ -1,0 +1,3 @@
+global using Venue.Engine;
+global using Venue.Gateway;
+global using Venue.Runtime;

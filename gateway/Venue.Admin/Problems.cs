@@ -1,0 +1,55 @@
+using System.Text.Json;
+using Serilog;
+
+namespace Venue.Admin;
+
+/// <summary>Turns every failure into problem details that say what to change.</summary>
+internal sealed class Problems(ILogger log)
+{
+    public static Task WriteAsync(HttpContext http, int status, string detail) =>
+        Results.Problem(detail, statusCode: status).ExecuteAsync(http);
+
+    public async Task Answer(HttpContext http, RequestDelegate next)
+    {
+        try
+        {
+            await next(http);
+            if (http.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
+                await WriteAsync(http, status, Unrouted(status));
+        }
+        catch (Exception error) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
+        {
+            var (status, detail) = Explain(error);
+            if (status == StatusCodes.Status500InternalServerError)
+                log.Error(error, "An HTTP request failed");
+            await WriteAsync(http, status, detail);
+        }
+    }
+
+    private static string Unrouted(int status) => status == StatusCodes.Status415UnsupportedMediaType
+        ? "Send the body with Content-Type: application/json."
+        : "There is no such call; /openapi/v1.json lists the paths and their methods.";
+
+    private static (int Status, string Detail) Explain(Exception error) => error switch
+    {
+        RefusedException { Kind: Refusal.NotFound } => (StatusCodes.Status404NotFound, error.Message),
+        RefusedException { Kind: Refusal.Conflict } => (StatusCodes.Status409Conflict, error.Message),
+        RefusedException { Kind: Refusal.Forbidden } => (StatusCodes.Status403Forbidden, error.Message),
+        RefusedException => (StatusCodes.Status400BadRequest, error.Message),
+        BadHttpRequestException { InnerException: JsonException json } => (StatusCodes.Status400BadRequest, Explain(json)),
+        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+        VenueStoppedException => (StatusCodes.Status503ServiceUnavailable, error.Message),
+        _ => (StatusCodes.Status500InternalServerError, "The request failed; the venue's log says why."),
+    };
+
+    /// <summary>The serializer's own words name .NET types, which mean nothing to a caller.</summary>
+    private static string Explain(JsonException json)
+    {
+        var field = json.Path?.TrimStart('$', '.') ?? "";
+        var problem = json.Message.Split("missing required properties including: ") is [_, var missing] ? $"lacks {missing.TrimEnd('.')}"
+            : json.Message.Contains("could not be mapped") ? $"has an unknown field, {field}"
+            : field.Length > 0 ? $"has a value of the wrong kind for {field}"
+            : "is not a valid JSON object";
+        return $"The body {problem}; /openapi/v1.json describes it.";
+    }
+}

@@ -1,0 +1,38 @@
+using System.Net;
+
+namespace Venue.Cli;
+
+internal static class ServeCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("serve", "Run the venue until Ctrl-C or SIGTERM.");
+        var options = new ServeOptions(command);
+        command.SetAction((given, stop) => RunAsync(options.Read(given), stop));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(VenueSettings settings, CancellationToken stop)
+    {
+        await using var venue = await VenueHost.StartAsync(settings, logToConsole: true);
+        var sessions = settings.Gateway.Sessions.Count;
+        venue.Log.Information(
+            "FIX on {Fix} as {CompId}, for {Who}; HTTP on {Http}; data in {Data}",
+            new IPEndPoint(settings.Bind, venue.FixPort).ToString(),
+            settings.Gateway.CompId,
+            sessions == 0 ? "any SenderCompID" : $"{sessions} listed session{(sessions == 1 ? "" : "s")}",
+            new IPEndPoint(settings.Bind, venue.HttpPort).ToString(),
+            Path.GetFullPath(settings.DataFolder));
+
+        await Task.WhenAny(venue.Sequencer.Failure, Task.Delay(Timeout.Infinite, stop));
+        if (!venue.Sequencer.Failure.IsCompleted)
+        {
+            venue.Log.Information("Logging clients out and stopping");
+            return 0;
+        }
+
+        var failure = await venue.Sequencer.Failure;
+        venue.Log.Fatal(failure is IOException ? null : failure, "Stopped without acknowledging anything more: {Reason}", failure.Message);
+        return 1;
+    }
+}

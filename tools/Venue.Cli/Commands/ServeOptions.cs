@@ -1,0 +1,52 @@
+namespace Venue.Cli;
+
+/// <summary>The flags of <c>venue serve</c>. Each one that is given overrides the configuration file.</summary>
+internal sealed class ServeOptions(Command command)
+{
+    private const double FastestSpeed = 1_000_000;
+
+    private readonly Option<string?> _config = command.Config();
+    private readonly Option<string?> _data = command.Flag<string?>("--data", $"The data folder; default: {VenueSettings.DefaultDataFolder}.", "DIR");
+    private readonly Option<string?> _bind = command.Flag<string?>("--bind", "The address to listen on; default: 127.0.0.1.", "ADDRESS");
+    private readonly Option<int?> _fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}.", "PORT");
+    private readonly Option<int?> _httpPort = command.Flag<int?>("--http-port", $"Default: {VenueSettings.DefaultHttpPort}.", "PORT");
+    private readonly Option<string?> _clock = command.Flag<string?>("--clock", "Simulate time from here, such as 2026-01-14T09:50:00-05:00.", "TIME");
+    private readonly Option<double?> _speed = command.Flag<double?>("--speed", "How fast --clock runs; default: 1. At 0 it stands still until moved.", "N");
+    private readonly Option<bool> _alwaysOpen = command.Flag<bool>("--always-open", "Keep every listed book open.");
+    private readonly Option<string?> _durability = command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
+    private readonly Option<bool> _logFix = command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
+
+    public VenueSettings Read(ParseResult given)
+    {
+        var file = ConfigFile.Read(given.GetValue(_config));
+        var speed = given.GetValue(_speed);
+        if (speed is not null && given.GetValue(_clock) is null)
+            throw new RefusedException("--speed sets the pace of a simulated clock; add --clock TIME.");
+        if (speed is not (null or (>= 0 and <= FastestSpeed)))
+            throw new RefusedException($"--speed must be from 0 to {FastestSpeed}.");
+
+        return file with
+        {
+            DataFolder = given.GetValue(_data) ?? file.DataFolder,
+            Bind = given.GetValue(_bind) is { } bind
+                ? ConfigFile.ParseAddress(bind) ?? throw new RefusedException("--bind must be an IP address, such as 127.0.0.1 or 0.0.0.0.")
+                : file.Bind,
+            FixPort = Options.Port(given.GetValue(_fixPort) ?? file.FixPort, _fixPort.Name),
+            HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
+            Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
+            Speed = speed ?? 1,
+            AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
+            LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
+            Journal = file.Journal with
+            {
+                Durability = given.GetValue(_durability) switch
+                {
+                    null => file.Journal.Durability,
+                    "fsync" => Durability.Fsync,
+                    "os" => Durability.Os,
+                    _ => throw new RefusedException("--durability must be fsync or os."),
+                },
+            },
+        };
+    }
+}

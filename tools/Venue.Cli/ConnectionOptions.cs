@@ -1,0 +1,26 @@
+namespace Venue.Cli;
+
+/// <summary>The flags of every command that logs on to an acceptor. The defaults suit a default venue.</summary>
+internal sealed class ConnectionOptions(Command command, string defaultSender)
+{
+    private const string PasswordVariable = "VENUE_PASSWORD";
+
+    private readonly Option<string> _host = command.Flag<string>("--host", "The acceptor's host.", "HOST").Default("127.0.0.1");
+    private readonly Option<int> _port = command.Flag<int>("--port", "Its FIX port.", "PORT").Default(VenueSettings.DefaultFixPort);
+    private readonly Option<string> _fix = command.Flag<string>("--fix", "4.4, 4.2 or 5.0SP2.", "VERSION").Default("4.4");
+    private readonly Option<string> _sender = command.Flag<string>("--sender", "SenderCompID.", "ID").Default(defaultSender);
+    private readonly Option<string> _target = command.Flag<string>("--target", "TargetCompID.", "ID").Default("VENUE");
+    private readonly Option<string?> _password = command.Flag<string?>("--password", $"The session's password; default: ${PasswordVariable}.", "TEXT");
+    private readonly Option<bool> _tls = command.Flag<bool>("--tls", "Connect with TLS.");
+
+    public ClientSettings Read(ParseResult given) => new(
+        given.GetRequiredValue(_host),
+        Options.Port(given.GetValue(_port), _port.Name),
+        FixVersions.Parse(given.GetRequiredValue(_fix)) ?? throw new RefusedException("--fix must be 4.4, 4.2 or 5.0SP2."),
+        given.GetRequiredValue(_sender),
+        given.GetRequiredValue(_target))
+    {
+        Password = given.GetValue(_password) ?? Environment.GetEnvironmentVariable(PasswordVariable),
+        UsesTls = given.GetValue(_tls),
+    };
+}

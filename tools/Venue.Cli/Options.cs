@@ -1,0 +1,45 @@
+namespace Venue.Cli;
+
+/// <summary>Short ways to declare a command's flags and arguments.</summary>
+internal static class Options
+{
+    public static Option<T> Flag<T>(this Command command, string name, string description, string? valueName = null)
+    {
+        var option = new Option<T>(name) { Description = description, HelpName = valueName };
+        command.Options.Add(option);
+        return option;
+    }
+
+    public static Option<T> Default<T>(this Option<T> option, T value)
+    {
+        option.DefaultValueFactory = _ => value;
+        return option;
+    }
+
+    /// <summary>Lets the flag be given after any subcommand too.</summary>
+    public static Option<T> Shared<T>(this Option<T> option)
+    {
+        option.Recursive = true;
+        return option;
+    }
+
+    public static Argument<T> Operand<T>(this Command command, string name, string description, bool optional = false)
+    {
+        var argument = new Argument<T>(name) { Description = description };
+        if (optional)
+            argument.Arity = ArgumentArity.ZeroOrOne;
+        command.Arguments.Add(argument);
+        return argument;
+    }
+
+    public static Option<string?> Config(this Command command) => command.Flag<string?>("--config", "The configuration file.", "FILE");
+
+    /// <summary>Reads a plain decimal. A comma is refused, since 1,000 could mean two things.</summary>
+    public static decimal Number(string text, string name) =>
+        decimal.TryParse(text, System.Globalization.NumberStyles.Float, null, out var number)
+            ? number
+            : throw new RefusedException($"The {name} '{text}' is not a number; write it like 100.25.");
+
+    public static int Port(int port, string flag) =>
+        port is >= 0 and <= ushort.MaxValue ? port : throw new RefusedException($"{flag} must be from 0 to {ushort.MaxValue}.");
+}

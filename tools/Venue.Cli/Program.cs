@@ -1,0 +1,25 @@
+using Venue.Cli;
+
+var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
+{
+    ServeCommand.Create(),
+    OrderCommand.Create(),
+};
+
+try
+{
+    return await root.Parse(args).InvokeAsync(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
+    });
+}
+catch (Exception error) when (error is RefusedException or JournalException or ClientException or IOException or UnauthorizedAccessException)
+{
+    Console.Error.WriteLine($"venue: {FixText.Printable(error.Message)}");
+    return 1;
+}
+catch (OperationCanceledException)
+{
+    return 130;
+}

@@ -1,0 +1,13 @@
+namespace Venue.Client;
+
+internal sealed record ClientSettings(string Host, int Port, FixVersion Version, string Sender, string Target)
+{
+    public string? Password { get; init; }
+
+    public int HeartbeatSeconds { get; init; } = 30;
+
+    public bool UsesTls { get; init; }
+}
+
+/// <summary>A client cannot go on. The message gives the cause in one line.</summary>
+internal sealed class ClientException(string message) : Exception(message);

@@ -1,0 +1,60 @@
+using System.Net;
+using Serilog.Events;
+
+namespace Venue.Hosting;
+
+/// <summary>All that a venue is started with: the defaults, under the configuration file, under the flags.</summary>
+internal sealed record VenueSettings
+{
+    public const string DefaultDataFolder = "venue-data";
+    public const int DefaultFixPort = 9878;
+    public const int DefaultHttpPort = 8080;
+
+    public string DataFolder { get; init; } = DefaultDataFolder;
+
+    public IPAddress Bind { get; init; } = IPAddress.Loopback;
+
+    /// <summary>0 takes any free port.</summary>
+    public int FixPort { get; init; } = DefaultFixPort;
+
+    public int HttpPort { get; init; } = DefaultHttpPort;
+
+    /// <summary>Where a simulated clock starts; null follows real time.</summary>
+    public Instant? Clock { get; init; }
+
+    public double Speed { get; init; } = 1;
+
+    public bool AlwaysOpen { get; init; }
+
+    /// <summary>Lets sessions without passwords be reached from beyond loopback.</summary>
+    public bool AllowUnauthenticated { get; init; }
+
+    public IReadOnlyList<string> CatalogueFiles { get; init; } = [];
+
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    /// <summary>Takes the place of the environment's or the data folder's token.</summary>
+    public string? Token { get; init; }
+
+    public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
+
+    public bool LogsFixMessages { get; init; }
+
+    public JournalOptions Journal { get; init; } = new();
+
+    public GatewaySettings Gateway { get; init; } = new();
+
+    public ChangeCatalogue ReadCatalogue() => new(CatalogueReader.Sources(CatalogueFiles), AlwaysOpen);
+
+    /// <summary>Refuses to put a session that anyone could take on a network.</summary>
+    public void CheckExposure()
+    {
+        var open = Gateway.Sessions.FirstOrDefault(session => session.Password is null);
+        if (IPAddress.IsLoopback(Bind) || AllowUnauthenticated || (Gateway.Sessions.Count > 0 && open is null))
+            return;
+
+        throw new RefusedException(
+            $"Binding to {Bind} lets anyone who can reach it trade{(open is null ? "" : $" as {open.Key.CompId}")}; list the "
+            + "sessions with a password each, or set allow_unauthenticated = true in the configuration.");
+    }
+}
