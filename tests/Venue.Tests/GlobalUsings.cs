@@ -1,0 +1,3 @@
+global using Venue.Engine;
+global using Venue.Runtime;
+global using Venue.Tests.Support;
