@@ -1,5 +1,11 @@
 namespace Venue.Engine;
 
+internal enum BookKind
+{
+    Future,
+    Spread,
+}
+
 /// <summary>One tradable symbol and its orders: a future, or the calendar spread between two.</summary>
 internal sealed class Book(Market market, Contract front, Contract? back)
 {
@@ -28,6 +34,8 @@ internal sealed class Book(Market market, Contract front, Contract? back)
 
     /// <summary>The last published result of an opening match that has not happened yet.</summary>
     public Uncrossing? Indicative { get; set; }
+
+    public BookKind Kind => Back is null ? BookKind.Future : BookKind.Spread;
 
     public Price Tick => Back is null ? Market.Product.Tick : Market.Product.SpreadTick;
 

@@ -15,14 +15,31 @@ internal sealed class TradeDesk(Tape tape, OrderKeeper orders)
 
     private void Fill(int slot, in TradePrint trade)
     {
+        var book = orders[slot].Book;
         orders.Fill(slot, trade.Price, trade.Quantity);
-        tape.Listener.OnExecution(orders[slot], new Execution(++tape.LastExecId, ExecutionKind.Fill)
+        var fill = new Execution(++tape.LastExecId, ExecutionKind.Fill)
         {
             TradeId = trade.Id,
-            TradeDate = orders[slot].Book.Market.Day.Date,
+            TradeDate = book.Market.Day.Date,
             LastPrice = trade.Price,
             LastQuantity = trade.Quantity,
             Aggressor = trade.Aggressor,
-        });
+        };
+        tape.Listener.OnExecution(orders[slot], fill);
+        if (book.Back is null)
+            return;
+
+        var prices = SpreadLegs.Of(book, trade.Price);
+        foreach (var leg in (ReadOnlySpan<Contract>)[book.Front, book.Back])
+        {
+            orders.Averages.Add(slot, leg == book.Back, prices.Of(book, leg), trade.Quantity);
+            tape.Listener.OnExecution(orders[slot], fill with
+            {
+                Id = ++tape.LastExecId,
+                Leg = leg,
+                LastPrice = prices.Of(book, leg),
+                ClearedAverage = orders.Averages.Of(slot, leg == book.Back),
+            });
+        }
     }
 }

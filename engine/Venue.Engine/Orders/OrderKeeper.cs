@@ -9,6 +9,8 @@ internal sealed class OrderKeeper(Tape tape)
 
     public delegate bool Choice(in Order order);
 
+    public LegAverages Averages { get; } = new();
+
     public ref Order this[int slot] => ref _orders[slot];
 
     /// <summary>Takes in a new order and acknowledges it.</summary>
@@ -161,6 +163,7 @@ internal sealed class OrderKeeper(Tape tape)
             var slot = market.EndedOrders[i];
             this[slot].Trader.Slots.Remove(this[slot].ClOrdId);
             this[slot] = default;
+            Averages.Forget(slot);
             _freeSlots.Push(slot);
         }
 

@@ -1,6 +1,6 @@
 namespace Venue.Engine;
 
-/// <summary>A stop to trading that began at one instant and ends with a pre-open. Orders stay.</summary>
+/// <summary>A stop to trading that ends with a pre-open. Orders stay.</summary>
 internal sealed record Halt(Instant PreOpen, Instant Ends)
 {
     public static Halt UntilResumed { get; } = new(Instant.MaxValue, Instant.MaxValue);

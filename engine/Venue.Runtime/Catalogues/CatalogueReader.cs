@@ -27,7 +27,7 @@ internal sealed class CatalogueReader
         var products = reader.Section("product")
             .Where(entry => reader.Terms(entry.Value.Table(), [])["enabled"]?.Flag() != false)
             .Select(entry => reader.Product(entry.Key, []));
-        return new Catalogue([.. products], sources);
+        return reader.CheckSymbols(new Catalogue([.. products], sources));
     }
 
     public BusinessCalendar Calendar(TomlValue name) =>
@@ -43,6 +43,21 @@ internal sealed class CatalogueReader
     private IEnumerable<KeyValuePair<string, TomlValue>> Section(string name) => _root[name]?.Table().Entries ?? [];
 
     private TomlTable? Find(string section, string name) => _root[section]?.Table()[name]?.Table();
+
+    /// <summary>A product that never expires trades under its own symbol, which must not spell another's contract.</summary>
+    private Catalogue CheckSymbols(Catalogue catalogue)
+    {
+        foreach (var symbol in catalogue.Products.Select(product => product.Symbol))
+        {
+            if (symbol is [.. var stem, var month, >= '0' and <= '9', >= '0' and <= '9']
+                && MonthlyListing.MonthCodes.Contains(month) && catalogue.Find(stem) is not null)
+            {
+                throw Find("product", symbol)!.Place.Error($"this is a contract month of {stem}; to change it, write [product.{stem}]");
+            }
+        }
+
+        return catalogue;
+    }
 
     private Product Product(string symbol, string[] children)
     {

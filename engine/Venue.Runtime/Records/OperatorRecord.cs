@@ -10,6 +10,9 @@ internal static class OperatorRecord
     {
         ["catalogue"] = typeof(ChangeCatalogue),
         ["trader"] = typeof(AdmitTrader),
+        ["halt"] = typeof(HaltTrading),
+        ["resume"] = typeof(ResumeTrading),
+        ["price"] = typeof(SetPrice),
     };
 
     private static readonly JsonSerializerOptions Json = new JsonSerializerOptions(JsonSerializerDefaults.Web)

@@ -8,6 +8,8 @@ internal sealed class VenueClock
     /// <summary>Symbols have two-digit years, and a simulated clock must not run off the calendar.</summary>
     public static readonly Interval Range = new(Instant.FromUtc(1971, 1, 1, 0, 0), Instant.FromUtc(9000, 1, 1, 0, 0));
 
+    private const double FastestSpeed = 1_000_000;
+
     private volatile Simulation? _simulation;
 
     private VenueClock(Simulation? simulation) => _simulation = simulation;
@@ -37,6 +39,9 @@ internal sealed class VenueClock
 
     private sealed record Simulation(Instant Start, double Speed)
     {
+        public double Speed { get; } =
+            Speed is >= 0 and <= FastestSpeed ? Speed : throw new RefusedException($"The speed must be from 0 to {FastestSpeed}.");
+
         private readonly long _startMillis = Start.ToUnixTimeMilliseconds();
         private readonly long _began = Stopwatch.GetTimestamp();
 

@@ -1,0 +1,66 @@
+namespace Venue.Engine;
+
+/// <summary>
+/// Halts a group or one product. It resumes 10 minutes after it began if the stock market reopens today, at the next
+/// business day's open if not, and only by the operator's word if neither is said.
+/// </summary>
+internal sealed record HaltTrading(string? Group, string? Product, bool? ResumesToday, Instant? Began) : OperatorCommand
+{
+    private static readonly Duration Length = Duration.FromMinutes(10);
+    private static readonly Duration PreOpen = Duration.FromMinutes(2);
+
+    public override void ApplyTo(Exchange exchange)
+    {
+        var markets = HaltScope.Of(exchange, Group, Product);
+        var began = Began ?? exchange.Now;
+        if (began > exchange.Now)
+            throw new RefusedException("A halt cannot begin in the future; give an earlier time, or none for now.");
+        if (ResumesToday == true && began + Length <= exchange.Now)
+            throw new RefusedException("A halt that began then has already ended; give a time within the last 10 minutes.");
+
+        foreach (var market in markets)
+        {
+            var halt = ResumesToday switch
+            {
+                true => new Halt(began + Length - PreOpen, began + Length),
+                false => new Halt(market.NextDay.PreOpen, market.NextDay.Open),
+                null => Halt.UntilResumed,
+            };
+            market.Halt = market.Halt?.Ends > halt.Ends ? market.Halt : halt;
+            exchange.Review(market);
+        }
+    }
+}
+
+/// <summary>Ends a halt at once. A book that has crossed meanwhile goes through its opening match.</summary>
+internal sealed record ResumeTrading(string? Group, string? Product) : OperatorCommand
+{
+    public override void ApplyTo(Exchange exchange)
+    {
+        var halted = HaltScope.Of(exchange, Group, Product).FindAll(market => market.Halt is not null);
+        if (halted.Count == 0)
+            throw new RefusedException($"{Group ?? Product} is not halted.", Refusal.Conflict);
+
+        foreach (var market in halted)
+        {
+            market.Halt = null;
+            exchange.Review(market);
+        }
+    }
+}
+
+internal static class HaltScope
+{
+    public static List<Market> Of(Exchange exchange, string? group, string? product)
+    {
+        if ((group is null) == (product is null))
+            throw new RefusedException("Name either a group or a product.");
+        if (product is not null)
+            return [exchange.Markets.Market(product)];
+
+        var groups = exchange.Markets.All.Select(market => market.Product.HaltGroup).OfType<string>().Distinct().ToList();
+        return groups.Contains(group!)
+            ? [.. exchange.Markets.All.Where(market => market.Product.HaltGroup == group)]
+            : throw new RefusedException($"There is no halt group {group}; use {string.Join(" or ", groups)}.", Refusal.NotFound);
+    }
+}
