@@ -14,6 +14,7 @@
   <in messages="F G" allow="OrigClOrdID" />
   <in messages="H" allow="ClOrdID" />
   <in messages="8" allow="TrdMatchID AggressorIndicator" />
+  <in messages="h" allow="Symbol" />
   <in messages="r" require="MassActionReportID" />
   <in messages="AN" allow="Account AccountType" />
   <in messages="AE" allow="TradeID PreviouslyReported TradeDate" />

@@ -7,6 +7,8 @@ internal sealed class GatewayOutput : IVenueOutput
 {
     private readonly OrderReports _reports;
     private readonly MarketDataHub _marketData;
+    private readonly SecurityStatuses _securityStatuses;
+    private readonly TradingSessionStatuses _sessionStatuses;
 
     public GatewayOutput(JournaledExchange core, Limits limits, ILogger log)
     {
@@ -14,8 +16,15 @@ internal sealed class GatewayOutput : IVenueOutput
         Sessions = new SessionDesk(core, Post);
         _reports = new OrderReports(core.Exchange, Post);
         _marketData = new MarketDataHub(core.Exchange, Post);
+        _securityStatuses = new SecurityStatuses(core.Exchange, Post, Sessions, limits);
+        _sessionStatuses = new TradingSessionStatuses(core.Exchange, Post, limits);
+        var securities = new SecurityRequests(core.Exchange, Post);
         Requests = new RequestRouter(Post, log)
         {
+            [MsgType.SECURITY_STATUS_REQUEST] = _securityStatuses.Answer,
+            [MsgType.TRADING_SESSION_STATUS_REQUEST] = _sessionStatuses.Answer,
+            [MsgType.SECURITY_LIST_REQUEST] = securities.AnswerList,
+            [MsgType.SECURITY_DEFINITION_REQUEST] = securities.AnswerDefinition,
             [MsgType.MARKET_DATA_REQUEST] = new MarketDataRequests(core.Exchange, Post, _marketData, limits).Answer,
         };
     }
@@ -29,6 +38,8 @@ internal sealed class GatewayOutput : IVenueOutput
     public void Disconnect(Link link)
     {
         _marketData.UnsubscribeAll(link);
+        _securityStatuses.Watchers.RemoveAll(link);
+        _sessionStatuses.Watchers.RemoveAll(link);
         Sessions.Detach(link);
     }
 
@@ -48,9 +59,15 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void OnPhase(Book book)
     {
+        _securityStatuses.OnPhase(book);
+        _sessionStatuses.OnPhase(book.Market);
     }
 
-    public void OnIndicative(Book book) => _marketData.Touch(book)?.HasIndicative = true;
+    public void OnIndicative(Book book)
+    {
+        _marketData.Touch(book)?.HasIndicative = true;
+        _securityStatuses.OnIndicative(book);
+    }
 
     public void OnReceived(int trader, long nextInbound) => Post.SetNextInbound(Post.Of(trader)!, nextInbound);
 

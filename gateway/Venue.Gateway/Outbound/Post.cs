@@ -40,7 +40,7 @@ internal sealed class Post(JournaledExchange core)
     /// <summary>Sends a message that matters only now, such as market data. A resend fills the gap instead.</summary>
     public void SendLive(Link link, string type, ReadOnlySpan<byte> body)
     {
-        if (link.Outbox.Link == link)
+        if (link.IsAttached)
             Send(link.Outbox, type, body);
     }
 

@@ -96,7 +96,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void OnParsed(Message message)
     {
         if (!_link.Settings.Strict && message.RepeatedTags.Count > 0)
-            message.RepeatedTags.RemoveAll(field => !LenientDictionary.Uses(field.Tag));
+            message.RepeatedTags.RemoveAll(field => !LenientDictionary.Uses(field.Tag) || field.Tag == Tags.TradingSessionID);
         if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
             _heldBytes -= bytes;
     }

@@ -16,7 +16,9 @@ internal static class LenientDictionary
         VenueTags.SelfMatchPreventionID, VenueTags.SelfMatchPreventionInstruction,
         VenueTags.IceSelfMatchPreventionID, VenueTags.IceSelfMatchPreventionInstruction,
         Tags.MDReqID, Tags.SubscriptionRequestType, Tags.MarketDepth, Tags.MDUpdateType, Tags.AggregatedBook,
-        Tags.NoMDEntryTypes, Tags.MDEntryType, Tags.NoRelatedSym);
+        Tags.NoMDEntryTypes, Tags.MDEntryType, Tags.NoRelatedSym,
+        Tags.SecurityStatusReqID, Tags.TradSesReqID, Tags.TradingSessionID, Tags.SecurityReqID,
+        Tags.SecurityRequestType, Tags.SecurityListRequestType, Tags.SecurityType);
 
     private static readonly ConcurrentDictionary<FixVersion, DataDictionary> Built = new();
 

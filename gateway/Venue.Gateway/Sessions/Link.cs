@@ -24,6 +24,9 @@ internal sealed class Link(SessionSettings settings, Outlet outlet, string remot
 
     public bool HasOutbox => _outbox is not null;
 
+    /// <summary>Whether the session's messages go to this link now.</summary>
+    public bool IsAttached => _outbox?.Link == this;
+
     /// <summary>The books of each market data subscription, by MDReqID.</summary>
     public Dictionary<string, List<FeedView>> Subscriptions { get; } = [];
 

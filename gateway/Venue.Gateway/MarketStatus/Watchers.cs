@@ -1,0 +1,60 @@
+using QuickFix;
+using QuickFix.Fields;
+
+namespace Venue.Gateway;
+
+/// <summary>Who has asked to be kept told of what, and under which request id.</summary>
+internal sealed class Watchers<T>(Limits limits)
+    where T : notnull
+{
+    private readonly Dictionary<T, List<(Link Link, string RequestId)>> _bySubject = [];
+    private readonly Dictionary<Link, List<(T Subject, string RequestId)>> _byLink = [];
+
+    public IReadOnlyList<(Link Link, string RequestId)> Of(T subject) => _bySubject.GetValueOrDefault(subject) ?? [];
+
+    /// <summary>Subscribes or unsubscribes as the request says, and gives the subjects that it wants told of now.</summary>
+    public List<T> Apply(Link link, Message request, string requestId, Func<List<T>> subjects)
+    {
+        var kind = request.GetChar(Tags.SubscriptionRequestType);
+        if (kind == SubscriptionRequestType.SNAPSHOT)
+            return subjects();
+        if (kind is not (SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES or SubscriptionRequestType.DISABLE_PREVIOUS))
+            throw new RefusedException("SubscriptionRequestType(263) must be 0, 1 or 2.");
+
+        var wanted = kind == SubscriptionRequestType.DISABLE_PREVIOUS ? [] : subjects();
+        if (!_byLink.TryGetValue(link, out var held))
+            _byLink.Add(link, held = []);
+        if (held.Count + wanted.Count > limits.Subscriptions)
+            throw new RefusedException($"A session may hold at most {limits.Subscriptions} status subscriptions; end some first.");
+
+        if (wanted.Count == 0)
+            Remove(link, id => id == requestId);
+        foreach (var subject in wanted.Where(subject => !held.Contains((subject, requestId))))
+        {
+            held.Add((subject, requestId));
+            _bySubject.TryAdd(subject, []);
+            _bySubject[subject].Add((link, requestId));
+        }
+
+        return wanted;
+    }
+
+    public void RemoveAll(Link link)
+    {
+        Remove(link, _ => true);
+        _byLink.Remove(link);
+    }
+
+    private void Remove(Link link, Func<string, bool> isChosen)
+    {
+        var held = _byLink.GetValueOrDefault(link) ?? [];
+        foreach (var (subject, requestId) in held.Where(entry => isChosen(entry.RequestId)))
+        {
+            _bySubject[subject].Remove((link, requestId));
+            if (_bySubject[subject].Count == 0)
+                _bySubject.Remove(subject);
+        }
+
+        held.RemoveAll(entry => isChosen(entry.RequestId));
+    }
+}
