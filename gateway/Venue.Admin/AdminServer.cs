@@ -53,7 +53,11 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 
         var api = _server.MapGroup("/api/v1");
-        BookRoutes.Map(api);
+        ClockRoutes.Map(api.MapGroup("").WithTags("Clock"));
+        ProductRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        BookRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        HaltRoutes.Map(api.MapGroup("").WithTags("Halts"));
+        PriceRoutes.Map(api.MapGroup("").WithTags("Prices"));
     }
 
     public int Port => _listening?.IPEndPoint?.Port ?? 0;

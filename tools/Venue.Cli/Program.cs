@@ -4,6 +4,11 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
 {
     ServeCommand.Create(),
     OrderCommand.Create(),
+    InitCommand.Create(),
+    CheckCommand.Create(),
+    PasswordCommand.Create(),
+    ProductsCommand.Create(),
+    CtlCommand.Create(),
 };
 
 try

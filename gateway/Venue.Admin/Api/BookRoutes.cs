@@ -12,7 +12,6 @@ internal static class BookRoutes
     public static void Map(IEndpointRouteBuilder api) => api
         .MapGet("/books/{symbol}", (Sequencer ring, string symbol, int? depth) =>
             ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), depth ?? 0)))
-        .WithTags("Markets")
         .WithSummary("A book's phase and its price levels, best first; with depth, only that many on each side.");
 
     private static BookView View(Book book, int depth)

@@ -3,8 +3,6 @@ namespace Venue.Cli;
 /// <summary>The flags of <c>venue serve</c>. Each one that is given overrides the configuration file.</summary>
 internal sealed class ServeOptions(Command command)
 {
-    private const double FastestSpeed = 1_000_000;
-
     private readonly Option<string?> _config = command.Config();
     private readonly Option<string?> _data = command.Flag<string?>("--data", $"The data folder; default: {VenueSettings.DefaultDataFolder}.", "DIR");
     private readonly Option<string?> _bind = command.Flag<string?>("--bind", "The address to listen on; default: 127.0.0.1.", "ADDRESS");
@@ -22,8 +20,6 @@ internal sealed class ServeOptions(Command command)
         var speed = given.GetValue(_speed);
         if (speed is not null && given.GetValue(_clock) is null)
             throw new RefusedException("--speed sets the pace of a simulated clock; add --clock TIME.");
-        if (speed is not (null or (>= 0 and <= FastestSpeed)))
-            throw new RefusedException($"--speed must be from 0 to {FastestSpeed}.");
 
         return file with
         {

@@ -1,0 +1,55 @@
+namespace Venue.Admin;
+
+internal sealed record ProductView(
+    string Symbol, string Name, DateOnly TradeDate, string Phase, string? NextPhase, DateTimeOffset? NextChange,
+    decimal Tick, decimal Multiplier, string Currency, string? HaltGroup, string? Front, int Contracts, int Books);
+
+internal sealed record InstrumentView(
+    string Symbol, string Product, string Kind, string Phase, string? NextPhase, DateTimeOffset? NextChange, decimal Tick,
+    DateOnly? FirstNotice, DateOnly? LastTrade, DateTimeOffset? Ends, decimal? PriorSettlement, decimal? LowLimit, decimal? HighLimit);
+
+internal static class ProductRoutes
+{
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/products", (Sequencer ring) => ring.QueryAsync(Products))
+            .WithSummary("Every product, with its phase and its next change.");
+        api.MapGet("/instruments", (Sequencer ring, string? product) => ring.QueryAsync(exchange => Instruments(exchange, product)))
+            .WithSummary("Every listed book, or one product's, with its dates and limits.");
+        api.MapGet("/instruments/{symbol}", (Sequencer ring, string symbol) =>
+                ring.QueryAsync(exchange => Instrument(exchange.Markets.Book(symbol), exchange.Now)))
+            .WithSummary("One book's dates and limits.");
+        api.MapPost("/catalogue", (Sequencer ring, AdminSettings settings) => ring.ExecuteAsync(settings.ReadCatalogue(), Products))
+            .WithSummary("Reads the configured catalogue files again. A change that would strand orders or positions is refused.");
+    }
+
+    public static List<ProductView> Products(Exchange exchange) => [.. exchange.Markets.All.Select(market => Product(market, exchange.Now))];
+
+    public static List<InstrumentView> Instruments(Exchange exchange, string? product) =>
+        [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(book, exchange.Now))];
+
+    private static IEnumerable<Book> Listed(Market market) => market.Books.Where(book => book.IsListed)
+        .OrderBy(book => book.Kind).ThenBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends);
+
+    private static ProductView Product(Market market, Instant now)
+    {
+        var product = market.Product;
+        var next = Timetable.Outlook(market, now).Cast<PhaseChange?>().FirstOrDefault();
+        var books = Listed(market).ToList();
+        return new ProductView(
+            product.Symbol, product.Name, market.Day.Date.ToDateOnly(), Timetable.PhaseAt(market, market.Day, now).Name(),
+            next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier, product.Currency,
+            product.HaltGroup, books.FirstOrDefault()?.Symbol, market.Contracts.Count(contract => contract.Book.IsListed), books.Count);
+    }
+
+    private static InstrumentView Instrument(Book book, Instant now)
+    {
+        var (market, terms) = (book.Market, book.Front.Terms);
+        var next = Timetable.Outlook(book, now).Cast<PhaseChange?>().FirstOrDefault();
+        var limits = book.IsOutrightPrice ? PriceBands.DailyLimits(book.Front) : null;
+        return new InstrumentView(
+            book.Symbol, market.Product.Symbol, Views.Word(book.Kind), book.Phase.Name(), next?.Phase.Name(), market.Shown(next?.Time),
+            book.Tick.ToDecimal(), terms.FirstNotice.Shown(), terms.LastTrade.Shown(), market.Shown(terms.Ends),
+            book == book.Front.Book ? book.Front.PriorSettlement.Shown() : null, limits?.Lowest.ToDecimal(), limits?.Highest.ToDecimal());
+    }
+}

@@ -1,0 +1,23 @@
+namespace Venue.Cli;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("check", "Validate a configuration file and the catalogue files that it names.");
+        var file = command.Operand<string?>("file", $"Default: {InitCommand.DefaultFile}.", optional: true);
+        var config = command.Config();
+        command.SetAction(given =>
+        {
+            var path = given.GetValue(file) ?? given.GetValue(config) ?? InitCommand.DefaultFile;
+            var settings = ConfigFile.Read(path);
+            settings.CheckExposure();
+            var markets = Preview.Of(settings).Markets.All;
+            var sessions = settings.Gateway.Sessions.Count;
+            Console.WriteLine(
+                $"{path} is valid: {markets.Count} products, {markets.Sum(market => market.Books.Count(book => book.IsListed))} books, "
+                + (sessions == 0 ? "open enrolment." : $"{sessions} listed session{(sessions == 1 ? "" : "s")}."));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,24 @@
+namespace Venue.Cli;
+
+internal static class InitCommand
+{
+    public const string DefaultFile = "venue.toml";
+
+    public static Command Create()
+    {
+        var command = new Command("init", "Write a commented configuration file.");
+        var file = command.Operand<string?>("file", $"Default: {DefaultFile}.", optional: true);
+        command.SetAction(given =>
+        {
+            var path = given.GetValue(file) ?? DefaultFile;
+            if (Path.Exists(path))
+                throw new RefusedException($"{path} exists already; name another file, or remove that one.");
+
+            using (var template = typeof(InitCommand).Assembly.GetManifestResourceStream(DefaultFile)!)
+            using (var copy = new FileStream(path, FileMode.CreateNew))
+                template.CopyTo(copy);
+            Console.WriteLine($"Wrote {path}. Edit it, then run: venue serve --config {path}");
+        });
+        return command;
+    }
+}

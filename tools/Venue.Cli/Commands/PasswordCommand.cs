@@ -1,0 +1,21 @@
+using Spectre.Console;
+using Venue.Gateway;
+
+namespace Venue.Cli;
+
+internal static class PasswordCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("password", "Read a password from standard input and print its password_hash.");
+        command.SetAction(_ => Console.WriteLine(Credential.Of(Ask()).Encoded));
+        return command;
+    }
+
+    public static string Ask()
+    {
+        var terminal = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        var password = Console.IsInputRedirected ? Console.ReadLine() : terminal.Prompt(new TextPrompt<string>("Password:").Secret());
+        return string.IsNullOrEmpty(password) ? throw new RefusedException("Give a password on standard input.") : password;
+    }
+}

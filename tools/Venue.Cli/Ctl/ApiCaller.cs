@@ -1,0 +1,90 @@
+using System.Net.Http.Headers;
+using System.Net.Http.Json;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using Venue.Admin;
+
+namespace Venue.Cli;
+
+/// <summary>One call to the API. With a body it is a POST.</summary>
+internal sealed record ApiCall(string Path, object? Body = null, string[]? Columns = null)
+{
+    public static string Escape(string? text) => Uri.EscapeDataString(text ?? "");
+
+    /// <summary>The path with each parameter that has a value.</summary>
+    public static string Query(string path, params (string Name, object? Value)[] parameters) => path + "?" + string.Join(
+        '&', parameters.Where(given => given.Value is not (null or false)).Select(given => $"{given.Name}={Escape($"{given.Value}")}"));
+}
+
+/// <summary>What every <c>venue ctl</c> command shares: finding the venue and its token, calling it, and printing.</summary>
+internal sealed class ApiCaller(Command ctl)
+{
+    private const string UrlVariable = "VENUE_URL";
+
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    private readonly Option<string?> _url = ctl.Flag<string?>(
+        "--url", $"The venue; default: ${UrlVariable}, else http://127.0.0.1:{VenueSettings.DefaultHttpPort}.", "URL").Shared();
+
+    private readonly Option<string> _data = ctl.Flag<string>(
+        "--data", $"The data folder that holds the token, unless ${AdminToken.Variable} does.", "DIR").Default(VenueSettings.DefaultDataFolder).Shared();
+
+    private readonly Option<bool> _json = ctl.Flag<bool>("--json", "Print the API's own answer.").Shared();
+
+    /// <summary>Adds a command. The builder declares its arguments, and gives back how to turn them into a call.</summary>
+    public void Add(string name, string description, Func<Command, Func<ParseResult, ApiCall>> build, Command? under = null)
+    {
+        var command = new Command(name, description);
+        var call = build(command);
+        command.SetAction((given, cancel) => CallAsync(given, call(given), cancel));
+        (under ?? ctl).Subcommands.Add(command);
+    }
+
+    public Command Group(string name, string description)
+    {
+        var group = new Command(name, description);
+        ctl.Subcommands.Add(group);
+        return group;
+    }
+
+    private static string Detail(string answer, HttpResponseMessage response) =>
+        response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+            ? $"{JsonNode.Parse(answer)?["detail"]}"
+            : $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}, and not as a venue would; check --url.";
+
+    private async Task CallAsync(ParseResult given, ApiCall call, CancellationToken cancel)
+    {
+        var url = given.GetValue(_url) ?? Environment.GetEnvironmentVariable(UrlVariable) ?? $"http://127.0.0.1:{VenueSettings.DefaultHttpPort}";
+        if (!Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/{call.Path}", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+            throw new RefusedException($"'{url}' is not a URL; write it like http://127.0.0.1:{VenueSettings.DefaultHttpPort}.");
+
+        var token = AdminToken.Find(given.GetRequiredValue(_data))
+            ?? throw new RefusedException($"There is no token: set {AdminToken.Variable}, or name the venue's data folder with --data.");
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) });
+        using var request = new HttpRequestMessage(call.Body is null ? HttpMethod.Get : HttpMethod.Post, address);
+        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
+        request.Content = call.Body as HttpContent ?? (call.Body is null ? null : JsonContent.Create(call.Body, options: Json));
+        try
+        {
+            using var response = await http.SendAsync(request, cancel);
+            var answer = await response.Content.ReadAsStringAsync(cancel);
+            switch (response.IsSuccessStatusCode ? response.Content.Headers.ContentType?.MediaType : null)
+            {
+                case "application/json":
+                    Printer.Print(JsonNode.Parse(answer), given.GetValue(_json), call.Columns);
+                    break;
+                case "text/csv":
+                    Console.Write(answer);
+                    break;
+                default:
+                    throw new RefusedException(Detail(answer, response));
+            }
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        {
+            throw new RefusedException($"Cannot reach the venue at {url} ({error.GetBaseException().Message}); start it, or check --url.");
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Venue.Cli;
+
+internal static class CtlCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("ctl", "Operate a running venue through its HTTP API.");
+        var api = new ApiCaller(command);
+        MarketCommands.Add(api);
+        return command;
+    }
+}

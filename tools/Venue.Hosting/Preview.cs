@@ -1,0 +1,13 @@
+namespace Venue.Hosting;
+
+internal static class Preview
+{
+    /// <summary>The markets as a new venue with these settings would find them. Nothing is stored or served.</summary>
+    public static Exchange Of(VenueSettings settings)
+    {
+        var exchange = new Exchange(new EventDigest());
+        exchange.AdvanceTo(settings.Clock ?? VenueClock.Real().Now);
+        settings.ReadCatalogue().ApplyTo(exchange);
+        return exchange;
+    }
+}
