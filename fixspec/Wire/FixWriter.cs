@@ -12,6 +12,7 @@ internal sealed class FixWriter
     private const int LongestTag = 12;
     private const int LongestNumber = 32;
     private const int TimestampLength = 21;
+    private const string EveryDecimal = "0.############################";
 
     private readonly byte[] _timestamp = new byte[TimestampLength];
     private long _timestampMillis = -1;
@@ -75,7 +76,7 @@ internal sealed class FixWriter
 
     public FixWriter Add(int tag, decimal number)
     {
-        number.TryFormat(Open(tag, 2 * LongestNumber), out var length, "0.############", CultureInfo.InvariantCulture);
+        number.TryFormat(Open(tag, 2 * LongestNumber), out var length, EveryDecimal, CultureInfo.InvariantCulture);
         return Close(length);
     }
 
