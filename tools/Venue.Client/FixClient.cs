@@ -46,7 +46,8 @@ internal sealed class FixClient : IAsyncDisposable
             await client.SendAsync(MsgType.LOGON, Logon(settings), deadline.Token);
             var answer = await client.ReceiveAsync(deadline.Token);
             return answer?.Type == MsgType.LOGON ? client : throw new ClientException(answer is null
-                ? $"{settings.Host}:{settings.Port} closed the connection at the Logon; {settings.Sender} may be unknown there, or logged on already."
+                ? $"{settings.Host}:{settings.Port} closed the connection at the Logon; {settings.Sender} may be "
+                    + "unknown there or logged on already, so try another --sender."
                 : $"The Logon was refused: {FixText.Printable(answer[Tags.Text] ?? "no reason was given.")}");
         }
         catch (Exception error)
