@@ -46,6 +46,7 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
         var logout = new ArrayBufferWriter<byte>();
         new Envelope(version.BeginString(), logon.ReturnAddress(gateway.Settings.CompId))
             .Wrap(logout, MsgType.LOGOUT, seqNum: 1, Envelope.Now, new FixWriter().Add(Tags.Text, reason).Written);
+        gateway.MessageLog?.Outbound(socket.RemoteEndPoint?.ToString() ?? "", logout.WrittenSpan);
         await socket.Transport.Output.WriteAsync(logout.WrittenMemory);
     }
 
