@@ -111,7 +111,8 @@ internal sealed class FeedView
 
         void AddLast()
         {
-            if (last is { } level && level.LevelShown != before)
+            // Even at the same size the number of orders may differ, as when an iceberg's slice replaces a filled order.
+            if (last is { } level && (before > 0 || level.LevelShown > 0))
             {
                 updates.Add(new FeedEntry(FeedEntry.TypeOf(side), level.Price, level.LevelShown)
                 {
