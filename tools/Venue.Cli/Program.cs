@@ -28,3 +28,6 @@ catch (OperationCanceledException)
 {
     return 130;
 }
+
+/// <summary>Declared here, or ASP.NET Core's source generator would make it public.</summary>
+internal sealed partial class Program;
