@@ -36,10 +36,12 @@ internal static class DictionaryOverlay
     {
         var ranges = Words(step, "tags").Select(range => range.Split('-').Select(int.Parse).ToArray()).ToList();
         var names = Fields(dictionary).Elements()
-            .Where(field => ranges.Any(range => (int?)field.Attribute("number") is { } tag && tag >= range[0] && tag <= range[^1]))
+            .Where(field =>
+                ranges.Any(range => (int?)field.Attribute("number") is { } tag && tag >= range[0] && tag <= range[^1]))
             .Select(field => Text(field, "name"))
             .ToHashSet();
-        dictionary.Descendants().Where(node => node.Name.LocalName is "field" or "group" && names.Contains(Text(node, "name"))).Remove();
+        dictionary.Descendants()
+            .Where(node => node.Name.LocalName is "field" or "group" && names.Contains(Text(node, "name"))).Remove();
     }
 
     private static void DefineField(XElement step, XElement dictionary)
@@ -59,7 +61,8 @@ internal static class DictionaryOverlay
     {
         var targets = Messages(dictionary).Where(message => Words(step, "messages").Contains(Text(message, "msgtype")))
             .Concat(dictionary.Elements("header").Where(_ => Words(step, "messages").Contains("header")))
-            .Concat(dictionary.Elements("components").Elements().Where(part => Words(step, "components").Contains(Text(part, "name"))));
+            .Concat(dictionary.Elements("components").Elements()
+                .Where(part => Words(step, "components").Contains(Text(part, "name"))));
         foreach (var target in targets.ToList())
         {
             foreach (var (key, required) in new[] { ("allow", "N"), ("require", "Y") })

@@ -4,7 +4,9 @@ using QuickFix.DataDictionary;
 
 namespace Venue.FixSpec;
 
-/// <summary>Builds each version's dictionary from the stock FIX44.xml and the venue's overlays. Results are shared.</summary>
+/// <summary>
+/// Builds each version's dictionary from the stock FIX44.xml and the venue's overlays. Results are shared.
+/// </summary>
 internal static class FixDictionaries
 {
     private static readonly ConcurrentDictionary<FixVersion, Lazy<DataDictionary>> Loaded = new();

@@ -4,7 +4,9 @@ using QuickFix.Fields;
 
 namespace Venue.FixSpec;
 
-/// <summary>Walks a raw message's fields without allocating. A data field is read by its length, so it may hold SOH.</summary>
+/// <summary>
+/// Walks a raw message's fields without allocating. A data field is read by its length, so it may hold SOH.
+/// </summary>
 internal ref struct FixFields(ReadOnlySpan<byte> message)
 {
     private ReadOnlySpan<byte> _rest = message;

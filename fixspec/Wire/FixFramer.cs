@@ -42,7 +42,8 @@ internal static class FixFramer
             return Skip(bytes, out length);
 
         var bodyStart = first + second + 1;
-        if (!Utf8Parser.TryParse(field[2..], out int bodyLength, out _) || bodyLength > mostBytes - bodyStart - TrailerLength)
+        if (!Utf8Parser.TryParse(field[2..], out int bodyLength, out _)
+            || bodyLength > mostBytes - bodyStart - TrailerLength)
             return Framing.TooLong;
 
         var end = bodyStart + bodyLength + TrailerLength;

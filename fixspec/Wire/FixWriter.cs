@@ -23,7 +23,8 @@ internal sealed class FixWriter
     public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, Length);
 
     /// <summary>Wraps a header and a body in BeginString, BodyLength and CheckSum.</summary>
-    public static void Frame(IBufferWriter<byte> output, string beginString, ReadOnlySpan<byte> header, ReadOnlySpan<byte> body)
+    public static void Frame(
+        IBufferWriter<byte> output, string beginString, ReadOnlySpan<byte> header, ReadOnlySpan<byte> body)
     {
         var frame = output.GetSpan(beginString.Length + header.Length + body.Length + LongestNumber);
         "8="u8.CopyTo(frame);

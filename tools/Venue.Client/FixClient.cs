@@ -55,7 +55,8 @@ internal sealed class FixClient : IAsyncDisposable
             if (client is not null)
                 await client.DisposeAsync();
             if (error is OperationCanceledException && !cancel.IsCancellationRequested)
-                throw new ClientException($"{settings.Host}:{settings.Port} did not answer the Logon within {Patience.TotalSeconds} seconds.");
+                throw new ClientException(
+                    $"{settings.Host}:{settings.Port} did not answer the Logon within {Patience.TotalSeconds} seconds.");
             throw;
         }
     }
@@ -71,10 +72,12 @@ internal sealed class FixClient : IAsyncDisposable
                 return plain;
 
             var secure = new SslStream(plain);
-            await secure.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = settings.Host }, cancel);
+            await secure.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions { TargetHost = settings.Host }, cancel);
             return secure;
         }
-        catch (Exception error) when (error is SocketException or IOException or AuthenticationException or ArgumentException)
+        catch (Exception error)
+            when (error is SocketException or IOException or AuthenticationException or ArgumentException)
         {
             socket.Dispose();
             throw new ClientException(
@@ -84,7 +87,8 @@ internal sealed class FixClient : IAsyncDisposable
 
     public static FixWriter Logon(ClientSettings settings)
     {
-        var body = new FixWriter().Add(Tags.EncryptMethod, 0).Add(Tags.HeartBtInt, settings.HeartbeatSeconds).Add(Tags.ResetSeqNumFlag, true);
+        var body = new FixWriter()
+            .Add(Tags.EncryptMethod, 0).Add(Tags.HeartBtInt, settings.HeartbeatSeconds).Add(Tags.ResetSeqNumFlag, true);
         if (settings.Password is { } text && System.Text.Encoding.UTF8.GetBytes(text) is var password)
         {
             _ = settings.Version == FixVersion.Fix42
@@ -101,7 +105,8 @@ internal sealed class FixClient : IAsyncDisposable
         try
         {
             _header.Clear().Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, _nextSeqNum++)
-                .Add(Tags.SenderCompID, Settings.Sender).Add(Tags.TargetCompID, Settings.Target).AddTime(Tags.SendingTime, Now);
+                .Add(Tags.SenderCompID, Settings.Sender).Add(Tags.TargetCompID, Settings.Target)
+                .AddTime(Tags.SendingTime, Now);
             _outbound.ResetWrittenCount();
             FixWriter.Frame(_outbound, Settings.Version.BeginString(), _header.Written, body.Written);
             await _stream.WriteAsync(_outbound.WrittenMemory, cancel);

@@ -3,7 +3,8 @@ using QuickFix.Fields;
 namespace Venue.Client;
 
 /// <summary>An order as typed on a command line. With no price it is a market order.</summary>
-internal sealed record OrderTicket(bool IsBuy, decimal Quantity, string Symbol, decimal? Price, char TimeInForce, string? Account);
+internal sealed record OrderTicket(
+    bool IsBuy, decimal Quantity, string Symbol, decimal? Price, char TimeInForce, string? Account);
 
 /// <summary>Logs on, sends one order, tells of its reports in plain words, and logs out.</summary>
 internal static class OneShotOrder
@@ -34,7 +35,8 @@ internal static class OneShotOrder
         await client.SendAsync(MsgType.LOGOUT, new FixWriter(), CancellationToken.None);
         await TellUntilAsync(message => message.Type == MsgType.LOGOUT, Patience, CancellationToken.None);
         if (IsResting(last))
-            output.WriteLine($"{"resting",-10} {last?[Tags.LeavesQty]} left in the book; an order on the other side will trade with it");
+            output.WriteLine(
+                $"{"resting",-10} {last?[Tags.LeavesQty]} left in the book; an order on the other side will trade with it");
         return last is not null && last[Tags.OrdStatus] != $"{OrdStatus.REJECTED}";
 
         async Task<bool> TellUntilAsync(Func<FixMessage, bool> isLast, TimeSpan limit, CancellationToken stop)
@@ -71,7 +73,8 @@ internal static class OneShotOrder
             .Add(Tags.HandlInst, HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
             .Add(Tags.Symbol, ticket.Symbol).Add(Tags.Side, ticket.IsBuy ? Side.BUY : Side.SELL)
             .AddTime(Tags.TransactTime, FixClient.Now).Add(Tags.OrderQty, ticket.Quantity)
-            .Add(Tags.OrdType, ticket.Price is null ? OrdType.MARKET : OrdType.LIMIT).Add(Tags.TimeInForce, ticket.TimeInForce);
+            .Add(Tags.OrdType, ticket.Price is null ? OrdType.MARKET : OrdType.LIMIT)
+            .Add(Tags.TimeInForce, ticket.TimeInForce);
         return ticket.Price is { } price ? body.Add(Tags.Price, price) : body;
     }
 }

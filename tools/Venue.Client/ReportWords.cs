@@ -31,7 +31,8 @@ internal static class ReportWords
             (ExecType.EXPIRED, _) => Line("expired", $"{order}, {report[Tags.CumQty]} filled. {text}"),
             (ExecType.REPLACED, _) => Line("replaced", order),
             _ when isLeg => Line("  leg", trade),
-            _ => Line("trade", $"{trade}; {report[Tags.CumQty]} of {report[Tags.OrderQty]} filled, average {report[Tags.AvgPx]}"),
+            _ => Line(
+                "trade", $"{trade}; {report[Tags.CumQty]} of {report[Tags.OrderQty]} filled, average {report[Tags.AvgPx]}"),
         };
     }
 

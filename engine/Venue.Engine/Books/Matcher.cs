@@ -7,7 +7,9 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
 
     private readonly Queue<int> _triggered = new();
 
-    /// <summary>Trades a new or replaced order as far as it can, rests or cancels what is left, and runs any stops.</summary>
+    /// <summary>
+    /// Trades a new or replaced order as far as it can, rests or cancels what is left, and runs any stops.
+    /// </summary>
     public void Work(int slot)
     {
         ref var order = ref orders[slot];
@@ -95,7 +97,9 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
         return needed <= 0;
     }
 
-    /// <summary>What a taker under self-trade prevention can have of a level, and whether it would be stopped there.</summary>
+    /// <summary>
+    /// What a taker under self-trade prevention can have of a level, and whether it would be stopped there.
+    /// </summary>
     private (long Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
     {
         long shown = 0, total = 0;
@@ -111,7 +115,9 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
         return (total, false);
     }
 
-    /// <summary>Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.</summary>
+    /// <summary>
+    /// Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.
+    /// </summary>
     private void Trigger(Book book, Price traded)
     {
         while (book.BuyStops.Best is { } level && level.Price <= traded)

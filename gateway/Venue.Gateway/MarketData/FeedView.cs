@@ -21,7 +21,9 @@ internal sealed class BookFeed(Book book)
     public bool HasIndicative { get; set; }
 }
 
-/// <summary>One book as some subscribers see it. It works out the entries that bring them up to date after a command.</summary>
+/// <summary>
+/// One book as some subscribers see it. It works out the entries that bring them up to date after a command.
+/// </summary>
 internal sealed class FeedView
 {
     private readonly OrderKeeper _orders;

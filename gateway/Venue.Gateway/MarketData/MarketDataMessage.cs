@@ -18,7 +18,8 @@ internal static class MarketDataMessage
         }
     }
 
-    public static void WriteIncrement(FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries, Instant now)
+    public static void WriteIncrement(
+        FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries, Instant now)
     {
         body.Add(Tags.NoMDEntries, entries.Length);
         foreach (var entry in entries)

@@ -52,7 +52,8 @@ internal sealed class MarketDataRequests(Exchange exchange, Post post, MarketDat
 
         var terms = ReadTerms(link.Version, request, ref code);
         var books = request.Entries(Tags.NoRelatedSym, limits).Select(entry => entry.Book(exchange)).Distinct().ToList();
-        Require(books.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).", ref code);
+        Require(
+            books.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).", ref code);
         Require(
             !subscribes || link.Subscriptions.Values.Sum(views => views.Count) + books.Count <= limits.Subscriptions,
             MDReqRejReason.INSUFFICIENT_BANDWIDTH,
@@ -67,15 +68,20 @@ internal sealed class MarketDataRequests(Exchange exchange, Post post, MarketDat
     private FeedTerms ReadTerms(FixVersion version, Message request, ref char? code)
     {
         var depth = request.GetInt(Tags.MarketDepth);
-        Require(depth >= 0, MDReqRejReason.UNSUPPORTED_MARKETDEPTH, "MarketDepth(264) must be 0 (all) or a number of levels.", ref code);
-
-        var updateType = request.IsSetField(Tags.MDUpdateType) ? request.GetInt(Tags.MDUpdateType) : MDUpdateType.INCREMENTAL_REFRESH;
         Require(
-            updateType is MDUpdateType.FULL_REFRESH or MDUpdateType.INCREMENTAL_REFRESH, MDReqRejReason.UNSUPPORTED_MDUPDATETYPE,
+            depth >= 0, MDReqRejReason.UNSUPPORTED_MARKETDEPTH,
+            "MarketDepth(264) must be 0 (all) or a number of levels.", ref code);
+
+        var updateType =
+            request.IsSetField(Tags.MDUpdateType) ? request.GetInt(Tags.MDUpdateType) : MDUpdateType.INCREMENTAL_REFRESH;
+        Require(
+            updateType is MDUpdateType.FULL_REFRESH or MDUpdateType.INCREMENTAL_REFRESH,
+            MDReqRejReason.UNSUPPORTED_MDUPDATETYPE,
             "MDUpdateType(265) must be 0 (full refresh) or 1 (incremental).", ref code);
 
         var published = BookPicture.TypesIn(version);
-        var types = request.Entries(Tags.NoMDEntryTypes, limits).Select(entry => entry.GetChar(Tags.MDEntryType)).Distinct().Order().ToArray();
+        var types = request.Entries(Tags.NoMDEntryTypes, limits)
+            .Select(entry => entry.GetChar(Tags.MDEntryType)).Distinct().Order().ToArray();
         Require(
             types.Length > 0 && types.All(published.Contains), MDReqRejReason.UNSUPPORTED_MDENTRYTYPE,
             $"MDEntryType(269) must be among {string.Join(", ", published.ToCharArray())}.", ref code);

@@ -35,7 +35,8 @@ internal static class FixCodes
         ExecutionKind.Cancelled => Fields.ExecType.CANCELED,
         ExecutionKind.Expired => Fields.ExecType.EXPIRED,
         ExecutionKind.Status when version == FixVersion.Fix42 => status.Code(),
-        _ when version == FixVersion.Fix42 => status == OrderStatus.Filled ? Fields.ExecType.FILL : Fields.ExecType.PARTIAL_FILL,
+        _ when version == FixVersion.Fix42 =>
+            status == OrderStatus.Filled ? Fields.ExecType.FILL : Fields.ExecType.PARTIAL_FILL,
         ExecutionKind.Fill => Fields.ExecType.TRADE,
         ExecutionKind.Correction => Fields.ExecType.TRADE_CORRECT,
         ExecutionKind.Bust => Fields.ExecType.TRADE_CANCEL,

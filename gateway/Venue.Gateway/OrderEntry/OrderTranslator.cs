@@ -38,11 +38,13 @@ internal ref struct OrderTranslator(Message message)
         Exactly(text) is { } number && Price.TryFrom(number, out var price) ? price : null;
 
     /// <summary>Null unless the text is a whole number, which may be written as 5.0.</summary>
-    public static long? ParseLots(string text) => long.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var lots) ? lots : null;
+    public static long? ParseLots(string text) =>
+        long.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var lots) ? lots : null;
 
     /// <summary>A decimal rounds away digits beyond its 28th, and a price must not be rounded.</summary>
     private static decimal? Exactly(string text) =>
-        text.AsSpan().Trim('0').Length < 28 && decimal.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var number)
+        text.AsSpan().Trim('0').Length < 28
+            && decimal.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
 
@@ -60,7 +62,8 @@ internal ref struct OrderTranslator(Message message)
         if (kind != RequestKind.New)
         {
             request.OrigClOrdId = Identifier(Tags.OrigClOrdID, "OrigClOrdID");
-            request.OrderId = request.OrigClOrdId is null && long.TryParse(message.Optional(Tags.OrderID), out var id) ? id : 0;
+            request.OrderId =
+                request.OrigClOrdId is null && long.TryParse(message.Optional(Tags.OrderID), out var id) ? id : 0;
         }
 
         if (kind != RequestKind.Cancel)
@@ -72,13 +75,17 @@ internal ref struct OrderTranslator(Message message)
     private void ReadTerms(ref OrderRequest request)
     {
         request.Account = Identifier(Tags.Account, "Account");
-        request.Type = Code<OrderType>(Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).")
+        request.Type = Code<OrderType>(
+            Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).")
             ?? OrderType.Limit;
-        request.TimeInForce = Code<TimeInForce>(Tags.TimeInForce, FixCodes.TimesInForce, "TimeInForce(59) must be 0 (Day), 1 (GTC), 3 (IOC), 4 (FOK) or 6 (GTD).");
+        request.TimeInForce = Code<TimeInForce>(
+            Tags.TimeInForce, FixCodes.TimesInForce,
+            "TimeInForce(59) must be 0 (Day), 1 (GTC), 3 (IOC), 4 (FOK) or 6 (GTD).");
         request.Quantity = Lots(Tags.OrderQty, "OrderQty");
         request.Price = request.Type.HasLimit() ? ReadPrice(Tags.Price, "Price") : null;
         request.StopPrice = request.Type.HasStop() ? ReadPrice(Tags.StopPx, "StopPx") : null;
-        request.MaxFloor = message.IsSetField(Tags.DisplayQty) ? Lots(Tags.DisplayQty, "DisplayQty") : Lots(Tags.MaxFloor, "MaxFloor");
+        request.MaxFloor =
+            message.IsSetField(Tags.DisplayQty) ? Lots(Tags.DisplayQty, "DisplayQty") : Lots(Tags.MaxFloor, "MaxFloor");
         if (request.TimeInForce == TimeInForce.GoodTillDate || request.Kind == RequestKind.Replace)
             ReadExpiry(ref request);
 
@@ -98,14 +105,16 @@ internal ref struct OrderTranslator(Message message)
 
     private SelfTradeRule ReadSelfTradeRule()
     {
-        switch (message.Optional(VenueTags.SelfMatchPreventionInstruction) ?? message.Optional(VenueTags.IceSelfMatchPreventionInstruction))
+        switch (message.Optional(VenueTags.SelfMatchPreventionInstruction)
+            ?? message.Optional(VenueTags.IceSelfMatchPreventionInstruction))
         {
             case "2" or "R":
                 return SelfTradeRule.CancelResting;
             case "3" or "B":
                 return SelfTradeRule.CancelBoth;
             case not (null or "1" or "T"):
-                Fail(RejectReason.Unsupported, "The self-trade instruction must be 1 or T (taker), 2 or R (resting), or 3 or B (both).");
+                Fail(RejectReason.Unsupported,
+                    "The self-trade instruction must be 1 or T (taker), 2 or R (resting), or 3 or B (both).");
                 break;
         }
 
@@ -157,7 +166,8 @@ internal ref struct OrderTranslator(Message message)
         if (ParseLots(text) is { } lots)
             return lots;
 
-        Fail(RejectReason.IncorrectQuantity, $"{name}({tag}) must be a whole number of lots, within the product's largest order.");
+        Fail(RejectReason.IncorrectQuantity,
+            $"{name}({tag}) must be a whole number of lots, within the product's largest order.");
         return 0;
     }
 

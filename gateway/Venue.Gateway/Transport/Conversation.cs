@@ -92,7 +92,8 @@ internal sealed class Conversation : IDisposable
             await ticking;
             while (!_feed.TryFlush())
                 await Task.Delay(1);
-            _log.Information("Disconnected{Reason}", _session.Failure is { } reason ? $": {FixText.Printable(reason)}" : "");
+            _log.Information(
+                "Disconnected{Reason}", _session.Failure is { } reason ? $": {FixText.Printable(reason)}" : "");
         }
     }
 

@@ -29,7 +29,8 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
                 return null;
             }
         }
-        catch (OperationCanceledException) when (deadline.IsCancellationRequested && !gateway.Stopping.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (deadline.IsCancellationRequested && !gateway.Stopping.IsCancellationRequested)
         {
             log.Warning("Closed a connection that did not log on within {Seconds} seconds", seconds);
             return null;
@@ -39,7 +40,8 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
     /// <summary>Says why in a Logout that belongs to no session, and so uses up none of its sequence numbers.</summary>
     public async Task RefuseAsync(LogonRequest logon, string reason)
     {
-        log.Warning("Refused a Logon from {CompId}: {Reason}", FixText.Printable(logon.CompId[..Math.Min(80, logon.CompId.Length)]), reason);
+        log.Warning("Refused a Logon from {CompId}: {Reason}",
+            FixText.Printable(logon.CompId[..Math.Min(80, logon.CompId.Length)]), reason);
         if (logon.Version is not { } version || !SessionKey.IsValidCompId(logon.CompId))
             return;
 
@@ -60,10 +62,12 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
                     gateway.MessageLog?.Inbound(socket.RemoteEndPoint?.ToString() ?? "", frame);
                     return new LogonRequest(frame.ToArray());
                 case Framing.TooLong:
-                    log.Warning("Closed a connection whose first message is over {Bytes} bytes", gateway.Settings.Limits.MessageBytes);
+                    log.Warning(
+                        "Closed a connection whose first message is over {Bytes} bytes", gateway.Settings.Limits.MessageBytes);
                     return null;
                 case Framing.Garbled:
-                    log.Warning("Closed a connection that did not begin with a FIX message; check its BodyLength(9), port and TLS setting");
+                    log.Warning(
+                        "Closed a connection that did not begin with a FIX message; check its BodyLength(9), port and TLS setting");
                     return null;
             }
         }

@@ -26,7 +26,8 @@ internal sealed class FixConnection(FixGateway gateway, ConnectionContext socket
 
             _log = gateway.Log.ForContext("Source", settings.Key.ToString());
             var envelope = new Envelope(settings.Key.Version.BeginString(), logon.ReturnAddress(gateway.Settings.CompId));
-            var link = new Link(settings, new Outlet(envelope, gateway.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "");
+            var link = new Link(
+                settings, new Outlet(envelope, gateway.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "");
             try
             {
                 if (await ClaimAsync(link) is { } nextInbound)

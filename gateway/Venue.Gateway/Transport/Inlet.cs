@@ -3,7 +3,9 @@ using System.IO.Pipelines;
 
 namespace Venue.Gateway;
 
-/// <summary>One connection's inbound bytes, cut into frames. It holds at most one read and one unfinished message.</summary>
+/// <summary>
+/// One connection's inbound bytes, cut into frames. It holds at most one read and one unfinished message.
+/// </summary>
 internal sealed class Inlet(PipeReader socket, int mostMessageBytes)
 {
     private const int ReadBytes = 64 << 10;
