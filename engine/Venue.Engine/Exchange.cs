@@ -10,9 +10,11 @@ internal sealed class Exchange
     {
         Tape = new Tape(listener);
         Orders = new OrderKeeper(Tape);
-        Trades = new TradeDesk(Tape, Orders);
-        var matcher = new Matcher(Orders, Trades);
-        _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, Trades));
+        var reporter = new TradeReporter(Tape, Orders);
+        Clearing = new ClearingHouse(Tape, Orders, reporter);
+        var trades = new TradeDesk(Tape, Orders, Clearing, reporter);
+        var matcher = new Matcher(Orders, trades);
+        _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, trades), Clearing);
         _entry = new OrderEntry(Tape, Markets, Orders, matcher, _timekeeper);
     }
 
@@ -24,7 +26,7 @@ internal sealed class Exchange
 
     public OrderKeeper Orders { get; }
 
-    public TradeDesk Trades { get; }
+    public ClearingHouse Clearing { get; }
 
     public Instant Now => Tape.Now;
 
@@ -40,6 +42,9 @@ internal sealed class Exchange
     public void Configure(Catalogue catalogue, bool alwaysOpen)
     {
         CatalogueChange.Check(this, catalogue);
+        foreach (var removed in Markets.All.Where(market => catalogue.Find(market.Product.Symbol) is null))
+            Orders.Forget(removed, needed: []);
+
         Markets.Configure(catalogue, alwaysOpen, Now);
         foreach (var market in Markets.All)
             Review(market);

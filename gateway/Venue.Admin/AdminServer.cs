@@ -57,7 +57,9 @@ internal sealed class AdminServer : IAsyncDisposable
         ProductRoutes.Map(api.MapGroup("").WithTags("Markets"));
         BookRoutes.Map(api.MapGroup("").WithTags("Markets"));
         HaltRoutes.Map(api.MapGroup("").WithTags("Halts"));
-        PriceRoutes.Map(api.MapGroup("").WithTags("Prices"));
+        PriceRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        TradeRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        PositionRoutes.Map(api.MapGroup("").WithTags("Clearing"));
     }
 
     public int Port => _listening?.IPEndPoint?.Port ?? 0;

@@ -59,6 +59,7 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void OnPhase(Book book)
     {
+        _marketData.Touch(book);
         _securityStatuses.OnPhase(book);
         _sessionStatuses.OnPhase(book.Market);
     }

@@ -40,6 +40,12 @@ internal static class Options
             ? number
             : throw new RefusedException($"The {name} '{text}' is not a number; write it like 100.25.");
 
+    /// <summary>Reads a date in the one spelling that cannot be misread.</summary>
+    public static DateOnly? Date(string? text) =>
+        text is null ? null
+        : DateOnly.TryParseExact(text, "yyyy-MM-dd", out var date) ? date
+        : throw new RefusedException($"'{text}' is not a date; write it like 2026-01-14.");
+
     public static int Port(int port, string flag) =>
         port is >= 0 and <= ushort.MaxValue ? port : throw new RefusedException($"{flag} must be from 0 to {ushort.MaxValue}.");
 }

@@ -4,10 +4,14 @@ internal enum BookKind
 {
     Future,
     Spread,
+    Tas,
+    TasSpread,
+    Tamm,
+    TammSpread,
 }
 
-/// <summary>One tradable symbol and its orders: a future, or the calendar spread between two.</summary>
-internal sealed class Book(Market market, Contract front, Contract? back)
+/// <summary>One tradable symbol and its orders: a future or the spread between two, at a price or at an offset.</summary>
+internal sealed class Book(Market market, Contract front, Contract? back, Benchmark? benchmark)
 {
     public Market Market { get; } = market;
 
@@ -15,7 +19,10 @@ internal sealed class Book(Market market, Contract front, Contract? back)
 
     public Contract? Back { get; } = back;
 
-    public string Symbol { get; } = back is null ? front.Symbol : $"{front.Symbol}-{back.Symbol}";
+    /// <summary>What a TAS or TAMM book's prices are an offset from.</summary>
+    public Benchmark? Benchmark { get; } = benchmark;
+
+    public string Symbol { get; } = new BookName(front.Symbol, back?.Symbol, benchmark).ToString();
 
     public Phase Phase { get; set; } = Phase.Closed;
 
@@ -35,12 +42,22 @@ internal sealed class Book(Market market, Contract front, Contract? back)
     /// <summary>The last published result of an opening match that has not happened yet.</summary>
     public Uncrossing? Indicative { get; set; }
 
-    public BookKind Kind => Back is null ? BookKind.Future : BookKind.Spread;
+    public BookKind Kind => Benchmark switch
+    {
+        null => Back is null ? BookKind.Future : BookKind.Spread,
+        Engine.Benchmark.Settlement => Back is null ? BookKind.Tas : BookKind.TasSpread,
+        _ => Back is null ? BookKind.Tamm : BookKind.TammSpread,
+    };
+
+    public OffsetTerms? OffsetTerms => Market.Product.TermsOf(Benchmark);
+
+    /// <summary>Whether its trades get their clearing price from something other than the trade.</summary>
+    public bool IsPricedLater => Benchmark is not null;
 
     public Price Tick => Back is null ? Market.Product.Tick : Market.Product.SpreadTick;
 
     /// <summary>Whether its prices are those of a future, and not differences, offsets or basis points.</summary>
-    public bool IsOutrightPrice => Back is null;
+    public bool IsOutrightPrice => Back is null && !IsPricedLater;
 
     public bool IsCrossed => Bids.Best is { } bid && Offers.Best is { } offer && bid.Price >= offer.Price;
 

@@ -4,5 +4,12 @@ namespace Venue.Engine;
 internal readonly record struct DepthChange(
     Side Side, Price Price, long OrderId, int ShownBefore, int Shown, long LevelShown, int LevelOrders);
 
+internal enum PrintKind : byte
+{
+    New,
+    Repriced,
+    Busted,
+}
+
 /// <summary>A trade as the public sees it.</summary>
-internal readonly record struct TradePrint(long Id, Price Price, int Quantity, Side? Aggressor);
+internal readonly record struct TradePrint(long Id, Price Price, int Quantity, Side? Aggressor, PrintKind Kind);

@@ -8,8 +8,10 @@ internal sealed record TradingDay(LocalDate Date, Instant PreOpen, Instant Open,
 
     public Instant? Auction { get; private init; }
 
+    public Interval? Marker { get; private init; }
+
     public IEnumerable<Instant> Milestones =>
-        new[] { PreOpen, Open, Break?.Start, Auction, Break?.End, Window.End, Close }.OfType<Instant>();
+        new[] { PreOpen, Open, Break?.Start, Auction, Break?.End, Marker?.End, Window.End, Close }.OfType<Instant>();
 
     public static TradingDay Of(Product product, LocalDate date)
     {
@@ -19,7 +21,10 @@ internal sealed record TradingDay(LocalDate Date, Instant PreOpen, Instant Open,
         if (product.Calendar.EarlyClose(date) is { } early)
             close = Instant.Max(open, Instant.Min(close, hours.End(date, early)));
 
-        var day = new TradingDay(date, preOpen, open, close, EndingBy(close, hours.On(date, hours.Window)));
+        var day = new TradingDay(date, preOpen, open, close, EndingBy(close, hours.On(date, hours.Window)))
+        {
+            Marker = product.Tamm?.Window is { } marker ? EndingBy(close, hours.On(date, marker)) : null,
+        };
         return product.Auction is { } auction && hours.At(date, auction.Match) < close
             ? day with
             {
@@ -39,6 +44,14 @@ internal sealed record TradingDay(LocalDate Date, Instant PreOpen, Instant Open,
     }
 
     public TradingDay Next(Product product) => Of(product, product.Calendar.Add(Date, 1));
+
+    public Interval? WindowOf(Benchmark benchmark) => benchmark == Benchmark.Settlement ? Window : Marker;
+
+    /// <summary>A TAS or TAMM book has no pre-open of its own: it trades from the product's until its window ends.</summary>
+    public Phase PhaseAt(Instant time, Benchmark? benchmark) =>
+        benchmark is not { } offsetFrom ? PhaseAt(time)
+        : !(time < WindowOf(offsetFrom)?.End) ? Phase.Closed
+        : PhaseAt(time) is var phase && phase == Phase.PreOpen ? Phase.Open : phase;
 
     public Phase PhaseAt(Instant time)
     {

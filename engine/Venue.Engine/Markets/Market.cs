@@ -41,7 +41,9 @@ internal sealed class Market(Product product, TradingDay day)
 
     public List<Book> Books { get; } = [];
 
-    /// <summary>The slots of the orders that ended today.</summary>
+    public TradeLedger Trades { get; } = new();
+
+    /// <summary>The slots of the orders that ended today, and of earlier ones whose trades are still held.</summary>
     public ChunkedList<int> EndedOrders { get; } = new();
 
     /// <summary>The ClOrdIDs that today's cancels and replaces superseded.</summary>

@@ -65,25 +65,38 @@ internal sealed class MarketDirectory
     public void Relist(Market market, Instant now)
     {
         var product = market.Product;
-        var contracts = product.Listing.ListedOn(product, product.Calendar.OnOrAfter(market.ListingDate))
-            .Select(terms => List(market, terms))
-            .Where(contract => contract.Terms.Ends > now)
-            .ToList();
+        var date = product.Calendar.OnOrAfter(market.ListingDate);
+        var listed = product.Listing.ListedOn(product, date).ToList();
+        foreach (var terms in listed)
+            List(market, terms);
         foreach (var book in market.Books)
             book.IsListed = false;
 
-        foreach (var (front, back) in BookListing.Of(product, contracts))
-            Add(Find(back is null ? front.Symbol : $"{front.Symbol}-{back.Symbol}") ?? new Book(market, front, back)).IsListed = true;
+        foreach (var book in BookListing.Of(product, listed, date).Select(name => Open(market, name)))
+            book.IsListed = now < book.Front.Terms.Ends;
     }
 
-    /// <summary>Drops the books and contracts that are no longer listed.</summary>
-    public void Prune(Market market)
+    /// <summary>Drops the books and contracts that are no longer listed, but for those still needed.</summary>
+    public void Prune(Market market, HashSet<Book> needed)
     {
-        foreach (var book in market.Books.Where(book => !book.IsListed))
-            _books.Remove(book.Symbol);
-        market.Books.RemoveAll(book => !book.IsListed);
-        market.Contracts.RemoveAll(contract => !contract.Book.IsListed);
+        market.Books.RemoveAll(book => !book.IsListed && !needed.Contains(book) && _books.Remove(book.Symbol));
+        market.Contracts.RemoveAll(contract => !_books.ContainsKey(contract.Symbol));
     }
+
+    public ref Trade Trade(long id)
+    {
+        foreach (var trades in _markets.Select(market => market.Trades))
+        {
+            if (trades.From(id) is var index && index < trades.Count && trades[index].Id == id)
+                return ref trades[index];
+        }
+
+        throw new RefusedException($"There is no trade {id} among today's, or those that still wait for a price.", Refusal.NotFound);
+    }
+
+    /// <summary>The book of this name, made if need be. Its contracts must exist.</summary>
+    public Book Open(Market market, BookName name) => Find(name.ToString())
+        ?? Add(new Book(market, _books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
 
     private Market Adopt(Product product, Instant now)
     {
@@ -97,7 +110,7 @@ internal sealed class MarketDirectory
         return market;
     }
 
-    private Contract List(Market market, ContractTerms terms)
+    public Contract List(Market market, ContractTerms terms)
     {
         if (Find(terms.Symbol)?.Front is not { } contract)
         {

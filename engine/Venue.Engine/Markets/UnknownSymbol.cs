@@ -19,6 +19,17 @@ internal static class UnknownSymbol
             return $"Unknown symbol {symbol}; use a listed one{(example is null ? "" : $", such as {example.Symbol}")}.";
         }
 
+        foreach (var benchmark in Enum.GetValues<Benchmark>())
+        {
+            if (BookName.SuffixOf(benchmark) is var suffix && !symbol.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+                continue;
+
+            var eligible = market.Books.Where(book => book.IsListed && book.Benchmark == benchmark).Select(book => book.Symbol).ToList();
+            return eligible.Count == 0
+                ? $"{market.Product.Symbol} has no {suffix[1..]} books."
+                : $"{symbol} is not eligible today; use {string.Join(", ", eligible)}.";
+        }
+
         var listed = market.Contracts.Where(contract => contract.Book.IsListed).Select(contract => contract.Symbol);
         return $"{symbol} is not listed; {market.Product.Symbol} lists {string.Join(", ", listed)}.";
     }

@@ -101,6 +101,18 @@ internal sealed class OrderKeeper(Tape tape)
         order.Status = completes ? OrderStatus.Filled : OrderStatus.PartiallyFilled;
     }
 
+    /// <summary>Takes back a busted fill. The lots are not offered again, so a live order shrinks by them.</summary>
+    public void Unfill(int slot, Price price, int lots)
+    {
+        ref var order = ref this[slot];
+        order.Filled -= lots;
+        order.FilledValue -= price.Times(lots);
+        if (order.IsLive)
+            (order.Quantity, order.Status) = (order.Quantity - lots, order.Filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New);
+        else if (order.Status == OrderStatus.Filled)
+            order.Status = OrderStatus.Cancelled;
+    }
+
     /// <summary>Sends an iceberg whose slice has traded to the back of the queue with a new one.</summary>
     public void Replenish(int slot)
     {
@@ -152,22 +164,33 @@ internal sealed class OrderKeeper(Tape tape)
     }
 
     /// <summary>Forgets a market's ended orders when its day rolls, which frees their ClOrdIDs.</summary>
-    public void Forget(Market market)
+    /// <param name="market">The market whose day has ended.</param>
+    /// <param name="needed">The slots of orders that must stay, unnamed, for a correction still to come.</param>
+    public void Forget(Market market, HashSet<int> needed)
     {
         for (var i = 0; i < market.FormerIds.Count; i++)
             market.FormerIds[i].Trader.Slots.Remove(market.FormerIds[i].ClOrdId);
         market.FormerIds.Truncate(0);
 
+        var kept = 0;
         for (var i = 0; i < market.EndedOrders.Count; i++)
         {
             var slot = market.EndedOrders[i];
-            this[slot].Trader.Slots.Remove(this[slot].ClOrdId);
+            var (names, clOrdId) = (this[slot].Trader.Slots, this[slot].ClOrdId);
+            if (names.Remove(clOrdId, out var named) && named != slot)
+                names.Add(clOrdId, named);
+            if (needed.Contains(slot))
+            {
+                market.EndedOrders[kept++] = slot;
+                continue;
+            }
+
             this[slot] = default;
             Averages.Forget(slot);
             _freeSlots.Push(slot);
         }
 
-        market.EndedOrders.Truncate(0);
+        market.EndedOrders.Truncate(kept);
     }
 
     private static PriceLadder Ladder(in Order order) =>

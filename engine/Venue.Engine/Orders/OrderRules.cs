@@ -74,17 +74,22 @@ internal static class OrderRules
         if (request.MaxFloor < 0 || request.MaxFloor > most)
             return new(RejectReason.IncorrectQuantity, $"MaxFloor must be a whole number of lots from 1 to {most}.");
 
-        return (request.Type.HasLimit() ? CheckPrice(book, request.Price, "price") : null)
-            ?? (request.Type.HasStop() ? CheckPrice(book, request.StopPrice, "stop price") : null)
+        var outlastsDay = request.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate;
+        if (book.Benchmark is not null && (request.Type != OrderType.Limit || outlastsDay))
+            return new(RejectReason.Unsupported, $"{book.Symbol} takes only limit orders that are Day, IOC or FOK.");
+
+        return (request.Type.HasLimit() ? CheckPrice(book, request.Price, "price", book.Tick) : null)
+            ?? (request.Type.HasStop() ? CheckPrice(book, request.StopPrice, "stop price", book.Tick) : null)
             ?? CheckExpiry(book, request, now);
     }
 
-    private static Rejection? CheckPrice(Book book, Price? given, string name)
+    public static Rejection? CheckPrice(Book book, Price? given, string name, Price tick)
     {
         if (given is not { } price)
             return Other($"This type of order needs a {name}.");
 
-        var tick = book.Tick;
+        if (book.OffsetTerms is { } offsets && tick * offsets.Ticks is var widest && (price > widest || price < -widest || !price.IsOn(tick)))
+            return Other($"{book.Symbol} takes an offset from {(-widest).ToString(tick)} to {widest.ToString(tick)}, in steps of {tick}.");
         if (!price.IsOn(tick))
         {
             var below = price.FloorTo(tick);

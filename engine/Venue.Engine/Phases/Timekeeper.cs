@@ -2,8 +2,9 @@ namespace Venue.Engine;
 
 /// <summary>Moves venue time forward and has each market do what falls due, in order.</summary>
 internal sealed class Timekeeper(
-    Tape tape, MarketDirectory markets, OrderKeeper orders, Matcher matcher, OpeningMatch openingMatch)
+    Tape tape, MarketDirectory markets, OrderKeeper orders, Matcher matcher, OpeningMatch openingMatch, ClearingHouse clearing)
 {
+    private readonly DayEnd _dayEnd = new(markets, orders);
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly IndicativePrices _indicative = new(tape);
 
@@ -45,6 +46,12 @@ internal sealed class Timekeeper(
     public void Review(Market market)
     {
         var now = tape.Now;
+        foreach (var benchmark in (ReadOnlySpan<Benchmark>)[Benchmark.Marker, Benchmark.Settlement])
+        {
+            if (now >= market.Day.WindowOf(benchmark)?.End && market.Starts(benchmark.Duty()))
+                EndWindow(market, benchmark);
+        }
+
         if (now >= market.Day.Close && market.Starts(DayDuties.Close))
             Close(market);
         if (now >= market.NextDay.PreOpen && market.Done.HasFlag(DayDuties.Close))
@@ -97,6 +104,13 @@ internal sealed class Timekeeper(
         }
     }
 
+    private void EndWindow(Market market, Benchmark benchmark)
+    {
+        clearing.Fix(market, benchmark);
+        foreach (var book in market.Books.Where(book => book.Benchmark == benchmark))
+            Expire(book, static (in _) => true, "The window has ended, and this book with it for today.");
+    }
+
     private void Close(Market market)
     {
         foreach (var book in market.Books)
@@ -116,11 +130,10 @@ internal sealed class Timekeeper(
         foreach (var book in market.Books.Where(book => !book.IsListed))
             ChangePhase(book);
 
-        orders.Forget(market);
-        markets.Prune(market);
+        _dayEnd.Run(market);
         market.Begin(market.Product, TradingDay.At(market.Product, tape.Now));
         market.Done = DayDuties.None;
-        foreach (var book in market.Books.Where(book => book.Statistics != default))
+        foreach (var book in market.Books)
         {
             book.Statistics = default;
             tape.Listener.OnStatistics(book);

@@ -8,11 +8,11 @@ internal static class Timetable
     private const int DaysAhead = 3;
 
     public static Phase PhaseAt(Book book, TradingDay day, Instant time) =>
-        !book.IsListed || time >= book.Front.Terms.Ends ? Phase.Closed : PhaseAt(book.Market, day, time);
+        !book.IsListed || time >= book.Front.Terms.Ends ? Phase.Closed : PhaseAt(book.Market, day, time, book.Benchmark);
 
-    public static Phase PhaseAt(Market market, TradingDay day, Instant time)
+    public static Phase PhaseAt(Market market, TradingDay day, Instant time, Benchmark? benchmark = null)
     {
-        var scheduled = market.IsAlwaysOpen ? Phase.Open : day.PhaseAt(time);
+        var scheduled = market.IsAlwaysOpen ? Phase.Open : day.PhaseAt(time, benchmark);
         var halted = market.Halt?.PhaseAt(time) ?? Phase.Open;
         return scheduled > halted ? scheduled : halted;
     }

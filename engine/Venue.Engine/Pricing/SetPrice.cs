@@ -4,13 +4,65 @@ internal enum PriceKind
 {
     /// <summary>Stands in for the prior settlement.</summary>
     Reference,
+    Settlement,
+    Marker,
+
+    /// <summary>Settles an expiring contract in cash.</summary>
+    Final,
 }
 
-internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value) : OperatorCommand
+/// <summary>The operator's price. A settlement or marker is today's, unless it names an earlier day whose trades wait.</summary>
+internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, LocalDate? Date = null) : OperatorCommand
 {
     public override void ApplyTo(Exchange exchange)
     {
+        var contract = Check(exchange);
+        Set(contract);
+        exchange.Clearing.Revise(contract.Market);
+    }
+
+    public Contract Check(Exchange exchange)
+    {
         var contract = exchange.Markets.Contract(Symbol);
-        contract.PriorSettlement = Value > 0 ? Price.From(Value) : throw new RefusedException("The price must be above zero.");
+        var (market, price) = (contract.Market, Price.From(Value));
+        var (today, isDaily) = (market.Day.Date, Kind is PriceKind.Settlement or PriceKind.Marker);
+        if (price <= Price.Zero)
+            throw new RefusedException("The price must be above zero.");
+        if (isDaily && !price.IsOn(contract.Book.Tick))
+            throw new RefusedException($"{price} is not a multiple of {Symbol}'s tick, {contract.Book.Tick}.");
+        if (Kind == PriceKind.Marker && market.Product.Tamm is null && !contract.Days.Keys.Any(day => day < today))
+            throw new RefusedException($"{market.Product.Symbol} has no Morning Marker.");
+        if (Date is { } date && date != today && !(isDaily && contract.Days.ContainsKey(date)))
+            throw new RefusedException($"{Symbol} holds no trades from {date:uuuu-MM-dd}; leave the date out to price {today:uuuu-MM-dd}.");
+        if (Kind == PriceKind.Final && !(contract.Terms.LastTrade <= today))
+        {
+            throw new RefusedException(
+                contract.Terms.LastTrade is { } last ? $"{Symbol} takes a final price from its last trading day, {last:uuuu-MM-dd}." : $"{Symbol} never expires.",
+                Refusal.Conflict);
+        }
+
+        return contract;
+    }
+
+    public void Set(Contract contract)
+    {
+        var (price, date) = (Price.From(Value), Date ?? contract.Market.Day.Date);
+        if (Kind == PriceKind.Final)
+        {
+            contract.FinalPrice = price;
+        }
+        else if (Kind == PriceKind.Reference)
+        {
+            contract.PriorSettlement = price;
+        }
+        else
+        {
+            var daily = contract.On(date)[Kind == PriceKind.Marker ? Benchmark.Marker : Benchmark.Settlement];
+            (daily.Price, daily.Source) = (price, PriceSource.Operator);
+
+            // A late settlement is also the anchor that today has been missing.
+            if (Kind == PriceKind.Settlement && date < contract.Market.Day.Date)
+                contract.PriorSettlement ??= price;
+        }
     }
 }

@@ -7,42 +7,73 @@ internal static class CatalogueChange
     {
         foreach (var market in exchange.Markets.All)
         {
-            if (Objection(market, catalogue.Find(market.Product.Symbol)) is { } objection)
+            var product = catalogue.Find(market.Product.Symbol);
+            var listed = product is null ? [] : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange.Now);
+            var objection = market.Books.Where(book => book.HasOrders).Select(book => ForOrders(book, product, listed))
+                .Concat(market.Contracts.Select(contract => ForPositions(contract, product, listed)))
+                .Append(ForTrades(market, product))
+                .FirstOrDefault(found => found is not null);
+            if (objection is not null)
                 throw new RefusedException($"The catalogue change is refused: {objection}.", Refusal.Conflict);
         }
     }
 
-    private static string? Objection(Market market, Product? product)
+    private static HashSet<string> ListedBooks(Product product, LocalDate date, Instant now)
     {
-        var date = market.ListingDate;
-        var listed = product?.Listing.ListedOn(product, product.Calendar.OnOrAfter(date))
-            .Select(terms => terms.Symbol).ToHashSet() ?? [];
-        foreach (var book in market.Books.Where(book => book.HasOrders))
-        {
-            if (product is null || !listed.Contains(book.Front.Symbol) || !listed.Contains((book.Back ?? book.Front).Symbol))
-                return $"{book.Symbol} has resting orders and would no longer be listed; cancel them first";
-            if (book.Back is not null && product.Spreads != market.Product.Spreads)
-                return $"{book.Symbol} has resting orders that rely on its spread convention; cancel them first";
-
-            var tick = book.Back is null ? product.Tick : product.SpreadTick;
-            if (OffTick(book, tick) is { } price)
-                return $"{book.Symbol} has orders at {price}, which is off the new tick of {tick}; cancel them first";
-        }
-
-        return null;
+        var contracts = product.Listing.ListedOn(product, date).ToList();
+        var ended = contracts.Where(terms => terms.Ends <= now).Select(terms => terms.Symbol).ToHashSet();
+        return [.. BookListing.Of(product, contracts, date).Where(name => !ended.Contains(name.Front)).Select(name => name.ToString())];
     }
 
-    private static Price? OffTick(Book book, Price tick)
+    private static string? ForOrders(Book book, Product? product, HashSet<string> listed)
     {
+        if (product is null || !listed.Contains(book.Symbol))
+            return $"{book.Symbol} has resting orders and would no longer be listed; cancel them first";
+        if (ChangesMeaning(book.Market.Product, product))
+            return $"{book.Symbol} has resting orders whose meaning would change with the product's terms; cancel them first";
+
+        var tick = book.Back is null ? product.Tick : product.SpreadTick;
+        Price? widest = product.TermsOf(book.Benchmark) is { } offsets ? tick * offsets.Ticks : null;
         foreach (var ladder in book.Ladders)
         {
             foreach (var level in ladder)
             {
                 if (!level.Price.IsOn(tick))
-                    return level.Price;
+                    return $"{book.Symbol} has orders at {level.Price}, which is off the new tick of {tick}; cancel them first";
+                if (level.Price > widest || -level.Price > widest)
+                    return $"{book.Symbol} has orders at {level.Price}, which is outside the new range; cancel them first";
             }
         }
 
         return null;
     }
+
+    private static string? ForPositions(Contract contract, Product? product, HashSet<string> listed)
+    {
+        if (contract.Positions.ByAccount.Count == 0)
+            return null;
+        if (product is null || (contract.Book.IsListed && !listed.Contains(contract.Symbol)))
+            return $"{contract.Symbol} has positions and would no longer be listed; close them and let the day end first";
+
+        return ChangesValue(contract.Market.Product, product)
+            ? $"{contract.Symbol} has positions whose value would change with its size, currency or kind; close them first"
+            : null;
+    }
+
+    private static string? ForTrades(Market market, Product? product)
+    {
+        for (var i = 0; i < market.Trades.Count; i++)
+        {
+            if (product is null || (market.Trades[i].Book.Back is not null && product.Spreads != market.Product.Spreads))
+                return $"{market.Trades[i].Book.Symbol} has trades today that rely on the old terms; wait until its day has ended";
+        }
+
+        return null;
+    }
+
+    private static bool ChangesValue(Product old, Product product) =>
+        old.Multiplier != product.Multiplier || old.Currency != product.Currency;
+
+    private static bool ChangesMeaning(Product old, Product product) =>
+        ChangesValue(old, product) || (old.Spreads != SpreadConvention.None && old.Spreads != product.Spreads);
 }

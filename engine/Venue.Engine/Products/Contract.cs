@@ -7,7 +7,7 @@ internal sealed class Contract
     {
         Market = market;
         Terms = terms;
-        Book = new Book(market, this, back: null);
+        Book = new Book(market, this, back: null, benchmark: null);
     }
 
     public Market Market { get; }
@@ -19,8 +19,34 @@ internal sealed class Contract
 
     public Price? PriorSettlement { get; set; }
 
+    /// <summary>The price at which its positions are settled in cash once it has expired.</summary>
+    public Price? FinalPrice { get; set; }
+
+    /// <summary>Today's prices, and those of earlier days whose trades are still held.</summary>
+    public SortedDictionary<LocalDate, ContractDay> Days { get; } = [];
+
+    public Positions Positions { get; } = new();
+
+    public ContractDay Today => On(Market.Day.Date);
+
+    public bool IsCashSettled => FinalPrice is not null && !Book.IsListed;
+
+    /// <summary>What today's margin is reckoned at.</summary>
+    public Price? Mark => IsCashSettled ? FinalPrice : PriceOn(Market.Day.Date, Benchmark.Settlement);
+
+    public long OpenInterest => IsCashSettled ? 0 : Positions.OpenInterest;
+
     public string Symbol => Terms.Symbol;
 
     /// <summary>The day's last trade, else the prior settlement.</summary>
     public Price? Anchor => Book.Statistics.Last ?? PriorSettlement;
+
+    public ContractDay On(LocalDate date)
+    {
+        if (!Days.TryGetValue(date, out var day))
+            Days.Add(date, day = new ContractDay());
+        return day;
+    }
+
+    public Price? PriceOn(LocalDate date, Benchmark benchmark) => Days.GetValueOrDefault(date)?[benchmark].Price;
 }

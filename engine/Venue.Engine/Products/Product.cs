@@ -46,4 +46,18 @@ internal sealed record Product
     public DailyAuction? Auction { get; init; }
 
     public string? HaltGroup { get; init; }
+
+    public OffsetTerms? Tas { get; init; }
+
+    public OffsetTerms? Tamm { get; init; }
+
+    /// <summary>A sum of price × lots in the product's currency, unrounded so that sums still net to zero.</summary>
+    public decimal Money(Int128 value) => Price.Points(value) * Multiplier;
+
+    public OffsetTerms? TermsOf(Benchmark? benchmark) => benchmark switch
+    {
+        Benchmark.Settlement => Tas,
+        Benchmark.Marker => Tamm,
+        _ => null,
+    };
 }

@@ -8,7 +8,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         "name", "like", "enabled", "currency", "tick", "spread_tick", "multiplier", "max_quantity", "start_price",
         "reasonability", "daily_limit", "calendar", "zone", "pre_open", "hours", "sunday_pre_open", "sunday_open",
         "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
-        "first_notice", "ends_at", "daily_of", "days", "spreads",
+        "first_notice", "ends_at", "daily_of", "days", "spreads", "tas", "tamm",
     ];
 
     private const int MostLots = 1_000_000;
@@ -43,7 +43,11 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
             DailyLimit = Optional("daily_limit")?.Price(),
             Auction = Optional("auction") is { } auction ? HoursReader.Auction(auction.Table(), hours) : null,
             HaltGroup = Optional("halt_group")?.Text(),
+            Tas = Offsets("tas") is { } tas ? OffsetReader.Tas(tas, spreads is not null) : null,
+            Tamm = Offsets("tamm") is { } tamm ? OffsetReader.Tamm(tamm, spreads is not null, hours) : null,
         };
+
+        TomlTable? Offsets(string key) => parent is null ? Optional(key)?.Table() : null;
     }
 
     private TomlValue? Optional(string key) => terms[key]?.UnlessOff;

@@ -13,6 +13,8 @@ internal static class OperatorRecord
         ["halt"] = typeof(HaltTrading),
         ["resume"] = typeof(ResumeTrading),
         ["price"] = typeof(SetPrice),
+        ["bust"] = typeof(BustTrade),
+        ["reprice"] = typeof(RepriceTrade),
     };
 
     private static readonly JsonSerializerOptions Json = new JsonSerializerOptions(JsonSerializerDefaults.Web)

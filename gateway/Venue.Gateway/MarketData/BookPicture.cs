@@ -36,6 +36,17 @@ internal static class BookPicture
         Add(TRADING_SESSION_HIGH_PRICE, day.High);
         Add(TRADING_SESSION_LOW_PRICE, day.Low);
         Add(TRADE_VOLUME, price: null, day.Volume > 0 ? day.Volume : null);
+        if (book.Back is not null)
+            return;
+
+        // The marker goes out on the TAMM book alone, where no client can take it for the settlement.
+        var (contract, today) = (book.Front, book.Market.Day.Date);
+        if (book.Benchmark == Benchmark.Marker)
+            Add(SETTLEMENT_PRICE, contract.PriceOn(today, Benchmark.Marker), note: "marker");
+        else
+            Add(SETTLEMENT_PRICE, contract.Mark, note: contract.IsCashSettled ? "final" : null);
+        if (book == contract.Book)
+            Add(OPEN_INTEREST, price: null, contract.OpenInterest);
 
         void Add(char type, Price? price, long? size = null, string? note = null)
         {

@@ -28,6 +28,17 @@ internal readonly record struct FeedEntry(char Type, Price? Price, long? Size)
     /// <summary>Tells entries of one type apart: an indicative price from the opening price, say.</summary>
     public string? Note { get; init; }
 
+    public static FeedEntry Of(in TradePrint trade) => new(Fields.MDEntryType.TRADE, trade.Price, trade.Quantity)
+    {
+        Id = trade.Id,
+        Action = trade.Kind switch
+        {
+            PrintKind.New => Fields.MDUpdateAction.NEW,
+            PrintKind.Repriced => Fields.MDUpdateAction.CHANGE,
+            _ => Fields.MDUpdateAction.DELETE,
+        },
+    };
+
     public static char TypeOf(Side side) => side == Side.Buy ? Fields.MDEntryType.BID : Fields.MDEntryType.OFFER;
 
     public static char ActionFor(long before, long after) =>

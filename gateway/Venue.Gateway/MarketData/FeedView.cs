@@ -56,7 +56,7 @@ internal sealed class FeedView
         if (Terms.Wants(MDEntryType.TRADE))
         {
             foreach (var trade in Feed.Trades)
-                updates.Add(new FeedEntry(MDEntryType.TRADE, trade.Price, trade.Quantity) { Id = trade.Id });
+                updates.Add(FeedEntry.Of(trade));
         }
 
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])

@@ -7,6 +7,7 @@ internal static class CtlCommand
         var command = new Command("ctl", "Operate a running venue through its HTTP API.");
         var api = new ApiCaller(command);
         MarketCommands.Add(api);
+        ClearingCommands.Add(api);
         return command;
     }
 }

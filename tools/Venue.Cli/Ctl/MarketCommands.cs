@@ -27,14 +27,6 @@ internal static class MarketCommands
             var depth = command.Flag<int?>("--depth", "Levels on each side; default: all.", "N");
             return given => new ApiCall(ApiCall.Query($"books/{ApiCall.Escape(given.GetValue(symbol))}", ("depth", given.GetValue(depth))));
         });
-        api.Add("price", "Set a contract's reference price.", command =>
-        {
-            var symbol = command.Operand<string>("symbol", "A future, such as CTH26.");
-            var kind = command.Operand<string>("kind", "reference.");
-            var price = command.Operand<string>("price", "Such as 78.00.");
-            return given => new ApiCall("prices", new PriceRequest(
-                given.GetRequiredValue(symbol), given.GetRequiredValue(kind), Options.Number(given.GetRequiredValue(price), "price")));
-        });
         api.Add("reload", "Read the catalogue files again.", _ => _ => new ApiCall("catalogue", new { }, ProductsCommand.ProductColumns));
         AddHalts(api);
     }

@@ -1,0 +1,152 @@
+namespace Venue.Engine;
+
+/// <summary>
+/// Keeps positions in step with trades. Every trade whose price comes later is served the same way: whenever
+/// something that prices depend on changes, it is quoted afresh, and corrected if the quote differs.
+/// </summary>
+internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter reporter)
+{
+    private readonly List<int> _corrected = [];
+
+    public static Quote QuoteOf(in Trade trade) => trade.Book switch
+    {
+        { Benchmark: { } benchmark } => OffsetPricing.Of(trade, benchmark),
+        { Back: null } => Quote.Final(new LegPrices(trade.Price)),
+
+        // A repriced spread keeps its front leg.
+        _ when trade.Stage == PriceStage.Final => Quote.Final(SpreadLegs.From(trade.Book, trade.Clearing.Front, trade.Price)),
+        _ => Quote.Final(SpreadLegs.Of(trade.Book, trade.Price)),
+    };
+
+    /// <summary>Numbers a new trade, and enters it in the ledger and in both sides' positions.</summary>
+    public ref Trade Record(Trade trade)
+    {
+        trade.Id = ++tape.LastTradeId;
+        trade.Time = tape.Now.ToUnixTimeMilliseconds();
+        if (!trade.IsDeferred)
+            (trade.Stage, trade.Clearing, _) = QuoteOf(trade);
+
+        Enter(trade, sign: 1);
+        return ref trade.Book.Market.Trades.Add(trade);
+    }
+
+    /// <summary>Gives a trade that has just been confirmed its clearing price, if that is known already.</summary>
+    public void PriceIfKnown(ref Trade trade)
+    {
+        if (trade.IsDeferred && Requote(ref trade))
+            reporter.ReportBoth(trade, ExecutionKind.Correction);
+    }
+
+    public void Fix(Market market, Benchmark benchmark)
+    {
+        DailyPrices.Fix(market, benchmark);
+        Correct(market);
+    }
+
+    /// <summary>Brings a market's settlement, marker and clearing prices in line with whatever has just changed.</summary>
+    public void Revise(Market market)
+    {
+        DailyPrices.Revise(market, Benchmark.Marker);
+        DailyPrices.Revise(market, Benchmark.Settlement);
+        Correct(market);
+    }
+
+    public void Bust(ref Trade trade)
+    {
+        Enter(trade, sign: -1);
+        trade.IsBusted = true;
+        foreach (var slot in SlotsOf(trade))
+            orders.Unfill(slot, trade.Price, trade.Quantity);
+
+        reporter.ReportBoth(trade, ExecutionKind.Bust);
+        Restate(trade, PrintKind.Busted);
+    }
+
+    public void Reprice(ref Trade trade, Price price)
+    {
+        foreach (var slot in SlotsOf(trade))
+            orders[slot].FilledValue += (price - trade.Price).Times(trade.Quantity);
+
+        trade.Price = price;
+        Requote(ref trade);
+        reporter.ReportBoth(trade, ExecutionKind.Correction);
+        Restate(trade, PrintKind.Repriced);
+    }
+
+    private static IEnumerable<int> SlotsOf(in Trade trade) =>
+        new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != Order.NoSlot);
+
+    private void Correct(Market market)
+    {
+        // All are priced before any is reported, so that no AvgPx mixes old prices with new.
+        _corrected.Clear();
+        foreach (var index in market.Trades.Deferred)
+        {
+            if (!market.Trades[index].IsBusted && Requote(ref market.Trades[index]))
+                _corrected.Add(index);
+        }
+
+        foreach (var index in _corrected)
+            reporter.ReportBoth(market.Trades[index], ExecutionKind.Correction);
+        foreach (var book in market.Books)
+        {
+            if (book.Back is null)
+                tape.Listener.OnStatistics(book);
+        }
+    }
+
+    /// <summary>Says whether the trade's price or stage changed. A price, once given, is never taken away.</summary>
+    private bool Requote(ref Trade trade)
+    {
+        var (stage, prices, _) = QuoteOf(trade);
+        if (stage == PriceStage.Unpriced || (stage, prices) == (trade.Stage, trade.Clearing))
+            return false;
+
+        Enter(trade, sign: -1);
+        (trade.Stage, trade.Clearing) = (stage, prices);
+        Enter(trade, sign: 1);
+        return true;
+    }
+
+    /// <summary>Puts a trade into the positions and the orders' averages, or with -1 takes it out.</summary>
+    private void Enter(in Trade trade, int sign)
+    {
+        Enter(trade, trade.Book.Front, sign);
+        if (trade.Book.Back is { } back)
+            Enter(trade, back, sign);
+    }
+
+    private void Enter(in Trade trade, Contract leg, int sign)
+    {
+        var (book, lots) = (trade.Book, sign * trade.Quantity);
+        Price? price = trade.Stage == PriceStage.Unpriced ? null : trade.Clearing.Of(book, leg);
+        foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+        {
+            var party = trade[side];
+            leg.Positions.Add(new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots, price);
+            if (price is { } known && !book.IsOutrightPrice && party.Slot != Order.NoSlot)
+                orders.Averages.Add(party.Slot, leg == book.Back, known, lots);
+        }
+
+        // A trade in another book moves the future's open interest too.
+        if (book != leg.Book)
+            tape.Listener.OnStatistics(leg.Book);
+    }
+
+    /// <summary>Works the book's statistics out again from its trades, and then whatever follows from them.</summary>
+    private void Restate(in Trade changed, PrintKind kind)
+    {
+        var (book, market) = (changed.Book, changed.Book.Market);
+        book.Statistics = default;
+        for (var i = 0; i < market.Trades.Count; i++)
+        {
+            ref var trade = ref market.Trades[i];
+            if (trade.Book == book && !trade.IsBusted && trade.Date == market.Day.Date)
+                book.Statistics = book.Statistics.With(trade);
+        }
+
+        if (changed.Kind == TradeKind.OnScreen)
+            tape.Listener.OnTrade(book, changed.Print(kind));
+        Revise(market);
+    }
+}

@@ -1,0 +1,44 @@
+namespace Venue.Engine;
+
+internal enum TradeKind : byte
+{
+    OnScreen,
+    Block,
+
+    /// <summary>Closes or opens a position in a liquidity switch.</summary>
+    Switch,
+}
+
+/// <summary>One side of a trade. Its fill has this ExecID, and a spread's legs the two after it.</summary>
+internal readonly record struct Party(Firm Firm, string Account, long ExecId, int Slot = Order.NoSlot);
+
+/// <summary>A trade in its market's ledger, used by reference.</summary>
+internal struct Trade
+{
+    public long Id;
+
+    /// <summary>In Unix milliseconds.</summary>
+    public long Time;
+    public Book Book;
+    public Party Buyer;
+    public Party Seller;
+
+    /// <summary>As the book quotes it: a price, a difference, an offset or basis points.</summary>
+    public Price Price;
+
+    /// <summary>What its contracts clear at, unless it is still unpriced.</summary>
+    public LegPrices Clearing;
+    public LocalDate Date;
+    public int Quantity;
+    public TradeKind Kind;
+    public PriceStage Stage;
+    public Side? Aggressor;
+    public bool IsBusted;
+
+    public readonly Party this[Side side] => side == Side.Buy ? Buyer : Seller;
+
+    /// <summary>Whether its clearing price comes later, from something other than the trade itself.</summary>
+    public readonly bool IsDeferred => Book.IsPricedLater && Kind != TradeKind.Switch;
+
+    public readonly TradePrint Print(PrintKind kind) => new(Id, Price, Quantity, Aggressor, kind);
+}

@@ -1,0 +1,34 @@
+namespace Venue.Engine;
+
+/// <summary>Undoes a trade. Its lots do not return to the book.</summary>
+internal sealed record BustTrade(long TradeId) : OperatorCommand
+{
+    public override void ApplyTo(Exchange exchange) => exchange.Clearing.Bust(ref AmendableTrade.Find(exchange, TradeId));
+}
+
+/// <summary>Gives a trade another price, quoted as its book quotes. Its clearing price follows.</summary>
+internal sealed record RepriceTrade(long TradeId, decimal Value) : OperatorCommand
+{
+    public override void ApplyTo(Exchange exchange)
+    {
+        ref var trade = ref AmendableTrade.Find(exchange, TradeId);
+        var price = Price.From(Value);
+        if (OrderRules.CheckPrice(trade.Book, price, "price", trade.Book.Tick) is { } rejection)
+            throw new RefusedException(rejection.Text);
+
+        exchange.Clearing.Reprice(ref trade, price);
+    }
+}
+
+internal static class AmendableTrade
+{
+    public static ref Trade Find(Exchange exchange, long id)
+    {
+        ref var trade = ref exchange.Markets.Trade(id);
+        if (trade.IsBusted)
+            throw new RefusedException($"Trade {id} has been busted already.", Refusal.Conflict);
+        if (trade.Kind == TradeKind.Switch)
+            throw new RefusedException($"Trade {id} is part of a liquidity switch, which is final.", Refusal.Conflict);
+        return ref trade;
+    }
+}

@@ -1,0 +1,39 @@
+namespace Venue.Engine;
+
+/// <summary>Turns a match into a trade: records it, prints it, and fills both orders.</summary>
+internal sealed class TradeDesk(Tape tape, OrderKeeper orders, ClearingHouse clearing, TradeReporter reporter)
+{
+    public void Execute(int buy, int sell, Price price, int lots, Side? aggressor)
+    {
+        var book = orders[buy].Book;
+        var first = aggressor ?? Side.Buy;
+        var firstParty = PartyOf(first == Side.Buy ? buy : sell);
+        var secondParty = PartyOf(first == Side.Buy ? sell : buy);
+        ref var trade = ref clearing.Record(new Trade
+        {
+            Book = book,
+            Date = book.Market.Day.Date,
+            Price = price,
+            Quantity = lots,
+            Aggressor = aggressor,
+            Buyer = first == Side.Buy ? firstParty : secondParty,
+            Seller = first == Side.Buy ? secondParty : firstParty,
+        });
+        book.Statistics = book.Statistics.With(price, lots);
+        tape.Listener.OnTrade(book, trade.Print(PrintKind.New));
+
+        orders.Fill(firstParty.Slot, price, lots);
+        reporter.Report(trade, first, ExecutionKind.Fill);
+        orders.Fill(secondParty.Slot, price, lots);
+        reporter.Report(trade, first.Opposite(), ExecutionKind.Fill);
+        clearing.PriceIfKnown(ref trade);
+    }
+
+    private Party PartyOf(int slot)
+    {
+        ref var order = ref orders[slot];
+        var party = new Party(order.Trader.Firm, order.Account ?? "", tape.LastExecId + 1, slot);
+        tape.LastExecId += order.Book.Back is null ? 1 : 3;
+        return party;
+    }
+}

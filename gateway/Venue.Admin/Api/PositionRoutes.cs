@@ -1,0 +1,33 @@
+namespace Venue.Admin;
+
+/// <summary>Margin is in the product's currency, and is null until the day's settlement or the final price is known.</summary>
+internal sealed record PositionView(
+    string Firm, string Account, string Symbol, long Quantity, long UnpricedQuantity, decimal? Settlement,
+    decimal? VariationMargin, decimal EarlierMargin, string Currency, long? CashSettledQuantity);
+
+internal static class PositionRoutes
+{
+    public static void Map(IEndpointRouteBuilder api) => api
+        .MapGet("/positions", async (Sequencer ring, HttpRequest request, string? firm, string? product, string? format) =>
+            Listing.Of(request, format, await ring.QueryAsync(exchange => Positions(exchange, firm, product))))
+        .Lists<PositionView>("Positions by firm, account and contract, with the day's variation margin.");
+
+    private static List<PositionView> Positions(Exchange exchange, string? firm, string? product) =>
+    [
+        .. from contract in exchange.Chosen(product).SelectMany(market => market.Contracts)
+           from held in contract.Positions.ByAccount
+           where firm is null || held.Key.Firm.Name == firm
+           orderby held.Key.Firm.Name, held.Key.Account, contract.Market.Product.Symbol, contract.Terms.Ends
+           select View(contract, held.Key, held.Value),
+    ];
+
+    private static PositionView View(Contract contract, AccountKey account, Position position)
+    {
+        var product = contract.Market.Product;
+        return new PositionView(
+            account.Firm.Name, account.Account, contract.Symbol, contract.IsCashSettled ? 0 : position.Quantity,
+            position.Quantity - position.PricedQuantity, contract.Mark.Shown(),
+            contract.Mark is { } mark ? product.Money(position.MarginAt(mark)) : null, product.Money(position.Paid), product.Currency,
+            contract.IsCashSettled ? position.Quantity : null);
+    }
+}
