@@ -81,7 +81,8 @@ internal sealed class FixClient : IAsyncDisposable
         {
             socket.Dispose();
             throw new ClientException(
-                $"Cannot connect to {settings.Host}:{settings.Port} ({error.Message}); start the venue, or check --host and --port.");
+                $"Cannot connect to {settings.Host}:{settings.Port} ({error.Message}); "
+                + "start the venue, or check --host, --port and --tls.");
         }
     }
 

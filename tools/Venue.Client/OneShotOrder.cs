@@ -30,7 +30,7 @@ internal static class OneShotOrder
         if (!await TellUntilAsync(message => message[Tags.TestReqID] == clOrdId, Patience, cancel))
             throw new ClientException("The venue did not answer the order; it may or may not be in the book.");
         if (IsResting(last) && wait > TimeSpan.Zero)
-            await TellUntilAsync(_ => !IsResting(last), wait, cancel);
+            await TellUntilAsync(message => message.Type == MsgType.LOGOUT || !IsResting(last), wait, cancel);
 
         await client.SendAsync(MsgType.LOGOUT, new FixWriter(), CancellationToken.None);
         await TellUntilAsync(message => message.Type == MsgType.LOGOUT, Patience, CancellationToken.None);

@@ -52,6 +52,17 @@ internal sealed class OrderCommandTests
         Assert.That(waiting.WaitForExit().Output, Does.Contain("sold 5 TEST at 100"));
     }
 
+    [Test]
+    public void A_waiting_order_ends_and_says_why_when_the_venue_stops()
+    {
+        using var waiting = new VenueProcess(Arguments("sell 5 TEST 100 --wait 600"));
+        waiting.WaitFor("accepted");
+
+        _venue.Stop();
+
+        Assert.That(waiting.WaitForExit().Output, Does.Contain("logged out The venue is stopping."));
+    }
+
     private string[] Arguments(string words) => ["order", .. words.Split(' '), "--port", $"{_venue.Host.FixPort}"];
 
     private (int ExitCode, string Output, string Errors) Order(string words) => VenueProcess.Run(Arguments(words));
