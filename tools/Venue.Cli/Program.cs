@@ -19,7 +19,8 @@ try
         ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
     });
 }
-catch (Exception error) when (error is RefusedException or JournalException or ClientException or IOException or UnauthorizedAccessException)
+catch (Exception error)
+    when (error is RefusedException or JournalException or ClientException or IOException or UnauthorizedAccessException)
 {
     Console.Error.WriteLine($"venue: {FixText.Printable(error.Message)}");
     return 1;

@@ -97,7 +97,9 @@ internal sealed class FixClient : IAsyncDisposable
                 : body.Add(Tags.Username, settings.Sender).Add(Tags.Password, password);
         }
 
-        return settings.Version == FixVersion.Fix50Sp2 ? body.Add(Tags.DefaultApplVerID, QuickFix.Fields.ApplVerID.FIX50SP2) : body;
+        return settings.Version == FixVersion.Fix50Sp2
+            ? body.Add(Tags.DefaultApplVerID, QuickFix.Fields.ApplVerID.FIX50SP2)
+            : body;
     }
 
     public async Task SendAsync(string type, FixWriter body, CancellationToken cancel)

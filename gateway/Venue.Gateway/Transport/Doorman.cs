@@ -67,7 +67,8 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
                     return null;
                 case Framing.Garbled:
                     log.Warning(
-                        "Closed a connection that did not begin with a FIX message; check its BodyLength(9), port and TLS setting");
+                        "Closed a connection that did not begin with a FIX message; "
+                        + "check its BodyLength(9), port and TLS setting");
                     return null;
             }
         }
