@@ -15,20 +15,30 @@ internal sealed record HaltTrading(string? Group, string? Product, bool? Resumes
         var began = Began ?? exchange.Now;
         if (began > exchange.Now)
             throw new RefusedException("A halt cannot begin in the future; give an earlier time, or none for now.");
-        if (ResumesToday == true && began + Length <= exchange.Now)
-            throw new RefusedException("A halt that began then has already ended; give a time within the last 10 minutes.");
 
-        foreach (var market in markets)
+        var halts = markets.ConvertAll(market => (Market: market, Halt: HaltOf(market, began)));
+        if (halts.TrueForAll(each => each.Halt.Ends <= exchange.Now))
+            throw new RefusedException("A halt that began then has already ended; give a later time, or none for now.");
+
+        foreach (var (market, halt) in halts)
         {
-            var halt = ResumesToday switch
-            {
-                true => new Halt(began + Length - PreOpen, began + Length),
-                false => new Halt(market.NextDay.PreOpen, market.NextDay.Open),
-                null => Halt.UntilResumed,
-            };
             market.Halt = market.Halt?.Ends > halt.Ends ? market.Halt : halt;
             exchange.Review(market);
         }
+    }
+
+    private Halt HaltOf(Market market, Instant began)
+    {
+        if (ResumesToday is not { } resumesToday)
+            return Halt.UntilResumed;
+        if (resumesToday)
+            return new Halt(began + Length - PreOpen, began + Length);
+
+        // The operator may report it after the next trade date has begun, and that date must not be lost too.
+        var next = began >= market.Day.PreOpen
+            ? market.NextDay
+            : TradingDay.At(market.Product, began).Next(market.Product);
+        return new Halt(next.PreOpen, next.Open);
     }
 }
 
@@ -58,9 +68,12 @@ internal static class HaltScope
         if (product is not null)
             return [exchange.Markets.Market(product)];
 
-        var groups = exchange.Markets.All.Select(market => market.Product.HaltGroup).OfType<string>().Distinct().ToList();
-        return groups.Contains(group!)
-            ? [.. exchange.Markets.All.Where(market => market.Product.HaltGroup == group)]
-            : throw new RefusedException($"There is no halt group {group}; use {string.Join(" or ", groups)}.", Refusal.NotFound);
+        var byGroup = exchange.Markets.All.ToLookup(market => market.Product.HaltGroup);
+        if (byGroup.Contains(group))
+            return [.. byGroup[group]];
+
+        var choices = byGroup.Select(members => members.Key).OfType<string>().Append("a product");
+        throw new RefusedException(
+            $"There is no halt group {group}; name {string.Join(" or ", choices)}.", Refusal.NotFound);
     }
 }
