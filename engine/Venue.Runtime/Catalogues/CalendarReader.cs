@@ -65,7 +65,7 @@ internal static partial class CalendarReader
         if (LocalDatePattern.Iso.Parse(words) is { Success: true } date)
             return Once(date.Value);
         if (DayOfYear.Parse(words) is { Success: true } annual)
-            return year => annual.Value.InYear(year);
+            return year => annual.Value.IsValidYear(year) ? annual.Value.InYear(year) : null;
 
         return words.Split(" of ") is [var nth, var month]
             && NthWeekday(nth) is var (week, day)

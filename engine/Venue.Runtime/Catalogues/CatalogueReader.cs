@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Venue.Runtime;
 
 /// <summary>Reads the embedded catalogue with users' files laid over it, in order.</summary>
-internal sealed class CatalogueReader
+internal sealed partial class CatalogueReader
 {
     private readonly TomlTable _root;
     private readonly Dictionary<string, BusinessCalendar> _calendars = [];
@@ -40,19 +42,28 @@ internal sealed class CatalogueReader
         return new CatalogueSource($"built-in {Name}", reader.ReadToEnd());
     }
 
+    [GeneratedRegex("^(?<product>.+)([" + MonthlyListing.MonthCodes + "][0-9]{2}|[0-9]{8})$")]
+    private static partial Regex ContractSymbol();
+
+    /// <summary>The user's value that an inherited one most likely clashes with: the hours, if they changed.</summary>
+    private static TomlValue? ChangedByUser(TomlTable terms) => terms.Entries
+        .OrderBy(entry => entry.Key != "hours")
+        .Select(entry => entry.Value)
+        .FirstOrDefault(value => value.Place.File != Embedded.Name);
+
     private IEnumerable<KeyValuePair<string, TomlValue>> Section(string name) => _root[name]?.Table().Entries ?? [];
 
     private TomlTable? Find(string section, string name) => _root[section]?.Table()[name]?.Table();
 
-    /// <summary>A product that never expires trades under its own symbol, which must not spell another's contract.</summary>
+    /// <summary>A product that never expires trades under its own symbol, which must not spell a contract.</summary>
     private Catalogue CheckSymbols(Catalogue catalogue)
     {
         foreach (var symbol in catalogue.Products.Select(product => product.Symbol))
         {
-            if (symbol is [.. var stem, var month, >= '0' and <= '9', >= '0' and <= '9']
-                && MonthlyListing.MonthCodes.Contains(month) && catalogue.Find(stem) is not null)
+            if (ContractSymbol().Match(symbol).Groups["product"].Value is var stem && catalogue.Find(stem) is not null)
             {
-                throw Find("product", symbol)!.Place.Error($"this is a contract month of {stem}; to change it, write [product.{stem}]");
+                throw Find("product", symbol)!.Place.Error(
+                    $"this is a contract of {stem}; to change it, write [product.{stem}]");
             }
         }
 
@@ -73,7 +84,16 @@ internal sealed class CatalogueReader
             parent = Product(name.Text(), [symbol]);
         }
 
-        return _products[symbol] = new ProductReader(this, terms).Read(symbol, parent);
+        try
+        {
+            return _products[symbol] = new ProductReader(this, terms).Read(symbol, parent);
+        }
+        catch (RefusedException clash) when (
+            clash.Message.StartsWith(Embedded.Name, StringComparison.Ordinal) && ChangedByUser(terms) is { } change)
+        {
+            // Nobody can edit the built-in file, so the error must lead to the user's own.
+            throw change.Place.Error($"this does not fit an inherited value; set that one too. {clash.Message}");
+        }
     }
 
     /// <summary>A table with all that it inherits: from the template or product it is like, or from its parent.</summary>
@@ -85,14 +105,14 @@ internal sealed class CatalogueReader
 
         var isDaily = own["daily_of"] is not null;
         var model = (isDaily ? null : Find("template", name.Text())) ?? Find("product", name.Text())
-            ?? throw Unknown(name, isDaily ? "product" : "template");
+            ?? throw Unknown(name, isDaily ? ["product"] : ["template", "product"]);
         if (model == own || heirs.Contains(model))
             throw name.Place.Error("these entries inherit from each other in a circle");
 
         return Terms(model, [.. heirs, own]).OverlaidWith(own);
     }
 
-    private RefusedException Unknown(TomlValue name, string section) => name.Place.Error(
-        $"there is no {section} {name.Text()}; did you mean "
-        + $"{Spelling.Nearest(name.Text(), Section(section).Select(entry => entry.Key))}?");
+    private RefusedException Unknown(TomlValue name, params string[] sections) => name.Place.Error(
+        $"there is no {string.Join(" or ", sections)} {name.Text()}; did you mean "
+        + $"{Spelling.Nearest(name.Text(), sections.SelectMany(Section).Select(entry => entry.Key))}?");
 }

@@ -5,21 +5,17 @@ internal static class HoursReader
 {
     public static Hours Read(TomlTable terms)
     {
-        var zoneName = terms.Required("zone");
-        var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneName.Text()) ?? throw zoneName.Place.Error(
-            $"unknown time zone; did you mean {Spelling.Nearest(zoneName.Text(), DateTimeZoneProviders.Tzdb.Ids)}?");
-
+        var zone = Zone(terms.Required("zone"));
         var (open, close) = terms.Required("hours").Times();
         var preOpen = terms["pre_open"]?.UnlessOff?.Time() ?? open;
         var hours = new Hours(zone, preOpen, open, close, new TimeWindow(close.PlusMinutes(-1), close));
-        if (preOpen != open && (preOpen > open ? hours.OpensEveningBefore || !IsAfter(preOpen, close) : hours.OpensEveningBefore && preOpen < close))
+        if (!FollowsClose(hours, preOpen, open))
             throw terms.Required("pre_open").Place.Error("the pre-open must lie between the close and the next open");
 
-        var sundayOpen = terms["sunday_open"]?.UnlessOff?.Time();
         return hours with
         {
             Window = terms["settlement_window"]?.UnlessOff is { } window ? Window(window, hours) : hours.Window,
-            Sunday = sundayOpen is { } early ? new TimeWindow(terms["sunday_pre_open"]?.UnlessOff?.Time() ?? early, early) : null,
+            Sunday = terms["sunday_open"]?.UnlessOff is { } sunday ? Sunday(terms, sunday.Time(), hours) : null,
         };
     }
 
@@ -33,20 +29,49 @@ internal static class HoursReader
     public static DailyAuction Auction(TomlTable table, Hours hours)
     {
         table.Only("pause", "start", "match");
-        var auction = new DailyAuction(table.Required("pause").Time(), table.Required("start").Time(), table.Required("match").Time());
+        var auction = new DailyAuction(
+            table.Required("pause").Time(), table.Required("start").Time(), table.Required("match").Time());
         CheckWithin(hours, table.Place, auction.Pause, auction.Start);
         CheckWithin(hours, table.Place, auction.Start, auction.Match);
         return auction;
     }
 
+    private static DateTimeZone Zone(TomlValue name)
+    {
+        var zones = DateTimeZoneProviders.Tzdb;
+        var city = $"/{name.Text().Replace(' ', '_')}";
+        return zones.GetZoneOrNull(name.Text()) ?? throw name.Place.Error(
+            "unknown time zone; did you mean "
+            + (zones.Ids.FirstOrDefault(id => id.EndsWith(city, StringComparison.OrdinalIgnoreCase))
+                ?? Spelling.Nearest(name.Text(), zones.Ids))
+            + "?");
+    }
+
+    private static TimeWindow Sunday(TomlTable terms, LocalTime open, Hours hours)
+    {
+        var preOpen = terms["sunday_pre_open"]?.UnlessOff?.Time() ?? open;
+        if (hours.OpensEveningBefore && preOpen > open)
+            throw terms.Required("sunday_open").Place.Error($"this is before sunday_pre_open, {preOpen:HH:mm}");
+        return new TimeWindow(preOpen, open);
+    }
+
+    /// <summary>A pre-open later in the day than its open is on the evening before.</summary>
+    private static bool FollowsClose(Hours hours, LocalTime preOpen, LocalTime open) => preOpen > open
+        ? !hours.OpensEveningBefore && IsAfter(preOpen, hours.Close)
+        : !hours.OpensEveningBefore || preOpen >= hours.Close;
+
     private static void CheckWithin(Hours hours, TomlPlace place, LocalTime start, LocalTime end)
     {
         var opens = hours.OpensEveningBefore ? LocalTime.Midnight : hours.Open;
         if (start < opens || IsAfter(start, end) || End(end) > End(hours.Close))
-            throw place.Error($"the times must rise, and lie within the trade date's hours, {opens:HH:mm} to {hours.Close:HH:mm}");
+        {
+            throw place.Error(
+                $"the times must rise, and lie within the trade date's hours, {opens:HH:mm} to {hours.Close:HH:mm}");
+        }
     }
 
     private static bool IsAfter(LocalTime time, LocalTime end) => time.NanosecondOfDay >= End(end);
 
-    private static long End(LocalTime time) => time == LocalTime.Midnight ? NodaConstants.NanosecondsPerDay : time.NanosecondOfDay;
+    private static long End(LocalTime time) =>
+        time == LocalTime.Midnight ? NodaConstants.NanosecondsPerDay : time.NanosecondOfDay;
 }
