@@ -36,17 +36,29 @@ internal sealed class Problems(ILogger log)
         RefusedException { Kind: Refusal.Conflict } => (StatusCodes.Status409Conflict, error.Message),
         RefusedException { Kind: Refusal.Forbidden } => (StatusCodes.Status403Forbidden, error.Message),
         RefusedException => (StatusCodes.Status400BadRequest, error.Message),
-        BadHttpRequestException { InnerException: JsonException json } => (StatusCodes.Status400BadRequest, Explain(json)),
-        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+        BadHttpRequestException bad => (bad.StatusCode, Explain(bad)),
+        InvalidOperationException when error.Message.Contains("is not a known encoding") =>
+            (StatusCodes.Status415UnsupportedMediaType, "Send the body as UTF-8."),
         VenueStoppedException => (StatusCodes.Status503ServiceUnavailable, error.Message),
         _ => (StatusCodes.Status500InternalServerError, "The request failed; the venue's log says why."),
     };
 
-    /// <summary>The serializer's own words name .NET types, which mean nothing to a caller.</summary>
+    /// <summary>The framework's own words name .NET types, which mean nothing to a caller.</summary>
+    private static string Explain(BadHttpRequestException bad) => bad switch
+    {
+        { InnerException: JsonException json } => Explain(json),
+        _ when bad.Message.Contains("no body was provided") =>
+            "Send a JSON object as the body; /openapi/v1.json describes it.",
+        _ when bad.Message.Split('"') is ["Failed to bind parameter ", var typeAndName, ..] =>
+            $"The parameter {typeAndName.Split(' ')[^1]} has a value of the wrong kind; /openapi/v1.json describes it.",
+        _ => bad.Message,
+    };
+
     private static string Explain(JsonException json)
     {
         var field = json.Path?.TrimStart('$', '.') ?? "";
-        var problem = json.Message.Split("missing required properties including: ") is [_, var missing] ? $"lacks {missing.TrimEnd('.')}"
+        var problem = json.Message.Split("missing required properties including: ") is [_, var missing]
+            ? $"lacks {missing.TrimEnd('.')}"
             : json.Message.Contains("could not be mapped") ? $"has an unknown field, {field}"
             : field.Length > 0 ? $"has a value of the wrong kind for {field}"
             : "is not a valid JSON object";
