@@ -14,8 +14,9 @@ internal static class CheckCommand
             settings.CheckExposure();
             var markets = Preview.Of(settings).Markets.All;
             var sessions = settings.Gateway.Sessions.Count;
+            var books = markets.Sum(market => market.Books.Count(book => book.IsListed));
             Console.WriteLine(
-                $"{path} is valid: {markets.Count} products, {markets.Sum(market => market.Books.Count(book => book.IsListed))} books, "
+                $"{path} is valid: {markets.Count} products, {books} books, "
                 + (sessions == 0 ? "open enrolment." : $"{sessions} listed session{(sessions == 1 ? "" : "s")}."));
         });
         return command;

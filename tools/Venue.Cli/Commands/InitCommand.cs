@@ -10,7 +10,7 @@ internal static class InitCommand
         var file = command.Operand<string?>("file", $"Default: {DefaultFile}.", optional: true);
         command.SetAction(given =>
         {
-            var path = given.GetValue(file) ?? DefaultFile;
+            var path = given.GetValue(file) is { Length: > 0 } named ? named : DefaultFile;
             if (Path.Exists(path))
                 throw new RefusedException($"{path} exists already; name another file, or remove that one.");
 

@@ -13,8 +13,10 @@ internal sealed record ApiCall(string Path, object? Body = null, string[]? Colum
     public static string Escape(string? text) => Uri.EscapeDataString(text ?? "");
 
     /// <summary>The path with each parameter that has a value.</summary>
-    public static string Query(string path, params (string Name, object? Value)[] parameters) => path + "?" + string.Join(
-        '&', parameters.Where(given => given.Value is not (null or false)).Select(given => $"{given.Name}={Escape($"{given.Value}")}"));
+    public static string Query(string path, params (string Name, object? Value)[] parameters) =>
+        path + "?" + string.Join('&', parameters
+            .Where(given => given.Value is not (null or false))
+            .Select(given => $"{given.Name}={Escape($"{given.Value}")}"));
 }
 
 /// <summary>What every <c>venue ctl</c> command shares: finding the venue and its token, calling it, and printing.</summary>
@@ -22,14 +24,22 @@ internal sealed class ApiCaller(Command ctl)
 {
     private const string UrlVariable = "VENUE_URL";
 
-    private static readonly JsonSerializerOptions Json =
-        new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly string DefaultUrl = $"http://127.0.0.1:{VenueSettings.DefaultHttpPort}";
+
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+
+        // The venue, not the serializer, then says what is wrong with NaN.
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     private readonly Option<string?> _url = ctl.Flag<string?>(
-        "--url", $"The venue; default: ${UrlVariable}, else http://127.0.0.1:{VenueSettings.DefaultHttpPort}.", "URL").Shared();
+        "--url", $"The venue; default: ${UrlVariable}, else {DefaultUrl}.", "URL").Shared();
 
     private readonly Option<string> _data = ctl.Flag<string>(
-        "--data", $"The data folder that holds the token, unless ${AdminToken.Variable} does.", "DIR").Default(VenueSettings.DefaultDataFolder).Shared();
+        "--data", $"The data folder that holds the token, unless ${AdminToken.Variable} does.", "DIR")
+        .Default(VenueSettings.DefaultDataFolder).Shared();
 
     private readonly Option<bool> _json = ctl.Flag<bool>("--json", "Print the API's own answer.").Shared();
 
@@ -52,20 +62,34 @@ internal sealed class ApiCaller(Command ctl)
     private static string Detail(string answer, HttpResponseMessage response) =>
         response.Content.Headers.ContentType?.MediaType == "application/problem+json"
             ? $"{JsonNode.Parse(answer)?["detail"]}"
-            : $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}, and not as a venue would; check --url.";
+            : $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}, "
+                + "and not as a venue would; check --url.";
+
+    private static Uri Address(string url, ApiCall call) =>
+        Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/{call.Path}", UriKind.Absolute, out var address)
+        && address.Scheme is "http" or "https"
+            ? address
+            : throw new RefusedException($"'{url}' is not a URL; write it like {DefaultUrl}.");
+
+    private string Token(ParseResult given) => AdminToken.Find(given.GetRequiredValue(_data)) switch
+    {
+        null => throw new RefusedException(
+            $"There is no token: set {AdminToken.Variable}, or name the venue's data folder with --data."),
+        var token when token.All(letter => char.IsBetween(letter, ' ', '~')) => token,
+        _ => throw new RefusedException($"The token must be one line of ASCII text; check {AdminToken.Variable}."),
+    };
 
     private async Task CallAsync(ParseResult given, ApiCall call, CancellationToken cancel)
     {
-        var url = given.GetValue(_url) ?? Environment.GetEnvironmentVariable(UrlVariable) ?? $"http://127.0.0.1:{VenueSettings.DefaultHttpPort}";
-        if (!Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/{call.Path}", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
-            throw new RefusedException($"'{url}' is not a URL; write it like http://127.0.0.1:{VenueSettings.DefaultHttpPort}.");
-
-        var token = AdminToken.Find(given.GetRequiredValue(_data))
-            ?? throw new RefusedException($"There is no token: set {AdminToken.Variable}, or name the venue's data folder with --data.");
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) });
+        var url = given.GetValue(_url) ?? Environment.GetEnvironmentVariable(UrlVariable) ?? DefaultUrl;
+        var address = Address(url, call);
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) });
         using var request = new HttpRequestMessage(call.Body is null ? HttpMethod.Get : HttpMethod.Post, address);
-        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
-        request.Content = call.Body as HttpContent ?? (call.Body is null ? null : JsonContent.Create(call.Body, options: Json));
+        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token(given));
+        if (call.Body is not null)
+            request.Content = call.Body as HttpContent ?? JsonContent.Create(call.Body, options: Json);
+
         try
         {
             using var response = await http.SendAsync(request, cancel);
@@ -82,9 +106,11 @@ internal sealed class ApiCaller(Command ctl)
                     throw new RefusedException(Detail(answer, response));
             }
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        catch (Exception error) when (
+            error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
-            throw new RefusedException($"Cannot reach the venue at {url} ({error.GetBaseException().Message}); start it, or check --url.");
+            throw new RefusedException(
+                $"Cannot reach the venue at {url} ({error.GetBaseException().Message}); start it, or check --url.");
         }
     }
 }
