@@ -8,6 +8,7 @@ namespace Venue.Gateway;
 internal sealed class SecurityRequests(Exchange exchange, Post post)
 {
     private const int BooksInFragment = 100;
+    private const char FuturesCategory = 'F';
 
     private int _responses;
 
@@ -101,6 +102,9 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
         var named = request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
         var symbol = named is null or "[N/A]" ? null : exchange.Markets.SymbolOf(named, request.Maturity());
         var type = request.Optional(Tags.SecurityType);
+        if (request.Optional(Tags.CFICode) is [not FuturesCategory, ..])
+            return [];
+
         return [.. Listed().Where(book => book.Symbol == symbol
             || ((symbol is null || book.Market.Product.Symbol == symbol) && (type is null || TypeOf(book) == type)))];
     }
