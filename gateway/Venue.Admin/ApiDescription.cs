@@ -20,8 +20,10 @@ internal static class ApiDescription
         var guarded = document.Paths.Where(path => path.Key.StartsWith("/api", StringComparison.Ordinal));
         foreach (var operation in guarded.SelectMany(path => path.Value.Operations?.Values.ToList() ?? []))
         {
-            operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
-            operation.Responses?.Add("4XX", new OpenApiResponse { Description = "Refused, as application/problem+json. Nothing changed." });
+            operation.Security =
+                [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
+            operation.Responses?.Add(
+                "4XX", new OpenApiResponse { Description = "Refused, as application/problem+json. Nothing changed." });
         }
 
         return Task.CompletedTask;

@@ -50,7 +50,8 @@ internal static class Printer
         foreach (var name in columns)
         {
             var isNumeric = rows.Any(row => row?[name]?.GetValueKind() == JsonValueKind.Number);
-            table.AddColumn(new TableColumn($"[bold]{Markup.Escape(Heading(name))}[/]").Alignment(isNumeric ? Justify.Right : Justify.Left).PadRight(2));
+            table.AddColumn(new TableColumn($"[bold]{Markup.Escape(Heading(name))}[/]")
+                .Alignment(isNumeric ? Justify.Right : Justify.Left).PadRight(2));
         }
 
         // Text, unlike a string, is never read as markup.

@@ -33,6 +33,8 @@ internal sealed class TomlFile(string name)
         return new TomlPlace(name, error.Span.Start.Line + 1, key).Error($"this is not valid TOML: {problem}");
     }
 
+    private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
+
     private static string[] Parts(KeySyntax? key) =>
         [Part(key?.Key), .. key?.DotKeys.Select(dotted => Part(dotted.Key)) ?? []];
 
@@ -40,7 +42,7 @@ internal sealed class TomlFile(string name)
         (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
 
     private TomlPlace Place(TomlTable parent, string key, SyntaxNode node) =>
-        new(name, node.Span.Start.Line + 1, parent.Place.Key.Length == 0 ? key : $"{parent.Place.Key}.{key}");
+        new(name, LineOf(node), parent.Place.Key.Length == 0 ? key : $"{parent.Place.Key}.{key}");
 
     private TomlTable Open(TomlTable root, TableSyntaxBase header)
     {
@@ -89,9 +91,10 @@ internal sealed class TomlFile(string name)
             IntegerValueSyntax whole => (decimal)whole.Value,
             FloatValueSyntax number => Exactly(number, place),
             DateTimeValueSyntax date => date.Token?.Text ?? "",
-            InlineTableSyntax table => Fill(new TomlTable(place), table.Items.Select(item => item.KeyValue).OfType<KeyValueSyntax>()),
+            InlineTableSyntax table => Fill(
+                new TomlTable(place), table.Items.Select(item => item.KeyValue).OfType<KeyValueSyntax>()),
             ArraySyntax array => array.Items
-                .Select(item => Convert(item.Value, place with { Line = (item.Value ?? (SyntaxNode)item).Span.Start.Line + 1 }))
+                .Select(item => Convert(item.Value, place with { Line = LineOf(item.Value ?? (SyntaxNode)item) }))
                 .ToArray(),
             _ => throw place.Error("give it a value"),
         },
@@ -99,7 +102,8 @@ internal sealed class TomlFile(string name)
 
     /// <summary>Reads the digits as written, since a double cannot hold a tick such as 0.1.</summary>
     private static decimal Exactly(FloatValueSyntax number, TomlPlace place) =>
-        decimal.TryParse(number.Token?.Text?.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        decimal.TryParse(
+            number.Token?.Text?.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             ? value
             : throw place.Error("give an ordinary number");
 }

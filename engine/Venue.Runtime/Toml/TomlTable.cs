@@ -2,8 +2,9 @@ namespace Venue.Runtime;
 
 internal sealed record TomlPlace(string File, int Line, string Key)
 {
-    public RefusedException Error(string problem) =>
-        new($"{File}, line {Line}: {(Key.Length == 0 ? "" : $"{Key}: ")}{problem.TrimEnd('.')}{(problem.EndsWith('?') ? "" : ".")}");
+    public RefusedException Error(string problem) => new(
+        $"{File}, line {Line}: {(Key.Length == 0 ? "" : $"{Key}: ")}"
+        + $"{problem.TrimEnd('.')}{(problem.EndsWith('?') ? "" : ".")}");
 }
 
 internal sealed class TomlTable(TomlPlace place)

@@ -35,9 +35,10 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
         : throw Place.Error("give a date such as 2026-01-14");
 
     /// <summary>Two times, as in "14:14-14:15".</summary>
-    public (LocalTime First, LocalTime Second) Times() => (Content as string ?? "").Split('-', '–') is [var first, var second]
-        ? (ParseTime(first), ParseTime(second))
-        : throw Place.Error("give two times such as \"14:14-14:15\"");
+    public (LocalTime First, LocalTime Second) Times() =>
+        (Content as string ?? "").Split('-', '–') is [var first, var second]
+            ? (ParseTime(first), ParseTime(second))
+            : throw Place.Error("give two times such as \"14:14-14:15\"");
 
     public TomlTable Table() => Content as TomlTable ?? throw Place.Error("give a table of keys");
 

@@ -5,7 +5,8 @@ internal sealed record LevelView(decimal Price, long Quantity);
 internal sealed record StatisticsView(decimal? Open, decimal? High, decimal? Low, decimal? Last, long Volume);
 
 internal sealed record BookView(
-    string Symbol, string Phase, List<LevelView> Bids, List<LevelView> Asks, LevelView? Indicative, StatisticsView Statistics);
+    string Symbol, string Phase, List<LevelView> Bids, List<LevelView> Asks,
+    LevelView? Indicative, StatisticsView Statistics);
 
 internal static class BookRoutes
 {
@@ -26,7 +27,8 @@ internal static class BookRoutes
             Levels(book.Bids, depth),
             Levels(book.Offers, depth),
             book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), volume) : null,
-            new StatisticsView(day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), day.Volume));
+            new StatisticsView(
+                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), day.Volume));
     }
 
     private static List<LevelView> Levels(PriceLadder ladder, int depth)

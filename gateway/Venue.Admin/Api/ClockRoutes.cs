@@ -13,11 +13,14 @@ internal static class ClockRoutes
     {
         api.MapGet("/clock", (Sequencer ring) => ring.QueryAsync(exchange => View(exchange, ring.Clock)))
             .WithSummary("Venue time.");
-        api.MapPost("/clock", (Sequencer ring, ClockChange change) => ring.CallAsync(core => Move(core, ring.Clock, change)))
-            .WithSummary("Moves a simulated clock forward, or sets its speed. Everything due up to that instant happens, in order.");
+        api.MapPost("/clock", (Sequencer ring, ClockChange change) =>
+                ring.CallAsync(core => Move(core, ring.Clock, change)))
+            .WithSummary(
+                "Moves a simulated clock forward, or sets its speed. Everything due up to that instant happens, in order.");
     }
 
-    private static ClockView View(Exchange exchange, VenueClock clock) => new(exchange.Now.ToDateTimeOffset(), clock.IsSimulated, clock.Speed);
+    private static ClockView View(Exchange exchange, VenueClock clock) =>
+        new(exchange.Now.ToDateTimeOffset(), clock.IsSimulated, clock.Speed);
 
     private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change)
     {

@@ -6,7 +6,8 @@ internal sealed record ProductView(
 
 internal sealed record InstrumentView(
     string Symbol, string Product, string Kind, string Phase, string? NextPhase, DateTimeOffset? NextChange, decimal Tick,
-    DateOnly? FirstNotice, DateOnly? LastTrade, DateTimeOffset? Ends, decimal? PriorSettlement, decimal? LowLimit, decimal? HighLimit);
+    DateOnly? FirstNotice, DateOnly? LastTrade, DateTimeOffset? Ends,
+    decimal? PriorSettlement, decimal? LowLimit, decimal? HighLimit);
 
 internal static class ProductRoutes
 {
@@ -14,16 +15,20 @@ internal static class ProductRoutes
     {
         api.MapGet("/products", (Sequencer ring) => ring.QueryAsync(Products))
             .WithSummary("Every product, with its phase and its next change.");
-        api.MapGet("/instruments", (Sequencer ring, string? product) => ring.QueryAsync(exchange => Instruments(exchange, product)))
+        api.MapGet("/instruments", (Sequencer ring, string? product) =>
+                ring.QueryAsync(exchange => Instruments(exchange, product)))
             .WithSummary("Every listed book, or one product's, with its dates and limits.");
         api.MapGet("/instruments/{symbol}", (Sequencer ring, string symbol) =>
                 ring.QueryAsync(exchange => Instrument(exchange.Markets.Book(symbol), exchange.Now)))
             .WithSummary("One book's dates and limits.");
-        api.MapPost("/catalogue", (Sequencer ring, AdminSettings settings) => ring.ExecuteAsync(settings.ReadCatalogue(), Products))
-            .WithSummary("Reads the configured catalogue files again. A change that would strand orders or positions is refused.");
+        api.MapPost("/catalogue", (Sequencer ring, AdminSettings settings) =>
+                ring.ExecuteAsync(settings.ReadCatalogue(), Products))
+            .WithSummary(
+                "Reads the configured catalogue files again. A change that would strand orders or positions is refused.");
     }
 
-    public static List<ProductView> Products(Exchange exchange) => [.. exchange.Markets.All.Select(market => Product(market, exchange.Now))];
+    public static List<ProductView> Products(Exchange exchange) =>
+        [.. exchange.Markets.All.Select(market => Product(market, exchange.Now))];
 
     public static List<InstrumentView> Instruments(Exchange exchange, string? product) =>
         [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(book, exchange.Now))];
@@ -39,7 +44,8 @@ internal static class ProductRoutes
         return new ProductView(
             product.Symbol, product.Name, market.Day.Date.ToDateOnly(), Timetable.PhaseAt(market, market.Day, now).Name(),
             next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier, product.Currency,
-            product.HaltGroup, books.FirstOrDefault()?.Symbol, market.Contracts.Count(contract => contract.Book.IsListed), books.Count);
+            product.HaltGroup, books.FirstOrDefault()?.Symbol,
+            market.Contracts.Count(contract => contract.Book.IsListed), books.Count);
     }
 
     private static InstrumentView Instrument(Book book, Instant now)
@@ -48,8 +54,10 @@ internal static class ProductRoutes
         var next = Timetable.Outlook(book, now).Cast<PhaseChange?>().FirstOrDefault();
         var limits = book.IsOutrightPrice ? PriceBands.DailyLimits(book.Front) : null;
         return new InstrumentView(
-            book.Symbol, market.Product.Symbol, Views.Word(book.Kind), book.Phase.Name(), next?.Phase.Name(), market.Shown(next?.Time),
+            book.Symbol, market.Product.Symbol, Views.Word(book.Kind), book.Phase.Name(),
+            next?.Phase.Name(), market.Shown(next?.Time),
             book.Tick.ToDecimal(), terms.FirstNotice.Shown(), terms.LastTrade.Shown(), market.Shown(terms.Ends),
-            book == book.Front.Book ? book.Front.PriorSettlement.Shown() : null, limits?.Lowest.ToDecimal(), limits?.Highest.ToDecimal());
+            book == book.Front.Book ? book.Front.PriorSettlement.Shown() : null,
+            limits?.Lowest.ToDecimal(), limits?.Highest.ToDecimal());
     }
 }

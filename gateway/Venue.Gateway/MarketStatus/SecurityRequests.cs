@@ -18,7 +18,8 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
         var kind = request.GetInt(Tags.SecurityListRequestType);
         var isSupported = kind is SecurityListRequestType.SYMBOL or SecurityListRequestType.SECURITYTYPE_AND_OR_CFICODE
             or SecurityListRequestType.TRADINGSESSIONID or SecurityListRequestType.ALL_SECURITIES;
-        var books = !isSupported ? [] : kind == SecurityListRequestType.ALL_SECURITIES ? Listed().ToList() : Select(request);
+        var books = !isSupported ? []
+            : kind == SecurityListRequestType.ALL_SECURITIES ? Listed().ToList() : Select(request);
         var result = !isSupported ? SecurityRequestResult.INVALID_OR_UNSUPPORTED_REQUEST
             : books.Count == 0 ? SecurityRequestResult.NO_INSTRUMENTS_FOUND_THAT_MATCH_SELECTION_CRITERIA
             : SecurityRequestResult.VALID_REQUEST;
@@ -41,10 +42,13 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
         var id = request.Identifier(Tags.SecurityReqID);
         var kind = request.GetInt(Tags.SecurityRequestType);
         var isList = kind >= SecurityRequestType.REQUEST_LIST_SECURITIES;
-        var books = isList || (kind != SecurityRequestType.REQUEST_LIST_SECURITY_TYPES && request.IsSetField(Tags.Symbol)) ? Select(request) : [];
+        var isNamed = kind != SecurityRequestType.REQUEST_LIST_SECURITY_TYPES && request.IsSetField(Tags.Symbol);
+        var books = isList || isNamed ? Select(request) : [];
         foreach (var book in books)
         {
-            var type = isList ? SecurityResponseType.LIST_OF_SECURITIES_RETURNED_PER_REQUEST : SecurityResponseType.ACCEPT_SECURITY_PROPOSAL_AS_IS;
+            var type = isList
+                ? SecurityResponseType.LIST_OF_SECURITIES_RETURNED_PER_REQUEST
+                : SecurityResponseType.ACCEPT_SECURITY_PROPOSAL_AS_IS;
             post.SendLive(link, MsgType.SECURITY_DEFINITION, Describe(Answer(type), book, link.Version).Written);
         }
 
@@ -55,7 +59,8 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
         var advice = symbol is null
             ? "Give a Symbol(55), or SecurityRequestType(321) 3 for all securities."
             : UnknownSymbol.Explain(exchange.Markets, exchange.Markets.SymbolOf(symbol, request.Maturity()));
-        var refusal = Answer(SecurityResponseType.CANNOT_MATCH_SELECTION_CRITERIA).Add(Tags.Symbol, symbol).Add(Tags.Text, advice);
+        var refusal = Answer(SecurityResponseType.CANNOT_MATCH_SELECTION_CRITERIA)
+            .Add(Tags.Symbol, symbol).Add(Tags.Text, advice);
         post.SendLive(link, MsgType.SECURITY_DEFINITION, refusal.Written);
 
         FixWriter Answer(int type) => link.Version == FixVersion.Fix42
@@ -77,13 +82,15 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
             body.Add(Tags.MaturityDay, terms.LastTrade?.Day.ToString("D2"));
 
         body.Add(Tags.ContractMultiplier, product.Multiplier).Add(Tags.SecurityDesc, product.Name)
-            .Add(Tags.MinPriceIncrement, version == FixVersion.Fix50Sp2 ? book.Tick : null).Add(Tags.Currency, product.Currency);
+            .Add(Tags.MinPriceIncrement, version == FixVersion.Fix50Sp2 ? book.Tick : null)
+            .Add(Tags.Currency, product.Currency);
         if (book.Back is not null)
         {
             body.Add(isFourTwo ? Tags.NoRelatedSym : Tags.NoLegs, 2);
             foreach (var leg in (Contract[])[book.Front, book.Back])
             {
-                body.Add(isFourTwo ? Tags.UnderlyingSymbol : Tags.LegSymbol, leg.Symbol).Add(isFourTwo ? Tags.RatioQty : Tags.LegRatioQty, 1)
+                body.Add(isFourTwo ? Tags.UnderlyingSymbol : Tags.LegSymbol, leg.Symbol)
+                    .Add(isFourTwo ? Tags.RatioQty : Tags.LegRatioQty, 1)
                     .Add(isFourTwo ? Tags.Side : Tags.LegSide, book.SideIn(leg, Side.Buy).Code());
             }
         }
@@ -95,7 +102,8 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
     private FixWriter Begin(string requestId) =>
         new FixWriter().Add(Tags.SecurityReqID, requestId).Add(Tags.SecurityResponseID, ++_responses);
 
-    private IEnumerable<Book> Listed() => exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.IsListed);
+    private IEnumerable<Book> Listed() =>
+        exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.IsListed);
 
     private List<Book> Select(Message request)
     {

@@ -33,7 +33,7 @@ internal sealed class SecurityStatuses(Exchange exchange, Post post, SessionDesk
 
     public void OnIndicative(Book book)
     {
-        foreach (var link in sessions.Links.Where(link => link.IsAttached && link.Settings is { Role: SessionRole.Trading, IndicativePrices: true }))
+        foreach (var link in sessions.Links.Where(WantsIndicative))
         {
             var volume = book.Indicative?.Volume ?? 0;
             Begin(requestId: null, book.Symbol, isUnsolicited: true, PRICE_INDICATION)
@@ -41,6 +41,9 @@ internal sealed class SecurityStatuses(Exchange exchange, Post post, SessionDesk
             Send(link, text: null);
         }
     }
+
+    private static bool WantsIndicative(Link link) =>
+        link.IsAttached && link.Settings is { Role: SessionRole.Trading, IndicativePrices: true };
 
     private void SendPhase(Link link, string requestId, Book book, bool isUpdate)
     {

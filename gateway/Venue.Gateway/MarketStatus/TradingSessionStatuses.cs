@@ -19,7 +19,7 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
         var named = request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID) ?? DaySession;
         try
         {
-            foreach (var market in Watchers.Apply(link, request, id, () => named == DaySession ? [.. exchange.Markets.All] : [exchange.Markets.Market(named)]))
+            foreach (var market in Watchers.Apply(link, request, id, () => Markets(named)))
                 Send(link, id, market, _told[market] = PhaseOf(market), isUpdate: false);
         }
         catch (RefusedException unknown) when (unknown.Kind == Refusal.NotFound && link.Version != FixVersion.Fix42)
@@ -46,6 +46,9 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
         ? new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, DaySession).Add(Tags.Symbol, product)
         : new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, product);
 
+    private List<Market> Markets(string named) =>
+        named == DaySession ? [.. exchange.Markets.All] : [exchange.Markets.Market(named)];
+
     private Phase PhaseOf(Market market) => Timetable.PhaseAt(market, market.Day, exchange.Now);
 
     private void Send(Link link, string requestId, Market market, Phase phase, bool isUpdate)
@@ -60,8 +63,8 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
                 Phase.Paused or Phase.Halted => TradSesStatus.HALTED,
                 _ => TradSesStatus.CLOSED,
             })
-            .Add(Tags.TradSesStartTime, day.PreOpen).Add(Tags.TradSesOpenTime, day.Open).Add(Tags.TradSesCloseTime, day.Close)
-            .Add(Tags.Text, phase.Name());
+            .Add(Tags.TradSesStartTime, day.PreOpen).Add(Tags.TradSesOpenTime, day.Open)
+            .Add(Tags.TradSesCloseTime, day.Close).Add(Tags.Text, phase.Name());
         post.SendLive(link, MsgType.TRADING_SESSION_STATUS, body.Written);
     }
 }

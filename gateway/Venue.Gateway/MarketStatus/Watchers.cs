@@ -25,7 +25,10 @@ internal sealed class Watchers<T>(Limits limits)
         if (!_byLink.TryGetValue(link, out var held))
             _byLink.Add(link, held = []);
         if (held.Count + wanted.Count > limits.Subscriptions)
-            throw new RefusedException($"A session may hold at most {limits.Subscriptions} status subscriptions; end some first.");
+        {
+            throw new RefusedException(
+                $"A session may hold at most {limits.Subscriptions} status subscriptions; end some first.");
+        }
 
         if (wanted.Count == 0)
             Remove(link, id => id == requestId);
