@@ -11,10 +11,12 @@ internal sealed class Exchange
         Tape = new Tape(listener);
         Orders = new OrderKeeper(Tape);
         var reporter = new TradeReporter(Tape, Orders);
-        Clearing = new ClearingHouse(Tape, Orders, reporter);
+        TotalReturn = new TotalReturnPricing(Fixings);
+        Clearing = new ClearingHouse(Tape, Orders, reporter, TotalReturn);
+        Blocks = new BlockDesk(Tape, Markets, Members, Clearing);
         var trades = new TradeDesk(Tape, Orders, Clearing, reporter);
         var matcher = new Matcher(Orders, trades);
-        _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, trades), Clearing);
+        _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, trades), Clearing, Blocks);
         _entry = new OrderEntry(Tape, Markets, Orders, matcher, _timekeeper);
     }
 
@@ -27,6 +29,12 @@ internal sealed class Exchange
     public OrderKeeper Orders { get; }
 
     public ClearingHouse Clearing { get; }
+
+    public BlockDesk Blocks { get; }
+
+    public Fixings Fixings { get; } = new();
+
+    public TotalReturnPricing TotalReturn { get; }
 
     public Instant Now => Tape.Now;
 
@@ -47,7 +55,11 @@ internal sealed class Exchange
 
         Markets.Configure(catalogue, alwaysOpen, Now);
         foreach (var market in Markets.All)
+        {
             Review(market);
+            if (market.Trades.Deferred.Count > 0)
+                Clearing.Revise(market);
+        }
     }
 
     /// <summary>Brings a market's phases and timers in line after an operator changed it.</summary>

@@ -10,6 +10,12 @@ internal interface IMarketListener
     /// <summary>A cancel or replace was refused. The order id is 0 when no order was found.</summary>
     void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status);
 
+    /// <summary>One side's fill, correction or bust of a trade that no order stands behind.</summary>
+    void OnOffBookExecution(in Trade trade, Side side, in Execution execution);
+
+    /// <summary>One of a block's two firms is to be told that it is pending, or has come to nothing.</summary>
+    void OnBlock(Block block, Firm firm, long execId);
+
     void OnDepth(Book book, in DepthChange change);
 
     void OnTrade(Book book, in TradePrint trade);

@@ -13,6 +13,8 @@ internal sealed class Tape(IMarketListener listener)
 
     public long LastTradeId { get; set; }
 
+    public long LastBlockId { get; set; }
+
     public void Report(in Order order, ExecutionKind kind, string? origClOrdId = null, string? text = null) =>
         Listener.OnExecution(order, new Execution(++LastExecId, kind) { OrigClOrdId = origClOrdId, Text = text });
 }

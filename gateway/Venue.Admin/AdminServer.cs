@@ -60,6 +60,10 @@ internal sealed class AdminServer : IAsyncDisposable
         PriceRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         TradeRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         PositionRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        ImportRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        BlockRoutes.Map(api.MapGroup("").WithTags("Blocks"));
+        TotalReturnRoutes.Map(api.MapGroup("").WithTags("Total return futures"));
     }
 
     public int Port => _listening?.IPEndPoint?.Port ?? 0;

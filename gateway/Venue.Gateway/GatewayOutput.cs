@@ -6,6 +6,7 @@ namespace Venue.Gateway;
 internal sealed class GatewayOutput : IVenueOutput
 {
     private readonly OrderReports _reports;
+    private readonly TradeNotices _notices;
     private readonly MarketDataHub _marketData;
     private readonly SecurityStatuses _securityStatuses;
     private readonly TradingSessionStatuses _sessionStatuses;
@@ -15,12 +16,14 @@ internal sealed class GatewayOutput : IVenueOutput
         Post = new Post(core);
         Sessions = new SessionDesk(core, Post);
         _reports = new OrderReports(core.Exchange, Post);
+        _notices = new TradeNotices(core.Exchange, Post);
         _marketData = new MarketDataHub(core.Exchange, Post);
         _securityStatuses = new SecurityStatuses(core.Exchange, Post, Sessions, limits);
         _sessionStatuses = new TradingSessionStatuses(core.Exchange, Post, limits);
         var securities = new SecurityRequests(core.Exchange, Post);
         Requests = new RequestRouter(Post, log)
         {
+            [MsgType.TRADE_CAPTURE_REPORT] = new BlockRequests(core, Post, limits).Answer,
             [MsgType.SECURITY_STATUS_REQUEST] = _securityStatuses.Answer,
             [MsgType.TRADING_SESSION_STATUS_REQUEST] = _sessionStatuses.Answer,
             [MsgType.SECURITY_LIST_REQUEST] = securities.AnswerList,
@@ -50,6 +53,11 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
         _reports.ChangeRejected(trader, request, rejection, orderId, status);
+
+    public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) =>
+        _notices.Send(TradeNotice.Of(trade, side, execution));
+
+    public void OnBlock(Block block, Firm firm, long execId) => _notices.Send(TradeNotice.Of(block, firm, execId));
 
     public void OnDepth(Book book, in DepthChange change) => _marketData.Touch(book)?.Changes.Add(change);
 

@@ -9,6 +9,7 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
     PasswordCommand.Create(),
     ProductsCommand.Create(),
     CtlCommand.Create(),
+    TrfCommand.Create(),
 };
 
 try

@@ -52,7 +52,7 @@ internal sealed class Book(Market market, Contract front, Contract? back, Benchm
     public OffsetTerms? OffsetTerms => Market.Product.TermsOf(Benchmark);
 
     /// <summary>Whether its trades get their clearing price from something other than the trade.</summary>
-    public bool IsPricedLater => Benchmark is not null;
+    public bool IsPricedLater => Benchmark is not null || Market.Product.TotalReturn is not null;
 
     public Price Tick => Back is null ? Market.Product.Tick : Market.Product.SpreadTick;
 

@@ -4,12 +4,14 @@ namespace Venue.Engine;
 /// Keeps positions in step with trades. Every trade whose price comes later is served the same way: whenever
 /// something that prices depend on changes, it is quoted afresh, and corrected if the quote differs.
 /// </summary>
-internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter reporter)
+internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter reporter, TotalReturnPricing totalReturn)
 {
     private readonly List<int> _corrected = [];
 
-    public static Quote QuoteOf(in Trade trade) => trade.Book switch
+    public Quote QuoteOf(in Trade trade) => trade.Book switch
     {
+        { Market.Product.TotalReturn: not null } when trade.IsDeferred =>
+            totalReturn.Of(trade.Book.Front, trade.Date, trade.Price, trade.Block?.Report.IndexLevel),
         { Benchmark: { } benchmark } => OffsetPricing.Of(trade, benchmark),
         { Back: null } => Quote.Final(new LegPrices(trade.Price)),
 
@@ -30,6 +32,24 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
         return ref trade.Book.Market.Trades.Add(trade);
     }
 
+    /// <summary>Records a block or a switch trade, and tells both sides.</summary>
+    public void RecordOffBook(in Trade terms)
+    {
+        ref var trade = ref Record(terms);
+        trade.Book.Statistics = trade.Book.Statistics.With(trade);
+        tape.Listener.OnStatistics(trade.Book);
+        reporter.ReportBoth(trade, ExecutionKind.Fill);
+        PriceIfKnown(ref trade);
+    }
+
+    /// <summary>Starts to margin a forward trade, whose clearing date has come.</summary>
+    public void Mature(ref Trade trade)
+    {
+        Enter(trade, sign: -1);
+        trade.IsForward = false;
+        Enter(trade, sign: 1);
+    }
+
     /// <summary>Gives a trade that has just been confirmed its clearing price, if that is known already.</summary>
     public void PriceIfKnown(ref Trade trade)
     {
@@ -39,15 +59,26 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
 
     public void Fix(Market market, Benchmark benchmark)
     {
-        DailyPrices.Fix(market, benchmark);
+        if (market.Product.TotalReturn is null)
+            DailyPrices.Fix(market, benchmark);
+        else
+            totalReturn.Settle(market);
         Correct(market);
     }
 
     /// <summary>Brings a market's settlement, marker and clearing prices in line with whatever has just changed.</summary>
     public void Revise(Market market)
     {
-        DailyPrices.Revise(market, Benchmark.Marker);
-        DailyPrices.Revise(market, Benchmark.Settlement);
+        if (market.Product.TotalReturn is null)
+        {
+            DailyPrices.Revise(market, Benchmark.Marker);
+            DailyPrices.Revise(market, Benchmark.Settlement);
+        }
+        else
+        {
+            totalReturn.Settle(market);
+        }
+
         Correct(market);
     }
 
@@ -119,7 +150,7 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
     private void Enter(in Trade trade, Contract leg, int sign)
     {
         var (book, lots) = (trade.Book, sign * trade.Quantity);
-        Price? price = trade.Stage == PriceStage.Unpriced ? null : trade.Clearing.Of(book, leg);
+        Price? price = trade.Stage == PriceStage.Unpriced || trade.IsForward ? null : trade.Clearing.Of(book, leg);
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
             var party = trade[side];

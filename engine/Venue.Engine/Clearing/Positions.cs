@@ -12,6 +12,9 @@ internal struct Position
     /// <summary>The part whose price is known. Only that is margined, so margin nets to zero at every moment.</summary>
     public long PricedQuantity;
 
+    /// <summary>Imported lots that have no price, and take that of the first settlement.</summary>
+    public long Unvalued;
+
     /// <summary>The priced part's value at the last settlement that was paid, plus the trades since.</summary>
     public Int128 Cost;
 
@@ -46,6 +49,16 @@ internal sealed class Positions
         position.Cost += known.Times(lots);
     }
 
+    /// <summary>Adds lots that were not traded here.</summary>
+    public void Open(AccountKey account, long lots, Price? price)
+    {
+        Add(account, lots, price);
+        ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
+        position.Unvalued += price is null ? lots : 0;
+        if (position.Equals(default(Position)))
+            ByAccount.Remove(account);
+    }
+
     /// <summary>Pays the day's variation margin, and drops the accounts that have nothing left.</summary>
     public void Settle(Price? mark)
     {
@@ -53,7 +66,12 @@ internal sealed class Positions
         {
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
             if (mark is { } price)
-                (position.Paid, position.Cost) = (position.Paid + position.MarginAt(price), price.Times(position.PricedQuantity));
+            {
+                position.Paid += position.MarginAt(price);
+                (position.PricedQuantity, position.Unvalued) = (position.PricedQuantity + position.Unvalued, 0);
+                position.Cost = price.Times(position.PricedQuantity);
+            }
+
             if (position is { Quantity: 0, PricedQuantity: 0 } && position.Cost == 0)
                 ByAccount.Remove(account);
         }

@@ -29,6 +29,9 @@ internal sealed class Market(Product product, TradingDay day)
 
     public bool IsAlwaysOpen { get; set; }
 
+    /// <summary>Its positions have been switched to another product, and it trades no more.</summary>
+    public bool IsDormant { get; set; }
+
     public Halt? Halt { get; set; }
 
     public Instant NextDue { get; set; }
@@ -42,6 +45,9 @@ internal sealed class Market(Product product, TradingDay day)
     public List<Book> Books { get; } = [];
 
     public TradeLedger Trades { get; } = new();
+
+    /// <summary>The blocks reported today, answered or not.</summary>
+    public List<Block> Blocks { get; } = [];
 
     /// <summary>The slots of the orders that ended today, and of earlier ones whose trades are still held.</summary>
     public ChunkedList<int> EndedOrders { get; } = new();

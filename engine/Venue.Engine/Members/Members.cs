@@ -3,12 +3,27 @@ namespace Venue.Engine;
 /// <summary>The firms of the venue, and the traders that enter orders for them.</summary>
 internal sealed class Members
 {
+    private const string HouseName = "(exchange)";
+
     private readonly SortedDictionary<string, Firm> _firms = new(StringComparer.Ordinal);
     private readonly List<Trader> _traders = [];
 
     public IEnumerable<Firm> Firms => _firms.Values;
 
     public IReadOnlyList<Trader> Traders => _traders;
+
+    /// <summary>The exchange's own firm, which takes the other side of switches and imports.</summary>
+    public Firm House => Firm(HouseName);
+
+    public static void CheckName(string firm)
+    {
+        if (firm == HouseName)
+            throw new RefusedException($"{HouseName} is the exchange's own firm; use another name.");
+    }
+
+    public Firm Known(string name) => name != HouseName && FindFirm(name) is { } firm
+        ? firm
+        : throw new RefusedException($"There is no firm {name}; a firm is known once it has a session or a position.");
 
     public Firm? FindFirm(string name) => _firms.GetValueOrDefault(name);
 
@@ -25,6 +40,7 @@ internal sealed class Members
     /// <summary>Adds a trader, or moves a known one to another firm.</summary>
     public Trader Admit(string name, string firm)
     {
+        CheckName(firm);
         var trader = FindTrader(name);
         if (trader is null)
         {

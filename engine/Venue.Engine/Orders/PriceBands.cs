@@ -8,11 +8,8 @@ internal static class PriceBands
         if (!book.IsOutrightPrice || !request.Type.HasLimit() || request.Price is not { } price)
             return null;
 
-        if (DailyLimits(book.Front) is var (lowest, highest) && (price < lowest || price > highest))
-        {
-            return new(RejectReason.ExceedsLimit, $"The price {price} is beyond today's limits for {book.Symbol}; "
-                + $"use {lowest.ToString(book.Tick)} to {highest.ToString(book.Tick)}.");
-        }
+        if (CheckDailyLimits(book, price) is { } beyond)
+            return beyond;
 
         if (Reasonable(book, request.Side) is { } bound && !request.Side.Accepts(bound, price))
         {
@@ -22,6 +19,12 @@ internal static class PriceBands
 
         return null;
     }
+
+    public static Rejection? CheckDailyLimits(Book book, Price price) =>
+        book.IsOutrightPrice && DailyLimits(book.Front) is var (lowest, highest) && (price < lowest || price > highest)
+            ? new(RejectReason.ExceedsLimit, $"The price {price} is beyond today's limits for {book.Symbol}; "
+                + $"use {lowest.ToString(book.Tick)} to {highest.ToString(book.Tick)}.")
+            : null;
 
     /// <summary>The worst price that an order on this side may take now.</summary>
     public static Price SweepLimit(Book book, Side side)

@@ -2,9 +2,10 @@ namespace Venue.Engine;
 
 /// <summary>Moves venue time forward and has each market do what falls due, in order.</summary>
 internal sealed class Timekeeper(
-    Tape tape, MarketDirectory markets, OrderKeeper orders, Matcher matcher, OpeningMatch openingMatch, ClearingHouse clearing)
+    Tape tape, MarketDirectory markets, OrderKeeper orders, Matcher matcher, OpeningMatch openingMatch,
+    ClearingHouse clearing, BlockDesk blocks)
 {
-    private readonly DayEnd _dayEnd = new(markets, orders);
+    private readonly DayEnd _dayEnd = new(markets, orders, clearing);
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly IndicativePrices _indicative = new(tape);
 
@@ -64,6 +65,7 @@ internal sealed class Timekeeper(
         if (!market.IsAlwaysOpen && market.Day.PhaseAt(now) == Phase.Paused && market.Starts(DayDuties.Pause))
             ClearForAuction(market);
         _indicative.Publish(market);
+        blocks.Lapse(market, hasClosed: false);
 
         market.NextDue = Instant.MaxValue;
         Instant?[] timers = [market.NextDay.PreOpen, market.Halt?.PreOpen, market.Halt?.Ends, market.NextIndicative];
@@ -121,6 +123,7 @@ internal sealed class Timekeeper(
                 "The trading day has ended.");
         }
 
+        blocks.Lapse(market, hasClosed: true);
         markets.Relist(market, tape.Now);
     }
 
@@ -130,6 +133,7 @@ internal sealed class Timekeeper(
         foreach (var book in market.Books.Where(book => !book.IsListed))
             ChangePhase(book);
 
+        blocks.Lapse(market, hasClosed: true);
         _dayEnd.Run(market);
         market.Begin(market.Product, TradingDay.At(market.Product, tape.Now));
         market.Done = DayDuties.None;

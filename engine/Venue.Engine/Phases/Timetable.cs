@@ -12,7 +12,7 @@ internal static class Timetable
 
     public static Phase PhaseAt(Market market, TradingDay day, Instant time, Benchmark? benchmark = null)
     {
-        var scheduled = market.IsAlwaysOpen ? Phase.Open : day.PhaseAt(time, benchmark);
+        var scheduled = market.IsDormant ? Phase.Dormant : market.IsAlwaysOpen ? Phase.Open : day.PhaseAt(time, benchmark);
         var halted = market.Halt?.PhaseAt(time) ?? Phase.Open;
         return scheduled > halted ? scheduled : halted;
     }

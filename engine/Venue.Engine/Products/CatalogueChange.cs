@@ -64,7 +64,9 @@ internal static class CatalogueChange
     {
         for (var i = 0; i < market.Trades.Count; i++)
         {
-            if (product is null || (market.Trades[i].Book.Back is not null && product.Spreads != market.Product.Spreads))
+            if (product is null
+                || (product.TotalReturn is null) != (market.Product.TotalReturn is null)
+                || (market.Trades[i].Book.Back is not null && product.Spreads != market.Product.Spreads))
                 return $"{market.Trades[i].Book.Symbol} has trades today that rely on the old terms; wait until its day has ended";
         }
 
@@ -72,7 +74,8 @@ internal static class CatalogueChange
     }
 
     private static bool ChangesValue(Product old, Product product) =>
-        old.Multiplier != product.Multiplier || old.Currency != product.Currency;
+        old.Multiplier != product.Multiplier || old.Currency != product.Currency
+        || (old.TotalReturn is null) != (product.TotalReturn is null);
 
     private static bool ChangesMeaning(Product old, Product product) =>
         ChangesValue(old, product) || (old.Spreads != SpreadConvention.None && old.Spreads != product.Spreads);

@@ -22,6 +22,18 @@ internal sealed class Contract
     /// <summary>The price at which its positions are settled in cash once it has expired.</summary>
     public Price? FinalPrice { get; set; }
 
+    /// <summary>For a total return future: the regular future's final price, from which its own follows.</summary>
+    public Price? RegularFinalPrice { get; set; }
+
+    /// <summary>For a total return future: the last settlement spread, in basis points.</summary>
+    public Price? PriorSpread { get; set; }
+
+    /// <summary>For a total return future: today's settlement spread, if the operator has given it.</summary>
+    public Price? GivenSpread { get; set; }
+
+    /// <summary>Members' sub-account breakdowns of their positions, for a liquidity switch.</summary>
+    public Dictionary<AccountKey, List<(string SubAccount, long Lots)>> Breakdowns { get; } = [];
+
     /// <summary>Today's prices, and those of earlier days whose trades are still held.</summary>
     public SortedDictionary<LocalDate, ContractDay> Days { get; } = [];
 

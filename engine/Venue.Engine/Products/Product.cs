@@ -47,6 +47,11 @@ internal sealed record Product
 
     public string? HaltGroup { get; init; }
 
+    public BlockTerms? Block { get; init; }
+
+    /// <summary>Set for a product whose book is quoted in basis points.</summary>
+    public TotalReturnTerms? TotalReturn { get; init; }
+
     public OffsetTerms? Tas { get; init; }
 
     public OffsetTerms? Tamm { get; init; }

@@ -20,6 +20,7 @@ internal struct Trade
     /// <summary>In Unix milliseconds.</summary>
     public long Time;
     public Book Book;
+    public Block? Block;
     public Party Buyer;
     public Party Seller;
 
@@ -34,6 +35,9 @@ internal struct Trade
     public PriceStage Stage;
     public Side? Aggressor;
     public bool IsBusted;
+
+    /// <summary>It clears on a later date. Its lots are held at once, and margined from that date.</summary>
+    public bool IsForward;
 
     public readonly Party this[Side side] => side == Side.Buy ? Buyer : Seller;
 

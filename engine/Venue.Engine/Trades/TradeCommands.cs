@@ -13,7 +13,8 @@ internal sealed record RepriceTrade(long TradeId, decimal Value) : OperatorComma
     {
         ref var trade = ref AmendableTrade.Find(exchange, TradeId);
         var price = Price.From(Value);
-        if (OrderRules.CheckPrice(trade.Book, price, "price", trade.Book.Tick) is { } rejection)
+        var tick = (trade.Kind == TradeKind.Block ? trade.Book.Market.Product.Block?.Tick : null) ?? trade.Book.Tick;
+        if (OrderRules.CheckPrice(trade.Book, price, "price", tick) is { } rejection)
             throw new RefusedException(rejection.Text);
 
         exchange.Clearing.Reprice(ref trade, price);
@@ -27,8 +28,8 @@ internal static class AmendableTrade
         ref var trade = ref exchange.Markets.Trade(id);
         if (trade.IsBusted)
             throw new RefusedException($"Trade {id} has been busted already.", Refusal.Conflict);
-        if (trade.Kind == TradeKind.Switch)
-            throw new RefusedException($"Trade {id} is part of a liquidity switch, which is final.", Refusal.Conflict);
+        if (trade.Kind == TradeKind.Switch || trade.Book.Market.IsDormant)
+            throw new RefusedException($"Trade {id} has gone into a liquidity switch, which is final.", Refusal.Conflict);
         return ref trade;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class TradeReporter(Tape tape, OrderKeeper orders)
         var party = trade[side];
         var isFill = kind == ExecutionKind.Fill;
         var showsCleared = leg is not null || (kind == ExecutionKind.Correction && trade.IsDeferred);
-        tape.Listener.OnExecution(orders[party.Slot], new Execution(isFill ? party.ExecId + part : ++tape.LastExecId, kind)
+        var execution = new Execution(isFill ? party.ExecId + part : ++tape.LastExecId, kind)
         {
             RefId = isFill ? 0 : party.ExecId + part,
             TradeId = trade.Id,
@@ -53,6 +53,10 @@ internal sealed class TradeReporter(Tape tape, OrderKeeper orders)
             Leg = leg,
             ClearedAverage = showsCleared ? orders.Averages.Of(party.Slot, isBack: part == 2) : null,
             Text = TextOf(trade, kind),
-        });
+        };
+        if (party.Slot == Order.NoSlot)
+            tape.Listener.OnOffBookExecution(trade, side, execution);
+        else
+            tape.Listener.OnExecution(orders[party.Slot], execution);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         "reasonability", "daily_limit", "calendar", "zone", "pre_open", "hours", "sunday_pre_open", "sunday_open",
         "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
         "first_notice", "ends_at", "daily_of", "days", "spreads", "tas", "tamm",
+        "block", "total_return",
     ];
 
     private const int MostLots = 1_000_000;
@@ -22,7 +23,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         var calendar = catalogue.Calendar(terms.Required("calendar"));
         var hours = HoursReader.Read(terms);
         var listing = Listing(calendar, parent) with { EndsAt = Optional("ends_at")?.Time() };
-        var spreads = listing is MonthlyListing ? Optional("spreads") : null;
+        var totalReturn = Optional("total_return") is { } funding ? TotalReturnReader.Read(funding.Table(), catalogue, listing) : null;
+        var spreads = listing is MonthlyListing && totalReturn is null ? Optional("spreads") : null;
         return new Product
         {
             Symbol = symbol,
@@ -43,11 +45,15 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
             DailyLimit = Optional("daily_limit")?.Price(),
             Auction = Optional("auction") is { } auction ? HoursReader.Auction(auction.Table(), hours) : null,
             HaltGroup = Optional("halt_group")?.Text(),
+            Block = Optional("block")?.Table().Only("minimum", "tick") is { } block
+                ? new BlockTerms(block.Required("minimum").Whole(1), block["tick"]?.Price() ?? tick)
+                : null,
+            TotalReturn = totalReturn,
             Tas = Offsets("tas") is { } tas ? OffsetReader.Tas(tas, spreads is not null) : null,
             Tamm = Offsets("tamm") is { } tamm ? OffsetReader.Tamm(tamm, spreads is not null, hours) : null,
         };
 
-        TomlTable? Offsets(string key) => parent is null ? Optional(key)?.Table() : null;
+        TomlTable? Offsets(string key) => parent is null && totalReturn is null ? Optional(key)?.Table() : null;
     }
 
     private TomlValue? Optional(string key) => terms[key]?.UnlessOff;

@@ -13,6 +13,13 @@ internal static class OperatorRecord
         ["halt"] = typeof(HaltTrading),
         ["resume"] = typeof(ResumeTrading),
         ["price"] = typeof(SetPrice),
+        ["prices"] = typeof(SetPrices),
+        ["fixings"] = typeof(SetFixings),
+        ["positions"] = typeof(OpenPositions),
+        ["sub-accounts"] = typeof(SetSubAccounts),
+        ["switch"] = typeof(SwitchLiquidity),
+        ["block"] = typeof(ReportBlock),
+        ["block-answer"] = typeof(AnswerBlock),
         ["bust"] = typeof(BustTrade),
         ["reprice"] = typeof(RepriceTrade),
     };

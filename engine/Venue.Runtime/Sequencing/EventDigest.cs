@@ -37,6 +37,18 @@ internal sealed class EventDigest : IMarketListener
         Next?.OnChangeRejected(trader, request, rejection, orderId, status);
     }
 
+    public void OnOffBookExecution(in Trade trade, Side side, in Execution execution)
+    {
+        Add(trade.Id, (long)side, execution.Id, (long)execution.Kind, execution.LastQuantity, execution.LastPrice.Units);
+        Next?.OnOffBookExecution(trade, side, execution);
+    }
+
+    public void OnBlock(Block block, Firm firm, long execId)
+    {
+        Add(block.Id, (long)block.Status, execId);
+        Next?.OnBlock(block, firm, execId);
+    }
+
     public void OnDepth(Book book, in DepthChange change) => Next?.OnDepth(book, change);
 
     public void OnTrade(Book book, in TradePrint trade) => Next?.OnTrade(book, trade);

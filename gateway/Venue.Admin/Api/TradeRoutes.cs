@@ -5,8 +5,9 @@ internal sealed record TradeView(
     string Buyer, string BuyerAccount, string Seller, string SellerAccount,
     string Status, decimal? ClearingPrice, decimal? BackClearingPrice, string? WaitingFor);
 
-/// <summary>Which trades to list. With <c>unpriced</c>, only those that still wait for a final price.</summary>
-internal sealed record TradeFilter(string? Product, string? Symbol, string? Firm, bool? Unpriced, long? After, string? Format);
+/// <summary>Which trades to list. With <c>unpriced</c>, only those that still wait for a final price;
+/// with <c>earlier</c>, also the priced ones of earlier days that a corrected fixing could still change.</summary>
+internal sealed record TradeFilter(string? Product, string? Symbol, string? Firm, bool? Unpriced, bool? Earlier, long? After, string? Format);
 
 internal sealed record RepriceRequest(decimal Price);
 
@@ -21,14 +22,14 @@ internal static class TradeRoutes
                 Listing.Of(request, filter.Format, Pages(ring, filter, await ring.QueryAsync(exchange => Page(exchange, filter, filter.After ?? 0)))))
             .Lists<TradeView>("The day's trades, and earlier ones that still wait for a price, with the reason.");
         api.MapPost("/trades/{id}/bust", (Sequencer ring, long id) =>
-                ring.ExecuteAsync(new BustTrade(id), exchange => View(exchange.Markets.Trade(id))))
+                ring.ExecuteAsync(new BustTrade(id), exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Busts a trade. Reports, positions, statistics and the settlement follow.");
         api.MapPost("/trades/{id}/reprice", (Sequencer ring, long id, RepriceRequest change) =>
-                ring.ExecuteAsync(new RepriceTrade(id, change.Price), exchange => View(exchange.Markets.Trade(id))))
+                ring.ExecuteAsync(new RepriceTrade(id, change.Price), exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Gives a trade another price, as its book quotes: a price, an offset or basis points.");
     }
 
-    public static TradeView View(in Trade trade)
+    public static TradeView View(Exchange exchange, in Trade trade)
     {
         var isPriced = trade.Stage != PriceStage.Unpriced;
         return new TradeView(
@@ -38,7 +39,7 @@ internal static class TradeRoutes
             trade.IsBusted ? "busted" : Views.Word(trade.Stage),
             isPriced ? trade.Clearing.Front.ToDecimal() : null,
             isPriced && trade.Book.Back is not null ? trade.Clearing.Back.ToDecimal() : null,
-            Waits(trade) ? ClearingHouse.QuoteOf(trade).WaitingFor : null);
+            Waits(trade) ? exchange.Clearing.QuoteOf(trade).WaitingFor : null);
     }
 
     private static bool Waits(in Trade trade) => !trade.IsBusted && trade.Stage != PriceStage.Final;
@@ -72,8 +73,9 @@ internal static class TradeRoutes
             {
                 ref var trade = ref ledger[i];
                 var isFirms = filter.Firm is null || trade.Buyer.Firm.Name == filter.Firm || trade.Seller.Firm.Name == filter.Firm;
-                if (isFirms && (book is null || trade.Book == book) && (filter.Unpriced != true || Waits(trade)))
-                    trades.Add(View(trade));
+                var isCurrent = filter.Earlier == true || trade.Date >= trade.Book.Market.Day.Date;
+                if (isFirms && (book is null || trade.Book == book) && (Waits(trade) || (isCurrent && filter.Unpriced != true)))
+                    trades.Add(View(exchange, trade));
             }
         }
 

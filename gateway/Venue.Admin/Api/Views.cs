@@ -16,6 +16,10 @@ internal static class Views
     public static IEnumerable<Market> Chosen(this Exchange exchange, string? product) =>
         product is null ? exchange.Markets.All : [exchange.Markets.Market(product)];
 
+    public static string? Identifier(string? text, string field) => text?.Length > Limits.IdentifierLength
+        ? throw new RefusedException($"The {field} may have at most {Limits.IdentifierLength} characters.")
+        : text;
+
     /// <summary>Reads one of an enum's names, in any letter case.</summary>
     public static T Choice<T>(string text, string field)
         where T : struct, Enum =>

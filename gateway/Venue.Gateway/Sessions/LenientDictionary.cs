@@ -18,7 +18,9 @@ internal static class LenientDictionary
         Tags.MDReqID, Tags.SubscriptionRequestType, Tags.MarketDepth, Tags.MDUpdateType, Tags.AggregatedBook,
         Tags.NoMDEntryTypes, Tags.MDEntryType, Tags.NoRelatedSym,
         Tags.SecurityStatusReqID, Tags.TradSesReqID, Tags.TradingSessionID, Tags.SecurityReqID,
-        Tags.SecurityRequestType, Tags.SecurityListRequestType, Tags.SecurityType);
+        Tags.SecurityRequestType, Tags.SecurityListRequestType, Tags.SecurityType,
+        Tags.TradeReportID, Tags.TradeReportRefID, Tags.TradeReportType, Tags.TradeReportTransType, Tags.TrdType,
+        Tags.LastQty, Tags.LastPx, Tags.LastSpotRate, Tags.NoSides);
 
     private static readonly ConcurrentDictionary<FixVersion, DataDictionary> Built = new();
 

@@ -48,6 +48,13 @@ internal class EventRecorder : IMarketListener
     public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
         Events.Add($"{Name(request.OrigClOrdId ?? "")} change refused: {(Rejection = rejection).Reason}");
 
+    public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) => Events.Add(
+        $"{trade[side].Firm.Name} {trade.Kind} {execution.Kind} {side} {trade.Quantity} ".ToLowerInvariant()
+        + $"{trade.Book.Symbol} @ {execution.LastPrice}");
+
+    public void OnBlock(Block block, Firm firm, long execId) =>
+        Events.Add($"{firm.Name} block {block.Id} {block.Status}".ToLowerInvariant());
+
     public virtual void OnDepth(Book book, in DepthChange change)
     {
     }

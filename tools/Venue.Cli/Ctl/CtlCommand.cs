@@ -8,6 +8,9 @@ internal static class CtlCommand
         var api = new ApiCaller(command);
         MarketCommands.Add(api);
         ClearingCommands.Add(api);
+        ImportCommands.Add(api);
+        BlockCommands.Add(api);
+        SwitchCommand.Add(api);
         return command;
     }
 }

@@ -1,0 +1,116 @@
+namespace Venue.Engine;
+
+/// <summary>Takes block trades from report to answer. They move positions and volume, and leave the book alone.</summary>
+internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members members, ClearingHouse clearing)
+{
+    /// <summary>Bounds what one market holds for a day.</summary>
+    private const int MostInDay = 100_000;
+
+    public IEnumerable<Block> Today => markets.All.SelectMany(market => market.Blocks);
+
+    public Block Find(long id) => Today.FirstOrDefault(block => block.Id == id)
+        ?? throw new RefusedException($"There is no block {id} today.", Refusal.NotFound);
+
+    public void Report(ReportBlock report)
+    {
+        var book = markets.Contract(report.Symbol).Book;
+        var (reporter, counterparty) = (members.Known(report.Firm), members.Known(report.Counterparty));
+        if (reporter == counterparty)
+            throw new RefusedException("A block needs another firm as its counterparty.");
+        if (report.ReportId is not null && Today.Any(block => block.Reporter == reporter && block.Report.ReportId == report.ReportId))
+            throw new RefusedException($"The report id {report.ReportId} has been used today; use a new one.", Refusal.Conflict);
+        if (book.Market.Blocks.Count >= MostInDay)
+            throw new RefusedException($"{book.Market.Product.Symbol} takes at most {MostInDay} blocks a day.", Refusal.Conflict);
+
+        CheckTerms(book, report);
+        CheckHours(book);
+        var block = new Block(++tape.LastBlockId, book, report, reporter, counterparty);
+        book.Market.Blocks.Add(block);
+        Tell(block, BlockStatus.Pending);
+    }
+
+    public void Answer(AnswerBlock answer)
+    {
+        var block = Find(answer.BlockId);
+        var (entitled, verb) = answer.Answer switch
+        {
+            BlockStatus.Accepted or BlockStatus.Declined => (block.Counterparty, "accept or decline"),
+            BlockStatus.Withdrawn => (block.Reporter, "withdraw"),
+            _ => throw new RefusedException("A block can only be accepted, declined or withdrawn."),
+        };
+        if (entitled.Name != answer.Firm)
+            throw new RefusedException($"Only {entitled.Name} may {verb} block {block.Id}.", Refusal.Forbidden);
+        if (block.Status != BlockStatus.Pending)
+            throw new RefusedException($"Block {block.Id} is {block.Status.ToString().ToLowerInvariant()} already.", Refusal.Conflict);
+
+        if (answer.Answer == BlockStatus.Accepted)
+            Accept(block, answer.Account);
+        else
+            Tell(block, answer.Answer);
+    }
+
+    /// <summary>Lapses the unanswered blocks of a market that has closed, or only those of its expired contracts.</summary>
+    public void Lapse(Market market, bool hasClosed)
+    {
+        foreach (var block in market.Blocks)
+        {
+            if (block.Status == BlockStatus.Pending && (hasClosed || !block.Book.IsListed))
+                Tell(block, BlockStatus.Lapsed);
+        }
+    }
+
+    private static void CheckTerms(Book book, ReportBlock report)
+    {
+        var product = book.Market.Product;
+        var terms = product.Block ?? throw new RefusedException($"{product.Symbol} takes no block trades.");
+        if (report.Quantity < terms.Minimum || report.Quantity > product.MaxQuantity)
+            throw new RefusedException($"A block in {product.Symbol} is from {terms.Minimum} to {product.MaxQuantity} lots.");
+
+        var price = Price.From(report.Price);
+        if ((OrderRules.CheckPrice(book, price, "block price", terms.Tick) ?? PriceBands.CheckDailyLimits(book, price)) is { } rejection)
+            throw new RefusedException(rejection.Text);
+        if (report.IndexLevel is not { } level)
+            return;
+        if (product.TotalReturn is null)
+            throw new RefusedException("Only a total return future takes an index level; leave it out.");
+        if (level <= 0 || level > Price.Largest / 100 || decimal.Round(level, TotalReturnTerms.PriceDecimals) != level)
+            throw new RefusedException($"The index level must be above zero, with at most {TotalReturnTerms.PriceDecimals} decimals.");
+    }
+
+    private void CheckHours(Book book)
+    {
+        if (book.Phase is Phase.Open or Phase.Paused or Phase.Auction)
+            return;
+
+        var opens = Timetable.Outlook(book, tape.Now).Where(change => change.Phase == Phase.Open).Select(change => book.Market.Describe(change.Time));
+        throw new RefusedException(
+            $"{book.Symbol} is {book.Phase.Name()}, and takes blocks only in trading hours{(opens.FirstOrDefault() is { } time ? $", next from {time}" : "")}.",
+            Refusal.Conflict);
+    }
+
+    private void Accept(Block block, string account)
+    {
+        CheckHours(block.Book);
+        var reporter = new Party(block.Reporter, block.Report.Account, ++tape.LastExecId);
+        var counterparty = new Party(block.Counterparty, account, ++tape.LastExecId);
+        (block.Status, block.TradeId) = (BlockStatus.Accepted, tape.LastTradeId + 1);
+        clearing.RecordOffBook(new Trade
+        {
+            Kind = TradeKind.Block,
+            Block = block,
+            Book = block.Book,
+            Date = block.Book.Market.Day.Date,
+            Price = block.Price,
+            Quantity = (int)block.Report.Quantity,
+            Buyer = block.Report.Side == Side.Buy ? reporter : counterparty,
+            Seller = block.Report.Side == Side.Buy ? counterparty : reporter,
+        });
+    }
+
+    private void Tell(Block block, BlockStatus status)
+    {
+        block.Status = status;
+        tape.Listener.OnBlock(block, block.Reporter, ++tape.LastExecId);
+        tape.Listener.OnBlock(block, block.Counterparty, ++tape.LastExecId);
+    }
+}

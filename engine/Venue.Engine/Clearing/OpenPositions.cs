@@ -1,0 +1,40 @@
+namespace Venue.Engine;
+
+/// <summary>With no price, a position is valued at the prior settlement, or else at the first settlement to come.</summary>
+internal sealed record OpeningPosition(string Firm, string Account, string Symbol, long Quantity, decimal? Price);
+
+/// <summary>Brings in positions held elsewhere, all or none. The exchange's own account takes what does not net out.</summary>
+internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) : OperatorCommand
+{
+    public override void ApplyTo(Exchange exchange)
+    {
+        var seen = new HashSet<(string, string, string)>();
+        Rows.CheckEach(opening => Check(exchange, opening, isRepeated: !seen.Add((opening.Firm, opening.Account, opening.Symbol))));
+
+        var house = new AccountKey(exchange.Members.House, "");
+        foreach (var opening in Rows.Select(row => row.Item).Where(opening => opening.Quantity != 0))
+        {
+            var contract = exchange.Markets.Contract(opening.Symbol);
+            var price = opening.Price is { } given ? Price.From(given) : contract.PriorSettlement;
+            contract.Positions.Open(new AccountKey(exchange.Members.Firm(opening.Firm), opening.Account), opening.Quantity, price);
+            contract.Positions.Open(house, -opening.Quantity, price);
+            exchange.Tape.Listener.OnStatistics(contract.Book);
+        }
+    }
+
+    private static void Check(Exchange exchange, OpeningPosition opening, bool isRepeated)
+    {
+        var contract = exchange.Markets.Contract(opening.Symbol);
+        Members.CheckName(opening.Firm);
+        if (!contract.Book.IsListed || contract.Market.IsDormant)
+            throw new RefusedException($"{contract.Symbol} no longer trades.");
+        if (opening.Price is { } price && Price.From(price) <= Price.Zero)
+            throw new RefusedException("The price must be above zero.");
+
+        // Importing the same file twice would otherwise double every position.
+        var isHeld = exchange.Members.FindFirm(opening.Firm) is { } firm
+            && contract.Positions.ByAccount.GetValueOrDefault(new AccountKey(firm, opening.Account)).Quantity != 0;
+        if (isHeld || isRepeated)
+            throw new RefusedException($"{$"{opening.Firm} {opening.Account}".Trim()} already has a position in {contract.Symbol}; remove this row.");
+    }
+}

@@ -1,0 +1,86 @@
+using NodaTime.Text;
+
+namespace Venue.Engine;
+
+/// <summary>One account or sub-account. The delta difference is its notional value after, less that before.</summary>
+internal sealed record SwitchLine(AccountKey Account, string? SubAccount, long OldQuantity, long NewQuantity, decimal DeltaDifference);
+
+internal sealed record SwitchMonth(Contract Old, Contract New, Price OldValue, Price NewValue, decimal Ratio, List<SwitchLine> Lines);
+
+/// <summary>All that a liquidity switch would do, worked out without changing anything.</summary>
+internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate, List<SwitchMonth> Months, string? NotYet)
+{
+    private const int RatioDecimals = 5;
+
+    public static SwitchPlan For(Exchange exchange, SwitchLiquidity request)
+    {
+        var (from, to) = (exchange.Markets.Market(request.From), exchange.Markets.Market(request.To));
+        if (from == to)
+            throw new RefusedException("A switch needs two different products.");
+        if (new[] { from, to }.FirstOrDefault(market => market.IsDormant) is { } dormant)
+            throw new RefusedException($"{dormant.Product.Symbol} has been switched already, and is dormant.", Refusal.Conflict);
+
+        var months = request.FairValues.Select(values => Plan(from, to, values, exchange.Members.House)).ToList();
+        if (months.CountBy(month => month.Old).FirstOrDefault(count => count.Value > 1).Key is { } twice)
+            throw new RefusedException($"{twice.Symbol} has two fair values; give one.");
+        if (from.Contracts.Find(contract => contract.Book.IsListed && contract.OpenInterest > 0 && !months.Exists(month => month.Old == contract)) is { } missed)
+            throw new RefusedException($"{missed.Symbol} has positions but no fair value; add its month, {missed.Terms.Month:uuuu-MM}.");
+
+        var clearingDate = LocalDate.Max(to.Product.Calendar.Add(from.Day.Date, 1), to.Day.Date);
+        return new SwitchPlan(from, to, clearingDate, months, exchange.Now >= from.Day.Close
+            ? null
+            : $"{from.Product.Symbol} can be switched once it has closed for the day, at {from.Describe(from.Day.Close)}.");
+    }
+
+    private static SwitchMonth Plan(Market from, Market to, FairValues values, Firm house)
+    {
+        if (YearMonthPattern.Iso.Parse(values.Month) is not { Success: true, Value: var month })
+            throw new RefusedException($"'{values.Month}' is not a month; write it like 2026-03.");
+
+        var (old, fresh) = (Listed(from, month), Listed(to, month));
+        var oldValue = FairValue(old, values.From, values.FromCarry, from.Day.Date);
+        var newValue = FairValue(fresh, values.To, values.ToCarry, from.Day.Date);
+        var (oldLot, newLot) = (oldValue.ToDecimal() * from.Product.Multiplier, newValue.ToDecimal() * to.Product.Multiplier);
+        if (oldLot > newLot * int.MaxValue)
+            throw TooLarge(old);
+
+        var ratio = decimal.Round(oldLot / newLot, RatioDecimals, MidpointRounding.AwayFromZero);
+        var lines = new List<SwitchLine>();
+        foreach (var (account, position) in old.Positions.InOrder.Where(held => held.Key.Firm != house))
+        {
+            foreach (var (subAccount, lots) in SubAccounts.Of(old, account, position.Quantity))
+            {
+                var converted = decimal.Round(lots * ratio, MidpointRounding.AwayFromZero);
+                if (Math.Max(Math.Abs(lots), Math.Abs(converted)) > int.MaxValue)
+                    throw TooLarge(old);
+                lines.Add(new SwitchLine(account, subAccount, lots, (long)converted, (converted * newLot) - (lots * oldLot)));
+            }
+        }
+
+        return new SwitchMonth(old, fresh, oldValue, newValue, ratio, lines);
+    }
+
+    private static RefusedException TooLarge(Contract contract) =>
+        new($"The fair values of {contract.Symbol} give a position too large to book; check them.");
+
+    private static Contract Listed(Market market, YearMonth month) =>
+        market.Contracts.Find(contract => contract is { Book.IsListed: true, Terms.IsDaily: false } && contract.Terms.Month == month)
+        ?? throw new RefusedException($"{market.Product.Symbol} lists no contract for {month:uuuu-MM}.");
+
+    private static Price FairValue(Contract contract, decimal? given, Carry? carry, LocalDate today)
+    {
+        if ((given is null) == (carry is null))
+            throw new RefusedException($"Give {contract.Symbol} either a fair value or the carry to compute it from.");
+
+        if (carry is var (cash, rate, dividends, days))
+        {
+            if (Math.Abs(cash) > Price.Largest || Math.Abs(rate) > 100 || Math.Abs(dividends) > Price.Largest || days is < 0 or > 36_500)
+                throw new RefusedException($"The carry of {contract.Symbol} needs a cash index, a rate in percent and days from 0.");
+
+            var toExpiry = days ?? Period.DaysBetween(today, contract.Terms.LastTrade ?? today);
+            given = decimal.Round((cash * (1 + (rate / 100 * toExpiry / 360))) - dividends, Price.Decimals, MidpointRounding.AwayFromZero);
+        }
+
+        return given > 0 ? Price.From(given.Value) : throw new RefusedException($"The fair value of {contract.Symbol} must be above zero.");
+    }
+}

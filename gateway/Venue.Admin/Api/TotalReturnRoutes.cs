@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+
+namespace Venue.Admin;
+
+/// <summary>For a rate, a null value says that none was published for that day.</summary>
+internal sealed record FixingView(string Series, DateOnly Date, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] decimal? Value);
+
+/// <summary>Funding is shown to six decimals; prices are worked out from it unrounded.</summary>
+internal sealed record ConversionView(
+    string Symbol, DateOnly TradeDate, decimal? PreviousClose, decimal? Rate, DateOnly RateDate, int FundingDays, decimal? DailyFunding,
+    decimal? AccruedFunding, int DaysToMaturity, decimal? EuropeanClose, decimal? SettlementSpread, decimal? Settlement, string? WaitingFor);
+
+internal static class TotalReturnRoutes
+{
+    private const int ShownDecimals = 6;
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapPost("/fixings", (Sequencer ring, FixingView fixing) => ring.ExecuteAsync(
+                new SetFixings([new(new Fixing(fixing.Series.ToUpperInvariant(), LocalDate.FromDateOnly(fixing.Date), fixing.Value))]), _ => fixing))
+            .WithSummary("Loads or corrects a rate, an index close or an opening balance. What depends on it is repriced.");
+        api.MapGet("/fixings", async (Sequencer ring, HttpRequest request, string? series, string? format) =>
+                Listing.Of(request, format, await ring.QueryAsync(exchange => Fixings(exchange, series?.ToUpperInvariant()))))
+            .Lists<FixingView>("One series' fixings, or the latest of each series.");
+        api.MapGet("/trf", async (Sequencer ring, HttpRequest request, string? product, string? format) =>
+                Listing.Of(request, format, await ring.QueryAsync(exchange => Conversions(exchange, product))))
+            .Lists<ConversionView>("The day's conversion parameters of each total return future, and the fixing that it waits for.");
+    }
+
+    public static decimal? Rounded(decimal? points) => points is { } exact ? decimal.Round(exact, ShownDecimals) : null;
+
+    private static List<FixingView> Fixings(Exchange exchange, string? series) =>
+    [
+        .. exchange.Fixings.Series.Where(loaded => series is null || loaded.Key == series).SelectMany(
+            loaded => series is null ? loaded.Value.TakeLast(1) : loaded.Value,
+            (loaded, fixing) => new FixingView(loaded.Key, fixing.Key.ToDateOnly(), fixing.Value)),
+    ];
+
+    private static List<ConversionView> Conversions(Exchange exchange, string? product) =>
+    [
+        .. exchange.Chosen(product).Where(market => product is not null || market.Product.TotalReturn is not null)
+            .SelectMany(market => market.Contracts.Where(contract => !(contract.Terms.LastTrade < market.Day.Date)))
+            .Select(contract => View(exchange.TotalReturn, contract)),
+    ];
+
+    private static ConversionView View(TotalReturnPricing pricing, Contract contract)
+    {
+        var (product, date) = (contract.Market.Product, contract.Market.Day.Date);
+        var funding = pricing.FundingOn(product, date);
+        return new ConversionView(
+            contract.Symbol, date.ToDateOnly(), funding.Close.Value, funding.Rate.Value, funding.Rate.Date.ToDateOnly(), funding.Days,
+            Rounded(funding.Daily), Rounded(funding.Accrued), TotalReturnPricing.DaysToMaturity(contract, date),
+            pricing.EuropeanClose(product, date).Value, TotalReturnPricing.SettlementSpread(contract).Shown(),
+            contract.PriceOn(date, Benchmark.Settlement).Shown(), pricing.Of(contract, date, Price.Zero).WaitingFor);
+    }
+}

@@ -1,0 +1,96 @@
+using QuickFix.Fields;
+
+namespace Venue.Gateway;
+
+/// <summary>Writes a notice as a TradeCaptureReport, or in FIX 4.2, which has none, as an ExecutionReport.</summary>
+internal static class TradeCaptureReport
+{
+    public static (string Type, FixWriter Body) Write(TradeNotice notice, FixVersion version, Instant now) => version == FixVersion.Fix42
+        ? (MsgType.EXECUTION_REPORT, AsExecution(notice, now))
+        : (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now));
+
+    private static FixWriter AsCapture(TradeNotice notice, FixVersion version, Instant now)
+    {
+        var block = notice.Block;
+        var (transaction, reportType, execType) = (notice.Kind, block?.Status) switch
+        {
+            (ExecutionKind.Fill, _) => (TradeReportTransType.NEW, block is null ? TradeReportType.SUBMIT : TradeReportType.ACCEPT, ExecType.TRADE),
+            (ExecutionKind.Correction, _) => (TradeReportTransType.REPLACE, TradeReportType.SUBMIT, ExecType.TRADE_CORRECT),
+            (ExecutionKind.Bust, _) => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.TRADE_CANCEL),
+            (_, BlockStatus.Pending) =>
+                (TradeReportTransType.NEW, notice.Firm == block.Reporter ? TradeReportType.SUBMIT : TradeReportType.ALLEGED, ExecType.PENDING_NEW),
+            (_, BlockStatus.Declined) => (TradeReportTransType.CANCEL, TradeReportType.DECLINE, ExecType.CANCELED),
+            (_, BlockStatus.Lapsed) => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.EXPIRED),
+            _ => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.CANCELED),
+        };
+
+        // A pending block goes by its own name, which is what an answer to it must quote.
+        var isPending = execType == ExecType.PENDING_NEW;
+        var body = new FixWriter()
+            .Add(Tags.TradeReportID, isPending ? notice.Reference : $"{notice.ExecId}")
+            .Add(Tags.TradeReportTransType, transaction).Add(Tags.TradeReportType, reportType)
+            .Add(Tags.TradeReportRefID, notice.RefId != 0 ? $"{notice.RefId}" : block is null || isPending ? null : notice.Reference)
+            .Add(Tags.SecondaryTradeReportID, notice.Firm == block?.Reporter ? block.Report.ReportId : null)
+            .Add(Tags.TrdType, notice.TradeKind switch
+            {
+                TradeKind.Block => TrdType.BLOCK_TRADE,
+                TradeKind.Switch => TrdType.TRANSFER,
+                _ => TrdType.REGULAR_TRADE,
+            })
+            .Add(Tags.ExecType, execType).Add(Tags.ExecID, notice.ExecId)
+            .Add(Tags.TrdMatchID, notice.TradeId == 0 ? null : $"{notice.TradeId}")
+            .Add(Tags.PreviouslyReported, notice.Request is not null || notice.RefId != 0);
+        if (notice.Request is var (requestId, total, isLast))
+            body.Add(Tags.TradeRequestID, requestId).Add(Tags.TotNumTradeReports, total).Add(Tags.LastRptRequested, isLast);
+
+        body.Add(Tags.Symbol, notice.Leg?.Symbol ?? notice.Book.Symbol).Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
+        if (notice.Leg is not null)
+            body.Add(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY);
+        if (block?.Report.IndexLevel is { } level)
+            body.Add(Tags.LastSpotRate, level);
+
+        body.Add(Tags.TradeDate, notice.Date).Add(Tags.ClearingBusinessDate, notice.Date).Add(Tags.TransactTime, now);
+        return WriteSide(body.Add(Tags.NoSides, 1), notice, version);
+    }
+
+    private static FixWriter WriteSide(FixWriter body, TradeNotice notice, FixVersion version)
+    {
+        // The order's identifiers open the side in FIX 4.4, and close it in 5.0.
+        body.Add(Tags.Side, notice.Side.Code());
+        if (version == FixVersion.Fix44)
+            body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId);
+
+        var contra = notice.Block is { } block ? (notice.Firm == block.Reporter ? block.Counterparty : block.Reporter) : null;
+        body.AddParties(notice.Firm, contra).Add(Tags.Account, notice.Account);
+        if (notice.TradeKind == TradeKind.Switch)
+            body.Add(Tags.Commission, 0);
+
+        body.Add(Tags.Text, notice.Text);
+        return version == FixVersion.Fix44 ? body : body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId);
+    }
+
+    private static FixWriter AsExecution(TradeNotice notice, Instant now)
+    {
+        var status = (notice.Kind, notice.Block?.Status) switch
+        {
+            (ExecutionKind.Fill or ExecutionKind.Correction, _) => OrdStatus.FILLED,
+            (null, BlockStatus.Pending) => OrdStatus.PENDING_NEW,
+            (null, BlockStatus.Lapsed) => OrdStatus.EXPIRED,
+            _ => OrdStatus.CANCELED,
+        };
+        var isFilled = status == OrdStatus.FILLED;
+        var body = new FixWriter()
+            .Add(Tags.OrderID, notice.Reference).Add(Tags.ExecID, notice.ExecId)
+            .Add(Tags.ExecTransType, FixCodes.ExecTransType(notice.Kind ?? ExecutionKind.Accepted))
+            .Add(Tags.ExecRefID, notice.RefId == 0 ? null : $"{notice.RefId}").Add(Tags.ExecType, status).Add(Tags.OrdStatus, status)
+            .Add(Tags.Account, notice.Account).Add(Tags.Symbol, notice.Book.Symbol).Add(Tags.Side, notice.Side.Code())
+            .Add(Tags.OrderQty, notice.Quantity);
+        _ = notice.Kind is null ? body.Add(Tags.Price, notice.Price) : body.Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
+        if (notice.TradeKind == TradeKind.Switch)
+            body.Add(Tags.Commission, 0);
+
+        return body.Add(Tags.LeavesQty, status == OrdStatus.PENDING_NEW ? notice.Quantity : 0)
+            .Add(Tags.CumQty, isFilled ? notice.Quantity : 0).Add(Tags.AvgPx, isFilled ? notice.Price : Engine.Price.Zero)
+            .Add(Tags.TradeDate, notice.Date).Add(Tags.TransactTime, now).Add(Tags.Text, notice.Text ?? "block trade");
+    }
+}

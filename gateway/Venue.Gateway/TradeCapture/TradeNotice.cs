@@ -1,0 +1,57 @@
+namespace Venue.Gateway;
+
+/// <summary>What one firm is told of a trade or a block, whichever message its version tells it in.</summary>
+internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity, Price Price, LocalDate Date, long ExecId)
+{
+    /// <summary>What this is about: a trade's event, or else the state of a block that is not a trade.</summary>
+    public ExecutionKind? Kind { get; init; }
+
+    public TradeKind TradeKind { get; init; } = TradeKind.Block;
+
+    public Block? Block { get; init; }
+
+    public long TradeId { get; init; }
+
+    /// <summary>The ExecID of the fill that this corrects or busts.</summary>
+    public long RefId { get; init; }
+
+    public string Account { get; init; } = "";
+
+    public string? Text { get; init; }
+
+    public string? OrderId { get; init; }
+
+    public string? ClOrdId { get; init; }
+
+    public Contract? Leg { get; init; }
+
+    /// <summary>Set in an answer to a TradeCaptureReportRequest.</summary>
+    public (string Id, int Total, bool IsLast)? Request { get; init; }
+
+    /// <summary>What stands for an order where there is none.</summary>
+    public string Reference => OrderId ?? (Block is null ? $"T{TradeId}" : NameOf(Block));
+
+    public static string NameOf(Block block) => $"B{block.Id}";
+
+    public static TradeNotice Of(in Trade trade, Side side, in Execution execution) =>
+        new(trade.Book, trade[side].Firm, side, trade.Quantity, execution.LastPrice, trade.Date, execution.Id)
+        {
+            Kind = execution.Kind,
+            TradeKind = trade.Kind,
+            Block = trade.Block,
+            TradeId = trade.Id,
+            RefId = execution.RefId,
+            Account = trade[side].Account,
+            Text = execution.Text ?? (trade.Kind == TradeKind.Switch ? "liquidity switch, no fee" : null),
+        };
+
+    public static TradeNotice Of(Block block, Firm firm, long execId) =>
+        new(block.Book, firm, block.SideOf(firm), (int)block.Report.Quantity, block.Price, block.Book.Market.Day.Date, execId)
+        {
+            Block = block,
+            Account = firm == block.Reporter ? block.Report.Account : "",
+            Text = block.Status == BlockStatus.Pending
+                ? $"Block {block.Id} from {block.Reporter.Name} waits for {block.Counterparty.Name} to accept or decline it."
+                : $"Block {block.Id} {(block.Status == BlockStatus.Lapsed ? "has" : "was")} {block.Status.ToString().ToLowerInvariant()}.",
+        };
+}

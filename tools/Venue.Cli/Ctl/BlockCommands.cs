@@ -1,0 +1,46 @@
+using Venue.Admin;
+
+namespace Venue.Cli;
+
+internal static class BlockCommands
+{
+    public static void Add(ApiCaller api)
+    {
+        api.Add("blocks", "List the day's block trades.", _ => _ => new ApiCall("blocks"));
+        var group = api.Group("block", "Report a block trade for a firm, or answer one.");
+        api.Add("report", "Report a block: venue ctl block report ACME buy 10 USSH26 20000.01 BRAVO", Report, group);
+        api.Add("accept", "Accept a block for its counterparty.", command =>
+        {
+            var (id, account) = (Id(command), Account(command));
+            return given => new ApiCall($"blocks/{given.GetValue(id)}/accept", new BlockAcceptance(given.GetValue(account)));
+        }, group);
+        foreach (var (verb, description) in new[] { ("decline", "Decline a block for its counterparty."), ("withdraw", "Withdraw a block for its reporter.") })
+        {
+            api.Add(verb, description, command =>
+            {
+                var id = Id(command);
+                return given => new ApiCall($"blocks/{given.GetValue(id)}/{verb}", new { });
+            }, group);
+        }
+    }
+
+    private static Argument<long> Id(Command command) => command.Operand<long>("block", "Its id, from `venue ctl blocks`.");
+
+    private static Option<string?> Account(Command command) => command.Flag<string?>("--account", "The firm's account.", "NAME");
+
+    private static Func<ParseResult, ApiCall> Report(Command command)
+    {
+        var firm = command.Operand<string>("firm", "The firm that reports.");
+        var side = command.Operand<string>("side", "Its side: buy or sell.");
+        var quantity = command.Operand<long>("quantity", "Lots.");
+        var symbol = command.Operand<string>("symbol", "A future.");
+        var price = command.Operand<string>("price", "A price, or basis points for a total return future.");
+        var counterparty = command.Operand<string>("counterparty", "The firm that must accept.");
+        var account = Account(command);
+        var index = command.Flag<string?>("--index", "Makes a total return block a trade at market, on this index level.", "LEVEL");
+        return given => new ApiCall("blocks", new BlockRequest(
+            given.GetRequiredValue(firm), given.GetRequiredValue(side), given.GetValue(quantity), given.GetRequiredValue(symbol),
+            Options.Number(given.GetRequiredValue(price), "price"), given.GetRequiredValue(counterparty), given.GetValue(account),
+            given.GetValue(index) is { } level ? Options.Number(level, "index level") : null));
+    }
+}

@@ -1,0 +1,41 @@
+using Venue.Admin;
+
+namespace Venue.Cli;
+
+/// <summary>Imports, fixings and the conversion parameters that follow from them.</summary>
+internal static class ImportCommands
+{
+    public static void Add(ApiCaller api)
+    {
+        api.Add("import", "Import a CSV file, whole or not at all.", command =>
+        {
+            var kind = command.Operand<string>("kind", "fixings, prices, positions or sub-accounts.");
+            var file = command.Operand<string>("file", "The CSV file.");
+            var flags = new ImportFlags(command);
+            return given => new ApiCall(
+                ApiCall.Query(
+                    $"imports/{ApiCall.Escape(given.GetValue(kind))}",
+                    ("dates", given.GetValue(flags.Dates)), ("decimal", given.GetValue(flags.Decimal)), ("series", given.GetValue(flags.Series))),
+                new ByteArrayContent(TextFile.ReadBytes(given.GetRequiredValue(file))));
+        });
+        api.Add("fixing", "Load or correct one fixing.", command =>
+        {
+            var series = command.Operand<string>("series", "Such as SOFR, M1WO, M1WO.EU or TMWO.ACCRUED.");
+            var date = command.Operand<string>("date", "Such as 2026-03-11.");
+            var value = command.Operand<string>("value", "A rate in percent, or index points; none if no rate was published.");
+            return given => new ApiCall("fixings", new FixingView(
+                given.GetRequiredValue(series), Options.Date(given.GetRequiredValue(date)).GetValueOrDefault(),
+                given.GetRequiredValue(value) is var text && text == "none" ? null : Options.Number(text, "value")));
+        });
+        api.Add("fixings", "List the latest fixing of each series, or all of one.", command =>
+        {
+            var series = command.Operand<string?>("series", "Such as SOFR.", optional: true);
+            return given => new ApiCall(ApiCall.Query("fixings", ("series", given.GetValue(series))));
+        });
+        api.Add("trf", "Show the day's conversion parameters of the total return futures.", command =>
+        {
+            var product = command.Operand<string?>("product", "Only this product's.", optional: true);
+            return given => new ApiCall(ApiCall.Query("trf", ("product", given.GetValue(product))));
+        });
+    }
+}

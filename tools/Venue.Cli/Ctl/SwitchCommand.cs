@@ -1,0 +1,33 @@
+using Venue.Admin;
+
+namespace Venue.Cli;
+
+internal static class SwitchCommand
+{
+    private const string Example = "2026-03=6512.5:2987.25";
+
+    public static void Add(ApiCaller api) => api.Add(
+        "switch", $"Move all positions to another product: venue ctl switch ID FID {Example} --dry-run", command =>
+        {
+            var from = command.Operand<string>("from", "The product that becomes dormant.");
+            var to = command.Operand<string>("to", "The product that takes its positions.");
+            var values = command.Operand<string[]>(
+                "fair-values", "MONTH=OLD:NEW for each month. A value may be CASH/RATE%/DIVIDENDS, to have it computed.");
+            var dryRun = command.Flag<bool>("--dry-run", "Show the whole report and change nothing.");
+            return given => new ApiCall("switches", new SwitchRequest(
+                given.GetRequiredValue(from), given.GetRequiredValue(to), [.. (given.GetValue(values) ?? []).Select(Month)], given.GetValue(dryRun)));
+        });
+
+    private static FairValues Month(string text)
+    {
+        if (text.Split('=', ':') is not [var month, var old, var fresh])
+            throw new RefusedException($"'{text}' is not a month's fair values; write them like {Example}.");
+
+        var (from, to) = (Value(old), Value(fresh));
+        return new FairValues(month, from.Given, to.Given, from.Carry, to.Carry);
+    }
+
+    private static (decimal? Given, Carry? Carry) Value(string text) => text.Split('/') is [var cash, var rate, var dividends]
+        ? (null, new Carry(Options.Number(cash, "cash index"), Options.Number(rate.TrimEnd('%'), "rate"), Options.Number(dividends, "dividend points")))
+        : (Options.Number(text, "fair value"), null);
+}
