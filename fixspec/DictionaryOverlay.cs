@@ -54,7 +54,7 @@ internal static class DictionaryOverlay
     {
         var field = Field(dictionary, Text(step, "field"));
         field.Elements().Where(value => Words(step, "drop").Contains(Text(value, "enum"))).Remove();
-        field.Add(step.Elements());
+        field.Add(Words(step, "add").Select(value => new XElement("value", new XAttribute("enum", value))));
     }
 
     private static void EditMessages(XElement step, XElement dictionary)

@@ -12,10 +12,17 @@ internal static class FixText
     /// <summary>One line, with | between fields and every secret masked.</summary>
     public static string Masked(ReadOnlySpan<byte> message)
     {
+        // The length and the checksum would give away a secret's own length and sum.
+        var hasSecret = false;
+        for (var fields = new FixFields(message); fields.MoveNext();)
+            hasSecret |= IsSecret(fields.Tag);
+
         var line = new StringBuilder(message.Length);
         for (var fields = new FixFields(message); fields.MoveNext();)
         {
-            var value = IsSecret(fields.Tag) ? "***" : Printable(fields.Text);
+            var value = IsSecret(fields.Tag) || (hasSecret && fields.Tag is Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength)
+                ? "***"
+                : Printable(fields.Text);
             line.Append(fields.Tag < 0 ? value : $"{fields.Tag}={value}").Append('|');
         }
 

@@ -9,6 +9,9 @@
 
   <values field="ExecType" drop="1 2" />
 
+  <!-- Types that are new in 5.0, so that each gets a BusinessMessageReject and not "invalid MsgType". -->
+  <values field="MsgType" add="BI BJ BK BL BM BN BO BP BQ BR BS BT BU BV BW BX BY BZ CA CB CC CD CE" />
+
   <in components="Instrument" allow="MinPriceIncrement" />
   <in messages="D G" allow="DisplayQty ManualOrderIndicator" />
   <in messages="F G" allow="OrigClOrdID" />

@@ -11,6 +11,8 @@ internal sealed record AdminSettings(string Token)
     /// <summary>Names, other than localhost, by which browsers and tools may address the server.</summary>
     public IReadOnlyList<string> AllowedHosts { get; init; } = [];
 
+    public TlsSettings? Tls { get; init; }
+
     /// <summary>Reads the configured catalogue files again.</summary>
     public required Func<ChangeCatalogue> ReadCatalogue { get; init; }
 }
@@ -32,7 +34,11 @@ internal sealed class AdminServer : IAsyncDisposable
         {
             kestrel.Limits.MaxRequestBodySize = MostBodyBytes;
             kestrel.Limits.MaxConcurrentConnections = gateway.Settings.Limits.Connections;
-            kestrel.Listen(address, listen => _listening = listen);
+            kestrel.Listen(address, listen =>
+            {
+                _listening = listen;
+                settings.Tls?.Secure(listen, gateway.Settings.Limits);
+            });
         });
         builder.Services.AddSingleton(settings).AddSingleton(gateway).AddSingleton(gateway.Sequencer)
             .AddRoutingCore()
@@ -62,6 +68,8 @@ internal sealed class AdminServer : IAsyncDisposable
         PositionRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         ImportRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        SessionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
+        FirmRoutes.Map(api.MapGroup("").WithTags("Risk"));
         BlockRoutes.Map(api.MapGroup("").WithTags("Blocks"));
         TotalReturnRoutes.Map(api.MapGroup("").WithTags("Total return futures"));
     }

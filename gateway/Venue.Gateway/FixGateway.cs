@@ -22,7 +22,7 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public MessageLog? MessageLog { get; init; }
 
-    public Roster Roster { get; } = new(settings);
+    public Authenticator Authenticator { get; } = new(settings, output.Sessions.Roster);
 
     public QuickFixSessions QuickFix { get; } = new(settings.CompId, new QuickFixLogs(log));
 
@@ -32,11 +32,6 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public async Task StartAsync(IPEndPoint address)
     {
-        await Sequencer.CallAsync(_ =>
-        {
-            foreach (var session in Settings.Sessions)
-                Output.Sessions.Enrol(session);
-        });
         _listener = new FixListener(this, address);
         await _listener.StartAsync(address);
     }

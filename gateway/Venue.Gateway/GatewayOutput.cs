@@ -11,18 +11,26 @@ internal sealed class GatewayOutput : IVenueOutput
     private readonly SecurityStatuses _securityStatuses;
     private readonly TradingSessionStatuses _sessionStatuses;
 
-    public GatewayOutput(JournaledExchange core, Limits limits, ILogger log)
+    public GatewayOutput(JournaledExchange core, GatewaySettings settings, ILogger log)
     {
+        var limits = settings.Limits;
         Post = new Post(core);
-        Sessions = new SessionDesk(core, Post);
-        _reports = new OrderReports(core.Exchange, Post);
+        Sessions = new SessionDesk(core, Post, settings);
+        Operations = new SessionOperations(Sessions, Post, settings);
+        _reports = new OrderReports(core.Exchange, Post, Sessions);
         _notices = new TradeNotices(core.Exchange, Post);
         _marketData = new MarketDataHub(core.Exchange, Post);
         _securityStatuses = new SecurityStatuses(core.Exchange, Post, Sessions, limits);
         _sessionStatuses = new TradingSessionStatuses(core.Exchange, Post, limits);
         var securities = new SecurityRequests(core.Exchange, Post);
+        var orders = new OrderStatusRequests(core.Exchange, Post);
         Requests = new RequestRouter(Post, log)
         {
+            [MsgType.ORDER_STATUS_REQUEST] = orders.AnswerOne,
+            [MsgType.ORDER_MASS_STATUS_REQUEST] = orders.AnswerMass,
+            [MsgType.ORDER_MASS_CANCEL_REQUEST] = new MassCancelRequests(core, Post).Answer,
+            [MsgType.REQUEST_FOR_POSITIONS] = new PositionRequests(core.Exchange, Post).Answer,
+            [MsgType.TRADE_CAPTURE_REPORT_REQUEST] = new TradeRequests(core.Exchange, Post).Answer,
             [MsgType.TRADE_CAPTURE_REPORT] = new BlockRequests(core, Post, limits).Answer,
             [MsgType.SECURITY_STATUS_REQUEST] = _securityStatuses.Answer,
             [MsgType.TRADING_SESSION_STATUS_REQUEST] = _sessionStatuses.Answer,
@@ -35,6 +43,8 @@ internal sealed class GatewayOutput : IVenueOutput
     public Post Post { get; }
 
     public SessionDesk Sessions { get; }
+
+    public SessionOperations Operations { get; }
 
     public RequestRouter Requests { get; }
 
@@ -82,10 +92,19 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void EndCommand() => _marketData.Publish();
 
-    public void Seal() => Post.Seal();
+    public void Seal()
+    {
+        Sessions.ResetSequencesIfDue();
+        Post.Seal();
+    }
 
     public void Release() => Post.Release();
 
-    public void Restore(RecordKind kind, ref RecordReader record, long batchPosition) =>
-        Post.Restore(kind, ref record, batchPosition);
+    public void Restore(RecordKind kind, ref RecordReader record, long batchPosition)
+    {
+        if (kind == RecordKind.SessionControl)
+            SessionControl.Read(ref record, Post.Known(record.Count()), Sessions.Roster);
+        else
+            Post.Restore(kind, ref record, batchPosition);
+    }
 }

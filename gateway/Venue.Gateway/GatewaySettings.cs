@@ -8,6 +8,14 @@ internal sealed record GatewaySettings
     public IReadOnlyList<SessionSettings> Sessions { get; init; } = [];
 
     public Limits Limits { get; init; } = new();
+
+    /// <summary>Set when the port can be reached from a network, where a session without a password must not log on.</summary>
+    public bool RequiresPasswords { get; init; }
+
+    /// <summary>For every session that names no schedule of its own.</summary>
+    public ResetSchedule? SequenceReset { get; init; }
+
+    public TlsSettings? Tls { get; init; }
 }
 
 /// <summary>What bounds a client's hold on the venue. docs/guarantees.md says what happens at each.</summary>

@@ -12,6 +12,7 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
     private readonly Option<string> _target = command.Flag<string>("--target", "TargetCompID.", "ID").Default("VENUE");
     private readonly Option<string?> _password = command.Flag<string?>("--password", $"The session's password; default: ${PasswordVariable}.", "TEXT");
     private readonly Option<bool> _tls = command.Flag<bool>("--tls", "Connect with TLS.");
+    private readonly TlsFlags _certificates = new(command);
 
     public ClientSettings Read(ParseResult given) => new(
         given.GetRequiredValue(_host),
@@ -21,6 +22,6 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
         given.GetRequiredValue(_target))
     {
         Password = given.GetValue(_password) ?? Environment.GetEnvironmentVariable(PasswordVariable),
-        UsesTls = given.GetValue(_tls),
+        Tls = given.GetValue(_tls) || _certificates.IsGiven(given) ? _certificates.Read(given, given.GetRequiredValue(_host)) : null,
     };
 }

@@ -12,16 +12,24 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
     TrfCommand.Create(),
 };
 
+var given = root.Parse(args);
+if (UsageError.Of(given) is { } mistake)
+{
+    Console.Error.WriteLine($"venue: {FixText.Printable(mistake)}");
+    return 1;
+}
+
 try
 {
-    return await root.Parse(args).InvokeAsync(new InvocationConfiguration
+    return await given.InvokeAsync(new InvocationConfiguration
     {
         EnableDefaultExceptionHandler = false,
         ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
     });
 }
 catch (Exception error)
-    when (error is RefusedException or JournalException or ClientException or IOException or UnauthorizedAccessException)
+    when (error is RefusedException or JournalException or ClientException
+        or IOException or InvalidDataException or UnauthorizedAccessException)
 {
     Console.Error.WriteLine($"venue: {FixText.Printable(error.Message)}");
     return 1;

@@ -6,7 +6,7 @@ internal sealed record ClientSettings(string Host, int Port, FixVersion Version,
 
     public int HeartbeatSeconds { get; init; } = 30;
 
-    public bool UsesTls { get; init; }
+    public System.Net.Security.SslClientAuthenticationOptions? Tls { get; init; }
 }
 
 /// <summary>A client cannot go on. The message gives the cause in one line.</summary>

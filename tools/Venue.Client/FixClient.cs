@@ -68,12 +68,11 @@ internal sealed class FixClient : IAsyncDisposable
         {
             await socket.ConnectAsync(settings.Host, settings.Port, cancel);
             var plain = new NetworkStream(socket, ownsSocket: true);
-            if (!settings.UsesTls)
+            if (settings.Tls is null)
                 return plain;
 
             var secure = new SslStream(plain);
-            await secure.AuthenticateAsClientAsync(
-                new SslClientAuthenticationOptions { TargetHost = settings.Host }, cancel);
+            await secure.AuthenticateAsClientAsync(settings.Tls, cancel);
             return secure;
         }
         catch (Exception error)

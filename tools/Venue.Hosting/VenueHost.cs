@@ -69,20 +69,31 @@ internal sealed class VenueHost : IAsyncDisposable
         Token = settings.Token ?? AdminToken.FindOrCreate(folder.Path);
 
         var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
-        var core = new JournaledExchange(journal, owner => new GatewayOutput(owner, settings.Gateway.Limits, Log));
+        var fix = settings.Gateway with { RequiresPasswords = settings.RequiresPasswords };
+        var core = new JournaledExchange(journal, owner => new GatewayOutput(owner, fix, Log));
+        var output = (GatewayOutput)core.Output;
         var replayed = core.Recover();
         var clock = Clock(settings, core.Exchange.Now);
         if (core.Exchange.Now > clock.Now)
             Log.Warning("The journal's time, {Time}, is ahead of real time; venue time stands still until then, unless you use --clock", core.Exchange.Now);
 
         // What fell due while the venue was down happens under the old catalogue, before any new one takes effect.
+        output.Sessions.Start();
         core.AdvanceTo(clock.Now);
+        if (!settings.Risk.IsInForce(core.Exchange))
+            core.Execute(settings.Risk);
         if (!catalogue.IsInForce(core.Exchange))
             core.Execute(catalogue);
 
+        core.Commit();
         var sequencer = Own(new Sequencer(core, clock));
-        var gateway = Own(new FixGateway(settings.Gateway, sequencer, (GatewayOutput)core.Output, Log) { MessageLog = messages });
-        var adminSettings = new AdminSettings(Token) { AllowedHosts = settings.AllowedHosts, ReadCatalogue = settings.ReadCatalogue };
+        var gateway = Own(new FixGateway(fix, sequencer, output, Log) { MessageLog = messages });
+        var adminSettings = new AdminSettings(Token)
+        {
+            AllowedHosts = settings.AllowedHosts,
+            ReadCatalogue = settings.ReadCatalogue,
+            Tls = settings.HttpTls,
+        };
         var admin = Task.Run(() => new AdminServer(adminSettings, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)));
         await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
         await Own(await admin).StartAsync();

@@ -44,13 +44,19 @@ internal sealed record VenueSettings
 
     public GatewaySettings Gateway { get; init; } = new();
 
+    public ConfigureRisk Risk { get; init; } = RiskConfig.Read(defaults: null, firms: []);
+
+    public TlsSettings? HttpTls { get; init; }
+
+    public bool RequiresPasswords => !IPAddress.IsLoopback(Bind) && !AllowUnauthenticated;
+
     public ChangeCatalogue ReadCatalogue() => new(CatalogueReader.Sources(CatalogueFiles), AlwaysOpen);
 
     /// <summary>Refuses to put a session that anyone could take on a network.</summary>
     public void CheckExposure()
     {
         var open = Gateway.Sessions.FirstOrDefault(session => session.Password is null);
-        if (IPAddress.IsLoopback(Bind) || AllowUnauthenticated || (Gateway.Sessions.Count > 0 && open is null))
+        if (!RequiresPasswords || (Gateway.Sessions.Count > 0 && open is null))
             return;
 
         throw new RefusedException(

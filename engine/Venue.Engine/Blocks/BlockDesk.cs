@@ -24,6 +24,7 @@ internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members memb
 
         CheckTerms(book, report);
         CheckHours(book);
+        CheckRisk(reporter, book, report.Side, report.Quantity);
         var block = new Block(++tape.LastBlockId, book, report, reporter, counterparty);
         book.Market.Blocks.Add(block);
         Tell(block, BlockStatus.Pending);
@@ -77,6 +78,13 @@ internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members memb
             throw new RefusedException($"The index level must be above zero, with at most {TotalReturnTerms.PriceDecimals} decimals.");
     }
 
+    /// <summary>Order size limits are not meant for blocks; the kill switch and the position limit are.</summary>
+    private static void CheckRisk(Firm firm, Book book, Side side, long lots)
+    {
+        if ((RiskChecks.CheckKillSwitch(firm) ?? RiskChecks.CheckPosition(firm, book, side, lots)) is { } rejection)
+            throw new RefusedException(rejection.Text, Refusal.Conflict);
+    }
+
     private void CheckHours(Book book)
     {
         if (book.Phase is Phase.Open or Phase.Paused or Phase.Auction)
@@ -91,6 +99,9 @@ internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members memb
     private void Accept(Block block, string account)
     {
         CheckHours(block.Book);
+        foreach (var firm in (Firm[])[block.Reporter, block.Counterparty])
+            CheckRisk(firm, block.Book, block.SideOf(firm), block.Report.Quantity);
+
         var reporter = new Party(block.Reporter, block.Report.Account, ++tape.LastExecId);
         var counterparty = new Party(block.Counterparty, account, ++tape.LastExecId);
         (block.Status, block.TradeId) = (BlockStatus.Accepted, tape.LastTradeId + 1);

@@ -42,6 +42,7 @@ internal sealed class Positions
         ref var position = ref CollectionsMarshal.GetValueRefOrAddDefault(ByAccount, account, out _);
         OpenInterest += Math.Max(0, position.Quantity + lots) - Math.Max(0, position.Quantity);
         position.Quantity += lots;
+        account.Firm.Exposure?.Hold(this, lots);
         if (price is not { } known)
             return;
 
@@ -79,6 +80,8 @@ internal sealed class Positions
 
     public void Clear()
     {
+        foreach (var (account, position) in ByAccount)
+            account.Firm.Exposure?.Hold(this, -position.Quantity);
         ByAccount.Clear();
         OpenInterest = 0;
     }

@@ -12,6 +12,8 @@ internal sealed class Members
 
     public IReadOnlyList<Trader> Traders => _traders;
 
+    public RiskLimits DefaultLimits { get; set; } = RiskLimits.None;
+
     /// <summary>The exchange's own firm, which takes the other side of switches and imports.</summary>
     public Firm House => Firm(HouseName);
 
@@ -33,7 +35,7 @@ internal sealed class Members
     public Firm Firm(string name)
     {
         if (!_firms.TryGetValue(name, out var firm))
-            _firms.Add(name, firm = new Firm(name));
+            _firms.Add(name, firm = new Firm(name, DefaultLimits));
         return firm;
     }
 

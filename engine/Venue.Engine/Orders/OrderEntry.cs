@@ -32,7 +32,7 @@ internal sealed class OrderEntry(
         var book = markets.FindListed(symbol);
         rejection ??= book is null
             ? new Rejection(RejectReason.UnknownSymbol, UnknownSymbol.Explain(markets, symbol))
-            : OrderRules.CheckNew(book, request, tape.Now);
+            : OrderRules.CheckNew(book, request, tape.Now) ?? RiskChecks.CheckNew(trader.Firm, book, request);
         if (rejection is not null || book is null)
         {
             tape.Listener.OnOrderRejected(trader, request, rejection!, ++tape.LastExecId);
@@ -64,7 +64,7 @@ internal sealed class OrderEntry(
 
     private void Change(Trader trader, in OrderRequest request, Rejection? rejection)
     {
-        var slot = Find(trader, request);
+        var slot = orders.Find(trader, request.OrigClOrdId, request.OrderId);
         if (slot == Order.NoSlot)
         {
             tape.Listener.OnChangeRejected(trader, request, rejection ?? NoSuchOrder, 0, OrderStatus.Rejected);
@@ -74,6 +74,7 @@ internal sealed class OrderEntry(
         ref var order = ref orders[slot];
         var symbol = markets.SymbolOf(request.Symbol, request.Maturity);
         rejection ??= order.IsLive ? OrderRules.CheckChange(order, request, symbol, tape.Now) : AlreadyEnded;
+        rejection ??= request.Kind == RequestKind.Replace ? RiskChecks.CheckReplace(order, request) : null;
         if (rejection is not null)
         {
             tape.Listener.OnChangeRejected(trader, request, rejection, order.Id, order.Status);
@@ -116,19 +117,5 @@ internal sealed class OrderEntry(
         tape.Report(order, ExecutionKind.Replaced, origClOrdId);
         if (!keepsPriority)
             matcher.Work(slot);
-    }
-
-    private int Find(Trader trader, in OrderRequest request)
-    {
-        if (request.OrigClOrdId is not null)
-            return trader.Slots.GetValueOrDefault(request.OrigClOrdId, Order.NoSlot);
-
-        foreach (var slot in trader.Slots.Values)
-        {
-            if (orders[slot].Id == request.OrderId)
-                return slot;
-        }
-
-        return Order.NoSlot;
     }
 }

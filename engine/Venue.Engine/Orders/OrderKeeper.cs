@@ -75,6 +75,7 @@ internal sealed class OrderKeeper(Tape tape)
         ref var order = ref this[slot];
         var change = quantity - order.Quantity;
         order.Quantity = quantity;
+        order.Trader.Firm.Exposure?.Work(order, change);
         if (order.Level is not { } level)
             return;
 
@@ -87,10 +88,11 @@ internal sealed class OrderKeeper(Tape tape)
         ref var order = ref this[slot];
         var completes = lots == order.Leaves;
         if (completes)
-        {
             End(slot, OrderStatus.Filled);
-        }
-        else if (order.Level is { } level)
+        else
+            order.Trader.Firm.Exposure?.Work(order, -lots);
+
+        if (order.Level is { } level)
         {
             level.Total -= lots;
             Show(ref order, level, Math.Max(0, order.Shown - lots));
@@ -142,6 +144,26 @@ internal sealed class OrderKeeper(Tape tape)
         CountOpen(order, -1);
         order.Status = status;
         order.Book.Market.EndedOrders.Add(slot);
+    }
+
+    /// <summary>The slots of a trader's live orders, oldest first.</summary>
+    public List<int> LiveOf(Trader trader) => trader.OpenOrders == 0
+        ? []
+        : [.. trader.Slots.Values.Where(slot => this[slot].IsLive).Distinct().OrderBy(slot => this[slot].Id)];
+
+    /// <summary>The slot of a trader's order by any ClOrdID that it has had, or else by its id.</summary>
+    public int Find(Trader trader, string? clOrdId, long orderId)
+    {
+        if (clOrdId is not null)
+            return trader.Slots.GetValueOrDefault(clOrdId, Order.NoSlot);
+
+        foreach (var slot in trader.Slots.Values)
+        {
+            if (this[slot].Id == orderId)
+                return slot;
+        }
+
+        return Order.NoSlot;
     }
 
     /// <summary>The slots of a book's waiting orders in priority order. The list is reused by the next call.</summary>
@@ -200,6 +222,7 @@ internal sealed class OrderKeeper(Tape tape)
     {
         order.Trader.OpenOrders += change;
         order.Trader.Firm.OpenOrders += change;
+        order.Trader.Firm.Exposure?.Work(order, change * order.Leaves);
     }
 
     private int Store(in Order order)

@@ -20,6 +20,10 @@ internal static class OperatorRecord
         ["switch"] = typeof(SwitchLiquidity),
         ["block"] = typeof(ReportBlock),
         ["block-answer"] = typeof(AnswerBlock),
+        ["cancel-orders"] = typeof(CancelOrders),
+        ["risk-configuration"] = typeof(ConfigureRisk),
+        ["risk-limits"] = typeof(SetRiskLimits),
+        ["kill-switch"] = typeof(SetKillSwitch),
         ["bust"] = typeof(BustTrade),
         ["reprice"] = typeof(RepriceTrade),
     };

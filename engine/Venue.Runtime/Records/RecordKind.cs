@@ -15,4 +15,5 @@ internal enum RecordKind : byte
     Report = 33,
     SequenceNumbers = 34,
     Written = 35,
+    SessionControl = 36,
 }

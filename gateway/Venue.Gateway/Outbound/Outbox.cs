@@ -26,6 +26,11 @@ internal sealed class Outbox(SessionKey key, int trader)
     /// <summary>Covers every report that no socket has been given.</summary>
     public NumberRanges Unwritten { get; } = new();
 
+    public bool IsDisabled { get; set; }
+
+    /// <summary>When its sequence last started on schedule, in venue time; null while it has no schedule.</summary>
+    public Instant? SequenceBegan { get; set; }
+
     public Link? Link { get; set; }
 
     /// <summary>Whether its numbers have changed since the last batch.</summary>

@@ -23,6 +23,8 @@ internal sealed class Post(JournaledExchange core)
 
     public Outbox? Of(int trader) => trader < _byTrader.Count ? _byTrader[trader] : null;
 
+    public Outbox Known(int trader) => Of(trader) ?? throw new InvalidDataException("A record names a session that was never opened.");
+
     public Outbox Open(SessionKey key, int trader)
     {
         core.Batch.Begin(RecordKind.Session).Number(trader).Text(key.CompId).Number((long)key.Version).End();
@@ -129,7 +131,7 @@ internal sealed class Post(JournaledExchange core)
             return;
         }
 
-        var outbox = Of(trader) ?? throw new InvalidDataException("A record names a session that was never opened.");
+        var outbox = Known(trader);
         switch (kind)
         {
             case RecordKind.Report:

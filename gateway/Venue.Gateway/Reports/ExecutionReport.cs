@@ -59,7 +59,7 @@ internal static class ExecutionReport
             ? Fields.CxlRejResponseTo.ORDER_CANCEL_REQUEST
             : Fields.CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
         return (orderId == 0 ? body.Add(Tags.OrderID, NoOrder) : body.Add(Tags.OrderID, orderId))
-            .Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.OrigClOrdID, request.OrigClOrdId)
+            .Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.OrigClOrdID, request.OrigClOrdId ?? NoOrder)
             .Add(Tags.OrdStatus, status.Code()).Add(Tags.TransactTime, now).Add(Tags.CxlRejResponseTo, responseTo)
             .Add(Tags.CxlRejReason, FixCodes.CxlRejReason(rejection.Reason, version)).Add(Tags.Text, rejection.Text);
     }

@@ -36,5 +36,22 @@ internal static class MessageReading
     public static Book Book(this FieldMap fields, Exchange exchange) =>
         exchange.Markets.Book(exchange.Markets.SymbolOf(fields.Identifier(Tags.Symbol), fields.Maturity()));
 
+    /// <summary>The symbol of a known book, or of a product, which stands for all its books.</summary>
+    public static string BookOrProduct(this FieldMap fields, Exchange exchange) =>
+        fields.Maturity() is null && exchange.Markets.FindMarket(fields.GetString(Tags.Symbol)) is { } market
+            ? market.Product.Symbol
+            : fields.Book(exchange).Symbol;
+
+    public static Side? OptionalSide(this FieldMap fields) => fields.Optional(Tags.Side) switch
+    {
+        null => null,
+        [QuickFix.Fields.Side.BUY] => Side.Buy,
+        [QuickFix.Fields.Side.SELL] => Side.Sell,
+        _ => throw new RefusedException("Side(54) must be 1 (buy) or 2 (sell)."),
+    };
+
+    public static bool IsSubscription(this FieldMap fields) =>
+        fields.Optional(Tags.SubscriptionRequestType) is not (null or [QuickFix.Fields.SubscriptionRequestType.SNAPSHOT]);
+
     public static string Masked(this Message message) => FixText.Masked(Encoding.Latin1.GetBytes(message.ToString()));
 }

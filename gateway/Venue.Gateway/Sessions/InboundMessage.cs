@@ -6,6 +6,11 @@ namespace Venue.Gateway;
 /// <summary>A framed message made ready for QuickFIX/n, with the little that must be known before it is parsed.</summary>
 internal readonly record struct InboundMessage(string Text, char Type, long SeqNum)
 {
+    /// <summary>A number with more digits than QuickFIX/n can read is given this value, which the core refuses in words.</summary>
+    private const decimal TooLarge = 1e27m;
+
+    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("-.0123456789"u8);
+
     public static InboundMessage From(ReadOnlySpan<byte> frame)
     {
         var (type, seqNum, needsRepair) = ('\0', 0L, false);
@@ -16,7 +21,7 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
             else if (fields.Tag == Tags.MsgSeqNum && seqNum == 0)
                 seqNum = fields.Number ?? 0;
             else
-                needsRepair |= IsMishandled(fields, type);
+                needsRepair |= IsMishandled(fields, type) || IsTooLarge(fields);
         }
 
         var repairable = needsRepair && FixFramer.HasRightCheckSum(frame);
@@ -32,12 +37,19 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
         _ => field.IsData || FixFields.DataTagAfter(field.Tag) != 0,
     };
 
+    private static bool IsTooLarge(in FixFields field) =>
+        field is { Value.Length: > 28, Tag: Tags.OrderQty or Tags.Price or Tags.StopPx or Tags.MaxFloor }
+        && !field.Value.ContainsAnyExcept(NumberBytes)
+        && !decimal.TryParse(field.Value, null, out _);
+
     private static ReadOnlySpan<byte> Repaired(ReadOnlySpan<byte> frame, char type)
     {
         var kept = new FixWriter();
         for (var fields = new FixFields(frame); fields.MoveNext();)
         {
-            if (fields.Tag is not (Tags.BeginString or Tags.BodyLength or Tags.CheckSum) && !IsMishandled(fields, type))
+            if (IsTooLarge(fields))
+                kept.Add(fields.Tag, TooLarge);
+            else if (fields.Tag is not (Tags.BeginString or Tags.BodyLength or Tags.CheckSum) && !IsMishandled(fields, type))
                 kept.AddFields(fields.Raw);
         }
 

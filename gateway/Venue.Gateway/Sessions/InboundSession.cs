@@ -96,7 +96,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void OnParsed(Message message)
     {
         if (!_link.Settings.Strict && message.RepeatedTags.Count > 0)
-            message.RepeatedTags.RemoveAll(field => !LenientDictionary.Uses(field.Tag) || field.Tag == Tags.TradingSessionID);
+            message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(message.Header.GetString(Tags.MsgType), field.Tag));
         if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
             _heldBytes -= bytes;
     }
@@ -136,7 +136,14 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_isMuted || type == MsgType.SEQUENCE_RESET)
             return true;
 
+        // Not even a malformed reject is answered, or two engines could reject each other for ever.
         var fields = WithoutEnvelope(s);
+        if (type == MsgType.REJECT
+            && FixFields.Find(fields.Written, Tags.RefMsgType) is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
+        {
+            return true;
+        }
+
         if (type == MsgType.LOGON && _echoesReset)
             fields.Add(Tags.ResetSeqNumFlag, true);
         _hasSentLogout |= type == MsgType.LOGOUT;

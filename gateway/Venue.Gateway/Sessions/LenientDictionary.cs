@@ -20,11 +20,26 @@ internal static class LenientDictionary
         Tags.SecurityStatusReqID, Tags.TradSesReqID, Tags.TradingSessionID, Tags.SecurityReqID,
         Tags.SecurityRequestType, Tags.SecurityListRequestType, Tags.SecurityType,
         Tags.TradeReportID, Tags.TradeReportRefID, Tags.TradeReportType, Tags.TradeReportTransType, Tags.TrdType,
-        Tags.LastQty, Tags.LastPx, Tags.LastSpotRate, Tags.NoSides);
+        Tags.LastQty, Tags.LastPx, Tags.LastSpotRate, Tags.NoSides,
+        Tags.OrdStatusReqID, Tags.MassStatusReqID, Tags.MassStatusReqType, Tags.MassCancelRequestType, Tags.PosReqID,
+        Tags.PosReqType, Tags.TradeRequestID, Tags.TradeRequestType, Tags.ExecID, Tags.TrdMatchID, Tags.MsgType);
+
+    /// <summary>Any other type is refused whatever it holds, so nothing in it is required.</summary>
+    private static readonly FrozenSet<string> ReadTypes = FrozenSet.Create(
+        MsgType.LOGON, MsgType.TEST_REQUEST, MsgType.RESEND_REQUEST, MsgType.SEQUENCE_RESET,
+        MsgType.ORDER_SINGLE, MsgType.ORDER_CANCEL_REQUEST, MsgType.ORDER_CANCEL_REPLACE_REQUEST,
+        MsgType.ORDER_STATUS_REQUEST, MsgType.ORDER_MASS_STATUS_REQUEST, MsgType.ORDER_MASS_CANCEL_REQUEST,
+        MsgType.MARKET_DATA_REQUEST, MsgType.SECURITY_STATUS_REQUEST, MsgType.TRADING_SESSION_STATUS_REQUEST,
+        MsgType.SECURITY_LIST_REQUEST, MsgType.SECURITY_DEFINITION_REQUEST, MsgType.REQUEST_FOR_POSITIONS,
+        MsgType.TRADE_CAPTURE_REPORT, MsgType.TRADE_CAPTURE_REPORT_REQUEST);
 
     private static readonly ConcurrentDictionary<FixVersion, DataDictionary> Built = new();
 
     public static bool Uses(int tag) => UsedTags.Contains(tag);
+
+    /// <summary>Whether a repeat of the tag is an error. An order's NoTradingSessions group repeats one that others use.</summary>
+    public static bool MustBeSingle(string messageType, int tag) =>
+        ReadTypes.Contains(messageType) && Uses(tag) && tag != Tags.TradingSessionID;
 
     public static DataDictionary For(FixVersion version) => Built.GetOrAdd(version, static version =>
     {
@@ -43,8 +58,8 @@ internal static class LenientDictionary
             lenient.Messages[type] = new DDMap
             {
                 Fields = message.Fields,
-                ReqFields = [.. message.ReqFields.Where(Uses)],
-                Groups = message.Groups.Where(group => Uses(group.Key)).ToDictionary(),
+                ReqFields = [.. message.ReqFields.Where(tag => ReadTypes.Contains(type) && Uses(tag))],
+                Groups = message.Groups.Where(group => ReadTypes.Contains(type) && Uses(group.Key)).ToDictionary(),
             };
         }
 

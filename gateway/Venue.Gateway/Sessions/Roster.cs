@@ -1,23 +1,27 @@
-using Microsoft.AspNetCore.Connections;
-using Serilog;
+using System.Collections.Immutable;
 
 namespace Venue.Gateway;
 
-/// <summary>Who may log on, and with what settings.</summary>
+/// <summary>Who may log on, and with what settings. The ring's thread changes it; any thread may read it.</summary>
 internal sealed class Roster(GatewaySettings settings)
 {
-    public async Task<SessionSettings> AuthenticateAsync(LogonRequest logon, ConnectionContext socket, ILogger log, CancellationToken deadline)
-    {
-        var key = new SessionKey(logon.CompId, logon.Version.GetValueOrDefault());
-        if (settings.Sessions.Count == 0)
-            return new SessionSettings(key, key.CompId);
+    private readonly Dictionary<SessionKey, SessionSettings> _configured = settings.Sessions.ToDictionary(session => session.Key);
+    private volatile ImmutableDictionary<SessionKey, SessionSettings> _added = [];
 
-        var session = settings.Sessions.FirstOrDefault(listed => listed.Key == key);
-        var credential = session is null ? Credential.Nobody : session.Password;
-        if (session is not null && (credential is null || await Task.Run(() => credential.Matches(logon.Password), deadline)))
-            return session;
+    /// <summary>The configured sessions, and those that the operator added.</summary>
+    public IEnumerable<SessionSettings> Listed =>
+        _configured.Values.Concat(_added.Values.Where(session => !_configured.ContainsKey(session.Key)));
 
-        log.Warning("Authentication failed from {Address}", socket.RemoteEndPoint);
-        throw new RefusedException("Logon refused: check SenderCompID, FIX version and password.");
-    }
+    public bool IsConfigured(SessionKey key) => _configured.ContainsKey(key);
+
+    public SessionSettings? Added(SessionKey key) => _added.GetValueOrDefault(key);
+
+    public void SetAdded(SessionKey key, SessionSettings? session) =>
+        _added = session is null ? _added.Remove(key) : _added.SetItem(key, session);
+
+    /// <summary>An added session leaves enrolment open for others, but keeps its own name from them in every version.</summary>
+    public SessionSettings? Find(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key)
+        ?? (_configured.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
+            ? new SessionSettings(key, key.CompId)
+            : null);
 }

@@ -28,4 +28,6 @@ internal sealed record SessionSettings(SessionKey Key, string Firm)
     public bool IndicativePrices { get; init; } = true;
 
     public bool Strict { get; init; }
+
+    public ResetSchedule? SequenceReset { get; init; }
 }

@@ -25,6 +25,9 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
 
     public Contract? Leg { get; init; }
 
+    /// <summary>When the trade was made, if that is not now.</summary>
+    public Instant? Time { get; init; }
+
     /// <summary>Set in an answer to a TradeCaptureReportRequest.</summary>
     public (string Id, int Total, bool IsLast)? Request { get; init; }
 

@@ -10,6 +10,8 @@ internal sealed class Conversation : IDisposable
     /// <summary>Small enough that the core works on a burst while the rest of it is still being parsed.</summary>
     private const int PublishEvery = 64;
 
+    private const int YieldEvery = 512;
+
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _turn = new();
@@ -22,6 +24,7 @@ internal sealed class Conversation : IDisposable
     private readonly Limits _limits;
     private long _second;
     private int _messagesThisSecond;
+    private int _sinceYield;
     private bool _mayHaveBacklog = true;
 
     public Conversation(FixGateway gateway, Link link, Inlet inlet, long nextInbound, ILogger log)
@@ -83,6 +86,15 @@ internal sealed class Conversation : IDisposable
                     await ReissueAsync();
                 while (!ReceiveBuffered())
                     await Task.Delay(1);
+                if (_mayHaveBacklog)
+                    await ReissueAsync();
+
+                // A client that never lets its socket run dry would otherwise keep this thread from everyone else.
+                if (_sinceYield >= YieldEvery)
+                {
+                    _sinceYield = 0;
+                    await Task.Yield();
+                }
             }
             while (!_session.HasEnded && await _inlet.FillAsync());
         }
@@ -122,6 +134,7 @@ internal sealed class Conversation : IDisposable
         if (framing == Framing.Incomplete)
             return false;
 
+        _sinceYield++;
         var second = Environment.TickCount64 / 1000;
         (_second, _messagesThisSecond) = (second, second == _second ? _messagesThisSecond + 1 : 1);
         if (_messagesThisSecond > _limits.MessagesPerSecond)
@@ -188,7 +201,7 @@ internal sealed class Conversation : IDisposable
                 if (hasSent)
                     _feed.Add(() => Post.NoteWritten(_link));
                 if (_link.Dismissal.Task.IsCompleted)
-                    _session.LogOut(_link.Dismissal.Task.Result);
+                    _session.Expel(_link.Dismissal.Task.Result);
                 if (_gateway.Stopping.IsCancellationRequested)
                     _session.LogOut("The venue is stopping.");
                 if (trouble is not null)

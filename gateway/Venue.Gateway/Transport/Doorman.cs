@@ -7,6 +7,8 @@ namespace Venue.Gateway;
 /// <summary>Takes a new connection as far as an authenticated Logon. Until then no session is touched.</summary>
 internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inlet inlet, ILogger log)
 {
+    private string Address => (socket.RemoteEndPoint as System.Net.IPEndPoint)?.Address.ToString() ?? "";
+
     public async Task<(LogonRequest Logon, SessionSettings Settings)?> AdmitAsync()
     {
         var seconds = gateway.Settings.Limits.LogonSeconds;
@@ -21,7 +23,7 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
             {
                 return logon.Problem(gateway.Settings) is { } problem
                     ? throw new RefusedException(problem)
-                    : (logon, await gateway.Roster.AuthenticateAsync(logon, socket, log, deadline.Token));
+                    : (logon, await gateway.Authenticator.AuthenticateAsync(logon, Address, log, gateway.Stopping));
             }
             catch (RefusedException refusal)
             {

@@ -59,7 +59,7 @@ internal sealed class FixConnection(FixGateway gateway, ConnectionContext socket
         _log.Warning("Closed a second connection, from {Address}: the session is already logged on", link.RemoteAddress);
         return null;
 
-        Task<(long, Link?)> Claim() => Ring.CallAsync(_ => gateway.Output.Sessions.Claim(link, gateway.Settings.Limits));
+        Task<(long, Link?)> Claim() => Ring.CallAsync(_ => gateway.Output.Sessions.Claim(link));
     }
 
     private async Task ServeAsync(Link link, LogonRequest logon, long nextInbound)

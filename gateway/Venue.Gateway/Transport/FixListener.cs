@@ -28,6 +28,7 @@ internal sealed class FixListener : IAsyncDisposable
         {
             _listening = listen;
             listen.Use(gateway.LimitConnections);
+            gateway.Settings.Tls?.Secure(listen, gateway.Settings.Limits);
             listen.Run(socket => new FixConnection(gateway, socket).RunAsync());
         }));
         _server = builder.Build();

@@ -43,6 +43,8 @@ internal sealed class ApiCaller(Command ctl)
 
     private readonly Option<bool> _json = ctl.Flag<bool>("--json", "Print the API's own answer.").Shared();
 
+    private readonly TlsFlags _tls = new(ctl);
+
     /// <summary>Adds a command. The builder declares its arguments, and gives back how to turn them into a call.</summary>
     public void Add(string name, string description, Func<Command, Func<ParseResult, ApiCall>> build, Command? under = null)
     {
@@ -83,8 +85,12 @@ internal sealed class ApiCaller(Command ctl)
     {
         var url = given.GetValue(_url) ?? Environment.GetEnvironmentVariable(UrlVariable) ?? DefaultUrl;
         var address = Address(url, call);
-        using var http = new HttpClient(
-            new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) });
+        using var http = new HttpClient(new SocketsHttpHandler
+        {
+            UseProxy = !address.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            SslOptions = _tls.Read(given, address.Host),
+        });
         using var request = new HttpRequestMessage(call.Body is null ? HttpMethod.Get : HttpMethod.Post, address);
         request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token(given));
         if (call.Body is not null)

@@ -8,6 +8,8 @@ internal static class CtlCommand
         var api = new ApiCaller(command);
         MarketCommands.Add(api);
         ClearingCommands.Add(api);
+        SessionCommands.Add(api);
+        FirmCommands.Add(api);
         ImportCommands.Add(api);
         BlockCommands.Add(api);
         SwitchCommand.Add(api);

@@ -14,7 +14,8 @@ internal static class ConfigFile
 
         var file = TomlFile.Parse(path, TextFile.Read(path)).Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
-            "session", "log", "http", "journal", "limits");
+            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls");
+        var tls = TlsConfig.Read(file["tls"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
         var http = file["http"]?.Table().Only("allowed_hosts");
         return new VenueSettings
@@ -34,8 +35,12 @@ internal static class ConfigFile
                 ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)) ?? defaults.LogLevel,
             LogsFixMessages = log?["fix_messages"]?.Flag() ?? false,
             Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
+            Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
+            HttpTls = tls.Http,
             Gateway = new GatewaySettings
             {
+                Tls = tls.Fix,
+                SequenceReset = SessionConfig.Schedule(file["sequence_reset"]),
                 CompId = file["comp_id"] is { } compId ? SessionConfig.CompId(compId) : defaults.Gateway.CompId,
                 Sessions = SessionConfig.Read(file["session"]?.Items() ?? []),
                 Limits = ReadLimits(file["limits"]?.Table(), defaults.Gateway.Limits),

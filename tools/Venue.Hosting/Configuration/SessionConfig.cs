@@ -23,12 +23,30 @@ internal static class SessionConfig
         ? value.Text()
         : throw value.Place.Error($"use 1 to {Limits.IdentifierLength} printable ASCII characters");
 
+    public static string FromEnvironment(TomlValue variable) =>
+        Environment.GetEnvironmentVariable(variable.Text()) is { Length: > 0 } secret
+            ? secret
+            : throw variable.Place.Error($"set the environment variable {variable.Text()}");
+
+    public static ResetSchedule? Schedule(TomlValue? value)
+    {
+        var text = value?.Text();
+        try
+        {
+            return text is null ? null : ResetSchedule.Parse(text);
+        }
+        catch (RefusedException refusal)
+        {
+            throw value!.Place.Error(refusal.Message);
+        }
+    }
+
     private static SessionSettings Read(TomlTable table)
     {
         table.Only(
         [
             "comp_id", "version", "firm", "role", "reset_on_logon", "cancel_on_disconnect", "indicative_prices", "strict",
-            .. PasswordKeys,
+            "sequence_reset", .. PasswordKeys,
         ]);
         var compId = CompId(table.Required("comp_id"));
         var version = table["version"] is { } given
@@ -42,6 +60,7 @@ internal static class SessionConfig
             CancelOnDisconnect = table["cancel_on_disconnect"]?.Flag() ?? false,
             IndicativePrices = table["indicative_prices"]?.Flag() ?? true,
             Strict = table["strict"]?.Flag() ?? false,
+            SequenceReset = Schedule(table["sequence_reset"]),
         };
     }
 
@@ -53,10 +72,8 @@ internal static class SessionConfig
         if (table["password_hash"] is { } hash)
             return Credential.Parse(hash.Text()) ?? throw hash.Place.Error("give what `venue password` prints");
         if (table["password_env"] is not { } variable)
-            return table["password"] is { } password ? Credential.Of(password.Text()) : null;
+            return table["password"] is { } password ? Credential.InMemory(password.Text()) : null;
 
-        return Environment.GetEnvironmentVariable(variable.Text()) is { Length: > 0 } secret
-            ? Credential.Of(secret)
-            : throw variable.Place.Error($"set the environment variable {variable.Text()}");
+        return Credential.InMemory(FromEnvironment(variable));
     }
 }

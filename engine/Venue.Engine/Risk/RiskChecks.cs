@@ -1,0 +1,83 @@
+namespace Venue.Engine;
+
+/// <summary>Pre-trade risk. Each check gives null when it holds.</summary>
+internal static class RiskChecks
+{
+    public static Rejection? CheckNew(Firm firm, Book book, in OrderRequest request) =>
+        CheckKillSwitch(firm)
+        ?? (firm.OpenOrders >= firm.Limits.MaxOpenOrders
+            ? Exceeds($"{firm.Name} has reached its limit of {firm.Limits.MaxOpenOrders} open orders; cancel some first.")
+            : null)
+        ?? CheckSize(firm, book, request)
+        ?? CheckPosition(firm, book, request.Side, request.Quantity);
+
+    /// <summary>Taking risk off is always allowed, even where a limit has since been lowered.</summary>
+    public static Rejection? CheckReplace(in Order order, in OrderRequest request) =>
+        request.Quantity <= order.Quantity && request.Price.GetValueOrDefault() == order.Price
+        && (!order.AwaitsTrigger || request.StopPrice == order.StopPrice)
+            ? null
+            : CheckSize(order.Trader.Firm, order.Book, request)
+                ?? CheckPosition(order.Trader.Firm, order.Book, order.Side, request.Quantity - order.Quantity);
+
+    public static Rejection? CheckKillSwitch(Firm firm) => firm.IsKilled
+        ? new Rejection(RejectReason.Other, $"The kill switch of {firm.Name} is on; ask the operator to release it.")
+        : null;
+
+    public static Rejection? CheckPosition(Firm firm, Book book, Side side, long moreLots)
+    {
+        if (firm.Exposure is not { } exposure || moreLots <= 0)
+            return null;
+
+        foreach (var leg in (ReadOnlySpan<Contract>)[book.Front, book.Back ?? book.Front])
+        {
+            if (firm.Limits.MaxPosition - exposure.WorstCase(leg, book.SideIn(leg, side)) is { } room && moreLots > room)
+            {
+                return Exceeds($"With its open orders, this could take {firm.Name} past its position limit of "
+                    + $"{firm.Limits.MaxPosition} in {leg.Symbol}; there is room for {Math.Max(0, room)} more lots.");
+            }
+        }
+
+        return null;
+    }
+
+    private static Rejection? CheckSize(Firm firm, Book book, in OrderRequest request)
+    {
+        if (request.Quantity > firm.Limits.MaxOrderQuantity)
+            return Exceeds($"The order size limit of {firm.Name} is {firm.Limits.MaxOrderQuantity} lots; send fewer.");
+        if (firm.Limits.MaxOrderNotional is not { } most)
+            return null;
+
+        var product = book.Market.Product;
+        var lot = ValuedAt(book, request).ToDecimal() * product.Multiplier;
+        return lot * request.Quantity > most
+            ? Exceeds($"The order is worth {lot * request.Quantity} {product.Currency}, and the notional limit of "
+                + $"{firm.Name} is {most}; send at most {decimal.Floor(most / lot)} lots.")
+            : null;
+    }
+
+    /// <summary>The highest price that the order could trade at now. A spread or an offset is valued as its front future.</summary>
+    private static Price ValuedAt(Book book, in OrderRequest request)
+    {
+        var anchor = (book.Front.Book.IsOutrightPrice ? book.Front.Anchor : book.Front.PriorSettlement) ?? book.Market.Product.StartPrice;
+        if (!book.IsOutrightPrice)
+            return anchor;
+        if (request.Type == OrderType.Stop)
+            return request.StopPrice.GetValueOrDefault();
+        if (request.Side == Side.Sell)
+            return request.Price is { } limit ? Price.Max(limit, book.Bids.Best?.Price ?? limit) : book.Bids.Best?.Price ?? anchor;
+        if (request.Price is { } price)
+            return price;
+
+        var (lots, highest) = (request.Quantity, anchor);
+        foreach (var level in book.Offers)
+        {
+            highest = level.Price;
+            if ((lots -= level.Total) <= 0)
+                break;
+        }
+
+        return highest;
+    }
+
+    private static Rejection Exceeds(string text) => new(RejectReason.ExceedsLimit, text);
+}

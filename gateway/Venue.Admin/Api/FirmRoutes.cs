@@ -1,0 +1,26 @@
+namespace Venue.Admin;
+
+internal sealed record FirmView(
+    string Firm, bool Killed, int OpenOrders, long? MaxOrderQuantity, decimal? MaxOrderNotional, long? MaxOpenOrders, long? MaxPosition);
+
+internal static class FirmRoutes
+{
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/firms", (Sequencer ring) => ring.QueryAsync(exchange => exchange.Members.Firms.Select(View).ToList()))
+            .WithSummary("Every firm, with the risk limits that apply to it.");
+        api.MapPost("/firms/{firm}/limits", (Sequencer ring, string firm, RiskLimits limits) => Run(ring, firm, new SetRiskLimits(firm, limits)))
+            .WithSummary("Replaces a firm's limits. One that is left out falls back to the configured default.");
+        api.MapPost("/firms/{firm}/kill", (Sequencer ring, string firm) => Run(ring, firm, new SetKillSwitch(firm, IsOn: true)))
+            .WithSummary("Cancels all of a firm's orders, and refuses its new ones until released.");
+        api.MapPost("/firms/{firm}/release", (Sequencer ring, string firm) => Run(ring, firm, new SetKillSwitch(firm, IsOn: false)))
+            .WithSummary("Releases a firm's kill switch.");
+    }
+
+    private static Task<FirmView> Run(Sequencer ring, string firm, OperatorCommand command) =>
+        ring.ExecuteAsync(command, exchange => View(exchange.Members.Known(firm)));
+
+    private static FirmView View(Firm firm) => new(
+        firm.Name, firm.IsKilled, firm.OpenOrders, firm.Limits.MaxOrderQuantity, firm.Limits.MaxOrderNotional,
+        firm.Limits.MaxOpenOrders, firm.Limits.MaxPosition);
+}

@@ -1,0 +1,44 @@
+using QuickFix;
+using QuickFix.Fields;
+
+namespace Venue.Gateway;
+
+/// <summary>Answers OrderMassCancelRequest with its report, and then cancels the session's chosen orders one by one.</summary>
+internal sealed class MassCancelRequests(JournaledExchange core, Post post)
+{
+    private const char OneSecurity = MassCancelRequestType.CANCEL_ORDERS_FOR_A_SECURITY;
+    private const char AllOrders = MassCancelRequestType.CANCEL_ALL_ORDERS;
+
+    public void Answer(Link link, Message request)
+    {
+        RequestRouter.RequireTrading(link);
+        var (clOrdId, type) = (request.Identifier(Tags.ClOrdID), request.GetChar(Tags.MassCancelRequestType));
+        var advice = "MassCancelRequestType(530) must be 1 (one symbol or product) or 7 (all orders).";
+
+        // The report must repeat the type, so one that FIX itself does not know cannot be answered with it.
+        if (type is < OneSecurity or > AllOrders)
+            throw new RefusedException(advice);
+
+        var reportId = $"M{link.Trader}-{link.Outbox.LastNumber + 1}";
+        var report = new FixWriter().Add(Tags.ClOrdID, clOrdId).Add(Tags.OrderID, reportId)
+            .Add(Tags.MassActionReportID, link.Version == FixVersion.Fix50Sp2 ? reportId : null)
+            .Add(Tags.MassCancelRequestType, type).Add(Tags.TransactTime, core.Exchange.Now);
+        try
+        {
+            var cancel = new CancelOrders(link.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
+            {
+                Symbol = type == OneSecurity ? request.BookOrProduct(core.Exchange) : type == AllOrders ? null : throw new RefusedException(advice),
+                Side = request.OptionalSide(),
+            };
+            report.Add(Tags.MassCancelResponse, type).Add(Tags.TotalAffectedOrders, cancel.Choose(core.Exchange).Count).Add(Tags.Symbol, cancel.Symbol);
+            post.SendReport(link.Outbox, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
+            core.Execute(cancel);
+        }
+        catch (RefusedException refusal)
+        {
+            var reason = refusal.Kind == Refusal.NotFound ? MassCancelRejectReason.INVALID_OR_UNKNOWN_SECURITY : MassCancelRejectReason.MASS_CANCEL_NOT_SUPPORTED;
+            report.Add(Tags.MassCancelResponse, MassCancelResponse.CANCEL_REQUEST_REJECTED).Add(Tags.MassCancelRejectReason, reason).Add(Tags.Text, refusal.Message);
+            post.SendReport(link.Outbox, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using QuickFix;
+using QuickFix.Fields;
+
+namespace Venue.Gateway;
+
+/// <summary>Answers RequestForPositions with an acknowledgement, and a PositionReport for each of the firm's positions.</summary>
+internal sealed class PositionRequests(Exchange exchange, Post post)
+{
+    private const string AllAccounts = "*";
+
+    public void Answer(Link link, Message request)
+    {
+        var id = request.Identifier(Tags.PosReqID);
+        var firm = exchange.Members.Traders[link.Trader].Firm;
+        var account = request.Optional(Tags.Account) ?? AllAccounts;
+        List<(Contract Contract, AccountKey Account, Position Position)> held = [];
+        string? problem = null;
+        try
+        {
+            held = Choose(request, firm, account);
+        }
+        catch (RefusedException refusal)
+        {
+            problem = refusal.Message;
+        }
+
+        var result = problem is not null ? PosReqResult.INVALID_OR_UNSUPPORTED_REQUEST
+            : held.Count == 0 ? PosReqResult.NO_POSITIONS_FOUND_THAT_MATCH_CRITERIA
+            : PosReqResult.VALID_REQUEST;
+        var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED).Add(Tags.Text, problem);
+        post.SendReport(link.Outbox, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
+        foreach (var (contract, key, position) in held)
+            post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), contract, position).Written);
+
+        FixWriter Begin(string named) => new FixWriter()
+            .Add(Tags.PosMaintRptID, $"P{link.Trader}-{link.Outbox.LastNumber + 1}").Add(Tags.PosReqID, id)
+            .Add(Tags.TotalNumPosReports, held.Count).Add(Tags.PosReqResult, result).AddParties(firm).Add(Tags.Account, named)
+            .Add(Tags.AccountType, AccountType.ACCOUNT_IS_CARRIED_ON_CUSTOMER_SIDE_OF_THE_BOOKS);
+    }
+
+    /// <summary>FIX 4.4 requires an account, so trades that named none go under the firm's own name.</summary>
+    private static string NameOf(AccountKey key) => key.Account.Length > 0 ? key.Account : key.Firm.Name;
+
+    private static FixWriter Describe(FixWriter body, Contract contract, Position position)
+    {
+        var (product, lots) = (contract.Market.Product, contract.IsCashSettled ? 0 : position.Quantity);
+        var prior = contract.PriorSettlement ?? Engine.Price.Zero;
+        return body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, contract.Market.Day.Date)
+            .Add(Tags.Symbol, contract.Symbol).Add(Tags.Currency, product.Currency)
+            .Add(Tags.SettlPrice, contract.Mark ?? prior).Add(Tags.PriorSettlPrice, prior)
+            .Add(Tags.SettlPriceType, contract.Mark is null ? SettlPriceType.THEORETICAL : SettlPriceType.FINAL)
+            .Add(Tags.NoPositions, 1).Add(Tags.PosType, PosType.TOTAL_TRANSACTION_QTY)
+            .Add(Tags.LongQty, Math.Max(0, lots)).Add(Tags.ShortQty, Math.Max(0, -lots))
+            .Add(Tags.NoPosAmt, 1).Add(Tags.PosAmtType, PosAmtType.FINAL_MARK_TO_MARKET_AMOUNT)
+            .Add(Tags.PosAmt, contract.Mark is { } mark ? product.Money(position.MarginAt(mark)) : 0m);
+    }
+
+    private List<(Contract, AccountKey, Position)> Choose(Message request, Firm firm, string account)
+    {
+        if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS || request.IsSubscription())
+            throw new RefusedException("Ask for a snapshot of positions: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
+
+        var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
+        return
+        [
+            .. from contract in exchange.Markets.All.SelectMany(market => market.Contracts)
+               where symbol is null || contract.Symbol == symbol || contract.Market.Product.Symbol == symbol
+               from held in contract.Positions.InOrder
+               where held.Key.Firm == firm && (account == AllAccounts || account == firm.Name || account == held.Key.Account)
+               select (contract, held.Key, held.Value),
+        ];
+    }
+}

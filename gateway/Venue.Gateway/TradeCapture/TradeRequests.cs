@@ -1,0 +1,95 @@
+using QuickFix;
+using QuickFix.Fields;
+using Side = Venue.Engine.Side;
+
+namespace Venue.Gateway;
+
+/// <summary>Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.</summary>
+internal sealed class TradeRequests(Exchange exchange, Post post)
+{
+    public void Answer(Link link, Message request)
+    {
+        var (id, type) = (request.Identifier(Tags.TradeRequestID), request.GetInt(Tags.TradeRequestType));
+        var isSupported = type is TradeRequestType.ALL_TRADES or TradeRequestType.MATCHED_TRADES_MATCHING_CRITERIA_PROVIDED_ON_REQUEST;
+        if (type is < TradeRequestType.ALL_TRADES or > TradeRequestType.ADVISORIES_THAT_MATCH_CRITERIA)
+            throw new RefusedException("TradeRequestType(569) must be 0 or 1.");
+
+        var ack = new FixWriter().Add(Tags.TradeRequestID, id).Add(Tags.TradeRequestType, type).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? "[N/A]");
+        List<TradeNotice> notices = [];
+        try
+        {
+            if (!isSupported || request.IsSubscription())
+                throw new RefusedException("Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop-copy session gets trades as they happen.");
+
+            notices = Choose(request, exchange.Members.Traders[link.Trader].Firm);
+            ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
+                .Add(Tags.TradeRequestStatus, notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
+        }
+        catch (RefusedException refusal)
+        {
+            var result = refusal.Kind == Refusal.NotFound ? TradeRequestResult.INVALID_OR_UNKNOWN_INSTRUMENT : TradeRequestResult.TRADEREQUESTTYPE_NOT_SUPPORTED;
+            ack.Add(Tags.TradeRequestResult, result).Add(Tags.TradeRequestStatus, TradeRequestStatus.REJECTED).Add(Tags.Text, refusal.Message);
+        }
+
+        post.SendReport(link.Outbox, MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK, ack.Written);
+        for (var i = 0; i < notices.Count; i++)
+        {
+            var notice = notices[i] with { Request = (id, notices.Count, i == notices.Count - 1) };
+            var (messageType, body) = TradeCaptureReport.Write(notice, link.Version, notice.Time ?? exchange.Now);
+            post.SendReport(link.Outbox, messageType, body.Written);
+        }
+    }
+
+    private List<TradeNotice> Choose(Message request, Firm firm)
+    {
+        var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
+        var notices = new List<TradeNotice>();
+        foreach (var market in exchange.Markets.All)
+        {
+            for (var i = 0; i < market.Trades.Count; i++)
+            {
+                ref var trade = ref market.Trades[i];
+                var isCurrent = !trade.IsBusted && (trade.Date >= market.Day.Date || trade.Stage != PriceStage.Final);
+                foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+                {
+                    if (isCurrent && trade[side].Firm == firm)
+                        AddNotices(notices, trade, side);
+                }
+            }
+        }
+
+        var wantedSide = request.OptionalSide();
+        return [.. notices
+            .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Book.Market.Product.Symbol || symbol == notice.Leg?.Symbol)
+            .Where(notice => notice.Side == (wantedSide ?? notice.Side) && Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
+            .Where(notice => Fits(Tags.ExecID, $"{notice.ExecId}") && Fits(Tags.TrdMatchID, $"{notice.TradeId}"))
+            .OrderBy(notice => notice.TradeId)];
+
+        bool Fits(int tag, string? value) => request.Optional(tag) is not { } wanted || wanted == value;
+    }
+
+    private void AddNotices(List<TradeNotice> notices, in Trade trade, Side side)
+    {
+        var (book, party, isPriced) = (trade.Book, trade[side], trade.Stage != PriceStage.Unpriced);
+        var fill = new Execution(party.ExecId, ExecutionKind.Fill)
+        {
+            LastPrice = isPriced ? trade.Clearing.Front : trade.Price,
+            Text = trade.IsDeferred ? trade.Stage.ToString().ToLowerInvariant() : null,
+        };
+        var notice = TradeNotice.Of(trade, side, fill) with
+        {
+            Time = Instant.FromUnixTimeMilliseconds(trade.Time),
+            OrderId = party.Slot == Order.NoSlot ? null : $"{exchange.Orders[party.Slot].Id}",
+            ClOrdId = party.Slot == Order.NoSlot ? null : exchange.Orders[party.Slot].ClOrdId,
+        };
+        if (book.Back is null)
+        {
+            notices.Add(notice);
+            return;
+        }
+
+        var prices = isPriced ? trade.Clearing : OffsetPricing.LegOffsets(book, trade.Price);
+        foreach (var (leg, execId) in new[] { (book.Front, party.ExecId + 1), (book.Back, party.ExecId + 2) })
+            notices.Add(notice with { Leg = leg, ExecId = execId, Side = book.SideIn(leg, side), Price = prices.Of(book, leg) });
+    }
+}

@@ -1,0 +1,60 @@
+using Venue.Admin;
+
+namespace Venue.Cli;
+
+internal static class SessionCommands
+{
+    private static readonly string[] Columns = ["compId", "version", "firm", "role", "status", "nextInbound", "nextOutbound", "openOrders", "address"];
+
+    public static void Add(ApiCaller api)
+    {
+        api.Add("sessions", "List the sessions, with their sequence numbers.", _ => _ => new ApiCall("sessions", Columns: Columns));
+        var group = api.Group("session", "Add a session, or operate one.");
+        api.Add("add", "Add a session, which survives a restart.", AddSession, group);
+        api.Add("sequence", "Show a session's sequence numbers, or set them while it is away.", command =>
+        {
+            var path = PathOf(command);
+            var inbound = command.Flag<long?>("--in", "The next MsgSeqNum that the venue expects.", "N");
+            var outbound = command.Flag<long?>("--out", "The next MsgSeqNum that the venue sends.", "N");
+            return given => new SequenceRequest(given.GetValue(inbound), given.GetValue(outbound)) is var numbers && numbers == new SequenceRequest()
+                ? new ApiCall(path(given, ""))
+                : new ApiCall(path(given, "/sequence"), numbers);
+        }, group);
+        Verb("disconnect", "Log the client out; it may log on again.");
+        Verb("disable", "Log the client out, and refuse it until enabled.");
+        Verb("enable", "Let a disabled session log on again.");
+        Verb("remove", "Take an added session off the list.");
+
+        void Verb(string name, string description) => api.Add(name, description, command =>
+        {
+            var path = PathOf(command);
+            return given => new ApiCall(path(given, $"/{name}"), new { });
+        }, group);
+    }
+
+    /// <summary>Declares the arguments that name a session, and gives the way to its path.</summary>
+    public static Func<ParseResult, string, string> PathOf(Command command)
+    {
+        var compId = command.Operand<string>("comp-id", "Its SenderCompID.");
+        var version = command.Flag<string?>("--fix", "Its version, where the SenderCompID has several.", "VERSION");
+        return (given, tail) => ApiCall.Query($"sessions/{ApiCall.Escape(given.GetValue(compId))}{tail}", ("version", given.GetValue(version)));
+    }
+
+    private static Func<ParseResult, ApiCall> AddSession(Command command)
+    {
+        var compId = command.Operand<string>("comp-id", "Its SenderCompID.");
+        var version = command.Flag<string>("--fix", "4.4, 4.2 or 5.0SP2.", "VERSION").Default("4.4");
+        var firm = command.Flag<string?>("--firm", "Default: its SenderCompID.", "FIRM");
+        var role = command.Flag<string>("--role", "trading or drop-copy.", "ROLE").Default("trading");
+        var password = command.Flag<bool>("--ask-password", "Read its password from standard input.");
+        var resets = command.Flag<bool>("--reset-on-logon", "Start both sequences again at each Logon.");
+        var cancels = command.Flag<bool>("--cancel-on-disconnect", "Cancel all but its GTC and GTD orders when it disconnects.");
+        var quiet = command.Flag<bool>("--no-indicative-prices", "Send it no unsolicited SecurityStatus.");
+        var strict = command.Flag<bool>("--strict", "Refuse unknown and misplaced tags.");
+        var schedule = command.Flag<string?>("--sequence-reset", "Such as \"daily 18:30 America/New_York\".", "WHEN");
+        return given => new ApiCall("sessions", new SessionRequest(
+            given.GetRequiredValue(compId), given.GetRequiredValue(version), given.GetValue(firm),
+            given.GetValue(password) ? PasswordCommand.Ask() : null, given.GetRequiredValue(role), given.GetValue(resets),
+            given.GetValue(cancels), !given.GetValue(quiet), given.GetValue(strict), given.GetValue(schedule)));
+    }
+}

@@ -1,0 +1,22 @@
+using System.Net.Security;
+
+namespace Venue.Cli;
+
+/// <summary>How a command trusts the venue's certificate, and shows its own.</summary>
+internal sealed class TlsFlags(Command command)
+{
+    private readonly Option<string?> _authorities =
+        command.Flag<string?>("--tls-ca", "Trust these authorities, in place of the system's.", "FILE").Shared();
+
+    private readonly Option<string?> _certificate = command.Flag<string?>("--tls-cert", "A client certificate.", "FILE").Shared();
+    private readonly Option<string?> _key = command.Flag<string?>("--tls-key", "Its key, if in another file.", "FILE").Shared();
+
+    public bool IsGiven(ParseResult given) => (given.GetValue(_authorities) ?? given.GetValue(_certificate)) is not null;
+
+    public SslClientAuthenticationOptions Read(ParseResult given, string host) => new()
+    {
+        TargetHost = host,
+        CertificateChainPolicy = given.GetValue(_authorities) is { } file ? Certificates.Trusting(Certificates.Authorities(file)) : null,
+        ClientCertificates = given.GetValue(_certificate) is { } own ? [Certificates.WithKey(own, given.GetValue(_key), password: null)] : null,
+    };
+}
