@@ -141,7 +141,10 @@ internal sealed class OrderEntryTests(FixVersion version)
         client.ExpectOnly("35=3|371=7001", "11=b|150=0");
     }
 
-    [TestCase(Huge, "50", 38)]
+    [Test]
+    public void A_quantity_of_any_length_gets_a_reject_that_says_what_to_change() =>
+        Assert.That(_client.Buy("a", Huge, "TEST", 50).ExpectOnly("11=a|150=8")[0][58], Does.Contain("whole number of lots"));
+
     [TestCase("five", "50", 38)]
     [TestCase("5", "50,25", 44)]
     public void A_value_that_is_no_number_gets_a_session_reject_that_names_its_tag(string lots, string price, int tag) =>
