@@ -126,11 +126,11 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
         }
     }
 
-    /// <summary>Says whether the trade's price or stage changed. A price, once given, is never taken away.</summary>
+    /// <summary>Says whether the trade's price or stage changed. Only a TAS or TAMM trade can lose its price again.</summary>
     private bool Requote(ref Trade trade)
     {
         var (stage, prices, _) = QuoteOf(trade);
-        if (stage == PriceStage.Unpriced || (stage, prices) == (trade.Stage, trade.Clearing))
+        if ((stage == PriceStage.Unpriced && trade.Book.Benchmark is null) || (stage, prices) == (trade.Stage, trade.Clearing))
             return false;
 
         Enter(trade, sign: -1);

@@ -28,8 +28,8 @@ internal static class DailyPrices
         foreach (var contract in Settling(market))
         {
             var daily = contract.Today[benchmark];
-            if (!daily.IsGiven && Choose(contract, tallies.GetValueOrDefault(contract.Book), daily.Midpoint) is var (price, source))
-                (daily.Price, daily.Source) = (price, source);
+            if (!daily.IsGiven)
+                (daily.Price, daily.Source) = Choose(contract, tallies.GetValueOrDefault(contract.Book), daily.Midpoint);
             if (benchmark == Benchmark.Settlement)
                 NoteSpreads(contract, tallies);
         }
@@ -54,7 +54,8 @@ internal static class DailyPrices
     private static IEnumerable<Contract> Settling(Market market) =>
         market.Contracts.Where(contract => !(contract.Terms.LastTrade < market.Day.Date));
 
-    private static (Price, PriceSource)? Choose(Contract contract, WindowTally tally, Price? midpoint)
+    /// <summary>No price when there is nothing to go on, as after a bust of the only trade.</summary>
+    private static (Price?, PriceSource) Choose(Contract contract, WindowTally tally, Price? midpoint)
     {
         if (tally.Lots > 0)
             return (Nearest(tally.Value, tally.Lots, contract.Book.Tick, contract.PriorSettlement), PriceSource.Window);
@@ -62,7 +63,11 @@ internal static class DailyPrices
             return (middle, PriceSource.Midpoint);
         if (tally.Last is { } last)
             return (last, PriceSource.LastTrade);
-        return contract.PriorSettlement is { } prior ? (prior, PriceSource.PriorSettlement) : null;
+
+        // A reference price need not be on the tick, but a settlement must be.
+        return contract.PriorSettlement is { } prior
+            ? (Nearest(prior.Times(1), lots: 1, contract.Book.Tick, prior: null), PriceSource.PriorSettlement)
+            : (null, default);
     }
 
     private static void NoteSpreads(Contract front, Dictionary<Book, WindowTally> tallies)
@@ -82,7 +87,9 @@ internal static class DailyPrices
         for (var i = 0; i < market.Trades.Count; i++)
         {
             ref var trade = ref market.Trades[i];
-            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null } || trade.Date != market.Day.Date || trade.Time >= end)
+            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null })
+                continue;
+            if (trade.Date != market.Day.Date || trade.Time >= end)
                 continue;
 
             var lots = trade.Time >= start ? trade.Quantity : 0;

@@ -25,18 +25,25 @@ internal static class OffsetPricing
 
     /// <summary>How far each leg of a spread will be from its own benchmark.</summary>
     public static LegPrices LegOffsets(Book spread, Price offset) =>
-        spread.OffsetTerms?.IsSignConsistent == true ? SpreadLegs.From(spread, Price.Zero, offset) : new(Price.Zero, offset);
+        spread.OffsetTerms?.IsSignConsistent == true
+            ? SpreadLegs.From(spread, Price.Zero, offset)
+            : new(Price.Zero, offset);
 
     private static bool SettledAtLimit(Contract contract, LocalDate date) =>
-        (date == contract.Market.Day.Date ? PriceBands.DailyLimits(contract) : contract.On(date).Limits) is var (lowest, highest)
+        LimitsOn(contract, date) is var (lowest, highest)
         && contract.PriceOn(date, Benchmark.Settlement) is { } settlement
         && (settlement <= lowest || settlement >= highest);
+
+    private static (Price, Price)? LimitsOn(Contract contract, LocalDate date) =>
+        date == contract.Market.Day.Date ? PriceBands.DailyLimits(contract) : contract.On(date).Limits;
 
     private static Quote Waiting(Contract contract, LocalDate date, Benchmark benchmark)
     {
         var (market, name) = (contract.Market, benchmark == Benchmark.Settlement ? "settlement" : "marker");
-        return Quote.Waiting(date == market.Day.Date && !market.Done.HasFlag(benchmark.Duty()) && market.Day.WindowOf(benchmark) is { } window
+        var isStillToCome = date == market.Day.Date && !market.Done.HasFlag(benchmark.Duty());
+        return Quote.Waiting(isStillToCome && market.Day.WindowOf(benchmark) is { } window
             ? $"the {name} of {contract.Symbol}, due at {market.Describe(window.End)}"
-            : $"the operator's {name} price of {contract.Symbol} for {date:uuuu-MM-dd}: it had no trade, midpoint or prior settlement");
+            : $"the operator's {name} price of {contract.Symbol} for {date:uuuu-MM-dd}: "
+                + "it had no trade, midpoint or prior settlement");
     }
 }

@@ -71,11 +71,12 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         else
         {
             var daily = contract.On(date)[Kind == PriceKind.Marker ? Benchmark.Marker : Benchmark.Settlement];
+            var isAnchor = contract.PriorSettlement is null || contract.PriorSettlement == daily.Price;
             (daily.Price, daily.Source) = (price, PriceSource.Operator);
 
-            // A late settlement is also the anchor that today has been missing.
-            if (Kind == PriceKind.Settlement && date < contract.Market.Day.Date)
-                contract.PriorSettlement ??= price;
+            // A late settlement is also the anchor that today has been missing, or corrects the one that it has.
+            if (Kind == PriceKind.Settlement && date < contract.Market.Day.Date && isAnchor)
+                contract.PriorSettlement = price;
         }
     }
 
