@@ -12,7 +12,8 @@ internal static class Listing
 
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\r\n ");
 
-    public static IResult Of<T>(HttpRequest request, string? format, IEnumerable<T> rows) => Of(request, format, rows.ToAsyncEnumerable());
+    public static IResult Of<T>(HttpRequest request, string? format, IEnumerable<T> rows) =>
+        Of(request, format, rows.ToAsyncEnumerable());
 
     public static IResult Of<T>(HttpRequest request, string? format, IAsyncEnumerable<T> rows) =>
         (format?.ToLowerInvariant() ?? (request.Headers.Accept.ToString().Contains(Csv) ? "csv" : "json")) switch

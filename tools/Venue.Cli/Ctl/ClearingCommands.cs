@@ -12,34 +12,43 @@ internal static class ClearingCommands
             var symbol = command.Operand<string>("symbol", "A future, such as CTH26.");
             var kind = command.Operand<string>("kind", "reference, settlement, marker or final.");
             var price = command.Operand<string>("price", "Such as 78.00.");
-            var date = command.Flag<string?>("--date", "An earlier trade date whose trades still wait for this price.", "DATE");
+            var date = command.Flag<string?>(
+                "--date", "An earlier trade date whose trades still wait for this price.", "DATE");
             return given => new ApiCall("prices", new PriceRequest(
                 given.GetRequiredValue(symbol), given.GetRequiredValue(kind),
                 Options.Number(given.GetRequiredValue(price), "price"), Options.Date(given.GetValue(date))));
         });
         api.Add("settlements", "List the day's settlement and marker prices.", command => Listing(command, "settlements"));
-        api.Add("positions", "List positions, with the day's variation margin.", command => Listing(command, "positions", Firm(command)));
+        api.Add("positions", "List positions, with the day's variation margin.", command => Listing(
+            command, "positions", Firm(command)));
         api.Add("trades", "List the day's trades.", command => Listing(
             command, "trades", Firm(command),
             command.Flag<string?>("--symbol", "Only this book's.", "SYMBOL"),
-            command.Flag<bool>("--unpriced", "Only those that wait for a final price, with the reason.")));
+            command.Flag<bool>("--unpriced", "Only those that wait for a final price, with the reason."),
+            command.Flag<bool>("--earlier", "Also the priced trades of earlier days that are still held.")));
         api.Add("bust", "Bust a trade.", command =>
         {
             var id = TradeId(command);
-            return given => new ApiCall($"trades/{given.GetValue(id)}/bust", new { });
+            return given => new ApiCall($"{TradePath(given.GetRequiredValue(id))}/bust", new { });
         });
         api.Add("reprice", "Give a trade another price.", command =>
         {
             var id = TradeId(command);
             var price = command.Operand<string>("price", "As its book quotes: a price, an offset or basis points.");
             return given => new ApiCall(
-                $"trades/{given.GetValue(id)}/reprice", new RepriceRequest(Options.Number(given.GetRequiredValue(price), "price")));
+                $"{TradePath(given.GetRequiredValue(id))}/reprice",
+                new RepriceRequest(Options.Number(given.GetRequiredValue(price), "price")));
         });
     }
 
     private static Option<string?> Firm(Command command) => command.Flag<string?>("--firm", "Only this firm's.", "FIRM");
 
-    private static Argument<long> TradeId(Command command) => command.Operand<long>("trade", "Its id, from `venue ctl trades`.");
+    private static Argument<string> TradeId(Command command) =>
+        command.Operand<string>("trade", "Its id, from `venue ctl trades`.");
+
+    private static string TradePath(string id) => long.TryParse(id, out var number)
+        ? $"trades/{number}"
+        : throw new RefusedException($"'{id}' is not a trade's id; give a number from `venue ctl trades`.");
 
     /// <summary>Each filter's flag is named after its query parameter.</summary>
     private static Func<ParseResult, ApiCall> Listing(Command command, string path, params Option[] filters)
