@@ -13,7 +13,7 @@ internal sealed class LegAverages
     }
 
     public Price? Of(int slot, bool isBack) =>
-        Sums.TryGetValue((slot, isBack), out var sum) ? Price.Average(sum.Value, sum.Lots) : null;
+        Sums.TryGetValue((slot, isBack), out var sum) && sum.Lots != 0 ? Price.Average(sum.Value, sum.Lots) : null;
 
     public void Forget(int slot)
     {

@@ -97,6 +97,7 @@ internal sealed class OffsetPricingTests(string suffix, PriceKind kind, string c
 
         Assert.That(market.Do(new BustTrade(1)).Corrections(), Is.EqualTo(["3 @ 0.01"]));
         Assert.That(market.Recorder.Executions[^1].Execution.Text, Is.EqualTo("unpriced"));
+        Assert.That(market.Recorder.Executions[^1].Execution.ClearedAverage, Is.Null);
 
         market.At("2026-01-15T09:00:00-05:00");
         Assert.That(market.Exchange.Markets.Contract("CTH26").PriorSettlement, Is.Null);
