@@ -13,9 +13,11 @@ internal sealed class ConversionWalk
     {
         var markets = Preview.Of(settings).Markets;
         var products = markets.Catalogue.Products.Where(product => product.TotalReturn is not null).ToList();
-        _product = products.Find(product => symbol.Length == product.Symbol.Length + 3 && symbol.StartsWith(product.Symbol, StringComparison.Ordinal))
+        _product = products.Find(
+            product => symbol.Length == product.Symbol.Length + 3 && symbol.StartsWith(product.Symbol, StringComparison.Ordinal))
             ?? throw new RefusedException(
-                $"{symbol} is not a total return future; name a contract of {string.Join(", ", products.Select(product => product.Symbol))}, with its month.");
+                $"{symbol} is not a total return future; name a contract of "
+                + $"{string.Join(", ", products.Select(product => product.Symbol))}, with its month.");
         _terms = _product.TotalReturn!;
         _date = date ?? markets.Market(_product.Symbol).Day.Date;
         if (_date.Year is < 1972 or > 8998 || !_product.Calendar.IsBusinessDay(_date))
@@ -36,7 +38,8 @@ internal sealed class ConversionWalk
             new(_terms.Index, before, close), _exchange.Fixings.RateFor(_terms, before) with { Value = rate },
             new(TotalReturnTerms.AccruedSeries(_product), before, accrued), new(_terms.EuropeanClose, _date, index),
         ];
-        new SetFixings([.. fixings.Where(fixing => fixing.Value is not null).Select(fixing => new Row<Fixing>(fixing))]).ApplyTo(_exchange);
+        new SetFixings([.. fixings.Where(fixing => fixing.Value is not null)
+            .Select(fixing => new Row<Fixing>(fixing))]).ApplyTo(_exchange);
     }
 
     public IEnumerable<(string Step, object? Value, string Working)> Steps(decimal basisPoints)
@@ -59,10 +62,12 @@ internal sealed class ConversionWalk
             ("funding days", funding.Days, $"from {_terms.Settles(funding.Close.Date):uuuu-MM-dd} to {settles:uuuu-MM-dd}"),
             ("daily funding", Shown(funding.Daily), "previous close x rate x funding days / 360"),
             ("accrued funding", Shown(funding.Accrued), "through the previous day, plus the daily funding"),
-            ("days to maturity", days, $"from {settles:uuuu-MM-dd} to {_terms.Settles(expiry):uuuu-MM-dd}; expiry is {expiry:uuuu-MM-dd}"),
+            ("days to maturity", days,
+                $"from {settles:uuuu-MM-dd} to {_terms.Settles(expiry):uuuu-MM-dd}; expiry is {expiry:uuuu-MM-dd}"),
             ("index", index, isFinal ? "the European close, or the parties' own level" : "the previous close"),
             ("traded basis", Shown(basis), $"index x {basisPoints} / 10000 x days to maturity / 360"),
-            ("price", $"{quote.Prices.Front.ToDecimal():F3}", $"index - accrued funding + traded basis; {(isFinal ? "final" : "preliminary")}"),
+            ("price", $"{quote.Prices.Front.ToDecimal():F3}",
+                $"index - accrued funding + traded basis; {(isFinal ? "final" : "preliminary")}"),
         ];
     }
 

@@ -1,7 +1,8 @@
 namespace Venue.Engine;
 
 /// <summary>One side's report of a block trade. Its price is in the terms of the future's own book.</summary>
-internal sealed record ReportBlock(string Firm, Side Side, long Quantity, string Symbol, decimal Price, string Counterparty) : OperatorCommand
+internal sealed record ReportBlock(string Firm, Side Side, long Quantity, string Symbol, decimal Price, string Counterparty)
+    : OperatorCommand
 {
     public string Account { get; init; } = "";
 

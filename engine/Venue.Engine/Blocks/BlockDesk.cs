@@ -17,7 +17,8 @@ internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members memb
         var (reporter, counterparty) = (members.Known(report.Firm), members.Known(report.Counterparty));
         if (reporter == counterparty)
             throw new RefusedException("A block needs another firm as its counterparty.");
-        if (report.ReportId is not null && Today.Any(block => block.Reporter == reporter && block.Report.ReportId == report.ReportId))
+        if (report.ReportId is not null
+            && Today.Any(block => block.Reporter == reporter && block.Report.ReportId == report.ReportId))
             throw new RefusedException($"The report id {report.ReportId} has been used today; use a new one.", Refusal.Conflict);
         if (book.Market.Blocks.Count >= MostInDay)
             throw new RefusedException($"{book.Market.Product.Symbol} takes at most {MostInDay} blocks a day.", Refusal.Conflict);
@@ -68,7 +69,8 @@ internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members memb
             throw new RefusedException($"A block in {product.Symbol} is from {terms.Minimum} to {product.MaxQuantity} lots.");
 
         var price = Price.From(report.Price);
-        if ((OrderRules.CheckPrice(book, price, "block price", terms.Tick) ?? PriceBands.CheckDailyLimits(book, price)) is { } rejection)
+        var rejection = OrderRules.CheckPrice(book, price, "block price", terms.Tick) ?? PriceBands.CheckDailyLimits(book, price);
+        if (rejection is not null)
             throw new RefusedException(rejection.Text);
         if (report.IndexLevel is not { } level)
             return;
@@ -90,10 +92,10 @@ internal sealed class BlockDesk(Tape tape, MarketDirectory markets, Members memb
         if (book.Phase is Phase.Open or Phase.Paused or Phase.Auction)
             return;
 
-        var opens = Timetable.Outlook(book, tape.Now).Where(change => change.Phase == Phase.Open).Select(change => book.Market.Describe(change.Time));
+        var next = Timetable.Outlook(book, tape.Now).Where(change => change.Phase == Phase.Open)
+            .Select(change => $", next from {book.Market.Describe(change.Time)}").FirstOrDefault();
         throw new RefusedException(
-            $"{book.Symbol} is {book.Phase.Name()}, and takes blocks only in trading hours{(opens.FirstOrDefault() is { } time ? $", next from {time}" : "")}.",
-            Refusal.Conflict);
+            $"{book.Symbol} is {book.Phase.Name()}, and takes blocks only in trading hours{next}.", Refusal.Conflict);
     }
 
     private void Accept(Block block, string account)

@@ -6,17 +6,22 @@ internal sealed record OpeningPosition(string Firm, string Account, string Symbo
 /// <summary>Brings in positions held elsewhere, all or none. The exchange's own account takes what does not net out.</summary>
 internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) : OperatorCommand
 {
+    /// <summary>Keeps the margin of any number of imported positions within what a decimal holds.</summary>
+    private const int MostLots = 10_000_000;
+
     public override void ApplyTo(Exchange exchange)
     {
         var seen = new HashSet<(string, string, string)>();
-        Rows.CheckEach(opening => Check(exchange, opening, isRepeated: !seen.Add((opening.Firm, opening.Account, opening.Symbol))));
+        var rows = Rows.Select(row => row with { Item = row.Item with { Firm = exchange.Members.Spelled(row.Item.Firm) } }).ToList();
+        rows.CheckEach(row => Check(exchange, row, isRepeated: !seen.Add((row.Firm, row.Account, row.Symbol))));
 
         var house = new AccountKey(exchange.Members.House, "");
-        foreach (var opening in Rows.Select(row => row.Item).Where(opening => opening.Quantity != 0))
+        foreach (var opening in rows.Select(row => row.Item).Where(opening => opening.Quantity != 0))
         {
             var contract = exchange.Markets.Contract(opening.Symbol);
             var price = opening.Price is { } given ? Price.From(given) : contract.PriorSettlement;
-            contract.Positions.Open(new AccountKey(exchange.Members.Firm(opening.Firm), opening.Account), opening.Quantity, price);
+            var account = new AccountKey(exchange.Members.Firm(opening.Firm), opening.Account);
+            contract.Positions.Open(account, opening.Quantity, price);
             contract.Positions.Open(house, -opening.Quantity, price);
             exchange.Tape.Listener.OnStatistics(contract.Book);
         }
@@ -28,13 +33,16 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
         Members.CheckName(opening.Firm);
         if (!contract.Book.IsListed || contract.Market.IsDormant)
             throw new RefusedException($"{contract.Symbol} no longer trades.");
+        if (opening.Quantity is < -MostLots or > MostLots)
+            throw new RefusedException($"A position may be at most {MostLots} lots, long or short.");
         if (opening.Price is { } price && Price.From(price) <= Price.Zero)
             throw new RefusedException("The price must be above zero.");
 
         // Importing the same file twice would otherwise double every position.
         var isHeld = exchange.Members.FindFirm(opening.Firm) is { } firm
             && contract.Positions.ByAccount.GetValueOrDefault(new AccountKey(firm, opening.Account)).Quantity != 0;
+        var holder = $"{opening.Firm} {opening.Account}".Trim();
         if (isHeld || isRepeated)
-            throw new RefusedException($"{$"{opening.Firm} {opening.Account}".Trim()} already has a position in {contract.Symbol}; remove this row.");
+            throw new RefusedException($"{holder} already has a position in {contract.Symbol}; remove this row.");
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Members
     /// <summary>The exchange's own firm, which takes the other side of switches and imports.</summary>
     public Firm House => Firm(HouseName);
 
+    /// <summary>Unlike a look at <see cref="House"/>, this makes no firm, so a query may use it.</summary>
+    public static bool IsHouse(Firm firm) => firm.Name == HouseName;
+
     public static void CheckName(string firm)
     {
         if (firm == HouseName)
@@ -28,6 +31,12 @@ internal sealed class Members
         : throw new RefusedException($"There is no firm {name}; a firm is known once it has a session or a position.");
 
     public Firm? FindFirm(string name) => _firms.GetValueOrDefault(name);
+
+    /// <summary>The name of the one firm that differs from this only in letter case, else the name as given.</summary>
+    public string Spelled(string name) => FindFirm(name) is null
+        && _firms.Keys.Where(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only]
+            ? only
+            : name;
 
     public Trader? FindTrader(string name) => _traders.Find(trader => trader.Name == name);
 

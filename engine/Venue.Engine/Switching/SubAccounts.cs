@@ -16,8 +16,8 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
             rows.CheckEach(line => _ = named.Add(line.SubAccount)
                 ? 0
                 : throw new RefusedException($"The sub-account {line.SubAccount} is listed twice for {contract.Symbol}."));
-            rows.TakeLast(1).CheckEach(_ => SubAccounts.CheckTotal(
-                contract, account, rows.Sum(row => row.Item.Quantity), contract.Positions.ByAccount.GetValueOrDefault(account).Quantity));
+            var (total, held) = (rows.Sum(row => row.Item.Quantity), contract.Positions.ByAccount.GetValueOrDefault(account));
+            rows.TakeLast(1).CheckEach(_ => SubAccounts.CheckTotal(contract, account, total, held.Quantity));
         }
 
         foreach (var rows in positions)
@@ -26,11 +26,13 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
 
     private static (Contract Contract, AccountKey Account) PositionOf(Exchange exchange, SubAccountLine line)
     {
-        var (contract, firm) = (exchange.Markets.Contract(line.Symbol), exchange.Members.Known(line.Firm));
+        var contract = exchange.Markets.Contract(line.Symbol);
+        var firm = exchange.Members.Known(exchange.Members.Spelled(line.Firm));
         if (line.Account is not null)
             return (contract, new AccountKey(firm, line.Account));
 
-        var held = contract.Positions.ByAccount.Where(position => position.Key.Firm == firm && position.Value.Quantity != 0).ToList();
+        var held = contract.Positions.ByAccount
+            .Where(position => position.Key.Firm == firm && position.Value.Quantity != 0).ToList();
         return held.Count < 2 || held.Exists(position => position.Key.Account.Length == 0)
             ? (contract, held is [var only] ? only.Key : new AccountKey(firm, ""))
             : throw new RefusedException($"{firm.Name} holds {contract.Symbol} in several accounts; add an account column.");

@@ -4,7 +4,8 @@ namespace Venue.Engine;
 internal sealed record Carry(decimal Cash, decimal RatePercent, decimal DividendPoints = 0, int? Days = null);
 
 /// <summary>One month's fair value in the old product and in the new. Each is given, or computed from its carry.</summary>
-internal sealed record FairValues(string Month, decimal? From = null, decimal? To = null, Carry? FromCarry = null, Carry? ToCarry = null);
+internal sealed record FairValues(
+    string Month, decimal? From = null, decimal? To = null, Carry? FromCarry = null, Carry? ToCarry = null);
 
 /// <summary>Moves every position of one product to another, all or nothing, and leaves the old product dormant.</summary>
 internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<FairValues> FairValues) : OperatorCommand
@@ -39,7 +40,8 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
         exchange.Review(plan.From);
     }
 
-    private static void TradeWithHouse(Exchange exchange, Contract contract, LocalDate date, AccountKey account, long lots, Price price)
+    private static void TradeWithHouse(
+        Exchange exchange, Contract contract, LocalDate date, AccountKey account, long lots, Price price)
     {
         if (lots == 0)
             return;

@@ -3,9 +3,11 @@ using NodaTime.Text;
 namespace Venue.Engine;
 
 /// <summary>One account or sub-account. The delta difference is its notional value after, less that before.</summary>
-internal sealed record SwitchLine(AccountKey Account, string? SubAccount, long OldQuantity, long NewQuantity, decimal DeltaDifference);
+internal sealed record SwitchLine(
+    AccountKey Account, string? SubAccount, long OldQuantity, long NewQuantity, decimal DeltaDifference);
 
-internal sealed record SwitchMonth(Contract Old, Contract New, Price OldValue, Price NewValue, decimal Ratio, List<SwitchLine> Lines);
+internal sealed record SwitchMonth(
+    Contract Old, Contract New, Price OldValue, Price NewValue, decimal Ratio, List<SwitchLine> Lines);
 
 /// <summary>All that a liquidity switch would do, worked out without changing anything.</summary>
 internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate, List<SwitchMonth> Months, string? NotYet)
@@ -19,20 +21,34 @@ internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate
             throw new RefusedException("A switch needs two different products.");
         if (new[] { from, to }.FirstOrDefault(market => market.IsDormant) is { } dormant)
             throw new RefusedException($"{dormant.Product.Symbol} has been switched already, and is dormant.", Refusal.Conflict);
+        if (new[] { from, to }.FirstOrDefault(market => market.Product.Listing is not MonthlyListing) is { } undated)
+            throw new RefusedException($"{undated.Product.Symbol} has no contract months, and a switch goes month by month.");
 
-        var months = request.FairValues.Select(values => Plan(from, to, values, exchange.Members.House)).ToList();
+        var months = request.FairValues.Select(values => Plan(from, to, values)).ToList();
         if (months.CountBy(month => month.Old).FirstOrDefault(count => count.Value > 1).Key is { } twice)
             throw new RefusedException($"{twice.Symbol} has two fair values; give one.");
-        if (from.Contracts.Find(contract => contract.Book.IsListed && contract.OpenInterest > 0 && !months.Exists(month => month.Old == contract)) is { } missed)
-            throw new RefusedException($"{missed.Symbol} has positions but no fair value; add its month, {missed.Terms.Month:uuuu-MM}.");
+
+        var held = from.Contracts.Where(contract => contract.Book.IsListed && contract.OpenInterest > 0);
+        if (held.Except(months.Select(month => month.Old)).FirstOrDefault() is { } missed)
+        {
+            throw new RefusedException(
+                $"{missed.Symbol} has positions but no fair value; add its month, {missed.Terms.Month:uuuu-MM}.");
+        }
 
         var clearingDate = LocalDate.Max(to.Product.Calendar.Add(from.Day.Date, 1), to.Day.Date);
+        if (months.Find(month => month.Lines.Count > 0 && month.New.Terms.LastTrade < clearingDate)?.New is { } expiring)
+        {
+            throw new RefusedException(
+                $"{expiring.Symbol} expires before the clearing date, {clearingDate:uuuu-MM-dd}; switch on a later day.",
+                Refusal.Conflict);
+        }
+
         return new SwitchPlan(from, to, clearingDate, months, exchange.Now >= from.Day.Close
             ? null
             : $"{from.Product.Symbol} can be switched once it has closed for the day, at {from.Describe(from.Day.Close)}.");
     }
 
-    private static SwitchMonth Plan(Market from, Market to, FairValues values, Firm house)
+    private static SwitchMonth Plan(Market from, Market to, FairValues values)
     {
         if (YearMonthPattern.Iso.Parse(values.Month) is not { Success: true, Value: var month })
             throw new RefusedException($"'{values.Month}' is not a month; write it like 2026-03.");
@@ -46,7 +62,7 @@ internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate
 
         var ratio = decimal.Round(oldLot / newLot, RatioDecimals, MidpointRounding.AwayFromZero);
         var lines = new List<SwitchLine>();
-        foreach (var (account, position) in old.Positions.InOrder.Where(held => held.Key.Firm != house))
+        foreach (var (account, position) in old.Positions.InOrder.Where(held => !Members.IsHouse(held.Key.Firm)))
         {
             foreach (var (subAccount, lots) in SubAccounts.Of(old, account, position.Quantity))
             {
@@ -74,13 +90,16 @@ internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate
 
         if (carry is var (cash, rate, dividends, days))
         {
-            if (Math.Abs(cash) > Price.Largest || Math.Abs(rate) > 100 || Math.Abs(dividends) > Price.Largest || days is < 0 or > 36_500)
+            if (Math.Max(Math.Abs(cash), Math.Abs(dividends)) > Price.Largest || Math.Abs(rate) > 100 || days is < 0 or > 36_500)
                 throw new RefusedException($"The carry of {contract.Symbol} needs a cash index, a rate in percent and days from 0.");
 
             var toExpiry = days ?? Period.DaysBetween(today, contract.Terms.LastTrade ?? today);
-            given = decimal.Round((cash * (1 + (rate / 100 * toExpiry / 360))) - dividends, Price.Decimals, MidpointRounding.AwayFromZero);
+            var exact = (cash * (1 + (rate / 100 * toExpiry / 360))) - dividends;
+            given = decimal.Round(exact, Price.Decimals, MidpointRounding.AwayFromZero);
         }
 
-        return given > 0 ? Price.From(given.Value) : throw new RefusedException($"The fair value of {contract.Symbol} must be above zero.");
+        return given > 0
+            ? Price.From(given.Value)
+            : throw new RefusedException($"The fair value of {contract.Symbol} must be above zero.");
     }
 }

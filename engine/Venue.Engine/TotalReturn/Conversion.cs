@@ -8,11 +8,12 @@ internal readonly record struct Conversion(decimal Index, decimal ScaledAccrued,
     public decimal TradedBasis => ScaledBasis / BasisScale;
 
     /// <summary>Null if the inputs are so far out that the result is no price.</summary>
-    public Price? Price => Engine.Price.TryFrom(Round(((Index * BasisScale) - (ScaledAccrued * (BasisScale / Funding.Scale)) + ScaledBasis) / BasisScale), out var price)
-        ? price
-        : null;
+    public Price? Price => Engine.Price.TryFrom(Round(ScaledPrice / BasisScale), out var price) ? price : null;
+
+    private decimal ScaledPrice => (Index * BasisScale) - (ScaledAccrued * (BasisScale / Funding.Scale)) + ScaledBasis;
 
     private decimal ScaledBasis => Index * BasisPoints * DaysToMaturity;
 
-    private static decimal Round(decimal value) => decimal.Round(value, TotalReturnTerms.PriceDecimals, MidpointRounding.AwayFromZero);
+    private static decimal Round(decimal value) =>
+        decimal.Round(value, TotalReturnTerms.PriceDecimals, MidpointRounding.AwayFromZero);
 }

@@ -28,7 +28,7 @@ internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Da
         {
             var funding = OfOneDay(product, terms, fixings, day);
             if (funding.ScaledDaily is not { } daily)
-                return today with { Missing = string.Join(" and ", new[] { funding.Close, funding.Rate }.Where(fixing => fixing.Value is null).Select(Name)) };
+                return today with { Missing = NamesOfMissing(funding.Close, funding.Rate) };
             accrued += daily;
         }
 
@@ -36,6 +36,9 @@ internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Da
     }
 
     public static string Name(Fixing fixing) => $"the fixing {fixing.Series} for {fixing.Date:uuuu-MM-dd}";
+
+    private static string NamesOfMissing(params Fixing[] needed) =>
+        string.Join(" and ", needed.Where(fixing => fixing.Value is null).Select(Name));
 
     private static Funding OfOneDay(Product product, TotalReturnTerms terms, Fixings fixings, LocalDate date)
     {

@@ -32,7 +32,8 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
         }
         else if (value is not { } level || Math.Abs(level) > Price.Largest / 100 || (level <= 0 && !isBalance))
         {
-            throw new RefusedException($"{series} needs a value {(isBalance ? "" : "above zero ")}in index points, of at most {Price.Largest / 100}.");
+            throw new RefusedException(
+                $"{series} needs a value {(isBalance ? "" : "above zero ")}in index points, of at most {Price.Largest / 100}.");
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class TotalReturnPricing(Fixings fixings)
     /// <summary>The day's funding. Accruing it again for every trade would cost a pass over all earlier days.</summary>
     public Funding FundingOn(Product product, LocalDate date)
     {
-        if (_known.TryGetValue((product.Symbol, date), out var known) && ReferenceEquals(known.Terms, product) && known.Version == fixings.Version)
+        var known = _known.GetValueOrDefault((product.Symbol, date));
+        if (ReferenceEquals(known.Terms, product) && known.Version == fixings.Version)
             return known.Funding;
         if (_known.Count >= MostRemembered)
             _known.Clear();
@@ -74,7 +75,11 @@ internal sealed class TotalReturnPricing(Fixings fixings)
     public string? WaitingFor(Contract contract)
     {
         if (contract is { Book.IsListed: false, Terms.LastTrade: { } expiry })
-            return contract.RegularFinalPrice is null ? "the operator's final price of the regular future" : FundingOn(contract.Market.Product, expiry).Missing;
+        {
+            return contract.RegularFinalPrice is null
+                ? "the operator's final price of the regular future"
+                : FundingOn(contract.Market.Product, expiry).Missing;
+        }
 
         return SettlementSpread(contract) is { } spread
             ? Of(contract, contract.Market.Day.Date, spread).WaitingFor

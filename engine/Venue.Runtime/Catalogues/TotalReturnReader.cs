@@ -5,10 +5,12 @@ internal static class TotalReturnReader
 {
     public static TotalReturnTerms Read(TomlTable table, CatalogueReader catalogue, ListingRule listing)
     {
-        table.Only("index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days");
+        table.Only(
+            "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days");
         if (listing is not MonthlyListing)
             throw table.Place.Error("a total return future needs contract months");
 
+        var first = new SettlementLag(LocalDate.MinIsoValue, table.Required("settlement_days").Whole(0, 10));
         var changes = (table["settlement_changes"]?.Items() ?? [])
             .Select(change => change.Table().Only("from", "days"))
             .Select(change => new SettlementLag(change.Required("from").Date(), change.Required("days").Whole(0, 10)));
@@ -17,7 +19,7 @@ internal static class TotalReturnReader
             table.Required("rate").Text().ToUpperInvariant(),
             catalogue.Calendar(table.Required("rate_calendar")),
             catalogue.Calendar(table.Required("settlement_calendar")),
-            [new SettlementLag(LocalDate.MinIsoValue, table.Required("settlement_days").Whole(0, 10)), .. changes.OrderBy(lag => lag.From)],
+            [first, .. changes.OrderBy(lag => lag.From)],
             table["correction_days"]?.Whole(0, 400) ?? 0);
     }
 }

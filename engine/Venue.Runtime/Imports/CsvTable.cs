@@ -43,7 +43,7 @@ internal sealed class CsvTable
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new RefusedException("This is a workbook, not text; save the sheet as CSV.");
 
-        var text = TextFile.Decode(bytes);
+        var text = TextFile.Decode(bytes, Engine.Rows.Refused);
         foreach (var separator in Separators)
         {
             var rows = Split(text, separator).SkipWhile(row => !isHeader(row)).ToList();
@@ -73,7 +73,8 @@ internal sealed class CsvTable
 
     private static List<CsvRow> Body(CsvRow header, IEnumerable<CsvRow> rows, string separator)
     {
-        var body = rows.Where(row => !row.Cells.SequenceEqual(header.Cells, StringComparer.OrdinalIgnoreCase) && !IsRemark(row)).ToList();
+        var body = rows.Where(row => !IsRemark(row))
+            .Where(row => !row.Cells.SequenceEqual(header.Cells, StringComparer.OrdinalIgnoreCase)).ToList();
         if (body.Find(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { } wide)
             throw wide.Refused($"It has more cells than the header; put quotes around any value with '{separator}' in it.");
         if (body.Find(row => row.Cells.Any(cell => cell.Contains('\n') && cell.Contains(separator))) is { } unclosed)
@@ -103,7 +104,7 @@ internal sealed class CsvTable
     }
 
     /// <summary>Takes off padding, and the marks that spreadsheets use to keep a cell as text.</summary>
-    private static string Clean(string cell) => cell.Replace("\u200B", "").Replace("\uFEFF", "").Trim() switch
+    private static string Clean(string cell) => cell.Replace("\u200B", "").Replace("\uFEFF", "").Replace('\u00A0', ' ').Trim() switch
     {
         ['=', '"', .. var text, '"'] => text,
         var plain => SpreadsheetText.Unprotect(plain),

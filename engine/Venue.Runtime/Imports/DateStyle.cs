@@ -14,9 +14,11 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
 {
     private static readonly LocalDate SpreadsheetEpoch = new(1899, 12, 30);
 
-    private static readonly string[] NamedMonthForms = ["d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "d MMM yy", "MMM d yy", "yyyy MMM d"];
+    private static readonly string[] NamedMonthForms =
+        ["d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "d MMM yy", "MMM d yy", "yyyy MMM d"];
 
-    private readonly DateOrder? _order = given ?? table.Rows.Select(row => Shown(Bare(row[column]))).FirstOrDefault(order => order is not null);
+    private readonly DateOrder? _order =
+        given ?? table.Rows.Select(row => Shown(Bare(row[column]))).FirstOrDefault(order => order is not null);
 
     public LocalDate Date(CsvRow row)
     {
@@ -28,11 +30,17 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
         if (dayFirst is null && monthFirst is null)
             throw NotADate(row);
         if (_order is { } order)
-            return As(text, order) ?? throw row.Refused($"'{row[column]}' does not have the {(order == DateOrder.DayFirst ? "day" : "month")} first, as the rest of the file has.");
+        {
+            var first = order == DateOrder.DayFirst ? "day" : "month";
+            return As(text, order)
+                ?? throw row.Refused($"'{row[column]}' does not have the {first} first, as the rest of the file has.");
+        }
 
         return dayFirst == monthFirst
             ? dayFirst.GetValueOrDefault()
-            : throw row.Refused($"'{row[column]}' could be {dayFirst:d MMMM} or {monthFirst:d MMMM}; say which with --dates day-first or --dates month-first.");
+            : throw row.Refused(
+                $"'{row[column]}' could be {dayFirst:d MMMM} or {monthFirst:d MMMM}; "
+                + "say which with --dates day-first or --dates month-first.");
     }
 
     /// <summary>The date without a weekday before it or a time of day after it.</summary>
@@ -64,7 +72,9 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
     }
 
     private static LocalDate? Parse(string text, params string[] forms) =>
-        DateOnly.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? LocalDate.FromDateOnly(date) : null;
+        DateOnly.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? LocalDate.FromDateOnly(date)
+            : null;
 
     private RefusedException NotADate(CsvRow row) =>
         row.Refused(row[column].Length == 0 ? "The date is missing." : $"'{row[column]}' is not a date; write it like 2026-03-11.");

@@ -3,7 +3,8 @@ namespace Venue.Runtime;
 /// <summary>Reads fixings laid out as a row for each value, or as a column for each series.</summary>
 internal static class FixingsImport
 {
-    private static readonly Column Date = new("date", "observation date", "effective date", "fixing date", "as of date", "day", "datum");
+    private static readonly Column Date = new(
+        "date", "observation date", "effective date", "fixing date", "as of date", "day", "datum");
     private static readonly Column Series = new("series", "rate type", "name", "ticker", "symbol");
     private static readonly Column Value = new("value", "rate", "close", "level", "fixing", "price", "wert");
 
@@ -19,7 +20,8 @@ internal static class FixingsImport
             file,
             header => CsvTable.Has(header, Date) && (CsvTable.Has(header, Value) || CsvTable.Has(header, new Column([.. known]))),
             "series,date,value or date,SOFR");
-        var named = known.Select(series => (Series: series, Column: table.Find(new Column(series)))).Where(found => found.Column >= 0).ToList();
+        var named = known.Select(series => (Series: series, Column: table.Find(new Column(series))))
+            .Where(found => found.Column >= 0).ToList();
         var (seriesColumn, valueColumn) = (table.Find(Series), table.Find(Value));
         if (named.Count == 0 && seriesColumn < 0 && options.Series is null)
             throw table.Header.Refused("Nothing says which series this is; add a series column, or name it with --series.");
@@ -31,14 +33,19 @@ internal static class FixingsImport
         {
             var date = dates.Date(row);
             var rowSeries = (seriesColumn >= 0 ? row[seriesColumn] : options.Series ?? "").ToUpperInvariant();
+            var hasValues = named.Exists(found => !IsBlank(row[found.Column]));
             foreach (var (series, column) in named.Count > 0 ? named : [(rowSeries, valueColumn)])
             {
-                var isBlank = Blanks.Contains(row[column].ToUpperInvariant());
-                if ((isBlank && named.Count > 1 && !Fixings.IsRate(catalogue, series)) || (OtherRates.Contains(series) && !known.Contains(series)))
+                // Beside other values, a blank rate may be one that is still to come. Only a blank row says that none will.
+                var isBlank = IsBlank(row[column]);
+                if (isBlank && named.Count > 1 && (hasValues || !Fixings.IsRate(catalogue, series)))
+                    continue;
+                if (OtherRates.Contains(series) && !known.Contains(series))
                     continue;
 
                 var fixing = new Fixing(series, date, isBlank ? null : numbers.Number(row, column));
-                if (!fixings.TryAdd((series, date), new(fixing, row.Line)) && fixings[(series, date)] is var first && first.Item != fixing)
+                fixings.TryAdd((series, date), new(fixing, row.Line));
+                if (fixings[(series, date)] is var first && first.Item != fixing)
                     throw row.Refused($"{series} for {date:uuuu-MM-dd} has another value on line {first.Line}; remove one.");
             }
         }
@@ -47,4 +54,6 @@ internal static class FixingsImport
             ? new SetFixings([.. fixings.Values])
             : throw new RefusedException($"The file has none of the series that the venue uses: {string.Join(", ", known)}.");
     }
+
+    private static bool IsBlank(string cell) => Blanks.Contains(cell.ToUpperInvariant());
 }

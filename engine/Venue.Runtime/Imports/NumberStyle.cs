@@ -18,14 +18,16 @@ internal sealed partial class NumberStyle
     public NumberStyle(CsvTable table, DecimalMark? given, params int[] columns)
     {
         _isCommaSeparated = table.Separator == ",";
-        _mark = given ?? table.Rows.SelectMany(row => columns.Select(column => Shown(Bare(row[column])))).FirstOrDefault(mark => mark is not null);
+        _mark = given ?? table.Rows.SelectMany(row => columns.Select(column => Shown(Bare(row[column]))))
+            .FirstOrDefault(mark => mark is not null);
     }
 
     public decimal Number(CsvRow row, int column) => Read(row, column, isWhole: false);
 
-    public long Lots(CsvRow row, int column) => Read(row, column, isWhole: true) is var lots && decimal.IsInteger(lots) && Math.Abs(lots) <= int.MaxValue
-        ? (long)lots
-        : throw row.Refused($"'{row[column]}' is not a whole number of lots.");
+    public long Lots(CsvRow row, int column) =>
+        Read(row, column, isWhole: true) is var lots && decimal.IsInteger(lots) && Math.Abs(lots) <= int.MaxValue
+            ? (long)lots
+            : throw row.Refused($"'{row[column]}' is not a whole number of lots.");
 
     /// <summary>The number with a plain minus, and without currency, percent sign, or the spaces and apostrophes of thousands.</summary>
     private static string Bare(string cell)
@@ -52,7 +54,9 @@ internal sealed partial class NumberStyle
         var (form, plain) = mark == DecimalMark.Point
             ? (WithPoint(), number.Replace(",", ""))
             : (WithComma(), number.Replace(".", "").Replace(',', '.'));
-        return form.IsMatch(number) && decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+        return form.IsMatch(number) && decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : null;
     }
 
     private decimal Read(CsvRow row, int column, bool isWhole)
@@ -62,7 +66,11 @@ internal sealed partial class NumberStyle
         if (point is null && comma is null)
             throw row.Refused(number.Length == 0 ? "A number is missing." : $"'{row[column]}' is not a number.");
         if (_mark is { } mark)
-            return (mark == DecimalMark.Point ? point : comma) ?? throw row.Refused($"'{row[column]}' does not use the decimal {mark.ToString().ToLowerInvariant()} of the rest of the file.");
+        {
+            return (mark == DecimalMark.Point ? point : comma) ?? throw row.Refused(
+                $"'{row[column]}' does not use the decimal {mark.ToString().ToLowerInvariant()} of the rest of the file.");
+        }
+
         if (point is not { } withPoint || comma is not { } withComma || withPoint == withComma)
             return point ?? comma.GetValueOrDefault();
         if (isWhole && decimal.IsInteger(withPoint) != decimal.IsInteger(withComma))
@@ -71,7 +79,8 @@ internal sealed partial class NumberStyle
         // Where commas part the cells, a point is a decimal point.
         return _isCommaSeparated && number.Contains('.')
             ? withPoint
-            : throw row.Refused($"'{row[column]}' could be {withPoint} or {withComma}; say which with --decimal point or --decimal comma.");
+            : throw row.Refused(
+                $"'{row[column]}' could be {withPoint} or {withComma}; say which with --decimal point or --decimal comma.");
     }
 
     [GeneratedRegex(@"(?<=\d)[\s'’](?=\d{3}(\D|$))|\s*(US\$|USD|EUR|[$€£%])\s*")]

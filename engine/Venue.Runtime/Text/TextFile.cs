@@ -1,14 +1,15 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Venue.Runtime;
 
 /// <summary>Reads text however an editor or spreadsheet saved it. Every file that users write comes through here.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     private const int WesternEuropean = 1252;
 
-    public static string Read(string path) => Decode(ReadBytes(path));
+    public static string Read(string path) => Decode(ReadBytes(path), (line, problem) => new($"{path}, line {line}: {problem}"));
 
     public static byte[] ReadBytes(string path)
     {
@@ -28,11 +29,29 @@ internal static class TextFile
     }
 
     /// <summary>Gives the text with \n line ends, and without a byte-order mark or end-of-file padding.</summary>
-    public static string Decode(byte[] bytes)
+    public static string Decode(byte[] bytes, Func<int, string, RefusedException> refuse)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), Unmarked(bytes), detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd()
-            .Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n')
+        var text = Decode(bytes, Unmarked(bytes), out var used);
+        if (!used.IsSingleByte)
+            return text;
+
+        // Any bytes read as Western European, so text in another code page, or partly in UTF-8, would pass garbled.
+        var (lines, asUtf8) = (text.Split('\n'), Decode(bytes, Encoding.UTF8, out _).Split('\n'));
+        for (var i = 0; i < lines.Length; i++)
+        {
+            if (NotWestern().IsMatch(lines[i]) || asUtf8[i].Any(letter => !char.IsAscii(letter) && letter != '\uFFFD'))
+                throw refuse(i + 1, "The encoding of this line cannot be told; save the file as UTF-8.");
+        }
+
+        return text;
+    }
+
+    private static string Decode(byte[] bytes, Encoding unmarked, out Encoding used)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
+        var text = reader.ReadToEnd();
+        used = reader.CurrentEncoding;
+        return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n')
             .TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
     }
 
@@ -44,4 +63,8 @@ internal static class TextFile
         _ when Utf8.IsValid(bytes) => Encoding.UTF8,
         _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternEuropean) ?? Encoding.Latin1,
     };
+
+    /// <summary>Western words seldom have even two accented letters in a row; other scripts have nothing else.</summary>
+    [GeneratedRegex(@"[^\x00-\x7F\xA0]{3}|[\x80-\x9Fƒ]")]
+    private static partial Regex NotWestern();
 }

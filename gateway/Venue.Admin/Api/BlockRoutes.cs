@@ -40,12 +40,14 @@ internal static class BlockRoutes
     private static Task<BlockView> AnswerAsync(Sequencer ring, long id, BlockStatus answer, string account = "") => ring.CallAsync(core =>
     {
         var block = core.Exchange.Blocks.Find(id);
-        core.Execute(new AnswerBlock(id, (answer == BlockStatus.Withdrawn ? block.Reporter : block.Counterparty).Name, answer, account));
+        var firm = answer == BlockStatus.Withdrawn ? block.Reporter : block.Counterparty;
+        core.Execute(new AnswerBlock(id, firm.Name, answer, account));
         return View(block);
     });
 
     private static BlockView View(Block block) => new(
-        block.Id, Views.Word(block.Status), block.Reporter.Name, block.Report.Account, Views.Word(block.Report.Side), block.Report.Quantity,
+        block.Id, Views.Word(block.Status), block.Reporter.Name, block.Report.Account,
+        Views.Word(block.Report.Side), block.Report.Quantity,
         block.Book.Symbol, block.Price.ToDecimal(), block.Report.IndexLevel, block.Counterparty.Name, block.Report.ReportId,
         block.TradeId == 0 ? null : block.TradeId);
 }

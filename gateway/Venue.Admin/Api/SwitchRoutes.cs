@@ -2,10 +2,12 @@ namespace Venue.Admin;
 
 internal sealed record SwitchRequest(string From, string To, List<FairValues> FairValues, bool DryRun = false);
 
-internal sealed record SwitchMonthView(string From, string To, decimal FromFairValue, decimal ToFairValue, decimal Ratio, long ExchangeQuantity);
+internal sealed record SwitchMonthView(
+    string From, string To, decimal FromFairValue, decimal ToFairValue, decimal Ratio, long ExchangeQuantity);
 
 internal sealed record SwitchLineView(
-    string Firm, string Account, string? SubAccount, string From, long FromQuantity, string To, long ToQuantity, decimal DeltaDifference);
+    string Firm, string Account, string? SubAccount,
+    string From, long FromQuantity, string To, long ToQuantity, decimal DeltaDifference);
 
 /// <summary>A dry run that could not be carried out yet says why in <c>notYet</c>.</summary>
 internal sealed record SwitchView(
@@ -16,7 +18,8 @@ internal static class SwitchRoutes
 {
     public static void Map(IEndpointRouteBuilder api) => api
         .MapPost("/switches", (Sequencer ring, SwitchRequest request) => ring.CallAsync(core => Switch(core, request)))
-        .WithSummary("Moves all positions of one product to another and leaves it dormant, or with dryRun only reports what would happen.");
+        .WithSummary(
+            "Moves all positions of one product to another and leaves it dormant, or with dryRun only reports what would happen.");
 
     private static SwitchView Switch(JournaledExchange core, SwitchRequest request)
     {
@@ -36,6 +39,7 @@ internal static class SwitchRoutes
             month.New.Symbol, line.NewQuantity, line.DeltaDifference));
 
         // The exchange waives every fee of a switch.
-        return new SwitchView(request.From, request.To, request.DryRun, plan.NotYet, plan.ClearingDate.ToDateOnly(), Fees: 0, [.. months], [.. lines]);
+        return new SwitchView(
+            request.From, request.To, request.DryRun, plan.NotYet, plan.ClearingDate.ToDateOnly(), Fees: 0, [.. months], [.. lines]);
     }
 }

@@ -3,12 +3,15 @@ using System.Text.Json.Serialization;
 namespace Venue.Admin;
 
 /// <summary>For a rate, a null value says that none was published for that day.</summary>
-internal sealed record FixingView(string Series, DateOnly Date, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] decimal? Value);
+internal sealed record FixingView(
+    string Series, DateOnly Date, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] decimal? Value);
 
 /// <summary>Funding is shown to six decimals; prices are worked out from it unrounded.</summary>
 internal sealed record ConversionView(
-    string Symbol, DateOnly TradeDate, decimal? PreviousClose, decimal? Rate, DateOnly RateDate, int FundingDays, decimal? DailyFunding,
-    decimal? AccruedFunding, int DaysToMaturity, decimal? EuropeanClose, decimal? SettlementSpread, decimal? Settlement, string? WaitingFor);
+    string Symbol, DateOnly TradeDate, decimal? PreviousClose, decimal? Rate, DateOnly RateDate,
+    int FundingDays, decimal? DailyFunding,
+    decimal? AccruedFunding, int DaysToMaturity, decimal? EuropeanClose,
+    decimal? SettlementSpread, decimal? Settlement, string? WaitingFor);
 
 internal static class TotalReturnRoutes
 {
@@ -16,8 +19,7 @@ internal static class TotalReturnRoutes
 
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapPost("/fixings", (Sequencer ring, FixingView fixing) => ring.ExecuteAsync(
-                new SetFixings([new(new Fixing(fixing.Series.ToUpperInvariant(), LocalDate.FromDateOnly(fixing.Date), fixing.Value))]), _ => fixing))
+        api.MapPost("/fixings", (Sequencer ring, FixingView fixing) => SetAsync(ring, fixing))
             .WithSummary("Loads or corrects a rate, an index close or an opening balance. What depends on it is repriced.");
         api.MapGet("/fixings", async (Sequencer ring, HttpRequest request, string? series, string? format) =>
                 Listing.Of(request, format, await ring.QueryAsync(exchange => Fixings(exchange, series?.ToUpperInvariant()))))
@@ -28,6 +30,15 @@ internal static class TotalReturnRoutes
     }
 
     public static decimal? Rounded(decimal? points) => points is { } exact ? decimal.Round(exact, ShownDecimals) : null;
+
+    /// <summary>Answers with what is now loaded, since a blank does not wipe out a value.</summary>
+    private static Task<FixingView> SetAsync(Sequencer ring, FixingView given)
+    {
+        var fixing = new Fixing(given.Series.ToUpperInvariant(), LocalDate.FromDateOnly(given.Date), given.Value);
+        return ring.ExecuteAsync(
+            new SetFixings([new(fixing)]),
+            exchange => new FixingView(fixing.Series, given.Date, exchange.Fixings.Find(fixing.Series, fixing.Date)));
+    }
 
     private static List<FixingView> Fixings(Exchange exchange, string? series) =>
     [

@@ -11,7 +11,8 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
     {
         var firm = core.Exchange.Members.Traders[link.Trader].Firm;
         var reportType = message.IsSetField(Tags.TradeReportType) ? message.GetInt(Tags.TradeReportType) : TradeReportType.SUBMIT;
-        var ack = new FixWriter().Add(Tags.TradeReportID, message.GetString(Tags.TradeReportID)).Add(Tags.Symbol, message.GetString(Tags.Symbol));
+        var ack = new FixWriter().Add(Tags.TradeReportID, message.GetString(Tags.TradeReportID))
+            .Add(Tags.Symbol, message.GetString(Tags.Symbol));
         try
         {
             RequestRouter.RequireTrading(link);
@@ -20,7 +21,8 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
             {
                 TradeReportType.ACCEPT => ReadAnswer(message, firm, BlockStatus.Accepted),
                 TradeReportType.DECLINE => ReadAnswer(message, firm, BlockStatus.Declined),
-                _ when isCancel || reportType == TradeReportType.TRADE_REPORT_CANCEL => ReadAnswer(message, firm, BlockStatus.Withdrawn),
+                _ when isCancel || reportType == TradeReportType.TRADE_REPORT_CANCEL =>
+                    ReadAnswer(message, firm, BlockStatus.Withdrawn),
                 TradeReportType.SUBMIT => ReadReport(message, firm),
                 _ => throw new RefusedException("TradeReportType(856) must be 0 (submit), 2 (accept), 3 (decline) or 6 (withdraw)."),
             };
@@ -59,6 +61,9 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
     private static decimal Number(Message message, int tag) => OrderTranslator.ParsePrice(message.GetString(tag))?.ToDecimal()
         ?? throw new RefusedException($"Tag {tag} must be a number with at most {Engine.Price.Decimals} decimals.");
 
+    private static decimal? IndexLevelOf(Message message) =>
+        message.IsSetField(Tags.LastSpotRate) ? Number(message, Tags.LastSpotRate) : null;
+
     private string? Party(Group side, int role) => side.Entries(Tags.NoPartyIDs, limits)
         .Find(party => party.Optional(Tags.PartyRole) == $"{role}")?.Identifier(Tags.PartyID);
 
@@ -81,12 +86,14 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
         var counterparty = Party(own, PartyRole.CONTRA_FIRM)
             ?? (other is null ? null : Party(other, PartyRole.EXECUTING_FIRM) ?? Party(other, PartyRole.CONTRA_FIRM))
             ?? throw new RefusedException("Name the other firm in your side's Parties, with PartyRole(452) 17.");
-        var lots = OrderTranslator.ParseLots(message.GetString(Tags.LastQty)) ?? throw new RefusedException("LastQty(32) must be a whole number of lots.");
-        return new ReportBlock(firm.Name, SideOf(own), lots, message.Book(core.Exchange).Symbol, Number(message, Tags.LastPx), counterparty)
+        var lots = OrderTranslator.ParseLots(message.GetString(Tags.LastQty))
+            ?? throw new RefusedException("LastQty(32) must be a whole number of lots.");
+        var symbol = message.Book(core.Exchange).Symbol;
+        return new ReportBlock(firm.Name, SideOf(own), lots, symbol, Number(message, Tags.LastPx), counterparty)
         {
             Account = AccountOf(own),
             ReportId = message.Identifier(Tags.TradeReportID),
-            IndexLevel = message.IsSetField(Tags.LastSpotRate) ? Number(message, Tags.LastSpotRate) : null,
+            IndexLevel = IndexLevelOf(message),
         };
     }
 
@@ -104,11 +111,12 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
             && core.Exchange.Markets.SymbolOf(message.GetString(Tags.Symbol), message.Maturity()) == block.Book.Symbol
             && OrderTranslator.ParseLots(message.GetString(Tags.LastQty)) == block.Report.Quantity
             && OrderTranslator.ParsePrice(message.GetString(Tags.LastPx)) == block.Price
-            && (!message.IsSetField(Tags.LastSpotRate) || Number(message, Tags.LastSpotRate) == block.Report.IndexLevel);
+            && IndexLevelOf(message) == block.Report.IndexLevel;
         return agrees || answer != BlockStatus.Accepted
             ? new AnswerBlock(block.Id, firm.Name, answer, AccountOf(own))
             : throw new RefusedException(
                 $"To accept {name}, repeat its terms: you {(block.SideOf(firm) == Side.Buy ? "buy" : "sell")} "
-                + $"{block.Report.Quantity} {block.Book.Symbol} at {block.Price}.");
+                + $"{block.Report.Quantity} {block.Book.Symbol} at {block.Price}"
+                + (block.Report.IndexLevel is { } level ? $", with LastSpotRate(194) {level}." : "."));
     }
 }

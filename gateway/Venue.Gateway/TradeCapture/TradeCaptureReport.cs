@@ -5,20 +5,23 @@ namespace Venue.Gateway;
 /// <summary>Writes a notice as a TradeCaptureReport, or in FIX 4.2, which has none, as an ExecutionReport.</summary>
 internal static class TradeCaptureReport
 {
-    public static (string Type, FixWriter Body) Write(TradeNotice notice, FixVersion version, Instant now) => version == FixVersion.Fix42
-        ? (MsgType.EXECUTION_REPORT, AsExecution(notice, now))
-        : (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now));
+    public static (string Type, FixWriter Body) Write(TradeNotice notice, FixVersion version, Instant now) =>
+        version == FixVersion.Fix42
+            ? (MsgType.EXECUTION_REPORT, AsExecution(notice, now))
+            : (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now));
 
     private static FixWriter AsCapture(TradeNotice notice, FixVersion version, Instant now)
     {
         var block = notice.Block;
         var (transaction, reportType, execType) = (notice.Kind, block?.Status) switch
         {
-            (ExecutionKind.Fill, _) => (TradeReportTransType.NEW, block is null ? TradeReportType.SUBMIT : TradeReportType.ACCEPT, ExecType.TRADE),
+            (ExecutionKind.Fill, _) =>
+                (TradeReportTransType.NEW, block is null ? TradeReportType.SUBMIT : TradeReportType.ACCEPT, ExecType.TRADE),
             (ExecutionKind.Correction, _) => (TradeReportTransType.REPLACE, TradeReportType.SUBMIT, ExecType.TRADE_CORRECT),
             (ExecutionKind.Bust, _) => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.TRADE_CANCEL),
-            (_, BlockStatus.Pending) =>
-                (TradeReportTransType.NEW, notice.Firm == block.Reporter ? TradeReportType.SUBMIT : TradeReportType.ALLEGED, ExecType.PENDING_NEW),
+            (_, BlockStatus.Pending) when notice.Firm == block.Reporter =>
+                (TradeReportTransType.NEW, TradeReportType.SUBMIT, ExecType.PENDING_NEW),
+            (_, BlockStatus.Pending) => (TradeReportTransType.NEW, TradeReportType.ALLEGED, ExecType.PENDING_NEW),
             (_, BlockStatus.Declined) => (TradeReportTransType.CANCEL, TradeReportType.DECLINE, ExecType.CANCELED),
             (_, BlockStatus.Lapsed) => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.EXPIRED),
             _ => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.CANCELED),
@@ -43,7 +46,8 @@ internal static class TradeCaptureReport
         if (notice.Request is var (requestId, total, isLast))
             body.Add(Tags.TradeRequestID, requestId).Add(Tags.TotNumTradeReports, total).Add(Tags.LastRptRequested, isLast);
 
-        body.Add(Tags.Symbol, notice.Leg?.Symbol ?? notice.Book.Symbol).Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
+        body.Add(Tags.Symbol, notice.Leg?.Symbol ?? notice.Book.Symbol)
+            .Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
         if (notice.Leg is not null)
             body.Add(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY);
         if (block?.Report.IndexLevel is { } level)
@@ -85,7 +89,9 @@ internal static class TradeCaptureReport
             .Add(Tags.ExecRefID, notice.RefId == 0 ? null : $"{notice.RefId}").Add(Tags.ExecType, status).Add(Tags.OrdStatus, status)
             .Add(Tags.Account, notice.Account).Add(Tags.Symbol, notice.Book.Symbol).Add(Tags.Side, notice.Side.Code())
             .Add(Tags.OrderQty, notice.Quantity);
-        _ = notice.Kind is null ? body.Add(Tags.Price, notice.Price) : body.Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
+        _ = notice.Kind is null
+            ? body.Add(Tags.Price, notice.Price)
+            : body.Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
         if (notice.TradeKind == TradeKind.Switch)
             body.Add(Tags.Commission, 0);
 

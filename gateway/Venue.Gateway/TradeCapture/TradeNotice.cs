@@ -55,6 +55,8 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
             Account = firm == block.Reporter ? block.Report.Account : "",
             Text = block.Status == BlockStatus.Pending
                 ? $"Block {block.Id} from {block.Reporter.Name} waits for {block.Counterparty.Name} to accept or decline it."
-                : $"Block {block.Id} {(block.Status == BlockStatus.Lapsed ? "has" : "was")} {block.Status.ToString().ToLowerInvariant()}.",
+                    + (block.Report.IndexLevel is { } level ? $" It is at market, on the index level {level}." : "")
+                : $"Block {block.Id} {(block.Status == BlockStatus.Lapsed ? "has" : "was")} "
+                    + $"{block.Status.ToString().ToLowerInvariant()}.",
         };
 }

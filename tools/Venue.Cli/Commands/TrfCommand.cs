@@ -9,7 +9,9 @@ internal static class TrfCommand
     private static Command Price()
     {
         var command = new Command(
-            "price", "Show each step of a conversion: venue trf price TMWOZ26 45.5 --date 2026-03-12 --close 14000 --sofr 3.65 --accrued 1100");
+            "price",
+            "Show each step of a conversion: "
+            + "venue trf price TMWOZ26 45.5 --date 2026-03-12 --close 14000 --sofr 3.65 --accrued 1100");
         var symbol = command.Operand<string>("symbol", "Such as TMWOZ26.");
         var spread = command.Operand<string>("basis-points", "Such as 45.5 or -12.5.");
         var date = command.Flag<string?>("--date", "The trade date; default: the latest one.", "DATE");
@@ -23,8 +25,10 @@ internal static class TrfCommand
         command.SetAction(given =>
         {
             var day = Options.Date(given.GetValue(date)).Date();
-            var walk = new ConversionWalk(ConfigFile.Read(given.GetValue(config)), given.GetRequiredValue(symbol).ToUpperInvariant(), day);
-            var options = ImportRoutes.Options(given.GetValue(flags.Dates), given.GetValue(flags.Decimal), given.GetValue(flags.Series));
+            var walk = new ConversionWalk(
+                ConfigFile.Read(given.GetValue(config)), given.GetRequiredValue(symbol).ToUpperInvariant(), day);
+            var options = ImportRoutes.Options(
+                given.GetValue(flags.Dates), given.GetValue(flags.Decimal), given.GetValue(flags.Series));
             foreach (var file in given.GetValue(files) ?? [])
                 walk.Load(file, options);
 

@@ -14,14 +14,14 @@ internal static class BlockCommands
             var (id, account) = (Id(command), Account(command));
             return given => new ApiCall($"blocks/{given.GetValue(id)}/accept", new BlockAcceptance(given.GetValue(account)));
         }, group);
-        foreach (var (verb, description) in new[] { ("decline", "Decline a block for its counterparty."), ("withdraw", "Withdraw a block for its reporter.") })
-        {
-            api.Add(verb, description, command =>
-            {
-                var id = Id(command);
-                return given => new ApiCall($"blocks/{given.GetValue(id)}/{verb}", new { });
-            }, group);
-        }
+        api.Add("decline", "Decline a block for its counterparty.", command => Answer(command, "decline"), group);
+        api.Add("withdraw", "Withdraw a block for its reporter.", command => Answer(command, "withdraw"), group);
+    }
+
+    private static Func<ParseResult, ApiCall> Answer(Command command, string verb)
+    {
+        var id = Id(command);
+        return given => new ApiCall($"blocks/{given.GetValue(id)}/{verb}", new { });
     }
 
     private static Argument<long> Id(Command command) => command.Operand<long>("block", "Its id, from `venue ctl blocks`.");

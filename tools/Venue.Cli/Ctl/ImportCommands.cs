@@ -15,7 +15,8 @@ internal static class ImportCommands
             return given => new ApiCall(
                 ApiCall.Query(
                     $"imports/{ApiCall.Escape(given.GetValue(kind))}",
-                    ("dates", given.GetValue(flags.Dates)), ("decimal", given.GetValue(flags.Decimal)), ("series", given.GetValue(flags.Series))),
+                    ("dates", given.GetValue(flags.Dates)), ("decimal", given.GetValue(flags.Decimal)),
+                    ("series", given.GetValue(flags.Series))),
                 new ByteArrayContent(TextFile.ReadBytes(given.GetRequiredValue(file))));
         });
         api.Add("fixing", "Load or correct one fixing.", command =>

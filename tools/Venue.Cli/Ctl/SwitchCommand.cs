@@ -15,7 +15,8 @@ internal static class SwitchCommand
                 "fair-values", "MONTH=OLD:NEW for each month. A value may be CASH/RATE%/DIVIDENDS, to have it computed.");
             var dryRun = command.Flag<bool>("--dry-run", "Show the whole report and change nothing.");
             return given => new ApiCall("switches", new SwitchRequest(
-                given.GetRequiredValue(from), given.GetRequiredValue(to), [.. (given.GetValue(values) ?? []).Select(Month)], given.GetValue(dryRun)));
+                given.GetRequiredValue(from), given.GetRequiredValue(to),
+                [.. (given.GetValue(values) ?? []).Select(Month)], given.GetValue(dryRun)));
         });
 
     private static FairValues Month(string text)
@@ -28,6 +29,7 @@ internal static class SwitchCommand
     }
 
     private static (decimal? Given, Carry? Carry) Value(string text) => text.Split('/') is [var cash, var rate, var dividends]
-        ? (null, new Carry(Options.Number(cash, "cash index"), Options.Number(rate.TrimEnd('%'), "rate"), Options.Number(dividends, "dividend points")))
+        ? (null, new Carry(
+            Options.Number(cash, "cash index"), Options.Number(rate.TrimEnd('%'), "rate"), Options.Number(dividends, "dividend points")))
         : (Options.Number(text, "fair value"), null);
 }
