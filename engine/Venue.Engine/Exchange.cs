@@ -64,4 +64,12 @@ internal sealed class Exchange
 
     /// <summary>Brings a market's phases and timers in line after an operator changed it.</summary>
     public void Review(Market market) => _timekeeper.Review(market);
+
+    /// <summary>Works out again what a snapshot leaves out, since it follows from the rest.</summary>
+    public void FinishRestoring()
+    {
+        _timekeeper.Rewind();
+        foreach (var firm in Members.Firms)
+            Exposure.Refresh(firm, this);
+    }
 }

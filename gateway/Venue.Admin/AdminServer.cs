@@ -70,6 +70,8 @@ internal sealed class AdminServer : IAsyncDisposable
         SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SessionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FirmRoutes.Map(api.MapGroup("").WithTags("Risk"));
+        api.MapPost("/snapshots", async (Sequencer ring) => new SnapshotView(await ring.SnapshotAsync()))
+            .WithTags("Journal").WithSummary("Takes a snapshot now, as before a backup.");
         BlockRoutes.Map(api.MapGroup("").WithTags("Blocks"));
         TotalReturnRoutes.Map(api.MapGroup("").WithTags("Total return futures"));
     }
@@ -88,6 +90,8 @@ internal sealed class AdminServer : IAsyncDisposable
         gateway.Sequencer.Failure.IsCompleted || gateway.Stopping.IsCancellationRequested
             ? throw new VenueStoppedException()
             : new HealthView("ok");
+
+    internal sealed record SnapshotView(long Position);
 
     internal sealed record HealthView(string Status);
 }

@@ -107,4 +107,10 @@ internal sealed class GatewayOutput : IVenueOutput
         else
             Post.Restore(kind, ref record, batchPosition);
     }
+
+    public void Save(SnapshotWriter snapshot) => OutboxSnapshot.Save(snapshot, Post, Sessions.Roster);
+
+    public void Load(SnapshotReader snapshot) => OutboxSnapshot.Load(snapshot, Post, Sessions.Roster);
+
+    public IReadOnlyList<JournalSpan> Retain(long from) => OutboxSnapshot.Retain(Post, Sessions.Roster, from);
 }

@@ -10,6 +10,7 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
     ProductsCommand.Create(),
     CtlCommand.Create(),
     TrfCommand.Create(),
+    JournalCommand.Create(),
 };
 
 var given = root.Parse(args);

@@ -70,9 +70,9 @@ internal sealed class VenueHost : IAsyncDisposable
 
         var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
         var fix = settings.Gateway with { RequiresPasswords = settings.RequiresPasswords };
-        var core = new JournaledExchange(journal, owner => new GatewayOutput(owner, fix, Log));
+        var snapshots = new SnapshotStore(folder.Journal);
+        var (core, checkpoint, replayed) = Recovery.Run(journal, snapshots, owner => new GatewayOutput(owner, fix, Log), Log);
         var output = (GatewayOutput)core.Output;
-        var replayed = core.Recover();
         var clock = Clock(settings, core.Exchange.Now);
         if (core.Exchange.Now > clock.Now)
             Log.Warning("The journal's time, {Time}, is ahead of real time; venue time stands still until then, unless you use --clock", core.Exchange.Now);
@@ -86,7 +86,7 @@ internal sealed class VenueHost : IAsyncDisposable
             core.Execute(catalogue);
 
         core.Commit();
-        var sequencer = Own(new Sequencer(core, clock));
+        var sequencer = Own(new Sequencer(core, new Snapshotter(core, snapshots, checkpoint, settings.Journal, Log), clock));
         var gateway = Own(new FixGateway(fix, sequencer, output, Log) { MessageLog = messages });
         var adminSettings = new AdminSettings(Token)
         {

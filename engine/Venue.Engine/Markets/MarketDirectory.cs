@@ -61,6 +61,14 @@ internal sealed class MarketDirectory
         }
     }
 
+    /// <summary>Takes on a snapshot's markets as they stand.</summary>
+    public void Restore(Catalogue catalogue, bool alwaysOpen, List<Market> markets)
+    {
+        (Catalogue, AlwaysOpen, _markets) = (catalogue, alwaysOpen, markets);
+        foreach (var book in markets.SelectMany(market => market.Books))
+            _books.Add(book.Symbol, book);
+    }
+
     /// <summary>Lists what the product's rules give for the market's listing date, and delists the rest.</summary>
     public void Relist(Market market, Instant now)
     {
@@ -95,7 +103,7 @@ internal sealed class MarketDirectory
     }
 
     /// <summary>The book of this name, made if need be. Its contracts must exist.</summary>
-    public Book Open(Market market, BookName name) => Find(name.ToString())
+    private Book Open(Market market, BookName name) => Find(name.ToString())
         ?? Add(new Book(market, _books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
 
     private Market Adopt(Product product, Instant now)
@@ -110,7 +118,7 @@ internal sealed class MarketDirectory
         return market;
     }
 
-    public Contract List(Market market, ContractTerms terms)
+    private Contract List(Market market, ContractTerms terms)
     {
         if (Find(terms.Symbol)?.Front is not { } contract)
         {

@@ -15,7 +15,7 @@ internal sealed class Members
     public RiskLimits DefaultLimits { get; set; } = RiskLimits.None;
 
     /// <summary>The exchange's own firm, which takes the other side of switches and imports.</summary>
-    public Firm House => Firm(HouseName);
+    public Firm House { get; } = new(HouseName, RiskLimits.None);
 
     /// <summary>Unlike a look at <see cref="House"/>, this makes no firm, so a query may use it.</summary>
     public static bool IsHouse(Firm firm) => firm.Name == HouseName;
@@ -26,7 +26,7 @@ internal sealed class Members
             throw new RefusedException($"{HouseName} is the exchange's own firm; use another name.");
     }
 
-    public Firm Known(string name) => name != HouseName && FindFirm(name) is { } firm
+    public Firm Known(string name) => FindFirm(name) is { } firm
         ? firm
         : throw new RefusedException($"There is no firm {name}; a firm is known once it has a session or a position.");
 
@@ -43,6 +43,8 @@ internal sealed class Members
     /// <summary>The firm of this name, made on first use.</summary>
     public Firm Firm(string name)
     {
+        if (name == HouseName)
+            return House;
         if (!_firms.TryGetValue(name, out var firm))
             _firms.Add(name, firm = new Firm(name, DefaultLimits));
         return firm;

@@ -11,6 +11,9 @@ internal sealed class OrderKeeper(Tape tape)
 
     public LegAverages Averages { get; } = new();
 
+    /// <summary>One more than the highest slot. A free slot's order has the id 0.</summary>
+    public int SlotCount => _orders.Count;
+
     public ref Order this[int slot] => ref _orders[slot];
 
     /// <summary>Takes in a new order and acknowledges it.</summary>
@@ -23,6 +26,27 @@ internal sealed class OrderKeeper(Tape tape)
         CountOpen(order, 1);
         tape.Report(order, ExecutionKind.Accepted);
         return slot;
+    }
+
+    /// <summary>Puts a snapshot's order into the next slot, telling nobody. It joins its queue by <see cref="Requeue"/>.</summary>
+    public void Restore(in Order order)
+    {
+        var slot = _orders.Add(order);
+        if (order.Id == 0)
+            _freeSlots.Push(slot);
+        else if (order.IsLive)
+            CountOpen(order, 1);
+    }
+
+    /// <summary>Puts a restored order at the back of its queue, with the slice that it was showing.</summary>
+    public void Requeue(int slot)
+    {
+        ref var order = ref this[slot];
+        var (shown, turn) = (order.Shown, order.Turn);
+        order.Shown = 0;
+        Rest(slot);
+        order.Turn = turn;
+        Show(ref order, order.Level!, shown);
     }
 
     /// <summary>Gives the order the ClOrdID of a cancel or replace. The old one stays taken for the day.</summary>

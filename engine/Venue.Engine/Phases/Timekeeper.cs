@@ -29,6 +29,18 @@ internal sealed class Timekeeper(
         tape.Now = Instant.Max(tape.Now, time);
     }
 
+    /// <summary>Sets the timers again after a snapshot has been restored.</summary>
+    public void Rewind()
+    {
+        for (var slot = 0; slot < orders.SlotCount; slot++)
+        {
+            if (orders[slot] is { TimeInForce: TimeInForce.GoodTillDate, IsLive: true })
+                _goodTillDate.Add(slot);
+        }
+
+        NextDue = markets.All.Select(market => market.NextDue).Append(_goodTillDate.NextDue).Min();
+    }
+
     /// <summary>Sets the timers that an order needs after it was entered, replaced or cancelled.</summary>
     public void Watch(int slot)
     {

@@ -35,8 +35,10 @@ internal static class FileHeader
 
         var isIntact = BinaryPrimitives.ReadUInt32LittleEndian(header[20..]) == Crc32.HashToUInt32(header[..20]);
         var version = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
-        throw new JournalException(isIntact && version > Version
-            ? $"{path} has format version {version}, and this venue reads up to {Version}; use a newer release."
-            : $"{path} is damaged: it has a bad header at offset 0. Restore the data folder from a backup.");
+        var isNewer = isIntact && version > Version;
+        var problem = isNewer
+            ? $"has format version {version}, and this venue reads up to {Version}; use a newer release."
+            : "is damaged: it has a bad header at offset 0.";
+        throw new JournalException($"{path} {problem}") { IsNewerFormat = isNewer };
     }
 }

@@ -7,6 +7,7 @@ internal sealed class FileJournal : IJournal
 {
     private readonly IDisk _disk;
     private readonly JournalOptions _options;
+    private readonly Lock _listing = new();
     private volatile Segment[] _segments;
     private IDiskFile _file;
     private byte[] _frame = [];
@@ -17,13 +18,18 @@ internal sealed class FileJournal : IJournal
         _disk = disk;
         _options = options;
         _segments = Segment.On(disk);
+        var snapshot = new SnapshotStore(disk).Positions.LastOrDefault();
         if (_segments is not [.., var last])
         {
-            _file = StartSegment();
+            _file = snapshot == 0 ? StartSegment() : throw JournalReader.Missing(disk, snapshot);
             return;
         }
 
+        // What a snapshot covers was once whole and acknowledged, so it is never a torn tail.
         _end = JournalReader.FindEnd(disk, last);
+        if (_end < snapshot)
+            throw last.Damaged(disk, _end);
+
         _file = disk.Open(last.Name);
         if (_file.Length - last.OffsetOf(_end) is > 0 and var torn)
         {
@@ -49,12 +55,7 @@ internal sealed class FileJournal : IJournal
             _file = StartSegment();
         }
 
-        var length = Segment.FrameHeaderLength + records.Length;
-        if (_frame.Length < length)
-            _frame = new byte[Math.Min(Array.MaxLength, 2L * length)];
-
-        Segment.WriteFrame(_frame, records, _end);
-        _file.Write(_frame.AsSpan(0, length), _segments[^1].OffsetOf(_end));
+        var length = _segments[^1].WriteBatch(_file, _end, records, ref _frame);
         if (_options.Durability == Durability.Fsync)
             _file.Sync();
         Volatile.Write(ref _end, _end + length);
@@ -64,6 +65,21 @@ internal sealed class FileJournal : IJournal
     {
         var end = End;
         return JournalReader.Read(_disk, _segments, from, end);
+    }
+
+    public bool Holds(long position) => JournalReader.Holds(_disk, _segments, position);
+
+    public void Sync() => _file.Sync();
+
+    public void Trim(long before, IReadOnlyList<JournalSpan> needed)
+    {
+        var spent = _segments.SkipLast(1)
+            .Where(segment => JournalReader.EndOf(_disk, segment) is var end && end <= before
+                && !needed.Any(span => span.First < end && span.Last >= segment.Start))
+            .ToList();
+        lock (_listing)
+            _segments = [.. _segments.Except(spent)];
+        spent.ForEach(segment => _disk.Delete(segment.Name));
     }
 
     public void Dispose() => _file.Dispose();
@@ -81,7 +97,8 @@ internal sealed class FileJournal : IJournal
 
         _disk.Rename(Draft, segment.Name);
         _disk.SyncFolder();
-        _segments = [.. _segments, segment];
+        lock (_listing)
+            _segments = [.. _segments, segment];
         return _disk.Open(segment.Name);
     }
 }

@@ -14,7 +14,20 @@ internal interface IJournal : IDisposable
 
     /// <summary>The batches from a batch's position to the end. Safe on any thread.</summary>
     IEnumerable<JournalBatch> Read(long from);
+
+    /// <summary>Whether the batch at this position has not been trimmed away.</summary>
+    bool Holds(long position);
+
+    /// <summary>Makes every batch durable, whatever the setting, so that a snapshot is never ahead of its journal.</summary>
+    void Sync();
+
+    /// <summary>Lets go of the batches before a position, but for those still needed. Safe beside the ring's thread.</summary>
+    void Trim(long before, IReadOnlyList<JournalSpan> needed);
 }
 
 /// <summary>Stored data cannot be trusted or understood. The message names the file and the offset.</summary>
-internal sealed class JournalException(string message) : Exception(message);
+internal sealed class JournalException(string message) : Exception(message)
+{
+    /// <summary>The data is sound, but a later release wrote it.</summary>
+    public bool IsNewerFormat { get; init; }
+}

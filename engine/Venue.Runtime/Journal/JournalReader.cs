@@ -16,6 +16,21 @@ internal static class JournalReader
         return last.HasBatchAfter(file, position) ? throw last.Damaged(disk, position) : position;
     }
 
+    public static bool Holds(IDisk disk, Segment[] segments, long position)
+    {
+        if (Array.FindLastIndex(segments, segment => segment.Start <= position) is not (>= 0 and var index))
+            return false;
+
+        return index == segments.Length - 1 || position < EndOf(disk, segments[index]);
+    }
+
+    /// <summary>Where a segment's file ends, which after trimming need not be where the next begins.</summary>
+    public static long EndOf(IDisk disk, Segment segment)
+    {
+        using var file = disk.OpenToRead(segment.Name);
+        return segment.Start + file.Length - FileHeader.Length;
+    }
+
     public static IEnumerable<JournalBatch> Read(IDisk disk, Segment[] segments, long from, long end)
     {
         byte[] buffer = [];
@@ -44,7 +59,7 @@ internal static class JournalReader
         }
     }
 
-    private static JournalException Missing(IDisk disk, long position) => new(
-        $"The journal is damaged: {disk.PathOf(new Segment(position).Name)} is missing, or the file before it was cut "
-        + $"short at position {position}. Restore the data folder from a backup.");
+    public static JournalException Missing(IDisk disk, long position) => new(
+        $"The journal is damaged: no file in {disk.PathOf("")} holds position {position}; the one that began at or "
+        + $"before {new Segment(position).Name} is missing or was cut short. Restore the data folder from a backup.");
 }

@@ -20,12 +20,20 @@ internal readonly record struct Segment(long Start)
     public static Segment[] On(IDisk disk) =>
         [.. FileHeader.Positions(disk, Extension).Select(start => new Segment(start))];
 
-    public static void WriteFrame(Span<byte> frame, ReadOnlySpan<byte> records, long position)
+    /// <summary>Frames a batch in the buffer, writes it at its position in one call, and gives the frame's length.</summary>
+    public int WriteBatch(IDiskFile file, long position, ReadOnlySpan<byte> records, ref byte[] buffer)
     {
+        var length = FrameHeaderLength + records.Length;
+        if (buffer.Length < length)
+            buffer = new byte[Math.Min(Array.MaxLength, 2L * length)];
+
+        var frame = buffer.AsSpan(0, length);
         BinaryPrimitives.WriteInt32LittleEndian(frame, records.Length);
         BinaryPrimitives.WriteInt32LittleEndian(frame[4..], LengthCheck(frame, position));
         BinaryPrimitives.WriteUInt64LittleEndian(frame[8..], XxHash3.HashToUInt64(records, position));
         records.CopyTo(frame[FrameHeaderLength..]);
+        file.Write(frame, OffsetOf(position));
+        return length;
     }
 
     public long OffsetOf(long position) => position - Start + FileHeader.Length;

@@ -10,6 +10,10 @@ internal enum RecordKind : byte
     /// <summary>A hash of the batch's events, against which a replay is checked.</summary>
     Digest = 4,
 
+    /// <summary>In a snapshot: one item, and the end of a list of them.</summary>
+    Item = 16,
+    EndOfList = 17,
+
     // From here on, records belong to the output: they say what clients were told.
     Session = 32,
     Report = 33,

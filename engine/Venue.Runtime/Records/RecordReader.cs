@@ -42,6 +42,8 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
 
     public int Count() => checked((int)Number());
 
+    public Int128 Sum() => new((ulong)Number(), (ulong)Number());
+
     public bool Flag() => Number() != 0;
 
     public long? Optional() => Flag() ? Number() : null;

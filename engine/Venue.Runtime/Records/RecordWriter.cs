@@ -36,6 +36,8 @@ internal sealed class RecordWriter
         return this;
     }
 
+    public RecordWriter Sum(Int128 value) => Number((long)(value >> 64)).Number((long)value);
+
     public RecordWriter Flag(bool value) => Number(value ? 1 : 0);
 
     public RecordWriter Optional(long? value) => value is { } given ? Flag(true).Number(given) : Flag(false);

@@ -20,4 +20,11 @@ internal interface IVenueOutput : IMarketListener
 
     /// <summary>Takes back one of its own records during a replay.</summary>
     void Restore(RecordKind kind, ref RecordReader record, long batchPosition);
+
+    void Save(SnapshotWriter snapshot);
+
+    void Load(SnapshotReader snapshot);
+
+    /// <summary>Forgets delivered reports from before a journal position, and gives what is still needed for resends.</summary>
+    IReadOnlyList<JournalSpan> Retain(long from);
 }

@@ -24,10 +24,11 @@ internal sealed class JournaledExchange
     /// <summary>The records that the next commit will write, at <see cref="IJournal.End"/>.</summary>
     public RecordWriter Batch { get; } = new();
 
-    /// <summary>Replays the journal and goes live. Gives the number of commands replayed.</summary>
-    public long Recover()
+    /// <summary>Replays the journal from a position, telling nobody, and goes live. Gives the number of commands.</summary>
+    public long Replay(long from)
     {
-        var commands = Journal.Read(0).Sum(Replay);
+        _digest.Next = null;
+        var commands = Journal.Read(from).Sum(Replay);
         _recordedTime = Exchange.Now;
         _digest.Next = Output;
         return commands;

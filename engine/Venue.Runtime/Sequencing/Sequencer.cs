@@ -14,9 +14,12 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
     /// <summary>Bounds the wait of a batch's first order when its commands have many reports each.</summary>
     private const int MostBatchBytes = 1 << 20;
 
+    private const int QuietMillis = 5000;
+
     private static readonly TimeSpan AlarmCheck = TimeSpan.FromSeconds(1);
 
     private readonly JournaledExchange _core;
+    private readonly Snapshotter _snapshots;
     private readonly ValueDisruptor<RingEntry> _disruptor;
     private readonly ValueRingBuffer<RingEntry> _ring;
     private readonly List<IRingCall> _calls = [];
@@ -24,10 +27,12 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Timer _alarm;
     private Instant _alarmTime;
+    private long _lastOrderTicks;
     private volatile bool _isClosed;
 
-    public Sequencer(JournaledExchange core, VenueClock clock)
+    public Sequencer(JournaledExchange core, Snapshotter snapshots, VenueClock clock)
     {
+        _snapshots = snapshots;
         _core = core;
         Clock = clock;
         _disruptor = new(() => default, RingSize, TaskScheduler.Default, ProducerType.Multi, new BlockingWaitStrategy());
@@ -78,6 +83,22 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         return true;
     });
 
+    /// <summary>Takes a snapshot now, and waits until it is on disk.</summary>
+    public async Task<long> SnapshotAsync()
+    {
+        var (position, finishing) = await CallAsync(core =>
+        {
+            _snapshots.Take();
+            var taken = core.Journal.End;
+
+            // With a batch behind the snapshot, a tail that is torn later cannot reach into what it covers.
+            core.RecordTime(always: true);
+            return (taken, _snapshots.Finishing);
+        });
+        await finishing;
+        return position;
+    }
+
     public Task<T> QueryAsync<T>(Func<Exchange, T> query) => CallAsync(core => query(core.Exchange));
 
     /// <summary>Applies a command, and then answers from the state that it left.</summary>
@@ -112,23 +133,27 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
 
     public void OnShutdown() => _stopped.SetResult();
 
-    /// <summary>Finishes what is on the ring and waits for the thread, after which the journal may be closed.</summary>
+    /// <summary>Finishes what is on the ring, takes a snapshot and waits for the thread, after which the journal may be closed.</summary>
     public async ValueTask DisposeAsync()
     {
-        await CallAsync(core => core.RecordTime()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)SnapshotAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _isClosed = true;
         _disruptor.Halt();
         await _stopped.Task;
         await _alarm.DisposeAsync();
+        await _snapshots.Finishing;
     }
 
     private void Process(in RingEntry entry, bool endOfBatch)
     {
         _core.AdvanceTo(Clock.Now);
         if (entry.Order.HasValue)
+        {
             _core.Submit(entry.Trader, Nullable.GetValueRefOrDefaultRef(in entry.Order));
-        else if (entry.Work is { } work)
-            work.Run(_core);
+            _lastOrderTicks = Environment.TickCount64;
+        }
+
+        entry.Work?.Run(_core);
 
         if (entry.NextInbound > 0)
             _core.Output.OnReceived(entry.Trader, entry.NextInbound);
@@ -141,6 +166,8 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         _core.Commit();
         _calls.ForEach(static call => call.Complete());
         _calls.Clear();
+        if (_snapshots.IsDue(isQuiet: Environment.TickCount64 - _lastOrderTicks > QuietMillis))
+            _snapshots.Take();
 
         // The alarm also rings every second, in case the wall clock is set or the ring was full when it was due.
         if (wasAlarm || _alarmTime != _core.Exchange.NextDue)

@@ -149,7 +149,7 @@ internal sealed class Post(JournaledExchange core)
         }
     }
 
-    private Outbox Add(Outbox outbox)
+    public Outbox Add(Outbox outbox)
     {
         while (_byTrader.Count <= outbox.Trader)
             _byTrader.Add(null);

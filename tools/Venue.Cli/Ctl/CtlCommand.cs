@@ -13,6 +13,7 @@ internal static class CtlCommand
         ImportCommands.Add(api);
         BlockCommands.Add(api);
         SwitchCommand.Add(api);
+        api.Add("snapshot", "Take a snapshot now.", _ => _ => new ApiCall("snapshots", new { }));
         return command;
     }
 }

@@ -6,13 +6,19 @@ namespace Venue.Hosting;
 /// <summary>Reads venue.toml. Paths in it are relative to the file.</summary>
 internal static class ConfigFile
 {
+    private const long Megabyte = 1 << 20;
+
     public static VenueSettings Read(string? path)
     {
         var defaults = new VenueSettings();
         if (path is null)
             return defaults;
 
-        var file = TomlFile.Parse(path, TextFile.Read(path)).Only(
+        var file = TomlFile.Parse(path, TextFile.Read(path));
+        if ((file["product"] ?? file["calendar"] ?? file["template"]) is { } misplaced)
+            throw misplaced.Place.Error("this belongs in a catalogue file, which the configuration names with catalogue = \"FILE\"");
+
+        file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
             "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls");
         var tls = TlsConfig.Read(file["tls"]?.Table());
@@ -62,8 +68,11 @@ internal static class ConfigFile
 
     private static JournalOptions ReadJournal(TomlTable? table, JournalOptions defaults) => table is null ? defaults : defaults with
     {
-        Durability = table.Only("durability")["durability"]?.OneOf(("fsync", Durability.Fsync), ("os", Durability.Os))
-            ?? defaults.Durability,
+        Durability = table.Only("durability", "segment_mb", "snapshot_mb", "resend_mb")["durability"]
+            ?.OneOf(("fsync", Durability.Fsync), ("os", Durability.Os)) ?? defaults.Durability,
+        SegmentBytes = table["segment_mb"]?.Whole(1, 1024) * Megabyte ?? defaults.SegmentBytes,
+        SnapshotBytes = table["snapshot_mb"]?.Whole(1) * Megabyte ?? defaults.SnapshotBytes,
+        ResendBytes = table["resend_mb"]?.Whole(1) * Megabyte ?? defaults.ResendBytes,
     };
 
     private static Limits ReadLimits(TomlTable? table, Limits defaults)

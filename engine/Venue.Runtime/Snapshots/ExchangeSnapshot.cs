@@ -1,0 +1,76 @@
+namespace Venue.Runtime;
+
+/// <summary>
+/// The stored form of the whole core. Each part's two methods mirror each other field by field, and together they are
+/// format version 1: a change to either needs a new version and a way to read the old one.
+/// </summary>
+internal static class ExchangeSnapshot
+{
+    public static void Save(SnapshotWriter snapshot, Exchange exchange)
+    {
+        var tape = exchange.Tape;
+        snapshot.Item().Time(tape.Now).Number(tape.LastOrderId).Number(tape.LastExecId).Number(tape.LastTradeId).Number(tape.LastBlockId);
+        SaveMembers(snapshot, exchange.Members);
+        snapshot.List(
+            exchange.Fixings.Series.SelectMany(series => series.Value, (series, day) => new Fixing(series.Key, day.Key, day.Value)),
+            (item, fixing) => item.Text(fixing.Series).Date(fixing.Date).Text(fixing.Value?.ToString()));
+
+        OperatorRecord.Write(snapshot.Item(), new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
+        foreach (var market in exchange.Markets.All)
+            MarketSnapshot.Save(snapshot, market);
+
+        var books = exchange.Markets.All.SelectMany(market => market.Books).Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        OrderSnapshot.Save(snapshot, exchange, books);
+        foreach (var market in exchange.Markets.All)
+            TradeSnapshot.Save(snapshot, market, books);
+    }
+
+    public static void Load(SnapshotReader snapshot, Exchange exchange)
+    {
+        var (tape, members) = (exchange.Tape, exchange.Members);
+        var item = snapshot.Item();
+        tape.Now = item.Time().GetValueOrDefault();
+        (tape.LastOrderId, tape.LastExecId, tape.LastTradeId, tape.LastBlockId) = (item.Number(), item.Number(), item.Number(), item.Number());
+        LoadMembers(snapshot, members);
+        while (snapshot.TryItem(out item))
+            exchange.Fixings.Set(new Fixing(item.Text(), item.Date().GetValueOrDefault(), item.OptionalText() is { } value ? decimal.Parse(value) : null));
+
+        item = snapshot.Item();
+        var (sources, alwaysOpen) = (ChangeCatalogue)OperatorRecord.Read(ref item);
+        var catalogue = sources.Count == 0 ? Catalogue.Empty : CatalogueReader.Read(sources);
+        exchange.Markets.Restore(catalogue, alwaysOpen, [.. catalogue.Products.Select(product => MarketSnapshot.Load(snapshot, product, members))]);
+
+        var books = exchange.Markets.All.SelectMany(market => market.Books).ToArray();
+        OrderSnapshot.Load(snapshot, exchange, books);
+        foreach (var market in exchange.Markets.All)
+            TradeSnapshot.Load(snapshot, market, books, members);
+        exchange.FinishRestoring();
+    }
+
+    private static void SaveMembers(SnapshotWriter snapshot, Members members)
+    {
+        Save(snapshot.Item(), members.DefaultLimits);
+        snapshot.List(members.Firms, (item, firm) => Save(Save(item.Text(firm.Name).Flag(firm.IsKilled), firm.ConfiguredLimits), firm.OwnLimits));
+        snapshot.List(members.Traders, (item, trader) => item.Text(trader.Name).Text(trader.Firm.Name));
+    }
+
+    private static void LoadMembers(SnapshotReader snapshot, Members members)
+    {
+        var item = snapshot.Item();
+        members.DefaultLimits = Limits(ref item);
+        while (snapshot.TryItem(out item))
+        {
+            var firm = members.Firm(item.Text());
+            (firm.IsKilled, firm.ConfiguredLimits, firm.OwnLimits) = (item.Flag(), Limits(ref item), Limits(ref item));
+        }
+
+        while (snapshot.TryItem(out item))
+            members.Admit(item.Text(), item.Text());
+    }
+
+    private static RecordWriter Save(RecordWriter item, RiskLimits limits) => item
+        .Optional(limits.MaxOrderQuantity).Text(limits.MaxOrderNotional?.ToString()).Optional(limits.MaxOpenOrders).Optional(limits.MaxPosition);
+
+    private static RiskLimits Limits(ref RecordReader item) =>
+        new(item.Optional(), item.OptionalText() is { } notional ? decimal.Parse(notional) : null, item.Optional(), item.Optional());
+}

@@ -1,0 +1,132 @@
+namespace Venue.Runtime;
+
+/// <summary>The stored form of one market: its day, its contracts with their prices and positions, and its books.</summary>
+internal static class MarketSnapshot
+{
+    public static void Save(SnapshotWriter snapshot, Market market)
+    {
+        snapshot.Item().Date(market.Day.Date).Number((long)market.Done).Flag(market.IsAlwaysOpen).Flag(market.IsDormant)
+            .Time(Finite(market.NextDue)).Time(market.NextIndicative)
+            .Flag(market.Halt is not null).Time(Finite(market.Halt?.PreOpen)).Time(Finite(market.Halt?.Ends));
+        snapshot.List(market.Contracts, (item, contract) => Save(snapshot, item, contract));
+        snapshot.List(market.Books, (item, book) =>
+        {
+            var day = book.Statistics;
+            item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark).Number((long)book.Phase).Flag(book.IsListed)
+                .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots).Number(day.Volume)
+                .Price(book.Indicative?.Price).Number(book.Indicative?.Volume ?? 0);
+        });
+    }
+
+    public static Market Load(SnapshotReader snapshot, Product product, Members members)
+    {
+        var item = snapshot.Item();
+        var market = new Market(product, TradingDay.Of(product, item.Date().GetValueOrDefault()))
+        {
+            Done = (DayDuties)item.Number(),
+            IsAlwaysOpen = item.Flag(),
+            IsDormant = item.Flag(),
+            NextDue = item.Time() ?? Instant.MaxValue,
+            NextIndicative = item.Time(),
+            Halt = item.Flag() ? new Halt(item.Time() ?? Instant.MaxValue, item.Time() ?? Instant.MaxValue) : null,
+        };
+        while (snapshot.TryItem(out item))
+            market.Contracts.Add(LoadContract(snapshot, ref item, market, members));
+
+        var contracts = market.Contracts.ToDictionary(contract => contract.Symbol);
+        while (snapshot.TryItem(out item))
+        {
+            var (front, back) = (contracts[item.Text()], item.OptionalText() is { } symbol ? contracts[symbol] : null);
+            var benchmark = (Benchmark?)item.Optional();
+            var book = back is null && benchmark is null ? front.Book : new Book(market, front, back, benchmark);
+            (book.Phase, book.IsListed) = ((Phase)item.Number(), item.Flag());
+            book.Statistics = new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Count(), item.Number());
+            book.Indicative = item.Price() is { } price ? new Uncrossing(price, item.Number()) : null;
+            market.Books.Add(book);
+        }
+
+        return market;
+    }
+
+    /// <summary>"Never" is finer than the millisecond that times are stored to.</summary>
+    private static Instant? Finite(Instant? time) => time == Instant.MaxValue ? null : time;
+
+    private static void Save(SnapshotWriter snapshot, RecordWriter record, Contract contract)
+    {
+        var terms = contract.Terms;
+        record.Text(terms.Symbol).Date(terms.Month?.OnDayOfMonth(1)).Flag(terms.IsDaily).Date(terms.FirstNotice).Date(terms.LastTrade)
+            .Time(Finite(terms.Ends)).Price(contract.PriorSettlement).Price(contract.FinalPrice).Price(contract.RegularFinalPrice)
+            .Price(contract.PriorSpread).Price(contract.GivenSpread).Number(contract.Positions.OpenInterest);
+        snapshot.List(contract.Days, (item, entry) =>
+        {
+            var day = entry.Value;
+            item.Date(entry.Key).Price(day.Limits?.Lowest).Price(day.Limits?.Highest);
+            foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
+                item.Price(daily.Price).Number((long)daily.Source).Price(daily.Midpoint);
+            snapshot.List(day.SpreadAverages, (average, spread) => average.Text(spread.Key).Number(spread.Value.Units));
+        });
+        snapshot.List(contract.Positions.InOrder, (item, held) => item
+            .Text(held.Key.Firm.Name).Text(held.Key.Account).Number(held.Value.Quantity).Number(held.Value.PricedQuantity)
+            .Number(held.Value.Unvalued).Sum(held.Value.Cost).Sum(held.Value.Paid));
+        snapshot.List(contract.Breakdowns, (item, breakdown) =>
+        {
+            item.Text(breakdown.Key.Firm.Name).Text(breakdown.Key.Account);
+            snapshot.List(breakdown.Value, (line, part) => line.Text(part.SubAccount).Number(part.Lots));
+        });
+    }
+
+    private static Contract LoadContract(SnapshotReader snapshot, ref RecordReader record, Market market, Members members)
+    {
+        var terms = new ContractTerms(record.Text())
+        {
+            Month = record.Date()?.ToYearMonth(),
+            IsDaily = record.Flag(),
+            FirstNotice = record.Date(),
+            LastTrade = record.Date(),
+            Ends = record.Time() ?? Instant.MaxValue,
+        };
+        var contract = new Contract(market, terms)
+        {
+            PriorSettlement = record.Price(),
+            FinalPrice = record.Price(),
+            RegularFinalPrice = record.Price(),
+            PriorSpread = record.Price(),
+            GivenSpread = record.Price(),
+            Positions = { OpenInterest = record.Number() },
+        };
+        LoadDays(snapshot, contract);
+        while (snapshot.TryItem(out var item))
+        {
+            contract.Positions.ByAccount[new AccountKey(members.Firm(item.Text()), item.Text())] = new Position
+            {
+                Quantity = item.Number(),
+                PricedQuantity = item.Number(),
+                Unvalued = item.Number(),
+                Cost = item.Sum(),
+                Paid = item.Sum(),
+            };
+        }
+
+        while (snapshot.TryItem(out var item))
+        {
+            var lines = contract.Breakdowns[new AccountKey(members.Firm(item.Text()), item.Text())] = [];
+            while (snapshot.TryItem(out var line))
+                lines.Add((line.Text(), line.Number()));
+        }
+
+        return contract;
+    }
+
+    private static void LoadDays(SnapshotReader snapshot, Contract contract)
+    {
+        while (snapshot.TryItem(out var item))
+        {
+            var day = contract.On(item.Date().GetValueOrDefault());
+            day.Limits = (item.Price(), item.Price()) is ({ } lowest, { } highest) ? (lowest, highest) : null;
+            foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
+                (daily.Price, daily.Source, daily.Midpoint) = (item.Price(), (PriceSource)item.Number(), item.Price());
+            while (snapshot.TryItem(out var average))
+                day.SpreadAverages[average.Text()] = new Price(average.Number());
+        }
+    }
+}

@@ -1,0 +1,105 @@
+namespace Venue.Runtime;
+
+/// <summary>The stored form of the orders, slot by slot, then of their names and their places in the queues.</summary>
+internal static class OrderSnapshot
+{
+    /// <summary>Slots that share an item, since an item for each would double their size.</summary>
+    private const int SlotsInItem = 4096;
+
+    public static void Save(SnapshotWriter snapshot, Exchange exchange, Dictionary<Book, int> books)
+    {
+        var orders = exchange.Orders;
+        for (var slot = 0; slot < orders.SlotCount; slot++)
+        {
+            var item = snapshot.Item().Number(orders[slot].Id);
+            if (orders[slot].Id != 0)
+                Save(item, orders[slot], books[orders[slot].Book]);
+        }
+
+        snapshot.EndList();
+        foreach (var trader in exchange.Members.Traders)
+        {
+            snapshot.List(trader.Slots.Chunk(SlotsInItem), (item, names) =>
+            {
+                foreach (var (clOrdId, slot) in names)
+                    item.Number(slot).Text(clOrdId == orders[slot].ClOrdId ? null : clOrdId);
+            });
+        }
+
+        var waiting = exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.HasOrders)
+            .SelectMany(book => orders.Waiting(book, static (in _) => true));
+        snapshot.List(waiting.Chunk(SlotsInItem), (item, slots) => Array.ForEach(slots, slot => item.Number(slot)));
+        snapshot.List(orders.Averages.Sums, (item, sum) => item.Number(sum.Key.Slot).Flag(sum.Key.IsBack).Number(sum.Value.Lots).Sum(sum.Value.Value));
+    }
+
+    public static void Load(SnapshotReader snapshot, Exchange exchange, Book[] books)
+    {
+        var orders = exchange.Orders;
+        while (snapshot.TryItem(out var item))
+        {
+            var order = item.Number() is not 0 and var id ? Load(ref item, id, exchange.Members, books) : default;
+            if (order.Id != 0 && !order.IsLive)
+                order.Book.Market.EndedOrders.Add(orders.SlotCount);
+            orders.Restore(order);
+        }
+
+        foreach (var trader in exchange.Members.Traders)
+            LoadNames(snapshot, trader, orders);
+        while (snapshot.TryItem(out var item))
+        {
+            while (item.Remaining > 0)
+                orders.Requeue(item.Count());
+        }
+
+        while (snapshot.TryItem(out var item))
+            orders.Averages.Sums[(item.Count(), item.Flag())] = (item.Number(), item.Sum());
+    }
+
+    private static void LoadNames(SnapshotReader snapshot, Trader trader, OrderKeeper orders)
+    {
+        while (snapshot.TryItem(out var item))
+        {
+            while (item.Remaining > 0)
+            {
+                var (slot, former) = (item.Count(), item.OptionalText());
+                trader.Slots.Add(former ?? orders[slot].ClOrdId, slot);
+                if (former is not null)
+                    orders[slot].Book.Market.FormerIds.Add((trader, former));
+            }
+        }
+    }
+
+    private static void Save(RecordWriter item, in Order order, int book) => item
+        .Number(order.Trader.Id).Number(book).Text(order.ClOrdId).Text(order.Account).Text(order.SelfTradeId)
+        .Number(order.Price.Units).Number(order.StopPrice.Units).Number(order.ExpiresAt)
+        .Date(order.ExpireDate == default ? null : order.ExpireDate).Number(order.Turn)
+        .Number(order.Quantity).Number(order.Filled).Sum(order.FilledValue).Number(order.Shown).Number(order.MaxFloor)
+        .Number((long)order.Side).Number((long)order.Type).Number((long)order.TimeInForce).Number((long)order.SelfTradeRule)
+        .Number((long)order.Status).Flag(order.AwaitsTrigger);
+
+    private static Order Load(ref RecordReader item, long id, Members members, Book[] books) => new()
+    {
+        Id = id,
+        Trader = members.Traders[item.Count()],
+        Book = books[item.Count()],
+        ClOrdId = item.Text(),
+        Account = item.OptionalText(),
+        SelfTradeId = item.OptionalText(),
+        Price = new Price(item.Number()),
+        StopPrice = new Price(item.Number()),
+        ExpiresAt = item.Number(),
+        ExpireDate = item.Date().GetValueOrDefault(),
+        Turn = item.Count(),
+        Quantity = item.Count(),
+        Filled = item.Count(),
+        FilledValue = item.Sum(),
+        Shown = item.Count(),
+        MaxFloor = item.Count(),
+        Side = (Side)item.Number(),
+        Type = (OrderType)item.Number(),
+        TimeInForce = (TimeInForce)item.Number(),
+        SelfTradeRule = (SelfTradeRule)item.Number(),
+        Status = (OrderStatus)item.Number(),
+        AwaitsTrigger = item.Flag(),
+    };
+}

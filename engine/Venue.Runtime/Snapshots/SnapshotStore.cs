@@ -1,0 +1,60 @@
+namespace Venue.Runtime;
+
+/// <summary>The snapshot files of a folder, each named by the journal position that it stands at.</summary>
+internal sealed class SnapshotStore(IDisk disk)
+{
+    private const string Extension = ".snapshot";
+    private const string Draft = "snapshot.draft";
+
+    /// <summary>Oldest first.</summary>
+    public long[] Positions => [.. FileHeader.Positions(disk, Extension)];
+
+    public static string NameOf(long position) => $"{position:D20}{Extension}";
+
+    public long SizeOf(long position)
+    {
+        using var file = disk.OpenToRead(NameOf(position));
+        return file.Length;
+    }
+
+    /// <summary>Writes the core as it stands. The file counts for nothing until it has been kept.</summary>
+    public void WriteDraft(JournaledExchange core)
+    {
+        using var file = disk.Open(Draft);
+        file.Truncate(0);
+        var snapshot = new SnapshotWriter(file, core.Journal.End);
+        ExchangeSnapshot.Save(snapshot, core.Exchange);
+        core.Output.Save(snapshot);
+        snapshot.Finish();
+    }
+
+    public void KeepDraft(long position)
+    {
+        using (var file = disk.Open(Draft))
+            file.Sync();
+        disk.Rename(Draft, NameOf(position));
+        disk.SyncFolder();
+    }
+
+    public void DropDraft() => disk.Delete(Draft);
+
+    public void Delete(long position) => disk.Delete(NameOf(position));
+
+    /// <summary>Fills a new core. If this fails, the core is of no further use.</summary>
+    public void Load(long position, JournaledExchange core)
+    {
+        var path = disk.PathOf(NameOf(position));
+        try
+        {
+            using var file = disk.OpenToRead(NameOf(position));
+            var snapshot = new SnapshotReader(file, path, position);
+            ExchangeSnapshot.Load(snapshot, core.Exchange);
+            core.Output.Load(snapshot);
+            snapshot.Finish();
+        }
+        catch (Exception error) when (error is not (JournalException or OutOfMemoryException))
+        {
+            throw new JournalException($"The snapshot {path} cannot be read: {error.Message}");
+        }
+    }
+}

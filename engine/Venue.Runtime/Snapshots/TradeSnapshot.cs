@@ -1,0 +1,70 @@
+namespace Venue.Runtime;
+
+/// <summary>The stored form of one market's blocks and trades.</summary>
+internal static class TradeSnapshot
+{
+    public static void Save(SnapshotWriter snapshot, Market market, Dictionary<Book, int> books)
+    {
+        snapshot.List(market.Blocks, (item, block) => Save(item.Number(books[block.Book]), block));
+        for (var i = 0; i < market.Trades.Count; i++)
+        {
+            ref var trade = ref market.Trades[i];
+            var item = snapshot.Item().Number(books[trade.Book]).Number(trade.Id).Number(trade.Time).Date(trade.Date)
+                .Number(trade.Price.Units).Number(trade.Quantity).Number(trade.Clearing.Front.Units).Number(trade.Clearing.Back.Units)
+                .Number((long)trade.Kind).Number((long)trade.Stage).Optional((long?)trade.Aggressor).Flag(trade.IsBusted).Flag(trade.IsForward);
+            Save(Save(item, trade.Buyer), trade.Seller).Flag(trade.Block is not null);
+            if (trade.Block is { } block)
+                Save(item, block);
+        }
+
+        snapshot.EndList();
+    }
+
+    public static void Load(SnapshotReader snapshot, Market market, Book[] books, Members members)
+    {
+        while (snapshot.TryItem(out var item))
+        {
+            var book = books[item.Count()];
+            market.Blocks.Add(LoadBlock(ref item, book, members));
+        }
+
+        while (snapshot.TryItem(out var item))
+        {
+            var book = books[item.Count()];
+            market.Trades.Add(new Trade
+            {
+                Book = book,
+                Id = item.Number(),
+                Time = item.Number(),
+                Date = item.Date().GetValueOrDefault(),
+                Price = new Price(item.Number()),
+                Quantity = item.Count(),
+                Clearing = new LegPrices(new Price(item.Number()), new Price(item.Number())),
+                Kind = (TradeKind)item.Number(),
+                Stage = (PriceStage)item.Number(),
+                Aggressor = (Side?)item.Optional(),
+                IsBusted = item.Flag(),
+                IsForward = item.Flag(),
+                Buyer = LoadParty(ref item, members),
+                Seller = LoadParty(ref item, members),
+                Block = item.Flag() ? LoadBlock(ref item, book, members) : null,
+            });
+        }
+    }
+
+    private static RecordWriter Save(RecordWriter item, in Party party) =>
+        item.Text(party.Firm.Name).Text(party.Account).Number(party.ExecId).Number(party.Slot);
+
+    private static Party LoadParty(ref RecordReader item, Members members) =>
+        new(members.Firm(item.Text()), item.Text(), item.Number(), item.Count());
+
+    private static void Save(RecordWriter item, Block block) =>
+        OperatorRecord.Write(item.Number(block.Id).Number((long)block.Status).Number(block.TradeId), block.Report);
+
+    private static Block LoadBlock(ref RecordReader item, Book book, Members members)
+    {
+        var (id, status, tradeId) = (item.Number(), (BlockStatus)item.Number(), item.Number());
+        var report = (ReportBlock)OperatorRecord.Read(ref item);
+        return new Block(id, book, report, members.Firm(report.Firm), members.Firm(report.Counterparty)) { Status = status, TradeId = tradeId };
+    }
+}
