@@ -31,13 +31,13 @@ internal static class Imports
 
     public static (OperatorCommand Command, int Rows) Read(
         ImportKind kind, byte[] file, ImportOptions options, Catalogue catalogue) => kind switch
-    {
-        ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings => (fixings, fixings.Rows.Count),
-        ImportKind.Prices when Prices(file, options) is var rows => (new SetPrices(rows), rows.Count),
-        ImportKind.Positions when Positions(file, options) is var rows => (new OpenPositions(rows), rows.Count),
-        ImportKind.SubAccounts when SubAccounts(file, options) is var rows => (new SetSubAccounts(rows), rows.Count),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+        {
+            ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings => (fixings, fixings.Rows.Count),
+            ImportKind.Prices when Prices(file, options) is var rows => (new SetPrices(rows), rows.Count),
+            ImportKind.Positions when Positions(file, options) is var rows => (new OpenPositions(rows), rows.Count),
+            ImportKind.SubAccounts when SubAccounts(file, options) is var rows => (new SetSubAccounts(rows), rows.Count),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
 
     private static List<Row<SetPrice>> Prices(byte[] file, ImportOptions options)
     {
