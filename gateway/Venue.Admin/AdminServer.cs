@@ -69,6 +69,7 @@ internal sealed class AdminServer : IAsyncDisposable
         ImportRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SessionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
+        FaultRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FirmRoutes.Map(api.MapGroup("").WithTags("Risk"));
         api.MapPost("/snapshots", async (Sequencer ring) => new SnapshotView(await ring.SnapshotAsync()))
             .WithTags("Journal").WithSummary("Takes a snapshot now, as before a backup.");

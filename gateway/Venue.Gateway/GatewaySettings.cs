@@ -16,6 +16,9 @@ internal sealed record GatewaySettings
     public ResetSchedule? SequenceReset { get; init; }
 
     public TlsSettings? Tls { get; init; }
+
+    /// <summary>Lets the operator do faults to connections on purpose.</summary>
+    public bool AllowsFaults { get; init; }
 }
 
 /// <summary>What bounds a client's hold on the venue. docs/guarantees.md says what happens at each.</summary>

@@ -12,7 +12,7 @@ internal static class PriceRoutes
     {
         api.MapPost("/prices", (Sequencer ring, PriceRequest price) => ring.ExecuteAsync(
                 new SetPrice(price.Symbol, Views.Choice<PriceKind>(price.Kind, "kind"), price.Price, price.Date.Date()),
-                exchange => View(exchange, exchange.Markets.Contract(price.Symbol))))
+                exchange => View(exchange, exchange.Markets.Contract(price.Symbol), price.Date.Date())))
             .WithSummary("Sets a contract's reference, settlement, marker or final price. What depends on it is repriced.");
         api.MapGet("/settlements", async (Sequencer ring, HttpRequest request, string? product, string? format) =>
                 Listing.Of(request, format, await ring.QueryAsync(exchange => Settlements(exchange, product))))
@@ -27,9 +27,9 @@ internal static class PriceRoutes
             .Select(contract => View(exchange, contract)),
     ];
 
-    private static SettlementView View(Exchange exchange, Contract contract)
+    private static SettlementView View(Exchange exchange, Contract contract, LocalDate? earlier = null)
     {
-        var date = contract.Market.Day.Date;
+        var date = earlier ?? contract.Market.Day.Date;
         var day = contract.Days.GetValueOrDefault(date) ?? new ContractDay();
         return new SettlementView(
             contract.Symbol, date.ToDateOnly(), contract.PriorSettlement.Shown(), day.Settlement.Price.Shown(), Source(day.Settlement),

@@ -68,6 +68,14 @@ internal sealed class Post(JournaledExchange core)
         Change(outbox);
     }
 
+    /// <summary>Uses up sequence numbers. A resend fills the gap.</summary>
+    public void Skip(Outbox outbox, long count)
+    {
+        outbox.LastNumber += count;
+        outbox.Link?.Outlet.Cut();
+        Change(outbox);
+    }
+
     public void SetNextInbound(Outbox outbox, long nextInbound)
     {
         outbox.NextInbound = nextInbound;

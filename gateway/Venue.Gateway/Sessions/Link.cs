@@ -33,6 +33,9 @@ internal sealed class Link(SessionSettings settings, Outlet outlet, string remot
     /// <summary>Asks the connection to log the client out, with this reason. Safe on any thread.</summary>
     public TaskCompletionSource<string> Dismissal { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
+    /// <summary>Makes the dismissal cut the connection with no Logout.</summary>
+    public bool IsCut { get; set; }
+
     /// <summary>Completes when another connection may take the session.</summary>
     public TaskCompletionSource Released { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

@@ -60,7 +60,7 @@ internal sealed class SessionOperations(SessionDesk desk, Post post, GatewaySett
         if (nextOutbound < outbox.NextOutbound)
             post.Restart(outbox, nextOutbound.Value);
         else
-            outbox.LastNumber += (nextOutbound ?? outbox.NextOutbound) - outbox.NextOutbound;
+            post.Skip(outbox, (nextOutbound ?? outbox.NextOutbound) - outbox.NextOutbound);
         post.SetNextInbound(outbox, nextInbound ?? outbox.NextInbound);
     }
 

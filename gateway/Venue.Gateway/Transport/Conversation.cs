@@ -188,7 +188,7 @@ internal sealed class Conversation : IDisposable
         long lastProgress = 0;
         while (await timer.WaitForNextTickAsync())
         {
-            if (_gateway.Sequencer.Failure.IsCompleted)
+            if (_gateway.Sequencer.Failure.IsCompleted || (_link.Dismissal.Task.IsCompleted && _link.IsCut))
             {
                 abort();
                 return;

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using System.Runtime.InteropServices;
 using System.Threading.Channels;
 
 namespace Venue.Gateway;
@@ -41,15 +42,29 @@ internal sealed class Outlet(Envelope envelope, Limits limits)
     /// <summary>When a write last began or ended, by <see cref="Environment.TickCount64"/>.</summary>
     public long LastProgress => Volatile.Read(ref _lastProgress);
 
+    public PendingFault? Fault { get; set; }
+
     /// <summary>Says whether this is the first message staged since the last release.</summary>
     public bool Stage(long number, string type, long seqNum, long now, ReadOnlySpan<byte> body)
     {
         if (_hasOverflowed)
             return false;
 
+        var fault = Fault?.Next();
+        Fault = fault is null ? null : Fault;
+        if (fault is FaultKind.Drop or FaultKind.Silence)
+        {
+            Cut();
+            return false;
+        }
+
         var isFirst = _bytes.WrittenCount == 0;
         _numbers = new NumberRange(isFirst ? number : _numbers.First, number);
         envelope.Wrap(_bytes, type, seqNum, now, body);
+        if (fault == FaultKind.Duplicate)
+            envelope.Wrap(_bytes, type, seqNum, now, body, firstSent: now);
+        if (fault == FaultKind.Garble)
+            MemoryMarshal.AsMemory(_bytes.WrittenMemory).Span[^2] ^= 1; // The last digit of the CheckSum.
         if (_bytes.WrittenCount >= PieceBytes)
             Cut();
         return isFirst;
@@ -59,6 +74,13 @@ internal sealed class Outlet(Envelope envelope, Limits limits)
     {
         Cut();
         Add(new Piece([], ResendWeight, default, resend));
+    }
+
+    /// <summary>Holds back whatever is staged after this, until the time has passed from now.</summary>
+    public void StagePause(TimeSpan time)
+    {
+        Cut();
+        Add(new Piece([], 0, default, Resend: null) { Pause = Task.Delay(time) });
     }
 
     public void StageClose() => _isClosing = true;
@@ -91,7 +113,11 @@ internal sealed class Outlet(Envelope envelope, Limits limits)
         {
             while (_released.Reader.TryRead(out var piece))
             {
-                if (piece.Resend is null)
+                if (piece.Pause is { } pause)
+                {
+                    await pause.WaitAsync(aborted);
+                }
+                else if (piece.Resend is null)
                 {
                     await WriteAsync(piece.Bytes.AsMemory(0, piece.Length), piece.Numbers);
                     ArrayPool<byte>.Shared.Return(piece.Bytes);
@@ -137,7 +163,8 @@ internal sealed class Outlet(Envelope envelope, Limits limits)
         }
     }
 
-    private void Cut()
+    /// <summary>Ends the piece being staged, whose numbers must be a run without holes.</summary>
+    public void Cut()
     {
         if (_bytes.WrittenCount == 0)
             return;
@@ -157,5 +184,8 @@ internal sealed class Outlet(Envelope envelope, Limits limits)
         _hasOverflowed = Interlocked.Add(ref _backlog, piece.Length) > limits.OutboundBytes;
     }
 
-    private readonly record struct Piece(byte[] Bytes, int Length, NumberRange Numbers, Resend? Resend);
+    private readonly record struct Piece(byte[] Bytes, int Length, NumberRange Numbers, Resend? Resend)
+    {
+        public Task? Pause { get; init; }
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class ServeOptions(Command command)
     private readonly Option<bool> _alwaysOpen = command.Flag<bool>("--always-open", "Keep every listed book open.");
     private readonly Option<string?> _durability = command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
     private readonly Option<bool> _logFix = command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
+    private readonly Option<bool> _faults = command.Flag<bool>("--faults", "Allow `venue ctl fault`, which upsets a session on purpose.");
 
     public VenueSettings Read(ParseResult given)
     {
@@ -33,6 +34,7 @@ internal sealed class ServeOptions(Command command)
             Speed = speed ?? 1,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
+            Gateway = file.Gateway with { AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults },
             Journal = file.Journal with
             {
                 Durability = given.GetValue(_durability) switch

@@ -9,6 +9,7 @@ internal static class CtlCommand
         MarketCommands.Add(api);
         ClearingCommands.Add(api);
         SessionCommands.Add(api);
+        FaultCommand.Add(api);
         FirmCommands.Add(api);
         ImportCommands.Add(api);
         BlockCommands.Add(api);

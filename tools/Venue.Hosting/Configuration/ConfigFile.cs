@@ -20,7 +20,7 @@ internal static class ConfigFile
 
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
-            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls");
+            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults");
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
         var http = file["http"]?.Table().Only("allowed_hosts");
@@ -46,6 +46,7 @@ internal static class ConfigFile
             Gateway = new GatewaySettings
             {
                 Tls = tls.Fix,
+                AllowsFaults = file["faults"]?.Flag() ?? false,
                 SequenceReset = SessionConfig.Schedule(file["sequence_reset"]),
                 CompId = file["comp_id"] is { } compId ? SessionConfig.CompId(compId) : defaults.Gateway.CompId,
                 Sessions = SessionConfig.Read(file["session"]?.Items() ?? []),

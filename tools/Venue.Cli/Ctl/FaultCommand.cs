@@ -1,0 +1,16 @@
+using Venue.Admin;
+
+namespace Venue.Cli;
+
+internal static class FaultCommand
+{
+    public static void Add(ApiCaller api) => api.Add("fault", "Do a fault to a session, if the venue runs with --faults.", command =>
+    {
+        var path = SessionCommands.PathOf(command);
+        var kind = command.Operand<string>("kind", "gap, drop, duplicate, garble, delay, silence or disconnect.");
+        var messages = command.Flag<int>("--messages", "For gap, drop, duplicate and garble.", "N").Default(1);
+        var seconds = command.Flag<double>("--seconds", "For delay and silence.", "N").Default(5);
+        return given => new ApiCall(
+            path(given, "/faults"), new FaultRequest(given.GetRequiredValue(kind), given.GetValue(messages), given.GetValue(seconds)));
+    });
+}
