@@ -58,6 +58,10 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.MapOpenApi();
         _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 
+        var metrics = new VenueMetrics(gateway);
+        gateway.Sequencer.Observer = metrics;
+        _server.MapGet("/metrics", metrics.Export).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
+
         var api = _server.MapGroup("/api/v1");
         ClockRoutes.Map(api.MapGroup("").WithTags("Clock"));
         ProductRoutes.Map(api.MapGroup("").WithTags("Markets"));

@@ -28,6 +28,8 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public CancellationToken Stopping => _stopping.Token;
 
+    public int Connections => Volatile.Read(ref _connections);
+
     public int Port => _listener?.Port ?? 0;
 
     public async Task StartAsync(IPEndPoint address)

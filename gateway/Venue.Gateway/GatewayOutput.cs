@@ -42,6 +42,8 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public Post Post { get; }
 
+    public GatewayCounts Counts { get; } = new();
+
     public SessionDesk Sessions { get; }
 
     public SessionOperations Operations { get; }
@@ -58,11 +60,17 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void OnExecution(in Order order, in Execution execution) => _reports.Execution(order, execution);
 
-    public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId) =>
+    public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId)
+    {
+        Counts.Rejects[(int)rejection.Reason]++;
         _reports.OrderRejected(trader, request, rejection, execId);
+    }
 
-    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
+    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
+    {
+        Counts.Rejects[(int)rejection.Reason]++;
         _reports.ChangeRejected(trader, request, rejection, orderId, status);
+    }
 
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) =>
         _notices.Send(TradeNotice.Of(trade, side, execution));
@@ -71,7 +79,11 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void OnDepth(Book book, in DepthChange change) => _marketData.Touch(book)?.Changes.Add(change);
 
-    public void OnTrade(Book book, in TradePrint trade) => _marketData.Touch(book)?.Trades.Add(trade);
+    public void OnTrade(Book book, in TradePrint trade)
+    {
+        Counts.Trades += trade.Kind == PrintKind.New ? 1 : 0;
+        _marketData.Touch(book)?.Trades.Add(trade);
+    }
 
     public void OnStatistics(Book book) => _marketData.Touch(book);
 
@@ -95,6 +107,7 @@ internal sealed class GatewayOutput : IVenueOutput
     public void Seal()
     {
         Sessions.ResetSequencesIfDue();
+        Counts.LoggedOn = Sessions.Links.Count;
         Post.Seal();
     }
 

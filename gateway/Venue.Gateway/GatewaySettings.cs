@@ -7,6 +7,9 @@ internal sealed record GatewaySettings
     /// <summary>With none listed, enrolment is open: any SenderCompID may log on, as a firm of its own name.</summary>
     public IReadOnlyList<SessionSettings> Sessions { get; init; } = [];
 
+    /// <summary>The sessions of the venue's own simulated traders, which leave enrolment as it is.</summary>
+    public IReadOnlyList<SessionSettings> OwnSessions { get; init; } = [];
+
     public Limits Limits { get; init; } = new();
 
     /// <summary>Set when the port can be reached from a network, where a session without a password must not log on.</summary>

@@ -2,6 +2,7 @@ using Venue.Cli;
 
 var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
 {
+    DemoCommand.Create(),
     ServeCommand.Create(),
     OrderCommand.Create(),
     InitCommand.Create(),

@@ -24,6 +24,16 @@ internal sealed class VenueHost : IAsyncDisposable
 
     public string Token { get; private set; } = "";
 
+    public string DataFolderPath => _parts.OfType<DataFolder>().Single().Path;
+
+    /// <summary>The console's address. It carries the token, unless the environment gave that.</summary>
+    public string ConsoleLink(VenueSettings settings)
+    {
+        var host = settings.Bind.Equals(IPAddress.Any) || settings.Bind.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : settings.Bind;
+        return $"{(settings.HttpTls is null ? "http" : "https")}://{new IPEndPoint(host, HttpPort)}/"
+            + (AdminToken.FromEnvironment is null ? $"#token={Uri.EscapeDataString(Token)}" : "");
+    }
+
     /// <exception cref="RefusedException">A setting cannot be used.</exception>
     /// <exception cref="JournalException">The stored data cannot be used.</exception>
     public static async Task<VenueHost> StartAsync(VenueSettings settings, bool logToConsole = false)
@@ -70,6 +80,8 @@ internal sealed class VenueHost : IAsyncDisposable
 
         var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
         var fix = settings.Gateway with { RequiresPasswords = settings.RequiresPasswords };
+        var crowd = settings.TradersSeed is { } seed ? new Crowd(seed) : null;
+        fix = crowd?.Joining(fix) ?? fix;
         var snapshots = new SnapshotStore(folder.Journal);
         var (core, checkpoint, replayed) = Recovery.Run(journal, snapshots, owner => new GatewayOutput(owner, fix, Log), Log);
         var output = (GatewayOutput)core.Output;
@@ -97,6 +109,8 @@ internal sealed class VenueHost : IAsyncDisposable
         var admin = Task.Run(() => new AdminServer(adminSettings, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)));
         await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
         await Own(await admin).StartAsync();
+        if (crowd is not null)
+            Own(crowd).Start(gateway, settings.Bind, Log);
         if (replayed > 0)
             Log.Information("Replayed {Count} commands from the journal", replayed);
     }

@@ -26,6 +26,9 @@ internal sealed record VenueSettings
 
     public bool AlwaysOpen { get; init; }
 
+    /// <summary>Set to have the simulated traders trade.</summary>
+    public int? TradersSeed { get; init; }
+
     /// <summary>Lets sessions without passwords be reached from beyond loopback.</summary>
     public bool AllowUnauthenticated { get; init; }
 

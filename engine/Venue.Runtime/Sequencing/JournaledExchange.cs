@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Venue.Runtime;
 
 /// <summary>The core with its journal: applies commands, records them by the batch, and replays them after a stop.</summary>
@@ -73,17 +75,24 @@ internal sealed class JournaledExchange
         Output.EndCommand();
     }
 
-    /// <summary>Makes the batch durable, and only then lets its messages go.</summary>
-    public void Commit()
+    /// <summary>Makes the batch durable, and only then lets its messages go. Gives the time that the journal took.</summary>
+    public TimeSpan Commit()
     {
         Output.Seal();
         if (_digest.Take() is not 0 and var digest)
             Batch.Begin(RecordKind.Digest).Number(digest).End();
+
+        var took = TimeSpan.Zero;
         if (Batch.Length > 0)
+        {
+            var began = Stopwatch.GetTimestamp();
             Journal.Append(Batch.Written);
+            took = Stopwatch.GetElapsedTime(began);
+        }
 
         Batch.Clear();
         Output.Release();
+        return took;
     }
 
     private long Replay(JournalBatch batch)

@@ -8,6 +8,9 @@ internal struct RingEntry
     /// <summary>The trader's next inbound sequence number once this entry is done; 0 leaves it alone.</summary>
     public long NextInbound;
     public OrderRequest? Order;
+
+    /// <summary>When the order was read, as a Stopwatch timestamp. It serves the metrics and nothing else.</summary>
+    public long ReceivedAt;
     public IRingWork? Work;
 }
 

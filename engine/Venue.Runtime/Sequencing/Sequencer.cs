@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Disruptor;
 using Disruptor.Dsl;
 
@@ -23,6 +24,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
     private readonly ValueDisruptor<RingEntry> _disruptor;
     private readonly ValueRingBuffer<RingEntry> _ring;
     private readonly List<IRingCall> _calls = [];
+    private readonly List<TimedRequest> _requests = [];
     private readonly TaskCompletionSource<Exception> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Timer _alarm;
@@ -47,6 +49,8 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
 
     /// <summary>Completes if the venue has had to stop, as when the disk fails. Nothing is acknowledged after that.</summary>
     public Task<Exception> Failure => _failure.Task;
+
+    public IBatchObserver? Observer { get; set; }
 
     public long Depth => RingSize - _ring.GetRemainingCapacity();
 
@@ -149,7 +153,9 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         _core.AdvanceTo(Clock.Now);
         if (entry.Order.HasValue)
         {
-            _core.Submit(entry.Trader, Nullable.GetValueRefOrDefaultRef(in entry.Order));
+            ref readonly var order = ref Nullable.GetValueRefOrDefaultRef(in entry.Order);
+            _core.Submit(entry.Trader, order);
+            _requests.Add(new TimedRequest(order.Kind, entry.ReceivedAt));
             _lastOrderTicks = Environment.TickCount64;
         }
 
@@ -163,7 +169,9 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
 
     private void Commit(bool wasAlarm)
     {
-        _core.Commit();
+        var journalTime = _core.Commit();
+        Observer?.OnBatch(CollectionsMarshal.AsSpan(_requests), journalTime);
+        _requests.Clear();
         _calls.ForEach(static call => call.Complete());
         _calls.Clear();
         if (_snapshots.IsDue(isQuiet: Environment.TickCount64 - _lastOrderTicks > QuietMillis))

@@ -20,6 +20,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly Session _session;
     private readonly Dictionary<long, int> _held = [];
     private long _heldBytes;
+    private long _receivedAt;
     private bool _isMuted;
     private bool _echoesReset;
     private bool _hasSentLogout;
@@ -48,6 +49,7 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public void Receive(ReadOnlySpan<byte> frame)
     {
+        _receivedAt = System.Diagnostics.Stopwatch.GetTimestamp();
         var message = InboundMessage.From(frame);
         var (expected, mark) = (NextInbound, _feed.Count);
         if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message)))
@@ -120,7 +122,7 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public void OnApplication(Message message)
     {
-        var entry = new RingEntry { Trader = _link.Trader, NextInbound = NextInbound + 1 };
+        var entry = new RingEntry { Trader = _link.Trader, NextInbound = NextInbound + 1, ReceivedAt = _receivedAt };
         if (_link.Settings.Role == SessionRole.Trading && OrderTranslator.Translate(message) is { } order)
             entry.Order = order;
         else

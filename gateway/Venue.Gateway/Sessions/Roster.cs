@@ -5,7 +5,7 @@ namespace Venue.Gateway;
 /// <summary>Who may log on, and with what settings. The ring's thread changes it; any thread may read it.</summary>
 internal sealed class Roster(GatewaySettings settings)
 {
-    private readonly Dictionary<SessionKey, SessionSettings> _configured = settings.Sessions.ToDictionary(session => session.Key);
+    private readonly Dictionary<SessionKey, SessionSettings> _configured = settings.Sessions.Concat(settings.OwnSessions).ToDictionary(session => session.Key);
     private volatile ImmutableDictionary<SessionKey, SessionSettings> _added = [];
 
     /// <summary>The configured sessions, and those that the operator added.</summary>
@@ -21,7 +21,7 @@ internal sealed class Roster(GatewaySettings settings)
 
     /// <summary>An added session leaves enrolment open for others, but keeps its own name from them in every version.</summary>
     public SessionSettings? Find(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key)
-        ?? (_configured.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
+        ?? (settings.Sessions.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
             ? new SessionSettings(key, key.CompId)
             : null);
 }

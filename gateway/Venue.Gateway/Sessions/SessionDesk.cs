@@ -9,7 +9,7 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
 
     public Roster Roster { get; } = new(settings);
 
-    public IEnumerable<Link> Links => _claims.Values;
+    public IReadOnlyCollection<Link> Links => _claims.Values;
 
     public Link? HolderOf(SessionKey key) => _claims.GetValueOrDefault(key);
 

@@ -24,6 +24,8 @@ internal static class ServeCommand
             new IPEndPoint(settings.Bind, venue.HttpPort).ToString(),
             Path.GetFullPath(settings.DataFolder));
 
+        // Not through the log, whose files must hold no secret.
+        Console.WriteLine($"Console: {venue.ConsoleLink(settings)}");
         await Task.WhenAny(venue.Sequencer.Failure, Task.Delay(Timeout.Infinite, stop));
         if (!venue.Sequencer.Failure.IsCompleted)
         {

@@ -14,6 +14,8 @@ internal sealed class ServeOptions(Command command)
     private readonly Option<string?> _durability = command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
     private readonly Option<bool> _logFix = command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
     private readonly Option<bool> _faults = command.Flag<bool>("--faults", "Allow `venue ctl fault`, which upsets a session on purpose.");
+    private readonly Option<bool> _traders = command.Flag<bool>("--traders", "Have simulated market makers and takers trade over FIX.");
+    private readonly Option<int> _seed = DemoCommand.Seed(command);
 
     public VenueSettings Read(ParseResult given)
     {
@@ -32,6 +34,7 @@ internal sealed class ServeOptions(Command command)
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,
+            TradersSeed = given.GetValue(_traders) ? given.GetValue(_seed) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
             Gateway = file.Gateway with { AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults },

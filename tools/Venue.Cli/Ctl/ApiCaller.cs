@@ -7,7 +7,7 @@ using Venue.Admin;
 
 namespace Venue.Cli;
 
-/// <summary>One call to the API. With a body it is a POST.</summary>
+/// <summary>One call to the API. With a body it is a POST. A path that begins with / lies outside /api, and needs no token.</summary>
 internal sealed record ApiCall(string Path, object? Body = null, string[]? Columns = null)
 {
     public static string Escape(string? text) => Uri.EscapeDataString(text ?? "");
@@ -68,7 +68,7 @@ internal sealed class ApiCaller(Command ctl)
                 + "and not as a venue would; check --url.";
 
     private static Uri Address(string url, ApiCall call) =>
-        Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/{call.Path}", UriKind.Absolute, out var address)
+        Uri.TryCreate($"{url.TrimEnd('/')}{(call.Path.StartsWith('/') ? "" : "/api/v1/")}{call.Path}", UriKind.Absolute, out var address)
         && address.Scheme is "http" or "https"
             ? address
             : throw new RefusedException($"'{url}' is not a URL; write it like {DefaultUrl}.");
@@ -92,7 +92,8 @@ internal sealed class ApiCaller(Command ctl)
             SslOptions = _tls.Read(given, address.Host),
         });
         using var request = new HttpRequestMessage(call.Body is null ? HttpMethod.Get : HttpMethod.Post, address);
-        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token(given));
+        if (!call.Path.StartsWith('/'))
+            request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token(given));
         if (call.Body is not null)
             request.Content = call.Body as HttpContent ?? JsonContent.Create(call.Body, options: Json);
 

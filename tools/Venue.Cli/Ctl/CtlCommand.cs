@@ -6,6 +6,7 @@ internal static class CtlCommand
     {
         var command = new Command("ctl", "Operate a running venue through its HTTP API.");
         var api = new ApiCaller(command);
+        api.Add("health", "Exit with 0 if the venue accepts logons. Needs no token.", _ => _ => new ApiCall("/healthz"));
         MarketCommands.Add(api);
         ClearingCommands.Add(api);
         SessionCommands.Add(api);

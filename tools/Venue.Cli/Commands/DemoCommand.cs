@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+
+namespace Venue.Cli;
+
+internal static class DemoCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("demo", "Run a live market with simulated traders, through an auction. It leaves nothing behind.");
+        var fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}, or any free port if that is taken.", "PORT");
+        var httpPort = command.Flag<int?>("--http-port", $"Default: {VenueSettings.DefaultHttpPort}, likewise.", "PORT");
+        var speed = command.Flag<double>("--speed", "How fast the clock runs until the auction has ended.", "N").Default(Demo.DefaultSpeed);
+        var seed = Seed(command);
+        command.SetAction((given, stop) => RunAsync(Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), stop));
+        return command;
+    }
+
+    public static Option<int> Seed(Command command) => command.Flag<int>("--seed", "Seeds the simulated traders' choices.", "N").Default(1);
+
+    private static int? Port(ParseResult given, Option<int?> flag) => given.GetValue(flag) is { } port ? Options.Port(port, flag.Name) : null;
+
+    private static async Task RunAsync(int? fixPort, int? httpPort, double speed, int seed, CancellationToken interrupted)
+    {
+        // Closing the terminal must tidy up too.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            stop.Cancel();
+        });
+
+        await using var demo = await Demo.StartAsync(fixPort, httpPort, seed);
+        Console.WriteLine(Welcome(demo.Venue, speed));
+        try
+        {
+            await demo.NarrateAsync(speed, Console.WriteLine, stop.Token);
+            Console.WriteLine("\nThe clock now runs at real speed, and the traders go on. Ctrl-C stops the demo and removes its data.");
+            throw new IOException($"The demo has stopped: {(await demo.Venue.Sequencer.Failure.WaitAsync(stop.Token)).Message}");
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // The usual way out.
+        }
+    }
+
+    private static string Welcome(VenueHost venue, double speed)
+    {
+        var port = venue.FixPort == VenueSettings.DefaultFixPort ? "" : $" --port {venue.FixPort}";
+        var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url http://127.0.0.1:{venue.HttpPort}";
+        return $"""
+            Venue demo: a simulated Wednesday, 14 January 2026, with market makers and takers on real FIX sessions.
+
+            Console: {venue.ConsoleLink(new VenueSettings())}
+
+            Connect your own client, with its stock dictionary and no password:
+              BeginString=FIX.4.4         or FIX.4.2, or FIXT.1.1 with DefaultApplVerID=FIX.5.0SP2
+              SocketConnectHost=127.0.0.1
+              SocketConnectPort={venue.FixPort}
+              SenderCompID=YOU            any name will do
+              TargetCompID={venue.Gateway.Settings.CompId}
+            Or, from another terminal:
+              venue order buy 5 TEST 100.25{port}
+              venue ctl book MMWH26 --data {venue.DataFolderPath}{url}
+
+            The 10:00 auction in New York, at {speed} times real speed:
+            """;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using QuickFix.Fields;
+
+namespace Venue.Traders;
+
+/// <summary>A resting order as its trader remembers it.</summary>
+internal sealed record Quote(string ClOrdId, string Symbol, bool IsBid, decimal Price);
+
+/// <summary>One FIX session that sends orders, and learns from its reports which of them still rest.</summary>
+internal sealed class SimulatedTrader : IAsyncDisposable
+{
+    private readonly FixClient _client;
+    private readonly ConcurrentDictionary<string, Quote> _resting = new();
+    private readonly CancellationTokenSource _leaving = new();
+    private readonly string _run = $"{FixClient.Now:x}";
+    private readonly Task _reading;
+    private long _orders;
+
+    private SimulatedTrader(FixClient client)
+    {
+        _client = client;
+        _reading = ReadAsync();
+    }
+
+    public static async Task<SimulatedTrader> LogOnAsync(ClientSettings settings, CancellationToken cancel) =>
+        new(await FixClient.LogOnAsync(settings, cancel));
+
+    public List<Quote> QuotesIn(string symbol) =>
+        [.. _resting.Values.Where(quote => quote.Symbol == symbol).OrderBy(quote => quote.ClOrdId, StringComparer.Ordinal)];
+
+    public Task SendAsync(string symbol, bool buys, int lots, decimal price, char timeInForce, CancellationToken cancel)
+    {
+        var clOrdId = NextId();
+        _resting[clOrdId] = new Quote(clOrdId, symbol, buys, price);
+        var order = Begin(clOrdId, symbol, buys).Add(Tags.Account, buys == (lots % 2 == 0) ? "HOUSE" : "CLIENT")
+            .Add(Tags.OrderQty, lots).Add(Tags.OrdType, OrdType.LIMIT).Add(Tags.Price, price).Add(Tags.TimeInForce, timeInForce)
+            .Add(VenueTags.SelfMatchPreventionID, "SIM").Add(VenueTags.SelfMatchPreventionInstruction, 'R');
+        return _client.SendAsync(MsgType.ORDER_SINGLE, order, cancel);
+    }
+
+    public Task CancelAsync(Quote quote, CancellationToken cancel)
+    {
+        _resting.TryRemove(quote.ClOrdId, out _);
+        var request = Begin(NextId(), quote.Symbol, quote.IsBid).Add(Tags.OrigClOrdID, quote.ClOrdId);
+        return _client.SendAsync(MsgType.ORDER_CANCEL_REQUEST, request, cancel);
+    }
+
+    public Task HeartbeatAsync(CancellationToken cancel) => _client.SendAsync(MsgType.HEARTBEAT, new FixWriter(), cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        await _leaving.CancelAsync();
+        await _reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _client.DisposeAsync();
+        _leaving.Dispose();
+    }
+
+    private static FixWriter Begin(string clOrdId, string symbol, bool buys) => new FixWriter()
+        .Add(Tags.ClOrdID, clOrdId).Add(Tags.Symbol, symbol).Add(Tags.Side, buys ? Side.BUY : Side.SELL).AddTime(Tags.TransactTime, FixClient.Now);
+
+    private string NextId() => $"{_run}-{++_orders:D8}";
+
+    private async Task ReadAsync()
+    {
+        while (await _client.ReceiveAsync(_leaving.Token) is { } message)
+        {
+            if (message.Type == MsgType.EXECUTION_REPORT && message[Tags.LeavesQty] == "0" && message[Tags.ClOrdID] is { } clOrdId)
+                _resting.TryRemove(clOrdId, out _);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace Venue.Traders;
+
+internal enum BookState
+{
+    Shut,
+
+    /// <summary>It collects orders for an opening match.</summary>
+    Calling,
+    Open,
+}
+
+/// <summary>A book as the simulated traders need to know it. They keep their prices between the two bounds.</summary>
+internal sealed record TradedBook(string Symbol, BookState State, decimal Tick, decimal Lowest, decimal Highest)
+{
+    /// <summary>How many turns it gets for each one of an ordinary book.</summary>
+    public int Weight { get; init; } = 1;
+}
