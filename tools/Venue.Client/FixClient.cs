@@ -144,6 +144,9 @@ internal sealed class FixClient : IAsyncDisposable
         }
     }
 
+    /// <summary>Gives the session to a caller that reads and writes for itself. This client is not used again.</summary>
+    public (Stream Stream, byte[] Unread, long NextSeqNum) HandOver() => (_stream, _inbound[_start.._end], _nextSeqNum);
+
     public async ValueTask DisposeAsync()
     {
         await _stream.DisposeAsync();

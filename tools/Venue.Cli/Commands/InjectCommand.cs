@@ -1,0 +1,34 @@
+using Venue.Injector;
+
+namespace Venue.Cli;
+
+internal static class InjectCommand
+{
+    private const int ThresholdMissed = 2;
+
+    public static Command Create()
+    {
+        var command = new Command("inject", "Load-test a FIX acceptor: venue inject --rate 5000 --duration 10s");
+        var options = new InjectOptions(command);
+        var json = command.Flag<bool>("--json", "Print the result as one JSON object.");
+        var html = command.Flag<string?>("--html", "Write a report with the latency curve.", "FILE");
+        command.SetAction(async (given, cancel) =>
+        {
+            var (plan, report) = (options.Read(given), given.GetValue(html));
+            if (report is not null && (report == "" || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
+                throw new RefusedException($"--html cannot write '{report}'; name a file in a folder that exists.");
+
+            var result = await LoadRun.RunAsync(plan, Console.Error, cancel);
+            foreach (var line in given.GetValue(json) ? [result.ToJson()] : Figures.Summary(result))
+                Console.WriteLine(FixText.Printable(line));
+            foreach (var line in given.GetValue(json) ? result.Notes.Concat(result.Missed) : [])
+                Console.Error.WriteLine(line);
+            if (report is not null)
+                await File.WriteAllTextAsync(report, HtmlReport.Of(result), CancellationToken.None);
+
+            cancel.ThrowIfCancellationRequested();
+            return result.Error is { } error ? throw new ClientException(error) : result.Passed ? 0 : ThresholdMissed;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,120 @@
+using Venue.Injector;
+
+namespace Venue.Cli;
+
+/// <summary>The flags of venue inject that make its plan.</summary>
+internal sealed class InjectOptions(Command command)
+{
+    private const int MostSessions = 1000;
+    private const double HighestRate = 1e9;
+
+    private readonly ConnectionOptions _connection = new(command, defaultSender: "LOAD");
+    private readonly Option<string> _symbol = command.Flag<string>("--symbol", "One, or several with commas.", "SYMBOL").Default("TEST");
+    private readonly Option<int> _sessions = command.Flag<int>("--sessions", "Several are named LOAD1, LOAD2 and so on.", "N").Default(1);
+    private readonly Option<double> _rate = command.Flag<double>("--rate", "Requests a second in all; 0 is flat out.", "N").Default(1000);
+    private readonly Option<long?> _orders = command.Flag<long?>("--orders", "Stop after this many requests, warm-up included.", "N");
+    private readonly Option<string?> _duration = command.Flag<string?>("--duration", "Stop after this long; 10s without --orders.", "TIME");
+    private readonly Option<string> _mix = command.Flag<string>("--mix", "The kinds' weights.", "MIX").Default("new=50,cancel=40,replace=10");
+    private readonly Option<int> _seed = command.Flag<int>("--seed", "The same seed gives the same requests.", "N").Default(1);
+    private readonly Option<int> _cross = command.Flag<int>("--cross", "The share of new orders that trade.", "PERCENT").Default(10);
+    private readonly Option<string> _price = command.Flag<string>("--price", "The middle price.", "PRICE").Default("100");
+    private readonly Option<string?> _tick = command.Flag<string?>("--tick", "The price step; default: 0.01.", "PRICE");
+    private readonly Option<string?> _warmUp = command.Flag<string?>("--warmup", "Not measured; default: a tenth, up to 1s.", "TIME");
+    private readonly Option<int> _burst = command.Flag<int>("--burst", "Requests that fall due at once.", "N").Default(1);
+    private readonly Option<string?> _ramp = command.Flag<string?>("--ramp", "Find the highest rate with p99 within this, such as 5ms.", "TIME");
+    private readonly Option<string?> _step = command.Flag<string?>("--step", "How long the ramp holds each rate; default: 2s.", "TIME");
+    private readonly Option<int> _subscribers = command.Flag<int>("--subscribers", "Further sessions that take market data.", "N");
+    private readonly Option<string?> _replay = command.Flag<string?>("--replay", "Send a FIX log or a LOBSTER message file.", "FILE");
+    private readonly Option<double> _speed = command.Flag<double>("--speed", "Times the recorded speed; 0 is flat out.", "N").Default(1);
+    private readonly Option<string?> _map = command.Flag<string?>("--map", "Such as AAPL=TEST; other symbols become --symbol.", "FROM=TO,...");
+    private readonly Option<string?> _timeout = command.Flag<string?>("--timeout", "How long to bear silence; default: 10s.", "TIME");
+    private readonly Option<int> _heartbeat = command.Flag<int>("--heartbeat", "HeartBtInt.", "SECONDS").Default(30);
+    private readonly Option<string?> _maxP50 = command.Flag<string?>("--max-p50", "Fail above this median latency.", "TIME");
+    private readonly Option<string?> _maxP99 = command.Flag<string?>("--max-p99", "Fail above this 99th percentile.", "TIME");
+    private readonly Option<string?> _maxLatency = command.Flag<string?>("--max-latency", "Fail if any answer is slower.", "TIME");
+    private readonly Option<double?> _minRate = command.Flag<double?>("--min-rate", "Fail below so many answers a second.", "N");
+    private readonly Option<long?> _maxRejected = command.Flag<long?>("--max-rejected", "Fail with more rejects.", "N");
+    private readonly Option<long?> _maxUnanswered = command.Flag<long?>("--max-unanswered", "Fail with more unanswered.", "N");
+
+    public LoadPlan Read(ParseResult given)
+    {
+        RefuseIdleFlags(given);
+        var plan = new LoadPlan(_connection.Read(given) with { HeartbeatSeconds = Within(given, _heartbeat, 1, 3600) })
+        {
+            Symbols = List(given.GetValue(_symbol)) is [_, ..] symbols ? symbols : throw new RefusedException("--symbol is empty; name one."),
+            Sessions = Within(given, _sessions, 1, MostSessions),
+            Subscribers = Within(given, _subscribers, 0, MostSessions),
+            Rate = Within(given, _rate, IsGiven(given, _ramp) ? 1 : 0, HighestRate),
+            Burst = Within(given, _burst, 1, 1_000_000),
+            Orders = AtLeast(given, _orders, 1),
+            Duration = given.Time(_duration),
+            WarmUp = given.Time(_warmUp, mayBeZero: true),
+            Mix = Mix.Parse(given.GetRequiredValue(_mix)),
+            CrossPercent = Within(given, _cross, 0, 100),
+            Price = Decimal(given.GetRequiredValue(_price), "--price", -1e12m),
+            Tick = given.GetValue(_tick) is { } tick ? Decimal(tick, "--tick", 1e-9m) : null,
+            Seed = given.GetValue(_seed),
+            RampBound = given.Latency(_ramp),
+            ReplayFile = given.GetValue(_replay),
+            Speed = Within(given, _speed, 0, HighestRate),
+            SymbolMap = Map(given.GetValue(_map)),
+            Thresholds = new Thresholds
+            {
+                MaxP50 = given.Latency(_maxP50),
+                MaxP99 = given.Latency(_maxP99),
+                MaxLatency = given.Latency(_maxLatency),
+                MinRate = AtLeast(given, _minRate, 0),
+                MaxRejected = AtLeast(given, _maxRejected, 0),
+                MaxUnanswered = AtLeast(given, _maxUnanswered, 0),
+            },
+        };
+        return plan with { RampStep = given.Time(_step) ?? plan.RampStep, Timeout = given.Time(_timeout) ?? plan.Timeout };
+    }
+
+    private static bool IsGiven(ParseResult given, Option flag) => given.GetResult(flag) is { Implicit: false };
+
+    private static T Within<T>(ParseResult given, Option<T> flag, T least, T most)
+        where T : struct, IComparable<T> =>
+        given.GetValue(flag) is var value && value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0
+            ? value
+            : throw new RefusedException($"{flag.Name} must be from {least} to {most}.");
+
+    private static T? AtLeast<T>(ParseResult given, Option<T?> flag, T least)
+        where T : struct, IComparable<T> =>
+        given.GetValue(flag) is var value && value?.CompareTo(least) < 0
+            ? throw new RefusedException($"{flag.Name} must be at least {least}.")
+            : value;
+
+    private static decimal Decimal(string text, string flag, decimal least) =>
+        Options.Number(text, flag) is var number && number >= least && number <= 1e12m
+            ? number
+            : throw new RefusedException($"{flag} must be from {least} to {1e12m}.");
+
+    private static string[] List(string? text) => text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private static Dictionary<string, string> Map(string? text)
+    {
+        var map = new Dictionary<string, string>();
+        foreach (var pair in List(text))
+        {
+            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] from, [_, ..] to] || !map.TryAdd(from, to))
+                throw new RefusedException($"--map cannot use '{pair}'; name each symbol once, like AAPL=TEST,MSFT=CTH26.");
+        }
+
+        return map;
+    }
+
+    /// <summary>A flag that would be ignored is refused, or the run would not be the one that was asked for.</summary>
+    private void RefuseIdleFlags(ParseResult given)
+    {
+        Option[] generating = [_rate, _burst, _mix, _cross, _price, _ramp];
+        if (IsGiven(given, _replay) && generating.FirstOrDefault(flag => IsGiven(given, flag)) is { } idle)
+            throw new RefusedException($"{idle.Name} does not go with --replay, whose file and --speed decide what is sent.");
+
+        foreach (var (flag, needed) in new (Option, Option)[] { (_speed, _replay), (_map, _replay), (_step, _ramp) })
+        {
+            if (IsGiven(given, flag) && !IsGiven(given, needed))
+                throw new RefusedException($"{flag.Name} needs {needed.Name}.");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using QuickFix.Fields;
+
+namespace Venue.Injector;
+
+/// <summary>
+/// Makes requests from a seed alone, never from answers. Resting orders stay clear of the middle price and crossing
+/// orders meet there in pairs, so every cancel and replace finds its order whatever the timing.
+/// </summary>
+internal sealed class RandomFlow(LoadPlan plan)
+{
+    public const int Levels = 10;
+
+    private const int MostLots = 10;
+    private const int MostRemembered = 1 << 16;
+
+    private readonly Random _random = new(plan.Seed);
+    private readonly decimal _tick = plan.Tick ?? LoadPlan.DefaultTick;
+    private readonly long[] _numbers = new long[plan.Sessions];
+    private readonly List<Resting>[] _resting = [.. Enumerable.Range(0, plan.Sessions).Select(_ => new List<Resting>())];
+    private Request? _awaitingMatch;
+    private long _count;
+
+    public Request Next()
+    {
+        var session = (int)(_count++ % plan.Sessions);
+        var (number, resting) = (_numbers[session]++, _resting[session]);
+        var draw = _random.Next(plan.Mix.New + plan.Mix.Cancel + plan.Mix.Replace) - plan.Mix.New;
+        if (draw < 0 || resting.Count == 0)
+            return _random.Next(100) < plan.CrossPercent ? Crossing(session) : Rest(session, number);
+
+        var index = _random.Next(resting.Count);
+        var order = resting[index];
+        if (draw < plan.Mix.Cancel)
+        {
+            resting[index] = resting[^1];
+            resting.RemoveAt(resting.Count - 1);
+            return Terms(session, order) with { Kind = RequestKind.Cancel, Original = order.Number };
+        }
+
+        resting[index] = Draw(number, order.Symbol, order.Side);
+        return Terms(session, resting[index]) with { Kind = RequestKind.Replace, Original = order.Number };
+    }
+
+    /// <summary>The requests due within so many nanoseconds, evenly spaced or in bursts. Each is made as it is taken.</summary>
+    public IEnumerable<DueRequest> At(double rate, long length)
+    {
+        for (var i = 0L; ; i++)
+        {
+            long? due = rate > 0 ? (long)((i - (i % plan.Burst)) * (double)Clock.Second / rate) : null;
+            if (due >= length)
+                yield break;
+            yield return new DueRequest(due, Next());
+        }
+    }
+
+    private Request Rest(int session, long number)
+    {
+        var order = Draw(number, AnySymbol(), AnySide());
+        if (_resting[session].Count < MostRemembered)
+            _resting[session].Add(order);
+        return Terms(session, order);
+    }
+
+    private Request Crossing(int session)
+    {
+        if (_awaitingMatch is not { } first)
+            return (_awaitingMatch = new Request(session, AnySymbol(), AnySide(), _random.Next(MostLots) + 1, plan.Price)).Value;
+
+        _awaitingMatch = null;
+        return first with { Session = session, Side = first.Side == Side.BUY ? Side.SELL : Side.BUY };
+    }
+
+    private Resting Draw(long number, string symbol, char side) =>
+        new(number, symbol, side, _random.Next(MostLots) + 1, (_random.Next(Levels) + 1) * (side == Side.BUY ? -1 : 1));
+
+    private Request Terms(int session, Resting order) =>
+        new(session, order.Symbol, order.Side, order.Lots, plan.Price + (order.Ticks * _tick));
+
+    private string AnySymbol() => plan.Symbols[_random.Next(plan.Symbols.Count)];
+
+    private char AnySide() => _random.Next(2) == 0 ? Side.BUY : Side.SELL;
+
+    private readonly record struct Resting(long Number, string Symbol, char Side, int Lots, int Ticks);
+}

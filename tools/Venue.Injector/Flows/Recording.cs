@@ -1,0 +1,56 @@
+using Venue.Scripts;
+
+namespace Venue.Injector;
+
+/// <summary>The requests in a file. It is read whole before the run, so that a bad line stops nothing half-way.</summary>
+internal sealed class Recording(LoadPlan plan)
+{
+    private const int LinesToTellFormat = 20;
+    private const double LongestNanos = 365d * 24 * 3600 * Clock.Second;
+
+    private readonly long[] _numbers = new long[plan.Sessions];
+    private decimal? _first;
+    private decimal _latest;
+
+    public List<DueRequest> Requests { get; } = [];
+
+    /// <summary>Events that cannot be sent, such as the cancel of an order from before the file starts.</summary>
+    public int Skipped { get; set; }
+
+    public LoadPlan Plan => plan;
+
+    public static Recording Read(string path, LoadPlan plan)
+    {
+        // Read once only, since the file may be a pipe.
+        using var source = ByteLines.Read(path).GetEnumerator();
+        var head = Rest().Take(LinesToTellFormat).ToList();
+        var recording = new Recording(plan);
+        if (head.Any(LobsterFile.IsEvent))
+            new LobsterFile(recording, path).Read(head.Concat(Rest()));
+        else
+            new FixLogFile(recording, path).Read(head.Concat(Rest()));
+
+        return recording.Requests.Count > 0 ? recording : throw new InvalidDataException(
+            $"{path} has no orders to replay; give a FIX log with NewOrderSingle messages, or a LOBSTER message file.");
+
+        IEnumerable<string> Rest()
+        {
+            while (source.MoveNext())
+                yield return source.Current;
+        }
+    }
+
+    public string Symbol(string? recorded) => plan.SymbolMap.GetValueOrDefault(recorded ?? "", plan.Symbols[0]);
+
+    public decimal OnTick(decimal price) => plan.Tick is { } tick ? Math.Round(price / tick) * tick : price;
+
+    /// <summary>Gives the request's number in its session. Time never runs backwards, so the file's order is kept.</summary>
+    public long Add(decimal seconds, Request request)
+    {
+        _first ??= seconds;
+        _latest = Math.Max(_latest, seconds - _first.Value);
+        long? due = plan.Speed > 0 ? (long)Math.Min((double)_latest * Clock.Second / plan.Speed, LongestNanos) : null;
+        Requests.Add(new DueRequest(due, request));
+        return _numbers[request.Session]++;
+    }
+}

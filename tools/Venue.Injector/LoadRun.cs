@@ -1,0 +1,189 @@
+using System.Security.Cryptography;
+
+namespace Venue.Injector;
+
+/// <summary>One load test, from the Logons to the result.</summary>
+internal sealed class LoadRun
+{
+    private const long Forever = long.MaxValue / 2;
+
+    private readonly LoadPlan _plan;
+    private readonly Recording? _recording;
+    private readonly Scoreboard _scores = new();
+    private readonly List<LoadSession> _sessions = [];
+    private readonly List<RampStep> _steps = [];
+    private readonly List<string> _notes = [];
+    private readonly Stage _warmUp = new();
+    private readonly Pacer _pacer;
+    private readonly Ramp _ramp;
+    private Stage _measured = new();
+
+    private LoadRun(LoadPlan plan, CancellationToken cancel)
+    {
+        _plan = plan;
+        _recording = plan.ReplayFile is { } path ? Recording.Read(path, plan) : null;
+        _pacer = new Pacer(_sessions, _scores, cancel);
+        _ramp = new Ramp(plan.Rate);
+    }
+
+    private long OrdersLeft => (_plan.Orders ?? long.MaxValue) - _scores.Sent;
+
+    /// <summary>Runs the plan, with a line of progress each second. A cancelled run still gives its result.</summary>
+    /// <exception cref="ClientException">A Logon or a subscription failed, so nothing was sent.</exception>
+    /// <exception cref="InvalidDataException">The file to replay cannot be used.</exception>
+    public static async Task<LoadResult> RunAsync(LoadPlan plan, TextWriter progress, CancellationToken cancel)
+    {
+        var (run, started) = (new LoadRun(plan, cancel), DateTimeOffset.UtcNow);
+        var timeline = new Timeline(run._scores, progress);
+        try
+        {
+            await run.LogOnAsync(cancel);
+            run.Subscribe();
+            if (run._recording is { } file)
+            {
+                var length = file.Requests[^1].Due is { } due ? $" over {Figures.Time(due / (double)Clock.Microsecond)}" : "";
+                progress.WriteLine($"The file has {file.Requests.Count:N0} requests{length}; {file.Skipped:N0} events are skipped.");
+            }
+
+            await timeline.FollowAsync(() => run.Send(progress));
+        }
+        finally
+        {
+            run.LogOut();
+        }
+
+        return run.Result(started, timeline.Samples, cancel.IsCancellationRequested);
+    }
+
+    private async Task LogOnAsync(CancellationToken cancel)
+    {
+        var (sender, run) = (_plan.Connection.Sender, RandomNumberGenerator.GetString("ABCDEFGHJKLMNPQRSTUVWXYZ", 8));
+        var names = Enumerable.Range(1, _plan.Sessions).Select(i => _plan.Sessions == 1 ? sender : $"{sender}{i}")
+            .Concat(Enumerable.Range(1, _plan.Subscribers).Select(i => $"{sender}MD{i}"));
+        foreach (var name in names)
+        {
+            var client = await FixClient.LogOnAsync(_plan.Connection with { Sender = name }, cancel);
+            _sessions.Add(new LoadSession(client, $"{run}{_sessions.Count + 1}-", _scores, _plan.Timeout));
+            _pacer.KeepAlive();
+        }
+    }
+
+    private void Subscribe()
+    {
+        var symbols = (_recording?.Requests.Select(due => due.Request.Symbol) ?? _plan.Symbols).Distinct().ToList();
+        foreach (var subscriber in _sessions.Skip(_plan.Sessions))
+            subscriber.Subscribe(symbols);
+        if (!_pacer.WaitFor(() => !_sessions.Any(session => session.IsAwaitingSnapshot), () => _scores.MarketData, _plan.Timeout))
+            throw new ClientException(_scores.Failure ?? "The market data request got no snapshot; leave out --subscribers.");
+    }
+
+    private void Send(TextWriter progress)
+    {
+        if (_plan.RampBound is { } bound)
+        {
+            Climb(bound, progress);
+            return;
+        }
+
+        var length = (_plan.Duration ?? (_plan.Orders is null && _recording is null ? LoadPlan.DefaultDuration : null))?.Nanos() ?? Forever;
+        var requests = _recording?.Requests.TakeWhile(request => !(request.Due >= length)) ?? new RandomFlow(_plan).At(_plan.Rate, length);
+        var isTimed = (_recording is null ? _plan.Rate : _plan.Speed) > 0;
+        var warmUpTime = _plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length / 10);
+        var warmUpCount = _plan.WarmUp is null ? Math.Min(OrdersLeft, _recording?.Requests.Count ?? long.MaxValue) / 10 : long.MaxValue;
+        _measured.WasCutShort = !_pacer.Send(
+            WithinOrders(requests),
+            length + (isTimed ? _plan.Timeout.Nanos() : 0),
+            due => due < warmUpTime && _scores.Sent < warmUpCount ? _warmUp : _measured);
+        AwaitAnswers();
+    }
+
+    private void Climb(TimeSpan bound, TextWriter progress)
+    {
+        var (flow, length) = (new RandomFlow(_plan), _plan.RampStep.Nanos());
+        var end = Clock.Now + (_plan.Duration?.Nanos() ?? Forever);
+        var warmUp = Math.Min(_plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length), end - Clock.Now);
+        _pacer.Send(WithinOrders(flow.At(_plan.Rate, warmUp)), warmUp + Clock.Second, _ => _warmUp);
+        AwaitAnswers();
+        while (_ramp.Next is { } rate && OrdersLeft >= rate * _plan.RampStep.TotalSeconds && Clock.Now + length <= end)
+        {
+            var stage = new Stage();
+            stage.WasCutShort = !_pacer.Send(WithinOrders(flow.At(rate, length)), length + bound.Nanos() + Clock.Second, _ => stage);
+            _pacer.WaitFor(() => _scores.Read(() => stage.Answered == stage.Sent), () => _scores.Answered, _plan.Timeout);
+            if (_pacer.MustStop)
+                return;
+
+            var step = _scores.Read(() => RampStep.Of(rate, stage, bound));
+            _steps.Add(step);
+            _ramp.Record(rate, step.Passed);
+            _measured = step.Passed || _ramp.HighestPassed is null ? stage : _measured;
+            progress.WriteLine($"Step at {rate:N0} a second: p99 {Figures.Time(step.P99Micros)}, {step.Verdict}");
+        }
+
+        if (!_ramp.HasFoundLimit)
+            _notes.Add("The ramp ended before any rate had failed; allow more --orders or --duration, or start at a higher --rate.");
+    }
+
+    private IEnumerable<DueRequest> WithinOrders(IEnumerable<DueRequest> requests)
+    {
+        using var source = requests.GetEnumerator();
+        while (OrdersLeft > 0 && source.MoveNext())
+            yield return source.Current;
+    }
+
+    private void AwaitAnswers() => _pacer.WaitFor(() => _scores.Answered == _scores.Sent, () => _scores.Answered, _plan.Timeout);
+
+    /// <summary>Waits for the acceptor's Logouts, so that the last fills are counted and the next run can log on at once.</summary>
+    private void LogOut()
+    {
+        _sessions.ForEach(session => session.LogOut());
+        SpinWait.SpinUntil(() => !_sessions.Any(session => session.IsOpen), TimeSpan.FromSeconds(_pacer.MustStop ? 1 : 5));
+        _sessions.ForEach(session => session.Dispose());
+    }
+
+    private LoadResult Result(DateTimeOffset started, List<Sample> timeline, bool wasInterrupted)
+    {
+        var seconds = timeline[^1].Seconds;
+        var wasReadingLate = seconds >= 1 && _sessions.Any(session => session.ReadingTime > 0.9 * seconds * Clock.Second);
+        var wasSendingLate = _plan.RampBound is null
+            ? _measured.WasInjectorLate || (!_pacer.WasEverHeld && (_recording is null ? _plan.Rate : _plan.Speed) == 0 && KeptUp(_measured))
+            : _steps.LastOrDefault(step => !step.Passed)?.InjectorWasLate == true;
+        if (wasSendingLate || wasReadingLate)
+        {
+            _notes.Add($"The injector was itself the bottleneck: it could not {(wasSendingLate ? "send" : "read")} fast enough, "
+                + "so these figures understate the acceptor. Give it a core of its own, or lower the rate.");
+        }
+
+        if (_measured.WasCutShort)
+            _notes.Add("Sending fell so far behind that it was stopped with requests still due.");
+        if (_measured.Sent == 0 && _scores.Sent > 0 && _plan.RampBound is null)
+            _notes.Add("Every request was part of the warm-up, so nothing was measured; shorten --warmup.");
+
+        var result = new LoadResult(_scores.Sent, _scores.Answered, _scores.Rejected)
+        {
+            Started = started,
+            Seconds = seconds,
+            Workload = Figures.Workload(_plan),
+            WarmUp = _warmUp.Sent,
+            Fills = _scores.Fills,
+            MarketData = _scores.MarketData,
+            Skipped = _recording?.Skipped ?? 0,
+            SendRate = _measured.SendRate,
+            AnswerRate = _measured.AnswerRate,
+            Latency = Percentiles.Of(_measured.Latency),
+            InjectorLag = Percentiles.Of(_measured.Lag),
+            InjectorWasBottleneck = wasSendingLate || wasReadingLate,
+            HighestRate = _ramp.HighestPassed,
+            Ramp = _steps,
+            RejectReasons = _scores.Reasons.OrderByDescending(reason => reason.Value).ToDictionary(),
+            Notes = _notes,
+            Error = _scores.Failure ?? (wasInterrupted ? "The run was interrupted." : null),
+            Curve = Percentiles.Curve(_measured.Latency),
+            Timeline = timeline,
+        };
+        string[] ramp = _plan.RampBound is not null && _ramp.HighestPassed is null ? ["No rate kept within the --ramp bound."] : [];
+        return result with { Missed = [.. ramp, .. _plan.Thresholds.MissedBy(result)] };
+    }
+
+    /// <summary>Flat out, an acceptor that answers at the rate of sending was not what set that rate.</summary>
+    private static bool KeptUp(Stage stage) => stage.AnswerRate > 0.95 * stage.SendRate;
+}

@@ -1,0 +1,101 @@
+using System.Net;
+
+namespace Venue.Injector;
+
+/// <summary>A result as one page that loads nothing else.</summary>
+internal static class HtmlReport
+{
+    private const string Style = """
+        body { font: 15px/1.45 system-ui, sans-serif; color: #1d2330; max-width: 920px; margin: 2em auto; padding: 0 1em }
+        h1 { margin-bottom: 0 } h2 { font-size: 1.1em; margin: 1.6em 0 .4em } p, td { overflow-wrap: anywhere }
+        .quiet, dt, th { color: #5b6472 } svg text { font-size: 12px; fill: #5b6472 }
+        dl { display: flex; flex-wrap: wrap; gap: .6em } dl div { flex: 1; background: #f3f5f8; padding: .6em .9em; white-space: nowrap }
+        dd { margin: 0; font-size: 1.4em; font-weight: 600 }
+        .failed, .note { padding: .5em .9em; border-left: 4px solid #c0392b; background: #fdeeec }
+        .note { border-color: #d9a40d; background: #fdf7e3 }
+        table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
+        th, td { text-align: right; padding: .3em .6em; border-bottom: 1px solid #e1e5ea } tr > :first-child { text-align: left }
+        .grid { stroke: #e1e5ea } polyline { fill: none; stroke-width: 2; stroke-linejoin: round }
+        """;
+
+    public static string Of(LoadResult result) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>Load test</title>
+        <style>{Style}</style>
+        <h1>Load test{(result.Passed ? "" : ": failed")}</h1>
+        <p class="quiet">{Text(result.Workload)}<br>{result.Started:yyyy-MM-dd HH:mm:ss} UTC, for {result.Seconds:0.0} s.
+        Latency counts from when a request was due. The percentiles leave out {result.WarmUp:N0} requests of warm-up.</p>
+        {Paragraphs("failed", result.Missed.Prepend(result.Error))}{Paragraphs("note", result.Notes)}
+        <dl>{string.Concat(Headlines(result).Select(tile => $"<div><dt>{tile.Name}</dt><dd>{tile.Value:N0}</dd></div>"))}</dl>
+        {Latency(result)}
+        {Ramp(result.Ramp)}
+        {OverTime(result.Timeline)}
+        {Table("Rejects", ["Reason", "Requests"], result.RejectReasons.Select(reason => new[] { reason.Key, $"{reason.Value:N0}" }))}
+        </html>
+        """;
+
+    private static (string Name, double Value)[] Headlines(LoadResult result) =>
+    [
+        ("Sent", result.Sent), ("Answered", result.Answered), ("Rejected", result.Rejected), ("Unanswered", result.Unanswered),
+        ("Fills", result.Fills),
+        result.HighestRate is { } highest ? ("Highest rate", highest) : ("Answers a second", result.AnswerRate),
+    ];
+
+    private static string Latency(LoadResult result)
+    {
+        if (result is not { Latency: { } latency, InjectorLag: { } lag })
+            return "";
+
+        var nines = Enumerable.Range(0, (int)Math.Ceiling(result.Curve[^1].Nines) + 1)
+            .Select(count => new Chart.Tick(count, $"{100 - (100 / Math.Pow(10, count)):0.########}%"));
+        var chart = new Chart("Latency by percentile", [.. nines], Chart.Decades(result.Curve.Select(point => point.Micros)));
+        return chart.Draw(("latency", result.Curve.Select(point => (point.Nines, Chart.Log(point.Micros)))))
+            + Table(null, ["", .. Figures.Named(latency).Select(at => at.Name)], [Row("Latency", latency), Row("Injector lag", lag)]);
+
+        static string[] Row(string name, Percentiles of) => [name, .. Figures.Named(of).Select(at => Figures.Time(at.Micros))];
+    }
+
+    private static string Ramp(IReadOnlyList<RampStep> steps) => Table(
+        "Ramp",
+        ["Requests a second", "Answers a second", "p99", "Result"],
+        steps.Select(step => new[] { $"{step.Rate:N0}", $"{step.AnswerRate:N0}", Figures.Time(step.P99Micros), step.Verdict }));
+
+    private static string OverTime(IReadOnlyList<Sample> samples)
+    {
+        var timed = samples.Where(sample => sample.MaxMicros is not null).ToList();
+        if (timed.Count < 2)
+            return "";
+
+        // A last sample that covers only a moment would show a rate that means nothing.
+        var seconds = Chart.Steps(samples[^1].Seconds, " s");
+        var rates = samples.Zip(samples.Prepend(new Sample(0, 0, 0, 0, null, null, null)))
+            .Select(pair => (Now: pair.First, Before: pair.Second, Length: pair.First.Seconds - pair.Second.Seconds))
+            .Where(span => span.Length > 0.2)
+            .Select(span => (span.Now.Seconds,
+                Sent: (span.Now.Sent - span.Before.Sent) / span.Length,
+                Answered: (span.Now.Answered - span.Before.Answered) / span.Length))
+            .ToList();
+        var decades = Chart.Decades(timed.SelectMany(sample => new[] { sample.P50Micros!.Value, sample.MaxMicros!.Value }));
+        return new Chart("Latency in each second", seconds, decades)
+                .Draw(("p50", Line(at => at.P50Micros)), ("p99", Line(at => at.P99Micros)), ("max", Line(at => at.MaxMicros)))
+            + new Chart("Requests a second", seconds, Chart.Steps(rates.Max(rate => Math.Max(rate.Sent, rate.Answered)), ""))
+                .Draw(("sent", rates.Select(rate => (rate.Seconds, rate.Sent))), ("answered", rates.Select(rate => (rate.Seconds, rate.Answered))));
+
+        IEnumerable<(double, double)> Line(Func<Sample, double?> micros) =>
+            timed.Select(sample => (sample.Seconds, Chart.Log(micros(sample)!.Value)));
+    }
+
+    private static string Table(string? title, string[] headings, IEnumerable<string[]> rows) => rows.Any()
+        ? $"{(title is null ? "" : $"<h2>{title}</h2>")}<table>{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table>"
+        : "";
+
+    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+
+    private static string Paragraphs(string kind, IEnumerable<string?> lines) =>
+        string.Concat(lines.OfType<string>().Select(line => $"<p class='{kind}'>{Text(line)}</p>"));
+
+    private static string Text(string text) => WebUtility.HtmlEncode(FixText.Printable(text));
+}

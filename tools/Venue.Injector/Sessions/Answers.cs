@@ -1,0 +1,60 @@
+using System.Buffers.Text;
+using System.Text;
+using QuickFix.Fields;
+
+namespace Venue.Injector;
+
+/// <summary>Matches what a session receives to the requests that it sent.</summary>
+internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard scores)
+{
+    private bool _echoesOriginal;
+
+    public void OnReport(ReadOnlySpan<byte> message, bool isCancelReject, long now)
+    {
+        var (number, execType) = (-1L, '\0');
+        ReadOnlySpan<byte> text = [];
+        for (var fields = new FixFields(message); fields.MoveNext();)
+        {
+            if (fields.Tag == Tags.ClOrdID)
+                number = Number(fields.Value);
+            else if (fields.Tag == Tags.ExecType && !fields.Value.IsEmpty)
+                execType = (char)fields.Value[0];
+            else if (fields.Tag == Tags.OrigClOrdID)
+                _echoesOriginal = true;
+            else if (fields.Tag == Tags.Text)
+                text = fields.Value;
+        }
+
+        if (number < 0 || execType is ExecType.PENDING_NEW or ExecType.PENDING_CANCEL or ExecType.PENDING_REPLACE)
+            return;
+        if (execType is ExecType.TRADE or ExecType.FILL or ExecType.PARTIAL_FILL)
+            scores.CountFill();
+
+        // Some acceptors confirm a cancel under the order's own ClOrdID.
+        var request = open.Take(number) ?? (execType == ExecType.CANCELED && !_echoesOriginal ? open.TakeCancelOf(number) : null);
+        if (request is { } answered)
+            scores.CountAnswer(answered, now, isCancelReject || execType == ExecType.REJECTED ? Reason(text) : null);
+    }
+
+    /// <summary>A Reject or a BusinessMessageReject. False if it is not about a request.</summary>
+    public bool OnReject(FixMessage reject, long now)
+    {
+        var request = open.Take(Number(Encoding.Latin1.GetBytes(reject[Tags.BusinessRejectRefID] ?? "")))
+            ?? (long.TryParse(reject[Tags.RefSeqNum], out var seqNum) ? open.TakeBySeqNum(seqNum) : null);
+        if (request is { } answered)
+            scores.CountAnswer(answered, now, Reason(Encoding.Latin1.GetBytes(reject[Tags.Text] ?? "")));
+        return request is not null;
+    }
+
+    private long Number(ReadOnlySpan<byte> id) =>
+        id.StartsWith(idPrefix) && Utf8Parser.TryParse(id[idPrefix.Length..], out long number, out _) ? number : -1;
+
+    /// <summary>Our ClOrdIDs are taken out of the text, so that like rejects are counted together.</summary>
+    private string Reason(ReadOnlySpan<byte> text)
+    {
+        var at = text.IndexOf(idPrefix);
+        return text.IsEmpty ? "No reason was given."
+            : at < 0 ? Encoding.UTF8.GetString(text)
+            : $"{Encoding.UTF8.GetString(text[..at])}<id>{Encoding.UTF8.GetString(text[(at + idPrefix.Length)..].TrimStart("0123456789"u8))}";
+    }
+}

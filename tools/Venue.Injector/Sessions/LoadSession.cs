@@ -1,0 +1,187 @@
+using System.Collections.Concurrent;
+using System.Net.Sockets;
+using System.Text;
+using QuickFix.Fields;
+
+namespace Venue.Injector;
+
+/// <summary>
+/// A logged-on session with a thread that reads it. That thread never writes, since a blocked write would stop the
+/// reading that the acceptor is waiting for; it leaves its replies to the pacer.
+/// </summary>
+internal sealed class LoadSession : IDisposable
+{
+    private const int MostMessageBytes = 64 << 20;
+
+    private readonly ClientSettings _settings;
+    private readonly Stream _stream;
+    private readonly Scoreboard _scores;
+    private readonly Answers _answers;
+    private readonly Thread _reader;
+    private readonly ConcurrentQueue<Action> _replies = new();
+    private volatile bool _isLeaving;
+    private volatile bool _isAwaitingSnapshot;
+
+    public LoadSession(FixClient client, string idPrefix, Scoreboard scores, TimeSpan timeout)
+    {
+        (_stream, var unread, var nextSeqNum) = client.HandOver();
+        (_settings, _scores) = (client.Settings, scores);
+        _stream.WriteTimeout = (int)Math.Clamp(timeout.TotalMilliseconds, 1, int.MaxValue);
+        var (prefix, open) = (Encoding.ASCII.GetBytes(idPrefix), new OpenRequests(nextSeqNum));
+        Writer = new SessionWriter(_settings, _stream, nextSeqNum, prefix, open);
+        _answers = new Answers(prefix, open, scores);
+        _reader = new Thread(() => Read(unread)) { IsBackground = true, Name = _settings.Sender };
+        _reader.Start();
+    }
+
+    public SessionWriter Writer { get; }
+
+    public bool IsAwaitingSnapshot => _isAwaitingSnapshot;
+
+    public bool IsOpen => _reader.IsAlive;
+
+    /// <summary>Nanoseconds spent on what was read, rather than waiting for it.</summary>
+    public long ReadingTime { get; private set; }
+
+    public void Subscribe(IEnumerable<string> symbols)
+    {
+        var body = new FixWriter().Add(Tags.MDReqID, "load")
+            .Add(Tags.SubscriptionRequestType, SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES)
+            .Add(Tags.MarketDepth, 0).Add(Tags.MDUpdateType, MDUpdateType.INCREMENTAL_REFRESH).Add(Tags.NoMDEntryTypes, 3)
+            .Add(Tags.MDEntryType, MDEntryType.BID).Add(Tags.MDEntryType, MDEntryType.OFFER).Add(Tags.MDEntryType, MDEntryType.TRADE)
+            .Add(Tags.NoRelatedSym, symbols.Count());
+        foreach (var symbol in symbols)
+            body.Add(Tags.Symbol, symbol);
+        _isAwaitingSnapshot = true;
+        Writer.Add(MsgType.MARKET_DATA_REQUEST, body);
+    }
+
+    /// <summary>Adds the replies and the heartbeat that are due.</summary>
+    public void KeepAlive(long now)
+    {
+        while (_replies.TryDequeue(out var reply))
+            reply();
+        if (Writer.WaitingBytes == 0 && now - Writer.LastWrite >= _settings.HeartbeatSeconds * Clock.Second)
+            Writer.Add(MsgType.HEARTBEAT, new FixWriter());
+    }
+
+    /// <summary>Says whether the acceptor held up the write.</summary>
+    public bool Flush()
+    {
+        try
+        {
+            return IsOpen && Writer.Flush();
+        }
+        catch (Exception error) when (error is IOException or SocketException or ObjectDisposedException)
+        {
+            // The reader may be about to find a Logout, which has the better reason.
+            var isStalled = error.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut };
+            if (!isStalled)
+                _reader.Join(TimeSpan.FromSeconds(1));
+            Fail(isStalled ? "stopped reading for longer than --timeout." : "closed the connection.");
+            _stream.Dispose();
+            return true;
+        }
+    }
+
+    public void LogOut()
+    {
+        _isLeaving = true;
+        Writer.Add(MsgType.LOGOUT, new FixWriter());
+        Flush();
+    }
+
+    public void Dispose()
+    {
+        _isLeaving = true;
+        _stream.Dispose();
+        _reader.Join();
+    }
+
+    private void Read(byte[] unread)
+    {
+        var (buffer, end) = (new byte[Math.Max(1 << 16, 2 * unread.Length)], unread.Length);
+        unread.CopyTo(buffer, 0);
+        try
+        {
+            for (var read = 1; read > 0; end += read)
+            {
+                var (now, start) = (Clock.Now, 0);
+                while (FixFramer.Next(buffer.AsSpan(start..end), MostMessageBytes, out var length) is var framing and not Framing.Incomplete)
+                {
+                    if (framing == Framing.TooLong)
+                        Fail($"sent a message of over {MostMessageBytes >> 20} MB.");
+                    if (framing == Framing.TooLong || (framing == Framing.Message && !Handle(buffer.AsSpan(start, length), now)))
+                        return;
+                    start += length;
+                }
+
+                buffer.AsSpan(start..end).CopyTo(buffer);
+                end -= start;
+                if (end == buffer.Length)
+                    Array.Resize(ref buffer, 2 * end);
+                ReadingTime += Clock.Now - now;
+
+                // Waiting in the kernel saves the hop through .NET's event thread, which would count as latency.
+                (_stream as NetworkStream)?.Socket.Poll(TimeSpan.FromSeconds(1), SelectMode.SelectRead);
+                read = _stream.Read(buffer.AsSpan(end));
+            }
+        }
+        catch (Exception error) when (error is IOException or SocketException or ObjectDisposedException)
+        {
+            // A reset ends the session just as a close does.
+        }
+
+        Fail("closed the connection.");
+    }
+
+    /// <summary>False once the session has ended.</summary>
+    private bool Handle(ReadOnlySpan<byte> bytes, long now)
+    {
+        var fields = new FixFields(bytes);
+        while (fields.MoveNext() && fields.Tag != Tags.MsgType)
+            continue;
+
+        if (fields.Value.SequenceEqual("8"u8) || fields.Value.SequenceEqual("9"u8))
+        {
+            _answers.OnReport(bytes, isCancelReject: fields.Value.SequenceEqual("9"u8), now);
+            return true;
+        }
+
+        if (!fields.Value.SequenceEqual("X"u8) && !fields.Value.SequenceEqual("W"u8))
+            return HandleRare(new FixMessage(bytes), now);
+
+        _scores.CountMarketData();
+        _isAwaitingSnapshot = false;
+        return true;
+    }
+
+    private bool HandleRare(FixMessage message, long now)
+    {
+        var reason = Scripts.ByteLines.Readable(message[Tags.Text] ?? "no reason was given.");
+        switch (message.Type)
+        {
+            case MsgType.TEST_REQUEST:
+                _replies.Enqueue(() => Writer.Add(MsgType.HEARTBEAT, new FixWriter().Add(Tags.TestReqID, message[Tags.TestReqID])));
+                break;
+            case MsgType.RESEND_REQUEST when long.TryParse(message[Tags.BeginSeqNo], out var from):
+                _replies.Enqueue(() => Writer.AddGapFill(from));
+                break;
+            case MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.MARKET_DATA_REQUEST_REJECT:
+                if (!_answers.OnReject(message, now) && _isAwaitingSnapshot)
+                    Fail($"refused the market data request: {reason}");
+                break;
+            case MsgType.LOGOUT:
+                Fail($"logged out: {reason}");
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Fail(string what)
+    {
+        if (!_isLeaving)
+            _scores.Fail($"In session {_settings.Sender}, {_settings.Host}:{_settings.Port} {what}");
+    }
+}

@@ -1,0 +1,100 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Net.Sockets;
+
+namespace Venue.Injector;
+
+/// <summary>Encodes a session's messages and writes them in batches. Only the pacer's thread uses it.</summary>
+internal sealed class SessionWriter(ClientSettings settings, Stream stream, long nextSeqNum, byte[] idPrefix, OpenRequests open)
+{
+    private const int LongestNumber = 32;
+
+    private readonly string _beginString = settings.Version.BeginString();
+    private readonly byte[] _compIds =
+        new FixWriter().Add(Tags.SenderCompID, settings.Sender).Add(Tags.TargetCompID, settings.Target).Written.ToArray();
+
+    private readonly FixWriter _message = new();
+    private readonly ArrayBufferWriter<byte> _batch = new();
+    private long _nextNumber;
+
+    public int WaitingBytes => _batch.WrittenCount;
+
+    public long LastWrite { get; private set; } = Clock.Now;
+
+    public void Add(in Request request, long due, Stage stage, long unixMillis)
+    {
+        var type = request.Kind switch
+        {
+            RequestKind.New => MsgType.ORDER_SINGLE,
+            RequestKind.Cancel => MsgType.ORDER_CANCEL_REQUEST,
+            _ => MsgType.ORDER_CANCEL_REPLACE_REQUEST,
+        };
+        Begin(type, nextSeqNum++, unixMillis);
+        AddId(Tags.ClOrdID, _nextNumber);
+        if (request.Kind != RequestKind.New)
+            AddId(Tags.OrigClOrdID, request.Original);
+        _message.Add(Tags.Symbol, request.Symbol).Add(Tags.Side, request.Side).AddTime(Tags.TransactTime, unixMillis);
+        AddNumber(Tags.OrderQty, request.Quantity);
+        if (request.Kind != RequestKind.Cancel)
+        {
+            _message.Add(Tags.HandlInst, QuickFix.Fields.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
+                .Add(Tags.OrdType, request.Type).Add(Tags.TimeInForce, request.Lifetime).AddFields(request.Terms);
+            if (request.Price is { } price)
+                AddNumber(Tags.Price, price);
+        }
+
+        open.Add(_nextNumber++, request, due, stage);
+        End();
+    }
+
+    public void Add(string type, FixWriter body)
+    {
+        open.AddOther(nextSeqNum);
+        Begin(type, nextSeqNum++, FixClient.Now).AddFields(body.Written);
+        End();
+    }
+
+    /// <summary>Requests are never sent twice; one that was lost stays unanswered.</summary>
+    public void AddGapFill(long from)
+    {
+        var now = FixClient.Now;
+        Begin(MsgType.SEQUENCE_RESET, from, now).Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, now)
+            .Add(Tags.GapFillFlag, true).Add(Tags.NewSeqNo, nextSeqNum);
+        End();
+    }
+
+    /// <summary>Writes the batch, and says whether the acceptor held it up.</summary>
+    /// <exception cref="IOException">The connection is closed, or the acceptor has stopped reading.</exception>
+    public bool Flush()
+    {
+        if (WaitingBytes == 0)
+            return false;
+
+        // TLS hides the socket, so there a slow write has to stand for a full one.
+        var start = Clock.Now;
+        var isFull = (stream as NetworkStream)?.Socket.Poll(0, SelectMode.SelectWrite) == false;
+        stream.Write(_batch.WrittenSpan);
+        _batch.ResetWrittenCount();
+        LastWrite = Clock.Now;
+        return isFull || (stream is not NetworkStream && LastWrite - start > Clock.Millisecond);
+    }
+
+    private FixWriter Begin(string type, long seqNum, long unixMillis) => _message.Clear()
+        .Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum).AddFields(_compIds).AddTime(Tags.SendingTime, unixMillis);
+
+    private void End() => FixWriter.Frame(_batch, _beginString, _message.Written, []);
+
+    private void AddId(int tag, long number)
+    {
+        var value = _message.Open(tag, idPrefix.Length + LongestNumber);
+        idPrefix.CopyTo(value);
+        Utf8Formatter.TryFormat(number, value[idPrefix.Length..], out var digits);
+        _message.Close(idPrefix.Length + digits);
+    }
+
+    private void AddNumber(int tag, decimal number)
+    {
+        number.TryFormat(_message.Open(tag, LongestNumber), out var length);
+        _message.Close(length);
+    }
+}

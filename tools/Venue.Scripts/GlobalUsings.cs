@@ -1,0 +1,2 @@
+global using Venue.Client;
+global using Venue.FixSpec;
