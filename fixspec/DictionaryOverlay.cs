@@ -18,6 +18,7 @@ internal static class DictionaryOverlay
                 "drop-fields" => DropFields,
                 "field" => DefineField,
                 "values" => SetValues,
+                "any-value" => AllowAnyValue,
                 "in" => EditMessages,
                 var other => throw new InvalidDataException($"Unknown overlay instruction <{other}>."),
             };
@@ -34,10 +35,9 @@ internal static class DictionaryOverlay
 
     private static void DropFields(XElement step, XElement dictionary)
     {
-        var ranges = Words(step, "tags").Select(range => range.Split('-').Select(int.Parse).ToArray()).ToList();
+        var tags = TagsOf(step).ToHashSet();
         var names = Fields(dictionary).Elements()
-            .Where(field =>
-                ranges.Any(range => (int?)field.Attribute("number") is { } tag && tag >= range[0] && tag <= range[^1]))
+            .Where(field => tags.Contains(Text(field, "number")))
             .Select(field => Text(field, "name"))
             .ToHashSet();
         dictionary.Descendants()
@@ -57,17 +57,22 @@ internal static class DictionaryOverlay
         field.Add(Words(step, "add").Select(value => new XElement("value", new XAttribute("enum", value))));
     }
 
+    private static void AllowAnyValue(XElement step, XElement dictionary) =>
+        Words(step, "fields").SelectMany(name => Field(dictionary, name).Elements()).Remove();
+
     private static void EditMessages(XElement step, XElement dictionary)
     {
+        var allowed = Words(step, "allow").Concat(TagsOf(step).Select(tag => NameOf(tag, dictionary))).ToArray();
         var targets = Messages(dictionary).Where(message => Words(step, "messages").Contains(Text(message, "msgtype")))
             .Concat(dictionary.Elements("header").Where(_ => Words(step, "messages").Contains("header")))
             .Concat(dictionary.Elements("components").Elements()
-                .Where(part => Words(step, "components").Contains(Text(part, "name"))));
+                .Where(part => Words(step, "components").Contains(Text(part, "name"))))
+            .Concat(dictionary.Descendants("group").Where(group => Words(step, "groups").Contains(Text(group, "name"))));
         foreach (var target in targets.ToList())
         {
-            foreach (var (key, required) in new[] { ("allow", "N"), ("require", "Y") })
+            foreach (var (names, required) in new[] { (allowed, "N"), (Words(step, "require"), "Y") })
             {
-                foreach (var name in Words(step, key))
+                foreach (var name in names)
                 {
                     target.Elements("field").Where(field => Text(field, "name") == name).Remove();
                     target.Add(new XElement("field", new XAttribute("name", name), new XAttribute("required", required)));
@@ -78,6 +83,23 @@ internal static class DictionaryOverlay
             target.Add(step.Elements());
         }
     }
+
+    /// <summary>A tag that the dictionary lacks is one that the venue never reads, so it is defined as plain text.</summary>
+    private static string NameOf(string tag, XElement dictionary)
+    {
+        if (Fields(dictionary).Elements().FirstOrDefault(field => Text(field, "number") == tag) is { } known)
+            return Text(known, "name");
+
+        var name = $"Tag{tag}";
+        Fields(dictionary).Add(new XElement(
+            "field", new XAttribute("number", tag), new XAttribute("name", name), new XAttribute("type", "STRING")));
+        return name;
+    }
+
+    private static IEnumerable<string> TagsOf(XElement step) => Words(step, "tags")
+        .Select(range => range.Split('-').Select(int.Parse).ToArray())
+        .SelectMany(ends => Enumerable.Range(ends[0], ends[^1] - ends[0] + 1))
+        .Select(tag => $"{tag}");
 
     private static IEnumerable<XElement> Messages(XElement dictionary) => dictionary.Elements("messages").Elements();
 

@@ -25,6 +25,8 @@
   <values field="OrdType" drop="J K L M" />
   <values field="MDEntryType" drop="A B C" />
 
+  <any-value fields="SymbolSfx SecurityType MessageEncoding" />
+
   <in messages="header" allow="OnBehalfOfSendingTime" />
   <in components="Instrument" allow="MaturityDay" />
   <in messages="D F G H 8 9" allow="ClientID ExecBroker" />
@@ -39,5 +41,6 @@
       <field name="Side" required="N" />
     </group>
   </in>
+  <in groups="NoRelatedSym" allow="TradingSessionID" tags="305-310 312-318 435 436" />
   <in messages="d" require="TotNoRelatedSym" />
 </overlay>
