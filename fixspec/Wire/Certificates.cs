@@ -52,9 +52,11 @@ internal static class Certificates
         {
             return read();
         }
-        catch (Exception error) when (error is CryptographicException or IOException or ArgumentException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or ArgumentException or UnauthorizedAccessException)
         {
-            throw new InvalidDataException($"Cannot use the certificate {path} ({error.Message.TrimEnd('.')}); check the file, its key and its password.");
+            throw new InvalidDataException(
+                $"Cannot use the certificate {path} ({error.Message.TrimEnd('.')}); check the file, its key and its password.");
         }
     }
 }

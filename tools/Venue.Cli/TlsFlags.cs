@@ -16,7 +16,11 @@ internal sealed class TlsFlags(Command command)
     public SslClientAuthenticationOptions Read(ParseResult given, string host) => new()
     {
         TargetHost = host,
-        CertificateChainPolicy = given.GetValue(_authorities) is { } file ? Certificates.Trusting(Certificates.Authorities(file)) : null,
-        ClientCertificates = given.GetValue(_certificate) is { } own ? [Certificates.WithKey(own, given.GetValue(_key), password: null)] : null,
+        CertificateChainPolicy = given.GetValue(_authorities) is { } file
+            ? Certificates.Trusting(Certificates.Authorities(file))
+            : null,
+        ClientCertificates = given.GetValue(_certificate) is { } own
+            ? [Certificates.WithKey(own, given.GetValue(_key), password: null)]
+            : null,
     };
 }

@@ -12,7 +12,8 @@ internal static class UsageError
             return null;
 
         var problem = given.UnmatchedTokens is [var stray, ..] ? $"'{stray}' is not expected here"
-            : first.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"<{missing.Argument.Name}> is missing"
+            : first.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
+                ? $"<{missing.Argument.Name}> is missing"
             : first.Message.Split(" as expected type")[0].ReplaceLineEndings(" ").TrimEnd('.');
         return $"{problem}; see `{string.Join(' ', Names(command))} --help`.";
     }

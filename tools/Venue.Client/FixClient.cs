@@ -47,7 +47,8 @@ internal sealed class FixClient : IAsyncDisposable
             var answer = await client.ReceiveAsync(deadline.Token);
             return answer?.Type == MsgType.LOGON ? client : throw new ClientException(answer is null
                 ? $"{settings.Host}:{settings.Port} closed the connection at the Logon; {settings.Sender} may be "
-                    + "unknown there or logged on already, so try another --sender."
+                    + "unknown there or logged on already, so try another --sender, "
+                    + "or the port may need --tls or --tls-cert."
                 : $"The Logon was refused: {FixText.Printable(answer[Tags.Text] ?? "no reason was given.")}");
         }
         catch (Exception error)

@@ -14,7 +14,8 @@ internal sealed class Exposure
         if ((firm.Exposure = firm.Limits.MaxPosition is null ? null : new Exposure()) is not { } exposure)
             return;
 
-        foreach (var positions in exchange.Markets.All.SelectMany(market => market.Contracts).Select(contract => contract.Positions))
+        var contracts = exchange.Markets.All.SelectMany(market => market.Contracts);
+        foreach (var positions in contracts.Select(contract => contract.Positions))
             exposure.Hold(positions, positions.ByAccount.Where(held => held.Key.Firm == firm).Sum(held => held.Value.Quantity));
         foreach (var slot in exchange.Members.Traders.Where(trader => trader.Firm == firm).SelectMany(exchange.Orders.LiveOf))
             exposure.Work(exchange.Orders[slot], exchange.Orders[slot].Leaves);

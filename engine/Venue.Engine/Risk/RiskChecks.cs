@@ -30,10 +30,11 @@ internal static class RiskChecks
 
         foreach (var leg in (ReadOnlySpan<Contract>)[book.Front, book.Back ?? book.Front])
         {
-            if (firm.Limits.MaxPosition - exposure.WorstCase(leg, book.SideIn(leg, side)) is { } room && moreLots > room)
+            var worst = exposure.WorstCase(leg, book.SideIn(leg, side));
+            if (firm.Limits.MaxPosition is { } most && worst + moreLots > most)
             {
                 return Exceeds($"With its open orders, this could take {firm.Name} past its position limit of "
-                    + $"{firm.Limits.MaxPosition} in {leg.Symbol}; there is room for {Math.Max(0, room)} more lots.");
+                    + $"{most} in {leg.Symbol}; there is room for {Math.Max(0, most - worst)} more lots.");
             }
         }
 
@@ -48,7 +49,7 @@ internal static class RiskChecks
             return null;
 
         var product = book.Market.Product;
-        var lot = ValuedAt(book, request).ToDecimal() * product.Multiplier;
+        var lot = Math.Abs(ValuedAt(book, request).ToDecimal()) * product.Multiplier;
         return lot * request.Quantity > most
             ? Exceeds($"The order is worth {lot * request.Quantity} {product.Currency}, and the notional limit of "
                 + $"{firm.Name} is {most}; send at most {decimal.Floor(most / lot)} lots.")
@@ -58,13 +59,18 @@ internal static class RiskChecks
     /// <summary>The highest price that the order could trade at now. A spread or an offset is valued as its front future.</summary>
     private static Price ValuedAt(Book book, in OrderRequest request)
     {
-        var anchor = (book.Front.Book.IsOutrightPrice ? book.Front.Anchor : book.Front.PriorSettlement) ?? book.Market.Product.StartPrice;
+        var anchor = (book.Front.Book.IsOutrightPrice ? book.Front.Anchor : book.Front.PriorSettlement)
+            ?? book.Market.Product.StartPrice;
         if (!book.IsOutrightPrice)
             return anchor;
         if (request.Type == OrderType.Stop)
             return request.StopPrice.GetValueOrDefault();
         if (request.Side == Side.Sell)
-            return request.Price is { } limit ? Price.Max(limit, book.Bids.Best?.Price ?? limit) : book.Bids.Best?.Price ?? anchor;
+        {
+            var bid = book.Bids.Best?.Price ?? request.Price ?? anchor;
+            return Price.Max(bid, request.Price ?? bid);
+        }
+
         if (request.Price is { } price)
             return price;
 

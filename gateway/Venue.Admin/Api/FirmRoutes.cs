@@ -1,7 +1,8 @@
 namespace Venue.Admin;
 
 internal sealed record FirmView(
-    string Firm, bool Killed, int OpenOrders, long? MaxOrderQuantity, decimal? MaxOrderNotional, long? MaxOpenOrders, long? MaxPosition);
+    string Firm, bool Killed, int OpenOrders,
+    long? MaxOrderQuantity, decimal? MaxOrderNotional, long? MaxOpenOrders, long? MaxPosition);
 
 internal static class FirmRoutes
 {
@@ -9,16 +10,22 @@ internal static class FirmRoutes
     {
         api.MapGet("/firms", (Sequencer ring) => ring.QueryAsync(exchange => exchange.Members.Firms.Select(View).ToList()))
             .WithSummary("Every firm, with the risk limits that apply to it.");
-        api.MapPost("/firms/{firm}/limits", (Sequencer ring, string firm, RiskLimits limits) => Run(ring, firm, new SetRiskLimits(firm, limits)))
+        api.MapPost("/firms/{firm}/limits", (Sequencer ring, string firm, RiskLimits limits) =>
+                Run(ring, firm, name => new SetRiskLimits(name, limits)))
             .WithSummary("Replaces a firm's limits. One that is left out falls back to the configured default.");
-        api.MapPost("/firms/{firm}/kill", (Sequencer ring, string firm) => Run(ring, firm, new SetKillSwitch(firm, IsOn: true)))
+        api.MapPost("/firms/{firm}/kill", (Sequencer ring, string firm) =>
+                Run(ring, firm, name => new SetKillSwitch(name, IsOn: true)))
             .WithSummary("Cancels all of a firm's orders, and refuses its new ones until released.");
-        api.MapPost("/firms/{firm}/release", (Sequencer ring, string firm) => Run(ring, firm, new SetKillSwitch(firm, IsOn: false)))
+        api.MapPost("/firms/{firm}/release", (Sequencer ring, string firm) =>
+                Run(ring, firm, name => new SetKillSwitch(name, IsOn: false)))
             .WithSummary("Releases a firm's kill switch.");
     }
 
-    private static Task<FirmView> Run(Sequencer ring, string firm, OperatorCommand command) =>
-        ring.ExecuteAsync(command, exchange => View(exchange.Members.Known(firm)));
+    private static Task<FirmView> Run(Sequencer ring, string segment, Func<string, OperatorCommand> command)
+    {
+        var name = SessionRoutes.NameIn(segment);
+        return ring.ExecuteAsync(command(name), exchange => View(exchange.Members.Known(name)));
+    }
 
     private static FirmView View(Firm firm) => new(
         firm.Name, firm.IsKilled, firm.OpenOrders, firm.Limits.MaxOrderQuantity, firm.Limits.MaxOrderNotional,

@@ -20,7 +20,8 @@ internal static class SessionRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/sessions", (FixGateway gateway) => gateway.Sequencer.QueryAsync(exchange =>
-                gateway.Output.Post.Outboxes.OrderBy(outbox => outbox.Key.CompId).Select(outbox => View(gateway, exchange, outbox)).ToList()))
+                gateway.Output.Post.Outboxes.OrderBy(outbox => outbox.Key.CompId)
+                    .Select(outbox => View(gateway, exchange, outbox)).ToList()))
             .WithSummary("Every session, with its state and its sequence numbers.");
         api.MapPost("/sessions", (FixGateway gateway, SessionRequest request) =>
             {
@@ -30,19 +31,24 @@ internal static class SessionRoutes
             .WithSummary("Adds a session, which survives a restart. Only a hash of its password is kept.");
 
         var one = api.MapGroup("/sessions/{compId}");
-        one.MapGet("", (FixGateway gateway, string compId, string? version) => OperateAsync(gateway, compId, version, (_, _) => { }))
+        one.MapGet("", (FixGateway gateway, string compId, string? version) =>
+                OperateAsync(gateway, compId, version, (_, _) => { }))
             .WithSummary("One session. The version is needed only where the SenderCompID has several.");
-        one.MapPost("/sequence", (FixGateway gateway, string compId, string? version, SequenceRequest numbers) => OperateAsync(
-                gateway, compId, version, (sessions, outbox) => sessions.SetSequenceNumbers(outbox, numbers.NextInbound, numbers.NextOutbound)))
+        one.MapPost("/sequence", (FixGateway gateway, string compId, string? version, SequenceRequest numbers) =>
+                OperateAsync(gateway, compId, version, (sessions, outbox) =>
+                    sessions.SetSequenceNumbers(outbox, numbers.NextInbound, numbers.NextOutbound)))
             .WithSummary("Sets the next sequence numbers of a session that is not logged on.");
         Verb("disconnect", "Logs the client out. It may log on again.",
             (sessions, outbox) => sessions.Disconnect(outbox, "The operator has disconnected this session."));
-        Verb("disable", "Logs the client out, and refuses it until enabled.", (sessions, outbox) => sessions.SetDisabled(outbox, true));
+        Verb("disable", "Logs the client out, and refuses it until enabled.",
+            (sessions, outbox) => sessions.SetDisabled(outbox, true));
         Verb("enable", "Lets a disabled session log on again.", (sessions, outbox) => sessions.SetDisabled(outbox, false));
-        Verb("remove", "Takes an added session off the list. Its orders and numbers stay.", (sessions, outbox) => sessions.Remove(outbox));
+        Verb("remove", "Takes an added session off the list. Its orders and numbers stay.",
+            (sessions, outbox) => sessions.Remove(outbox));
 
         void Verb(string name, string summary, Action<SessionOperations, Outbox> operate) => one
-            .MapPost($"/{name}", (FixGateway gateway, string compId, string? version) => OperateAsync(gateway, compId, version, operate))
+            .MapPost($"/{name}", (FixGateway gateway, string compId, string? version) =>
+                OperateAsync(gateway, compId, version, operate))
             .WithSummary(summary);
     }
 
@@ -50,13 +56,16 @@ internal static class SessionRoutes
         ? null
         : FixVersions.Parse(text) ?? throw new RefusedException("The version must be FIX.4.4, FIX.4.2 or FIX.5.0SP2.");
 
+    /// <summary>Routing decodes all of a path's segment but a slash, which a CompID may hold.</summary>
+    public static string NameIn(string segment) => segment.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Answers once any connection that the operation dismissed has gone.</summary>
     private static async Task<SessionView> OperateAsync(
         FixGateway gateway, string compId, string? version, Action<SessionOperations, Outbox> operate)
     {
         var (outbox, link) = await gateway.Sequencer.CallAsync(_ =>
         {
-            var found = gateway.Output.Operations.Find(compId, Version(version));
+            var found = gateway.Output.Operations.Find(NameIn(compId), Version(version));
             operate(gateway.Output.Operations, found);
             return (found, gateway.Output.Sessions.HolderOf(found.Key));
         });

@@ -8,7 +8,7 @@ internal sealed class SecurityStatuses(Exchange exchange, Post post, SessionDesk
 {
     private readonly FixWriter _body = new();
 
-    public Watchers<Book> Watchers { get; } = new(limits);
+    public Watchers<Book> Watchers { get; } = new(limits, book => !book.IsListed);
 
     public void Answer(Link link, Message request)
     {

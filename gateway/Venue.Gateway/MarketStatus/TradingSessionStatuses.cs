@@ -11,7 +11,7 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
 
     private readonly Dictionary<Market, Phase> _told = [];
 
-    public Watchers<Market> Watchers { get; } = new(limits);
+    public Watchers<Market> Watchers { get; } = new(limits, market => exchange.Markets.FindMarket(market.Product.Symbol) != market);
 
     public void Answer(Link link, Message request)
     {

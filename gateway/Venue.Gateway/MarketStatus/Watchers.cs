@@ -4,7 +4,9 @@ using QuickFix.Fields;
 namespace Venue.Gateway;
 
 /// <summary>Who has asked to be kept told of what, and under which request id.</summary>
-internal sealed class Watchers<T>(Limits limits)
+/// <param name="limits">Bounds the subscriptions of one connection.</param>
+/// <param name="hasEnded">Whether a subject will never change again, so that following it counts for nothing.</param>
+internal sealed class Watchers<T>(Limits limits, Func<T, bool> hasEnded)
     where T : notnull
 {
     private readonly Dictionary<T, List<(Link Link, string RequestId)>> _bySubject = [];
@@ -24,15 +26,18 @@ internal sealed class Watchers<T>(Limits limits)
         var wanted = kind == SubscriptionRequestType.DISABLE_PREVIOUS ? [] : subjects();
         if (!_byLink.TryGetValue(link, out var held))
             _byLink.Add(link, held = []);
-        if (held.Count + wanted.Count > limits.Subscriptions)
+
+        Remove(link, entry => hasEnded(entry.Subject));
+        var added = wanted.FindAll(subject => !held.Contains((subject, requestId)));
+        if (held.Count + added.Count > limits.Subscriptions)
         {
             throw new RefusedException(
                 $"A session may hold at most {limits.Subscriptions} status subscriptions; end some first.");
         }
 
         if (wanted.Count == 0)
-            Remove(link, id => id == requestId);
-        foreach (var subject in wanted.Where(subject => !held.Contains((subject, requestId))))
+            Remove(link, entry => entry.RequestId == requestId);
+        foreach (var subject in added)
         {
             held.Add((subject, requestId));
             _bySubject.TryAdd(subject, []);
@@ -48,16 +53,16 @@ internal sealed class Watchers<T>(Limits limits)
         _byLink.Remove(link);
     }
 
-    private void Remove(Link link, Func<string, bool> isChosen)
+    private void Remove(Link link, Predicate<(T Subject, string RequestId)> isChosen)
     {
         var held = _byLink.GetValueOrDefault(link) ?? [];
-        foreach (var (subject, requestId) in held.Where(entry => isChosen(entry.RequestId)))
+        foreach (var (subject, requestId) in held.FindAll(isChosen))
         {
             _bySubject[subject].Remove((link, requestId));
             if (_bySubject[subject].Count == 0)
                 _bySubject.Remove(subject);
         }
 
-        held.RemoveAll(entry => isChosen(entry.RequestId));
+        held.RemoveAll(isChosen);
     }
 }

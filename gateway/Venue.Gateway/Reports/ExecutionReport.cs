@@ -53,7 +53,8 @@ internal static class ExecutionReport
     }
 
     public static FixWriter WriteCancelReject(
-        FixWriter body, FixVersion version, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status, Instant now)
+        FixWriter body, FixVersion version, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status,
+        Instant now)
     {
         var responseTo = request.Kind == RequestKind.Cancel
             ? Fields.CxlRejResponseTo.ORDER_CANCEL_REQUEST
@@ -73,8 +74,10 @@ internal static class ExecutionReport
             body.Add(Tags.StopPx, order.StopPrice);
 
         body.Add(Tags.TimeInForce, order.TimeInForce.Code());
-        if (order.TimeInForce == TimeInForce.GoodTillDate)
-            _ = order.ExpireDate == default ? body.AddTime(Tags.ExpireTime, order.ExpiresAt) : body.Add(Tags.ExpireDate, order.ExpireDate);
+        if (order.TimeInForce == TimeInForce.GoodTillDate && order.ExpireDate == default)
+            body.AddTime(Tags.ExpireTime, order.ExpiresAt);
+        else if (order.TimeInForce == TimeInForce.GoodTillDate)
+            body.Add(Tags.ExpireDate, order.ExpireDate);
         if (order.MaxFloor > 0)
             body.Add(Tags.MaxFloor, order.MaxFloor);
     }

@@ -20,6 +20,7 @@ internal static class FieldWriting
         return contra is null ? fields : AddParty(contra, QuickFix.Fields.PartyRole.CONTRA_FIRM);
 
         FixWriter AddParty(Firm party, int role) => fields
-            .Add(Tags.PartyID, party.Name).Add(Tags.PartyIDSource, QuickFix.Fields.PartyIDSource.PROPRIETARY).Add(Tags.PartyRole, role);
+            .Add(Tags.PartyID, party.Name).Add(Tags.PartyIDSource, QuickFix.Fields.PartyIDSource.PROPRIETARY)
+            .Add(Tags.PartyRole, role);
     }
 }

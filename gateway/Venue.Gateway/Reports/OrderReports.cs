@@ -29,7 +29,8 @@ internal sealed class OrderReports(Exchange exchange, Post post, SessionDesk ses
     {
         foreach (var outbox in Recipients(trader, copied: true))
         {
-            ExecutionReport.WriteCancelReject(Begin(outbox, trader), outbox.Key.Version, request, rejection, orderId, status, exchange.Now);
+            ExecutionReport.WriteCancelReject(
+                Begin(outbox, trader), outbox.Key.Version, request, rejection, orderId, status, exchange.Now);
             Send(outbox, trader, MsgType.ORDER_CANCEL_REJECT);
         }
     }

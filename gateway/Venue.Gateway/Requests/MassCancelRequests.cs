@@ -8,16 +8,16 @@ internal sealed class MassCancelRequests(JournaledExchange core, Post post)
 {
     private const char OneSecurity = MassCancelRequestType.CANCEL_ORDERS_FOR_A_SECURITY;
     private const char AllOrders = MassCancelRequestType.CANCEL_ALL_ORDERS;
+    private const string Advice = "MassCancelRequestType(530) must be 1 (one symbol or product) or 7 (all orders).";
 
     public void Answer(Link link, Message request)
     {
         RequestRouter.RequireTrading(link);
         var (clOrdId, type) = (request.Identifier(Tags.ClOrdID), request.GetChar(Tags.MassCancelRequestType));
-        var advice = "MassCancelRequestType(530) must be 1 (one symbol or product) or 7 (all orders).";
 
         // The report must repeat the type, so one that FIX itself does not know cannot be answered with it.
         if (type is < OneSecurity or > AllOrders)
-            throw new RefusedException(advice);
+            throw new RefusedException(Advice);
 
         var reportId = $"M{link.Trader}-{link.Outbox.LastNumber + 1}";
         var report = new FixWriter().Add(Tags.ClOrdID, clOrdId).Add(Tags.OrderID, reportId)
@@ -27,17 +27,26 @@ internal sealed class MassCancelRequests(JournaledExchange core, Post post)
         {
             var cancel = new CancelOrders(link.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
             {
-                Symbol = type == OneSecurity ? request.BookOrProduct(core.Exchange) : type == AllOrders ? null : throw new RefusedException(advice),
+                Symbol = type switch
+                {
+                    OneSecurity => request.BookOrProduct(core.Exchange),
+                    AllOrders => null,
+                    _ => throw new RefusedException(Advice),
+                },
                 Side = request.OptionalSide(),
             };
-            report.Add(Tags.MassCancelResponse, type).Add(Tags.TotalAffectedOrders, cancel.Choose(core.Exchange).Count).Add(Tags.Symbol, cancel.Symbol);
+            report.Add(Tags.MassCancelResponse, type).Add(Tags.TotalAffectedOrders, cancel.Choose(core.Exchange).Count)
+                .Add(Tags.Symbol, cancel.Symbol);
             post.SendReport(link.Outbox, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
             core.Execute(cancel);
         }
         catch (RefusedException refusal)
         {
-            var reason = refusal.Kind == Refusal.NotFound ? MassCancelRejectReason.INVALID_OR_UNKNOWN_SECURITY : MassCancelRejectReason.MASS_CANCEL_NOT_SUPPORTED;
-            report.Add(Tags.MassCancelResponse, MassCancelResponse.CANCEL_REQUEST_REJECTED).Add(Tags.MassCancelRejectReason, reason).Add(Tags.Text, refusal.Message);
+            var reason = refusal.Kind == Refusal.NotFound
+                ? MassCancelRejectReason.INVALID_OR_UNKNOWN_SECURITY
+                : MassCancelRejectReason.MASS_CANCEL_NOT_SUPPORTED;
+            report.Add(Tags.MassCancelResponse, MassCancelResponse.CANCEL_REQUEST_REJECTED)
+                .Add(Tags.MassCancelRejectReason, reason).Add(Tags.Text, refusal.Message);
             post.SendReport(link.Outbox, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
         }
     }

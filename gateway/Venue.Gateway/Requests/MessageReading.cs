@@ -28,7 +28,7 @@ internal static class MessageReading
     {
         null => fields.Optional(Tags.MaturityDate),
         { Length: 6 } month when fields.Optional(Tags.MaturityDay) is { } day => month + day.PadLeft(2, '0'),
-        { Length: 6 } month when fields.Optional(Tags.MaturityDate) is [_, _, _, _, _, _, var tens, var ones] => $"{month}{tens}{ones}",
+        { Length: 6 } month when fields.Optional(Tags.MaturityDate) is { Length: 8 } date => month + date[6..],
         var given => given,
     };
 

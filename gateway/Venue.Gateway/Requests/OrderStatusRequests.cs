@@ -16,8 +16,8 @@ internal sealed class OrderStatusRequests(Exchange exchange, Post post)
         var orderId = long.TryParse(request.Optional(Tags.OrderID), out var id) ? id : 0;
 
         // Two sessions of a firm may use one ClOrdID, and then OrderID tells a drop copy's question apart.
-        var found = Traders(link).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId)).Where(slot => slot != Order.NoSlot)
-            .OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
+        var found = Traders(link).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
+            .Where(slot => slot != Order.NoSlot).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
         var body = found is [var slot, ..]
             ? ExecutionReport.Write(new FixWriter(), link.Version, exchange.Orders[slot], Status, exchange.Now)
             : NothingFound(link, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
@@ -45,7 +45,10 @@ internal sealed class OrderStatusRequests(Exchange exchange, Post post)
 
         var body = new FixWriter();
         for (var i = 0; i < slots.Count; i++)
-            Send(ExecutionReport.Write(body.Clear(), link.Version, exchange.Orders[slots[i]], Status, exchange.Now), i == slots.Count - 1);
+        {
+            ExecutionReport.Write(body.Clear(), link.Version, exchange.Orders[slots[i]], Status, exchange.Now);
+            Send(body, isLast: i == slots.Count - 1);
+        }
 
         void Send(FixWriter report, bool isLast)
         {
@@ -54,9 +57,13 @@ internal sealed class OrderStatusRequests(Exchange exchange, Post post)
         }
     }
 
-    private IEnumerable<Trader> Traders(Link link) => exchange.Members.Traders[link.Trader] is var own && link.Settings.Role == SessionRole.Trading
-        ? [own]
-        : exchange.Members.Traders.Where(trader => trader.Firm == own.Firm);
+    private IEnumerable<Trader> Traders(Link link)
+    {
+        var own = exchange.Members.Traders[link.Trader];
+        return link.Settings.Role == SessionRole.Trading
+            ? [own]
+            : exchange.Members.Traders.Where(trader => trader.Firm == own.Firm);
+    }
 
     private FixWriter NothingFound(Link link, Message request, string text)
     {
@@ -66,7 +73,8 @@ internal sealed class OrderStatusRequests(Exchange exchange, Post post)
 
         var side = request.Optional(Tags.Side) is [>= '1' and <= '9' and var code] ? code : QuickFix.Fields.Side.UNDISCLOSED;
         return body.Add(Tags.ExecType, FixCodes.ExecType(ExecutionKind.Status, OrderStatus.Rejected, link.Version))
-            .Add(Tags.OrdStatus, OrdStatus.REJECTED).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? NoSymbol).Add(Tags.Side, side)
-            .Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0).Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, text);
+            .Add(Tags.OrdStatus, OrdStatus.REJECTED).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? NoSymbol)
+            .Add(Tags.Side, side).Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0)
+            .Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, text);
     }
 }

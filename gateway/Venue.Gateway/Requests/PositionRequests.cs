@@ -27,7 +27,8 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
         var result = problem is not null ? PosReqResult.INVALID_OR_UNSUPPORTED_REQUEST
             : held.Count == 0 ? PosReqResult.NO_POSITIONS_FOUND_THAT_MATCH_CRITERIA
             : PosReqResult.VALID_REQUEST;
-        var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED).Add(Tags.Text, problem);
+        var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED)
+            .Add(Tags.Text, problem);
         post.SendReport(link.Outbox, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
         foreach (var (contract, key, position) in held)
             post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), contract, position).Written);
@@ -58,7 +59,7 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
     private List<(Contract, AccountKey, Position)> Choose(Message request, Firm firm, string account)
     {
         if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS || request.IsSubscription())
-            throw new RefusedException("Ask for a snapshot of positions: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
+            throw new RefusedException("Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
 
         var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
         return

@@ -29,7 +29,7 @@ internal sealed class RequestRouter(Post post, ILogger log)
     public static void RequireTrading(Link link)
     {
         if (link.Settings.Role != SessionRole.Trading)
-            throw new RefusedException("This is a drop-copy session, which may not trade; use a trading session.", Refusal.Forbidden);
+            throw new RefusedException("A drop-copy session may not trade; use a trading session.", Refusal.Forbidden);
     }
 
     public void Answer(Link link, Message message)
@@ -50,12 +50,14 @@ internal sealed class RequestRouter(Post post, ILogger log)
             {
                 if (OrderTranslator.KindOf(type) is not null)
                     RequireTrading(link);
-                Reject(link, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, $"The venue does not take messages of type {type}.");
+                var text = $"The venue does not take messages of type {type}.";
+                Reject(link, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
             }
         }
         catch (FieldNotFoundException missing)
         {
-            Reject(link, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, $"Add the missing tag {missing.Field}.");
+            var text = $"Add the missing tag {missing.Field}.";
+            Reject(link, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, text);
         }
         catch (Exception error) when (error is FieldConvertError or OverflowException)
         {

@@ -29,7 +29,8 @@ internal sealed class Authenticator(GatewaySettings settings, Roster roster)
         log.Warning(
             "Authentication failed for {CompId}: {Cause}",
             logon.CompId,
-            session is null ? "no such session in that FIX version" : session.Password is null ? "it needs a password" : "wrong password");
+            session is null ? "no such session in that FIX version"
+                : session.Password is null ? "it needs a password" : "wrong password");
         await refusalTime;
         throw new RefusedException("Logon refused: check SenderCompID, FIX version and password.");
     }

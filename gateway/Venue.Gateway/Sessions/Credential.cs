@@ -63,7 +63,8 @@ internal sealed class Credential
         await Hashing.WaitAsync(cancel);
         try
         {
-            var matches = CryptographicOperations.FixedTimeEquals(await Task.Run(() => Derive(password, _salt, _iterations), cancel), _hash);
+            var derived = await Task.Run(() => Derive(password, _salt, _iterations), cancel);
+            var matches = CryptographicOperations.FixedTimeEquals(derived, _hash);
             _digest = matches ? Digest(password) : _digest;
             return matches;
         }

@@ -31,7 +31,8 @@ internal sealed class InboundSession : IResponder, IDisposable
         _link = link;
         _feed = feed;
         _log = log;
-        Store = new InboundCounter(nextInbound, () => feed.Add(() => gateway.Output.Post.Restart(link.Outbox, nextOutbound: 1)));
+        Store = new InboundCounter(
+            nextInbound, () => feed.Add(() => gateway.Output.Post.Restart(link.Outbox, nextOutbound: 1)));
         _session = gateway.QuickFix.Open(this, link.Settings);
         _session.SetResponder(this);
     }
@@ -98,7 +99,11 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void OnParsed(Message message)
     {
         if (!_link.Settings.Strict && message.RepeatedTags.Count > 0)
-            message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(message.Header.GetString(Tags.MsgType), field.Tag));
+        {
+            var type = message.Header.GetString(Tags.MsgType);
+            message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(type, field.Tag));
+        }
+
         if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
             _heldBytes -= bytes;
     }
@@ -140,11 +145,9 @@ internal sealed class InboundSession : IResponder, IDisposable
 
         // Not even a malformed reject is answered, or two engines could reject each other for ever.
         var fields = WithoutEnvelope(s);
-        if (type == MsgType.REJECT
-            && FixFields.Find(fields.Written, Tags.RefMsgType) is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
-        {
+        var rejected = type == MsgType.REJECT ? FixFields.Find(fields.Written, Tags.RefMsgType) : null;
+        if (rejected is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
             return true;
-        }
 
         if (type == MsgType.LOGON && _echoesReset)
             fields.Add(Tags.ResetSeqNumFlag, true);
@@ -210,7 +213,8 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_held.Count <= most && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _gateway.Settings.Limits.MessageBytes))
             return true;
 
-        Expel($"Too many messages (the limit is {most}) arrived ahead of MsgSeqNum {NextInbound}; answer the ResendRequest first.");
+        Expel($"Too many messages (the limit is {most}) arrived ahead of MsgSeqNum {NextInbound}; "
+            + "answer the ResendRequest first.");
         return false;
     }
 }

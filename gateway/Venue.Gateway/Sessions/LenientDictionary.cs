@@ -22,7 +22,8 @@ internal static class LenientDictionary
         Tags.TradeReportID, Tags.TradeReportRefID, Tags.TradeReportType, Tags.TradeReportTransType, Tags.TrdType,
         Tags.LastQty, Tags.LastPx, Tags.LastSpotRate, Tags.NoSides,
         Tags.OrdStatusReqID, Tags.MassStatusReqID, Tags.MassStatusReqType, Tags.MassCancelRequestType, Tags.PosReqID,
-        Tags.PosReqType, Tags.TradeRequestID, Tags.TradeRequestType, Tags.ExecID, Tags.TrdMatchID, Tags.MsgType);
+        Tags.PosReqType, Tags.TradeRequestID, Tags.TradeRequestType, Tags.ExecID, Tags.TrdMatchID, Tags.NoDates,
+        Tags.MsgType);
 
     /// <summary>Any other type is refused whatever it holds, so nothing in it is required.</summary>
     private static readonly FrozenSet<string> ReadTypes = FrozenSet.Create(

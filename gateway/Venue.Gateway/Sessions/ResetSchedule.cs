@@ -11,7 +11,8 @@ internal sealed record ResetSchedule(IsoDayOfWeek Day, LocalTime Time, DateTimeZ
     {
         var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return words is [var when, var at, ..] and { Length: <= 3 }
-            && Enum.GetValues<IsoDayOfWeek>().Where(day => NameOf(day).Equals(when, StringComparison.OrdinalIgnoreCase)).ToList() is [var day]
+            && Enum.GetValues<IsoDayOfWeek>()
+                .Where(day => NameOf(day).Equals(when, StringComparison.OrdinalIgnoreCase)).ToList() is [var day]
             && Clock.Parse(at) is { Success: true } time
             && DateTimeZoneProviders.Tzdb.GetZoneOrNull(words.ElementAtOrDefault(2) ?? "UTC") is { } zone
                 ? new ResetSchedule(day, time.Value, zone)
@@ -22,12 +23,13 @@ internal sealed record ResetSchedule(IsoDayOfWeek Day, LocalTime Time, DateTimeZ
     {
         for (var date = time.InZone(Zone).Date; ; date = date.PlusDays(1))
         {
-            if ((Day == IsoDayOfWeek.None || date.DayOfWeek == Day) && date.At(Time).InZoneLeniently(Zone).ToInstant() is var due && due > time)
+            var due = date.At(Time).InZoneLeniently(Zone).ToInstant();
+            if ((Day == IsoDayOfWeek.None || date.DayOfWeek == Day) && due > time)
                 return due;
         }
     }
 
-    public override string ToString() => $"{NameOf(Day)} {Time:HH:mm} {Zone.Id}";
+    public override string ToString() => $"{NameOf(Day)} {Time:HH':'mm} {Zone.Id}";
 
     private static string NameOf(IsoDayOfWeek day) => day == IsoDayOfWeek.None ? "daily" : day.ToString().ToLowerInvariant();
 }

@@ -6,8 +6,8 @@ internal sealed class SessionOperations(SessionDesk desk, Post post, GatewaySett
     private const long HighestSeqNum = int.MaxValue;
 
     /// <summary>The version may be left out where the SenderCompID has a session in only one.</summary>
-    public Outbox Find(string compId, FixVersion? version) =>
-        post.Outboxes.Where(outbox => outbox.Key.CompId == compId && outbox.Key.Version == (version ?? outbox.Key.Version)).ToList() switch
+    public Outbox Find(string compId, FixVersion? version) => post.Outboxes
+        .Where(outbox => outbox.Key == new SessionKey(compId, version ?? outbox.Key.Version)).ToList() switch
         {
             [var only] => only,
             [] => throw new RefusedException($"There is no session {compId}; `venue ctl sessions` lists them.", Refusal.NotFound),
@@ -34,7 +34,10 @@ internal sealed class SessionOperations(SessionDesk desk, Post post, GatewaySett
     public void Remove(Outbox outbox)
     {
         if (desk.Roster.Added(outbox.Key) is null)
-            throw new RefusedException($"{outbox.Key} was not added by the operator; disable it, or change the configuration.", Refusal.Conflict);
+        {
+            throw new RefusedException(
+                $"{outbox.Key} was not added by the operator; disable it, or change the configuration.", Refusal.Conflict);
+        }
 
         desk.Roster.SetAdded(outbox.Key, null);
         desk.Record(outbox);

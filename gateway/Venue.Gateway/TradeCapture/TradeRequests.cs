@@ -1,3 +1,4 @@
+using NodaTime.Text;
 using QuickFix;
 using QuickFix.Fields;
 using Side = Venue.Engine.Side;
@@ -7,19 +8,23 @@ namespace Venue.Gateway;
 /// <summary>Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.</summary>
 internal sealed class TradeRequests(Exchange exchange, Post post)
 {
+    private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
+
     public void Answer(Link link, Message request)
     {
         var (id, type) = (request.Identifier(Tags.TradeRequestID), request.GetInt(Tags.TradeRequestType));
-        var isSupported = type is TradeRequestType.ALL_TRADES or TradeRequestType.MATCHED_TRADES_MATCHING_CRITERIA_PROVIDED_ON_REQUEST;
+        var isSupported = type is TradeRequestType.ALL_TRADES
+            or TradeRequestType.MATCHED_TRADES_MATCHING_CRITERIA_PROVIDED_ON_REQUEST;
         if (type is < TradeRequestType.ALL_TRADES or > TradeRequestType.ADVISORIES_THAT_MATCH_CRITERIA)
             throw new RefusedException("TradeRequestType(569) must be 0 or 1.");
 
-        var ack = new FixWriter().Add(Tags.TradeRequestID, id).Add(Tags.TradeRequestType, type).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? "[N/A]");
+        var ack = new FixWriter().Add(Tags.TradeRequestID, id).Add(Tags.TradeRequestType, type)
+            .Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? "[N/A]");
         List<TradeNotice> notices = [];
         try
         {
             if (!isSupported || request.IsSubscription())
-                throw new RefusedException("Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop-copy session gets trades as they happen.");
+                throw new RefusedException("Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.");
 
             notices = Choose(request, exchange.Members.Traders[link.Trader].Firm);
             ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
@@ -27,8 +32,11 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
         }
         catch (RefusedException refusal)
         {
-            var result = refusal.Kind == Refusal.NotFound ? TradeRequestResult.INVALID_OR_UNKNOWN_INSTRUMENT : TradeRequestResult.TRADEREQUESTTYPE_NOT_SUPPORTED;
-            ack.Add(Tags.TradeRequestResult, result).Add(Tags.TradeRequestStatus, TradeRequestStatus.REJECTED).Add(Tags.Text, refusal.Message);
+            var result = refusal.Kind == Refusal.NotFound
+                ? TradeRequestResult.INVALID_OR_UNKNOWN_INSTRUMENT
+                : TradeRequestResult.TRADEREQUESTTYPE_NOT_SUPPORTED;
+            ack.Add(Tags.TradeRequestResult, result).Add(Tags.TradeRequestStatus, TradeRequestStatus.REJECTED)
+                .Add(Tags.Text, refusal.Message);
         }
 
         post.SendReport(link.Outbox, MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK, ack.Written);
@@ -39,6 +47,24 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
             post.SendReport(link.Outbox, messageType, body.Written);
         }
     }
+
+    private static List<(LocalDate Date, Instant? Time)> Dates(Message request) => request.GroupCount(Tags.NoDates) > 2
+        ? throw new RefusedException("NoDates(580) must be 1, for one trade date, or 2, for a range.")
+        : [.. Enumerable.Range(1, request.GroupCount(Tags.NoDates)).Select(number => Bound(request.GetGroup(number, Tags.NoDates)))];
+
+    private static (LocalDate Date, Instant? Time) Bound(Group entry)
+    {
+        var date = DatePattern.Parse(entry.GetString(Tags.TradeDate));
+        Instant? time = entry.IsSetField(Tags.TransactTime)
+            ? Instant.FromDateTimeUtc(DateTime.SpecifyKind(entry.GetDateTime(Tags.TransactTime), DateTimeKind.Utc))
+            : null;
+        return date.Success ? (date.Value, time) : throw new RefusedException("Write TradeDate(75) as YYYYMMDD.");
+    }
+
+    /// <summary>One entry names a day, and perhaps a time to start from. A second ends the range.</summary>
+    private static bool IsWithin(TradeNotice notice, List<(LocalDate Date, Instant? Time)> dates) => dates.Count == 0
+        || !(notice.Date < dates[0].Date || notice.Date > dates[^1].Date
+            || notice.Time < dates[0].Time || (dates.Count > 1 && notice.Time > dates[^1].Time));
 
     private List<TradeNotice> Choose(Message request, Firm firm)
     {
@@ -59,9 +85,12 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
         }
 
         var wantedSide = request.OptionalSide();
+        var dates = Dates(request);
         return [.. notices
-            .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Book.Market.Product.Symbol || symbol == notice.Leg?.Symbol)
-            .Where(notice => notice.Side == (wantedSide ?? notice.Side) && Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
+            .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Leg?.Symbol
+                || symbol == notice.Book.Market.Product.Symbol)
+            .Where(notice => notice.Side == (wantedSide ?? notice.Side) && IsWithin(notice, dates))
+            .Where(notice => Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
             .Where(notice => Fits(Tags.ExecID, $"{notice.ExecId}") && Fits(Tags.TrdMatchID, $"{notice.TradeId}"))
             .OrderBy(notice => notice.TradeId)];
 
@@ -90,6 +119,9 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
 
         var prices = isPriced ? trade.Clearing : OffsetPricing.LegOffsets(book, trade.Price);
         foreach (var (leg, execId) in new[] { (book.Front, party.ExecId + 1), (book.Back, party.ExecId + 2) })
-            notices.Add(notice with { Leg = leg, ExecId = execId, Side = book.SideIn(leg, side), Price = prices.Of(book, leg) });
+        {
+            var price = prices.Of(book, leg);
+            notices.Add(notice with { Leg = leg, ExecId = execId, Side = book.SideIn(leg, side), Price = price });
+        }
     }
 }

@@ -6,7 +6,8 @@ using Microsoft.AspNetCore.Server.Kestrel.Https;
 namespace Venue.Gateway;
 
 /// <summary>A port's certificate and its chain. With client authorities, every client must show a certificate of theirs.</summary>
-internal sealed record TlsSettings(X509Certificate2 Certificate, X509Certificate2Collection Chain, X509Certificate2Collection? ClientAuthorities)
+internal sealed record TlsSettings(
+    X509Certificate2 Certificate, X509Certificate2Collection Chain, X509Certificate2Collection? ClientAuthorities)
 {
     public void Secure(ListenOptions listen, Limits limits) => listen.UseHttps(new HttpsConnectionAdapterOptions
     {
@@ -14,7 +15,10 @@ internal sealed record TlsSettings(X509Certificate2 Certificate, X509Certificate
         ServerCertificateChain = Chain,
         HandshakeTimeout = TimeSpan.FromSeconds(limits.LogonSeconds),
         CheckCertificateRevocation = false,
-        ClientCertificateMode = ClientAuthorities is null ? ClientCertificateMode.NoCertificate : ClientCertificateMode.RequireCertificate,
-        OnAuthenticate = (_, tls) => tls.CertificateChainPolicy = ClientAuthorities is null ? null : Certificates.Trusting(ClientAuthorities),
+        ClientCertificateMode = ClientAuthorities is null
+            ? ClientCertificateMode.NoCertificate
+            : ClientCertificateMode.RequireCertificate,
+        OnAuthenticate = (_, tls) =>
+            tls.CertificateChainPolicy = ClientAuthorities is null ? null : Certificates.Trusting(ClientAuthorities),
     });
 }

@@ -117,7 +117,8 @@ internal sealed class ApiCaller(Command ctl)
             error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
             throw new RefusedException(
-                $"Cannot reach the venue at {url} ({error.GetBaseException().Message}); start it, or check --url.");
+                $"Cannot reach the venue at {url} ({error.GetBaseException().Message}); "
+                + "start it, or check --url, --tls-ca and --tls-cert.");
         }
     }
 }

@@ -4,7 +4,8 @@ namespace Venue.Cli;
 
 internal static class SessionCommands
 {
-    private static readonly string[] Columns = ["compId", "version", "firm", "role", "status", "nextInbound", "nextOutbound", "openOrders", "address"];
+    private static readonly string[] Columns =
+        ["compId", "version", "firm", "role", "status", "nextInbound", "nextOutbound", "openOrders", "address"];
 
     public static void Add(ApiCaller api)
     {
@@ -16,9 +17,9 @@ internal static class SessionCommands
             var path = PathOf(command);
             var inbound = command.Flag<long?>("--in", "The next MsgSeqNum that the venue expects.", "N");
             var outbound = command.Flag<long?>("--out", "The next MsgSeqNum that the venue sends.", "N");
-            return given => new SequenceRequest(given.GetValue(inbound), given.GetValue(outbound)) is var numbers && numbers == new SequenceRequest()
+            return given => (given.GetValue(inbound) ?? given.GetValue(outbound)) is null
                 ? new ApiCall(path(given, ""))
-                : new ApiCall(path(given, "/sequence"), numbers);
+                : new ApiCall(path(given, "/sequence"), new SequenceRequest(given.GetValue(inbound), given.GetValue(outbound)));
         }, group);
         Verb("disconnect", "Log the client out; it may log on again.");
         Verb("disable", "Log the client out, and refuse it until enabled.");
@@ -37,7 +38,8 @@ internal static class SessionCommands
     {
         var compId = command.Operand<string>("comp-id", "Its SenderCompID.");
         var version = command.Flag<string?>("--fix", "Its version, where the SenderCompID has several.", "VERSION");
-        return (given, tail) => ApiCall.Query($"sessions/{ApiCall.Escape(given.GetValue(compId))}{tail}", ("version", given.GetValue(version)));
+        return (given, tail) =>
+            ApiCall.Query($"sessions/{ApiCall.Escape(given.GetValue(compId))}{tail}", ("version", given.GetValue(version)));
     }
 
     private static Func<ParseResult, ApiCall> AddSession(Command command)

@@ -55,7 +55,8 @@ internal static class SessionConfig
         return new SessionSettings(new SessionKey(compId, version), table["firm"] is { } firm ? CompId(firm) : compId)
         {
             Password = Password(table),
-            Role = table["role"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy)) ?? SessionRole.Trading,
+            Role = table["role"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy))
+                ?? SessionRole.Trading,
             ResetOnLogon = table["reset_on_logon"]?.Flag() ?? false,
             CancelOnDisconnect = table["cancel_on_disconnect"]?.Flag() ?? false,
             IndicativePrices = table["indicative_prices"]?.Flag() ?? true,
