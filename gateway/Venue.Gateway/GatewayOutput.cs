@@ -52,10 +52,15 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void Disconnect(Link link)
     {
+        Unsubscribe(link);
+        Sessions.Detach(link);
+    }
+
+    public void Unsubscribe(Link link)
+    {
         _marketData.UnsubscribeAll(link);
         _securityStatuses.Watchers.RemoveAll(link);
         _sessionStatuses.Watchers.RemoveAll(link);
-        Sessions.Detach(link);
     }
 
     public void OnExecution(in Order order, in Execution execution) => _reports.Execution(order, execution);

@@ -5,6 +5,7 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
     DemoCommand.Create(),
     ServeCommand.Create(),
     OrderCommand.Create(),
+    CertifyCommand.Create(),
     InjectCommand.Create(),
     InitCommand.Create(),
     CheckCommand.Create(),

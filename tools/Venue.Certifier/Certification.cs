@@ -1,0 +1,162 @@
+using System.Diagnostics;
+using System.Net;
+
+namespace Venue.Certifier;
+
+internal sealed record CertificationSettings(IPEndPoint Address)
+{
+    public const string DefaultDropCopyId = "DROPCOPY";
+
+    public string CompId { get; init; } = "VENUE";
+
+    public string DropCopyId { get; init; } = DefaultDropCopyId;
+
+    /// <summary>How long the client has for each step, and for logging on.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(2);
+}
+
+/// <summary>A private venue behind a relay, on which one client is taken through scenarios.</summary>
+internal sealed class Certification : IAsyncDisposable
+{
+    private const int MostClearings = 5;
+
+    private static readonly TimeSpan CatchingUp = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+
+    private readonly CertificationSettings _settings;
+    private readonly IProgressView _progress;
+    private readonly Relay _relay;
+    private readonly PrivateVenue _venue;
+    private readonly Switchboard _board;
+
+    /// <summary>Sessions that have once failed to log on in time, and are not waited for again.</summary>
+    private readonly HashSet<SessionRole> _absent = [];
+
+    private Certification(CertificationSettings settings, IProgressView progress, Relay relay, PrivateVenue venue)
+    {
+        (_settings, _progress, _relay, _venue) = (settings, progress, relay, venue);
+        _board = new Switchboard(relay, venue, progress.Note);
+    }
+
+    public IPEndPoint Address => _relay.Address;
+
+    public static async Task<Certification> StartAsync(CertificationSettings settings, IProgressView progress)
+    {
+        var relay = new Relay(settings.Address, settings.DropCopyId);
+        try
+        {
+            return new Certification(settings, progress, relay, await PrivateVenue.StartAsync(settings.CompId));
+        }
+        catch
+        {
+            await relay.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Starts the bundled client, which gets no more than any other: an address and the CompIDs.</summary>
+    public ReferenceClient StartReference(FixVersion version, Func<ClientSettings, Lock, ReferenceSession>? open = null)
+    {
+        var host = Address.Address.Equals(IPAddress.Any) ? IPAddress.Loopback
+            : Address.Address.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
+            : Address.Address;
+        var client = new ClientSettings(host.ToString(), Address.Port, version, "REFERENCE", _settings.CompId) { HeartbeatSeconds = 120 };
+        return new ReferenceClient(client, _settings.DropCopyId, open);
+    }
+
+    /// <summary>Every scenario gets a result. Those that a stop cuts off are not attempted.</summary>
+    public async Task<CertificationResult> RunAsync(IReadOnlyList<Scenario> scenarios, CancellationToken stop)
+    {
+        var (began, results) = (DateTime.UtcNow, new List<ScenarioResult>());
+        foreach (var scenario in scenarios)
+        {
+            var clock = Stopwatch.StartNew();
+            _progress.Begin(scenario, results.Count + 1, scenarios.Count);
+            ScenarioResult result;
+            try
+            {
+                result = await RunAsync(scenario, stop);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                result = new ScenarioResult(scenario, Outcome.NotAttempted, "The run was stopped.");
+            }
+
+            results.Add(result with { Time = clock.Elapsed, Wire = _relay.Transcript.Take() });
+            _progress.End(results[^1]);
+        }
+
+        return new CertificationResult(_board.Client, began, results);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        var leaving = Enum.GetValues<SessionRole>().Select(role => _board[role]).OfType<Line>().ToList();
+        foreach (var line in leaving)
+            await _board.SendLogoutAsync(line.Role, "The certification is over.");
+        for (var deadline = new Deadline(Farewell, default); leaving.Count > 0 && await _board.NextAsync(deadline) is { } arrival;)
+        {
+            if (arrival.Message?.Type is null or MsgType.LOGOUT)
+                leaving.Remove(arrival.Line);
+        }
+
+        await _relay.DisposeAsync();
+        _board.CutAll();
+        await _venue.DisposeAsync();
+    }
+
+    private async Task<ScenarioResult> RunAsync(Scenario scenario, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        if (_board.Client is null && await AwaitLogonAsync(SessionRole.Trading, stop) is { } noClient)
+            return new ScenarioResult(scenario, Outcome.NotAttempted, noClient);
+        if (_board.Client!.Value.Version is var version && !scenario.Versions.Contains(version))
+            return new ScenarioResult(scenario, Outcome.NotApplicable, $"{version.Name()} cannot do this.");
+        if (await PrepareAsync(scenario, stop) is { } obstacle)
+            return new ScenarioResult(scenario, Outcome.NotAttempted, obstacle);
+
+        _relay.Transcript.Take();
+        return await new ScenarioRun(scenario, _venue, _board, _settings.Timeout, _progress, stop).PlayAsync();
+    }
+
+    /// <summary>Gets a clean book and a client that has caught up, or says why not. Nothing here is graded.</summary>
+    private async Task<string?> PrepareAsync(Scenario scenario, CancellationToken stop)
+    {
+        await _venue.ClearAsync();
+        await _venue.BeginDayAsync(scenario.Start);
+
+        // A client may answer the cancel of its leftovers with new orders.
+        for (var clearings = 0; clearings < MostClearings; clearings++)
+        {
+            foreach (var session in scenario.Sessions)
+            {
+                if (await AwaitLogonAsync(session, stop) is { } absence)
+                    return absence;
+                await _board.SyncAsync(session, new Deadline(CatchingUp < _settings.Timeout ? CatchingUp : _settings.Timeout, stop), _board.PassAsync);
+            }
+
+            if (!await _venue.ClearAsync() && scenario.Sessions.All(session => _board[session] is not null))
+                return null;
+        }
+
+        return "The client kept sending orders, or disconnecting, before the scenario began.";
+    }
+
+    private async Task<string?> AwaitLogonAsync(SessionRole session, CancellationToken stop)
+    {
+        var (deadline, isTrading) = (new Deadline(_settings.Timeout, stop), session == SessionRole.Trading);
+        if (_board[session] is null && !_absent.Contains(session))
+        {
+            _progress.Ask(!isTrading ? $"Log on a second session too, as {_settings.DropCopyId}, for the drop copy."
+                : _board.Client is null ? "Log on." : "Log on again.");
+            while (_board[session] is null && await _board.NextAsync(deadline) is { } arrival)
+                await _board.PassAsync(arrival);
+        }
+
+        if (_board[session] is not null)
+            return null;
+
+        _absent.Add(session);
+        return $"{(isTrading ? "The client" : _settings.DropCopyId)} did not log on within {_settings.Timeout.TotalSeconds} s.";
+    }
+}

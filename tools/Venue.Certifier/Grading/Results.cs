@@ -1,0 +1,56 @@
+namespace Venue.Certifier;
+
+internal enum Outcome
+{
+    Passed,
+    Failed,
+    NotAttempted,
+    NotApplicable,
+}
+
+/// <summary>One field, side by side. A field that the step does not ask about has nothing expected.</summary>
+internal sealed record FieldCheck(int Tag, string? Expected, string Received, bool IsMet)
+{
+    public string Name => FixNames.Field(Tag);
+}
+
+internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, string Reason = "")
+{
+    /// <summary>What each step said or did, as far as the scenario got.</summary>
+    public IReadOnlyList<string> Steps { get; init; } = [];
+
+    public IReadOnlyList<FieldCheck> Comparison { get; init; } = [];
+
+    public IReadOnlyList<WireEntry> Wire { get; init; } = [];
+
+    public TimeSpan Time { get; init; }
+}
+
+internal sealed record CertificationResult(SessionKey? Client, DateTime Began, IReadOnlyList<ScenarioResult> Scenarios)
+{
+    /// <summary>A scenario that the client's version cannot do counts neither way.</summary>
+    public bool IsPass => Count(Outcome.Passed) > 0 && Count(Outcome.Passed) + Count(Outcome.NotApplicable) == Scenarios.Count;
+
+    public string Summary => string.Join(", ", Enum.GetValues<Outcome>().Select(outcome => $"{Count(outcome)} {outcome.Words()}"));
+
+    public int Count(Outcome outcome) => Scenarios.Count(result => result.Outcome == outcome);
+}
+
+internal static class Outcomes
+{
+    public static string Words(this Outcome outcome) => outcome switch
+    {
+        Outcome.Passed => "passed",
+        Outcome.Failed => "failed",
+        Outcome.NotAttempted => "not attempted",
+        _ => "not applicable",
+    };
+}
+
+/// <summary>Ends a scenario that the client has not passed.</summary>
+internal sealed class ScenarioException(string reason, IReadOnlyList<FieldCheck>? comparison = null) : Exception(reason)
+{
+    public IReadOnlyList<FieldCheck> Comparison { get; } = comparison ?? [];
+
+    public Outcome Outcome { get; init; } = Outcome.Failed;
+}

@@ -1,0 +1,234 @@
+using System.Diagnostics;
+
+namespace Venue.Certifier;
+
+/// <summary>Plays one scenario's steps against a client that is logged on, until one fails.</summary>
+internal sealed class ScenarioRun(
+    Scenario scenario, PrivateVenue venue, Switchboard board, TimeSpan timeout, IProgressView progress, CancellationToken stop)
+{
+    private readonly Variables _variables = new(venue.Now, venue.Today);
+    private readonly List<string> _steps = [];
+    private readonly List<Arrival> _lost = [];
+
+    /// <summary>A held message, and behind it, in order, all that its session has sent since.</summary>
+    private readonly Queue<(Arrival Arrival, Expectation? Step)> _held = [];
+    private long _lastMove;
+    private bool _isAttempted;
+
+    public PrivateVenue Venue { get; } = venue;
+
+    public Switchboard Board { get; } = board;
+
+    public async Task<ScenarioResult> PlayAsync()
+    {
+        var result = new ScenarioResult(scenario, Outcome.Passed) { Steps = _steps };
+        try
+        {
+            foreach (var step in scenario.Setup)
+                await PlayAsync(step);
+            await AnnounceAsync();
+            foreach (var step in scenario.Steps)
+                await PlayAsync(step);
+            await FinishAsync();
+        }
+        catch (ScenarioException failure)
+        {
+            result = result with { Outcome = failure.Outcome, Reason = FixText.Printable(failure.Message), Comparison = failure.Comparison };
+        }
+
+        while (_held.TryDequeue(out var held))
+            await Board.PassAsync(held.Arrival);
+        foreach (var lost in _lost)
+            await Board.WriteOffAsync(lost);
+        return result;
+    }
+
+    public async Task SendTestRequestAsync(SessionRole session) =>
+        _variables.Set(Variables.Request, await Board.SendTestRequestAsync(Board.LoggedOn(session), $"T{Random.Shared.Next():D10}"));
+
+    public async Task DoFaultAsync(SessionRole session, Fault fault) =>
+        _variables.Set(Variables.Gap, $"{await Venue.DoFaultAsync(Board.LoggedOn(session).Key, fault)}");
+
+    public async Task ReleaseAsync()
+    {
+        while (_held.TryDequeue(out var held))
+            await PassAsync(held.Arrival, held.Step);
+    }
+
+    /// <summary>Fails on any request from the client during this time, or before it has answered a TestRequest after it.</summary>
+    public async Task QuietAsync(SessionRole session, TimeSpan time)
+    {
+        for (var watch = new Deadline(time, stop); await Board.NextAsync(watch) is { } arrival;)
+            await AllowUpkeepAsync(arrival);
+        if (!await Board.SyncAsync(session, new Deadline(timeout, stop), AllowUpkeepAsync))
+            throw Unanswered();
+    }
+
+    private static string Subject(Arrival arrival) => arrival.Line.Role == SessionRole.Trading ? "The client" : "The drop copy";
+
+    private ScenarioException Unanswered() => new($"The client did not answer a TestRequest within {timeout.TotalSeconds} s.");
+
+    private async Task PlayAsync(Step step)
+    {
+        _steps.Add(_variables.Fill(step.Description));
+        if (step.Say is not null)
+            progress.Ask(_variables.Fill(step.Say));
+        try
+        {
+            if (step is Move move)
+            {
+                _lastMove = Stopwatch.GetTimestamp();
+                await move.Play(this);
+            }
+            else
+            {
+                await ExpectAsync((Expectation)step);
+            }
+        }
+        catch (RefusedException refusal)
+        {
+            throw new ScenarioException(step.Place.Error(refusal.Message).Message);
+        }
+    }
+
+    /// <summary>Tells a client that runs unattended which scenario has begun, and the venue's time.</summary>
+    private Task AnnounceAsync()
+    {
+        _isAttempted = scenario.Steps[0] is Move;
+        var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, scenario.Id)
+            .Add(Tags.LinesOfText, 1).Add(Tags.Text, scenario.Title);
+        _lastMove = Stopwatch.GetTimestamp();
+        return Board[SessionRole.Trading] is { } line ? Venue.SendAsync(line.Key, MsgType.NEWS, news) : Task.CompletedTask;
+    }
+
+    private async Task ExpectAsync(Expectation step)
+    {
+        // A client's timers need their own time to run out.
+        var isTimed = step.Type is MsgType.HEARTBEAT or MsgType.TEST_REQUEST && !step.Needs(Tags.TestReqID);
+        var deadline = new Deadline(timeout + (isTimed ? 2 * Board.LoggedOn(step.Session).HeartbeatInterval : TimeSpan.Zero), stop);
+        FixMessage? nearest = null;
+        while (await Board.NextAsync(deadline) is { } arrival)
+        {
+            var isSession = arrival.Line.Role == step.Session;
+            if (!IsUpkeep(arrival, isSession ? step : null))
+            {
+                _isAttempted = true;
+                await GradeAsync(arrival, step);
+                return;
+            }
+
+            nearest = isSession && arrival.Message?.Type == step.Type ? arrival.Message : nearest;
+            await PassUpkeepAsync(arrival);
+        }
+
+        var reason = $"No {(nearest is null ? "" : "such ")}{FixNames.Message(step.Type)} came within {deadline.Length.TotalSeconds} s.";
+        throw new ScenarioException(reason, Grader.Compare(step, nearest, _variables))
+        {
+            Outcome = _isAttempted ? Outcome.Failed : Outcome.NotAttempted,
+        };
+    }
+
+    private async Task GradeAsync(Arrival arrival, Expectation step)
+    {
+        var comparison = Grader.Compare(step, arrival.Message, _variables);
+        if (Mistake(arrival, step, comparison) is { } mistake)
+        {
+            _held.Enqueue((arrival, null));
+            throw new ScenarioException(mistake, comparison);
+        }
+
+        if (step.Name is not null)
+            _variables.Remember(step.Name, arrival.Message!);
+        if (step.Delivery == Delivery.Lose)
+            _lost.Add(arrival);
+        else if (step.Delivery == Delivery.Hold || IsBehindHeld(arrival))
+            _held.Enqueue((arrival, step));
+        else
+            await PassAsync(arrival, step);
+    }
+
+    private string? Mistake(Arrival arrival, Expectation? step, List<FieldCheck> comparison)
+    {
+        if (arrival.Message is not { } message)
+        {
+            return arrival.Line.Refusal is { Type: MsgType.LOGOUT } logout
+                ? $"The venue ended the session: {logout[Tags.Text] ?? "it gave no reason."}"
+                : $"{Subject(arrival)}'s connection closed with no Logout.";
+        }
+
+        var (sent, due) = (FixNames.Message(message.Type), step is null ? "nothing" : FixNames.Message(step.Type));
+        if (message.IsGarbled())
+            return $"{Subject(arrival)} sent a garbled message; check BodyLength(9) and CheckSum(10).";
+        if (message.Type != step?.Type)
+            return $"{Subject(arrival)} sent {sent} where {due} was due.";
+        if (arrival.Line.Role != step.Session)
+            return $"The {sent} came on the wrong session.";
+        if (comparison.Find(check => !check.IsMet) is { } wrong)
+            return $"{wrong.Name} is {wrong.Received}; expected {wrong.Expected}.";
+
+        // What was sent before the venue's move cannot show that the client understood the move.
+        return arrival.Time < _lastMove && !MessageFacts.IsSessionMessage(message.Type)
+            ? $"The {sent} came too early, before what it should answer."
+            : null;
+    }
+
+    private bool IsUpkeep(Arrival arrival, Expectation? step) =>
+        !scenario.Sessions.Contains(arrival.Line.Role)
+        || (arrival.Message is { } message && (IsStranger(arrival.Line) || Grader.IsUpkeep(message, step)));
+
+    /// <summary>Someone else who finds the port is turned away, and does not fail the client.</summary>
+    private bool IsStranger(Line line) => line.Role == SessionRole.Trading && line.Key != Board.Client;
+
+    private bool IsBehindHeld(Arrival arrival) => _held.Any(held => held.Arrival.Line == arrival.Line);
+
+    private async Task PassUpkeepAsync(Arrival arrival)
+    {
+        if (!scenario.Sessions.Contains(arrival.Line.Role) || IsStranger(arrival.Line))
+            await Board.PassAsync(arrival);
+        else if (IsBehindHeld(arrival))
+            _held.Enqueue((arrival, null));
+        else
+            await PassAsync(arrival, step: null);
+    }
+
+    private Task AllowUpkeepAsync(Arrival arrival)
+    {
+        if (IsUpkeep(arrival, step: null))
+            return PassUpkeepAsync(arrival);
+
+        var comparison = Grader.Compare(step: null, arrival.Message, _variables);
+        _held.Enqueue((arrival, null));
+        throw new ScenarioException(Mistake(arrival, step: null, comparison)!, comparison);
+    }
+
+    private async Task PassAsync(Arrival arrival, Expectation? step)
+    {
+        var refusal = await Board.PassAsync(arrival);
+        if (refusal is not null == (step?.IsRejected ?? false))
+            return;
+
+        var sent = FixNames.Message(arrival.Message!.Type);
+        throw new ScenarioException(
+            refusal is null ? $"The venue took the {sent}, which it was meant to reject." : $"The venue rejected the {sent}: {refusal}",
+            step is null ? null : Grader.Compare(step, arrival.Message, _variables));
+    }
+
+    /// <summary>The client must take the last reports calmly, and still be in sequence. It may leave.</summary>
+    private async Task FinishAsync()
+    {
+        await ReleaseAsync();
+        _steps.Add("The venue checks that the session is in order, and that you send nothing more.");
+        foreach (var session in scenario.Sessions)
+        {
+            if (Board[session] is not { } line)
+                continue;
+
+            await Venue.EndFaultAsync(line.Key);
+            if (!await Board.SyncAsync(session, new Deadline(timeout, stop), AllowLeavingAsync) && line.IsLoggedOn)
+                throw Unanswered();
+        }
+
+        Task AllowLeavingAsync(Arrival arrival) =>
+            arrival.Message?.Type == MsgType.LOGOUT ? Board.PassAsync(arrival) : AllowUpkeepAsync(arrival);
+    }
+}

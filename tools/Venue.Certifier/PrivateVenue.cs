@@ -1,0 +1,178 @@
+using NodaTime;
+using Venue.Hosting;
+
+namespace Venue.Certifier;
+
+internal readonly record struct SessionNumbers(long NextInbound, long NextOutbound, bool HasFault);
+
+/// <summary>The venue behind the relay, with its operator and the other traders. Its data is deleted with it.</summary>
+internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyncDisposable
+{
+    private const string ClientFirm = "CERTIFIED";
+
+    private static readonly DateTimeZone NewYork = DateTimeZoneProviders.Tzdb["America/New_York"];
+    private static readonly Instant Eve = Instant.FromUtc(2026, 1, 4, 17, 0);
+    private static readonly SessionKey Counterparty = new("(counterparty)", FixVersion.Fix44);
+    private static readonly SessionKey Colleague = new("(colleague)", FixVersion.Fix44);
+
+    private readonly HashSet<SessionKey> _clients = [];
+    private long _earlierTrades;
+    private int _orders;
+
+    public int Port => host.FixPort;
+
+    public Instant Now => host.Sequencer.Clock.Now;
+
+    public LocalDate Today => Now.InZone(NewYork).Date;
+
+    private Sequencer Ring => host.Sequencer;
+
+    private GatewayOutput Output => host.Gateway.Output;
+
+    public static async Task<PrivateVenue> StartAsync(string compId)
+    {
+        var folder = Directory.CreateTempSubdirectory("venue-certify-");
+        try
+        {
+            var host = await VenueHost.StartAsync(new VenueSettings
+            {
+                DataFolder = folder.FullName,
+                FixPort = 0,
+                HttpPort = 0,
+                Clock = Eve,
+                Speed = 0,
+                Token = Guid.NewGuid().ToString("N"),
+                Journal = new JournalOptions { Durability = Durability.Os },
+                Gateway = new GatewaySettings { CompId = compId },
+            });
+            await host.Sequencer.CallAsync(_ =>
+            {
+                host.Gateway.Output.Operations.Add(new SessionSettings(Counterparty, "OTHER"));
+                host.Gateway.Output.Operations.Add(new SessionSettings(Colleague, ClientFirm));
+            });
+            return new PrivateVenue(host, folder);
+        }
+        catch
+        {
+            folder.Delete(recursive: true);
+            throw;
+        }
+    }
+
+    /// <summary>Makes the line's session one of the client's firm. Returns the reason if it cannot be.</summary>
+    public async Task<string?> EnrolAsync(Line line)
+    {
+        // The venue itself tells a sender with no proper name what is wrong.
+        if (_clients.Contains(line.Key) || !SessionKey.IsValidCompId(line.Key.CompId))
+            return null;
+        try
+        {
+            var session = new SessionSettings(line.Key, ClientFirm) { Role = line.Role, CancelOnDisconnect = true };
+            await Ring.CallAsync(_ => Output.Operations.Add(session));
+            _clients.Add(line.Key);
+            return null;
+        }
+        catch (RefusedException refusal)
+        {
+            return refusal.Message;
+        }
+    }
+
+    /// <summary>Moves to a new trading day, which has no trades, statistics or used ClOrdIDs.</summary>
+    public Task BeginDayAsync(LocalTime start) => Ring.CallAsync(core =>
+    {
+        var markets = core.Exchange.Markets.All.ToList();
+        foreach (var market in markets.Where(market => market.Halt is not null))
+            core.Execute(new ResumeTrading(Group: null, market.Product.Symbol));
+
+        var day = Today.PlusDays(1);
+        while (!markets.TrueForAll(market => market.Product.Calendar.IsBusinessDay(day)))
+            day = day.PlusDays(1);
+        MoveClock(core, day.At(start));
+        _earlierTrades = core.Exchange.Tape.LastTradeId;
+    });
+
+    /// <summary>Ends every order, subscription and fault. Says whether the client had an order.</summary>
+    public Task<bool> ClearAsync() => Ring.CallAsync(core =>
+    {
+        foreach (var link in Output.Sessions.Links)
+        {
+            link.Outlet.Fault = null;
+            Output.Unsubscribe(link);
+        }
+
+        const string reason = "The scenario is over.";
+        Cancel(core, [Counterparty, Colleague], reason);
+        return Cancel(core, _clients, reason);
+    });
+
+    public Task EndFaultAsync(SessionKey key) => Ring.CallAsync(_ => Output.Post.Find(key)?.Link?.Outlet.Fault = null);
+
+    public Task CancelClientOrdersAsync() => Ring.CallAsync(core => Cancel(core, _clients, "Cancelled by the operator."));
+
+    public Task MoveClockAsync(LocalTime time) => Ring.CallAsync(core => MoveClock(core, Today.At(time)));
+
+    public Task ExecuteAsync(OperatorCommand command) => Ring.CallAsync(core => core.Execute(command));
+
+    /// <summary>The venue's number for one of the scenario's trades, which are counted from 1.</summary>
+    public long TradeId(int number) => _earlierTrades + number;
+
+    public Task EnterAsync(OrderRequest order, bool isColleague) => Ring.CallAsync(core =>
+    {
+        var exchange = core.Exchange;
+        var trader = exchange.Members.Traders[Output.Post.Find(isColleague ? Colleague : Counterparty)!.Trader];
+        var before = (trader.OpenOrders, exchange.Tape.LastTradeId);
+        var book = exchange.Markets.Book(order.Symbol);
+        core.Submit(trader.Id, order with { ClOrdId = $"X{++_orders}" });
+        if (before == (trader.OpenOrders, exchange.Tape.LastTradeId))
+            throw new RefusedException($"the venue rejected this order; check the tick, price limits and hours of {book.Symbol}");
+    });
+
+    /// <summary>Returns the sequence number of the first message that the fault touches.</summary>
+    public Task<long> DoFaultAsync(SessionKey key, Fault fault) => Ring.CallAsync(_ =>
+    {
+        var outbox = Output.Post.Find(key)!;
+        var first = outbox.NextOutbound;
+        fault.DoTo(outbox, Output.Post);
+        return first;
+    });
+
+    public Task SendAsync(SessionKey key, string type, FixWriter body) => Ring.CallAsync(_ =>
+    {
+        if (Output.Post.Find(key)?.Link is { } link)
+            Output.Post.SendLive(link, type, body.Written);
+    });
+
+    public Task<SessionNumbers> NumbersAsync(SessionKey key) => Ring.CallAsync(_ => Output.Post.Find(key) is { } outbox
+        ? new SessionNumbers(outbox.NextInbound, outbox.NextOutbound, outbox.Link?.Outlet.Fault is not null)
+        : default);
+
+    public Task SetNextInboundAsync(SessionKey key, long next) =>
+        Ring.CallAsync(_ => Output.Post.SetNextInbound(Output.Post.Find(key)!, next));
+
+    public Task<bool> IsAwayAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sessions.HolderOf(key) is null);
+
+    public async ValueTask DisposeAsync()
+    {
+        await host.DisposeAsync();
+        folder.Delete(recursive: true);
+    }
+
+    private static bool Cancel(JournaledExchange core, IEnumerable<SessionKey> sessions, string reason)
+    {
+        var cancels = sessions.Select(key => new CancelOrders(key.ToString(), reason))
+            .Where(cancel => cancel.Choose(core.Exchange).Count > 0).ToList();
+        cancels.ForEach(core.Execute);
+        return cancels.Count > 0;
+    }
+
+    private void MoveClock(JournaledExchange core, LocalDateTime local)
+    {
+        var time = local.InZoneLeniently(NewYork).ToInstant();
+        if (time < Now)
+            throw new RefusedException($"the clock only moves forward, and it is already {Now.InZone(NewYork).TimeOfDay:HH:mm:ss}");
+
+        Ring.Clock.Set(time, speed: 0);
+        core.AdvanceTo(time);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Net;
+
+namespace Venue.Certifier;
+
+/// <summary>One page with no script and no link to anything else. Every value passes through <see cref="Text"/>.</summary>
+internal static class HtmlReport
+{
+    public static string Of(CertificationResult run)
+    {
+        var client = Text(run.Client?.ToString() ?? "No client logged on");
+        var suites = run.Scenarios.GroupBy(result => result.Scenario.Suite).ToList();
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>Certification: {client}</title>
+            <style>{ScenarioLibrary.Resource("report.css")}</style>
+            </head>
+            <body>
+            <h1>Certification <span class="badge {(run.IsPass ? "Passed\">passed" : "Failed\">not passed")}</span></h1>
+            <p class="quiet">{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · {run.Summary}</p>
+            <table class="overview">{Each(suites, Overview)}</table>
+            {Each(suites, suite => $"<h2>{Text(suite.Key)}</h2>\n{Each(suite, Scenario)}")}
+            </body>
+            </html>
+
+            """;
+    }
+
+    private static string Text(string? text) => WebUtility.HtmlEncode(FixText.Printable(text ?? ""));
+
+    private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
+
+    private static string Overview(IGrouping<string, ScenarioResult> suite) =>
+        $"<tr><th>{Text(suite.Key)}</th><td>{suite.Count(result => result.Outcome == Outcome.Passed)} of {suite.Count()} passed</td><td>"
+        + Each(suite, result =>
+            $"<a class=\"badge {result.Outcome}\" title=\"{result.Outcome.Words()}\" href=\"#{Text(result.Scenario.Id)}\">{Text(result.Scenario.Id)}</a>")
+        + "</td></tr>";
+
+    private static string Scenario(ScenarioResult result) => $"""
+        <details id="{Text(result.Scenario.Id)}"{(result.Outcome == Outcome.Failed ? " open" : "")}>
+        <summary><span class="badge outcome {result.Outcome}">{result.Outcome.Words()}</span>
+        <b>{Text(result.Scenario.Id)}</b> {Text(result.Scenario.Title)} <span class="quiet time">{result.Time.TotalSeconds:F1} s</span></summary>
+        {(result.Reason.Length == 0 ? "" : $"<p class=\"reason\">{Text(result.Reason)}</p>")}
+        <ol class="{result.Outcome}-steps">{Each(result.Steps, step => $"<li>{Text(step)}</li>")}</ol>
+        {Comparison(result.Comparison)}
+        {Wire(result.Wire)}
+        </details>
+        """;
+
+    private static string Comparison(IReadOnlyList<FieldCheck> checks) => checks.Count == 0 ? "" : $"""
+        <table class="fields"><tr><th>Field</th><th>Expected</th><th>Received</th></tr>
+        {Each(checks, check => $"<tr class=\"{(!check.IsMet ? "wrong" : check.Expected is null ? "quiet" : "right")}\">"
+            + $"<td>{Text(check.Name)}</td><td>{Text(check.Expected)}</td><td>{Text(check.Received)}</td></tr>")}
+        </table>
+        """;
+
+    private static string Wire(IReadOnlyList<WireEntry> wire) => wire.Count == 0 ? "" : $"""
+        <details class="wire"><summary>What crossed the wire ({(wire.Count == Transcript.MostEntries ? "the first " : "")}{wire.Count})</summary>
+        <table>{Each(wire, Entry)}</table>
+        </details>
+        """;
+
+    private static string Entry(WireEntry entry)
+    {
+        var client = entry.Session == SessionRole.Trading ? "client" : "drop copy";
+        var (who, what) = entry.Message is null
+            ? (client, "(connection closed)")
+            : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}", FixNames.Message(entry.Message.Type));
+        return $"<tr class=\"{(entry.IsFromClient ? "client" : "venue")}\"><td>{entry.Time:HH:mm:ss.fff}</td><td>{who}</td>"
+            + $"<td>{Text(what)}</td><td><code>{Text(entry.Message?.ToString())}</code></td></tr>";
+    }
+}

@@ -1,0 +1,61 @@
+using NodaTime;
+
+namespace Venue.Certifier;
+
+/// <summary>One test of a client. Its setup is done before the client is told that it has begun.</summary>
+internal sealed record Scenario(string Suite, string Id, string Title, TomlPlace Place)
+{
+    public IReadOnlyList<FixVersion> Versions { get; init; } = FixVersions.All;
+
+    /// <summary>The time in New York at which the scenario's day begins.</summary>
+    public LocalTime Start { get; init; }
+
+    public IReadOnlyList<Step> Setup { get; init; } = [];
+
+    public IReadOnlyList<Step> Steps { get; init; } = [];
+
+    public IReadOnlyList<SessionRole> Sessions { get; init; } = [SessionRole.Trading];
+}
+
+internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)
+{
+    public abstract string Description { get; }
+}
+
+/// <summary>Something that the venue, or another trader, does.</summary>
+internal sealed record Move(TomlPlace Place, string? Say, SessionRole Session, string What, Func<ScenarioRun, Task> Play)
+    : Step(Place, Say, Session)
+{
+    public override string Description => Say is null ? What : $"{Say} ({What.TrimEnd('.')}.)";
+}
+
+/// <summary>What the relay does with a message once it is graded.</summary>
+internal enum Delivery
+{
+    Pass,
+    Hold,
+    Lose,
+}
+
+/// <summary>A message that the client must send next.</summary>
+internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Session, string Type, IReadOnlyList<FieldRule> Fields)
+    : Step(Place, Say, Session)
+{
+    /// <summary>Lets later steps refer to this message's fields.</summary>
+    public string? Name { get; init; }
+
+    public Delivery Delivery { get; init; }
+
+    /// <summary>The venue is meant to reject the message.</summary>
+    public bool IsRejected { get; init; }
+
+    public override string Description => Say ?? $"Send a {FixNames.Message(Type)}.";
+
+    public bool Needs(int tag) => Fields.Any(rule => rule.Tag == tag && !rule.Choices.Contains(null));
+}
+
+/// <summary>The values that a field may have. Null stands for a field that is left out.</summary>
+internal sealed record FieldRule(int Tag, IReadOnlyList<string?> Choices)
+{
+    public const string Any = "*";
+}

@@ -1,0 +1,99 @@
+using NodaTime;
+
+namespace Venue.Certifier;
+
+/// <summary>Reads one scenario of a file. Any mistake is refused with its file and line.</summary>
+internal sealed class ScenarioReader
+{
+    private static readonly LocalTime UsualStart = new(9, 0);
+
+    /// <summary>What earlier steps have defined, for later ones to refer to.</summary>
+    private readonly HashSet<string> _variables = [Variables.Date, Variables.Soon];
+    private readonly HashSet<string> _messages = [];
+
+    public static List<Scenario> Read(string name, string text)
+    {
+        var file = TomlFile.Parse(name, text).Only("suite", "scenario");
+        var suite = file["suite"] is { } given ? Word(given) : Path.GetFileNameWithoutExtension(name);
+        return file.Required("scenario").Items() is { Length: > 0 } items
+            ? [.. items.Select(item => new ScenarioReader().Scenario(suite, item.Table()))]
+            : throw file.Place.Error("add a [[scenario]]");
+    }
+
+    private static string Word(TomlValue value) =>
+        value.Text() is { Length: <= 64 } word && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
+            ? word
+            : throw value.Place.Error("use up to 64 letters, digits, - and _");
+
+    private static SessionRole Session(TomlTable step) =>
+        step["session"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy)) ?? SessionRole.Trading;
+
+    private static FixVersion Version(TomlValue value) =>
+        FixVersions.Parse(value.Text()) ?? throw value.Place.Error("use \"4.2\", \"4.4\" or \"5.0SP2\"");
+
+    private Scenario Scenario(string suite, TomlTable table)
+    {
+        table.Only("id", "title", "versions", "start", "drop_copy", "setup", "step");
+        List<Step> setup = [.. table["setup"]?.Items().Select(item => Move(item.Table())) ?? []];
+        List<Step> steps = [.. table.Required("step").Items().Select(item => Step(item.Table()))];
+        if (!steps.OfType<Expectation>().Any())
+            throw table.Place.Error("add a step with expect, or any client would pass");
+
+        var usesDropCopy = table["drop_copy"]?.Flag() == true || setup.Concat(steps).Any(step => step.Session == SessionRole.DropCopy);
+        return new Scenario(suite, Word(table.Required("id")), table.Required("title").Text(), table.Place)
+        {
+            Versions = table["versions"]?.Items().Select(Version).ToList() ?? FixVersions.All,
+            Start = table["start"]?.Time() ?? UsualStart,
+            Setup = setup,
+            Steps = steps,
+            Sessions = usesDropCopy ? [SessionRole.Trading, SessionRole.DropCopy] : [SessionRole.Trading],
+        };
+    }
+
+    private Step Step(TomlTable step) => step["do"] is null ? Expectation(step) : Move(step);
+
+    private Move Move(TomlTable step)
+    {
+        var session = Session(step);
+        var (what, play) = MoveReader.Read(step, session, _variables);
+        return new Move(step.Place, step["say"]?.Text(), session, what, play);
+    }
+
+    private Expectation Expectation(TomlTable step)
+    {
+        step.Only("say", "expect", "fields", "name", "session", "relay", "rejected", "do");
+        var type = FixNames.TypeOf(step["expect"] ?? throw step.Place.Error("add the key expect or the key do"));
+        List<FieldRule> fields = [.. step["fields"]?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
+        var name = step["name"] is { } given ? Word(given) : null;
+        if (name is not null && !_messages.Add(name))
+            throw step.Required("name").Place.Error($"an earlier step is named {name}; choose another name");
+
+        return new Expectation(step.Place, step.Required("say").Text(), Session(step), type, fields)
+        {
+            Name = name,
+            IsRejected = step["rejected"]?.Flag() ?? false,
+            Delivery = step["relay"]?.OneOf(("hold", Delivery.Hold), ("lose", Delivery.Lose)) ?? Delivery.Pass,
+        };
+    }
+
+    private FieldRule Rule(string name, TomlValue value) => new(
+        FixNames.TagOf(name, value.Place),
+        [.. (value.Content is TomlValue[] { Length: > 0 } choices ? choices : [value]).Select(Choice)]);
+
+    private string? Choice(TomlValue value) => value.Content switch
+    {
+        false => null,
+        decimal number => number.ToString(),
+        string and ['$', .. var reference] => Reference(reference, value.Place),
+        string { Length: > 0 } text => text,
+        _ => throw value.Place.Error("give text, a number, \"*\" for any value, false for none, or a list of these"),
+    };
+
+    private string Reference(string reference, TomlPlace place) => reference.Split('.') switch
+    {
+        [var message, var field] when _messages.Contains(message) => Variables.FieldOf(message, FixNames.TagOf(field, place)),
+        [var message, _] => throw place.Error($"no earlier step has name = \"{message}\""),
+        _ when _variables.Contains($"${reference}") => $"${reference}",
+        _ => throw place.Error($"${reference} is not known here; use {string.Join(", ", _variables)} or $name.Field"),
+    };
+}

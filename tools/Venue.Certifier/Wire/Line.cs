@@ -1,0 +1,100 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Venue.Certifier;
+
+/// <summary>One connection of the client's, and its continuation to the private venue.</summary>
+internal sealed class Line(Socket client, FixMessage first, SessionRole role, Transcript transcript) : IDisposable
+{
+    private readonly Socket _venue = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+    private Task? _relaying;
+    private long _lastFromVenue;
+    private volatile FixMessage? _refusal;
+    private volatile FixMessage? _answer;
+
+    public SessionRole Role { get; } = role;
+
+    public SessionKey Key { get; } =
+        new(first[Tags.SenderCompID] ?? "", FixVersions.FromBeginString(first[Tags.BeginString]) ?? FixVersion.Fix44);
+
+    public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(Math.Clamp(first.Whole(Tags.HeartBtInt), 0, 3600));
+
+    public bool IsLoggedOn { get; set; }
+
+    public bool IsCut { get; private set; }
+
+    public bool HasReachedVenue => _relaying is not null;
+
+    public bool HasVenueClosed => _relaying?.IsCompleted ?? false;
+
+    /// <summary>The venue's first message, which answers the Logon.</summary>
+    public FixMessage? Answer => _answer;
+
+    /// <summary>The venue's refusal of the message that was last passed to it.</summary>
+    public FixMessage? Refusal => _refusal;
+
+    /// <summary>The highest sequence number that has been passed on to the client.</summary>
+    public long LastFromVenue => Volatile.Read(ref _lastFromVenue);
+
+    public async Task ConnectAsync(int port)
+    {
+        await _venue.ConnectAsync(IPAddress.Loopback, port);
+        _relaying = Task.Run(RelayAsync);
+    }
+
+    public Task PassAsync(FixMessage message)
+    {
+        _refusal = null;
+        return SendAsync(_venue, message);
+    }
+
+    /// <summary>Ends both halves. The client can still read what it was sent.</summary>
+    public void Cut()
+    {
+        IsCut = true;
+        _venue.Dispose();
+        HangUp();
+    }
+
+    public void Dispose() => Cut();
+
+    private static async Task SendAsync(Socket socket, FixMessage message)
+    {
+        try
+        {
+            await socket.SendAsync(message.Bytes.ToArray());
+        }
+        catch (Exception error) when (error is SocketException or ObjectDisposedException)
+        {
+            // Whoever reads that socket reports its end.
+        }
+    }
+
+    private void HangUp()
+    {
+        try
+        {
+            client.Shutdown(SocketShutdown.Send);
+        }
+        catch (Exception error) when (error is SocketException or ObjectDisposedException)
+        {
+            // The client was first to hang up.
+        }
+    }
+
+    private async Task RelayAsync()
+    {
+        var reader = new FrameReader(_venue);
+        while (await reader.NextAsync() is { } message)
+        {
+            transcript.Add(Role, isFromClient: false, message);
+            if (message.IsRefusal() && !message.IsPossDup() && !message.Has(Tags.PossResend, 'Y'))
+                _refusal = message;
+            await SendAsync(client, message);
+            Volatile.Write(ref _lastFromVenue, Math.Max(_lastFromVenue, message.SeqNum()));
+            _answer ??= message;
+        }
+
+        HangUp();
+    }
+}

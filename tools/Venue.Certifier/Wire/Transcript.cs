@@ -1,0 +1,31 @@
+namespace Venue.Certifier;
+
+/// <summary>A message that crossed the wire, or with none, the end of a connection.</summary>
+internal sealed record WireEntry(DateTime Time, SessionRole Session, bool IsFromClient, FixMessage? Message);
+
+/// <summary>What has crossed the wire during one scenario. Any thread may add to it.</summary>
+internal sealed class Transcript
+{
+    public const int MostEntries = 1000;
+
+    private readonly List<WireEntry> _entries = [];
+
+    public void Add(SessionRole session, bool isFromClient, FixMessage? message)
+    {
+        lock (_entries)
+        {
+            if (_entries.Count < MostEntries)
+                _entries.Add(new WireEntry(DateTime.UtcNow, session, isFromClient, message));
+        }
+    }
+
+    public WireEntry[] Take()
+    {
+        lock (_entries)
+        {
+            WireEntry[] taken = [.. _entries];
+            _entries.Clear();
+            return taken;
+        }
+    }
+}

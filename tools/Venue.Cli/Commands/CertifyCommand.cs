@@ -1,0 +1,102 @@
+using System.Net;
+using Venue.Certifier;
+using Venue.Gateway;
+
+namespace Venue.Cli;
+
+internal sealed class CertifyCommand(Command command)
+{
+    private readonly Argument<string[]> _files = command.Operand<string[]>("files", "Scenario files or folders, in place of the built-in ones.");
+    private readonly Option<string[]> _suites = command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy.", "A,B");
+    private readonly Option<string[]> _ids = command.Flag<string[]>("--scenario", "Run these scenarios.", "A,B");
+    private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the scenarios and their instructions, and stop.");
+    private readonly Option<string?> _export = command.Flag<string?>("--export", "Write the built-in scenario files to a folder, and stop.", "DIR");
+    private readonly Option<string> _bind = command.Flag<string>("--bind", "The IP address to listen on.", "ADDRESS").Default("127.0.0.1");
+    private readonly Option<int?> _port = command.Flag<int?>("--port", "The port to listen on; default: 9878, or any with --reference.", "PORT");
+    private readonly Option<string> _compId = command.Flag<string>("--comp-id", "The venue's CompID.", "ID").Default("VENUE");
+    private readonly Option<string> _dropCopy =
+        command.Flag<string>("--drop-copy", "The drop copy's SenderCompID.", "ID").Default(CertificationSettings.DefaultDropCopyId);
+
+    private readonly Option<int> _timeout = command.Flag<int>("--timeout", "How long the client has for a step or a Logon.", "SECONDS").Default(120);
+    private readonly Option<string> _html = command.Flag<string>("--html", "The HTML report.", "FILE").Default("certification.html");
+    private readonly Option<string> _junit = command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
+    private readonly Option<bool> _reference = command.Flag<bool>("--reference", "Certify the bundled reference client.");
+    private readonly Option<string?> _fix = command.Flag<string?>("--fix", "The reference client's version: 4.4, 4.2 or 5.0SP2.", "VERSION");
+
+    public static Command Create()
+    {
+        var command = new Command("certify", "Take a FIX client through scenarios on a private venue, and grade it.");
+        command.SetAction(new CertifyCommand(command).RunAsync);
+        return command;
+    }
+
+    private static string[] Names(string[]? lists) =>
+        [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+
+    /// <summary>Opened before the run, so that a bad path costs no one an hour, and no older pass is left behind.</summary>
+    private static StreamWriter Report(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+            throw new RefusedException($"'{path}' cannot be a report; name a file.");
+
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        return new StreamWriter(path);
+    }
+
+    private async Task<int> RunAsync(ParseResult given, CancellationToken stop)
+    {
+        if (given.GetValue(_export) is { } folder)
+        {
+            ScenarioLibrary.Export(folder).ForEach(Console.WriteLine);
+            return 0;
+        }
+
+        var progress = new TextProgress(Console.Out);
+        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? []).Choose(Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
+        if (given.GetValue(_list))
+        {
+            progress.List(scenarios);
+            return 0;
+        }
+
+        var (settings, version) = (Settings(given), ReferenceVersion(given));
+        var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
+        await using var html = Report(htmlPath);
+        await using var junit = Report(junitPath);
+        await using var certification = await Certification.StartAsync(settings, progress);
+        Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for any SenderCompID, in FIX 4.2, 4.4 or 5.0 SP2.");
+        await using var reference = version is null ? null : certification.StartReference(version.Value);
+        var result = await certification.RunAsync(scenarios, stop);
+        await html.WriteAsync(HtmlReport.Of(result));
+        await junit.WriteAsync(JUnitReport.Of(result));
+        Console.WriteLine($"{(result.IsPass ? "PASSED" : "NOT PASSED")}: {result.Summary}. Reports: {htmlPath}, {junitPath}");
+        return result.IsPass ? 0 : 1;
+    }
+
+    private FixVersion? ReferenceVersion(ParseResult given) => (given.GetValue(_reference), given.GetValue(_fix)) switch
+    {
+        (true, var name) => FixVersions.Parse(name ?? "4.4") ?? throw new RefusedException("--fix must be 4.4, 4.2 or 5.0SP2."),
+        (false, null) => null,
+        _ => throw new RefusedException("--fix goes with --reference; your own client's version is read from its Logon."),
+    };
+
+    private CertificationSettings Settings(ParseResult given)
+    {
+        if (!IPAddress.TryParse(given.GetRequiredValue(_bind), out var address))
+            throw new RefusedException("--bind must be an IP address, such as 127.0.0.1.");
+
+        var port = given.GetValue(_port) ?? (given.GetValue(_reference) ? 0 : VenueSettings.DefaultFixPort);
+        return new CertificationSettings(new IPEndPoint(address, Options.Port(port, _port.Name)))
+        {
+            CompId = CompId(_compId),
+            DropCopyId = CompId(_dropCopy),
+            Timeout = given.GetValue(_timeout) is >= 1 and <= 86_400 and var seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : throw new RefusedException("--timeout must be from 1 to 86400 seconds."),
+        };
+
+        string CompId(Option<string> flag) => given.GetRequiredValue(flag) is var id && SessionKey.IsValidCompId(id)
+            ? id
+            : throw new RefusedException($"{flag.Name} must be 1 to {Limits.IdentifierLength} printable ASCII characters.");
+    }
+}
