@@ -8,11 +8,11 @@ internal sealed class SessionOperations(SessionDesk desk, Post post, GatewaySett
     /// <summary>The version may be left out where the SenderCompID has a session in only one.</summary>
     public Outbox Find(string compId, FixVersion? version) => post.Outboxes
         .Where(outbox => outbox.Key == new SessionKey(compId, version ?? outbox.Key.Version)).ToList() switch
-        {
-            [var only] => only,
-            [] => throw new RefusedException($"There is no session {compId}; `venue ctl sessions` lists them.", Refusal.NotFound),
-            _ => throw new RefusedException($"{compId} has sessions in several FIX versions; name the version."),
-        };
+    {
+        [var only] => only,
+        [] => throw new RefusedException($"There is no session {compId}; `venue ctl sessions` lists them.", Refusal.NotFound),
+        _ => throw new RefusedException($"{compId} has sessions in several FIX versions; name the version."),
+    };
 
     public Outbox Add(SessionSettings session)
     {
