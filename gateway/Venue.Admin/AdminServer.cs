@@ -13,6 +13,8 @@ internal sealed record AdminSettings(string Token)
 
     public TlsSettings? Tls { get; init; }
 
+    public ClusterStatus? Cluster { get; init; }
+
     /// <summary>Reads the configured catalogue files again.</summary>
     public required Func<ChangeCatalogue> ReadCatalogue { get; init; }
 }
@@ -54,13 +56,14 @@ internal sealed class AdminServer : IAsyncDisposable
         _server = builder.Build();
         _server.Use(new Problems(gateway.Log).Answer);
         _server.Use(new RequestGuard(settings).Check);
+        _server.Use((http, next) => ClusterHealth.Guard(settings.Cluster, http, next));
         _server.UseRouting();
         _server.MapOpenApi();
         _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 
-        var metrics = new VenueMetrics(gateway);
+        var metrics = new VenueMetrics(gateway, settings.Cluster);
         gateway.Sequencer.Observer = metrics;
-        _server.MapGet("/metrics", metrics.Export).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
+        _server.MapGet("/metrics", metrics.Scrape).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
 
         var api = _server.MapGroup("/api/v1");
         ClockRoutes.Map(api.MapGroup("").WithTags("Clock"));
@@ -91,12 +94,10 @@ internal sealed class AdminServer : IAsyncDisposable
         await _server.DisposeAsync();
     }
 
-    private static HealthView Health(FixGateway gateway) =>
+    private static HealthView Health(FixGateway gateway, AdminSettings settings) =>
         gateway.Sequencer.Failure.IsCompleted || gateway.Stopping.IsCancellationRequested
             ? throw new VenueStoppedException()
-            : new HealthView("ok");
+            : new HealthView("ok", settings.Cluster?.Role, settings.Cluster?.Lag);
 
     internal sealed record SnapshotView(long Position);
-
-    internal sealed record HealthView(string Status);
 }

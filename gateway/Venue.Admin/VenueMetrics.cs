@@ -11,8 +11,11 @@ internal sealed class VenueMetrics : IBatchObserver
     private readonly Histogram _latency;
     private readonly Histogram _journalTime;
 
-    public VenueMetrics(FixGateway gateway)
+    public VenueMetrics(FixGateway gateway, ClusterStatus? cluster)
     {
+        if (cluster is not null)
+            ClusterHealth.AddMetrics(_registry, cluster);
+
         var metrics = Metrics.WithCustomRegistry(_registry);
         metrics.ExemplarBehavior = ExemplarBehavior.NoExemplars();
         var seconds = new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(start: 25e-6, factor: 2, count: 18) };
@@ -56,5 +59,8 @@ internal sealed class VenueMetrics : IBatchObserver
         }
     }
 
-    public IResult Export() => Results.Stream(body => _registry.CollectAndExportAsTextAsync(body), PrometheusConstants.TextContentTypeWithVersionAndEncoding);
+    public static IResult Export(CollectorRegistry registry) =>
+        Results.Stream(body => registry.CollectAndExportAsTextAsync(body), PrometheusConstants.TextContentTypeWithVersionAndEncoding);
+
+    public IResult Scrape() => Export(_registry);
 }

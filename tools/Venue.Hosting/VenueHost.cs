@@ -26,6 +26,8 @@ internal sealed class VenueHost : IAsyncDisposable
 
     public string DataFolderPath => _parts.OfType<DataFolder>().Single().Path;
 
+    private ReplicatedJournal? Replicated => _parts.OfType<ClusterNode>().SingleOrDefault()?.Journal;
+
     /// <summary>The console's address. It carries the token, unless the environment gave that.</summary>
     public string ConsoleLink(VenueSettings settings)
     {
@@ -36,12 +38,12 @@ internal sealed class VenueHost : IAsyncDisposable
 
     /// <exception cref="RefusedException">A setting cannot be used.</exception>
     /// <exception cref="JournalException">The stored data cannot be used.</exception>
-    public static async Task<VenueHost> StartAsync(VenueSettings settings, bool logToConsole = false)
+    public static async Task<VenueHost> StartAsync(VenueSettings settings, bool logToConsole = false, CancellationToken cancel = default)
     {
         var host = new VenueHost();
         try
         {
-            await host.StartPartsAsync(settings, logToConsole);
+            await host.StartPartsAsync(settings, logToConsole, cancel);
             return host;
         }
         catch
@@ -53,6 +55,7 @@ internal sealed class VenueHost : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        Replicated?.StopWaiting();
         while (_parts.TryPop(out var part))
         {
             if (part is IAsyncDisposable asynchronous)
@@ -66,31 +69,74 @@ internal sealed class VenueHost : IAsyncDisposable
         ? VenueClock.Simulated(Instant.Max(start, journalTime), settings.Speed)
         : VenueClock.Real();
 
-    private async Task StartPartsAsync(VenueSettings settings, bool logToConsole)
+    private async Task StartPartsAsync(VenueSettings settings, bool logToConsole, CancellationToken cancel)
     {
         settings.CheckExposure();
         var catalogue = settings.ReadCatalogue();
 
         // The dictionaries load on the other core meanwhile, so that the first Logon does not wait for them.
-        _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44));
+        _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44), cancel);
         var folder = Own(DataFolder.Claim(settings.DataFolder));
         Log = Own(VenueLogs.Events(settings, logToConsole));
         var messages = settings.LogsFixMessages ? new MessageLog(Own(VenueLogs.FixMessages(settings))) : null;
         Token = settings.Token ?? AdminToken.FindOrCreate(folder.Path);
 
-        var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
-        var fix = settings.Gateway with { RequiresPasswords = settings.RequiresPasswords };
         var crowd = settings.TradersSeed is { } seed ? new Crowd(seed) : null;
-        fix = crowd?.Joining(fix) ?? fix;
-        var snapshots = new SnapshotStore(folder.Journal);
-        var (core, checkpoint, replayed) = Recovery.Run(journal, snapshots, owner => new GatewayOutput(owner, fix, Log), Log);
-        var output = (GatewayOutput)core.Output;
+        var fix = (crowd?.Joining(settings.Gateway) ?? settings.Gateway) with { RequiresPasswords = settings.RequiresPasswords };
+        var http = new AdminSettings(Token)
+        {
+            AllowedHosts = settings.AllowedHosts,
+            ReadCatalogue = settings.ReadCatalogue,
+            Tls = settings.HttpTls,
+            Cluster = settings.Cluster is null ? null : new ClusterStatus(),
+        };
+        var (core, snapshots, replayed) = await OpenJournalAsync(settings, folder, http, owner => new GatewayOutput(owner, fix, Log), cancel);
+        var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, settings, catalogue)));
+        _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);
+
+        var gateway = Own(new FixGateway(fix, sequencer, (GatewayOutput)core.Output, Log) { MessageLog = messages });
+        var admin = Task.Run(() => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
+        await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
+        await Own(await admin).StartAsync();
+        if (crowd is not null)
+            Own(crowd).Start(gateway, settings.Bind, Log);
+        if (replayed > 0)
+            Log.Information("Replayed {Count} commands from the journal", replayed);
+    }
+
+    /// <summary>In a cluster this stands by, with the FIX port shut, until the node is the primary.</summary>
+    private async Task<OpenJournal> OpenJournalAsync(
+        VenueSettings settings, DataFolder folder, AdminSettings http, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    {
+        if ((settings.Cluster, http.Cluster) is not ({ } cluster, { } status))
+        {
+            new ClusterMembership(folder).RequireNone("add its [cluster] settings");
+            return OpenJournal.Recover(Own(new FileJournal(folder.Journal, settings.Journal, Log)), folder.Journal, settings.Journal, output, Log);
+        }
+
+        // A mistake in the catalogue must show now, and not at the moment of taking over.
+        Preview.Of(settings);
+        await using var standby = new StandbyServer(http, status, settings.Gateway.Limits, new IPEndPoint(settings.Bind, settings.HttpPort));
+        await standby.StartAsync();
+        Log.Information("Standing by on the stream {Stream}; HTTP on {Http}", cluster.Stream, standby.Address.ToString());
+        var node = Own(new ClusterNode(cluster, folder, settings.Journal, status, Log));
+        var open = await node.LeadAsync(output, cancel);
+        Own(cancel.Register(() => node.Journal?.StopWaiting()) as IDisposable);
+        return open;
+    }
+
+    /// <summary>Does what fell due while the venue was down, under the old rules, and then takes on the configured ones.</summary>
+    private VenueClock CatchUp(JournaledExchange core, VenueSettings settings, ChangeCatalogue catalogue)
+    {
         var clock = Clock(settings, core.Exchange.Now);
         if (core.Exchange.Now > clock.Now)
-            Log.Warning("The journal's time, {Time}, is ahead of real time; venue time stands still until then, unless you use --clock", core.Exchange.Now);
+        {
+            Log.Warning(
+                "The journal's time, {Time}, is ahead of real time; venue time stands still until then, unless you use --clock",
+                core.Exchange.Now);
+        }
 
-        // What fell due while the venue was down happens under the old catalogue, before any new one takes effect.
-        output.Sessions.Start();
+        ((GatewayOutput)core.Output).Sessions.Start();
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
             core.Execute(settings.Risk);
@@ -98,21 +144,7 @@ internal sealed class VenueHost : IAsyncDisposable
             core.Execute(catalogue);
 
         core.Commit();
-        var sequencer = Own(new Sequencer(core, new Snapshotter(core, snapshots, checkpoint, settings.Journal, Log), clock));
-        var gateway = Own(new FixGateway(fix, sequencer, output, Log) { MessageLog = messages });
-        var adminSettings = new AdminSettings(Token)
-        {
-            AllowedHosts = settings.AllowedHosts,
-            ReadCatalogue = settings.ReadCatalogue,
-            Tls = settings.HttpTls,
-        };
-        var admin = Task.Run(() => new AdminServer(adminSettings, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)));
-        await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
-        await Own(await admin).StartAsync();
-        if (crowd is not null)
-            Own(crowd).Start(gateway, settings.Bind, Log);
-        if (replayed > 0)
-            Log.Information("Replayed {Count} commands from the journal", replayed);
+        return clock;
     }
 
     private T Own<T>(T part)

@@ -51,9 +51,15 @@ internal sealed record VenueSettings
 
     public TlsSettings? HttpTls { get; init; }
 
+    public ClusterSettings? Cluster { get; init; }
+
+    /// <summary>Names the only products that this venue serves.</summary>
+    public CatalogueSource? ProductChoice { get; init; }
+
     public bool RequiresPasswords => !IPAddress.IsLoopback(Bind) && !AllowUnauthenticated;
 
-    public ChangeCatalogue ReadCatalogue() => new(CatalogueReader.Sources(CatalogueFiles), AlwaysOpen);
+    public ChangeCatalogue ReadCatalogue() =>
+        new([.. CatalogueReader.Sources(CatalogueFiles), .. ProductChoice is null ? [] : new[] { ProductChoice }], AlwaysOpen);
 
     /// <summary>Refuses to put a session that anyone could take on a network.</summary>
     public void CheckExposure()

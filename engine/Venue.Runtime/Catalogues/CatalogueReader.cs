@@ -19,14 +19,18 @@ internal sealed partial class CatalogueReader
     public static Catalogue Read(IReadOnlyList<CatalogueSource> sources)
     {
         var reader = new CatalogueReader(sources
-            .Select(source => TomlFile.Parse(source.Name, source.Text).Only("calendar", "template", "product"))
+            .Select(source => TomlFile.Parse(source.Name, source.Text).Only("calendar", "template", "product", "products"))
             .Aggregate((under, over) => under.OverlaidWith(over)));
         foreach (var (name, value) in reader.Section("calendar"))
             reader._calendars[name] = CalendarReader.Read(name, value.Table());
         foreach (var (_, value) in reader.Section("template"))
             value.Table().Only(ProductReader.Keys);
 
+        // A venue that serves only some products names them, and the rest remain as models and parents.
+        var served = reader._root["products"]?.Items()
+            .Select(name => reader.Find("product", name.Text()) is null ? throw reader.Unknown(name, "product") : name.Text()).ToHashSet();
         var products = reader.Section("product")
+            .Where(entry => served?.Contains(entry.Key) != false)
             .Where(entry => reader.Terms(entry.Value.Table(), [])["enabled"]?.Flag() != false)
             .Select(entry => reader.Product(entry.Key, []));
         return reader.CheckSymbols(new Catalogue([.. products], sources));

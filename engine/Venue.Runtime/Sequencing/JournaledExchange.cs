@@ -23,6 +23,9 @@ internal sealed class JournaledExchange
 
     public IVenueOutput Output { get; }
 
+    /// <summary>Set on a standby, which must add nothing of its own to the journal.</summary>
+    public bool IsFollowing { get; set; }
+
     /// <summary>The records that the next commit will write, at <see cref="IJournal.End"/>.</summary>
     public RecordWriter Batch { get; } = new();
 
@@ -34,6 +37,15 @@ internal sealed class JournaledExchange
         _recordedTime = Exchange.Now;
         _digest.Next = Output;
         return commands;
+    }
+
+    /// <summary>Applies one batch that another node wrote, telling nobody.</summary>
+    public void Follow(JournalBatch batch)
+    {
+        _digest.Next = null;
+        Replay(batch);
+        _recordedTime = Exchange.Now;
+        _digest.Next = Output;
     }
 
     public void AdvanceTo(Instant time)

@@ -54,6 +54,9 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
 
     public long Depth => RingSize - _ring.GetRemainingCapacity();
 
+    /// <summary>Stops the venue for a reason found off the ring's thread.</summary>
+    public void Fail(Exception reason) => _failure.TrySetResult(reason);
+
     /// <summary>Publishes all the entries in order, or none if the ring lacks room.</summary>
     public bool TryPublish(ReadOnlySpan<RingEntry> entries)
     {

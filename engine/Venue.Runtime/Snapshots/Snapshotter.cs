@@ -29,6 +29,11 @@ internal sealed class Snapshotter(JournaledExchange core, SnapshotStore store, C
     /// <summary>The syncing and deleting of the last snapshot.</summary>
     public Task Finishing { get; private set; } = Task.CompletedTask;
 
+    public Checkpoint Latest => _latest;
+
+    /// <summary>Told of each snapshot once it is on disk, beside the ring's thread.</summary>
+    public Action<Checkpoint>? Kept { get; set; }
+
     public bool IsDue(bool isQuiet)
     {
         var (growth, size) = (core.Journal.End - _lastAttempt, _latest.Bytes);
@@ -47,8 +52,12 @@ internal sealed class Snapshotter(JournaledExchange core, SnapshotStore store, C
     /// <summary>Writes a snapshot between two batches, and gives what is left to do. A failure only costs start-up time.</summary>
     public Action? Write()
     {
-        core.RecordTime();
-        core.Commit();
+        if (!core.IsFollowing)
+        {
+            core.RecordTime();
+            core.Commit();
+        }
+
         core.Journal.Sync();
         var position = _lastAttempt = core.Journal.End;
         if (position == _latest.Position)
@@ -66,6 +75,7 @@ internal sealed class Snapshotter(JournaledExchange core, SnapshotStore store, C
         foreach (var old in store.Positions.Where(position => position != fallback.Position && position != checkpoint.Position))
             store.Delete(old);
         core.Journal.Trim(fallback.Position, fallback.Needed);
+        Kept?.Invoke(_latest);
     }
 
     private bool Tries(Action step)

@@ -8,13 +8,32 @@ internal static class ServeCommand
     {
         var command = new Command("serve", "Run the venue until Ctrl-C or SIGTERM.");
         var options = new ServeOptions(command);
-        command.SetAction((given, stop) => RunAsync(options.Read(given), stop));
+        command.SetAction((given, stop) => ServeAsync(options.Read(given), stop));
         return command;
+    }
+
+    private static async Task<int> ServeAsync(VenueSettings settings, CancellationToken stop)
+    {
+        while (true)
+        {
+            try
+            {
+                return await RunAsync(settings, stop);
+            }
+            catch (FencedException)
+            {
+                // Its memory may hold a batch that the stream never took, so it starts again from its folder.
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                return 0;
+            }
+        }
     }
 
     private static async Task<int> RunAsync(VenueSettings settings, CancellationToken stop)
     {
-        await using var venue = await VenueHost.StartAsync(settings, logToConsole: true);
+        await using var venue = await VenueHost.StartAsync(settings, logToConsole: true, stop);
         var sessions = settings.Gateway.Sessions.Count;
         venue.Log.Information(
             "FIX on {Fix} as {CompId}, for {Who}; HTTP on {Http}; data in {Data}",
@@ -34,6 +53,12 @@ internal static class ServeCommand
         }
 
         var failure = await venue.Sequencer.Failure;
+        if (failure is FencedException)
+        {
+            venue.Log.Warning("{Reason} Stepping down to standby", failure.Message);
+            throw failure;
+        }
+
         venue.Log.Fatal(failure is IOException ? null : failure, "Stopped without acknowledging anything more: {Reason}", failure.Message);
         return 1;
     }

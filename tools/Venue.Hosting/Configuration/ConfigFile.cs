@@ -20,7 +20,8 @@ internal static class ConfigFile
 
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
-            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults");
+            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
+            "cluster", "products");
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
         var http = file["http"]?.Table().Only("allowed_hosts");
@@ -43,6 +44,8 @@ internal static class ConfigFile
             Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
             Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
             HttpTls = tls.Http,
+            Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
+            ProductChoice = file["products"] is { } products ? AsCatalogue(products) : null,
             Gateway = new GatewaySettings
             {
                 Tls = tls.Fix,
@@ -59,6 +62,12 @@ internal static class ConfigFile
         text == "localhost" ? IPAddress.Loopback : IPAddress.TryParse(text, out var address) ? address : null;
 
     public static string PathOf(TomlValue value) => Path.Combine(Path.GetDirectoryName(value.Place.File) ?? "", value.Text());
+
+    /// <summary>The choice of products, alone and on its own line, to go through the journal with the catalogue.</summary>
+    private static CatalogueSource AsCatalogue(TomlValue products) => new(
+        Path.GetFileName(products.Place.File),
+        new string('\n', products.Place.Line - 1)
+        + $"products = {System.Text.Json.JsonSerializer.Serialize(OneOrMany(products).Select(name => name.Text()))}\n");
 
     private static TomlValue[] OneOrMany(TomlValue? value) => value?.Content switch
     {

@@ -1,0 +1,22 @@
+namespace Venue.Runtime;
+
+/// <summary>Marks a data folder as a copy of one cluster's journal, so that it is never taken for the journal itself.</summary>
+internal sealed class ClusterMembership(DataFolder folder)
+{
+    private readonly string _file = Path.Combine(folder.Path, "cluster");
+
+    public Guid? Venue => File.Exists(_file) ? (Guid.TryParse(File.ReadAllText(_file), out var venue) ? venue : Guid.Empty) : null;
+
+    public void Join(Guid venue)
+    {
+        File.WriteAllText($"{_file}.draft", $"{venue}\n");
+        File.Move($"{_file}.draft", _file, overwrite: true);
+    }
+
+    /// <summary>The copy may be behind what clients were told, so only its owner can decide to make it the original.</summary>
+    public void RequireNone(string advice)
+    {
+        if (Venue is not null)
+            throw new RefusedException($"{folder.Path} is a copy of a cluster's journal; {advice}, or delete {_file} to go on from this copy.");
+    }
+}
