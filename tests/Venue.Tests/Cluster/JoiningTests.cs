@@ -1,0 +1,84 @@
+using Serilog.Core;
+
+namespace Venue.Tests.Cluster;
+
+[Category("Cluster")]
+internal sealed class JoiningTests
+{
+    private NatsCluster _nats;
+
+    [OneTimeSetUp]
+    public void StartNats() => _nats = new NatsCluster();
+
+    [OneTimeTearDown]
+    public void StopNats() => _nats?.Dispose();
+
+    [Test]
+    public void A_local_folder_moves_onto_a_cluster_and_a_new_standby_starts_from_a_snapshot_of_a_trimmed_stream()
+    {
+        using var first = new VenueNode(_nats, "MOVED").Start(inCluster: false).AwaitPrimary();
+        using var second = new VenueNode(_nats, "MOVED");
+        using var away = new WireClient(() => first.FixPort, "AWAY").Connect().LogOn();
+        away.Sell("rests", 1, "TEST", 200, "59=1").ExpectOnly("150=0");
+        away.Dispose();
+        using var taker = new WireClient(() => first.FixPort, "TAKER").Connect().LogOn();
+        taker.Buy("takes", 1, "TEST", 200).ExpectOnly("150=0", "150=F");
+        first.Process.Kill();
+
+        first.Start().AwaitPrimary();
+        using var trader = new SteadyTrader(first.FixPort, second.FixPort);
+        trader.AwaitMoreFills();
+        var written = _nats.Info("MOVED").State.LastSeq;
+        first.Call(HttpMethod.Post, "api/v1/snapshots");
+        Assert.That(_nats.Info("MOVED").State.FirstSeq, Is.GreaterThan(written));
+
+        second.Start().Process.WaitFor("Started from the cluster's snapshot");
+        first.Process.Kill();
+        second.AwaitPrimary();
+        trader.AwaitMoreFills();
+        trader.Reconcile();
+
+        // A fill from before the move can still be asked for, from a node that was not there.
+        using var back = new WireClient(() => second.FixPort, "AWAY") { NextSeqNum = away.NextSeqNum }.Connect().LogOn();
+        back.Send("2", $"7={away.LastReceived + 1}|16=0").Expect("35=8|43=Y|11=rests|150=F");
+    }
+
+    [Test]
+    public void A_folder_is_never_mixed_with_another_journal_nor_run_alone_by_mistake()
+    {
+        using var founder = new VenueNode(_nats, "OWNED").Start().AwaitPrimary();
+        using var stranger = new VenueNode(_nats, "OWNED").Start(inCluster: false).AwaitPrimary();
+        stranger.Process.Kill();
+        founder.Process.Kill();
+
+        Assert.That(stranger.Start().Process.WaitForExit().Errors, Does.Contain("holds another journal"));
+        Assert.That(founder.Start(inCluster: false).Process.WaitForExit().Errors, Does.Contain("is a copy of a cluster's journal"));
+    }
+
+    [Test]
+    public void Each_process_serves_its_own_products_on_its_own_stream()
+    {
+        using var softs = new VenueNode(_nats, "SOFTS", "products = ['CT', 'SB']").Start();
+        using var indexes = new VenueNode(_nats, "INDEXES", "products = ['USS', 'DML']").Start();
+
+        using var client = new WireClient(() => softs.AwaitPrimary().FixPort, "ACME").Connect().LogOn();
+        client.Buy("a", 1, "CTH26", 80).Buy("b", 1, "USSH26", 20000).ExpectOnly("11=a|150=0", "11=b|150=8|103=1");
+        using var other = new WireClient(() => indexes.AwaitPrimary().FixPort, "ACME").Connect().LogOn();
+        other.Buy("a", 1, "CTH26", 80).Buy("b", 1, "USSH26", 20000).ExpectOnly("11=a|150=8|103=1", "11=b|150=0");
+    }
+
+    [Test]
+    public async Task A_publish_that_was_stored_unbeknown_is_found_again_and_a_rival_for_its_place_is_fenced()
+    {
+        await using var stream = new JournalStream(new ClusterSettings(_nats.Urls, "DOUBT"), new ClusterStatus(), Logger.None);
+        await stream.PrepareAsync(CancellationToken.None);
+        var founded = await stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), after: 0, CancellationToken.None);
+        var entry = new StreamEntry(EntryKind.Batch, 0, [1, 2, 3]) { BatchLength = 3 };
+        var stored = await stream.PublishAsync(entry, founded, CancellationToken.None);
+
+        Assert.That(await stream.PublishAsync(entry, founded, CancellationToken.None), Is.EqualTo(stored));
+        Assert.ThrowsAsync<FencedException>(() => stream.PublishAsync(entry with { Id = Guid.NewGuid() }, founded, CancellationToken.None));
+        Assert.ThrowsAsync<FencedException>(() => stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), 0, CancellationToken.None));
+        Assert.That(await stream.AfterAsync(stored, CancellationToken.None), Is.Null);
+    }
+}
