@@ -17,7 +17,8 @@ internal sealed class RequestGuard(AdminSettings settings)
         http.Response.Headers.XContentTypeOptions = "nosniff";
         http.Response.Headers.CacheControl = "no-store";
         if (!IsOurName(request.Host.Host))
-            return Problems.WriteAsync(http, StatusCodes.Status403Forbidden, "Use localhost or an IP address, or add this name to http.allowed_hosts.");
+            return Problems.WriteAsync(
+                http, StatusCodes.Status403Forbidden, "Use localhost or an IP address, or add this name to http.allowed_hosts.");
         if (request.Headers.Origin is [var origin, ..] && !IsSameOrigin(origin, request))
             return Problems.WriteAsync(http, StatusCodes.Status403Forbidden, "Requests from other web sites are refused.");
         if (!request.Path.StartsWithSegments("/api") || HasToken(request.Headers.Authorization.ToString()))
@@ -34,7 +35,8 @@ internal sealed class RequestGuard(AdminSettings settings)
     private static byte[] Hash(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
     private static bool IsSameOrigin(string? origin, HttpRequest request) =>
-        origin?.Split("://") is ["http" or "https", var authority] && authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+        origin?.Split("://") is ["http" or "https", var authority]
+        && authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
 
     private bool IsOurName(string host) =>
         host.Length == 0

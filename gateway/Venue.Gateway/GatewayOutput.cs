@@ -5,6 +5,7 @@ namespace Venue.Gateway;
 /// <summary>The gateway's half on the ring's thread: hands each of the core's events to the part that reports it.</summary>
 internal sealed class GatewayOutput : IVenueOutput
 {
+    private readonly ILogger _log;
     private readonly OrderReports _reports;
     private readonly TradeNotices _notices;
     private readonly MarketDataHub _marketData;
@@ -14,7 +15,8 @@ internal sealed class GatewayOutput : IVenueOutput
     public GatewayOutput(JournaledExchange core, GatewaySettings settings, ILogger log)
     {
         var limits = settings.Limits;
-        Post = new Post(core);
+        _log = log;
+        Post = new Post(core, log);
         Sessions = new SessionDesk(core, Post, settings);
         Operations = new SessionOperations(Sessions, Post, settings);
         _reports = new OrderReports(core.Exchange, Post, Sessions);
@@ -130,5 +132,5 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public void Load(SnapshotReader snapshot) => OutboxSnapshot.Load(snapshot, Post, Sessions.Roster);
 
-    public IReadOnlyList<JournalSpan> Retain(long from) => OutboxSnapshot.Retain(Post, Sessions.Roster, from);
+    public IReadOnlyList<JournalSpan> Retain(long from) => OutboxSnapshot.Retain(Post, Sessions.Roster, from, _log);
 }

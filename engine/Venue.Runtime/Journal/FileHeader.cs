@@ -4,7 +4,9 @@ using System.IO.Hashing;
 
 namespace Venue.Runtime;
 
-/// <summary>How every stored file begins: what it is, its format version, its journal position, and their checksum.</summary>
+/// <summary>
+/// How every stored file begins: what it is, its format version, its journal position, and their checksum.
+/// </summary>
 internal static class FileHeader
 {
     public const int Length = 24;

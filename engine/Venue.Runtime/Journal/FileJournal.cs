@@ -57,7 +57,7 @@ internal sealed class FileJournal : IJournal
 
         var length = _segments[^1].WriteBatch(_file, _end, records, ref _frame);
         if (_options.Durability == Durability.Fsync)
-            _file.Sync();
+            SyncOrWithdraw();
         Volatile.Write(ref _end, _end + length);
     }
 
@@ -83,6 +83,20 @@ internal sealed class FileJournal : IJournal
     }
 
     public void Dispose() => _file.Dispose();
+
+    /// <summary>After a failed sync the batch may still be read from the cache, yet never reach the disk.</summary>
+    private void SyncOrWithdraw()
+    {
+        try
+        {
+            _file.Sync();
+        }
+        catch (IOException)
+        {
+            _file.Truncate(_segments[^1].OffsetOf(_end));
+            throw;
+        }
+    }
 
     /// <summary>A segment gets its name only once its header is on disk, so a bad header is always damage.</summary>
     private IDiskFile StartSegment()

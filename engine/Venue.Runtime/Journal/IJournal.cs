@@ -21,7 +21,9 @@ internal interface IJournal : IDisposable
     /// <summary>Makes every batch durable, whatever the setting, so that a snapshot is never ahead of its journal.</summary>
     void Sync();
 
-    /// <summary>Lets go of the batches before a position, but for those still needed. Safe beside the ring's thread.</summary>
+    /// <summary>
+    /// Lets go of the batches before a position, but for those still needed. Safe beside the ring's thread.
+    /// </summary>
     void Trim(long before, IReadOnlyList<JournalSpan> needed);
 }
 

@@ -13,7 +13,10 @@ internal static class JournalReader
         while (last.ReadBatch(file, position, ref buffer) is >= 0 and var length)
             position += Segment.FrameHeaderLength + length;
 
-        return last.HasBatchAfter(file, position) ? throw last.Damaged(disk, position) : position;
+        // A running venue may have written on meanwhile, and then the batch that was not there is whole by now.
+        return last.HasBatchAfter(file, position) && last.ReadBatch(file, position, ref buffer) < 0
+            ? throw last.Damaged(disk, position)
+            : position;
     }
 
     public static bool Holds(IDisk disk, Segment[] segments, long position)

@@ -38,7 +38,9 @@ internal readonly record struct Segment(long Start)
 
     public long OffsetOf(long position) => position - Start + FileHeader.Length;
 
-    /// <summary>Reads the batch at a position into the buffer, and gives its length, or -1 if no whole batch is there.</summary>
+    /// <summary>
+    /// Reads the batch at a position into the buffer, and gives its length, or -1 if no whole batch is there.
+    /// </summary>
     public int ReadBatch(IDiskFile file, long position, ref byte[] buffer)
     {
         Span<byte> header = stackalloc byte[FrameHeaderLength];

@@ -3,7 +3,9 @@ using NodaTime.Serialization.SystemTextJson;
 
 namespace Venue.Runtime;
 
-/// <summary>The stored form of an operator's command: a name, then JSON. Names and properties are on disk for good.</summary>
+/// <summary>
+/// The stored form of an operator's command: a name, then JSON. Names and properties are on disk for good.
+/// </summary>
 internal static class OperatorRecord
 {
     private static readonly Dictionary<string, Type> Types = new()
@@ -33,12 +35,15 @@ internal static class OperatorRecord
         Converters = { new System.Text.Json.Serialization.JsonStringEnumConverter() },
     }.ConfigureForNodaTime(DateTimeZoneProviders.Tzdb);
 
+    public static IEnumerable<Type> Commands => Types.Values;
+
     public static void Write(RecordWriter record, OperatorCommand command) => record
         .Text(Types.Single(entry => entry.Value == command.GetType()).Key)
         .Bytes(JsonSerializer.SerializeToUtf8Bytes(command, command.GetType(), Json));
 
     public static OperatorCommand Read(ref RecordReader record) =>
-        Types.TryGetValue(record.Text(), out var type) && JsonSerializer.Deserialize(record.Bytes(), type, Json) is OperatorCommand command
+        Types.TryGetValue(record.Text(), out var type)
+        && JsonSerializer.Deserialize(record.Bytes(), type, Json) is OperatorCommand command
             ? command
             : throw new InvalidDataException("The record holds a command that this release does not know.");
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Venue.Runtime;
 
-/// <summary>Builds a batch in a reused buffer. A record is its kind, its length and its fields; numbers are varints.</summary>
+/// <summary>
+/// Builds a batch in a reused buffer. A record is its kind, its length and its fields; numbers are varints.
+/// </summary>
 internal sealed class RecordWriter
 {
     private byte[] _bytes = new byte[1 << 16];

@@ -103,7 +103,9 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
             return (taken, _snapshots.Finishing);
         });
         await finishing;
-        return position;
+        return _snapshots.Latest.Position >= position
+            ? position
+            : throw new RefusedException("The snapshot could not be written; the log says why.", Refusal.Conflict);
     }
 
     public Task<T> QueryAsync<T>(Func<Exchange, T> query) => CallAsync(core => query(core.Exchange));

@@ -9,17 +9,21 @@ internal static class ExchangeSnapshot
     public static void Save(SnapshotWriter snapshot, Exchange exchange)
     {
         var tape = exchange.Tape;
-        snapshot.Item().Time(tape.Now).Number(tape.LastOrderId).Number(tape.LastExecId).Number(tape.LastTradeId).Number(tape.LastBlockId);
+        snapshot.Item().Time(tape.Now).Number(tape.LastOrderId)
+            .Number(tape.LastExecId).Number(tape.LastTradeId).Number(tape.LastBlockId);
         SaveMembers(snapshot, exchange.Members);
         snapshot.List(
-            exchange.Fixings.Series.SelectMany(series => series.Value, (series, day) => new Fixing(series.Key, day.Key, day.Value)),
+            exchange.Fixings.Series.SelectMany(series => series.Value,
+            (series, day) => new Fixing(series.Key, day.Key, day.Value)),
             (item, fixing) => item.Text(fixing.Series).Date(fixing.Date).Text(fixing.Value?.ToString()));
 
-        OperatorRecord.Write(snapshot.Item(), new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
+        OperatorRecord.Write(snapshot.Item(),
+            new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
         foreach (var market in exchange.Markets.All)
             MarketSnapshot.Save(snapshot, market);
 
-        var books = exchange.Markets.All.SelectMany(market => market.Books).Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var books = exchange.Markets.All.SelectMany(market => market.Books)
+            .Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         OrderSnapshot.Save(snapshot, exchange, books);
         foreach (var market in exchange.Markets.All)
             TradeSnapshot.Save(snapshot, market, books);
@@ -30,15 +34,17 @@ internal static class ExchangeSnapshot
         var (tape, members) = (exchange.Tape, exchange.Members);
         var item = snapshot.Item();
         tape.Now = item.Time().GetValueOrDefault();
-        (tape.LastOrderId, tape.LastExecId, tape.LastTradeId, tape.LastBlockId) = (item.Number(), item.Number(), item.Number(), item.Number());
+        (tape.LastOrderId, tape.LastExecId, tape.LastTradeId, tape.LastBlockId) =
+            (item.Number(), item.Number(), item.Number(), item.Number());
         LoadMembers(snapshot, members);
         while (snapshot.TryItem(out item))
-            exchange.Fixings.Set(new Fixing(item.Text(), item.Date().GetValueOrDefault(), item.OptionalText() is { } value ? decimal.Parse(value) : null));
+            exchange.Fixings.Set(new Fixing(item.Text(), item.Date().GetValueOrDefault(), Amount(ref item)));
 
         item = snapshot.Item();
         var (sources, alwaysOpen) = (ChangeCatalogue)OperatorRecord.Read(ref item);
         var catalogue = sources.Count == 0 ? Catalogue.Empty : CatalogueReader.Read(sources);
-        exchange.Markets.Restore(catalogue, alwaysOpen, [.. catalogue.Products.Select(product => MarketSnapshot.Load(snapshot, product, members))]);
+        exchange.Markets.Restore(
+            catalogue, alwaysOpen, [.. catalogue.Products.Select(product => MarketSnapshot.Load(snapshot, product, members))]);
 
         var books = exchange.Markets.All.SelectMany(market => market.Books).ToArray();
         OrderSnapshot.Load(snapshot, exchange, books);
@@ -50,7 +56,8 @@ internal static class ExchangeSnapshot
     private static void SaveMembers(SnapshotWriter snapshot, Members members)
     {
         Save(snapshot.Item(), members.DefaultLimits);
-        snapshot.List(members.Firms, (item, firm) => Save(Save(item.Text(firm.Name).Flag(firm.IsKilled), firm.ConfiguredLimits), firm.OwnLimits));
+        snapshot.List(members.Firms, (item, firm) =>
+            Save(Save(item.Text(firm.Name).Flag(firm.IsKilled), firm.ConfiguredLimits), firm.OwnLimits));
         snapshot.List(members.Traders, (item, trader) => item.Text(trader.Name).Text(trader.Firm.Name));
     }
 
@@ -69,8 +76,11 @@ internal static class ExchangeSnapshot
     }
 
     private static RecordWriter Save(RecordWriter item, RiskLimits limits) => item
-        .Optional(limits.MaxOrderQuantity).Text(limits.MaxOrderNotional?.ToString()).Optional(limits.MaxOpenOrders).Optional(limits.MaxPosition);
+        .Optional(limits.MaxOrderQuantity).Text(limits.MaxOrderNotional?.ToString())
+        .Optional(limits.MaxOpenOrders).Optional(limits.MaxPosition);
 
     private static RiskLimits Limits(ref RecordReader item) =>
-        new(item.Optional(), item.OptionalText() is { } notional ? decimal.Parse(notional) : null, item.Optional(), item.Optional());
+        new(item.Optional(), Amount(ref item), item.Optional(), item.Optional());
+
+    private static decimal? Amount(ref RecordReader item) => item.OptionalText() is { } text ? decimal.Parse(text) : null;
 }

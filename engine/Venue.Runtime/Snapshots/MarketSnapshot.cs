@@ -12,7 +12,8 @@ internal static class MarketSnapshot
         snapshot.List(market.Books, (item, book) =>
         {
             var day = book.Statistics;
-            item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark).Number((long)book.Phase).Flag(book.IsListed)
+            item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark)
+                .Number((long)book.Phase).Flag(book.IsListed)
                 .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots).Number(day.Volume)
                 .Price(book.Indicative?.Price).Number(book.Indicative?.Volume ?? 0);
         });
@@ -40,7 +41,8 @@ internal static class MarketSnapshot
             var benchmark = (Benchmark?)item.Optional();
             var book = back is null && benchmark is null ? front.Book : new Book(market, front, back, benchmark);
             (book.Phase, book.IsListed) = ((Phase)item.Number(), item.Flag());
-            book.Statistics = new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Count(), item.Number());
+            book.Statistics =
+                new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Count(), item.Number());
             book.Indicative = item.Price() is { } price ? new Uncrossing(price, item.Number()) : null;
             market.Books.Add(book);
         }
@@ -54,9 +56,11 @@ internal static class MarketSnapshot
     private static void Save(SnapshotWriter snapshot, RecordWriter record, Contract contract)
     {
         var terms = contract.Terms;
-        record.Text(terms.Symbol).Date(terms.Month?.OnDayOfMonth(1)).Flag(terms.IsDaily).Date(terms.FirstNotice).Date(terms.LastTrade)
-            .Time(Finite(terms.Ends)).Price(contract.PriorSettlement).Price(contract.FinalPrice).Price(contract.RegularFinalPrice)
-            .Price(contract.PriorSpread).Price(contract.GivenSpread).Number(contract.Positions.OpenInterest);
+        record.Text(terms.Symbol).Date(terms.Month?.OnDayOfMonth(1)).Flag(terms.IsDaily)
+            .Date(terms.FirstNotice).Date(terms.LastTrade)
+            .Time(Finite(terms.Ends)).Price(contract.PriorSettlement).Price(contract.FinalPrice)
+            .Price(contract.RegularFinalPrice).Price(contract.PriorSpread).Price(contract.GivenSpread)
+            .Number(contract.Positions.OpenInterest);
         snapshot.List(contract.Days, (item, entry) =>
         {
             var day = entry.Value;

@@ -29,7 +29,8 @@ internal static class OrderSnapshot
         var waiting = exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.HasOrders)
             .SelectMany(book => orders.Waiting(book, static (in _) => true));
         snapshot.List(waiting.Chunk(SlotsInItem), (item, slots) => Array.ForEach(slots, slot => item.Number(slot)));
-        snapshot.List(orders.Averages.Sums, (item, sum) => item.Number(sum.Key.Slot).Flag(sum.Key.IsBack).Number(sum.Value.Lots).Sum(sum.Value.Value));
+        snapshot.List(orders.Averages.Sums, (item, sum) =>
+            item.Number(sum.Key.Slot).Flag(sum.Key.IsBack).Number(sum.Value.Lots).Sum(sum.Value.Value));
     }
 
     public static void Load(SnapshotReader snapshot, Exchange exchange, Book[] books)

@@ -6,7 +6,8 @@ namespace Venue.Runtime;
 internal sealed record Recovery(JournaledExchange Core, Checkpoint Start, long Commands)
 {
     /// <summary>Restores the newest snapshot that can be read, and replays what came after it.</summary>
-    public static Recovery Run(IJournal journal, SnapshotStore snapshots, Func<JournaledExchange, IVenueOutput> output, ILogger log)
+    public static Recovery Run(
+        IJournal journal, SnapshotStore snapshots, Func<JournaledExchange, IVenueOutput> output, ILogger log)
     {
         JournalException? firstFailure = null;
         foreach (var position in snapshots.Positions.Reverse())
@@ -28,13 +29,14 @@ internal sealed record Recovery(JournaledExchange Core, Checkpoint Start, long C
 
         return firstFailure is null || journal.Holds(0)
             ? From(Checkpoint.Beginning, new JournaledExchange(journal, output))
-            : throw new JournalException($"{firstFailure.Message} There is nothing earlier to fall back on; restore the data folder from a backup.");
+            : throw new JournalException($"{firstFailure.Message} Nothing earlier is left; restore the data folder from a backup.");
     }
 
     private static Recovery From(Checkpoint start, JournaledExchange core)
     {
         // Reports that cannot be resent must stop the start, not turn up later as a gap.
-        foreach (var position in start.Needed.SelectMany(span => (long[])[span.First, span.Last]).Where(position => !core.Journal.Holds(position)))
+        var ends = start.Needed.SelectMany(span => (long[])[span.First, span.Last]);
+        foreach (var position in ends.Where(position => !core.Journal.Holds(position)))
             _ = core.Journal.Read(position).Any();
 
         return new Recovery(core, start, core.Replay(start.Position));

@@ -1,6 +1,8 @@
 namespace Venue.Runtime;
 
-/// <summary>Reads what <see cref="SnapshotWriter"/> wrote. An item must be read through before the next is asked for.</summary>
+/// <summary>
+/// Reads what <see cref="SnapshotWriter"/> wrote. An item must be read through before the next is asked for.
+/// </summary>
 internal sealed class SnapshotReader
 {
     private readonly IDiskFile _file;

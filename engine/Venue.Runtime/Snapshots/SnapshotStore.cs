@@ -38,7 +38,13 @@ internal sealed class SnapshotStore(IDisk disk)
 
     public void DropDraft() => disk.Delete(Draft);
 
-    public void Delete(long position) => disk.Delete(NameOf(position));
+    /// <summary>Deletes the others for good, so that none comes back after a power cut without its journal.</summary>
+    public void KeepOnly(params long[] positions)
+    {
+        foreach (var old in Positions.Except(positions))
+            disk.Delete(NameOf(old));
+        disk.SyncFolder();
+    }
 
     /// <summary>Fills a new core. If this fails, the core is of no further use.</summary>
     public void Load(long position, JournaledExchange core)

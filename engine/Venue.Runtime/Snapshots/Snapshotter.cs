@@ -15,9 +15,12 @@ internal sealed record Checkpoint(long Position, IReadOnlyList<JournalSpan> Need
 /// Takes snapshots and trims the journal behind them. The checkpoint before the newest always stays whole, to fall
 /// back on. Only the writing holds up the ring's thread; syncing and deleting happen beside it.
 /// </summary>
-internal sealed class Snapshotter(JournaledExchange core, SnapshotStore store, Checkpoint start, JournalOptions options, ILogger log)
+internal sealed class Snapshotter(
+    JournaledExchange core, SnapshotStore store, Checkpoint start, JournalOptions options, ILogger log)
 {
-    /// <summary>Under load, the journal grows by this many snapshots' size between two, which bounds their share of the time.</summary>
+    /// <summary>
+    /// Under load, the journal grows by this many snapshots' size between two, which bounds their share of the time.
+    /// </summary>
     private const int BusyFactor = 8;
 
     /// <summary>A quiet venue takes one this many times sooner, as nobody is waiting.</summary>
@@ -49,7 +52,9 @@ internal sealed class Snapshotter(JournaledExchange core, SnapshotStore store, C
             Finishing = Task.Run(finish);
     }
 
-    /// <summary>Writes a snapshot between two batches, and gives what is left to do. A failure only costs start-up time.</summary>
+    /// <summary>
+    /// Writes a snapshot between two batches, and gives what is left to do. A failure only costs start-up time.
+    /// </summary>
     public Action? Write()
     {
         if (!core.IsFollowing)
@@ -72,8 +77,7 @@ internal sealed class Snapshotter(JournaledExchange core, SnapshotStore store, C
         store.KeepDraft(checkpoint.Position);
         var fallback = _latest;
         _latest = checkpoint with { Bytes = store.SizeOf(checkpoint.Position) };
-        foreach (var old in store.Positions.Where(position => position != fallback.Position && position != checkpoint.Position))
-            store.Delete(old);
+        store.KeepOnly(fallback.Position, checkpoint.Position);
         core.Journal.Trim(fallback.Position, fallback.Needed);
         Kept?.Invoke(_latest);
     }

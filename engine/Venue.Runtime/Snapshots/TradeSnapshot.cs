@@ -10,8 +10,10 @@ internal static class TradeSnapshot
         {
             ref var trade = ref market.Trades[i];
             var item = snapshot.Item().Number(books[trade.Book]).Number(trade.Id).Number(trade.Time).Date(trade.Date)
-                .Number(trade.Price.Units).Number(trade.Quantity).Number(trade.Clearing.Front.Units).Number(trade.Clearing.Back.Units)
-                .Number((long)trade.Kind).Number((long)trade.Stage).Optional((long?)trade.Aggressor).Flag(trade.IsBusted).Flag(trade.IsForward);
+                .Number(trade.Price.Units).Number(trade.Quantity)
+                .Number(trade.Clearing.Front.Units).Number(trade.Clearing.Back.Units)
+                .Number((long)trade.Kind).Number((long)trade.Stage).Optional((long?)trade.Aggressor)
+                .Flag(trade.IsBusted).Flag(trade.IsForward);
             Save(Save(item, trade.Buyer), trade.Seller).Flag(trade.Block is not null);
             if (trade.Block is { } block)
                 Save(item, block);
@@ -65,6 +67,7 @@ internal static class TradeSnapshot
     {
         var (id, status, tradeId) = (item.Number(), (BlockStatus)item.Number(), item.Number());
         var report = (ReportBlock)OperatorRecord.Read(ref item);
-        return new Block(id, book, report, members.Firm(report.Firm), members.Firm(report.Counterparty)) { Status = status, TradeId = tradeId };
+        var (firm, counterparty) = (members.Firm(report.Firm), members.Firm(report.Counterparty));
+        return new Block(id, book, report, firm, counterparty) { Status = status, TradeId = tradeId };
     }
 }

@@ -34,7 +34,8 @@ internal sealed class DataFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new RefusedException($"Cannot use {path} as the data folder ({error.Message}); choose another with --data.");
+            throw new RefusedException(
+                $"Cannot use {path} as the data folder ({error.Message}); choose another with --data.");
         }
     }
 

@@ -13,9 +13,11 @@ internal sealed class Envelope(string beginString, byte[] address)
     public Envelope Copy() => new(beginString, address);
 
     /// <summary>The body may begin with further header fields. A first sending time marks a resent message.</summary>
-    public void Wrap(IBufferWriter<byte> output, string type, long seqNum, long now, ReadOnlySpan<byte> body, long? firstSent = null)
+    public void Wrap(
+        IBufferWriter<byte> output, string type, long seqNum, long now, ReadOnlySpan<byte> body, long? firstSent = null)
     {
-        _header.Clear().Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum).AddFields(address).AddTime(Tags.SendingTime, now);
+        _header.Clear().Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum).AddFields(address)
+            .AddTime(Tags.SendingTime, now);
         if (firstSent is { } original)
             _header.Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, Math.Min(original, now));
         FixWriter.Frame(output, beginString, _header.Written, body);

@@ -22,9 +22,14 @@ internal sealed class NumberRanges
             Ranges.Add(new NumberRange(number, number));
     }
 
+    public bool Overlaps(long first, long last) => Ranges.Exists(range => range.First <= last && range.Last >= first);
+
     /// <summary>Says whether any of the numbers was there.</summary>
     public bool Remove(NumberRange gone)
     {
+        if (gone.First > gone.Last)
+            return false;
+
         var found = false;
         for (var i = Ranges.Count - 1; i >= 0 && Ranges[i].Last >= gone.First; i--)
         {

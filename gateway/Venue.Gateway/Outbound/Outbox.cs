@@ -33,6 +33,9 @@ internal sealed class Outbox(SessionKey key, int trader)
 
     public Link? Link { get; set; }
 
+    /// <summary>The last number that was used before the link was attached.</summary>
+    public long LastBeforeLink { get; set; }
+
     /// <summary>Whether its numbers have changed since the last batch.</summary>
     public bool IsChanged { get; set; }
 

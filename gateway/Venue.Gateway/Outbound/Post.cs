@@ -1,10 +1,12 @@
+using Serilog;
+
 namespace Venue.Gateway;
 
 /// <summary>
 /// Numbers every outbound message and journals the reports. It runs on the ring's thread, so a command, its reports
 /// and both sequence numbers share one batch, and no crash can separate them.
 /// </summary>
-internal sealed class Post(JournaledExchange core)
+internal sealed class Post(JournaledExchange core, ILogger log)
 {
     private const long LargestFourTwoEndSeqNo = 999_999;
 
@@ -23,7 +25,8 @@ internal sealed class Post(JournaledExchange core)
 
     public Outbox? Of(int trader) => trader < _byTrader.Count ? _byTrader[trader] : null;
 
-    public Outbox Known(int trader) => Of(trader) ?? throw new InvalidDataException("A record names a session that was never opened.");
+    public Outbox Known(int trader) =>
+        Of(trader) ?? throw new InvalidDataException("A record names a session that was never opened.");
 
     public Outbox Open(SessionKey key, int trader)
     {
@@ -31,7 +34,9 @@ internal sealed class Post(JournaledExchange core)
         return Add(new Outbox(key, trader));
     }
 
-    /// <summary>Sends a message that must arrive: it is stored, and can be resent, whether or not the client is there.</summary>
+    /// <summary>
+    /// Sends a message that must arrive: it is stored, and can be resent, whether or not the client is there.
+    /// </summary>
     public void SendReport(Outbox outbox, string type, ReadOnlySpan<byte> body)
     {
         Send(outbox, type, body);
@@ -56,6 +61,14 @@ internal sealed class Post(JournaledExchange core)
             return;
 
         var numbers = new NumberRange(Math.Max(outbox.FirstNumber, first + outbox.Offset), last + outbox.Offset);
+        if (numbers.First <= outbox.Index.LastTrimmed)
+        {
+            log.Warning(
+                "{Session} asked for a resend from {First}, but reports up to {Last} have been trimmed and are "
+                + "gap-filled; raise journal.resend_mb to keep more",
+                outbox.Key.ToString(), first, outbox.Index.LastTrimmed - outbox.Offset);
+        }
+
         link.Outlet.Stage(new Resend(new StoredReports(core.Journal, outbox, numbers), first, outbox.Offset));
         _staged.Add(link);
     }
@@ -83,17 +96,21 @@ internal sealed class Post(JournaledExchange core)
     }
 
     /// <summary>The oldest run of reports from an earlier sequence that no socket got.</summary>
-    public StoredReports? Backlog(Outbox outbox) =>
-        outbox.Unwritten.Ranges is [var oldest, ..] && oldest.First < outbox.FirstNumber
-            ? new StoredReports(core.Journal, outbox, oldest with { Last = Math.Min(oldest.Last, outbox.FirstNumber - 1) })
+    public StoredReports? Backlog(Outbox outbox)
+    {
+        // After a reset in mid-connection, what this link was given is on its way, and must not go twice.
+        var last = Math.Min(outbox.FirstNumber - 1, outbox.LastBeforeLink);
+        return outbox.Unwritten.Ranges is [var oldest, ..] && oldest.First <= last
+            ? new StoredReports(core.Journal, outbox, oldest with { Last = Math.Min(oldest.Last, last) })
             : null;
+    }
 
     /// <summary>Sends old reports under new numbers, marked PossResend, in place of the numbers that they had.</summary>
     public void Reissue(Outbox outbox, IEnumerable<StoredReport> reports, NumberRange replaced)
     {
         var marker = new FixWriter().Add(Tags.PossResend, true).Written.ToArray();
-        foreach (var report in reports)
-            SendReport(outbox, report.Type, report.Body.AsSpan().StartsWith(marker) ? report.Body : [.. marker, .. report.Body]);
+        foreach (var (_, type, _, body) in reports)
+            SendReport(outbox, type, body.AsSpan().StartsWith(marker) ? body : [.. marker, .. body]);
         MarkWritten(outbox, replaced);
     }
 

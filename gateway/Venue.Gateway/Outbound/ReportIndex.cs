@@ -8,15 +8,24 @@ internal sealed class ReportIndex
 {
     private const long SpanBytes = 1 << 20;
 
+    private bool _isLastOpen;
+
     public List<ReportSpan> Spans { get; } = [];
+
+    /// <summary>The number of the newest report that was let go for its age, or 0.</summary>
+    public long LastTrimmed { get; set; }
 
     public void Add(long number, long batchPosition)
     {
-        if (Spans is [.., var last] && batchPosition - last.FirstPosition < SpanBytes)
+        if (_isLastOpen && Spans is [.., var last] && batchPosition - last.FirstPosition < SpanBytes)
             Spans[^1] = last with { LastNumber = number, LastPosition = batchPosition };
         else
             Spans.Add(new ReportSpan(number, number, batchPosition, batchPosition));
+        _isLastOpen = true;
     }
+
+    /// <summary>Stops the last span from growing over journal that a snapshot is about to let go.</summary>
+    public void Close() => _isLastOpen = false;
 
     public ReportSpan[] Covering(NumberRange numbers) =>
         [.. Spans.Where(span => span.LastNumber >= numbers.First && span.FirstNumber <= numbers.Last)];

@@ -7,7 +7,9 @@ internal sealed class Resend(StoredReports reports, long firstSeqNum, long offse
 {
     private const int PieceBytes = 64 << 10;
 
-    /// <summary>Yields the answer a piece at a time, with the numbers covered so far. Each piece reuses the buffer.</summary>
+    /// <summary>
+    /// Yields the answer a piece at a time, with the numbers covered so far. Each piece reuses the buffer.
+    /// </summary>
     public IEnumerable<(ReadOnlyMemory<byte> Bytes, NumberRange Covered)> Pieces(Envelope envelope)
     {
         var piece = new ArrayBufferWriter<byte>();

@@ -11,7 +11,8 @@ internal sealed class StoredReports(IJournal journal, Outbox outbox, NumberRange
     public NumberRange Numbers { get; } = numbers;
 
     public static void Write(RecordWriter batch, Outbox outbox, string type, long sendingTime, ReadOnlySpan<byte> body) =>
-        batch.Begin(RecordKind.Report).Number(outbox.Trader).Number(outbox.LastNumber).Text(type).Number(sendingTime).Bytes(body).End();
+        batch.Begin(RecordKind.Report).Number(outbox.Trader).Number(outbox.LastNumber)
+            .Text(type).Number(sendingTime).Bytes(body).End();
 
     public IEnumerable<StoredReport> Read()
     {

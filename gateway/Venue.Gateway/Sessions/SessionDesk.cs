@@ -45,8 +45,8 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
         var outbox = post.Find(key);
         if (outbox?.IsDisabled == true || Roster.Find(key) != link.Settings)
             throw new RefusedException("The operator has disabled this session.");
-        if (outbox is null && post.Outboxes.Count >= settings.Limits.EnrolledSessions)
-            throw new RefusedException($"The venue has its limit of {settings.Limits.EnrolledSessions} sessions; use a known SenderCompID.");
+        if (outbox is null && settings.Limits.EnrolledSessions is var most && post.Outboxes.Count >= most)
+            throw new RefusedException($"The venue has its limit of {most} sessions; use a known SenderCompID.");
         if (outbox is not null)
             Enrol(link.Settings);
 
@@ -72,6 +72,7 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
     {
         link.Outbox = Enrol(link.Settings);
         link.Outbox.Link = link;
+        link.Outbox.LastBeforeLink = link.Outbox.LastNumber;
     }
 
     /// <summary>Stops sending to the link, and closes its outlet behind what it has been given.</summary>

@@ -65,7 +65,8 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
                     return new LogonRequest(frame.ToArray());
                 case Framing.TooLong:
                     log.Warning(
-                        "Closed a connection whose first message is over {Bytes} bytes", gateway.Settings.Limits.MessageBytes);
+                        "Closed a connection whose first message is over {Bytes} bytes",
+                        gateway.Settings.Limits.MessageBytes);
                     return null;
                 case Framing.Garbled:
                     log.Warning(

@@ -38,6 +38,10 @@ internal sealed class FixConnection(FixGateway gateway, ConnectionContext socket
                 await doorman.RefuseAsync(logon, refusal.Message);
             }
         }
+        catch (JournalException damage)
+        {
+            _log.Error("Could not send to the client: {Reason}", damage.Message);
+        }
         catch (Exception error) when (IsDisconnection(error))
         {
             _log.Debug("The connection ended: {Reason}", error.Message);

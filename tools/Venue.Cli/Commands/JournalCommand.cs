@@ -5,7 +5,8 @@ internal static class JournalCommand
     public static Command Create()
     {
         var command = new Command("journal", "Inspect a data folder. It changes nothing, and the venue may be running.");
-        var data = command.Flag<string>("--data", "The data folder.", "DIR").Default(VenueSettings.DefaultDataFolder).Shared();
+        var data = command.Flag<string>("--data", "The data folder.", "DIR")
+            .Default(VenueSettings.DefaultDataFolder).Shared();
 
         var verify = new Command("verify", "Check every segment and snapshot, and that nothing needed is missing.");
         verify.SetAction(given => Print(given, journal => journal.Verify()));
@@ -14,7 +15,8 @@ internal static class JournalCommand
         var from = dump.Flag<long>("--from", "Start at this journal position.", "POSITION");
         dump.SetAction(given => Print(given, journal => journal.Dump(given.GetValue(from))));
 
-        var replay = new Command("replay", "Replay from as far back as is kept, and check that this release tells clients the same.");
+        var replay = new Command(
+            "replay", "Replay from as far back as is kept, and check that this release tells clients the same.");
         replay.SetAction(given => Print(given, journal => journal.Replay()));
 
         command.Subcommands.Add(verify);

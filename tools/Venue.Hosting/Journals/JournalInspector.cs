@@ -2,7 +2,9 @@ using Serilog.Core;
 
 namespace Venue.Hosting;
 
-/// <summary>Verifies, prints or replays a data folder's journal. Any fault ends in a <see cref="JournalException"/>.</summary>
+/// <summary>
+/// Verifies, prints or replays a data folder's journal. Any fault ends in a <see cref="JournalException"/>.
+/// </summary>
 internal sealed class JournalInspector : IDisposable
 {
     private readonly IDisk _disk;
@@ -26,7 +28,7 @@ internal sealed class JournalInspector : IDisposable
         foreach (var segment in _journal.Segments)
             yield return $"ok  {segment.Name}  {_journal.Read(segment).Count()} batches";
         if (JournalReader.EndOf(_disk, _journal.Segments[^1]) - _journal.End is > 0 and var torn)
-            yield return $"    {torn} bytes follow the last whole batch: a write in progress, or a torn tail that the next start cuts";
+            yield return $"    {torn} bytes follow: a write in progress, or a torn tail that the next start cuts";
 
         foreach (var position in _snapshots)
         {
@@ -43,8 +45,15 @@ internal sealed class JournalInspector : IDisposable
     public IEnumerable<string> Dump(long from)
     {
         var text = new RecordText();
-        if (_journal.Segments[0].Start > 0 || from > 0)
-            text.Learn(Recovery.Run(_journal, new SnapshotStore(_disk), Output, Logger.None).Core.Exchange.Members);
+        try
+        {
+            if (_journal.Segments[0].Start > 0 || from > 0)
+                text.Learn(Recovery.Run(_journal, new SnapshotStore(_disk), Output, Logger.None).Core.Exchange.Members);
+        }
+        catch (JournalException)
+        {
+            // A journal that does not replay is the one most in need of reading. Its sessions go by their numbers.
+        }
 
         return _journal.Segments.Where(segment => JournalReader.EndOf(_disk, segment) > from)
             .SelectMany(_journal.Read).Where(batch => batch.Position >= from).SelectMany(text.Lines);
@@ -53,7 +62,8 @@ internal sealed class JournalInspector : IDisposable
     public IEnumerable<string> Replay()
     {
         var isWhole = _journal.Segments[0].Start == 0
-            && _journal.Segments.Zip(_journal.Segments.Skip(1)).All(pair => JournalReader.EndOf(_disk, pair.First) == pair.Second.Start);
+            && _journal.Segments.Zip(_journal.Segments.Skip(1))
+                .All(pair => JournalReader.EndOf(_disk, pair.First) == pair.Second.Start);
         var start = isWhole ? 0 : _snapshots.FirstOrDefault();
         var core = start == 0 ? new JournaledExchange(_journal, Output) : Restored(start);
         var commands = core.Replay(start);

@@ -27,7 +27,8 @@ internal sealed class RecordText
         (string Name, object? Value)[] terms =
         [
             ("was", order.OrigClOrdId), ("maturity", order.Maturity), ("account", order.Account), ("stop", order.StopPrice),
-            ("showing", order.MaxFloor > 0 ? order.MaxFloor : null), ("until", order.ExpireTime ?? (object?)order.ExpireDate?.ToDateOnly().ToString("O")),
+            ("showing", order.MaxFloor > 0 ? order.MaxFloor : null),
+            ("until", order.ExpireTime ?? (object?)order.ExpireDate?.ToDateOnly().ToString("O")),
             ("self-trade id", order.SelfTradeId), ("unreadable:", order.Fault?.Text),
         ];
         var what = order.Kind == RequestKind.Cancel
@@ -41,7 +42,8 @@ internal sealed class RecordText
     {
         var again = record;
         return OperatorRecord.Read(ref again) is ChangeCatalogue catalogue
-            ? $"catalogue {string.Join(", ", catalogue.Sources.Select(source => source.Name))}{(catalogue.AlwaysOpen ? "; always open" : "")}"
+            ? $"catalogue {string.Join(", ", catalogue.Sources.Select(source => source.Name))}"
+                + (catalogue.AlwaysOpen ? "; always open" : "")
             : $"{record.Text()} {Encoding.UTF8.GetString(record.Bytes())}";
     }
 
@@ -51,7 +53,8 @@ internal sealed class RecordText
         RecordKind.Order => $"{Session(ref record)} {Describe(OrderRecord.Read(ref record))}",
         RecordKind.Operator => DescribeCommand(ref record),
         RecordKind.Digest => $"{record.Number():x16}",
-        RecordKind.Session => _sessions[record.Count()] = new SessionKey(record.Text(), (FixVersion)record.Number()).ToString(),
+        RecordKind.Session => _sessions[record.Count()] =
+            new SessionKey(record.Text(), (FixVersion)record.Number()).ToString(),
         RecordKind.Report => DescribeReport(ref record),
         RecordKind.SequenceNumbers => DescribeNumbers(ref record),
         RecordKind.Written => $"{Session(ref record)} #{record.Number()} to #{record.Number()}",
@@ -67,9 +70,11 @@ internal sealed class RecordText
 
     private string DescribeNumbers(ref RecordReader record)
     {
-        var (session, inbound, last, _, offset) = (Session(ref record), record.Number(), record.Number(), record.Number(), record.Number());
+        var (session, inbound, last, _, offset) =
+            (Session(ref record), record.Number(), record.Number(), record.Number(), record.Number());
         return $"{session} next in {inbound}, next out {last + 1 - offset}";
     }
 
-    private string Session(ref RecordReader record) => record.Count() is var trader && _sessions.TryGetValue(trader, out var name) ? name : $"session {trader}";
+    private string Session(ref RecordReader record) =>
+        record.Count() is var trader && _sessions.TryGetValue(trader, out var name) ? name : $"session {trader}";
 }
