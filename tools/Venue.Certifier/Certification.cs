@@ -82,7 +82,8 @@ internal sealed class Certification : IAsyncDisposable
                 result = new ScenarioResult(scenario, Outcome.NotAttempted, "The run was stopped.");
             }
 
-            results.Add(result with { Time = clock.Elapsed, Wire = _relay.Transcript.Take() });
+            var wire = _relay.Transcript.Take().Where(entry => scenario.Sessions.Contains(entry.Session));
+            results.Add(result with { Time = clock.Elapsed, Wire = [.. wire] });
             _progress.End(results[^1]);
         }
 
@@ -124,6 +125,7 @@ internal sealed class Certification : IAsyncDisposable
     {
         await _venue.ClearAsync();
         await _venue.BeginDayAsync(scenario.Start);
+        var patience = CatchingUp < _settings.Timeout ? CatchingUp : _settings.Timeout;
 
         // A client may answer the cancel of its leftovers with new orders.
         for (var clearings = 0; clearings < MostClearings; clearings++)
@@ -132,7 +134,7 @@ internal sealed class Certification : IAsyncDisposable
             {
                 if (await AwaitLogonAsync(session, stop) is { } absence)
                     return absence;
-                await _board.SyncAsync(session, new Deadline(CatchingUp < _settings.Timeout ? CatchingUp : _settings.Timeout, stop), _board.PassAsync);
+                await _board.SyncAsync(session, new Deadline(patience, stop), PassAsync);
             }
 
             if (!await _venue.ClearAsync() && scenario.Sessions.All(session => _board[session] is not null))
@@ -140,6 +142,14 @@ internal sealed class Certification : IAsyncDisposable
         }
 
         return "The client kept sending orders, or disconnecting, before the scenario began.";
+    }
+
+    /// <summary>A client that will not stay, such as one with the numbers of an earlier run, says why in its Logout.</summary>
+    private Task PassAsync(Arrival arrival)
+    {
+        if (arrival.Message is { Type: MsgType.LOGOUT } logout && logout[Tags.Text] is { } reason)
+            _progress.Note($"The client logged out: {reason}");
+        return _board.PassAsync(arrival);
     }
 
     private async Task<string?> AwaitLogonAsync(SessionRole session, CancellationToken stop)

@@ -53,8 +53,10 @@ internal static class Grader
         List<string> values = [.. (message?.Fields ?? []).Where(field => field.Tag == tag).Select(field => field.Value)];
         var isMet = message is not null
             && choices.Exists(choice => choice is null ? values.Count == 0 : values.Exists(value => IsSame(tag, choice, value)));
-        var expected = choices.Select(choice => choice switch { null => Absent, FieldRule.Any => "any value", _ => FixNames.Value(tag, choice) });
-        var received = message is null ? "(nothing)" : values.Count == 0 ? Absent : string.Join(", ", values.Select(each => FixNames.Value(tag, each)));
+        var expected = choices.Select(
+            choice => choice switch { null => Absent, FieldRule.Any => "any value", _ => FixNames.Value(tag, choice) });
+        var received = message is null ? "(nothing)"
+            : values.Count == 0 ? Absent : string.Join(", ", values.Select(each => FixNames.Value(tag, each)));
         return new FieldCheck(tag, string.Join(" or ", expected), received, isMet);
     }
 

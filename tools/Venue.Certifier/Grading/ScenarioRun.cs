@@ -33,7 +33,8 @@ internal sealed class ScenarioRun(
         }
         catch (ScenarioException failure)
         {
-            result = result with { Outcome = failure.Outcome, Reason = FixText.Printable(failure.Message), Comparison = failure.Comparison };
+            var reason = FixText.Printable(failure.Message);
+            result = result with { Outcome = failure.Outcome, Reason = reason, Comparison = failure.Comparison };
         }
 
         while (_held.TryDequeue(out var held))
@@ -92,13 +93,18 @@ internal sealed class ScenarioRun(
     }
 
     /// <summary>Tells a client that runs unattended which scenario has begun, and the venue's time.</summary>
-    private Task AnnounceAsync()
+    private async Task AnnounceAsync()
     {
         _isAttempted = scenario.Steps[0] is Move;
         var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, scenario.Id)
             .Add(Tags.LinesOfText, 1).Add(Tags.Text, scenario.Title);
         _lastMove = Stopwatch.GetTimestamp();
-        return Board[SessionRole.Trading] is { } line ? Venue.SendAsync(line.Key, MsgType.NEWS, news) : Task.CompletedTask;
+        if (Board[SessionRole.Trading] is { } line)
+            await Venue.SendAsync(line.Key, MsgType.NEWS, news);
+
+        // Copies travel on another connection, and could otherwise overtake the announcement.
+        if (scenario.Steps[0] is Move && scenario.Sessions.Contains(SessionRole.DropCopy))
+            await QuietAsync(SessionRole.Trading, TimeSpan.Zero);
     }
 
     private async Task ExpectAsync(Expectation step)
@@ -151,7 +157,7 @@ internal sealed class ScenarioRun(
     {
         if (arrival.Message is not { } message)
         {
-            return arrival.Line.Refusal is { Type: MsgType.LOGOUT } logout
+            return arrival.Line.Refusal is { Type: MsgType.LOGOUT } logout && step?.Type != MsgType.LOGOUT
                 ? $"The venue ended the session: {logout[Tags.Text] ?? "it gave no reason."}"
                 : $"{Subject(arrival)}'s connection closed with no Logout.";
         }

@@ -52,7 +52,8 @@ internal sealed class Desk(ReferenceSession session, DateTime venueTime)
     public Desk Replace(decimal price, decimal? lots = null)
     {
         var change = Change(MsgType.ORDER_CANCEL_REPLACE_REQUEST);
-        return Send(change.With(Automated, (Tags.OrdType, Fix.OrdType.LIMIT), (Tags.Price, price), (Tags.OrderQty, lots ?? change[Tags.OrderQty])));
+        return Send(change.With(
+            Automated, (Tags.OrdType, Fix.OrdType.LIMIT), (Tags.Price, price), (Tags.OrderQty, lots ?? change[Tags.OrderQty])));
     }
 
     public Desk CancelAll() => Send(new Draft(

@@ -37,7 +37,8 @@ internal static class Playbook
         "iceberg" => desk => desk.Buy(10, 100, (Tags.MaxFloor, 2)).When(Cancelled, desk.SellPosition),
         "day" => desk => desk.Buy(10, 100).When(Expired, desk.BuyTheRest),
         "gtc" => desk => desk.Buy(4, 99, GoodTillCancel).Buy(6, 98).When(Expired, _ => desk.Cancel()),
-        "gtd-date" => desk => desk.Buy(10, 100, GoodTillDate, (Tags.ExpireDate, $"{desk.VenueTime:yyyyMMdd}")).When(Expired, desk.BuyTheRest),
+        "gtd-date" => desk => desk.Buy(10, 100, GoodTillDate, (Tags.ExpireDate, $"{desk.VenueTime:yyyyMMdd}"))
+            .When(Expired, desk.BuyTheRest),
         "gtd-time" => desk => desk.Buy(10, 100, GoodTillDate, (Tags.ExpireTime, $"{desk.VenueTime.AddMinutes(1):yyyyMMdd-HH:mm:ss.fff}"))
             .When(Expired, desk.BuyTheRest),
         "ioc" => desk => desk.Buy(10, 100, (Tags.TimeInForce, TimeInForce.IMMEDIATE_OR_CANCEL)).When(Cancelled, desk.BuyTheRest),
@@ -49,7 +50,8 @@ internal static class Playbook
         "replace-after-fill" => desk => desk.Buy(10, 100).When(ReportFacts.IsFill, _ => desk.Replace(99)),
         "cancel-races-fill" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Cancel()).When(ChangeRejected, desk.SellPosition),
         "order-reject" => desk => desk.Buy(10, 100.005m).When(report => report.Is(ExecType.REJECTED), _ => desk.Buy(10, 100)),
-        "replace-reject" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Replace(100.005m)).When(ChangeRejected, _ => desk.Cancel()),
+        "replace-reject" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Replace(100.005m))
+            .When(ChangeRejected, _ => desk.Cancel()),
         "bust" => desk => desk.Buy(10, 100).When(Cancelled, desk.SellPosition),
         "correction" => desk => desk.Buy(10, 100).When(Cancelled, _ => desk.Sell(desk.Own.Position, desk.Own.Fills[0].Price)),
         "mass-cancel" => desk => desk.Buy(4, 99).Buy(6, 98).When(Accepted).When(Accepted, _ => desk.CancelAll()).When(
@@ -101,7 +103,8 @@ internal static class Playbook
 
     private static bool ChangeRejected(FixMessage message) => message.Type == MsgType.ORDER_CANCEL_REJECT;
 
-    private static Func<FixMessage, bool> Status(params long[] codes) => message => codes.Contains(message.Whole(Tags.SecurityTradingStatus));
+    private static Func<FixMessage, bool> Status(params long[] codes) =>
+        message => codes.Contains(message.Whole(Tags.SecurityTradingStatus));
 
     private static void SellPosition(this Desk desk, FixMessage _) => desk.Sell(desk.Own.Position, 101);
 

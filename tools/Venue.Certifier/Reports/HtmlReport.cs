@@ -37,13 +37,15 @@ internal static class HtmlReport
     private static string Overview(IGrouping<string, ScenarioResult> suite) =>
         $"<tr><th>{Text(suite.Key)}</th><td>{suite.Count(result => result.Outcome == Outcome.Passed)} of {suite.Count()} passed</td><td>"
         + Each(suite, result =>
-            $"<a class=\"badge {result.Outcome}\" title=\"{result.Outcome.Words()}\" href=\"#{Text(result.Scenario.Id)}\">{Text(result.Scenario.Id)}</a>")
+            $"<a class=\"badge {result.Outcome}\" title=\"{result.Outcome.Words()}\" "
+            + $"href=\"#{Text(result.Scenario.Id)}\">{Text(result.Scenario.Id)}</a>")
         + "</td></tr>";
 
     private static string Scenario(ScenarioResult result) => $"""
         <details id="{Text(result.Scenario.Id)}"{(result.Outcome == Outcome.Failed ? " open" : "")}>
         <summary><span class="badge outcome {result.Outcome}">{result.Outcome.Words()}</span>
-        <b>{Text(result.Scenario.Id)}</b> {Text(result.Scenario.Title)} <span class="quiet time">{result.Time.TotalSeconds:F1} s</span></summary>
+        <b>{Text(result.Scenario.Id)}</b> {Text(result.Scenario.Title)}
+        <span class="quiet time">{result.Time.TotalSeconds:F1} s</span></summary>
         {(result.Reason.Length == 0 ? "" : $"<p class=\"reason\">{Text(result.Reason)}</p>")}
         <ol class="{result.Outcome}-steps">{Each(result.Steps, step => $"<li>{Text(step)}</li>")}</ol>
         {Comparison(result.Comparison)}
@@ -59,7 +61,8 @@ internal static class HtmlReport
         """;
 
     private static string Wire(IReadOnlyList<WireEntry> wire) => wire.Count == 0 ? "" : $"""
-        <details class="wire"><summary>What crossed the wire ({(wire.Count == Transcript.MostEntries ? "the first " : "")}{wire.Count})</summary>
+        <details class="wire">
+        <summary>What crossed the wire ({(wire.Count == Transcript.MostEntries ? "the first " : "")}{wire.Count})</summary>
         <table>{Each(wire, Entry)}</table>
         </details>
         """;
@@ -70,7 +73,8 @@ internal static class HtmlReport
         var (who, what) = entry.Message is null
             ? (client, "(connection closed)")
             : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}", FixNames.Message(entry.Message.Type));
+        var fields = Text(entry.Message?.ToString()).Replace("|", "|<wbr>");
         return $"<tr class=\"{(entry.IsFromClient ? "client" : "venue")}\"><td>{entry.Time:HH:mm:ss.fff}</td><td>{who}</td>"
-            + $"<td>{Text(what)}</td><td><code>{Text(entry.Message?.ToString())}</code></td></tr>";
+            + $"<td>{Text(what)}</td><td><code>{fields}</code></td></tr>";
     }
 }

@@ -9,7 +9,8 @@ internal static class JUnitReport
     {
         var suites = run.Scenarios.GroupBy(result => result.Scenario.Suite).Select(suite => new XElement(
             "testsuite", Totals(suite.Key, [.. suite]), new XAttribute("timestamp", $"{run.Began:s}"), suite.Select(Case)));
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals("venue certify", run.Scenarios), suites)}\n";
+        var root = new XElement("testsuites", Totals("venue certify", run.Scenarios), suites);
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n";
     }
 
     private static XAttribute[] Totals(string name, IReadOnlyList<ScenarioResult> results) =>

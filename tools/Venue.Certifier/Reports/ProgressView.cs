@@ -57,7 +57,9 @@ internal sealed class TextProgress(TextWriter output) : IProgressView
             .Select(check => (Name: $"{(check.IsMet ? ' ' : 'x')} {check.Name}", Expected: check.Expected!, check.Received))
             .Prepend((Name: "  Field", Expected: "Expected", Received: "Received")).ToList();
         var (first, second) = (rows.Max(row => row.Name.Length), rows.Max(row => row.Expected.Length));
-        return rows.Count == 1 ? [] : rows.ConvertAll(row => $"{row.Name.PadRight(first)}  {row.Expected.PadRight(second)}  {row.Received}");
+        return rows.Count == 1
+            ? []
+            : rows.ConvertAll(row => $"{row.Name.PadRight(first)}  {row.Expected.PadRight(second)}  {row.Received}");
     }
 
     private void Write(string line) => output.WriteLine(FixText.Printable(line));

@@ -32,6 +32,9 @@ internal static class ScenarioLibrary
     /// <summary>Writes the built-in files to a folder, but never over a user's copy.</summary>
     public static List<string> Export(string folder)
     {
+        if (string.IsNullOrWhiteSpace(folder))
+            throw new RefusedException("Name a folder to export to.");
+
         var paths = BuiltInFiles.Select(name => Path.Combine(folder, name)).ToList();
         if (paths.Find(File.Exists) is { } taken)
             throw new RefusedException($"{taken} exists already; export to another folder.");

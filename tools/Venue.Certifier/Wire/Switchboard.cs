@@ -18,6 +18,8 @@ internal sealed class Switchboard(Relay relay, PrivateVenue venue, Action<string
     /// <summary>The trading session, once it has logged on.</summary>
     public SessionKey? Client => _lines.GetValueOrDefault(SessionRole.Trading)?.Key;
 
+    public bool HasWaiting => relay.Arrivals.TryPeek(out _);
+
     /// <summary>The session's connection, while it is logged on.</summary>
     public Line? this[SessionRole role] => _lines.GetValueOrDefault(role) is { IsLoggedOn: true } line ? line : null;
 
@@ -145,7 +147,9 @@ internal sealed class Switchboard(Relay relay, PrivateVenue venue, Action<string
                 return null;
             }
 
-            refusal = line.Answer is null ? "It is not a FIX message; check BodyLength(9), and turn TLS off." : Reason(line.Answer);
+            refusal = line.Answer is null
+                ? "It is not FIX 4.2, 4.4 or 5.0 SP2; check BeginString(8) and BodyLength(9), and turn TLS off."
+                : Reason(line.Answer);
         }
 
         line.Cut();

@@ -6,22 +6,27 @@ namespace Venue.Cli;
 
 internal sealed class CertifyCommand(Command command)
 {
-    private readonly Argument<string[]> _files = command.Operand<string[]>("files", "Scenario files or folders, in place of the built-in ones.");
-    private readonly Option<string[]> _suites = command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy.", "A,B");
+    private readonly Argument<string[]> _files =
+        command.Operand<string[]>("files", "Scenario files or folders, in place of the built-in ones.");
+    private readonly Option<string[]> _suites =
+        command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy.", "A,B");
     private readonly Option<string[]> _ids = command.Flag<string[]>("--scenario", "Run these scenarios.", "A,B");
     private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the scenarios and their instructions, and stop.");
-    private readonly Option<string?> _export = command.Flag<string?>("--export", "Write the built-in scenario files to a folder, and stop.", "DIR");
+    private readonly Option<string?> _export =
+        command.Flag<string?>("--export", "Write the built-in scenario files to a folder, and stop.", "DIR");
     private readonly Option<string> _bind = command.Flag<string>("--bind", "The IP address to listen on.", "ADDRESS").Default("127.0.0.1");
-    private readonly Option<int?> _port = command.Flag<int?>("--port", "The port to listen on; default: 9878, or any with --reference.", "PORT");
+    private readonly Option<int?> _port =
+        command.Flag<int?>("--port", "The port to listen on; default: 9878, or any with --reference.", "PORT");
     private readonly Option<string> _compId = command.Flag<string>("--comp-id", "The venue's CompID.", "ID").Default("VENUE");
     private readonly Option<string> _dropCopy =
         command.Flag<string>("--drop-copy", "The drop copy's SenderCompID.", "ID").Default(CertificationSettings.DefaultDropCopyId);
-
-    private readonly Option<int> _timeout = command.Flag<int>("--timeout", "How long the client has for a step or a Logon.", "SECONDS").Default(120);
+    private readonly Option<int> _timeout =
+        command.Flag<int>("--timeout", "How long the client has for a step or a Logon.", "SECONDS").Default(120);
     private readonly Option<string> _html = command.Flag<string>("--html", "The HTML report.", "FILE").Default("certification.html");
     private readonly Option<string> _junit = command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
     private readonly Option<bool> _reference = command.Flag<bool>("--reference", "Certify the bundled reference client.");
-    private readonly Option<string?> _fix = command.Flag<string?>("--fix", "The reference client's version: 4.4, 4.2 or 5.0SP2.", "VERSION");
+    private readonly Option<string?> _fix =
+        command.Flag<string?>("--fix", "The reference client's version: 4.4, 4.2 or 5.0SP2.", "VERSION");
 
     public static Command Create()
     {
@@ -52,7 +57,8 @@ internal sealed class CertifyCommand(Command command)
         }
 
         var progress = new TextProgress(Console.Out);
-        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? []).Choose(Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
+        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? [])
+            .Choose(Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
         if (given.GetValue(_list))
         {
             progress.List(scenarios);
