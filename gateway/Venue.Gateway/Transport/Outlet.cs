@@ -72,6 +72,9 @@ internal sealed class Outlet(Envelope envelope, Limits limits)
 
     public void Stage(Resend resend)
     {
+        // It waits, and is not dropped, because a client does not ask twice.
+        if (Fault?.SilenceLeft is { } silence)
+            StagePause(silence);
         Cut();
         Add(new Piece([], ResendWeight, default, resend));
     }
