@@ -64,11 +64,15 @@ internal sealed class AdminServer : IAsyncDisposable
         var metrics = new VenueMetrics(gateway, settings.Cluster);
         gateway.Sequencer.Observer = metrics;
         _server.MapGet("/metrics", metrics.Scrape).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
+        ConsoleFiles.Map(_server);
 
         var api = _server.MapGroup("/api/v1");
         ClockRoutes.Map(api.MapGroup("").WithTags("Clock"));
         ProductRoutes.Map(api.MapGroup("").WithTags("Markets"));
         BookRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        BoardRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        TapeRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        TicketRoutes.Map(api.MapGroup("").WithTags("Order ticket"));
         HaltRoutes.Map(api.MapGroup("").WithTags("Halts"));
         PriceRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         TradeRoutes.Map(api.MapGroup("").WithTags("Clearing"));
@@ -76,6 +80,7 @@ internal sealed class AdminServer : IAsyncDisposable
         ImportRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SessionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
+        MessageRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FaultRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FirmRoutes.Map(api.MapGroup("").WithTags("Risk"));
         api.MapPost("/snapshots", async (Sequencer ring) => new SnapshotView(await ring.SnapshotAsync()))

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using Microsoft.AspNetCore.Connections;
 using Serilog;
@@ -8,6 +9,7 @@ namespace Venue.Gateway;
 internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, GatewayOutput output, ILogger log) : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
+    private readonly ConcurrentDictionary<SessionKey, RecentMessages> _recent = new();
     private FixListener? _listener;
     private int _connections;
 
@@ -31,6 +33,13 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     public int Connections => Volatile.Read(ref _connections);
 
     public int Port => _listener?.Port ?? 0;
+
+    /// <summary>A session's latest messages. They outlast its connections, but not the process.</summary>
+    public RecentMessages Recent(SessionKey key) => _recent.GetOrAdd(key, _ => new RecentMessages());
+
+    /// <summary>The same for a name that is not yet trusted: null unless it is listed or has logged on before.</summary>
+    public RecentMessages? RecentIfKnown(SessionKey key) =>
+        Output.Sessions.Roster.IsConfigured(key) || Output.Sessions.Roster.Added(key) is not null ? Recent(key) : _recent.GetValueOrDefault(key);
 
     public async Task StartAsync(IPEndPoint address)
     {

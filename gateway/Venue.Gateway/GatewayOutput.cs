@@ -52,6 +52,9 @@ internal sealed class GatewayOutput : IVenueOutput
 
     public RequestRouter Requests { get; }
 
+    /// <summary>Lets a trader that has no session to be told through learn why its request was refused.</summary>
+    public Rejection? LastRejection { get; set; }
+
     public void Disconnect(Link link)
     {
         Unsubscribe(link);
@@ -70,12 +73,14 @@ internal sealed class GatewayOutput : IVenueOutput
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId)
     {
         Counts.Rejects[(int)rejection.Reason]++;
+        LastRejection = rejection;
         _reports.OrderRejected(trader, request, rejection, execId);
     }
 
     public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
     {
         Counts.Rejects[(int)rejection.Reason]++;
+        LastRejection = rejection;
         _reports.ChangeRejected(trader, request, rejection, orderId, status);
     }
 

@@ -8,12 +8,31 @@ internal sealed record BookView(
     string Symbol, string Phase, List<LevelView> Bids, List<LevelView> Asks,
     LevelView? Indicative, StatisticsView Statistics);
 
+/// <summary>Each point holds the shown lots at its price or better. Only the indicative price counts hidden ones.</summary>
+internal sealed record AuctionView(string Symbol, string Phase, LevelView? Indicative, List<LevelView> Demand, List<LevelView> Supply);
+
 internal static class BookRoutes
 {
-    public static void Map(IEndpointRouteBuilder api) => api
-        .MapGet("/books/{symbol}", (Sequencer ring, string symbol, int? depth) =>
-            ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), depth ?? 0)))
-        .WithSummary("A book's phase and its price levels, best first; with depth, only that many on each side.");
+    private const int CurveLevels = 200;
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/books/{symbol}", (Sequencer ring, string symbol, int? depth) =>
+                ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), depth ?? 0)))
+            .WithSummary("A book's phase and its price levels, best first; with depth, only that many on each side.");
+        api.MapGet("/books/{symbol}/auction", async (Sequencer ring, string symbol) =>
+                Curves(await ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), CurveLevels))))
+            .WithSummary("A book's demand and supply curves, from the best price outwards, and its indicative price.");
+    }
+
+    private static AuctionView Curves(BookView book) =>
+        new(book.Symbol, book.Phase, book.Indicative, Cumulative(book.Bids), Cumulative(book.Asks));
+
+    private static List<LevelView> Cumulative(List<LevelView> levels)
+    {
+        long lots = 0;
+        return levels.ConvertAll(level => level with { Quantity = lots += level.Quantity });
+    }
 
     private static BookView View(Book book, int depth)
     {

@@ -8,18 +8,28 @@ internal sealed record PositionView(
 internal static class PositionRoutes
 {
     public static void Map(IEndpointRouteBuilder api) => api
-        .MapGet("/positions", async (Sequencer ring, HttpRequest request, string? firm, string? product, string? format) =>
-            Listing.Of(request, format, await ring.QueryAsync(exchange => Positions(exchange, firm, product))))
+        .MapGet("/positions", async (Sequencer ring, HttpRequest request, string? firm, string? product, int? limit, string? format) =>
+            Listing.Of(request, format, await ring.QueryAsync(exchange => Positions(exchange, firm, product, limit ?? int.MaxValue))))
         .Lists<PositionView>("Positions by firm, account and contract, with the day's variation margin.");
 
-    private static List<PositionView> Positions(Exchange exchange, string? firm, string? product) =>
-    [
-        .. from contract in exchange.Chosen(product).SelectMany(market => market.Contracts)
-           from held in contract.Positions.ByAccount
-           where firm is null || held.Key.Firm.Name == firm
-           orderby held.Key.Firm.Name, held.Key.Account, contract.Market.Product.Symbol, contract.Terms.Ends
-           select View(contract, held.Key, held.Value),
-    ];
+    private static List<PositionView> Positions(Exchange exchange, string? firm, string? product, int limit)
+    {
+        if (limit < 1)
+            throw new RefusedException("The limit must be 1 or more.");
+
+        var chosen = from contract in exchange.Chosen(product).SelectMany(market => market.Contracts)
+                     from held in contract.Positions.ByAccount
+                     where firm is null || held.Key.Firm.Name == firm
+                     select (Contract: contract, held.Key, held.Value);
+
+        // The limit comes before the sort, or it would save the ring's thread nothing.
+        return
+        [
+            .. from row in chosen.Take(limit)
+               orderby row.Key.Firm.Name, row.Key.Account, row.Contract.Market.Product.Symbol, row.Contract.Terms.Ends
+               select View(row.Contract, row.Key, row.Value),
+        ];
+    }
 
     private static PositionView View(Contract contract, AccountKey account, Position position)
     {

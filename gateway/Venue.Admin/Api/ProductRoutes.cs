@@ -33,7 +33,7 @@ internal static class ProductRoutes
     public static List<InstrumentView> Instruments(Exchange exchange, string? product) =>
         [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(book, exchange.Now))];
 
-    private static IEnumerable<Book> Listed(Market market) => market.Books.Where(book => book.IsListed)
+    public static IEnumerable<Book> Listed(Market market) => market.Books.Where(book => book.IsListed)
         .OrderBy(book => book.Kind).ThenBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends);
 
     private static ProductView Product(Market market, Instant now)

@@ -42,7 +42,7 @@ internal static class TradeRoutes
             Waits(trade) ? exchange.Clearing.QuoteOf(trade).WaitingFor : null);
     }
 
-    private static bool Waits(in Trade trade) => !trade.IsBusted && trade.Stage != PriceStage.Final;
+    public static bool Waits(in Trade trade) => !trade.IsBusted && trade.Stage != PriceStage.Final;
 
     private static async IAsyncEnumerable<TradeView> Pages(Sequencer ring, TradeFilter filter, TradePage page)
     {

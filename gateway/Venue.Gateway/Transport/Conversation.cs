@@ -17,6 +17,7 @@ internal sealed class Conversation : IDisposable
     private readonly Lock _turn = new();
     private readonly FixGateway _gateway;
     private readonly Link _link;
+    private readonly RecentMessages _recent;
     private readonly Inlet _inlet;
     private readonly ILogger _log;
     private readonly RingFeed _feed;
@@ -31,6 +32,7 @@ internal sealed class Conversation : IDisposable
     {
         _gateway = gateway;
         _link = link;
+        _recent = gateway.Recent(link.Settings.Key);
         _inlet = inlet;
         _log = log;
         _limits = gateway.Settings.Limits;
@@ -153,6 +155,7 @@ internal sealed class Conversation : IDisposable
         }
         else
         {
+            _recent.Inbound(frame);
             _gateway.MessageLog?.Inbound(_link.Settings.Key.CompId, frame);
             var before = _session.NextInbound;
             _session.Receive(frame);

@@ -50,6 +50,12 @@ internal sealed class Doorman(FixGateway gateway, ConnectionContext socket, Inle
         var logout = new ArrayBufferWriter<byte>();
         new Envelope(version.BeginString(), logon.ReturnAddress(gateway.Settings.CompId))
             .Wrap(logout, MsgType.LOGOUT, seqNum: 1, Envelope.Now, new FixWriter().Add(Tags.Text, reason).Written);
+        if (gateway.RecentIfKnown(new SessionKey(logon.CompId, version)) is { } recent)
+        {
+            recent.Inbound(logon.Message);
+            recent.Outbound(logout.WrittenSpan);
+        }
+
         gateway.MessageLog?.Outbound(socket.RemoteEndPoint?.ToString() ?? "", logout.WrittenSpan);
         await socket.Transport.Output.WriteAsync(logout.WrittenMemory);
     }

@@ -68,6 +68,7 @@ internal sealed class FixConnection(FixGateway gateway, ConnectionContext socket
 
     private async Task ServeAsync(Link link, LogonRequest logon, long nextInbound)
     {
+        gateway.Recent(link.Settings.Key).Inbound(logon.Message);
         using var aborted = new CancellationTokenSource();
         var writing = WriteAsync(link, aborted.Token);
         try
@@ -98,10 +99,14 @@ internal sealed class FixConnection(FixGateway gateway, ConnectionContext socket
     {
         try
         {
-            Action<ReadOnlyMemory<byte>>? tap = gateway.MessageLog is { } messages
-                ? bytes => messages.Outbound(link.Settings.Key.CompId, bytes.Span)
-                : null;
-            await link.Outlet.RunAsync(socket.Transport.Output, tap, aborted);
+            var recent = gateway.Recent(link.Settings.Key);
+            await link.Outlet.RunAsync(socket.Transport.Output, Tap, aborted);
+
+            void Tap(ReadOnlyMemory<byte> bytes)
+            {
+                recent.Outbound(bytes.Span);
+                gateway.MessageLog?.Outbound(link.Settings.Key.CompId, bytes.Span);
+            }
         }
         catch (Exception error)
         {

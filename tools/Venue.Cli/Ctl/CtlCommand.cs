@@ -8,6 +8,7 @@ internal static class CtlCommand
         var api = new ApiCaller(command);
         api.Add("health", "Exit with 0 if the venue accepts logons. Needs no token.", _ => _ => new ApiCall("/healthz"));
         MarketCommands.Add(api);
+        WatchCommands.Add(api);
         ClearingCommands.Add(api);
         SessionCommands.Add(api);
         FaultCommand.Add(api);

@@ -1,0 +1,79 @@
+using System.Numerics;
+
+namespace Venue.Admin;
+
+internal sealed record PricePointView(DateTimeOffset? Time, decimal Price);
+
+/// <summary>Reads of the day's trades that cost the same however many there are, so that a browser may poll them.</summary>
+internal static class TapeRoutes
+{
+    private const int DefaultTrades = 50;
+    private const int MostTrades = 200;
+    private const int MostSearched = 5000;
+    private const int MostPoints = 512;
+    private const int SearchedForPoint = 16;
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/trades/recent", (Sequencer ring, string? product, string? symbol, bool? unpriced, int? limit) =>
+                ring.QueryAsync(exchange => Recent(exchange, product, symbol, unpriced == true, limit ?? DefaultTrades)))
+            .WithSummary("The latest trades, newest first: of the venue, a product or a book, or only those that wait for a price.");
+        api.MapGet("/books/{symbol}/history", (Sequencer ring, string symbol) =>
+                ring.QueryAsync(exchange => History(exchange.Markets.Book(symbol))))
+            .WithSummary("A book's traded prices of the day, oldest first. A busy day is sampled.");
+    }
+
+    /// <summary>Merges the ledgers from their ends.</summary>
+    private static List<TradeView> Recent(Exchange exchange, string? product, string? symbol, bool unpriced, int limit)
+    {
+        if (limit is < 1 or > MostTrades)
+            throw new RefusedException($"The limit must be from 1 to {MostTrades}.");
+
+        var book = symbol is null ? null : exchange.Markets.Book(symbol);
+        var ends = new PriorityQueue<(TradeLedger Ledger, int Place), long>();
+        foreach (var market in exchange.Chosen(product ?? book?.Market.Product.Symbol))
+            Offer(market.Trades, (unpriced ? market.Trades.Deferred.Count : market.Trades.Count) - 1);
+
+        List<TradeView> found = [];
+        for (var searched = 0; searched < MostSearched && found.Count < limit && ends.TryDequeue(out var end, out _); searched++)
+        {
+            ref var trade = ref At(end.Ledger, end.Place);
+            if ((book is null || trade.Book == book) && (TradeRoutes.Waits(trade) || (!unpriced && trade.Date >= trade.Book.Market.Day.Date)))
+                found.Add(TradeRoutes.View(exchange, trade));
+            Offer(end.Ledger, end.Place - 1);
+        }
+
+        return found;
+
+        ref Trade At(TradeLedger ledger, int place) => ref ledger[unpriced ? ledger.Deferred[place] : place];
+
+        void Offer(TradeLedger ledger, int place)
+        {
+            if (place >= 0)
+                ends.Enqueue((ledger, place), -At(ledger, place).Id);
+        }
+    }
+
+    /// <summary>One trade from the end of each stride. A stride is a power of two, so that the points stay put as the day grows.</summary>
+    private static List<PricePointView> History(Book book)
+    {
+        var (market, ledger) = (book.Market, book.Market.Trades);
+        var stride = (int)BitOperations.RoundUpToPowerOf2((uint)(ledger.Count / MostPoints) + 1);
+        List<PricePointView> points = [];
+        for (var start = 0; start < ledger.Count; start += stride)
+        {
+            var end = Math.Min(ledger.Count, start + stride);
+            for (var index = end - 1; index >= Math.Max(start, end - SearchedForPoint); index--)
+            {
+                ref var trade = ref ledger[index];
+                if (trade.Book == book && trade is { Kind: TradeKind.OnScreen, IsBusted: false } && trade.Date >= market.Day.Date)
+                {
+                    points.Add(new PricePointView(market.Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Price.ToDecimal()));
+                    break;
+                }
+            }
+        }
+
+        return points;
+    }
+}

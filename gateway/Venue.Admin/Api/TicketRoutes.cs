@@ -1,0 +1,121 @@
+namespace Venue.Admin;
+
+/// <summary>With no price, a market order.</summary>
+internal sealed record TicketRequest(
+    string Symbol, string Side, long Quantity, decimal? Price = null, string TimeInForce = "day", string? Account = null);
+
+internal sealed record TicketOrderView(
+    long Id, string Symbol, string Side, int Quantity, decimal? Price, string TimeInForce, string? Account,
+    string Status, int Filled, decimal? AveragePrice, int Leaves);
+
+/// <summary>The operator's own orders. They come from a trader with no FIX session, and are journaled like any other.</summary>
+internal static class TicketRoutes
+{
+    private const string FirmName = "CONSOLE";
+
+    /// <summary>A session's trader has its FIX version in its name, so none can be this one.</summary>
+    private const string TraderName = "(ticket)";
+
+    /// <summary>Listing the ticket walks its ClOrdIDs on the ring's thread, so there may not be many.</summary>
+    private const int MostIds = 2000;
+    private const int MostOpen = 100;
+    private const int EndedShown = 20;
+
+    private static readonly Dictionary<string, TimeInForce> Lifetimes = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["day"] = TimeInForce.Day,
+        ["gtc"] = TimeInForce.GoodTillCancel,
+        ["ioc"] = TimeInForce.ImmediateOrCancel,
+        ["fok"] = TimeInForce.FillOrKill,
+    };
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/ticket/orders", (Sequencer ring) => ring.QueryAsync(Orders))
+            .WithSummary("The ticket's open orders, and then its latest ended ones, each newest first.");
+        api.MapPost("/ticket/orders", (FixGateway gateway, TicketRequest ticket) =>
+                gateway.Sequencer.CallAsync(core => Enter(core, gateway.Output, Request(ticket))))
+            .WithSummary("Enters an order for the firm CONSOLE, and answers with what became of it.");
+        api.MapPost("/ticket/orders/{id}/cancel", (FixGateway gateway, long id) =>
+                gateway.Sequencer.CallAsync(core => Cancel(core, gateway.Output, id)))
+            .WithSummary("Cancels one of the ticket's orders.");
+    }
+
+    private static OrderRequest Request(TicketRequest ticket) => new()
+    {
+        ClOrdId = "",
+        Symbol = Views.Identifier(ticket.Symbol, "symbol")!,
+        Account = string.IsNullOrEmpty(ticket.Account) ? null
+            : ticket.Account.All(letter => char.IsBetween(letter, ' ', '~')) ? Views.Identifier(ticket.Account, "account")
+            : throw new RefusedException("The account must be printable ASCII text, since it goes out over FIX."),
+        Side = Views.Choice<Side>(ticket.Side, "side"),
+        Type = ticket.Price is null ? OrderType.Market : OrderType.Limit,
+        Quantity = ticket.Quantity,
+        Price = ticket.Price is { } price ? Price.From(price) : null,
+        TimeInForce = Lifetimes.TryGetValue(ticket.TimeInForce, out var lifetime)
+            ? lifetime
+            : throw new RefusedException($"The timeInForce must be one of {string.Join(", ", Lifetimes.Keys)}."),
+    };
+
+    private static TicketOrderView Enter(JournaledExchange core, GatewayOutput output, OrderRequest request)
+    {
+        // An unknown symbol is refused here, since a reject would carry it, unchecked, to a drop copy.
+        request.Symbol = core.Exchange.Markets.Book(request.Symbol).Symbol;
+        if (core.Exchange.Members.FindTrader(TraderName) is null)
+            core.Execute(new AdmitTrader(TraderName, FirmName));
+
+        var trader = core.Exchange.Members.FindTrader(TraderName)!;
+        if (trader.OpenOrders >= MostOpen)
+            throw new RefusedException($"The ticket may have {MostOpen} open orders; cancel some.", Refusal.Conflict);
+        if (trader.Slots.Count >= MostIds)
+            throw new RefusedException($"The ticket takes {MostIds} orders and cancels a day; use a FIX session for more.", Refusal.Conflict);
+
+        return Submit(core, output, trader, request);
+    }
+
+    private static TicketOrderView Cancel(JournaledExchange core, GatewayOutput output, long id)
+    {
+        var orders = core.Exchange.Orders;
+        if (core.Exchange.Members.FindTrader(TraderName) is not { } trader || orders.Find(trader, null, id) is not (not Order.NoSlot and var slot))
+            throw new RefusedException($"The ticket has no order {id}; `venue ctl ticket orders` lists them.", Refusal.NotFound);
+
+        var order = orders[slot];
+        return Submit(core, output, trader, new OrderRequest
+        {
+            Kind = RequestKind.Cancel,
+            ClOrdId = "",
+            OrigClOrdId = order.ClOrdId,
+            Symbol = order.Book.Symbol,
+            Side = order.Side,
+        });
+    }
+
+    private static TicketOrderView Submit(JournaledExchange core, GatewayOutput output, Trader trader, OrderRequest request)
+    {
+        // Whatever is accepted uses up an ExecID, so the next one makes a ClOrdID that needs no counter of its own.
+        request.ClOrdId = $"ticket-{core.Exchange.Tape.LastExecId + 1}";
+        output.LastRejection = null;
+        core.Submit(trader.Id, request);
+        return output.LastRejection is { } rejection
+            ? throw new RefusedException(rejection.Text, Refusal.Conflict)
+            : View(core.Exchange.Orders[trader.Slots[request.ClOrdId]]);
+    }
+
+    private static List<TicketOrderView> Orders(Exchange exchange)
+    {
+        if (exchange.Members.FindTrader(TraderName) is not { } trader)
+            return [];
+
+        var orders = exchange.Orders;
+        return
+        [
+            .. trader.Slots.Values.Distinct().OrderByDescending(slot => (orders[slot].IsLive, orders[slot].Id))
+                .Take(trader.OpenOrders + EndedShown).Select(slot => View(orders[slot])),
+        ];
+    }
+
+    private static TicketOrderView View(Order order) => new(
+        order.Id, order.Book.Symbol, Views.Word(order.Side), order.Quantity, order.Type.HasLimit() ? order.Price.ToDecimal() : null,
+        Lifetimes.First(lifetime => lifetime.Value == order.TimeInForce).Key, order.Account, Views.Word(order.Status),
+        order.Filled, order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), order.Leaves);
+}

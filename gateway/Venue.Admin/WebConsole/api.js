@@ -1,0 +1,67 @@
+// Calls to the venue. The token lives as long as the tab, and never stays in the address bar.
+const TOKEN = 'venue-token';
+const PATIENCE_MS = 20000;
+
+/** The venue answered, and said no. */
+export class Refusal extends Error {
+  constructor(status, detail) {
+    super(detail);
+    this.status = status;
+  }
+}
+
+export class Unreachable extends Error {}
+
+export const hasToken = () => Boolean(sessionStorage.getItem(TOKEN));
+
+// A header cannot carry other characters, and such a token is as wrong as any other.
+export const setToken = token => sessionStorage.setItem(TOKEN, token.trim().replace(/[^ -~]/g, '?'));
+
+export function takeTokenFromLink() {
+  const given = /^#token=(.*)$/.exec(location.hash);
+  if (!given) return;
+  setToken(decoded(given[1]));
+  history.replaceState(null, '', location.pathname);
+}
+
+export function decoded(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** A template tag that keeps each value within its own segment of a path. */
+export const path = (parts, ...values) => String.raw(parts, ...values.map(encodeURIComponent));
+
+export const get = (route, query) => call('GET', route, query, undefined, 'json');
+
+export const post = (route, body = {}, query = {}) => call('POST', route, query, JSON.stringify(body), 'json');
+
+export async function download(route, query) {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await call('GET', route, { ...query, format: 'csv' }, undefined, 'blob'));
+  link.download = `${route}.csv`;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+async function call(method, route, query = {}, body, form) {
+  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value));
+  const headers = { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}`, ...(body && { 'Content-Type': 'application/json' }) };
+  const isPoll = method === 'GET' && form === 'json';
+  let response, answer;
+  try {
+    const signal = isPoll ? AbortSignal.timeout(PATIENCE_MS) : null;
+    response = await fetch(`api/v1/${route}?${given}`, { method, headers, body, signal });
+    answer = await (response.ok ? response[form]() : response.json());
+  } catch {
+    throw new Unreachable(method === 'GET'
+      ? 'The venue does not answer.'
+      : 'The venue did not answer. Check whether this took effect before you repeat it.');
+  }
+
+  if (response.ok) return answer;
+  throw response.status === 503 ? new Unreachable(answer.detail) : new Refusal(response.status, answer.detail);
+}

@@ -1,0 +1,113 @@
+// A table that a refresh patches in place. The focus is on the table and never on a row, so rows may come and go.
+import { el, setText } from './dom.js';
+import * as format from './format.js';
+
+const reader = field => typeof field === 'function' ? field : row => row[field];
+
+export const text = (title, field, more) => ({ title, text: reader(field), ...more });
+
+export const figure = (title, field, write = format.number, more = {}) =>
+  ({ title, text: row => write(reader(field)(row), row.tick), style: 'number', ...more });
+
+/** A phase or a status, in its colour. */
+export const state = (title, field) => text(title, field, { tone: row => `dot ${reader(field)(row)}` });
+
+export const symbol = (title, field) => ({
+  title,
+  draw(cell, row) {
+    const link = cell.firstChild ?? cell.appendChild(el('a', { tabindex: -1 }));
+    const name = reader(field)(row) ?? '';
+    if (link.textContent === name) return;
+    link.textContent = name;
+    link.href = format.bookLink(name);
+  },
+});
+
+/** A button on each row that it applies to. Its key does the same to the row under the cursor. */
+export const action = (label, key, run, applies = () => true) => ({ title: '', style: 'number', label, key, run, applies });
+
+export function table({ label, columns, key, empty, rowStyle, onCursor, onOpen, opensOnClick }) {
+  const body = el('tbody');
+  const message = el('p', { class: 'empty' }, 'Loading…');
+  const head = el('thead', {}, el('tr', {}, columns.map(column => el('th', { class: column.style }, column.title))));
+  const root = el('div', { class: 'scroll', tabindex: 0, role: 'group', 'aria-label': label, keydown }, el('table', {}, head, body), message);
+  const lines = new Map();
+  let cursor;
+
+  function show(rows, whenEmpty = empty) {
+    const wanted = new Map(rows.map((row, index) => [key(row, index), row]));
+    for (const [id, line] of lines) {
+      if (!wanted.has(id) && lines.delete(id)) line.remove();
+    }
+
+    let place = body.firstChild;
+    for (const [id, row] of wanted) {
+      const line = lines.get(id) ?? lines.set(id, newLine()).get(id);
+      draw(line, row);
+      if (line === place) place = place.nextSibling;
+      else body.insertBefore(line, place);
+    }
+
+    message.hidden = rows.length > 0;
+    setText(message, whenEmpty);
+  }
+
+  function newLine() {
+    const cells = columns.map(column => el('td', {}, column.run
+      ? el('button', { tabindex: -1, mousedown: event => event.preventDefault(), click: () => column.run(line.row) }, column.label)
+      : null));
+    const line = el('tr', {
+      mousedown() {
+        root.focus({ preventScroll: true });
+        point(line);
+      },
+      [opensOnClick ? 'click' : 'dblclick']: event => event.target.closest('button') || onOpen?.(line.row, event.target),
+    }, cells);
+    return line;
+  }
+
+  function draw(line, row) {
+    line.row = row;
+    line.className = rowStyle?.(row) ?? '';
+    columns.forEach((column, index) => {
+      const cell = line.cells[index];
+      cell.className = `${column.style ?? ''} ${column.tone?.(row) ?? ''}`;
+      if (column.run) cell.firstChild.hidden = !column.applies(row);
+      if (column.text) setText(cell, column.text(row));
+      if (column.style?.includes('fill')) cell.title = cell.textContent;
+      column.draw?.(cell, row);
+    });
+  }
+
+  function point(line) {
+    if (!line || line === cursor) return;
+    cursor?.removeAttribute('aria-current');
+    (cursor = line).setAttribute('aria-current', 'true');
+    onCursor?.(line.row);
+  }
+
+  const current = () => cursor?.parentNode ? cursor.row : undefined;
+
+  function keydown(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const row = current();
+    const down = row ? cursor.nextSibling ?? cursor : body.firstChild;
+    const up = row ? cursor.previousSibling ?? cursor : body.firstChild;
+    const target = { ArrowDown: down, j: down, ArrowUp: up, k: up, Home: body.firstChild, End: body.lastChild }[event.key];
+    const chosen = row && columns.find(column => column.key === event.key && column.applies(row));
+    if (target) {
+      point(target);
+      target.scrollIntoView({ block: 'nearest' });
+    } else if (chosen) {
+      chosen.run(row);
+    } else if (event.key === 'Enter' && row && onOpen) {
+      onOpen(row);
+    } else {
+      return;
+    }
+
+    event.preventDefault();
+  }
+
+  return { root, show, current, pointAtFirst: () => current() ?? point(body.firstChild) };
+}

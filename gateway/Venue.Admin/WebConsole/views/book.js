@@ -1,0 +1,93 @@
+// One book: its figures, ladder, charts and trades, and the ticket.
+import { get, path } from '../api.js';
+import { chartBox, drawCurves, drawPrices } from '../charts.js';
+import { el, panel, quiet, setText, stack, view } from '../dom.js';
+import { bookLink, clockTime, lots, price, until } from '../format.js';
+import { figure, table, text } from '../table.js';
+import ladderOf from './ladder.js';
+import ticketFor from './ticket.js';
+
+const LAST_BOOK = 'venue-book';
+const DEPTH = 60;
+const CALLS = ['auction', 'pre-open'];
+const FIGURES = ['Phase', 'Next', 'Indicative', 'Last', 'Open', 'High', 'Low', 'Volume', 'Prior settlement', 'Limits'];
+
+export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST') {
+  let product;
+  const ticket = ticketFor(symbol);
+  const ladder = ladderOf(ticket.prepare);
+  const [prices, curves] = [chartBox(), chartBox()];
+  const name = el('small');
+  const values = new Map(FIGURES.map(label => [label, el('b')]));
+  const others = el('select', { 'aria-label': 'Other books', change: () => { location.hash = bookLink(others.value); } });
+  const figures = el('section', { class: 'panel figures', 'aria-label': 'Figures' },
+    el('div', {}, el('h1', {}, symbol), name),
+    [...values].map(([label, value]) => el('div', { hidden: true }, el('small', {}, label), value)), others);
+  const legend = [el('span', { class: 'dot buy' }, 'demand'), el('span', { class: 'dot sell' }, 'supply'), quiet('shown lots only')];
+  const auction = Object.assign(panel('Auction', legend, curves), { hidden: true });
+  const trades = table({
+    label: 'Trades',
+    key: trade => trade.id,
+    rowStyle: trade => trade.status === 'busted' ? 'busted' : '',
+    columns: [
+      text('Time', trade => clockTime(trade.time), { style: 'mono' }), figure('Lots', 'quantity', lots), figure('Price', 'price', price),
+      text('Buyer', 'buyer', { style: 'fill' }), text('Seller', 'seller', { style: 'fill' }),
+      text('', trade => trade.status === 'busted' ? 'busted' : trade.kind === 'on-screen' ? '' : trade.kind),
+    ],
+  });
+
+  async function refresh(now) {
+    const [terms, depth, history, recent] = await Promise.all([
+      get(path`instruments/${symbol}`), get(path`books/${symbol}`, { depth: DEPTH }), get(path`books/${symbol}/history`),
+      get('trades/recent', { symbol }), ticket.refresh(),
+    ]);
+    const crossing = CALLS.includes(depth.phase) ? await get(path`books/${symbol}/auction`) : null;
+    if (!product) await describe(terms);
+
+    const none = depth.statistics.volume > 0 ? 'This book has none of the product\'s latest trades.' : 'No trades today.';
+    auction.hidden = !crossing;
+    showFigures(terms, depth, now);
+    ladder.show(depth, terms.tick);
+    trades.show(recent.map(trade => ({ ...trade, tick: terms.tick })), none);
+    drawPrices(prices, history, now, terms.tick, none);
+    if (crossing) drawCurves(curves, crossing, terms.tick);
+  }
+
+  async function describe(terms) {
+    const [products, books] = await Promise.all([get('products'), get('quotes', { product: terms.product })]);
+    product = products.find(each => each.symbol === terms.product);
+    setText(name, `${product.name} · tick ${price(terms.tick, terms.tick)}`);
+    others.replaceChildren(...books.map(each => el('option', { selected: each.symbol === terms.symbol }, each.symbol)));
+    sessionStorage.setItem(LAST_BOOK, terms.symbol);
+  }
+
+  function showFigures(terms, { phase, indicative, statistics: day }, now) {
+    const at = value => price(value, terms.tick);
+    show('Phase', phase, `dot ${phase}`);
+    show('Next', terms.nextPhase && `${terms.nextPhase} in ${until(terms.nextChange, now)}`);
+    show('Indicative', indicative && `${lots(indicative.quantity)} @ ${at(indicative.price)}`, 'auction');
+    for (const label of ['Last', 'Open', 'High', 'Low']) show(label, at(day[label.toLowerCase()]) || '–');
+    show('Volume', lots(day.volume));
+    show('Prior settlement', at(terms.priorSettlement));
+    show('Limits', terms.lowLimit != null && `${at(terms.lowLimit)} to ${at(terms.highLimit)}`);
+  }
+
+  function show(label, value, tone = '') {
+    const node = Object.assign(values.get(label), { className: tone });
+    node.parentNode.hidden = !value;
+    setText(node, value || '');
+  }
+
+  return {
+    root: view('book', figures, panel('Ladder', [], ladder.root), stack('', auction, panel('Price', [], prices)),
+      stack('topped', ticket.entry, stack('', ticket.orders, panel('Trades', [], trades.root)))),
+    keys: [
+      { key: 'b', does: 'buy', run: () => ticket.prepare('buy') },
+      { key: 's', does: 'sell', run: () => ticket.prepare('sell') },
+      { key: 'Enter', does: 'take the ladder\'s price, or send' },
+      { key: 'o', does: 'own orders', run: ticket.focusOrders },
+      { key: 'x', does: 'cancel the order' },
+    ],
+    refresh,
+  };
+}

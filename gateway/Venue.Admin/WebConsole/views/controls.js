@@ -1,0 +1,113 @@
+// The clock, halts, prices and amendments of trades.
+import { get, post } from '../api.js';
+import { el, panel, setText, stack, view } from '../dom.js';
+import { fullTime, number } from '../format.js';
+import { act, choice, confirmed, decimal, field, form, submit, whole } from '../forms.js';
+import { action, table, text } from '../table.js';
+import { bust } from './trades.js';
+
+const MINUTE_MS = 60000;
+const RESUMES = { operator: null, today: true, 'next-day': false };
+
+async function moveClock({ time }, step) {
+  const target = !step ? time : new Date(await timeAfter(step)).toISOString();
+  if (!target) throw new Error('Give a time, such as 2026-01-14T10:10:00-05:00.');
+  const warning = 'The clock never goes back. All that falls due on the way happens: auctions, closes, expiries.';
+  if (!await confirmed(`Move the clock to ${step ? fullTime(target) : target}?`, warning, 'Move the clock')) return '';
+  return `It is now ${fullTime((await post('clock', { time: target })).time)}.`;
+}
+
+async function timeAfter(step) {
+  if (step !== 'next') return Date.parse((await get('clock')).time) + step * MINUTE_MS;
+  const changes = (await get('products')).filter(product => product.nextChange).map(product => Date.parse(product.nextChange));
+  if (changes.length === 0) throw new Error('No change of phase is due.');
+  return Math.min(...changes);
+}
+
+async function halt({ scope, resumes }) {
+  const [kind, name] = scope.split(':');
+  if (!await confirmed(`Halt the ${kind} ${name}?`, 'Its books stop matching and refuse new orders.', 'Halt')) return '';
+  await post('halts', { [kind]: name, resumesToday: RESUMES[resumes] });
+  return `Halted ${name}.`;
+}
+
+async function resume({ product }) {
+  await post('resumptions', { product });
+  return `Resumed ${product}.`;
+}
+
+async function setPrice({ symbol, kind, price }) {
+  const warning = {
+    reference: 'It replaces the prior settlement, and the price limits follow.',
+    final: 'The contract is settled at this price, and its positions are closed.',
+  }[kind] ?? 'It replaces the day\'s price, and every trade that depends on it is repriced.';
+  if (!await confirmed(`Set the ${kind} price of ${symbol.toUpperCase()} to ${price}?`, warning, 'Set the price')) return '';
+  return `The ${kind} price of ${(await post('prices', { symbol: symbol.toUpperCase(), kind, price })).symbol} is ${price}.`;
+}
+
+async function amend({ id, price }, verb) {
+  if (verb === 'bust') return bust(id);
+  if (!price) throw new Error('Give the new price, as the book quotes it.');
+  if (!await confirmed(`Reprice trade ${id} to ${price}?`, 'Both sides are told, and positions follow.', 'Reprice')) return '';
+  return `Trade ${id} is now at ${number((await post(`trades/${id}/reprice`, { price })).price)}.`;
+}
+
+export default function controls() {
+  const state = el('p', { class: 'note' });
+  const steps = [['+1 min', '1'], ['+10 min', '10'], ['+1 h', '60'], ['Next event', 'next']];
+  const move = form([
+    field('Move to', 'time', { placeholder: '2026-01-14T10:10:00-05:00' }), submit('Move'),
+    el('div', { class: 'buttons' }, steps.map(([label, step]) => submit(label, step, ''))),
+  ], moveClock);
+  const clock = el('fieldset', {}, move, form(
+    [decimal('Speed: 1 is real time, 0 stands still', 'speed', { required: true }), submit('Set speed')],
+    async change => `The speed is ${(await post('clock', change)).speed}.`));
+  const halting = form([
+    choice('Product or group', 'scope', []),
+    choice('Resumes', 'resumes', [['operator', 'when resumed'], ['today', 'after 10 minutes'], ['next-day', 'next business day']]),
+    submit('Halt', '', 'danger'),
+  ], halt);
+  const pricing = form([
+    field('Contract', 'symbol', { required: true, placeholder: 'CTH26' }), choice('Kind', 'kind', ['reference', 'settlement', 'marker', 'final']),
+    decimal('Price', 'price', { required: true }), submit('Set price'),
+  ], setPrice);
+  const amending = form([
+    whole('Trade id', 'id', { required: true }), decimal('New price', 'price'), submit('Reprice', 'reprice'), submit('Bust', 'bust', 'danger'),
+  ], amend);
+  const halts = table({
+    label: 'Halted products',
+    key: row => row.product,
+    empty: 'Nothing is halted.',
+    columns: [
+      text('Product', 'product'), text('Group', 'group'), text('Pre-open', row => fullTime(row.preOpen)),
+      text('Resumes', row => fullTime(row.resumes) || 'when resumed'), action('Resume', 'r', row => act(() => resume(row))),
+    ],
+  });
+  const halted = panel('Halted products', [], halts.root);
+  halted.classList.add('wide');
+  halting.scope.required = true;
+
+  function offer(products) {
+    const groups = [...new Set(products.map(product => product.haltGroup).filter(Boolean))];
+    halting.scope.replaceChildren(
+      el('option', { value: '' }, 'choose…'),
+      ...groups.map(group => el('option', { value: `group:${group}` }, `group ${group}`)),
+      ...products.map(({ symbol, name }) => el('option', { value: `product:${symbol}` }, `${symbol} · ${name}`)));
+  }
+
+  return {
+    root: view('controls', panel('Clock', [], state, clock), panel('Halt', [], halting),
+      stack('topped', panel('Set a price', [], pricing), panel('Amend a trade', [], amending)), halted),
+    keys: [
+      { key: 'c', does: 'clock', run: () => move.time.select() }, { key: 'h', does: 'halt', run: () => halting.scope.focus() },
+      { key: 'p', does: 'price', run: () => pricing.symbol.select() }, { key: 't', does: 'trade', run: () => amending.querySelector('input').select() },
+      { key: 'r', does: 'resume the product' },
+    ],
+    async refresh(_, { simulated }) {
+      clock.disabled = !simulated;
+      setText(state, simulated ? 'The clock is simulated, and moves only forward.' : 'The venue follows real time. Start it with --clock to move it.');
+      halts.show(await get('halts'));
+      if (halting.scope.length === 0) offer(await get('products'));
+    },
+  };
+}

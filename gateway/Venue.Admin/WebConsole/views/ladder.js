@@ -1,0 +1,49 @@
+// Price levels in one column, held still around the touch or the indicative price.
+import { lots, price } from '../format.js';
+import { figure, table } from '../table.js';
+
+const ROW_PIXELS = 22;
+const FEWEST_EACH_WAY = 8;
+
+/** Choosing a level prepares the order that would trade with it. */
+export default function ladderOf(prepare) {
+  let largest = 1;
+  const side = (title, field, tone) => figure(title, field, lots, {
+    style: `number ${field}`,
+    tone: () => tone,
+    draw: (cell, row) => cell.style.setProperty('--share', `${(row[field] ?? 0) / largest * 100}%`),
+  });
+  const levels = table({
+    label: 'Ladder',
+    key: (row, index) => row.price ?? `gap ${index}`,
+    empty: 'No orders rest in this book.',
+    rowStyle: row => row.mark,
+    opensOnClick: true,
+    onOpen(row, cell) {
+      const sells = row.bids && (!row.asks || cell?.matches('.bids'));
+      if (row.price != null) prepare(sells ? 'sell' : 'buy', price(row.price, row.tick));
+    },
+    columns: [side('Bid', 'bids', 'buy'), figure('Price', 'price', price, { style: 'number price' }), side('Ask', 'asks', 'sell')],
+  });
+  levels.root.classList.add('ladder');
+
+  function show({ bids, asks, indicative, statistics }, tick) {
+    const rows = new Map();
+    const at = value => rows.get(value) ?? rows.set(value, { price: value, tick }).get(value);
+    for (const level of bids) at(level.price).bids = level.quantity;
+    for (const level of asks) at(level.price).asks = level.quantity;
+    if (rows.size === 0) return levels.show([]);
+    if (rows.has(statistics.last)) at(statistics.last).mark = 'last';
+    if (indicative) at(indicative.price).mark = 'indicative';
+
+    const centre = indicative?.price ?? bids[0]?.price ?? -Infinity;
+    const half = Math.max(FEWEST_EACH_WAY, Math.floor((levels.root.clientHeight / ROW_PIXELS - 1) / 2));
+    const sorted = [...rows.values()].sort((left, right) => right.price - left.price);
+    const above = sorted.filter(row => row.price > centre).slice(-half);
+    const shown = [...Array(half - above.length).fill({}), ...above, ...sorted.filter(row => row.price <= centre).slice(0, half)];
+    largest = Math.max(1, ...shown.flatMap(row => [row.bids ?? 0, row.asks ?? 0]));
+    levels.show(shown);
+  }
+
+  return { root: levels.root, show };
+}

@@ -1,0 +1,37 @@
+// Positions and margin, by firm, account and contract.
+import { download, get } from '../api.js';
+import { panel, quiet, setText, view } from '../dom.js';
+import { lots, money, signTone } from '../format.js';
+import { button, filter, matches } from '../forms.js';
+import { figure, symbol, table, text } from '../table.js';
+
+const MOST = 500;
+
+const signed = (title, field, write) => figure(title, field, write, { tone: row => signTone(row[field]) });
+
+export default function positions() {
+  const search = filter('Filter');
+  const count = quiet('');
+  const held = table({
+    label: 'Positions',
+    key: row => JSON.stringify([row.firm, row.account, row.symbol]),
+    columns: [
+      text('Firm', 'firm'), text('Account', 'account'), symbol('Contract', 'symbol'), signed('Position', 'quantity', lots),
+      figure('Not yet margined', row => row.unmarginedQuantity || null, lots), figure('Settlement', 'settlement'),
+      signed('Variation margin', 'variationMargin', money), signed('Earlier margin', 'earlierMargin', money), text('Currency', 'currency'),
+      figure('Cash settled', 'cashSettledQuantity', lots),
+    ],
+  });
+  return {
+    root: view('', panel('Positions', [count, search, button('All as CSV', () => download('positions'))], held.root)),
+    keys: [{ key: 'f', does: 'filter', run: () => search.select() }],
+    everyMs: 2000,
+    async refresh() {
+      const rows = await get('positions', { limit: MOST });
+      setText(count, rows.length === MOST ? `only ${MOST} are shown and filtered here; the CSV has all` : '');
+      held.show(
+        rows.filter(row => matches(search, row.firm, row.account, row.symbol)),
+        rows.length ? 'No position matches the filter.' : 'Nobody holds a position.');
+    },
+  };
+}

@@ -1,0 +1,58 @@
+// What a liquidity switch would do. Nothing here changes the venue.
+import { post } from '../api.js';
+import { panel, quiet, view } from '../dom.js';
+import { lots, signTone } from '../format.js';
+import { field, form, submit } from '../forms.js';
+import { figure, table, text } from '../table.js';
+
+const EXAMPLE = '2026-03=6512.5:2987.25';
+
+function fairValue(typed) {
+  const [, month, from, to] = /^(\d{4}-\d\d)=(\d+(?:\.\d+)?):(\d+(?:\.\d+)?)$/.exec(typed) ?? [];
+  if (!month) throw new Error(`Write each month as MONTH=OLD:NEW, such as ${EXAMPLE}, with spaces between months.`);
+  return { month, from, to };
+}
+
+const signed = (title, name) => figure(title, name, lots, { tone: row => signTone(row[name]) });
+
+export default function switching() {
+  const months = table({
+    label: 'Months',
+    key: row => row.from,
+    columns: [
+      text('From', 'from'), text('To', 'to'), figure('Old fair value', 'fromFairValue'), figure('New fair value', 'toFairValue'),
+      figure('Ratio', 'ratio'), signed('Left with the exchange', 'exchangeQuantity'),
+    ],
+  });
+  const lines = table({
+    label: 'Accounts',
+    key: (_, index) => index,
+    columns: [
+      text('Firm', 'firm'), text('Account', 'account'), text('Sub-account', 'subAccount'), text('From', 'from'),
+      signed('Old lots', 'fromQuantity'), text('To', 'to'), signed('New lots', 'toQuantity'), figure('Delta difference', 'deltaDifference'),
+    ],
+  });
+  const entry = form([
+    field('From product', 'from', { required: true, placeholder: 'ID' }), field('To product', 'to', { required: true, placeholder: 'FID' }),
+    field('Fair values, MONTH=OLD:NEW …', 'values', { placeholder: EXAMPLE }), submit('Dry run'),
+  ], async ({ from, to, values }) => {
+    show();
+    const fairValues = values?.split(/\s+/).map(fairValue) ?? [];
+    const plan = await post('switches', { from: from.toUpperCase(), to: to.toUpperCase(), fairValues, dryRun: true });
+    show(plan);
+    return `Nothing was changed. It would clear on ${plan.clearingDate}.${plan.notYet ? ` Not yet possible: ${plan.notYet}` : ''}`;
+  });
+
+  function show(plan) {
+    const empty = plan ? 'There are no positions to move.' : 'A dry run shows its result here.';
+    months.show(plan?.months ?? [], empty);
+    lines.show(plan?.lines ?? [], empty);
+  }
+
+  show();
+  return {
+    root: view('switch', panel('Liquidity switch', [quiet('a dry run only; venue ctl switch makes the real one')], entry),
+      panel('Months', [], months.root), panel('Accounts', [], lines.root)),
+    keys: [{ key: 'e', does: 'edit', run: () => entry.from.select() }],
+  };
+}
