@@ -39,7 +39,9 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     /// <summary>The same for a name that is not yet trusted: null unless it is listed or has logged on before.</summary>
     public RecentMessages? RecentIfKnown(SessionKey key) =>
-        Output.Sessions.Roster.IsConfigured(key) || Output.Sessions.Roster.Added(key) is not null ? Recent(key) : _recent.GetValueOrDefault(key);
+        Output.Sessions.Roster.IsConfigured(key) || Output.Sessions.Roster.Added(key) is not null
+            ? Recent(key)
+            : _recent.GetValueOrDefault(key);
 
     public async Task StartAsync(IPEndPoint address)
     {

@@ -69,7 +69,8 @@ internal static class MessageRoutes
         {
             var isSecret = FixText.IsSecret(fields.Tag);
             var value = isSecret ? Mask : FixText.Printable(fields.Text);
-            views.Add(new FieldView(fields.Tag < 0 ? null : fields.Tag, glossary.Name(fields.Tag), value, glossary.Meaning(fields.Tag, value)));
+            var tag = fields.Tag;
+            views.Add(new FieldView(tag < 0 ? null : tag, glossary.Name(tag), value, glossary.Meaning(tag, value)));
 
             // A secret that was cut short cannot be read by its length, so what follows may be more of it.
             if (isSecret && message.IsCut && !fields.IsData)

@@ -38,7 +38,8 @@ internal static class TapeRoutes
         for (var searched = 0; searched < MostSearched && found.Count < limit && ends.TryDequeue(out var end, out _); searched++)
         {
             ref var trade = ref At(end.Ledger, end.Place);
-            if ((book is null || trade.Book == book) && (TradeRoutes.Waits(trade) || (!unpriced && trade.Date >= trade.Book.Market.Day.Date)))
+            var isWanted = TradeRoutes.Waits(trade) || (!unpriced && trade.Date >= trade.Book.Market.Day.Date);
+            if (isWanted && (book is null || trade.Book == book))
                 found.Add(TradeRoutes.View(exchange, trade));
             Offer(end.Ledger, end.Place - 1);
         }

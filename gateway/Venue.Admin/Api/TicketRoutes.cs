@@ -68,7 +68,7 @@ internal static class TicketRoutes
         if (trader.OpenOrders >= MostOpen)
             throw new RefusedException($"The ticket may have {MostOpen} open orders; cancel some.", Refusal.Conflict);
         if (trader.Slots.Count >= MostIds)
-            throw new RefusedException($"The ticket takes {MostIds} orders and cancels a day; use a FIX session for more.", Refusal.Conflict);
+            throw new RefusedException($"The ticket takes {MostIds} orders and cancels a day; send more over FIX.", Refusal.Conflict);
 
         return Submit(core, output, trader, request);
     }
@@ -76,7 +76,9 @@ internal static class TicketRoutes
     private static TicketOrderView Cancel(JournaledExchange core, GatewayOutput output, long id)
     {
         var orders = core.Exchange.Orders;
-        if (core.Exchange.Members.FindTrader(TraderName) is not { } trader || orders.Find(trader, null, id) is not (not Order.NoSlot and var slot))
+        var trader = core.Exchange.Members.FindTrader(TraderName);
+        var slot = trader is null ? Order.NoSlot : orders.Find(trader, clOrdId: null, id);
+        if (trader is null || slot == Order.NoSlot)
             throw new RefusedException($"The ticket has no order {id}; `venue ctl ticket orders` lists them.", Refusal.NotFound);
 
         var order = orders[slot];

@@ -27,6 +27,7 @@ const tokenDialog = byId('token');
 let shown, timer, zone;
 let isPolling = false;
 let isWantedAgain = false;
+let isHeld = false;
 
 function route() {
   takeTokenFromLink();
@@ -36,6 +37,7 @@ function route() {
   const chosen = VIEWS.get(name) ?? VIEWS.get('markets');
   for (const { tab } of VIEWS.values()) tab.ariaCurrent = tab === chosen.tab ? 'page' : null;
   document.title = `${subject ?? chosen.title} · Venue`;
+  isHeld = false;
   shown = chosen.create(subject);
   document.querySelector('main').replaceChildren(shown.root);
   useKeys(shown.keys);
@@ -44,17 +46,17 @@ function route() {
 }
 
 /** One round at a time, so that a slow venue is asked less often. A hidden tab asks nothing. */
-async function poll() {
+async function poll({ isRoutine } = {}) {
   clearTimeout(timer);
   if (document.hidden || tokenDialog.open) return;
   if (!hasToken()) return askForToken('');
-  isWantedAgain = isPolling;
+  isWantedAgain = isPolling && (isWantedAgain || !isRoutine);
   if (isPolling) return;
 
   isPolling = true;
   try {
-    await refresh();
-    report('live');
+    await refresh(isHeld && isRoutine);
+    report(isHeld ? 'held' : 'live');
   } catch (error) {
     if (error.status === 401) askForToken('The venue refused that token. It may have been started with a new one.');
     else if (error instanceof Unreachable) report('disconnected', `${error.message} What you see is out of date. Trying again…`);
@@ -62,15 +64,15 @@ async function poll() {
   }
 
   isPolling = false;
-  timer = setTimeout(poll, isWantedAgain ? 0 : shown.everyMs ?? POLL_MS);
+  timer = isWantedAgain ? setTimeout(poll) : setTimeout(poll, shown.everyMs ?? POLL_MS, { isRoutine: true });
 }
 
-async function refresh() {
+async function refresh(isClockOnly) {
   if (!zone) useZone(zone = commonestZone(await get('timelines')));
   const clock = await get('clock');
   setText(byId('clock'), fullTime(clock.time));
   setText(byId('speed'), !clock.simulated ? '' : clock.speed === 0 ? 'simulated, stopped' : `simulated ×${clock.speed}`);
-  await shown.refresh?.(Date.parse(clock.time), clock);
+  if (!isClockOnly) await shown.refresh?.(Date.parse(clock.time), clock);
 }
 
 const commonestZone = timelines =>
@@ -80,7 +82,8 @@ function report(link, trouble) {
   setText(byId('link'), link);
   setText(byId('trouble'), trouble);
   byId('trouble').hidden = !trouble;
-  document.body.classList.toggle('stale', link !== 'live' || Boolean(trouble));
+  document.body.classList.toggle('stale', link === 'no token' || Boolean(trouble));
+  document.body.classList.toggle('held', link === 'held');
 }
 
 function askForToken(why) {
@@ -95,7 +98,6 @@ tokenDialog.addEventListener('submit', event => {
   event.target.reset();
   tokenDialog.close();
   focusFirstTable();
-  poll();
 });
 
 byId('go').addEventListener('submit', event => {
@@ -112,6 +114,11 @@ byId('go').addEventListener('submit', event => {
 
 document.querySelector('nav').append(...[...VIEWS.values()].map(({ tab }) => tab));
 document.addEventListener('visibilitychange', poll);
+tokenDialog.addEventListener('close', poll);
 addEventListener('refresh', poll);
+addEventListener('hold', () => {
+  isHeld = !isHeld;
+  poll({ isRoutine: true });
+});
 addEventListener('hashchange', route);
 route();

@@ -20,6 +20,11 @@ export function setText(node, value) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+export function edit(input) {
+  input.focus();
+  input.select();
+}
+
 export function panel(title, tools, ...body) {
   const heading = el('h2', {}, title);
   const root = el('section', { class: 'panel', 'aria-label': title }, el('div', { class: 'bar' }, heading, tools), ...body);

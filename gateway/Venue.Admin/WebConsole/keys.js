@@ -1,14 +1,16 @@
 // The keyboard: the keys of every view and of the one on show, and the places that list them.
-import { el } from './dom.js';
+import { edit, el } from './dom.js';
 
 const help = document.getElementById('help');
 const EVERYWHERE = [
-  { key: '/', does: 'symbol', run: () => document.querySelector('#go input').select() },
+  { key: '/', does: 'symbol', run: () => edit(document.querySelector('#go input')) },
+  { key: 'Space', does: 'hold still', run: () => dispatchEvent(new Event('hold')) },
   { key: '?', does: 'all keys', run: () => help.showModal() },
 ];
 const EXPLAINED = [
   ['1 to 9', 'Change the view'], ['/', 'Go to a symbol'], ['Tab', 'Go to the next table or field'],
   ['↑ ↓ j k', 'Move in a table'], ['Home End', 'Go to its first or last row'], ['Esc', 'Leave a field, or close a dialog'],
+  ['Space', 'Hold the view still to read it, or let it go on'],
 ];
 let keys = EVERYWHERE;
 
@@ -33,8 +35,10 @@ addEventListener('keydown', event => {
     return focusFirstTable();
   }
 
+  if (event.key === ' ' && event.target.matches('button')) return;
+  const pressed = event.key === ' ' ? 'Space' : event.key;
   const tab = /^[1-9]$/.test(event.key) && document.querySelectorAll('nav a')[event.key - 1];
-  const run = tab ? () => tab.click() : keys.find(({ key }) => key === event.key)?.run;
+  const run = tab ? () => tab.click() : keys.find(({ key }) => key === pressed)?.run;
   if (!run) return;
   event.preventDefault();
   run();

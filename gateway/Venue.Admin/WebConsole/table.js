@@ -30,7 +30,8 @@ export function table({ label, columns, key, empty, rowStyle, onCursor, onOpen, 
   const body = el('tbody');
   const message = el('p', { class: 'empty' }, 'Loading…');
   const head = el('thead', {}, el('tr', {}, columns.map(column => el('th', { class: column.style }, column.title))));
-  const root = el('div', { class: 'scroll', tabindex: 0, role: 'group', 'aria-label': label, keydown }, el('table', {}, head, body), message);
+  const root = el('div', { class: 'scroll', tabindex: 0, role: 'group', 'aria-label': label, keydown },
+    el('table', {}, head, body), message);
   const lines = new Map();
   let cursor;
 

@@ -51,6 +51,18 @@ internal sealed class MarketCommandTests
         Assert.That(Ctl(venue, "reload").Output, Does.Contain("Cotton No. 2"));
     }
 
+    [Test]
+    public void Ctl_trades_by_the_ticket_and_shows_what_the_console_does()
+    {
+        using var venue = new TestVenue();
+        venue.LogOn("ACME").Sell("s", 2, "TEST", "100.25").Drain();
+
+        Assert.That(Ctl(venue, "ticket buy 5 TEST 100.25").Output, Does.Contain("status: partially-filled"));
+        Assert.That(Ctl(venue, "tape TEST").Output, Does.Match("2 +100.25 +CONSOLE +ACME"));
+        Assert.That(Ctl(venue, "messages ACME").Output, Does.Match("in +2 .* NewOrderSingle +sell 2 TEST"));
+        Assert.That(Ctl(venue, "timeline MMW").Output, Does.Match("auction +2026-01-14T10:00:00"));
+    }
+
     [TestCase("clock --speed NaN", TestVenue.Token, "The speed must be from 0")]
     [TestCase("clock", "wrong", "Send Authorization")]
     [TestCase("clock", "two\nlines", "The token must be one line")]

@@ -23,7 +23,8 @@ internal static class WatchCommands
         {
             var symbol = command.Operand<string?>("symbol", "Only this book's.", optional: true);
             var limit = command.Flag<int?>("--limit", "1 to 200; default: 50.", "N");
-            return given => new ApiCall(ApiCall.Query("trades/recent", ("symbol", given.GetValue(symbol)), ("limit", given.GetValue(limit))));
+            return given => new ApiCall(
+                ApiCall.Query("trades/recent", ("symbol", given.GetValue(symbol)), ("limit", given.GetValue(limit))));
         });
         OfBook("history", "List a book's traded prices of the day; a busy day is sampled.");
         OfBook("auction", "Show a book's supply and demand curves, and its indicative price.");

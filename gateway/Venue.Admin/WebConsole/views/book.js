@@ -23,7 +23,10 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
   const figures = el('section', { class: 'panel figures', 'aria-label': 'Figures' },
     el('div', {}, el('h1', {}, symbol), name),
     [...values].map(([label, value]) => el('div', { hidden: true }, el('small', {}, label), value)), others);
-  const legend = [el('span', { class: 'dot buy' }, 'demand'), el('span', { class: 'dot sell' }, 'supply'), quiet('shown lots only')];
+  const legend = [
+    quiet('shown lots'), el('span', { class: 'dot buy' }, 'demand'), el('span', { class: 'dot sell' }, 'supply'),
+    el('span', { class: 'dot auction' }, 'last published'),
+  ];
   const auction = Object.assign(panel('Auction', legend, curves), { hidden: true });
   const trades = table({
     label: 'Trades',

@@ -1,6 +1,6 @@
 // The clock, halts, prices and amendments of trades.
 import { get, post } from '../api.js';
-import { el, panel, setText, stack, view } from '../dom.js';
+import { edit, el, panel, setText, stack, view } from '../dom.js';
 import { fullTime, number } from '../format.js';
 import { act, choice, confirmed, decimal, field, form, submit, whole } from '../forms.js';
 import { action, table, text } from '../table.js';
@@ -68,11 +68,13 @@ export default function controls() {
     submit('Halt', '', 'danger'),
   ], halt);
   const pricing = form([
-    field('Contract', 'symbol', { required: true, placeholder: 'CTH26' }), choice('Kind', 'kind', ['reference', 'settlement', 'marker', 'final']),
+    field('Contract', 'symbol', { required: true, placeholder: 'CTH26' }),
+    choice('Kind', 'kind', ['reference', 'settlement', 'marker', 'final']),
     decimal('Price', 'price', { required: true }), submit('Set price'),
   ], setPrice);
   const amending = form([
-    whole('Trade id', 'id', { required: true }), decimal('New price', 'price'), submit('Reprice', 'reprice'), submit('Bust', 'bust', 'danger'),
+    whole('Trade id', 'id', { required: true }), decimal('New price', 'price'),
+    submit('Reprice', 'reprice'), submit('Bust', 'bust', 'danger'),
   ], amend);
   const halts = table({
     label: 'Halted products',
@@ -99,13 +101,16 @@ export default function controls() {
     root: view('controls', panel('Clock', [], state, clock), panel('Halt', [], halting),
       stack('topped', panel('Set a price', [], pricing), panel('Amend a trade', [], amending)), halted),
     keys: [
-      { key: 'c', does: 'clock', run: () => move.time.select() }, { key: 'h', does: 'halt', run: () => halting.scope.focus() },
-      { key: 'p', does: 'price', run: () => pricing.symbol.select() }, { key: 't', does: 'trade', run: () => amending.querySelector('input').select() },
+      { key: 'c', does: 'clock', run: () => edit(move.time) }, { key: 'h', does: 'halt', run: () => halting.scope.focus() },
+      { key: 'p', does: 'price', run: () => edit(pricing.symbol) },
+      { key: 't', does: 'trade', run: () => edit(amending.querySelector('input')) },
       { key: 'r', does: 'resume the product' },
     ],
     async refresh(_, { simulated }) {
       clock.disabled = !simulated;
-      setText(state, simulated ? 'The clock is simulated, and moves only forward.' : 'The venue follows real time. Start it with --clock to move it.');
+      setText(state, simulated
+        ? 'The clock is simulated, and moves only forward.'
+        : 'The venue follows real time. Start it with --clock to move it.');
       halts.show(await get('halts'));
       if (halting.scope.length === 0) offer(await get('products'));
     },

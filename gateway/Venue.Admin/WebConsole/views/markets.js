@@ -1,6 +1,6 @@
 // Every product by phase, with its day; beside it, the chosen product's timetable and books.
 import { get } from '../api.js';
-import { el, panel, quiet, setText, stack, view } from '../dom.js';
+import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
 import { bookLink, dayAndTime, lots, price, until } from '../format.js';
 import { filter, matches, refreshNow } from '../forms.js';
 import { figure, state, symbol, table, text } from '../table.js';
@@ -28,7 +28,7 @@ export default function markets() {
     onOpen: open,
     columns: [
       state('Phase', 'phase'), symbol('Book', 'symbol'), text('Product', 'name', { style: 'fill name' }), bid, ask,
-      figure('Last', row => row.indicative ?? row.last, price, { tone: row => row.indicative == null ? '' : 'auction' }), volume,
+      figure('Last, ind.', row => row.indicative ?? row.last, price, { tone: row => row.indicative == null ? '' : 'auction' }), volume,
       text('Next', 'nextPhase', { tone: row => row.nextPhase }), figure('In', row => until(row.nextChange, now), String),
       { title: '4 h back, 8 h ahead', style: 'day', draw: (cell, row) => drawDay(cell, row.day, now) },
     ],
@@ -77,15 +77,20 @@ export default function markets() {
       counts[index].hidden = count === 0;
       setText(counts[index], `${count} ${phase}`);
     });
-    const [first, ...rest] = rows.filter(row => row.nextChange).sort((left, right) => Date.parse(left.nextChange) - Date.parse(right.nextChange));
-    const others = rest.filter(row => row.nextChange === first.nextChange && row.nextPhase === first.nextPhase).length;
+    const [first, ...rest] = rows.filter(row => row.nextChange)
+      .sort((left, right) => Date.parse(left.nextChange) - Date.parse(right.nextChange));
+    const others = rest
+      .filter(row => Date.parse(row.nextChange) === Date.parse(first.nextChange) && row.nextPhase === first.nextPhase).length;
     setText(next, first && `Next: ${first.product}${others ? ` and ${others} more` : ''} → ${first.nextPhase} `
       + `at ${dayAndTime(first.nextChange)}, in ${until(first.nextChange, now)}`);
   }
 
   return {
     root: view('markets', panel('Markets', [...counts, next, search], products.root), stack('topped', day, panel('Books', [], books.root))),
-    keys: [{ key: '↑ ↓', does: 'choose' }, { key: 'Enter', does: 'open the book' }, { key: 'f', does: 'filter', run: () => search.select() }],
+    keys: [
+      { key: '↑ ↓', does: 'choose' }, { key: 'Enter', does: 'open the book' },
+      { key: 'f', does: 'filter', run: () => edit(search) },
+    ],
     refresh,
   };
 }
@@ -96,7 +101,8 @@ const spansOf = day => day ? [...day.phases, ...day.windows] : [];
 
 function drawDay(cell, day, now) {
   const share = time => Math.min(100, Math.max(0, (time - now + BEHIND_MS) / (BEHIND_MS + AHEAD_MS) * 100));
-  const marks = spansOf(day).map(span => [span.name, share(Date.parse(span.from)), share(Date.parse(span.to))]).filter(([, from, to]) => to > from);
+  const marks = spansOf(day).map(span => [span.name, share(Date.parse(span.from)), share(Date.parse(span.to))])
+    .filter(([, from, to]) => to > from);
   const line = cell.firstChild ?? cell.appendChild(el('div', { class: 'timeline' }));
   const wanted = [...marks, ['now', share(now), share(now)]];
   if (line.childElementCount !== wanted.length) line.replaceChildren(...wanted.map(() => el('i')));

@@ -1,6 +1,6 @@
 // Positions and margin, by firm, account and contract.
 import { download, get } from '../api.js';
-import { panel, quiet, setText, view } from '../dom.js';
+import { edit, panel, quiet, setText, view } from '../dom.js';
 import { lots, money, signTone } from '../format.js';
 import { button, filter, matches } from '../forms.js';
 import { figure, symbol, table, text } from '../table.js';
@@ -24,7 +24,7 @@ export default function positions() {
   });
   return {
     root: view('', panel('Positions', [count, search, button('All as CSV', () => download('positions'))], held.root)),
-    keys: [{ key: 'f', does: 'filter', run: () => search.select() }],
+    keys: [{ key: 'f', does: 'filter', run: () => edit(search) }],
     everyMs: 2000,
     async refresh() {
       const rows = await get('positions', { limit: MOST });

@@ -1,6 +1,6 @@
 // FIX sessions, the chosen one's controls and messages, and the chosen message's fields.
 import { get, path, post } from '../api.js';
-import { el, panel, quiet, setText, view } from '../dom.js';
+import { edit, el, panel, quiet, setText, view } from '../dom.js';
 import { lots } from '../format.js';
 import { button, confirmed, filter, form, matches, refreshNow, submit, whole } from '../forms.js';
 import { figure, state, table, text } from '../table.js';
@@ -39,7 +39,8 @@ export default function sessions() {
     onCursor: showFields,
     columns: [
       text('Sent, UTC', message => message.sendingTime?.slice(9, 21), { style: 'mono' }),
-      text('', message => message.direction === 'in' ? '→ in' : '← out'), figure('Seq', message => message.seqNum?.slice(0, 12) ?? '', String),
+      text('', message => message.direction === 'in' ? '→ in' : '← out'),
+      figure('Seq', message => message.seqNum?.slice(0, 12) ?? '', String),
       text('Type', message => message.type.slice(0, 40)),
       text('Says', message => [message.reason, message.summary].filter(Boolean).join(' · '), { style: 'fill most' }),
     ],
@@ -130,7 +131,7 @@ export default function sessions() {
       panel('Messages', [quiet('newest first'), search], messages.root), decoded),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'm', does: 'messages', run: focusMessages },
-      { key: 'f', does: 'filter', run: () => search.select() },
+      { key: 'f', does: 'filter', run: () => edit(search) },
     ],
     refresh,
   };

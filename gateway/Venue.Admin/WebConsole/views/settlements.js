@@ -1,6 +1,6 @@
 // Each contract's daily prices, and what it still waits for.
 import { download, get } from '../api.js';
-import { panel, view } from '../dom.js';
+import { edit, panel, view } from '../dom.js';
 import { lots } from '../format.js';
 import { button, filter, matches } from '../forms.js';
 import { figure, symbol, table, text } from '../table.js';
@@ -20,7 +20,7 @@ export default function settlements() {
   });
   return {
     root: view('', panel('Settlements', [search, button('All as CSV', () => download('settlements'))], contracts.root)),
-    keys: [{ key: 'f', does: 'filter', run: () => search.select() }],
+    keys: [{ key: 'f', does: 'filter', run: () => edit(search) }],
     everyMs: 2000,
     async refresh() {
       const rows = await get('settlements');

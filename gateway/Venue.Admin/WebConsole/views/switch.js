@@ -1,6 +1,6 @@
 // What a liquidity switch would do. Nothing here changes the venue.
 import { post } from '../api.js';
-import { panel, quiet, view } from '../dom.js';
+import { edit, panel, quiet, view } from '../dom.js';
 import { lots, signTone } from '../format.js';
 import { field, form, submit } from '../forms.js';
 import { figure, table, text } from '../table.js';
@@ -34,7 +34,7 @@ export default function switching() {
   });
   const entry = form([
     field('From product', 'from', { required: true, placeholder: 'ID' }), field('To product', 'to', { required: true, placeholder: 'FID' }),
-    field('Fair values, MONTH=OLD:NEW …', 'values', { placeholder: EXAMPLE }), submit('Dry run'),
+    field('Fair values, MONTH=OLD:NEW …', 'values', { placeholder: EXAMPLE, class: 'long' }), submit('Dry run'),
   ], async ({ from, to, values }) => {
     show();
     const fairValues = values?.split(/\s+/).map(fairValue) ?? [];
@@ -53,6 +53,6 @@ export default function switching() {
   return {
     root: view('switch', panel('Liquidity switch', [quiet('a dry run only; venue ctl switch makes the real one')], entry),
       panel('Months', [], months.root), panel('Accounts', [], lines.root)),
-    keys: [{ key: 'e', does: 'edit', run: () => entry.from.select() }],
+    keys: [{ key: 'e', does: 'edit', run: () => edit(entry.from) }],
   };
 }

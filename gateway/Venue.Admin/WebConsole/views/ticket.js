@@ -1,6 +1,6 @@
 // The operator's own orders, which trade for the firm CONSOLE.
 import { get, post } from '../api.js';
-import { panel, quiet, setText } from '../dom.js';
+import { edit, panel, quiet, setText } from '../dom.js';
 import { lots, number } from '../format.js';
 import { act, choice, decimal, field, form, submit, whole } from '../forms.js';
 import { action, figure, symbol as symbolColumn, table, text } from '../table.js';
@@ -51,7 +51,7 @@ export default function ticketFor(symbol) {
     prepare(side, price = entry.price.value) {
       entry.side.value = side;
       entry.price.value = price;
-      entry.quantity.select();
+      edit(entry.quantity);
       nameButton();
     },
   };

@@ -1,6 +1,6 @@
 // The day's conversion parameters of total return futures, and the fixings behind them.
 import { get, post } from '../api.js';
-import { panel, stack, view } from '../dom.js';
+import { edit, panel, stack, view } from '../dom.js';
 import { number } from '../format.js';
 import { confirmed, decimal, field, form, submit } from '../forms.js';
 import { figure, symbol, table, text } from '../table.js';
@@ -38,7 +38,7 @@ export default function totalReturn() {
   return {
     root: view('sided', panel('Total return futures', [], contracts.root),
       stack('topped', panel('Load a fixing', [], entry), panel('Latest fixings', [], fixings.root))),
-    keys: [{ key: 'l', does: 'load a fixing', run: () => entry.series.select() }],
+    keys: [{ key: 'l', does: 'load a fixing', run: () => edit(entry.series) }],
     everyMs: 2000,
     async refresh() {
       contracts.show(await get('trf'));

@@ -22,10 +22,11 @@ const tradesTable = (label, empty) => table({
   key: trade => trade.id,
   columns: [
     figure('Id', 'id'), text('Trade date', 'tradeDate', { style: 'mono' }), text('Time', trade => clockTime(trade.time), { style: 'mono' }),
-    symbol('Book', 'symbol'), text('Kind', 'kind'), figure('Lots', 'quantity', lots), figure('Price', 'price'),
+    symbol('Book', 'symbol'), text('', trade => trade.kind === 'on-screen' ? '' : trade.kind),
+    figure('Lots', 'quantity', lots), figure('Price', 'price'),
     figure('Clears at', trade => [trade.clearingPrice, trade.backClearingPrice].map(number).filter(Boolean).join(' / '), String),
     text('Buyer', trade => party(trade.buyer, trade.buyerAccount)), text('Seller', trade => party(trade.seller, trade.sellerAccount)),
-    state('Status', 'status'), text('Waiting for', 'waitingFor', { style: 'fill name' }),
+    state('Status', 'status'), text('Waiting for', 'waitingFor', { style: 'fill most' }),
     action('Bust', 'x', trade => act(() => bust(trade.id,
       `${trade.buyer} bought ${lots(trade.quantity)} ${trade.symbol} at ${number(trade.price)} from ${trade.seller}. `)),
     trade => trade.status !== 'busted'),
@@ -37,8 +38,11 @@ export default function trades() {
   const unpriced = tradesTable('Unpriced trades', 'No recent trade waits for a price.');
   const tools = query => [quiet(`the latest ${SHOWN}`), button('All as CSV', () => download('trades', query))];
   return {
-    root: view('halves', panel('Trades', tools({}), latest.root), panel('Waiting for a final price', tools({ unpriced: true }), unpriced.root)),
-    keys: [{ key: '↑ ↓', does: 'choose' }, { key: 'u', does: 'unpriced', run: () => unpriced.root.focus() }, { key: 'x', does: 'bust' }],
+    root: view('halves', panel('Trades', tools({}), latest.root),
+      panel('Waiting for a final price', tools({ unpriced: true }), unpriced.root)),
+    keys: [
+      { key: '↑ ↓', does: 'choose' }, { key: 'u', does: 'unpriced', run: () => unpriced.root.focus() }, { key: 'x', does: 'bust' },
+    ],
     async refresh() {
       latest.show(await get('trades/recent', { limit: SHOWN }));
       unpriced.show(await get('trades/recent', { limit: SHOWN, unpriced: true }));
