@@ -7,6 +7,8 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
     OrderCommand.Create(),
     CertifyCommand.Create(),
     InjectCommand.Create(),
+    ScriptCommand.Create(),
+    DecodeCommand.Create(),
     InitCommand.Create(),
     CheckCommand.Create(),
     PasswordCommand.Create(),

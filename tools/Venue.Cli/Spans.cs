@@ -18,7 +18,8 @@ internal static partial class Spans
     private static TimeSpan Parse(string text, string flag, string bareUnit, bool mayBeZero)
     {
         var match = Spelling().Match(text.Trim().ToLowerInvariant());
-        var micros = !match.Success ? double.NaN : double.Parse(match.Groups[1].Value) * (match.Groups[2].Success ? match.Groups[2].Value : bareUnit) switch
+        var unit = match.Groups[2].Success ? match.Groups[2].Value : bareUnit;
+        var micros = !match.Success ? double.NaN : double.Parse(match.Groups[1].Value) * unit switch
         {
             "us" or "µs" => 1,
             "ms" => 1e3,

@@ -28,6 +28,12 @@ internal sealed class LoadRun
 
     private long OrdersLeft => (_plan.Orders ?? long.MaxValue) - _scores.Sent;
 
+    private bool IsFlatOut => (_recording is null ? _plan.Rate : _plan.Speed) == 0;
+
+    /// <summary>An acceptor that seldom holds up a write, and answers at the rate of sending, is not what sets that rate.</summary>
+    private bool AcceptorKeptUp =>
+        4 * _pacer.HeldTime < _measured.LastSent - _measured.FirstDue && _measured.AnswerRate > 0.9 * _measured.SendRate;
+
     /// <summary>Runs the plan, with a line of progress each second. A cancelled run still gives its result.</summary>
     /// <exception cref="ClientException">A Logon or a subscription failed, so nothing was sent.</exception>
     /// <exception cref="InvalidDataException">The file to replay cannot be used.</exception>
@@ -85,21 +91,22 @@ internal sealed class LoadRun
             return;
         }
 
-        var length = (_plan.Duration ?? (_plan.Orders is null && _recording is null ? LoadPlan.DefaultDuration : null))?.Nanos() ?? Forever;
-        var requests = _recording?.Requests.TakeWhile(request => !(request.Due >= length)) ?? new RandomFlow(_plan).At(_plan.Rate, length);
-        var isTimed = (_recording is null ? _plan.Rate : _plan.Speed) > 0;
+        var hasOtherEnd = _plan.Orders is not null || _recording is not null;
+        var length = _plan.Duration?.Nanos() ?? (hasOtherEnd ? Forever : LoadPlan.DefaultDuration.Nanos());
+        var requests = _recording?.Requests.TakeWhile(request => !(request.Due >= length))
+            ?? new SeededFlow(_plan).At(_plan.Rate, length);
         var warmUpTime = _plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length / 10);
         var warmUpCount = _plan.WarmUp is null ? Math.Min(OrdersLeft, _recording?.Requests.Count ?? long.MaxValue) / 10 : long.MaxValue;
         _measured.WasCutShort = !_pacer.Send(
             WithinOrders(requests),
-            length + (isTimed ? _plan.Timeout.Nanos() : 0),
+            length + (IsFlatOut ? 0 : _plan.Timeout.Nanos()),
             due => due < warmUpTime && _scores.Sent < warmUpCount ? _warmUp : _measured);
         AwaitAnswers();
     }
 
     private void Climb(TimeSpan bound, TextWriter progress)
     {
-        var (flow, length) = (new RandomFlow(_plan), _plan.RampStep.Nanos());
+        var (flow, length) = (new SeededFlow(_plan), _plan.RampStep.Nanos());
         var end = Clock.Now + (_plan.Duration?.Nanos() ?? Forever);
         var warmUp = Math.Min(_plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length), end - Clock.Now);
         _pacer.Send(WithinOrders(flow.At(_plan.Rate, warmUp)), warmUp + Clock.Second, _ => _warmUp);
@@ -145,7 +152,7 @@ internal sealed class LoadRun
         var seconds = timeline[^1].Seconds;
         var wasReadingLate = seconds >= 1 && _sessions.Any(session => session.ReadingTime > 0.9 * seconds * Clock.Second);
         var wasSendingLate = _plan.RampBound is null
-            ? _measured.WasInjectorLate || (!_pacer.WasEverHeld && (_recording is null ? _plan.Rate : _plan.Speed) == 0 && KeptUp(_measured))
+            ? _measured.WasInjectorLate || (IsFlatOut && AcceptorKeptUp)
             : _steps.LastOrDefault(step => !step.Passed)?.InjectorWasLate == true;
         if (wasSendingLate || wasReadingLate)
         {
@@ -153,6 +160,8 @@ internal sealed class LoadRun
                 + "so these figures understate the acceptor. Give it a core of its own, or lower the rate.");
         }
 
+        if (_scores.Answered < _scores.Sent && _scores.Rejected > 0 && _recording is null && _plan.Mix.Replace > 0)
+            _notes.Add("If the acceptor rejects replaces, it may ignore the cancels that follow them; try --mix new=55,cancel=45.");
         if (_measured.WasCutShort)
             _notes.Add("Sending fell so far behind that it was stopped with requests still due.");
         if (_measured.Sent == 0 && _scores.Sent > 0 && _plan.RampBound is null)
@@ -183,7 +192,4 @@ internal sealed class LoadRun
         string[] ramp = _plan.RampBound is not null && _ramp.HighestPassed is null ? ["No rate kept within the --ramp bound."] : [];
         return result with { Missed = [.. ramp, .. _plan.Thresholds.MissedBy(result)] };
     }
-
-    /// <summary>Flat out, an acceptor that answers at the rate of sending was not what set that rate.</summary>
-    private static bool KeptUp(Stage stage) => stage.AnswerRate > 0.95 * stage.SendRate;
 }

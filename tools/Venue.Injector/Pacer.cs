@@ -19,8 +19,8 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
     private long _heldUntil;
     private long _nextKeepAlive;
 
-    /// <summary>Whether the acceptor ever held up a write.</summary>
-    public bool WasEverHeld => _heldUntil > 0;
+    /// <summary>Nanoseconds spent in writes that the acceptor held up.</summary>
+    public long HeldTime { get; private set; }
 
     public bool MustStop => cancel.IsCancellationRequested || scores.Failure is not null;
 
@@ -95,6 +95,7 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
                 _heldUntil = Clock.Now;
         }
 
+        HeldTime += Math.Max(0, _heldUntil - now);
         foreach (var (stage, due) in _batch)
             stage.CountSent(due, now, lag: now - Math.Max(due, heldBefore));
         _unflushed.Clear();

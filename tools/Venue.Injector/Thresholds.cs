@@ -25,8 +25,9 @@ internal sealed record Thresholds
         ];
         foreach (var (flag, bound, micros) in latencies)
         {
+            var found = micros is null ? "nothing was measured" : $"it took {Figures.Time(micros)}";
             if (bound?.TotalMicroseconds is { } most && !(micros <= most))
-                yield return $"{flag} is {Figures.Time(most)}, but {(micros is null ? "nothing was measured" : $"it took {Figures.Time(micros)}")}.";
+                yield return $"{flag} is {Figures.Time(most)}, but {found}.";
         }
 
         if (result.AnswerRate < MinRate)

@@ -15,7 +15,8 @@ internal static class InjectCommand
         command.SetAction(async (given, cancel) =>
         {
             var (plan, report) = (options.Read(given), given.GetValue(html));
-            if (report is not null && (report == "" || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
+            if (report is not null
+                && (report == "" || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
                 throw new RefusedException($"--html cannot write '{report}'; name a file in a folder that exists.");
 
             var result = await LoadRun.RunAsync(plan, Console.Error, cancel);

@@ -14,19 +14,22 @@ internal sealed class InjectOptions(Command command)
     private readonly Option<double> _rate = command.Flag<double>("--rate", "Requests a second in all; 0 is flat out.", "N").Default(1000);
     private readonly Option<long?> _orders = command.Flag<long?>("--orders", "Stop after this many requests, warm-up included.", "N");
     private readonly Option<string?> _duration = command.Flag<string?>("--duration", "Stop after this long; 10s without --orders.", "TIME");
-    private readonly Option<string> _mix = command.Flag<string>("--mix", "The kinds' weights.", "MIX").Default("new=50,cancel=40,replace=10");
+    private readonly Option<string> _mix =
+        command.Flag<string>("--mix", "The kinds' weights.", "MIX").Default("new=50,cancel=40,replace=10");
     private readonly Option<int> _seed = command.Flag<int>("--seed", "The same seed gives the same requests.", "N").Default(1);
     private readonly Option<int> _cross = command.Flag<int>("--cross", "The share of new orders that trade.", "PERCENT").Default(10);
     private readonly Option<string> _price = command.Flag<string>("--price", "The middle price.", "PRICE").Default("100");
     private readonly Option<string?> _tick = command.Flag<string?>("--tick", "The price step; default: 0.01.", "PRICE");
     private readonly Option<string?> _warmUp = command.Flag<string?>("--warmup", "Not measured; default: a tenth, up to 1s.", "TIME");
     private readonly Option<int> _burst = command.Flag<int>("--burst", "Requests that fall due at once.", "N").Default(1);
-    private readonly Option<string?> _ramp = command.Flag<string?>("--ramp", "Find the highest rate with p99 within this, such as 5ms.", "TIME");
+    private readonly Option<string?> _ramp =
+        command.Flag<string?>("--ramp", "Find the highest rate with p99 within this, such as 5ms.", "TIME");
     private readonly Option<string?> _step = command.Flag<string?>("--step", "How long the ramp holds each rate; default: 2s.", "TIME");
     private readonly Option<int> _subscribers = command.Flag<int>("--subscribers", "Further sessions that take market data.", "N");
     private readonly Option<string?> _replay = command.Flag<string?>("--replay", "Send a FIX log or a LOBSTER message file.", "FILE");
     private readonly Option<double> _speed = command.Flag<double>("--speed", "Times the recorded speed; 0 is flat out.", "N").Default(1);
-    private readonly Option<string?> _map = command.Flag<string?>("--map", "Such as AAPL=TEST; other symbols become --symbol.", "FROM=TO,...");
+    private readonly Option<string?> _map =
+        command.Flag<string?>("--map", "Such as AAPL=TEST; other symbols become --symbol.", "FROM=TO,...");
     private readonly Option<string?> _timeout = command.Flag<string?>("--timeout", "How long to bear silence; default: 10s.", "TIME");
     private readonly Option<int> _heartbeat = command.Flag<int>("--heartbeat", "HeartBtInt.", "SECONDS").Default(30);
     private readonly Option<string?> _maxP50 = command.Flag<string?>("--max-p50", "Fail above this median latency.", "TIME");
@@ -41,7 +44,8 @@ internal sealed class InjectOptions(Command command)
         RefuseIdleFlags(given);
         var plan = new LoadPlan(_connection.Read(given) with { HeartbeatSeconds = Within(given, _heartbeat, 1, 3600) })
         {
-            Symbols = List(given.GetValue(_symbol)) is [_, ..] symbols ? symbols : throw new RefusedException("--symbol is empty; name one."),
+            Symbols = List(given.GetValue(_symbol)) is [_, ..] symbols ? symbols
+                : throw new RefusedException("--symbol is empty; name one."),
             Sessions = Within(given, _sessions, 1, MostSessions),
             Subscribers = Within(given, _subscribers, 0, MostSessions),
             Rate = Within(given, _rate, IsGiven(given, _ramp) ? 1 : 0, HighestRate),
@@ -90,7 +94,8 @@ internal sealed class InjectOptions(Command command)
             ? number
             : throw new RefusedException($"{flag} must be from {least} to {1e12m}.");
 
-    private static string[] List(string? text) => text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    private static string[] List(string? text) =>
+        text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private static Dictionary<string, string> Map(string? text)
     {

@@ -65,8 +65,8 @@ internal sealed class FixLogFile(Recording recording, string path)
         var request = message.Type switch
         {
             MsgType.ORDER_SINGLE => Order(message, _sessions[sender]),
-            MsgType.ORDER_CANCEL_REQUEST => original.Order with { Kind = RequestKind.Cancel, Original = original.Number },
-            _ => Order(message, _sessions[sender], original.Order) with { Kind = RequestKind.Replace, Original = original.Number },
+            MsgType.ORDER_CANCEL_REQUEST => original.Order with { Kind = LoadRequestKind.Cancel, Original = original.Number },
+            _ => Order(message, _sessions[sender], original.Order) with { Kind = LoadRequestKind.Replace, Original = original.Number },
         };
         _orders[(sender, message[Tags.ClOrdID] ?? "")] = (request, recording.Add(Seconds(message), request));
     }

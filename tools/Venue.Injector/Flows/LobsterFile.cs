@@ -27,7 +27,8 @@ internal sealed class LobsterFile(Recording recording, string path)
         Halt,
     }
 
-    public static bool IsEvent(string line) => Numbers(line) is not null;
+    /// <summary>True of a damaged event too, which must be refused and not taken for a heading.</summary>
+    public static bool IsEvent(string line) => Cells(line).Count(cell => cell.Any(char.IsDigit) && !cell.Any(char.IsLetter)) >= 4;
 
     public void Read(IEnumerable<string> lines)
     {
@@ -36,7 +37,7 @@ internal sealed class LobsterFile(Recording recording, string path)
         {
             number++;
             var numbers = Numbers(line);
-            var isHeading = !hasBegun && !char.IsAsciiDigit(line.TrimStart('"', ' ').FirstOrDefault());
+            var isHeading = !hasBegun && !IsEvent(line);
             if (numbers is null && (isHeading || !line.Any(char.IsAsciiLetterOrDigit)))
                 continue;
 
@@ -57,11 +58,13 @@ internal sealed class LobsterFile(Recording recording, string path)
         }
     }
 
+    private static string[] Cells(string line) =>
+        [.. line.Split(";\t|".FirstOrDefault(line.Contains, ',')).SkipWhile(string.IsNullOrWhiteSpace)];
+
     private static decimal[]? Numbers(string line)
     {
         // Where a spreadsheet separates by something else, a comma is its decimal point.
-        var separator = ";\t|".FirstOrDefault(line.Contains, ',');
-        var cells = line.Split(separator).SkipWhile(string.IsNullOrWhiteSpace).ToArray();
+        var cells = Cells(line);
         var numbers = new decimal[6];
         for (var i = 0; i < numbers.Length; i++)
         {
@@ -93,11 +96,11 @@ internal sealed class LobsterFile(Recording recording, string path)
         else if (leaves > 0)
         {
             order = order with { Quantity = order.Quantity - size };
-            number = recording.Add(seconds, order with { Kind = RequestKind.Replace, Original = number });
+            number = recording.Add(seconds, order with { Kind = LoadRequestKind.Replace, Original = number });
         }
         else
         {
-            recording.Add(seconds, order with { Kind = RequestKind.Cancel, Original = number });
+            recording.Add(seconds, order with { Kind = LoadRequestKind.Cancel, Original = number });
         }
 
         if (leaves > 0)

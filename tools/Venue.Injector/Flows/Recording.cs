@@ -25,7 +25,7 @@ internal sealed class Recording(LoadPlan plan)
         using var source = ByteLines.Read(path).GetEnumerator();
         var head = Rest().Take(LinesToTellFormat).ToList();
         var recording = new Recording(plan);
-        if (head.Any(LobsterFile.IsEvent))
+        if (head.Any(LobsterFile.IsEvent) && !LogReader.Read(head).Any())
             new LobsterFile(recording, path).Read(head.Concat(Rest()));
         else
             new FixLogFile(recording, path).Read(head.Concat(Rest()));

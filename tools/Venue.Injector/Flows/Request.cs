@@ -2,7 +2,7 @@ using QuickFix.Fields;
 
 namespace Venue.Injector;
 
-internal enum RequestKind : byte
+internal enum LoadRequestKind : byte
 {
     New,
     Cancel,
@@ -12,7 +12,7 @@ internal enum RequestKind : byte
 /// <summary>One request. Each session numbers its requests from 0, and a ClOrdID ends in that number.</summary>
 internal readonly record struct Request(int Session, string Symbol, char Side, decimal Quantity, decimal? Price)
 {
-    public RequestKind Kind { get; init; }
+    public LoadRequestKind Kind { get; init; }
 
     /// <summary>The number of the request that a cancel or replace refers to.</summary>
     public long Original { get; init; }

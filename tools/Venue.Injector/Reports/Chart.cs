@@ -44,7 +44,7 @@ internal sealed class Chart(string title, IReadOnlyList<Chart.Tick> across, IRea
                 .Append($"<text x='{Left - 8}' y='{Y(at) + 4}' text-anchor='end'>{label}</text>");
         }
 
-        foreach (var (i, (name, points)) in lines.Index())
+        foreach (var (i, (name, points)) in lines.Index().Reverse())
         {
             var places = points.Select(point => (X: X(point.X), Y: Y(point.Y))).ToList();
             svg.Append($"<polyline stroke='{Colours[i]}' points='{string.Join(' ', places.Select(at => $"{at.X},{at.Y}"))}'/>");

@@ -27,7 +27,7 @@ internal static class HtmlReport
         <style>{Style}</style>
         <h1>Load test{(result.Passed ? "" : ": failed")}</h1>
         <p class="quiet">{Text(result.Workload)}<br>{result.Started:yyyy-MM-dd HH:mm:ss} UTC, for {result.Seconds:0.0} s.
-        Latency counts from when a request was due. The percentiles leave out {result.WarmUp:N0} requests of warm-up.</p>
+        Latency counts from when a request was due. {Scope(result)}</p>
         {Paragraphs("failed", result.Missed.Prepend(result.Error))}{Paragraphs("note", result.Notes)}
         <dl>{string.Concat(Headlines(result).Select(tile => $"<div><dt>{tile.Name}</dt><dd>{tile.Value:N0}</dd></div>"))}</dl>
         {Latency(result)}
@@ -36,6 +36,10 @@ internal static class HtmlReport
         {Table("Rejects", ["Reason", "Requests"], result.RejectReasons.Select(reason => new[] { reason.Key, $"{reason.Value:N0}" }))}
         </html>
         """;
+
+    private static string Scope(LoadResult result) => result.Ramp.Count == 0
+        ? $"The percentiles leave out {result.WarmUp:N0} requests of warm-up."
+        : $"The percentiles are those of the step at {result.HighestRate ?? result.Ramp[^1].Rate:N0} a second.";
 
     private static (string Name, double Value)[] Headlines(LoadResult result) =>
     [
@@ -50,7 +54,8 @@ internal static class HtmlReport
             return "";
 
         var nines = Enumerable.Range(0, (int)Math.Ceiling(result.Curve[^1].Nines) + 1)
-            .Select(count => new Chart.Tick(count, $"{100 - (100 / Math.Pow(10, count)):0.########}%"));
+            .Select(count => new Chart.Tick(count, $"{100 - (100 / Math.Pow(10, count)):0.########}%"))
+            .Append(new Chart.Tick(Math.Log10(2), "50%")).OrderBy(tick => tick.At);
         var chart = new Chart("Latency by percentile", [.. nines], Chart.Decades(result.Curve.Select(point => point.Micros)));
         return chart.Draw(("latency", result.Curve.Select(point => (point.Nines, Chart.Log(point.Micros)))))
             + Table(null, ["", .. Figures.Named(latency).Select(at => at.Name)], [Row("Latency", latency), Row("Injector lag", lag)]);
@@ -82,17 +87,20 @@ internal static class HtmlReport
         return new Chart("Latency in each second", seconds, decades)
                 .Draw(("p50", Line(at => at.P50Micros)), ("p99", Line(at => at.P99Micros)), ("max", Line(at => at.MaxMicros)))
             + new Chart("Requests a second", seconds, Chart.Steps(rates.Max(rate => Math.Max(rate.Sent, rate.Answered)), ""))
-                .Draw(("sent", rates.Select(rate => (rate.Seconds, rate.Sent))), ("answered", rates.Select(rate => (rate.Seconds, rate.Answered))));
+                .Draw(("sent", rates.Select(rate => (rate.Seconds, rate.Sent))),
+                    ("answered", rates.Select(rate => (rate.Seconds, rate.Answered))));
 
         IEnumerable<(double, double)> Line(Func<Sample, double?> micros) =>
             timed.Select(sample => (sample.Seconds, Chart.Log(micros(sample)!.Value)));
     }
 
     private static string Table(string? title, string[] headings, IEnumerable<string[]> rows) => rows.Any()
-        ? $"{(title is null ? "" : $"<h2>{title}</h2>")}<table>{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table>"
+        ? $"{(title is null ? "" : $"<h2>{title}</h2>")}"
+            + $"<table>{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table>"
         : "";
 
-    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+    private static string Row(string tag, string[] cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
 
     private static string Paragraphs(string kind, IEnumerable<string?> lines) =>
         string.Concat(lines.OfType<string>().Select(line => $"<p class='{kind}'>{Text(line)}</p>"));

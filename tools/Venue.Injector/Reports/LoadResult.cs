@@ -87,7 +87,8 @@ internal sealed record Percentiles(double P50, double P90, double P99, double P9
 }
 
 /// <summary>The totals at one moment, and the latency since the sample before.</summary>
-internal sealed record Sample(double Seconds, long Sent, long Answered, long Rejected, double? P50Micros, double? P99Micros, double? MaxMicros);
+internal sealed record Sample(
+    double Seconds, long Sent, long Answered, long Rejected, double? P50Micros, double? P99Micros, double? MaxMicros);
 
 internal sealed record RampStep(double Rate, double AnswerRate, double? P99Micros, long Unanswered, bool Passed, bool InjectorWasLate)
 {
@@ -101,6 +102,7 @@ internal sealed record RampStep(double Rate, double AnswerRate, double? P99Micro
     {
         var (p99, unanswered) = (Percentiles.Of(stage.Latency)?.P99, stage.Sent - stage.Answered);
         var passed = p99 <= bound.TotalMicroseconds && unanswered == 0 && !stage.WasCutShort;
-        return new RampStep(rate, stage.AnswerRate, p99, unanswered, passed, stage.WasInjectorLate);
+        var wasLate = stage.WasInjectorLate || Percentiles.Of(stage.Lag)?.P99 > bound.TotalMicroseconds;
+        return new RampStep(rate, stage.AnswerRate, p99, unanswered, passed, wasLate);
     }
 }

@@ -55,6 +55,7 @@ internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard sco
         var at = text.IndexOf(idPrefix);
         return text.IsEmpty ? "No reason was given."
             : at < 0 ? Encoding.UTF8.GetString(text)
-            : $"{Encoding.UTF8.GetString(text[..at])}<id>{Encoding.UTF8.GetString(text[(at + idPrefix.Length)..].TrimStart("0123456789"u8))}";
+            : $"{Encoding.UTF8.GetString(text[..at])}<id>"
+                + Encoding.UTF8.GetString(text[(at + idPrefix.Length)..].TrimStart("0123456789"u8));
     }
 }

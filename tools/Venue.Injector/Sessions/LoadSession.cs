@@ -107,7 +107,8 @@ internal sealed class LoadSession : IDisposable
             for (var read = 1; read > 0; end += read)
             {
                 var (now, start) = (Clock.Now, 0);
-                while (FixFramer.Next(buffer.AsSpan(start..end), MostMessageBytes, out var length) is var framing and not Framing.Incomplete)
+                while (FixFramer.Next(buffer.AsSpan(start..end), MostMessageBytes, out var length)
+                    is var framing and not Framing.Incomplete)
                 {
                     if (framing == Framing.TooLong)
                         Fail($"sent a message of over {MostMessageBytes >> 20} MB.");

@@ -12,7 +12,7 @@ internal sealed class OpenRequests(long firstSeqNum)
 
     public void Add(long number, in Request request, long due, Stage stage)
     {
-        var cancelled = request.Kind == RequestKind.Cancel ? request.Original : -1;
+        var cancelled = request.Kind == LoadRequestKind.Cancel ? request.Original : -1;
         lock (_lock)
         {
             _open[number] = new Entry(due, stage, cancelled);

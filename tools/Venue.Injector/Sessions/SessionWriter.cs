@@ -25,17 +25,17 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
     {
         var type = request.Kind switch
         {
-            RequestKind.New => MsgType.ORDER_SINGLE,
-            RequestKind.Cancel => MsgType.ORDER_CANCEL_REQUEST,
+            LoadRequestKind.New => MsgType.ORDER_SINGLE,
+            LoadRequestKind.Cancel => MsgType.ORDER_CANCEL_REQUEST,
             _ => MsgType.ORDER_CANCEL_REPLACE_REQUEST,
         };
         Begin(type, nextSeqNum++, unixMillis);
         AddId(Tags.ClOrdID, _nextNumber);
-        if (request.Kind != RequestKind.New)
+        if (request.Kind != LoadRequestKind.New)
             AddId(Tags.OrigClOrdID, request.Original);
         _message.Add(Tags.Symbol, request.Symbol).Add(Tags.Side, request.Side).AddTime(Tags.TransactTime, unixMillis);
         AddNumber(Tags.OrderQty, request.Quantity);
-        if (request.Kind != RequestKind.Cancel)
+        if (request.Kind != LoadRequestKind.Cancel)
         {
             _message.Add(Tags.HandlInst, QuickFix.Fields.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
                 .Add(Tags.OrdType, request.Type).Add(Tags.TimeInForce, request.Lifetime).AddFields(request.Terms);

@@ -49,10 +49,13 @@ internal static partial class LogReader
     public static string WithSoh(string text, string delimiter) =>
         delimiter == Soh ? text : Regex.Replace(text, $@"{Regex.Escape(delimiter)}(?=-?\d+=|$)", Soh);
 
-    private static LoggedMessage Joined(LoggedMessage open, List<string> rest) =>
-        InLine(string.Join('\n', [Encoding.Latin1.GetString(open.Bytes), .. rest]), open.Line).First() is (var whole, true)
+    private static LoggedMessage Joined(LoggedMessage open, List<string> rest)
+    {
+        var tail = WithSoh(string.Join('\n', rest), Trailer().Match(rest[^1]).Groups["delimiter"].Value);
+        return InLine($"{Encoding.Latin1.GetString(open.Bytes)}\n{tail}", open.Line).First() is (var whole, true)
             ? open with { Bytes = whole.Bytes }
             : open;
+    }
 
     private static IEnumerable<(LoggedMessage Message, bool IsWhole)> InLine(string line, int number)
     {
@@ -86,6 +89,6 @@ internal static partial class LogReader
     [GeneratedRegex($@"8=FIXT?\.\d\.\d(?:SP\d)?(?<delimiter>{Delimiters})(?:9=(?<length>\d+)\k<delimiter>)?")]
     private static partial Regex Start();
 
-    [GeneratedRegex($@"(?<delimiter>{Delimiters})10=(?:\d{{3}}(?=8=FIX)|[\w*]*)\k<delimiter>?")]
+    [GeneratedRegex($@"(?<delimiter>{Delimiters})10=(?:\d{{3}}(?=8=FIX)|[0-9A-Za-z*]*)\k<delimiter>?")]
     private static partial Regex Trailer();
 }

@@ -6,7 +6,7 @@ namespace Venue.Injector;
 /// Makes requests from a seed alone, never from answers. Resting orders stay clear of the middle price and crossing
 /// orders meet there in pairs, so every cancel and replace finds its order whatever the timing.
 /// </summary>
-internal sealed class RandomFlow(LoadPlan plan)
+internal sealed class SeededFlow(LoadPlan plan)
 {
     public const int Levels = 10;
 
@@ -34,11 +34,11 @@ internal sealed class RandomFlow(LoadPlan plan)
         {
             resting[index] = resting[^1];
             resting.RemoveAt(resting.Count - 1);
-            return Terms(session, order) with { Kind = RequestKind.Cancel, Original = order.Number };
+            return Terms(session, order) with { Kind = LoadRequestKind.Cancel, Original = order.Number };
         }
 
         resting[index] = Draw(number, order.Symbol, order.Side);
-        return Terms(session, resting[index]) with { Kind = RequestKind.Replace, Original = order.Number };
+        return Terms(session, resting[index]) with { Kind = LoadRequestKind.Replace, Original = order.Number };
     }
 
     /// <summary>The requests due within so many nanoseconds, evenly spaced or in bursts. Each is made as it is taken.</summary>

@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using QuickFix.DataDictionary;
+
+namespace Venue.Scripts;
+
+/// <summary>
+/// Names of messages, fields and values. The venue's dictionaries hold only what it uses of FIX 4.2 and 5.0 SP2, so
+/// the rest comes from QuickFIX/n's constants, which cover every version.
+/// </summary>
+internal sealed partial class FixNames(FixVersion version)
+{
+    private static readonly ILookup<int, string> TagNames = Constants(typeof(Tags)).ToLookup(tag => (int)tag.Value, tag => tag.Name);
+    private static readonly ConcurrentDictionary<int, ILookup<string, string>> ValueNames = new();
+    private static readonly ConcurrentDictionary<FixVersion, FixNames> Loaded = new();
+
+    /// <summary>QuickFIX/n's constants run the words of these names together.</summary>
+    private static readonly Dictionary<string, string> Fix50Messages = """
+        BI=TradingSessionListRequest BJ=TradingSessionList BK=SecurityListUpdateReport BL=AdjustedPositionReport
+        BM=AllocationInstructionAlert BN=ExecutionAcknowledgement BO=ContraryIntentionReport
+        BP=SecurityDefinitionUpdateReport BQ=SettlementObligationReport BR=DerivativeSecurityListUpdateReport
+        BS=TradingSessionListUpdateReport BT=MarketDefinitionRequest BU=MarketDefinition BV=MarketDefinitionUpdateReport
+        BW=ApplicationMessageRequest BX=ApplicationMessageRequestAck BY=ApplicationMessageReport BZ=OrderMassActionReport
+        CA=OrderMassActionRequest CB=UserNotification CC=StreamAssignmentRequest CD=StreamAssignmentReport
+        CE=StreamAssignmentReportACK
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToDictionary(pair => pair[..2], pair => pair[3..]);
+
+    private readonly Dictionary<string, string> _messages = FixDictionaries.Document(version).Elements("messages").Elements()
+        .ToDictionary(message => (string)message.Attribute("msgtype")!, message => (string)message.Attribute("name")!);
+
+    public DataDictionary Dictionary { get; } = FixDictionaries.For(version);
+
+    public static FixNames For(string? beginString) => Loaded.GetOrAdd(VersionOf(beginString), version => new FixNames(version));
+
+    public string? Field(int tag) => Dictionary.FieldsByTag.GetValueOrDefault(tag)?.Name ?? TagNames[tag].FirstOrDefault();
+
+    public string Message(string? type) => type is null ? "No MsgType" : Value(Tags.MsgType, type) ?? "Unknown message";
+
+    public string? Value(int tag, string value)
+    {
+        if (tag == Tags.MsgType && _messages.TryGetValue(value, out var message))
+            return message;
+
+        if (tag == Tags.MsgType && Fix50Messages.TryGetValue(value, out message))
+            return message;
+
+        var field = Dictionary.FieldsByTag.GetValueOrDefault(tag);
+        if (field is { IsMultipleValueFieldWithEnums: true } && value.Contains(' '))
+            return string.Join(", ", value.Split(' ').Select(one => Value(tag, one) ?? "?"));
+
+        var name = field?.EnumDict.GetValueOrDefault(value) is { Length: > 0 } described ? described
+            : TagNames.Contains(tag) && tag != Tags.BeginString ? ValueNames.GetOrAdd(tag, ValuesOf)[value].MaxBy(one => one.Length)
+            : null;
+        return name is null ? null : Word().Replace(name, word => word.Groups[1].Value + word.Groups[2].Value.ToLowerInvariant());
+    }
+
+    /// <summary>Such as Side(54).</summary>
+    public string Label(int tag) => Field(tag) is { } name ? $"{name}({tag})" : $"tag {tag}";
+
+    /// <summary>A value that is safe to print, with its name if it has one.</summary>
+    public string Shown(int tag, string value) =>
+        FixText.IsSecret(tag) ? "***" : ByteLines.Readable(value) + (Value(tag, value) is { } name ? $" ({name})" : "");
+
+    private static FixVersion VersionOf(string? beginString) => beginString switch
+    {
+        "FIX.4.0" or "FIX.4.1" or "FIX.4.2" => FixVersion.Fix42,
+        "FIXT.1.1" or "FIX.5.0" or "FIX.5.0SP1" or "FIX.5.0SP2" => FixVersion.Fix50Sp2,
+        _ => FixVersion.Fix44,
+    };
+
+    private static ILookup<string, string> ValuesOf(int tag) => TagNames[tag]
+        .Select(name => typeof(Tags).Assembly.GetType($"{typeof(Tags).Namespace}.{name}")).OfType<Type>()
+        .SelectMany(Constants).Where(constant => constant.Name != "TAG")
+        .ToLookup(constant => constant.Value is bool flag ? (flag ? "Y" : "N") : $"{constant.Value}", constant => constant.Name);
+
+    private static IEnumerable<(string Name, object Value)> Constants(Type type) =>
+        type.GetFields(BindingFlags.Public | BindingFlags.Static).Where(field => field.IsLiteral)
+            .Select(field => (field.Name, field.GetRawConstantValue()!));
+
+    [GeneratedRegex("_*([A-Za-z0-9])([A-Z0-9]*)")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,55 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Venue.Scripts;
+
+/// <summary>Compares a received message with a script's.</summary>
+internal sealed partial class Expectation(string text, bool isExact)
+{
+    private const string Anything = "<ANY>";
+
+    public FixMessage Wanted { get; } = new(Encoding.Latin1.GetBytes(text));
+
+    /// <summary>A line for each difference that counts.</summary>
+    public IEnumerable<string> Differences(FixMessage received, FixNames names)
+    {
+        var (wanted, got) = (ByTag(Wanted), ByTag(received));
+        var tags = isExact ? wanted.Concat(got).Select(values => values.Key).Distinct() : wanted.Select(values => values.Key);
+        var differing = tags.Where(tag => !IsFree(tag) && !(wanted[tag].Count() == got[tag].Count()
+            && wanted[tag].Zip(got[tag]).All(pair => Matches(tag, pair.First, pair.Second)))).ToList();
+        foreach (var tag in differing)
+            yield return $"{names.Label(tag)}: expected {Values(tag, wanted)}, received {Values(tag, got)}";
+
+        if (isExact && differing.Count == 0 && !Order(Wanted).SequenceEqual(Order(received)))
+            yield return "The body's fields are in another order";
+
+        IEnumerable<int> Order(FixMessage message) =>
+            message.Fields.Select(field => field.Tag).Where(tag => !IsFree(tag) && !names.Dictionary.IsHeaderField(tag));
+
+        string Values(int tag, ILookup<int, string> of) =>
+            of.Contains(tag) ? string.Join(", ", of[tag].Select(value => names.Shown(tag, value))) : "none";
+    }
+
+    private static ILookup<int, string> ByTag(FixMessage message) => message.Fields.ToLookup(field => field.Tag, field => field.Value);
+
+    /// <summary>The player checks every received length and checksum, so a script need not state them.</summary>
+    private bool IsFree(int tag) => isExact
+        ? tag is Tags.BodyLength or Tags.CheckSum && (Wanted[tag] is null || (tag, Wanted[tag]) is (Tags.CheckSum, "0"))
+        : tag is Tags.BodyLength or Tags.CheckSum or Tags.Text or Tags.ResetSeqNumFlag;
+
+    private bool Matches(int tag, string wanted, string got)
+    {
+        if (wanted == got || wanted == Anything)
+            return true;
+        if (!Timestamp().IsMatch(got))
+            return false;
+
+        // Zeros stand for any time, and when exact, for any time of that precision.
+        return wanted.StartsWith("<TIME", StringComparison.Ordinal)
+            || (wanted.StartsWith("00000000-", StringComparison.Ordinal) && (!isExact || wanted.Length == got.Length))
+            || (!isExact && tag is Tags.SendingTime or Tags.OrigSendingTime or Tags.TransactTime or Tags.OrigTime);
+    }
+
+    [GeneratedRegex(@"^[0-9]{8}-[0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?$")]
+    private static partial Regex Timestamp();
+}
