@@ -48,7 +48,8 @@ internal sealed class LoadRun
             if (run._recording is { } file)
             {
                 var length = file.Requests[^1].Due is { } due ? $" over {Figures.Time(due / (double)Clock.Microsecond)}" : "";
-                progress.WriteLine($"The file has {file.Requests.Count:N0} requests{length}; {file.Skipped:N0} events are skipped.");
+                progress.WriteLine(
+                    $"The file has {Figures.Count(file.Requests.Count, "request")}{length}; {file.Skipped:N0} skipped.");
             }
 
             await timeline.FollowAsync(() => run.Send(progress));

@@ -30,8 +30,8 @@ internal sealed class Stage
     public double AnswerRate => Rate(Answered, LastAnswer);
 
     /// <summary>Whether the injector's own lateness was noticeable, and made up half the 99th percentile or more.</summary>
-    public bool WasInjectorLate => Sent > 0 && Lag.GetValueAtPercentile(99) is > Clock.Millisecond and var lag
-        && (Answered == 0 || 2 * lag >= Latency.GetValueAtPercentile(99));
+    public bool WasInjectorLate => Answered > 0 && Lag.GetValueAtPercentile(99) is > Clock.Millisecond and var lag
+        && 2 * lag >= Latency.GetValueAtPercentile(99);
 
     public static LongHistogram NewHistogram() => new(Longest, numberOfSignificantValueDigits: 3);
 

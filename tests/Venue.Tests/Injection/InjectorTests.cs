@@ -156,6 +156,18 @@ internal sealed class InjectorTests
     }
 
     [Test]
+    public void An_acceptor_that_stops_reading_ends_the_run_without_a_hang()
+    {
+        var released = new TaskCompletionSource();
+        using var acceptor = new MockAcceptor(message => message.Type == "A" || released.Task.Wait(TimeSpan.FromMinutes(2)) ? null : []);
+        var result = (Load.On(acceptor.Settings) with { Rate = 0, Orders = 2_000_000, Timeout = TimeSpan.FromSeconds(0.5) }).Run();
+        released.SetResult();
+
+        Assert.That(result.Error, Does.EndWith("stopped reading for longer than --timeout."));
+        Assert.That((result.Answered, result.InjectorWasBottleneck), Is.EqualTo((0, false)));
+    }
+
+    [Test]
     public void A_logout_ends_the_run_with_its_reason_and_the_report_shows_it_as_text()
     {
         using var acceptor = new MockAcceptor(message => message[34] == "12" ? ["35=5|58=<b>Too fast</b>|"] : null);

@@ -47,7 +47,7 @@ internal sealed class ReplayTests
     }
 
     [Test]
-    public void A_fix_log_gives_its_requests_with_symbols_mapped_and_resends_left_out()
+    public void A_fix_log_gives_its_requests_with_symbols_mapped_and_without_resends_or_incomplete_orders()
     {
         using var folder = new ScratchFolder();
         var log = folder.Write("fix.log", """
@@ -55,6 +55,7 @@ internal sealed class ReplayTests
             out: 8=FIX.4.2|9=0|35=8|49=V|52=20260114-10:00:00.001|11=x|10=000|
             in: 8=FIX.4.2|9=0|35=D|49=A|43=Y|52=20260114-10:00:00.5|11=x|55=IBM|54=2|38=5|40=2|44=9.996|10=000|
             in: 8=FIX.4.2|9=0|35=D|49=B|52=20260114-10:00:01.000000001|11=x|55=HP|54=1|38=2|40=1|10=000|
+            in: 8=FIX.4.2|9=0|35=D|49=B|52=20260114-10:00:01.5|11=no side|55=HP|38=2|40=1|10=000|
             in: 8=FIX.4.2|9=0|35=G|49=A|52=20260114-10:00:02|11=y|41=x|55=IBM|54=2|38=4|40=2|44=11|10=000|
             in: 8=FIX.4.2|9=0|35=F|49=A|52=20260114-10:00:03|11=z|41=y|10=000|
             """);

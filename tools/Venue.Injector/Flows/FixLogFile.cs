@@ -62,17 +62,25 @@ internal sealed class FixLogFile(Recording recording, string path)
         }
 
         _sessions.TryAdd(sender, _sessions.Count % recording.Plan.Sessions);
-        var request = message.Type switch
+        var isCancel = message.Type == MsgType.ORDER_CANCEL_REQUEST;
+        if ((isCancel ? original.Order : Order(message, _sessions[sender], isNew ? null : original.Order)) is not { } request)
         {
-            MsgType.ORDER_SINGLE => Order(message, _sessions[sender]),
-            MsgType.ORDER_CANCEL_REQUEST => original.Order with { Kind = LoadRequestKind.Cancel, Original = original.Number },
-            _ => Order(message, _sessions[sender], original.Order) with { Kind = LoadRequestKind.Replace, Original = original.Number },
-        };
+            recording.Skipped++;
+            return;
+        }
+
+        if (!isNew)
+            request = request with { Kind = isCancel ? LoadRequestKind.Cancel : LoadRequestKind.Replace, Original = original.Number };
         _orders[(sender, message[Tags.ClOrdID] ?? "")] = (request, recording.Add(Seconds(message), request));
     }
 
-    private Request Order(FixMessage message, int session, Request? before = null)
+    /// <summary>Null for an order that lacks a main term. Real logs hold such orders, followed by their rejects.</summary>
+    private Request? Order(FixMessage message, int session, Request? before)
     {
+        if (Code(message, Tags.Side) is not { } side || Code(message, Tags.OrdType) is not { } type
+            || (Number(message, Tags.OrderQty) ?? before?.Quantity) is not { } quantity)
+            return null;
+
         var terms = new FixWriter();
         foreach (var tag in KeptTags)
             terms.Add(tag, message[tag]);
@@ -82,11 +90,11 @@ internal sealed class FixLogFile(Recording recording, string path)
         return new Request(
             session,
             before?.Symbol ?? recording.Symbol(message[Tags.Symbol]),
-            Code(message, Tags.Side) ?? throw new FormatException("the order has no Side(54)"),
-            Number(message, Tags.OrderQty) ?? before?.Quantity ?? throw new FormatException("the order has no OrderQty(38)"),
+            side,
+            quantity,
             Number(message, Tags.Price) is { } price ? recording.OnTick(price) : null)
         {
-            Type = Code(message, Tags.OrdType) ?? throw new FormatException("the order has no OrdType(40)"),
+            Type = type,
             Lifetime = Code(message, Tags.TimeInForce) ?? before?.Lifetime ?? QuickFix.Fields.TimeInForce.DAY,
             Terms = terms.Length > 0 ? terms.Written.ToArray() : null,
         };

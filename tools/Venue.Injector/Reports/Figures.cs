@@ -51,5 +51,5 @@ internal static class Figures
             yield return $"FAILED        {missed}";
     }
 
-    private static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }
