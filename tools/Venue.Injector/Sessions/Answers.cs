@@ -7,24 +7,18 @@ namespace Venue.Injector;
 /// <summary>Matches what a session receives to the requests that it sent.</summary>
 internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard scores)
 {
+    private static readonly byte[] ClOrdIdStart = Start(Tags.ClOrdID);
+    private static readonly byte[] OriginalStart = Start(Tags.OrigClOrdID);
+    private static readonly byte[] ExecTypeStart = Start(Tags.ExecType);
+    private static readonly byte[] TextStart = Start(Tags.Text);
+
     private bool _echoesOriginal;
 
     public void OnReport(ReadOnlySpan<byte> message, bool isCancelReject, long now)
     {
-        var (number, execType) = (-1L, '\0');
-        ReadOnlySpan<byte> text = [];
-        for (var fields = new FixFields(message); fields.MoveNext();)
-        {
-            if (fields.Tag == Tags.ClOrdID)
-                number = Number(fields.Value);
-            else if (fields.Tag == Tags.ExecType && !fields.Value.IsEmpty)
-                execType = (char)fields.Value[0];
-            else if (fields.Tag == Tags.OrigClOrdID)
-                _echoesOriginal = true;
-            else if (fields.Tag == Tags.Text)
-                text = fields.Value;
-        }
-
+        var number = Number(Find(message, ClOrdIdStart));
+        var execType = Find(message, ExecTypeStart) is [var code, ..] ? (char)code : '\0';
+        _echoesOriginal = _echoesOriginal || !Find(message, OriginalStart).IsEmpty;
         if (number < 0 || execType is ExecType.PENDING_NEW or ExecType.PENDING_CANCEL or ExecType.PENDING_REPLACE)
             return;
         if (execType is ExecType.TRADE or ExecType.FILL or ExecType.PARTIAL_FILL)
@@ -33,7 +27,7 @@ internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard sco
         // Some acceptors confirm a cancel under the order's own ClOrdID.
         var request = open.Take(number) ?? (execType == ExecType.CANCELED && !_echoesOriginal ? open.TakeCancelOf(number) : null);
         if (request is { } answered)
-            scores.CountAnswer(answered, now, isCancelReject || execType == ExecType.REJECTED ? Reason(text) : null);
+            scores.CountAnswer(answered, now, isCancelReject || execType == ExecType.REJECTED ? Reason(Find(message, TextStart)) : null);
     }
 
     /// <summary>A Reject or a BusinessMessageReject. False if it is not about a request.</summary>
@@ -44,6 +38,15 @@ internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard sco
         if (request is { } answered)
             scores.CountAnswer(answered, now, Reason(Encoding.Latin1.GetBytes(reject[Tags.Text] ?? "")));
         return request is not null;
+    }
+
+    private static byte[] Start(int tag) => Encoding.ASCII.GetBytes($"{(char)FixWriter.Soh}{tag}=");
+
+    /// <summary>Searching for the few fields that matter costs less than walking through all of a report's.</summary>
+    private static ReadOnlySpan<byte> Find(ReadOnlySpan<byte> message, byte[] start)
+    {
+        var rest = message.IndexOf(start) is >= 0 and var at ? message[(at + start.Length)..] : [];
+        return rest[..Math.Max(0, rest.IndexOf(FixWriter.Soh))];
     }
 
     private long Number(ReadOnlySpan<byte> id) =>
