@@ -65,7 +65,8 @@ function frame(box, [left, right], [bottom, top]) {
       svg('text', { class: 'quiet', x: width + 8, y: y(value) + 4 }, write(value))]),
     columns: (values, write) => values.filter(value => x(value) > 30).map(value =>
       svg('text', { class: 'quiet', x: x(value), y: height + 16, 'text-anchor': 'middle' }, write(value))),
-    show: (label, ...parts) => box.replaceChildren(svg('svg', { role: 'img', 'aria-label': label }, ...parts)),
+    show: (label, ...parts) => box.replaceChildren(
+      svg('svg', { role: 'img', 'aria-label': label, viewBox: `0 0 ${box.clientWidth} ${box.clientHeight}` }, ...parts)),
   };
 }
 
