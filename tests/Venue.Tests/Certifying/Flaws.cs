@@ -83,7 +83,10 @@ internal static class Flaws
         new("partial-fills", "adds up CumQty", Lots(3, 6)) { Reads = Misreading("150=F", 32, report => report[14]) },
         new("cancel", "names the order by OrderID", "OrigClOrdID(41) is") { Reads = Misreading("150=0", 11, report => report[37]) },
         new("replace", "keeps the first ClOrdID", "OrigClOrdID(41) is") { Reads = Misreading("150=5", 11, report => report[41]) },
-        new("replace-after-fill", "sends the open lots as the total", Lots(6, 10)) { Reads = Misreading("150=F", 38, report => report[151]) },
+        new("replace-after-fill", "sends the open lots as the total", Lots(6, 10))
+        {
+            Reads = Misreading("150=F", 38, report => report[151]),
+        },
         new("cancel-races-fill", "forgets an order once it has sent a cancel", Lots(0, 10)) { Reads = Ignoring("150=F") },
         new("order-reject", "amends the rejected order", "sent OrderCancelReplaceRequest where NewOrderSingle was due")
         {

@@ -136,10 +136,11 @@ internal sealed class FaultTests
         using var venue = VenueProcess.Serve(folder["data"], ["--faults"]);
         var client = venue.Connect("A").LogOn();
 
-        var (exitCode, _, errors) = VenueProcess.Run(
+        var (exitCode, output, errors) = VenueProcess.Run(
             "ctl", "fault", "A", "gap", "--messages", "2", "--data", folder["data"], "--url", $"http://127.0.0.1:{venue.HttpPort}");
 
         Assert.That(exitCode, Is.Zero, errors);
+        Assert.That(output, Does.Contain("messages: 2").And.Not.Contain("seconds"));
         client.Send("1", "112=after").Expect("34=4|112=after");
     }
 

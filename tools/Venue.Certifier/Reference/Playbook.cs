@@ -72,7 +72,8 @@ internal static class Playbook
         "halt" => desk => desk.On("CTZ26").WatchStatus().Buy(5, 80).When(Status(SecurityTradingStatus.TRADING_HALT))
             .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => desk.Replace(80.1m)),
         "spread-legs" => desk => desk.On("CTV26-CTZ26").Buy(2, -1.25m).When(
-            report => report.Has(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY) && report.IsSale(),
+            report => report.Has(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY)
+                && report.IsSale(),
             leg => desk.On(leg[Tags.Symbol]!).Buy(leg.Number(Tags.LastQty), leg.Number(Tags.LastPx))),
         "tas" => desk => desk.On("CTZ26.TAS").Buy(3, 0.02m)
             .When(ReportFacts.IsCorrection, _ => desk.On("CTZ26").Sell(desk.Own.Position, desk.Own.Fills[0].Price)),
