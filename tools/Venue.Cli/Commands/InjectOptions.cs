@@ -24,7 +24,7 @@ internal sealed class InjectOptions(Command command)
     private readonly Option<int> _burst = command.Flag<int>("--burst", "Requests that fall due at once.", "N").Default(1);
     private readonly Option<string?> _ramp =
         command.Flag<string?>("--ramp", "Find the highest rate with p99 within this, such as 5ms.", "TIME");
-    private readonly Option<string?> _step = command.Flag<string?>("--step", "How long the ramp holds each rate; default: 2s.", "TIME");
+    private readonly Option<string?> _step = command.Flag<string?>("--step", "How long the ramp holds each rate; 2s or more.", "TIME");
     private readonly Option<int> _subscribers = command.Flag<int>("--subscribers", "Further sessions that take market data.", "N");
     private readonly Option<string?> _replay = command.Flag<string?>("--replay", "Send a FIX log or a LOBSTER message file.", "FILE");
     private readonly Option<double> _speed = command.Flag<double>("--speed", "Times the recorded speed; 0 is flat out.", "N").Default(1);
@@ -72,7 +72,10 @@ internal sealed class InjectOptions(Command command)
                 MaxUnanswered = AtLeast(given, _maxUnanswered, 0),
             },
         };
-        return plan with { RampStep = given.Time(_step) ?? plan.RampStep, Timeout = given.Time(_timeout) ?? plan.Timeout };
+
+        // In a step not much longer than the bound, a growing queue would pass for a rate that can be kept up.
+        var step = 10 * plan.RampBound is { } tenfold && tenfold > plan.RampStep ? tenfold : plan.RampStep;
+        return plan with { RampStep = given.Time(_step) ?? step, Timeout = given.Time(_timeout) ?? plan.Timeout };
     }
 
     private static bool IsGiven(ParseResult given, Option flag) => given.GetResult(flag) is { Implicit: false };
