@@ -56,7 +56,8 @@ internal sealed class SimulatedTrader : IAsyncDisposable
     }
 
     private static FixWriter Begin(string clOrdId, string symbol, bool buys) => new FixWriter()
-        .Add(Tags.ClOrdID, clOrdId).Add(Tags.Symbol, symbol).Add(Tags.Side, buys ? Side.BUY : Side.SELL).AddTime(Tags.TransactTime, FixClient.Now);
+        .Add(Tags.ClOrdID, clOrdId).Add(Tags.Symbol, symbol).Add(Tags.Side, buys ? Side.BUY : Side.SELL)
+        .AddTime(Tags.TransactTime, FixClient.Now);
 
     private string NextId() => $"{_run}-{++_orders:D8}";
 

@@ -67,7 +67,8 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
     private async Task QuoteAsync(SimulatedTrader maker, TradedBook book, decimal fair, CancellationToken cancel)
     {
         var wanted = Enumerable.Range(1, Depth)
-            .SelectMany(ticks => new[] { (IsBid: true, Price: fair - (ticks * book.Tick)), (IsBid: false, Price: fair + (ticks * book.Tick)) })
+            .Select(ticks => ticks * book.Tick)
+            .SelectMany(away => new[] { (IsBid: true, Price: fair - away), (IsBid: false, Price: fair + away) })
             .Where(level => level.Price == Within(book, level.Price))
             .ToList();
         foreach (var stale in maker.QuotesIn(book.Symbol).Where(quote => !wanted.Remove((quote.IsBid, quote.Price))))
@@ -84,6 +85,7 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
             await taker.CancelAsync(old, cancel);
 
         var price = Within(book, fair + ((buys ? 1 : -1) * _chance.Next(1, isCall ? Depth : 3) * book.Tick));
-        await taker.SendAsync(book.Symbol, buys, _chance.Next(1, 15), price, isCall ? TimeInForce.DAY : TimeInForce.IMMEDIATE_OR_CANCEL, cancel);
+        var timeInForce = isCall ? TimeInForce.DAY : TimeInForce.IMMEDIATE_OR_CANCEL;
+        await taker.SendAsync(book.Symbol, buys, _chance.Next(1, 15), price, timeInForce, cancel);
     }
 }

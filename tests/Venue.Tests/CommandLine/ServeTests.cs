@@ -46,6 +46,7 @@ internal sealed class ServeTests
     }
 
     [TestCase("--durability", "maybe", "fsync or os")]
+    [TestCase("--seed", "7", "add --traders")]
     [TestCase("--bind", "everywhere", "must be an IP address")]
     [TestCase("--config", "no-such-file.toml", "no-such-file.toml")]
     public void A_bad_flag_gets_one_line(string flag, string value, string advice)

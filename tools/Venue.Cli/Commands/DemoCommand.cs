@@ -7,17 +7,19 @@ internal static class DemoCommand
     public static Command Create()
     {
         var command = new Command("demo", "Run a live market with simulated traders, through an auction. It leaves nothing behind.");
-        var fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}, or any free port if that is taken.", "PORT");
+        var fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}, or a free port if it is taken.", "PORT");
         var httpPort = command.Flag<int?>("--http-port", $"Default: {VenueSettings.DefaultHttpPort}, likewise.", "PORT");
         var speed = command.Flag<double>("--speed", "How fast the clock runs until the auction has ended.", "N").Default(Demo.DefaultSpeed);
         var seed = Seed(command);
-        command.SetAction((given, stop) => RunAsync(Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), stop));
+        command.SetAction((given, stop) =>
+            RunAsync(Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), stop));
         return command;
     }
 
     public static Option<int> Seed(Command command) => command.Flag<int>("--seed", "Seeds the simulated traders' choices.", "N").Default(1);
 
-    private static int? Port(ParseResult given, Option<int?> flag) => given.GetValue(flag) is { } port ? Options.Port(port, flag.Name) : null;
+    private static int? Port(ParseResult given, Option<int?> flag) =>
+        given.GetValue(flag) is { } port ? Options.Port(port, flag.Name) : null;
 
     private static async Task RunAsync(int? fixPort, int? httpPort, double speed, int seed, CancellationToken interrupted)
     {
@@ -29,11 +31,11 @@ internal static class DemoCommand
             stop.Cancel();
         });
 
-        await using var demo = await Demo.StartAsync(fixPort, httpPort, seed);
+        await using var demo = await Demo.StartAsync(fixPort, httpPort, speed, seed);
         Console.WriteLine(Welcome(demo.Venue, speed));
         try
         {
-            await demo.NarrateAsync(speed, Console.WriteLine, stop.Token);
+            await demo.NarrateAsync(Console.WriteLine, stop.Token);
             Console.WriteLine("\nThe clock now runs at real speed, and the traders go on. Ctrl-C stops the demo and removes its data.");
             throw new IOException($"The demo has stopped: {(await demo.Venue.Sequencer.Failure.WaitAsync(stop.Token)).Message}");
         }

@@ -4,15 +4,20 @@ namespace Venue.Cli;
 internal sealed class ServeOptions(Command command)
 {
     private readonly Option<string?> _config = command.Config();
-    private readonly Option<string?> _data = command.Flag<string?>("--data", $"The data folder; default: {VenueSettings.DefaultDataFolder}.", "DIR");
+    private readonly Option<string?> _data =
+        command.Flag<string?>("--data", $"The data folder; default: {VenueSettings.DefaultDataFolder}.", "DIR");
     private readonly Option<string?> _bind = command.Flag<string?>("--bind", "The address to listen on; default: 127.0.0.1.", "ADDRESS");
     private readonly Option<int?> _fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}.", "PORT");
     private readonly Option<int?> _httpPort = command.Flag<int?>("--http-port", $"Default: {VenueSettings.DefaultHttpPort}.", "PORT");
-    private readonly Option<string?> _clock = command.Flag<string?>("--clock", "Simulate time from here, such as 2026-01-14T09:50:00-05:00.", "TIME");
-    private readonly Option<double?> _speed = command.Flag<double?>("--speed", "How fast --clock runs; default: 1. At 0 it stands still until moved.", "N");
+    private readonly Option<string?> _clock =
+        command.Flag<string?>("--clock", "Simulate time from here, such as 2026-01-14T09:50:00-05:00.", "TIME");
+    private readonly Option<double?> _speed =
+        command.Flag<double?>("--speed", "How fast --clock runs; default: 1. At 0 it stands still until moved.", "N");
     private readonly Option<bool> _alwaysOpen = command.Flag<bool>("--always-open", "Keep every listed book open.");
-    private readonly Option<string?> _durability = command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
-    private readonly Option<bool> _logFix = command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
+    private readonly Option<string?> _durability =
+        command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
+    private readonly Option<bool> _logFix =
+        command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
     private readonly Option<bool> _faults = command.Flag<bool>("--faults", "Allow `venue ctl fault`, which upsets a session on purpose.");
     private readonly Option<bool> _traders = command.Flag<bool>("--traders", "Have simulated market makers and takers trade over FIX.");
     private readonly Option<int> _seed = DemoCommand.Seed(command);
@@ -23,6 +28,8 @@ internal sealed class ServeOptions(Command command)
         var speed = given.GetValue(_speed);
         if (speed is not null && given.GetValue(_clock) is null)
             throw new RefusedException("--speed sets the pace of a simulated clock; add --clock TIME.");
+        if (given.GetResult(_seed) is { Implicit: false } && !given.GetValue(_traders))
+            throw new RefusedException("--seed is for the simulated traders; add --traders.");
 
         return file with
         {

@@ -32,7 +32,7 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
         if (settings.Tls?.ClientAuthorities is not null)
             throw new RefusedException("The simulated traders have no client certificate; leave out --traders, or client_ca.");
         if (settings.Sessions.FirstOrDefault(session => names.Contains(session.Key.CompId)) is { } taken)
-            throw new RefusedException($"{taken.Key.CompId} is the name of a simulated trader; rename that session, or leave out --traders.");
+            throw new RefusedException($"{taken.Key.CompId} is a simulated trader's name; rename that session, or leave out --traders.");
 
         return settings with
         {
@@ -47,7 +47,7 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
 
     public void Start(FixGateway gateway, IPAddress bound, ILogger log) => _trading = Task.Run(async () =>
     {
-        var host = (bound.Equals(IPAddress.Any) ? IPAddress.Loopback : bound.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : bound).ToString();
+        var host = Reachable(bound).ToString();
         var crowd = new TradingCrowd(seed, () => gateway.Sequencer.QueryAsync(exchange => Books(exchange).Select(Describe).ToList()));
         while (true)
         {
@@ -66,7 +66,11 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
         {
             Password = _password,
             Tls = gateway.Settings.Tls?.Certificate is { } own
-                ? new SslClientAuthenticationOptions { TargetHost = host, RemoteCertificateValidationCallback = (_, shown, _, _) => own.Equals(shown) }
+                ? new SslClientAuthenticationOptions
+                {
+                    TargetHost = host,
+                    RemoteCertificateValidationCallback = (_, shown, _, _) => own.Equals(shown),
+                }
                 : null,
         };
     });
@@ -77,6 +81,9 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
         await _trading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _stopping.Dispose();
     }
+
+    private static IPAddress Reachable(IPAddress bound) =>
+        bound.Equals(IPAddress.Any) ? IPAddress.Loopback : bound.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : bound;
 
     /// <summary>Prices stay within half of any limit around the middle, so that no order is refused for its price.</summary>
     private static TradedBook Describe(Book book)
@@ -91,7 +98,8 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
 
         var state = book.Phase == Phase.Open ? BookState.Open : book.Phase.IsCall() ? BookState.Calling : BookState.Shut;
         middle = middle.FloorTo(tick);
-        return new TradedBook(book.Symbol, reach < tick ? BookState.Shut : state, tick.ToDecimal(), (middle - reach).ToDecimal(), (middle + reach).ToDecimal())
+        var (lowest, highest) = ((middle - reach).ToDecimal(), (middle + reach).ToDecimal());
+        return new TradedBook(book.Symbol, reach < tick ? BookState.Shut : state, tick.ToDecimal(), lowest, highest)
         {
             Weight = book.IsOutrightPrice ? 2 : 1,
         };

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace Venue.Hosting;
 
 /// <summary>A throw-away venue that hurries through the 10:00 auction of a simulated Wednesday, and then runs at real speed.</summary>
-internal sealed class Demo(VenueHost venue, DirectoryInfo folder) : IAsyncDisposable
+internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) : IAsyncDisposable
 {
     public const double DefaultSpeed = 30;
 
@@ -18,8 +18,10 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder) : IAsyncDispos
     public VenueHost Venue => venue;
 
     /// <summary>A port that is not named is the usual one, or any free one if that is taken.</summary>
-    public static async Task<Demo> StartAsync(int? fixPort, int? httpPort, int seed)
+    public static async Task<Demo> StartAsync(int? fixPort, int? httpPort, double speed, int seed)
     {
+        // The clock waits for the narration, but a speed that it would refuse is refused before anything starts.
+        _ = VenueClock.Simulated(Start, speed);
         var folder = Directory.CreateTempSubdirectory("venue-demo-");
         try
         {
@@ -34,7 +36,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder) : IAsyncDispos
                 Journal = new JournalOptions { Durability = Durability.Os, ResendBytes = 64 << 20 },
             });
             await venue.Sequencer.CallAsync(Prime);
-            return new Demo(venue, folder);
+            return new Demo(venue, folder, speed);
         }
         catch
         {
@@ -44,7 +46,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder) : IAsyncDispos
     }
 
     /// <summary>Sets the clock going, and tells of the featured book until its auction has ended.</summary>
-    public async Task NarrateAsync(double speed, Action<string> tell, CancellationToken cancel)
+    public async Task NarrateAsync(Action<string> tell, CancellationToken cancel)
     {
         var ring = venue.Sequencer;
         var (phase, nextIndicative) = (Phase.Open, Instant.MinValue);
@@ -104,7 +106,9 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder) : IAsyncDispos
                 (lots, price) = (lots + trade.Quantity, trade.Price);
         }
 
-        return lots == 0 ? $"the auction ended with no trade; the book is {book.Phase.Name()}" : $"uncrossed: {lots} lots at {price.ToString(book.Tick)}; open again";
+        return lots == 0
+            ? $"the auction ended with no trade; the book is {book.Phase.Name()}"
+            : $"uncrossed: {lots} lots at {price.ToString(book.Tick)}; open again";
     }
 
     /// <summary>Gives the day a yesterday. The figures are made up.</summary>
