@@ -7,9 +7,16 @@ namespace Venue.Runtime;
 /// <summary>Parses TOML into values that remember their file, line and key, so that any later error can name them.</summary>
 internal sealed class TomlFile(string name)
 {
+    /// <summary>Tables that a header or a dotted key has defined, which no later header may define again.</summary>
+    private readonly HashSet<TomlTable> _defined = [];
+
+    /// <summary>What was written after an equals sign, to which nothing may be added.</summary>
+    private readonly HashSet<TomlValue> _closed = new(ReferenceEqualityComparer.Instance);
+
     public static TomlTable Parse(string name, string text)
     {
-        var document = SyntaxParser.Parse(text, name, validate: true);
+        // Tomlyn's validator confuses the entries of nested arrays of tables, so repeated keys are found here instead.
+        var document = SyntaxParser.Parse(text, name, validate: false);
         if (document.Diagnostics.FirstOrDefault(found => found.Kind == DiagnosticMessageKind.Error) is { } error)
             throw SyntaxError(name, text, error);
 
@@ -33,6 +40,9 @@ internal sealed class TomlFile(string name)
         return new TomlPlace(name, error.Span.Start.Line + 1, key).Error($"this is not valid TOML: {problem}");
     }
 
+    private static RefusedException Repeated(TomlPlace place, TomlValue first) =>
+        place.Error($"this is already defined on line {first.Place.Line}; write it once");
+
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string[] Parts(KeySyntax? key) =>
@@ -48,23 +58,33 @@ internal sealed class TomlFile(string name)
     {
         var parts = Parts(header.Name);
         SyntaxNode node = header.Name ?? (SyntaxNode)header;
+        var parent = Descend(root, parts[..^1], node, isDefining: false);
+        var (place, earlier) = (Place(parent, parts[^1], node), parent[parts[^1]]);
+        var isRepeated = header is TableArraySyntax
+            ? earlier?.Content is TomlTable
+            : earlier?.Content is TomlValue[] || (earlier?.Content is TomlTable known && _defined.Contains(known));
+        if (earlier is not null && (isRepeated || _closed.Contains(earlier)))
+            throw Repeated(place, earlier);
         if (header is not TableArraySyntax)
-            return Descend(root, parts, node);
+            return Descend(parent, parts[^1..], node, isDefining: true);
 
-        var parent = Descend(root, parts[..^1], node);
-        var place = Place(parent, parts[^1], node);
         var table = new TomlTable(place);
-        parent[parts[^1]] = new TomlValue((TomlValue[])[.. parent[parts[^1]]?.Items() ?? [], new(table, place)], place);
+        parent[parts[^1]] = new TomlValue((TomlValue[])[.. earlier?.Items() ?? [], new(table, place)], place);
         return table;
     }
 
-    private TomlTable Descend(TomlTable table, string[] keys, SyntaxNode node)
+    private TomlTable Descend(TomlTable table, string[] keys, SyntaxNode node, bool isDefining)
     {
         foreach (var key in keys)
         {
             var place = Place(table, key, node);
             var value = table[key] ??= new TomlValue(new TomlTable(place), place);
+            if (_closed.Contains(value) || (isDefining && value.Content is TomlValue[]))
+                throw Repeated(place, value);
+
             table = (value.Content is TomlValue[] and [.., var last] ? last : value).Table();
+            if (isDefining)
+                _defined.Add(table);
         }
 
         return table;
@@ -76,8 +96,14 @@ internal sealed class TomlFile(string name)
         {
             var parts = Parts(pair.Key);
             SyntaxNode node = pair.Key ?? (SyntaxNode)pair;
-            var parent = Descend(table, parts[..^1], node);
-            parent[parts[^1]] = Convert(pair.Value, Place(parent, parts[^1], node));
+            var parent = Descend(table, parts[..^1], node, isDefining: true);
+            var place = Place(parent, parts[^1], node);
+            if (parent[parts[^1]] is { } earlier)
+                throw Repeated(place, earlier);
+
+            var value = Convert(pair.Value, place);
+            parent[parts[^1]] = value;
+            _closed.Add(value);
         }
 
         return table;
