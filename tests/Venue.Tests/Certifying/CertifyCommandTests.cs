@@ -86,6 +86,15 @@ internal sealed class CertifyCommandTests
         Assert.That(errors.TrimEnd(), Is.EqualTo($"venue: {file}, line 2: scenario.titel: unknown key; did you mean title?"));
     }
 
+    [Test]
+    public void The_two_reports_cannot_share_a_file()
+    {
+        var (exitCode, output, errors) = VenueProcess.Run("certify", "--reference", "--html", _folder["a"], "--junit", _folder["a"]);
+
+        Assert.That((exitCode, output), Is.EqualTo((1, "")));
+        Assert.That(errors, Does.Contain("give each report its own file"));
+    }
+
     private static WireClient AnswerUntil(WireClient client, string fields)
     {
         for (var message = client.Next(); !message.Has(fields); message = client.Next())

@@ -68,6 +68,9 @@ internal sealed class CertifyCommand(Command command)
         var (settings, version) = (Settings(given), ReferenceVersion(given));
         var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
         await using var html = Report(htmlPath);
+        if (junitPath != "" && Path.GetFullPath(junitPath) == Path.GetFullPath(htmlPath))
+            throw new RefusedException($"--html and --junit both name {htmlPath}; give each report its own file.");
+
         await using var junit = Report(junitPath);
         await using var certification = await Certification.StartAsync(settings, progress);
         Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for any SenderCompID, in FIX 4.2, 4.4 or 5.0 SP2.");
