@@ -163,6 +163,8 @@ internal sealed class LoadRun
 
         if (_scores.Answered < _scores.Sent && _scores.Rejected > 0 && _recording is null && _plan.Mix.Replace > 0)
             _notes.Add("If the acceptor rejects replaces, it may ignore the cancels that follow them; try --mix new=55,cancel=45.");
+        if (_recording?.UnusedMappings is [_, ..] unused)
+            _notes.Add($"--map names {string.Join(", ", unused)}, which the file lacks; unmapped orders went to {_plan.Symbols[0]}.");
         if (_measured.WasCutShort)
             _notes.Add("Sending fell so far behind that it was stopped with requests still due.");
         if (_measured.Sent == 0 && _scores.Sent > 0 && _plan.RampBound is null)

@@ -47,6 +47,16 @@ internal sealed class ReplayTests
     }
 
     [Test]
+    public void A_mapped_symbol_that_the_file_lacks_is_pointed_out()
+    {
+        using var venue = new TestVenue();
+        var map = new Dictionary<string, string> { ["AAPL"] = "TEST", ["MSTF"] = "CTH26" };
+        var result = (Load.On(venue) with { ReplayFile = venue.Folder.Write("AAPL_day.csv", Lobster), Speed = 0, SymbolMap = map }).Run();
+
+        Assert.That(result.Notes, Has.One.StartsWith("--map names MSTF, which the file lacks"));
+    }
+
+    [Test]
     public void A_fix_log_gives_its_requests_with_symbols_mapped_and_without_resends_or_incomplete_orders()
     {
         using var folder = new ScratchFolder();

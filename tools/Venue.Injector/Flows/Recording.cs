@@ -9,6 +9,7 @@ internal sealed class Recording(LoadPlan plan)
     private const double LongestNanos = 365d * 24 * 3600 * Clock.Second;
 
     private readonly long[] _numbers = new long[plan.Sessions];
+    private readonly HashSet<string> _symbols = [];
     private decimal? _first;
     private decimal _latest;
 
@@ -18,6 +19,9 @@ internal sealed class Recording(LoadPlan plan)
     public int Skipped { get; set; }
 
     public LoadPlan Plan => plan;
+
+    /// <summary>Mapped symbols that the file lacks. They are often misspelt, and their orders then go to another book.</summary>
+    public List<string> UnusedMappings => [.. plan.SymbolMap.Keys.Except(_symbols)];
 
     public static Recording Read(string path, LoadPlan plan)
     {
@@ -40,7 +44,11 @@ internal sealed class Recording(LoadPlan plan)
         }
     }
 
-    public string Symbol(string? recorded) => plan.SymbolMap.GetValueOrDefault(recorded ?? "", plan.Symbols[0]);
+    public string Symbol(string? recorded)
+    {
+        _symbols.Add(recorded ?? "");
+        return plan.SymbolMap.GetValueOrDefault(recorded ?? "", plan.Symbols[0]);
+    }
 
     public decimal OnTick(decimal price) => plan.Tick is { } tick ? Math.Round(price / tick) * tick : price;
 
