@@ -63,6 +63,10 @@ internal sealed class ScriptTests
         Assert.That(Play(expected, answer), Does.StartWith("FAIL").And.Contain(account));
 
     [Test]
+    public void A_refused_logon_gets_its_cause_first() => Assert.That(
+        Play("E35=A|108=30|", "35=5|58=Unknown CompID.|").Split('\n')[1].Trim(), Is.EqualTo("The acceptor logged out: Unknown CompID."));
+
+    [Test]
     public void Silence_fails() => Assert.That(Play("E35=0|", answer: null, seconds: 3), Does.Contain("received  nothing within 3 s"));
 
     [TestCase("8=FIX.4.4|35=0|52=<TIME-61>|", "8=FIX.4.4|9=30|35=0|52=20260114-09:58:59.000|10=")]

@@ -106,8 +106,15 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSp
         if (step.Kind == StepKind.ExpectDisconnect)
             return Account(step, Named(received, names));
 
-        var differences = new Expectation(step.Message, isExact).Differences(received, names).ToList();
-        return differences.Count == 0 ? [] : [.. differences, .. Account(step, Named(received, names))];
+        var expectation = new Expectation(step.Message, isExact);
+        var differences = expectation.Differences(received, names).ToList();
+        if (differences.Count == 0)
+            return [];
+
+        // The reason for a Logout, such as a refused Logon, says more than the fields in which it differs.
+        if (received.Type == MsgType.LOGOUT && expectation.Wanted.Type != MsgType.LOGOUT && received[Tags.Text] is { } reason)
+            differences = [$"The acceptor logged out: {names.Shown(Tags.Text, reason)}"];
+        return [.. differences, .. Account(step, Named(received, names))];
     }
 
     private string[] Account(Step step, string received)
