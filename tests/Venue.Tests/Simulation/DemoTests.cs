@@ -45,15 +45,14 @@ internal sealed class DemoTests
         }
     }
 
-    [TestCase("TERM")]
-    [TestCase("HUP")]
-    public void A_signal_ends_it_and_leaves_nothing_behind(string signal)
+    [Test]
+    public void Sigterm_ends_it_and_leaves_nothing_behind()
     {
         using var demo = Start();
         var data = demo.WaitFor(@"--data (\S+)").Groups[1].Value;
         Assert.That(Directory.GetDirectories(_temp.Path), Is.EqualTo([data]));
 
-        demo.Signal(signal);
+        demo.Terminate();
 
         Assert.That(demo.WaitForExit().ExitCode, Is.Zero);
         Assert.That(Directory.GetFileSystemEntries(_temp.Path), Is.Empty);

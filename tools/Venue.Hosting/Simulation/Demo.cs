@@ -76,7 +76,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
                 return (null, false);
 
             nextIndicative = now + BetweenIndicatives;
-            return (Line(now, $"indicative price {price.ToString(book.Tick)} for {volume} lots"), false);
+            return (Line(now, $"indicative price {price.ToString(book.Tick)} for {Lots(volume)}"), false);
 
             string Line(Instant time, string text) => Stamp(book, time, text);
         }
@@ -89,6 +89,8 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     }
 
     private static string Stamp(Book book, Instant time, string text) => $"  {book.Market.Local(time):HH:mm:ss}  {book.Symbol}  {text}";
+
+    private static string Lots(long count) => count == 1 ? "1 lot" : $"{count} lots";
 
     private static string PhaseLine(Book book, Instant now) => book.Phase switch
     {
@@ -108,7 +110,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
 
         return lots == 0
             ? $"the auction ended with no trade; the book is {book.Phase.Name()}"
-            : $"uncrossed: {lots} lots at {price.ToString(book.Tick)}; open again";
+            : $"uncrossed: {Lots(lots)} at {price.ToString(book.Tick)}; open again";
     }
 
     /// <summary>Gives the day a yesterday. The figures are made up.</summary>
