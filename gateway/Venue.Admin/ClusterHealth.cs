@@ -10,7 +10,8 @@ internal static class ClusterHealth
 {
     /// <summary>A node that cannot acknowledge anything says so at once, where a call would wait for the ring.</summary>
     public static Task Guard(ClusterStatus? cluster, HttpContext http, RequestDelegate next) =>
-        cluster is null or { IsPrimary: true, Trouble: null } || !(http.Request.Path == "/healthz" || http.Request.Path.StartsWithSegments("/api"))
+        cluster is null or { IsPrimary: true, Trouble: null }
+        || !(http.Request.Path == "/healthz" || http.Request.Path.StartsWithSegments("/api"))
             ? next(http)
             : Results.Problem(
                 cluster.Trouble ?? "This node is a standby; use the primary.",

@@ -90,12 +90,14 @@ internal sealed class VenueHost : IAsyncDisposable
             Tls = settings.HttpTls,
             Cluster = settings.Cluster is null ? null : new ClusterStatus(),
         };
-        var (core, snapshots, replayed) = await OpenJournalAsync(settings, folder, http, owner => new GatewayOutput(owner, fix, Log), cancel);
+        var (core, snapshots, replayed) =
+            await OpenJournalAsync(settings, folder, http, owner => new GatewayOutput(owner, fix, Log), cancel);
         var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, settings, catalogue)));
         _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);
 
         var gateway = Own(new FixGateway(fix, sequencer, (GatewayOutput)core.Output, Log) { MessageLog = messages });
-        var admin = Task.Run(() => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
+        var admin = Task.Run(
+            () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
         await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
         await Own(await admin).StartAsync();
         if (crowd is not null)
@@ -106,17 +108,20 @@ internal sealed class VenueHost : IAsyncDisposable
 
     /// <summary>In a cluster this stands by, with the FIX port shut, until the node is the primary.</summary>
     private async Task<OpenJournal> OpenJournalAsync(
-        VenueSettings settings, DataFolder folder, AdminSettings http, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+        VenueSettings settings, DataFolder folder, AdminSettings http,
+        Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
         if ((settings.Cluster, http.Cluster) is not ({ } cluster, { } status))
         {
             new ClusterMembership(folder).RequireNone("add its [cluster] settings");
-            return OpenJournal.Recover(Own(new FileJournal(folder.Journal, settings.Journal, Log)), folder.Journal, settings.Journal, output, Log);
+            var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
+            return OpenJournal.Recover(journal, folder.Journal, settings.Journal, output, Log);
         }
 
         // A mistake in the catalogue must show now, and not at the moment of taking over.
         Preview.Of(settings);
-        await using var standby = new StandbyServer(http, status, settings.Gateway.Limits, new IPEndPoint(settings.Bind, settings.HttpPort));
+        var address = new IPEndPoint(settings.Bind, settings.HttpPort);
+        await using var standby = new StandbyServer(http, status, settings.Gateway.Limits, address);
         await standby.StartAsync();
         Log.Information("Standing by on the stream {Stream}; HTTP on {Http}", cluster.Stream, standby.Address.ToString());
         var node = Own(new ClusterNode(cluster, folder, settings.Journal, status, Log));

@@ -14,7 +14,8 @@ internal sealed record ArchivedFile(string Name, long Length)
 internal sealed record Manifest(Guid Venue, long Position, long After, IReadOnlyList<ArchivedFile> Files)
 {
     public static Manifest From(StreamEntry entry) =>
-        JsonSerializer.Deserialize<Manifest>(entry.Bytes, JsonSerializerOptions.Web) ?? throw new JournalException("A checkpoint on the stream is empty.");
+        JsonSerializer.Deserialize<Manifest>(entry.Bytes, JsonSerializerOptions.Web)
+        ?? throw new JournalException("A checkpoint on the stream is empty.");
 
     public byte[] Encode() => JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web);
 }
@@ -34,7 +35,8 @@ internal sealed class CheckpointArchive(JournalStream stream, IDisk disk)
         var segments = Segment.On(disk).Where(segment => segment.Start < checkpoint.Position).ToList();
         var files = segments
             .Select(segment => (Segment: segment, End: Math.Min(checkpoint.Position, JournalReader.EndOf(disk, segment))))
-            .Where(held => held.Segment == segments[^1] || checkpoint.Needed.Any(span => span.First < held.End && span.Last >= held.Segment.Start))
+            .Where(held => held.Segment == segments[^1]
+                || checkpoint.Needed.Any(span => span.First < held.End && span.Last >= held.Segment.Start))
             .Select(held => new ArchivedFile(held.Segment.Name, held.Segment.OffsetOf(held.End)))
             .Append(new ArchivedFile(SnapshotStore.NameOf(checkpoint.Position), checkpoint.Bytes))
             .ToList();
@@ -57,7 +59,8 @@ internal sealed class CheckpointArchive(JournalStream stream, IDisk disk)
             using (var target = disk.Open(Draft))
             {
                 target.Truncate(0);
-                await (await stream.FilesAsync(cancel)).GetAsync(file.ObjectName(), new DiskFileStream(target, file.Length), cancellationToken: cancel);
+                var store = await stream.FilesAsync(cancel);
+                await store.GetAsync(file.ObjectName(), new DiskFileStream(target, file.Length), cancellationToken: cancel);
                 target.Sync();
             }
 

@@ -17,6 +17,9 @@ internal sealed class ClusterMembership(DataFolder folder)
     public void RequireNone(string advice)
     {
         if (Venue is not null)
-            throw new RefusedException($"{folder.Path} is a copy of a cluster's journal; {advice}, or delete {_file} to go on from this copy.");
+        {
+            throw new RefusedException(
+                $"{folder.Path} is a copy of a cluster's journal; {advice}, or delete {_file} to go on from this copy.");
+        }
     }
 }

@@ -5,7 +5,8 @@ namespace Venue.Runtime;
 /// <summary>A core at the end of its journal, with what takes its snapshots.</summary>
 internal sealed record OpenJournal(JournaledExchange Core, Snapshotter Snapshots, long Replayed)
 {
-    public static OpenJournal Recover(IJournal journal, IDisk disk, JournalOptions options, Func<JournaledExchange, IVenueOutput> output, ILogger log)
+    public static OpenJournal Recover(
+        IJournal journal, IDisk disk, JournalOptions options, Func<JournaledExchange, IVenueOutput> output, ILogger log)
     {
         var store = new SnapshotStore(disk);
         var (core, checkpoint, replayed) = Recovery.Run(journal, store, output, log);
@@ -58,7 +59,8 @@ internal sealed class ClusterNode(ClusterSettings settings, DataFolder folder, J
     }
 
     /// <summary>Makes this folder, with whatever it holds, the beginning of the stream. Null if another node did so first.</summary>
-    private async Task<Guid?> TryFoundAsync(CheckpointArchive archive, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    private async Task<Guid?> TryFoundAsync(
+        CheckpointArchive archive, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
         _membership.RequireNone($"the stream {settings.Stream} is empty, so check the [cluster] settings");
         var open = Open(archive, output, mayFail: false)!;
@@ -90,7 +92,8 @@ internal sealed class ClusterNode(ClusterSettings settings, DataFolder folder, J
         if (_membership.Venue != manifest.Venue && HasData)
         {
             throw new RefusedException(
-                $"{folder.Path} holds another journal than the stream {settings.Stream}; start this node with an empty --data folder, or name a new stream.");
+                $"{folder.Path} holds another journal than the stream {settings.Stream}; "
+                + "start this node with an empty --data folder, or name a new stream.");
         }
 
         _membership.Join(manifest.Venue);
@@ -112,9 +115,10 @@ internal sealed class ClusterNode(ClusterSettings settings, DataFolder folder, J
             cancel);
     }
 
-    private async Task<Manifest> NewestAsync(CancellationToken cancel) => await _stream.LastAsync(EntryKind.Checkpoint, cancel) is var (_, entry)
-        ? Manifest.From(entry)
-        : throw new JournalException($"The stream {settings.Stream} has no checkpoint; something else has purged it.");
+    private async Task<Manifest> NewestAsync(CancellationToken cancel) =>
+        await _stream.LastAsync(EntryKind.Checkpoint, cancel) is var (_, entry)
+            ? Manifest.From(entry)
+            : throw new JournalException($"The stream {settings.Stream} has no checkpoint; something else has purged it.");
 
     private OpenJournal? Open(CheckpointArchive archive, Func<JournaledExchange, IVenueOutput> output, bool mayFail)
     {

@@ -63,7 +63,8 @@ internal sealed class JournalStream : IAsyncDisposable
             }
             catch (NatsJSApiException missing) when (missing.Error.ErrCode == NoSuchStream)
             {
-                return await _jetStream.CreateStreamAsync(new StreamConfig(Name, [AllSubjects]) { NumReplicas = _settings.Replicas }, cancel);
+                var config = new StreamConfig(Name, [AllSubjects]) { NumReplicas = _settings.Replicas };
+                return await _jetStream.CreateStreamAsync(config, cancel);
             }
         },
         SlowPatience,
@@ -84,7 +85,7 @@ internal sealed class JournalStream : IAsyncDisposable
 
     /// <summary>The first entry after a sequence, as the stream's leader has it; null if there is none yet.</summary>
     public Task<(long Sequence, StreamEntry Entry)?> AfterAsync(long sequence, CancellationToken giveUp) =>
-        UntilDoneAsync(cancel => GetAsync(new StreamMsgGetRequest { Seq = (ulong)sequence + 1, NextBySubj = AllSubjects }, cancel), Patience, giveUp);
+        UntilDoneAsync(cancel => NextAsync(sequence, cancel), Patience, giveUp);
 
     public Task<(long Sequence, StreamEntry Entry)?> LastAsync(EntryKind kind, CancellationToken giveUp) =>
         UntilDoneAsync(cancel => GetAsync(new StreamMsgGetRequest { LastBySubj = SubjectOf(kind) }, cancel), Patience, giveUp);
@@ -159,14 +160,18 @@ internal sealed class JournalStream : IAsyncDisposable
 
     private string Explain(Exception error) =>
         _connection.ConnectionState != NatsConnectionState.Open ? "No NATS server can be reached, or it refuses the credentials."
-        : error is NatsJSApiException { Error: { Code: not 503, ErrCode: not WrongLastSequence } refusal } ? $"NATS refuses the stream {Name}: {refusal.Description}."
+        : error is NatsJSApiException { Error: { Code: not 503, ErrCode: not WrongLastSequence } refusal }
+            ? $"NATS refuses the stream {Name}: {refusal.Description}."
         : $"The stream {Name} has no quorum: too few of its NATS servers answer.";
 
     /// <summary>The entry's sequence if it holds the place after this one; null if that place is still empty.</summary>
     private async Task<long?> WhoseAsync(StreamEntry entry, long after, CancellationToken cancel) =>
-        await GetAsync(new StreamMsgGetRequest { Seq = (ulong)after + 1, NextBySubj = AllSubjects }, cancel) is not var (sequence, stored) ? null
+        await NextAsync(after, cancel) is not var (sequence, stored) ? null
         : stored.Id == entry.Id ? sequence
         : throw new FencedException();
+
+    private Task<(long Sequence, StreamEntry Entry)?> NextAsync(long after, CancellationToken cancel) =>
+        GetAsync(new StreamMsgGetRequest { Seq = (ulong)after + 1, NextBySubj = AllSubjects }, cancel);
 
     private async Task<(long Sequence, StreamEntry Entry)?> GetAsync(StreamMsgGetRequest request, CancellationToken cancel)
     {

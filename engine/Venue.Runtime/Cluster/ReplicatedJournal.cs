@@ -7,8 +7,8 @@ namespace Venue.Runtime;
 /// afterwards, from which resends are read and restarts begin. The lease lives on the same stream, so holding it and
 /// being allowed to append are one and the same thing.
 /// </summary>
-internal sealed class ReplicatedJournal(FileJournal local, JournalStream stream, CheckpointArchive archive, ClusterSettings settings, ILogger log)
-    : IJournal
+internal sealed class ReplicatedJournal(
+    FileJournal local, JournalStream stream, CheckpointArchive archive, ClusterSettings settings, ILogger log) : IJournal
 {
     private const int RenewalsInLease = 6;
 
@@ -56,7 +56,8 @@ internal sealed class ReplicatedJournal(FileJournal local, JournalStream stream,
             for (var offset = 0; offset < records.Length; offset += StreamEntry.MostBytes)
             {
                 var part = records.Slice(offset, Math.Min(StreamEntry.MostBytes, records.Length - offset)).ToArray();
-                PublishAsync(new StreamEntry(EntryKind.Batch, End, part) { Offset = offset, BatchLength = records.Length }).GetAwaiter().GetResult();
+                var entry = new StreamEntry(EntryKind.Batch, End, part) { Offset = offset, BatchLength = records.Length };
+                PublishAsync(entry).GetAwaiter().GetResult();
             }
 
             local.Append(records);

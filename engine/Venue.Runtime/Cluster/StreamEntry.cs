@@ -35,7 +35,10 @@ internal sealed record StreamEntry(EntryKind Kind, long Position, byte[] Bytes)
     {
         var record = new RecordReader(message);
         if (record.Number() is var version && version != FileHeader.Version)
-            throw new JournalException($"The stream has format version {version}, and this venue reads {FileHeader.Version}; use a newer release.");
+        {
+            throw new JournalException(
+                $"The stream has format version {version}, and this venue reads {FileHeader.Version}; use a newer release.");
+        }
 
         return new StreamEntry((EntryKind)record.Number(), record.Number(), record.Bytes().ToArray())
         {
@@ -48,7 +51,8 @@ internal sealed record StreamEntry(EntryKind Kind, long Position, byte[] Bytes)
     public ReadOnlyMemory<byte> Encode(RecordWriter scratch)
     {
         scratch.Clear();
-        scratch.Number(FileHeader.Version).Number((long)Kind).Number(Position).Bytes(Bytes).Bytes(Id.ToByteArray()).Number(Offset).Number(BatchLength);
+        scratch.Number(FileHeader.Version).Number((long)Kind).Number(Position).Bytes(Bytes)
+            .Bytes(Id.ToByteArray()).Number(Offset).Number(BatchLength);
         return scratch.Written.ToArray();
     }
 }

@@ -41,7 +41,9 @@ internal sealed class FailoverTests
         using var client = new TcpClient();
         Assert.That(() => client.Connect(IPAddress.Loopback, _second.FixPort), Throws.InstanceOf<SocketException>());
         Assert.That(_second.Health["lag"], Is.Not.Null);
-        Assert.That(_second.Call(HttpMethod.Get, "metrics")?.Text, Does.Contain("venue_cluster_role{role=\"standby\"} 1").And.Contain("venue_cluster_lag"));
+        Assert.That(
+            _second.Call(HttpMethod.Get, "metrics")?.Text,
+            Does.Contain("venue_cluster_role{role=\"standby\"} 1").And.Contain("venue_cluster_lag"));
 
         _first.Process.Kill();
         _second.AwaitPrimary();

@@ -78,7 +78,8 @@ internal sealed class JoiningTests
 
         Assert.That(await stream.PublishAsync(entry, founded, CancellationToken.None), Is.EqualTo(stored));
         Assert.ThrowsAsync<FencedException>(() => stream.PublishAsync(entry with { Id = Guid.NewGuid() }, founded, CancellationToken.None));
-        Assert.ThrowsAsync<FencedException>(() => stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), 0, CancellationToken.None));
+        Assert.ThrowsAsync<FencedException>(
+            () => stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), 0, CancellationToken.None));
         Assert.That(await stream.AfterAsync(stored, CancellationToken.None), Is.Null);
     }
 }

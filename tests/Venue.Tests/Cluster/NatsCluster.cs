@@ -65,7 +65,8 @@ internal sealed class NatsCluster : IDisposable
         [
             "--jetstream", "--store_dir", _folder[$"store{node}"], "--log", _folder[$"log{node}"], "--name", $"n{node}",
             "--addr", "127.0.0.1", "--port", $"{_ports[node]}", "--cluster_name", "test",
-            "--cluster", $"nats://127.0.0.1:{_routes[node]}", "--routes", string.Join(',', _routes.Select(port => $"nats://127.0.0.1:{port}")),
+            "--cluster", $"nats://127.0.0.1:{_routes[node]}",
+            "--routes", string.Join(',', _routes.Select(port => $"nats://127.0.0.1:{port}")),
         ]);
 
     public void Kill(int node)

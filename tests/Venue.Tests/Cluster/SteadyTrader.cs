@@ -98,7 +98,8 @@ internal sealed class SteadyTrader : IDisposable
             while (!_isFinishing && _orders - _fills < InFlight)
             {
                 // Both orders of a pair are in the sequence before either can fail to go, so that all end up filled.
-                var pair = Enumerable.Range(1, 2).Select(side => Store("D", $"11=o{_orders++}|55=TEST|54={side}|38=1|40=2|44=100|60={WireClient.Now}"));
+                var pair = Enumerable.Range(1, 2)
+                    .Select(side => Store("D", $"11=o{_orders++}|55=TEST|54={side}|38=1|40=2|44=100|60={WireClient.Now}"));
                 _wire.SendRaw([.. pair.SelectMany(frame => frame)]);
             }
         }
