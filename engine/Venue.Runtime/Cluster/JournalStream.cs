@@ -122,8 +122,15 @@ internal sealed class JournalStream : IAsyncDisposable
     }
 
     /// <summary>Removes the entries up to and including a sequence: all of them, or those of one kind.</summary>
-    public async Task TrimAsync(long through, EntryKind? kind, CancellationToken cancel) => await _jetStream.PurgeStreamAsync(
-        Name, new StreamPurgeRequest { Seq = (ulong)through + 1, Filter = kind is { } only ? SubjectOf(only) : null }, cancel);
+    public async Task TrimAsync(long through, EntryKind? kind, CancellationToken cancel)
+    {
+        // NATS takes a purge below sequence 1 for a purge of everything.
+        if (through < 1)
+            return;
+
+        var purge = new StreamPurgeRequest { Seq = (ulong)through + 1, Filter = kind is { } only ? SubjectOf(only) : null };
+        await _jetStream.PurgeStreamAsync(Name, purge, cancel);
+    }
 
     /// <summary>Tries again through any outage, and says in the status and the log why it must.</summary>
     public async Task<T> UntilDoneAsync<T>(Func<CancellationToken, Task<T>> attempt, TimeSpan patience, CancellationToken giveUp)

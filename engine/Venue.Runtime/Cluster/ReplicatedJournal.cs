@@ -77,6 +77,10 @@ internal sealed class ReplicatedJournal(
     /// <summary>Puts a snapshot where new nodes find it, and trims the stream behind it.</summary>
     public void Publish(Checkpoint checkpoint, Guid venue)
     {
+        // A snapshot that was begun on standby has no sequence to trim to.
+        if (_sequenceAtSync == 0)
+            return;
+
         try
         {
             PublishAsync(checkpoint, venue, _sequenceAtSync).GetAwaiter().GetResult();

@@ -68,6 +68,18 @@ internal sealed class JoiningTests
     }
 
     [Test]
+    public async Task Trimming_to_before_the_first_entry_removes_nothing()
+    {
+        await using var stream = new JournalStream(new ClusterSettings(_nats.Urls, "WHOLE"), new ClusterStatus(), Logger.None);
+        await stream.PrepareAsync(CancellationToken.None);
+        var founded = await stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), after: 0, CancellationToken.None);
+
+        await stream.TrimAsync(through: 0, kind: null, CancellationToken.None);
+
+        Assert.That((await stream.AfterAsync(0, CancellationToken.None))?.Sequence, Is.EqualTo(founded));
+    }
+
+    [Test]
     public async Task A_publish_that_was_stored_unbeknown_is_found_again_and_a_rival_for_its_place_is_fenced()
     {
         await using var stream = new JournalStream(new ClusterSettings(_nats.Urls, "DOUBT"), new ClusterStatus(), Logger.None);
