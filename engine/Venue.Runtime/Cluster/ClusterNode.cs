@@ -47,7 +47,7 @@ internal sealed class ClusterNode(ClusterSettings settings, DataFolder folder, J
                 return open;
             }
 
-            log.Warning("The stream was trimmed past this node, which starts again from the newest snapshot");
+            log.Warning("The stream was trimmed past this node's copy, or differs from it; starting again from the newest snapshot");
             await open.Snapshots.Finishing;
         }
     }

@@ -167,8 +167,9 @@ internal sealed class JournalStream : IAsyncDisposable
 
     private string Explain(Exception error) =>
         _connection.ConnectionState != NatsConnectionState.Open ? "No NATS server can be reached, or it refuses the credentials."
-        : error is NatsJSApiException { Error: { Code: not 503, ErrCode: not WrongLastSequence } refusal }
-            ? $"NATS refuses the stream {Name}: {refusal.Description}."
+        : error is NatsJSApiException { Error.ErrCode: WrongLastSequence }
+            ? $"The stream {Name} ends before the last entry that this node saw; if that lasts, the cluster has lost messages."
+        : error is NatsJSApiException { Error: { Code: not 503 } refusal } ? $"NATS refuses the stream {Name}: {refusal.Description}."
         : $"The stream {Name} has no quorum: too few of its NATS servers answer.";
 
     /// <summary>The entry's sequence if it holds the place after this one; null if that place is still empty.</summary>

@@ -13,7 +13,7 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
     /// <summary>Where the journal ends, by the last entry read.</summary>
     private long _streamEnd;
 
-    /// <summary>True once this node leads; false if the stream no longer holds what the node needs next.</summary>
+    /// <summary>True once this node leads; false if the stream does not carry on from the node's copy.</summary>
     public async Task<bool> FollowAsync(long after, bool isFounder, CancellationToken cancel)
     {
         var (quiet, sinceLagCheck, outages) = (Stopwatch.StartNew(), Stopwatch.StartNew(), stream.Outages);
@@ -70,8 +70,10 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
         _streamEnd = entry.Position + (entry.EndsBatch ? Segment.FrameHeaderLength + entry.BatchLength : 0);
         if (entry.Kind == EntryKind.Checkpoint)
             archive.Note(Manifest.From(entry));
-        if (entry.Kind != EntryKind.Batch || entry.Position < journal.End)
+        if (entry.Kind != EntryKind.Batch)
             return true;
+        if (entry.Position < journal.End)
+            return !entry.EndsBatch || !journal.Holds(entry.Position) || IsInCopy(entry);
 
         // A batch that its writer never finished was never acknowledged, and the next one begins at the same position.
         _batch = entry.Offset == 0 ? new byte[entry.BatchLength] : _batch;
@@ -88,5 +90,19 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
         if (open.Snapshots.IsDue(isQuiet: false))
             open.Snapshots.Take();
         return true;
+    }
+
+    /// <summary>A cluster that lost its last batches may since have been given others at the same positions.</summary>
+    private bool IsInCopy(StreamEntry entry)
+    {
+        try
+        {
+            var held = journal.Read(entry.Position).First().Records.Span;
+            return held.Length == entry.BatchLength && held[entry.Offset..].SequenceEqual(entry.Bytes);
+        }
+        catch (JournalException)
+        {
+            return false;
+        }
     }
 }

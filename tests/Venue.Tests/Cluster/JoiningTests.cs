@@ -56,6 +56,30 @@ internal sealed class JoiningTests
     }
 
     [Test]
+    public void A_copy_with_other_batches_than_the_stream_is_set_aside()
+    {
+        using var first = new VenueNode(_nats, "FORKED").Start().AwaitPrimary();
+        first.Process.Kill();
+        using var second = new VenueNode(_nats, "FORKED").Start();
+
+        // Running alone gives the copy batches that the stream lacks, as a cluster that lost them would.
+        var mark = Path.Combine(first.Data, "cluster");
+        File.Move(mark, $"{mark}.away");
+        first.Start(inCluster: false).AwaitPrimary();
+        using var lost = new WireClient(() => first.FixPort, "LOST").Connect().LogOn();
+        lost.Sell("a", 1, "TEST", 101).Sell("b", 1, "TEST", 102).ExpectOnly("150=0", "150=0");
+        first.Process.Kill();
+        File.Move($"{mark}.away", mark);
+        using var kept = new WireClient(() => second.AwaitPrimary().FixPort, "KEPT").Connect().LogOn();
+        kept.Sell("a", 1, "TEST", 103).ExpectOnly("150=0");
+
+        first.Start().Process.WaitFor("Started from the cluster's snapshot");
+        second.Process.Terminate();
+        using var taker = new WireClient(() => first.AwaitPrimary().FixPort, "TAKER").Connect().LogOn();
+        taker.Buy("a", 1, "TEST", 103).ExpectOnly("150=0", "150=F|31=103");
+    }
+
+    [Test]
     public void Each_process_serves_its_own_products_on_its_own_stream()
     {
         using var softs = new VenueNode(_nats, "SOFTS", "products = ['CT', 'SB']").Start();
