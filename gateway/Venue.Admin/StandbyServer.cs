@@ -9,6 +9,8 @@ namespace Venue.Admin;
 /// <summary>The HTTP port while a node stands by: its health and its metrics, and nothing else.</summary>
 internal sealed class StandbyServer : IAsyncDisposable
 {
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(100);
+
     private readonly WebApplication _server;
     private readonly IPEndPoint _address;
     private ListenOptions? _listening;
@@ -40,7 +42,9 @@ internal sealed class StandbyServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _server.StopAsync();
+        // A takeover waits for this port, so a slow caller is cut off.
+        using var grace = new CancellationTokenSource(Grace);
+        await _server.StopAsync(grace.Token);
         await _server.DisposeAsync();
     }
 }

@@ -145,11 +145,27 @@ internal sealed class VenueHost : IAsyncDisposable
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
             core.Execute(settings.Risk);
-        if (!catalogue.IsInForce(core.Exchange))
+        if (settings.Cluster is not null && core.Journal.End > 0)
+            TakeOnCatalogue(core, settings);
+        else if (!catalogue.IsInForce(core.Exchange))
             core.Execute(catalogue);
 
         core.Commit();
         return clock;
+    }
+
+    /// <summary>The files may have changed while the node stood by, and a refusal must not leave the venue without a primary.</summary>
+    private void TakeOnCatalogue(JournaledExchange core, VenueSettings settings)
+    {
+        try
+        {
+            if (settings.ReadCatalogue() is var catalogue && !catalogue.IsInForce(core.Exchange))
+                core.Execute(catalogue);
+        }
+        catch (RefusedException refusal)
+        {
+            Log.Warning("This node's catalogue is refused, so the one in force stays: {Reason}", refusal.Message);
+        }
     }
 
     private T Own<T>(T part)

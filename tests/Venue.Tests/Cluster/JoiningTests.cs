@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Serilog.Core;
 
 namespace Venue.Tests.Cluster;
@@ -77,6 +78,31 @@ internal sealed class JoiningTests
         second.Process.Terminate();
         using var taker = new WireClient(() => first.AwaitPrimary().FixPort, "TAKER").Connect().LogOn();
         taker.Buy("a", 1, "TEST", 103).ExpectOnly("150=0", "150=F|31=103");
+    }
+
+    [Test]
+    public void A_takeover_keeps_a_reloaded_catalogue_and_is_not_stopped_by_a_bad_one_or_a_slow_caller()
+    {
+        using var folder = new ScratchFolder();
+        var settings = $"catalogue = '{folder.Write("catalogue.toml", "product.OJ.enabled = false")}'";
+        using var first = new VenueNode(_nats, "RELOADED", settings).Start().AwaitPrimary();
+        using var second = new VenueNode(_nats, "RELOADED", settings).Start();
+        second.Process.WaitFor("Standing by");
+        Assert.That(first.Ask(HttpMethod.Get, "products"), Does.Not.Contain("\"OJ\""));
+
+        folder.Write("catalogue.toml", "product.OJ.enabled = true");
+        first.Ask(HttpMethod.Post, "catalogue");
+        using var slow = new TcpClient("127.0.0.1", second.HttpPort);
+        slow.GetStream().Write("GET /healthz HTTP/1.1\r\n"u8);
+        first.Process.Terminate();
+        first.Process.WaitForExit();
+        Assert.That(second.Ask(HttpMethod.Get, "products"), Does.Contain("\"OJ\""));
+
+        first.Start().Process.WaitFor("Standing by");
+        folder.Write("catalogue.toml", "product.OJ.enabled = 'perhaps'");
+        second.Process.Terminate();
+        first.Process.WaitFor("the one in force stays");
+        Assert.That(first.Ask(HttpMethod.Get, "products"), Does.Contain("\"OJ\""));
     }
 
     [Test]

@@ -8,9 +8,10 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
 {
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(60) };
     private readonly ScratchFolder _folder = new();
-    private readonly int _httpPort = NatsCluster.FreePort();
 
     public int FixPort { get; } = NatsCluster.FreePort();
+
+    public int HttpPort { get; } = NatsCluster.FreePort();
 
     public VenueProcess Process { get; private set; }
 
@@ -30,7 +31,7 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
         Process = new VenueProcess(
             [
                 "serve", "--config", _folder.Write("venue.toml", $"{settings}\n{(inCluster ? cluster : "")}"), "--data", Data,
-                "--fix-port", $"{FixPort}", "--http-port", $"{_httpPort}", "--clock", "2026-01-14T11:00:00-05:00", "--speed", "0",
+                "--fix-port", $"{FixPort}", "--http-port", $"{HttpPort}", "--clock", "2026-01-14T11:00:00-05:00", "--speed", "0",
             ],
             ("VENUE_ADMIN_TOKEN", TestVenue.Token));
         return this;
@@ -44,7 +45,7 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
 
     public (HttpStatusCode Status, string Text)? Call(HttpMethod method, string path)
     {
-        using var request = new HttpRequestMessage(method, $"http://127.0.0.1:{_httpPort}/{path}");
+        using var request = new HttpRequestMessage(method, $"http://127.0.0.1:{HttpPort}/{path}");
         request.Headers.Authorization = new("Bearer", TestVenue.Token);
         try
         {
@@ -55,6 +56,14 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
         {
             return null;
         }
+    }
+
+    /// <summary>Asks until it is answered, since a stream that is slow for a moment turns calls away.</summary>
+    public string Ask(HttpMethod method, string path)
+    {
+        (HttpStatusCode Status, string Text)? answer = null;
+        NatsCluster.Until(() => (answer = Call(method, $"api/v1/{path}"))?.Status == HttpStatusCode.OK, $"{path} is answered");
+        return answer.Value.Text;
     }
 
     public void Dispose()
