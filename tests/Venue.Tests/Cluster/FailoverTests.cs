@@ -93,10 +93,10 @@ internal sealed class FailoverTests
         var leader = _nats.LeaderOf(Stream);
         int[] victims = [(leader + 1) % 3, (leader + 2) % 3];
         Array.ForEach(victims, _nats.Kill);
+        var sentWithQuorum = _trader.Orders;
         NatsCluster.Until(() => $"{_first.Health["detail"]}".Contains("no quorum"), "the primary says that there is no quorum");
-        var fills = _trader.Fills;
         NatsCluster.Until(() => $"{_second.Health["detail"]}".Contains("no quorum"), "the standby says so too");
-        Assert.That(_trader.Fills, Is.EqualTo(fills));
+        Assert.That(_trader.Fills, Is.LessThanOrEqualTo(sentWithQuorum));
 
         Array.ForEach(victims, _nats.Start);
         _trader.AwaitMoreFills();

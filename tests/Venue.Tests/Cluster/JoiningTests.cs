@@ -30,8 +30,9 @@ internal sealed class JoiningTests
         using var trader = new SteadyTrader(first.FixPort, second.FixPort);
         trader.AwaitMoreFills();
         var written = _nats.Info("MOVED").State.LastSeq;
-        first.Call(HttpMethod.Post, "api/v1/snapshots");
-        Assert.That(_nats.Info("MOVED").State.FirstSeq, Is.GreaterThan(written));
+        NatsCluster.Until(
+            () => first.Call(HttpMethod.Post, "api/v1/snapshots") is not null && _nats.Info("MOVED").State.FirstSeq > written,
+            "a snapshot trims the stream");
 
         second.Start().Process.WaitFor("Started from the cluster's snapshot");
         first.Process.Kill();

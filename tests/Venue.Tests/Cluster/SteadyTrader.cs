@@ -31,6 +31,8 @@ internal sealed class SteadyTrader : IDisposable
 
     public int Fills => _fills;
 
+    public int Orders => Volatile.Read(ref _orders);
+
     public void AwaitMoreFills()
     {
         var wanted = _fills + (10 * InFlight);
