@@ -1,0 +1,26 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Venue.Benchmarks;
+
+switch (args)
+{
+    case ["wire", .. var parts]:
+        await WireBenchmark.RunAsync(parts);
+        break;
+    case ["cluster", var servers]:
+        await ClusterBenchmark.RunAsync(servers.Split(','));
+        break;
+    case [StockAcceptor.Command, var port, var folder]:
+        StockAcceptor.Run(int.Parse(port), folder);
+        break;
+    default:
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(7);
+        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+        break;
+}
+
+/// <summary>Declared here, or ASP.NET Core's source generator would make it public.</summary>
+internal sealed partial class Program;
