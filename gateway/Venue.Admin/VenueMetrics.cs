@@ -31,6 +31,8 @@ internal sealed class VenueMetrics : IBatchObserver
         var connections = metrics.CreateGauge("venue_fix_connections", "FIX connections, logged on or not.");
         var memory = metrics.CreateGauge("process_resident_memory_bytes", "The process's resident memory.");
         var cpu = metrics.CreateCounter("process_cpu_seconds_total", "The process's user and system time.");
+        var pauses = metrics.CreateCounter("venue_gc_pause_seconds_total", "Time that garbage collection held every thread.");
+        var collections = metrics.CreateCounter("venue_gc_collections_total", "Collections that reached a generation.", "generation");
         _registry.AddBeforeCollectCallback(() =>
         {
             var counts = gateway.Output.Counts;
@@ -42,6 +44,9 @@ internal sealed class VenueMetrics : IBatchObserver
             connections.Set(gateway.Connections);
             memory.Set(Environment.WorkingSet);
             cpu.IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
+            pauses.IncTo(GC.GetTotalPauseDuration().TotalSeconds);
+            for (var generation = 0; generation <= GC.MaxGeneration; generation++)
+                collections.WithLabels($"{generation}").IncTo(GC.CollectionCount(generation));
         });
     }
 

@@ -18,9 +18,6 @@ switch (args)
         break;
     default:
         var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(7);
-        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+        BenchmarkSwitcher.FromAssembly(typeof(WireBenchmark).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
         break;
 }
-
-/// <summary>Declared here, or ASP.NET Core's source generator would make it public.</summary>
-internal sealed partial class Program;

@@ -12,5 +12,5 @@ internal sealed class Trader(int id, string name, Firm firm)
     public int OpenOrders { get; set; }
 
     /// <summary>The order slot behind every ClOrdID of its live orders and the day's orders.</summary>
-    public Dictionary<string, int> Slots { get; } = [];
+    public ClOrdIdIndex Slots { get; } = [];
 }

@@ -12,7 +12,8 @@ internal sealed class OrderEntry(
 
     public void Submit(Trader trader, in OrderRequest request)
     {
-        var repeats = trader.Slots.TryGetValue(request.ClOrdId, out var earlier);
+        var earlier = trader.Slots[request.ClOrdId];
+        var repeats = earlier != Order.NoSlot;
         if (repeats && request.PossResend)
         {
             tape.Listener.OnExecution(orders[earlier], new Execution(0, ExecutionKind.Status));

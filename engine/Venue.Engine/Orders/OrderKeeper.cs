@@ -179,7 +179,7 @@ internal sealed class OrderKeeper(Tape tape)
     public int Find(Trader trader, string? clOrdId, long orderId)
     {
         if (clOrdId is not null)
-            return trader.Slots.GetValueOrDefault(clOrdId, Order.NoSlot);
+            return trader.Slots[clOrdId];
 
         foreach (var slot in trader.Slots.Values)
         {
@@ -215,7 +215,7 @@ internal sealed class OrderKeeper(Tape tape)
     public void Forget(Market market, HashSet<int> needed)
     {
         for (var i = 0; i < market.FormerIds.Count; i++)
-            market.FormerIds[i].Trader.Slots.Remove(market.FormerIds[i].ClOrdId);
+            market.FormerIds[i].Trader.Slots.Remove(market.FormerIds[i].ClOrdId, out _);
         market.FormerIds.Truncate(0);
 
         var kept = 0;

@@ -7,7 +7,7 @@ public class AuctionBenchmarks
 
     private Bench _bench = null!;
 
-    [Params(10_000, 100_000)]
+    [Params(100_000, 1_000_000)]
     public int Orders { get; set; }
 
     [IterationSetup(Target = nameof(PurgeAtThePause))]

@@ -8,7 +8,7 @@ public class JournalBenchmarks
     private const int Batches = 200;
 
     private DirectoryInfo _folder = null!;
-    private IJournal? _journal;
+    private FileJournal? _journal;
     private byte[] _batch = [];
 
     [Params(450, 45_000)]

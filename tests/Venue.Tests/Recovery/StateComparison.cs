@@ -43,6 +43,7 @@ internal sealed class StateComparison
         Product product => product.Symbol,
         Catalogue catalogue => catalogue.Sources.ToList(),
         Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
+        ClOrdIdIndex names => names.OrderBy(name => name.ClOrdId, StringComparer.Ordinal).ToList(),
         PriceLadder ladder => VisibleState.Levels(ladder),
         IDictionary map => map.Keys.Cast<object>().Select(key => (Key: Label(key), Value: map[key]))
             .OrderBy(entry => entry.Key, StringComparer.Ordinal).ThenBy(entry => $"{entry.Value}").ToList(),
