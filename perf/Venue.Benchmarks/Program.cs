@@ -17,7 +17,8 @@ switch (args)
         StockAcceptor.Run(int.Parse(port), folder);
         break;
     default:
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(7);
-        BenchmarkSwitcher.FromAssembly(typeof(WireBenchmark).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(5);
+        var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).WithArtifactsPath("artifacts/benchmarks");
+        BenchmarkSwitcher.FromAssembly(typeof(WireBenchmark).Assembly).Run(args, config);
         break;
 }

@@ -41,7 +41,9 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         if (Kind == PriceKind.Final && !(contract.Terms.LastTrade <= today))
         {
             throw new RefusedException(
-                contract.Terms.LastTrade is { } last ? $"{Symbol} takes a final price from its last trading day, {last:uuuu-MM-dd}." : $"{Symbol} never expires.",
+                contract.Terms.LastTrade is { } last
+                    ? $"{Symbol} takes a final price from its last trading day, {last:uuuu-MM-dd}."
+                    : $"{Symbol} never expires.",
                 Refusal.Conflict);
         }
 

@@ -22,6 +22,8 @@ internal sealed class LogonRequest(byte[] message)
         }
     }
 
+    public long? SeqNum => long.TryParse(this[Tags.MsgSeqNum], out var number) ? number : null;
+
     public long? NextExpected => long.TryParse(this[Tags.NextExpectedMsgSeqNum], out var next) && next > 0 ? next : null;
 
     public string? this[int tag] => FixFields.Find(Message, tag);

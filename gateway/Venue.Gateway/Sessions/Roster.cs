@@ -5,7 +5,8 @@ namespace Venue.Gateway;
 /// <summary>Who may log on, and with what settings. The ring's thread changes it; any thread may read it.</summary>
 internal sealed class Roster(GatewaySettings settings)
 {
-    private readonly Dictionary<SessionKey, SessionSettings> _configured = settings.Sessions.Concat(settings.OwnSessions).ToDictionary(session => session.Key);
+    private readonly Dictionary<SessionKey, SessionSettings> _configured =
+        settings.Sessions.Concat(settings.OwnSessions).ToDictionary(session => session.Key);
     private volatile ImmutableDictionary<SessionKey, SessionSettings> _added = [];
 
     /// <summary>The configured sessions, and those that the operator added.</summary>

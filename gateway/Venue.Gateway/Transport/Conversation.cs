@@ -45,11 +45,14 @@ internal sealed class Conversation : IDisposable
     /// <summary>Has QuickFIX/n judge the Logon, and applies what it did, such as a reset, only if it accepted.</summary>
     public async Task<bool> LogOnAsync(LogonRequest logon)
     {
+        var due = _session.NextInbound;
         _session.Receive(logon.Message);
         var effects = _feed.Take();
         var nextInbound = _session.NextInbound;
         var resets = logon[Tags.ResetSeqNumFlag] == "Y" || _link.Settings.ResetOnLogon;
-        var refusal = _session.IsLoggedOn ? null : _session.Failure ?? "The Logon is not valid; check SendingTime(52).";
+        var refusal = _session.IsLoggedOn ? null
+            : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
+            : _session.Failure ?? "The Logon is not valid; check SendingTime(52).";
         await _gateway.Sequencer.CallAsync(core =>
         {
             _gateway.Output.Sessions.Attach(_link);

@@ -24,7 +24,8 @@ public class RingBenchmarks
         _folder = Directory.CreateTempSubdirectory("venue-bench-");
         var journal = JournalBenchmarks.OpenIn(_folder, Durability.Os);
         var (core, snapshots, _) = OpenJournal.Recover(
-            journal, new LocalDisk(_folder.FullName), new JournalOptions(), owner => new GatewayOutput(owner, new GatewaySettings(), Logger.None), Logger.None);
+            journal, new LocalDisk(_folder.FullName), new JournalOptions(),
+            owner => new GatewayOutput(owner, new GatewaySettings(), Logger.None), Logger.None);
         var clock = VenueClock.Simulated(TimeText.Parse("2026-01-14T11:00:00-05:00"), speed: 1);
         core.AdvanceTo(clock.Now);
         core.Execute(new ChangeCatalogue([CatalogueReader.Embedded], AlwaysOpen: false));

@@ -6,7 +6,7 @@ namespace Venue.Benchmarks;
 internal static class ClusterBenchmark
 {
     private const string StandingBy = "Standing by";
-    private const int Takeovers = 5;
+    private const int Takeovers = 3;
 
     public static async Task RunAsync(string[] servers)
     {
@@ -17,7 +17,8 @@ internal static class ClusterBenchmark
         {
             await WireBenchmark.WarmAsync(first, orders: 100_000);
             var runs = await WireBenchmark.InTurnsAsync(first.Crossing with { Orders = 50_000 }, local.Crossing with { Orders = 50_000 });
-            Console.WriteLine($"throughput   {WireBenchmark.Rate(runs[0]):N0} orders/s on the cluster; {WireBenchmark.Rate(runs[1]):N0} on the local journal");
+            var (replicated, alone) = (WireBenchmark.Rate(runs[0]), WireBenchmark.Rate(runs[1]));
+            Console.WriteLine($"throughput   {replicated:N0} orders/s on the cluster; {alone:N0} on the local journal");
         }
 
         var (primary, standby) = (first, second);
@@ -33,6 +34,7 @@ internal static class ClusterBenchmark
             primary.Start(StandingBy);
         }
 
-        Console.WriteLine($"takeover     median {WireBenchmark.Median(seconds):F1} s from the kill to an answered order, at most {seconds.Max():F1} s");
+        Console.WriteLine(
+            $"takeover     median {WireBenchmark.Median(seconds):F1} s from the kill to an answered order, at most {seconds.Max():F1} s");
     }
 }

@@ -38,12 +38,14 @@ internal sealed class Server : IDisposable
         File.WriteAllText(file, configuration);
         return
         [
-            Path.Combine(AppContext.BaseDirectory, "venue.dll"), "serve", "--config", file, "--data", Path.Combine(server._folder.FullName, "data"),
+            Path.Combine(AppContext.BaseDirectory, "venue.dll"), "serve", "--config", file,
+            "--data", Path.Combine(server._folder.FullName, "data"),
             "--fix-port", $"{server._port}", "--http-port", "0", "--durability", durability, "--clock", "2026-01-14T11:00:00-05:00",
         ];
     });
 
-    public static Server Stock() => new(server => [typeof(Server).Assembly.Location, StockAcceptor.Command, $"{server._port}", server._folder.FullName]);
+    public static Server Stock() =>
+        new(server => [typeof(Server).Assembly.Location, StockAcceptor.Command, $"{server._port}", server._folder.FullName]);
 
     /// <summary>Runs a plan, which must be answered in full.</summary>
     public static async Task<LoadResult> RunAsync(LoadPlan plan) =>

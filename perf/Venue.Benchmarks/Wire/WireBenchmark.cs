@@ -64,7 +64,8 @@ internal static class WireBenchmark
     {
         using var venue = await WarmAsync(Server.Venue("os").Start());
         using var stock = await WarmAsync(Server.Stock().Start(), orders: 30_000);
-        var runs = await InTurnsAsync(venue.Crossing with { Rate = 1000, Orders = 2000 }, stock.Crossing with { Rate = 1000, Orders = 2000 });
+        var runs = await InTurnsAsync(
+            venue.Crossing with { Rate = 1000, Orders = 2000 }, stock.Crossing with { Rate = 1000, Orders = 2000 });
         var (ours, theirs) = (Micros(runs[0], latency => latency.P50), Micros(runs[1], latency => latency.P50));
         Console.WriteLine($"latency      median {ours:N0} us at 1,000 orders/s; stock QuickFIX/n {theirs:N0} us; neither with fsync");
     }
@@ -77,13 +78,14 @@ internal static class WireBenchmark
         var ratios = runs.Select(run => run.Latency!.P99 / run.Latency.P50).ToList();
         Console.WriteLine(
             $"tail         at {half:N0} orders/s with fsync: median {Micros(runs, latency => latency.P50):N0} us, "
-            + $"p99 {Micros(runs, latency => latency.P99):N0} us; {Median(ratios):F1}x (rounds: {string.Join(", ", ratios.Select(ratio => $"{ratio:F1}"))})");
+            + $"p99 {Micros(runs, latency => latency.P99):N0} us; "
+            + $"{Median(ratios):F1}x (rounds: {string.Join(", ", ratios.Select(ratio => $"{ratio:F1}"))})");
     }
 
     private static async Task SubscribersAsync()
     {
         using var venue = await WarmAsync(Server.Venue("fsync").Start());
-        var plan = venue.Crossing with { Orders = 150_000 };
+        var plan = venue.Crossing with { Orders = 100_000 };
         var runs = await InTurnsAsync(plan, plan with { Subscribers = 10 });
         var (none, ten) = (Rate(runs[0]), Rate(runs[1]));
         Console.WriteLine($"subscribers  {ten:N0} orders/s with 10 at full depth; {none:N0} with none; {ten / none:P0}");

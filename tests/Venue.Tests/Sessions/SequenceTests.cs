@@ -73,6 +73,16 @@ internal sealed class SequenceTests
     }
 
     [Test]
+    public void A_Logon_with_too_low_a_number_is_told_the_right_one()
+    {
+        using var venue = new TestVenue();
+        var acme = venue.LogOn("ACME").LogOut();
+        acme.NextSeqNum = 1;
+
+        Assert.That(acme.Connect().SendLogon().ExpectLogout(), Is.EqualTo("MsgSeqNum too low, expecting 3 but received 1"));
+    }
+
+    [Test]
     public void A_Logout_during_a_gap_skips_no_message()
     {
         using var venue = new TestVenue();

@@ -64,9 +64,11 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     }
 
     /// <summary>With no price, a market order.</summary>
-    public WireClient Buy(string id, object lots, string symbol, object? price = null, string more = "") => Order(id, 1, lots, symbol, price, more);
+    public WireClient Buy(string id, object lots, string symbol, object? price = null, string more = "") =>
+        Order(id, 1, lots, symbol, price, more);
 
-    public WireClient Sell(string id, object lots, string symbol, object? price = null, string more = "") => Order(id, 2, lots, symbol, price, more);
+    public WireClient Sell(string id, object lots, string symbol, object? price = null, string more = "") =>
+        Order(id, 2, lots, symbol, price, more);
 
     /// <summary>The next message, or null if the venue has closed the connection.</summary>
     public FixMessage? Next()
@@ -100,8 +102,12 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
         var barrier = $"112=barrier{++_barriers}";
         Send("1", barrier);
         var messages = new List<FixMessage>();
-        while ((Next() ?? throw new AssertionException($"{compId} was disconnected after {messages.LastOrDefault()}")) is var next && !next.Has(barrier))
+        while ((Next() ?? throw new AssertionException($"{compId} was disconnected after {messages.LastOrDefault()}")) is var next
+            && !next.Has(barrier))
+        {
             messages.Add(next);
+        }
+
         return messages;
     }
 
