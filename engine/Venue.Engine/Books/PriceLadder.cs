@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Venue.Engine;
 
 /// <summary>
@@ -9,6 +11,9 @@ internal sealed class PriceLadder(bool highestFirst)
     private const int RunLength = 128;
 
     private readonly List<Run> _runs = [];
+
+    /// <summary>The lowest rank that each run may hold, kept apart so that a search touches one run only.</summary>
+    private readonly List<long> _floors = [];
     private readonly Stack<Run> _spareRuns = new();
     private readonly Stack<PriceLevel> _spareLevels = new();
 
@@ -21,7 +26,7 @@ internal sealed class PriceLadder(bool highestFirst)
             return Best;
 
         if (_runs.Count == 0)
-            _runs.Add(NewRun(floor: long.MinValue));
+            AddRun(0, floor: long.MinValue);
 
         var rank = Rank(price);
         var runIndex = RunOf(rank);
@@ -52,6 +57,7 @@ internal sealed class PriceLadder(bool highestFirst)
         if (run.Count == 0)
         {
             _runs.RemoveAt(runIndex);
+            _floors.RemoveAt(runIndex);
             _spareRuns.Push(run);
         }
 
@@ -66,34 +72,28 @@ internal sealed class PriceLadder(bool highestFirst)
     /// <summary>The last run whose floor is at or below the rank. The first run has no floor.</summary>
     private int RunOf(long rank)
     {
-        var (low, high) = (0, _runs.Count - 1);
-        if (_runs[high].Floor <= rank)
-            return high;
+        if (_floors[^1] <= rank)
+            return _floors.Count - 1;
 
-        while (low < high)
-        {
-            var middle = (low + high + 1) / 2;
-            (low, high) = _runs[middle].Floor <= rank ? (middle, high) : (low, middle - 1);
-        }
-
-        return low;
+        var index = CollectionsMarshal.AsSpan(_floors)[1..].BinarySearch(rank);
+        return index >= 0 ? index + 1 : ~index;
     }
 
     private void Split(int runIndex)
     {
         const int Half = RunLength / 2;
         var lower = _runs[runIndex];
-        var upper = NewRun(floor: lower.Ranks[Half]);
+        var upper = AddRun(runIndex + 1, floor: lower.Ranks[Half]);
         Array.Copy(lower.Ranks, Half, upper.Ranks, 0, Half);
         Array.Copy(lower.Levels, Half, upper.Levels, 0, Half);
         lower.Count = upper.Count = Half;
-        _runs.Insert(runIndex + 1, upper);
     }
 
-    private Run NewRun(long floor)
+    private Run AddRun(int runIndex, long floor)
     {
         var run = _spareRuns.TryPop(out var spare) ? spare : new Run();
-        run.Floor = floor;
+        _runs.Insert(runIndex, run);
+        _floors.Insert(runIndex, floor);
         return run;
     }
 
@@ -120,7 +120,6 @@ internal sealed class PriceLadder(bool highestFirst)
     {
         public readonly long[] Ranks = new long[RunLength];
         public readonly PriceLevel[] Levels = new PriceLevel[RunLength];
-        public long Floor;
         public int Count;
 
         public PriceLevel Last => Levels[Count - 1];

@@ -10,7 +10,7 @@ public class CoreBenchmarks
     private readonly Bench _bench = new();
     private CoreFlow _flow = null!;
 
-    [Params(1_000, 100_000, 1_000_000)]
+    [Params(100_000, 1_000_000)]
     public int Resting { get; set; }
 
     /// <summary>With the larger, nearly every order has a price level to itself.</summary>
