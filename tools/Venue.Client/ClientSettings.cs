@@ -7,6 +7,9 @@ internal sealed record ClientSettings(string Host, int Port, FixVersion Version,
     public int HeartbeatSeconds { get; init; } = 30;
 
     public System.Net.Security.SslClientAuthenticationOptions? Tls { get; init; }
+
+    /// <summary>For a session that will get threads of its own; see <see cref="BlockingStream"/>.</summary>
+    public bool IsBlocking { get; init; }
 }
 
 /// <summary>A client cannot go on. The message gives the cause in one line.</summary>

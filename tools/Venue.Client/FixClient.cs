@@ -67,8 +67,7 @@ internal sealed class FixClient : IAsyncDisposable
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
-            await socket.ConnectAsync(settings.Host, settings.Port, cancel);
-            var plain = new NetworkStream(socket, ownsSocket: true);
+            var plain = await OpenAsync();
             if (settings.Tls is null)
                 return plain;
 
@@ -83,6 +82,20 @@ internal sealed class FixClient : IAsyncDisposable
             throw new ClientException(
                 $"Cannot connect to {settings.Host}:{settings.Port} ({error.Message}); "
                 + "start the venue, or check --host, --port and --tls.");
+        }
+        catch (OperationCanceledException)
+        {
+            socket.Dispose();
+            throw;
+        }
+
+        async Task<NetworkStream> OpenAsync()
+        {
+            if (settings.IsBlocking)
+                return await BlockingStream.ConnectAsync(socket, settings.Host, settings.Port, cancel);
+
+            await socket.ConnectAsync(settings.Host, settings.Port, cancel);
+            return new NetworkStream(socket, ownsSocket: true);
         }
     }
 

@@ -69,7 +69,7 @@ internal sealed class LoadRun
             .Concat(Enumerable.Range(1, _plan.Subscribers).Select(i => $"{sender}MD{i}"));
         foreach (var name in names)
         {
-            var client = await FixClient.LogOnAsync(_plan.Connection with { Sender = name }, cancel);
+            var client = await FixClient.LogOnAsync(_plan.Connection with { Sender = name, IsBlocking = true }, cancel);
             _sessions.Add(new LoadSession(client, $"{run}{_sessions.Count + 1}-", _scores, _plan.Timeout));
             _pacer.KeepAlive();
         }

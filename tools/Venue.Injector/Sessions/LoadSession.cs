@@ -122,9 +122,6 @@ internal sealed class LoadSession : IDisposable
                 if (end == buffer.Length)
                     Array.Resize(ref buffer, 2 * end);
                 ReadingTime += Clock.Now - now;
-
-                // Waiting in the kernel saves the hop through .NET's event thread, which would count as latency.
-                (_stream as NetworkStream)?.Socket.Poll(TimeSpan.FromSeconds(1), SelectMode.SelectRead);
                 read = _stream.Read(buffer.AsSpan(end));
             }
         }
