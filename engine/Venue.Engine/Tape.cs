@@ -15,6 +15,6 @@ internal sealed class Tape(IMarketListener listener)
 
     public long LastBlockId { get; set; }
 
-    public void Report(in Order order, ExecutionKind kind, string? origClOrdId = null, string? text = null) =>
+    public void Report(in Order order, ExecutionKind kind, ClOrdIdKey? origClOrdId = null, string? text = null) =>
         Listener.OnExecution(order, new Execution(++LastExecId, kind) { OrigClOrdId = origClOrdId, Text = text });
 }

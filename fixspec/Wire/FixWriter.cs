@@ -50,9 +50,11 @@ internal sealed class FixWriter
     }
 
     /// <summary>Leaves the field out if there is no text. No text can end its field early.</summary>
-    public FixWriter Add(int tag, string? text)
+    public FixWriter Add(int tag, string? text) => Add(tag, text.AsSpan());
+
+    public FixWriter Add(int tag, ReadOnlySpan<char> text)
     {
-        if (string.IsNullOrEmpty(text))
+        if (text.IsEmpty)
             return this;
 
         var value = Open(tag, text.Length);

@@ -53,7 +53,7 @@ internal sealed class Market(Product product, TradingDay day)
     public ChunkedList<int> EndedOrders { get; } = new();
 
     /// <summary>The ClOrdIDs that today's cancels and replaces superseded.</summary>
-    public ChunkedList<(Trader Trader, string ClOrdId)> FormerIds { get; } = new();
+    public ChunkedList<(int Slot, ClOrdIdKey Name)> FormerIds { get; } = new();
 
     /// <summary>The trade date whose contracts are listed: after the close, the next one.</summary>
     public LocalDate ListingDate => Done.HasFlag(DayDuties.Close) ? NextDay.Date : Day.Date;

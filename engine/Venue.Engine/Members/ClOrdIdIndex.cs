@@ -1,41 +1,104 @@
-using System.Collections;
-
 namespace Venue.Engine;
 
 /// <summary>
-/// Order slots by ClOrdID. One dictionary would stall the venue for tens of milliseconds each time it doubled, so the
-/// names are dealt out over many, which grow one at a time.
+/// Order slots by ClOrdID. A dictionary of strings would lengthen every garbage collection, and stall the venue for
+/// tens of milliseconds each time it doubled. So this holds no references, and is many tables that grow one at a time.
 /// </summary>
-internal sealed class ClOrdIdIndex : IEnumerable<(string ClOrdId, int Slot)>
+internal sealed class ClOrdIdIndex(ClOrdIdText text)
 {
-    private const int PartBits = 6;
+    private const int TableBits = 6;
 
-    private readonly Dictionary<string, int>[] _parts = [.. Enumerable.Range(0, 1 << PartBits).Select(_ => new Dictionary<string, int>())];
+    /// <summary>Each is probed linearly, and is a power of two in length.</summary>
+    private readonly Entry[][] _tables = [.. Enumerable.Range(0, 1 << TableBits).Select(_ => new Entry[2])];
+    private readonly int[] _counts = new int[1 << TableBits];
 
-    public int Count => _parts.Sum(part => part.Count);
+    public int Count => _counts.Sum();
 
-    /// <summary>A slot comes once for each name that its order has had.</summary>
-    public IEnumerable<int> Values => _parts.SelectMany(part => part.Values);
+    /// <summary>In no fixed order. A slot comes once for each name that its order has had.</summary>
+    public IEnumerable<(ClOrdIdKey Key, int Slot)> Names =>
+        _tables.SelectMany(table => table).Where(entry => !entry.IsEmpty).Select(entry => (entry.Key, entry.Slot));
+
+    public IEnumerable<int> Values => Names.Select(name => name.Slot);
 
     /// <summary><see cref="Order.NoSlot"/> if the name is not taken.</summary>
-    public int this[string clOrdId] => PartFor(clOrdId).TryGetValue(clOrdId, out var slot) ? slot : Order.NoSlot;
-
-    public void Add(string clOrdId, int slot) => PartFor(clOrdId).Add(clOrdId, slot);
-
-    public bool Remove(string clOrdId, out int slot) => PartFor(clOrdId).Remove(clOrdId, out slot);
-
-    public IEnumerator<(string ClOrdId, int Slot)> GetEnumerator() =>
-        _parts.SelectMany(part => part).Select(name => (name.Key, name.Value)).GetEnumerator();
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    /// <summary>Not the string's own hash, which differs between processes and would reorder snapshots.</summary>
-    private Dictionary<string, int> PartFor(string clOrdId)
+    public int this[ReadOnlySpan<char> clOrdId]
     {
-        const uint GoldenRatio = 0x9E3779B1;
-        var hash = 0u;
-        foreach (var letter in clOrdId)
-            hash = (hash + letter) * GoldenRatio;
-        return _parts[hash >> (32 - PartBits)];
+        get
+        {
+            var hash = HashOf(clOrdId);
+            var table = _tables[TableOf(hash)];
+            for (var at = Wrap(table, hash); !table[at].IsEmpty; at = Wrap(table, at + 1))
+            {
+                if (table[at].Hash == hash && clOrdId.SequenceEqual(text[table[at].Key]))
+                    return table[at].Slot;
+            }
+
+            return Order.NoSlot;
+        }
+    }
+
+    /// <summary>The name must not be taken.</summary>
+    public void Add(ClOrdIdKey key, int slot)
+    {
+        var hash = HashOf(text[key]);
+        ref var table = ref _tables[TableOf(hash)];
+        if (++_counts[TableOf(hash)] * 4 > table.Length * 3)
+            table = Doubled(table);
+        Place(table, new Entry(hash, key, slot));
+    }
+
+    /// <summary>The name must be in the index.</summary>
+    public void Remove(ClOrdIdKey key)
+    {
+        var hash = HashOf(text[key]);
+        var table = _tables[TableOf(hash)];
+        var hole = Wrap(table, hash);
+        for (; table[hole].IsEmpty || table[hole].Key != key; hole = Wrap(table, hole + 1))
+        {
+            if (table[hole].IsEmpty)
+                throw new KeyNotFoundException($"The ClOrdID {text[key]} is not in the index.");
+        }
+
+        // A probe stops at a hole, so each later entry whose probe passes this one moves back into it.
+        for (var next = Wrap(table, hole + 1); !table[next].IsEmpty; next = Wrap(table, next + 1))
+        {
+            if (Wrap(table, next - table[next].Hash) >= Wrap(table, next - hole))
+                (table[hole], hole) = (table[next], next);
+        }
+
+        table[hole] = default;
+        _counts[TableOf(hash)]--;
+    }
+
+    /// <summary>Seeded anew in each process, so that a client cannot choose names that collide.</summary>
+    private static int HashOf(ReadOnlySpan<char> clOrdId) => string.GetHashCode(clOrdId) is not 0 and var hash ? hash : 1;
+
+    private static int TableOf(int hash) => hash >>> (32 - TableBits);
+
+    private static int Wrap(Entry[] table, int place) => place & (table.Length - 1);
+
+    private static void Place(Entry[] table, Entry entry)
+    {
+        var at = Wrap(table, entry.Hash);
+        while (!table[at].IsEmpty)
+            at = Wrap(table, at + 1);
+        table[at] = entry;
+    }
+
+    private static Entry[] Doubled(Entry[] table)
+    {
+        var doubled = new Entry[2 * table.Length];
+        foreach (var entry in table)
+        {
+            if (!entry.IsEmpty)
+                Place(doubled, entry);
+        }
+
+        return doubled;
+    }
+
+    private readonly record struct Entry(int Hash, ClOrdIdKey Key, int Slot)
+    {
+        public bool IsEmpty => Hash == 0;
     }
 }

@@ -1,16 +1,24 @@
 namespace Venue.Engine;
 
 /// <summary>One source of orders, which the gateway knows as a FIX session. ClOrdIDs are unique within it.</summary>
-internal sealed class Trader(int id, string name, Firm firm)
+internal sealed class Trader
 {
-    public int Id { get; } = id;
+    public Trader(int id, string name, Firm firm)
+    {
+        (Id, Name, Firm) = (id, name, firm);
+        Slots = new ClOrdIdIndex(ClOrdIds);
+    }
 
-    public string Name { get; } = name;
+    public int Id { get; }
 
-    public Firm Firm { get; set; } = firm;
+    public string Name { get; }
+
+    public Firm Firm { get; set; }
 
     public int OpenOrders { get; set; }
 
+    public ClOrdIdText ClOrdIds { get; } = new();
+
     /// <summary>The order slot behind every ClOrdID of its live orders and the day's orders.</summary>
-    public ClOrdIdIndex Slots { get; } = [];
+    public ClOrdIdIndex Slots { get; }
 }

@@ -15,7 +15,7 @@ internal enum ExecutionKind : byte
 /// <summary>Something that happened to an order.</summary>
 internal readonly record struct Execution(long Id, ExecutionKind Kind)
 {
-    public string? OrigClOrdId { get; init; }
+    public ClOrdIdKey? OrigClOrdId { get; init; }
 
     public string? Text { get; init; }
 

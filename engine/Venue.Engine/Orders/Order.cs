@@ -10,7 +10,6 @@ internal struct Order
     public long Id;
     public Trader Trader;
     public Book Book;
-    public string ClOrdId;
     public string? Account;
     public string? SelfTradeId;
     public Price Price;
@@ -33,12 +32,18 @@ internal struct Order
     public int Filled;
     public int Shown;
     public int MaxFloor;
+    public ClOrdIdKey Name;
     public Side Side;
     public OrderType Type;
     public TimeInForce TimeInForce;
     public SelfTradeRule SelfTradeRule;
     public OrderStatus Status;
     public bool AwaitsTrigger;
+
+    /// <summary>Whether its ClOrdID is still taken. An ended order that outlives its day gives it up.</summary>
+    public bool HoldsName;
+
+    public readonly ReadOnlySpan<char> ClOrdId => Trader.ClOrdIds[Name];
 
     public readonly bool IsLive => Status is OrderStatus.New or OrderStatus.PartiallyFilled;
 

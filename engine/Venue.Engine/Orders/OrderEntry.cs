@@ -44,7 +44,7 @@ internal sealed class OrderEntry(
         {
             Trader = trader,
             Book = book,
-            ClOrdId = request.ClOrdId,
+            Name = trader.ClOrdIds.Store(request.ClOrdId),
             Account = request.Account,
             Side = request.Side,
             Type = request.Type,
@@ -90,7 +90,7 @@ internal sealed class OrderEntry(
         timekeeper.Watch(slot);
     }
 
-    private void Replace(int slot, in OrderRequest request, string origClOrdId)
+    private void Replace(int slot, in OrderRequest request, ClOrdIdKey origClOrdId)
     {
         ref var order = ref orders[slot];
         if (request.Quantity <= order.Filled)

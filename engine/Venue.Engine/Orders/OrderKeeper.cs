@@ -22,7 +22,7 @@ internal sealed class OrderKeeper(Tape tape)
         var slot = Store(terms);
         ref var order = ref this[slot];
         order.Id = ++tape.LastOrderId;
-        order.Trader.Slots.Add(order.ClOrdId, slot);
+        TakeName(slot);
         CountOpen(order, 1);
         tape.Report(order, ExecutionKind.Accepted);
         return slot;
@@ -50,14 +50,22 @@ internal sealed class OrderKeeper(Tape tape)
     }
 
     /// <summary>Gives the order the ClOrdID of a cancel or replace. The old one stays taken for the day.</summary>
-    public string Rename(int slot, string clOrdId)
+    public ClOrdIdKey Rename(int slot, string clOrdId)
     {
         ref var order = ref this[slot];
-        var old = order.ClOrdId;
-        order.Book.Market.FormerIds.Add((order.Trader, old));
-        order.ClOrdId = clOrdId;
-        order.Trader.Slots.Add(clOrdId, slot);
+        var old = order.Name;
+        order.Book.Market.FormerIds.Add((slot, old));
+        order.Name = order.Trader.ClOrdIds.Store(clOrdId);
+        TakeName(slot);
         return old;
+    }
+
+    /// <summary>Makes the order's ClOrdID lead to it.</summary>
+    public void TakeName(int slot)
+    {
+        ref var order = ref this[slot];
+        order.Trader.Slots.Add(order.Name, slot);
+        order.HoldsName = true;
     }
 
     /// <summary>Puts the order at the back of its queue: in the book, or among the hidden stops.</summary>
@@ -149,7 +157,7 @@ internal sealed class OrderKeeper(Tape tape)
         Rest(slot);
     }
 
-    public void Cancel(int slot, string? reason, string? origClOrdId = null)
+    public void Cancel(int slot, string? reason, ClOrdIdKey? origClOrdId = null)
     {
         End(slot, OrderStatus.Cancelled);
         tape.Report(this[slot], ExecutionKind.Cancelled, origClOrdId, reason);
@@ -215,23 +223,29 @@ internal sealed class OrderKeeper(Tape tape)
     public void Forget(Market market, HashSet<int> needed)
     {
         for (var i = 0; i < market.FormerIds.Count; i++)
-            market.FormerIds[i].Trader.Slots.Remove(market.FormerIds[i].ClOrdId, out _);
-        market.FormerIds.Truncate(0);
+        {
+            var (slot, name) = market.FormerIds[i];
+            this[slot].Trader.Slots.Remove(name);
+            this[slot].Trader.ClOrdIds.Free(name);
+        }
 
+        market.FormerIds.Truncate(0);
         var kept = 0;
         for (var i = 0; i < market.EndedOrders.Count; i++)
         {
             var slot = market.EndedOrders[i];
-            var (names, clOrdId) = (this[slot].Trader.Slots, this[slot].ClOrdId);
-            if (names.Remove(clOrdId, out var named) && named != slot)
-                names.Add(clOrdId, named);
+            ref var order = ref this[slot];
+            if (order.HoldsName)
+                order.Trader.Slots.Remove(order.Name);
+            order.HoldsName = false;
             if (needed.Contains(slot))
             {
                 market.EndedOrders[kept++] = slot;
                 continue;
             }
 
-            this[slot] = default;
+            order.Trader.ClOrdIds.Free(order.Name);
+            order = default;
             Averages.Forget(slot);
             _freeSlots.Push(slot);
         }

@@ -12,7 +12,7 @@ internal static class OrderRules
     public static Rejection? CheckChange(in Order order, in OrderRequest request, string symbol, Instant now)
     {
         var book = order.Book;
-        if (request.OrigClOrdId is not null && request.OrigClOrdId != order.ClOrdId)
+        if (request.OrigClOrdId is not null && !order.ClOrdId.SequenceEqual(request.OrigClOrdId))
             return new(RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
         if (request.Side != order.Side)
             return Other($"The side cannot change: this order is a {(order.Side == Side.Buy ? "buy" : "sell")}.");

@@ -59,11 +59,10 @@ internal sealed class RecordWriter
         return this;
     }
 
-    public RecordWriter Text(string? text)
-    {
-        if (text is null)
-            return Number(-1);
+    public RecordWriter Text(string? text) => text is null ? Number(-1) : Text(text.AsSpan());
 
+    public RecordWriter Text(ReadOnlySpan<char> text)
+    {
         var length = Encoding.UTF8.GetByteCount(text);
         Number(length);
         Encoding.UTF8.GetBytes(text, Room(length));

@@ -9,23 +9,18 @@ internal static class OrderSnapshot
     public static void Save(SnapshotWriter snapshot, Exchange exchange, Dictionary<Book, int> books)
     {
         var orders = exchange.Orders;
+        var names = exchange.Members.Traders.Select(trader => new List<(int Slot, ClOrdIdKey? Former)>(trader.Slots.Count)).ToList();
         for (var slot = 0; slot < orders.SlotCount; slot++)
         {
             var item = snapshot.Item().Number(orders[slot].Id);
             if (orders[slot].Id != 0)
                 Save(item, orders[slot], books[orders[slot].Book]);
+            if (orders[slot].HoldsName)
+                names[orders[slot].Trader.Id].Add((slot, null));
         }
 
         snapshot.EndList();
-        foreach (var trader in exchange.Members.Traders)
-        {
-            snapshot.List(trader.Slots.Chunk(SlotsInItem), (item, names) =>
-            {
-                foreach (var (clOrdId, slot) in names)
-                    item.Number(slot).Text(clOrdId == orders[slot].ClOrdId ? null : clOrdId);
-            });
-        }
-
+        SaveNames(snapshot, exchange, names);
         var waiting = exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.HasOrders)
             .SelectMany(book => orders.Waiting(book, static (in _) => true));
         snapshot.List(waiting.Chunk(SlotsInItem), (item, slots) => Array.ForEach(slots, slot => item.Number(slot)));
@@ -38,7 +33,7 @@ internal static class OrderSnapshot
         var orders = exchange.Orders;
         while (snapshot.TryItem(out var item))
         {
-            var order = item.Number() is not 0 and var id ? Load(ref item, id, exchange.Members, books) : default;
+            var order = item.Number() is not 0 and var id ? Load(ref item, id, exchange.Members.Traders[item.Count()], books) : default;
             if (order.Id != 0 && !order.IsLive)
                 order.Book.Market.EndedOrders.Add(orders.SlotCount);
             orders.Restore(order);
@@ -56,6 +51,25 @@ internal static class OrderSnapshot
             orders.Averages.Sums[(item.Count(), item.Flag())] = (item.Number(), item.Sum());
     }
 
+    /// <summary>The names come from the orders and markets, because the index's own order differs between processes.</summary>
+    private static void SaveNames(SnapshotWriter snapshot, Exchange exchange, List<List<(int Slot, ClOrdIdKey? Former)>> names)
+    {
+        foreach (var formerIds in exchange.Markets.All.Select(market => market.FormerIds))
+        {
+            for (var i = 0; i < formerIds.Count; i++)
+                names[exchange.Orders[formerIds[i].Slot].Trader.Id].Add(formerIds[i]);
+        }
+
+        foreach (var trader in exchange.Members.Traders)
+        {
+            snapshot.List(names[trader.Id].Chunk(SlotsInItem), (item, chunk) =>
+            {
+                foreach (var (slot, former) in chunk)
+                    _ = former is { } name ? item.Number(slot).Text(trader.ClOrdIds[name]) : item.Number(slot).Text(null);
+            });
+        }
+    }
+
     private static void LoadNames(SnapshotReader snapshot, Trader trader, OrderKeeper orders)
     {
         while (snapshot.TryItem(out var item))
@@ -63,9 +77,15 @@ internal static class OrderSnapshot
             while (item.Remaining > 0)
             {
                 var (slot, former) = (item.Count(), item.OptionalText());
-                trader.Slots.Add(former ?? orders[slot].ClOrdId, slot);
-                if (former is not null)
-                    orders[slot].Book.Market.FormerIds.Add((trader, former));
+                if (former is null)
+                {
+                    orders.TakeName(slot);
+                    continue;
+                }
+
+                var name = trader.ClOrdIds.Store(former);
+                trader.Slots.Add(name, slot);
+                orders[slot].Book.Market.FormerIds.Add((slot, name));
             }
         }
     }
@@ -78,12 +98,12 @@ internal static class OrderSnapshot
         .Number((long)order.Side).Number((long)order.Type).Number((long)order.TimeInForce).Number((long)order.SelfTradeRule)
         .Number((long)order.Status).Flag(order.AwaitsTrigger);
 
-    private static Order Load(ref RecordReader item, long id, Members members, Book[] books) => new()
+    private static Order Load(ref RecordReader item, long id, Trader trader, Book[] books) => new()
     {
         Id = id,
-        Trader = members.Traders[item.Count()],
+        Trader = trader,
         Book = books[item.Count()],
-        ClOrdId = item.Text(),
+        Name = trader.ClOrdIds.Store(item.Text()),
         Account = item.OptionalText(),
         SelfTradeId = item.OptionalText(),
         Price = new Price(item.Number()),

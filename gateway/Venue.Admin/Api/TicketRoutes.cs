@@ -86,7 +86,7 @@ internal static class TicketRoutes
         {
             Kind = RequestKind.Cancel,
             ClOrdId = "",
-            OrigClOrdId = order.ClOrdId,
+            OrigClOrdId = order.ClOrdId.ToString(),
             Symbol = order.Book.Symbol,
             Side = order.Side,
         });

@@ -12,8 +12,10 @@ internal static class ExecutionReport
         var book = order.Book;
         var isFourTwo = version == FixVersion.Fix42;
         var showsReplaced = isFourTwo && execution.Kind == ExecutionKind.Replaced && order.Status == OrderStatus.New;
-        body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, order.ClOrdId).Add(Tags.OrigClOrdID, execution.OrigClOrdId)
-            .Add(Tags.ExecID, execution.Id);
+        body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, order.ClOrdId);
+        if (execution.OrigClOrdId is { } former)
+            body.Add(Tags.OrigClOrdID, order.Trader.ClOrdIds[former]);
+        body.Add(Tags.ExecID, execution.Id);
         if (isFourTwo)
             body.Add(Tags.ExecTransType, FixCodes.ExecTransType(execution.Kind));
         if (execution.RefId != 0)

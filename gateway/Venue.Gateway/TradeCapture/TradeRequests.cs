@@ -109,7 +109,7 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
         {
             Time = Instant.FromUnixTimeMilliseconds(trade.Time),
             OrderId = party.Slot == Order.NoSlot ? null : $"{exchange.Orders[party.Slot].Id}",
-            ClOrdId = party.Slot == Order.NoSlot ? null : exchange.Orders[party.Slot].ClOrdId,
+            ClOrdId = party.Slot == Order.NoSlot ? null : exchange.Orders[party.Slot].ClOrdId.ToString(),
         };
         if (book.Back is null)
         {

@@ -30,7 +30,7 @@ internal sealed class ReferenceBookTests
         : market.Recorder.Executions.ConvertAll(report => Line(report.Order, report.Execution));
 
     private static string Line(Order order, Execution execution) => ReferenceBook.Line(
-        order.ClOrdId.Split('#')[0], execution.Kind, execution.LastQuantity, execution.LastPrice.ToDecimal(),
+        order.ClOrdId.ToString().Split('#')[0], execution.Kind, execution.LastQuantity, execution.LastPrice.ToDecimal(),
         order.Quantity, order.Filled, order.Leaves, order.AveragePrice.ToDecimal());
 
     private static void Send(TestMarket market, Instruction order)

@@ -18,11 +18,14 @@ internal sealed class StateComparison
         // A cache of funding sums, and the count by which it knows that it is stale.
         "TotalReturnPricing._known", "Fixings.Version",
 
+        // Where a ClOrdID is stored does not matter, so orders and traders are compared by the text.
+        "Trader.ClOrdIds", "Trader.Slots", "Order.Name", "Market.FormerIds",
+
         // Timers are set again from the orders, without those that had been cancelled.
         "Timekeeper._goodTillDate", "Timekeeper.NextDue",
     ];
 
-    private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "Market.EndedOrders", "Market.FormerIds"];
+    private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "Market.EndedOrders"];
 
     private readonly Queue<(object? Left, object? Right, string Name)> _pending = new();
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
@@ -43,7 +46,6 @@ internal sealed class StateComparison
         Product product => product.Symbol,
         Catalogue catalogue => catalogue.Sources.ToList(),
         Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
-        ClOrdIdIndex names => names.OrderBy(name => name.ClOrdId, StringComparer.Ordinal).ToList(),
         PriceLadder ladder => VisibleState.Levels(ladder),
         IDictionary map => map.Keys.Cast<object>().Select(key => (Key: Label(key), Value: map[key]))
             .OrderBy(entry => entry.Key, StringComparer.Ordinal).ThenBy(entry => $"{entry.Value}").ToList(),
@@ -57,8 +59,15 @@ internal sealed class StateComparison
     private static string Label(object key) => key switch
     {
         AccountKey account => $"{account.Firm.Name}/{account.Account}",
-        ValueTuple<Trader, string> former => $"{former.Item1.Name}/{former.Item2}",
         _ => $"{key}",
+    };
+
+    private static List<string> ClOrdIdsOf(object value) => value switch
+    {
+        Order { Id: not 0 } order => [order.ClOrdId.ToString()],
+        Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds[name.Key]}").Order()],
+        Market market => [.. Enumerable.Range(0, market.FormerIds.Count).Select(i => $"{market.FormerIds[i].Slot}").Order()],
+        _ => [],
     };
 
     private static string? NameOf(object value) =>
@@ -79,6 +88,7 @@ internal sealed class StateComparison
         }
         else if (left is not Delegate && (type.IsValueType || _seen.Add(left)))
         {
+            CompareItems([.. ClOrdIdsOf(left)], [.. ClOrdIdsOf(right)], $"{type.Name} ClOrdIDs");
             foreach (var field in type.GetFields(Declared))
             {
                 var own = type.IsGenericType ? name : $"{type.Name}.{field.Name.TrimStart('<').Split('>')[0]}";

@@ -29,7 +29,7 @@ internal class EventRecorder : IMarketListener
 
     public void OnExecution(in Order order, in Execution execution)
     {
-        var name = Name(order.ClOrdId);
+        var name = Name(order.ClOrdId.ToString());
         var leg = execution.Leg is { } contract ? $" {order.Book.SideIn(contract, order.Side)} {contract.Symbol}" : "";
         var amount = $"{execution.LastQuantity} @ {execution.LastPrice}";
         Executions.Add((order, execution));
