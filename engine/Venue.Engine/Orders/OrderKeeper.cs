@@ -5,9 +5,6 @@ internal sealed class OrderKeeper(Tape tape)
 {
     private readonly ChunkedList<Order> _orders = new();
     private readonly Stack<int> _freeSlots = new();
-    private readonly List<int> _chosen = [];
-
-    public delegate bool Choice(in Order order);
 
     public LegAverages Averages { get; } = new();
 
@@ -198,23 +195,27 @@ internal sealed class OrderKeeper(Tape tape)
         return Order.NoSlot;
     }
 
-    /// <summary>The slots of a book's waiting orders in priority order. The list is reused by the next call.</summary>
-    public List<int> Waiting(Book book, Choice choice)
+    /// <summary>
+    /// The slots of a book's waiting orders, in priority order. Each may be ended as it comes, so that a purge fetches
+    /// an order from memory only once.
+    /// </summary>
+    public IEnumerable<int> Waiting(Book book)
     {
-        _chosen.Clear();
+        var heads = new List<int>();
         foreach (var ladder in book.Ladders)
         {
             foreach (var level in ladder)
-            {
-                for (var slot = level.First; slot != Order.NoSlot; slot = this[slot].Behind)
-                {
-                    if (choice(this[slot]))
-                        _chosen.Add(slot);
-                }
-            }
+                heads.Add(level.First);
         }
 
-        return _chosen;
+        foreach (var head in heads)
+        {
+            for (int slot = head, behind; slot != Order.NoSlot; slot = behind)
+            {
+                behind = this[slot].Behind;
+                yield return slot;
+            }
+        }
     }
 
     /// <summary>Forgets a market's ended orders when its day rolls, which frees their ClOrdIDs.</summary>

@@ -96,7 +96,7 @@ internal sealed class Timekeeper(
     {
         book.IsListed &= tape.Now < book.Front.Terms.Ends;
         if (!book.IsListed)
-            Expire(book, static (in _) => true, "The contract has stopped trading in this book.");
+            Expire(book, static _ => true, "The contract has stopped trading in this book.");
 
         var phase = Timetable.PhaseAt(book, book.Market.Day, tape.Now);
         if (phase == book.Phase)
@@ -113,7 +113,7 @@ internal sealed class Timekeeper(
     {
         foreach (var book in market.Books.Where(book => book.HasOrders))
         {
-            foreach (var slot in orders.Waiting(book, static (in order) => order.TimeInForce != TimeInForce.GoodTillCancel))
+            foreach (var slot in orders.Waiting(book).Where(slot => orders[slot].TimeInForce != TimeInForce.GoodTillCancel))
                 orders.Cancel(slot, "Cancelled at the pause before the daily auction; only GTC orders stay.");
         }
     }
@@ -122,7 +122,7 @@ internal sealed class Timekeeper(
     {
         clearing.Fix(market, benchmark);
         foreach (var book in market.Books.Where(book => book.Benchmark == benchmark))
-            Expire(book, static (in _) => true, "The window has ended, and this book with it for today.");
+            Expire(book, static _ => true, "The window has ended, and this book with it for today.");
     }
 
     private void Close(Market market)
@@ -131,7 +131,7 @@ internal sealed class Timekeeper(
         {
             Expire(
                 book,
-                static (in order) => order.TimeInForce is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate),
+                static timeInForce => timeInForce is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate),
                 "The trading day has ended.");
         }
 
@@ -158,12 +158,12 @@ internal sealed class Timekeeper(
         _goodTillDate.Prune();
     }
 
-    private void Expire(Book book, OrderKeeper.Choice choice, string reason)
+    private void Expire(Book book, Func<TimeInForce, bool> expires, string reason)
     {
         if (!book.HasOrders)
             return;
 
-        foreach (var slot in orders.Waiting(book, choice))
+        foreach (var slot in orders.Waiting(book).Where(slot => expires(orders[slot].TimeInForce)))
             orders.Expire(slot, reason);
     }
 }

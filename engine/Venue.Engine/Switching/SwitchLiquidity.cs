@@ -31,7 +31,7 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
 
         foreach (var book in plan.From.Books)
         {
-            foreach (var slot in exchange.Orders.Waiting(book, static (in _) => true))
+            foreach (var slot in exchange.Orders.Waiting(book))
                 exchange.Orders.Cancel(slot, $"{From} has been switched to {To}, and is dormant.");
         }
 

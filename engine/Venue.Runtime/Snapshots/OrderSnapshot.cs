@@ -22,7 +22,7 @@ internal static class OrderSnapshot
         snapshot.EndList();
         SaveNames(snapshot, exchange, names);
         var waiting = exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.HasOrders)
-            .SelectMany(book => orders.Waiting(book, static (in _) => true));
+            .SelectMany(orders.Waiting);
         snapshot.List(waiting.Chunk(SlotsInItem), (item, slots) => Array.ForEach(slots, slot => item.Number(slot)));
         snapshot.List(orders.Averages.Sums, (item, sum) =>
             item.Number(sum.Key.Slot).Flag(sum.Key.IsBack).Number(sum.Value.Lots).Sum(sum.Value.Value));
