@@ -11,7 +11,7 @@ internal static class VisibleState
             foreach (var book in market.Books.Where(book => book.HasOrders || book.Statistics.Volume > 0))
             {
                 lines.Add($"{book.Symbol} {book.Phase.Name()}, last {book.Statistics.Last}, volume {book.Statistics.Volume}");
-                lines.AddRange(exchange.Orders.Waiting(book, static (in _) => true).Select(slot => exchange.Orders[slot])
+                lines.AddRange(exchange.Orders.Waiting(book).Select(slot => exchange.Orders[slot])
                     .Select(order => $"  {order.ClOrdId} {order.Side} {order.Shown} of {order.Leaves} @ {order.Price}"));
             }
 
