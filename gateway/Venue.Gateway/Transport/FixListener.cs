@@ -11,6 +11,8 @@ namespace Venue.Gateway;
 /// <summary>The FIX port: a Kestrel server of its own, so that its socket settings do not reach HTTP.</summary>
 internal sealed class FixListener : IAsyncDisposable
 {
+    private const string PastHandshake = nameof(PastHandshake);
+
     private readonly WebApplication _server;
     private ListenOptions? _listening;
 
@@ -28,8 +30,17 @@ internal sealed class FixListener : IAsyncDisposable
         {
             _listening = listen;
             listen.Use(gateway.LimitConnections);
-            gateway.Settings.Tls?.Secure(listen, gateway.Settings.Limits);
-            listen.Run(socket => new FixConnection(gateway, socket).RunAsync());
+            if (gateway.Settings.Tls is { } tls)
+            {
+                listen.Use(next => socket => WatchHandshakeAsync(socket, next, gateway.Log));
+                tls.Secure(listen, gateway.Settings.Limits);
+            }
+
+            listen.Run(socket =>
+            {
+                socket.Items[PastHandshake] = true;
+                return new FixConnection(gateway, socket).RunAsync();
+            });
         }));
         _server = builder.Build();
     }
@@ -42,6 +53,18 @@ internal sealed class FixListener : IAsyncDisposable
     {
         await _server.StopAsync();
         await _server.DisposeAsync();
+    }
+
+    /// <summary>Kestrel drops a failed handshake in silence, and the client sees only a closed connection.</summary>
+    private static async Task WatchHandshakeAsync(ConnectionContext socket, ConnectionDelegate handshake, Serilog.ILogger log)
+    {
+        await handshake(socket);
+        if (!socket.Items.ContainsKey(PastHandshake))
+        {
+            log.ForContext("Source", socket.RemoteEndPoint).Warning(
+                "Closed a connection that did not finish the TLS handshake; "
+                + "check that the client uses TLS, trusts the venue's certificate, and shows its own if client_ca is set");
+        }
     }
 }
 

@@ -71,11 +71,26 @@ internal sealed class TlsTests
         string[] tls = ["--tls-ca", _files["ca.crt"], "--tls-cert", _files["client.crt"], "--tls-key", _files["client.key"]];
 
         var order = VenueProcess.Run(["order", "buy", "1", "TEST", "50", "--port", $"{venue.Host.FixPort}", .. tls]);
+        var inject = VenueProcess.Run(["inject", "--orders", "200", "--max-unanswered", "0", "--port", $"{venue.Host.FixPort}", .. tls]);
+        var logon = _files.Write("logon.def", "iCONNECT\nI8=FIX.4.4|35=A|34=1|49=ME|52=<TIME>|56=VENUE|98=0|108=30|\nE35=A|\n");
+        var script = VenueProcess.Run(["script", logon, "--port", $"{venue.Host.FixPort}", .. tls]);
         using var ctl = new VenueProcess(
             ["ctl", "sessions", "--url", $"https://127.0.0.1:{venue.Host.HttpPort}", .. tls], ("VENUE_ADMIN_TOKEN", TestVenue.Token));
 
-        Assert.That(order.ExitCode, Is.Zero, order.Errors);
+        foreach (var (exitCode, output, errors) in new[] { order, inject, script })
+            Assert.That(exitCode, Is.Zero, output + errors);
         Assert.That(ctl.WaitForExit().Output, Does.Match(@"CLI\s+FIX.4.4"));
+    }
+
+    [Test]
+    public void The_log_says_when_a_client_fails_the_handshake()
+    {
+        using var data = new ScratchFolder();
+        using var venue = VenueProcess.Serve(data["data"], ["--config", _files.Write("fix-only.toml", Config("ports = ['fix']"))]);
+
+        using var plain = venue.Connect("PLAIN").SendLogon();
+
+        Assert.That(venue.WaitFor(".*TLS handshake.*").Value, Does.Contain("127.0.0.1").And.Contain("check that the client uses TLS"));
     }
 
     [TestCase("venue", "client", "", "check the file, its key and its password")]
