@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Venue.Injector;
 
 /// <summary>
@@ -28,6 +30,8 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
     /// <param name="requests">Each one that is taken is sent, unless the run must stop.</param>
     /// <param name="most">The time after which no more are taken.</param>
     /// <param name="stageAt">The stage of a request that is due so long after the start.</param>
+    /// <remarks>Optimised at once: .NET would otherwise stop the loop to recompile it, and that would count as latency.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Send(IEnumerable<DueRequest> requests, long most, Func<long, Stage> stageAt)
     {
         var (start, previous) = (-1L, 0L);
@@ -105,6 +109,7 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
     }
 
     /// <summary>Dense requests are gathered over short sleeps, since staying awake would take a core from the acceptor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WaitUntil(long due, bool isDense)
     {
         Flush();

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net.Sockets;
+using System.Runtime.CompilerServices;
 using System.Text;
 using QuickFix.Fields;
 
@@ -98,6 +99,8 @@ internal sealed class LoadSession : IDisposable
         _reader.Join();
     }
 
+    /// <summary>Optimised at once, for the same reason as <see cref="Pacer.Send"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Read(byte[] unread)
     {
         var (buffer, end) = (new byte[Math.Max(1 << 16, 2 * unread.Length)], unread.Length);
