@@ -66,7 +66,14 @@ internal sealed class StateComparison
     {
         Order { Id: not 0 } order => [order.ClOrdId.ToString()],
         Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds[name.Key]}").Order()],
-        Market market => [.. Enumerable.Range(0, market.FormerIds.Count).Select(i => $"{market.FormerIds[i].Slot}").Order()],
+        Exchange exchange =>
+        [
+            .. (from market in exchange.Markets.All
+                from i in Enumerable.Range(0, market.FormerIds.Count)
+                let former = market.FormerIds[i]
+                let trader = exchange.Orders[former.Slot].Trader
+                select $"{market.Product.Symbol} {former.Slot} {trader.Name}/{trader.ClOrdIds[former.Name]}").Order(),
+        ],
         _ => [],
     };
 
