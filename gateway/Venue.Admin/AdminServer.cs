@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -99,10 +100,12 @@ internal sealed class AdminServer : IAsyncDisposable
         await _server.DisposeAsync();
     }
 
-    private static HealthView Health(FixGateway gateway, AdminSettings settings) =>
+    private static Results<Ok<HealthView>, ProblemHttpResult> Health(FixGateway gateway, AdminSettings settings) =>
         gateway.Sequencer.Failure.IsCompleted || gateway.Stopping.IsCancellationRequested
             ? throw new VenueStoppedException()
-            : new HealthView("ok", settings.Cluster?.Role, settings.Cluster?.Lag);
+            : gateway.Sequencer.Clock.Trouble is { } trouble
+                ? TypedResults.Problem(trouble, statusCode: StatusCodes.Status503ServiceUnavailable)
+                : TypedResults.Ok(new HealthView("ok", settings.Cluster?.Role, settings.Cluster?.Lag));
 
     internal sealed record SnapshotView(long Position);
 }

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 
 namespace Venue.Admin;
 
@@ -23,8 +24,13 @@ internal static class AdminToken
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
         token = RandomNumberGenerator.GetHexString(48, lowercase: true);
-        using var file = new StreamWriter(Path.Combine(dataFolder, FileName), options);
-        file.WriteLine(token);
+        using (var file = new FileStream(Path.Combine(dataFolder, FileName), options))
+        {
+            file.Write(Encoding.ASCII.GetBytes(token + Environment.NewLine));
+            file.Flush(flushToDisk: true);
+        }
+
+        Folders.Sync(dataFolder);
         return token;
     }
 }

@@ -40,6 +40,7 @@ internal sealed class Problems(ILogger log)
         InvalidOperationException when error.Message.Contains("is not a known encoding") =>
             (StatusCodes.Status415UnsupportedMediaType, "Send the body as UTF-8."),
         VenueStoppedException => (StatusCodes.Status503ServiceUnavailable, error.Message),
+        QueryFailedException => (StatusCodes.Status500InternalServerError, error.Message),
         _ => (StatusCodes.Status500InternalServerError, "The request failed; the venue's log says why."),
     };
 

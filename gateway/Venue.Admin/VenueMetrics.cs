@@ -29,6 +29,9 @@ internal sealed class VenueMetrics : IBatchObserver
         var depth = metrics.CreateGauge("venue_ring_depth", $"Commands waiting in the ring, of {Sequencer.RingSize}.");
         var sessions = metrics.CreateGauge("venue_sessions_logged_on", "FIX sessions that are logged on.");
         var connections = metrics.CreateGauge("venue_fix_connections", "FIX connections, logged on or not.");
+        var held = metrics.CreateGauge("venue_journal_held_bytes", "Journal with undelivered reports for absent sessions.");
+        var holders = metrics.CreateGauge("venue_sessions_holding_journal", "Absent sessions that keep the journal from being trimmed.");
+        var clock = metrics.CreateGauge("venue_clock_healthy", "0 while venue time stands still, or the host's clock has leapt.");
         var memory = metrics.CreateGauge("process_resident_memory_bytes", "The process's resident memory.");
         var cpu = metrics.CreateCounter("process_cpu_seconds_total", "The process's user and system time.");
         var pauses = metrics.CreateCounter("venue_gc_pause_seconds_total", "Time that garbage collection held every thread.");
@@ -42,6 +45,9 @@ internal sealed class VenueMetrics : IBatchObserver
             depth.Set(gateway.Sequencer.Depth);
             sessions.Set(counts.LoggedOn);
             connections.Set(gateway.Connections);
+            held.Set(gateway.Output.Absent.HeldBytes);
+            holders.Set(gateway.Output.Absent.Overdue);
+            clock.Set(gateway.Sequencer.Clock.Trouble is null ? 1 : 0);
             memory.Set(Environment.WorkingSet);
             cpu.IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
             pauses.IncTo(GC.GetTotalPauseDuration().TotalSeconds);

@@ -19,6 +19,7 @@ internal sealed class GatewayOutput : IVenueOutput
         Post = new Post(core, log);
         Sessions = new SessionDesk(core, Post, settings);
         Operations = new SessionOperations(Sessions, Post, settings);
+        Absent = new AbsentSessions(core.Journal, settings.Journal, Post, Sessions.Roster, log);
         _reports = new OrderReports(core.Exchange, Post, Sessions);
         _notices = new TradeNotices(core.Exchange, Post);
         _marketData = new MarketDataHub(core.Exchange, Post);
@@ -49,6 +50,8 @@ internal sealed class GatewayOutput : IVenueOutput
     public SessionDesk Sessions { get; }
 
     public SessionOperations Operations { get; }
+
+    public AbsentSessions Absent { get; }
 
     public RequestRouter Requests { get; }
 
@@ -123,7 +126,11 @@ internal sealed class GatewayOutput : IVenueOutput
         Post.Seal();
     }
 
-    public void Release() => Post.Release();
+    public void Release()
+    {
+        Post.Release();
+        Absent.ReviewIfDue();
+    }
 
     public void Restore(RecordKind kind, ref RecordReader record, long batchPosition)
     {

@@ -18,6 +18,9 @@ internal sealed record GatewaySettings
     /// <summary>For every session that names no schedule of its own.</summary>
     public ResetSchedule? SequenceReset { get; init; }
 
+    /// <summary>Says how much journal an absent session may keep before it is warned of.</summary>
+    public JournalOptions Journal { get; init; } = new();
+
     public TlsSettings? Tls { get; init; }
 
     /// <summary>Lets the operator do faults to connections on purpose.</summary>

@@ -6,7 +6,7 @@ internal static class Preview
     public static Exchange Of(VenueSettings settings)
     {
         var exchange = new Exchange(new EventDigest());
-        exchange.AdvanceTo(settings.Clock ?? VenueClock.Real().Now);
+        exchange.AdvanceTo(settings.Clock ?? new HostTime().Now);
         settings.ReadCatalogue().ApplyTo(exchange);
         return exchange;
     }

@@ -65,10 +65,6 @@ internal sealed class VenueHost : IAsyncDisposable
         }
     }
 
-    private static VenueClock Clock(VenueSettings settings, Instant journalTime) => settings.Clock is { } start
-        ? VenueClock.Simulated(Instant.Max(start, journalTime), settings.Speed)
-        : VenueClock.Real();
-
     private async Task StartPartsAsync(VenueSettings settings, bool logToConsole, CancellationToken cancel)
     {
         settings.CheckExposure();
@@ -82,7 +78,11 @@ internal sealed class VenueHost : IAsyncDisposable
         Token = settings.Token ?? AdminToken.FindOrCreate(folder.Path);
 
         var crowd = settings.TradersSeed is { } seed ? new Crowd(seed) : null;
-        var fix = (crowd?.Joining(settings.Gateway) ?? settings.Gateway) with { RequiresPasswords = settings.RequiresPasswords };
+        var fix = (crowd?.Joining(settings.Gateway) ?? settings.Gateway) with
+        {
+            RequiresPasswords = settings.RequiresPasswords,
+            Journal = settings.Journal,
+        };
         var http = new AdminSettings(Token)
         {
             AllowedHosts = settings.AllowedHosts,
@@ -133,14 +133,8 @@ internal sealed class VenueHost : IAsyncDisposable
     /// <summary>Does what fell due while the venue was down, under the old rules, and then takes on the configured ones.</summary>
     private VenueClock CatchUp(JournaledExchange core, VenueSettings settings, ChangeCatalogue catalogue)
     {
-        var clock = Clock(settings, core.Exchange.Now);
-        if (core.Exchange.Now > clock.Now)
-        {
-            Log.Warning(
-                "The journal's time, {Time}, is ahead of real time; venue time stands still until then, unless you use --clock",
-                core.Exchange.Now);
-        }
-
+        var clock = new StartingClock(settings, _parts.OfType<DataFolder>().Single(), settings.HostTime, Log)
+            .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);
         ((GatewayOutput)core.Output).Sessions.Start();
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
@@ -151,6 +145,7 @@ internal sealed class VenueHost : IAsyncDisposable
             core.Execute(catalogue);
 
         core.Commit();
+        clock.Review(core.Exchange.Now);
         return clock;
     }
 

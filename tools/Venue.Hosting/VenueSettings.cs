@@ -24,6 +24,13 @@ internal sealed record VenueSettings
 
     public double Speed { get; init; } = 1;
 
+    public ClockLimits ClockLimits { get; init; } = new();
+
+    /// <summary>The operator's word that this start may take venue time past <see cref="ClockLimits"/>.</summary>
+    public bool AcceptsClockLeap { get; init; }
+
+    public IHostTime HostTime { get; init; } = new HostTime();
+
     public bool AlwaysOpen { get; init; }
 
     /// <summary>Set to have the simulated traders trade.</summary>

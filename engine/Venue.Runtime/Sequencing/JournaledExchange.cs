@@ -80,11 +80,18 @@ internal sealed class JournaledExchange
     /// <exception cref="RefusedException">Nothing changed, and nothing was journaled.</exception>
     public void Execute(OperatorCommand command)
     {
-        command.ApplyTo(Exchange);
-        RecordTime();
-        OperatorRecord.Write(Batch.Begin(RecordKind.Operator), command);
-        Batch.End();
-        Output.EndCommand();
+        try
+        {
+            command.ApplyTo(Exchange);
+            RecordTime();
+            OperatorRecord.Write(Batch.Begin(RecordKind.Operator), command);
+            Batch.End();
+            Output.EndCommand();
+        }
+        catch (Exception error) when (error is not RefusedException)
+        {
+            throw new CommandFailedException(command, error);
+        }
     }
 
     /// <summary>Makes the batch durable, and only then lets its messages go. Gives the time that the journal took.</summary>

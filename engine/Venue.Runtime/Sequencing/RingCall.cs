@@ -12,7 +12,7 @@ internal sealed class RingCall<T>(Func<JournaledExchange, T> call) : IRingCall
 {
     private readonly TaskCompletionSource<T> _answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private T? _result;
-    private RefusedException? _refusal;
+    private Exception? _error;
 
     public Task<T> Answer => _answer.Task;
 
@@ -22,18 +22,18 @@ internal sealed class RingCall<T>(Func<JournaledExchange, T> call) : IRingCall
         {
             _result = call(core);
         }
-        catch (RefusedException refusal)
+        catch (Exception error) when (error is RefusedException or QueryFailedException)
         {
-            _refusal = refusal;
+            _error = error;
         }
     }
 
     public void Complete()
     {
-        if (_refusal is null)
+        if (_error is null)
             _answer.TrySetResult(_result!);
         else
-            Fail(_refusal);
+            Fail(_error);
     }
 
     public void Fail(Exception error) => _answer.TrySetException(error);

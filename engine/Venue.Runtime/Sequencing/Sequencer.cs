@@ -72,7 +72,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         return true;
     }
 
-    /// <summary>Runs a query or an operator's command on the ring's thread, after every command before it.</summary>
+    /// <summary>Runs work on the ring's thread, after every command before it. If the work fails, the venue stops.</summary>
     public async Task<T> CallAsync<T>(Func<JournaledExchange, T> call)
     {
         var work = new RingCall<T>(call);
@@ -108,13 +108,14 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
             : throw new RefusedException("The snapshot could not be written; the log says why.", Refusal.Conflict);
     }
 
-    public Task<T> QueryAsync<T>(Func<Exchange, T> query) => CallAsync(core => query(core.Exchange));
+    /// <summary>Runs work that changes nothing, so that only its caller hears if it fails.</summary>
+    public Task<T> QueryAsync<T>(Func<Exchange, T> query) => CallAsync(core => Query.Run(() => query(core.Exchange)));
 
     /// <summary>Applies a command, and then answers from the state that it left.</summary>
     public Task<T> ExecuteAsync<T>(OperatorCommand command, Func<Exchange, T> answer) => CallAsync(core =>
     {
         core.Execute(command);
-        return answer(core.Exchange);
+        return Query.AfterCommand(() => answer(core.Exchange));
     });
 
     public void OnEvent(ref RingEntry data, long sequence, bool endOfBatch)
@@ -177,6 +178,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         var journalTime = _core.Commit();
         Observer?.OnBatch(CollectionsMarshal.AsSpan(_requests), journalTime);
         _requests.Clear();
+        Clock.Review(_core.Exchange.Now);
         _calls.ForEach(static call => call.Complete());
         _calls.Clear();
         if (_snapshots.IsDue(isQuiet: Environment.TickCount64 - _lastOrderTicks > QuietMillis))

@@ -10,20 +10,29 @@ internal sealed class VenueClock
 
     private const double FastestSpeed = 1_000_000;
 
+    private readonly RealTime? _realTime;
     private volatile Simulation? _simulation;
 
-    private VenueClock(Simulation? simulation) => _simulation = simulation;
+    private VenueClock(RealTime? realTime, Simulation? simulation) => (_realTime, _simulation) = (realTime, simulation);
 
     public bool IsSimulated => _simulation is not null;
 
     public double Speed => _simulation?.Speed ?? 1;
 
-    public Instant Now => Instant.FromUnixTimeMilliseconds(
-        _simulation is { } simulation ? simulation.Millis : DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+    public Instant Now => _realTime?.Read() ?? Instant.FromUnixTimeMilliseconds(_simulation!.Millis);
 
-    public static VenueClock Real() => new(null);
+    /// <summary>Why a venue on real time does not keep the host's time, or null.</summary>
+    public string? Trouble => _realTime?.Trouble;
 
-    public static VenueClock Simulated(Instant start, double speed) => new(new Simulation(start, speed));
+    public static VenueClock Real(RealTime time) => new(time, null);
+
+    public static VenueClock Simulated(Instant start, double speed) => new(null, new Simulation(start, speed));
+
+    /// <summary>Brings <see cref="Trouble"/> up to date with the core's time.</summary>
+    public void Review(Instant venueTime) => _realTime?.Review(venueTime);
+
+    public void AcceptLeap() =>
+        (_realTime ?? throw new RefusedException("A simulated clock does not follow the host's.", Refusal.Conflict)).AcceptLeap();
 
     /// <summary>Sets a simulated clock, which runs on from there.</summary>
     public void Set(Instant time, double speed)

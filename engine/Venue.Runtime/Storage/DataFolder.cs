@@ -1,16 +1,21 @@
+using System.Text;
+
 namespace Venue.Runtime;
 
 /// <summary>A venue's data folder, held against any other process until disposed or the process dies.</summary>
 internal sealed class DataFolder : IDisposable
 {
-    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+    private readonly IDisposable? _folderLock;
+    private readonly FileStream _lockFile;
 
-    private readonly FileStream _lock;
-
-    private DataFolder(string path, FileStream held)
+    private DataFolder(string path, IDisposable? folderLock)
     {
         Path = path;
-        _lock = held;
+        _folderLock = folderLock;
+
+        // Earlier releases know only this file, and some file systems cannot lock a folder.
+        var file = System.IO.Path.Combine(path, "lock");
+        _lockFile = new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
     }
 
     public string Path { get; }
@@ -21,22 +26,45 @@ internal sealed class DataFolder : IDisposable
 
     public static DataFolder Claim(string path)
     {
+        IDisposable? folderLock = null;
         try
         {
-            if (OperatingSystem.IsWindows())
-                Directory.CreateDirectory(path);
-            else
-                Directory.CreateDirectory(path, OwnerOnly);
+            Folders.Create(path, isPrivate: true);
 
-            Directory.CreateDirectory(JournalIn(path).PathOf(""));
-            new LocalDisk(path).SyncFolder();
-            return new DataFolder(path, Lock(path));
+            // A lock file can be deleted from under a running venue. The folder cannot, while it holds the journal.
+            folderLock = Folders.Lock(path);
+            Folders.Create(JournalIn(path).PathOf(""));
+            return new DataFolder(path, folderLock);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new RefusedException(
-                $"Cannot use {path} as the data folder ({error.Message}); choose another with --data.");
+            folderLock?.Dispose();
+            throw Explain(path, error);
         }
+    }
+
+    /// <summary>Blames another venue only for a lock that is held. Anything else is told in the system's own words.</summary>
+    public static RefusedException Explain(string path, Exception error) => error.HResult == Folders.LockIsHeld
+        ? new($"The data folder {path} is in use by another venue; stop that one, or choose another with --data.", Refusal.Conflict)
+        : new($"Cannot use {path} as the data folder ({error.Message}); put that right, or choose another with --data.");
+
+    /// <summary>The line in one of the folder's small files, or null if there is no such file.</summary>
+    public string? ReadLine(string name) =>
+        System.IO.Path.Combine(Path, name) is var file && File.Exists(file) ? File.ReadAllText(file).Trim() : null;
+
+    /// <summary>Replaces one of the folder's small files, whole and durably.</summary>
+    public void WriteLine(string name, string line)
+    {
+        var (disk, draft) = (new LocalDisk(Path), $"{name}.draft");
+        using (var file = disk.Open(draft))
+        {
+            file.Truncate(0);
+            file.Write(Encoding.UTF8.GetBytes($"{line}\n"), 0);
+            file.Sync();
+        }
+
+        disk.Rename(draft, name);
+        disk.SyncFolder();
     }
 
     /// <summary>Empties the journal's folder, keeping what it held as journal.old until the next time.</summary>
@@ -50,22 +78,12 @@ internal sealed class DataFolder : IDisposable
 
         Directory.Move(current, old);
         Directory.CreateDirectory(current);
+        Folders.Sync(Path);
     }
 
-    public void Dispose() => _lock.Dispose();
-
-    private static FileStream Lock(string path)
+    public void Dispose()
     {
-        var file = System.IO.Path.Combine(path, "lock");
-        try
-        {
-            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(file))
-        {
-            throw new RefusedException(
-                $"The data folder {path} is in use by another venue; stop that one, or choose another with --data.",
-                Refusal.Conflict);
-        }
+        _lockFile.Dispose();
+        _folderLock?.Dispose();
     }
 }

@@ -21,24 +21,10 @@ internal sealed partial class LocalDisk(string folder) : IDisk
 
     public void Delete(string name) => File.Delete(PathOf(name));
 
-    public void SyncFolder()
-    {
-        // .NET cannot open a folder, and Windows has no need to.
-        if (OperatingSystem.IsWindows())
-            return;
-
-        using var handle = new SafeFileHandle(Checked(OpenPath(folder, flags: 0)), ownsHandle: true);
-        Checked(SyncAll(handle));
-    }
+    public void SyncFolder() => Folders.Sync(folder);
 
     private static int Checked(int result) =>
         result >= 0 ? result : throw new IOException($"Syncing to disk failed: {Marshal.GetLastPInvokeErrorMessage()}");
-
-    [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int OpenPath(string path, int flags);
-
-    [LibraryImport("libc", EntryPoint = "fsync", SetLastError = true)]
-    private static partial int SyncAll(SafeFileHandle file);
 
     [LibraryImport("libc", EntryPoint = "fdatasync", SetLastError = true)]
     private static partial int SyncData(SafeFileHandle file);

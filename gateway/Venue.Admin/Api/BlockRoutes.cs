@@ -42,7 +42,7 @@ internal static class BlockRoutes
         var block = core.Exchange.Blocks.Find(id);
         var firm = answer == BlockStatus.Withdrawn ? block.Reporter : block.Counterparty;
         core.Execute(new AnswerBlock(id, firm.Name, answer, account));
-        return View(block);
+        return Query.AfterCommand(() => View(block));
     });
 
     private static BlockView View(Block block) => new(

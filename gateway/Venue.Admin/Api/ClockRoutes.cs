@@ -2,7 +2,7 @@ namespace Venue.Admin;
 
 internal sealed record ClockView(DateTimeOffset Time, bool Simulated, double Speed);
 
-internal sealed record ClockChange(string? Time = null, double? Speed = null);
+internal sealed record ClockChange(string? Time = null, double? Speed = null, bool AcceptLeap = false);
 
 internal static class ClockRoutes
 {
@@ -14,13 +14,25 @@ internal static class ClockRoutes
         api.MapGet("/clock", (Sequencer ring) => ring.QueryAsync(exchange => View(exchange, ring.Clock)))
             .WithSummary("Venue time.");
         api.MapPost("/clock", (Sequencer ring, ClockChange change) =>
-                ring.CallAsync(core => Move(core, ring.Clock, change)))
+                ring.CallAsync(core => change.AcceptLeap ? AcceptLeap(core, ring.Clock, change) : Move(core, ring.Clock, change)))
             .WithSummary(
-                "Moves a simulated clock forward, or sets its speed. Everything due up to that instant happens, in order.");
+                "Moves a simulated clock forward, or sets its speed. Everything due up to that instant happens, in order. "
+                + "On real time, acceptLeap follows the host's clock after it has leapt.");
     }
 
     private static ClockView View(Exchange exchange, VenueClock clock) =>
         new(exchange.Now.ToDateTimeOffset(), clock.IsSimulated, clock.Speed);
+
+    private static ClockView AcceptLeap(JournaledExchange core, VenueClock clock, ClockChange change)
+    {
+        if (change is not { Time: null, Speed: null })
+            throw new RefusedException("Accepting a leap takes the host's time; give no time or speed with it.");
+
+        clock.AcceptLeap();
+        core.AdvanceTo(clock.Now);
+        core.RecordTime();
+        return View(core.Exchange, clock);
+    }
 
     private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change)
     {

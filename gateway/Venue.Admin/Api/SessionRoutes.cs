@@ -26,7 +26,11 @@ internal static class SessionRoutes
         api.MapPost("/sessions", (FixGateway gateway, SessionRequest request) =>
             {
                 var session = Settings(request);
-                return gateway.Sequencer.QueryAsync(exchange => View(gateway, exchange, gateway.Output.Operations.Add(session)));
+                return gateway.Sequencer.CallAsync(core =>
+                {
+                    var outbox = gateway.Output.Operations.Add(session);
+                    return Query.AfterCommand(() => View(gateway, core.Exchange, outbox));
+                });
             })
             .WithSummary("Adds a session, which survives a restart. Only a hash of its password is kept.");
 

@@ -27,10 +27,14 @@ internal static class SwitchRoutes
             throw new RefusedException("Each of the fairValues needs a month, and values for from and to.");
 
         var command = new SwitchLiquidity(request.From, request.To, request.FairValues);
-        var plan = SwitchPlan.For(core.Exchange, command);
+        var view = Query.Run(() => View(request, SwitchPlan.For(core.Exchange, command)));
         if (!request.DryRun)
             core.Execute(command);
+        return view;
+    }
 
+    private static SwitchView View(SwitchRequest request, SwitchPlan plan)
+    {
         var months = plan.Months.Select(month => new SwitchMonthView(
             month.Old.Symbol, month.New.Symbol, month.OldValue.ToDecimal(), month.NewValue.ToDecimal(), month.Ratio,
             -month.Lines.Sum(line => line.NewQuantity)));

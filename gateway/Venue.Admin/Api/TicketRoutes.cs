@@ -100,7 +100,7 @@ internal static class TicketRoutes
         core.Submit(trader.Id, request);
         return output.LastRejection is { } rejection
             ? throw new RefusedException(rejection.Text, Refusal.Conflict)
-            : View(core.Exchange.Orders[trader.Slots[request.ClOrdId]]);
+            : Query.AfterCommand(() => View(core.Exchange.Orders[trader.Slots[request.ClOrdId]]));
     }
 
     private static List<TicketOrderView> Orders(Exchange exchange)

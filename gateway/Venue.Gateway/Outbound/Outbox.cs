@@ -28,6 +28,9 @@ internal sealed class Outbox(SessionKey key, int trader)
 
     public bool IsDisabled { get; set; }
 
+    /// <summary>Set while it is logged on with cancel on disconnect, which then holds whatever a later start is told.</summary>
+    public bool CancelsOnDisconnect { get; set; }
+
     /// <summary>When its sequence last started on schedule, in venue time; null while it has no schedule.</summary>
     public Instant? SequenceBegan { get; set; }
 

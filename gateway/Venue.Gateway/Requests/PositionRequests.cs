@@ -13,7 +13,7 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
         var id = request.Identifier(Tags.PosReqID);
         var firm = exchange.Members.Traders[link.Trader].Firm;
         var account = request.Optional(Tags.Account) ?? AllAccounts;
-        List<(Contract Contract, AccountKey Account, Position Position)> held = [];
+        List<(Contract Contract, AccountKey Account, Position Position, decimal Margin)> held = [];
         string? problem = null;
         try
         {
@@ -30,8 +30,8 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
         var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED)
             .Add(Tags.Text, problem);
         post.SendReport(link.Outbox, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
-        foreach (var (contract, key, position) in held)
-            post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), contract, position).Written);
+        foreach (var (contract, key, position, margin) in held)
+            post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), contract, position, margin).Written);
 
         FixWriter Begin(string named) => new FixWriter()
             .Add(Tags.PosMaintRptID, $"P{link.Trader}-{link.Outbox.LastNumber + 1}").Add(Tags.PosReqID, id)
@@ -42,7 +42,7 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
     /// <summary>FIX 4.4 requires an account, so trades that named none go under the firm's own name.</summary>
     private static string NameOf(AccountKey key) => key.Account.Length > 0 ? key.Account : key.Firm.Name;
 
-    private static FixWriter Describe(FixWriter body, Contract contract, Position position)
+    private static FixWriter Describe(FixWriter body, Contract contract, Position position, decimal margin)
     {
         var (product, lots) = (contract.Market.Product, contract.IsCashSettled ? 0 : position.Quantity);
         var prior = contract.PriorSettlement ?? Engine.Price.Zero;
@@ -53,10 +53,14 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
             .Add(Tags.NoPositions, 1).Add(Tags.PosType, PosType.TOTAL_TRANSACTION_QTY)
             .Add(Tags.LongQty, Math.Max(0, lots)).Add(Tags.ShortQty, Math.Max(0, -lots))
             .Add(Tags.NoPosAmt, 1).Add(Tags.PosAmtType, PosAmtType.FINAL_MARK_TO_MARKET_AMOUNT)
-            .Add(Tags.PosAmt, contract.Mark is { } mark ? product.Money(position.MarginAt(mark)) : 0m);
+            .Add(Tags.PosAmt, margin);
     }
 
-    private List<(Contract, AccountKey, Position)> Choose(Message request, Firm firm, string account)
+    private static decimal Margin(Contract contract, Position position) =>
+        contract.Mark is { } mark ? contract.Market.Product.Money(position.MarginAt(mark)) : 0m;
+
+    /// <summary>Works out the margins too, so that one which overflows fails the request before any report is promised.</summary>
+    private List<(Contract, AccountKey, Position, decimal)> Choose(Message request, Firm firm, string account)
     {
         if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS || request.IsSubscription())
             throw new RefusedException("Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
@@ -68,7 +72,7 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
                where symbol is null || contract.Symbol == symbol || contract.Market.Product.Symbol == symbol
                from held in contract.Positions.InOrder
                where held.Key.Firm == firm && (account == AllAccounts || account == firm.Name || account == held.Key.Account)
-               select (contract, held.Key, held.Value),
+               select (contract, held.Key, held.Value, Margin(contract, held.Value)),
         ];
     }
 }

@@ -59,7 +59,7 @@ internal sealed class RequestRouter(Post post, ILogger log)
             var text = $"Add the missing tag {missing.Field}.";
             Reject(link, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, text);
         }
-        catch (Exception error) when (error is FieldConvertError or OverflowException)
+        catch (FieldConvertError error)
         {
             Reject(link, message, BusinessRejectReason.OTHER, $"A field's value cannot be read: {error.Message}");
         }
@@ -72,6 +72,15 @@ internal sealed class RequestRouter(Post post, ILogger log)
                 _ => BusinessRejectReason.OTHER,
             };
             Reject(link, message, reason, refusal.Message);
+        }
+        catch (Exception error) when (error is not (CommandFailedException or OutOfMemoryException))
+        {
+            // A handler changes the core only by commands, so any other failure has left it whole.
+            log.Error(error, "A request of type {Type} from {Session} failed", type, link.Settings.Key.ToString());
+            var text = error is OverflowException
+                ? "A number in the request, or in its answer, is too large."
+                : "The request failed; the venue's log says why.";
+            Reject(link, message, BusinessRejectReason.OTHER, text);
         }
     }
 

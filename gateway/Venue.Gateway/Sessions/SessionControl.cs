@@ -1,17 +1,19 @@
 namespace Venue.Gateway;
 
-/// <summary>The stored form of what the operator has decided about a session, and of when its sequence began.</summary>
+/// <summary>The stored form of what the operator has decided about a session, when its sequence began, and what it is owed.</summary>
 internal static class SessionControl
 {
     public static void Write(RecordWriter record, Outbox outbox, Roster roster)
     {
         var added = roster.Added(outbox.Key);
         record.Flag(outbox.IsDisabled).Time(outbox.SequenceBegan).Flag(added is not null);
-        if (added is null)
-            return;
+        if (added is not null)
+        {
+            record.Text(added.Firm).Text(added.Password?.Encoded).Number((long)added.Role).Flag(added.ResetOnLogon)
+                .Flag(added.CancelOnDisconnect).Flag(added.IndicativePrices).Flag(added.Strict).Text(added.SequenceReset?.ToString());
+        }
 
-        record.Text(added.Firm).Text(added.Password?.Encoded).Number((long)added.Role).Flag(added.ResetOnLogon)
-            .Flag(added.CancelOnDisconnect).Flag(added.IndicativePrices).Flag(added.Strict).Text(added.SequenceReset?.ToString());
+        record.Flag(outbox.CancelsOnDisconnect);
     }
 
     public static void Read(ref RecordReader record, Outbox outbox, Roster roster)
@@ -30,5 +32,8 @@ internal static class SessionControl
             Strict = record.Flag(),
             SequenceReset = record.OptionalText() is { } schedule ? ResetSchedule.Parse(schedule) : null,
         });
+
+        // Format version 1 ends before this.
+        outbox.CancelsOnDisconnect = record.Remaining > 0 && record.Flag();
     }
 }

@@ -26,11 +26,15 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
     /// <summary>Enrols the configured sessions. Whatever stopped the venue also disconnected everyone.</summary>
     public void Start()
     {
-        foreach (var session in Roster.Listed.ToList())
+        foreach (var outbox in post.Outboxes.OrderBy(outbox => outbox.Trader))
         {
-            Enrol(session);
-            CancelOnDisconnect(session);
+            // A journal of format version 1 does not say who was logged on, so the settings count too.
+            if (outbox.CancelsOnDisconnect || Roster.Find(outbox.Key)?.CancelOnDisconnect == true)
+                CancelOnDisconnect(outbox);
         }
+
+        foreach (var session in Roster.Listed.ToList())
+            Enrol(session);
     }
 
     /// <summary>Reserves the session without changing it. Gives its next inbound number, or the link that has it.</summary>
@@ -73,6 +77,7 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
         link.Outbox = Enrol(link.Settings);
         link.Outbox.Link = link;
         link.Outbox.LastBeforeLink = link.Outbox.LastNumber;
+        SetCancelsOnDisconnect(link.Outbox, link.Settings.CancelOnDisconnect);
     }
 
     /// <summary>Stops sending to the link, and closes its outlet behind what it has been given.</summary>
@@ -81,7 +86,8 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
         if (link.IsAttached)
         {
             link.Outbox.Link = null;
-            CancelOnDisconnect(link.Settings);
+            if (link.Outbox.CancelsOnDisconnect)
+                CancelOnDisconnect(link.Outbox);
         }
 
         post.Close(link);
@@ -139,10 +145,20 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
         _nextReset = next;
     }
 
-    private void CancelOnDisconnect(SessionSettings session)
+    private void SetCancelsOnDisconnect(Outbox outbox, bool cancels)
     {
-        var cancel = new CancelOrders(session.Key.ToString(), "Cancelled on disconnect.") { SparesGoodTill = true };
-        if (session.CancelOnDisconnect && cancel.Choose(core.Exchange).Count > 0)
+        if (outbox.CancelsOnDisconnect == cancels)
+            return;
+
+        outbox.CancelsOnDisconnect = cancels;
+        Record(outbox);
+    }
+
+    private void CancelOnDisconnect(Outbox outbox)
+    {
+        var cancel = new CancelOrders(outbox.Key.ToString(), "Cancelled on disconnect.") { SparesGoodTill = true };
+        if (cancel.Choose(core.Exchange).Count > 0)
             core.Execute(cancel);
+        SetCancelsOnDisconnect(outbox, false);
     }
 }

@@ -60,6 +60,9 @@ internal sealed class TestVenue : IDisposable
         return ((int)response.StatusCode, (string)JsonNode.Parse(response.Content.ReadAsStream())["detail"]);
     }
 
+    /// <summary>All that was logged. It is whole only once the venue has stopped.</summary>
+    public string ReadLog() => string.Concat(Directory.GetFiles(Folder["data/logs"], "venue-*").Select(File.ReadAllText));
+
     public void At(string time) => Post("clock", new { time });
 
     /// <summary>Drops the clients, stops cleanly and starts again on the same data. Clients must log on again.</summary>

@@ -59,7 +59,8 @@ internal static class ServeCommand
             throw failure;
         }
 
-        venue.Log.Fatal(failure is IOException ? null : failure, "Stopped without acknowledging anything more: {Reason}", failure.Message);
+        var isStorage = failure is IOException or UnauthorizedAccessException;
+        venue.Log.Fatal(isStorage ? null : failure, "Stopped without acknowledging anything more: {Reason}", failure.Message);
         return 1;
     }
 }

@@ -13,6 +13,8 @@ internal sealed class ServeOptions(Command command)
         command.Flag<string?>("--clock", "Simulate time from here, such as 2026-01-14T09:50:00-05:00.", "TIME");
     private readonly Option<double?> _speed =
         command.Flag<double?>("--speed", "How fast --clock runs; default: 1. At 0 it stands still until moved.", "N");
+    private readonly Option<bool> _acceptLeap =
+        command.Flag<bool>("--accept-clock-leap", "Let this start take a venue on real time far ahead. It cannot be undone.");
     private readonly Option<bool> _alwaysOpen = command.Flag<bool>("--always-open", "Keep every listed book open.");
     private readonly Option<string?> _durability =
         command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
@@ -41,6 +43,7 @@ internal sealed class ServeOptions(Command command)
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,
+            AcceptsClockLeap = given.GetValue(_acceptLeap),
             TradersSeed = given.GetValue(_traders) ? given.GetValue(_seed) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,

@@ -11,7 +11,9 @@ internal static class MarketCommands
         {
             var time = command.Operand<string?>("time", "Such as 2026-01-14T10:10:00-05:00.", optional: true);
             var speed = command.Flag<double?>("--speed", "1 is real speed; 0 stands still.", "N");
-            return given => new ClockChange(given.GetValue(time), given.GetValue(speed)) is var change && change == new ClockChange()
+            var leap = command.Flag<bool>("--accept-leap", "Follow the host's clock after it has leapt. It cannot be undone.");
+            return given => new ClockChange(given.GetValue(time), given.GetValue(speed), given.GetValue(leap)) is var change
+                && change == new ClockChange()
                 ? new ApiCall("clock")
                 : new ApiCall("clock", change);
         });

@@ -21,7 +21,7 @@ internal static class ConfigFile
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
             "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
-            "cluster", "products");
+            "cluster", "products", "clock");
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
         var http = file["http"]?.Table().Only("allowed_hosts");
@@ -42,6 +42,7 @@ internal static class ConfigFile
                 ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)) ?? defaults.LogLevel,
             LogsFixMessages = log?["fix_messages"]?.Flag() ?? false,
             Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
+            ClockLimits = ReadClock(file["clock"]?.Table().Only("leap_minutes", "downtime_days"), defaults.ClockLimits),
             Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
             HttpTls = tls.Http,
             Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
@@ -83,6 +84,12 @@ internal static class ConfigFile
         SegmentBytes = table["segment_mb"]?.Whole(1, 1024) * Megabyte ?? defaults.SegmentBytes,
         SnapshotBytes = table["snapshot_mb"]?.Whole(1) * Megabyte ?? defaults.SnapshotBytes,
         ResendBytes = table["resend_mb"]?.Whole(1) * Megabyte ?? defaults.ResendBytes,
+    };
+
+    private static ClockLimits ReadClock(TomlTable? table, ClockLimits defaults) => new()
+    {
+        LeapMinutes = table?["leap_minutes"]?.Whole(1, 100_000_000) ?? defaults.LeapMinutes,
+        DowntimeDays = table?["downtime_days"]?.Whole(1, 100_000) ?? defaults.DowntimeDays,
     };
 
     private static Limits ReadLimits(TomlTable? table, Limits defaults)
