@@ -15,7 +15,7 @@ internal sealed class Exchange
         Clearing = new ClearingHouse(Tape, Orders, reporter, TotalReturn);
         Blocks = new BlockDesk(Tape, Markets, Members, Clearing);
         var trades = new TradeDesk(Tape, Orders, Clearing, reporter);
-        var matcher = new Matcher(Orders, trades);
+        var matcher = new Matcher(Tape, Orders, trades);
         _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, trades), Clearing, Blocks);
         _entry = new OrderEntry(Tape, Markets, Orders, matcher, _timekeeper);
     }

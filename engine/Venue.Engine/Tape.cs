@@ -1,11 +1,13 @@
 namespace Venue.Engine;
 
-/// <summary>What every part of the core shares: venue time, the next identifiers, and who is told of events.</summary>
+/// <summary>What every part of the core shares: venue time, the rules, the next identifiers, and who is told of events.</summary>
 internal sealed class Tape(IMarketListener listener)
 {
     public IMarketListener Listener { get; } = listener;
 
     public Instant Now { get; set; }
+
+    public Rulebook Rules { get; set; } = Rulebook.Latest;
 
     public long LastOrderId { get; set; }
 

@@ -130,12 +130,14 @@ internal sealed class VenueHost : IAsyncDisposable
         return open;
     }
 
-    /// <summary>Does what fell due while the venue was down, under the old rules, and then takes on the configured ones.</summary>
+    /// <summary>Does what fell due while the venue was down, under the old catalogue, and then takes on the configured one.</summary>
     private VenueClock CatchUp(JournaledExchange core, VenueSettings settings, ChangeCatalogue catalogue)
     {
         var clock = new StartingClock(settings, _parts.OfType<DataFolder>().Single(), settings.HostTime, Log)
             .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);
         ((GatewayOutput)core.Output).Sessions.Start();
+        if (!settings.Rules.IsInForce(core.Exchange))
+            core.Execute(settings.Rules);
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
             core.Execute(settings.Risk);

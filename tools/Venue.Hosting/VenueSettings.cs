@@ -54,6 +54,8 @@ internal sealed record VenueSettings
 
     public GatewaySettings Gateway { get; init; } = new();
 
+    public AdoptRules Rules { get; init; } = AdoptRules.Of(Rulebook.Latest);
+
     public ConfigureRisk Risk { get; init; } = RiskConfig.Read(defaults: null, firms: []);
 
     public TlsSettings? HttpTls { get; init; }

@@ -1,11 +1,15 @@
 namespace Venue.Engine;
 
 /// <summary>Continuous matching: price, then time, at the resting order's price.</summary>
-internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
+internal sealed class Matcher(Tape tape, OrderKeeper orders, TradeDesk trades)
 {
     private const string SelfTrade = "Cancelled by self-trade prevention.";
 
     private readonly Queue<int> _triggered = new();
+    private readonly Liquidity _liquidity = new(orders);
+
+    /// <summary>What an order and the stops that it sets off may still have, so that none holds up the venue.</summary>
+    private long _fillsLeft;
 
     /// <summary>
     /// Trades a new or replaced order as far as it can, rests or cancels what is left, and runs any stops.
@@ -19,6 +23,7 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
             return;
         }
 
+        AllowFills();
         Take(slot);
         RunTriggered();
     }
@@ -26,9 +31,12 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
     /// <summary>Runs the stops that an opening match at this price sets off.</summary>
     public void RunStops(Book book, Price traded)
     {
+        AllowFills();
         Trigger(book, traded);
         RunTriggered();
     }
+
+    private void AllowFills() => _fillsLeft = tape.Rules.Edition.BoundsFills ? tape.Rules.FillsPerOrder : long.MaxValue;
 
     private void RunTriggered()
     {
@@ -40,15 +48,20 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
     {
         ref var taker = ref orders[slot];
         var limit = taker.Type.HasLimit() ? taker.Price : PriceBands.SweepLimit(taker.Book, taker.Side);
-        if (taker.TimeInForce == TimeInForce.FillOrKill && !CanFill(taker, limit))
+        if (taker.TimeInForce == TimeInForce.FillOrKill && WhyNotWhole(taker, limit) is { } reason)
         {
-            orders.Cancel(slot, "Fill or kill: the whole quantity was not available.");
+            orders.Cancel(slot, reason);
             return;
         }
 
         var opposite = taker.Book.Queue(taker.Side.Opposite());
         while (taker.IsLive && opposite.Best is { } level && taker.Side.Accepts(limit, level.Price))
-            Meet(slot, level.First);
+        {
+            if (_fillsLeft == 0)
+                orders.Cancel(slot, TooManyFills());
+            else
+                Meet(slot, level.First);
+        }
 
         if (!taker.IsLive)
             return;
@@ -76,44 +89,19 @@ internal sealed class Matcher(OrderKeeper orders, TradeDesk trades)
 
         var (buy, sell) = taker.Side == Side.Buy ? (takerSlot, makerSlot) : (makerSlot, takerSlot);
         trades.Execute(buy, sell, maker.Price, Math.Min(taker.Leaves, maker.Shown), aggressor: taker.Side);
+        _fillsLeft--;
         orders.Replenish(makerSlot);
         Trigger(maker.Book, maker.Price);
     }
 
-    private bool CanFill(in Order taker, Price limit)
-    {
-        long needed = taker.Leaves;
-        foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
-        {
-            if (needed <= 0 || !taker.Side.Accepts(limit, level.Price))
-                break;
+    private string? WhyNotWhole(in Order taker, Price limit) =>
+        !_liquidity.Covers(taker, limit, taker.Leaves) ? "Fill or kill: the whole quantity was not available."
+        : _liquidity.NeedsMoreFills(taker, taker.Leaves, _fillsLeft) ? TooManyFills()
+        : null;
 
-            var (lots, isBlocked) = taker.SelfTradeId is null ? (level.Total, false) : Reachable(taker, level);
-            needed -= lots;
-            if (isBlocked)
-                break;
-        }
-
-        return needed <= 0;
-    }
-
-    /// <summary>
-    /// What a taker under self-trade prevention can have of a level, and whether it would be stopped there.
-    /// </summary>
-    private (long Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
-    {
-        long shown = 0, total = 0;
-        for (var slot = level.First; slot != Order.NoSlot; slot = orders[slot].Behind)
-        {
-            ref var maker = ref orders[slot];
-            if (!taker.MustNotTradeWith(maker))
-                (shown, total) = (shown + maker.Shown, total + maker.Leaves);
-            else if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
-                return (shown, true); // New iceberg slices would queue behind the firm's own order.
-        }
-
-        return (total, false);
-    }
+    private string TooManyFills() =>
+        $"An order and the stops that it sets off may have at most {tape.Rules.FillsPerOrder} fills "
+        + "(limits.fills_per_order); send what is left as smaller orders.";
 
     /// <summary>
     /// Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.

@@ -34,10 +34,10 @@ internal sealed record StreamEntry(EntryKind Kind, long Position, byte[] Bytes)
     public static StreamEntry Decode(ReadOnlySpan<byte> message)
     {
         var record = new RecordReader(message);
-        if (record.Number() is var version && version != FileHeader.Version)
+        if (record.Number() is var version && version != 1)
         {
             throw new JournalException(
-                $"The stream has format version {version}, and this venue reads {FileHeader.Version}; use a newer release.");
+                $"The stream has format version {version}, and this venue reads {1}; use a newer release.");
         }
 
         return new StreamEntry((EntryKind)record.Number(), record.Number(), record.Bytes().ToArray())
@@ -51,7 +51,7 @@ internal sealed record StreamEntry(EntryKind Kind, long Position, byte[] Bytes)
     public ReadOnlyMemory<byte> Encode(RecordWriter scratch)
     {
         scratch.Clear();
-        scratch.Number(FileHeader.Version).Number((long)Kind).Number(Position).Bytes(Bytes)
+        scratch.Number(1).Number((long)Kind).Number(Position).Bytes(Bytes)
             .Bytes(Id.ToByteArray()).Number(Offset).Number(BatchLength);
         return scratch.Written.ToArray();
     }

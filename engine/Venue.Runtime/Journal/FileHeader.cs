@@ -10,7 +10,7 @@ namespace Venue.Runtime;
 internal static class FileHeader
 {
     public const int Length = 24;
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>The positions that name a folder's files of one kind, in order.</summary>
     public static IEnumerable<long> Positions(IDisk disk, string extension) => disk.List()
@@ -19,24 +19,26 @@ internal static class FileHeader
         .Where(position => position >= 0)
         .Order();
 
-    public static byte[] For(ReadOnlySpan<byte> magic, long position)
+    public static byte[] For(ReadOnlySpan<byte> magic, long position, int version = Version)
     {
         var header = new byte[Length];
         magic.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), Version);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), version);
         BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(12), position);
         BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(20), Crc32.HashToUInt32(header.AsSpan(0, 20)));
         return header;
     }
 
-    public static void Check(IDiskFile file, string path, ReadOnlySpan<byte> magic, long position)
+    /// <summary>Gives the file's format version.</summary>
+    public static int Check(IDiskFile file, string path, ReadOnlySpan<byte> magic, long position)
     {
         Span<byte> header = stackalloc byte[Length];
-        if (file.Read(header, 0) == Length && header.SequenceEqual(For(magic, position)))
-            return;
+        var isWhole = file.Read(header, 0) == Length;
+        var version = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
+        if (isWhole && version is >= 1 and <= Version && header.SequenceEqual(For(magic, position, version)))
+            return version;
 
         var isIntact = BinaryPrimitives.ReadUInt32LittleEndian(header[20..]) == Crc32.HashToUInt32(header[..20]);
-        var version = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
         var isNewer = isIntact && version > Version;
         var problem = isNewer
             ? $"has format version {version}, and this venue reads up to {Version}; use a newer release."

@@ -11,6 +11,7 @@ internal static class OperatorRecord
     private static readonly Dictionary<string, Type> Types = new()
     {
         ["catalogue"] = typeof(ChangeCatalogue),
+        ["rules"] = typeof(AdoptRules),
         ["trader"] = typeof(AdmitTrader),
         ["halt"] = typeof(HaltTrading),
         ["resume"] = typeof(ResumeTrading),

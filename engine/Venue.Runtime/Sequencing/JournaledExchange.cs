@@ -13,7 +13,7 @@ internal sealed class JournaledExchange
     public JournaledExchange(IJournal journal, Func<JournaledExchange, IVenueOutput> output)
     {
         Journal = journal;
-        Exchange = new Exchange(_digest);
+        Exchange = new Exchange(_digest) { Tape = { Rules = Rulebook.First } };
         Output = output(this);
     }
 
@@ -163,5 +163,5 @@ internal sealed class JournaledExchange
 
     private static JournalException Disagrees(JournalBatch batch, string detail) => new(
         $"Replaying the batch at journal position {batch.Position} does not give what clients were told{detail}. "
-        + "Nothing was changed. Start the release that wrote this journal, stop it cleanly, and then upgrade.");
+        + "Nothing was changed. Open the folder with the release that wrote it, or with a newer one.");
 }

@@ -2,7 +2,7 @@ namespace Venue.Runtime;
 
 /// <summary>
 /// The stored form of the whole core. Each part's two methods mirror each other field by field, and together they are
-/// format version 1: a change to either needs a new version and a way to read the old one.
+/// the stored format: a change to either needs a new version and a way to read the old ones.
 /// </summary>
 internal static class ExchangeSnapshot
 {
@@ -11,6 +11,7 @@ internal static class ExchangeSnapshot
         var tape = exchange.Tape;
         snapshot.Item().Time(tape.Now).Number(tape.LastOrderId)
             .Number(tape.LastExecId).Number(tape.LastTradeId).Number(tape.LastBlockId);
+        OperatorRecord.Write(snapshot.Item(), AdoptRules.Of(tape.Rules));
         SaveMembers(snapshot, exchange.Members);
         snapshot.List(
             exchange.Fixings.Series.SelectMany(series => series.Value,
@@ -36,6 +37,12 @@ internal static class ExchangeSnapshot
         tape.Now = item.Time().GetValueOrDefault();
         (tape.LastOrderId, tape.LastExecId, tape.LastTradeId, tape.LastBlockId) =
             (item.Number(), item.Number(), item.Number(), item.Number());
+        if (snapshot.Version >= 2)
+        {
+            item = snapshot.Item();
+            OperatorRecord.Read(ref item).ApplyTo(exchange);
+        }
+
         LoadMembers(snapshot, members);
         while (snapshot.TryItem(out item))
             exchange.Fixings.Set(new Fixing(item.Text(), item.Date().GetValueOrDefault(), Amount(ref item)));

@@ -15,13 +15,16 @@ internal sealed class SnapshotReader
 
     public SnapshotReader(IDiskFile file, string path, long position)
     {
-        FileHeader.Check(file, path, Magic, position);
+        Version = FileHeader.Check(file, path, Magic, position);
         _file = file;
         _path = path;
         _frames = new Segment(_position = position);
     }
 
     public static ReadOnlySpan<byte> Magic => "VENUESNP"u8;
+
+    /// <summary>The format version that it was written in.</summary>
+    public int Version { get; }
 
     public RecordReader Item() => TryItem(out var item) ? item : throw new InvalidDataException("An item is missing.");
 

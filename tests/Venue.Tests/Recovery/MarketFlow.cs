@@ -114,6 +114,7 @@ internal sealed class MarketFlow(int seed)
                 : new SetKillSwitch("COBALT", _random.Chance(30)),
             21 or 22 => new BustTrade(trade),
             23 or 24 => new RepriceTrade(trade, price),
+            _ when _random.Chance(40) => new AdoptRules(Edition.Latest.Number, FillsPerOrder: _random.Pick(3, 1000)),
             _ => new AdmitTrader($"desk{_random.Next(3)}", firm),
         };
     }

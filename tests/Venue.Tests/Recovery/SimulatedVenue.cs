@@ -34,6 +34,8 @@ internal sealed class SimulatedVenue : ILogEventSink
         Recovery = Runtime.Recovery.Run(journal, store, core => new GatewayOutput(core, settings, log), log);
         _snapshots = new Snapshotter(Core, store, Recovery.Start, options, log);
         Output.Sessions.Start();
+        if (AdoptRules.Of(Rulebook.Latest) is var rules && Exchange.Tape.Rules.Edition != Edition.Latest)
+            Core.Execute(rules);
         Core.AdvanceTo(MarketFlow.Start);
         if (Exchange.Markets.All.Count == 0)
             Core.Execute(Catalogue);
@@ -49,6 +51,8 @@ internal sealed class SimulatedVenue : ILogEventSink
     public GatewayOutput Output => (GatewayOutput)Core.Output;
 
     public List<string> Log { get; } = [];
+
+    public static GatewayOutput OutputOf(JournaledExchange core) => new(core, new GatewaySettings(), Logger.None);
 
     /// <summary>Applies a step without committing it. False if it was an operator's command, and refused.</summary>
     public bool Apply(FlowStep step)

@@ -14,6 +14,7 @@ internal sealed class StateComparison
     private static readonly HashSet<string> NotState =
     [
         "Tape.Listener", "OrderKeeper._chosen", "ClearingHouse._corrected", "ReportIndex._isLastOpen",
+        "Matcher._fillsLeft", "Liquidity._icebergs",
 
         // A cache of funding sums, and the count by which it knows that it is stale.
         "TotalReturnPricing._known", "Fixings.Version",

@@ -44,6 +44,10 @@ internal static class ConfigFile
             Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
             ClockLimits = ReadClock(file["clock"]?.Table().Only("leap_minutes", "downtime_days"), defaults.ClockLimits),
             Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
+            Rules = defaults.Rules with
+            {
+                FillsPerOrder = file["limits"]?.Table()["fills_per_order"]?.Whole(1) ?? defaults.Rules.FillsPerOrder,
+            },
             HttpTls = tls.Http,
             Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
             ProductChoice = file["products"] is { } products ? AsCatalogue(products) : null,
@@ -96,7 +100,8 @@ internal static class ConfigFile
     {
         table?.Only(
             "message_bytes", "group_entries", "connections", "enrolled_sessions", "logon_seconds", "heartbeat_seconds",
-            "subscriptions", "out_of_order_messages", "outbound_bytes", "stall_seconds", "messages_per_second");
+            "subscriptions", "out_of_order_messages", "outbound_bytes", "stall_seconds", "messages_per_second",
+            "fills_per_order");
         return new Limits
         {
             MessageBytes = table?["message_bytes"]?.Whole(512, 16 << 20) ?? defaults.MessageBytes,
