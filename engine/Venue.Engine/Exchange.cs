@@ -1,75 +1,83 @@
+using Venue.Engine.Clearing;
+using Venue.Engine.Markets;
+using Venue.Engine.Matching;
+using Venue.Engine.Members;
+using Venue.Engine.OrderEntry;
+using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
+using Venue.Engine.Products;
+using Venue.Engine.Risk;
+using Venue.Engine.Timetable;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
 namespace Venue.Engine;
 
 /// <summary>The matching core: a pure function of its commands, with no thread, clock or I/O of its own.</summary>
 internal sealed class Exchange
 {
-    private readonly OrderEntry _entry;
-    private readonly Timekeeper _timekeeper;
+    private readonly OrderHandler _entry;
 
     public Exchange(IMarketListener listener)
     {
-        Tape = new Tape(listener);
-        Orders = new OrderKeeper(Tape);
-        var reporter = new TradeReporter(Tape, Orders);
+        Listener = listener;
+        Orders = new OrderKeeper(Stamps, listener);
+        Bands = new PriceBands(Markets);
         TotalReturn = new TotalReturnPricing(Fixings);
-        Clearing = new ClearingHouse(Tape, Orders, reporter, TotalReturn);
-        Blocks = new BlockDesk(Tape, Markets, Members, Clearing);
-        var trades = new TradeDesk(Tape, Orders, Clearing, reporter);
-        var matcher = new Matcher(Tape, Orders, trades);
-        _timekeeper = new Timekeeper(Tape, Markets, Orders, matcher, new OpeningMatch(Orders, trades), Clearing, Blocks);
-        _entry = new OrderEntry(Tape, Markets, Orders, matcher, _timekeeper);
+        Exposures = new FirmExposures(Members, Markets, Orders);
+        var reporter = new TradeReporter(Stamps, listener, Orders);
+        Clearing = new ClearingHouse(Stamps, listener, Markets, Orders, reporter, TotalReturn);
+        Blocks = new BlockDesk(Stamps, listener, Markets, Members, Bands, Clearing);
+        var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter);
+        var matcher = new Matcher(Rules, Bands, Orders, trades);
+        var openingMatch = new OpeningMatch(Orders, trades);
+        Timekeeper = new Timekeeper(Stamps, listener, Markets, Orders, matcher, openingMatch, Clearing, Blocks);
+        var orderRules = new OrderRules(Markets, Bands);
+        _entry = new OrderHandler(Stamps, listener, Markets, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
     }
 
-    public Tape Tape { get; }
+    public IMarketListener Listener { get; }
 
-    public Members Members { get; } = new();
+    public Stamps Stamps { get; } = new();
+
+    public Rulebook Rules { get; } = new();
+
+    public MemberDirectory Members { get; } = new();
+
+    public OrderKeeper Orders { get; }
+
+    public Fixings Fixings { get; } = new();
 
     public MarketDirectory Markets { get; } = new();
 
-    public OrderKeeper Orders { get; }
+    public PriceBands Bands { get; }
+
+    public TotalReturnPricing TotalReturn { get; }
+
+    public FirmExposures Exposures { get; }
 
     public ClearingHouse Clearing { get; }
 
     public BlockDesk Blocks { get; }
 
-    public Fixings Fixings { get; } = new();
+    public Timekeeper Timekeeper { get; }
 
-    public TotalReturnPricing TotalReturn { get; }
-
-    public Instant Now => Tape.Now;
+    public Instant Now => Stamps.Now;
 
     /// <summary>When something next falls due. Until then, time passing changes nothing.</summary>
-    public Instant NextDue => _timekeeper.NextDue;
+    public Instant NextDue => Timekeeper.NextDue;
 
     /// <summary>Performs everything due up to and including this instant, in order.</summary>
-    public void AdvanceTo(Instant time) => _timekeeper.AdvanceTo(time);
+    public void AdvanceTo(Instant time) => Timekeeper.AdvanceTo(time);
 
-    public void Submit(Trader trader, in OrderRequest request) => _entry.Submit(trader, request);
-
-    /// <summary>Lists a catalogue's products, or changes to it from the current one.</summary>
-    public void Configure(Catalogue catalogue, bool alwaysOpen)
-    {
-        CatalogueChange.Check(this, catalogue);
-        foreach (var removed in Markets.All.Where(market => catalogue.Find(market.Product.Symbol) is null))
-            Orders.Forget(removed, needed: []);
-
-        Markets.Configure(catalogue, alwaysOpen, Now);
-        foreach (var market in Markets.All)
-        {
-            Review(market);
-            if (market.Trades.Deferred.Count > 0)
-                Clearing.Revise(market);
-        }
-    }
-
-    /// <summary>Brings a market's phases and timers in line after an operator changed it.</summary>
-    public void Review(Market market) => _timekeeper.Review(market);
+    /// <summary>Carries out a new order, cancel or replace, and gives the reason if it was refused.</summary>
+    public Rejection? Submit(Trader trader, in OrderRequest request) => _entry.Submit(trader, request);
 
     /// <summary>Works out again what a snapshot leaves out, since it follows from the rest.</summary>
     public void FinishRestoring()
     {
-        _timekeeper.Rewind();
+        Timekeeper.Rewind();
         foreach (var firm in Members.Firms)
-            Exposure.Refresh(firm, this);
+            Exposures.Refresh(firm);
     }
 }

@@ -1,1 +1,16 @@
 global using Venue.Engine;
+global using Venue.Engine.Books;
+global using Venue.Engine.Calendars;
+global using Venue.Engine.Clearing;
+global using Venue.Engine.Commands;
+global using Venue.Engine.Markets;
+global using Venue.Engine.Matching;
+global using Venue.Engine.Members;
+global using Venue.Engine.OrderEntry;
+global using Venue.Engine.Orders;
+global using Venue.Engine.Pricing;
+global using Venue.Engine.Products;
+global using Venue.Engine.Risk;
+global using Venue.Engine.Timetable;
+global using Venue.Engine.Trades;
+global using Venue.Engine.Values;

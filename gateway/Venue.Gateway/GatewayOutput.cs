@@ -6,6 +6,7 @@ namespace Venue.Gateway;
 internal sealed class GatewayOutput : IVenueOutput
 {
     private readonly ILogger _log;
+    private readonly MarketDirectory _markets;
     private readonly OrderReports _reports;
     private readonly TradeNotices _notices;
     private readonly MarketDataHub _marketData;
@@ -16,6 +17,7 @@ internal sealed class GatewayOutput : IVenueOutput
     {
         var limits = settings.Limits;
         _log = log;
+        _markets = core.Exchange.Markets;
         Post = new Post(core, log);
         Sessions = new SessionDesk(core, Post, settings);
         Operations = new SessionOperations(Sessions, Post, settings);
@@ -90,7 +92,8 @@ internal sealed class GatewayOutput : IVenueOutput
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) =>
         _notices.Send(TradeNotice.Of(trade, side, execution));
 
-    public void OnBlock(Block block, Firm firm, long execId) => _notices.Send(TradeNotice.Of(block, firm, execId));
+    public void OnBlock(Block block, Firm firm, long execId) =>
+        _notices.Send(TradeNotice.Of(block, firm, _markets.Of(block.Book).Day.Date, execId));
 
     public void OnDepth(Book book, in DepthChange change) => _marketData.Touch(book)?.Changes.Add(change);
 
@@ -106,7 +109,7 @@ internal sealed class GatewayOutput : IVenueOutput
     {
         _marketData.Touch(book);
         _securityStatuses.OnPhase(book);
-        _sessionStatuses.OnPhase(book.Market);
+        _sessionStatuses.OnPhase(_markets.Of(book));
     }
 
     public void OnIndicative(Book book)

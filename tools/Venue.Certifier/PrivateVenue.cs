@@ -89,7 +89,7 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
         while (!markets.TrueForAll(market => market.Product.Calendar.IsBusinessDay(day)))
             day = day.PlusDays(1);
         MoveClock(core, day.At(start));
-        _earlierTrades = core.Exchange.Tape.LastTradeId;
+        _earlierTrades = core.Exchange.Stamps.LastTradeId;
     });
 
     /// <summary>Ends every order, subscription and fault. Says whether the client had an order.</summary>
@@ -121,10 +121,10 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
     {
         var exchange = core.Exchange;
         var trader = exchange.Members.Traders[Output.Post.Find(isColleague ? Colleague : Counterparty)!.Trader];
-        var before = (trader.OpenOrders, exchange.Tape.LastTradeId);
+        var before = (trader.OpenOrders, exchange.Stamps.LastTradeId);
         var book = exchange.Markets.Book(order.Symbol);
         core.Submit(trader.Id, order with { ClOrdId = $"X{++_orders}" });
-        if (before == (trader.OpenOrders, exchange.Tape.LastTradeId))
+        if (before == (trader.OpenOrders, exchange.Stamps.LastTradeId))
             throw new RefusedException($"the venue rejected this order; check the tick, price limits and hours of {book.Symbol}");
     });
 

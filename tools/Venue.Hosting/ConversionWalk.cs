@@ -4,7 +4,7 @@ namespace Venue.Hosting;
 internal sealed class ConversionWalk
 {
     private readonly Exchange _exchange;
-    private readonly Contract _contract;
+    private readonly Future _future;
     private readonly Product _product;
     private readonly TotalReturnTerms _terms;
     private readonly LocalDate _date;
@@ -24,7 +24,7 @@ internal sealed class ConversionWalk
             throw new RefusedException($"{_product.Symbol} does not trade on {_date:uuuu-MM-dd}; choose a trading day.");
 
         _exchange = Preview.Of(settings with { Clock = TradingDay.Of(_product, _date).Open });
-        _contract = _exchange.Markets.Contract(symbol);
+        _future = _exchange.Markets.Future(symbol);
     }
 
     public void Load(string file, ImportOptions options) =>
@@ -44,14 +44,14 @@ internal sealed class ConversionWalk
 
     public IEnumerable<(string Step, object? Value, string Working)> Steps(decimal basisPoints)
     {
-        var quote = _exchange.TotalReturn.Of(_contract, _date, Price.From(basisPoints));
+        var quote = _exchange.TotalReturn.Of(_future, _date, Price.From(basisPoints));
         var funding = _exchange.TotalReturn.FundingOn(_product, _date);
         if (quote.Stage == PriceStage.Unpriced)
             throw new RefusedException($"The price needs {quote.WaitingFor}; give it with --close, --sofr, --accrued or --fixings.");
 
-        var (settles, expiry) = (_terms.Settles(_date), _contract.Terms.LastTrade.GetValueOrDefault());
+        var (settles, expiry) = (_terms.Settles(_date), _future.Terms.LastTrade.GetValueOrDefault());
         var index = _exchange.TotalReturn.EuropeanClose(_product, _date).Value ?? funding.Close.Value.GetValueOrDefault();
-        var days = TotalReturnPricing.DaysToMaturity(_contract, _date);
+        var days = TotalReturnPricing.DaysToMaturity(_future, _date);
         var basis = new Conversion(index, funding.ScaledAccrued.GetValueOrDefault(), basisPoints, days).TradedBasis;
         var isFinal = quote.Stage == PriceStage.Final;
         return

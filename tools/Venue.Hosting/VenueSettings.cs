@@ -54,7 +54,7 @@ internal sealed record VenueSettings
 
     public GatewaySettings Gateway { get; init; } = new();
 
-    public AdoptRules Rules { get; init; } = AdoptRules.Of(Rulebook.Latest);
+    public AdoptRules Rules { get; init; } = AdoptRules.Latest;
 
     public ConfigureRisk Risk { get; init; } = RiskConfig.Read(defaults: null, firms: []);
 

@@ -1,4 +1,8 @@
-namespace Venue.Engine;
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Books;
 
 internal enum BookKind
 {
@@ -11,10 +15,8 @@ internal enum BookKind
 }
 
 /// <summary>One tradable symbol and its orders: a future or the spread between two, at a price or at an offset.</summary>
-internal sealed class Book(Market market, Contract front, Contract? back, Benchmark? benchmark)
+internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
 {
-    public Market Market { get; } = market;
-
     public Contract Front { get; } = front;
 
     public Contract? Back { get; } = back;
@@ -42,19 +44,21 @@ internal sealed class Book(Market market, Contract front, Contract? back, Benchm
     /// <summary>The last published result of an opening match that has not happened yet.</summary>
     public Uncrossing? Indicative { get; set; }
 
+    public Product Product => Front.Product;
+
     public BookKind Kind => Benchmark switch
     {
         null => Back is null ? BookKind.Future : BookKind.Spread,
-        Engine.Benchmark.Settlement => Back is null ? BookKind.Tas : BookKind.TasSpread,
+        Products.Benchmark.Settlement => Back is null ? BookKind.Tas : BookKind.TasSpread,
         _ => Back is null ? BookKind.Tamm : BookKind.TammSpread,
     };
 
-    public OffsetTerms? OffsetTerms => Market.Product.TermsOf(Benchmark);
+    public OffsetTerms? OffsetTerms => Product.TermsOf(Benchmark);
 
     /// <summary>Whether its trades get their clearing price from something other than the trade.</summary>
-    public bool IsPricedLater => Benchmark is not null || Market.Product.TotalReturn is not null;
+    public bool IsPricedLater => Benchmark is not null || Product.TotalReturn is not null;
 
-    public Price Tick => Back is null ? Market.Product.Tick : Market.Product.SpreadTick;
+    public Price Tick => Back is null ? Product.Tick : Product.SpreadTick;
 
     /// <summary>Whether its prices are those of a future, and not differences, offsets or basis points.</summary>
     public bool IsOutrightPrice => Back is null && !IsPricedLater;
@@ -71,5 +75,5 @@ internal sealed class Book(Market market, Contract front, Contract? back, Benchm
 
     /// <summary>What the side that trades this book does in one of its contracts.</summary>
     public Side SideIn(Contract leg, Side side) =>
-        Back is null || (leg == Front) == (Market.Product.Spreads == SpreadConvention.BuyFront) ? side : side.Opposite();
+        Back is null || (leg == Front) == (Product.Spreads == SpreadConvention.BuyFront) ? side : side.Opposite();
 }

@@ -1,4 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Books;
 
 /// <summary>One order's visible quantity changed, leaving its price level as given.</summary>
 internal readonly record struct DepthChange(

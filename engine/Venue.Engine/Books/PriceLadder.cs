@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Venue.Engine.Values;
 
-namespace Venue.Engine;
+namespace Venue.Engine.Books;
 
 /// <summary>
 /// The price levels of one side, in order. They lie in short sorted runs with the best at the very end, so work near

@@ -1,11 +1,13 @@
-namespace Venue.Engine;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Books;
 
 /// <summary>The queue of orders at one price, linked through their slots.</summary>
 internal sealed class PriceLevel
 {
     public Price Price;
-    public int First = Order.NoSlot;
-    public int Last = Order.NoSlot;
+    public int First = OrderSlot.None;
+    public int Last = OrderSlot.None;
     public int Orders;
 
     /// <summary>The lots that the market sees.</summary>

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Venue.Engine;
+namespace Venue.Engine.Calendars;
 
 /// <summary>Which days a market works, and when it closes early: yearly rules, then dated overrides.</summary>
 internal sealed class BusinessCalendar

@@ -1,4 +1,4 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Calendars;
 
 /// <summary>What happens to a holiday that falls on a weekend.</summary>
 internal enum Observance

@@ -1,4 +1,4 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Calendars;
 
 internal readonly record struct TimeWindow(LocalTime Start, LocalTime End);
 

@@ -1,43 +1,53 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Clearing;
 
 /// <summary>
 /// Keeps positions in step with trades. Every trade whose price comes later is served the same way: whenever
 /// something that prices depend on changes, it is quoted afresh, and corrected if the quote differs.
 /// </summary>
-internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter reporter, TotalReturnPricing totalReturn)
+internal sealed class ClearingHouse(
+    Stamps stamps, IMarketListener listener, MarketDirectory markets, OrderKeeper orders, TradeReporter reporter,
+    TotalReturnPricing totalReturn)
 {
     private readonly List<int> _corrected = [];
 
     public Quote QuoteOf(in Trade trade) => trade.Book switch
     {
-        { Market.Product.TotalReturn: not null } when trade.IsDeferred =>
-            totalReturn.Of(trade.Book.Front, trade.Date, trade.Price, trade.Block?.Report.IndexLevel),
-        { Benchmark: { } benchmark } => OffsetPricing.Of(trade, benchmark),
+        { Product.TotalReturn: not null } when trade.IsDeferred =>
+            totalReturn.Of(markets.Of(trade.Book.Front), trade.Date, trade.Price, trade.Block?.Report.IndexLevel),
+        { Benchmark: { } benchmark } => OffsetPricing.Of(trade, benchmark, markets),
         { Back: null } => Quote.Final(new LegPrices(trade.Price)),
 
         // A repriced spread keeps its front leg.
         _ when trade.Stage == PriceStage.Final => Quote.Final(SpreadLegs.From(trade.Book, trade.Clearing.Front, trade.Price)),
-        _ => Quote.Final(SpreadLegs.Of(trade.Book, trade.Price)),
+        _ => Quote.Final(SpreadLegs.Of(trade.Book, markets.Of(trade.Book.Front), trade.Price)),
     };
 
     /// <summary>Numbers a new trade, and enters it in the ledger and in both sides' positions.</summary>
     public ref Trade Record(Trade trade)
     {
-        trade.Id = ++tape.LastTradeId;
-        trade.Time = tape.Now.ToUnixTimeMilliseconds();
+        trade.Id = ++stamps.LastTradeId;
+        trade.Time = stamps.Now.ToUnixTimeMilliseconds();
         if (!trade.IsDeferred)
             (trade.Stage, trade.Clearing, _) = QuoteOf(trade);
 
         Enter(trade, sign: 1);
-        return ref trade.Book.Market.Trades.Add(trade);
+        return ref markets.Of(trade.Book).Trades.Add(trade);
     }
 
     /// <summary>Records a block or a switch trade, and tells both sides.</summary>
     public void RecordOffBook(in Trade terms)
     {
         ref var trade = ref Record(terms);
-        trade.Book.Statistics = trade.Book.Statistics.With(trade);
-        tape.Listener.OnStatistics(trade.Book);
+        trade.Book.Statistics = trade.AddedTo(trade.Book.Statistics);
+        listener.OnStatistics(trade.Book);
         reporter.ReportBoth(trade, ExecutionKind.Fill);
         PriceIfKnown(ref trade);
     }
@@ -105,7 +115,7 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
     }
 
     private static IEnumerable<int> SlotsOf(in Trade trade) =>
-        new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != Order.NoSlot);
+        new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != OrderSlot.None);
 
     private void Correct(Market market)
     {
@@ -122,7 +132,7 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
         foreach (var book in market.Books)
         {
             if (book.Back is null)
-                tape.Listener.OnStatistics(book);
+                listener.OnStatistics(book);
         }
     }
 
@@ -149,35 +159,35 @@ internal sealed class ClearingHouse(Tape tape, OrderKeeper orders, TradeReporter
 
     private void Enter(in Trade trade, Contract leg, int sign)
     {
-        var (book, lots) = (trade.Book, sign * trade.Quantity);
+        var (book, future, lots) = (trade.Book, markets.Of(leg), sign * trade.Quantity);
         Price? price = trade.Stage == PriceStage.Unpriced || trade.IsForward ? null : trade.Clearing.Of(book, leg);
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
             var party = trade[side];
-            leg.Positions.Add(new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots, price);
-            if (price is { } known && !book.IsOutrightPrice && party.Slot != Order.NoSlot)
+            future.Positions.Add(new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots, price);
+            if (price is { } known && !book.IsOutrightPrice && party.Slot != OrderSlot.None)
                 orders.Averages.Add(party.Slot, leg == book.Back, known, lots);
         }
 
         // A trade in another book moves the future's open interest too.
-        if (book != leg.Book)
-            tape.Listener.OnStatistics(leg.Book);
+        if (book != future.Book)
+            listener.OnStatistics(future.Book);
     }
 
     /// <summary>Works the book's statistics out again from its trades, and then whatever follows from them.</summary>
     private void Restate(in Trade changed, PrintKind kind)
     {
-        var (book, market) = (changed.Book, changed.Book.Market);
+        var (book, market) = (changed.Book, markets.Of(changed.Book));
         book.Statistics = default;
         for (var i = 0; i < market.Trades.Count; i++)
         {
             ref var trade = ref market.Trades[i];
             if (trade.Book == book && !trade.IsBusted && trade.Date == market.Day.Date)
-                book.Statistics = book.Statistics.With(trade);
+                book.Statistics = trade.AddedTo(book.Statistics);
         }
 
         if (changed.Kind == TradeKind.OnScreen)
-            tape.Listener.OnTrade(book, changed.Print(kind));
+            listener.OnTrade(book, changed.Print(kind));
         Revise(market);
     }
 }

@@ -1,17 +1,10 @@
 using NodaTime.Text;
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
 
-namespace Venue.Engine;
-
-/// <summary>The once-a-day duties that a market has performed today.</summary>
-[Flags]
-internal enum DayDuties : byte
-{
-    None = 0,
-    Pause = 1,
-    Close = 2,
-    Marker = 4,
-    Settlement = 8,
-}
+namespace Venue.Engine.Markets;
 
 /// <summary>One product as it stands today: its trading day, its contracts and books, and the day's records.</summary>
 internal sealed class Market(Product product, TradingDay day)
@@ -34,13 +27,8 @@ internal sealed class Market(Product product, TradingDay day)
 
     public Halt? Halt { get; set; }
 
-    public Instant NextDue { get; set; }
-
-    /// <summary>When indicative prices next go out, while any book is crossed.</summary>
-    public Instant? NextIndicative { get; set; }
-
     /// <summary>Listed contracts, and expired ones that something still refers to.</summary>
-    public List<Contract> Contracts { get; } = [];
+    public List<Future> Futures { get; } = [];
 
     public List<Book> Books { get; } = [];
 
@@ -48,12 +36,6 @@ internal sealed class Market(Product product, TradingDay day)
 
     /// <summary>The blocks reported today, answered or not.</summary>
     public List<Block> Blocks { get; } = [];
-
-    /// <summary>The slots of the orders that ended today, and of earlier ones whose trades are still held.</summary>
-    public ChunkedList<int> EndedOrders { get; } = new();
-
-    /// <summary>The ClOrdIDs that today's cancels and replaces superseded.</summary>
-    public ChunkedList<(int Slot, ClOrdIdKey Name)> FormerIds { get; } = new();
 
     /// <summary>The trade date whose contracts are listed: after the close, the next one.</summary>
     public LocalDate ListingDate => Done.HasFlag(DayDuties.Close) ? NextDay.Date : Day.Date;
@@ -63,6 +45,8 @@ internal sealed class Market(Product product, TradingDay day)
         Product = product;
         Day = day;
         NextDay = day.Next(product);
+        foreach (var future in Futures)
+            future.Contract.Product = product;
     }
 
     /// <summary>True the first time that a duty is asked for today.</summary>

@@ -1,11 +1,16 @@
 using NodaTime.Text;
+using Venue.Engine.Books;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
 
-namespace Venue.Engine;
+namespace Venue.Engine.Markets;
 
 /// <summary>Every market, and every book by its symbol.</summary>
 internal sealed class MarketDirectory
 {
     private readonly Dictionary<string, Book> _books = [];
+    private readonly Dictionary<Contract, Future> _futures = [];
     private List<Market> _markets = [];
 
     public Catalogue Catalogue { get; private set; } = Catalogue.Empty;
@@ -42,14 +47,21 @@ internal sealed class MarketDirectory
     public Book Book(string symbol) =>
         Find(symbol) ?? throw new RefusedException(UnknownSymbol.Explain(this, symbol), Refusal.NotFound);
 
-    public Contract Contract(string symbol) => Book(symbol) is var book && book == book.Front.Book
-        ? book.Front
-        : throw new RefusedException($"{symbol} is not an outright future; use one such as {book.Front.Symbol}.");
+    public Future Future(string symbol) => Book(symbol) is { Kind: BookKind.Future } book
+        ? Of(book.Front)
+        : throw new RefusedException($"{symbol} is not an outright future; use one such as {Book(symbol).Front.Symbol}.");
+
+    public Future Of(Contract contract) => _futures[contract];
+
+    public Market Of(Book book) => Of(book.Front).Market;
 
     public void Configure(Catalogue catalogue, bool alwaysOpen, Instant now)
     {
-        foreach (var book in _markets.Where(old => catalogue.Find(old.Product.Symbol) is null).SelectMany(old => old.Books))
-            _books.Remove(book.Symbol);
+        foreach (var removed in _markets.Where(old => catalogue.Find(old.Product.Symbol) is null))
+        {
+            removed.Books.ForEach(book => _books.Remove(book.Symbol));
+            removed.Futures.ForEach(future => _futures.Remove(future.Contract));
+        }
 
         Catalogue = catalogue;
         AlwaysOpen = alwaysOpen;
@@ -67,6 +79,8 @@ internal sealed class MarketDirectory
         (Catalogue, AlwaysOpen, _markets) = (catalogue, alwaysOpen, markets);
         foreach (var book in markets.SelectMany(market => market.Books))
             _books.Add(book.Symbol, book);
+        foreach (var future in markets.SelectMany(market => market.Futures))
+            _futures.Add(future.Contract, future);
     }
 
     /// <summary>Lists what the product's rules give for the market's listing date, and delists the rest.</summary>
@@ -88,7 +102,7 @@ internal sealed class MarketDirectory
     public void Prune(Market market, HashSet<Book> needed)
     {
         market.Books.RemoveAll(book => !book.IsListed && !needed.Contains(book) && _books.Remove(book.Symbol));
-        market.Contracts.RemoveAll(contract => !_books.ContainsKey(contract.Symbol));
+        market.Futures.RemoveAll(future => !_books.ContainsKey(future.Symbol) && _futures.Remove(future.Contract));
     }
 
     public ref Trade Trade(long id)
@@ -104,7 +118,7 @@ internal sealed class MarketDirectory
 
     /// <summary>The book of this name, made if need be. Its contracts must exist.</summary>
     private Book Open(Market market, BookName name) => Find(name.ToString())
-        ?? Add(new Book(market, _books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
+        ?? Add(market, new Book( _books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
 
     private Market Adopt(Product product, Instant now)
     {
@@ -118,22 +132,24 @@ internal sealed class MarketDirectory
         return market;
     }
 
-    private Contract List(Market market, ContractTerms terms)
+    private void List(Market market, ContractTerms terms)
     {
-        if (Find(terms.Symbol)?.Front is not { } contract)
+        if (Find(terms.Symbol)?.Front is { } contract)
         {
-            market.Contracts.Add(contract = new Contract(market, terms));
-            Add(contract.Book);
+            contract.Terms = terms;
+            return;
         }
 
-        contract.Terms = terms;
-        return contract;
+        var future = new Future(market, new Contract(market.Product, terms));
+        market.Futures.Add(future);
+        _futures.Add(future.Contract, future);
+        Add(market, future.Book);
     }
 
-    private Book Add(Book book)
+    private Book Add(Market market, Book book)
     {
         if (_books.TryAdd(book.Symbol, book))
-            book.Market.Books.Add(book);
+            market.Books.Add(book);
         return book;
     }
 }

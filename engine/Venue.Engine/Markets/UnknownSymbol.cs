@@ -1,4 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Products;
+
+namespace Venue.Engine.Markets;
 
 /// <summary>Tells a trader why a symbol is not listed, and what is.</summary>
 internal static class UnknownSymbol
@@ -30,7 +32,7 @@ internal static class UnknownSymbol
                 : $"{symbol} is not eligible today; use {string.Join(", ", eligible)}.";
         }
 
-        var listed = market.Contracts.Where(contract => contract.Book.IsListed).Select(contract => contract.Symbol);
+        var listed = market.Futures.Where(future => future.Book.IsListed).Select(future => future.Symbol);
         return $"{symbol} is not listed; {market.Product.Symbol} lists {string.Join(", ", listed)}.";
     }
 

@@ -1,4 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Members;
 
 /// <summary>
 /// Order slots by ClOrdID. A dictionary of strings would lengthen every garbage collection, and stall the venue for
@@ -20,7 +22,7 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
 
     public IEnumerable<int> Values => Names.Select(name => name.Slot);
 
-    /// <summary><see cref="Order.NoSlot"/> if the name is not taken.</summary>
+    /// <summary><see cref="OrderSlot.None"/> if the name is not taken.</summary>
     public int this[ReadOnlySpan<char> clOrdId]
     {
         get
@@ -33,7 +35,7 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
                     return table[at].Slot;
             }
 
-            return Order.NoSlot;
+            return OrderSlot.None;
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Members;
 
 /// <summary>Where a ClOrdID lies in its trader's <see cref="ClOrdIdText"/>.</summary>
 internal readonly record struct ClOrdIdKey(int Offset);

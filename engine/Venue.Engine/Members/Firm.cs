@@ -1,4 +1,4 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Members;
 
 internal sealed class Firm(string name, RiskLimits defaults)
 {

@@ -1,4 +1,4 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Members;
 
 /// <summary>One source of orders, which the gateway knows as a FIX session. ClOrdIDs are unique within it.</summary>
 internal sealed class Trader

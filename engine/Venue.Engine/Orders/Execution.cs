@@ -1,4 +1,8 @@
-namespace Venue.Engine;
+using Venue.Engine.Members;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Orders;
 
 internal enum ExecutionKind : byte
 {

@@ -1,10 +1,12 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Members;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Orders;
 
 /// <summary>An order's state. It lives in a slot of <see cref="OrderKeeper"/> and is only ever used by reference.</summary>
 internal struct Order
 {
-    public const int NoSlot = -1;
-
     /// <summary>The sum of price × lots over its fills.</summary>
     public Int128 FilledValue;
     public long Id;
@@ -52,6 +54,17 @@ internal struct Order
     public readonly Price AveragePrice => Price.Average(FilledValue, Filled);
 
     public readonly int NextSlice => MaxFloor == 0 ? Leaves : Math.Min(MaxFloor, Leaves);
+
+    /// <summary>Adds working lots to its firm's exposure in each of its contracts, or takes them off.</summary>
+    public readonly void Expose(long lots)
+    {
+        if (Trader.Firm.Exposure is not { } exposure)
+            return;
+
+        exposure.Work(Book.Front, Book.SideIn(Book.Front, Side), lots);
+        if (Book.Back is { } back)
+            exposure.Work(back, Book.SideIn(back, Side), lots);
+    }
 
     public readonly bool MustNotTradeWith(in Order other) =>
         SelfTradeId is not null && SelfTradeId == other.SelfTradeId && Trader.Firm == other.Trader.Firm;

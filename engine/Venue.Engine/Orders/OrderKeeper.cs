@@ -1,10 +1,16 @@
-namespace Venue.Engine;
+using System.Runtime.InteropServices;
+using Venue.Engine.Books;
+using Venue.Engine.Members;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Orders;
 
 /// <summary>Holds the live orders and the day's ended ones, and takes each through its life.</summary>
-internal sealed class OrderKeeper(Tape tape)
+internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 {
     private readonly ChunkedList<Order> _orders = new();
     private readonly Stack<int> _freeSlots = new();
+    private readonly Dictionary<Book, EndedOrders> _ended = [];
 
     public LegAverages Averages { get; } = new();
 
@@ -13,15 +19,17 @@ internal sealed class OrderKeeper(Tape tape)
 
     public ref Order this[int slot] => ref _orders[slot];
 
+    public EndedOrders? EndedIn(Book book) => _ended.GetValueOrDefault(book);
+
     /// <summary>Takes in a new order and acknowledges it.</summary>
     public int Accept(in Order terms)
     {
         var slot = Store(terms);
         ref var order = ref this[slot];
-        order.Id = ++tape.LastOrderId;
+        order.Id = ++stamps.LastOrderId;
         TakeName(slot);
         CountOpen(order, 1);
-        tape.Report(order, ExecutionKind.Accepted);
+        Report(order, ExecutionKind.Accepted);
         return slot;
     }
 
@@ -33,6 +41,17 @@ internal sealed class OrderKeeper(Tape tape)
             _freeSlots.Push(slot);
         else if (order.IsLive)
             CountOpen(order, 1);
+        else
+            Ended(order.Book).Slots.Add(slot);
+    }
+
+    /// <summary>Gives a restored order back a ClOrdID that it had earlier today.</summary>
+    public void RestoreFormerId(int slot, string clOrdId)
+    {
+        ref var order = ref this[slot];
+        var name = order.Trader.ClOrdIds.Store(clOrdId);
+        order.Trader.Slots.Add(name, slot);
+        Ended(order.Book).FormerIds.Add((slot, name));
     }
 
     /// <summary>Puts a restored order at the back of its queue, with the slice that it was showing.</summary>
@@ -51,7 +70,7 @@ internal sealed class OrderKeeper(Tape tape)
     {
         ref var order = ref this[slot];
         var old = order.Name;
-        order.Book.Market.FormerIds.Add((slot, old));
+        Ended(order.Book).FormerIds.Add((slot, old));
         order.Name = order.Trader.ClOrdIds.Store(clOrdId);
         TakeName(slot);
         return old;
@@ -73,8 +92,8 @@ internal sealed class OrderKeeper(Tape tape)
         order.Level = level;
         order.Turn++;
         order.Ahead = level.Last;
-        order.Behind = Order.NoSlot;
-        (level.Last == Order.NoSlot ? ref level.First : ref this[level.Last].Behind) = slot;
+        order.Behind = OrderSlot.None;
+        (level.Last == OrderSlot.None ? ref level.First : ref this[level.Last].Behind) = slot;
         level.Last = slot;
         level.Orders++;
         level.Total += order.Leaves;
@@ -88,8 +107,8 @@ internal sealed class OrderKeeper(Tape tape)
         if (order.Level is not { } level)
             return;
 
-        (order.Ahead == Order.NoSlot ? ref level.First : ref this[order.Ahead].Behind) = order.Behind;
-        (order.Behind == Order.NoSlot ? ref level.Last : ref this[order.Behind].Ahead) = order.Ahead;
+        (order.Ahead == OrderSlot.None ? ref level.First : ref this[order.Ahead].Behind) = order.Behind;
+        (order.Behind == OrderSlot.None ? ref level.Last : ref this[order.Behind].Ahead) = order.Ahead;
         order.Level = null;
         level.Orders--;
         level.Total -= order.Leaves;
@@ -104,7 +123,7 @@ internal sealed class OrderKeeper(Tape tape)
         ref var order = ref this[slot];
         var change = quantity - order.Quantity;
         order.Quantity = quantity;
-        order.Trader.Firm.Exposure?.Work(order, change);
+        order.Expose(change);
         if (order.Level is not { } level)
             return;
 
@@ -119,7 +138,7 @@ internal sealed class OrderKeeper(Tape tape)
         if (completes)
             End(slot, OrderStatus.Filled);
         else
-            order.Trader.Firm.Exposure?.Work(order, -lots);
+            order.Expose(-lots);
 
         if (order.Level is { } level)
         {
@@ -157,14 +176,17 @@ internal sealed class OrderKeeper(Tape tape)
     public void Cancel(int slot, string? reason, ClOrdIdKey? origClOrdId = null)
     {
         End(slot, OrderStatus.Cancelled);
-        tape.Report(this[slot], ExecutionKind.Cancelled, origClOrdId, reason);
+        Report(this[slot], ExecutionKind.Cancelled, origClOrdId, reason);
     }
 
     public void Expire(int slot, string reason)
     {
         End(slot, OrderStatus.Expired);
-        tape.Report(this[slot], ExecutionKind.Expired, text: reason);
+        Report(this[slot], ExecutionKind.Expired, text: reason);
     }
+
+    public void Report(in Order order, ExecutionKind kind, ClOrdIdKey? origClOrdId = null, string? text = null) =>
+        listener.OnExecution(order, new Execution(++stamps.LastExecId, kind) { OrigClOrdId = origClOrdId, Text = text });
 
     public void End(int slot, OrderStatus status)
     {
@@ -172,7 +194,7 @@ internal sealed class OrderKeeper(Tape tape)
         ref var order = ref this[slot];
         CountOpen(order, -1);
         order.Status = status;
-        order.Book.Market.EndedOrders.Add(slot);
+        Ended(order.Book).Slots.Add(slot);
     }
 
     /// <summary>The slots of a trader's live orders, oldest first.</summary>
@@ -192,7 +214,7 @@ internal sealed class OrderKeeper(Tape tape)
                 return slot;
         }
 
-        return Order.NoSlot;
+        return OrderSlot.None;
     }
 
     /// <summary>
@@ -210,7 +232,7 @@ internal sealed class OrderKeeper(Tape tape)
 
         foreach (var head in heads)
         {
-            for (int slot = head, behind; slot != Order.NoSlot; slot = behind)
+            for (int slot = head, behind; slot != OrderSlot.None; slot = behind)
             {
                 behind = this[slot].Behind;
                 yield return slot;
@@ -218,30 +240,33 @@ internal sealed class OrderKeeper(Tape tape)
         }
     }
 
-    /// <summary>Forgets a market's ended orders when its day rolls, which frees their ClOrdIDs.</summary>
-    /// <param name="market">The market whose day has ended.</param>
+    /// <summary>Forgets a book's ended orders when its day rolls, which frees their ClOrdIDs.</summary>
+    /// <param name="book">The book whose day has ended.</param>
     /// <param name="needed">The slots of orders that must stay, unnamed, for a correction still to come.</param>
-    public void Forget(Market market, HashSet<int> needed)
+    public void Forget(Book book, HashSet<int> needed)
     {
-        for (var i = 0; i < market.FormerIds.Count; i++)
+        if (EndedIn(book) is not { } ended)
+            return;
+
+        for (var i = 0; i < ended.FormerIds.Count; i++)
         {
-            var (slot, name) = market.FormerIds[i];
+            var (slot, name) = ended.FormerIds[i];
             this[slot].Trader.Slots.Remove(name);
             this[slot].Trader.ClOrdIds.Free(name);
         }
 
-        market.FormerIds.Truncate(0);
+        ended.FormerIds.Truncate(0);
         var kept = 0;
-        for (var i = 0; i < market.EndedOrders.Count; i++)
+        for (var i = 0; i < ended.Slots.Count; i++)
         {
-            var slot = market.EndedOrders[i];
+            var slot = ended.Slots[i];
             ref var order = ref this[slot];
             if (order.HoldsName)
                 order.Trader.Slots.Remove(order.Name);
             order.HoldsName = false;
             if (needed.Contains(slot))
             {
-                market.EndedOrders[kept++] = slot;
+                ended.Slots[kept++] = slot;
                 continue;
             }
 
@@ -251,7 +276,9 @@ internal sealed class OrderKeeper(Tape tape)
             _freeSlots.Push(slot);
         }
 
-        market.EndedOrders.Truncate(kept);
+        ended.Slots.Truncate(kept);
+        if (kept == 0 && !book.IsListed)
+            _ended.Remove(book);
     }
 
     private static PriceLadder Ladder(in Order order) =>
@@ -261,8 +288,10 @@ internal sealed class OrderKeeper(Tape tape)
     {
         order.Trader.OpenOrders += change;
         order.Trader.Firm.OpenOrders += change;
-        order.Trader.Firm.Exposure?.Work(order, change * order.Leaves);
+        order.Expose(change * order.Leaves);
     }
+
+    private EndedOrders Ended(Book book) => CollectionsMarshal.GetValueRefOrAddDefault(_ended, book, out _) ??= new();
 
     private int Store(in Order order)
     {
@@ -281,7 +310,7 @@ internal sealed class OrderKeeper(Tape tape)
         var before = order.Shown;
         order.Shown = shown;
         level.Shown += shown - before;
-        tape.Listener.OnDepth(
+        listener.OnDepth(
             order.Book, new DepthChange(order.Side, order.Price, order.Id, before, shown, level.Shown, level.Orders));
     }
 }

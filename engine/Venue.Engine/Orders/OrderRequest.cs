@@ -1,4 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Orders;
 
 internal enum RequestKind : byte
 {

@@ -1,12 +1,6 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Orders;
 
 // The journal stores these enums by number: add to the end, never renumber.
-
-internal enum Side : byte
-{
-    Buy,
-    Sell,
-}
 
 internal enum OrderType : byte
 {
@@ -44,12 +38,6 @@ internal enum OrderStatus : byte
 
 internal static class OrderTerms
 {
-    public static Side Opposite(this Side side) => side == Side.Buy ? Side.Sell : Side.Buy;
-
-    /// <summary>Whether an order on this side with this limit may trade at the price.</summary>
-    public static bool Accepts(this Side side, Price limit, Price price) =>
-        side == Side.Buy ? price <= limit : price >= limit;
-
     public static bool HasLimit(this OrderType type) => type is OrderType.Limit or OrderType.StopLimit;
 
     public static bool HasStop(this OrderType type) => type is OrderType.Stop or OrderType.StopLimit;

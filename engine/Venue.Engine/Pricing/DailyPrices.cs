@@ -1,4 +1,10 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Pricing;
 
 /// <summary>Works out settlement and Morning Marker prices. Both follow the same rule, over their own windows.</summary>
 internal static class DailyPrices
@@ -6,12 +12,12 @@ internal static class DailyPrices
     /// <summary>Notes what the books show as the window ends, and fixes the prices.</summary>
     public static void Fix(Market market, Benchmark benchmark)
     {
-        foreach (var contract in Settling(market))
+        foreach (var future in Settling(market))
         {
-            if (contract.Book is { Bids.Best: { } bid, Offers.Best: { } offer } book)
+            if (future.Book is { Bids.Best: { } bid, Offers.Best: { } offer } book)
             {
-                contract.Today[benchmark].Midpoint =
-                    Nearest(bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, contract.PriorSettlement);
+                future.Today[benchmark].Midpoint =
+                    Nearest(bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, future.Prices.PriorSettlement);
             }
         }
 
@@ -25,18 +31,15 @@ internal static class DailyPrices
             return;
 
         var tallies = Tally(market, window);
-        foreach (var contract in Settling(market))
+        foreach (var future in Settling(market))
         {
-            var daily = contract.Today[benchmark];
+            var daily = future.Today[benchmark];
             if (!daily.IsGiven)
-                (daily.Price, daily.Source) = Choose(contract, tallies.GetValueOrDefault(contract.Book), daily.Midpoint);
+                (daily.Price, daily.Source) = Choose(future, tallies.GetValueOrDefault(future.Book), daily.Midpoint);
             if (benchmark == Benchmark.Settlement)
-                NoteSpreads(contract, tallies);
+                NoteSpreads(future, tallies);
         }
     }
-
-    public static DayDuties Duty(this Benchmark benchmark) =>
-        benchmark == Benchmark.Settlement ? DayDuties.Settlement : DayDuties.Marker;
 
     /// <summary>The average to the nearest tick. A tie goes toward the prior settlement, else down.</summary>
     public static Price Nearest(Int128 value, long lots, Price tick, Price? prior)
@@ -51,31 +54,31 @@ internal static class DailyPrices
         return isUp ? below + tick : below;
     }
 
-    private static IEnumerable<Contract> Settling(Market market) =>
-        market.Contracts.Where(contract => !(contract.Terms.LastTrade < market.Day.Date));
+    private static IEnumerable<Future> Settling(Market market) =>
+        market.Futures.Where(future => !(future.Terms.LastTrade < market.Day.Date));
 
     /// <summary>No price when there is nothing to go on, as after a bust of the only trade.</summary>
-    private static (Price?, PriceSource) Choose(Contract contract, WindowTally tally, Price? midpoint)
+    private static (Price?, PriceSource) Choose(Future future, WindowTally tally, Price? midpoint)
     {
         if (tally.Lots > 0)
-            return (Nearest(tally.Value, tally.Lots, contract.Book.Tick, contract.PriorSettlement), PriceSource.Window);
+            return (Nearest(tally.Value, tally.Lots, future.Book.Tick, future.Prices.PriorSettlement), PriceSource.Window);
         if (midpoint is { } middle)
             return (middle, PriceSource.Midpoint);
         if (tally.Last is { } last)
             return (last, PriceSource.LastTrade);
 
         // A reference price need not be on the tick, but a settlement must be.
-        return contract.PriorSettlement is { } prior
-            ? (Nearest(prior.Times(1), lots: 1, contract.Book.Tick, prior: null), PriceSource.PriorSettlement)
+        return future.Prices.PriorSettlement is { } prior
+            ? (Nearest(prior.Times(1), lots: 1, future.Book.Tick, prior: null), PriceSource.PriorSettlement)
             : (null, default);
     }
 
-    private static void NoteSpreads(Contract front, Dictionary<Book, WindowTally> tallies)
+    private static void NoteSpreads(Future front, Dictionary<Book, WindowTally> tallies)
     {
         front.Today.SpreadAverages.Clear();
         foreach (var (book, tally) in tallies)
         {
-            if (book.Front == front && book.Back is not null && tally.Lots > 0)
+            if (book.Front == front.Contract && book.Back is not null && tally.Lots > 0)
                 front.Today.SpreadAverages[book.Back.Symbol] = Nearest(tally.Value, tally.Lots, book.Tick, prior: null);
         }
     }

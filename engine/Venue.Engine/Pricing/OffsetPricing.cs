@@ -1,21 +1,29 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Pricing;
 
 /// <summary>Prices a TAS or TAMM trade: the day's benchmark plus the offset, even beyond a daily limit.</summary>
 internal static class OffsetPricing
 {
-    public static Quote Of(in Trade trade, Benchmark benchmark)
+    public static Quote Of(in Trade trade, Benchmark benchmark, MarketDirectory markets)
     {
-        var book = trade.Book;
-        if (book.Front.PriceOn(trade.Date, benchmark) is not { } front)
-            return Waiting(book.Front, trade.Date, benchmark);
+        var (book, near) = (trade.Book, markets.Of(trade.Book.Front));
+        if (near.Prices.On(trade.Date, benchmark) is not { } front)
+            return Waiting(near, trade.Date, benchmark);
         if (book.Back is null)
             return Quote.Final(new LegPrices(front + trade.Price));
-        if (book.Back.PriceOn(trade.Date, benchmark) is not { } back)
-            return Waiting(book.Back, trade.Date, benchmark);
+
+        var far = markets.Of(book.Back);
+        if (far.Prices.On(trade.Date, benchmark) is not { } back)
+            return Waiting(far, trade.Date, benchmark);
 
         if (book.OffsetTerms?.HasLimitDayException == true
-            && (SettledAtLimit(book.Front, trade.Date) || SettledAtLimit(book.Back, trade.Date))
-            && book.Front.On(trade.Date).SpreadAverages.TryGetValue(book.Back.Symbol, out var average))
+            && (SettledAtLimit(near, trade.Date) || SettledAtLimit(far, trade.Date))
+            && near.Prices.On(trade.Date).SpreadAverages.TryGetValue(far.Symbol, out var average))
         {
             back = SpreadLegs.From(book, front, average).Back;
         }
@@ -29,21 +37,21 @@ internal static class OffsetPricing
             ? SpreadLegs.From(spread, Price.Zero, offset)
             : new(Price.Zero, offset);
 
-    private static bool SettledAtLimit(Contract contract, LocalDate date) =>
-        LimitsOn(contract, date) is var (lowest, highest)
-        && contract.PriceOn(date, Benchmark.Settlement) is { } settlement
+    private static bool SettledAtLimit(Future future, LocalDate date) =>
+        LimitsOn(future, date) is var (lowest, highest)
+        && future.Prices.On(date, Benchmark.Settlement) is { } settlement
         && (settlement <= lowest || settlement >= highest);
 
-    private static (Price, Price)? LimitsOn(Contract contract, LocalDate date) =>
-        date == contract.Market.Day.Date ? PriceBands.DailyLimits(contract) : contract.On(date).Limits;
+    private static (Price, Price)? LimitsOn(Future future, LocalDate date) =>
+        date == future.Market.Day.Date ? PriceBands.DailyLimits(future) : future.Prices.On(date).Limits;
 
-    private static Quote Waiting(Contract contract, LocalDate date, Benchmark benchmark)
+    private static Quote Waiting(Future future, LocalDate date, Benchmark benchmark)
     {
-        var (market, name) = (contract.Market, benchmark == Benchmark.Settlement ? "settlement" : "marker");
+        var (market, name) = (future.Market, benchmark == Benchmark.Settlement ? "settlement" : "marker");
         var isStillToCome = date == market.Day.Date && !market.Done.HasFlag(benchmark.Duty());
         return Quote.Waiting(isStillToCome && market.Day.WindowOf(benchmark) is { } window
-            ? $"the {name} of {contract.Symbol}, due at {market.Describe(window.End)}"
-            : $"the operator's {name} price of {contract.Symbol} for {date:uuuu-MM-dd}: "
+            ? $"the {name} of {future.Symbol}, due at {market.Describe(window.End)}"
+            : $"the operator's {name} price of {future.Symbol} for {date:uuuu-MM-dd}: "
                 + "it had no trade, midpoint or prior settlement");
     }
 }

@@ -1,11 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Trades;
 
-internal enum PriceStage : byte
-{
-    Unpriced,
-    Preliminary,
-    Final,
-}
+namespace Venue.Engine.Pricing;
 
 /// <summary>What a trade's clearing prices are as things stand, and what a final price is still waiting for.</summary>
 internal readonly record struct Quote(PriceStage Stage, LegPrices Prices, string? WaitingFor = null)

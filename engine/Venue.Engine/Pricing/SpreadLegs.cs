@@ -1,17 +1,17 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
 
-/// <summary>The prices of a trade's contracts. An outright has only a front.</summary>
-internal readonly record struct LegPrices(Price Front, Price Back = default)
-{
-    public Price Of(Book book, Contract leg) => leg == book.Front ? Front : Back;
-}
+namespace Venue.Engine.Pricing;
 
 internal static class SpreadLegs
 {
     /// <summary>The front leg is at its anchor, and the back follows: a spread's price is bought leg minus sold leg.</summary>
-    public static LegPrices Of(Book spread, Price price) =>
-        From(spread, spread.Front.Anchor ?? spread.Market.Product.StartPrice, price);
+    public static LegPrices Of(Book spread, Future front, Price price) =>
+        From(spread, front.Anchor ?? spread.Product.StartPrice, price);
 
     public static LegPrices From(Book spread, Price front, Price price) =>
-        new(front, spread.Market.Product.Spreads == SpreadConvention.BuyFront ? front - price : front + price);
+        new(front, spread.Product.Spreads == SpreadConvention.BuyFront ? front - price : front + price);
 }

@@ -1,4 +1,4 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Products;
 
 /// <summary>The market rules as data, with the texts they were read from, which is what the journal keeps.</summary>
 internal sealed record Catalogue(IReadOnlyList<Product> Products, IReadOnlyList<CatalogueSource> Sources)

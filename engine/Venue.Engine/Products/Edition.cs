@@ -1,4 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Products;
 
 /// <summary>
 /// An edition of the market rules. A journal is replayed under the edition that it was written under, so every

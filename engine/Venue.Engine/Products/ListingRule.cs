@@ -1,18 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Calendars;
 
-/// <summary>One future's name and dates. A Daily future has a day; a future that never expires has no dates.</summary>
-internal sealed record ContractTerms(string Symbol)
-{
-    public YearMonth? Month { get; init; }
-
-    public bool IsDaily { get; init; }
-
-    public LocalDate? FirstNotice { get; init; }
-
-    public LocalDate? LastTrade { get; init; }
-
-    public Instant Ends { get; init; } = Instant.MaxValue;
-}
+namespace Venue.Engine.Products;
 
 /// <summary>Says which futures of a product are listed on a trade date, nearest first.</summary>
 internal abstract record ListingRule

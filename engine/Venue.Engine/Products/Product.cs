@@ -1,4 +1,7 @@
-namespace Venue.Engine;
+using Venue.Engine.Calendars;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Products;
 
 /// <summary>Which month the buyer of a calendar spread buys.</summary>
 internal enum SpreadConvention

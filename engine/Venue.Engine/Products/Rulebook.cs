@@ -1,11 +1,11 @@
-namespace Venue.Engine;
+namespace Venue.Engine.Products;
 
-/// <summary>The rules that hold for every product: an edition, and the settings that go with it.</summary>
-internal sealed record Rulebook(Edition Edition, int FillsPerOrder = Rulebook.DefaultFillsPerOrder)
+/// <summary>The rules in force for every product: an edition, and the settings that go with it.</summary>
+internal sealed class Rulebook
 {
     public const int DefaultFillsPerOrder = 25_000;
 
-    public static Rulebook First { get; } = new(Edition.First);
+    public Edition Edition { get; set; } = Edition.Latest;
 
-    public static Rulebook Latest { get; } = new(Edition.Latest);
+    public int FillsPerOrder { get; set; } = DefaultFillsPerOrder;
 }

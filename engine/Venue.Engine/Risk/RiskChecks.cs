@@ -1,9 +1,16 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Risk;
 
 /// <summary>Pre-trade risk. Each check gives null when it holds.</summary>
-internal static class RiskChecks
+internal sealed class RiskChecks(MarketDirectory markets)
 {
-    public static Rejection? CheckNew(Firm firm, Book book, in OrderRequest request) =>
+    public Rejection? CheckNew(Firm firm, Book book, in OrderRequest request) =>
         CheckKillSwitch(firm)
         ?? (firm.OpenOrders >= firm.Limits.MaxOpenOrders
             ? Exceeds($"{firm.Name} has reached its limit of {firm.Limits.MaxOpenOrders} open orders; cancel some first.")
@@ -12,7 +19,7 @@ internal static class RiskChecks
         ?? CheckPosition(firm, book, request.Side, request.Quantity);
 
     /// <summary>Taking risk off is always allowed, even where a limit has since been lowered.</summary>
-    public static Rejection? CheckReplace(in Order order, in OrderRequest request) =>
+    public Rejection? CheckReplace(in Order order, in OrderRequest request) =>
         request.Quantity <= order.Quantity && request.Price.GetValueOrDefault() == order.Price
         && (!order.AwaitsTrigger || request.StopPrice == order.StopPrice)
             ? null
@@ -41,14 +48,14 @@ internal static class RiskChecks
         return null;
     }
 
-    private static Rejection? CheckSize(Firm firm, Book book, in OrderRequest request)
+    private Rejection? CheckSize(Firm firm, Book book, in OrderRequest request)
     {
         if (request.Quantity > firm.Limits.MaxOrderQuantity)
             return Exceeds($"The order size limit of {firm.Name} is {firm.Limits.MaxOrderQuantity} lots; send fewer.");
         if (firm.Limits.MaxOrderNotional is not { } most)
             return null;
 
-        var product = book.Market.Product;
+        var product = book.Product;
         var lot = Math.Abs(ValuedAt(book, request).ToDecimal()) * product.Multiplier;
         return lot * request.Quantity > most
             ? Exceeds($"The order is worth {lot * request.Quantity} {product.Currency}, and the notional limit of "
@@ -57,10 +64,10 @@ internal static class RiskChecks
     }
 
     /// <summary>The highest price that the order could trade at now. A spread or an offset is valued as its front future.</summary>
-    private static Price ValuedAt(Book book, in OrderRequest request)
+    private Price ValuedAt(Book book, in OrderRequest request)
     {
-        var anchor = (book.Front.Book.IsOutrightPrice ? book.Front.Anchor : book.Front.PriorSettlement)
-            ?? book.Market.Product.StartPrice;
+        var front = markets.Of(book.Front);
+        var anchor = (front.Book.IsOutrightPrice ? front.Anchor : front.Prices.PriorSettlement) ?? book.Product.StartPrice;
         if (!book.IsOutrightPrice)
             return anchor;
         if (request.Type == OrderType.Stop)

@@ -1,4 +1,8 @@
-namespace Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Members;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Trades;
 
 internal enum TradeKind : byte
 {
@@ -10,7 +14,7 @@ internal enum TradeKind : byte
 }
 
 /// <summary>One side of a trade. Its fill has this ExecID, and a spread's legs the two after it.</summary>
-internal readonly record struct Party(Firm Firm, string Account, long ExecId, int Slot = Order.NoSlot);
+internal readonly record struct Party(Firm Firm, string Account, long ExecId, int Slot = OrderSlot.None);
 
 /// <summary>A trade in its market's ledger, used by reference.</summary>
 internal struct Trade
@@ -43,6 +47,14 @@ internal struct Trade
 
     /// <summary>Whether its clearing price comes later, from something other than the trade itself.</summary>
     public readonly bool IsDeferred => Book.IsPricedLater && Kind != TradeKind.Switch;
+
+    /// <summary>A block adds to the volume only, and a switch to nothing.</summary>
+    public readonly DayStatistics AddedTo(DayStatistics day) => Kind switch
+    {
+        TradeKind.OnScreen => day.With(Price, Quantity),
+        TradeKind.Block => day with { Volume = day.Volume + Quantity },
+        _ => day,
+    };
 
     public readonly TradePrint Print(PrintKind kind) => new(Id, Price, Quantity, Aggressor, kind);
 }

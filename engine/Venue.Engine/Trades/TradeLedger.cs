@@ -1,4 +1,6 @@
-namespace Venue.Engine;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Trades;
 
 /// <summary>A market's trades in order: today's, after any earlier ones whose price may still come or change.</summary>
 internal sealed class TradeLedger

@@ -61,7 +61,7 @@ internal static partial class CalendarReader
     private static Func<int, LocalDate?>? Unshifted(string words)
     {
         if (words.Equals("Easter", StringComparison.OrdinalIgnoreCase))
-            return year => Engine.Holiday.Easter(year);
+            return year => Engine.Calendars.Holiday.Easter(year);
         if (LocalDatePattern.Iso.Parse(words) is { Success: true } date)
             return Once(date.Value);
         if (DayOfYear.Parse(words) is { Success: true } annual)

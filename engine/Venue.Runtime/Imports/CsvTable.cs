@@ -43,7 +43,7 @@ internal sealed class CsvTable
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new RefusedException("This is a workbook, not text; save the sheet as CSV.");
 
-        var text = TextFile.Decode(bytes, Engine.Rows.Refused);
+        var text = TextFile.Decode(bytes, Engine.Values.Rows.Refused);
         foreach (var separator in Separators)
         {
             var rows = Split(text, separator).SkipWhile(row => !isHeader(row)).ToList();

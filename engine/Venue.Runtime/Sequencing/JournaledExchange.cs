@@ -13,7 +13,7 @@ internal sealed class JournaledExchange
     public JournaledExchange(IJournal journal, Func<JournaledExchange, IVenueOutput> output)
     {
         Journal = journal;
-        Exchange = new Exchange(_digest) { Tape = { Rules = Rulebook.First } };
+        Exchange = new Exchange(_digest) { Rules = { Edition = Edition.First } };
         Output = output(this);
     }
 

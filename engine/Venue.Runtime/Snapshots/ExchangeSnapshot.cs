@@ -8,10 +8,10 @@ internal static class ExchangeSnapshot
 {
     public static void Save(SnapshotWriter snapshot, Exchange exchange)
     {
-        var tape = exchange.Tape;
-        snapshot.Item().Time(tape.Now).Number(tape.LastOrderId)
-            .Number(tape.LastExecId).Number(tape.LastTradeId).Number(tape.LastBlockId);
-        OperatorRecord.Write(snapshot.Item(), AdoptRules.Of(tape.Rules));
+        var stamps = exchange.Stamps;
+        snapshot.Item().Time(stamps.Now).Number(stamps.LastOrderId)
+            .Number(stamps.LastExecId).Number(stamps.LastTradeId).Number(stamps.LastBlockId);
+        OperatorRecord.Write(snapshot.Item(), AdoptRules.Of(exchange.Rules));
         SaveMembers(snapshot, exchange.Members);
         snapshot.List(
             exchange.Fixings.Series.SelectMany(series => series.Value,
@@ -21,7 +21,7 @@ internal static class ExchangeSnapshot
         OperatorRecord.Write(snapshot.Item(),
             new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
         foreach (var market in exchange.Markets.All)
-            MarketSnapshot.Save(snapshot, market);
+            MarketSnapshot.Save(snapshot, market, exchange.Timekeeper.TimersOf(market));
 
         var books = exchange.Markets.All.SelectMany(market => market.Books)
             .Index().ToDictionary(entry => entry.Item, entry => entry.Index);
@@ -32,10 +32,10 @@ internal static class ExchangeSnapshot
 
     public static void Load(SnapshotReader snapshot, Exchange exchange)
     {
-        var (tape, members) = (exchange.Tape, exchange.Members);
+        var (stamps, members) = (exchange.Stamps, exchange.Members);
         var item = snapshot.Item();
-        tape.Now = item.Time().GetValueOrDefault();
-        (tape.LastOrderId, tape.LastExecId, tape.LastTradeId, tape.LastBlockId) =
+        stamps.Now = item.Time().GetValueOrDefault();
+        (stamps.LastOrderId, stamps.LastExecId, stamps.LastTradeId, stamps.LastBlockId) =
             (item.Number(), item.Number(), item.Number(), item.Number());
         if (snapshot.Version >= 2)
         {
@@ -51,7 +51,7 @@ internal static class ExchangeSnapshot
         var (sources, alwaysOpen) = (ChangeCatalogue)OperatorRecord.Read(ref item);
         var catalogue = sources.Count == 0 ? Catalogue.Empty : CatalogueReader.Read(sources);
         exchange.Markets.Restore(
-            catalogue, alwaysOpen, [.. catalogue.Products.Select(product => MarketSnapshot.Load(snapshot, product, members))]);
+            catalogue, alwaysOpen, [.. catalogue.Products.Select(product => MarketSnapshot.Load(snapshot, product, exchange))]);
 
         var books = exchange.Markets.All.SelectMany(market => market.Books).ToArray();
         OrderSnapshot.Load(snapshot, exchange, books);
@@ -60,7 +60,7 @@ internal static class ExchangeSnapshot
         exchange.FinishRestoring();
     }
 
-    private static void SaveMembers(SnapshotWriter snapshot, Members members)
+    private static void SaveMembers(SnapshotWriter snapshot, MemberDirectory members)
     {
         Save(snapshot.Item(), members.DefaultLimits);
         snapshot.List(members.Firms, (item, firm) =>
@@ -68,7 +68,7 @@ internal static class ExchangeSnapshot
         snapshot.List(members.Traders, (item, trader) => item.Text(trader.Name).Text(trader.Firm.Name));
     }
 
-    private static void LoadMembers(SnapshotReader snapshot, Members members)
+    private static void LoadMembers(SnapshotReader snapshot, MemberDirectory members)
     {
         var item = snapshot.Item();
         members.DefaultLimits = Limits(ref item);

@@ -3,12 +3,12 @@ namespace Venue.Runtime;
 /// <summary>The stored form of one market: its day, its contracts with their prices and positions, and its books.</summary>
 internal static class MarketSnapshot
 {
-    public static void Save(SnapshotWriter snapshot, Market market)
+    public static void Save(SnapshotWriter snapshot, Market market, MarketTimers timers)
     {
         snapshot.Item().Date(market.Day.Date).Number((long)market.Done).Flag(market.IsAlwaysOpen).Flag(market.IsDormant)
-            .Time(Finite(market.NextDue)).Time(market.NextIndicative)
+            .Time(Finite(timers.NextDue)).Time(timers.NextIndicative)
             .Flag(market.Halt is not null).Time(Finite(market.Halt?.PreOpen)).Time(Finite(market.Halt?.Ends));
-        snapshot.List(market.Contracts, (item, contract) => Save(snapshot, item, contract));
+        snapshot.List(market.Futures, (item, future) => Save(snapshot, item, future));
         snapshot.List(market.Books, (item, book) =>
         {
             var day = book.Statistics;
@@ -19,7 +19,7 @@ internal static class MarketSnapshot
         });
     }
 
-    public static Market Load(SnapshotReader snapshot, Product product, Members members)
+    public static Market Load(SnapshotReader snapshot, Product product, Exchange exchange)
     {
         var item = snapshot.Item();
         var market = new Market(product, TradingDay.Of(product, item.Date().GetValueOrDefault()))
@@ -27,19 +27,19 @@ internal static class MarketSnapshot
             Done = (DayDuties)item.Number(),
             IsAlwaysOpen = item.Flag(),
             IsDormant = item.Flag(),
-            NextDue = item.Time() ?? Instant.MaxValue,
-            NextIndicative = item.Time(),
-            Halt = item.Flag() ? new Halt(item.Time() ?? Instant.MaxValue, item.Time() ?? Instant.MaxValue) : null,
         };
+        var timers = exchange.Timekeeper.TimersOf(market);
+        (timers.NextDue, timers.NextIndicative) = (item.Time() ?? Instant.MaxValue, item.Time());
+        market.Halt = item.Flag() ? new Halt(item.Time() ?? Instant.MaxValue, item.Time() ?? Instant.MaxValue) : null;
         while (snapshot.TryItem(out item))
-            market.Contracts.Add(LoadContract(snapshot, ref item, market, members));
+            market.Futures.Add(LoadFuture(snapshot, ref item, market, exchange.Members));
 
-        var contracts = market.Contracts.ToDictionary(contract => contract.Symbol);
+        var futures = market.Futures.ToDictionary(future => future.Symbol);
         while (snapshot.TryItem(out item))
         {
-            var (front, back) = (contracts[item.Text()], item.OptionalText() is { } symbol ? contracts[symbol] : null);
+            var (front, back) = (futures[item.Text()], item.OptionalText() is { } symbol ? futures[symbol] : null);
             var benchmark = (Benchmark?)item.Optional();
-            var book = back is null && benchmark is null ? front.Book : new Book(market, front, back, benchmark);
+            var book = back is null && benchmark is null ? front.Book : new Book(front.Contract, back?.Contract, benchmark);
             (book.Phase, book.IsListed) = ((Phase)item.Number(), item.Flag());
             book.Statistics =
                 new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Count(), item.Number());
@@ -53,15 +53,15 @@ internal static class MarketSnapshot
     /// <summary>"Never" is finer than the millisecond that times are stored to.</summary>
     private static Instant? Finite(Instant? time) => time == Instant.MaxValue ? null : time;
 
-    private static void Save(SnapshotWriter snapshot, RecordWriter record, Contract contract)
+    private static void Save(SnapshotWriter snapshot, RecordWriter record, Future future)
     {
-        var terms = contract.Terms;
+        var terms = future.Terms;
         record.Text(terms.Symbol).Date(terms.Month?.OnDayOfMonth(1)).Flag(terms.IsDaily)
             .Date(terms.FirstNotice).Date(terms.LastTrade)
-            .Time(Finite(terms.Ends)).Price(contract.PriorSettlement).Price(contract.FinalPrice)
-            .Price(contract.RegularFinalPrice).Price(contract.PriorSpread).Price(contract.GivenSpread)
-            .Number(contract.Positions.OpenInterest);
-        snapshot.List(contract.Days, (item, entry) =>
+            .Time(Finite(terms.Ends)).Price(future.Prices.PriorSettlement).Price(future.Prices.FinalPrice)
+            .Price(future.Prices.RegularFinalPrice).Price(future.Prices.PriorSpread).Price(future.Prices.GivenSpread)
+            .Number(future.Positions.OpenInterest);
+        snapshot.List(future.Prices.Days, (item, entry) =>
         {
             var day = entry.Value;
             item.Date(entry.Key).Price(day.Limits?.Lowest).Price(day.Limits?.Highest);
@@ -69,17 +69,17 @@ internal static class MarketSnapshot
                 item.Price(daily.Price).Number((long)daily.Source).Price(daily.Midpoint);
             snapshot.List(day.SpreadAverages, (average, spread) => average.Text(spread.Key).Number(spread.Value.Units));
         });
-        snapshot.List(contract.Positions.InOrder, (item, held) => item
+        snapshot.List(future.Positions.InOrder, (item, held) => item
             .Text(held.Key.Firm.Name).Text(held.Key.Account).Number(held.Value.Quantity).Number(held.Value.PricedQuantity)
             .Number(held.Value.Unvalued).Sum(held.Value.Cost).Sum(held.Value.Paid));
-        snapshot.List(contract.Breakdowns, (item, breakdown) =>
+        snapshot.List(future.Positions.Breakdowns, (item, breakdown) =>
         {
             item.Text(breakdown.Key.Firm.Name).Text(breakdown.Key.Account);
             snapshot.List(breakdown.Value, (line, part) => line.Text(part.SubAccount).Number(part.Lots));
         });
     }
 
-    private static Contract LoadContract(SnapshotReader snapshot, ref RecordReader record, Market market, Members members)
+    private static Future LoadFuture(SnapshotReader snapshot, ref RecordReader record, Market market, MemberDirectory members)
     {
         var terms = new ContractTerms(record.Text())
         {
@@ -89,19 +89,22 @@ internal static class MarketSnapshot
             LastTrade = record.Date(),
             Ends = record.Time() ?? Instant.MaxValue,
         };
-        var contract = new Contract(market, terms)
+        var future = new Future(market, new Contract(market.Product, terms))
         {
-            PriorSettlement = record.Price(),
-            FinalPrice = record.Price(),
-            RegularFinalPrice = record.Price(),
-            PriorSpread = record.Price(),
-            GivenSpread = record.Price(),
+            Prices =
+            {
+                PriorSettlement = record.Price(),
+                FinalPrice = record.Price(),
+                RegularFinalPrice = record.Price(),
+                PriorSpread = record.Price(),
+                GivenSpread = record.Price(),
+            },
             Positions = { OpenInterest = record.Number() },
         };
-        LoadDays(snapshot, contract);
+        LoadDays(snapshot, future);
         while (snapshot.TryItem(out var item))
         {
-            contract.Positions.ByAccount[new AccountKey(members.Firm(item.Text()), item.Text())] = new Position
+            future.Positions.ByAccount[new AccountKey(members.Firm(item.Text()), item.Text())] = new Position
             {
                 Quantity = item.Number(),
                 PricedQuantity = item.Number(),
@@ -113,19 +116,19 @@ internal static class MarketSnapshot
 
         while (snapshot.TryItem(out var item))
         {
-            var lines = contract.Breakdowns[new AccountKey(members.Firm(item.Text()), item.Text())] = [];
+            var lines = future.Positions.Breakdowns[new AccountKey(members.Firm(item.Text()), item.Text())] = [];
             while (snapshot.TryItem(out var line))
                 lines.Add((line.Text(), line.Number()));
         }
 
-        return contract;
+        return future;
     }
 
-    private static void LoadDays(SnapshotReader snapshot, Contract contract)
+    private static void LoadDays(SnapshotReader snapshot, Future future)
     {
         while (snapshot.TryItem(out var item))
         {
-            var day = contract.On(item.Date().GetValueOrDefault());
+            var day = future.Prices.On(item.Date().GetValueOrDefault());
             day.Limits = (item.Price(), item.Price()) is ({ } lowest, { } highest) ? (lowest, highest) : null;
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
                 (daily.Price, daily.Source, daily.Midpoint) = (item.Price(), (PriceSource)item.Number(), item.Price());

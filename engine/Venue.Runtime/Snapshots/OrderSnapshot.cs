@@ -34,13 +34,11 @@ internal static class OrderSnapshot
         while (snapshot.TryItem(out var item))
         {
             var order = item.Number() is not 0 and var id ? Load(ref item, id, exchange.Members.Traders[item.Count()], books) : default;
-            if (order.Id != 0 && !order.IsLive)
-                order.Book.Market.EndedOrders.Add(orders.SlotCount);
             orders.Restore(order);
         }
 
-        foreach (var trader in exchange.Members.Traders)
-            LoadNames(snapshot, trader, orders);
+        for (var trader = 0; trader < exchange.Members.Traders.Count; trader++)
+            LoadNames(snapshot, orders);
         while (snapshot.TryItem(out var item))
         {
             while (item.Remaining > 0)
@@ -54,7 +52,8 @@ internal static class OrderSnapshot
     /// <summary>The names come from the orders and markets, because the index's own order differs between processes.</summary>
     private static void SaveNames(SnapshotWriter snapshot, Exchange exchange, List<List<(int Slot, ClOrdIdKey? Former)>> names)
     {
-        foreach (var formerIds in exchange.Markets.All.Select(market => market.FormerIds))
+        var ended = exchange.Markets.All.SelectMany(market => market.Books).Select(exchange.Orders.EndedIn).OfType<EndedOrders>();
+        foreach (var formerIds in ended.Select(orders => orders.FormerIds))
         {
             for (var i = 0; i < formerIds.Count; i++)
                 names[exchange.Orders[formerIds[i].Slot].Trader.Id].Add(formerIds[i]);
@@ -70,7 +69,7 @@ internal static class OrderSnapshot
         }
     }
 
-    private static void LoadNames(SnapshotReader snapshot, Trader trader, OrderKeeper orders)
+    private static void LoadNames(SnapshotReader snapshot, OrderKeeper orders)
     {
         while (snapshot.TryItem(out var item))
         {
@@ -78,14 +77,9 @@ internal static class OrderSnapshot
             {
                 var (slot, former) = (item.Count(), item.OptionalText());
                 if (former is null)
-                {
                     orders.TakeName(slot);
-                    continue;
-                }
-
-                var name = trader.ClOrdIds.Store(former);
-                trader.Slots.Add(name, slot);
-                orders[slot].Book.Market.FormerIds.Add((slot, name));
+                else
+                    orders.RestoreFormerId(slot, former);
             }
         }
     }

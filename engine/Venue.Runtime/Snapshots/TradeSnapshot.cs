@@ -22,7 +22,7 @@ internal static class TradeSnapshot
         snapshot.EndList();
     }
 
-    public static void Load(SnapshotReader snapshot, Market market, Book[] books, Members members)
+    public static void Load(SnapshotReader snapshot, Market market, Book[] books, MemberDirectory members)
     {
         while (snapshot.TryItem(out var item))
         {
@@ -57,17 +57,17 @@ internal static class TradeSnapshot
     private static RecordWriter Save(RecordWriter item, in Party party) =>
         item.Text(party.Firm.Name).Text(party.Account).Number(party.ExecId).Number(party.Slot);
 
-    private static Party LoadParty(ref RecordReader item, Members members) =>
+    private static Party LoadParty(ref RecordReader item, MemberDirectory members) =>
         new(members.Firm(item.Text()), item.Text(), item.Number(), item.Count());
 
     private static void Save(RecordWriter item, Block block) =>
-        OperatorRecord.Write(item.Number(block.Id).Number((long)block.Status).Number(block.TradeId), block.Report);
+        OperatorRecord.Write(item.Number(block.Id).Number((long)block.Status).Number(block.TradeId), ReportBlock.Of(block.Report));
 
-    private static Block LoadBlock(ref RecordReader item, Book book, Members members)
+    private static Block LoadBlock(ref RecordReader item, Book book, MemberDirectory members)
     {
         var (id, status, tradeId) = (item.Number(), (BlockStatus)item.Number(), item.Number());
         var report = (ReportBlock)OperatorRecord.Read(ref item);
         var (firm, counterparty) = (members.Firm(report.Firm), members.Firm(report.Counterparty));
-        return new Block(id, book, report, firm, counterparty) { Status = status, TradeId = tradeId };
+        return new Block(id, book, report.ToReport(), firm, counterparty) { Status = status, TradeId = tradeId };
     }
 }

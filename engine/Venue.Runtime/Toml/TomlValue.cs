@@ -24,9 +24,9 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
             ? (int)number
             : throw Place.Error($"give a whole number from {least} to {most}");
 
-    public Price Price() => Engine.Price.TryFrom(Positive(), out var price)
+    public Price Price() => Engine.Values.Price.TryFrom(Positive(), out var price)
         ? price
-        : throw Place.Error($"use at most {Engine.Price.Decimals} decimals and at most {Engine.Price.Largest}");
+        : throw Place.Error($"use at most {Engine.Values.Price.Decimals} decimals and at most {Engine.Values.Price.Largest}");
 
     public LocalTime Time() => ParseTime(Content as string ?? "");
 

@@ -18,7 +18,7 @@ internal static class BlockRoutes
                 ring.QueryAsync(exchange => exchange.Blocks.Today.OrderBy(block => block.Id).Select(View).ToList()))
             .WithSummary("The day's block trades, answered or not.");
         api.MapPost("/blocks", (Sequencer ring, BlockRequest block) =>
-                ring.ExecuteAsync(Command(block), exchange => View(exchange.Blocks.Find(exchange.Tape.LastBlockId))))
+                ring.ExecuteAsync(Command(block), exchange => View(exchange.Blocks.Find(exchange.Stamps.LastBlockId))))
             .WithSummary("Reports a block for a firm. With an index level, a total return block is a trade at market.");
         api.MapPost("/blocks/{id}/accept", (Sequencer ring, long id, BlockAcceptance? acceptance) =>
                 AnswerAsync(ring, id, BlockStatus.Accepted, Views.Identifier(acceptance?.Account, "account") ?? ""))

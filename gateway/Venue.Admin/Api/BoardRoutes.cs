@@ -29,11 +29,11 @@ internal static class BoardRoutes
         : [.. ProductRoutes.Listed(exchange.Markets.Market(product)).Select(Quote)];
 
     /// <summary>With no volume or orders to tell them apart, the nearest future.</summary>
-    private static Book? Busiest(Market market) => market.Contracts.Select(contract => contract.Book).Where(book => book.IsListed)
+    private static Book? Busiest(Market market) => market.Futures.Select(future => future.Book).Where(book => book.IsListed)
         .MinBy(book => (-book.Statistics.Volume, !book.HasOrders, book.Front.Terms.Ends));
 
     private static QuoteView Quote(Book book) => new(
-        book.Symbol, book.Market.Product.Symbol, Views.Word(book.Kind), book.Phase.Name(), book.Tick.ToDecimal(),
+        book.Symbol, book.Product.Symbol, Views.Word(book.Kind), book.Phase.Name(), book.Tick.ToDecimal(),
         book.Bids.Best?.Shown, book.Bids.Best?.Price.ToDecimal(), book.Offers.Best?.Price.ToDecimal(), book.Offers.Best?.Shown,
         book.Statistics.Last.Shown(), book.Indicative?.Price.ToDecimal(), book.Statistics.Volume);
 

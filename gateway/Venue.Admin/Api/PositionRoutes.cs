@@ -17,27 +17,27 @@ internal static class PositionRoutes
         if (limit < 1)
             throw new RefusedException("The limit must be 1 or more.");
 
-        var chosen = from contract in exchange.Chosen(product).SelectMany(market => market.Contracts)
-                     from held in contract.Positions.ByAccount
+        var chosen = from future in exchange.Chosen(product).SelectMany(market => market.Futures)
+                     from held in future.Positions.ByAccount
                      where firm is null || held.Key.Firm.Name == firm
-                     select (Contract: contract, held.Key, held.Value);
+                     select (Future: future, held.Key, held.Value);
 
         // The limit comes before the sort, or it would save the ring's thread nothing.
         return
         [
             .. from row in chosen.Take(limit)
-               orderby row.Key.Firm.Name, row.Key.Account, row.Contract.Market.Product.Symbol, row.Contract.Terms.Ends
-               select View(row.Contract, row.Key, row.Value),
+               orderby row.Key.Firm.Name, row.Key.Account, row.Future.Market.Product.Symbol, row.Future.Terms.Ends
+               select View(row.Future, row.Key, row.Value),
         ];
     }
 
-    private static PositionView View(Contract contract, AccountKey account, Position position)
+    private static PositionView View(Future future, AccountKey account, Position position)
     {
-        var product = contract.Market.Product;
+        var product = future.Market.Product;
         return new PositionView(
-            account.Firm.Name, account.Account, contract.Symbol, contract.IsCashSettled ? 0 : position.Quantity,
-            position.Quantity - position.PricedQuantity, contract.Mark.Shown(),
-            contract.Mark is { } mark ? product.Money(position.MarginAt(mark)) : null, product.Money(position.Paid), product.Currency,
-            contract.IsCashSettled ? position.Quantity : null);
+            account.Firm.Name, account.Account, future.Symbol, future.IsCashSettled ? 0 : position.Quantity,
+            position.Quantity - position.PricedQuantity, future.Mark.Shown(),
+            future.Mark is { } mark ? product.Money(position.MarginAt(mark)) : null, product.Money(position.Paid), product.Currency,
+            future.IsCashSettled ? position.Quantity : null);
     }
 }

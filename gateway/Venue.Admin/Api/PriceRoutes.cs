@@ -12,7 +12,7 @@ internal static class PriceRoutes
     {
         api.MapPost("/prices", (Sequencer ring, PriceRequest price) => ring.ExecuteAsync(
                 new SetPrice(price.Symbol, Views.Choice<PriceKind>(price.Kind, "kind"), price.Price, price.Date.Date()),
-                exchange => View(exchange, exchange.Markets.Contract(price.Symbol), price.Date.Date())))
+                exchange => View(exchange, exchange.Markets.Future(price.Symbol), price.Date.Date())))
             .WithSummary("Sets a contract's reference, settlement, marker or final price. What depends on it is repriced.");
         api.MapGet("/settlements", async (Sequencer ring, HttpRequest request, string? product, string? format) =>
                 Listing.Of(request, format, await ring.QueryAsync(exchange => Settlements(exchange, product))))
@@ -21,28 +21,28 @@ internal static class PriceRoutes
 
     private static List<SettlementView> Settlements(Exchange exchange, string? product) =>
     [
-        .. exchange.Chosen(product).SelectMany(market => market.Contracts.OrderBy(contract => contract.Terms.Ends))
-            .Where(contract => product is not null || contract.Positions.ByAccount.Count > 0
-                || (contract.PriorSettlement ?? contract.Mark ?? contract.PriceOn(contract.Market.Day.Date, Benchmark.Marker)) is not null)
-            .Select(contract => View(exchange, contract)),
+        .. exchange.Chosen(product).SelectMany(market => market.Futures.OrderBy(future => future.Terms.Ends))
+            .Where(future => product is not null || future.Positions.ByAccount.Count > 0
+                || (future.Prices.PriorSettlement ?? future.Mark ?? future.Prices.On(future.Market.Day.Date, Benchmark.Marker)) is not null)
+            .Select(future => View(exchange, future)),
     ];
 
-    private static SettlementView View(Exchange exchange, Contract contract, LocalDate? earlier = null)
+    private static SettlementView View(Exchange exchange, Future future, LocalDate? earlier = null)
     {
-        var date = earlier ?? contract.Market.Day.Date;
-        var day = contract.Days.GetValueOrDefault(date) ?? new ContractDay();
+        var date = earlier ?? future.Market.Day.Date;
+        var day = future.Prices.Days.GetValueOrDefault(date) ?? new ContractDay();
         return new SettlementView(
-            contract.Symbol, date.ToDateOnly(), contract.PriorSettlement.Shown(), day.Settlement.Price.Shown(), Source(day.Settlement),
-            day.Marker.Price.Shown(), Source(day.Marker), contract.FinalPrice.Shown(), contract.Book.Statistics.Volume,
-            contract.OpenInterest, WaitingFor(exchange, contract));
+            future.Symbol, date.ToDateOnly(), future.Prices.PriorSettlement.Shown(), day.Settlement.Price.Shown(), Source(day.Settlement),
+            day.Marker.Price.Shown(), Source(day.Marker), future.Prices.FinalPrice.Shown(), future.Book.Statistics.Volume,
+            future.OpenInterest, WaitingFor(exchange, future));
     }
 
     private static string? Source(DailyPrice daily) => daily.Price is null ? null : Views.Word(daily.Source);
 
-    private static string? WaitingFor(Exchange exchange, Contract contract) =>
-        contract.OpenInterest == 0 ? null
-        : contract.Market.Product.TotalReturn is not null ? exchange.TotalReturn.WaitingFor(contract)
-        : !contract.Book.IsListed ? "the operator's final price"
-        : contract.Mark is null && contract.Market.Done.HasFlag(DayDuties.Settlement) ? "the operator's settlement price"
+    private static string? WaitingFor(Exchange exchange, Future future) =>
+        future.OpenInterest == 0 ? null
+        : future.Market.Product.TotalReturn is not null ? exchange.TotalReturn.WaitingFor(future)
+        : !future.Book.IsListed ? "the operator's final price"
+        : future.Mark is null && future.Market.Done.HasFlag(DayDuties.Settlement) ? "the operator's settlement price"
         : null;
 }

@@ -19,7 +19,7 @@ internal static class ProductRoutes
                 ring.QueryAsync(exchange => Instruments(exchange, product)))
             .WithSummary("Every listed book, or one product's, with its dates and limits.");
         api.MapGet("/instruments/{symbol}", (Sequencer ring, string symbol) =>
-                ring.QueryAsync(exchange => Instrument(exchange.Markets.Book(symbol), exchange.Now)))
+                ring.QueryAsync(exchange => Instrument(exchange, exchange.Markets.Book(symbol))))
             .WithSummary("One book's dates and limits.");
         api.MapPost("/catalogue", (Sequencer ring, AdminSettings settings) =>
                 ring.ExecuteAsync(settings.ReadCatalogue(), Products))
@@ -31,7 +31,7 @@ internal static class ProductRoutes
         [.. exchange.Markets.All.Select(market => Product(market, exchange.Now))];
 
     public static List<InstrumentView> Instruments(Exchange exchange, string? product) =>
-        [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(book, exchange.Now))];
+        [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(exchange, book))];
 
     public static IEnumerable<Book> Listed(Market market) => market.Books.Where(book => book.IsListed)
         .OrderBy(book => book.Kind).ThenBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends);
@@ -39,25 +39,26 @@ internal static class ProductRoutes
     private static ProductView Product(Market market, Instant now)
     {
         var product = market.Product;
-        var next = Timetable.Outlook(market, now).Cast<PhaseChange?>().FirstOrDefault();
+        var next = PhaseSchedule.Outlook(market, now).Cast<PhaseChange?>().FirstOrDefault();
         var books = Listed(market).ToList();
         return new ProductView(
-            product.Symbol, product.Name, market.Day.Date.ToDateOnly(), Timetable.PhaseAt(market, market.Day, now).Name(),
+            product.Symbol, product.Name, market.Day.Date.ToDateOnly(), PhaseSchedule.PhaseAt(market, market.Day, now).Name(),
             next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier, product.Currency,
             product.HaltGroup, books.FirstOrDefault()?.Symbol,
-            market.Contracts.Count(contract => contract.Book.IsListed), books.Count);
+            market.Futures.Count(future => future.Book.IsListed), books.Count);
     }
 
-    private static InstrumentView Instrument(Book book, Instant now)
+    private static InstrumentView Instrument(Exchange exchange, Book book)
     {
-        var (market, terms) = (book.Market, book.Front.Terms);
-        var next = Timetable.Outlook(book, now).Cast<PhaseChange?>().FirstOrDefault();
-        var limits = book.IsOutrightPrice ? PriceBands.DailyLimits(book.Front) : null;
+        var front = exchange.Markets.Of(book.Front);
+        var (market, terms) = (front.Market, front.Terms);
+        var next = PhaseSchedule.Outlook(market, book, exchange.Now).Cast<PhaseChange?>().FirstOrDefault();
+        var limits = book.IsOutrightPrice ? PriceBands.DailyLimits(front) : null;
         return new InstrumentView(
             book.Symbol, market.Product.Symbol, Views.Word(book.Kind), book.Phase.Name(),
             next?.Phase.Name(), market.Shown(next?.Time),
             book.Tick.ToDecimal(), terms.FirstNotice.Shown(), terms.LastTrade.Shown(), market.Shown(terms.Ends),
-            book == book.Front.Book ? book.Front.PriorSettlement.Shown() : null,
+            book == front.Book ? front.Prices.PriorSettlement.Shown() : null,
             limits?.Lowest.ToDecimal(), limits?.Highest.ToDecimal());
     }
 }

@@ -27,7 +27,7 @@ internal static class SwitchRoutes
             throw new RefusedException("Each of the fairValues needs a month, and values for from and to.");
 
         var command = new SwitchLiquidity(request.From, request.To, request.FairValues);
-        var view = Query.Run(() => View(request, SwitchPlan.For(core.Exchange, command)));
+        var view = Query.Run(() => View(request, command.Plan(core.Exchange)));
         if (!request.DryRun)
             core.Execute(command);
         return view;

@@ -19,7 +19,7 @@ internal static class TapeRoutes
                 ring.QueryAsync(exchange => Recent(exchange, product, symbol, unpriced == true, limit ?? DefaultTrades)))
             .WithSummary("The latest trades, newest first: of the venue, a product or a book, or only those that wait for a price.");
         api.MapGet("/books/{symbol}/history", (Sequencer ring, string symbol) =>
-                ring.QueryAsync(exchange => History(exchange.Markets.Book(symbol))))
+                ring.QueryAsync(exchange => History(exchange, exchange.Markets.Book(symbol))))
             .WithSummary("A book's traded prices of the day, oldest first. A busy day is sampled.");
     }
 
@@ -31,14 +31,14 @@ internal static class TapeRoutes
 
         var book = symbol is null ? null : exchange.Markets.Book(symbol);
         var ends = new PriorityQueue<(TradeLedger Ledger, int Place), long>();
-        foreach (var market in exchange.Chosen(product ?? book?.Market.Product.Symbol))
+        foreach (var market in exchange.Chosen(product ?? book?.Product.Symbol))
             Offer(market.Trades, (unpriced ? market.Trades.Deferred.Count : market.Trades.Count) - 1);
 
         List<TradeView> found = [];
         for (var searched = 0; searched < MostSearched && found.Count < limit && ends.TryDequeue(out var end, out _); searched++)
         {
             ref var trade = ref At(end.Ledger, end.Place);
-            var isWanted = TradeRoutes.Waits(trade) || (!unpriced && trade.Date >= trade.Book.Market.Day.Date);
+            var isWanted = TradeRoutes.Waits(trade) || (!unpriced && trade.Date >= exchange.Markets.Of(trade.Book).Day.Date);
             if (isWanted && (book is null || trade.Book == book))
                 found.Add(TradeRoutes.View(exchange, trade));
             Offer(end.Ledger, end.Place - 1);
@@ -56,9 +56,10 @@ internal static class TapeRoutes
     }
 
     /// <summary>One trade from the end of each stride. A stride is a power of two, so that the points stay put as the day grows.</summary>
-    private static List<PricePointView> History(Book book)
+    private static List<PricePointView> History(Exchange exchange, Book book)
     {
-        var (market, ledger) = (book.Market, book.Market.Trades);
+        var market = exchange.Markets.Of(book);
+        var ledger = market.Trades;
         var stride = (int)BitOperations.RoundUpToPowerOf2((uint)(ledger.Count / MostPoints) + 1);
         List<PricePointView> points = [];
         for (var start = 0; start < ledger.Count; start += stride)

@@ -77,8 +77,8 @@ internal static class TicketRoutes
     {
         var orders = core.Exchange.Orders;
         var trader = core.Exchange.Members.FindTrader(TraderName);
-        var slot = trader is null ? Order.NoSlot : orders.Find(trader, clOrdId: null, id);
-        if (trader is null || slot == Order.NoSlot)
+        var slot = trader is null ? OrderSlot.None : orders.Find(trader, clOrdId: null, id);
+        if (trader is null || slot == OrderSlot.None)
             throw new RefusedException($"The ticket has no order {id}; `venue ctl ticket orders` lists them.", Refusal.NotFound);
 
         var order = orders[slot];
@@ -95,7 +95,7 @@ internal static class TicketRoutes
     private static TicketOrderView Submit(JournaledExchange core, GatewayOutput output, Trader trader, OrderRequest request)
     {
         // Whatever is accepted uses up an ExecID, so the next one makes a ClOrdID that needs no counter of its own.
-        request.ClOrdId = $"ticket-{core.Exchange.Tape.LastExecId + 1}";
+        request.ClOrdId = $"ticket-{core.Exchange.Stamps.LastExecId + 1}";
         output.LastRejection = null;
         core.Submit(trader.Id, request);
         return output.LastRejection is { } rejection

@@ -50,18 +50,18 @@ internal static class TotalReturnRoutes
     private static List<ConversionView> Conversions(Exchange exchange, string? product) =>
     [
         .. exchange.Chosen(product).Where(market => product is not null || market.Product.TotalReturn is not null)
-            .SelectMany(market => market.Contracts.Where(contract => !(contract.Terms.LastTrade < market.Day.Date)))
-            .Select(contract => View(exchange.TotalReturn, contract)),
+            .SelectMany(market => market.Futures.Where(future => !(future.Terms.LastTrade < market.Day.Date)))
+            .Select(future => View(exchange.TotalReturn, future)),
     ];
 
-    private static ConversionView View(TotalReturnPricing pricing, Contract contract)
+    private static ConversionView View(TotalReturnPricing pricing, Future future)
     {
-        var (product, date) = (contract.Market.Product, contract.Market.Day.Date);
+        var (product, date) = (future.Market.Product, future.Market.Day.Date);
         var funding = pricing.FundingOn(product, date);
         return new ConversionView(
-            contract.Symbol, date.ToDateOnly(), funding.Close.Value, funding.Rate.Value, funding.Rate.Date.ToDateOnly(), funding.Days,
-            Rounded(funding.Daily), Rounded(funding.Accrued), TotalReturnPricing.DaysToMaturity(contract, date),
-            pricing.EuropeanClose(product, date).Value, TotalReturnPricing.SettlementSpread(contract).Shown(),
-            contract.PriceOn(date, Benchmark.Settlement).Shown(), pricing.Of(contract, date, Price.Zero).WaitingFor);
+            future.Symbol, date.ToDateOnly(), funding.Close.Value, funding.Rate.Value, funding.Rate.Date.ToDateOnly(), funding.Days,
+            Rounded(funding.Daily), Rounded(funding.Accrued), TotalReturnPricing.DaysToMaturity(future, date),
+            pricing.EuropeanClose(product, date).Value, TotalReturnPricing.SettlementSpread(future).Shown(),
+            future.Prices.On(date, Benchmark.Settlement).Shown(), pricing.Of(future, date, Price.Zero).WaitingFor);
     }
 }

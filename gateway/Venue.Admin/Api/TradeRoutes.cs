@@ -33,7 +33,7 @@ internal static class TradeRoutes
     {
         var isPriced = trade.Stage != PriceStage.Unpriced;
         return new TradeView(
-            trade.Id, trade.Book.Market.Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Date.ToDateOnly(), trade.Book.Symbol,
+            trade.Id, exchange.Markets.Of(trade.Book).Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Date.ToDateOnly(), trade.Book.Symbol,
             Views.Word(trade.Kind), trade.Quantity, trade.Price.ToDecimal(),
             trade.Buyer.Firm.Name, trade.Buyer.Account, trade.Seller.Firm.Name, trade.Seller.Account,
             trade.IsBusted ? "busted" : Views.Word(trade.Stage),
@@ -62,8 +62,8 @@ internal static class TradeRoutes
     private static TradePage Page(Exchange exchange, TradeFilter filter, long after)
     {
         var book = filter.Symbol is null ? null : exchange.Markets.Book(filter.Symbol);
-        var ledgers = exchange.Chosen(filter.Product ?? book?.Market.Product.Symbol).Select(market => market.Trades).ToList();
-        var newest = exchange.Tape.LastTradeId;
+        var ledgers = exchange.Chosen(filter.Product ?? book?.Product.Symbol).Select(market => market.Trades).ToList();
+        var newest = exchange.Stamps.LastTradeId;
         var first = ledgers.Min(ledger => Next(ledger) is var index && index < ledger.Count ? ledger[index].Id : (long?)null) ?? newest;
         var through = Math.Min(newest, first + PageSize);
         var trades = new List<TradeView>();
@@ -73,7 +73,7 @@ internal static class TradeRoutes
             {
                 ref var trade = ref ledger[i];
                 var isFirms = filter.Firm is null || trade.Buyer.Firm.Name == filter.Firm || trade.Seller.Firm.Name == filter.Firm;
-                var isCurrent = filter.Earlier == true || trade.Date >= trade.Book.Market.Day.Date;
+                var isCurrent = filter.Earlier == true || trade.Date >= exchange.Markets.Of(trade.Book).Day.Date;
                 if (isFirms && (book is null || trade.Book == book) && (Waits(trade) || (isCurrent && filter.Unpriced != true)))
                     trades.Add(View(exchange, trade));
             }

@@ -23,12 +23,12 @@ internal static class BookPicture
 
             if (!terms.ByOrder)
                 entries.Add(new FeedEntry(type, level.Price, level.Shown) { Count = level.Orders });
-            for (var slot = level.First; terms.ByOrder && slot != Order.NoSlot; slot = orders[slot].Behind)
+            for (var slot = level.First; terms.ByOrder && slot != OrderSlot.None; slot = orders[slot].Behind)
                 entries.Add(new FeedEntry(type, level.Price, orders[slot].Shown) { Id = orders[slot].Id, Count = orders[slot].Turn });
         }
     }
 
-    public static void AddFigures(List<FeedEntry> entries, Book book, FeedTerms terms)
+    public static void AddFigures(List<FeedEntry> entries, Book book, Future future, FeedTerms terms)
     {
         var day = book.Statistics;
         Add(OPENING_PRICE, day.Open);
@@ -40,13 +40,13 @@ internal static class BookPicture
             return;
 
         // The marker goes out on the TAMM book alone, where no client can take it for the settlement.
-        var (contract, today) = (book.Front, book.Market.Day.Date);
+        var today = future.Market.Day.Date;
         if (book.Benchmark == Benchmark.Marker)
-            Add(SETTLEMENT_PRICE, contract.PriceOn(today, Benchmark.Marker), note: "marker");
+            Add(SETTLEMENT_PRICE, future.Prices.On(today, Benchmark.Marker), note: "marker");
         else
-            Add(SETTLEMENT_PRICE, contract.Mark, note: contract.IsCashSettled ? "final" : null);
-        if (book == contract.Book)
-            Add(OPEN_INTEREST, price: null, contract.OpenInterest);
+            Add(SETTLEMENT_PRICE, future.Mark, note: future.IsCashSettled ? "final" : null);
+        if (book == future.Book)
+            Add(OPEN_INTEREST, price: null, future.OpenInterest);
 
         void Add(char type, Price? price, long? size = null, string? note = null)
         {

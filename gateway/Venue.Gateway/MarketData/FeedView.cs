@@ -1,13 +1,15 @@
 using QuickFix.Fields;
-using Price = Venue.Engine.Price;
-using Side = Venue.Engine.Side;
+using Price = Venue.Engine.Values.Price;
+using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway;
 
 /// <summary>One book's events during the current command, and the views that will be told of them.</summary>
-internal sealed class BookFeed(Book book)
+internal sealed class BookFeed(Book book, Future front)
 {
     public Book Book { get; } = book;
+
+    public Future Front { get; } = front;
 
     public List<FeedView> Views { get; } = [];
 
@@ -42,7 +44,7 @@ internal sealed class FeedView
             BookPicture.AddSide(_published[(int)Side.Sell], feed.Book, Side.Sell, terms, orders);
         }
 
-        BookPicture.AddFigures(_published[^1], feed.Book, terms);
+        BookPicture.AddFigures(_published[^1], feed.Book, feed.Front, terms);
     }
 
     public BookFeed Feed { get; }
@@ -156,7 +158,7 @@ internal sealed class FeedView
     {
         var published = _published[^1];
         _current.Clear();
-        BookPicture.AddFigures(_current, Feed.Book, Terms);
+        BookPicture.AddFigures(_current, Feed.Book, Feed.Front, Terms);
         foreach (var old in published)
         {
             if (IndexOf(_current, old) < 0)

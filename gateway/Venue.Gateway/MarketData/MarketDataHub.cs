@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using QuickFix.Fields;
-using Side = Venue.Engine.Side;
+using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway;
 
@@ -55,7 +55,7 @@ internal sealed class MarketDataHub(Exchange exchange, Post post)
         foreach (var book in books)
         {
             if (!_feeds.TryGetValue(book, out var feed))
-                _feeds.Add(book, feed = new BookFeed(book));
+                _feeds.Add(book, feed = new BookFeed(book, exchange.Markets.Of(book.Front)));
             if (feed.Views.Find(view => view.Terms == terms) is not { } shared)
                 feed.Views.Add(shared = new FeedView(feed, terms, exchange.Orders));
 
@@ -113,7 +113,7 @@ internal sealed class MarketDataHub(Exchange exchange, Post post)
         BookPicture.AddSide(_entries, book, Side.Sell, terms, exchange.Orders);
         if (terms.Wants(MDEntryType.TRADE) && book.Statistics.Last is { } last)
             _entries.Add(new FeedEntry(MDEntryType.TRADE, last, book.Statistics.LastLots));
-        BookPicture.AddFigures(_entries, book, terms);
+        BookPicture.AddFigures(_entries, book, exchange.Markets.Of(book.Front), terms);
         MarketDataMessage.WriteSnapshot(_shared.Clear(), terms, book, CollectionsMarshal.AsSpan(_entries));
     }
 

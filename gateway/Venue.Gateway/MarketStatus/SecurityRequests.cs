@@ -1,6 +1,6 @@
 using QuickFix;
 using QuickFix.Fields;
-using Side = Venue.Engine.Side;
+using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway;
 
@@ -72,7 +72,7 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
 
     private static FixWriter Describe(FixWriter body, Book book, FixVersion version)
     {
-        var (product, terms) = (book.Market.Product, book.Front.Terms);
+        var (product, terms) = (book.Product, book.Front.Terms);
         var isFourTwo = version == FixVersion.Fix42;
         body.Add(Tags.Symbol, book.Symbol).Add(Tags.SecurityType, isFourTwo && book.Back is not null ? null : TypeOf(book))
             .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
@@ -114,6 +114,6 @@ internal sealed class SecurityRequests(Exchange exchange, Post post)
             return [];
 
         return [.. Listed().Where(book => book.Symbol == symbol
-            || ((symbol is null || book.Market.Product.Symbol == symbol) && (type is null || TypeOf(book) == type)))];
+            || ((symbol is null || book.Product.Symbol == symbol) && (type is null || TypeOf(book) == type)))];
     }
 }

@@ -49,7 +49,7 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
     private List<Market> Markets(string named) =>
         named == DaySession ? [.. exchange.Markets.All] : [exchange.Markets.Market(named)];
 
-    private Phase PhaseOf(Market market) => Timetable.PhaseAt(market, market.Day, exchange.Now);
+    private Phase PhaseOf(Market market) => PhaseSchedule.PhaseAt(market, market.Day, exchange.Now);
 
     private void Send(Link link, string requestId, Market market, Phase phase, bool isUpdate)
     {

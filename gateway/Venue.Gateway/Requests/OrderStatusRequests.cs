@@ -17,7 +17,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, Post post)
 
         // Two sessions of a firm may use one ClOrdID, and then OrderID tells a drop copy's question apart.
         var found = Traders(link).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
-            .Where(slot => slot != Order.NoSlot).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
+            .Where(slot => slot != OrderSlot.None).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
         var body = found is [var slot, ..]
             ? ExecutionReport.Write(new FixWriter(), link.Version, exchange.Orders[slot], Status, exchange.Now)
             : NothingFound(link, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")

@@ -13,7 +13,7 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
         var id = request.Identifier(Tags.PosReqID);
         var firm = exchange.Members.Traders[link.Trader].Firm;
         var account = request.Optional(Tags.Account) ?? AllAccounts;
-        List<(Contract Contract, AccountKey Account, Position Position, decimal Margin)> held = [];
+        List<(Future Future, AccountKey Account, Position Position, decimal Margin)> held = [];
         string? problem = null;
         try
         {
@@ -30,8 +30,8 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
         var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED)
             .Add(Tags.Text, problem);
         post.SendReport(link.Outbox, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
-        foreach (var (contract, key, position, margin) in held)
-            post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), contract, position, margin).Written);
+        foreach (var (future, key, position, margin) in held)
+            post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), future, position, margin).Written);
 
         FixWriter Begin(string named) => new FixWriter()
             .Add(Tags.PosMaintRptID, $"P{link.Trader}-{link.Outbox.LastNumber + 1}").Add(Tags.PosReqID, id)
@@ -42,25 +42,25 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
     /// <summary>FIX 4.4 requires an account, so trades that named none go under the firm's own name.</summary>
     private static string NameOf(AccountKey key) => key.Account.Length > 0 ? key.Account : key.Firm.Name;
 
-    private static FixWriter Describe(FixWriter body, Contract contract, Position position, decimal margin)
+    private static FixWriter Describe(FixWriter body, Future future, Position position, decimal margin)
     {
-        var (product, lots) = (contract.Market.Product, contract.IsCashSettled ? 0 : position.Quantity);
-        var prior = contract.PriorSettlement ?? Engine.Price.Zero;
-        return body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, contract.Market.Day.Date)
-            .Add(Tags.Symbol, contract.Symbol).Add(Tags.Currency, product.Currency)
-            .Add(Tags.SettlPrice, contract.Mark ?? prior).Add(Tags.PriorSettlPrice, prior)
-            .Add(Tags.SettlPriceType, contract.Mark is null ? SettlPriceType.THEORETICAL : SettlPriceType.FINAL)
+        var (product, lots) = (future.Market.Product, future.IsCashSettled ? 0 : position.Quantity);
+        var prior = future.Prices.PriorSettlement ?? Engine.Values.Price.Zero;
+        return body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, future.Market.Day.Date)
+            .Add(Tags.Symbol, future.Symbol).Add(Tags.Currency, product.Currency)
+            .Add(Tags.SettlPrice, future.Mark ?? prior).Add(Tags.PriorSettlPrice, prior)
+            .Add(Tags.SettlPriceType, future.Mark is null ? SettlPriceType.THEORETICAL : SettlPriceType.FINAL)
             .Add(Tags.NoPositions, 1).Add(Tags.PosType, PosType.TOTAL_TRANSACTION_QTY)
             .Add(Tags.LongQty, Math.Max(0, lots)).Add(Tags.ShortQty, Math.Max(0, -lots))
             .Add(Tags.NoPosAmt, 1).Add(Tags.PosAmtType, PosAmtType.FINAL_MARK_TO_MARKET_AMOUNT)
             .Add(Tags.PosAmt, margin);
     }
 
-    private static decimal Margin(Contract contract, Position position) =>
-        contract.Mark is { } mark ? contract.Market.Product.Money(position.MarginAt(mark)) : 0m;
+    private static decimal Margin(Future future, Position position) =>
+        future.Mark is { } mark ? future.Market.Product.Money(position.MarginAt(mark)) : 0m;
 
     /// <summary>Works out the margins too, so that one which overflows fails the request before any report is promised.</summary>
-    private List<(Contract, AccountKey, Position, decimal)> Choose(Message request, Firm firm, string account)
+    private List<(Future, AccountKey, Position, decimal)> Choose(Message request, Firm firm, string account)
     {
         if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS || request.IsSubscription())
             throw new RefusedException("Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
@@ -68,11 +68,11 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
         var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
         return
         [
-            .. from contract in exchange.Markets.All.SelectMany(market => market.Contracts)
-               where symbol is null || contract.Symbol == symbol || contract.Market.Product.Symbol == symbol
-               from held in contract.Positions.InOrder
+            .. from future in exchange.Markets.All.SelectMany(market => market.Futures)
+               where symbol is null || future.Symbol == symbol || future.Market.Product.Symbol == symbol
+               from held in future.Positions.InOrder
                where held.Key.Firm == firm && (account == AllAccounts || account == firm.Name || account == held.Key.Account)
-               select (contract, held.Key, held.Value, Margin(contract, held.Value)),
+               select (future, held.Key, held.Value, Margin(future, held.Value)),
         ];
     }
 }

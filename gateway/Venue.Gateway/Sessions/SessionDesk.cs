@@ -45,7 +45,7 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
             return (0, holder);
 
         ResetSequencesIfDue();
-        Members.CheckName(link.Settings.Firm);
+        MemberDirectory.CheckName(link.Settings.Firm);
         var outbox = post.Find(key);
         if (outbox?.IsDisabled == true || Roster.Find(key) != link.Settings)
             throw new RefusedException("The operator has disabled this session.");

@@ -1,6 +1,6 @@
 using QuickFix;
 using QuickFix.Fields;
-using Side = Venue.Engine.Side;
+using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway;
 
@@ -27,7 +27,7 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
                 _ => throw new RefusedException("TradeReportType(856) must be 0 (submit), 2 (accept), 3 (decline) or 6 (withdraw)."),
             };
             core.Execute(command);
-            var blockId = (command as AnswerBlock)?.BlockId ?? core.Exchange.Tape.LastBlockId;
+            var blockId = (command as AnswerBlock)?.BlockId ?? core.Exchange.Stamps.LastBlockId;
             ack.Add(Tags.TradeReportRefID, TradeNotice.NameOf(core.Exchange.Blocks.Find(blockId)))
                 .Add(Tags.ExecType, ExecType.NEW).Add(Tags.TrdRptStatus, TrdRptStatus.ACCEPTED);
         }
@@ -59,7 +59,7 @@ internal sealed class BlockRequests(JournaledExchange core, Post post, Limits li
     private static string AccountOf(Group? side) => side?.IsSetField(Tags.Account) == true ? side.Identifier(Tags.Account) : "";
 
     private static decimal Number(Message message, int tag) => OrderTranslator.ParsePrice(message.GetString(tag))?.ToDecimal()
-        ?? throw new RefusedException($"Tag {tag} must be a number with at most {Engine.Price.Decimals} decimals.");
+        ?? throw new RefusedException($"Tag {tag} must be a number with at most {Engine.Values.Price.Decimals} decimals.");
 
     private static decimal? IndexLevelOf(Message message) =>
         message.IsSetField(Tags.LastSpotRate) ? Number(message, Tags.LastSpotRate) : null;

@@ -96,7 +96,7 @@ internal static class TradeCaptureReport
             body.Add(Tags.Commission, 0);
 
         return body.Add(Tags.LeavesQty, status == OrdStatus.PENDING_NEW ? notice.Quantity : 0)
-            .Add(Tags.CumQty, isFilled ? notice.Quantity : 0).Add(Tags.AvgPx, isFilled ? notice.Price : Engine.Price.Zero)
+            .Add(Tags.CumQty, isFilled ? notice.Quantity : 0).Add(Tags.AvgPx, isFilled ? notice.Price : Engine.Values.Price.Zero)
             .Add(Tags.TradeDate, notice.Date).Add(Tags.TransactTime, now).Add(Tags.Text, notice.Text ?? "block trade");
     }
 }

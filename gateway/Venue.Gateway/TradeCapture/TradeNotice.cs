@@ -48,8 +48,8 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
             Text = execution.Text ?? (trade.Kind == TradeKind.Switch ? "liquidity switch, no fee" : null),
         };
 
-    public static TradeNotice Of(Block block, Firm firm, long execId) =>
-        new(block.Book, firm, block.SideOf(firm), (int)block.Report.Quantity, block.Price, block.Book.Market.Day.Date, execId)
+    public static TradeNotice Of(Block block, Firm firm, LocalDate date, long execId) =>
+        new(block.Book, firm, block.SideOf(firm), (int)block.Report.Quantity, block.Price, date, execId)
         {
             Block = block,
             Account = firm == block.Reporter ? block.Report.Account : "",

@@ -1,7 +1,7 @@
 using NodaTime.Text;
 using QuickFix;
 using QuickFix.Fields;
-using Side = Venue.Engine.Side;
+using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway;
 
@@ -88,7 +88,7 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
         var dates = Dates(request);
         return [.. notices
             .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Leg?.Symbol
-                || symbol == notice.Book.Market.Product.Symbol)
+                || symbol == notice.Book.Product.Symbol)
             .Where(notice => notice.Side == (wantedSide ?? notice.Side) && IsWithin(notice, dates))
             .Where(notice => Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
             .Where(notice => Fits(Tags.ExecID, $"{notice.ExecId}") && Fits(Tags.TrdMatchID, $"{notice.TradeId}"))
@@ -108,8 +108,8 @@ internal sealed class TradeRequests(Exchange exchange, Post post)
         var notice = TradeNotice.Of(trade, side, fill) with
         {
             Time = Instant.FromUnixTimeMilliseconds(trade.Time),
-            OrderId = party.Slot == Order.NoSlot ? null : $"{exchange.Orders[party.Slot].Id}",
-            ClOrdId = party.Slot == Order.NoSlot ? null : exchange.Orders[party.Slot].ClOrdId.ToString(),
+            OrderId = party.Slot == OrderSlot.None ? null : $"{exchange.Orders[party.Slot].Id}",
+            ClOrdId = party.Slot == OrderSlot.None ? null : exchange.Orders[party.Slot].ClOrdId.ToString(),
         };
         if (book.Back is null)
         {

@@ -1,3 +1,14 @@
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Commands;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+using Venue.Runtime;
+
 namespace Venue.Benchmarks;
 
 /// <summary>A core with the built-in catalogue and one trader, whose events are counted and otherwise dropped.</summary>

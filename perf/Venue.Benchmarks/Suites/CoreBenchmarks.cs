@@ -1,4 +1,6 @@
 using NodaTime;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
 
 namespace Venue.Benchmarks;
 

@@ -1,3 +1,6 @@
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+
 namespace Venue.Benchmarks;
 
 /// <summary>

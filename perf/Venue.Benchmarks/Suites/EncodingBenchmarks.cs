@@ -2,6 +2,10 @@ using System.Buffers;
 using System.Text;
 using QuickFix;
 using QuickFix.DataDictionary;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.FixSpec;
 using Venue.Gateway;
 
 namespace Venue.Benchmarks;

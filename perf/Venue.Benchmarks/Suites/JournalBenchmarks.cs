@@ -1,4 +1,6 @@
 using Serilog.Core;
+using Venue.Engine.Products;
+using Venue.Runtime;
 
 namespace Venue.Benchmarks;
 

@@ -1,5 +1,10 @@
 using Serilog.Core;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.FixSpec;
 using Venue.Gateway;
+using Venue.Runtime;
 
 namespace Venue.Benchmarks;
 
@@ -50,6 +55,6 @@ public class RingBenchmarks
                 Thread.Yield();
         }
 
-        return _venue.Ring.QueryAsync(exchange => exchange.Tape.LastTradeId).Result;
+        return _venue.Ring.QueryAsync(exchange => exchange.Stamps.LastTradeId).Result;
     }
 }

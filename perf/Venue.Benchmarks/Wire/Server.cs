@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Venue.Client;
+using Venue.FixSpec;
 using Venue.Injector;
 
 namespace Venue.Benchmarks;

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using QuickFix;
 using QuickFix.Fields;
 using QuickFix.Store;
+using Venue.FixSpec;
 using Fix44 = QuickFix.FIX44;
 
 namespace Venue.Benchmarks;

@@ -18,7 +18,7 @@ internal sealed class BlockTests
         Assert.That(market.Holdings("USSH26"), Is.EqualTo(["ACME A1 10", "BRAVO B1 -10"]));
         Assert.That(market.Book.Statistics, Is.EqualTo(new DayStatistics { Volume = 10 }));
         Assert.That(market.Offers, Is.EqualTo(["5 @ 19995"]));
-        Assert.That(market.Today("16:00:00").Book.Front.Mark, Is.EqualTo(Price.From(19990)));
+        Assert.That(market.Today("16:00:00").Future.Mark, Is.EqualTo(Price.From(19990)));
     }
 
     [Test]

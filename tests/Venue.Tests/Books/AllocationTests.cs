@@ -55,10 +55,10 @@ internal sealed class AllocationTests
 
         public int Rejects => Events.Count;
 
-        void IMarketListener.OnExecution(in Order order, in Execution execution)
+        void IOrderListener.OnExecution(in Order order, in Execution execution)
         {
         }
 
-        void IMarketListener.OnTrade(Book book, in TradePrint trade) => Prints++;
+        void IBookListener.OnTrade(Book book, in TradePrint trade) => Prints++;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ClOrdIdIndexTests
             var number = chance.Next(names);
             var name = $"{number}".PadRight(number % 65, 'é');
             var isTaken = expected.Remove(name, out var taken);
-            if (index[name] != (isTaken ? taken.Slot : Order.NoSlot))
+            if (index[name] != (isTaken ? taken.Slot : OrderSlot.None))
                 wrong.Add(name);
 
             if (isTaken)

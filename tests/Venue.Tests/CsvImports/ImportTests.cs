@@ -10,8 +10,8 @@ internal sealed class ImportTests
         var market = new TestMarket("CTH26");
 
         Assert.That(RefusalOf(() => market.Import(ImportKind.Prices, "symbol,price\nCTH26,78\nNOPE,1")), Does.StartWith("Line 3: "));
-        Assert.That(market.Book.Front.PriorSettlement, Is.Null);
-        Assert.That(market.Import(ImportKind.Prices, "Contract;Settle\ncth26;78,25").Book.Front.PriorSettlement,
+        Assert.That(market.Future.Prices.PriorSettlement, Is.Null);
+        Assert.That(market.Import(ImportKind.Prices, "Contract;Settle\ncth26;78,25").Future.Prices.PriorSettlement,
             Is.EqualTo(Price.From(78.25m)));
     }
 
@@ -32,7 +32,7 @@ internal sealed class ImportTests
         var market = new TestMarket("CTH26").Do(new SetPrice("CTH26", PriceKind.Reference, 79))
             .Import(ImportKind.Positions, $"firm,symbol,quantity,{column}\nACME,CTH26,10,78");
 
-        var position = market.Book.Front.Positions.InOrder.Single(held => held.Key.Firm.Name == "ACME").Value;
+        var position = market.Future.Positions.InOrder.Single(held => held.Key.Firm.Name == "ACME").Value;
         Assert.That(Price.Points(position.MarginAt(Price.From(80))), Is.EqualTo(gain));
     }
 

@@ -17,14 +17,14 @@ internal sealed class EditionTests
         var disk = DataFolder.JournalIn(folder.Path);
         var replayed = new JournaledExchange(new ReadOnlyJournal(disk), SimulatedVenue.OutputOf);
         replayed.Replay(from: 0);
-        Assert.That(replayed.Exchange.Tape.Rules.Edition, Is.EqualTo(Edition.First));
+        Assert.That(replayed.Exchange.Rules.Edition, Is.EqualTo(Edition.First));
         Assert.That(VisibleState.Of(replayed.Exchange), Is.EqualTo(File.ReadAllLines(folder[SampleFolder.Contents])));
 
         var venue = new SimulatedVenue(disk).Trade(orders: 3);
         venue.Core.Journal.Dispose();
 
         Assert.That(venue.Log.Single(), Does.StartWith("Cut a torn tail"));
-        Assert.That(venue.Exchange.Tape.Rules.Edition, Is.EqualTo(Edition.Latest));
+        Assert.That(venue.Exchange.Rules.Edition, Is.EqualTo(Edition.Latest));
         using var inspector = new JournalInspector(folder.Path);
         Assert.That(inspector.Replay().First(), Does.Contain("from the beginning"));
     }
@@ -42,7 +42,7 @@ internal sealed class EditionTests
             live.Core.Commit();
         }
 
-        Assert.That(new SimulatedVenue(disk).Exchange.Tape.LastTradeId, Is.EqualTo(5 + 2));
+        Assert.That(new SimulatedVenue(disk).Exchange.Stamps.LastTradeId, Is.EqualTo(5 + 2));
     }
 
     [Test]

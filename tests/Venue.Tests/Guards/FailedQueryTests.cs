@@ -11,7 +11,7 @@ internal sealed class FailedQueryTests
         var acme = venue.LogOn("ACME");
         venue.Post("prices", new { symbol = "TEST", kind = "settlement", price = 1 });
         await venue.Host.Sequencer.CallAsync(core =>
-            core.Exchange.Markets.Contract("TEST").Positions.ByAccount[new(core.Exchange.Members.Known("ACME"), "")] =
+            core.Exchange.Markets.Future("TEST").Positions.ByAccount[new(core.Exchange.Members.Known("ACME"), "")] =
                 new Position { Quantity = 1, PricedQuantity = 1, Cost = Int128.MaxValue });
 
         using var answer = await venue.Http.GetAsync(venue.Url("/api/v1/positions"));

@@ -76,7 +76,7 @@ internal sealed class RebuiltBookTests
             foreach (var level in core.Markets.Book("TEST").Queue(side))
             {
                 levels.Add([]);
-                for (var slot = level.First; slot != Order.NoSlot; slot = core.Orders[slot].Behind)
+                for (var slot = level.First; slot != OrderSlot.None; slot = core.Orders[slot].Behind)
                     levels[^1].Add(core.Orders[slot]);
             }
 

@@ -13,7 +13,7 @@ internal sealed class CrashTests
 
         var reports = days.Clients.Select(client => WithoutPossibleResends(client.Reports)).ToList();
         var execIds = reports.SelectMany(own => own).Where(report => report.Type == "8").Select(report => int.Parse(report[17]));
-        Assert.That(execIds.Order(), Is.EqualTo(Enumerable.Range(1, (int)days.Venue.Exchange.Tape.LastExecId)));
+        Assert.That(execIds.Order(), Is.EqualTo(Enumerable.Range(1, (int)days.Venue.Exchange.Stamps.LastExecId)));
         foreach (var (client, own) in days.Clients.Zip(reports))
         {
             Assert.That(

@@ -21,9 +21,9 @@ internal sealed class DamageTests
         venue = new SimulatedVenue(disk);
 
         Assert.That(venue.Log.Single(), Does.StartWith($"Cut a torn tail of 30 bytes from disk/{First} at offset {whole}"));
-        Assert.That(venue.Exchange.Tape.LastOrderId, Is.EqualTo(2));
+        Assert.That(venue.Exchange.Stamps.LastOrderId, Is.EqualTo(2));
         venue.Trade(2);
-        Assert.That(new SimulatedVenue(disk).Exchange.Tape.LastOrderId, Is.EqualTo(4));
+        Assert.That(new SimulatedVenue(disk).Exchange.Stamps.LastOrderId, Is.EqualTo(4));
     }
 
     [Test]
@@ -150,10 +150,10 @@ internal sealed class DamageTests
         disk.Plan(Mishap.FailedSync);
         Assert.Throws<IOException>(() => venue.Trade(1));
 
-        var acknowledged = new SimulatedVenue(disk).Trade(2).Exchange.Tape.LastOrderId;
+        var acknowledged = new SimulatedVenue(disk).Trade(2).Exchange.Stamps.LastOrderId;
         disk.LosePower();
 
-        Assert.That(new SimulatedVenue(disk).Exchange.Tape.LastOrderId, Is.EqualTo(acknowledged));
+        Assert.That(new SimulatedVenue(disk).Exchange.Stamps.LastOrderId, Is.EqualTo(acknowledged));
     }
 
     [Test]

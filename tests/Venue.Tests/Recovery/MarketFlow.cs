@@ -32,7 +32,7 @@ internal sealed class MarketFlow(int seed)
         var wait = _random.Next(100) switch
         {
             < 3 => Duration.FromMinutes(_random.Next(300)),
-            < 9 => Duration.Min(exchange.Markets.Market(_random.Pick("CT", "MMW")).NextDue - exchange.Now, Duration.FromHours(2)),
+            < 9 => Duration.Min(DueIn(exchange, _random.Pick("CT", "MMW")), Duration.FromHours(2)),
             _ => Duration.FromMilliseconds(_random.Next(20_000)),
         };
         if (_random.Chance(20))
@@ -44,6 +44,9 @@ internal sealed class MarketFlow(int seed)
         _recent.Add((trader, request));
         return new FlowStep(wait, trader, request, null);
     }
+
+    private static Duration DueIn(Exchange exchange, string product) =>
+        exchange.Timekeeper.TimersOf(exchange.Markets.Market(product)).NextDue - exchange.Now;
 
     private OrderRequest NewOrder(Instant now)
     {
@@ -86,7 +89,7 @@ internal sealed class MarketFlow(int seed)
     {
         var (symbol, middle, tick) = _random.Pick(Futures);
         var (firm, price, today) = (_random.Pick(Firms), Near(middle, tick), exchange.Now.InUtc().Date);
-        var trade = exchange.Tape.LastTradeId - _random.Next(5);
+        var trade = exchange.Stamps.LastTradeId - _random.Next(5);
         return _random.Next(26) switch
         {
             0 => new HaltTrading("us-equity", null, _random.Pick<bool?>(true, true, false, null), null),
@@ -95,7 +98,7 @@ internal sealed class MarketFlow(int seed)
             4 => new SetPrices([new(new SetPrice(symbol, PriceKind.Reference, price), Line: 2)]),
             5 or 6 or 7 => Fixings(today.PlusDays(-_random.Next(3))),
             8 => new OpenPositions([new(new(firm, $"P{_random.Next(9)}", symbol, 7, _random.Chance(50) ? price : null))]),
-            9 => Breakdown(exchange.Markets.Contract("CTK26")),
+            9 => Breakdown(exchange.Markets.Future("CTK26")),
             10 when exchange.Now > Start + Duration.FromDays(1) => new SwitchLiquidity("ID", "FID", [new("2026-03", 6510, 2987)]),
             11 or 12 or 13 => new ReportBlock(firm, Side.Buy, 10, symbol, price, _random.Pick(Firms))
             {
@@ -104,7 +107,7 @@ internal sealed class MarketFlow(int seed)
                 IndexLevel = symbol == "TMWOZ26" && _random.Chance(50) ? 14000 : null,
             },
             14 or 15 or 16 => new AnswerBlock(
-                exchange.Tape.LastBlockId, firm, _random.Pick(BlockStatus.Accepted, _random.Pick(Enum.GetValues<BlockStatus>()))),
+                exchange.Stamps.LastBlockId, firm, _random.Pick(BlockStatus.Accepted, _random.Pick(Enum.GetValues<BlockStatus>()))),
             17 => new CancelOrders($"{firm} (FIX.4.4)", "Cancelled by the operator.") { Symbol = symbol },
             18 => new ConfigureRisk(
                 new(MaxOpenOrders: _random.Next(200, 300)), new Dictionary<string, RiskLimits> { [firm] = Limits() }),
@@ -126,11 +129,11 @@ internal sealed class MarketFlow(int seed)
         new(_random.Chance(50) ? new Fixing("M1WO.EU", date, Near(14050, 1)) : new Fixing("TMWO.ACCRUED", date, 1100)),
     ]);
 
-    private SetSubAccounts Breakdown(Contract contract)
+    private SetSubAccounts Breakdown(Future future)
     {
         var firm = _random.Pick(Firms);
-        var held = contract.Positions.InOrder.FirstOrDefault(each => each.Key.Firm.Name == firm);
-        var line = new SubAccountLine(firm, held.Key.Account, contract.Symbol, "x", 1);
+        var held = future.Positions.InOrder.FirstOrDefault(each => each.Key.Firm.Name == firm);
+        var line = new SubAccountLine(firm, held.Key.Account, future.Symbol, "x", 1);
         return new([new(line), new(line with { SubAccount = "y", Quantity = held.Value.Quantity - 1 })]);
     }
 

@@ -34,7 +34,7 @@ internal sealed class SimulatedVenue : ILogEventSink
         Recovery = Runtime.Recovery.Run(journal, store, core => new GatewayOutput(core, settings, log), log);
         _snapshots = new Snapshotter(Core, store, Recovery.Start, options, log);
         Output.Sessions.Start();
-        if (AdoptRules.Of(Rulebook.Latest) is var rules && Exchange.Tape.Rules.Edition != Edition.Latest)
+        if (AdoptRules.Latest is var rules && Exchange.Rules.Edition != Edition.Latest)
             Core.Execute(rules);
         Core.AdvanceTo(MarketFlow.Start);
         if (Exchange.Markets.All.Count == 0)
@@ -79,7 +79,7 @@ internal sealed class SimulatedVenue : ILogEventSink
         {
             Core.Submit(trader, new OrderRequest
             {
-                ClOrdId = $"t{Exchange.Tape.LastOrderId + 1}",
+                ClOrdId = $"t{Exchange.Stamps.LastOrderId + 1}",
                 Symbol = "TEST",
                 Side = Side.Buy,
                 Type = OrderType.Limit,

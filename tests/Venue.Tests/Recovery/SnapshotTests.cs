@@ -64,9 +64,9 @@ internal sealed class SnapshotTests
     public void The_comparison_names_a_field_that_differs()
     {
         var (left, right) = (new SimulatedVenue(new SimulatedDisk()), new SimulatedVenue(new SimulatedDisk()));
-        right.Exchange.Markets.Contract("CTK26").GivenSpread = Price.From(1);
+        right.Exchange.Markets.Future("CTK26").Prices.GivenSpread = Price.From(1);
 
-        Assert.That(StateComparison.Differences(left.Exchange, right.Exchange).Single(), Does.StartWith("Contract.GivenSpread"));
+        Assert.That(StateComparison.Differences(left.Exchange, right.Exchange).Single(), Does.StartWith("ContractPrices.GivenSpread"));
     }
 
     [Test]

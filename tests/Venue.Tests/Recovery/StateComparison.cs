@@ -13,20 +13,20 @@ internal sealed class StateComparison
 
     private static readonly HashSet<string> NotState =
     [
-        "Tape.Listener", "OrderKeeper._chosen", "ClearingHouse._corrected", "ReportIndex._isLastOpen",
+        "ClearingHouse._corrected", "ReportIndex._isLastOpen",
         "Matcher._fillsLeft", "Liquidity._icebergs",
 
         // A cache of funding sums, and the count by which it knows that it is stale.
         "TotalReturnPricing._known", "Fixings.Version",
 
         // Where a ClOrdID is stored does not matter, so orders and traders are compared by the text.
-        "Trader.ClOrdIds", "Trader.Slots", "Order.Name", "Market.FormerIds",
+        "Trader.ClOrdIds", "Trader.Slots", "Order.Name", "EndedOrders.FormerIds",
 
         // Timers are set again from the orders, without those that had been cancelled.
         "Timekeeper._goodTillDate", "Timekeeper.NextDue",
     ];
 
-    private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "Market.EndedOrders"];
+    private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "EndedOrders.Slots"];
 
     private readonly Queue<(object? Left, object? Right, string Name)> _pending = new();
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
@@ -49,6 +49,7 @@ internal sealed class StateComparison
         Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
         PriceLadder ladder => VisibleState.Levels(ladder),
         IDictionary map => map.Keys.Cast<object>().Select(key => (Key: Label(key), Value: map[key]))
+            .Where(entry => entry.Value is not EndedOrders { Slots.Count: 0, FormerIds.Count: 0 })
             .OrderBy(entry => entry.Key, StringComparer.Ordinal).ThenBy(entry => $"{entry.Value}").ToList(),
         not null when value.GetType() is { Name: "ChunkedList`1" } type =>
             ((IEnumerable<object>)type.GetField("_chunks", Declared).GetValue(value))
@@ -60,7 +61,8 @@ internal sealed class StateComparison
     private static string Label(object key) => key switch
     {
         AccountKey account => $"{account.Firm.Name}/{account.Account}",
-        _ => $"{key}",
+        Market market => market.Product.Symbol,
+        _ => NameOf(key) ?? $"{key}",
     };
 
     private static List<string> ClOrdIdsOf(object value) => value switch
@@ -69,11 +71,12 @@ internal sealed class StateComparison
         Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds[name.Key]}").Order()],
         Exchange exchange =>
         [
-            .. (from market in exchange.Markets.All
-                from i in Enumerable.Range(0, market.FormerIds.Count)
-                let former = market.FormerIds[i]
+            .. (from book in exchange.Markets.All.SelectMany(market => market.Books)
+                let ended = exchange.Orders.EndedIn(book)
+                from i in Enumerable.Range(0, ended?.FormerIds.Count ?? 0)
+                let former = ended.FormerIds[i]
                 let trader = exchange.Orders[former.Slot].Trader
-                select $"{market.Product.Symbol} {former.Slot} {trader.Name}/{trader.ClOrdIds[former.Name]}").Order(),
+                select $"{book.Symbol} {former.Slot} {trader.Name}/{trader.ClOrdIds[former.Name]}").Order(),
         ],
         _ => [],
     };
@@ -94,7 +97,7 @@ internal sealed class StateComparison
         {
             CompareItems([.. items.Cast<object>()], [.. ((IEnumerable)right).Cast<object>()], name);
         }
-        else if (left is not Delegate && (type.IsValueType || _seen.Add(left)))
+        else if (left is not (Delegate or IMarketListener) && (type.IsValueType || _seen.Add(left)))
         {
             CompareItems([.. ClOrdIdsOf(left)], [.. ClOrdIdsOf(right)], $"{type.Name} ClOrdIDs");
             foreach (var field in type.GetFields(Declared))

@@ -5,7 +5,7 @@ internal static class VisibleState
 {
     public static List<string> Of(Exchange exchange)
     {
-        var lines = new List<string> { $"{exchange.Now}: {exchange.Tape.LastOrderId} orders, {exchange.Tape.LastTradeId} trades" };
+        var lines = new List<string> { $"{exchange.Now}: {exchange.Stamps.LastOrderId} orders, {exchange.Stamps.LastTradeId} trades" };
         foreach (var market in exchange.Markets.All)
         {
             foreach (var book in market.Books.Where(book => book.HasOrders || book.Statistics.Volume > 0))
@@ -15,9 +15,9 @@ internal static class VisibleState
                     .Select(order => $"  {order.ClOrdId} {order.Side} {order.Shown} of {order.Leaves} @ {order.Price}"));
             }
 
-            lines.AddRange(market.Contracts.SelectMany(contract => contract.Positions.InOrder, (contract, held) =>
+            lines.AddRange(market.Futures.SelectMany(contract => contract.Positions.InOrder, (contract, held) =>
                 $"{contract.Symbol} {held.Key.Firm.Name}/{held.Key.Account} holds {held.Value.Quantity}, "
-                + $"paid {held.Value.Paid}, settled {contract.PriorSettlement}"));
+                + $"paid {held.Value.Paid}, settled {contract.Prices.PriorSettlement}"));
             lines.AddRange(Enumerable.Range(0, market.Trades.Count).Select(index => market.Trades[index]).Select(trade =>
                 $"trade {trade.Id} {trade.Book.Symbol} {trade.Quantity} @ {trade.Price}, {trade.Stage} at {trade.Clearing.Front}"));
         }

@@ -92,7 +92,7 @@ internal sealed class DailyPriceTests
     public void A_late_settlement_and_a_correction_of_it_become_the_anchor_unless_there_is_another()
     {
         var market = new TestMarket().Deal("CTH26.TAS", 1, at: 0).At("2026-01-15T09:00:00-05:00");
-        var contract = market.Exchange.Markets.Contract("CTH26");
+        var contract = market.Exchange.Markets.Future("CTH26");
         decimal? AnchorAfter(decimal price)
         {
             market.Do(new SetPrice("CTH26", PriceKind.Settlement, price, contract.Market.Trades[0].Date));

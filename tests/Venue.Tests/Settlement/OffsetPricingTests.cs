@@ -100,7 +100,7 @@ internal sealed class OffsetPricingTests(string suffix, PriceKind kind, string c
         Assert.That(market.Recorder.Executions[^1].Execution.ClearedAverage, Is.Null);
 
         market.At("2026-01-15T09:00:00-05:00");
-        Assert.That(market.Exchange.Markets.Contract("CTH26").PriorSettlement, Is.Null);
+        Assert.That(market.Exchange.Markets.Future("CTH26").Prices.PriorSettlement, Is.Null);
         market.Do(new SetPrice("CTH26", kind, 80, new LocalDate(2026, 1, 14)));
         Assert.That(market.Corrections(), Is.EqualTo(["3 @ 80.01"]));
     }

@@ -18,11 +18,11 @@ internal sealed class PositionTests
     public void Open_interest_rises_as_positions_open_and_falls_as_they_close()
     {
         var market = new TestMarket();
-        var contract = market.Exchange.Markets.Contract("CTH26");
+        var future = market.Exchange.Markets.Future("CTH26");
         long After(int lots, string buyer, string seller)
         {
             market.Deal("CTH26", lots, at: 80, buyer, seller);
-            return contract.OpenInterest;
+            return future.OpenInterest;
         }
 
         long[] interest = [After(5, "A", "B"), After(2, "C", "A"), After(3, "B", "A"), After(6, "B", "C")];
@@ -45,11 +45,11 @@ internal sealed class PositionTests
     public void An_expired_contract_waits_for_the_final_price_and_is_then_settled_in_cash()
     {
         var market = new TestMarket(at: "2026-03-19T11:00:00-04:00").Deal("TFH26", 2, at: 2500).At("2026-03-24T11:00:00-04:00");
-        var contract = market.Exchange.Markets.Contract("TFH26");
-        Assert.That(contract.OpenInterest, Is.EqualTo(2));
+        var future = market.Exchange.Markets.Future("TFH26");
+        Assert.That(future.OpenInterest, Is.EqualTo(2));
 
         market.Do(new SetPrice("TFH26", PriceKind.Final, 2510.37m));
-        Assert.That((market.Margin("TFH26", "A"), contract.OpenInterest), Is.EqualTo((2074m, 0L)));
+        Assert.That((market.Margin("TFH26", "A"), future.OpenInterest), Is.EqualTo((2074m, 0L)));
 
         Assert.That(market.At("2026-03-25T11:00:00-04:00").Exchange.Markets.Find("TFH26"), Is.Null);
     }
@@ -60,14 +60,15 @@ internal sealed class PositionTests
         var market = new TestMarket().Deal("CTH26", 2, at: 80).Deal("CTH26.TAS", 2, at: 0, buyer: "B", seller: "C")
             .Deal("CTK26.TAS", 1, at: 0).Deal("CTK26.TAS", 1, at: 0).Do(new BustTrade(4)).At("2026-01-15T09:00:00-05:00");
         var cotton = market.Exchange.Markets.Market("CT");
+        int EndedOrders() => cotton.Books.Sum(book => market.Exchange.Orders.EndedIn(book)?.Slots.Count ?? 0);
 
-        Assert.That((cotton.Trades.Count, cotton.Trades[0].Id, cotton.EndedOrders.Count), Is.EqualTo((1, 3L, 2)));
+        Assert.That((cotton.Trades.Count, cotton.Trades[0].Id, EndedOrders()), Is.EqualTo((1, 3L, 2)));
         Assert.That(market.Positions("CTH26"), Is.EqualTo(["A 2", "C -2"]));
 
         market.Do(new SetPrice("CTK26", PriceKind.Settlement, 81, cotton.Trades[0].Date)).At("2026-01-16T09:00:00-05:00");
 
-        Assert.That((cotton.Trades.Count, cotton.EndedOrders.Count), Is.EqualTo((0, 0)));
-        Assert.That(cotton.Contracts.SelectMany(contract => contract.Days.Keys), Has.None.LessThan(cotton.Day.Date));
+        Assert.That((cotton.Trades.Count, EndedOrders()), Is.EqualTo((0, 0)));
+        Assert.That(cotton.Futures.SelectMany(future => future.Prices.Days.Keys), Has.None.LessThan(cotton.Day.Date));
         Assert.That(market.Exchange.Orders.Averages.Sums, Is.Empty);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class RandomDayTests
                 return _market.Do(new RepriceTrade(id, _offsets[id]));
             case 2:
                 var kind = book.Benchmark == Benchmark.Marker ? PriceKind.Marker : PriceKind.Settlement;
-                return _market.Do(new SetPrice(book.Front.Symbol, kind, PriceIn(book.Front.Book)));
+                return _market.Do(new SetPrice(book.Front.Symbol, kind, PriceIn(_market.Exchange.Markets.Of(book.Front).Book)));
             case < 31:
                 return _market.Buy(name, _random.Next(1, 10), PriceIn(book), with: order => order with { Account = account });
             default:
@@ -94,7 +94,7 @@ internal sealed class RandomDayTests
         Assert.That(fills, Has.Count.GreaterThan(20));
         foreach (var fill in fills)
         {
-            var benchmark = fill.Contract.Today[fill.Book.Benchmark.Value].Price.Value.ToDecimal();
+            var benchmark = _market.Exchange.Markets.Of(fill.Contract).Today[fill.Book.Benchmark.Value].Price.Value.ToDecimal();
             var offset = fill.Contract == (fill.Book.Back ?? fill.Book.Front) ? _offsets[fill.Trade] : 0;
             Assert.That((fill.Price, fill.IsFinal), Is.EqualTo((benchmark + offset, true)), $"trade {fill.Trade}");
         }
@@ -103,9 +103,9 @@ internal sealed class RandomDayTests
     /// <summary>Gives the contract's fills as they are carried into tomorrow: at the settlement.</summary>
     private List<Fill> CheckAccounts(string future, List<Fill> all)
     {
-        var contract = _market.Exchange.Markets.Contract(future);
+        var contract = _market.Exchange.Markets.Future(future);
         var (mark, held) = (contract.Mark.Value, contract.Positions.ByAccount);
-        var fills = all.FindAll(fill => fill.Contract == contract);
+        var fills = all.FindAll(fill => fill.Contract == contract.Contract);
         foreach (var account in fills.GroupBy(fill => fill.Account))
         {
             var position = held.GetValueOrDefault(account.Key);

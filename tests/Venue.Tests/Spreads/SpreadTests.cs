@@ -32,7 +32,7 @@ internal sealed class SpreadTests
             .In("CTH26-CTK26").Sell("S", 1, at: 0).Buy("B", 1, at: 0);
 
         Assert.That(market.Events, Has.Member("B fill Buy CTH26 1 @ 80").And.None.StartsWith("Stop"));
-        Assert.That(market.Book.Front.Anchor, Is.Null);
+        Assert.That(market.Future.Anchor, Is.Null);
     }
 
     [Test]

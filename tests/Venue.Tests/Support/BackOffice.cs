@@ -25,7 +25,7 @@ internal static class BackOffice
     /// <summary>A contract's open positions, such as "ACME A1 -3".</summary>
     public static List<string> Holdings(this TestMarket market, string symbol) =>
     [
-        .. market.Exchange.Markets.Contract(symbol).Positions.InOrder.Where(held => held.Value.Quantity != 0)
+        .. market.Exchange.Markets.Future(symbol).Positions.InOrder.Where(held => held.Value.Quantity != 0)
             .Select(held => $"{$"{held.Key.Firm.Name} {held.Key.Account}".Trim()} {held.Value.Quantity}"),
     ];
 

@@ -7,7 +7,7 @@ internal static class Dealing
     public static TestMarket Deal(
         this TestMarket market, string symbol, int lots, decimal at, string buyer = "A", string seller = "B")
     {
-        var number = market.Exchange.Tape.LastOrderId;
+        var number = market.Exchange.Stamps.LastOrderId;
         market.In(symbol).As(seller).Sell($"seller#{number}", lots, at).As(buyer).Buy($"buyer#{number}", lots, at);
         Assert.That(market.Trades, Has.Count.EqualTo(1), market.Recorder.Rejection?.Text);
         return market;
@@ -21,7 +21,7 @@ internal static class Dealing
 
     /// <summary>Today's price and where it came from, such as "80.01 Window"; or "none".</summary>
     public static string Daily(this TestMarket market, string symbol, Benchmark benchmark = Benchmark.Settlement) =>
-        market.Exchange.Markets.Contract(symbol).Today[benchmark] is { Price: { } price } daily
+        market.Exchange.Markets.Future(symbol).Today[benchmark] is { Price: { } price } daily
             ? $"{price} {daily.Source}"
             : "none";
 
@@ -36,14 +36,14 @@ internal static class Dealing
     /// <summary>Such as "A 3", or "A/hedge 3" for a named account.</summary>
     public static List<string> Positions(this TestMarket market, string symbol) =>
     [
-        .. market.Exchange.Markets.Contract(symbol).Positions.InOrder
+        .. market.Exchange.Markets.Future(symbol).Positions.InOrder
             .Select(held => $"{$"{held.Key.Firm.Name}/{held.Key.Account}".TrimEnd('/')} {held.Value.Quantity}"),
     ];
 
     /// <summary>A firm's variation margin for today, in money.</summary>
     public static decimal Margin(this TestMarket market, string symbol, string firm)
     {
-        var contract = market.Exchange.Markets.Contract(symbol);
+        var contract = market.Exchange.Markets.Future(symbol);
         return contract.Positions.ByAccount.Where(held => held.Key.Firm.Name == firm)
             .Sum(held => contract.Market.Product.Money(held.Value.MarginAt(contract.Mark.Value)));
     }

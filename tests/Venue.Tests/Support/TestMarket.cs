@@ -29,6 +29,8 @@ internal sealed class TestMarket
 
     public Book Book => Exchange.Markets.Book(Symbol);
 
+    public Future Future => Exchange.Markets.Of(Book.Front);
+
     public List<string> Events => Recorder.Events;
 
     public List<string> Trades => Recorder.Trades;

@@ -33,7 +33,7 @@ internal static class Timeline
 
     public static List<string> Futures(this TestMarket market, string product) =>
     [
-        .. market.Exchange.Markets.Market(product).Contracts.Where(contract => contract.Book.IsListed)
+        .. market.Exchange.Markets.Market(product).Futures.Where(contract => contract.Book.IsListed)
             .OrderBy(contract => contract.Terms.Ends).Select(contract => contract.Symbol),
     ];
 }

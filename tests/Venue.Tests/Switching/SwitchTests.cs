@@ -13,7 +13,7 @@ internal sealed class SwitchTests
     public void Each_account_is_closed_out_and_reopened_at_the_ratio()
     {
         var market = Friday().At(Close);
-        var month = SwitchPlan.For(market.Exchange, Switch).Months.Single();
+        var month = Switch.Plan(market.Exchange).Months.Single();
 
         Assert.That(month.Ratio, Is.EqualTo(0.87204m));
         Assert.That(month.Lines.Select(line => line.DeltaDifference), Is.EqualTo([-3046.25m, 3965, -918.75m]));
@@ -21,7 +21,7 @@ internal sealed class SwitchTests
             Is.EqualTo(["acme switch fill sell 100 IDH26 @ 6512.5", "acme switch fill buy 87 FIDH26 @ 2987.25"]));
         Assert.That(market.Holdings("FIDH26"), Is.EqualTo(["ACME A1 87", "BRAVO -32", "COBALT -55"]));
         Assert.That(market.Holdings("IDH26"), Is.Empty);
-        Assert.That(market.Book.Front.Mark, Is.EqualTo(Price.From(6512.5m)));
+        Assert.That(market.Future.Mark, Is.EqualTo(Price.From(6512.5m)));
     }
 
     [Test]
@@ -68,11 +68,11 @@ internal sealed class SwitchTests
     public void New_positions_are_first_margined_on_the_next_business_day()
     {
         var market = Friday().At(Close).Do(new SetPrice("FIDH26", PriceKind.Settlement, 2900));
-        Assert.That(SwitchPlan.For(market.Exchange, Switch).ClearingDate, Is.EqualTo(Day("2026-03-16")));
+        Assert.That(Switch.Plan(market.Exchange).ClearingDate, Is.EqualTo(Day("2026-03-16")));
 
         market.Do(Switch).At("2026-03-16T10:00:00+08:00");
 
-        var acme = market.Exchange.Markets.Contract("FIDH26").Positions.InOrder.Single(held => held.Key.Account == "A1").Value;
+        var acme = market.Exchange.Markets.Future("FIDH26").Positions.InOrder.Single(held => held.Key.Account == "A1").Value;
         Assert.That(Price.Points(acme.Paid), Is.Zero);
         Assert.That(Price.Points(acme.MarginAt(Price.From(3000))), Is.EqualTo(87 * 12.75m));
     }
@@ -82,7 +82,7 @@ internal sealed class SwitchTests
     {
         FairValues values = new("2026-03", FromCarry: new(6500, 3.6m, 10), ToCarry: new(3000, 3.6m, Days: 30));
 
-        var month = SwitchPlan.For(Friday().Exchange, Switch with { FairValues = [values] }).Months.Single();
+        var month = (Switch with { FairValues = [values] }).Plan(Friday().Exchange).Months.Single();
 
         Assert.That((month.OldValue, month.NewValue), Is.EqualTo((Price.From(6501.05m), Price.From(3009))));
     }
@@ -121,7 +121,7 @@ internal sealed class SwitchTests
     {
         var market = new TestMarket("IDH26", "2026-03-13T10:00:00+08:00").Sell("S", 1, at: 6500).As("BRAVO").Buy("B", 1, at: 6500);
 
-        SwitchPlan.For(market.Exchange, Switch);
+        Switch.Plan(market.Exchange);
 
         Assert.That(market.Exchange.Members.Firms.Select(firm => firm.Name), Is.EqualTo(["ACME", "BRAVO"]));
     }

@@ -62,7 +62,7 @@ internal sealed class FundingTests
         string[] dates = ["2026-03-11", "2026-03-12", "2026-03-13"];
 
         Assert.That(dates.Select(date => FundingOn(market, date).Days), Is.EqualTo([1, 0, 3]));
-        Assert.That(TotalReturnPricing.DaysToMaturity(market.Book.Front, Day("2026-03-12")), Is.EqualTo(283));
+        Assert.That(TotalReturnPricing.DaysToMaturity(market.Future, Day("2026-03-12")), Is.EqualTo(283));
     }
 
     [TestCase("LIBOR", "2026-03-11", 1, "There is no series LIBOR")]

@@ -46,7 +46,7 @@ internal sealed class TotalReturnTradeTests
 
         Assert.That(Corrections(market.Fixing("SOFR", "2026-03-10", 4)), Is.Empty);
         Assert.That(Corrections(market.Fixing("SOFR", "2026-03-11", 3.75m)), Is.EqualTo(["12995.775 final"]));
-        Assert.That(market.Book.Front.Mark, Is.EqualTo(Price.From(12995.775m)));
+        Assert.That(market.Future.Mark, Is.EqualTo(Price.From(12995.775m)));
     }
 
     [TestCase("2026-03-19T15:00:00+01:00", 1)]
@@ -66,10 +66,10 @@ internal sealed class TotalReturnTradeTests
 
         Trade(market).At(Close);
 
-        Assert.That(market.Book.Front.Mark, Is.EqualTo(Price.From(12995.892m)));
-        Assert.That(market.Exchange.Markets.Contract("TMWOZ27").Mark, Is.EqualTo(Price.From(12855.368m)));
-        Assert.That(market.Exchange.Markets.Contract("TMWOZ28").Mark, Is.Null);
-        Assert.That(market.Do(new SetPrice("TMWOZ26", PriceKind.Settlement, 0)).Book.Front.Mark, Is.EqualTo(Price.From(12945.992m)));
+        Assert.That(market.Future.Mark, Is.EqualTo(Price.From(12995.892m)));
+        Assert.That(market.Exchange.Markets.Future("TMWOZ27").Mark, Is.EqualTo(Price.From(12855.368m)));
+        Assert.That(market.Exchange.Markets.Future("TMWOZ28").Mark, Is.Null);
+        Assert.That(market.Do(new SetPrice("TMWOZ26", PriceKind.Settlement, 0)).Future.Mark, Is.EqualTo(Price.From(12945.992m)));
     }
 
     [Test]
@@ -77,11 +77,11 @@ internal sealed class TotalReturnTradeTests
     {
         var market = new TestMarket("TMWOZ26", "2026-12-18T15:00:00+01:00").DayBefore("2026-12-17", sofr: 3.6m);
 
-        var contract = Trade(market).Fixing("M1WO.EU", "2026-12-18", 14050).At("2026-12-18T22:00:00+01:00").Book.Front;
+        var contract = Trade(market).Fixing("M1WO.EU", "2026-12-18", 14050).At("2026-12-18T22:00:00+01:00").Future;
         Assert.That(contract.Mark, Is.EqualTo(Price.From(12948.6m)));
 
         market.At("2026-12-21T15:00:00+01:00").Do(new SetPrice("TMWOZ26", PriceKind.Final, 14100));
-        Assert.That((contract.FinalPrice, contract.OpenInterest), Is.EqualTo(((Price?)Price.From(12998.6m), 0L)));
+        Assert.That((contract.Prices.FinalPrice, contract.OpenInterest), Is.EqualTo(((Price?)Price.From(12998.6m), 0L)));
         Assert.That(market.Futures("TMWO"), Is.EqualTo(["TMWOZ27", "TMWOZ28", "TMWOZ29"]));
     }
 

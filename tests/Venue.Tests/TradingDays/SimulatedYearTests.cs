@@ -11,12 +11,13 @@ internal sealed class SimulatedYearTests
     {
         var log = new PhaseLog();
         var exchange = new Exchange(log);
+        log.Markets = exchange.Markets;
         exchange.AdvanceTo(TimeText.Parse("2026-01-03T12:00Z"));
         exchange.Configure(CatalogueReader.Read([CatalogueReader.Embedded]), alwaysOpen: false);
 
         exchange.AdvanceTo(TimeText.Parse("2027-01-02T12:00Z"));
 
-        var days = log.Days.Where(day => !day.Key.Book.Market.IsAlwaysOpen && Year.Contains(day.Key.Date)).ToList();
+        var days = log.Days.Where(day => !day.Key.Book.Product.AlwaysOpen && Year.Contains(day.Key.Date)).ToList();
         var faults = days.Where(day => !day.Value.SequenceEqual(Expected(day.Key.Book, day.Key.Date)))
             .Select(day => $"{day.Key.Book.Symbol} on {day.Key.Date}: {string.Join(", ", day.Value)}");
         Assert.That(faults.Take(5), Is.Empty);
@@ -24,7 +25,7 @@ internal sealed class SimulatedYearTests
         var datesOf = days.ToLookup(day => day.Key.Book, day => day.Key.Date);
         Assert.That(datesOf.Where(dates => HasGap(dates.Key, dates)).Select(dates => dates.Key.Symbol), Is.Empty);
 
-        var traded = days.ToLookup(day => day.Key.Book.Market.Product.Symbol, day => day.Key.Date);
+        var traded = days.ToLookup(day => day.Key.Book.Product.Symbol, day => day.Key.Date);
         foreach (var product in exchange.Markets.Catalogue.Products.Where(product => !product.AlwaysOpen))
             Assert.That(traded[product.Symbol].Distinct(), Is.EqualTo(Year.Where(product.Calendar.IsBusinessDay)));
 
@@ -34,7 +35,7 @@ internal sealed class SimulatedYearTests
 
     private static bool HasGap(Book book, IEnumerable<LocalDate> dates) =>
         !new DateInterval(dates.First(), dates.Last())
-            .Where(book.Market.Product.Calendar.IsBusinessDay).SequenceEqual(dates);
+            .Where(book.Product.Calendar.IsBusinessDay).SequenceEqual(dates);
 
     private static Phase[] Expected(Book book, LocalDate date)
     {
@@ -42,7 +43,7 @@ internal sealed class SimulatedYearTests
         if (book.Benchmark is not null)
             return [Phase.Open, Phase.Closed];
 
-        var product = book.Market.Product;
+        var product = book.Product;
         return product.Auction is { } auction && product.Hours.At(date, auction.Match) < book.Front.Terms.Ends
             ? [Phase.PreOpen, Phase.Open, Phase.Paused, Phase.Auction, Phase.Open, Phase.Closed]
             : [Phase.PreOpen, Phase.Open, Phase.Closed];
@@ -50,12 +51,14 @@ internal sealed class SimulatedYearTests
 
     private sealed class PhaseLog : EventRecorder
     {
+        public MarketDirectory Markets { get; set; }
+
         public OrderedDictionary<(Book Book, LocalDate Date), List<Phase>> Days { get; } = [];
 
         public override void OnPhase(Book book)
         {
-            Days.TryAdd((book, book.Market.Day.Date), []);
-            Days[(book, book.Market.Day.Date)].Add(book.Phase);
+            Days.TryAdd((book, Markets.Of(book).Day.Date), []);
+            Days[(book, Markets.Of(book).Day.Date)].Add(book.Phase);
         }
     }
 }

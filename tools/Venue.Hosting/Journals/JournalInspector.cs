@@ -70,7 +70,7 @@ internal sealed class JournalInspector : IDisposable
         var exchange = core.Exchange;
         yield return $"Replayed {commands} commands from {(start == 0 ? "the beginning" : SnapshotStore.NameOf(start))}; "
             + "they give what clients were told.";
-        yield return $"At {exchange.Now}: {exchange.Tape.LastOrderId} orders and {exchange.Tape.LastTradeId} trades so far, "
+        yield return $"At {exchange.Now}: {exchange.Stamps.LastOrderId} orders and {exchange.Stamps.LastTradeId} trades so far, "
             + $"{exchange.Members.Firms.Sum(firm => firm.OpenOrders)} orders open.";
     }
 

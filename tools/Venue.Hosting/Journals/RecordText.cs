@@ -7,7 +7,7 @@ internal sealed class RecordText
 {
     private readonly Dictionary<int, string> _sessions = [];
 
-    public void Learn(Members members)
+    public void Learn(MemberDirectory members)
     {
         foreach (var trader in members.Traders)
             _sessions[trader.Id] = trader.Name;

@@ -48,7 +48,8 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
     public void Start(FixGateway gateway, IPAddress bound, ILogger log) => _trading = Task.Run(async () =>
     {
         var host = Reachable(bound).ToString();
-        var crowd = new TradingCrowd(seed, () => gateway.Sequencer.QueryAsync(exchange => Books(exchange).Select(Describe).ToList()));
+        var crowd = new TradingCrowd(seed, () => gateway.Sequencer.QueryAsync(
+            exchange => Books(exchange).Select(book => Describe(book, exchange.Markets.Of(book.Front).Prices)).ToList()));
         while (true)
         {
             try
@@ -86,11 +87,11 @@ internal sealed class Crowd(int seed) : IAsyncDisposable
         bound.Equals(IPAddress.Any) ? IPAddress.Loopback : bound.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : bound;
 
     /// <summary>Prices stay within half of any limit around the middle, so that no order is refused for its price.</summary>
-    private static TradedBook Describe(Book book)
+    private static TradedBook Describe(Book book, ContractPrices prices)
     {
-        var (product, tick) = (book.Market.Product, book.Tick);
-        var middle = product.TotalReturn is not null ? book.Front.PriorSpread ?? product.StartPrice
-            : book.IsOutrightPrice ? book.Front.PriorSettlement ?? product.StartPrice
+        var (product, tick) = (book.Product, book.Tick);
+        var middle = product.TotalReturn is not null ? prices.PriorSpread ?? product.StartPrice
+            : book.IsOutrightPrice ? prices.PriorSettlement ?? product.StartPrice
             : Price.Zero;
         var reach = book.OffsetTerms is { } offsets ? tick * offsets.Ticks : tick * 25;
         foreach (var limit in new[] { product.Reasonability, product.DailyLimit }.OfType<Price>().Where(_ => book.IsOutrightPrice))

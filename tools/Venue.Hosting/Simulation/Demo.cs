@@ -54,7 +54,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
         using var timer = new PeriodicTimer(Glance);
         while (await timer.WaitForNextTickAsync(cancel))
         {
-            var (line, isOver) = await ring.QueryAsync(exchange => Look(exchange.Markets.Book(Featured), exchange.Now));
+            var (line, isOver) = await ring.QueryAsync(exchange => Look(exchange.Markets.Future(Featured), exchange.Now));
             if (line is not null)
                 tell(line);
             if (isOver)
@@ -63,22 +63,22 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
 
         await ring.CallAsync(core => ring.Clock.Set(core.Exchange.Now, speed: 1));
 
-        (string? Line, bool IsOver) Look(Book book, Instant now)
+        (string? Line, bool IsOver) Look(Future future, Instant now)
         {
-            var auction = book.Market.Day.Break.GetValueOrDefault();
+            var auction = future.Market.Day.Break.GetValueOrDefault();
             var (was, isOver) = (phase, now >= auction.End);
-            phase = book.Phase;
+            phase = future.Book.Phase;
             if (isOver)
-                return (Line(auction.End, Uncross(book)), true);
+                return (Line(auction.End, Uncross(future)), true);
             if (phase != was)
-                return (PhaseLine(book, now), false);
-            if (now < nextIndicative || book.Indicative is not var (price, volume))
+                return (PhaseLine(future, now), false);
+            if (now < nextIndicative || future.Book.Indicative is not var (price, volume))
                 return (null, false);
 
             nextIndicative = now + BetweenIndicatives;
-            return (Line(now, $"indicative price {price.ToString(book.Tick)} for {Lots(volume)}"), false);
+            return (Line(now, $"indicative price {price.ToString(future.Book.Tick)} for {Lots(volume)}"), false);
 
-            string Line(Instant time, string text) => Stamp(book, time, text);
+            string Line(Instant time, string text) => Stamp(future, time, text);
         }
     }
 
@@ -88,29 +88,29 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
         folder.Delete(recursive: true);
     }
 
-    private static string Stamp(Book book, Instant time, string text) => $"  {book.Market.Local(time):HH:mm:ss}  {book.Symbol}  {text}";
+    private static string Stamp(Future future, Instant time, string text) => $"  {future.Market.Local(time):HH:mm:ss}  {future.Symbol}  {text}";
 
     private static string Lots(long count) => count == 1 ? "1 lot" : $"{count} lots";
 
-    private static string PhaseLine(Book book, Instant now) => book.Phase switch
+    private static string PhaseLine(Future future, Instant now) => future.Book.Phase switch
     {
-        Phase.Paused => Stamp(book, book.Market.Day.Break?.Start ?? now, "paused; every order but GTC is cancelled"),
-        Phase.Auction => Stamp(book, book.Market.Day.Auction ?? now, "auction; orders collect, and nothing trades yet"),
-        _ => Stamp(book, now, book.Phase.Name()),
+        Phase.Paused => Stamp(future, future.Market.Day.Break?.Start ?? now, "paused; every order but GTC is cancelled"),
+        Phase.Auction => Stamp(future, future.Market.Day.Auction ?? now, "auction; orders collect, and nothing trades yet"),
+        _ => Stamp(future, now, future.Book.Phase.Name()),
     };
 
-    private static string Uncross(Book book)
+    private static string Uncross(Future future)
     {
         var (lots, price) = (0L, Price.Zero);
-        for (var i = 0; i < book.Market.Trades.Count; i++)
+        for (var i = 0; i < future.Market.Trades.Count; i++)
         {
-            if (book.Market.Trades[i] is { Aggressor: null, Kind: TradeKind.OnScreen } trade && trade.Book == book)
+            if (future.Market.Trades[i] is { Aggressor: null, Kind: TradeKind.OnScreen } trade && trade.Book == future.Book)
                 (lots, price) = (lots + trade.Quantity, trade.Price);
         }
 
         return lots == 0
-            ? $"the auction ended with no trade; the book is {book.Phase.Name()}"
-            : $"uncrossed: {Lots(lots)} at {price.ToString(book.Tick)}; open again";
+            ? $"the auction ended with no trade; the book is {future.Book.Phase.Name()}"
+            : $"uncrossed: {Lots(lots)} at {price.ToString(future.Book.Tick)}; open again";
     }
 
     /// <summary>Gives the day a yesterday. The figures are made up.</summary>
@@ -118,7 +118,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     {
         var futures = Crowd.Books(core.Exchange).Where(book => book.Kind == BookKind.Future).ToList();
         core.Execute(new SetPrices([.. futures.Select(book =>
-            new Row<SetPrice>(new(book.Symbol, PriceKind.Reference, book.Market.Product.StartPrice.ToDecimal())))]));
+            new Row<SetPrice>(new(book.Symbol, PriceKind.Reference, book.Product.StartPrice.ToDecimal())))]));
         Fixing[] fixings = [new("SOFR", DayBefore, 3.65m), new("M1WO", DayBefore, 14_000), new("TMWO.ACCRUED", DayBefore, 1000)];
         core.Execute(new SetFixings([.. fixings.Select(fixing => new Row<Fixing>(fixing))]));
     }

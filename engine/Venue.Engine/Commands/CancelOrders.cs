@@ -1,0 +1,39 @@
+using Venue.Engine.Markets;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Commands;
+
+/// <summary>Cancels a trader's live orders, oldest first: all of them, or those of one book or product and one side.</summary>
+internal sealed record CancelOrders(string Trader, string Reason) : OperatorCommand
+{
+    public string? Symbol { get; init; }
+
+    public Side? Side { get; init; }
+
+    /// <summary>Leaves GTC and GTD orders, which are meant to outlast a connection.</summary>
+    public bool SparesGoodTill { get; init; }
+
+    public List<int> Choose(Exchange exchange) => exchange.Members.FindTrader(Trader) is { } trader
+        ? exchange.Orders.LiveOf(trader).FindAll(slot => IsChosen(exchange.Orders[slot]))
+        : [];
+
+    public override void ApplyTo(Exchange exchange)
+    {
+        var markets = new HashSet<Market>();
+        foreach (var slot in Choose(exchange))
+        {
+            markets.Add(exchange.Markets.Of(exchange.Orders[slot].Book));
+            exchange.Orders.Cancel(slot, Reason);
+        }
+
+        // A book in its auction may no longer cross.
+        foreach (var market in exchange.Markets.All.Where(markets.Contains))
+            exchange.Timekeeper.Review(market);
+    }
+
+    private bool IsChosen(in Order order) =>
+        (Symbol is null || order.Book.Symbol == Symbol || order.Book.Product.Symbol == Symbol)
+        && (Side is null || order.Side == Side)
+        && !(SparesGoodTill && order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate);
+}

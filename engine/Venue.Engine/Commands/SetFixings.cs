@@ -1,0 +1,43 @@
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Commands;
+
+/// <summary>Loads or corrects fixings, all or none, and reprices whatever depended on them.</summary>
+internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCommand
+{
+    private const decimal LargestRate = 100;
+
+    public override void ApplyTo(Exchange exchange)
+    {
+        var catalogue = exchange.Markets.Catalogue;
+        var known = Fixings.SeriesOf(catalogue).ToList();
+        Rows.CheckEach(fixing => Check(fixing, known, catalogue));
+        foreach (var row in Rows)
+            exchange.Fixings.Set(row.Item);
+        foreach (var market in exchange.Markets.All.Where(market => market.Product.TotalReturn is not null))
+            exchange.Clearing.Revise(market);
+    }
+
+    private static void Check(Fixing fixing, List<string> known, Catalogue catalogue)
+    {
+        var (series, date, value) = fixing;
+        if (!known.Contains(series))
+            throw new RefusedException($"There is no series {series}; use one of {string.Join(", ", known)}.");
+        if (date.Year is < 1972 or > 8998)
+            throw new RefusedException($"{date:uuuu-MM-dd} is out of range; use a year from 1972 to 8998.");
+
+        var isBalance = catalogue.Products.Any(product => TotalReturnTerms.AccruedSeries(product) == series);
+        if (Fixings.IsRate(catalogue, series))
+        {
+            if (value is < -LargestRate or > LargestRate)
+                throw new RefusedException($"{series} is a rate in percent, such as 3.65; {value} is not one.");
+        }
+        else if (value is not { } level || Math.Abs(level) > Price.Largest / 100 || (level <= 0 && !isBalance))
+        {
+            throw new RefusedException(
+                $"{series} needs a value {(isBalance ? "" : "above zero ")}in index points, of at most {Price.Largest / 100}.");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Venue.Engine.Books;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Matching;
+
+/// <summary>Says what an incoming order could have of a book, without touching it.</summary>
+internal sealed class Liquidity(OrderKeeper orders)
+{
+    private readonly Queue<(int Hidden, int MaxFloor)> _icebergs = new();
+
+    /// <summary>Whether so many lots are to be had within the limit, hidden ones included.</summary>
+    public bool Covers(in Order taker, Price limit, long lots)
+    {
+        foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
+        {
+            if (lots <= 0 || !taker.Side.Accepts(limit, level.Price))
+                break;
+
+            var (reachable, isBlocked) = taker.SelfTradeId is null ? (level.Total, false) : Reachable(taker, level);
+            lots -= reachable;
+            if (isBlocked)
+                break;
+        }
+
+        return lots <= 0;
+    }
+
+    /// <summary>Whether lots that the book covers would come in more fills than these. Each iceberg slice is one.</summary>
+    public bool NeedsMoreFills(in Order taker, long lots, long fills)
+    {
+        foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
+        {
+            if (lots <= fills || fills <= 0)
+                break;
+
+            _icebergs.Clear();
+            for (var slot = level.First; slot != OrderSlot.None && lots > 0 && fills > 0; slot = orders[slot].Behind)
+            {
+                ref var maker = ref orders[slot];
+                if (!taker.MustNotTradeWith(maker))
+                    Take(maker.Shown, maker.Leaves, maker.MaxFloor);
+            }
+
+            while (lots > 0 && fills > 0 && _icebergs.TryDequeue(out var next))
+                Take(Math.Min(next.MaxFloor, next.Hidden), next.Hidden, next.MaxFloor);
+        }
+
+        return lots > fills;
+
+        void Take(int slice, int leaves, int maxFloor)
+        {
+            (lots, fills) = (lots - slice, fills - 1);
+            if (leaves > slice)
+                _icebergs.Enqueue((leaves - slice, maxFloor));
+        }
+    }
+
+    /// <summary>What a taker under self-trade prevention can have of a level, and whether it would be stopped there.</summary>
+    private (long Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
+    {
+        long shown = 0, total = 0;
+        for (var slot = level.First; slot != OrderSlot.None; slot = orders[slot].Behind)
+        {
+            ref var maker = ref orders[slot];
+            if (!taker.MustNotTradeWith(maker))
+                (shown, total) = (shown + maker.Shown, total + maker.Leaves);
+            else if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
+                return (shown, true); // New iceberg slices would queue behind the firm's own order.
+        }
+
+        return (total, false);
+    }
+}

@@ -1,0 +1,14 @@
+using Venue.Engine.Members;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Orders;
+
+/// <summary>What a book's orders have left behind today, until its day rolls.</summary>
+internal sealed class EndedOrders
+{
+    /// <summary>The orders that ended today, and earlier ones whose trades are still held.</summary>
+    public ChunkedList<int> Slots { get; } = new();
+
+    /// <summary>The ClOrdIDs that today's cancels and replaces superseded.</summary>
+    public ChunkedList<(int Slot, ClOrdIdKey Name)> FormerIds { get; } = new();
+}

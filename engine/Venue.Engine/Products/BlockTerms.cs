@@ -1,0 +1,5 @@
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Products;
+
+internal sealed record BlockTerms(int Minimum, Price Tick);

@@ -1,0 +1,189 @@
+using System.Runtime.InteropServices;
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
+using Venue.Engine.Clearing;
+using Venue.Engine.Markets;
+using Venue.Engine.Matching;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Timetable;
+
+/// <summary>Moves venue time forward and has each market do what falls due, in order.</summary>
+internal sealed class Timekeeper(
+    Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, Matcher matcher,
+    OpeningMatch openingMatch, ClearingHouse clearing, BlockDesk blocks)
+{
+    private readonly DayEnd _dayEnd = new(markets, orders, clearing);
+    private readonly GoodTillDateOrders _goodTillDate = new(orders);
+    private readonly IndicativePrices _indicative = new(stamps, listener);
+    private readonly Dictionary<Market, MarketTimers> _timers = [];
+
+    public Instant NextDue { get; private set; } = Instant.MaxValue;
+
+    public MarketTimers TimersOf(Market market) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_timers, market, out _) ??= new();
+
+    public void Forget(Market removed) => _timers.Remove(removed);
+
+    public void AdvanceTo(Instant time)
+    {
+        while (NextDue <= time)
+        {
+            stamps.Now = Instant.Max(stamps.Now, NextDue);
+            _goodTillDate.Expire(stamps.Now);
+            NextDue = _goodTillDate.NextDue;
+            foreach (var market in markets.All)
+            {
+                if (TimersOf(market).NextDue <= stamps.Now)
+                    Review(market);
+                NextDue = Instant.Min(NextDue, TimersOf(market).NextDue);
+            }
+        }
+
+        stamps.Now = Instant.Max(stamps.Now, time);
+    }
+
+    /// <summary>Sets the timers again after a snapshot has been restored.</summary>
+    public void Rewind()
+    {
+        for (var slot = 0; slot < orders.SlotCount; slot++)
+        {
+            if (orders[slot] is { TimeInForce: TimeInForce.GoodTillDate, IsLive: true })
+                _goodTillDate.Add(slot);
+        }
+
+        NextDue = markets.All.Select(market => TimersOf(market).NextDue).Append(_goodTillDate.NextDue).Min();
+    }
+
+    /// <summary>Sets the timers that an order needs after it was entered, replaced or cancelled.</summary>
+    public void Watch(int slot)
+    {
+        ref var order = ref orders[slot];
+        if (order.TimeInForce == TimeInForce.GoodTillDate && order.IsLive)
+        {
+            _goodTillDate.Add(slot);
+            NextDue = Instant.Min(NextDue, _goodTillDate.NextDue);
+        }
+
+        if (order.Book.Phase == Phase.Open)
+            return;
+
+        var market = markets.Of(order.Book);
+        if (_indicative.Follow(market, order.Book, TimersOf(market)) is { } next)
+            Wake(market, next);
+    }
+
+    /// <summary>Does whatever the market owes at this instant, and notes when it next owes something.</summary>
+    public void Review(Market market)
+    {
+        var now = stamps.Now;
+        foreach (var benchmark in (ReadOnlySpan<Benchmark>)[Benchmark.Marker, Benchmark.Settlement])
+        {
+            if (now >= market.Day.WindowOf(benchmark)?.End && market.Starts(benchmark.Duty()))
+                EndWindow(market, benchmark);
+        }
+
+        if (now >= market.Day.Close && market.Starts(DayDuties.Close))
+            Close(market);
+        if (now >= market.NextDay.PreOpen && market.Done.HasFlag(DayDuties.Close))
+            Roll(market);
+        if (now >= market.Halt?.Ends)
+            market.Halt = null;
+
+        foreach (var book in market.Books)
+            ChangePhase(market, book);
+        if (!market.IsAlwaysOpen && market.Day.PhaseAt(now) == Phase.Paused && market.Starts(DayDuties.Pause))
+            ClearForAuction(market);
+        _indicative.Publish(market, TimersOf(market));
+        blocks.Lapse(market, hasClosed: false);
+
+        TimersOf(market).NextDue = Instant.MaxValue;
+        Instant?[] timers = [market.NextDay.PreOpen, market.Halt?.PreOpen, market.Halt?.Ends, TimersOf(market).NextIndicative];
+        var expiries = market.Futures.Select(future => future.Terms.Ends);
+        foreach (var time in timers.OfType<Instant>().Concat(market.Day.Milestones).Concat(expiries).Where(time => time > now))
+            Wake(market, time);
+    }
+
+    private void Wake(Market market, Instant time)
+    {
+        TimersOf(market).NextDue = Instant.Min(TimersOf(market).NextDue, time);
+        NextDue = Instant.Min(NextDue, time);
+    }
+
+    private void ChangePhase(Market market, Book book)
+    {
+        book.IsListed &= stamps.Now < book.Front.Terms.Ends;
+        if (!book.IsListed)
+            Expire(book, static _ => true, "The contract has stopped trading in this book.");
+
+        var phase = PhaseSchedule.PhaseAt(market, book, market.Day, stamps.Now);
+        if (phase == book.Phase)
+            return;
+
+        var opening = phase == Phase.Open ? openingMatch.Run(book) : null;
+        book.Phase = phase;
+        listener.OnPhase(book);
+        if (opening is { } price)
+            matcher.RunStops(book, price);
+    }
+
+    private void ClearForAuction(Market market)
+    {
+        foreach (var book in market.Books.Where(book => book.HasOrders))
+        {
+            foreach (var slot in orders.Waiting(book).Where(slot => orders[slot].TimeInForce != TimeInForce.GoodTillCancel))
+                orders.Cancel(slot, "Cancelled at the pause before the daily auction; only GTC orders stay.");
+        }
+    }
+
+    private void EndWindow(Market market, Benchmark benchmark)
+    {
+        clearing.Fix(market, benchmark);
+        foreach (var book in market.Books.Where(book => book.Benchmark == benchmark))
+            Expire(book, static _ => true, "The window has ended, and this book with it for today.");
+    }
+
+    private void Close(Market market)
+    {
+        foreach (var book in market.Books)
+        {
+            Expire(
+                book,
+                static timeInForce => timeInForce is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate),
+                "The trading day has ended.");
+        }
+
+        blocks.Lapse(market, hasClosed: true);
+        markets.Relist(market, stamps.Now);
+    }
+
+    private void Roll(Market market)
+    {
+        // A book that the close has just delisted must give up its orders before it goes.
+        foreach (var book in market.Books.Where(book => !book.IsListed))
+            ChangePhase(market, book);
+
+        blocks.Lapse(market, hasClosed: true);
+        _dayEnd.Run(market);
+        market.Begin(market.Product, TradingDay.At(market.Product, stamps.Now));
+        market.Done = DayDuties.None;
+        foreach (var book in market.Books)
+        {
+            book.Statistics = default;
+            listener.OnStatistics(book);
+        }
+
+        _goodTillDate.Prune();
+    }
+
+    private void Expire(Book book, Func<TimeInForce, bool> expires, string reason)
+    {
+        if (!book.HasOrders)
+            return;
+
+        foreach (var slot in orders.Waiting(book).Where(slot => expires(orders[slot].TimeInForce)))
+            orders.Expire(slot, reason);
+    }
+}

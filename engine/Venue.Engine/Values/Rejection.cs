@@ -1,0 +1,17 @@
+namespace Venue.Engine.Values;
+
+internal enum RejectReason : byte
+{
+    Other,
+    UnknownSymbol,
+    MarketClosed,
+    ExceedsLimit,
+    TooLate,
+    UnknownOrder,
+    Duplicate,
+    Unsupported,
+    IncorrectQuantity,
+}
+
+/// <summary>Why a request was refused, with a text that says what to change.</summary>
+internal record Rejection(RejectReason Reason, string Text);
