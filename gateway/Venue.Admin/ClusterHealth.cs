@@ -14,7 +14,7 @@ internal static class ClusterHealth
         || !(http.Request.Path == "/healthz" || http.Request.Path.StartsWithSegments("/api"))
             ? next(http)
             : Results.Problem(
-                cluster.Trouble ?? "This node is a standby; use the primary.",
+                cluster.Trouble ?? cluster.Awaited ?? "This node is a standby; use the primary.",
                 statusCode: StatusCodes.Status503ServiceUnavailable,
                 extensions: new Dictionary<string, object?> { ["role"] = cluster.Role, ["lag"] = cluster.Lag }).ExecuteAsync(http);
 

@@ -113,18 +113,18 @@ internal sealed class VenueHost : IAsyncDisposable
     {
         if ((settings.Cluster, http.Cluster) is not ({ } cluster, { } status))
         {
-            new ClusterMembership(folder).RequireNone("add its [cluster] settings");
+            new NodeFolder(folder).RequireNoVenue("add its [cluster] settings");
             var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
             return OpenJournal.Recover(journal, folder.Journal, settings.Journal, output, Log);
         }
 
-        // A mistake in the catalogue must show now, and not at the moment of taking over.
-        Preview.Of(settings);
+        Takeover.CheckSettings(settings);
         var address = new IPEndPoint(settings.Bind, settings.HttpPort);
         await using var standby = new StandbyServer(http, status, settings.Gateway.Limits, address);
         await standby.StartAsync();
         Log.Information("Standing by on the stream {Stream}; HTTP on {Http}", cluster.Stream, standby.Address.ToString());
-        var node = Own(new ClusterNode(cluster, folder, settings.Journal, status, Log));
+        var stream = new JournalStream(new NatsStore(cluster, Log), cluster, status, TimeProvider.System, Log);
+        var node = Own(new ClusterNode(stream, new NodeFolder(folder), settings.Journal, Log) { Rehearse = Takeover.Rehearse });
         var open = await node.LeadAsync(output, cancel);
         Own(cancel.Register(() => node.Journal?.StopWaiting()) as IDisposable);
         return open;
@@ -135,34 +135,20 @@ internal sealed class VenueHost : IAsyncDisposable
     {
         var clock = new StartingClock(settings, _parts.OfType<DataFolder>().Single(), settings.HostTime, Log)
             .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);
-        ((GatewayOutput)core.Output).Sessions.Start();
+        ((GatewayOutput)core.Output).Sessions.Start(settings.Cluster is null ? null : Takeover.KeepFirm(Log));
         if (!settings.Rules.IsInForce(core.Exchange))
             core.Execute(settings.Rules);
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
             core.Execute(settings.Risk);
         if (settings.Cluster is not null && core.Journal.End > 0)
-            TakeOnCatalogue(core, settings);
+            Takeover.TakeOnCatalogue(core, settings, Log);
         else if (!catalogue.IsInForce(core.Exchange))
             core.Execute(catalogue);
 
         core.Commit();
         clock.Review(core.Exchange.Now);
         return clock;
-    }
-
-    /// <summary>The files may have changed while the node stood by, and a refusal must not leave the venue without a primary.</summary>
-    private void TakeOnCatalogue(JournaledExchange core, VenueSettings settings)
-    {
-        try
-        {
-            if (settings.ReadCatalogue() is var catalogue && !catalogue.IsInForce(core.Exchange))
-                core.Execute(catalogue);
-        }
-        catch (RefusedException refusal)
-        {
-            Log.Warning("This node's catalogue is refused, so the one in force stays: {Reason}", refusal.Message);
-        }
     }
 
     private T Own<T>(T part)

@@ -1,18 +1,21 @@
 using System.Text.Json;
-using NATS.Client.ObjectStore;
 
 namespace Venue.Runtime;
 
 /// <summary>A file of the journal's folder, or as much of it as a checkpoint covers.</summary>
-internal sealed record ArchivedFile(string Name, long Length)
+/// <param name="Name">Its name in the folder.</param>
+/// <param name="Length">How much of it was copied.</param>
+/// <param name="Upload">Keeps a deposed primary from writing over it. Version 1 of the stream has none.</param>
+internal sealed record ArchivedFile(string Name, long Length, Guid? Upload = null)
 {
-    /// <summary>Every node writes the same bytes at the same positions, so name and length identify the content.</summary>
-    public string ObjectName() => $"{Name}-{Length}";
+    public string ObjectName() => Upload is { } upload ? $"{Name}-{Length}-{upload:N}" : $"{Name}-{Length}";
 }
 
-/// <summary>What a new node starts from: these files, and then the stream's entries after a sequence.</summary>
-internal sealed record Manifest(Guid Venue, long Position, long After, IReadOnlyList<ArchivedFile> Files)
+/// <summary>What a new node starts from: these files, and then the stream's batches from a position.</summary>
+internal sealed record Manifest(Guid Venue, long Position, IReadOnlyList<ArchivedFile> Files)
 {
+    public IEnumerable<string> ObjectNames() => Files.Select(file => file.ObjectName());
+
     public static Manifest From(StreamEntry entry) =>
         JsonSerializer.Deserialize<Manifest>(entry.Bytes, JsonSerializerOptions.Web)
         ?? throw new JournalException("A checkpoint on the stream is empty.");
@@ -21,33 +24,48 @@ internal sealed record Manifest(Guid Venue, long Position, long After, IReadOnly
 }
 
 /// <summary>Copies a snapshot, and the segments that resends still need, to and from the cluster's object store.</summary>
-internal sealed class CheckpointArchive(JournalStream stream, IDisk disk)
+internal sealed class CheckpointArchive(JournalStream stream, INodeFolder folder)
 {
-    private readonly List<Manifest> _known = [];
+    /// <summary>The newest checkpoint that this node has seen on the stream.</summary>
+    public Manifest? Latest { get; set; }
 
-    public void Note(Manifest manifest) => _known.Add(manifest);
+    private IDisk Disk => folder.Journal;
 
-    public async Task<List<ArchivedFile>> UploadAsync(Checkpoint checkpoint, CancellationToken cancel)
+    private IFileStore Files => stream.Store.Files;
+
+    /// <summary>The stream's first such checkpoint. Trimming leaves it near the beginning.</summary>
+    public async Task<Manifest?> FindAsync(Func<Manifest, bool> isWanted, CancellationToken cancel)
     {
-        if (checkpoint.Position == 0)
-            return [];
-
-        var segments = Segment.On(disk).Where(segment => segment.Start < checkpoint.Position).ToList();
-        var files = segments
-            .Select(segment => (Segment: segment, End: Math.Min(checkpoint.Position, JournalReader.EndOf(disk, segment))))
-            .Where(held => held.Segment == segments[^1]
-                || checkpoint.Needed.Any(span => span.First < held.End && span.Last >= held.Segment.Start))
-            .Select(held => new ArchivedFile(held.Segment.Name, held.Segment.OffsetOf(held.End)))
-            .Append(new ArchivedFile(SnapshotStore.NameOf(checkpoint.Position), checkpoint.Bytes))
-            .ToList();
-        var store = await stream.FilesAsync(cancel);
-        foreach (var file in files.Where(file => _known is not [.., var last] || !last.Files.Contains(file)))
+        for (long from = 1; await stream.ReadAsync(from, cancel) is [.., var last] page; from = last.Sequence + 1)
         {
-            using var source = disk.OpenToRead(file.Name);
-            await store.PutAsync(file.ObjectName(), new DiskFileStream(source, file.Length), cancellationToken: cancel);
+            foreach (var (_, entry) in page)
+            {
+                if (entry.Kind == EntryKind.Loss)
+                    throw stream.Lost(entry.Position);
+                if (entry.Kind == EntryKind.Checkpoint && Manifest.From(entry) is var manifest && isWanted(manifest))
+                    return manifest;
+            }
         }
 
-        return files;
+        return null;
+    }
+
+    /// <summary>Uploads what the store, which holds these objects, does not have from the last checkpoint.</summary>
+    public async Task<Manifest> UploadAsync(Guid venue, Checkpoint checkpoint, IReadOnlyList<string> stored, CancellationToken cancel)
+    {
+        List<ArchivedFile> files = [];
+        foreach (var file in FilesOf(checkpoint))
+        {
+            var same = Latest?.Files.FirstOrDefault(old => old with { Upload = null } == file && stored.Contains(old.ObjectName()));
+            files.Add(same ?? file with { Upload = Guid.NewGuid() });
+            if (same is not null)
+                continue;
+
+            using var source = Disk.OpenToRead(file.Name);
+            await Files.PutAsync(files[^1].ObjectName(), new DiskFileStream(source, file.Length), cancel);
+        }
+
+        return new Manifest(venue, checkpoint.Position, files);
     }
 
     /// <summary>The snapshot comes last, and each file takes its name only when whole.</summary>
@@ -56,36 +74,41 @@ internal sealed class CheckpointArchive(JournalStream stream, IDisk disk)
         const string Draft = "download.draft";
         foreach (var file in manifest.Files)
         {
-            using (var target = disk.Open(Draft))
+            using (var target = Disk.Open(Draft))
             {
                 target.Truncate(0);
-                var store = await stream.FilesAsync(cancel);
-                await store.GetAsync(file.ObjectName(), new DiskFileStream(target, file.Length), cancellationToken: cancel);
+                await Files.GetAsync(file.ObjectName(), new DiskFileStream(target, file.Length), cancel);
                 target.Sync();
             }
 
-            disk.Rename(Draft, file.Name);
+            Disk.Rename(Draft, file.Name);
         }
 
-        disk.SyncFolder();
+        Disk.SyncFolder();
     }
 
-    /// <summary>Deletes what neither of the last two checkpoints names. A new node may still be fetching the older.</summary>
-    public async Task SweepAsync(CancellationToken cancel)
+    /// <summary>
+    /// Deletes those objects that neither checkpoint names; a new node may still be fetching the older. They must have
+    /// been listed before the newer was written, so that none belongs to a later primary.
+    /// </summary>
+    public async Task SweepAsync(IReadOnlyList<string> stored, Manifest newer, Manifest? older)
     {
-        var spent = _known.SkipLast(2).SelectMany(old => old.Files).Except(_known.TakeLast(2).SelectMany(kept => kept.Files));
-        foreach (var file in spent)
-        {
-            try
-            {
-                await (await stream.FilesAsync(cancel)).DeleteAsync(file.ObjectName(), cancel);
-            }
-            catch (NatsObjNotFoundException)
-            {
-                // An earlier primary has swept it.
-            }
-        }
+        foreach (var name in stored.Except(newer.ObjectNames()).Except(older?.ObjectNames() ?? []))
+            await Files.DeleteAsync(name);
+    }
 
-        _known.RemoveRange(0, Math.Max(0, _known.Count - 2));
+    private List<ArchivedFile> FilesOf(Checkpoint checkpoint)
+    {
+        if (checkpoint.Position == 0)
+            return [];
+
+        var segments = Segment.On(Disk).Where(segment => segment.Start < checkpoint.Position).ToList();
+        return segments
+            .Select(segment => (Segment: segment, End: Math.Min(checkpoint.Position, JournalReader.EndOf(Disk, segment))))
+            .Where(held => held.Segment == segments[^1]
+                || checkpoint.Needed.Any(span => span.First < held.End && span.Last >= held.Segment.Start))
+            .Select(held => new ArchivedFile(held.Segment.Name, held.Segment.OffsetOf(held.End)))
+            .Append(new ArchivedFile(SnapshotStore.NameOf(checkpoint.Position), checkpoint.Bytes))
+            .ToList();
     }
 }

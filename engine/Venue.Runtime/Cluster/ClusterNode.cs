@@ -2,140 +2,179 @@ using Serilog;
 
 namespace Venue.Runtime;
 
-/// <summary>A core at the end of its journal, with what takes its snapshots.</summary>
-internal sealed record OpenJournal(JournaledExchange Core, Snapshotter Snapshots, long Replayed)
-{
-    public static OpenJournal Recover(
-        IJournal journal, IDisk disk, JournalOptions options, Func<JournaledExchange, IVenueOutput> output, ILogger log)
-    {
-        var store = new SnapshotStore(disk);
-        var (core, checkpoint, replayed) = Recovery.Run(journal, store, output, log);
-        return new OpenJournal(core, new Snapshotter(core, store, checkpoint, options, log), replayed);
-    }
-}
-
 /// <summary>One venue process in a cluster. It founds the stream or joins it, and stands by until it may lead.</summary>
-internal sealed class ClusterNode(ClusterSettings settings, DataFolder folder, JournalOptions options, ClusterStatus status, ILogger log)
-    : IAsyncDisposable
+internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, JournalOptions options, ILogger log) : IAsyncDisposable
 {
-    private static readonly TimeSpan TransferTime = TimeSpan.FromHours(1);
-
-    private readonly JournalStream _stream = new(settings, status, log);
-    private readonly ClusterMembership _membership = new(folder);
+    private readonly CheckpointArchive _archive = new(stream, folder);
 
     public ReplicatedJournal? Journal { get; private set; }
 
-    private bool HasData => Segment.On(folder.Journal) is [.., var last] && JournalReader.EndOf(folder.Journal, last) > 0;
+    /// <summary>Given the core once it has caught up, to refuse now whatever would stop a takeover.</summary>
+    public Action<JournaledExchange>? Rehearse { get; init; }
+
+    private string Name => stream.Settings.Stream;
+
+    private long CopyEnd => Segment.On(folder.Journal) is [.., var last] ? JournalReader.EndOf(folder.Journal, last) : 0;
 
     /// <summary>Returns when this node is the primary, however long that takes.</summary>
     public async Task<OpenJournal> LeadAsync(Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
-        await _stream.PrepareAsync(cancel);
-        var archive = new CheckpointArchive(_stream, folder.Journal);
-        var founded = await _stream.LastAsync(EntryKind.Checkpoint, cancel) is null ? await TryFoundAsync(archive, output, cancel) : null;
-        for (var startsAfresh = false; ; startsAfresh = true, founded = null)
+        await stream.UntilDoneAsync(PrepareAsync, cancel);
+        for (StandbyEnd? end = null; ;)
         {
-            var manifest = await JoinAsync(archive, startsAfresh, cancel);
-            if (Open(archive, output, mayFail: !startsAfresh) is not { } open)
-                continue;
-
-            var standby = new Standby(_stream, Journal!, open, archive, settings.Lease);
-            if (await standby.FollowAsync(manifest.After, isFounder: founded == manifest.Venue, cancel))
+            Close();
+            var isFounder = await stream.LastSequenceAsync(cancel) == 0 && await TryFoundAsync(output, cancel);
+            var open = await JoinAsync(end, output, cancel);
+            var journal = Journal!;
+            var standby = new Standby(stream, journal, open, _archive)
             {
-                open.Snapshots.Kept = checkpoint => Journal!.Publish(checkpoint, manifest.Venue);
-                log.Information("This node is now the primary of {Stream}", settings.Stream);
+                IsFounder = isFounder,
+                CaughtUp = () => Rehearse?.Invoke(open.Core),
+            };
+            end = await standby.FollowAsync(cancel);
+            if (end == StandbyEnd.Leads)
+            {
+                open.Snapshots.Kept = checkpoint => journal.PublishAsync(checkpoint).GetAwaiter().GetResult();
+                log.Information("This node is now the primary of {Stream}", Name);
                 return open;
             }
 
-            log.Warning("The stream was trimmed past this node's copy, or differs from it; starting again from the newest snapshot");
             await open.Snapshots.Finishing;
         }
     }
 
     public async ValueTask DisposeAsync()
     {
+        if (Journal is not null)
+            await Journal.ResignAsync();
         Close();
-        await _stream.DisposeAsync();
+        await stream.Store.DisposeAsync();
     }
 
-    /// <summary>Makes this folder, with whatever it holds, the beginning of the stream. Null if another node did so first.</summary>
-    private async Task<Guid?> TryFoundAsync(
-        CheckpointArchive archive, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    private async Task<bool> PrepareAsync()
     {
-        _membership.RequireNone($"the stream {settings.Stream} is empty, so check the [cluster] settings");
-        var open = Open(archive, output, mayFail: false)!;
+        await stream.Store.PrepareAsync();
+        return true;
+    }
+
+    /// <summary>Makes this folder, with whatever it holds, the beginning of an unused stream, unless another node is first.</summary>
+    private async Task<bool> TryFoundAsync(Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    {
+        if (CopyEnd > 0)
+            folder.RequireNoVenue($"the stream {Name} is empty or has lost everything, so check the [cluster] settings");
+
+        var venue = Guid.NewGuid();
+        var open = Open(venue, output);
         open.Snapshots.Write()?.Invoke();
         var checkpoint = open.Snapshots.Latest;
         if (checkpoint.Position != open.Core.Journal.End)
             throw new IOException($"No snapshot could be written in {folder.Path}, so it cannot be moved onto the cluster.");
 
-        var files = await _stream.UntilDoneAsync(attempt => archive.UploadAsync(checkpoint, cancel), TransferTime, cancel);
-        var manifest = new Manifest(Guid.NewGuid(), checkpoint.Position, After: 0, files);
-        try
-        {
-            await _stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, manifest.Position, manifest.Encode()), after: 0, cancel);
-        }
-        catch (FencedException)
-        {
-            return null;
-        }
-
-        _membership.Join(manifest.Venue);
-        return manifest.Venue;
-    }
-
-    /// <summary>Makes sure that the folder is a copy of this stream, and reaches as far as its newest checkpoint.</summary>
-    private async Task<Manifest> JoinAsync(CheckpointArchive archive, bool startsAfresh, CancellationToken cancel)
-    {
+        var manifest = await stream.UntilDoneAsync(() => _archive.UploadAsync(venue, checkpoint, stored: [], cancel), cancel);
+        var isFirst = await stream.TryWriteAsync(Journal!.Entry(EntryKind.Checkpoint, manifest.Encode()), after: 0, cancel);
         Close();
-        var manifest = await NewestAsync(cancel);
-        if (_membership.Venue != manifest.Venue && HasData)
-        {
-            throw new RefusedException(
-                $"{folder.Path} holds another journal than the stream {settings.Stream}; "
-                + "start this node with an empty --data folder, or name a new stream.");
-        }
-
-        _membership.Join(manifest.Venue);
-        if (!startsAfresh && (HasData || manifest.Position == 0))
-            return manifest;
-
-        folder.SetJournalAside();
-        return await _stream.UntilDoneAsync(
-            async _ =>
-            {
-                // A checkpoint's files go two checkpoints later, so each attempt takes the newest.
-                folder.Journal.List().ToList().ForEach(folder.Journal.Delete);
-                var newest = await NewestAsync(cancel);
-                await archive.DownloadAsync(newest, cancel);
-                log.Information("Started from the cluster's snapshot at position {Position}", newest.Position);
-                return newest;
-            },
-            TransferTime,
-            cancel);
+        if (isFirst)
+            folder.Join(venue);
+        return isFirst;
     }
 
-    private async Task<Manifest> NewestAsync(CancellationToken cancel) =>
-        await _stream.LastAsync(EntryKind.Checkpoint, cancel) is var (_, entry)
-            ? Manifest.From(entry)
-            : throw new JournalException($"The stream {settings.Stream} has no checkpoint; something else has purged it.");
+    /// <summary>Opens the folder as a copy of this stream, from a checkpoint if what it holds will not do.</summary>
+    private async Task<OpenJournal> JoinAsync(StandbyEnd? end, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    {
+        var copyEnd = CopyEnd;
+        if (copyEnd > 0)
+        {
+            var first = await _archive.FindAsync(_ => true, cancel);
+            if (folder.Venue is not { } venue || (first?.Venue ?? venue) != venue || end == StandbyEnd.Replaced)
+                throw AnotherJournal();
+            if (end is null && TryOpen(venue, output) is { } open)
+                return open;
+        }
 
-    private OpenJournal? Open(CheckpointArchive archive, Func<JournaledExchange, IVenueOutput> output, bool mayFail)
+        if (end == StandbyEnd.Behind)
+            log.Warning("The stream was trimmed past this node's copy; starting again from the cluster's snapshot");
+        if (end == StandbyEnd.Diverged)
+        {
+            log.Error(
+                "The stream {Stream} lost acknowledged batches, and another node has gone on without them. "
+                + "This node's copy has them, up to position {Position}, and is kept as {Folder}",
+                Name, copyEnd, folder.KeepJournalForGood());
+        }
+
+        return Open(await RestoreAsync(beyond: end == StandbyEnd.Behind ? copyEnd : -1, cancel), output);
+    }
+
+    /// <summary>Fills the folder from a checkpoint, and gives its venue. The copy stays until there is one to take.</summary>
+    private async Task<Guid> RestoreAsync(long beyond, CancellationToken cancel)
+    {
+        for (var isSetAside = false; ; await Task.Delay(stream.Settings.Lease / 3, stream.Time, cancel))
+        {
+            var stored = await stream.UntilDoneAsync(stream.Store.Files.ListAsync, cancel);
+            var manifest = await _archive.FindAsync(
+                found => found.Position > beyond && found.ObjectNames().All(stored.Contains), cancel);
+            if (manifest is null)
+            {
+                Await(
+                    $"The stream {Name} has been used, but has no snapshot that this node can start from; "
+                    + "take one on the primary with `venue ctl snapshot`.");
+                continue;
+            }
+
+            if (!isSetAside && CopyEnd > 0)
+                folder.SetJournalAside();
+            isSetAside = true;
+            folder.Journal.List().ToList().ForEach(folder.Journal.Delete);
+            folder.Join(manifest.Venue);
+            try
+            {
+                await _archive.DownloadAsync(manifest, cancel);
+            }
+            catch (StreamOutageException outage)
+            {
+                Await(outage.Message);
+                continue;
+            }
+
+            stream.Status.Awaited = null;
+            log.Information("Started from the cluster's snapshot at position {Position}", manifest.Position);
+            return manifest.Venue;
+        }
+    }
+
+    private void Await(string reason)
+    {
+        if (stream.Status.Awaited != reason)
+            log.Warning("{Reason} This node waits until then", reason);
+        stream.Status.Awaited = reason;
+    }
+
+    private RefusedException AnotherJournal() => new(
+        $"{folder.Path} holds another journal than the stream {Name}. Keep that folder, as it may be the only copy. "
+        + "To join this stream, choose another --data folder; to go on from this one, found a new stream from it.");
+
+    private OpenJournal? TryOpen(Guid venue, Func<JournaledExchange, IVenueOutput> output)
     {
         try
         {
-            // The cluster makes batches durable, so the copy need not wait for the disk.
-            var local = new FileJournal(folder.Journal, options with { Durability = Durability.Os }, log);
-            Journal = new ReplicatedJournal(local, _stream, archive, settings, log);
-            var open = OpenJournal.Recover(Journal, folder.Journal, options, output, log);
-            open.Core.IsFollowing = true;
-            return open;
+            return Open(venue, output);
         }
-        catch (JournalException damage) when (mayFail && !damage.IsNewerFormat)
+        catch (JournalException damage) when (!damage.IsNewerFormat)
         {
             log.Warning("{Problem} This node starts again from the cluster's snapshot instead", damage.Message);
+            Close();
             return null;
         }
+    }
+
+    private OpenJournal Open(Guid venue, Func<JournaledExchange, IVenueOutput> output)
+    {
+        // The cluster makes batches durable, so the copy need not wait for the disk.
+        var local = new FileJournal(folder.Journal, options with { Durability = Durability.Os }, log);
+        Journal = new ReplicatedJournal(local, venue, stream, _archive, log);
+        Journal.FindLastBatch(Segment.On(folder.Journal).LastOrDefault(segment => segment.Start < local.End).Start);
+        var open = OpenJournal.Recover(Journal, folder.Journal, options, output, log);
+        open.Core.IsFollowing = true;
+        return open;
     }
 
     private void Close()

@@ -10,6 +10,12 @@ internal sealed record ClusterSettings(IReadOnlyList<string> Servers, string Str
 
     /// <summary>A NATS credentials file.</summary>
     public string? Credentials { get; init; }
+
+    /// <summary>How often a standby that has caught up looks for more.</summary>
+    public TimeSpan Poll { get; init; } = TimeSpan.FromMilliseconds(25);
+
+    /// <summary>After so many renewals in a row the primary begins a new run, so that they can be removed.</summary>
+    public int RenewalsInRun { get; init; } = 60;
 }
 
 /// <summary>What a node says of itself in health and metrics. Any thread may read it.</summary>
@@ -23,8 +29,11 @@ internal sealed class ClusterStatus
     /// <summary>Why the stream cannot be used just now, if it cannot.</summary>
     public string? Trouble { get; set; }
 
+    /// <summary>What a node that cannot follow the stream yet is waiting for.</summary>
+    public string? Awaited { get; set; }
+
     public string Role => IsPrimary ? "primary" : "standby";
 }
 
-/// <summary>Another node has written to the stream, so this one is no longer the primary.</summary>
-internal sealed class FencedException() : Exception("Another node has taken over the journal's stream.");
+/// <summary>This node can write no more, and must start again as a standby.</summary>
+internal sealed class FencedException(string reason = "Another node has taken over the journal's stream.") : Exception(reason);

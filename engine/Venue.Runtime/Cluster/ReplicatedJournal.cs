@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using Serilog;
 
 namespace Venue.Runtime;
@@ -8,84 +9,81 @@ namespace Venue.Runtime;
 /// being allowed to append are one and the same thing.
 /// </summary>
 internal sealed class ReplicatedJournal(
-    FileJournal local, JournalStream stream, CheckpointArchive archive, ClusterSettings settings, ILogger log) : IJournal
+    FileJournal local, Guid venue, JournalStream stream, CheckpointArchive archive, ILogger log) : IJournal
 {
     private const int RenewalsInLease = 6;
-
-    /// <summary>An idle venue writes only renewals, which would otherwise pile up until the next snapshot.</summary>
-    private const int RenewalsKept = 1000;
 
     private readonly SemaphoreSlim _publishing = new(1);
     private readonly CancellationTokenSource _givingUp = new();
     private readonly TaskCompletionSource<Exception> _lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task _renewing = Task.CompletedTask;
-    private long _sequence;
+    private RunWriter? _writer;
     private long _sequenceAtSync;
     private long _lastPublished;
 
-    /// <summary>A standby appends here what it reads from the stream.</summary>
-    public FileJournal Local => local;
+    public Guid Venue => venue;
 
     public long End => local.End;
 
-    /// <summary>Completes if another node takes over, which an idle primary learns when it next renews.</summary>
+    /// <summary>The hash of the copy's last batch; 0 if it has none.</summary>
+    public long LastBatch { get; private set; }
+
+    /// <summary>Completes if this node can write no more, which an idle primary learns when it next renews.</summary>
     public Task<Exception> Lost => _lost.Task;
 
-    /// <summary>Takes the lease, unless anything has been written after this sequence.</summary>
-    public async Task<bool> TryLeadAsync(long after, CancellationToken cancel)
-    {
-        try
-        {
-            _sequence = await stream.PublishAsync(new StreamEntry(EntryKind.Lease, End, []), after, cancel);
-        }
-        catch (FencedException)
-        {
-            return false;
-        }
+    /// <summary>Finds the last batch, which lies at or after this one.</summary>
+    public void FindLastBatch(long from) => LastBatch = local.Read(from).Select(batch => Hash(batch.Records.Span)).LastOrDefault();
 
+    /// <summary>Adds to the copy a batch that the stream has.</summary>
+    public void Copy(ReadOnlySpan<byte> records)
+    {
+        local.Append(records);
+        LastBatch = Hash(records);
+    }
+
+    /// <summary>Takes the lease, unless anything but other claims follows the entry seen.</summary>
+    public async Task<bool> TryLeadAsync(StreamMark seen, long end, CancellationToken cancel)
+    {
+        if (await stream.TryClaimAsync(seen, end, cancel) is not { } claim)
+            return false;
+
+        _writer = new RunWriter(stream, claim, log);
         stream.Status.IsPrimary = true;
         _renewing = RenewAsync();
         return true;
     }
 
-    public void Append(ReadOnlySpan<byte> records)
-    {
-        _publishing.Wait();
-        try
-        {
-            for (var offset = 0; offset < records.Length; offset += StreamEntry.MostBytes)
-            {
-                var part = records.Slice(offset, Math.Min(StreamEntry.MostBytes, records.Length - offset)).ToArray();
-                var entry = new StreamEntry(EntryKind.Batch, End, part) { Offset = offset, BatchLength = records.Length };
-                PublishAsync(entry).GetAwaiter().GetResult();
-            }
+    public void Append(ReadOnlySpan<byte> records) => AppendAsync(records.ToArray()).GetAwaiter().GetResult();
 
-            local.Append(records);
-        }
-        catch (Exception error)
+    public Task AppendAsync(byte[] records) => AloneAsync(async writer =>
+    {
+        for (int offset = 0, length; offset < records.Length; offset += length)
         {
-            // The copy and the stream may now differ, so this node must say nothing more about where the journal ends.
-            _lost.TrySetResult(error);
-            throw;
+            length = Math.Min(stream.Store.MostBytes, records.Length - offset);
+            var part = Entry(EntryKind.Batch, length == records.Length ? records : records[offset..(offset + length)]);
+            await writer.WriteAsync(part with { Offset = offset, BatchLength = records.Length }, _givingUp.Token);
         }
-        finally
-        {
-            _publishing.Release();
-        }
-    }
+
+        Copy(records);
+    });
 
     /// <summary>Puts a snapshot where new nodes find it, and trims the stream behind it.</summary>
-    public void Publish(Checkpoint checkpoint, Guid venue)
+    public async Task PublishAsync(Checkpoint checkpoint)
     {
         // A snapshot that was begun on standby has no sequence to trim to.
-        if (_sequenceAtSync == 0)
+        if (_sequenceAtSync is not (> 0 and var covered))
             return;
 
         try
         {
-            PublishAsync(checkpoint, venue, _sequenceAtSync).GetAwaiter().GetResult();
+            var stored = await stream.Store.Files.ListAsync();
+            var (older, newer) = (archive.Latest, await archive.UploadAsync(venue, checkpoint, stored, CancellationToken.None));
+            await SayAsync(EntryKind.Checkpoint, newer.Encode());
+            archive.Latest = newer;
+            await stream.Store.TrimAsync(covered);
+            await archive.SweepAsync(stored, newer, older);
         }
-        catch (Exception error) when (JournalStream.IsOutage(error) || error is FencedException or IOException)
+        catch (Exception error) when (error is FencedException or IOException)
         {
             log.Warning("A snapshot did not reach the cluster, so the stream stays untrimmed until the next: {Reason}", error.Message);
         }
@@ -94,6 +92,20 @@ internal sealed class ReplicatedJournal(
     /// <summary>From now on an outage ends the journal, so that a venue without a quorum can still be stopped.</summary>
     public void StopWaiting() => _givingUp.Cancel();
 
+    /// <summary>Gives the lease back, if this node has it and the stream answers.</summary>
+    public async Task ResignAsync()
+    {
+        StopWaiting();
+        await _renewing;
+        if (_writer is not null && !Lost.IsCompleted)
+        {
+            await SayAsync(EntryKind.Release, [])
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        }
+
+        stream.Status.IsPrimary = false;
+    }
+
     public IEnumerable<JournalBatch> Read(long from) => local.Read(from);
 
     public bool Holds(long position) => local.Holds(position);
@@ -101,36 +113,41 @@ internal sealed class ReplicatedJournal(
     public void Sync()
     {
         local.Sync();
-        _sequenceAtSync = Volatile.Read(ref _sequence);
+        _sequenceAtSync = _writer?.Sequence ?? 0;
     }
 
     public void Trim(long before, IReadOnlyList<JournalSpan> needed) => local.Trim(before, needed);
 
     public void Dispose()
     {
-        StopWaiting();
-        _renewing.Wait();
-        if (stream.Status.IsPrimary)
-            SayAsync(EntryKind.Release, []).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-        stream.Status.IsPrimary = false;
         local.Dispose();
+        _givingUp.Dispose();
+        _publishing.Dispose();
     }
 
-    private async Task PublishAsync(Checkpoint checkpoint, Guid venue, long after)
-    {
-        var manifest = new Manifest(venue, checkpoint.Position, after, await archive.UploadAsync(checkpoint, CancellationToken.None));
-        await SayAsync(EntryKind.Checkpoint, manifest.Encode());
-        archive.Note(manifest);
-        await stream.TrimAsync(after, kind: null, CancellationToken.None);
-        await archive.SweepAsync(CancellationToken.None);
-    }
+    public StreamEntry Entry(EntryKind kind, byte[] bytes) => new(kind, End, bytes) { Venue = venue, LastBatch = LastBatch };
 
-    private async Task SayAsync(EntryKind kind, byte[] bytes)
+    private static long Hash(ReadOnlySpan<byte> records) => (long)XxHash3.HashToUInt64(records);
+
+    private Task SayAsync(EntryKind kind, byte[] bytes) =>
+        AloneAsync(writer => writer.WriteAsync(Entry(kind, bytes), _givingUp.Token));
+
+    private async Task AloneAsync(Func<RunWriter, Task> write)
     {
         await _publishing.WaitAsync();
         try
         {
-            await PublishAsync(new StreamEntry(kind, End, bytes));
+            if (Lost.IsCompleted)
+                throw await Lost;
+
+            await write(_writer ?? throw new InvalidOperationException("A standby must not write."));
+            _lastPublished = stream.Time.GetTimestamp();
+        }
+        catch (Exception error)
+        {
+            // The copy and the stream may now differ, so this node must say nothing more about where the journal ends.
+            _lost.TrySetResult(error is OperationCanceledException ? new IOException(stream.Status.Trouble) : error);
+            throw await Lost;
         }
         finally
         {
@@ -138,36 +155,17 @@ internal sealed class ReplicatedJournal(
         }
     }
 
-    private async Task PublishAsync(StreamEntry entry)
-    {
-        try
-        {
-            if (Lost.IsCompleted)
-                throw await Lost;
-
-            Volatile.Write(ref _sequence, await stream.PublishAsync(entry, _sequence, _givingUp.Token));
-            _lastPublished = Environment.TickCount64;
-        }
-        catch (Exception error)
-        {
-            _lost.TrySetResult(error is OperationCanceledException ? new IOException(stream.Status.Trouble) : error);
-            throw await Lost;
-        }
-    }
-
     private async Task RenewAsync()
     {
-        var interval = settings.Lease / RenewalsInLease;
+        var interval = stream.Settings.Lease / RenewalsInLease;
         try
         {
-            for (var renewals = 0; ; await Task.Delay(interval / 2, _givingUp.Token))
+            await SayAsync(EntryKind.Lease, []);
+            while (true)
             {
-                if (Environment.TickCount64 - _lastPublished < interval.TotalMilliseconds)
-                    continue;
-
-                await SayAsync(EntryKind.Lease, []);
-                if (++renewals % RenewalsKept == 0)
-                    _ = stream.TrimAsync(_sequence - RenewalsInLease, EntryKind.Lease, _givingUp.Token);
+                await Task.Delay(interval / 2, stream.Time, _givingUp.Token);
+                if (stream.Time.GetElapsedTime(_lastPublished) >= interval)
+                    await SayAsync(EntryKind.Lease, []);
             }
         }
         catch (Exception) when (Lost.IsCompleted || _givingUp.IsCancellationRequested)

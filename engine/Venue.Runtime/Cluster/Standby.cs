@@ -1,91 +1,169 @@
-using System.Diagnostics;
-
 namespace Venue.Runtime;
 
-/// <summary>Applies the stream's batches as they come, and takes the lease once the primary has let it lapse.</summary>
-internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, OpenJournal open, CheckpointArchive archive, TimeSpan lease)
+/// <summary>Why a node no longer stands by.</summary>
+internal enum StandbyEnd
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(25);
+    Leads,
+
+    /// <summary>The stream no longer has the batch that comes next.</summary>
+    Behind,
+
+    /// <summary>The copy has batches that the stream lost, and the stream has others in their place.</summary>
+    Diverged,
+
+    /// <summary>The stream has become an unused one, or another journal's.</summary>
+    Replaced,
+}
+
+/// <summary>Applies the stream's batches as they come, and takes the lease once the primary has let it lapse.</summary>
+internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, OpenJournal open, CheckpointArchive archive)
+{
     private static readonly TimeSpan LagCheck = TimeSpan.FromMilliseconds(500);
 
     private byte[] _batch = [];
+    private int _filled;
+    private StoredEntry? _last;
 
-    /// <summary>Where the journal ends, by the last entry read.</summary>
-    private long _streamEnd;
+    /// <summary>The last entry that says where the journal ends, as a claim does not, and that position.</summary>
+    private (StoredEntry Stored, long End)? _witness;
 
-    /// <summary>True once this node leads; false if the stream does not carry on from the node's copy.</summary>
-    public async Task<bool> FollowAsync(long after, bool isFounder, CancellationToken cancel)
+    private long _quietSince = stream.Time.GetTimestamp();
+    private long? _lagChecked;
+
+    /// <summary>Whether this node founded the stream, and so need not wait for anyone.</summary>
+    public bool IsFounder { get; init; }
+
+    /// <summary>Called once, when the copy has caught up.</summary>
+    public Action? CaughtUp { get; set; }
+
+    public async Task<StandbyEnd> FollowAsync(CancellationToken cancel)
     {
-        var (quiet, sinceLagCheck, outages) = (Stopwatch.StartNew(), Stopwatch.StartNew(), stream.Outages);
-        var isVacant = false;
+        var outages = stream.Outages;
+        var endAtStart = await stream.LastSequenceAsync(cancel);
         while (true)
         {
             cancel.ThrowIfCancellationRequested();
-            if (await stream.AfterAsync(after, cancel) is var (sequence, entry))
+
+            // The end is asked for first, so that a claim never follows an entry that has not been read.
+            long? end = IsVacant() ? await stream.LastSequenceAsync(cancel) : null;
+            var before = _last;
+            if (await ReadOnAsync(cancel) is { } outcome)
+                return outcome;
+
+            var isAtEnd = before?.Mark == _last?.Mark;
+            if (_witness?.End == journal.End && (isAtEnd || _last?.Sequence >= endAtStart))
             {
-                if (!Apply(entry))
-                    return false;
-
-                (after, isVacant) = (sequence, entry.Kind == EntryKind.Release || (isFounder && after == 0));
-                quiet.Restart();
-                if (sinceLagCheck.Elapsed > LagCheck)
-                {
-                    stream.Status.Lag = Math.Max(0, await stream.LastSequenceAsync(cancel) - after);
-                    sinceLagCheck.Restart();
-                }
-
-                continue;
+                CaughtUp?.Invoke();
+                CaughtUp = null;
             }
 
             // Time in which the stream could not be written is not held against the primary.
-            if (outages != (outages = stream.Outages))
-                quiet.Restart();
+            if (outages != (outages = stream.Outages) || !isAtEnd)
+                _quietSince = stream.Time.GetTimestamp();
+            if (!isAtEnd)
+                continue;
 
             stream.Status.Lag = 0;
-            if ((isVacant || quiet.Elapsed > lease) && await TryLeadAsync(after, cancel))
-                return true;
-            await Task.Delay(Poll, cancel);
+            if (_witness?.End < journal.End
+                && (await stream.TryReportLossAsync(journal.End, _last!.Value.Sequence, cancel) || end > _last.Value.Sequence))
+            {
+                throw stream.Lost(journal.End);
+            }
+
+            if (end is { } last && IsVacant() && await TryLeadAsync(last, cancel) is { } result)
+                return result;
+            await Task.Delay(stream.Settings.Poll, stream.Time, cancel);
         }
     }
 
-    private async Task<bool> TryLeadAsync(long after, CancellationToken cancel)
+    private bool IsVacant() => _last?.Entry.Kind == EntryKind.Release
+        || (IsFounder && _last?.Sequence == 1)
+        || stream.Time.GetElapsedTime(_quietSince) > stream.Settings.Lease;
+
+    /// <summary>Reads from the last entry read. If that is no longer in its place, the whole stream is read again.</summary>
+    private async Task<StandbyEnd?> ReadOnAsync(CancellationToken cancel)
     {
-        if (_streamEnd != journal.End)
+        var page = await stream.ReadAsync(_last?.Sequence ?? 1, cancel);
+        if (_last is { } last && (page is [] || page[0].Mark != last.Mark))
+        {
+            (_last, _witness, _batch) = (null, null, []);
+            return null;
+        }
+
+        foreach (var stored in page.Skip(_last is null ? 0 : 1))
+        {
+            if (Apply(stored) is { } outcome)
+                return outcome;
+            _last = stored;
+        }
+
+        if (page.Count > 1 && (_lagChecked is not { } then || stream.Time.GetElapsedTime(then) > LagCheck))
+        {
+            stream.Status.Lag = Math.Max(0, await stream.LastSequenceAsync(cancel) - page[^1].Sequence);
+            _lagChecked = stream.Time.GetTimestamp();
+        }
+
+        return null;
+    }
+
+    private async Task<StandbyEnd?> TryLeadAsync(long end, CancellationToken cancel)
+    {
+        if (end == 0)
+            return StandbyEnd.Replaced;
+        if (_witness is not var (witness, witnessedEnd))
         {
             throw new JournalException(
-                $"This node's journal reaches position {journal.End}, but the stream only {_streamEnd}: the cluster has lost "
-                + "acknowledged batches. Keep this data folder, and found a new stream from it.");
+                $"The stream {stream.Settings.Stream} was purged, so this node cannot tell whether its journal, which reaches "
+                + $"position {journal.End}, is whole. Keep every node's data folder, and found a new stream from the one whose "
+                + "journal reaches furthest.");
         }
 
-        var leads = await journal.TryLeadAsync(after, cancel);
-        open.Core.IsFollowing = !leads;
-        return leads;
+        if (witnessedEnd == journal.End && await journal.TryLeadAsync(witness.Mark, end, cancel))
+        {
+            open.Core.IsFollowing = false;
+            return StandbyEnd.Leads;
+        }
+
+        _last = witness;
+        return null;
     }
 
-    private bool Apply(StreamEntry entry)
+    private StandbyEnd? Apply(StoredEntry stored)
     {
+        var entry = stored.Entry;
+        if (entry.Kind == EntryKind.Claim)
+            return null;
+        if (entry.Kind == EntryKind.Loss)
+            throw stream.Lost(entry.Position);
+
+        var manifest = entry.Kind == EntryKind.Checkpoint ? Manifest.From(entry) : null;
+        if ((manifest?.Venue ?? entry.Venue) is var venue && venue != Guid.Empty && venue != journal.Venue)
+            return StandbyEnd.Replaced;
         if (entry.Position > journal.End)
-            return false;
+            return StandbyEnd.Behind;
+        if (!AgreesWithCopy(entry))
+            return StandbyEnd.Diverged;
 
-        _streamEnd = entry.Position + (entry.EndsBatch ? Segment.FrameHeaderLength + entry.BatchLength : 0);
-        if (entry.Kind == EntryKind.Checkpoint)
-            archive.Note(Manifest.From(entry));
-        if (entry.Kind != EntryKind.Batch)
-            return true;
-        if (entry.Position < journal.End)
-            return !entry.EndsBatch || !journal.Holds(entry.Position) || IsInCopy(entry);
+        archive.Latest = manifest ?? archive.Latest;
+        _witness = (stored, entry.Position + (entry.EndsBatch ? Segment.FrameHeaderLength + entry.BatchLength : 0));
+        return entry.Kind == EntryKind.Batch && entry.Position == journal.End && !TryAdd(entry) ? StandbyEnd.Behind : null;
+    }
 
+    private bool TryAdd(StreamEntry part)
+    {
         // A batch that its writer never finished was never acknowledged, and the next one begins at the same position.
-        _batch = entry.Offset == 0 ? new byte[entry.BatchLength] : _batch;
-        if (_batch.Length != entry.BatchLength)
+        if (part.Offset == 0)
+            (_batch, _filled) = (new byte[part.BatchLength], 0);
+        if (_batch.Length != part.BatchLength || _filled != part.Offset)
             return false;
 
-        entry.Bytes.CopyTo(_batch, entry.Offset);
-        if (!entry.EndsBatch)
+        part.Bytes.CopyTo(_batch, part.Offset);
+        _filled += part.Bytes.Length;
+        if (!part.EndsBatch)
             return true;
 
-        open.Core.Follow(new JournalBatch(entry.Position, _batch));
-        journal.Local.Append(_batch);
+        open.Core.Follow(new JournalBatch(part.Position, _batch));
+        journal.Copy(_batch);
         _batch = [];
         if (open.Snapshots.IsDue(isQuiet: false))
             open.Snapshots.Take();
@@ -93,8 +171,13 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
     }
 
     /// <summary>A cluster that lost its last batches may since have been given others at the same positions.</summary>
-    private bool IsInCopy(StreamEntry entry)
+    private bool AgreesWithCopy(StreamEntry entry)
     {
+        if (entry.Position == journal.End)
+            return entry.LastBatch == 0 || entry.LastBatch == journal.LastBatch;
+        if (!entry.EndsBatch || !journal.Holds(entry.Position))
+            return true;
+
         try
         {
             var held = journal.Read(entry.Position).First().Records.Span;

@@ -67,20 +67,6 @@ internal sealed class DataFolder : IDisposable
         disk.SyncFolder();
     }
 
-    /// <summary>Empties the journal's folder, keeping what it held as journal.old until the next time.</summary>
-    public void SetJournalAside()
-    {
-        var (current, old) = (System.IO.Path.Combine(Path, "journal"), System.IO.Path.Combine(Path, "journal.old"));
-        if (!Journal.List().Any())
-            return;
-        if (Directory.Exists(old))
-            Directory.Delete(old, recursive: true);
-
-        Directory.Move(current, old);
-        Directory.CreateDirectory(current);
-        Folders.Sync(Path);
-    }
-
     public void Dispose()
     {
         _lockFile.Dispose();

@@ -24,17 +24,43 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
     }
 
     /// <summary>Enrols the configured sessions. Whatever stopped the venue also disconnected everyone.</summary>
-    public void Start()
+    /// <param name="onRefused">Told of a session that cannot be enrolled, which otherwise stops the start.</param>
+    public void Start(Action<RefusedException>? onRefused = null)
     {
-        foreach (var outbox in post.Outboxes.OrderBy(outbox => outbox.Trader))
-        {
-            // A journal of format version 1 does not say who was logged on, so the settings count too.
-            if (outbox.CancelsOnDisconnect || Roster.Find(outbox.Key)?.CancelOnDisconnect == true)
-                CancelOnDisconnect(outbox);
-        }
+        foreach (var outbox in post.Outboxes.OrderBy(outbox => outbox.Trader).Where(IsCancelledAtStart))
+            CancelOnDisconnect(outbox);
 
         foreach (var session in Roster.Listed.ToList())
-            Enrol(session);
+        {
+            try
+            {
+                Enrol(session);
+            }
+            catch (RefusedException refusal) when (onRefused is not null)
+            {
+                onRefused(refusal);
+            }
+        }
+    }
+
+    /// <summary>Refuses what <see cref="Start"/> would refuse, and changes nothing.</summary>
+    public void CheckStart()
+    {
+        foreach (var session in Roster.Listed)
+        {
+            Members.CheckName(session.Firm);
+            if (post.Find(session.Key) is not { } outbox || FirmOf(outbox).Name == session.Firm)
+                continue;
+
+            var cancelled = IsCancelledAtStart(outbox) ? Disconnection(outbox).Choose(core.Exchange).Count : 0;
+            if (core.Exchange.Members.Traders[outbox.Trader].OpenOrders - cancelled is > 0 and var open)
+            {
+                throw new RefusedException(
+                    $"{session.Key} has {open} open orders for the firm {FirmOf(outbox).Name}; "
+                    + $"cancel them before moving it to {session.Firm}.",
+                    Refusal.Conflict);
+            }
+        }
     }
 
     /// <summary>Reserves the session without changing it. Gives its next inbound number, or the link that has it.</summary>
@@ -154,9 +180,16 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
         Record(outbox);
     }
 
+    private static CancelOrders Disconnection(Outbox outbox) =>
+        new(outbox.Key.ToString(), "Cancelled on disconnect.") { SparesGoodTill = true };
+
+    // A journal of format version 1 does not say who was logged on, so the settings count too.
+    private bool IsCancelledAtStart(Outbox outbox) =>
+        outbox.CancelsOnDisconnect || Roster.Find(outbox.Key)?.CancelOnDisconnect == true;
+
     private void CancelOnDisconnect(Outbox outbox)
     {
-        var cancel = new CancelOrders(outbox.Key.ToString(), "Cancelled on disconnect.") { SparesGoodTill = true };
+        var cancel = Disconnection(outbox);
         if (cancel.Choose(core.Exchange).Count > 0)
             core.Execute(cancel);
         SetCancelsOnDisconnect(outbox, false);

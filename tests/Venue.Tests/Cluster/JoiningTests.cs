@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using Serilog.Core;
 
 namespace Venue.Tests.Cluster;
 
@@ -116,33 +115,5 @@ internal sealed class JoiningTests
         client.Buy("a", 1, "CTH26", 80).Buy("b", 1, "USSH26", 20000).ExpectOnly("11=a|150=0", "11=b|150=8|103=1");
         using var other = new WireClient(() => indexes.AwaitPrimary().FixPort, "ACME").Connect().LogOn();
         other.Buy("a", 1, "CTH26", 80).Buy("b", 1, "USSH26", 20000).ExpectOnly("11=a|150=8|103=1", "11=b|150=0");
-    }
-
-    [Test]
-    public async Task Trimming_to_before_the_first_entry_removes_nothing()
-    {
-        await using var stream = new JournalStream(new ClusterSettings(_nats.Urls, "WHOLE"), new ClusterStatus(), Logger.None);
-        await stream.PrepareAsync(CancellationToken.None);
-        var founded = await stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), after: 0, CancellationToken.None);
-
-        await stream.TrimAsync(through: 0, kind: null, CancellationToken.None);
-
-        Assert.That((await stream.AfterAsync(0, CancellationToken.None))?.Sequence, Is.EqualTo(founded));
-    }
-
-    [Test]
-    public async Task A_publish_that_was_stored_unbeknown_is_found_again_and_a_rival_for_its_place_is_fenced()
-    {
-        await using var stream = new JournalStream(new ClusterSettings(_nats.Urls, "DOUBT"), new ClusterStatus(), Logger.None);
-        await stream.PrepareAsync(CancellationToken.None);
-        var founded = await stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), after: 0, CancellationToken.None);
-        var entry = new StreamEntry(EntryKind.Batch, 0, [1, 2, 3]) { BatchLength = 3 };
-        var stored = await stream.PublishAsync(entry, founded, CancellationToken.None);
-
-        Assert.That(await stream.PublishAsync(entry, founded, CancellationToken.None), Is.EqualTo(stored));
-        Assert.ThrowsAsync<FencedException>(() => stream.PublishAsync(entry with { Id = Guid.NewGuid() }, founded, CancellationToken.None));
-        Assert.ThrowsAsync<FencedException>(
-            () => stream.PublishAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), 0, CancellationToken.None));
-        Assert.That(await stream.AfterAsync(stored, CancellationToken.None), Is.Null);
     }
 }

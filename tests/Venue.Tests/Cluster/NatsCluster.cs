@@ -102,7 +102,7 @@ internal sealed class NatsCluster : IDisposable
         {
             return (await new NatsJSContext(connection).GetStreamAsync(stream)).Info;
         }
-        catch (Exception error) when (JournalStream.IsOutage(error))
+        catch (Exception error) when (error is NatsException or TimeoutException or OperationCanceledException)
         {
             return null;
         }

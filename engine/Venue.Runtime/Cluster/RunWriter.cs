@@ -1,0 +1,89 @@
+using Serilog;
+
+namespace Venue.Runtime;
+
+/// <summary>The primary's place on the stream. Calls must not overlap, and none may follow a failure.</summary>
+internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger log)
+{
+    private Guid _run = claim.Entry.Run;
+    private Guid _lastId = claim.Entry.Id;
+    private long _sequence = claim.Sequence;
+    private (long Sequence, long Position) _lastBatch;
+    private int _renewalsInARow;
+    private bool _hasOnlyRenewed = true;
+    private Guid? _spentRun;
+
+    /// <summary>Of the last entry written. Any thread may read it.</summary>
+    public long Sequence => Volatile.Read(ref _sequence);
+
+    /// <exception cref="FencedException">The stream does not end with this node's last entry.</exception>
+    public async Task WriteAsync(StreamEntry entry, CancellationToken giveUp)
+    {
+        var isRenewal = entry.Kind == EntryKind.Lease;
+        if (isRenewal && _renewalsInARow >= stream.Settings.RenewalsInRun)
+            await LeaveIdleRunAsync(giveUp);
+        while (!await stream.TryWriteAsync(entry with { Run = _run }, _sequence, giveUp))
+            await ResumeAsync(giveUp);
+
+        Note(new StreamMark(_sequence + 1, entry.Id));
+        _renewalsInARow = isRenewal ? _renewalsInARow + 1 : 0;
+        _hasOnlyRenewed &= isRenewal;
+        if (entry.EndsBatch)
+            _lastBatch = (_sequence, entry.Position + Segment.FrameHeaderLength + entry.BatchLength);
+    }
+
+    private void Note(StreamMark last)
+    {
+        _lastId = last.Id;
+        Volatile.Write(ref _sequence, last.Sequence);
+    }
+
+    /// <summary>
+    /// An idle venue writes only renewals, which would pile up until the next snapshot. A run that holds nothing else
+    /// is removed one run later, when no standby is still reading it.
+    /// </summary>
+    private async Task LeaveIdleRunAsync(CancellationToken giveUp)
+    {
+        if (_spentRun is { } spent)
+            _ = stream.Store.RemoveRunAsync(spent);
+        _spentRun = _hasOnlyRenewed ? _run : null;
+        if (!await TryBeginRunAsync(new StreamMark(_sequence, _lastId), giveUp))
+            await ResumeAsync(giveUp);
+    }
+
+    private async Task<bool> TryBeginRunAsync(StreamMark? seen, CancellationToken giveUp)
+    {
+        if (await stream.TryClaimAsync(seen, _sequence, giveUp) is not { } next)
+            return false;
+
+        Note(next.Mark);
+        (_run, _renewalsInARow, _hasOnlyRenewed) = (next.Entry.Run, 0, true);
+        return true;
+    }
+
+    /// <summary>
+    /// After a refusal this node may go on only if the stream still ends with its last entry, or was emptied just there.
+    /// </summary>
+    private async Task ResumeAsync(CancellationToken giveUp)
+    {
+        var (end, last) = (await stream.LastSequenceAsync(giveUp), new StreamMark(_sequence, _lastId));
+        if (end == _sequence)
+        {
+            var held = await stream.UntilDoneAsync(() => stream.Store.ReadAsync(end, most: 1), giveUp);
+            if (held is [var stored] && stored.Mark == last && await TryBeginRunAsync(last, giveUp))
+                return;
+            if (held is [] && await TryBeginRunAsync(seen: null, giveUp))
+            {
+                log.Warning("The stream {Stream} was purged; no new node can join until the next snapshot", stream.Settings.Stream);
+                return;
+            }
+        }
+
+        // At once, before a standby that never saw those batches goes on without them.
+        if (end < _lastBatch.Sequence)
+            await stream.TryReportLossAsync(_lastBatch.Position, end, giveUp);
+        throw end < _sequence
+            ? new FencedException($"The stream {stream.Settings.Stream} has lost the last entries that this node wrote.")
+            : new FencedException();
+    }
+}
