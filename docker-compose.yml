@@ -4,6 +4,7 @@
 #                                          a primary on 9879 and 8081, a standby on 9880 and 8082, and three NATS nodes
 x-nats: &nats
   profiles: [cluster]
+  # docker/nats.conf sets sync_interval, which needs 2.10 or later.
   image: nats:2.11-alpine
   restart: unless-stopped
 
@@ -11,6 +12,8 @@ x-node: &node
   profiles: [cluster]
   build: .
   depends_on: [nats1, nats2, nats3]
+  # Set VENUE_ADMIN_TOKEN in the shell, so that one token works on whichever node is the primary.
+  environment: [VENUE_ADMIN_TOKEN]
   stop_grace_period: 1m
   restart: unless-stopped
 

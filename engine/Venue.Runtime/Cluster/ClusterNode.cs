@@ -19,7 +19,7 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
     /// <summary>Returns when this node is the primary, however long that takes.</summary>
     public async Task<OpenJournal> LeadAsync(Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
-        await stream.UntilDoneAsync(PrepareAsync, cancel);
+        await stream.PrepareAsync(cancel);
         for (StandbyEnd? end = null; ;)
         {
             Close();
@@ -49,12 +49,6 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
             await Journal.ResignAsync();
         Close();
         await stream.Store.DisposeAsync();
-    }
-
-    private async Task<bool> PrepareAsync()
-    {
-        await stream.Store.PrepareAsync();
-        return true;
     }
 
     /// <summary>Makes this folder, with whatever it holds, the beginning of an unused stream, unless another node is first.</summary>

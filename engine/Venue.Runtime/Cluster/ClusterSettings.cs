@@ -23,8 +23,8 @@ internal sealed class ClusterStatus
 {
     public bool IsPrimary { get; set; }
 
-    /// <summary>The stream's messages that a standby has yet to apply.</summary>
-    public long Lag { get; set; }
+    /// <summary>The stream's messages that a standby has yet to apply. At least 1 until it is fit to take over.</summary>
+    public long Lag { get; set; } = 1;
 
     /// <summary>Why the stream cannot be used just now, if it cannot.</summary>
     public string? Trouble { get; set; }

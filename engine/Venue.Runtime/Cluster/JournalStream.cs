@@ -25,6 +25,14 @@ internal sealed class JournalStream(
     /// <summary>Counts failed attempts, so that a standby can tell a silent primary from a silent cluster.</summary>
     public int Outages { get; private set; }
 
+    public Task PrepareAsync(CancellationToken giveUp) => UntilDoneAsync(
+        async () =>
+        {
+            await store.PrepareAsync();
+            return true;
+        },
+        giveUp);
+
     public Task<long> LastSequenceAsync(CancellationToken giveUp) => UntilDoneAsync(store.LastSequenceAsync, giveUp);
 
     public Task<IReadOnlyList<StoredEntry>> ReadAsync(long from, CancellationToken giveUp) =>

@@ -172,7 +172,9 @@ internal sealed class NatsStore : IStreamStore
     private async Task<bool> PullAsync(INatsJSConsumer consumer, List<StoredEntry> page, int most, CancellationToken cancel)
     {
         var request = new ConsumerGetnextRequest { Batch = most - page.Count, MaxBytes = MostFetchBytes, NoWait = true };
-        var inbox = JetStream.Connection.NewInbox();
+
+        // Not the connection's own inbox, which goes by subject, and so would drop messages that keep the stream's.
+        var inbox = $"{JetStream.Connection.Opts.InboxPrefix}.{Guid.NewGuid():N}";
         await using var replies = await JetStream.Connection.SubscribeCoreAsync<byte[]>(
             inbox, opts: new NatsSubOpts { ChannelOpts = new NatsSubChannelOpts { Capacity = most + 1 } }, cancellationToken: cancel);
         await JetStream.Connection.PublishAsync(

@@ -63,7 +63,7 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
             if (!isAtEnd)
                 continue;
 
-            stream.Status.Lag = 0;
+            stream.Status.Lag = CaughtUp is null ? 0 : 1;
             if (_witness?.End < journal.End
                 && (await stream.TryReportLossAsync(journal.End, _last!.Value.Sequence, cancel) || end > _last.Value.Sequence))
             {
@@ -99,7 +99,8 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
 
         if (page.Count > 1 && (_lagChecked is not { } then || stream.Time.GetElapsedTime(then) > LagCheck))
         {
-            stream.Status.Lag = Math.Max(0, await stream.LastSequenceAsync(cancel) - page[^1].Sequence);
+            var behind = await stream.LastSequenceAsync(cancel) - page[^1].Sequence;
+            stream.Status.Lag = Math.Max(CaughtUp is null ? 0 : 1, behind);
             _lagChecked = stream.Time.GetTimestamp();
         }
 

@@ -48,7 +48,7 @@ internal sealed class SessionDesk(JournaledExchange core, Post post, GatewaySett
     {
         foreach (var session in Roster.Listed)
         {
-            Members.CheckName(session.Firm);
+            MemberDirectory.CheckName(session.Firm);
             if (post.Find(session.Key) is not { } outbox || FirmOf(outbox).Name == session.Firm)
                 continue;
 

@@ -74,7 +74,9 @@ internal sealed class JoiningTests
         using var kept = new WireClient(() => second.AwaitPrimary().FixPort, "KEPT").Connect().LogOn();
         kept.Sell("a", 1, "TEST", 103).ExpectOnly("150=0");
 
-        first.Start().Process.WaitFor("Started from the cluster's snapshot");
+        first.Start().Process.WaitFor("lost acknowledged batches, and another node has gone on");
+        first.Process.WaitFor("Started from the cluster's snapshot");
+        Assert.That(Directory.GetFiles(Path.Combine(first.Data, "journal.lost-1"), "*.journal"), Is.Not.Empty);
         second.Process.Terminate();
         using var taker = new WireClient(() => first.AwaitPrimary().FixPort, "TAKER").Connect().LogOn();
         taker.Buy("a", 1, "TEST", 103).ExpectOnly("150=0", "150=F|31=103");

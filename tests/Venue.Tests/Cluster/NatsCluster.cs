@@ -7,19 +7,23 @@ using NATS.Client.JetStream.Models;
 
 namespace Venue.Tests.Cluster;
 
-/// <summary>Three real nats-server processes on loopback.</summary>
+/// <summary>Real nats-server processes on loopback: three, or one where replication is beside the point.</summary>
 internal sealed class NatsCluster : IDisposable
 {
     private static int _lastPort = Random.Shared.Next(20_000, 30_000);
 
     private readonly ScratchFolder _folder;
     private readonly string _program;
-    private readonly int[] _ports = [FreePort(), FreePort(), FreePort()];
-    private readonly int[] _routes = [FreePort(), FreePort(), FreePort()];
-    private readonly Process[] _servers = new Process[3];
+    private readonly int[] _ports;
+    private readonly int[] _routes;
+    private readonly Process[] _servers;
 
-    public NatsCluster()
+    public NatsCluster(int size = 3, string settings = "")
     {
+        _ports = [.. Enumerable.Range(0, size).Select(_ => FreePort())];
+        _routes = [.. _ports.Select(_ => FreePort())];
+        _servers = new Process[size];
+        Settings = settings;
         _program = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, "nats-server")).FirstOrDefault(File.Exists);
         if (_program is null)
@@ -29,6 +33,13 @@ internal sealed class NatsCluster : IDisposable
         for (var node = 0; node < _servers.Length; node++)
             Start(node);
     }
+
+    /// <summary>The configuration file of each server that starts from now on.</summary>
+    public string Settings { get; set; }
+
+    public string Log => File.ReadAllText(_folder["log0"]);
+
+    public int Size => _servers.Length;
 
     public string[] Urls => [.. _ports.Select(port => $"nats://127.0.0.1:{port}")];
 
@@ -60,14 +71,57 @@ internal sealed class NatsCluster : IDisposable
         }
     }
 
-    public void Start(int node) => _servers[node] = Process.Start(
-        _program,
+    public void Start(int node)
+    {
+        string[] cluster =
         [
-            "--jetstream", "--store_dir", _folder[$"store{node}"], "--log", _folder[$"log{node}"], "--name", $"n{node}",
-            "--addr", "127.0.0.1", "--port", $"{_ports[node]}", "--cluster_name", "test",
-            "--cluster", $"nats://127.0.0.1:{_routes[node]}",
+            "--cluster_name", "test", "--cluster", $"nats://127.0.0.1:{_routes[node]}",
             "--routes", string.Join(',', _routes.Select(port => $"nats://127.0.0.1:{port}")),
-        ]);
+        ];
+        _servers[node] = Process.Start(
+            _program,
+            [
+                "--config", _folder.Write($"settings{node}", $"{Settings}\n"), "--jetstream", "--store_dir", _folder[$"store{node}"],
+                "--log", _folder[$"log{node}"], "--name", $"n{node}", "--addr", "127.0.0.1", "--port", $"{_ports[node]}",
+                .. Size > 1 ? cluster : [],
+            ]);
+    }
+
+    public void Restart(string settings = "")
+    {
+        Kill(0);
+        Settings = settings;
+        Start(0);
+    }
+
+    /// <summary>Does something, after which a lone server comes back without it, as after a power cut.</summary>
+    public void Forget(Action lost)
+    {
+        var (store, synced) = (_folder["store0"], _folder["synced"]);
+        Kill(0);
+        foreach (var file in Directory.GetFiles(store, "*", SearchOption.AllDirectories))
+        {
+            var copy = Path.Combine(synced, Path.GetRelativePath(store, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        Start(0);
+        lost();
+        Kill(0);
+        Directory.Delete(store, recursive: true);
+        Directory.Move(synced, store);
+        Start(0);
+    }
+
+    /// <summary>Asks JetStream until it answers.</summary>
+    public T Ask<T>(Func<NatsJSContext, ValueTask<T>> request)
+        where T : class
+    {
+        T answer = null;
+        Until(() => (answer = TryAsync(request).Result) is not null, "JetStream answers");
+        return answer;
+    }
 
     public void Kill(int node)
     {
@@ -77,12 +131,8 @@ internal sealed class NatsCluster : IDisposable
 
     public int LeaderOf(string stream) => int.Parse(Info(stream).Cluster.Leader[1..]);
 
-    public StreamInfo Info(string stream)
-    {
-        StreamInfo info = null;
-        Until(() => (info = TryInfoAsync(stream).Result)?.Cluster?.Leader is not null, "the stream has a leader");
-        return info;
-    }
+    public StreamInfo Info(string stream) => Ask(async jetStream =>
+        (await jetStream.GetStreamAsync(stream)).Info is var info && (Size == 1 || info.Cluster?.Leader is not null) ? info : null);
 
     public void Dispose()
     {
@@ -95,12 +145,13 @@ internal sealed class NatsCluster : IDisposable
         _folder.Dispose();
     }
 
-    private async Task<StreamInfo> TryInfoAsync(string stream)
+    private async Task<T> TryAsync<T>(Func<NatsJSContext, ValueTask<T>> request)
+        where T : class
     {
         await using var connection = new NatsConnection(new NatsOpts { Url = string.Join(',', Urls) });
         try
         {
-            return (await new NatsJSContext(connection).GetStreamAsync(stream)).Info;
+            return await request(new NatsJSContext(connection));
         }
         catch (Exception error) when (error is NatsException or TimeoutException or OperationCanceledException)
         {

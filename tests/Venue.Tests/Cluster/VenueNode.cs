@@ -24,9 +24,12 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
 
     public bool IsStandby => (string)Health["role"] == "standby";
 
+    public bool HasCaughtUp => Health is var health && (string)health["role"] == "standby" && (long)health["lag"] == 0;
+
     public VenueNode Start(bool inCluster = true)
     {
-        var cluster = $"[cluster]\nservers = ['{string.Join("', '", nats.Urls)}']\nstream = '{stream}'\n";
+        var cluster = $"[cluster]\nservers = ['{string.Join("', '", nats.Urls)}']\nstream = '{stream}'\n"
+            + (nats.Size == 1 ? "replicas = 1\nlease_seconds = 2\n" : "");
         Process?.Dispose();
         Process = new VenueProcess(
             [

@@ -7,7 +7,9 @@ namespace Venue.Tests.Support;
 [AttributeUsage(AttributeTargets.Parameter)]
 internal sealed class SeedsAttribute(int usual) : NUnitAttribute, IParameterDataSource
 {
-    public IEnumerable GetData(IParameterInfo parameter) =>
+    public IEnumerable GetData(IParameterInfo parameter) => Choose(usual);
+
+    public static IEnumerable<int> Choose(int usual) =>
         Setting("VENUE_SEED") is { } only ? [only] : Enumerable.Range(1, Setting("VENUE_SEEDS") ?? usual);
 
     private static int? Setting(string name) =>
