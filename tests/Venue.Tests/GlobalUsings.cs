@@ -11,6 +11,7 @@ global using Venue.Engine.Orders;
 global using Venue.Engine.Pricing;
 global using Venue.Engine.Products;
 global using Venue.Engine.Risk;
+global using Venue.Engine.Tests.Support;
 global using Venue.Engine.Timetable;
 global using Venue.Engine.Trades;
 global using Venue.Engine.Values;

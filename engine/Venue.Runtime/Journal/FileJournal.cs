@@ -18,7 +18,7 @@ internal sealed class FileJournal : IJournal
         _disk = disk;
         _options = options;
         _segments = Segment.On(disk);
-        var snapshot = new SnapshotStore(disk).Positions.LastOrDefault();
+        var snapshot = SnapshotFile.PositionsOn(disk).LastOrDefault();
         if (_segments is not [.., var last])
         {
             _file = snapshot == 0 ? StartSegment() : throw JournalReader.Missing(disk, snapshot);

@@ -3,6 +3,9 @@ namespace Venue.Runtime;
 /// <summary>A batch of records and where it lies. The bytes are valid until the next batch is read.</summary>
 internal readonly record struct JournalBatch(long Position, ReadOnlyMemory<byte> Records);
 
+/// <summary>A stretch of journal, from one batch's position to another's, that must stay for resends.</summary>
+internal readonly record struct JournalSpan(long First, long Last);
+
 /// <summary>An ordered store of batches. A batch is kept whole or not at all.</summary>
 internal interface IJournal : IDisposable
 {

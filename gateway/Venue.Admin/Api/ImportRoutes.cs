@@ -21,7 +21,7 @@ internal static class ImportRoutes
         using var file = new MemoryStream();
         await request.Body.CopyToAsync(file);
         var catalogue = await ring.QueryAsync(exchange => exchange.Markets.Catalogue);
-        var (command, rows) = Imports.Read(chosen, file.ToArray(), Options(dates, @decimal, series), catalogue);
+        var (command, rows) = CsvImport.Read(chosen, file.ToArray(), Options(dates, @decimal, series), catalogue);
         return await ring.ExecuteAsync(command, _ => new ImportView(Views.Word(chosen), rows));
     }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using static Venue.Tests.Support.BackOffice;
+using static Venue.Engine.Tests.Support.BackOffice;
 
 namespace Venue.Tests.CsvImports;
 

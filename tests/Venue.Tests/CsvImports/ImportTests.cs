@@ -1,4 +1,4 @@
-using static Venue.Tests.Support.BackOffice;
+using static Venue.Engine.Tests.Support.BackOffice;
 
 namespace Venue.Tests.CsvImports;
 

@@ -29,7 +29,7 @@ internal sealed class ImportFuzzTests
             file = random.Chance(60) ? random.Mutate(file) : file;
             try
             {
-                venue.Core.Execute(Runtime.Imports.Read(kind, file, new(), venue.Exchange.Markets.Catalogue).Command);
+                venue.Core.Execute(CsvImport.Read(kind, file, new(), venue.Exchange.Markets.Catalogue).Command);
                 imported++;
             }
             catch (Exception error)

@@ -1,0 +1,93 @@
+namespace Venue.Runtime;
+
+internal enum ImportKind
+{
+    Fixings,
+    Prices,
+    Positions,
+    SubAccounts,
+}
+
+/// <summary>What a file may leave open, for the user to say.</summary>
+internal sealed record ImportOptions(DateOrder? Dates = null, DecimalMark? Decimal = null, string? Series = null);
+
+/// <summary>Turns a CSV file into one command, which applies whole or not at all.</summary>
+internal static class CsvImport
+{
+    private const int LongestName = 64;
+
+    private static readonly Column Symbol = new("symbol", "contract", "instrument", "future", "ticker");
+    private static readonly Column Price = new(
+        "price", "reference price", "reference", "prior settlement", "settlement price", "settlement", "settle");
+
+    // In a file of positions, a value is that of the whole position.
+    private static readonly Column PriceOrValue = new([.. Price.Names, "value"]);
+    private static readonly Column OpeningPrice = new(["opening price", .. Price.Names, "average price", "avg price"]);
+    private static readonly Column Side = new("side", "direction", "long/short", "buy/sell", "l/s", "b/s");
+    private static readonly Column Firm = new("firm", "member", "clearing member", "member firm");
+    private static readonly Column Account = new("account", "position account", "acct");
+    private static readonly Column SubAccount = new("sub-account", "sub acct", "sub");
+    private static readonly Column Quantity = new("quantity", "qty", "position", "net position", "net", "lots");
+
+    public static (OperatorCommand Command, int Rows) Read(
+        ImportKind kind, byte[] file, ImportOptions options, Catalogue catalogue) => kind switch
+        {
+            ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings => (fixings, fixings.Rows.Count),
+            ImportKind.Prices when Prices(file, options) is var rows => (new SetPrices(rows), rows.Count),
+            ImportKind.Positions when Positions(file, options) is var rows => (new OpenPositions(rows), rows.Count),
+            ImportKind.SubAccounts when SubAccounts(file, options) is var rows => (new SetSubAccounts(rows), rows.Count),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+
+    private static List<Row<SetPrice>> Prices(byte[] file, ImportOptions options)
+    {
+        var table = CsvTable.Read(file, header => CsvTable.Has(header, Symbol, PriceOrValue), "symbol,price");
+        var (symbol, price) = (table.Find(Symbol), table.Find(PriceOrValue));
+        var numbers = new NumberStyle(table, options.Decimal, price);
+        var rows = Each(table, row => new SetPrice(SymbolIn(row, symbol), PriceKind.Reference, numbers.Number(row, price)));
+        var first = new Dictionary<string, decimal>();
+        rows.CheckEach(row => _ = first.TryAdd(row.Symbol, row.Value) || first[row.Symbol] == row.Value
+            ? 0
+            : throw new RefusedException($"{row.Symbol} has another price further up; remove one."));
+        return rows;
+    }
+
+    private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options)
+    {
+        var table = CsvTable.Read(
+            file, header => CsvTable.Has(header, Firm, Symbol, Quantity), "firm,account,symbol,quantity,price");
+        var (firm, account, symbol) = (table.Find(Firm), table.Find(Account), table.Find(Symbol));
+        var (quantity, price) = (table.Find(Quantity), table.Find(OpeningPrice));
+        if (table.Find(Side) >= 0)
+            throw table.Header.Refused("A side column is not read; remove it, and write short positions as negative quantities.");
+
+        var numbers = new NumberStyle(table, options.Decimal, price, quantity);
+        return Each(table, row => new OpeningPosition(
+            Name(row, firm, "firm"), row[account].Length == 0 ? "" : Name(row, account, "account"), SymbolIn(row, symbol),
+            numbers.Lots(row, quantity), row[price].Length == 0 ? null : numbers.Number(row, price)));
+    }
+
+    private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options)
+    {
+        var table = CsvTable.Read(
+            file, header => CsvTable.Has(header, Firm, SubAccount, Symbol, Quantity), "firm,account,sub-account,symbol,quantity");
+        var (firm, account, subAccount) = (table.Find(Firm), table.Find(Account), table.Find(SubAccount));
+        var (symbol, quantity) = (table.Find(Symbol), table.Find(Quantity));
+        var numbers = new NumberStyle(table, options.Decimal, quantity);
+        return Each(table, row => new SubAccountLine(
+            Name(row, firm, "firm"), row[account].Length == 0 ? null : row[account], SymbolIn(row, symbol),
+            Name(row, subAccount, "sub-account"), numbers.Lots(row, quantity)));
+    }
+
+    private static List<Row<T>> Each<T>(CsvTable table, Func<CsvRow, T> read) =>
+        [.. table.Rows.Select(row => new Row<T>(read(row), row.Line))];
+
+    private static string SymbolIn(CsvRow row, int column) => Name(row, column, "symbol").ToUpperInvariant();
+
+    private static string Name(CsvRow row, int column, string what) => row[column] switch
+    {
+        { Length: 0 or > LongestName } => throw row.Refused($"The {what} must have 1 to {LongestName} characters."),
+        var name when name.Any(char.IsControl) => throw row.Refused($"The {what} has a line break or control character; remove it."),
+        var name => name,
+    };
+}
