@@ -4,21 +4,17 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Venue.Admin.Http;
+using Venue.Admin.Monitoring;
+using Venue.Admin.Routes;
+using Venue.Admin.Settings;
+using Venue.Engine.Commands;
+using Venue.Engine.Trades;
+using Venue.Gateway;
+using Venue.Gateway.Connections;
+using Venue.Runtime;
 
 namespace Venue.Admin;
-
-internal sealed record AdminSettings(string Token)
-{
-    /// <summary>Names, other than localhost, by which browsers and tools may address the server.</summary>
-    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
-
-    public TlsSettings? Tls { get; init; }
-
-    public ClusterStatus? Cluster { get; init; }
-
-    /// <summary>Reads the configured catalogue files again.</summary>
-    public required Func<ChangeCatalogue> ReadCatalogue { get; init; }
-}
 
 /// <summary>The HTTP port: health, and the operator's API.</summary>
 internal sealed class AdminServer : IAsyncDisposable

@@ -3,6 +3,12 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Prometheus;
+using Venue.Admin.Http;
+using Venue.Admin.Monitoring;
+using Venue.Admin.Settings;
+using Venue.Gateway.Connections;
+using Venue.Gateway.Sessions;
+using Venue.Runtime;
 
 namespace Venue.Admin;
 

@@ -1,75 +1,60 @@
-using System.Collections.Concurrent;
 using System.Net;
-using Microsoft.AspNetCore.Connections;
 using Serilog;
+using Venue.Gateway.Connections;
+using Venue.Gateway.Logging;
+using Venue.Gateway.SessionManagement;
+using Venue.Gateway.Sessions;
+using Venue.Runtime;
 
 namespace Venue.Gateway;
 
-/// <summary>The FIX side of a running venue: the port, and what its connections share.</summary>
+/// <summary>The FIX side of a running venue, as the host and the operator's API see it.</summary>
 internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, GatewayOutput output, ILogger log) : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
-    private readonly ConcurrentDictionary<SessionKey, RecentMessages> _recent = new();
-    private FixListener? _listener;
-    private int _connections;
+    private readonly MessageHistory _history = new(output.Sessions.Directory);
+    private readonly QuickFixSessions _quickFix = new(settings.CompId, new QuickFixLogs(log));
+    private Acceptor? _acceptor;
 
     public GatewaySettings Settings { get; } = settings;
 
     public Sequencer Sequencer { get; } = sequencer;
 
     /// <summary>To be used only on the ring's thread.</summary>
+    public SessionOperations Sessions => Output.Operations;
+
+    public GatewayCounts Counts => Output.Counts;
+
+    /// <summary>For the certifier, which writes into a session's stream. To be used only on the ring's thread.</summary>
     public GatewayOutput Output { get; } = output;
 
     public ILogger Log { get; } = log;
 
     public MessageLog? MessageLog { get; init; }
 
-    public Authenticator Authenticator { get; } = new(settings, output.Sessions.Roster);
-
-    public QuickFixSessions QuickFix { get; } = new(settings.CompId, new QuickFixLogs(log));
-
     public CancellationToken Stopping => _stopping.Token;
 
-    public int Connections => Volatile.Read(ref _connections);
+    public int Connections => _acceptor?.Connections ?? 0;
 
-    public int Port => _listener?.Port ?? 0;
+    public int Port => _acceptor?.Port ?? 0;
 
-    /// <summary>A session's latest messages. They outlast its connections, but not the process.</summary>
-    public RecentMessages Recent(SessionKey key) => _recent.GetOrAdd(key, _ => new RecentMessages());
-
-    /// <summary>The same for a name that is not yet trusted: null unless it is listed or has logged on before.</summary>
-    public RecentMessages? RecentIfKnown(SessionKey key) =>
-        Output.Sessions.Roster.IsConfigured(key) || Output.Sessions.Roster.Added(key) is not null
-            ? Recent(key)
-            : _recent.GetValueOrDefault(key);
+    public RecentMessages Recent(SessionKey key) => _history.Of(key);
 
     public async Task StartAsync(IPEndPoint address)
     {
-        _listener = new FixListener(this, address);
-        await _listener.StartAsync(address);
+        var services = new ConnectionServices(
+            Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
+            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Log, Stopping);
+        _acceptor = new Acceptor(services, address);
+        await _acceptor.StartAsync(address);
     }
-
-    public ConnectionDelegate LimitConnections(ConnectionDelegate next) => async socket =>
-    {
-        try
-        {
-            if (Interlocked.Increment(ref _connections) <= Settings.Limits.Connections)
-                await next(socket);
-            else
-                Log.Warning("Closed a connection from {Address}: the limit is {Limit}", socket.RemoteEndPoint, Settings.Limits.Connections);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _connections);
-        }
-    };
 
     /// <summary>Logs every client out, and closes the port.</summary>
     public async ValueTask DisposeAsync()
     {
         await _stopping.CancelAsync();
-        if (_listener is not null)
-            await _listener.DisposeAsync();
-        QuickFix.Dispose();
+        if (_acceptor is not null)
+            await _acceptor.DisposeAsync();
+        _quickFix.Dispose();
     }
 }

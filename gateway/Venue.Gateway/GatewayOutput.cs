@@ -1,12 +1,28 @@
 using Serilog;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+using Venue.Gateway.MarketData;
+using Venue.Gateway.MarketStatus;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Reports;
+using Venue.Gateway.Requests;
+using Venue.Gateway.SessionManagement;
+using Venue.Gateway.Sessions;
+using Venue.Gateway.TradeCapture;
+using Venue.Runtime;
 
 namespace Venue.Gateway;
 
 /// <summary>The gateway's half on the ring's thread: hands each of the core's events to the part that reports it.</summary>
-internal sealed class GatewayOutput : IVenueOutput
+internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 {
     private readonly ILogger _log;
     private readonly MarketDirectory _markets;
+    private readonly ReportRetention _retention;
     private readonly OrderReports _reports;
     private readonly TradeNotices _notices;
     private readonly MarketDataHub _marketData;
@@ -18,59 +34,51 @@ internal sealed class GatewayOutput : IVenueOutput
         var limits = settings.Limits;
         _log = log;
         _markets = core.Exchange.Markets;
-        Post = new Post(core, log);
-        Sessions = new SessionDesk(core, Post, settings);
-        Operations = new SessionOperations(Sessions, Post, settings);
-        Absent = new AbsentSessions(core.Journal, settings.Journal, Post, Sessions.Roster, log);
-        _reports = new OrderReports(core.Exchange, Post, Sessions);
-        _notices = new TradeNotices(core.Exchange, Post);
-        _marketData = new MarketDataHub(core.Exchange, Post);
-        _securityStatuses = new SecurityStatuses(core.Exchange, Post, Sessions, limits);
-        _sessionStatuses = new TradingSessionStatuses(core.Exchange, Post, limits);
-        var securities = new SecurityRequests(core.Exchange, Post);
-        var orders = new OrderStatusRequests(core.Exchange, Post);
-        Requests = new RequestRouter(Post, log)
+        Sender = new MessageSender(core, log);
+        Sessions = new SessionManager(core, Sender, settings, this);
+        Operations = new SessionOperations(Sessions, Sender, settings);
+        _retention = new ReportRetention(core.Journal, settings.Journal, Sender, Sessions.Directory, log);
+        Counts = new GatewayCounts(_retention);
+        _reports = new OrderReports(core.Exchange, Sender, Sessions);
+        _notices = new TradeNotices(core.Exchange, Sender);
+        _marketData = new MarketDataHub(core.Exchange, Sender);
+        _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits);
+        _sessionStatuses = new TradingSessionStatuses(core.Exchange, Sender, limits);
+        var securities = new SecurityRequests(core.Exchange, Sender);
+        var orders = new OrderStatusRequests(core.Exchange, Sender);
+        Requests = new RequestRouter(Sender, log)
         {
             [MsgType.ORDER_STATUS_REQUEST] = orders.AnswerOne,
             [MsgType.ORDER_MASS_STATUS_REQUEST] = orders.AnswerMass,
-            [MsgType.ORDER_MASS_CANCEL_REQUEST] = new MassCancelRequests(core, Post).Answer,
-            [MsgType.REQUEST_FOR_POSITIONS] = new PositionRequests(core.Exchange, Post).Answer,
-            [MsgType.TRADE_CAPTURE_REPORT_REQUEST] = new TradeRequests(core.Exchange, Post).Answer,
-            [MsgType.TRADE_CAPTURE_REPORT] = new BlockRequests(core, Post, limits).Answer,
+            [MsgType.ORDER_MASS_CANCEL_REQUEST] = new MassCancelRequests(core, Sender).Answer,
+            [MsgType.REQUEST_FOR_POSITIONS] = new PositionRequests(core.Exchange, Sender).Answer,
+            [MsgType.TRADE_CAPTURE_REPORT_REQUEST] = new TradeRequests(core.Exchange, Sender).Answer,
+            [MsgType.TRADE_CAPTURE_REPORT] = new BlockRequests(core, Sender, limits).Answer,
             [MsgType.SECURITY_STATUS_REQUEST] = _securityStatuses.Answer,
             [MsgType.TRADING_SESSION_STATUS_REQUEST] = _sessionStatuses.Answer,
             [MsgType.SECURITY_LIST_REQUEST] = securities.AnswerList,
             [MsgType.SECURITY_DEFINITION_REQUEST] = securities.AnswerDefinition,
-            [MsgType.MARKET_DATA_REQUEST] = new MarketDataRequests(core.Exchange, Post, _marketData, limits).Answer,
+            [MsgType.MARKET_DATA_REQUEST] = new MarketDataRequests(core.Exchange, Sender, _marketData, limits).Answer,
         };
     }
 
-    public Post Post { get; }
+    public MessageSender Sender { get; }
 
-    public GatewayCounts Counts { get; } = new();
+    public GatewayCounts Counts { get; }
 
-    public SessionDesk Sessions { get; }
+    public SessionManager Sessions { get; }
 
     public SessionOperations Operations { get; }
 
-    public AbsentSessions Absent { get; }
-
     public RequestRouter Requests { get; }
 
-    /// <summary>Lets a trader that has no session to be told through learn why its request was refused.</summary>
-    public Rejection? LastRejection { get; set; }
+    public void OnDetached(ClientConnection connection) => Unsubscribe(connection);
 
-    public void Disconnect(Link link)
+    public void Unsubscribe(ClientConnection connection)
     {
-        Unsubscribe(link);
-        Sessions.Detach(link);
-    }
-
-    public void Unsubscribe(Link link)
-    {
-        _marketData.UnsubscribeAll(link);
-        _securityStatuses.Watchers.RemoveAll(link);
-        _sessionStatuses.Watchers.RemoveAll(link);
+        _marketData.UnsubscribeAll(connection);
+        _securityStatuses.Watchers.RemoveAll(connection);
+        _sessionStatuses.Watchers.RemoveAll(connection);
     }
 
     public void OnExecution(in Order order, in Execution execution) => _reports.Execution(order, execution);
@@ -78,14 +86,12 @@ internal sealed class GatewayOutput : IVenueOutput
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId)
     {
         Counts.Rejects[(int)rejection.Reason]++;
-        LastRejection = rejection;
         _reports.OrderRejected(trader, request, rejection, execId);
     }
 
     public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
     {
         Counts.Rejects[(int)rejection.Reason]++;
-        LastRejection = rejection;
         _reports.ChangeRejected(trader, request, rejection, orderId, status);
     }
 
@@ -118,34 +124,34 @@ internal sealed class GatewayOutput : IVenueOutput
         _securityStatuses.OnIndicative(book);
     }
 
-    public void OnReceived(int trader, long nextInbound) => Post.SetNextInbound(Post.Of(trader)!, nextInbound);
+    public void OnReceived(int trader, long nextInbound) => Sender.SetNextInbound(Sender.Of(trader)!, nextInbound);
 
     public void EndCommand() => _marketData.Publish();
 
     public void Seal()
     {
         Sessions.ResetSequencesIfDue();
-        Counts.LoggedOn = Sessions.Links.Count;
-        Post.Seal();
+        Counts.LoggedOn = Sessions.Connections.Count;
+        Sender.Seal();
     }
 
     public void Release()
     {
-        Post.Release();
-        Absent.ReviewIfDue();
+        Sender.Release();
+        _retention.ReviewIfDue();
     }
 
     public void Restore(RecordKind kind, ref RecordReader record, long batchPosition)
     {
         if (kind == RecordKind.SessionControl)
-            SessionControl.Read(ref record, Post.Known(record.Count()), Sessions.Roster);
+            SessionControl.Read(ref record, Sender.Known(record.Count()), Sessions.Directory);
         else
-            Post.Restore(kind, ref record, batchPosition);
+            Sender.Restore(kind, ref record, batchPosition);
     }
 
-    public void Save(SnapshotWriter snapshot) => OutboxSnapshot.Save(snapshot, Post, Sessions.Roster);
+    public void Save(SnapshotWriter snapshot) => SessionSnapshot.Save(snapshot, Sender, Sessions.Directory);
 
-    public void Load(SnapshotReader snapshot) => OutboxSnapshot.Load(snapshot, Post, Sessions.Roster);
+    public void Load(SnapshotReader snapshot) => SessionSnapshot.Load(snapshot, Sender, Sessions.Directory);
 
-    public IReadOnlyList<JournalSpan> Retain(long from) => OutboxSnapshot.Retain(Post, Sessions.Roster, from, _log);
+    public IReadOnlyList<JournalSpan> Retain(long from) => SessionSnapshot.Retain(Sender, Sessions.Directory, from, _log);
 }

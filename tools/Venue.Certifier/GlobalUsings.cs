@@ -17,4 +17,8 @@ global using Venue.Engine.Trades;
 global using Venue.Engine.Values;
 global using Venue.FixSpec;
 global using Venue.Gateway;
+global using Venue.Gateway.Faults;
+global using Venue.Gateway.Messages;
+global using Venue.Gateway.Outbound;
+global using Venue.Gateway.Sessions;
 global using Venue.Runtime;

@@ -47,8 +47,8 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
             });
             await host.Sequencer.CallAsync(_ =>
             {
-                host.Gateway.Output.Operations.Add(new SessionSettings(Counterparty, "OTHER"));
-                host.Gateway.Output.Operations.Add(new SessionSettings(Colleague, ClientFirm));
+                host.Gateway.Sessions.Add(new SessionSettings(Counterparty, "OTHER"));
+                host.Gateway.Sessions.Add(new SessionSettings(Colleague, ClientFirm));
             });
             return new PrivateVenue(host, folder);
         }
@@ -95,10 +95,10 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
     /// <summary>Ends every order, subscription and fault. Says whether the client had an order.</summary>
     public Task<bool> ClearAsync() => Ring.CallAsync(core =>
     {
-        foreach (var link in Output.Sessions.Links)
+        foreach (var connection in Output.Sessions.Connections)
         {
-            link.Outlet.Fault = null;
-            Output.Unsubscribe(link);
+            connection.Writer.Fault = null;
+            Output.Unsubscribe(connection);
         }
 
         const string reason = "The scenario is over.";
@@ -106,7 +106,7 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
         return Cancel(core, _clients, reason);
     });
 
-    public Task EndFaultAsync(SessionKey key) => Ring.CallAsync(_ => Output.Post.Find(key)?.Link?.Outlet.Fault = null);
+    public Task EndFaultAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sender.Find(key)?.Connection?.Writer.Fault = null);
 
     public Task CancelClientOrdersAsync() => Ring.CallAsync(core => Cancel(core, _clients, "Cancelled by the operator."));
 
@@ -120,7 +120,7 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
     public Task EnterAsync(OrderRequest order, bool isColleague) => Ring.CallAsync(core =>
     {
         var exchange = core.Exchange;
-        var trader = exchange.Members.Traders[Output.Post.Find(isColleague ? Colleague : Counterparty)!.Trader];
+        var trader = exchange.Members.Traders[Output.Sender.Find(isColleague ? Colleague : Counterparty)!.Trader];
         var before = (trader.OpenOrders, exchange.Stamps.LastTradeId);
         var book = exchange.Markets.Book(order.Symbol);
         core.Submit(trader.Id, order with { ClOrdId = $"X{++_orders}" });
@@ -131,24 +131,24 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
     /// <summary>Returns the sequence number of the first message that the fault touches.</summary>
     public Task<long> DoFaultAsync(SessionKey key, Fault fault) => Ring.CallAsync(_ =>
     {
-        var outbox = Output.Post.Find(key)!;
-        var first = outbox.NextOutbound;
-        fault.DoTo(outbox, Output.Post);
+        var state = Output.Sender.Find(key)!;
+        var first = state.NextOutbound;
+        Output.Operations.Inject(state, fault);
         return first;
     });
 
     public Task SendAsync(SessionKey key, string type, FixWriter body) => Ring.CallAsync(_ =>
     {
-        if (Output.Post.Find(key)?.Link is { } link)
-            Output.Post.SendLive(link, type, body.Written);
+        if (Output.Sender.Find(key)?.Connection is { } connection)
+            Output.Sender.SendLive(connection, type, body.Written);
     });
 
-    public Task<SessionNumbers> NumbersAsync(SessionKey key) => Ring.CallAsync(_ => Output.Post.Find(key) is { } outbox
-        ? new SessionNumbers(outbox.NextInbound, outbox.NextOutbound, outbox.Link?.Outlet.Fault is not null)
+    public Task<SessionNumbers> NumbersAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sender.Find(key) is { } state
+        ? new SessionNumbers(state.NextInbound, state.NextOutbound, state.Connection?.Writer.Fault is not null)
         : default);
 
     public Task SetNextInboundAsync(SessionKey key, long next) =>
-        Ring.CallAsync(_ => Output.Post.SetNextInbound(Output.Post.Find(key)!, next));
+        Ring.CallAsync(_ => Output.Sender.SetNextInbound(Output.Sender.Find(key)!, next));
 
     public Task<bool> IsAwayAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sessions.HolderOf(key) is null);
 

@@ -1,4 +1,7 @@
 global using Venue.Admin;
+global using Venue.Admin.Routes;
+global using Venue.Admin.Settings;
+global using Venue.Admin.Views;
 global using Venue.Engine;
 global using Venue.Engine.Books;
 global using Venue.Engine.Calendars;
@@ -17,4 +20,6 @@ global using Venue.Engine.Trades;
 global using Venue.Engine.Values;
 global using Venue.FixSpec;
 global using Venue.Gateway;
+global using Venue.Gateway.Logging;
+global using Venue.Gateway.Sessions;
 global using Venue.Runtime;

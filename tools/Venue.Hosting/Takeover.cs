@@ -29,7 +29,7 @@ internal static class Takeover
     }
 
     /// <summary>Tries the sessions against a core that has caught up.</summary>
-    public static void Rehearse(JournaledExchange core) => ((GatewayOutput)core.Output).Sessions.CheckStart();
+    public static void Rehearse(GatewayOutput output) => output.Sessions.CheckStart();
 
     public static Action<RefusedException> KeepFirm(ILogger log) => refusal =>
         log.Error("A session keeps its firm, and cannot log on to this node until that is settled: {Reason}", refusal.Message);

@@ -90,12 +90,13 @@ internal sealed class VenueHost : IAsyncDisposable
             Tls = settings.HttpTls,
             Cluster = settings.Cluster is null ? null : new ClusterStatus(),
         };
+        var outputs = new GatewayOutputFactory(fix, Log);
         var (core, snapshots, replayed) =
-            await OpenJournalAsync(settings, folder, http, owner => new GatewayOutput(owner, fix, Log), cancel);
-        var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, settings, catalogue)));
+            await OpenJournalAsync(settings, folder, http, outputs, cancel);
+        var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, outputs.For(core), settings, catalogue)));
         _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);
 
-        var gateway = Own(new FixGateway(fix, sequencer, (GatewayOutput)core.Output, Log) { MessageLog = messages });
+        var gateway = Own(new FixGateway(fix, sequencer, outputs.For(core), Log) { MessageLog = messages });
         var admin = Task.Run(
             () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
         await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
@@ -109,13 +110,13 @@ internal sealed class VenueHost : IAsyncDisposable
     /// <summary>In a cluster this stands by, with the FIX port shut, until the node is the primary.</summary>
     private async Task<OpenJournal> OpenJournalAsync(
         VenueSettings settings, DataFolder folder, AdminSettings http,
-        Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+        GatewayOutputFactory outputs, CancellationToken cancel)
     {
         if ((settings.Cluster, http.Cluster) is not ({ } cluster, { } status))
         {
             new NodeFolder(folder).RequireNoVenue("add its [cluster] settings");
             var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
-            return OpenJournal.Recover(journal, folder.Journal, settings.Journal, output, Log);
+            return OpenJournal.Recover(journal, folder.Journal, settings.Journal, outputs.For, Log);
         }
 
         Takeover.CheckSettings(settings);
@@ -124,18 +125,21 @@ internal sealed class VenueHost : IAsyncDisposable
         await standby.StartAsync();
         Log.Information("Standing by on the stream {Stream}; HTTP on {Http}", cluster.Stream, standby.Address.ToString());
         var stream = new JournalStream(new NatsStore(cluster, Log), cluster, status, TimeProvider.System, Log);
-        var node = Own(new ClusterNode(stream, new NodeFolder(folder), settings.Journal, Log) { Rehearse = Takeover.Rehearse });
-        var open = await node.LeadAsync(output, cancel);
+        var node = Own(new ClusterNode(stream, new NodeFolder(folder), settings.Journal, Log)
+        {
+            Rehearse = core => Takeover.Rehearse(outputs.For(core)),
+        });
+        var open = await node.LeadAsync(outputs.For, cancel);
         Own(cancel.Register(() => node.Journal?.StopWaiting()) as IDisposable);
         return open;
     }
 
     /// <summary>Does what fell due while the venue was down, under the old catalogue, and then takes on the configured one.</summary>
-    private VenueClock CatchUp(JournaledExchange core, VenueSettings settings, ChangeCatalogue catalogue)
+    private VenueClock CatchUp(JournaledExchange core, GatewayOutput output, VenueSettings settings, ChangeCatalogue catalogue)
     {
         var clock = new StartingClock(settings, _parts.OfType<DataFolder>().Single(), settings.HostTime, Log)
             .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);
-        ((GatewayOutput)core.Output).Sessions.Start(settings.Cluster is null ? null : Takeover.KeepFirm(Log));
+        output.Sessions.Start(settings.Cluster is null ? null : Takeover.KeepFirm(Log));
         if (!settings.Rules.IsInForce(core.Exchange))
             core.Execute(settings.Rules);
         core.AdvanceTo(clock.Now);

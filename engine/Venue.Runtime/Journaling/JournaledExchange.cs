@@ -68,13 +68,15 @@ internal sealed class JournaledExchange
             Batch.Begin(RecordKind.Time).Number((_recordedTime = Exchange.Now).ToUnixTimeMilliseconds()).End();
     }
 
-    public void Submit(int trader, in OrderRequest request)
+    /// <summary>Gives the reason if the request was rejected.</summary>
+    public Rejection? Submit(int trader, in OrderRequest request)
     {
         RecordTime();
         OrderRecord.Write(Batch.Begin(RecordKind.Order).Number(trader), request);
         Batch.End();
-        Exchange.Submit(Exchange.Members.Traders[trader], request);
+        var rejection = Exchange.Submit(Exchange.Members.Traders[trader], request);
         Output.EndCommand();
+        return rejection;
     }
 
     /// <exception cref="RefusedException">Nothing changed, and nothing was journaled.</exception>

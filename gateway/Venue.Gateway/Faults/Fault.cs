@@ -1,4 +1,6 @@
-namespace Venue.Gateway;
+using Venue.Engine.Values;
+
+namespace Venue.Gateway.Faults;
 
 internal enum FaultKind
 {
@@ -30,30 +32,12 @@ internal sealed record Fault(FaultKind Kind, int Messages = 1, double Seconds = 
     private const int MostMessages = 1_000_000;
     private const int MostSeconds = 3600;
 
-    /// <summary>Runs on the ring's thread.</summary>
-    public void DoTo(Outbox outbox, Post post)
+    public static Fault LongestSilence { get; } = new(FaultKind.Silence, Seconds: MostSeconds);
+
+    public void Check()
     {
         if (Messages is < 1 or > MostMessages || Seconds is not (> 0 and <= MostSeconds))
             throw new RefusedException($"A fault takes 1 to {MostMessages} messages, or up to {MostSeconds} seconds.");
-
-        var link = outbox.Link ?? throw new RefusedException($"{outbox.Key} is not logged on.", Refusal.Conflict);
-        switch (Kind)
-        {
-            case FaultKind.Gap:
-                post.Skip(outbox, Messages);
-                break;
-            case FaultKind.Delay:
-                link.Outlet.StagePause(TimeSpan.FromSeconds(Seconds));
-                break;
-            case FaultKind.Disconnect:
-                link.IsCut = true;
-                link.Outlet.Fault = new PendingFault(new Fault(FaultKind.Silence, Seconds: MostSeconds));
-                link.Dismissal.TrySetResult("A disconnect was asked for as a fault.");
-                break;
-            default:
-                link.Outlet.Fault = new PendingFault(this);
-                break;
-        }
     }
 }
 

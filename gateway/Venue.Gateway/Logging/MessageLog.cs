@@ -1,6 +1,8 @@
 using Serilog;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Logging;
 
 /// <summary>Writes every FIX message on a line of its own, with secrets masked.</summary>
 internal sealed class MessageLog(ILogger file)

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
+using Venue.FixSpec;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Logging;
 
 /// <summary>
 /// Passes on QuickFIX/n's warnings and errors. Its lower levels stay off, as they cost time on every message, and a

@@ -1,6 +1,8 @@
 using System.Numerics;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Logging;
 
 /// <summary>A message as it crossed the wire, secrets included. Of a long one, only the start is kept.</summary>
 internal sealed record RecentMessage(long Number, bool IsInbound, byte[] Bytes, bool IsCut);

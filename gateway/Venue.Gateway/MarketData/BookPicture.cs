@@ -1,6 +1,12 @@
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.FixSpec;
 using static QuickFix.Fields.MDEntryType;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketData;
 
 /// <summary>A book as it stands, as the market data entries that a subscriber asked for.</summary>
 internal static class BookPicture

@@ -1,6 +1,9 @@
+using Venue.Engine.Books;
+using Venue.Engine.Values;
+using Venue.FixSpec;
 using Fields = QuickFix.Fields;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketData;
 
 /// <summary>What a subscriber asked for. Those who ask for the same share one view and one encoding.</summary>
 /// <param name="Version">The FIX version to write.</param>

@@ -1,8 +1,12 @@
 using QuickFix.Fields;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Orders;
+using Venue.Gateway.Outbound;
 using Price = Venue.Engine.Values.Price;
 using Side = Venue.Engine.Values.Side;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketData;
 
 /// <summary>One book's events during the current command, and the views that will be told of them.</summary>
 internal sealed class BookFeed(Book book, Future front)
@@ -51,7 +55,7 @@ internal sealed class FeedView
 
     public FeedTerms Terms { get; }
 
-    public List<(Link Link, string RequestId)> Subscribers { get; } = [];
+    public List<(ClientConnection ClientConnection, string RequestId)> Subscribers { get; } = [];
 
     public void AddUpdates(List<FeedEntry> updates)
     {

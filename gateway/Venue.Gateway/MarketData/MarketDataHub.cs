@@ -1,16 +1,22 @@
 using System.Runtime.InteropServices;
 using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
 using Side = Venue.Engine.Values.Side;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketData;
 
 /// <summary>Holds the subscriptions, and after each command sends each the changes to its book.</summary>
-internal sealed class MarketDataHub(Exchange exchange, Post post)
+internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
 {
     /// <summary>Keeps an increment within 64 KiB, however many orders one command touched.</summary>
     private const int MostEntries = 400;
 
     private readonly Dictionary<Book, BookFeed> _feeds = [];
+    private readonly Dictionary<ClientConnection, Dictionary<string, List<FeedView>>> _subscriptions = [];
     private readonly List<BookFeed> _touched = [];
     private readonly List<FeedEntry> _entries = [];
     private readonly FixWriter _shared = new();
@@ -43,15 +49,22 @@ internal sealed class MarketDataHub(Exchange exchange, Post post)
         _touched.Clear();
     }
 
-    public void SendSnapshot(Link link, string requestId, Book book, FeedTerms terms)
+    public void SendSnapshot(ClientConnection connection, string requestId, Book book, FeedTerms terms)
     {
         WriteSnapshot(book, terms);
-        Send(link, requestId, MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH);
+        Send(connection, requestId, MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH);
     }
 
-    public void Subscribe(Link link, string requestId, IEnumerable<Book> books, FeedTerms terms)
+    public bool IsSubscribed(ClientConnection connection, string requestId) =>
+        _subscriptions.TryGetValue(connection, out var held) && held.ContainsKey(requestId);
+
+    public int BooksFollowedBy(ClientConnection connection) =>
+        _subscriptions.GetValueOrDefault(connection)?.Values.Sum(views => views.Count) ?? 0;
+
+    public void Subscribe(ClientConnection connection, string requestId, IEnumerable<Book> books, FeedTerms terms)
     {
-        var views = link.Subscriptions[requestId] = [];
+        _subscriptions.TryAdd(connection, []);
+        var views = _subscriptions[connection][requestId] = [];
         foreach (var book in books)
         {
             if (!_feeds.TryGetValue(book, out var feed))
@@ -59,19 +72,19 @@ internal sealed class MarketDataHub(Exchange exchange, Post post)
             if (feed.Views.Find(view => view.Terms == terms) is not { } shared)
                 feed.Views.Add(shared = new FeedView(feed, terms, exchange.Orders));
 
-            shared.Subscribers.Add((link, requestId));
+            shared.Subscribers.Add((connection, requestId));
             views.Add(shared);
         }
     }
 
-    public bool Unsubscribe(Link link, string requestId)
+    public bool Unsubscribe(ClientConnection connection, string requestId)
     {
-        if (!link.Subscriptions.Remove(requestId, out var views))
+        if (!_subscriptions.TryGetValue(connection, out var held) || !held.Remove(requestId, out var views))
             return false;
 
         foreach (var view in views)
         {
-            view.Subscribers.Remove((link, requestId));
+            view.Subscribers.Remove((connection, requestId));
             if (view.Subscribers.Count == 0)
                 view.Feed.Views.Remove(view);
             if (view.Feed.Views.Count == 0)
@@ -81,10 +94,11 @@ internal sealed class MarketDataHub(Exchange exchange, Post post)
         return true;
     }
 
-    public void UnsubscribeAll(Link link)
+    public void UnsubscribeAll(ClientConnection connection)
     {
-        foreach (var requestId in link.Subscriptions.Keys.ToList())
-            Unsubscribe(link, requestId);
+        foreach (var requestId in _subscriptions.GetValueOrDefault(connection)?.Keys.ToList() ?? [])
+            Unsubscribe(connection, requestId);
+        _subscriptions.Remove(connection);
     }
 
     private void Publish(FeedView view)
@@ -119,10 +133,10 @@ internal sealed class MarketDataHub(Exchange exchange, Post post)
 
     private void SendToAll(FeedView view, string type)
     {
-        foreach (var (link, requestId) in view.Subscribers)
-            Send(link, requestId, type);
+        foreach (var (connection, requestId) in view.Subscribers)
+            Send(connection, requestId, type);
     }
 
-    private void Send(Link link, string requestId, string type) =>
-        post.SendLive(link, type, _body.Clear().Add(Tags.MDReqID, requestId).AddFields(_shared.Written).Written);
+    private void Send(ClientConnection connection, string requestId, string type) =>
+        sender.SendLive(connection, type, _body.Clear().Add(Tags.MDReqID, requestId).AddFields(_shared.Written).Written);
 }

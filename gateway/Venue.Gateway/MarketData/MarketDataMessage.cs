@@ -1,6 +1,9 @@
 using QuickFix.Fields;
+using Venue.Engine.Books;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketData;
 
 /// <summary>What follows MDReqID in a snapshot or an increment. Fields keep the stock dictionaries' order.</summary>
 internal static class MarketDataMessage

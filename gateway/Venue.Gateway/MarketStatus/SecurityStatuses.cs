@@ -1,69 +1,79 @@
 using QuickFix;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
+using Venue.Engine.Timetable;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.SessionManagement;
+using Venue.Gateway.Sessions;
 using static QuickFix.Fields.SecurityTradingStatus;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketStatus;
 
 /// <summary>SecurityStatus: phases to those who ask, and indicative prices to every trading session that wants them.</summary>
-internal sealed class SecurityStatuses(Exchange exchange, Post post, SessionDesk sessions, Limits limits)
+internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, SessionManager sessions, Limits limits)
 {
     private readonly FixWriter _body = new();
 
     public Watchers<Book> Watchers { get; } = new(limits, book => !book.IsListed);
 
-    public void Answer(Link link, Message request)
+    public void Answer(ClientConnection connection, Message request)
     {
         var id = request.Identifier(Tags.SecurityStatusReqID);
         try
         {
-            foreach (var book in Watchers.Apply(link, request, id, () => [request.Book(exchange)]))
-                SendPhase(link, id, book, isUpdate: false);
+            foreach (var book in Watchers.Apply(connection, request, id, () => [request.Book(exchange)]))
+                SendPhase(connection, id, book, isUpdate: false);
         }
         catch (RefusedException unknown) when (unknown.Kind == Refusal.NotFound)
         {
             Begin(id, request.GetString(Tags.Symbol), isUnsolicited: false, UNKNOWN_OR_INVALID);
-            Send(link, unknown.Message);
+            Send(connection, unknown.Message);
         }
     }
 
     public void OnPhase(Book book)
     {
-        foreach (var (link, id) in Watchers.Of(book))
-            SendPhase(link, id, book, isUpdate: true);
+        foreach (var (connection, id) in Watchers.Of(book))
+            SendPhase(connection, id, book, isUpdate: true);
     }
 
     public void OnIndicative(Book book)
     {
-        foreach (var link in sessions.Links.Where(WantsIndicative))
+        foreach (var connection in sessions.Connections.Where(WantsIndicative))
         {
             var volume = book.Indicative?.Volume ?? 0;
             Begin(requestId: null, book.Symbol, isUnsolicited: true, PRICE_INDICATION)
                 .Add(Tags.BuyVolume, volume).Add(Tags.SellVolume, volume).Add(Tags.LastPx, book.Indicative?.Price);
-            Send(link, text: null);
+            Send(connection, text: null);
         }
     }
 
-    private static bool WantsIndicative(Link link) =>
-        link.IsAttached && link.Settings is { Role: SessionRole.Trading, IndicativePrices: true };
+    private static bool WantsIndicative(ClientConnection connection) =>
+        connection.IsAttached && connection.Settings is { Role: SessionRole.Trading, IndicativePrices: true };
 
-    private void SendPhase(Link link, string requestId, Book book, bool isUpdate)
+    private void SendPhase(ClientConnection connection, string requestId, Book book, bool isUpdate)
     {
         Begin(requestId, book.Symbol, isUpdate, book.Phase switch
         {
             Phase.Open => READY_TO_TRADE,
-            Phase.PreOpen or Phase.Auction => link.Version == FixVersion.Fix42 ? OPENING_DELAY : PRE_OPEN,
+            Phase.PreOpen or Phase.Auction => connection.Version == FixVersion.Fix42 ? OPENING_DELAY : PRE_OPEN,
             Phase.Paused or Phase.Halted => TRADING_HALT,
             _ => NOT_AVAILABLE_FOR_TRADING,
         });
-        Send(link, book.Phase.Name());
+        Send(connection, book.Phase.Name());
     }
 
     private FixWriter Begin(string? requestId, string symbol, bool isUnsolicited, int status) => _body.Clear()
         .Add(Tags.SecurityStatusReqID, requestId).Add(Tags.Symbol, symbol)
         .Add(Tags.UnsolicitedIndicator, isUnsolicited).Add(Tags.SecurityTradingStatus, status);
 
-    private void Send(Link link, string? text)
+    private void Send(ClientConnection connection, string? text)
     {
-        _body.Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, link.Version == FixVersion.Fix42 ? null : text);
-        post.SendLive(link, MsgType.SECURITY_STATUS, _body.Written);
+        _body.Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, connection.Version == FixVersion.Fix42 ? null : text);
+        sender.SendLive(connection, MsgType.SECURITY_STATUS, _body.Written);
     }
 }

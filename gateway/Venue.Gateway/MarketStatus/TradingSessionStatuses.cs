@@ -1,10 +1,19 @@
 using QuickFix;
 using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Calendars;
+using Venue.Engine.Markets;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Sessions;
+using Limits = Venue.Gateway.Sessions.Limits;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketStatus;
 
 /// <summary>TradingSessionStatus. Each product keeps its own hours, so each is a trading session named by its symbol.</summary>
-internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limits limits)
+internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender sender, Limits limits)
 {
     /// <summary>FIX 5.0 SP2 allows only its own session names; this one is "Day".</summary>
     private const string DaySession = "1";
@@ -13,22 +22,22 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
 
     public Watchers<Market> Watchers { get; } = new(limits, market => exchange.Markets.FindMarket(market.Product.Symbol) != market);
 
-    public void Answer(Link link, Message request)
+    public void Answer(ClientConnection connection, Message request)
     {
         var id = request.Identifier(Tags.TradSesReqID);
         var named = request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID) ?? DaySession;
         try
         {
-            foreach (var market in Watchers.Apply(link, request, id, () => Markets(named)))
-                Send(link, id, market, _told[market] = PhaseOf(market), isUpdate: false);
+            foreach (var market in Watchers.Apply(connection, request, id, () => Markets(named)))
+                Send(connection, id, market, _told[market] = PhaseOf(market), isUpdate: false);
         }
-        catch (RefusedException unknown) when (unknown.Kind == Refusal.NotFound && link.Version != FixVersion.Fix42)
+        catch (RefusedException unknown) when (unknown.Kind == Refusal.NotFound && connection.Version != FixVersion.Fix42)
         {
-            var reject = Begin(link, id, named)
+            var reject = Begin(connection, id, named)
                 .Add(Tags.TradSesStatus, TradSesStatus.REQUEST_REJECTED)
                 .Add(Tags.TradSesStatusRejReason, TradSesStatusRejReason.UNKNOWN_OR_INVALID_TRADINGSESSIONID)
                 .Add(Tags.Text, "TradingSessionID(336) is a product's symbol; leave it out to get them all.");
-            post.SendLive(link, MsgType.TRADING_SESSION_STATUS, reject.Written);
+            sender.SendLive(connection, MsgType.TRADING_SESSION_STATUS, reject.Written);
         }
     }
 
@@ -38,11 +47,11 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
         if (!_told.TryGetValue(market, out var told) || told == (_told[market] = PhaseOf(market)))
             return;
 
-        foreach (var (link, id) in Watchers.Of(market))
-            Send(link, id, market, _told[market], isUpdate: true);
+        foreach (var (connection, id) in Watchers.Of(market))
+            Send(connection, id, market, _told[market], isUpdate: true);
     }
 
-    private static FixWriter Begin(Link link, string requestId, string product) => link.Version == FixVersion.Fix50Sp2
+    private static FixWriter Begin(ClientConnection connection, string requestId, string product) => connection.Version == FixVersion.Fix50Sp2
         ? new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, DaySession).Add(Tags.Symbol, product)
         : new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, product);
 
@@ -51,10 +60,10 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
 
     private Phase PhaseOf(Market market) => PhaseSchedule.PhaseAt(market, market.Day, exchange.Now);
 
-    private void Send(Link link, string requestId, Market market, Phase phase, bool isUpdate)
+    private void Send(ClientConnection connection, string requestId, Market market, Phase phase, bool isUpdate)
     {
         var day = exchange.Now < market.Day.Close ? market.Day : market.NextDay;
-        var body = Begin(link, requestId, market.Product.Symbol)
+        var body = Begin(connection, requestId, market.Product.Symbol)
             .Add(Tags.UnsolicitedIndicator, isUpdate)
             .Add(Tags.TradSesStatus, phase switch
             {
@@ -65,6 +74,6 @@ internal sealed class TradingSessionStatuses(Exchange exchange, Post post, Limit
             })
             .Add(Tags.TradSesStartTime, day.PreOpen).Add(Tags.TradSesOpenTime, day.Open)
             .Add(Tags.TradSesCloseTime, day.Close).Add(Tags.Text, phase.Name());
-        post.SendLive(link, MsgType.TRADING_SESSION_STATUS, body.Written);
+        sender.SendLive(connection, MsgType.TRADING_SESSION_STATUS, body.Written);
     }
 }

@@ -1,7 +1,11 @@
 using QuickFix;
 using QuickFix.Fields;
+using Venue.Engine.Values;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Sessions;
+using Limits = Venue.Gateway.Sessions.Limits;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.MarketStatus;
 
 /// <summary>Who has asked to be kept told of what, and under which request id.</summary>
 /// <param name="limits">Bounds the subscriptions of one connection.</param>
@@ -9,13 +13,13 @@ namespace Venue.Gateway;
 internal sealed class Watchers<T>(Limits limits, Func<T, bool> hasEnded)
     where T : notnull
 {
-    private readonly Dictionary<T, List<(Link Link, string RequestId)>> _bySubject = [];
-    private readonly Dictionary<Link, List<(T Subject, string RequestId)>> _byLink = [];
+    private readonly Dictionary<T, List<(ClientConnection ClientConnection, string RequestId)>> _bySubject = [];
+    private readonly Dictionary<ClientConnection, List<(T Subject, string RequestId)>> _byConnection = [];
 
-    public IReadOnlyList<(Link Link, string RequestId)> Of(T subject) => _bySubject.GetValueOrDefault(subject) ?? [];
+    public IReadOnlyList<(ClientConnection ClientConnection, string RequestId)> Of(T subject) => _bySubject.GetValueOrDefault(subject) ?? [];
 
     /// <summary>Subscribes or unsubscribes as the request says, and gives the subjects that it wants told of now.</summary>
-    public List<T> Apply(Link link, Message request, string requestId, Func<List<T>> subjects)
+    public List<T> Apply(ClientConnection connection, Message request, string requestId, Func<List<T>> subjects)
     {
         var kind = request.GetChar(Tags.SubscriptionRequestType);
         if (kind == SubscriptionRequestType.SNAPSHOT)
@@ -24,10 +28,10 @@ internal sealed class Watchers<T>(Limits limits, Func<T, bool> hasEnded)
             throw new RefusedException("SubscriptionRequestType(263) must be 0, 1 or 2.");
 
         var wanted = kind == SubscriptionRequestType.DISABLE_PREVIOUS ? [] : subjects();
-        if (!_byLink.TryGetValue(link, out var held))
-            _byLink.Add(link, held = []);
+        if (!_byConnection.TryGetValue(connection, out var held))
+            _byConnection.Add(connection, held = []);
 
-        Remove(link, entry => hasEnded(entry.Subject));
+        Remove(connection, entry => hasEnded(entry.Subject));
         var added = wanted.FindAll(subject => !held.Contains((subject, requestId)));
         if (held.Count + added.Count > limits.Subscriptions)
         {
@@ -36,29 +40,29 @@ internal sealed class Watchers<T>(Limits limits, Func<T, bool> hasEnded)
         }
 
         if (wanted.Count == 0)
-            Remove(link, entry => entry.RequestId == requestId);
+            Remove(connection, entry => entry.RequestId == requestId);
         foreach (var subject in added)
         {
             held.Add((subject, requestId));
             _bySubject.TryAdd(subject, []);
-            _bySubject[subject].Add((link, requestId));
+            _bySubject[subject].Add((connection, requestId));
         }
 
         return wanted;
     }
 
-    public void RemoveAll(Link link)
+    public void RemoveAll(ClientConnection connection)
     {
-        Remove(link, _ => true);
-        _byLink.Remove(link);
+        Remove(connection, _ => true);
+        _byConnection.Remove(connection);
     }
 
-    private void Remove(Link link, Predicate<(T Subject, string RequestId)> isChosen)
+    private void Remove(ClientConnection connection, Predicate<(T Subject, string RequestId)> isChosen)
     {
-        var held = _byLink.GetValueOrDefault(link) ?? [];
+        var held = _byConnection.GetValueOrDefault(connection) ?? [];
         foreach (var (subject, requestId) in held.FindAll(isChosen))
         {
-            _bySubject[subject].Remove((link, requestId));
+            _bySubject[subject].Remove((connection, requestId));
             if (_bySubject[subject].Count == 0)
                 _bySubject.Remove(subject);
         }

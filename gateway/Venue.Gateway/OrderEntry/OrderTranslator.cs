@@ -1,9 +1,15 @@
 using System.Globalization;
 using NodaTime.Text;
 using QuickFix;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Sessions;
+using Venue.Runtime;
 using Fields = QuickFix.Fields;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.OrderEntry;
 
 /// <summary>A request with a Side(54) that the core has no name for. Its reject must still repeat that side.</summary>
 internal sealed record UnsupportedSide(char Code)

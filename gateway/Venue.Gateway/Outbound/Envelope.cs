@@ -1,6 +1,8 @@
 using System.Buffers;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Outbound;
 
 /// <summary>Puts the header and trailer on messages to one client. Not thread-safe.</summary>
 internal sealed class Envelope(string beginString, byte[] address)

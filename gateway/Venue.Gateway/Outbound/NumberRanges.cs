@@ -1,11 +1,11 @@
-namespace Venue.Gateway;
+namespace Venue.Gateway.Outbound;
 
 /// <summary>Both ends are included.</summary>
 internal readonly record struct NumberRange(long First, long Last);
 
 /// <summary>
 /// Message numbers as a few ordered ranges. Only reports are added, and a range grows over whatever lies between two
-/// of them, so a session that is away for a million messages costs one range.
+/// of them, so a session that is logged out for a million messages costs one range.
 /// </summary>
 internal sealed class NumberRanges
 {

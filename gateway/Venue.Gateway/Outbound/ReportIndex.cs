@@ -1,4 +1,4 @@
-namespace Venue.Gateway;
+namespace Venue.Gateway.Outbound;
 
 /// <summary>A session's reports with these numbers all lie in the batches at these journal positions.</summary>
 internal readonly record struct ReportSpan(long FirstNumber, long LastNumber, long FirstPosition, long LastPosition);

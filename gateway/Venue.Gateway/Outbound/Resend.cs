@@ -1,6 +1,8 @@
 using System.Buffers;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Outbound;
 
 /// <summary>The answer to one ResendRequest: the stored reports again, and gap fills over everything else.</summary>
 internal sealed class Resend(StoredReports reports, long firstSeqNum, long offset)

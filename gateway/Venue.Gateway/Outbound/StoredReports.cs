@@ -1,17 +1,19 @@
-namespace Venue.Gateway;
+using Venue.Runtime;
+
+namespace Venue.Gateway.Outbound;
 
 internal readonly record struct StoredReport(long Number, string Type, long SendingTime, byte[] Body);
 
 /// <summary>A run of one session's reports in the journal. It may be read on any thread, a batch at a time.</summary>
-internal sealed class StoredReports(IJournal journal, Outbox outbox, NumberRange numbers)
+internal sealed class StoredReports(IJournal journal, SessionState state, NumberRange numbers)
 {
-    private readonly ReportSpan[] _spans = outbox.Index.Covering(numbers);
-    private readonly int _trader = outbox.Trader;
+    private readonly ReportSpan[] _spans = state.Index.Covering(numbers);
+    private readonly int _trader = state.Trader;
 
     public NumberRange Numbers { get; } = numbers;
 
-    public static void Write(RecordWriter batch, Outbox outbox, string type, long sendingTime, ReadOnlySpan<byte> body) =>
-        batch.Begin(RecordKind.Report).Number(outbox.Trader).Number(outbox.LastNumber)
+    public static void Write(RecordWriter batch, SessionState state, string type, long sendingTime, ReadOnlySpan<byte> body) =>
+        batch.Begin(RecordKind.Report).Number(state.Trader).Number(state.LastNumber)
             .Text(type).Number(sendingTime).Bytes(body).End();
 
     public IEnumerable<StoredReport> Read()

@@ -1,6 +1,11 @@
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.OrderEntry;
 using Fields = QuickFix.Fields;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Reports;
 
 /// <summary>The bodies of ExecutionReport and OrderCancelReject, in every version.</summary>
 internal static class ExecutionReport

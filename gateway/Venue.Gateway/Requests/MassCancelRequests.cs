@@ -1,31 +1,37 @@
 using QuickFix;
 using QuickFix.Fields;
+using Venue.Engine.Commands;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Venue.Runtime;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Requests;
 
 /// <summary>Answers OrderMassCancelRequest with its report, and then cancels the session's chosen orders one by one.</summary>
-internal sealed class MassCancelRequests(JournaledExchange core, Post post)
+internal sealed class MassCancelRequests(JournaledExchange core, MessageSender sender)
 {
     private const char OneSecurity = MassCancelRequestType.CANCEL_ORDERS_FOR_A_SECURITY;
     private const char AllOrders = MassCancelRequestType.CANCEL_ALL_ORDERS;
     private const string Advice = "MassCancelRequestType(530) must be 1 (one symbol or product) or 7 (all orders).";
 
-    public void Answer(Link link, Message request)
+    public void Answer(ClientConnection connection, Message request)
     {
-        RequestRouter.RequireTrading(link);
+        connection.Settings.RequireTrading();
         var (clOrdId, type) = (request.Identifier(Tags.ClOrdID), request.GetChar(Tags.MassCancelRequestType));
 
         // The report must repeat the type, so one that FIX itself does not know cannot be answered with it.
         if (type is < OneSecurity or > AllOrders)
             throw new RefusedException(Advice);
 
-        var reportId = $"M{link.Trader}-{link.Outbox.LastNumber + 1}";
+        var reportId = $"M{connection.Trader}-{connection.State.LastNumber + 1}";
         var report = new FixWriter().Add(Tags.ClOrdID, clOrdId).Add(Tags.OrderID, reportId)
-            .Add(Tags.MassActionReportID, link.Version == FixVersion.Fix50Sp2 ? reportId : null)
+            .Add(Tags.MassActionReportID, connection.Version == FixVersion.Fix50Sp2 ? reportId : null)
             .Add(Tags.MassCancelRequestType, type).Add(Tags.TransactTime, core.Exchange.Now);
         try
         {
-            var cancel = new CancelOrders(link.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
+            var cancel = new CancelOrders(connection.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
             {
                 Symbol = type switch
                 {
@@ -37,7 +43,7 @@ internal sealed class MassCancelRequests(JournaledExchange core, Post post)
             };
             report.Add(Tags.MassCancelResponse, type).Add(Tags.TotalAffectedOrders, cancel.Choose(core.Exchange).Count)
                 .Add(Tags.Symbol, cancel.Symbol);
-            post.SendReport(link.Outbox, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
+            sender.SendReport(connection.State, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
             core.Execute(cancel);
         }
         catch (RefusedException refusal)
@@ -47,7 +53,7 @@ internal sealed class MassCancelRequests(JournaledExchange core, Post post)
                 : MassCancelRejectReason.MASS_CANCEL_NOT_SUPPORTED;
             report.Add(Tags.MassCancelResponse, MassCancelResponse.CANCEL_REQUEST_REJECTED)
                 .Add(Tags.MassCancelRejectReason, reason).Add(Tags.Text, refusal.Message);
-            post.SendReport(link.Outbox, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
+            sender.SendReport(connection.State, MsgType.ORDER_MASS_CANCEL_REPORT, report.Written);
         }
     }
 }

@@ -1,32 +1,42 @@
 using QuickFix;
 using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Reports;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Requests;
 
 /// <summary>Answers OrderStatusRequest and OrderMassStatusRequest, about a session's orders or a drop copy's whole firm.</summary>
-internal sealed class OrderStatusRequests(Exchange exchange, Post post)
+internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sender)
 {
     private const string NoSymbol = "[N/A]";
 
     private static readonly Execution Status = new(0, ExecutionKind.Status);
 
-    public void AnswerOne(Link link, Message request)
+    public void AnswerOne(ClientConnection connection, Message request)
     {
         var clOrdId = request.IsSetField(Tags.ClOrdID) ? request.Identifier(Tags.ClOrdID) : null;
         var orderId = long.TryParse(request.Optional(Tags.OrderID), out var id) ? id : 0;
 
         // Two sessions of a firm may use one ClOrdID, and then OrderID tells a drop copy's question apart.
-        var found = Traders(link).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
+        var found = Traders(connection).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
             .Where(slot => slot != OrderSlot.None).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
         var body = found is [var slot, ..]
-            ? ExecutionReport.Write(new FixWriter(), link.Version, exchange.Orders[slot], Status, exchange.Now)
-            : NothingFound(link, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
+            ? ExecutionReport.Write(new FixWriter(), connection.Version, exchange.Orders[slot], Status, exchange.Now)
+            : NothingFound(connection, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
                 .Add(Tags.ClOrdID, clOrdId).Add(Tags.OrdRejReason, OrdRejReason.UNKNOWN_ORDER);
-        body.Add(Tags.OrdStatusReqID, link.Version == FixVersion.Fix42 ? null : request.Optional(Tags.OrdStatusReqID));
-        post.SendReport(link.Outbox, MsgType.EXECUTION_REPORT, body.Written);
+        body.Add(Tags.OrdStatusReqID, connection.Version == FixVersion.Fix42 ? null : request.Optional(Tags.OrdStatusReqID));
+        sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, body.Written);
     }
 
-    public void AnswerMass(Link link, Message request)
+    public void AnswerMass(ClientConnection connection, Message request)
     {
         var id = request.Identifier(Tags.MassStatusReqID);
         var symbol = request.GetInt(Tags.MassStatusReqType) switch
@@ -36,43 +46,43 @@ internal sealed class OrderStatusRequests(Exchange exchange, Post post)
             _ => throw new RefusedException("MassStatusReqType(585) must be 1 (one symbol or product) or 7 (all orders)."),
         };
         var (side, account) = (request.OptionalSide(), request.Optional(Tags.Account));
-        var slots = Traders(link)
+        var slots = Traders(connection)
             .SelectMany(trader => new CancelOrders(trader.Name, "") { Symbol = symbol, Side = side }.Choose(exchange))
             .Where(slot => account is null || exchange.Orders[slot].Account == account)
             .ToList();
         if (slots.Count == 0)
-            Send(NothingFound(link, request, "There are no such live orders."), isLast: true);
+            Send(NothingFound(connection, request, "There are no such live orders."), isLast: true);
 
         var body = new FixWriter();
         for (var i = 0; i < slots.Count; i++)
         {
-            ExecutionReport.Write(body.Clear(), link.Version, exchange.Orders[slots[i]], Status, exchange.Now);
+            ExecutionReport.Write(body.Clear(), connection.Version, exchange.Orders[slots[i]], Status, exchange.Now);
             Send(body, isLast: i == slots.Count - 1);
         }
 
         void Send(FixWriter report, bool isLast)
         {
             report.Add(Tags.MassStatusReqID, id).Add(Tags.TotNumReports, slots.Count).Add(Tags.LastRptRequested, isLast);
-            post.SendReport(link.Outbox, MsgType.EXECUTION_REPORT, report.Written);
+            sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, report.Written);
         }
     }
 
-    private IEnumerable<Trader> Traders(Link link)
+    private IEnumerable<Trader> Traders(ClientConnection connection)
     {
-        var own = exchange.Members.Traders[link.Trader];
-        return link.Settings.Role == SessionRole.Trading
+        var own = exchange.Members.Traders[connection.Trader];
+        return connection.Settings.Role == SessionRole.Trading
             ? [own]
             : exchange.Members.Traders.Where(trader => trader.Firm == own.Firm);
     }
 
-    private FixWriter NothingFound(Link link, Message request, string text)
+    private FixWriter NothingFound(ClientConnection connection, Message request, string text)
     {
         var body = new FixWriter().Add(Tags.OrderID, ExecutionReport.NoOrder).Add(Tags.ExecID, Status.Id);
-        if (link.Version == FixVersion.Fix42)
+        if (connection.Version == FixVersion.Fix42)
             body.Add(Tags.ExecTransType, ExecTransType.STATUS);
 
         var side = request.Optional(Tags.Side) is [>= '1' and <= '9' and var code] ? code : QuickFix.Fields.Side.UNDISCLOSED;
-        return body.Add(Tags.ExecType, FixCodes.ExecType(ExecutionKind.Status, OrderStatus.Rejected, link.Version))
+        return body.Add(Tags.ExecType, FixCodes.ExecType(ExecutionKind.Status, OrderStatus.Rejected, connection.Version))
             .Add(Tags.OrdStatus, OrdStatus.REJECTED).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? NoSymbol)
             .Add(Tags.Side, side).Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0)
             .Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, text);

@@ -1,17 +1,25 @@
 using QuickFix;
 using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Requests;
 
 /// <summary>Answers RequestForPositions with an acknowledgement, and a PositionReport for each of the firm's positions.</summary>
-internal sealed class PositionRequests(Exchange exchange, Post post)
+internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
 {
     private const string AllAccounts = "*";
 
-    public void Answer(Link link, Message request)
+    public void Answer(ClientConnection connection, Message request)
     {
         var id = request.Identifier(Tags.PosReqID);
-        var firm = exchange.Members.Traders[link.Trader].Firm;
+        var firm = exchange.Members.Traders[connection.Trader].Firm;
         var account = request.Optional(Tags.Account) ?? AllAccounts;
         List<(Future Future, AccountKey Account, Position Position, decimal Margin)> held = [];
         string? problem = null;
@@ -29,12 +37,12 @@ internal sealed class PositionRequests(Exchange exchange, Post post)
             : PosReqResult.VALID_REQUEST;
         var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED)
             .Add(Tags.Text, problem);
-        post.SendReport(link.Outbox, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
+        sender.SendReport(connection.State, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
         foreach (var (future, key, position, margin) in held)
-            post.SendReport(link.Outbox, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), future, position, margin).Written);
+            sender.SendReport(connection.State, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), future, position, margin).Written);
 
         FixWriter Begin(string named) => new FixWriter()
-            .Add(Tags.PosMaintRptID, $"P{link.Trader}-{link.Outbox.LastNumber + 1}").Add(Tags.PosReqID, id)
+            .Add(Tags.PosMaintRptID, $"P{connection.Trader}-{connection.State.LastNumber + 1}").Add(Tags.PosReqID, id)
             .Add(Tags.TotalNumPosReports, held.Count).Add(Tags.PosReqResult, result).AddParties(firm).Add(Tags.Account, named)
             .Add(Tags.AccountType, AccountType.ACCOUNT_IS_CARRIED_ON_CUSTOMER_SIDE_OF_THE_BOOKS);
     }

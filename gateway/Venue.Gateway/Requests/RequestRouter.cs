@@ -1,17 +1,23 @@
 using QuickFix;
 using QuickFix.Fields;
 using Serilog;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.OrderEntry;
+using Venue.Gateway.Outbound;
+using Venue.Runtime;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Requests;
 
 /// <summary>Any application message but an order, waiting its turn on the ring.</summary>
-internal sealed class ClientRequest(RequestRouter router, Link link, Message message) : IRingWork
+internal sealed class ClientRequest(RequestRouter router, ClientConnection connection, Message message) : IRingWork
 {
-    public void Run(JournaledExchange core) => router.Answer(link, message);
+    public void Run(JournaledExchange core) => router.Answer(connection, message);
 }
 
 /// <summary>Gives each request to its handler, and answers with a BusinessMessageReject where there is none or it refuses.</summary>
-internal sealed class RequestRouter(Post post, ILogger log)
+internal sealed class RequestRouter(MessageSender sender, ILogger log)
 {
     private static readonly int[] ReferenceTags =
     [
@@ -19,20 +25,14 @@ internal sealed class RequestRouter(Post post, ILogger log)
         Tags.PosReqID, Tags.TradeRequestID, Tags.TradeReportID, Tags.QuoteReqID, Tags.QuoteID,
     ];
 
-    private readonly Dictionary<string, Action<Link, Message>> _handlers = [];
+    private readonly Dictionary<string, Action<ClientConnection, Message>> _handlers = [];
 
-    public Action<Link, Message> this[string messageType]
+    public Action<ClientConnection, Message> this[string messageType]
     {
         init => _handlers[messageType] = value;
     }
 
-    public static void RequireTrading(Link link)
-    {
-        if (link.Settings.Role != SessionRole.Trading)
-            throw new RefusedException("A drop-copy session may not trade; use a trading session.", Refusal.Forbidden);
-    }
-
-    public void Answer(Link link, Message message)
+    public void Answer(ClientConnection connection, Message message)
     {
         var type = message.Header.GetString(Tags.MsgType);
         try
@@ -40,51 +40,51 @@ internal sealed class RequestRouter(Post post, ILogger log)
             // Answering a reject with a reject would set two engines off for ever.
             if (type is MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
             {
-                log.Warning("{Session} rejected a message: {Message}", link.Settings.Key.ToString(), message.Masked());
+                log.Warning("{Session} rejected a message: {Message}", connection.Settings.Key.ToString(), message.Masked());
             }
             else if (_handlers.TryGetValue(type, out var handler))
             {
-                handler(link, message);
+                handler(connection, message);
             }
             else
             {
                 if (OrderTranslator.KindOf(type) is not null)
-                    RequireTrading(link);
+                    connection.Settings.RequireTrading();
                 var text = $"The venue does not take messages of type {type}.";
-                Reject(link, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
+                Reject(connection, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
             }
         }
         catch (FieldNotFoundException missing)
         {
             var text = $"Add the missing tag {missing.Field}.";
-            Reject(link, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, text);
+            Reject(connection, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, text);
         }
         catch (FieldConvertError error)
         {
-            Reject(link, message, BusinessRejectReason.OTHER, $"A field's value cannot be read: {error.Message}");
+            Reject(connection, message, BusinessRejectReason.OTHER, $"A field's value cannot be read: {error.Message}");
         }
         catch (RefusedException refusal)
         {
             var reason = refusal.Kind switch
             {
                 Refusal.NotFound => BusinessRejectReason.UNKNOWN_SECURITY,
-                Refusal.Forbidden when link.Version != FixVersion.Fix42 => BusinessRejectReason.NOT_AUTHORIZED,
+                Refusal.Forbidden when connection.Version != FixVersion.Fix42 => BusinessRejectReason.NOT_AUTHORIZED,
                 _ => BusinessRejectReason.OTHER,
             };
-            Reject(link, message, reason, refusal.Message);
+            Reject(connection, message, reason, refusal.Message);
         }
         catch (Exception error) when (error is not (CommandFailedException or OutOfMemoryException))
         {
             // A handler changes the core only by commands, so any other failure has left it whole.
-            log.Error(error, "A request of type {Type} from {Session} failed", type, link.Settings.Key.ToString());
+            log.Error(error, "A request of type {Type} from {Session} failed", type, connection.Settings.Key.ToString());
             var text = error is OverflowException
                 ? "A number in the request, or in its answer, is too large."
                 : "The request failed; the venue's log says why.";
-            Reject(link, message, BusinessRejectReason.OTHER, text);
+            Reject(connection, message, BusinessRejectReason.OTHER, text);
         }
     }
 
-    private void Reject(Link link, Message message, int reason, string text)
+    private void Reject(ClientConnection connection, Message message, int reason, string text)
     {
         var reject = new FixWriter()
             .Add(Tags.RefSeqNum, message.Header.SeqNum(Tags.MsgSeqNum))
@@ -92,6 +92,6 @@ internal sealed class RequestRouter(Post post, ILogger log)
             .Add(Tags.BusinessRejectRefID, ReferenceTags.Select(message.Optional).FirstOrDefault(id => id is not null))
             .Add(Tags.BusinessRejectReason, reason)
             .Add(Tags.Text, text);
-        post.SendReport(link.Outbox, MsgType.BUSINESS_MESSAGE_REJECT, reject.Written);
+        sender.SendReport(connection.State, MsgType.BUSINESS_MESSAGE_REJECT, reject.Written);
     }
 }

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Sessions;
 
 /// <summary>A salted PBKDF2 hash of a password. The password itself is never kept.</summary>
 internal sealed class Credential

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Collections.Frozen;
 using QuickFix.DataDictionary;
+using Venue.FixSpec;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Sessions;
 
 /// <summary>A version's dictionary cut down to the tags that the venue reads, so that no other can cause a reject.</summary>
 internal static class LenientDictionary

@@ -1,6 +1,7 @@
 using NodaTime.Text;
+using Venue.Engine.Values;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.Sessions;
 
 /// <summary>When a session's sequence numbers start again from 1, in venue time: every day, or on one day of the week.</summary>
 internal sealed record ResetSchedule(IsoDayOfWeek Day, LocalTime Time, DateTimeZone Zone)

@@ -1,4 +1,9 @@
-namespace Venue.Gateway;
+using Venue.Engine.Members;
+using Venue.Engine.Timetable;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+
+namespace Venue.Gateway.Sessions;
 
 internal enum SessionRole
 {
@@ -30,4 +35,10 @@ internal sealed record SessionSettings(SessionKey Key, string Firm)
     public bool Strict { get; init; }
 
     public ResetSchedule? SequenceReset { get; init; }
+
+    public void RequireTrading()
+    {
+        if (Role != SessionRole.Trading)
+            throw new RefusedException("A drop-copy session may not trade; use a trading session.", Refusal.Forbidden);
+    }
 }

@@ -1,6 +1,10 @@
 using QuickFix.Fields;
+using Venue.Engine.Orders;
+using Venue.Engine.Trades;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
 
-namespace Venue.Gateway;
+namespace Venue.Gateway.TradeCapture;
 
 /// <summary>Writes a notice as a TradeCaptureReport, or in FIX 4.2, which has none, as an ExecutionReport.</summary>
 internal static class TradeCaptureReport

@@ -1,4 +1,11 @@
-namespace Venue.Gateway;
+using Venue.Engine.Books;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Gateway.TradeCapture;
 
 /// <summary>What one firm is told of a trade or a block, whichever message its version tells it in.</summary>
 internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity, Price Price, LocalDate Date, long ExecId)

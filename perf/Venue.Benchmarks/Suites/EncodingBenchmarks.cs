@@ -6,7 +6,11 @@ using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Connections;
+using Venue.Gateway.OrderEntry;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Reports;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Benchmarks;
 

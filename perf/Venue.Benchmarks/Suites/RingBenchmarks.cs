@@ -4,6 +4,7 @@ using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
+using Venue.Gateway.Sessions;
 using Venue.Runtime;
 
 namespace Venue.Benchmarks;
@@ -28,13 +29,13 @@ public class RingBenchmarks
     {
         _folder = Directory.CreateTempSubdirectory("venue-bench-");
         var journal = JournalBenchmarks.OpenIn(_folder, Durability.Os);
+        var outputs = new GatewayOutputFactory(new GatewaySettings(), Logger.None);
         var (core, snapshots, _) = OpenJournal.Recover(
-            journal, new LocalDisk(_folder.FullName), new JournalOptions(),
-            owner => new GatewayOutput(owner, new GatewaySettings(), Logger.None), Logger.None);
+            journal, new LocalDisk(_folder.FullName), new JournalOptions(), outputs.For, Logger.None);
         var clock = VenueClock.Simulated(TimeText.Parse("2026-01-14T11:00:00-05:00"), speed: 1);
         core.AdvanceTo(clock.Now);
         core.Execute(new ChangeCatalogue([CatalogueReader.Embedded], AlwaysOpen: false));
-        ((GatewayOutput)core.Output).Sessions.Enrol(new SessionSettings(new SessionKey("BENCH", FixVersion.Fix44), "BENCH"));
+        outputs.For(core).Sessions.Register(new SessionSettings(new SessionKey("BENCH", FixVersion.Fix44), "BENCH"));
         _venue = (journal, new Sequencer(core, snapshots, clock));
     }
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Logging;
 
 namespace Venue.Tests.Api;
 

@@ -1,4 +1,4 @@
-using Venue.Admin;
+using Venue.Admin.Routes;
 
 namespace Venue.Tests.Api;
 

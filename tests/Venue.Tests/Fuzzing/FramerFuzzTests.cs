@@ -1,5 +1,7 @@
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Connections;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Tests.Fuzzing;
 

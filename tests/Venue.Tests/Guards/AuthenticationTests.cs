@@ -1,5 +1,6 @@
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Connections;
+using Venue.Gateway.Sessions;
 using Venue.Hosting;
 
 namespace Venue.Tests.Guards;

@@ -1,5 +1,5 @@
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Messages;
 
 namespace Venue.Tests.MarketData;
 

@@ -21,7 +21,7 @@ internal sealed class JournalCommandTests
     {
         using var folder = new ScratchFolder();
         var venue = Open(folder, new() { SegmentBytes = 2048, ResendBytes = 1 });
-        venue.Output.Operations.SetDisabled(venue.Output.Post.Known(0), isDisabled: true);
+        venue.Output.Operations.SetDisabled(venue.Output.Sender.Known(0), isDisabled: true);
         for (var i = 0; i < 3; i++)
             venue.Trade(10).Snapshot();
         venue.Core.Journal.Dispose();

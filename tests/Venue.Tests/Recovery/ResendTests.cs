@@ -1,4 +1,4 @@
-using Venue.Gateway;
+using Venue.Gateway.Outbound;
 
 namespace Venue.Tests.Recovery;
 
@@ -10,10 +10,10 @@ internal sealed class ResendTests
         const int Reports = 200_000;
         var disk = new SimulatedDisk();
         var venue = new SimulatedVenue(disk);
-        var outbox = venue.Output.Post.Known(0);
+        var outbox = venue.Output.Sender.Known(0);
         for (var i = 1; i <= Reports; i++)
         {
-            venue.Output.Post.SendReport(outbox, "8", "58=a report\u0001"u8);
+            venue.Output.Sender.SendReport(outbox, "8", "58=a report\u0001"u8);
             if (i % 100 == 0)
                 venue.Core.Commit();
         }

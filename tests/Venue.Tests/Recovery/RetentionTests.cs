@@ -50,7 +50,7 @@ internal sealed class RetentionTests
         var venue = new SimulatedVenue(disk, Small).Trade(1, trader: 1).Snapshot().Trade(100).Snapshot();
         Assert.That(venue.Log, Is.Empty);
 
-        venue.Output.Operations.SetDisabled(venue.Output.Post.Known(1), isDisabled: true);
+        venue.Output.Operations.SetDisabled(venue.Output.Sender.Known(1), isDisabled: true);
 
         Assert.That(venue.Snapshot().Log.Single(), Does.Contain("old reports that BRAVO (FIX.4.4) never got"));
     }

@@ -1,7 +1,8 @@
 using System.IO.Pipelines;
 using Venue.Client;
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Tests.Recovery;
 
@@ -10,12 +11,12 @@ internal sealed class SimulatedClient(int trader)
 {
     private readonly List<OrderRequest> _sequence = [];
     private SimulatedVenue _venue;
-    private Link? _link;
+    private ClientConnection? _connection;
     private Task _writing = Task.CompletedTask;
     private long _expected = 1;
     private bool _isResetting;
 
-    public bool IsLoggedOn => _link is not null;
+    public bool IsLoggedOn => _connection is not null;
 
     /// <summary>Whether it lost its connection, rather than logging out.</summary>
     public bool WasCutOff { get; private set; }
@@ -27,35 +28,35 @@ internal sealed class SimulatedClient(int trader)
 
     private MemoryStream Wire { get; set; } = new();
 
-    private Post Post => _venue.Output.Post;
+    private MessageSender Sender => _venue.Output.Sender;
 
     public void LogOn(SimulatedVenue venue, bool reset = false)
     {
         (_venue, Wire) = (venue, new MemoryStream());
-        var outlet = new Outlet(new Envelope("FIX.4.4", []), new Limits());
-        var link = new Link(SimulatedVenue.Sessions[trader], outlet, "simulated");
-        _writing = outlet.RunAsync(PipeWriter.Create(Wire), tap: null, CancellationToken.None);
-        venue.Output.Sessions.Claim(link);
-        venue.Output.Sessions.Attach(link);
+        var writer = new SocketWriter(new Envelope("FIX.4.4", []), new Limits());
+        var connection = new ClientConnection(SimulatedVenue.Sessions[trader], writer, "simulated");
+        _writing = writer.RunAsync(PipeWriter.Create(Wire), tap: null, CancellationToken.None);
+        venue.Output.Sessions.Claim(connection);
+        venue.Output.Sessions.Attach(connection);
         if (_isResetting |= reset)
         {
-            Post.Restart(link.Outbox, nextOutbound: 1);
-            Post.SetNextInbound(link.Outbox, 1);
+            Sender.Restart(connection.State, nextOutbound: 1);
+            Sender.SetNextInbound(connection.State, 1);
             _sequence.Clear();
             _expected = 1;
         }
 
-        Assert.That(link.Outbox.NextOutbound, Is.AtLeast(_expected), "The venue went back on numbers that it had sent.");
-        Post.Resend(link, _expected, 0);
-        Post.SendLive(link, "A", []);
+        Assert.That(connection.State.NextOutbound, Is.AtLeast(_expected), "The venue went back on numbers that it had sent.");
+        Sender.Resend(connection, _expected, 0);
+        Sender.SendLive(connection, "A", []);
         venue.Core.Commit();
-        (_link, _isResetting) = (link, false);
+        (_connection, _isResetting) = (connection, false);
         Read();
 
-        while (Post.Backlog(link.Outbox) is { } backlog)
-            Post.Reissue(link.Outbox, [.. backlog.Read()], backlog.Numbers);
-        while (link.Outbox.NextInbound <= _sequence.Count)
-            Deliver(link.Outbox.NextInbound);
+        while (Sender.Backlog(connection.State) is { } backlog)
+            Sender.Reissue(connection.State, [.. backlog.Read()], backlog.Numbers);
+        while (connection.State.NextInbound <= _sequence.Count)
+            Deliver(connection.State.NextInbound);
     }
 
     public void Send(OrderRequest request)
@@ -67,11 +68,11 @@ internal sealed class SimulatedClient(int trader)
 
     public void LogOut()
     {
-        _venue.Output.Disconnect(_link);
+        _venue.Output.Sessions.Detach(_connection);
         _venue.Core.Commit();
         Read();
-        _venue.Output.Sessions.Release(_link);
-        (_link, WasCutOff) = (null, false);
+        _venue.Output.Sessions.Release(_connection);
+        (_connection, WasCutOff) = (null, false);
     }
 
     public void CutOff(bool losesBytes)
@@ -79,14 +80,14 @@ internal sealed class SimulatedClient(int trader)
         if (!losesBytes)
             Read();
         WasCutOff |= IsLoggedOn;
-        (_link, Wire) = (null, new MemoryStream());
+        (_connection, Wire) = (null, new MemoryStream());
     }
 
     /// <summary>Has the venue note what the socket has taken, which the client may not have read yet.</summary>
     public void Tick()
     {
-        if (_link is not null)
-            Post.NoteWritten(_link);
+        if (_connection is not null)
+            Sender.NoteWritten(_connection);
     }
 
     public void Read()

@@ -4,6 +4,7 @@ using Serilog.Core;
 using Serilog.Events;
 using Venue.FixSpec;
 using Venue.Gateway;
+using Venue.Gateway.Sessions;
 using Venue.Hosting;
 
 namespace Venue.Tests.Recovery;
@@ -31,7 +32,9 @@ internal sealed class SimulatedVenue : ILogEventSink
         var log = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
         var (store, settings) = (new SnapshotStore(disk), new GatewaySettings { Sessions = Sessions });
         var journal = new FileJournal(disk, options ??= new(), log);
-        Recovery = Runtime.Recovery.Run(journal, store, core => new GatewayOutput(core, settings, log), log);
+        var outputs = new GatewayOutputFactory(settings, log);
+        Recovery = Runtime.Recovery.Run(journal, store, outputs.For, log);
+        Output = outputs.For(Core);
         _snapshots = new Snapshotter(Core, store, Recovery.Start, options, log);
         Output.Sessions.Start();
         if (AdoptRules.Latest is var rules && Exchange.Rules.Edition != Edition.Latest)
@@ -48,7 +51,7 @@ internal sealed class SimulatedVenue : ILogEventSink
 
     public Exchange Exchange => Core.Exchange;
 
-    public GatewayOutput Output => (GatewayOutput)Core.Output;
+    public GatewayOutput Output { get; }
 
     public List<string> Log { get; } = [];
 

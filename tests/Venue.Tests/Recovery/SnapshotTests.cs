@@ -25,7 +25,7 @@ internal sealed class SnapshotTests
             Assert.That(VisibleState.Of(restored.Exchange), Is.EqualTo(VisibleState.Of(steady.Exchange)));
         }
 
-        static object Whole(SimulatedVenue venue) => (venue.Exchange, venue.Output.Post.Outboxes);
+        static object Whole(SimulatedVenue venue) => (venue.Exchange, venue.Output.Sender.States);
     }
 
     [Test]

@@ -1,5 +1,5 @@
 using Venue.FixSpec;
-using Venue.Gateway;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Tests.Sessions;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Venue.Admin;
+using Venue.Admin.Settings;
 using Venue.FixSpec;
 
 namespace Venue.Tests.Switching;

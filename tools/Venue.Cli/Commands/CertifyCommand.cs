@@ -1,6 +1,6 @@
 using System.Net;
 using Venue.Certifier;
-using Venue.Gateway;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Cli;
 

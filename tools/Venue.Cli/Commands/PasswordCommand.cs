@@ -1,5 +1,5 @@
 using Spectre.Console;
-using Venue.Gateway;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Cli;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Venue.Admin;
+using Venue.Admin.Routes;
 
 namespace Venue.Cli;
 

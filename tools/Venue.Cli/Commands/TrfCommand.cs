@@ -1,4 +1,5 @@
-using Venue.Admin;
+using Venue.Admin.Routes;
+using Venue.Admin.Views;
 
 namespace Venue.Cli;
 

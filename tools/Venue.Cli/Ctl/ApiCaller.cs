@@ -3,7 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using Venue.Admin;
+using Venue.Admin.Settings;
 
 namespace Venue.Cli;
 

@@ -1,4 +1,4 @@
-using Venue.Admin;
+using Venue.Admin.Views;
 
 namespace Venue.Cli;
 

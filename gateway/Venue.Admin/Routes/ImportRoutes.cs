@@ -1,0 +1,28 @@
+using Venue.Admin.Views;
+using Venue.Runtime;
+
+namespace Venue.Admin.Routes;
+
+internal static class ImportRoutes
+{
+    public static void Map(IEndpointRouteBuilder api) => api
+        .MapPost("/imports/{kind}", ImportAsync)
+        .WithSummary("Imports the CSV file in the body, whole or not at all: fixings, prices, positions or sub-accounts.")
+        .WithDescription("dates is day-first or month-first, decimal is point or comma, and series names a file's only series.");
+
+    public static ImportOptions Options(string? dates, string? mark, string? series) => new(
+        dates is null ? null : ApiValues.Choice<DateOrder>(dates, "date order"),
+        mark is null ? null : ApiValues.Choice<DecimalMark>(mark, "decimal mark"),
+        series);
+
+    private static async Task<ImportView> ImportAsync(
+        Sequencer ring, HttpRequest request, string kind, string? dates, string? @decimal, string? series)
+    {
+        var chosen = ApiValues.Choice<ImportKind>(kind, "kind");
+        using var file = new MemoryStream();
+        await request.Body.CopyToAsync(file);
+        var catalogue = await ring.QueryAsync(exchange => exchange.Markets.Catalogue);
+        var (command, rows) = CsvImport.Read(chosen, file.ToArray(), Options(dates, @decimal, series), catalogue);
+        return await ring.ExecuteAsync(command, _ => new ImportView(ApiValues.Word(chosen), rows));
+    }
+}

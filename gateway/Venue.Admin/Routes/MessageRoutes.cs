@@ -1,0 +1,83 @@
+using QuickFix.Fields;
+using Venue.Admin.Views;
+using Venue.FixSpec;
+using Venue.Gateway;
+using Venue.Gateway.Logging;
+
+namespace Venue.Admin.Routes;
+
+internal static class MessageRoutes
+{
+    private const string Mask = "***";
+
+    private static readonly int[] Telling =
+    [
+        Tags.ExecType, Tags.Side, Tags.OrderQty, Tags.Symbol, Tags.Price, Tags.LastQty, Tags.LastPx, Tags.ClOrdID,
+        Tags.SecurityTradingStatus, Tags.MDReqID, Tags.TestReqID, Tags.HeartBtInt, Tags.BeginSeqNo, Tags.EndSeqNo, Tags.NewSeqNo,
+    ];
+
+    private static readonly int[] Reasons =
+    [
+        Tags.SessionRejectReason, Tags.BusinessRejectReason, Tags.OrdRejReason, Tags.CxlRejReason, Tags.MDReqRejReason,
+        Tags.MassCancelRejectReason, Tags.TradeReportRejectReason, Tags.RefTagID,
+    ];
+
+    public static void Map(IEndpointRouteBuilder api) => api
+        .MapGet("/sessions/{compId}/messages", async (FixGateway gateway, string compId, string? version, long? after) =>
+        {
+            var key = await gateway.Sequencer.QueryAsync(_ => gateway.Sessions.Find(compId, SessionRoutes.Version(version)).Key);
+            return gateway.Recent(key).After(after ?? 0).ConvertAll(message => View(message, FixGlossary.For(key.Version)));
+        })
+        .WithSummary("A session's latest messages in both directions, oldest first, decoded and with secrets masked.");
+
+    private static MessageView View(RecentMessage message, FixGlossary glossary)
+    {
+        var fields = Fields(message, glossary);
+        var summary = Telling.Select(Field).OfType<FieldView>().Select(Words);
+        return new MessageView(
+            message.Number, message.IsInbound ? "in" : "out", Field(Tags.MsgSeqNum)?.Value, Field(Tags.SendingTime)?.Value,
+            Field(Tags.MsgType) is { } type ? type.Meaning ?? type.Value : "", string.Join(' ', summary), Reason(), message.IsCut, fields);
+
+        FieldView? Field(int tag) => fields.Find(field => field.Tag == tag);
+
+        string? Reason()
+        {
+            var causes = Reasons.Select(Field).OfType<FieldView>().Select(field => field.Meaning ?? field.Value).ToList();
+            var isRefusal = causes.Count > 0 || Field(Tags.MsgType)?.Value
+                is MsgType.REJECT or MsgType.ORDER_CANCEL_REJECT or MsgType.MARKET_DATA_REQUEST_REJECT or MsgType.LOGOUT;
+            var parts = causes.Append(Field(Tags.Text)?.Value).OfType<string>().ToList();
+            return isRefusal && parts.Count > 0 ? string.Join(": ", parts) : null;
+        }
+    }
+
+    private static string Words(FieldView field) => field.Tag switch
+    {
+        Tags.Price or Tags.LastPx => $"@ {field.Value}",
+        Tags.OrderQty or Tags.Symbol => field.Value,
+        Tags.LastQty => $"last {field.Value}",
+        _ => field.Meaning ?? $"{field.Name}={field.Value}",
+    };
+
+    private static List<FieldView> Fields(RecentMessage message, FixGlossary glossary)
+    {
+        List<FieldView> views = [];
+        for (var fields = new FixFields(message.Bytes); fields.MoveNext();)
+        {
+            var isSecret = FixText.IsSecret(fields.Tag);
+            var value = isSecret ? Mask : FixText.Printable(fields.Text);
+            var tag = fields.Tag;
+            views.Add(new FieldView(tag < 0 ? null : tag, glossary.Name(tag), value, glossary.Meaning(tag, value)));
+
+            // A secret that was cut short cannot be read by its length, so what follows may be more of it.
+            if (isSecret && message.IsCut && !fields.IsData)
+                break;
+        }
+
+        // The lengths and the checksum would give away a secret's own length and sum.
+        return views.Exists(field => FixText.IsSecret(field.Tag ?? 0))
+            ? views.ConvertAll(field => Betrays(field.Tag ?? 0) ? field with { Value = Mask } : field)
+            : views;
+    }
+
+    private static bool Betrays(int tag) => tag is Tags.BodyLength or Tags.CheckSum || FixText.IsSecret(FixFields.DataTagAfter(tag));
+}

@@ -1,0 +1,65 @@
+using Venue.Admin.Settings;
+using Venue.Admin.Views;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
+using Venue.Engine.Markets;
+using Venue.Engine.Pricing;
+using Venue.Engine.Products;
+using Venue.Runtime;
+
+namespace Venue.Admin.Routes;
+
+internal static class ProductRoutes
+{
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/products", (Sequencer ring) => ring.QueryAsync(Products))
+            .WithSummary("Every product, with its phase and its next change.");
+        api.MapGet("/instruments", (Sequencer ring, string? product) =>
+                ring.QueryAsync(exchange => Instruments(exchange, product)))
+            .WithSummary("Every listed book, or one product's, with its dates and limits.");
+        api.MapGet("/instruments/{symbol}", (Sequencer ring, string symbol) =>
+                ring.QueryAsync(exchange => Instrument(exchange, exchange.Markets.Book(symbol))))
+            .WithSummary("One book's dates and limits.");
+        api.MapPost("/catalogue", (Sequencer ring, AdminSettings settings) =>
+                ring.ExecuteAsync(settings.ReadCatalogue(), Products))
+            .WithSummary(
+                "Reads the configured catalogue files again. A change that would strand orders or positions is refused.");
+    }
+
+    public static List<ProductView> Products(Exchange exchange) =>
+        [.. exchange.Markets.All.Select(market => Product(market, exchange.Now))];
+
+    public static List<InstrumentView> Instruments(Exchange exchange, string? product) =>
+        [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(exchange, book))];
+
+    public static IEnumerable<Book> Listed(Market market) => market.Books.Where(book => book.IsListed)
+        .OrderBy(book => book.Kind).ThenBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends);
+
+    private static ProductView Product(Market market, Instant now)
+    {
+        var product = market.Product;
+        var next = PhaseSchedule.Outlook(market, now).Cast<PhaseChange?>().FirstOrDefault();
+        var books = Listed(market).ToList();
+        return new ProductView(
+            product.Symbol, product.Name, market.Day.Date.ToDateOnly(), PhaseSchedule.PhaseAt(market, market.Day, now).Name(),
+            next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier, product.Currency,
+            product.HaltGroup, books.FirstOrDefault()?.Symbol,
+            market.Futures.Count(future => future.Book.IsListed), books.Count);
+    }
+
+    private static InstrumentView Instrument(Exchange exchange, Book book)
+    {
+        var front = exchange.Markets.Of(book.Front);
+        var (market, terms) = (front.Market, front.Terms);
+        var next = PhaseSchedule.Outlook(market, book, exchange.Now).Cast<PhaseChange?>().FirstOrDefault();
+        var limits = book.IsOutrightPrice ? PriceBands.DailyLimits(front) : null;
+        return new InstrumentView(
+            book.Symbol, market.Product.Symbol, ApiValues.Word(book.Kind), book.Phase.Name(),
+            next?.Phase.Name(), market.Shown(next?.Time),
+            book.Tick.ToDecimal(), terms.FirstNotice.Shown(), terms.LastTrade.Shown(), market.Shown(terms.Ends),
+            book == front.Book ? front.Prices.PriorSettlement.Shown() : null,
+            limits?.Lowest.ToDecimal(), limits?.Highest.ToDecimal());
+    }
+}

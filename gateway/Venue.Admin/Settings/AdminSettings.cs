@@ -1,0 +1,17 @@
+using Venue.Gateway.Sessions;
+using Venue.Runtime;
+
+namespace Venue.Admin.Settings;
+
+internal sealed record AdminSettings(string Token)
+{
+    /// <summary>Names, other than localhost, by which browsers and tools may address the server.</summary>
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    public TlsSettings? Tls { get; init; }
+
+    public ClusterStatus? Cluster { get; init; }
+
+    /// <summary>Reads the configured catalogue files again.</summary>
+    public required Func<ChangeCatalogue> ReadCatalogue { get; init; }
+}

@@ -1,0 +1,13 @@
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+
+namespace Venue.Admin.Views;
+
+internal sealed record SpanView(string Name, DateTimeOffset From, DateTimeOffset To);
+
+/// <summary>The timetable as scheduled: a halt is not in it. After the close, it is the next day's.</summary>
+internal sealed record TimelineView(string Product, DateOnly TradeDate, string Zone, List<SpanView> Phases, List<SpanView> Windows);
+
+internal sealed record QuoteView(
+    string Symbol, string Product, string Kind, string Phase, decimal Tick, long? BidQuantity, decimal? Bid, decimal? Ask,
+    long? AskQuantity, decimal? Last, decimal? Indicative, long Volume);

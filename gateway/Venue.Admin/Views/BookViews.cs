@@ -1,0 +1,15 @@
+using Venue.Engine.Calendars;
+using Venue.Engine.Values;
+
+namespace Venue.Admin.Views;
+
+internal sealed record LevelView(decimal Price, long Quantity);
+
+internal sealed record StatisticsView(decimal? Open, decimal? High, decimal? Low, decimal? Last, long Volume);
+
+internal sealed record BookView(
+    string Symbol, string Phase, List<LevelView> Bids, List<LevelView> Asks,
+    LevelView? Indicative, StatisticsView Statistics);
+
+/// <summary>Each point holds the shown lots at its price or better. Only the indicative price counts hidden ones.</summary>
+internal sealed record AuctionView(string Symbol, string Phase, LevelView? Indicative, List<LevelView> Demand, List<LevelView> Supply);

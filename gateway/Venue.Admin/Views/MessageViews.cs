@@ -1,0 +1,8 @@
+namespace Venue.Admin.Views;
+
+internal sealed record FieldView(int? Tag, string? Name, string Value, string? Meaning);
+
+/// <summary><c>reason</c> is set on a reject of any kind, and on a Logout that gives one.</summary>
+internal sealed record MessageView(
+    long Number, string Direction, string? SeqNum, string? SendingTime, string Type, string Summary, string? Reason,
+    bool Cut, List<FieldView> Fields);

@@ -1,0 +1,5 @@
+namespace Venue.Admin.Views;
+
+internal sealed record SettlementView(
+    string Symbol, DateOnly TradeDate, decimal? PriorSettlement, decimal? Settlement, string? SettlementSource,
+    decimal? Marker, string? MarkerSource, decimal? FinalPrice, long Volume, long OpenInterest, string? WaitingFor);

@@ -1,0 +1,5 @@
+using Venue.Engine.Values;
+
+namespace Venue.Admin.Views;
+
+internal sealed record PricePointView(DateTimeOffset? Time, decimal Price);

@@ -1,0 +1,39 @@
+using Serilog;
+using Venue.Engine.Values;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Gateway.Connections;
+
+/// <summary>Decides who a Logon is from. An unknown sender and a wrong password get the same answer, after the same time.</summary>
+internal sealed class Authenticator(GatewaySettings settings, SessionDirectory directory)
+{
+    /// <summary>Longer than a password hash takes, so that the time to a refusal says nothing of its cause.</summary>
+    private static readonly TimeSpan RefusalTime = TimeSpan.FromMilliseconds(500);
+
+    private readonly GuessThrottle _throttle = new(TimeProvider.System);
+
+    public async Task<SessionSettings> AuthenticateAsync(LogonRequest logon, string address, ILogger log, CancellationToken cancel)
+    {
+        var session = directory.Find(new SessionKey(logon.CompId, logon.Version.GetValueOrDefault()));
+        if (session is { Password: null } && !settings.RequiresPasswords)
+            return session;
+
+        var wait = _throttle.TakeTurn(address, logon.CompId, TimeSpan.FromSeconds(settings.Limits.LogonSeconds) / 2)
+            ?? throw new RefusedException("Too many failed Logons; wait a few seconds and try again.");
+        await Task.Delay(wait, cancel);
+        var refusalTime = Task.Delay(RefusalTime, cancel);
+        if (session?.Password is { } password && await password.MatchesAsync(logon.Password, cancel))
+        {
+            _throttle.Forgive(address, logon.CompId);
+            return session;
+        }
+
+        log.Warning(
+            "Authentication failed for {CompId}: {Cause}",
+            logon.CompId,
+            session is null ? "no such session in that FIX version"
+                : session.Password is null ? "it needs a password" : "wrong password");
+        await refusalTime;
+        throw new RefusedException("Logon refused: check SenderCompID, FIX version and password.");
+    }
+}

@@ -1,0 +1,124 @@
+using Microsoft.AspNetCore.Connections;
+using Serilog;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Outbound;
+using Venue.Runtime;
+
+namespace Venue.Gateway.Connections;
+
+/// <summary>The life of one socket: logon, then reading and timers, then an orderly end.</summary>
+internal sealed class ConnectionHandler(ConnectionServices services, ConnectionContext socket)
+{
+    /// <summary>How long a client that reconnects at once may wait for its old connection to be cleared away.</summary>
+    private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(2);
+
+    private readonly SocketReader _reader = new(socket.Transport.Input, services.Settings.Limits.MessageBytes);
+    private ILogger _log = services.Log.ForContext("Source", socket.RemoteEndPoint);
+
+    private Sequencer Ring => services.Sequencer;
+
+    public async Task RunAsync()
+    {
+        try
+        {
+            var logons = new LogonHandler(services, socket, _reader, _log);
+            if (await logons.AdmitAsync() is not var (logon, settings))
+                return;
+
+            _log = services.Log.ForContext("Source", settings.Key.ToString());
+            var envelope = new Envelope(settings.Key.Version.BeginString(), logon.ReturnAddress(services.Settings.CompId));
+            var connection = new ClientConnection(
+                settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "");
+            try
+            {
+                if (await ClaimAsync(connection) is { } nextInbound)
+                    await ServeAsync(connection, logon, nextInbound);
+            }
+            catch (RefusedException refusal)
+            {
+                await logons.RefuseAsync(logon, refusal.Message);
+            }
+        }
+        catch (JournalException damage)
+        {
+            _log.Error("Could not send to the client: {Reason}", damage.Message);
+        }
+        catch (Exception error) when (IsDisconnection(error))
+        {
+            _log.Debug("The connection ended: {Reason}", error.Message);
+        }
+    }
+
+    private static bool IsDisconnection(Exception error) =>
+        error is IOException or OperationCanceledException or VenueStoppedException or ObjectDisposedException;
+
+    private async Task<long?> ClaimAsync(ClientConnection connection)
+    {
+        var (nextInbound, holder) = await Claim();
+        if (holder is not null && await Task.WhenAny(holder.Released.Task, Task.Delay(HandOver)) == holder.Released.Task)
+            (nextInbound, holder) = await Claim();
+        if (holder is null)
+            return nextInbound;
+
+        // FIX says to close without a Logout, which would upset the numbers of the client that is logged on.
+        _log.Warning("Closed a second connection, from {Address}: the session is already logged on", connection.RemoteAddress);
+        return null;
+
+        Task<(long, ClientConnection?)> Claim() => Ring.CallAsync(_ => services.Sessions.Claim(connection));
+    }
+
+    private async Task ServeAsync(ClientConnection connection, LogonRequest logon, long nextInbound)
+    {
+        services.History.Of(connection.Settings.Key).Inbound(logon.Message);
+        using var aborted = new CancellationTokenSource();
+        var writing = WriteAsync(connection, aborted.Token);
+        try
+        {
+            using var receiver = new MessageReceiver(services, connection, _reader, nextInbound, _log);
+            if (await receiver.LogOnAsync(logon))
+                await receiver.RunAsync(abort: socket.Abort);
+        }
+        finally
+        {
+            try
+            {
+                await Ring.CallAsync(_ => services.Sessions.Detach(connection));
+                if (await Task.WhenAny(writing, Task.Delay(LastWrites)) != writing)
+                    socket.Abort();
+            }
+            finally
+            {
+                await aborted.CancelAsync();
+                await writing;
+                await Ring.CallAsync(_ => services.Sessions.Release(connection));
+                connection.Released.SetResult();
+            }
+        }
+    }
+
+    private async Task WriteAsync(ClientConnection connection, CancellationToken aborted)
+    {
+        try
+        {
+            var recent = services.History.Of(connection.Settings.Key);
+            await connection.Writer.RunAsync(socket.Transport.Output, Tap, aborted);
+
+            void Tap(ReadOnlyMemory<byte> bytes)
+            {
+                recent.Outbound(bytes.Span);
+                services.MessageLog?.Outbound(connection.Settings.Key.CompId, bytes.Span);
+            }
+        }
+        catch (Exception error)
+        {
+            // A resend that cannot be read must end the connection: a gap fill would lose the reports.
+            if (!IsDisconnection(error) || error is FileNotFoundException)
+                _log.Error("Could not send to the client: {Reason}", error.Message);
+            if (!aborted.IsCancellationRequested)
+                socket.Abort();
+        }
+    }
+}

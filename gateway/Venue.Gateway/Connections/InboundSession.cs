@@ -1,0 +1,228 @@
+using System.Text;
+using QuickFix;
+using Serilog;
+using Venue.Engine.Members;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.OrderEntry;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Requests;
+using Venue.Gateway.Sessions;
+using Venue.Runtime;
+
+namespace Venue.Gateway.Connections;
+
+/// <summary>
+/// Drives one connection's QuickFIX/n session, which parses, validates and sequences what comes in and keeps the
+/// heartbeats. All that the session decides becomes entries for the ring. Callers must not overlap.
+/// </summary>
+internal sealed class InboundSession : IResponder, IDisposable
+{
+    /// <summary>Caps the memory of held messages when they are few but large.</summary>
+    private const int TypicalMessageBytes = 1024;
+
+    private readonly ConnectionServices _services;
+    private readonly ClientConnection _connection;
+    private readonly RingFeed _feed;
+    private readonly ILogger _log;
+    private readonly Session _session;
+    private readonly Dictionary<long, int> _held = [];
+    private long _heldBytes;
+    private long _receivedAt;
+    private bool _isMuted;
+    private bool _echoesReset;
+    private bool _hasSentLogout;
+
+    public InboundSession(ConnectionServices services, ClientConnection connection, RingFeed feed, long nextInbound, ILogger log)
+    {
+        _services = services;
+        _connection = connection;
+        _feed = feed;
+        _log = log;
+        Store = new InboundCounter(
+            nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
+        _session = services.QuickFix.Open(this, connection.Settings);
+        _session.SetResponder(this);
+    }
+
+    public InboundCounter Store { get; }
+
+    public long NextInbound => (long)Store.NextTargetMsgSeqNum;
+
+    public bool IsLoggedOn => _session.IsLoggedOn;
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>What QuickFIX/n said when it last refused a message outright.</summary>
+    public string? Failure { get; private set; }
+
+    public void Receive(ReadOnlySpan<byte> frame)
+    {
+        _receivedAt = System.Diagnostics.Stopwatch.GetTimestamp();
+        var message = InboundMessage.From(frame);
+        var (expected, mark) = (NextInbound, _feed.Count);
+        if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message)))
+            return;
+
+        Parse(message.Text);
+
+        // QuickFIX/n counts any Logout as the expected message, which during a gap would skip a real one.
+        if (message.Type == MsgType.LOGOUT[0] && message.SeqNum != expected)
+            Store.NextTargetMsgSeqNum = (ulong)expected;
+        if (NextInbound != expected || _feed.Count > mark)
+            _feed.Confirm(mark, _connection.Trader, NextInbound);
+    }
+
+    /// <summary>Runs the heartbeat and logout timers.</summary>
+    /// <param name="hasSent">Whether messages went out since the last tick, which QuickFIX/n cannot know.</param>
+    public void Tick(bool hasSent)
+    {
+        if (hasSent && !_hasSentLogout)
+        {
+            _isMuted = true;
+            _session.GenerateHeartbeat();
+            _isMuted = false;
+        }
+
+        _session.Next();
+    }
+
+    /// <summary>Sends a Logout; the session ends with the client's answer or after two seconds.</summary>
+    public void LogOut(string reason)
+    {
+        _session.Logout(reason);
+        _session.Next();
+    }
+
+    /// <summary>Sends a Logout and ends the session at once.</summary>
+    public void ForceLogout(string reason)
+    {
+        _log.Warning("Logging out: {Reason}", reason);
+        LogOut(reason);
+        _session.Disconnect(reason);
+    }
+
+    public void Dispose() => _services.QuickFix.Close(_session);
+
+    public void OnParsed(Message message)
+    {
+        if (!_connection.Settings.Strict && message.RepeatedTags.Count > 0)
+        {
+            var type = message.Header.GetString(Tags.MsgType);
+            message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(type, field.Tag));
+        }
+
+        if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
+            _heldBytes -= bytes;
+    }
+
+    public void OnAdmin(Message message)
+    {
+        switch (message.Header.GetString(Tags.MsgType))
+        {
+            case MsgType.LOGON:
+                _echoesReset = message.Optional(Tags.ResetSeqNumFlag) == "Y";
+                break;
+            case MsgType.RESEND_REQUEST when _session.IsLoggedOn:
+                var (first, last) = (message.SeqNum(Tags.BeginSeqNo), message.SeqNum(Tags.EndSeqNo));
+                _feed.Add(() => _services.Sender.Resend(_connection, first, last));
+                break;
+            case MsgType.REJECT:
+                _log.Warning("The client rejected a message: {Message}", message.Masked());
+                break;
+        }
+    }
+
+    public void OnApplication(Message message)
+    {
+        var entry = new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, ReceivedAt = _receivedAt };
+        if (_connection.Settings.Role == SessionRole.Trading && OrderTranslator.Translate(message) is { } order)
+            entry.Order = order;
+        else
+            entry.Work = new ClientRequest(_services.Requests, _connection, message);
+        _feed.Add(entry);
+    }
+
+    bool IResponder.Send(string s)
+    {
+        var type = Message.GetMsgType(s);
+
+        // QuickFIX/n answers every ResendRequest with one gap fill, as its store is empty; the message sender gives the real answer.
+        if (_isMuted || type == MsgType.SEQUENCE_RESET)
+            return true;
+
+        // Not even a malformed reject is answered, or two engines could reject each other for ever.
+        var fields = WithoutEnvelope(s);
+        var rejected = type == MsgType.REJECT ? FixFields.Find(fields.Written, Tags.RefMsgType) : null;
+        if (rejected is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
+            return true;
+
+        if (type == MsgType.LOGON && _echoesReset)
+            fields.Add(Tags.ResetSeqNumFlag, true);
+        _hasSentLogout |= type == MsgType.LOGOUT;
+        _feed.Add(() => _services.Sender.SendLive(_connection, type, fields.Written));
+        return true;
+    }
+
+    void IResponder.Disconnect() => HasEnded = true;
+
+    private static FixWriter WithoutEnvelope(string message)
+    {
+        var kept = new FixWriter();
+        for (var fields = new FixFields(Encoding.Latin1.GetBytes(message)); fields.MoveNext();)
+        {
+            if (fields.Tag is not (Tags.BeginString or Tags.BodyLength or Tags.MsgType or Tags.MsgSeqNum or Tags.SendingTime
+                or Tags.SenderCompID or Tags.SenderSubID or Tags.SenderLocationID
+                or Tags.TargetCompID or Tags.TargetSubID or Tags.TargetLocationID or Tags.CheckSum))
+            {
+                kept.AddFields(fields.Raw);
+            }
+        }
+
+        return kept;
+    }
+
+    private void Parse(string text)
+    {
+        try
+        {
+            _session.Next(text);
+        }
+        catch (Exception error) when (_session.IsLoggedOn && IsGarbling(error))
+        {
+            // The exception's own text quotes the message, and with it any password.
+            _log.Warning("Ignored a garbled message: {Message}", FixText.Masked(Encoding.Latin1.GetBytes(text)));
+        }
+        catch (Exception error)
+        {
+            Failure = error is QuickFIXException && !IsGarbling(error) ? error.Message : "The message could not be read.";
+            _session.Disconnect(Failure);
+        }
+    }
+
+    private static bool IsGarbling(Exception error) => error is InvalidMessage or MessageParseError or FormatException
+        or OverflowException or ArgumentException or FieldConvertError or FieldNotFoundException;
+
+    /// <summary>A gap fill that was already obeyed must be ignored like any duplicate; QuickFIX/n would reject it.</summary>
+    private bool IsRepeatedGapFill(InboundMessage message, ReadOnlySpan<byte> frame) =>
+        message.Type == MsgType.SEQUENCE_RESET[0]
+        && message.SeqNum < NextInbound
+        && FixFields.Find(frame, Tags.GapFillFlag) == "Y"
+        && FixFields.Find(frame, Tags.PossDupFlag) == "Y"
+        && long.TryParse(FixFields.Find(frame, Tags.NewSeqNo), out var next) && next <= NextInbound;
+
+    /// <summary>Counts a message that QuickFIX/n will hold until a gap closes, since its own queue has no bound.</summary>
+    private bool TryHold(InboundMessage message)
+    {
+        if (_held.TryAdd(message.SeqNum, message.Text.Length))
+            _heldBytes += message.Text.Length;
+
+        var most = _services.Settings.Limits.OutOfOrderMessages;
+        if (_held.Count <= most && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _services.Settings.Limits.MessageBytes))
+            return true;
+
+        ForceLogout($"Too many messages (the limit is {most}) arrived ahead of MsgSeqNum {NextInbound}; "
+            + "answer the ResendRequest first.");
+        return false;
+    }
+}

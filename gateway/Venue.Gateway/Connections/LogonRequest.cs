@@ -1,0 +1,66 @@
+using System.Text;
+using System.Text.Unicode;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Gateway.Connections;
+
+/// <summary>A connection's first message, read just far enough to decide who it is from before any session is touched.</summary>
+internal sealed class LogonRequest(byte[] message)
+{
+    public byte[] Message { get; } = message;
+
+    public FixVersion? Version => FixVersions.FromBeginString(this[Tags.BeginString]);
+
+    public string CompId => this[Tags.SenderCompID] ?? "";
+
+    /// <summary>Read as UTF-8 where it is that, and as Latin-1 otherwise, since engines differ.</summary>
+    public string Password
+    {
+        get
+        {
+            var bytes = Encoding.Latin1.GetBytes(this[Tags.Password] ?? this[Tags.RawData] ?? "");
+            return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+        }
+    }
+
+    public long? SeqNum => long.TryParse(this[Tags.MsgSeqNum], out var number) ? number : null;
+
+    public long? NextExpected => long.TryParse(this[Tags.NextExpectedMsgSeqNum], out var next) && next > 0 ? next : null;
+
+    public string? this[int tag] => FixFields.Find(Message, tag);
+
+    /// <summary>What is wrong with it whoever sent it, or null.</summary>
+    public string? Problem(GatewaySettings settings)
+    {
+        if (this[Tags.MsgType] != MsgType.LOGON)
+            return "The first message must be a Logon (35=A).";
+        if (!FixFramer.HasRightCheckSum(Message))
+            return "The Logon's CheckSum(10) is wrong.";
+        if (Version is null)
+            return "BeginString(8) must be FIX.4.2, FIX.4.4 or FIXT.1.1.";
+        if (Version == FixVersion.Fix50Sp2 && this[Tags.DefaultApplVerID] is not ("9" or "FIX.5.0SP2"))
+            return "DefaultApplVerID(1137) must be 9, for FIX 5.0 SP2.";
+        if (!SessionKey.IsValidCompId(CompId))
+            return $"SenderCompID(49) must be 1 to {Limits.IdentifierLength} printable ASCII characters.";
+        if (this[Tags.TargetCompID] != settings.CompId)
+            return $"TargetCompID(56) must be {settings.CompId}.";
+
+        return int.TryParse(this[Tags.HeartBtInt], out var seconds) && seconds >= 1 && seconds <= settings.Limits.HeartbeatSeconds
+            ? null
+            : $"HeartBtInt(108) must be from 1 to {settings.Limits.HeartbeatSeconds} seconds.";
+    }
+
+    /// <summary>The header fields that address every message back to this sender, sub-IDs included.</summary>
+    public byte[] ReturnAddress(string venueCompId) => new FixWriter()
+        .Add(Tags.SenderCompID, venueCompId)
+        .Add(Tags.TargetCompID, CompId)
+        .Add(Tags.SenderSubID, Short(Tags.TargetSubID))
+        .Add(Tags.TargetSubID, Short(Tags.SenderSubID))
+        .Add(Tags.SenderLocationID, Short(Tags.TargetLocationID))
+        .Add(Tags.TargetLocationID, Short(Tags.SenderLocationID))
+        .Written.ToArray();
+
+    private string? Short(int tag) => this[tag] is { Length: <= Limits.IdentifierLength } value ? value : null;
+}

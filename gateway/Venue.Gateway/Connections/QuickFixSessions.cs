@@ -1,0 +1,115 @@
+using System.Text;
+using Microsoft.Extensions.Logging;
+using QuickFix;
+using QuickFix.DataDictionary;
+using QuickFix.Store;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
+using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
+
+namespace Venue.Gateway.Connections;
+
+/// <summary>
+/// Has QuickFIX/n's acceptor create sessions, and never starts it: Kestrel does the listening. Each connection gets a
+/// new session, so a Logon that fails leaves nothing behind.
+/// </summary>
+internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, IDisposable
+{
+    /// <summary>QuickFIX/n's registry of sessions is process-wide.</summary>
+    private static readonly Lock Registry = new();
+
+    private readonly ThreadedSocketAcceptor _acceptor;
+    private readonly string _compId;
+
+    public QuickFixSessions(string compId, ILoggerFactory logs)
+    {
+        _compId = compId;
+        _acceptor = new ThreadedSocketAcceptor(this, this, new QuickFix.SessionSettings(), logs, new PlainMessageFactory());
+    }
+
+    public Session Open(InboundSession owner, SessionSettings settings)
+    {
+        var version = settings.Key.Version;
+        var dictionary = settings.Strict ? FixDictionaries.For(version) : LenientDictionary.For(version);
+        var id = new OwnedId(version.BeginString(), _compId, settings.Key.CompId, owner);
+        var options = new SettingsDictionary();
+        options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
+        options.SetLong(QuickFix.SessionSettings.SOCKET_ACCEPT_PORT, 0);
+        options.SetBool(QuickFix.SessionSettings.NON_STOP_SESSION, true);
+        options.SetBool(QuickFix.SessionSettings.USE_DATA_DICTIONARY, false);
+        options.SetBool(QuickFix.SessionSettings.RESET_ON_LOGON, settings.ResetOnLogon);
+        options.SetString(QuickFix.SessionSettings.DEFAULT_APPLVERID, FixVersion.Fix50Sp2.Name());
+        lock (Registry)
+        {
+            _acceptor.AddSession(id, options);
+            var session = Session.LookupSession(id)!;
+            Fill(session.SessionDataDictionary, dictionary, version, settings.Strict);
+            return session;
+        }
+    }
+
+    public void Close(Session session)
+    {
+        lock (Registry)
+            _acceptor.RemoveSession(session.SessionID, terminateActiveSession: true);
+    }
+
+    public void Dispose()
+    {
+        lock (Registry)
+            _acceptor.Dispose();
+    }
+
+    IMessageStore IMessageStoreFactory.Create(SessionID sessionId) => Owner(sessionId).Store;
+
+    void IApplicationExt.FromEarlyIntercept(Message message, SessionID sessionId) => Owner(sessionId).OnParsed(message);
+
+    void IApplication.FromAdmin(Message message, SessionID sessionId) => Owner(sessionId).OnAdmin(message);
+
+    void IApplication.FromApp(Message message, SessionID sessionId) => Owner(sessionId).OnApplication(message);
+
+    void IApplication.ToAdmin(Message message, SessionID sessionId)
+    {
+    }
+
+    void IApplication.ToApp(Message message, SessionID sessionId)
+    {
+    }
+
+    void IApplication.OnCreate(SessionID sessionId)
+    {
+    }
+
+    void IApplication.OnLogon(SessionID sessionId)
+    {
+    }
+
+    void IApplication.OnLogout(SessionID sessionId)
+    {
+    }
+
+    private static InboundSession Owner(SessionID id) => ((OwnedId)id).Owner;
+
+    /// <summary>QuickFIX/n loads dictionaries only from files, so the session's empty one is filled from ours.</summary>
+    private static void Fill(DataDictionary target, DataDictionary source, FixVersion version, bool strict)
+    {
+        var type = version == FixVersion.Fix50Sp2 ? "FIXT" : "FIX";
+        var versionOnly = $"<fix type='{type}' major='{source.MajorVersion}' minor='{source.MinorVersion}'><header/><trailer/></fix>";
+        target.Load(new MemoryStream(Encoding.ASCII.GetBytes(versionOnly)));
+        (target.Header, target.Trailer) = (source.Header, source.Trailer);
+        foreach (var (tag, field) in source.FieldsByTag)
+            target.FieldsByTag[tag] = field;
+        foreach (var (messageType, message) in source.Messages)
+            target.Messages[messageType] = message;
+
+        target.CheckFieldsOutOfOrder = strict;
+        target.AllowUnknownMessageFields = !strict;
+        target.AllowUnknownEnumValues = !strict;
+    }
+
+    private sealed class OwnedId(string beginString, string sender, string target, InboundSession owner)
+        : SessionID(beginString, sender, target)
+    {
+        public InboundSession Owner { get; } = owner;
+    }
+}

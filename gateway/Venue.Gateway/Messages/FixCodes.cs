@@ -1,0 +1,80 @@
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Fields = QuickFix.Fields;
+
+namespace Venue.Gateway.Messages;
+
+/// <summary>The core's terms as FIX spells them, in one place for all versions.</summary>
+internal static class FixCodes
+{
+    /// <summary>OrdType(40), in the order of <see cref="OrderType"/>.</summary>
+    public const string OrderTypes = "2134";
+
+    /// <summary>TimeInForce(59), in the order of <see cref="TimeInForce"/>.</summary>
+    public const string TimesInForce = "01634";
+
+    public static char Code(this Side side) => side == Side.Buy ? Fields.Side.BUY : Fields.Side.SELL;
+
+    public static char Code(this OrderType type) => OrderTypes[(int)type];
+
+    public static char Code(this TimeInForce timeInForce) => TimesInForce[(int)timeInForce];
+
+    public static char Code(this OrderStatus status) => status switch
+    {
+        OrderStatus.New => Fields.OrdStatus.NEW,
+        OrderStatus.PartiallyFilled => Fields.OrdStatus.PARTIALLY_FILLED,
+        OrderStatus.Filled => Fields.OrdStatus.FILLED,
+        OrderStatus.Cancelled => Fields.OrdStatus.CANCELED,
+        OrderStatus.Expired => Fields.OrdStatus.EXPIRED,
+        _ => Fields.OrdStatus.REJECTED,
+    };
+
+    /// <summary>FIX 4.2 has no types for trades, corrections or status, and repeats the order's status instead.</summary>
+    public static char ExecType(ExecutionKind kind, OrderStatus status, FixVersion version) => kind switch
+    {
+        ExecutionKind.Accepted => Fields.ExecType.NEW,
+        ExecutionKind.Replaced => Fields.ExecType.REPLACED,
+        ExecutionKind.Cancelled => Fields.ExecType.CANCELED,
+        ExecutionKind.Expired => Fields.ExecType.EXPIRED,
+        ExecutionKind.Status when version == FixVersion.Fix42 => status.Code(),
+        _ when version == FixVersion.Fix42 =>
+            status == OrderStatus.Filled ? Fields.ExecType.FILL : Fields.ExecType.PARTIAL_FILL,
+        ExecutionKind.Fill => Fields.ExecType.TRADE,
+        ExecutionKind.Correction => Fields.ExecType.TRADE_CORRECT,
+        ExecutionKind.Bust => Fields.ExecType.TRADE_CANCEL,
+        _ => Fields.ExecType.ORDER_STATUS,
+    };
+
+    public static char ExecTransType(ExecutionKind kind) => kind switch
+    {
+        ExecutionKind.Bust => Fields.ExecTransType.CANCEL,
+        ExecutionKind.Correction => Fields.ExecTransType.CORRECT,
+        ExecutionKind.Status => Fields.ExecTransType.STATUS,
+        _ => Fields.ExecTransType.NEW,
+    };
+
+    public static int OrdRejReason(RejectReason reason, FixVersion version) => reason switch
+    {
+        RejectReason.UnknownSymbol => Fields.OrdRejReason.UNKNOWN_SYMBOL,
+        RejectReason.MarketClosed => Fields.OrdRejReason.EXCHANGE_CLOSED,
+        RejectReason.ExceedsLimit => Fields.OrdRejReason.ORDER_EXCEEDS_LIMIT,
+        RejectReason.TooLate => Fields.OrdRejReason.TOO_LATE_TO_ENTER,
+        RejectReason.UnknownOrder => Fields.OrdRejReason.UNKNOWN_ORDER,
+        RejectReason.Duplicate => Fields.OrdRejReason.DUPLICATE_ORDER,
+        _ when version == FixVersion.Fix42 => Fields.OrdRejReason.BROKER_OPTION,
+        RejectReason.Unsupported => Fields.OrdRejReason.UNSUPPORTED_ORDER_CHARACTERISTIC,
+        RejectReason.IncorrectQuantity => Fields.OrdRejReason.INCORRECT_QUANTITY,
+        _ => Fields.OrdRejReason.OTHER,
+    };
+
+    public static int CxlRejReason(RejectReason reason, FixVersion version) => reason switch
+    {
+        RejectReason.TooLate => Fields.CxlRejReason.TOO_LATE_TO_CANCEL,
+        RejectReason.UnknownOrder => Fields.CxlRejReason.UNKNOWN_ORDER,
+        _ when version == FixVersion.Fix42 => Fields.CxlRejReason.BROKER_OPTION,
+        RejectReason.Duplicate => Fields.CxlRejReason.DUPLICATE_CLORDID_RECEIVED,
+        RejectReason.MarketClosed or RejectReason.ExceedsLimit => Fields.CxlRejReason.BROKER_OPTION,
+        _ => Fields.CxlRejReason.OTHER,
+    };
+}

@@ -1,0 +1,62 @@
+using System.Text;
+using QuickFix;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Gateway.Messages;
+
+/// <summary>Ways of reading a parsed message that requests share.</summary>
+internal static class MessageReading
+{
+    public static string? Optional(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
+
+    /// <summary>A client's own name for a request, which answers will repeat.</summary>
+    public static string Identifier(this FieldMap fields, int tag) =>
+        fields.GetString(tag) is { Length: <= Limits.IdentifierLength } id
+            ? id
+            : throw new RefusedException($"Tag {tag} may have at most {Limits.IdentifierLength} characters.");
+
+    /// <summary>Anything that is not a sequence number reads as 0.</summary>
+    public static long SeqNum(this FieldMap fields, int tag) =>
+        long.TryParse(fields.Optional(tag), out var number) ? Math.Clamp(number, 0, long.MaxValue / 2) : 0;
+
+    public static List<Group> Entries(this FieldMap fields, int counterTag, Limits limits) =>
+        fields.GroupCount(counterTag) is var count && count <= limits.GroupEntries
+            ? [.. Enumerable.Range(1, count).Select(number => fields.GetGroup(number, counterTag))]
+            : throw new RefusedException($"The group {counterTag} may have at most {limits.GroupEntries} entries.");
+
+    /// <summary>The month or day that goes with a product's symbol, in any version's spelling.</summary>
+    public static string? Maturity(this FieldMap fields) => fields.Optional(Tags.MaturityMonthYear) switch
+    {
+        null => fields.Optional(Tags.MaturityDate),
+        { Length: 6 } month when fields.Optional(Tags.MaturityDay) is { } day => month + day.PadLeft(2, '0'),
+        { Length: 6 } month when fields.Optional(Tags.MaturityDate) is { Length: 8 } date => month + date[6..],
+        var given => given,
+    };
+
+    /// <exception cref="RefusedException">The instrument is not known.</exception>
+    public static Book Book(this FieldMap fields, Exchange exchange) =>
+        exchange.Markets.Book(exchange.Markets.SymbolOf(fields.Identifier(Tags.Symbol), fields.Maturity()));
+
+    /// <summary>The symbol of a known book, or of a product, which stands for all its books.</summary>
+    public static string BookOrProduct(this FieldMap fields, Exchange exchange) =>
+        fields.Maturity() is null && exchange.Markets.FindMarket(fields.GetString(Tags.Symbol)) is { } market
+            ? market.Product.Symbol
+            : fields.Book(exchange).Symbol;
+
+    public static Side? OptionalSide(this FieldMap fields) => fields.Optional(Tags.Side) switch
+    {
+        null => null,
+        [QuickFix.Fields.Side.BUY] => Side.Buy,
+        [QuickFix.Fields.Side.SELL] => Side.Sell,
+        _ => throw new RefusedException("Side(54) must be 1 (buy) or 2 (sell)."),
+    };
+
+    public static bool IsSubscription(this FieldMap fields) =>
+        fields.Optional(Tags.SubscriptionRequestType) is not (null or [QuickFix.Fields.SubscriptionRequestType.SNAPSHOT]);
+
+    public static string Masked(this Message message) => FixText.Masked(Encoding.Latin1.GetBytes(message.ToString()));
+}

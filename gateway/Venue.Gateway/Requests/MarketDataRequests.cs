@@ -1,0 +1,111 @@
+using QuickFix;
+using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.MarketData;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.Sessions;
+using Limits = Venue.Gateway.Sessions.Limits;
+
+namespace Venue.Gateway.Requests;
+
+/// <summary>Answers MarketDataRequest. A request is granted whole or refused whole.</summary>
+internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender, MarketDataHub hub, Limits limits)
+{
+    public void Answer(ClientConnection connection, Message request)
+    {
+        try
+        {
+            Grant(connection, request);
+        }
+        catch (RequestRejectedException rejected)
+        {
+            Reject(connection, request, rejected.Reason, rejected.Message);
+        }
+        catch (RefusedException refusal)
+        {
+            Reject(connection, request, refusal.Kind == Refusal.NotFound ? MDReqRejReason.UNKNOWN_SYMBOL : null, refusal.Message);
+        }
+    }
+
+    private static void Require(bool holds, char reason, string advice)
+    {
+        if (!holds)
+            throw new RequestRejectedException(reason, advice);
+    }
+
+    private void Reject(ClientConnection connection, Message request, char? reason, string text)
+    {
+        var reject = new FixWriter().Add(Tags.MDReqID, request.GetString(Tags.MDReqID));
+        if (reason is { } code)
+            reject.Add(Tags.MDReqRejReason, code);
+        sender.SendLive(connection, MsgType.MARKET_DATA_REQUEST_REJECT, reject.Add(Tags.Text, text).Written);
+    }
+
+    private void Grant(ClientConnection connection, Message request)
+    {
+        var id = request.Identifier(Tags.MDReqID);
+        var kind = request.GetChar(Tags.SubscriptionRequestType);
+        if (kind == SubscriptionRequestType.DISABLE_PREVIOUS_SNAPSHOT_PLUS_UPDATE_REQUEST)
+        {
+            if (!hub.Unsubscribe(connection, id))
+                throw new RefusedException($"There is no subscription {id}; give the MDReqID that began it.");
+            return;
+        }
+
+        var subscribes = kind == SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES;
+        Require(
+            subscribes || kind == SubscriptionRequestType.SNAPSHOT, MDReqRejReason.UNSUPPORTED_SUBSCRIPTIONREQUESTTYPE,
+            "SubscriptionRequestType(263) must be 0, 1 or 2.");
+        Require(
+            !hub.IsSubscribed(connection, id), MDReqRejReason.DUPLICATE_MDREQID,
+            $"MDReqID {id} is in use; choose another, or unsubscribe first.");
+
+        var terms = ReadTerms(connection.Version, request);
+        var books = request.Entries(Tags.NoRelatedSym, limits).Select(entry => entry.Book(exchange)).Distinct().ToList();
+        Require(
+            books.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
+        Require(
+            !subscribes || hub.BooksFollowedBy(connection) + books.Count <= limits.Subscriptions,
+            MDReqRejReason.INSUFFICIENT_BANDWIDTH,
+            $"A session may follow at most {limits.Subscriptions} books; unsubscribe from some first.");
+
+        foreach (var book in books)
+            hub.SendSnapshot(connection, id, book, terms);
+        if (subscribes)
+            hub.Subscribe(connection, id, books, terms);
+    }
+
+    private FeedTerms ReadTerms(FixVersion version, Message request)
+    {
+        var depth = request.GetInt(Tags.MarketDepth);
+        Require(
+            depth >= 0, MDReqRejReason.UNSUPPORTED_MARKETDEPTH,
+            "MarketDepth(264) must be 0 (all) or a number of levels.");
+
+        var updateType =
+            request.IsSetField(Tags.MDUpdateType) ? request.GetInt(Tags.MDUpdateType) : MDUpdateType.INCREMENTAL_REFRESH;
+        Require(
+            updateType is MDUpdateType.FULL_REFRESH or MDUpdateType.INCREMENTAL_REFRESH,
+            MDReqRejReason.UNSUPPORTED_MDUPDATETYPE,
+            "MDUpdateType(265) must be 0 (full refresh) or 1 (incremental).");
+
+        var published = BookPicture.TypesIn(version);
+        var types = request.Entries(Tags.NoMDEntryTypes, limits)
+            .Select(entry => entry.GetChar(Tags.MDEntryType)).Distinct().Order().ToArray();
+        Require(
+            types.Length > 0 && types.All(published.Contains), MDReqRejReason.UNSUPPORTED_MDENTRYTYPE,
+            $"MDEntryType(269) must be among {string.Join(", ", published.ToCharArray())}.");
+
+        var byOrder = request.Optional(Tags.AggregatedBook) == "N";
+        return new FeedTerms(version, new string(types), depth, byOrder, updateType == MDUpdateType.FULL_REFRESH);
+    }
+
+    /// <summary>A refusal that has an MDReqRejReason of its own.</summary>
+    private sealed class RequestRejectedException(char reason, string advice) : Exception(advice)
+    {
+        public char Reason { get; } = reason;
+    }
+}

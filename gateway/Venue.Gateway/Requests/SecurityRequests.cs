@@ -1,0 +1,126 @@
+using QuickFix;
+using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Products;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Side = Venue.Engine.Values.Side;
+
+namespace Venue.Gateway.Requests;
+
+/// <summary>Answers SecurityListRequest and SecurityDefinitionRequest. A product's symbol selects all its books.</summary>
+internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
+{
+    private const int BooksInFragment = 100;
+    private const char FuturesCategory = 'F';
+
+    private int _responses;
+
+    public void AnswerList(ClientConnection connection, Message request)
+    {
+        var id = request.Identifier(Tags.SecurityReqID);
+        var kind = request.GetInt(Tags.SecurityListRequestType);
+        var isSupported = kind is SecurityListRequestType.SYMBOL or SecurityListRequestType.SECURITYTYPE_AND_OR_CFICODE
+            or SecurityListRequestType.TRADINGSESSIONID or SecurityListRequestType.ALL_SECURITIES;
+        var books = !isSupported ? []
+            : kind == SecurityListRequestType.ALL_SECURITIES ? Listed().ToList() : Select(request);
+        var result = !isSupported ? SecurityRequestResult.INVALID_OR_UNSUPPORTED_REQUEST
+            : books.Count == 0 ? SecurityRequestResult.NO_INSTRUMENTS_FOUND_THAT_MATCH_SELECTION_CRITERIA
+            : SecurityRequestResult.VALID_REQUEST;
+
+        var left = books.Count;
+        foreach (var fragment in books.Chunk(BooksInFragment).DefaultIfEmpty([]))
+        {
+            var body = Begin(id).Add(Tags.SecurityRequestResult, result)
+                .Add(Tags.TotNoRelatedSym, books.Count).Add(Tags.LastFragment, (left -= fragment.Length) == 0);
+            if (fragment.Length > 0)
+                body.Add(Tags.NoRelatedSym, fragment.Length);
+            foreach (var book in fragment)
+                Describe(body, book, connection.Version);
+            sender.SendLive(connection, MsgType.SECURITY_LIST, body.Written);
+        }
+    }
+
+    public void AnswerDefinition(ClientConnection connection, Message request)
+    {
+        var id = request.Identifier(Tags.SecurityReqID);
+        var kind = request.GetInt(Tags.SecurityRequestType);
+        var isList = kind >= SecurityRequestType.REQUEST_LIST_SECURITIES;
+        var isNamed = kind != SecurityRequestType.REQUEST_LIST_SECURITY_TYPES && request.IsSetField(Tags.Symbol);
+        var books = isList || isNamed ? Select(request) : [];
+        foreach (var book in books)
+        {
+            var type = isList
+                ? SecurityResponseType.LIST_OF_SECURITIES_RETURNED_PER_REQUEST
+                : SecurityResponseType.ACCEPT_SECURITY_PROPOSAL_AS_IS;
+            sender.SendLive(connection, MsgType.SECURITY_DEFINITION, Describe(Answer(type), book, connection.Version).Written);
+        }
+
+        if (books.Count > 0)
+            return;
+
+        var symbol = request.Optional(Tags.Symbol);
+        var advice = symbol is null
+            ? "Give a Symbol(55), or SecurityRequestType(321) 3 for all securities."
+            : UnknownSymbol.Explain(exchange.Markets, exchange.Markets.SymbolOf(symbol, request.Maturity()));
+        var refusal = Answer(SecurityResponseType.CANNOT_MATCH_SELECTION_CRITERIA)
+            .Add(Tags.Symbol, symbol).Add(Tags.Text, advice);
+        sender.SendLive(connection, MsgType.SECURITY_DEFINITION, refusal.Written);
+
+        FixWriter Answer(int type) => connection.Version == FixVersion.Fix42
+            ? Begin(id).Add(Tags.SecurityResponseType, type).Add(Tags.TotNoRelatedSym, books.Count)
+            : Begin(id).Add(Tags.SecurityResponseType, type);
+    }
+
+    private static string TypeOf(Book book) => book.Back is null ? SecurityType.FUTURE : SecurityType.MULTILEG_INSTRUMENT;
+
+    private static FixWriter Describe(FixWriter body, Book book, FixVersion version)
+    {
+        var (product, terms) = (book.Product, book.Front.Terms);
+        var isFourTwo = version == FixVersion.Fix42;
+        body.Add(Tags.Symbol, book.Symbol).Add(Tags.SecurityType, isFourTwo && book.Back is not null ? null : TypeOf(book))
+            .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
+        if (!isFourTwo)
+            body.Add(Tags.MaturityDate, terms.LastTrade);
+        else if (terms.LastTrade?.ToYearMonth() == terms.Month)
+            body.Add(Tags.MaturityDay, terms.LastTrade?.Day.ToString("D2"));
+
+        body.Add(Tags.ContractMultiplier, product.Multiplier).Add(Tags.SecurityDesc, product.Name)
+            .Add(Tags.MinPriceIncrement, version == FixVersion.Fix50Sp2 ? book.Tick : null)
+            .Add(Tags.Currency, product.Currency);
+        if (book.Back is not null)
+        {
+            body.Add(isFourTwo ? Tags.NoRelatedSym : Tags.NoLegs, 2);
+            foreach (var leg in (Contract[])[book.Front, book.Back])
+            {
+                body.Add(isFourTwo ? Tags.UnderlyingSymbol : Tags.LegSymbol, leg.Symbol)
+                    .Add(isFourTwo ? Tags.RatioQty : Tags.LegRatioQty, 1)
+                    .Add(isFourTwo ? Tags.Side : Tags.LegSide, book.SideIn(leg, Side.Buy).Code());
+            }
+        }
+
+        // Before FIX 5.0 there is no tag for the tick.
+        return body.Add(Tags.Text, $"tick {book.Tick}");
+    }
+
+    private FixWriter Begin(string requestId) =>
+        new FixWriter().Add(Tags.SecurityReqID, requestId).Add(Tags.SecurityResponseID, ++_responses);
+
+    private IEnumerable<Book> Listed() =>
+        exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.IsListed);
+
+    private List<Book> Select(Message request)
+    {
+        var named = request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
+        var symbol = named is null or "[N/A]" ? null : exchange.Markets.SymbolOf(named, request.Maturity());
+        var type = request.Optional(Tags.SecurityType);
+        if (request.Optional(Tags.CFICode) is [not FuturesCategory, ..])
+            return [];
+
+        return [.. Listed().Where(book => book.Symbol == symbol
+            || ((symbol is null || book.Product.Symbol == symbol) && (type is null || TypeOf(book) == type)))];
+    }
+}

@@ -1,0 +1,137 @@
+using NodaTime.Text;
+using QuickFix;
+using QuickFix.Fields;
+using Venue.Engine;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Outbound;
+using Venue.Gateway.TradeCapture;
+using Side = Venue.Engine.Values.Side;
+
+namespace Venue.Gateway.Requests;
+
+/// <summary>Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.</summary>
+internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
+{
+    private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
+
+    public void Answer(ClientConnection connection, Message request)
+    {
+        var (id, type) = (request.Identifier(Tags.TradeRequestID), request.GetInt(Tags.TradeRequestType));
+        var isSupported = type is TradeRequestType.ALL_TRADES
+            or TradeRequestType.MATCHED_TRADES_MATCHING_CRITERIA_PROVIDED_ON_REQUEST;
+        if (type is < TradeRequestType.ALL_TRADES or > TradeRequestType.ADVISORIES_THAT_MATCH_CRITERIA)
+            throw new RefusedException("TradeRequestType(569) must be 0 or 1.");
+
+        var ack = new FixWriter().Add(Tags.TradeRequestID, id).Add(Tags.TradeRequestType, type)
+            .Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? "[N/A]");
+        List<TradeNotice> notices = [];
+        try
+        {
+            if (!isSupported || request.IsSubscription())
+                throw new RefusedException("Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.");
+
+            notices = Choose(request, exchange.Members.Traders[connection.Trader].Firm);
+            ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
+                .Add(Tags.TradeRequestStatus, notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
+        }
+        catch (RefusedException refusal)
+        {
+            var result = refusal.Kind == Refusal.NotFound
+                ? TradeRequestResult.INVALID_OR_UNKNOWN_INSTRUMENT
+                : TradeRequestResult.TRADEREQUESTTYPE_NOT_SUPPORTED;
+            ack.Add(Tags.TradeRequestResult, result).Add(Tags.TradeRequestStatus, TradeRequestStatus.REJECTED)
+                .Add(Tags.Text, refusal.Message);
+        }
+
+        sender.SendReport(connection.State, MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK, ack.Written);
+        for (var i = 0; i < notices.Count; i++)
+        {
+            var notice = notices[i] with { Request = (id, notices.Count, i == notices.Count - 1) };
+            var (messageType, body) = TradeCaptureReport.Write(notice, connection.Version, notice.Time ?? exchange.Now);
+            sender.SendReport(connection.State, messageType, body.Written);
+        }
+    }
+
+    private static List<(LocalDate Date, Instant? Time)> Dates(Message request) => request.GroupCount(Tags.NoDates) > 2
+        ? throw new RefusedException("NoDates(580) must be 1, for one trade date, or 2, for a range.")
+        : [.. Enumerable.Range(1, request.GroupCount(Tags.NoDates)).Select(number => Bound(request.GetGroup(number, Tags.NoDates)))];
+
+    private static (LocalDate Date, Instant? Time) Bound(Group entry)
+    {
+        var date = DatePattern.Parse(entry.GetString(Tags.TradeDate));
+        Instant? time = entry.IsSetField(Tags.TransactTime)
+            ? Instant.FromDateTimeUtc(DateTime.SpecifyKind(entry.GetDateTime(Tags.TransactTime), DateTimeKind.Utc))
+            : null;
+        return date.Success ? (date.Value, time) : throw new RefusedException("Write TradeDate(75) as YYYYMMDD.");
+    }
+
+    /// <summary>One entry names a day, and perhaps a time to start from. A second ends the range.</summary>
+    private static bool IsWithin(TradeNotice notice, List<(LocalDate Date, Instant? Time)> dates) => dates.Count == 0
+        || !(notice.Date < dates[0].Date || notice.Date > dates[^1].Date
+            || notice.Time < dates[0].Time || (dates.Count > 1 && notice.Time > dates[^1].Time));
+
+    private List<TradeNotice> Choose(Message request, Firm firm)
+    {
+        var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
+        var notices = new List<TradeNotice>();
+        foreach (var market in exchange.Markets.All)
+        {
+            for (var i = 0; i < market.Trades.Count; i++)
+            {
+                ref var trade = ref market.Trades[i];
+                var isCurrent = !trade.IsBusted && (trade.Date >= market.Day.Date || trade.Stage != PriceStage.Final);
+                foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+                {
+                    if (isCurrent && trade[side].Firm == firm)
+                        AddNotices(notices, trade, side);
+                }
+            }
+        }
+
+        var wantedSide = request.OptionalSide();
+        var dates = Dates(request);
+        return [.. notices
+            .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Leg?.Symbol
+                || symbol == notice.Book.Product.Symbol)
+            .Where(notice => notice.Side == (wantedSide ?? notice.Side) && IsWithin(notice, dates))
+            .Where(notice => Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
+            .Where(notice => Fits(Tags.ExecID, $"{notice.ExecId}") && Fits(Tags.TrdMatchID, $"{notice.TradeId}"))
+            .OrderBy(notice => notice.TradeId)];
+
+        bool Fits(int tag, string? value) => request.Optional(tag) is not { } wanted || wanted == value;
+    }
+
+    private void AddNotices(List<TradeNotice> notices, in Trade trade, Side side)
+    {
+        var (book, party, isPriced) = (trade.Book, trade[side], trade.Stage != PriceStage.Unpriced);
+        var fill = new Execution(party.ExecId, ExecutionKind.Fill)
+        {
+            LastPrice = isPriced ? trade.Clearing.Front : trade.Price,
+            Text = trade.IsDeferred ? trade.Stage.ToString().ToLowerInvariant() : null,
+        };
+        var notice = TradeNotice.Of(trade, side, fill) with
+        {
+            Time = Instant.FromUnixTimeMilliseconds(trade.Time),
+            OrderId = party.Slot == OrderSlot.None ? null : $"{exchange.Orders[party.Slot].Id}",
+            ClOrdId = party.Slot == OrderSlot.None ? null : exchange.Orders[party.Slot].ClOrdId.ToString(),
+        };
+        if (book.Back is null)
+        {
+            notices.Add(notice);
+            return;
+        }
+
+        var prices = isPriced ? trade.Clearing : OffsetPricing.LegOffsets(book, trade.Price);
+        foreach (var (leg, execId) in new[] { (book.Front, party.ExecId + 1), (book.Back, party.ExecId + 2) })
+        {
+            var price = prices.Of(book, leg);
+            notices.Add(notice with { Leg = leg, ExecId = execId, Side = book.SideIn(leg, side), Price = price });
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Venue.Runtime;
+
+namespace Venue.Gateway.Sessions;
+
+internal sealed record GatewaySettings
+{
+    public string CompId { get; init; } = "VENUE";
+
+    /// <summary>With none listed, sessions are dynamic: any SenderCompID may log on, as a firm of its own name.</summary>
+    public IReadOnlyList<SessionSettings> Sessions { get; init; } = [];
+
+    /// <summary>The sessions of the venue's own simulated traders, which do not count as listed.</summary>
+    public IReadOnlyList<SessionSettings> OwnSessions { get; init; } = [];
+
+    public Limits Limits { get; init; } = new();
+
+    /// <summary>Set when the port can be reached from a network, where a session without a password must not log on.</summary>
+    public bool RequiresPasswords { get; init; }
+
+    /// <summary>For every session that names no schedule of its own.</summary>
+    public ResetSchedule? SequenceReset { get; init; }
+
+    /// <summary>Says how much journal an absent session may keep before it is warned of.</summary>
+    public JournalOptions Journal { get; init; } = new();
+
+    public TlsSettings? Tls { get; init; }
+
+    /// <summary>Lets the operator do faults to connections on purpose.</summary>
+    public bool AllowsFaults { get; init; }
+}

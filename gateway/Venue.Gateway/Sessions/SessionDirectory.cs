@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+using Venue.FixSpec;
+
+namespace Venue.Gateway.Sessions;
+
+/// <summary>Who may log on, and with what settings. The ring's thread changes it; any thread may read it.</summary>
+internal sealed class SessionDirectory(GatewaySettings settings)
+{
+    private readonly Dictionary<SessionKey, SessionSettings> _configured =
+        settings.Sessions.Concat(settings.OwnSessions).ToDictionary(session => session.Key);
+    private volatile ImmutableDictionary<SessionKey, SessionSettings> _added = [];
+
+    /// <summary>The configured sessions, and those that the operator added.</summary>
+    public IEnumerable<SessionSettings> Listed =>
+        _configured.Values.Concat(_added.Values.Where(session => !_configured.ContainsKey(session.Key)));
+
+    public bool IsConfigured(SessionKey key) => _configured.ContainsKey(key);
+
+    public SessionSettings? Added(SessionKey key) => _added.GetValueOrDefault(key);
+
+    public void SetAdded(SessionKey key, SessionSettings? session) =>
+        _added = session is null ? _added.Remove(key) : _added.SetItem(key, session);
+
+    /// <summary>An added session still allows dynamic sessions, but keeps its own name from them in every version.</summary>
+    public SessionSettings? Find(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key)
+        ?? (settings.Sessions.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
+            ? new SessionSettings(key, key.CompId)
+            : null);
+}
