@@ -95,6 +95,7 @@ internal sealed class VenueHost : IAsyncDisposable
             await OpenJournalAsync(settings, folder, http, outputs, cancel);
         var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, outputs.For(core), settings, catalogue)));
         _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);
+        Replicated?.SnapshotWanted = () => _ = sequencer.SnapshotAsync();
 
         var gateway = Own(new FixGateway(fix, sequencer, outputs.For(core), Log) { MessageLog = messages });
         var admin = Task.Run(

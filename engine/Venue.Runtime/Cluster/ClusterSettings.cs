@@ -14,8 +14,8 @@ internal sealed record ClusterSettings(IReadOnlyList<string> Servers, string Str
     /// <summary>How often a standby that has caught up looks for more.</summary>
     public TimeSpan Poll { get; init; } = TimeSpan.FromMilliseconds(25);
 
-    /// <summary>After so many renewals in a row the primary begins a new run, so that they can be removed.</summary>
-    public int RenewalsInRun { get; init; } = 60;
+    /// <summary>After so many renewals the primary asks for a snapshot, which trims them away.</summary>
+    public int RenewalsKept { get; init; } = 10_000;
 }
 
 /// <summary>What a node says of itself in health and metrics. Any thread may read it.</summary>

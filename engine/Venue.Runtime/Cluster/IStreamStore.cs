@@ -36,8 +36,6 @@ internal interface IStreamStore : IAsyncDisposable
 
     /// <summary>Removes the entries up to and including a sequence.</summary>
     Task TrimAsync(long through);
-
-    Task RemoveRunAsync(Guid run);
 }
 
 /// <summary>Where the files of checkpoints are kept.</summary>

@@ -107,8 +107,6 @@ internal sealed class NatsStore : IStreamStore
     public Task TrimAsync(long through) =>
         through < 1 ? Task.CompletedTask : _link.PurgeAsync(Name, new StreamPurgeRequest { Seq = (ulong)through + 1 });
 
-    public Task RemoveRunAsync(Guid run) => _link.PurgeAsync(Name, new StreamPurgeRequest { Filter = SubjectOf(run) });
-
     public ValueTask DisposeAsync() => _link.DisposeAsync();
 
     private string SubjectOf(Guid run) => $"venue.{Name}.{run:N}";

@@ -31,6 +31,9 @@ internal sealed class ReplicatedJournal(
     /// <summary>Completes if this node can write no more, which an idle primary learns when it next renews.</summary>
     public Task<Exception> Lost => _lost.Task;
 
+    /// <summary>Asks for a snapshot, without waiting: a quiet venue's journal hardly grows, yet its renewals pile up.</summary>
+    public Action? SnapshotWanted { get; set; }
+
     /// <summary>Finds the last batch, which lies at or after this one.</summary>
     public void FindLastBatch(long from) => LastBatch = local.Read(from).Select(batch => Hash(batch.Records.Span)).LastOrDefault();
 
@@ -161,11 +164,15 @@ internal sealed class ReplicatedJournal(
         try
         {
             await SayAsync(EntryKind.Lease, []);
-            while (true)
+            for (long renewals = 0; ;)
             {
                 await Task.Delay(interval / 2, stream.Time, _givingUp.Token);
-                if (stream.Time.GetElapsedTime(_lastPublished) >= interval)
-                    await SayAsync(EntryKind.Lease, []);
+                if (stream.Time.GetElapsedTime(_lastPublished) < interval)
+                    continue;
+
+                await SayAsync(EntryKind.Lease, []);
+                if (++renewals % stream.Settings.RenewalsKept == 0)
+                    SnapshotWanted?.Invoke();
             }
         }
         catch (Exception) when (Lost.IsCompleted || _givingUp.IsCancellationRequested)

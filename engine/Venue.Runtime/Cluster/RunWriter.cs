@@ -9,9 +9,6 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
     private Guid _lastId = claim.Entry.Id;
     private long _sequence = claim.Sequence;
     private (long Sequence, long Position) _lastBatch;
-    private int _renewalsInARow;
-    private bool _hasOnlyRenewed = true;
-    private Guid? _spentRun;
 
     /// <summary>Of the last entry written. Any thread may read it.</summary>
     public long Sequence => Volatile.Read(ref _sequence);
@@ -19,15 +16,10 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
     /// <exception cref="FencedException">The stream does not end with this node's last entry.</exception>
     public async Task WriteAsync(StreamEntry entry, CancellationToken giveUp)
     {
-        var isRenewal = entry.Kind == EntryKind.Lease;
-        if (isRenewal && _renewalsInARow >= stream.Settings.RenewalsInRun)
-            await LeaveIdleRunAsync(giveUp);
         while (!await stream.TryWriteAsync(entry with { Run = _run }, _sequence, giveUp))
             await ResumeAsync(giveUp);
 
         Note(new StreamMark(_sequence + 1, entry.Id));
-        _renewalsInARow = isRenewal ? _renewalsInARow + 1 : 0;
-        _hasOnlyRenewed &= isRenewal;
         if (entry.EndsBatch)
             _lastBatch = (_sequence, entry.Position + Segment.FrameHeaderLength + entry.BatchLength);
     }
@@ -38,26 +30,13 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
         Volatile.Write(ref _sequence, last.Sequence);
     }
 
-    /// <summary>
-    /// An idle venue writes only renewals, which would pile up until the next snapshot. A run that holds nothing else
-    /// is removed one run later, when no standby is still reading it.
-    /// </summary>
-    private async Task LeaveIdleRunAsync(CancellationToken giveUp)
-    {
-        if (_spentRun is { } spent)
-            _ = stream.Store.RemoveRunAsync(spent);
-        _spentRun = _hasOnlyRenewed ? _run : null;
-        if (!await TryBeginRunAsync(new StreamMark(_sequence, _lastId), giveUp))
-            await ResumeAsync(giveUp);
-    }
-
     private async Task<bool> TryBeginRunAsync(StreamMark? seen, CancellationToken giveUp)
     {
         if (await stream.TryClaimAsync(seen, _sequence, giveUp) is not { } next)
             return false;
 
         Note(next.Mark);
-        (_run, _renewalsInARow, _hasOnlyRenewed) = (next.Entry.Run, 0, true);
+        _run = next.Entry.Run;
         return true;
     }
 

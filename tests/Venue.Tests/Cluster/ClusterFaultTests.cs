@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using NATS.Client.JetStream.Models;
+using Venue.Hosting;
 
 namespace Venue.Tests.Cluster;
 
@@ -87,6 +88,23 @@ internal sealed class ClusterFaultTests
 
         // Each has a segment and a snapshot, and each object has two subjects.
         Assert.That(_nats.Info($"OBJ_{Stream}-files").State.NumSubjects, Is.EqualTo(2 * 2 * 2));
+    }
+
+    [Test]
+    public async Task A_quiet_primary_trims_its_renewals_again_and_again()
+    {
+        using var folder = new ScratchFolder();
+        var cluster = new ClusterSettings(_nats.Urls, Stream) { Replicas = 1, Lease = TimeSpan.FromSeconds(1), RenewalsKept = 3 };
+        await using var venue = await VenueHost.StartAsync(
+            new VenueSettings { DataFolder = folder["data"], FixPort = 0, HttpPort = 0, Cluster = cluster });
+
+        for (var round = 0; round < 2; round++)
+        {
+            var written = _nats.Info(Stream).State.LastSeq;
+            NatsCluster.Until(() => _nats.Info(Stream).State.FirstSeq > written, "the renewals so far have been trimmed");
+        }
+
+        Assert.That(venue.Sequencer.Failure.IsCompleted, Is.False);
     }
 
     private static void Rest(VenueNode node, string compId)

@@ -9,7 +9,6 @@ internal sealed class ClusterSimulation
     {
         Lease = TimeSpan.FromMilliseconds(Lease),
         Poll = TimeSpan.FromMilliseconds(Lease / 5),
-        RenewalsInRun = 4,
     };
 
     private readonly Random _random;

@@ -31,8 +31,6 @@ internal sealed class ModelStream(VirtualTime time, Random random) : IStreamStor
 
     public IReadOnlyList<StoredEntry> History => _history;
 
-    public int HeldEntries => _held.Count;
-
     public Action<StreamEntry>? Storing { get; set; }
 
     public int MostBytes => 40;
@@ -87,8 +85,6 @@ internal sealed class ModelStream(VirtualTime time, Random random) : IStreamStor
             && Manifest.From(stored.Entry).Position >= _history[(int)through - 1].Entry.Position);
         return Remove(stored => stored.Sequence <= through);
     });
-
-    public Task RemoveRunAsync(Guid run) => Call(() => Remove(stored => stored.Entry.Run == run));
 
     public Task<IReadOnlyList<string>> ListAsync() => Call<IReadOnlyList<string>>(() => [.. _files.Select(file => file.Name)]);
 

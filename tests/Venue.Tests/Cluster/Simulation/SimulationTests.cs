@@ -58,20 +58,6 @@ internal sealed class SimulationTests
         Assert.That(cluster.Acknowledged, Has.Count.EqualTo(acknowledged));
     }
 
-    [Test]
-    public void An_idle_primary_keeps_its_lease_and_its_renewals_do_not_pile_up()
-    {
-        var cluster = Trading(seed: 1);
-        cluster.IsTrading = false;
-        cluster.Time.Run(10 * Lease);
-        var (primary, held) = (cluster.Leader, cluster.Stream.HeldEntries);
-
-        cluster.Time.Run(100 * Lease);
-
-        Assert.That(cluster.Leader, Is.SameAs(primary));
-        Assert.That(cluster.Stream.HeldEntries, Is.AtMost(held + (2 * ClusterSimulation.Settings.RenewalsInRun)));
-    }
-
     private static ClusterSimulation Trading(int seed)
     {
         var cluster = new ClusterSimulation(seed) { TakesSnapshots = false };
