@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
-namespace Venue.FixSpec;
+namespace Venue.FixSpec.Wire;
 
 /// <summary>Loads the certificates that both ends of a TLS connection need.</summary>
 internal static class Certificates

@@ -2,7 +2,7 @@ using System.Buffers.Text;
 using System.Text;
 using QuickFix.Fields;
 
-namespace Venue.FixSpec;
+namespace Venue.FixSpec.Wire;
 
 /// <summary>
 /// Walks a raw message's fields without allocating. A data field is read by its length, so it may hold SOH.

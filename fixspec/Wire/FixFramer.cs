@@ -1,7 +1,7 @@
 using System.Buffers.Text;
 using System.Numerics;
 
-namespace Venue.FixSpec;
+namespace Venue.FixSpec.Wire;
 
 internal enum Framing
 {

@@ -1,7 +1,7 @@
 using System.Text;
 using QuickFix.Fields;
 
-namespace Venue.FixSpec;
+namespace Venue.FixSpec.Wire;
 
 /// <summary>Makes what came over the wire safe to show in a log or a terminal.</summary>
 internal static class FixText

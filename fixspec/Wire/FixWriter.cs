@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
 
-namespace Venue.FixSpec;
+namespace Venue.FixSpec.Wire;
 
 /// <summary>Writes fields straight to bytes, in a buffer that is reused from message to message.</summary>
 internal sealed class FixWriter

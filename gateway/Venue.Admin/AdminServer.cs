@@ -8,11 +8,9 @@ using Venue.Admin.Http;
 using Venue.Admin.Monitoring;
 using Venue.Admin.Routes;
 using Venue.Admin.Settings;
-using Venue.Engine.Commands;
-using Venue.Engine.Trades;
 using Venue.Gateway;
 using Venue.Gateway.Connections;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin;
 

@@ -8,7 +8,7 @@ using Venue.Admin.Monitoring;
 using Venue.Admin.Settings;
 using Venue.Gateway.Connections;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Cluster;
 
 namespace Venue.Admin;
 

@@ -4,7 +4,7 @@ using Venue.Gateway.Connections;
 using Venue.Gateway.Logging;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway;
 

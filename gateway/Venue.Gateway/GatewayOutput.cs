@@ -13,7 +13,10 @@ using Venue.Gateway.Requests;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.TradeCapture;
-using Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Records;
+using Venue.Runtime.Snapshots;
 
 namespace Venue.Gateway;
 

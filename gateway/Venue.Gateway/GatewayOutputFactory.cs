@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Serilog;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
 
 namespace Venue.Gateway;
 

@@ -1,5 +1,13 @@
 using System.Diagnostics;
 using System.Net;
+using Venue.Certifier.Grading;
+using Venue.Certifier.Reference;
+using Venue.Certifier.Reports;
+using Venue.Certifier.Scenarios;
+using Venue.Certifier.Wire;
+using Venue.Client;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier;
 

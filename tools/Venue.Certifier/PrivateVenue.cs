@@ -1,5 +1,18 @@
 using NodaTime;
+using Venue.Certifier.Wire;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
+using Venue.Gateway;
+using Venue.Gateway.Faults;
+using Venue.Gateway.Sessions;
 using Venue.Hosting;
+using Venue.Hosting.Configuration;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Certifier;
 

@@ -1,3 +1,8 @@
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Hosting.Configuration;
+
 namespace Venue.Cli;
 
 /// <summary>The flags of every command that logs on to an acceptor. The defaults suit a default venue.</summary>

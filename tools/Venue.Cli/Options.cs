@@ -1,3 +1,5 @@
+using Venue.Engine.Values;
+
 namespace Venue.Cli;
 
 /// <summary>Short ways to declare a command's flags and arguments.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Spectre.Console;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Cli;
 

@@ -1,4 +1,10 @@
 using Venue.Cli;
+using Venue.Cli.Commands;
+using Venue.Cli.Ctl;
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
+using Venue.Runtime.Journal;
 
 var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
 {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Venue.Engine.Values;
 
 namespace Venue.Cli;
 

@@ -1,4 +1,5 @@
 using System.Net.Security;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Cli;
 

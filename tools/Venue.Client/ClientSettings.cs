@@ -1,3 +1,5 @@
+using Venue.FixSpec;
+
 namespace Venue.Client;
 
 internal sealed record ClientSettings(string Host, int Port, FixVersion Version, string Sender, string Target)

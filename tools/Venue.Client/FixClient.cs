@@ -2,6 +2,8 @@ using System.Buffers;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Client;
 

@@ -1,3 +1,5 @@
+using Venue.FixSpec.Wire;
+
 namespace Venue.Client;
 
 /// <summary>A received message, as its fields in order.</summary>

@@ -1,4 +1,5 @@
 using QuickFix.Fields;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Client;
 

@@ -1,3 +1,5 @@
+using Venue.Client;
+
 namespace Venue.Injector;
 
 /// <summary>What to send, and how fast. The defaults suit a default venue.</summary>

@@ -1,4 +1,8 @@
 using System.Security.Cryptography;
+using Venue.Client;
+using Venue.Injector.Flows;
+using Venue.Injector.Reports;
+using Venue.Injector.Sessions;
 
 namespace Venue.Injector;
 

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using Venue.Client;
+using Venue.Injector.Flows;
+using Venue.Injector.Sessions;
 
 namespace Venue.Injector;
 

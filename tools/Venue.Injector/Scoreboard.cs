@@ -1,4 +1,6 @@
 using HdrHistogram;
+using Venue.Injector.Reports;
+using Venue.Injector.Sessions;
 
 namespace Venue.Injector;
 

@@ -1,3 +1,5 @@
+using Venue.Injector.Reports;
+
 namespace Venue.Injector;
 
 /// <summary>What a run must achieve to pass.</summary>

@@ -1,3 +1,5 @@
+using Venue.Injector.Reports;
+
 namespace Venue.Injector;
 
 /// <summary>Samples a run each second, for the live progress and for the report.</summary>

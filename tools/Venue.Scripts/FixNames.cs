@@ -3,6 +3,8 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using QuickFix.DataDictionary;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts;
 

@@ -1,5 +1,8 @@
 using System.Collections.Concurrent;
 using QuickFix.Fields;
+using Venue.Client;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Traders;
 

@@ -1,4 +1,5 @@
 using QuickFix.Fields;
+using Venue.Client;
 
 namespace Venue.Traders;
 

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using NodaTime.Text;
+using Venue.Engine.Calendars;
+using Venue.Runtime.Toml;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads a <c>[calendar.NAME]</c> table.</summary>
 internal static partial class CalendarReader

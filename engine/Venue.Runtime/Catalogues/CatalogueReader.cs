@@ -1,6 +1,11 @@
 using System.Text.RegularExpressions;
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads the embedded catalogue with users' files laid over it, in order.</summary>
 internal sealed partial class CatalogueReader

@@ -1,4 +1,8 @@
-namespace Venue.Runtime;
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Products;
+
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Carries a catalogue's own text through the journal, so that a replay uses the rules of its day.</summary>
 internal sealed record ChangeCatalogue(IReadOnlyList<CatalogueSource> Sources, bool AlwaysOpen) : OperatorCommand

@@ -1,4 +1,8 @@
-namespace Venue.Runtime;
+using Venue.Engine.Calendars;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
+
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads a product's times of day, and refuses any that fall outside its session.</summary>
 internal static class HoursReader

@@ -1,4 +1,8 @@
-namespace Venue.Runtime;
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+using Venue.Runtime.Toml;
+
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads a product's <c>tas</c> and <c>tamm</c> tables.</summary>
 internal static class OffsetReader

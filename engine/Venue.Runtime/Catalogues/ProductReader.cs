@@ -1,4 +1,9 @@
-namespace Venue.Runtime;
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.Runtime.Toml;
+
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads one product from its <c>[product.SYMBOL]</c> table and what that inherits.</summary>
 internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)

@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Products;
+using Venue.Runtime.Toml;
+
+namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads a product's <c>total_return</c> table.</summary>
 internal static class TotalReturnReader

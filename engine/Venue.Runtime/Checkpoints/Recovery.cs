@@ -1,6 +1,8 @@
 using Serilog;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Checkpoints;
 
 /// <summary>A core brought up to the end of its journal: from which checkpoint, and by how many commands.</summary>
 internal sealed record Recovery(JournaledExchange Core, Checkpoint Start, long Commands)

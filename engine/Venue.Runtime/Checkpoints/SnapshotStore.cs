@@ -1,4 +1,9 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Snapshots;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Checkpoints;
 
 /// <summary>The snapshot files of a folder, each named by the journal position that it stands at.</summary>
 internal sealed class SnapshotStore(IDisk disk)

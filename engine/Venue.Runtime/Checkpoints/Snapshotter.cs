@@ -1,6 +1,8 @@
 using Serilog;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Checkpoints;
 
 /// <summary>A point that the venue can start from, with the earlier journal that its sessions still need.</summary>
 internal sealed record Checkpoint(long Position, IReadOnlyList<JournalSpan> Needed, long Bytes = 0)

@@ -1,4 +1,4 @@
-namespace Venue.Runtime;
+namespace Venue.Runtime.Clocks;
 
 /// <summary>How far venue time may leap without the operator's word. A leap cannot be undone, as time only moves forward.</summary>
 internal sealed record ClockLimits

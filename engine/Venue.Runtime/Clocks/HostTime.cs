@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Clocks;
 
 /// <summary>The host's two clocks.</summary>
 internal interface IHostTime

@@ -1,6 +1,7 @@
 using Serilog;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Clocks;
 
 /// <summary>
 /// The host's clock, followed through small steps. After a leap it counts on from the last time that it trusted, until

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Clocks;
 
 /// <summary>Venue time, to the millisecond: the wall clock, or a simulated one that runs at any speed or stands still.</summary>
 internal sealed class VenueClock

@@ -1,6 +1,9 @@
 using System.Text.Json;
+using Venue.Runtime.Checkpoints;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Storage;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>A file of the journal's folder, or as much of it as a checkpoint covers.</summary>
 /// <param name="Name">Its name in the folder.</param>

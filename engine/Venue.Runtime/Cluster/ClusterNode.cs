@@ -1,6 +1,9 @@
 using Serilog;
+using Venue.Engine.Values;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>One venue process in a cluster. It founds the stream or joins it, and stands by until it may lead.</summary>
 internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, JournalOptions options, ILogger log) : IAsyncDisposable

@@ -1,4 +1,4 @@
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>Puts the journal on a replicated JetStream stream. Every venue that names the stream is a node of one venue.</summary>
 internal sealed record ClusterSettings(IReadOnlyList<string> Servers, string Stream)

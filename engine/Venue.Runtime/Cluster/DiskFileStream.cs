@@ -1,4 +1,6 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Cluster;
 
 /// <summary>The first bytes of a file, as the stream that the object store wants. It does not own the file.</summary>
 internal sealed class DiskFileStream(IDiskFile file, long length) : Stream

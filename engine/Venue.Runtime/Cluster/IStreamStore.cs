@@ -1,4 +1,4 @@
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>The very entry at a sequence. A stream that loses its tail gives the same sequence to another.</summary>
 internal readonly record struct StreamMark(long Sequence, Guid Id);

@@ -1,6 +1,7 @@
 using Serilog;
+using Venue.Runtime.Journal;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>
 /// Reads and writes the stream through any outage, and lets a node write only after the very entry that it last saw.

@@ -5,7 +5,7 @@ using NATS.Client.JetStream.Models;
 using NATS.Client.ObjectStore;
 using NATS.Client.ObjectStore.Models;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>The object store beside the stream. An object is one subject that describes it and one with its chunks.</summary>
 internal sealed class NatsFiles(NatsLink link, ClusterSettings settings) : IFileStore

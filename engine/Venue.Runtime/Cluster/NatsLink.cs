@@ -3,7 +3,7 @@ using NATS.Client.JetStream;
 using NATS.Client.JetStream.Models;
 using NATS.Client.ObjectStore;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>JetStream's error codes.</summary>
 internal static class NatsErrors

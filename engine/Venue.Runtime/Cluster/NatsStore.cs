@@ -3,8 +3,9 @@ using NATS.Client.Core;
 using NATS.Client.JetStream;
 using NATS.Client.JetStream.Models;
 using Serilog;
+using Venue.Runtime.Records;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>
 /// The JetStream stream. Each run has a subject of its own, so that a server can tell from what it has stored whether

@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Values;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Cluster;
 
 /// <summary>A data folder as a copy of one cluster's journal.</summary>
 internal interface INodeFolder

@@ -1,6 +1,10 @@
 using Serilog;
+using Venue.Runtime.Checkpoints;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Storage;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>A core at the end of its journal, with what takes its snapshots.</summary>
 internal sealed record OpenJournal(JournaledExchange Core, Snapshotter Snapshots, long Replayed)

@@ -1,7 +1,9 @@
 using System.IO.Hashing;
 using Serilog;
+using Venue.Runtime.Checkpoints;
+using Venue.Runtime.Journal;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>
 /// A journal whose batches are durable once the cluster has acknowledged them. The local folder is a copy, written

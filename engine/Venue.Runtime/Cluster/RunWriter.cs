@@ -1,6 +1,7 @@
 using Serilog;
+using Venue.Runtime.Journal;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>The primary's place on the stream. Calls must not overlap, and none may follow a failure.</summary>
 internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger log)

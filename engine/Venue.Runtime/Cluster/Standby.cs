@@ -1,4 +1,6 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Journal;
+
+namespace Venue.Runtime.Cluster;
 
 /// <summary>Why a node no longer stands by.</summary>
 internal enum StandbyEnd

@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
+
+namespace Venue.Runtime.Cluster;
 
 /// <summary>These numbers are on the stream: add to them, never change them.</summary>
 internal enum EntryKind

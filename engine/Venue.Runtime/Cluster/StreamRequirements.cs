@@ -1,6 +1,7 @@
 using NATS.Client.JetStream.Models;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Cluster;
 
 /// <summary>What a stream that somebody made beforehand must be like, if it is to keep all that it acknowledges.</summary>
 internal static class StreamRequirements

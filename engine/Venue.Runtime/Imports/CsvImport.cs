@@ -1,4 +1,8 @@
-namespace Venue.Runtime;
+using Venue.Engine.Commands;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+
+namespace Venue.Runtime.Imports;
 
 internal enum ImportKind
 {

@@ -1,8 +1,10 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Venue.Engine.Values;
+using Venue.Runtime.Text;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Imports;
 
 /// <summary>A column by the names that people give it, the usual one first. Case, spaces and punctuation do not count.</summary>
 internal sealed record Column(params string[] Names)

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Imports;
 
 internal enum DateOrder
 {

@@ -1,4 +1,9 @@
-namespace Venue.Runtime;
+using Venue.Engine.Commands;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Runtime.Imports;
 
 /// <summary>Reads fixings laid out as a row for each value, or as a column for each series.</summary>
 internal static class FixingsImport

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Imports;
 
 internal enum DecimalMark
 {

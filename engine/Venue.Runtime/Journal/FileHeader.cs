@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Hashing;
+using Venue.Runtime.Storage;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Journal;
 
 /// <summary>
 /// How every stored file begins: what it is, its format version, its journal position, and their checksum.

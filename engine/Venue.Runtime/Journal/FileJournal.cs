@@ -1,6 +1,7 @@
 using Serilog;
+using Venue.Runtime.Storage;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Journal;
 
 /// <summary>The journal as a folder of segment files.</summary>
 internal sealed class FileJournal : IJournal

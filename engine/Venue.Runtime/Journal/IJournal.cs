@@ -1,4 +1,4 @@
-namespace Venue.Runtime;
+namespace Venue.Runtime.Journal;
 
 /// <summary>A batch of records and where it lies. The bytes are valid until the next batch is read.</summary>
 internal readonly record struct JournalBatch(long Position, ReadOnlyMemory<byte> Records);

@@ -1,4 +1,6 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Journal;
 
 /// <summary>Reads a folder of segments without changing it.</summary>
 internal static class JournalReader

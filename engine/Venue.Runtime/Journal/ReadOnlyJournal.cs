@@ -1,4 +1,6 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Journal;
 
 /// <summary>A folder's journal as it stands now, for tools. It changes nothing, so a venue may be running on it.</summary>
 internal sealed class ReadOnlyJournal : IJournal

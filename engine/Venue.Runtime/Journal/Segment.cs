@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using Venue.Runtime.Storage;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Journal;
 
 /// <summary>
 /// The format of one journal file: a header, then framed batches. A position counts frame bytes since the venue's

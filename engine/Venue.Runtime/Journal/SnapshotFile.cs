@@ -1,4 +1,6 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Journal;
 
 /// <summary>How snapshots are named in the journal's folder: by the position that they stand at.</summary>
 internal static class SnapshotFile

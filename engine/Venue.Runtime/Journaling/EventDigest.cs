@@ -1,7 +1,13 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Journaling;
 
 /// <summary>
 /// Hashes the facts of every event on their way to the output. Wording is left out, so a release may improve a text

@@ -1,4 +1,9 @@
-namespace Venue.Runtime;
+using Venue.Engine.Markets;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
+using Venue.Runtime.Snapshots;
+
+namespace Venue.Runtime.Journaling;
 
 /// <summary>
 /// Turns the core's events into messages, on the ring's thread. It journals what it will send in the same batch as

@@ -1,6 +1,13 @@
 using System.Diagnostics;
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Journaling;
 
 /// <summary>The core with its journal: applies commands, records them by the batch, and replays them after a stop.</summary>
 internal sealed class JournaledExchange

@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Commands;
+using Venue.Engine.Values;
+
+namespace Venue.Runtime.Journaling;
 
 /// <summary>Work on the ring's thread that only reads. Its failure leaves the core whole, so trading goes on.</summary>
 internal static class Query

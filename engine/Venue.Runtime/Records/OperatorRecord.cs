@@ -1,7 +1,9 @@
 using System.Text.Json;
 using NodaTime.Serialization.SystemTextJson;
+using Venue.Engine.Commands;
+using Venue.Runtime.Catalogues;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Records;
 
 /// <summary>
 /// The stored form of an operator's command: a name, then JSON. Names and properties are on disk for good.

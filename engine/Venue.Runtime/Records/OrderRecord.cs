@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+
+namespace Venue.Runtime.Records;
 
 /// <summary>The stored form of an order request.</summary>
 internal static class OrderRecord

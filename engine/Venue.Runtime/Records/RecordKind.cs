@@ -1,4 +1,4 @@
-namespace Venue.Runtime;
+namespace Venue.Runtime.Records;
 
 /// <summary>What a journal record holds. These numbers are on disk: add to them, never change them.</summary>
 internal enum RecordKind : byte

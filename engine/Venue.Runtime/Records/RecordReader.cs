@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
 using System.Text;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Records;
 
 /// <summary>Reads what <see cref="RecordWriter"/> wrote.</summary>
 internal ref struct RecordReader(ReadOnlySpan<byte> bytes)

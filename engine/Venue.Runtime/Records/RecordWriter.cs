@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
 using System.Text;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Records;
 
 /// <summary>
 /// Builds a batch in a reused buffer. A record is its kind, its length and its fields; numbers are varints.

@@ -1,4 +1,6 @@
-namespace Venue.Runtime;
+using Venue.Engine.Orders;
+
+namespace Venue.Runtime.Sequencing;
 
 /// <summary>An order request as it went by: its kind, and the Stopwatch timestamp at which it was read.</summary>
 internal readonly record struct TimedRequest(RequestKind Kind, long ReceivedAt);

@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Values;
+using Venue.Runtime.Journaling;
+
+namespace Venue.Runtime.Sequencing;
 
 /// <summary>Work that someone awaits. Its answer is held back until all that it could have seen is durable.</summary>
 internal interface IRingCall : IRingWork

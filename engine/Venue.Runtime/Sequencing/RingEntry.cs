@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Orders;
+using Venue.Runtime.Journaling;
+
+namespace Venue.Runtime.Sequencing;
 
 /// <summary>One slot of the ring: an order request held inline, or any rarer work by reference.</summary>
 internal struct RingEntry

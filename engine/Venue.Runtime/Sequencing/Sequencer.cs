@@ -1,8 +1,14 @@
 using System.Runtime.InteropServices;
 using Disruptor;
 using Disruptor.Dsl;
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Values;
+using Venue.Runtime.Checkpoints;
+using Venue.Runtime.Clocks;
+using Venue.Runtime.Journaling;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Sequencing;
 
 /// <summary>
 /// The ring and the one thread behind it. While that thread waits for the disk, producers fill the ring, so the

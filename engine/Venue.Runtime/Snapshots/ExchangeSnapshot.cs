@@ -1,4 +1,12 @@
-namespace Venue.Runtime;
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Members;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Records;
+
+namespace Venue.Runtime.Snapshots;
 
 /// <summary>
 /// The stored form of the whole core. Each part's two methods mirror each other field by field, and together they are

@@ -1,4 +1,15 @@
-namespace Venue.Runtime;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Products;
+using Venue.Engine.Timetable;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+using Venue.Runtime.Records;
+
+namespace Venue.Runtime.Snapshots;
 
 /// <summary>The stored form of one market: its day, its contracts with their prices and positions, and its books.</summary>
 internal static class MarketSnapshot

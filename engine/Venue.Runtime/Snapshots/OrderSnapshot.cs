@@ -1,4 +1,11 @@
-namespace Venue.Runtime;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.Runtime.Records;
+
+namespace Venue.Runtime.Snapshots;
 
 /// <summary>The stored form of the orders, slot by slot, then of their names and their places in the queues.</summary>
 internal static class OrderSnapshot

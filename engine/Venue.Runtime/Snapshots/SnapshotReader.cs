@@ -1,4 +1,8 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Snapshots;
 
 /// <summary>
 /// Reads what <see cref="SnapshotWriter"/> wrote. An item must be read through before the next is asked for.

@@ -1,4 +1,8 @@
-namespace Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
+using Venue.Runtime.Storage;
+
+namespace Venue.Runtime.Snapshots;
 
 /// <summary>Writes a snapshot as a run of items, in checksummed frames like the journal's, a frame at a time.</summary>
 internal sealed class SnapshotWriter

@@ -1,4 +1,12 @@
-namespace Venue.Runtime;
+using Venue.Engine.Books;
+using Venue.Engine.Commands;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+using Venue.Runtime.Records;
+
+namespace Venue.Runtime.Snapshots;
 
 /// <summary>The stored form of one market's blocks and trades.</summary>
 internal static class TradeSnapshot

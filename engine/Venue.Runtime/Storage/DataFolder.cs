@@ -1,6 +1,7 @@
 using System.Text;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Storage;
 
 /// <summary>A venue's data folder, held against any other process until disposed or the process dies.</summary>
 internal sealed class DataFolder : IDisposable

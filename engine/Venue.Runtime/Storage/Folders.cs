@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Storage;
 
 /// <summary>What .NET cannot do with a folder: sync it and lock it. Windows needs neither.</summary>
 internal static partial class Folders

@@ -1,4 +1,4 @@
-namespace Venue.Runtime;
+namespace Venue.Runtime.Storage;
 
 /// <summary>One folder of files. Nothing written to it is sure to survive a power cut until it has been synced.</summary>
 internal interface IDisk

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Storage;
 
 internal sealed partial class LocalDisk(string folder) : IDisk
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Text;
 
 /// <summary>Keeps text as text in a spreadsheet, with the apostrophe that spreadsheets themselves use for it.</summary>
 internal static partial class SpreadsheetText

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Text;
 
 /// <summary>Reads text however an editor or spreadsheet saved it. Every file that users write comes through here.</summary>
 internal static partial class TextFile

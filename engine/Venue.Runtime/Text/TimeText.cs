@@ -1,6 +1,7 @@
 using NodaTime.Text;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Text;
 
 /// <summary>Reads an instant as a person writes it. It must carry its offset, since the venue has many time zones.</summary>
 internal static class TimeText

@@ -1,8 +1,9 @@
 using System.Globalization;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Toml;
 
 /// <summary>Parses TOML into values that remember their file, line and key, so that any later error can name them.</summary>
 internal sealed class TomlFile(string name)

@@ -1,4 +1,7 @@
-namespace Venue.Runtime;
+using Venue.Engine.Values;
+using Venue.Runtime.Text;
+
+namespace Venue.Runtime.Toml;
 
 internal sealed record TomlPlace(string File, int Line, string Key)
 {

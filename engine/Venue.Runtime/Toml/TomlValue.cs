@@ -1,6 +1,7 @@
 using NodaTime.Text;
+using Venue.Engine.Values;
 
-namespace Venue.Runtime;
+namespace Venue.Runtime.Toml;
 
 /// <summary>A value of a TOML file. Each way of reading it refuses any other kind, saying what is wanted.</summary>
 internal sealed record TomlValue(object Content, TomlPlace Place)

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Serilog;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Http;
 

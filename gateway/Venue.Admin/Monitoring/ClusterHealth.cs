@@ -1,5 +1,5 @@
 using Prometheus;
-using Venue.Runtime;
+using Venue.Runtime.Cluster;
 
 namespace Venue.Admin.Monitoring;
 

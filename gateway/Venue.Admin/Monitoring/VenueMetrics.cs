@@ -4,7 +4,8 @@ using Venue.Admin.Views;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.Gateway;
-using Venue.Runtime;
+using Venue.Runtime.Cluster;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Monitoring;
 

@@ -3,9 +3,8 @@ using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
-using Venue.Engine.Pricing;
 using Venue.Engine.Products;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

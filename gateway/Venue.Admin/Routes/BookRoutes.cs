@@ -2,7 +2,7 @@ using Venue.Admin.Views;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

@@ -1,7 +1,10 @@
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Clocks;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Sequencing;
+using Venue.Runtime.Text;
 
 namespace Venue.Admin.Routes;
 

@@ -1,7 +1,7 @@
 using Venue.Admin.Views;
 using Venue.Engine.Commands;
 using Venue.Engine.Members;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

@@ -1,8 +1,8 @@
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
-using Venue.Engine.Products;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
+using Venue.Runtime.Text;
 
 namespace Venue.Admin.Routes;
 

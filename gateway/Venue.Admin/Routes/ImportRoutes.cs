@@ -1,5 +1,6 @@
 using Venue.Admin.Views;
-using Venue.Runtime;
+using Venue.Runtime.Imports;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

@@ -1,6 +1,7 @@
 using QuickFix.Fields;
 using Venue.Admin.Views;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway;
 using Venue.Gateway.Logging;
 

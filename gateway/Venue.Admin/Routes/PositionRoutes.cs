@@ -3,7 +3,7 @@ using Venue.Engine;
 using Venue.Engine.Markets;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

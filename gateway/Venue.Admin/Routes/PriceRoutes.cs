@@ -4,8 +4,7 @@ using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
-using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

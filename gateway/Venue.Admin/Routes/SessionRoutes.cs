@@ -1,14 +1,12 @@
 using Venue.Admin.Views;
 using Venue.Engine;
-using Venue.Engine.Members;
-using Venue.Engine.Timetable;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
 
 namespace Venue.Admin.Routes;
 

@@ -2,7 +2,8 @@ using Venue.Admin.Views;
 using Venue.Engine.Commands;
 using Venue.Engine.Pricing;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

@@ -4,7 +4,7 @@ using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
@@ -7,7 +6,7 @@ using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 

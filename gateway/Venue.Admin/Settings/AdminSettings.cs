@@ -1,5 +1,6 @@
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Cluster;
 
 namespace Venue.Admin.Settings;
 

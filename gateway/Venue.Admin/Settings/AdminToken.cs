@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
-using Venue.Runtime;
+using Venue.Runtime.Storage;
+using Venue.Runtime.Text;
 
 namespace Venue.Admin.Settings;
 

@@ -1,5 +1,3 @@
-using Venue.Engine.Products;
-
 namespace Venue.Admin.Views;
 
 internal sealed record HaltView(string Product, string? Group, DateTimeOffset? PreOpen, DateTimeOffset? Resumes);

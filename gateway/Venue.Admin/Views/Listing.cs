@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using CsvHelper;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Text;
 
 namespace Venue.Admin.Views;
 

@@ -3,7 +3,8 @@ using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway.Outbound;
-using Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 

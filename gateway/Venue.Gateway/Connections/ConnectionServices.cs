@@ -4,7 +4,7 @@ using Venue.Gateway.Outbound;
 using Venue.Gateway.Requests;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 

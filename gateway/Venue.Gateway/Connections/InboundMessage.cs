@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Connections;
 

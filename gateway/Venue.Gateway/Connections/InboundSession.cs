@@ -1,14 +1,13 @@
 using System.Text;
 using QuickFix;
 using Serilog;
-using Venue.Engine.Members;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Requests;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Venue.Engine.Commands;
 using Venue.Engine.Values;
 
 namespace Venue.Gateway.Connections;

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Connections;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
 

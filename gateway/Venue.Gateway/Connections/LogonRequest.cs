@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Connections;

@@ -1,7 +1,6 @@
 using Serilog;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Logging;
-using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.IO.Pipelines;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Connections;
 

@@ -1,6 +1,5 @@
 using Serilog;
-using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Logging;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Logging;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
-using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Logging;
 

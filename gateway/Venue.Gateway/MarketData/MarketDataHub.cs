@@ -2,8 +2,7 @@ using System.Runtime.InteropServices;
 using QuickFix.Fields;
 using Venue.Engine;
 using Venue.Engine.Books;
-using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;
 using Side = Venue.Engine.Values.Side;
 

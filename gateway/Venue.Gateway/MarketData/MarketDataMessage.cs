@@ -1,6 +1,7 @@
 using QuickFix.Fields;
 using Venue.Engine.Books;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.MarketData;

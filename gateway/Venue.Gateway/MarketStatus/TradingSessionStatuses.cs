@@ -5,9 +5,9 @@ using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
-using Venue.Gateway.Sessions;
 using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.MarketStatus;

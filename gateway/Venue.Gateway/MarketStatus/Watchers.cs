@@ -2,7 +2,6 @@ using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine.Values;
 using Venue.Gateway.Outbound;
-using Venue.Gateway.Sessions;
 using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.MarketStatus;

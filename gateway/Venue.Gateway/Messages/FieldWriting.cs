@@ -1,6 +1,6 @@
 using Venue.Engine.Members;
 using Venue.Engine.Values;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Messages;
 

@@ -3,7 +3,7 @@ using QuickFix;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Values;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Messages;

@@ -6,7 +6,7 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Clocks;
 using Fields = QuickFix.Fields;
 
 namespace Venue.Gateway.OrderEntry;

@@ -1,4 +1,3 @@
-using Venue.Engine.Members;
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
 

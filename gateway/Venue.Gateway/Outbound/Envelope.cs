@@ -1,6 +1,5 @@
 using System.Buffers;
-using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Outbound;
 

@@ -1,8 +1,9 @@
 using Serilog;
 using Venue.FixSpec;
-using Venue.Gateway.Messages;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Records;
 
 namespace Venue.Gateway.Outbound;
 

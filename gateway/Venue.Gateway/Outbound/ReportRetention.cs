@@ -1,6 +1,6 @@
 using Serilog;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Journal;
 
 namespace Venue.Gateway.Outbound;
 

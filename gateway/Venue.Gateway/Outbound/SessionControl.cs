@@ -1,6 +1,5 @@
-using Venue.Engine.Timetable;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Records;
 
 namespace Venue.Gateway.Outbound;
 

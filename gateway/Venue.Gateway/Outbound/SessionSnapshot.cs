@@ -1,7 +1,8 @@
 using Serilog;
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Snapshots;
 
 namespace Venue.Gateway.Outbound;
 

@@ -1,4 +1,5 @@
-using Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
 
 namespace Venue.Gateway.Outbound;
 

@@ -1,6 +1,7 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
 using Fields = QuickFix.Fields;

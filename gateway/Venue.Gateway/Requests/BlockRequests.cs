@@ -4,13 +4,12 @@ using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
-using Venue.Gateway.Sessions;
 using Venue.Gateway.TradeCapture;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
 using Limits = Venue.Gateway.Sessions.Limits;
 using Side = Venue.Engine.Values.Side;
 

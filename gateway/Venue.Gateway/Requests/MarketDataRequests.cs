@@ -3,10 +3,10 @@ using QuickFix.Fields;
 using Venue.Engine;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.MarketData;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
-using Venue.Gateway.Sessions;
 using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.Requests;

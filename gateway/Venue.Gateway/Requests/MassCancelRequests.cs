@@ -3,9 +3,10 @@ using QuickFix.Fields;
 using Venue.Engine.Commands;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
 
 namespace Venue.Gateway.Requests;
 

@@ -6,6 +6,7 @@ using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Reports;

@@ -5,7 +5,7 @@ using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 

@@ -3,10 +3,12 @@ using QuickFix.Fields;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Requests;
 

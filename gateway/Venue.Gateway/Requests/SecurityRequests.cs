@@ -5,6 +5,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Side = Venue.Engine.Values.Side;

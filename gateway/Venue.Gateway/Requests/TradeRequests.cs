@@ -7,7 +7,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.TradeCapture;

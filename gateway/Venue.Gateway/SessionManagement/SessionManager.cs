@@ -3,7 +3,8 @@ using Venue.Engine.Members;
 using Venue.Engine.Values;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Records;
 
 namespace Venue.Gateway.SessionManagement;
 

@@ -1,4 +1,3 @@
-using Venue.Engine.Members;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.SessionManagement;

@@ -1,4 +1,4 @@
-using Venue.Runtime;
+using Venue.Runtime.Journal;
 
 namespace Venue.Gateway.Sessions;
 

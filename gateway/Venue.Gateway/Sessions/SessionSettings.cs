@@ -1,5 +1,3 @@
-using Venue.Engine.Members;
-using Venue.Engine.Timetable;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 

@@ -2,6 +2,7 @@ using QuickFix.Fields;
 using Venue.Engine.Orders;
 using Venue.Engine.Trades;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.TradeCapture;

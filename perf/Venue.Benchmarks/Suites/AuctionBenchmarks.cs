@@ -1,10 +1,9 @@
-using Venue.Certifier;
 using Venue.Engine.Matching;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>An auction's three big steps, on a book with as many price levels as a tenth of its orders, half of them crossed.</summary>
 public class AuctionBenchmarks

@@ -7,9 +7,10 @@ using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Text;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>A core with the built-in catalogue and one trader, whose events are counted and otherwise dropped.</summary>
 internal sealed class Bench : IMarketListener

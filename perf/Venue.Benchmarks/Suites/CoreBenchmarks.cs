@@ -2,7 +2,7 @@ using NodaTime;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>The cost of one command in the core, events included. Each iteration is a new day on storage that is warm.</summary>
 public class CoreBenchmarks

@@ -1,7 +1,7 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>
 /// A seeded day for TEST: orders that fill the book, then 45% resting orders, 5% IOC orders that trade, 40% cancels

@@ -6,13 +6,14 @@ using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Connections;
 using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Reports;
 using Venue.Gateway.Sessions;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>One NewOrderSingle in, and one ExecutionReport out.</summary>
 public class EncodingBenchmarks

@@ -1,8 +1,9 @@
 using Serilog.Core;
 using Venue.Engine.Products;
-using Venue.Runtime;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Storage;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>Appending one batch, in the system's temporary folder. An order with its two reports is about 450 bytes.</summary>
 public class JournalBenchmarks

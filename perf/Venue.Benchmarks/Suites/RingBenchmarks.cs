@@ -5,9 +5,15 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
 using Venue.Gateway.Sessions;
-using Venue.Runtime;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Clocks;
+using Venue.Runtime.Cluster;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Sequencing;
+using Venue.Runtime.Storage;
+using Venue.Runtime.Text;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Suites;
 
 /// <summary>Everything behind the ring, for crossing orders: the core, two reports each, and the journal without fsync.</summary>
 public class RingBenchmarks

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Wire;
 
 /// <summary>A primary and a standby on the given NATS servers, beside the local journal. It leaves its stream behind.</summary>
 internal static class ClusterBenchmark

@@ -4,8 +4,9 @@ using System.Net.Sockets;
 using Venue.Client;
 using Venue.FixSpec;
 using Venue.Injector;
+using Venue.Injector.Reports;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Wire;
 
 /// <summary>A venue or the baseline in a process of its own, on loopback, with a scratch folder.</summary>
 internal sealed class Server : IDisposable

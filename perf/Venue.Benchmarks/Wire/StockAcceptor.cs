@@ -5,7 +5,7 @@ using QuickFix.Store;
 using Venue.FixSpec;
 using Fix44 = QuickFix.FIX44;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Wire;
 
 /// <summary>
 /// The baseline: QuickFIX/n's acceptor as shipped, with its file store and typed messages. It acknowledges and fills

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using Venue.Injector;
+using Venue.Injector.Reports;
 
-namespace Venue.Benchmarks;
+namespace Venue.Benchmarks.Wire;
 
 /// <summary>The venue over FIX on loopback, beside a stock QuickFIX/n acceptor. Each figure is the median of its rounds.</summary>
 internal static class WireBenchmark

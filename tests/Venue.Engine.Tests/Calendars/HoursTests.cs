@@ -1,5 +1,4 @@
 using Venue.Engine.Calendars;
-using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
 
 namespace Venue.Engine.Tests.Calendars;

@@ -1,6 +1,5 @@
 using Venue.Engine.Books;
 using Venue.Engine.Commands;
-using Venue.Engine.Markets;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;

@@ -4,7 +4,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Imports;
 using static Venue.Engine.Tests.Support.BackOffice;
 
 namespace Venue.Engine.Tests.Commands;

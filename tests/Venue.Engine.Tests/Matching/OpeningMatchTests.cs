@@ -3,7 +3,7 @@ using Venue.Engine.Matching;
 using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Text;
 
 namespace Venue.Engine.Tests.Matching;
 

@@ -1,6 +1,5 @@
 using Venue.Engine.Pricing;
 using Venue.Engine.Tests.Support;
-using Venue.Engine.Trades;
 using static Venue.Engine.Tests.Support.BackOffice;
 
 namespace Venue.Engine.Tests.Pricing;

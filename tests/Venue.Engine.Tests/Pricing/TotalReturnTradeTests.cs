@@ -1,7 +1,6 @@
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
-using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using static Venue.Engine.Tests.Support.BackOffice;
 

@@ -4,7 +4,7 @@ using NodaTime.Text;
 using Venue.Engine.Commands;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Imports;
 
 namespace Venue.Engine.Tests.Support;
 

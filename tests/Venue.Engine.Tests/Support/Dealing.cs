@@ -1,7 +1,5 @@
 using Venue.Engine.Commands;
 using Venue.Engine.Products;
-using Venue.Engine.Trades;
-using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Support;
 

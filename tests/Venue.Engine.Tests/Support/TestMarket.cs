@@ -5,7 +5,8 @@ using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Text;
 
 namespace Venue.Engine.Tests.Support;
 

@@ -1,10 +1,9 @@
 using Venue.Engine.Calendars;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
-using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
-using Venue.Runtime;
+using Venue.Runtime.Text;
 
 namespace Venue.Engine.Tests.Timetable;
 

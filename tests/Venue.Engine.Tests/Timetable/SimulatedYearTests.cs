@@ -4,7 +4,8 @@ using Venue.Engine.Calendars;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Tests.Support;
-using Venue.Runtime;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Text;
 
 namespace Venue.Engine.Tests.Timetable;
 

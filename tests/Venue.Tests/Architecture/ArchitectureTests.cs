@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Venue.Engine;
+using Venue.Engine.Tests.Support;
 
 namespace Venue.Tests.Architecture;
 
@@ -15,10 +17,11 @@ internal sealed class ArchitectureTests
         ["Venue.Runtime"] = ["Venue.Engine"],
         ["Venue.Gateway"] = ["Venue.Runtime", "Venue.FixSpec"],
         ["Venue.Admin"] = ["Venue.Runtime", "Venue.Gateway"],
+        ["Venue.Hosting"] = ["Venue.Admin"],
     };
 
     [Test]
-    public void Each_layer_uses_only_those_below_it()
+    public void Each_project_of_the_server_uses_only_those_below_it()
     {
         var layers = Projects("engine", "gateway", "fixspec").ToDictionary(Path.GetFileNameWithoutExtension, References);
 
@@ -54,6 +57,21 @@ internal sealed class ArchitectureTests
         var symbols = new TestMarket().Exchange.Markets.All.Select(market => Regex.Escape(market.Product.Symbol));
 
         Assert.That(CoreLinesWith($@"\b({string.Join('|', symbols)})([FGHJKMNQUVXZ]\d\d|\d{{8}})?\b"), Is.Empty);
+    }
+
+    [Test]
+    public void Namespaces_follow_folders()
+    {
+        var strays =
+            from project in Projects("engine", "gateway", "fixspec", "tools", "tests", "perf")
+            let home = Path.GetDirectoryName(project)
+            from file in Directory.GetFiles(home, "*.cs", SearchOption.AllDirectories)
+            let wanted = string.Join('.', Path.GetRelativePath(home, file).Split('/', '\\')[..^1].Prepend(Path.GetFileNameWithoutExtension(project)))
+            where File.ReadLines(file).Any(line => line.StartsWith("global using Venue", StringComparison.Ordinal)
+                || (line.StartsWith("namespace ", StringComparison.Ordinal) && line != $"namespace {wanted};"))
+            select file;
+
+        Assert.That(strays, Is.Empty);
     }
 
     [Test]

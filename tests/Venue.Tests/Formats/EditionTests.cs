@@ -1,6 +1,14 @@
 using System.IO.Compression;
-using Venue.Hosting;
-using Venue.Tests.Recovery;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.Hosting.Journals;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
+using Venue.Runtime.Records;
+using Venue.Runtime.Storage;
+using Venue.Tests.Support;
 
 namespace Venue.Tests.Formats;
 

@@ -1,5 +1,9 @@
-using Venue.Hosting;
-using Venue.Tests.Recovery;
+using Venue.Hosting.Journals;
+using Venue.Runtime.Checkpoints;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Records;
+using Venue.Runtime.Storage;
+using Venue.Tests.Support;
 
 namespace Venue.Tests.Formats;
 

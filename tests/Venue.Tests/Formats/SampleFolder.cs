@@ -1,4 +1,9 @@
-using Venue.Tests.Recovery;
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.FixSpec;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Storage;
+using Venue.Tests.Support;
 
 namespace Venue.Tests.Formats;
 
@@ -23,7 +28,7 @@ internal static class SampleFolder
         RunUntilAllAreDone(venue, flow, but: typeof(SwitchLiquidity));
         venue.Snapshot();
         venue.Core.Execute(SimulatedVenue.Catalogue);
-        venue.Output.Operations.Add(new(new("DELTA", FixSpec.FixVersion.Fix42), "DELTA") { CancelOnDisconnect = true });
+        venue.Output.Operations.Add(new(new("DELTA", FixVersion.Fix42), "DELTA") { CancelOnDisconnect = true });
         RunUntilAllAreDone(venue, flow);
         acme.LogOut();
         venue.Core.RecordTime();

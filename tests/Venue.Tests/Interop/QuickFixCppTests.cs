@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using Venue.FixSpec;
+using Venue.Tests.Support;
 
 namespace Venue.Tests.Interop;
 

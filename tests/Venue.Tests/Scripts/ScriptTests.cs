@@ -1,5 +1,6 @@
 using System.Text;
-using Venue.Scripts;
+using Venue.Scripts.Playing;
+using Venue.Tests.Support;
 
 namespace Venue.Tests.Scripts;
 

@@ -5,6 +5,7 @@ using System.Net.Sockets;
 using System.Text;
 using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Tests.Support;
 

@@ -2,6 +2,8 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Venue.FixSpec;
 using Venue.Hosting;
+using Venue.Hosting.Configuration;
+using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;
 

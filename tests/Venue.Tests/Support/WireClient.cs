@@ -5,6 +5,7 @@ using System.Text;
 using QuickFix.DataDictionary;
 using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Tests.Support;
 

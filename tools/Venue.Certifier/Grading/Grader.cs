@@ -1,7 +1,10 @@
 using System.Globalization;
 using QuickFix.Fields;
+using Venue.Certifier.Scenarios;
+using Venue.Certifier.Wire;
+using Venue.Client;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Grading;
 
 /// <summary>Decides which of the client's messages answers a step, and compares it with what the step expects.</summary>
 internal static class Grader

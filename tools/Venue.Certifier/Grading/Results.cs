@@ -1,4 +1,8 @@
-namespace Venue.Certifier;
+using Venue.Certifier.Scenarios;
+using Venue.Certifier.Wire;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Certifier.Grading;
 
 internal enum Outcome
 {

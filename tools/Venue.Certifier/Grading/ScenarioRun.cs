@@ -1,6 +1,14 @@
 using System.Diagnostics;
+using Venue.Certifier.Reports;
+using Venue.Certifier.Scenarios;
+using Venue.Certifier.Wire;
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Faults;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Grading;
 
 /// <summary>Plays one scenario's steps against a client that is logged on, until one fails.</summary>
 internal sealed class ScenarioRun(

@@ -1,6 +1,7 @@
 using NodaTime;
+using Venue.Client;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Grading;
 
 /// <summary>The values that a scenario can refer to but that are known only as it runs.</summary>
 internal sealed class Variables(Instant start, LocalDate today)

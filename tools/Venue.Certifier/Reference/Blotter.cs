@@ -1,6 +1,8 @@
 using QuickFix.Fields;
+using Venue.Certifier.Wire;
+using Venue.Client;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reference;
 
 /// <summary>A fill. Its lots are negative for a sale.</summary>
 internal sealed record Fill(string ExecId, decimal Lots, decimal Price);

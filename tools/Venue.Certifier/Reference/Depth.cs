@@ -1,6 +1,7 @@
 using QuickFix.Fields;
+using Venue.Client;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reference;
 
 /// <summary>One book's price levels, kept from a snapshot and its updates.</summary>
 internal sealed class Depth

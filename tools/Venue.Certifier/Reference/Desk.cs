@@ -1,6 +1,7 @@
+using Venue.Client;
 using Fix = QuickFix.Fields;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reference;
 
 /// <summary>The reference client's trader, for one scenario: its orders, what it has learnt, and what it waits for.</summary>
 internal sealed class Desk(ReferenceSession session, DateTime venueTime)

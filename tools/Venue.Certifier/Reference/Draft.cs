@@ -1,4 +1,4 @@
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reference;
 
 /// <summary>A message before it has a header. A field with no value is left out.</summary>
 internal sealed record Draft(string Type, params (int Tag, object? Value)[] Fields)

@@ -1,7 +1,9 @@
 using QuickFix.Fields;
+using Venue.Certifier.Wire;
+using Venue.Client;
 using TimeInForce = QuickFix.Fields.TimeInForce;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reference;
 
 /// <summary>Each scenario's instructions, as the reference client carries them out. The session needs none for the rest.</summary>
 internal static class Playbook

@@ -1,4 +1,6 @@
-namespace Venue.Certifier;
+using Venue.Client;
+
+namespace Venue.Certifier.Reference;
 
 /// <summary>
 /// A client that passes every built-in scenario. It knows only what comes over its two connections: a News message

@@ -1,7 +1,12 @@
 using System.Buffers;
 using System.Net.Sockets;
+using Venue.Certifier.Wire;
+using Venue.Client;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Messages;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reference;
 
 internal enum Turn
 {

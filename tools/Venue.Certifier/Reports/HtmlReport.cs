@@ -1,6 +1,11 @@
 using System.Net;
+using Venue.Certifier.Grading;
+using Venue.Certifier.Scenarios;
+using Venue.Certifier.Wire;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reports;
 
 /// <summary>One page with no script and no link to anything else. Every value passes through <see cref="Text"/>.</summary>
 internal static class HtmlReport

@@ -1,6 +1,8 @@
 using System.Xml.Linq;
+using Venue.Certifier.Grading;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Reports;
 
 /// <summary>For a CI server. A scenario that was not attempted is an error, since a skipped test would leave it green.</summary>
 internal static class JUnitReport

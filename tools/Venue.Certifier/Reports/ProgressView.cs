@@ -1,4 +1,9 @@
-namespace Venue.Certifier;
+using Venue.Certifier.Grading;
+using Venue.Certifier.Scenarios;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
+
+namespace Venue.Certifier.Reports;
 
 internal interface IProgressView
 {

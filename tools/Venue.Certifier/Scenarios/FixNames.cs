@@ -1,6 +1,10 @@
 using QuickFix.DataDictionary;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Scenarios;
 
 /// <summary>The names of messages, fields and values, as scenario files and reports spell them.</summary>
 internal static class FixNames

@@ -1,4 +1,13 @@
-namespace Venue.Certifier;
+using Venue.Certifier.Grading;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.Gateway.Faults;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
+
+namespace Venue.Certifier.Scenarios;
 
 /// <summary>Reads a step with <c>do</c> into its description and the way to play it.</summary>
 internal static class MoveReader

@@ -1,6 +1,10 @@
 using NodaTime;
+using Venue.Certifier.Grading;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Toml;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Scenarios;
 
 /// <summary>One test of a client. Its setup is done before the client is told that it has begun.</summary>
 internal sealed record Scenario(string Suite, string Id, string Title, TomlPlace Place)

@@ -1,4 +1,7 @@
-namespace Venue.Certifier;
+using Venue.Engine.Values;
+using Venue.Runtime.Text;
+
+namespace Venue.Certifier.Scenarios;
 
 /// <summary>Finds scenarios, in the built-in files or in the user's own, and chooses among them.</summary>
 internal static class ScenarioLibrary

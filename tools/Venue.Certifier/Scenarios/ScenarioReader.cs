@@ -1,6 +1,10 @@
 using NodaTime;
+using Venue.Certifier.Grading;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Toml;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Scenarios;
 
 /// <summary>Reads one scenario of a file. Any mistake is refused with its file and line.</summary>
 internal sealed class ScenarioReader

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Threading.Channels;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Wire;
 
 /// <summary>A limit on a wait that begins now. Running out of time gives null; stopping the run throws.</summary>
 internal sealed class Deadline(TimeSpan length, CancellationToken stop)

@@ -1,6 +1,8 @@
 using System.Net.Sockets;
+using Venue.Client;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Wire;
 
 /// <summary>Cuts what a socket receives into messages, and into the garbled bytes between them.</summary>
 internal sealed class FrameReader(Socket socket)

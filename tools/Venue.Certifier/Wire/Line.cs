@@ -1,7 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
+using Venue.Client;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Wire;
 
 /// <summary>One connection of the client's, and its continuation to the private venue.</summary>
 internal sealed class Line(Socket client, FixMessage first, SessionRole role, Transcript transcript) : IDisposable

@@ -1,6 +1,8 @@
 using QuickFix.Fields;
+using Venue.Client;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Wire;
 
 internal static class MessageFacts
 {

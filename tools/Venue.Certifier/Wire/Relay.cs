@@ -2,8 +2,11 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Threading.Channels;
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Wire;
 
 /// <summary>A message from the client, or with none, the end of its connection. The time is a stopwatch's.</summary>
 internal sealed record Arrival(Line Line, FixMessage? Message, long Time);

@@ -1,6 +1,11 @@
 using System.Diagnostics;
+using Venue.Certifier.Scenarios;
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Certifier;
+namespace Venue.Certifier.Wire;
 
 /// <summary>Passes the client's messages to the venue one at a time, and knows which of its sessions are logged on.</summary>
 internal sealed class Switchboard(Relay relay, PrivateVenue venue, Action<string> notice)

@@ -1,4 +1,7 @@
-namespace Venue.Certifier;
+using Venue.Client;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Certifier.Wire;
 
 /// <summary>A message that crossed the wire, or with none, the end of a connection.</summary>
 internal sealed record WireEntry(DateTime Time, SessionRole Session, bool IsFromClient, FixMessage? Message);

@@ -1,8 +1,13 @@
 using System.Net;
 using Venue.Certifier;
+using Venue.Certifier.Reports;
+using Venue.Certifier.Scenarios;
+using Venue.Engine.Values;
+using Venue.FixSpec;
 using Venue.Gateway.Sessions;
+using Venue.Hosting.Configuration;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal sealed class CertifyCommand(Command command)
 {

@@ -1,4 +1,7 @@
-namespace Venue.Cli;
+using Venue.Hosting.Configuration;
+using Venue.Hosting.Startup;
+
+namespace Venue.Cli.Commands;
 
 internal static class CheckCommand
 {

@@ -1,6 +1,8 @@
+using Venue.Engine.Values;
 using Venue.Scripts;
+using Venue.Scripts.Logs;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class DecodeCommand
 {

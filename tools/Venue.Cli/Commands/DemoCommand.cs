@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Venue.Hosting;
+using Venue.Hosting.Configuration;
+using Venue.Traders;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class DemoCommand
 {

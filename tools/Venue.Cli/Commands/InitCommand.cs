@@ -1,4 +1,6 @@
-namespace Venue.Cli;
+using Venue.Engine.Values;
+
+namespace Venue.Cli.Commands;
 
 internal static class InitCommand
 {

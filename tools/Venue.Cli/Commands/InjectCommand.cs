@@ -1,6 +1,10 @@
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
 using Venue.Injector;
+using Venue.Injector.Reports;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class InjectCommand
 {

@@ -1,6 +1,7 @@
+using Venue.Engine.Values;
 using Venue.Injector;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 /// <summary>The flags of venue inject that make its plan.</summary>
 internal sealed class InjectOptions(Command command)

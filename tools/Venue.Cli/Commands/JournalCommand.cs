@@ -1,4 +1,8 @@
-namespace Venue.Cli;
+using Venue.FixSpec.Wire;
+using Venue.Hosting.Configuration;
+using Venue.Hosting.Journals;
+
+namespace Venue.Cli.Commands;
 
 internal static class JournalCommand
 {

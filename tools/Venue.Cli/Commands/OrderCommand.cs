@@ -1,6 +1,8 @@
+using Venue.Client;
+using Venue.Engine.Values;
 using TimeInForce = QuickFix.Fields.TimeInForce;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class OrderCommand
 {

@@ -1,7 +1,8 @@
 using Spectre.Console;
+using Venue.Engine.Values;
 using Venue.Gateway.Sessions;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class PasswordCommand
 {

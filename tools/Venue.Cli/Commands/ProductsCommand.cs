@@ -1,7 +1,10 @@
 using System.Text.Json;
 using Venue.Admin.Routes;
+using Venue.Hosting.Configuration;
+using Venue.Hosting.Startup;
+using Venue.Runtime.Text;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class ProductsCommand
 {

@@ -1,6 +1,10 @@
-using Venue.Scripts;
+using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Hosting.Configuration;
+using Venue.Scripts.Playing;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class ScriptCommand
 {

@@ -1,6 +1,9 @@
 using System.Net;
+using Venue.Hosting;
+using Venue.Hosting.Configuration;
+using Venue.Runtime.Cluster;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class ServeCommand
 {

@@ -1,4 +1,10 @@
-namespace Venue.Cli;
+using Venue.Engine.Values;
+using Venue.Hosting.Configuration;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Text;
+using Venue.Traders;
+
+namespace Venue.Cli.Commands;
 
 /// <summary>The flags of <c>venue serve</c>. Each one that is given overrides the configuration file.</summary>
 internal sealed class ServeOptions(Command command)
@@ -44,7 +50,7 @@ internal sealed class ServeOptions(Command command)
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,
             AcceptsClockLeap = given.GetValue(_acceptLeap),
-            TradersSeed = given.GetValue(_traders) ? given.GetValue(_seed) : null,
+            LocalClients = given.GetValue(_traders) ? () => new Crowd(given.GetValue(_seed)) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
             Gateway = file.Gateway with { AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults },

@@ -1,7 +1,8 @@
 using Venue.Admin.Routes;
 using Venue.Admin.Views;
+using Venue.Hosting.Configuration;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Commands;
 
 internal static class TrfCommand
 {

@@ -4,8 +4,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Venue.Admin.Settings;
+using Venue.Engine.Values;
+using Venue.Hosting.Configuration;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 /// <summary>One call to the API. With a body it is a POST. A path that begins with / lies outside /api, and needs no token.</summary>
 internal sealed record ApiCall(string Path, object? Body = null, string[]? Columns = null)

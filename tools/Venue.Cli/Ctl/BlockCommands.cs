@@ -1,6 +1,6 @@
 using Venue.Admin.Routes;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 internal static class BlockCommands
 {

@@ -1,7 +1,7 @@
 using Venue.Admin.Routes;
-using Venue.Admin.Views;
+using Venue.Engine.Values;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 /// <summary>Prices, trades and positions.</summary>
 internal static class ClearingCommands

@@ -1,4 +1,4 @@
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 internal static class CtlCommand
 {

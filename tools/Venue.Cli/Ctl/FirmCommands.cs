@@ -1,4 +1,6 @@
-namespace Venue.Cli;
+using Venue.Engine.Members;
+
+namespace Venue.Cli.Ctl;
 
 internal static class FirmCommands
 {

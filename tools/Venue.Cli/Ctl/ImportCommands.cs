@@ -1,6 +1,7 @@
 using Venue.Admin.Views;
+using Venue.Runtime.Text;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 /// <summary>Imports, fixings and the conversion parameters that follow from them.</summary>
 internal static class ImportCommands

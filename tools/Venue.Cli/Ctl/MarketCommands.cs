@@ -1,6 +1,7 @@
 using Venue.Admin.Routes;
+using Venue.Cli.Commands;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 /// <summary>The clock, the listings, books and halts.</summary>
 internal static class MarketCommands

@@ -1,6 +1,7 @@
 using Venue.Admin.Routes;
+using Venue.Cli.Commands;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 internal static class SessionCommands
 {

@@ -1,6 +1,8 @@
 using Venue.Admin.Routes;
+using Venue.Engine.Pricing;
+using Venue.Engine.Values;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 internal static class SwitchCommand
 {

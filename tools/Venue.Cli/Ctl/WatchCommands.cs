@@ -1,6 +1,6 @@
 using Venue.Admin.Routes;
 
-namespace Venue.Cli;
+namespace Venue.Cli.Ctl;
 
 /// <summary>What the web console shows, and its order ticket.</summary>
 internal static class WatchCommands

@@ -1,7 +1,9 @@
 using System.Globalization;
-using Venue.Scripts;
+using Venue.Client;
+using Venue.FixSpec.Wire;
+using Venue.Scripts.Logs;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Flows;
 
 /// <summary>Takes the orders, cancels and replaces from a FIX log, at their SendingTimes.</summary>
 internal sealed class FixLogFile(Recording recording, string path)

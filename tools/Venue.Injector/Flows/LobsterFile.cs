@@ -1,7 +1,7 @@
 using System.Globalization;
 using QuickFix.Fields;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Flows;
 
 /// <summary>Turns LOBSTER's book events into the requests that would have caused them.</summary>
 internal sealed class LobsterFile(Recording recording, string path)

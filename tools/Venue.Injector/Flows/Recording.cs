@@ -1,6 +1,7 @@
 using Venue.Scripts;
+using Venue.Scripts.Logs;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Flows;
 
 /// <summary>The requests in a file. It is read whole before the run, so that a bad line stops nothing half-way.</summary>
 internal sealed class Recording(LoadPlan plan)

@@ -1,6 +1,6 @@
 using QuickFix.Fields;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Flows;
 
 internal enum LoadRequestKind : byte
 {

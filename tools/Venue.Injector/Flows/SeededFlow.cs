@@ -1,6 +1,6 @@
 using QuickFix.Fields;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Flows;
 
 /// <summary>
 /// Makes requests from a seed alone, never from answers. Resting orders stay clear of the middle price and crossing

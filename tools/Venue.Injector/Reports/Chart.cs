@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Reports;
 
 /// <summary>A line chart as inline SVG, so that the report needs no script.</summary>
 internal sealed class Chart(string title, IReadOnlyList<Chart.Tick> across, IReadOnlyList<Chart.Tick> up)

@@ -1,4 +1,6 @@
-namespace Venue.Injector;
+using Venue.FixSpec;
+
+namespace Venue.Injector.Reports;
 
 /// <summary>A result in words, for the terminal and the HTML report alike.</summary>
 internal static class Figures

@@ -1,6 +1,7 @@
 using System.Net;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Reports;
 
 /// <summary>A result as one page that loads nothing else.</summary>
 internal static class HtmlReport

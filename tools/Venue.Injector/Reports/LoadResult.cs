@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using HdrHistogram;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Reports;
 
 /// <summary>What a run found. Counts cover the whole run; rates and latencies leave out the warm-up.</summary>
 internal sealed record LoadResult(long Sent, long Answered, long Rejected)

@@ -1,8 +1,10 @@
 using System.Buffers.Text;
 using System.Text;
 using QuickFix.Fields;
+using Venue.Client;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Sessions;
 
 /// <summary>Matches what a session receives to the requests that it sent.</summary>
 internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard scores)

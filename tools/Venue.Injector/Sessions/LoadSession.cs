@@ -3,8 +3,10 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text;
 using QuickFix.Fields;
+using Venue.Client;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Sessions;
 
 /// <summary>
 /// A logged-on session with a thread that reads it. That thread never writes, since a blocked write would stop the

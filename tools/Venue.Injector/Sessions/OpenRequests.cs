@@ -1,4 +1,6 @@
-namespace Venue.Injector;
+using Venue.Injector.Flows;
+
+namespace Venue.Injector.Sessions;
 
 /// <summary>One session's requests that have no answer yet. The pacer adds them and the session's reader takes them.</summary>
 internal sealed class OpenRequests(long firstSeqNum)

@@ -1,8 +1,12 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Net.Sockets;
+using Venue.Client;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
+using Venue.Injector.Flows;
 
-namespace Venue.Injector;
+namespace Venue.Injector.Sessions;
 
 /// <summary>Encodes a session's messages and writes them in batches. Only the pacer's thread uses it.</summary>
 internal sealed class SessionWriter(ClientSettings settings, Stream stream, long nextSeqNum, byte[] idPrefix, OpenRequests open)

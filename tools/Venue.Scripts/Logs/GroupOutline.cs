@@ -1,6 +1,7 @@
 using QuickFix.DataDictionary;
+using Venue.Client;
 
-namespace Venue.Scripts;
+namespace Venue.Scripts.Logs;
 
 /// <summary>Works out which fields of a message lie in which repeating group.</summary>
 internal sealed class GroupOutline

@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Venue.Client;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Scripts;
+namespace Venue.Scripts.Logs;
 
 /// <summary>Prints a log's messages with names, a field on each line, and flags those that an engine would drop.</summary>
 internal sealed partial class LogPrinter(TextWriter output)

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Venue.Scripts;
+namespace Venue.Scripts.Logs;
 
 /// <summary>A message as it was on the wire, and what the log wrote before it.</summary>
 internal sealed record LoggedMessage(int Line, string Prefix, byte[] Bytes);

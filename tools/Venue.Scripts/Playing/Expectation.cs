@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Venue.Client;
 
-namespace Venue.Scripts;
+namespace Venue.Scripts.Playing;
 
 /// <summary>Compares a received message with a script's.</summary>
 internal sealed partial class Expectation(string text, bool isExact)

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Scripts;
+namespace Venue.Scripts.Playing;
 
 internal enum StepKind
 {

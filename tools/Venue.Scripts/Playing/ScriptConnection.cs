@@ -1,7 +1,9 @@
 using System.Net.Security;
 using System.Net.Sockets;
+using Venue.Client;
+using Venue.FixSpec.Wire;
 
-namespace Venue.Scripts;
+namespace Venue.Scripts.Playing;
 
 /// <summary>A connection with no session layer: it sends nothing by itself, and hides nothing that it receives.</summary>
 internal sealed class ScriptConnection(Stream stream) : IAsyncDisposable

@@ -1,4 +1,7 @@
-namespace Venue.Scripts;
+using Venue.Client;
+using Venue.FixSpec.Wire;
+
+namespace Venue.Scripts.Playing;
 
 /// <summary>Plays scripts against an acceptor, each up to its first wrong answer.</summary>
 /// <param name="acceptor">Only its address and TLS settings are used; a script holds its own Logon.</param>

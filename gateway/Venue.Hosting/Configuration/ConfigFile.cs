@@ -1,0 +1,126 @@
+using System.Net;
+using Serilog.Events;
+using Venue.Engine.Products;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Clocks;
+using Venue.Runtime.Journal;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
+
+namespace Venue.Hosting.Configuration;
+
+/// <summary>Reads venue.toml. Paths in it are relative to the file.</summary>
+internal static class ConfigFile
+{
+    private const long Megabyte = 1 << 20;
+
+    public static VenueSettings Read(string? path)
+    {
+        var defaults = new VenueSettings();
+        if (path is null)
+            return defaults;
+
+        var file = TomlFile.Parse(path, TextFile.Read(path));
+        if ((file["product"] ?? file["calendar"] ?? file["template"]) is { } misplaced)
+            throw misplaced.Place.Error("this belongs in a catalogue file, which the configuration names with catalogue = \"FILE\"");
+
+        file.Only(
+            "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
+            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
+            "cluster", "products", "clock");
+        var tls = TlsConfig.Read(file["tls"]?.Table());
+        var log = file["log"]?.Table().Only("level", "fix_messages");
+        var http = file["http"]?.Table().Only("allowed_hosts");
+        return new VenueSettings
+        {
+            DataFolder = file["data"] is { } data ? PathOf(data) : defaults.DataFolder,
+            Bind = file["bind"] is { } bind
+                ? ParseAddress(bind.Text()) ?? throw bind.Place.Error("give an IP address, such as \"127.0.0.1\" or \"0.0.0.0\"")
+                : defaults.Bind,
+            FixPort = file["fix_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.FixPort,
+            HttpPort = file["http_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.HttpPort,
+            AlwaysOpen = file["always_open"]?.Flag() ?? false,
+            AllowUnauthenticated = file["allow_unauthenticated"]?.Flag() ?? false,
+            CatalogueFiles = [.. OneOrMany(file["catalogue"]).Select(PathOf)],
+            AllowedHosts = [.. OneOrMany(http?["allowed_hosts"]).Select(host => host.Text())],
+            LogLevel = log?["level"]?.OneOf(
+                ("debug", LogEventLevel.Debug), ("information", LogEventLevel.Information),
+                ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)) ?? defaults.LogLevel,
+            LogsFixMessages = log?["fix_messages"]?.Flag() ?? false,
+            Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
+            ClockLimits = ReadClock(file["clock"]?.Table().Only("leap_minutes", "downtime_days"), defaults.ClockLimits),
+            Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
+            Rules = defaults.Rules with
+            {
+                FillsPerOrder = file["limits"]?.Table()["fills_per_order"]?.Whole(1) ?? defaults.Rules.FillsPerOrder,
+            },
+            HttpTls = tls.Http,
+            Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
+            ProductChoice = file["products"] is { } products ? AsCatalogue(products) : null,
+            Gateway = new GatewaySettings
+            {
+                Tls = tls.Fix,
+                AllowsFaults = file["faults"]?.Flag() ?? false,
+                SequenceReset = SessionConfig.Schedule(file["sequence_reset"]),
+                CompId = file["comp_id"] is { } compId ? SessionConfig.CompId(compId) : defaults.Gateway.CompId,
+                Sessions = SessionConfig.Read(file["session"]?.Items() ?? []),
+                Limits = ReadLimits(file["limits"]?.Table(), defaults.Gateway.Limits),
+            },
+        };
+    }
+
+    public static IPAddress? ParseAddress(string text) =>
+        text == "localhost" ? IPAddress.Loopback : IPAddress.TryParse(text, out var address) ? address : null;
+
+    public static string PathOf(TomlValue value) => Path.Combine(Path.GetDirectoryName(value.Place.File) ?? "", value.Text());
+
+    /// <summary>The choice of products, alone and on its own line, to go through the journal with the catalogue.</summary>
+    private static CatalogueSource AsCatalogue(TomlValue products) => new(
+        Path.GetFileName(products.Place.File),
+        new string('\n', products.Place.Line - 1)
+        + $"products = {System.Text.Json.JsonSerializer.Serialize(OneOrMany(products).Select(name => name.Text()))}\n");
+
+    private static TomlValue[] OneOrMany(TomlValue? value) => value?.Content switch
+    {
+        null => [],
+        TomlValue[] items => items,
+        _ => [value],
+    };
+
+    private static JournalOptions ReadJournal(TomlTable? table, JournalOptions defaults) => table is null ? defaults : defaults with
+    {
+        Durability = table.Only("durability", "segment_mb", "snapshot_mb", "resend_mb")["durability"]
+            ?.OneOf(("fsync", Durability.Fsync), ("os", Durability.Os)) ?? defaults.Durability,
+        SegmentBytes = table["segment_mb"]?.Whole(1, 1024) * Megabyte ?? defaults.SegmentBytes,
+        SnapshotBytes = table["snapshot_mb"]?.Whole(1) * Megabyte ?? defaults.SnapshotBytes,
+        ResendBytes = table["resend_mb"]?.Whole(1) * Megabyte ?? defaults.ResendBytes,
+    };
+
+    private static ClockLimits ReadClock(TomlTable? table, ClockLimits defaults) => new()
+    {
+        LeapMinutes = table?["leap_minutes"]?.Whole(1, 100_000_000) ?? defaults.LeapMinutes,
+        DowntimeDays = table?["downtime_days"]?.Whole(1, 100_000) ?? defaults.DowntimeDays,
+    };
+
+    private static Limits ReadLimits(TomlTable? table, Limits defaults)
+    {
+        table?.Only(
+            "message_bytes", "group_entries", "connections", "enrolled_sessions", "logon_seconds", "heartbeat_seconds",
+            "subscriptions", "out_of_order_messages", "outbound_bytes", "stall_seconds", "messages_per_second",
+            "fills_per_order");
+        return new Limits
+        {
+            MessageBytes = table?["message_bytes"]?.Whole(512, 16 << 20) ?? defaults.MessageBytes,
+            GroupEntries = table?["group_entries"]?.Whole(1) ?? defaults.GroupEntries,
+            Connections = table?["connections"]?.Whole(1) ?? defaults.Connections,
+            EnrolledSessions = table?["enrolled_sessions"]?.Whole(1) ?? defaults.EnrolledSessions,
+            LogonSeconds = table?["logon_seconds"]?.Whole(1, 3600) ?? defaults.LogonSeconds,
+            HeartbeatSeconds = table?["heartbeat_seconds"]?.Whole(1, 86_400) ?? defaults.HeartbeatSeconds,
+            Subscriptions = table?["subscriptions"]?.Whole(1) ?? defaults.Subscriptions,
+            OutOfOrderMessages = table?["out_of_order_messages"]?.Whole(1) ?? defaults.OutOfOrderMessages,
+            OutboundBytes = table?["outbound_bytes"]?.Whole(256 << 10) ?? defaults.OutboundBytes,
+            StallSeconds = table?["stall_seconds"]?.Whole(1, 3600) ?? defaults.StallSeconds,
+            MessagesPerSecond = table?["messages_per_second"]?.Whole(1) ?? defaults.MessagesPerSecond,
+        };
+    }
+}

@@ -1,0 +1,30 @@
+using Venue.Engine.Commands;
+using Venue.Engine.Members;
+using Venue.Runtime.Toml;
+
+namespace Venue.Hosting.Configuration;
+
+/// <summary>Reads <c>[risk]</c>, the defaults for every firm, and each <c>[[firm]]</c>'s own limits.</summary>
+internal static class RiskConfig
+{
+    /// <summary>Bounds the memory that one firm's orders can take.</summary>
+    public static readonly RiskLimits BuiltIn = new(MaxOpenOrders: 2_000_000);
+
+    private static readonly string[] Keys = ["max_order_quantity", "max_order_notional", "max_open_orders", "max_position"];
+
+    public static ConfigureRisk Read(TomlTable? defaults, TomlValue[] firms)
+    {
+        var limits = new Dictionary<string, RiskLimits>();
+        foreach (var firm in firms.Select(value => value.Table().Only(["name", .. Keys])))
+        {
+            if (!limits.TryAdd(SessionConfig.CompId(firm.Required("name")), Limits(firm)))
+                throw firm.Required("name").Place.Error("this firm is listed twice; remove one");
+        }
+
+        return new ConfigureRisk(Limits(defaults?.Only(Keys)).Over(BuiltIn), limits);
+    }
+
+    private static RiskLimits Limits(TomlTable? table) => new(
+        table?["max_order_quantity"]?.Whole(0), table?["max_order_notional"]?.Positive(),
+        table?["max_open_orders"]?.Whole(0), table?["max_position"]?.Whole(0));
+}

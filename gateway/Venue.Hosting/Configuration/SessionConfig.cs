@@ -1,0 +1,85 @@
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Toml;
+
+namespace Venue.Hosting.Configuration;
+
+/// <summary>Reads the <c>[[session]]</c> tables.</summary>
+internal static class SessionConfig
+{
+    private static readonly string[] PasswordKeys = ["password", "password_hash", "password_env"];
+
+    public static List<SessionSettings> Read(TomlValue[] tables)
+    {
+        var sessions = new List<SessionSettings>();
+        foreach (var table in tables.Select(value => value.Table()))
+        {
+            var session = Read(table);
+            if (sessions.Exists(earlier => earlier.Key == session.Key))
+                throw table.Required("comp_id").Place.Error($"{session.Key} is listed twice; remove one");
+            sessions.Add(session);
+        }
+
+        return sessions;
+    }
+
+    public static string CompId(TomlValue value) => SessionKey.IsValidCompId(value.Text())
+        ? value.Text()
+        : throw value.Place.Error($"use 1 to {Limits.IdentifierLength} printable ASCII characters");
+
+    public static string FromEnvironment(TomlValue variable) =>
+        Environment.GetEnvironmentVariable(variable.Text()) is { Length: > 0 } secret
+            ? secret
+            : throw variable.Place.Error($"set the environment variable {variable.Text()}");
+
+    public static ResetSchedule? Schedule(TomlValue? value)
+    {
+        var text = value?.Text();
+        try
+        {
+            return text is null ? null : ResetSchedule.Parse(text);
+        }
+        catch (RefusedException refusal)
+        {
+            throw value!.Place.Error(refusal.Message);
+        }
+    }
+
+    private static SessionSettings Read(TomlTable table)
+    {
+        table.Only(
+        [
+            "comp_id", "version", "firm", "role", "reset_on_logon", "cancel_on_disconnect", "indicative_prices", "strict",
+            "sequence_reset", .. PasswordKeys,
+        ]);
+        var compId = CompId(table.Required("comp_id"));
+        var version = table["version"] is { } given
+            ? FixVersions.Parse(given.Text()) ?? throw given.Place.Error("use \"FIX.4.4\", \"FIX.4.2\" or \"FIX.5.0SP2\"")
+            : FixVersion.Fix44;
+        return new SessionSettings(new SessionKey(compId, version), table["firm"] is { } firm ? CompId(firm) : compId)
+        {
+            Password = Password(table),
+            Role = table["role"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy))
+                ?? SessionRole.Trading,
+            ResetOnLogon = table["reset_on_logon"]?.Flag() ?? false,
+            CancelOnDisconnect = table["cancel_on_disconnect"]?.Flag() ?? false,
+            IndicativePrices = table["indicative_prices"]?.Flag() ?? true,
+            Strict = table["strict"]?.Flag() ?? false,
+            SequenceReset = Schedule(table["sequence_reset"]),
+        };
+    }
+
+    private static Credential? Password(TomlTable table)
+    {
+        if (PasswordKeys.Select(key => table[key]).OfType<TomlValue>().Skip(1).FirstOrDefault() is { } second)
+            throw second.Place.Error($"give only one of {string.Join(", ", PasswordKeys)}");
+
+        if (table["password_hash"] is { } hash)
+            return Credential.Parse(hash.Text()) ?? throw hash.Place.Error("give what `venue password` prints");
+        if (table["password_env"] is not { } variable)
+            return table["password"] is { } password ? Credential.InMemory(password.Text()) : null;
+
+        return Credential.InMemory(FromEnvironment(variable));
+    }
+}

@@ -1,0 +1,92 @@
+using System.Net;
+using Serilog.Events;
+using Venue.Engine.Commands;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Clocks;
+using Venue.Runtime.Cluster;
+using Venue.Runtime.Journal;
+
+namespace Venue.Hosting.Configuration;
+
+/// <summary>All that a venue is started with: the defaults, under the configuration file, under the flags.</summary>
+internal sealed record VenueSettings
+{
+    public const string DefaultDataFolder = "venue-data";
+    public const int DefaultFixPort = 9878;
+    public const int DefaultHttpPort = 8080;
+
+    public string DataFolder { get; init; } = DefaultDataFolder;
+
+    public IPAddress Bind { get; init; } = IPAddress.Loopback;
+
+    /// <summary>0 takes any free port.</summary>
+    public int FixPort { get; init; } = DefaultFixPort;
+
+    public int HttpPort { get; init; } = DefaultHttpPort;
+
+    /// <summary>Where a simulated clock starts; null follows real time.</summary>
+    public Instant? Clock { get; init; }
+
+    public double Speed { get; init; } = 1;
+
+    public ClockLimits ClockLimits { get; init; } = new();
+
+    /// <summary>The operator's word that this start may take venue time past <see cref="ClockLimits"/>.</summary>
+    public bool AcceptsClockLeap { get; init; }
+
+    public IHostTime HostTime { get; init; } = new HostTime();
+
+    public bool AlwaysOpen { get; init; }
+
+    /// <summary>Makes the clients that start and stop with the venue, if it has any.</summary>
+    public Func<ILocalClients>? LocalClients { get; init; }
+
+    /// <summary>Lets sessions without passwords be reached from beyond loopback.</summary>
+    public bool AllowUnauthenticated { get; init; }
+
+    public IReadOnlyList<string> CatalogueFiles { get; init; } = [];
+
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    /// <summary>Takes the place of the environment's or the data folder's token.</summary>
+    public string? Token { get; init; }
+
+    public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
+
+    public bool LogsFixMessages { get; init; }
+
+    public JournalOptions Journal { get; init; } = new();
+
+    public GatewaySettings Gateway { get; init; } = new();
+
+    public AdoptRules Rules { get; init; } = AdoptRules.Latest;
+
+    public ConfigureRisk Risk { get; init; } = RiskConfig.Read(defaults: null, firms: []);
+
+    public TlsSettings? HttpTls { get; init; }
+
+    public ClusterSettings? Cluster { get; init; }
+
+    /// <summary>Names the only products that this venue serves.</summary>
+    public CatalogueSource? ProductChoice { get; init; }
+
+    public bool RequiresPasswords => !IPAddress.IsLoopback(Bind) && !AllowUnauthenticated;
+
+    public ChangeCatalogue ReadCatalogue() =>
+        new([.. CatalogueReader.Sources(CatalogueFiles), .. ProductChoice is null ? [] : new[] { ProductChoice }], AlwaysOpen);
+
+    /// <summary>Refuses to put a session that anyone could take on a network.</summary>
+    public void CheckExposure()
+    {
+        var open = Gateway.Sessions.FirstOrDefault(session => session.Password is null);
+        if (!RequiresPasswords || (Gateway.Sessions.Count > 0 && open is null))
+            return;
+
+        throw new RefusedException(
+            $"Binding to {Bind} lets anyone who can reach it trade{(open is null ? "" : $" as {open.Key.CompId}")}; list the "
+            + "sessions with a password each, or set allow_unauthenticated = true in the configuration.");
+    }
+}

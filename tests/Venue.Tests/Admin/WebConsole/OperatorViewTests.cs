@@ -1,0 +1,113 @@
+using Venue.Tests.Support;
+
+namespace Venue.Tests.Admin.WebConsole;
+
+internal sealed class OperatorViewTests : ConsoleTest
+{
+    [Test]
+    public async Task A_bust_needs_a_deliberate_yes()
+    {
+        using var venue = Traded("TEST", 100);
+        await Open(venue, "trades");
+        await ExpectRow("Latest trades", "TEST 3 100");
+
+        await Type("jx");
+        await Expect(Page.Locator("#confirm")).ToContainTextAsync("BUYER bought 3 TEST at 100 from SELLER");
+        await Page.Keyboard.PressAsync("Enter");
+        await Expect(Page.Locator("#confirm")).ToBeHiddenAsync();
+        Assert.That((string)venue.Get("trades")[0]["status"], Is.EqualTo("final"));
+
+        await Press("Trades", "Bust");
+        await Confirm();
+        await ExpectRow("Latest trades", "busted");
+    }
+
+    [Test]
+    public async Task A_TAS_trade_waits_until_the_operator_sets_the_settlement()
+    {
+        using var venue = Traded("CTH26.TAS", "0.01");
+        await Open(venue, "trades");
+        await ExpectRow("Unpriced trades", "CTH26.TAS");
+
+        await Show("controls");
+        await Panel("Set a price").GetByLabel("Contract").FillAsync("cth26");
+        await Panel("Set a price").GetByLabel("Kind").SelectOptionAsync("settlement");
+        await Panel("Set a price").GetByLabel("Price").FillAsync("78.5");
+        await Press("Set a price", "Set price");
+        await Confirm();
+        await Expect(Panel("Set a price")).ToContainTextAsync("The settlement price of CTH26 is 78.5.");
+
+        await Show("settlements");
+        await ExpectRow("Settlements", "CTH26 2026-01-14 78.5");
+        await Show("positions");
+        await ExpectRow("Positions", "BUYER CTH26 3 78.5 -15.00");
+        var file = await Page.RunAndWaitForDownloadAsync(() => Press("Positions", "All as CSV"));
+        Assert.That(await File.ReadAllTextAsync(await file.PathAsync()), Does.Contain("SELLER,,CTH26,-3"));
+    }
+
+    [Test]
+    public async Task The_operator_moves_the_clock_and_halts_and_resumes_a_product()
+    {
+        using var venue = new TestVenue();
+        await Open(venue, "controls");
+
+        await Press("Clock", "+10 min");
+        await Confirm();
+        await Expect(Page.Locator("#clock")).ToContainTextAsync("11:10:00");
+
+        await Panel("Halt").GetByLabel("Product or group").SelectOptionAsync("product:CT");
+        await Press("Halt", "Halt");
+        await Confirm();
+        await ExpectRow("Halted products", "CT when resumed");
+        Assert.That((string)venue.Get("books/CTH26")["phase"], Is.EqualTo("halted"));
+
+        await Press("Halted products", "Resume");
+        await Expect(Table("Halted products")).ToContainTextAsync("Nothing is halted.");
+    }
+
+    [Test]
+    public async Task The_operator_disables_a_session_and_sets_its_numbers()
+    {
+        using var venue = new TestVenue();
+        var client = venue.LogOn("ACME");
+        await Open(venue, "sessions");
+        await ExpectRow("Sessions", "ACME logged-on");
+
+        await Press("Session", "Disable");
+        await Confirm();
+        client.Expect("35=5");
+        client.Send("5");
+        await ExpectRow("Sessions", "ACME disabled");
+
+        await Panel("Session").GetByLabel("Next in").FillAsync("40");
+        await Panel("Session").GetByLabel("Next out").FillAsync("50");
+        await Press("Session", "Set numbers");
+        await Confirm();
+        await ExpectRow("Sessions", "trading 40 50");
+    }
+
+    [Test]
+    public async Task A_fixing_shows_in_the_parameters_and_a_dry_run_moves_nothing()
+    {
+        using var venue = Traded("MMWH26", 500);
+        await Open(venue, "trf");
+        await Type("lsofr\t2026-01-13\t3.65\n");
+        await Confirm();
+        await ExpectRow("Latest fixings", "SOFR 2026-01-13 3.65");
+        await ExpectRow("Conversion parameters", "3.65");
+
+        await Show("switch");
+        await Type("emmw\tuss\t2026-03=500:10000\n");
+
+        await ExpectRow("Accounts", "BUYER MMWH26 3 USSH26 6");
+        Assert.That((string)venue.Get("positions")[0]["symbol"], Is.EqualTo("MMWH26"));
+    }
+
+    private static TestVenue Traded(string symbol, object price)
+    {
+        var venue = new TestVenue();
+        venue.LogOn("SELLER").Sell("s", 3, symbol, price).Expect("150=0");
+        venue.LogOn("BUYER").Buy("b", 3, symbol, price).Drain();
+        return venue;
+    }
+}

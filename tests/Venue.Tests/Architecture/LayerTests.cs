@@ -1,0 +1,42 @@
+using System.Reflection;
+using ArchUnitNET.Loader;
+
+namespace Venue.Tests.Architecture;
+
+/// <summary>Each folder may use only those before it in its project's list.</summary>
+internal sealed class LayerTests
+{
+    private const string Root = "(root)";
+
+    [TestCase(
+        "Venue.Engine",
+        "Values", "Calendars", "Products", "Members", "Books", "Orders", "Trades", "Markets", "Pricing", "Risk",
+        "Clearing", "Matching", "Timetable", "OrderEntry", Root, "Commands")]
+    [TestCase(
+        "Venue.Runtime",
+        "Text", "Toml", "Catalogues", "Imports", "Clocks", "Storage", "Records", "Journal", "Snapshots", "Journaling",
+        "Checkpoints", "Sequencing", "Cluster")]
+    [TestCase(
+        "Venue.Gateway",
+        "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
+        "MarketStatus", "TradeCapture", "OrderEntry", "Requests", "Connections", Root)]
+    [TestCase("Venue.Admin", "Settings", "Views", "Http", "Monitoring", "Routes", Root)]
+    [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
+    public void Folders_are_layers(string project, params string[] layers)
+    {
+        var types = new ArchLoader().LoadAssembly(Assembly.Load(project)).Build().Types
+            .Where(type => type.Namespace.FullName.StartsWith(project, StringComparison.Ordinal)).ToHashSet();
+
+        var upward =
+            from type in types
+            from used in type.Dependencies.Select(dependency => dependency.Target).Where(types.Contains).Distinct()
+            where Array.IndexOf(layers, LayerOf(used)) > Array.IndexOf(layers, LayerOf(type))
+            select $"{type.FullName} uses {used.FullName}";
+
+        Assert.That(types.Select(LayerOf).Distinct(), Is.EquivalentTo(layers));
+        Assert.That(upward, Is.Empty);
+
+        string LayerOf(ArchUnitNET.Domain.IType type) =>
+            type.Namespace.FullName == project ? Root : type.Namespace.FullName[(project.Length + 1)..].Split('.')[0];
+    }
+}

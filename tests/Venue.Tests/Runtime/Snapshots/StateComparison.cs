@@ -1,0 +1,133 @@
+using System.Collections;
+using System.Reflection;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Trades;
+using Venue.Tests.Support;
+
+namespace Venue.Tests.Runtime.Snapshots;
+
+/// <summary>
+/// Compares two cores field by field, by reflection, so that a new field that the snapshot leaves out is found with no
+/// change here. A field that holds no state has to be named below.
+/// </summary>
+internal sealed class StateComparison
+{
+    private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly HashSet<string> NotState =
+    [
+        "ClearingHouse._corrected", "ReportIndex._isLastOpen",
+        "Matcher._fillsLeft", "Liquidity._icebergs",
+
+        // A cache of funding sums, and the count by which it knows that it is stale.
+        "TotalReturnPricing._known", "Fixings.Version",
+
+        // Where a ClOrdID is stored does not matter, so orders and traders are compared by the text.
+        "Trader.ClOrdIds", "Trader.Slots", "Order.Name", "EndedOrders.FormerIds",
+
+        // Timers are set again from the orders, without those that had been cancelled.
+        "Timekeeper._goodTillDate", "Timekeeper.NextDue",
+    ];
+
+    private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "EndedOrders.Slots"];
+
+    private readonly Queue<(object? Left, object? Right, string Name)> _pending = new();
+    private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, string> _differences = [];
+
+    /// <summary>One line for each field that differs anywhere.</summary>
+    public static List<string> Differences(object left, object right)
+    {
+        var comparison = new StateComparison();
+        comparison._pending.Enqueue((left, right, ""));
+        while (comparison._pending.TryDequeue(out var next))
+            comparison.Compare(Essence(next.Left), Essence(next.Right), next.Name);
+        return [.. comparison._differences.Select(difference => $"{difference.Key}: {difference.Value}")];
+    }
+
+    private static object? Essence(object? value) => value switch
+    {
+        Product product => product.Symbol,
+        Catalogue catalogue => catalogue.Sources.ToList(),
+        Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
+        PriceLadder ladder => VisibleState.Levels(ladder),
+        IDictionary map => map.Keys.Cast<object>().Select(key => (Key: Label(key), Value: map[key]))
+            .Where(entry => entry.Value is not EndedOrders { Slots.Count: 0, FormerIds.Count: 0 })
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal).ThenBy(entry => $"{entry.Value}").ToList(),
+        not null when value.GetType() is { Name: "ChunkedList`1" } type =>
+            ((IEnumerable<object>)type.GetField("_chunks", Declared).GetValue(value))
+                .SelectMany(chunk => ((Array)chunk).Cast<object>())
+                .Take((int)type.GetProperty("Count").GetValue(value)).ToList(),
+        _ => value,
+    };
+
+    private static string Label(object key) => key switch
+    {
+        AccountKey account => $"{account.Firm.Name}/{account.Account}",
+        Market market => market.Product.Symbol,
+        _ => NameOf(key) ?? $"{key}",
+    };
+
+    private static List<string> ClOrdIdsOf(object value) => value switch
+    {
+        Order { Id: not 0 } order => [order.ClOrdId.ToString()],
+        Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds[name.Key]}").Order()],
+        Exchange exchange =>
+        [
+            .. (from book in exchange.Markets.All.SelectMany(market => market.Books)
+                let ended = exchange.Orders.EndedIn(book)
+                from i in Enumerable.Range(0, ended?.FormerIds.Count ?? 0)
+                let former = ended.FormerIds[i]
+                let trader = exchange.Orders[former.Slot].Trader
+                select $"{book.Symbol} {former.Slot} {trader.Name}/{trader.ClOrdIds[former.Name]}").Order(),
+        ],
+        _ => [],
+    };
+
+    private static string? NameOf(object value) =>
+        (value as Book)?.Symbol ?? (value as Contract)?.Symbol ?? (value as Firm)?.Name ?? (value as Trader)?.Name;
+
+    private void Compare(object? left, object? right, string name)
+    {
+        var type = left?.GetType();
+        if (type is null || type != right?.GetType() || type.IsPrimitive || type.IsEnum
+            || left is string or decimal or Int128 || type.Namespace == "NodaTime")
+        {
+            if (!Equals(left, right))
+                _differences.TryAdd(name, $"{left} and {right}");
+        }
+        else if (left is IEnumerable items)
+        {
+            CompareItems([.. items.Cast<object>()], [.. ((IEnumerable)right).Cast<object>()], name);
+        }
+        else if (left is not (Delegate or IMarketListener) && (type.IsValueType || _seen.Add(left)))
+        {
+            CompareItems([.. ClOrdIdsOf(left)], [.. ClOrdIdsOf(right)], $"{type.Name} ClOrdIDs");
+            foreach (var field in type.GetFields(Declared))
+            {
+                var own = type.IsGenericType ? name : $"{type.Name}.{field.Name.TrimStart('<').Split('>')[0]}";
+                if (!NotState.Contains(own))
+                    _pending.Enqueue((field.GetValue(left), field.GetValue(right), own));
+            }
+        }
+        else if (NameOf(left) != NameOf(right))
+        {
+            _differences.TryAdd(name, $"{NameOf(left)} and {NameOf(right)}");
+        }
+    }
+
+    private void CompareItems(List<object> left, List<object> right, string name)
+    {
+        if (Unordered.Contains(name))
+            (left, right) = ([.. left.OrderBy(Label)], [.. right.OrderBy(Label)]);
+        if (left.Count != right.Count)
+            _differences.TryAdd(name, $"{left.Count} items and {right.Count}");
+        foreach (var (first, second) in left.Count == right.Count ? left.Zip(right) : [])
+            _pending.Enqueue((first, second, name));
+    }
+}

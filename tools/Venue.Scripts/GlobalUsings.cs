@@ -1,2 +1,0 @@
-global using Venue.Client;
-global using Venue.FixSpec;
