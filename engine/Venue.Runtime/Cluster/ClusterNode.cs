@@ -27,7 +27,12 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
         {
             Close();
             var isFounder = await stream.LastSequenceAsync(cancel) == 0 && await TryFoundAsync(output, cancel);
-            var open = await JoinAsync(end, output, cancel);
+            if (await JoinAsync(end, output, cancel) is not { } open)
+            {
+                end = null;
+                continue;
+            }
+
             var journal = Journal!;
             var standby = new Standby(stream, journal, open, _archive)
             {
@@ -75,8 +80,8 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
         return isFirst;
     }
 
-    /// <summary>Opens the folder as a copy of this stream, from a checkpoint if what it holds will not do.</summary>
-    private async Task<OpenJournal> JoinAsync(StandbyEnd? end, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    /// <summary>Opens the folder as a copy of this stream, from a checkpoint if need be. Null if the stream is unused.</summary>
+    private async Task<OpenJournal?> JoinAsync(StandbyEnd? end, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
         var copyEnd = CopyEnd;
         if (copyEnd > 0)
@@ -98,17 +103,23 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
                 Name, copyEnd, folder.KeepJournalForGood());
         }
 
-        return Open(await RestoreAsync(beyond: end == StandbyEnd.Behind ? copyEnd : -1, cancel), output);
+        var restored = await RestoreAsync(beyond: end == StandbyEnd.Behind ? copyEnd : -1, cancel);
+        stream.Status.Awaited = null;
+        return restored is null ? null : Open(restored.Value, output);
     }
 
     /// <summary>Fills the folder from a checkpoint, and gives its venue. The copy stays until there is one to take.</summary>
-    private async Task<Guid> RestoreAsync(long beyond, CancellationToken cancel)
+    private async Task<Guid?> RestoreAsync(long beyond, CancellationToken cancel)
     {
         for (var isSetAside = false; ; await Task.Delay(stream.Settings.Lease / 3, stream.Time, cancel))
         {
             var stored = await stream.UntilDoneAsync(stream.Store.Files.ListAsync, cancel);
             var manifest = await _archive.FindAsync(
                 found => found.Position > beyond && found.ObjectNames().All(stored.Contains), cancel);
+
+            // The stream may lose even its founding, and must then be founded again.
+            if (manifest is null && await stream.LastSequenceAsync(cancel) == 0)
+                return null;
             if (manifest is null)
             {
                 Await(
@@ -132,7 +143,6 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
                 continue;
             }
 
-            stream.Status.Awaited = null;
             log.Information("Started from the cluster's snapshot at position {Position}", manifest.Position);
             return manifest.Venue;
         }

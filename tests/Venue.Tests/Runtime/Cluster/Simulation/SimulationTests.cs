@@ -10,12 +10,28 @@ internal sealed class SimulationTests
     [Test]
     public void Through_any_mishaps_one_node_writes_nothing_kept_is_lost_and_one_leads_or_all_say_why_not()
     {
-        var runs = SeedsAttribute.Choose(usual: 500).Select(Run).ToList();
+        var runs = SeedsAttribute.Choose(usual: 500).AsParallel().AsOrdered().Select(Run).ToList();
 
         TestContext.Out.WriteLine(
             $"{runs.Count} seeds, {runs.Sum(run => run.Orders)} orders; the stream lost batches in "
             + $"{runs.Count(run => run.HasLost)}, and the venue ended stopped in {runs.Count(run => !run.HasLeader)}.");
-        Assert.That(runs.Where(run => run.Fault is not null).Select(run => $"Seed {run.Seed}: {run.Fault}"), Is.Empty);
+        var faults = runs.Where(run => run.Fault is not null).GroupBy(run => run.Fault, run => run.Seed);
+        Assert.That(faults.Select(seeds => $"Seed {seeds.First()}, one of {seeds.Count()}: {seeds.Key}"), Is.Empty);
+    }
+
+    [Test]
+    public void A_stream_that_loses_its_founding_at_any_moment_is_founded_again()
+    {
+        for (var moment = 0; moment < 200; moment += 5)
+        {
+            var cluster = new ClusterSimulation(seed: moment) { IsTrading = false, TakesSnapshots = false };
+            cluster.Time.Run(moment);
+
+            cluster.Stream.LoseTail(int.MaxValue);
+            cluster.Time.Run(5 * Lease);
+
+            Assert.That(cluster.Leader, Is.Not.Null, $"After a loss at {moment} ms");
+        }
     }
 
     [Test]
