@@ -10,17 +10,22 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
     private Guid _lastId = claim.Entry.Id;
     private long _sequence = claim.Sequence;
     private (long Sequence, long Position) _lastBatch;
+    private long? _lastWriteBegan;
 
     /// <summary>Of the last entry written. Any thread may read it.</summary>
     public long Sequence => Volatile.Read(ref _sequence);
 
+    private bool HoldsLease => _lastWriteBegan is { } began && stream.Time.GetElapsedTime(began) < stream.Settings.Lease;
+
     /// <exception cref="FencedException">The stream does not end with this node's last entry.</exception>
     public async Task WriteAsync(StreamEntry entry, CancellationToken giveUp)
     {
+        var began = stream.Time.GetTimestamp();
         while (!await stream.TryWriteAsync(entry with { Run = _run }, _sequence, giveUp))
             await ResumeAsync(giveUp);
 
         Note(new StreamMark(_sequence + 1, entry.Id));
+        _lastWriteBegan = began;
         if (entry.EndsBatch)
             _lastBatch = (_sequence, entry.Position + Segment.FrameHeaderLength + entry.BatchLength);
     }
@@ -52,7 +57,9 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
             var held = await stream.UntilDoneAsync(() => stream.Store.ReadAsync(end, most: 1), giveUp);
             if (held is [var stored] && stored.Mark == last && await TryBeginRunAsync(last, giveUp))
                 return;
-            if (held is [] && await TryBeginRunAsync(seen: null, giveUp))
+
+            // An emptied stream cannot show whose entry was last. Only the lease says that no other node has led since.
+            if (held is [] && HoldsLease && await TryBeginRunAsync(seen: null, giveUp) && HoldsLease)
             {
                 log.Warning("The stream {Stream} was purged; no new node can join until the next snapshot", stream.Settings.Stream);
                 return;

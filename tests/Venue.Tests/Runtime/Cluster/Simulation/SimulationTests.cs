@@ -76,6 +76,23 @@ internal sealed class SimulationTests
         Assert.That(cluster.Acknowledged, Has.Count.EqualTo(acknowledged));
     }
 
+    [Test]
+    public void A_primary_goes_on_after_a_purge_only_while_it_holds_the_lease([Values] bool isPausedPastLease)
+    {
+        var cluster = Trading(seed: 1);
+        var primary = cluster.Leader;
+        primary.Process.IsPaused = true;
+        cluster.Time.Run(Lease / 10);
+
+        cluster.Stream.Purge(keep: 0);
+        cluster.Time.Run(isPausedPastLease ? 2 * Lease : 0);
+        primary.Process.Resume();
+        cluster.Time.Run(5 * Lease);
+
+        Assert.That(cluster.Leader, isPausedPastLease ? Is.Null : Is.SameAs(primary));
+        Assert.That(primary.Refusal, isPausedPastLease ? Does.Contain("was purged") : Is.Null);
+    }
+
     private static ClusterSimulation Trading(int seed)
     {
         var cluster = new ClusterSimulation(seed) { TakesSnapshots = false };
