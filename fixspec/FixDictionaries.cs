@@ -25,7 +25,7 @@ internal static class FixDictionaries
         string[] overlays = version switch
         {
             FixVersion.Fix42 => ["fix42.xml"],
-            FixVersion.Fix50Sp2 => ["fixt11.xml", "fix50sp2.xml"],
+            >= FixVersion.Fix50 => ["fixt11.xml", "fix50sp2.xml"],
             _ => [],
         };
         var dictionary = Resource("FIX44.xml");

@@ -8,7 +8,7 @@ namespace Venue.Gateway.Connections;
 /// <summary>Makes untyped messages, which serve every version and cost less than the generated classes.</summary>
 internal sealed class PlainMessageFactory : IMessageFactory
 {
-    public ICollection<string> GetSupportedBeginStrings() => [.. FixVersions.All.Select(FixVersions.BeginString)];
+    public ICollection<string> GetSupportedBeginStrings() => [.. FixVersions.All.Select(FixVersions.BeginString).Distinct()];
 
     public Message Create(string beginString, string msgType)
     {

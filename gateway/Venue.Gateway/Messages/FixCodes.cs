@@ -37,8 +37,8 @@ internal static class FixCodes
         ExecutionKind.Replaced => Fields.ExecType.REPLACED,
         ExecutionKind.Cancelled => Fields.ExecType.CANCELED,
         ExecutionKind.Expired => Fields.ExecType.EXPIRED,
-        ExecutionKind.Status when version == FixVersion.Fix42 => status.Code(),
-        _ when version == FixVersion.Fix42 =>
+        ExecutionKind.Status when !version.Has(FixFeature.EventExecTypes) => status.Code(),
+        _ when !version.Has(FixFeature.EventExecTypes) =>
             status == OrderStatus.Filled ? Fields.ExecType.FILL : Fields.ExecType.PARTIAL_FILL,
         ExecutionKind.Fill => Fields.ExecType.TRADE,
         ExecutionKind.Correction => Fields.ExecType.TRADE_CORRECT,
@@ -62,8 +62,9 @@ internal static class FixCodes
         RejectReason.TooLate => Fields.OrdRejReason.TOO_LATE_TO_ENTER,
         RejectReason.UnknownOrder => Fields.OrdRejReason.UNKNOWN_ORDER,
         RejectReason.Duplicate => Fields.OrdRejReason.DUPLICATE_ORDER,
-        _ when version == FixVersion.Fix42 => Fields.OrdRejReason.BROKER_OPTION,
-        RejectReason.Unsupported => Fields.OrdRejReason.UNSUPPORTED_ORDER_CHARACTERISTIC,
+        RejectReason.Unsupported when version.Has(FixFeature.UnsupportedOrderReason) =>
+            Fields.OrdRejReason.UNSUPPORTED_ORDER_CHARACTERISTIC,
+        _ when !version.Has(FixFeature.OtherReason) => Fields.OrdRejReason.BROKER_OPTION,
         RejectReason.IncorrectQuantity => Fields.OrdRejReason.INCORRECT_QUANTITY,
         _ => Fields.OrdRejReason.OTHER,
     };
@@ -72,8 +73,8 @@ internal static class FixCodes
     {
         RejectReason.TooLate => Fields.CxlRejReason.TOO_LATE_TO_CANCEL,
         RejectReason.UnknownOrder => Fields.CxlRejReason.UNKNOWN_ORDER,
-        _ when version == FixVersion.Fix42 => Fields.CxlRejReason.BROKER_OPTION,
-        RejectReason.Duplicate => Fields.CxlRejReason.DUPLICATE_CLORDID_RECEIVED,
+        RejectReason.Duplicate when version.Has(FixFeature.DuplicateCancelReason) => Fields.CxlRejReason.DUPLICATE_CLORDID_RECEIVED,
+        _ when !version.Has(FixFeature.OtherReason) => Fields.CxlRejReason.BROKER_OPTION,
         RejectReason.MarketClosed or RejectReason.ExceedsLimit => Fields.CxlRejReason.BROKER_OPTION,
         _ => Fields.CxlRejReason.OTHER,
     };

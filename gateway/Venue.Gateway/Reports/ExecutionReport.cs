@@ -16,7 +16,7 @@ internal static class ExecutionReport
     public static FixWriter Write(FixWriter body, FixVersion version, in Order order, in Execution execution, Instant now)
     {
         var book = order.Book;
-        var isFourTwo = version == FixVersion.Fix42;
+        var isFourTwo = !version.Has(FixFeature.EventExecTypes);
         var showsReplaced = isFourTwo && execution.Kind == ExecutionKind.Replaced && order.Status == OrderStatus.New;
         body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, order.ClOrdId);
         if (execution.OrigClOrdId is { } former)
@@ -45,7 +45,7 @@ internal static class ExecutionReport
         FixWriter body, FixVersion version, in OrderRequest request, Rejection rejection, long execId, Instant now)
     {
         body.Add(Tags.OrderID, NoOrder).Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.ExecID, execId);
-        if (version == FixVersion.Fix42)
+        if (!version.Has(FixFeature.EventExecTypes))
             body.Add(Tags.ExecTransType, Fields.ExecTransType.NEW);
 
         body.Add(Tags.ExecType, Fields.ExecType.REJECTED).Add(Tags.OrdStatus, Fields.OrdStatus.REJECTED)
@@ -100,11 +100,11 @@ internal static class ExecutionReport
                 : Fields.MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY);
         }
 
-        if (version == FixVersion.Fix42)
+        if (!version.Has(FixFeature.SecondaryIds))
             return;
 
         body.Add(Tags.SecondaryExecID, execution.TradeId);
-        if (execution is { Kind: ExecutionKind.Fill, Aggressor: { } aggressor })
+        if (execution is { Kind: ExecutionKind.Fill, Aggressor: { } aggressor } && version.Has(FixFeature.LiquidityIndicator))
         {
             body.Add(Tags.LastLiquidityInd, aggressor == order.Side
                 ? Fields.LastLiquidityInd.REMOVED_LIQUIDITY

@@ -69,7 +69,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
 
     private void Send(SessionState state, Trader owner, string type)
     {
-        if (state.Trader != owner.Id && state.Key.Version != FixVersion.Fix42 && type == MsgType.EXECUTION_REPORT)
+        if (state.Trader != owner.Id && state.Key.Version.Has(FixFeature.CopyIndicator) && type == MsgType.EXECUTION_REPORT)
             _body.Add(Tags.CopyMsgIndicator, true);
         sender.SendReport(state, type, _body.Written);
     }

@@ -36,7 +36,9 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
         foreach (var fragment in books.Chunk(BooksInFragment).DefaultIfEmpty([]))
         {
             var body = Begin(id).Add(Tags.SecurityRequestResult, result)
-                .Add(Tags.TotNoRelatedSym, books.Count).Add(Tags.LastFragment, (left -= fragment.Length) == 0);
+                .Add(Tags.TotNoRelatedSym, books.Count);
+            if (connection.Version.Has(FixFeature.AnswerCounts))
+                body.Add(Tags.LastFragment, (left -= fragment.Length) == 0);
             if (fragment.Length > 0)
                 body.Add(Tags.NoRelatedSym, fragment.Length);
             foreach (var book in fragment)
@@ -81,7 +83,7 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
     private static FixWriter Describe(FixWriter body, Book book, FixVersion version)
     {
         var (product, terms) = (book.Product, book.Front.Terms);
-        var isFourTwo = version == FixVersion.Fix42;
+        var isFourTwo = !version.Has(FixFeature.Legs);
         body.Add(Tags.Symbol, book.Symbol).Add(Tags.SecurityType, isFourTwo && book.Back is not null ? null : TypeOf(book))
             .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
         if (!isFourTwo)
@@ -90,7 +92,7 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
             body.Add(Tags.MaturityDay, terms.LastTrade?.Day.ToString("D2"));
 
         body.Add(Tags.ContractMultiplier, product.Multiplier).Add(Tags.SecurityDesc, product.Name)
-            .Add(Tags.MinPriceIncrement, version == FixVersion.Fix50Sp2 ? book.Tick : null)
+            .Add(Tags.MinPriceIncrement, version.Has(FixFeature.TickSize) ? book.Tick : null)
             .Add(Tags.Currency, product.Currency);
         if (book.Back is not null)
         {
