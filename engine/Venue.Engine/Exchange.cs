@@ -22,17 +22,20 @@ internal sealed class Exchange
     {
         Listener = listener;
         Orders = new OrderKeeper(Stamps, listener);
-        Bands = new PriceBands(Markets);
-        TotalReturn = new TotalReturnPricing(Fixings);
+        Markets = new MarketDirectory(Rules);
+        Bands = new PriceBands(Rules, Markets);
+        TotalReturn = new TotalReturnPricing(Stamps, Rules, Fixings);
         Exposures = new FirmExposures(Members, Markets, Orders);
-        var reporter = new TradeReporter(Stamps, listener, Orders);
-        Clearing = new ClearingHouse(Stamps, listener, Markets, Orders, reporter, TotalReturn);
-        Blocks = new BlockDesk(Stamps, listener, Markets, Members, Bands, Clearing);
+        var (reporter, dailyPrices) = (new TradeReporter(Stamps, listener, Orders), new DailyPrices(Rules));
+        EarlierDays = new EarlierDays(Rules, dailyPrices, TotalReturn);
+        Clearing = new ClearingHouse(Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
+        Blocks = new BlockDesk(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
         var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter);
         var matcher = new Matcher(Rules, Bands, Orders, trades);
-        var openingMatch = new OpeningMatch(Orders, trades);
-        Timekeeper = new Timekeeper(Stamps, listener, Markets, Orders, matcher, openingMatch, Clearing, Blocks);
-        var orderRules = new OrderRules(Markets, Bands);
+        Timekeeper = new Timekeeper(
+            Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades), new MovedLimits(Rules, Bands, Orders),
+            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Orders, Clearing));
+        var orderRules = new OrderRules(Markets, Bands, TotalReturn);
         _entry = new OrderHandler(Stamps, listener, Markets, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
     }
 
@@ -48,13 +51,18 @@ internal sealed class Exchange
 
     public Fixings Fixings { get; } = new();
 
-    public MarketDirectory Markets { get; } = new();
+    /// <summary>Every liquidity switch so far, oldest first.</summary>
+    public List<SwitchReport> Switches { get; } = [];
+
+    public MarketDirectory Markets { get; }
 
     public PriceBands Bands { get; }
 
     public TotalReturnPricing TotalReturn { get; }
 
     public FirmExposures Exposures { get; }
+
+    public EarlierDays EarlierDays { get; }
 
     public ClearingHouse Clearing { get; }
 

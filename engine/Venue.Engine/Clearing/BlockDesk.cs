@@ -12,8 +12,8 @@ namespace Venue.Engine.Clearing;
 
 /// <summary>Takes block trades from report to answer. They move positions and volume, and leave the book alone.</summary>
 internal sealed class BlockDesk(
-    Stamps stamps, IMarketListener listener, MarketDirectory markets, MemberDirectory members, PriceBands bands,
-    ClearingHouse clearing)
+    Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, MemberDirectory members,
+    PriceBands bands, TotalReturnPricing totalReturn, ClearingHouse clearing)
 {
     /// <summary>Bounds what one market holds for a day.</summary>
     private const int MostInDay = 100_000;
@@ -36,6 +36,7 @@ internal sealed class BlockDesk(
             throw new RefusedException($"{book.Product.Symbol} takes at most {MostInDay} blocks a day.", Refusal.Conflict);
 
         CheckTerms(book, report);
+        CheckPrice(book, report);
         CheckHours(book);
         CheckRisk(reporter, book, report.Side, report.Quantity);
         var block = new Block(++stamps.LastBlockId, book, report, reporter, counterparty);
@@ -81,7 +82,7 @@ internal sealed class BlockDesk(
             throw new RefusedException($"A block in {product.Symbol} is from {terms.Minimum} to {product.MaxQuantity} lots.");
 
         var price = Price.From(report.Price);
-        var rejection = Ticks.Check(book, price, "block price", terms.Tick) ?? bands.CheckDailyLimits(book, price);
+        var rejection = Ticks.Check(book, price, "block price", terms.Tick) ?? bands.CheckLimits(book, price);
         if (rejection is not null)
             throw new RefusedException(rejection.Text);
         if (report.IndexLevel is not { } level)
@@ -99,6 +100,15 @@ internal sealed class BlockDesk(
             throw new RefusedException(rejection.Text, Refusal.Conflict);
     }
 
+    /// <summary>Checked again as the block is accepted, since limits and fixings may have moved meanwhile.</summary>
+    private void CheckPrice(Book book, BlockReport report)
+    {
+        var (future, price) = (markets.Of(book.Front), Price.From(report.Price));
+        var rejection = bands.CheckLimits(book, price) ?? totalReturn.Check(future, future.Market.Day.Date, price, report.IndexLevel);
+        if (rejection is not null && rules.Edition.KeepsPricesWithinLimits)
+            throw new RefusedException(rejection.Text);
+    }
+
     private void CheckHours(Book book)
     {
         if (book.Phase is Phase.Open or Phase.Paused or Phase.Auction)
@@ -113,6 +123,7 @@ internal sealed class BlockDesk(
     private void Accept(Block block, string account)
     {
         CheckHours(block.Book);
+        CheckPrice(block.Book, block.Report);
         foreach (var firm in (Firm[])[block.Reporter, block.Counterparty])
             CheckRisk(firm, block.Book, block.SideOf(firm), block.Report.Quantity);
 

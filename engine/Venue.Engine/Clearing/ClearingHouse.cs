@@ -13,8 +13,8 @@ namespace Venue.Engine.Clearing;
 /// something that prices depend on changes, it is quoted afresh, and corrected if the quote differs.
 /// </summary>
 internal sealed class ClearingHouse(
-    Stamps stamps, IMarketListener listener, MarketDirectory markets, OrderKeeper orders, TradeReporter reporter,
-    TotalReturnPricing totalReturn)
+    Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, OrderKeeper orders,
+    TradeReporter reporter, DailyPrices dailyPrices, TotalReturnPricing totalReturn, EarlierDays earlierDays)
 {
     private readonly List<int> _corrected = [];
 
@@ -22,12 +22,10 @@ internal sealed class ClearingHouse(
     {
         { Product.TotalReturn: not null } when trade.IsDeferred =>
             totalReturn.Of(markets.Of(trade.Book.Front), trade.Date, trade.Price, trade.Block?.Report.IndexLevel),
-        { Benchmark: { } benchmark } => OffsetPricing.Of(trade, benchmark, markets),
-        { Back: null } => Quote.Final(new LegPrices(trade.Price)),
-
-        // A repriced spread keeps its front leg.
-        _ when trade.Stage == PriceStage.Final => Quote.Final(SpreadLegs.From(trade.Book, trade.Clearing.Front, trade.Price)),
-        _ => Quote.Final(SpreadLegs.Of(trade.Book, markets.Of(trade.Book.Front), trade.Price)),
+        { Benchmark: { } benchmark } when OffsetPricing.Of(trade, benchmark, markets) is var quote =>
+            rules.Edition.KeepsPricesWithinLimits ? OffsetPricing.AboveZero(quote, trade.Book) : quote,
+        { Back: { } back } => Quote.Final(LegsOf(trade, markets.Of(trade.Book.Front), markets.Of(back))),
+        _ => Quote.Final(new LegPrices(trade.Price)),
     };
 
     /// <summary>Numbers a new trade, and enters it in the ledger and in both sides' positions.</summary>
@@ -70,7 +68,7 @@ internal sealed class ClearingHouse(
     public void Fix(Market market, Benchmark benchmark)
     {
         if (market.Product.TotalReturn is null)
-            DailyPrices.Fix(market, benchmark);
+            dailyPrices.Fix(market, benchmark);
         else
             totalReturn.Settle(market);
         Correct(market);
@@ -81,11 +79,12 @@ internal sealed class ClearingHouse(
     {
         if (market.Product.TotalReturn is null)
         {
-            DailyPrices.Revise(market, Benchmark.Marker);
-            DailyPrices.Revise(market, Benchmark.Settlement);
+            dailyPrices.Revise(market, Benchmark.Marker);
+            dailyPrices.Revise(market, Benchmark.Settlement);
         }
         else
         {
+            earlierDays.Revise(market);
             totalReturn.Settle(market);
         }
 
@@ -117,6 +116,14 @@ internal sealed class ClearingHouse(
     private static IEnumerable<int> SlotsOf(in Trade trade) =>
         new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != OrderSlot.None);
 
+    /// <summary>The front leg is at its anchor, or where it was if the spread is repriced, and the back follows.</summary>
+    private LegPrices LegsOf(in Trade trade, Future front, Future back)
+    {
+        var start = trade.Stage == PriceStage.Final ? trade.Clearing.Front : front.Anchor ?? trade.Book.Product.StartPrice;
+        var legs = SpreadLegs.From(trade.Book, start, trade.Price);
+        return rules.Edition.KeepsPricesWithinLimits ? SpreadLegs.Shifted(legs, front, back) : legs;
+    }
+
     private void Correct(Market market)
     {
         // All are priced before any is reported, so that no AvgPx mixes old prices with new.
@@ -145,6 +152,7 @@ internal sealed class ClearingHouse(
 
         Enter(trade, sign: -1);
         (trade.Stage, trade.Clearing) = (stage, prices);
+        trade.IsMargined &= stage != PriceStage.Unpriced;
         Enter(trade, sign: 1);
         return true;
     }
@@ -164,7 +172,11 @@ internal sealed class ClearingHouse(
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
             var party = trade[side];
-            future.Positions.Add(new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots, price);
+            var (account, held) = (new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots);
+            if (trade.IsMargined && price is { } paidFor)
+                future.Positions.AddMargined(account, held, paidFor);
+            else
+                future.Positions.Add(account, held, price);
             if (price is { } known && !book.IsOutrightPrice && party.Slot != OrderSlot.None)
                 orders.Averages.Add(party.Slot, leg == book.Back, known, lots);
         }
@@ -179,15 +191,22 @@ internal sealed class ClearingHouse(
     {
         var (book, market) = (changed.Book, markets.Of(changed.Book));
         book.Statistics = default;
+        Price? lastOfItsDay = null;
         for (var i = 0; i < market.Trades.Count; i++)
         {
             ref var trade = ref market.Trades[i];
             if (trade.Book == book && !trade.IsBusted && trade.Date == market.Day.Date)
                 book.Statistics = trade.AddedTo(book.Statistics);
+            if (trade.Book == book && trade is { IsBusted: false, Kind: TradeKind.OnScreen } && trade.Date == changed.Date)
+                lastOfItsDay = trade.Price;
         }
 
         if (changed.Kind == TradeKind.OnScreen)
+        {
+            EarlierDays.ChangeSpreads(markets.Of(book.Front), changed.Date, spreads => spreads with { LastTrade = lastOfItsDay });
             listener.OnTrade(book, changed.Print(kind));
+        }
+
         Revise(market);
     }
 }

@@ -2,20 +2,25 @@ using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Engine.Trades;
 
 namespace Venue.Engine.Clearing;
 
 /// <summary>Closes a market's accounts for the day, and lets go of everything that tomorrow does not need.</summary>
-internal sealed class DayEnd(MarketDirectory markets, OrderKeeper orders, ClearingHouse clearing)
+internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeeper orders, ClearingHouse clearing)
 {
+    private bool Restates => rules.Edition.RestatesEarlierDays;
+
     public void Run(Market market)
     {
         // A total return trade stays a few days more, since a fixing that it rests on may yet be corrected.
+        var today = market.Day.Date;
         var oldestKept = market.Product.Calendar.Add(market.NextDay.Date, -(market.Product.TotalReturn?.CorrectionDays ?? 0));
-        market.Trades.Keep((in trade) => !trade.IsBusted && (trade.Stage != PriceStage.Final || trade.Date >= oldestKept));
+        market.Trades.Keep((in trade) => !trade.IsBusted && (IsOpen(trade) || (Restates && trade.IsDeferred && trade.Date == today)));
         market.Blocks.Clear();
         var (slots, books, days) = (new HashSet<int>(), new HashSet<Book>(), new HashSet<(Future, LocalDate)>());
+        var withOpenTrades = new HashSet<Future>();
         for (var i = 0; i < market.Trades.Count; i++)
         {
             ref var trade = ref market.Trades[i];
@@ -23,19 +28,16 @@ internal sealed class DayEnd(MarketDirectory markets, OrderKeeper orders, Cleari
             slots.UnionWith([trade.Buyer.Slot, trade.Seller.Slot]);
             books.UnionWith([trade.Book, front.Book, back.Book]);
             days.UnionWith([(front, trade.Date), (back, trade.Date)]);
+            withOpenTrades.UnionWith(IsOpen(trade) ? [front, back] : []);
+            trade.IsMargined |= Restates && trade is { Stage: not PriceStage.Unpriced, IsForward: false }
+                && front.Mark is not null && back.Mark is not null;
         }
 
         foreach (var future in market.Futures)
         {
-            future.Today.Limits = PriceBands.DailyLimits(future);
-            future.Positions.Settle(future.Mark);
-            if (market.Product.TotalReturn is not null)
-                (future.Prices.PriorSpread, future.Prices.GivenSpread) = (TotalReturnPricing.SettlementSpread(future), null);
-            future.Prices.PriorSettlement = future.Mark ?? future.Prices.PriorSettlement;
-            foreach (var date in future.Prices.Days.Keys.Where(date => !days.Contains((future, date))).ToList())
-                future.Prices.Days.Remove(date);
-
-            if (future.IsCashSettled && !books.Contains(future.Book))
+            Settle(future);
+            ForgetDays(future, days);
+            if (future.IsCashSettled && !withOpenTrades.Contains(future))
                 future.Positions.Clear();
             if (future.Positions.ByAccount.Count > 0)
                 books.Add(future.Book);
@@ -49,5 +51,36 @@ internal sealed class DayEnd(MarketDirectory markets, OrderKeeper orders, Cleari
 
         market.Books.ForEach(book => orders.Forget(book, slots));
         markets.Prune(market, books);
+
+        bool IsOpen(in Trade trade) => trade.Stage != PriceStage.Final || trade.Date >= oldestKept;
+    }
+
+    private void Settle(Future future)
+    {
+        var (prices, day, date) = (future.Prices, future.Today, future.Market.Day.Date);
+        (day.Limits, day.PriorSettlement) = (LegalPrices.DailyLimits(future), prices.PriorSettlement);
+        future.Positions.Settle(future.Mark);
+        if (future.Mark is { } mark)
+            future.Positions.Settled = Restates && !future.IsCashSettled ? (date, mark) : null;
+        if (future.Market.Product.TotalReturn is not null)
+        {
+            if (Restates && !(future.Terms.LastTrade < date))
+                day.Spreads = new DaySpreads(prices.GivenSpread, future.Book.Statistics.Last, prices.PriorSpread);
+            (prices.PriorSpread, prices.GivenSpread) = (TotalReturnPricing.SettlementSpread(future), null);
+        }
+
+        prices.PriorSettlement = future.Mark ?? prices.PriorSettlement;
+    }
+
+    /// <summary>Today's prices stay for a correction, and all since the oldest held trade, for one to be carried through.</summary>
+    private void ForgetDays(Future future, HashSet<(Future, LocalDate)> withTrades)
+    {
+        var isKept = false;
+        foreach (var date in future.Prices.Days.Keys.ToList())
+        {
+            isKept = withTrades.Contains((future, date)) || (Restates && (isKept || date == future.Market.Day.Date));
+            if (!isKept)
+                future.Prices.Days.Remove(date);
+        }
     }
 }

@@ -11,6 +11,18 @@ internal sealed record AdoptRules(int Edition, int FillsPerOrder) : OperatorComm
 
     public bool IsInForce(Exchange exchange) => this == Of(exchange.Rules);
 
-    public override void ApplyTo(Exchange exchange) =>
-        (exchange.Rules.Edition, exchange.Rules.FillsPerOrder) = (Products.Edition.Of(Edition), FillsPerOrder);
+    public override void ApplyTo(Exchange exchange)
+    {
+        var (before, rules) = (exchange.Rules.Edition, exchange.Rules);
+        (rules.Edition, rules.FillsPerOrder) = (Products.Edition.Of(Edition), FillsPerOrder);
+        if (rules.Edition == before)
+            return;
+
+        // What the old rules left listed or resting must meet the new ones before anything else trades.
+        foreach (var market in exchange.Markets.All)
+        {
+            exchange.Markets.Relist(market, exchange.Now);
+            exchange.Timekeeper.Review(market);
+        }
+    }
 }

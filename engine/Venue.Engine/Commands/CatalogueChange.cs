@@ -32,7 +32,7 @@ internal static class CatalogueChange
         foreach (var market in exchange.Markets.All)
         {
             var product = catalogue.Find(market.Product.Symbol);
-            var listed = product is null ? [] : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange.Now);
+            var listed = product is null ? [] : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange);
             var objection = market.Books.Where(book => book.HasOrders).Select(book => ForOrders(book, product, listed))
                 .Concat(market.Futures.Select(future => ForPositions(future, product, listed)))
                 .Append(ForTrades(market, product))
@@ -42,11 +42,12 @@ internal static class CatalogueChange
         }
     }
 
-    private static HashSet<string> ListedBooks(Product product, LocalDate date, Instant now)
+    private static HashSet<string> ListedBooks(Product product, LocalDate date, Exchange exchange)
     {
         var contracts = product.Listing.ListedOn(product, date).ToList();
-        var ended = contracts.Where(terms => terms.Ends <= now).Select(terms => terms.Symbol).ToHashSet();
-        return [.. BookListing.Of(product, contracts, date).Where(name => !ended.Contains(name.Front)).Select(name => name.ToString())];
+        var ended = contracts.Where(terms => terms.Ends <= exchange.Now).Select(terms => terms.Symbol).ToHashSet();
+        var names = BookListing.Of(product, contracts, date, exchange.Rules.Edition);
+        return [.. names.Where(name => !ended.Contains(name.Front)).Select(name => name.ToString())];
     }
 
     private static string? ForOrders(Book book, Product? product, HashSet<string> listed)

@@ -23,10 +23,10 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
         foreach (var opening in rows.Select(row => row.Item).Where(opening => opening.Quantity != 0))
         {
             var future = exchange.Markets.Future(opening.Symbol);
-            var price = opening.Price is { } given ? Price.From(given) : future.Prices.PriorSettlement;
+            Price? price = opening.Price is { } given ? Price.From(given) : null;
             var account = new AccountKey(exchange.Members.Firm(opening.Firm), opening.Account);
-            future.Positions.Open(account, opening.Quantity, price);
-            future.Positions.Open(house, -opening.Quantity, price);
+            future.Positions.Open(account, opening.Quantity, price, future.Prices.PriorSettlement);
+            future.Positions.Open(house, -opening.Quantity, price, future.Prices.PriorSettlement);
             exchange.Listener.OnStatistics(future.Book);
         }
     }

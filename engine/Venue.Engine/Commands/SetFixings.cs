@@ -13,12 +13,21 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
     {
         var catalogue = exchange.Markets.Catalogue;
         var known = Fixings.SeriesOf(catalogue).ToList();
-        Rows.CheckEach(fixing => Check(fixing, known, catalogue));
-        foreach (var row in Rows)
+        var rows = Rows.Select(row => row with { Item = Rounded(row.Item, exchange) }).ToList();
+        rows.CheckEach(fixing => Check(fixing, known, catalogue));
+        foreach (var row in rows)
             exchange.Fixings.Set(row.Item);
         foreach (var market in exchange.Markets.All.Where(market => market.Product.TotalReturn is not null))
             exchange.Clearing.Revise(market);
     }
+
+    private static Fixing Rounded(Fixing fixing, Exchange exchange) =>
+        fixing.Value is { } level && exchange.Rules.Edition.WaitsForEuropeanClose && IsIndex(exchange.Markets.Catalogue, fixing.Series)
+            ? fixing with { Value = decimal.Round(level, TotalReturnTerms.PriceDecimals, MidpointRounding.AwayFromZero) }
+            : fixing;
+
+    private static bool IsIndex(Catalogue catalogue, string series) =>
+        catalogue.Products.Any(product => product.TotalReturn is { } terms && (terms.Index == series || terms.EuropeanClose == series));
 
     private static void Check(Fixing fixing, List<string> known, Catalogue catalogue)
     {

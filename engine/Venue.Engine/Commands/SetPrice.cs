@@ -1,4 +1,6 @@
+using Venue.Engine.Clearing;
 using Venue.Engine.Markets;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -16,33 +18,38 @@ internal enum PriceKind
     Final,
 }
 
-/// <summary>The operator's price. A settlement or marker is today's, unless it names an earlier day whose trades wait.</summary>
+/// <summary>The operator's price. A settlement or marker is today's, unless it names an earlier day that is still held.</summary>
 internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, LocalDate? Date = null) : OperatorCommand
 {
-    public override void ApplyTo(Exchange exchange)
-    {
-        var future = Check(exchange);
-        Set(future);
-        exchange.Clearing.Revise(future.Market);
-    }
+    /// <summary>Takes a settlement or marker that is beyond its day's limits.</summary>
+    public bool Force { get; init; }
+
+    public override void ApplyTo(Exchange exchange) => new SetPrices([new(this)]).ApplyTo(exchange);
 
     public Future Check(Exchange exchange)
     {
         var future = exchange.Markets.Future(Symbol);
         var (market, price) = (future.Market, Price.From(Value));
         var (today, isDaily) = (market.Day.Date, Kind is PriceKind.Settlement or PriceKind.Marker);
-        if (market.IsDormant && Kind != PriceKind.Final)
+        if (market.IsDormant && Kind != PriceKind.Final && !(isDaily && WaitsOnDormant(exchange, market)))
             throw new RefusedException($"{market.Product.Symbol} is dormant, and its last prices are final.", Refusal.Conflict);
-        if (IsBasisPoints(future) && Date is not null && Date != today)
-            throw new RefusedException($"{Symbol} takes only today's spread; correct an earlier day through its fixings.");
-        if (price <= Price.Zero && !IsBasisPoints(future))
+        if (IsBasisPoints(future) && Date is { } day && day != today && future.Prices.Days.GetValueOrDefault(day)?.Spreads is null)
+            throw new RefusedException($"{Symbol} holds no spread of {day:uuuu-MM-dd}; leave the date out to give today's.");
+        if (Rounded(future) <= Price.Zero && !IsBasisPoints(future))
             throw new RefusedException("The price must be above zero.");
         if (isDaily && !price.IsOn(future.Book.Tick))
             throw new RefusedException($"{price} is not a multiple of {Symbol}'s tick, {future.Book.Tick}.");
         if (Kind == PriceKind.Marker && market.Product.Tamm is null && !market.Books.Exists(book => book.Benchmark == Benchmark.Marker))
             throw new RefusedException($"{market.Product.Symbol} has no Morning Marker.");
-        if (Date is { } date && date != today && !(isDaily && future.Prices.Days.ContainsKey(date)))
-            throw new RefusedException($"{Symbol} holds no trades from {date:uuuu-MM-dd}; leave the date out to price {today:uuuu-MM-dd}.");
+        if (Date is { } date && date != today && !(isDaily && IsHeld(exchange, future, date)))
+        {
+            throw new RefusedException(
+                $"{Symbol} holds no trades from {date:uuuu-MM-dd}, and only the previous day's settlement or marker can be "
+                + $"corrected; leave the date out to price {today:uuuu-MM-dd}.");
+        }
+
+        if (isDaily && exchange.Rules.Edition.KeepsPricesWithinLimits)
+            CheckLimits(exchange, future, price);
         if (Kind == PriceKind.Final && !(future.Terms.LastTrade <= today))
         {
             throw new RefusedException(
@@ -55,10 +62,15 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         return future;
     }
 
-    public void Set(Future future)
+    public void Set(Exchange exchange, Future future)
     {
-        var (price, date) = (Price.From(Value), Date ?? future.Market.Day.Date);
-        if (future.Market.Product.TotalReturn is not null)
+        var (price, date) = (Rounded(future), Date ?? future.Market.Day.Date);
+        var isEarlier = date < future.Market.Day.Date;
+        if (future.Market.Product.TotalReturn is not null && isEarlier)
+        {
+            EarlierDays.ChangeSpreads(future, date, spreads => spreads with { Given = price });
+        }
+        else if (future.Market.Product.TotalReturn is not null)
         {
             _ = Kind switch
             {
@@ -75,17 +87,38 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         {
             future.Prices.PriorSettlement = price;
         }
+        else if (Kind == PriceKind.Settlement && isEarlier)
+        {
+            exchange.EarlierDays.Settle(future, date, price, PriceSource.Operator);
+        }
         else
         {
             var daily = future.Prices.On(date)[Kind == PriceKind.Marker ? Benchmark.Marker : Benchmark.Settlement];
-            var isAnchor = future.Prices.PriorSettlement is null || future.Prices.PriorSettlement == daily.Price;
             (daily.Price, daily.Source) = (price, PriceSource.Operator);
-
-            // A late settlement is also the anchor that today has been missing, or corrects the one that it has.
-            if (Kind == PriceKind.Settlement && date < future.Market.Day.Date && isAnchor)
-                future.Prices.PriorSettlement = price;
         }
     }
+
+    /// <summary>The first edition let a product go dormant with trades that still wait for a price.</summary>
+    private static bool WaitsOnDormant(Exchange exchange, Market market) =>
+        exchange.Rules.Edition.SwitchLeavesNothingOpen && market.Trades.HasUnpriced;
+
+    /// <summary>Other days are held only to carry a change through. Their priced trades are gone, and could not follow.</summary>
+    private static bool IsHeld(Exchange exchange, Future future, LocalDate date) =>
+        future.Prices.Days.ContainsKey(date) && (!exchange.Rules.Edition.RestatesEarlierDays
+            || date == future.Market.PreviousDate || future.Market.Trades.HasDeferred(future.Contract, date));
+
+    private void CheckLimits(Exchange exchange, Future future, Price price)
+    {
+        var date = Date ?? future.Market.Day.Date;
+        if (exchange.TotalReturn.Check(future, date, price) is { } impossible)
+            throw new RefusedException(impossible.Text);
+        if (!Force && !IsBasisPoints(future))
+            DailyLimitCheck.Require(future.Book, price, LegalPrices.DailyLimits(future, date));
+    }
+
+    private Price Rounded(Future future) => Kind == PriceKind.Final && future.Market.Product.FinalTick is { } tick
+        ? Price.From(decimal.Round(Price.From(Value).ToDecimal() / tick.ToDecimal(), MidpointRounding.AwayFromZero) * tick.ToDecimal())
+        : Price.From(Value);
 
     private bool IsBasisPoints(Future future) => future.Market.Product.TotalReturn is not null && Kind != PriceKind.Final;
 }

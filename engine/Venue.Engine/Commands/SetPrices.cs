@@ -1,3 +1,4 @@
+using Venue.Engine.Markets;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
@@ -9,8 +10,13 @@ internal sealed record SetPrices(IReadOnlyList<Row<SetPrice>> Rows) : OperatorCo
     {
         Rows.CheckEach(price => price.Check(exchange));
         var futures = Rows.Select(row => (Price: row.Item, Future: exchange.Markets.Future(row.Item.Symbol))).ToList();
-        futures.ForEach(row => row.Price.Set(row.Future));
+        futures.ForEach(row => row.Price.Set(exchange, row.Future));
         foreach (var market in futures.Select(row => row.Future.Market).Distinct())
+        {
             exchange.Clearing.Revise(market);
+
+            // The limits may have moved.
+            exchange.Timekeeper.Review(market);
+        }
     }
 }

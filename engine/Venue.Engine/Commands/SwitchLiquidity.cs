@@ -1,4 +1,4 @@
-using Venue.Engine.Markets;
+using Venue.Engine.Books;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -8,50 +8,81 @@ namespace Venue.Engine.Commands;
 /// <summary>Moves every position of one product to another, all or nothing, and leaves the old product dormant.</summary>
 internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<FairValues> FairValues) : OperatorCommand
 {
-    public SwitchPlan Plan(Exchange exchange) =>
-        SwitchPlan.For(exchange.Markets.Market(From), exchange.Markets.Market(To), FairValues, exchange.Now);
+    /// <summary>Takes fair values that are beyond the day's limits.</summary>
+    public bool Force { get; init; }
+
+    public SwitchReport Plan(Exchange exchange)
+    {
+        var markets = exchange.Markets;
+        var report = SwitchPlan.For(markets.Market(From), markets.Market(To), FairValues);
+        foreach (var month in report.Months.Where(_ => !Force && exchange.Rules.Edition.KeepsPricesWithinLimits))
+        {
+            var (old, fresh) = (markets.Future(month.Old), markets.Future(month.New));
+            DailyLimitCheck.Require(old.Book, month.OldValue, LegalPrices.DailyLimits(old));
+            DailyLimitCheck.Require(fresh.Book, month.NewValue, LegalPrices.DailyLimits(fresh));
+        }
+
+        return report;
+    }
+
+    /// <summary>Why the switch must wait, if it must.</summary>
+    public string? NotYet(Exchange exchange)
+    {
+        var from = exchange.Markets.Market(From);
+        if (exchange.Now < from.Day.Close)
+            return $"{From} can be switched once it has closed for the day, at {from.Describe(from.Day.Close)}.";
+
+        return from.Trades.HasUnpriced && exchange.Rules.Edition.SwitchLeavesNothingOpen
+            ? $"{From} can be switched once all its trades have their final price; `venue ctl trades --unpriced` lists them."
+            : null;
+    }
 
     public override void ApplyTo(Exchange exchange)
     {
-        var plan = Plan(exchange);
-        if (plan.NotYet is { } reason)
+        var (report, from) = (Plan(exchange), exchange.Markets.Market(From));
+        if (NotYet(exchange) is { } reason)
             throw new RefusedException(reason, Refusal.Conflict);
 
-        foreach (var month in plan.Months)
+        foreach (var month in report.Months)
         {
-            (month.Old.Today.Settlement.Price, month.Old.Today.Settlement.Source) = (month.OldValue, PriceSource.FairValue);
-            month.Old.Positions.Breakdowns.Clear();
+            var old = exchange.Markets.Future(month.Old);
+            (old.Today.Settlement.Price, old.Today.Settlement.Source) = (month.OldValue, PriceSource.FairValue);
+            old.Positions.Breakdowns.Clear();
         }
 
-        exchange.Clearing.Revise(plan.From);
-        foreach (var (month, line) in plan.Months.SelectMany(month => month.Lines, (month, line) => (month, line)))
+        exchange.Clearing.Revise(from);
+        foreach (var (month, line) in report.Months.SelectMany(month => month.Lines, (month, line) => (month, line)))
         {
-            TradeWithHouse(exchange, month.Old, plan.From.Day.Date, line.Account, -line.OldQuantity, month.OldValue);
-            TradeWithHouse(exchange, month.New, plan.ClearingDate, line.Account, line.NewQuantity, month.NewValue);
+            var note = new SwitchNote(month.Ratio, line.SubAccount, report.ClearingDate);
+            TradeWithHouse(exchange, line, note, month.Old, report.TradeDate, -line.OldQuantity, month.OldValue);
+            TradeWithHouse(exchange, line, note, month.New, report.ClearingDate, line.NewQuantity, month.NewValue);
         }
 
-        foreach (var book in plan.From.Books)
+        foreach (var book in from.Books)
         {
             foreach (var slot in exchange.Orders.Waiting(book))
                 exchange.Orders.Cancel(slot, $"{From} has been switched to {To}, and is dormant.");
         }
 
-        exchange.Blocks.Lapse(plan.From, hasClosed: true);
-        plan.From.IsDormant = true;
-        exchange.Timekeeper.Review(plan.From);
+        exchange.Blocks.Lapse(from, hasClosed: true);
+        from.IsDormant = true;
+        exchange.Switches.Add(report);
+        exchange.Timekeeper.Review(from);
     }
 
     private static void TradeWithHouse(
-        Exchange exchange, Future future, LocalDate date, AccountKey account, long lots, Price price)
+        Exchange exchange, SwitchLine line, SwitchNote note, string symbol, LocalDate date, long lots, Price price)
     {
         if (lots == 0)
             return;
 
-        var member = new Party(account.Firm, account.Account, ++exchange.Stamps.LastExecId);
+        var future = exchange.Markets.Future(symbol);
+        var member = new Party(exchange.Members.Firm(line.Firm), line.Account, ++exchange.Stamps.LastExecId);
         var house = new Party(exchange.Members.House, "", ++exchange.Stamps.LastExecId);
         exchange.Clearing.RecordOffBook(new Trade
         {
             Kind = TradeKind.Switch,
+            Switch = note,
             Book = future.Book,
             Date = date,
             IsForward = date > future.Market.Day.Date,

@@ -11,6 +11,7 @@ internal enum DayDuties : byte
     Close = 2,
     Marker = 4,
     Settlement = 8,
+    EuropeanClose = 16,
 }
 
 internal static class Duties

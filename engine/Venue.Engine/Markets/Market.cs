@@ -37,6 +37,8 @@ internal sealed class Market(Product product, TradingDay day)
     /// <summary>The blocks reported today, answered or not.</summary>
     public List<Block> Blocks { get; } = [];
 
+    public LocalDate PreviousDate => Product.Calendar.Add(Day.Date, -1);
+
     /// <summary>The trade date whose contracts are listed: after the close, the next one.</summary>
     public LocalDate ListingDate => Done.HasFlag(DayDuties.Close) ? NextDay.Date : Day.Date;
 

@@ -7,11 +7,12 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Markets;
 
 /// <summary>Every market, and every book by its symbol.</summary>
-internal sealed class MarketDirectory
+internal sealed class MarketDirectory(Rulebook rules)
 {
     private readonly Dictionary<string, Book> _books = [];
     private readonly Dictionary<Contract, Future> _futures = [];
     private List<Market> _markets = [];
+    private Dictionary<string, Market> _byProduct = [];
 
     public Catalogue Catalogue { get; private set; } = Catalogue.Empty;
 
@@ -20,7 +21,7 @@ internal sealed class MarketDirectory
     /// <summary>In the catalogue's order, which is the order in which simultaneous events happen.</summary>
     public IReadOnlyList<Market> All => _markets;
 
-    public Market? FindMarket(string product) => _markets.Find(market => market.Product.Symbol == product);
+    public Market? FindMarket(string product) => _byProduct.GetValueOrDefault(product);
 
     public Market Market(string product) => FindMarket(product)
         ?? throw new RefusedException($"There is no product {product}; `venue products` lists them.", Refusal.NotFound);
@@ -66,6 +67,7 @@ internal sealed class MarketDirectory
         Catalogue = catalogue;
         AlwaysOpen = alwaysOpen;
         _markets = [.. catalogue.Products.Select(product => Adopt(product, now))];
+        _byProduct = _markets.ToDictionary(market => market.Product.Symbol);
         foreach (var market in _markets)
         {
             market.IsAlwaysOpen = alwaysOpen || market.Product.AlwaysOpen;
@@ -77,6 +79,7 @@ internal sealed class MarketDirectory
     public void Restore(Catalogue catalogue, bool alwaysOpen, List<Market> markets)
     {
         (Catalogue, AlwaysOpen, _markets) = (catalogue, alwaysOpen, markets);
+        _byProduct = markets.ToDictionary(market => market.Product.Symbol);
         foreach (var book in markets.SelectMany(market => market.Books))
             _books.Add(book.Symbol, book);
         foreach (var future in markets.SelectMany(market => market.Futures))
@@ -88,13 +91,15 @@ internal sealed class MarketDirectory
     {
         var product = market.Product;
         var date = product.Calendar.OnOrAfter(market.ListingDate);
-        var listed = product.Listing.ListedOn(product, date).ToList();
+        var listsNew = !(market.IsDormant && rules.Edition.SwitchLeavesNothingOpen);
+        var listed = product.Listing.ListedOn(product, date).Where(terms => listsNew || IsKnown(terms.Symbol)).ToList();
         foreach (var terms in listed)
             List(market, terms);
         foreach (var book in market.Books)
             book.IsListed = false;
 
-        foreach (var book in BookListing.Of(product, listed, date).Select(name => Open(market, name)))
+        var names = BookListing.Of(product, listed, date, rules.Edition).Where(name => listsNew || IsKnown($"{name}"));
+        foreach (var book in names.Select(name => Open(market, name)))
             book.IsListed = now < book.Front.Terms.Ends;
     }
 
@@ -115,6 +120,8 @@ internal sealed class MarketDirectory
 
         throw new RefusedException($"There is no trade {id} among today's, or those that still wait for a price.", Refusal.NotFound);
     }
+
+    private bool IsKnown(string symbol) => _books.ContainsKey(symbol);
 
     /// <summary>The book of this name, made if need be. Its contracts must exist.</summary>
     private Book Open(Market market, BookName name) => Find(name.ToString())

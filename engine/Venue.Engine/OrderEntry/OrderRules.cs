@@ -9,13 +9,13 @@ using Venue.Engine.Values;
 namespace Venue.Engine.OrderEntry;
 
 /// <summary>What an order or a change to one must satisfy. Each check gives null when it holds.</summary>
-internal sealed class OrderRules(MarketDirectory markets, PriceBands bands)
+internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, TotalReturnPricing totalReturn)
 {
     public static Rejection Duplicate(string clOrdId) =>
         new(RejectReason.Duplicate, $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
 
     public Rejection? CheckNew(Book book, in OrderRequest request, Instant now) =>
-        CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? bands.Check(book, request);
+        CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? CheckBands(book, request);
 
     public Rejection? CheckChange(in Order order, in OrderRequest request, string symbol, Instant now)
     {
@@ -71,7 +71,7 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands)
         var onlyReduces = request.Quantity < order.Quantity && request.Price.GetValueOrDefault() == order.Price;
         return CheckTerms(book, request, now)
             ?? CheckPhase(book, request, now)
-            ?? (onlyReduces ? null : bands.Check(book, request));
+            ?? (onlyReduces ? null : CheckBands(book, request));
     }
 
     private Rejection? CheckTerms(Book book, in OrderRequest request, Instant now)
@@ -90,6 +90,11 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands)
             ?? (request.Type.HasStop() ? Ticks.Check(book, request.StopPrice, "stop price", book.Tick) : null)
             ?? CheckExpiry(book, request, now);
     }
+
+    private Rejection? CheckBands(Book book, in OrderRequest request) =>
+        book.Product.TotalReturn is not null && request.Type.HasLimit() && request.Price is { } basisPoints
+            ? totalReturn.Check(markets.Of(book.Front), markets.Of(book).Day.Date, basisPoints)
+            : bands.Check(book, request);
 
     private Rejection? CheckExpiry(Book book, in OrderRequest request, Instant now)
     {

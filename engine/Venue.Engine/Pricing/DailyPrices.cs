@@ -7,25 +7,26 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Pricing;
 
 /// <summary>Works out settlement and Morning Marker prices. Both follow the same rule, over their own windows.</summary>
-internal static class DailyPrices
+internal sealed class DailyPrices(Rulebook rules)
 {
     /// <summary>Notes what the books show as the window ends, and fixes the prices.</summary>
-    public static void Fix(Market market, Benchmark benchmark)
+    public void Fix(Market market, Benchmark benchmark)
     {
-        foreach (var future in Settling(market))
+        var usesSides = rules.Edition.SettlesWithinBidAndOffer;
+        foreach (var future in Settling(market).Where(future => !(usesSides && future.Book.IsCrossed)))
         {
-            if (future.Book is { Bids.Best: { } bid, Offers.Best: { } offer } book)
-            {
-                future.Today[benchmark].Midpoint =
-                    Nearest(bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, future.Prices.PriorSettlement);
-            }
+            var (book, daily) = (future.Book, future.Today[benchmark]);
+            if (usesSides)
+                (daily.Bid, daily.Offer) = (book.Bids.Best?.Price, book.Offers.Best?.Price);
+            if (book is { Bids.Best: { } bid, Offers.Best: { } offer })
+                daily.Midpoint = Nearest(bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, future.Prices.PriorSettlement);
         }
 
         Revise(market, benchmark);
     }
 
     /// <summary>Works the prices out again, as after a bust. One that the operator gave stands.</summary>
-    public static void Revise(Market market, Benchmark benchmark)
+    public void Revise(Market market, Benchmark benchmark)
     {
         if (!market.Done.HasFlag(benchmark.Duty()) || market.Day.WindowOf(benchmark) is not { } window)
             return;
@@ -35,9 +36,19 @@ internal static class DailyPrices
         {
             var daily = future.Today[benchmark];
             if (!daily.IsGiven)
-                (daily.Price, daily.Source) = Choose(future, tallies.GetValueOrDefault(future.Book), daily.Midpoint);
+                Choose(daily, future, tallies.GetValueOrDefault(future.Book));
             if (benchmark == Benchmark.Settlement)
                 NoteSpreads(future, tallies);
+        }
+    }
+
+    /// <summary>Gives an earlier day that had nothing of its own to go on the prior settlement that has now come.</summary>
+    public void FollowPrior(Future future, ContractDay day)
+    {
+        foreach (var daily in future.Market.Product.Tamm is null ? [day.Settlement] : (DailyPrice[])[day.Settlement, day.Marker])
+        {
+            if (!daily.IsGiven && !daily.IsFromMarket)
+                Set(daily, OnTick(day.PriorSettlement, future), PriceSource.PriorSettlement, LegalPrices.Within(null, future.Book.Tick));
         }
     }
 
@@ -57,20 +68,33 @@ internal static class DailyPrices
     private static IEnumerable<Future> Settling(Market market) =>
         market.Futures.Where(future => !(future.Terms.LastTrade < market.Day.Date));
 
-    /// <summary>No price when there is nothing to go on, as after a bust of the only trade.</summary>
-    private static (Price?, PriceSource) Choose(Future future, WindowTally tally, Price? midpoint)
-    {
-        if (tally.Lots > 0)
-            return (Nearest(tally.Value, tally.Lots, future.Book.Tick, future.Prices.PriorSettlement), PriceSource.Window);
-        if (midpoint is { } middle)
-            return (middle, PriceSource.Midpoint);
-        if (tally.Last is { } last)
-            return (last, PriceSource.LastTrade);
+    /// <summary>A reference price need not be on the tick, but a settlement must be.</summary>
+    private static Price? OnTick(Price? prior, Future future) =>
+        prior is { } given ? Nearest(given.Times(1), lots: 1, future.Book.Tick, prior: null) : null;
 
-        // A reference price need not be on the tick, but a settlement must be.
-        return future.Prices.PriorSettlement is { } prior
-            ? (Nearest(prior.Times(1), lots: 1, future.Book.Tick, prior: null), PriceSource.PriorSettlement)
-            : (null, default);
+    /// <summary>No price when there is nothing to go on, as after a bust of the only trade.</summary>
+    private void Choose(DailyPrice daily, Future future, WindowTally tally)
+    {
+        var prior = future.Prices.PriorSettlement;
+        var (price, source) =
+            tally.Lots > 0 ? (Nearest(tally.Value, tally.Lots, future.Book.Tick, prior), PriceSource.Window)
+            : daily.Midpoint is { } middle ? (middle, PriceSource.Midpoint)
+            : tally.Last is { } last ? (last, PriceSource.LastTrade)
+            : (OnTick(prior, future), PriceSource.PriorSettlement);
+        daily.IsFromMarket = source != PriceSource.PriorSettlement;
+        Set(daily, price, source, LegalPrices.Of(future));
+    }
+
+    private void Set(DailyPrice daily, Price? price, PriceSource source, PriceRange legal)
+    {
+        if (source != PriceSource.Window && price < daily.Bid)
+            (price, source) = (daily.Bid, PriceSource.Bid);
+        else if (source != PriceSource.Window && price > daily.Offer)
+            (price, source) = (daily.Offer, PriceSource.Offer);
+
+        if (price is { } found && rules.Edition.KeepsPricesWithinLimits)
+            price = legal.Clamp(found);
+        (daily.Price, daily.Source) = (price, price is null ? default : source);
     }
 
     private static void NoteSpreads(Future front, Dictionary<Book, WindowTally> tallies)

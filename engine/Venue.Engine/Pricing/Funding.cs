@@ -18,20 +18,26 @@ internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Da
 
     public decimal? Accrued => ScaledAccrued / Scale;
 
-    /// <summary>Accrues from the latest opening balance, and stops at the first fixing that is not loaded.</summary>
+    /// <summary>Accrues from the latest opening balance, else from the launch, and stops at the first fixing that is not loaded.</summary>
     public static Funding On(Product product, TotalReturnTerms terms, Fixings fixings, LocalDate date)
     {
         var today = OfOneDay(product, terms, fixings, date);
         var series = TotalReturnTerms.AccruedSeries(product);
-        if (fixings.LatestThrough(series, date) is not { } balance)
-            return today with { Missing = Name(new Fixing(series, today.Close.Date, null)) };
+        var opening = fixings.LatestThrough(series, date);
+        var noBalance = Name(new Fixing(series, today.Close.Date, null));
+        if ((opening ?? (terms.Launch <= date ? new Fixing(series, terms.Launch.Value.PlusDays(-1), 0) : null)) is not { } balance)
+            return today with { Missing = noBalance };
 
         var accrued = balance.Value * Scale;
         for (var day = product.Calendar.Add(balance.Date, 1); day <= date; day = product.Calendar.Add(day, 1))
         {
             var funding = OfOneDay(product, terms, fixings, day);
             if (funding.ScaledDaily is not { } daily)
-                return today with { Missing = NamesOfMissing(funding.Close, funding.Rate) };
+            {
+                var missing = NamesOfMissing(funding.Close, funding.Rate);
+                return today with { Missing = opening is null ? $"{noBalance}, or all since the launch, next {missing}" : missing };
+            }
+
             accrued += daily;
         }
 

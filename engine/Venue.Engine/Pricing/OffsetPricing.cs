@@ -31,6 +31,17 @@ internal static class OffsetPricing
         return Quote.Final(new LegPrices(front, back + LegOffsets(book, trade.Price).Back));
     }
 
+    /// <summary>An offset may pass a daily limit, but not zero: the price is then one tick.</summary>
+    public static Quote AboveZero(Quote quote, Book book)
+    {
+        var (front, back) = quote.Prices;
+        return quote.Stage == PriceStage.Unpriced
+            ? quote
+            : quote with { Prices = new LegPrices(Floored(front), book.Back is null ? default : Floored(back)) };
+
+        Price Floored(Price price) => price > Price.Zero ? price : book.Product.Tick;
+    }
+
     /// <summary>How far each leg of a spread will be from its own benchmark.</summary>
     public static LegPrices LegOffsets(Book spread, Price offset) =>
         spread.OffsetTerms?.IsSignConsistent == true
@@ -38,12 +49,9 @@ internal static class OffsetPricing
             : new(Price.Zero, offset);
 
     private static bool SettledAtLimit(Future future, LocalDate date) =>
-        LimitsOn(future, date) is var (lowest, highest)
+        LegalPrices.DailyLimits(future, date) is var (lowest, highest)
         && future.Prices.On(date, Benchmark.Settlement) is { } settlement
         && (settlement <= lowest || settlement >= highest);
-
-    private static (Price, Price)? LimitsOn(Future future, LocalDate date) =>
-        date == future.Market.Day.Date ? PriceBands.DailyLimits(future) : future.Prices.On(date).Limits;
 
     private static Quote Waiting(Future future, LocalDate date, Benchmark benchmark)
     {

@@ -1,19 +1,20 @@
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Pricing;
 
-/// <summary>The reasonability limit and the daily price limit. Both apply to outright price books only.</summary>
-internal sealed class PriceBands(MarketDirectory markets)
+/// <summary>The reasonability limit and the daily price limit, for futures and their calendar spreads.</summary>
+internal sealed class PriceBands(Rulebook rules, MarketDirectory markets)
 {
     public Rejection? Check(Book book, in OrderRequest request)
     {
-        if (!book.IsOutrightPrice || !request.Type.HasLimit() || request.Price is not { } price)
+        if (!request.Type.HasLimit() || request.Price is not { } price)
             return null;
 
-        if (CheckDailyLimits(book, price) is { } beyond)
+        if (CheckLimits(book, price) is { } beyond)
             return beyond;
 
         if (Reasonable(book, request.Side) is { } bound && !request.Side.Accepts(bound, price))
@@ -25,32 +26,59 @@ internal sealed class PriceBands(MarketDirectory markets)
         return null;
     }
 
-    public Rejection? CheckDailyLimits(Book book, Price price) =>
-        book.IsOutrightPrice && DailyLimits(markets.Of(book.Front)) is var (lowest, highest) && (price < lowest || price > highest)
-            ? new(RejectReason.ExceedsLimit, $"The price {price} is beyond today's limits for {book.Symbol}; "
-                + $"use {lowest.ToString(book.Tick)} to {highest.ToString(book.Tick)}.")
-            : null;
+    public Rejection? CheckLimits(Book book, Price price) => Limits(book) is { } limits && !limits.Contains(price)
+        ? new(RejectReason.ExceedsLimit, book.Back is null
+            ? $"The price {price} is beyond today's limits for {book.Symbol}; use {limits.ToString(book.Tick)}."
+            : $"No prices that the legs of {book.Symbol} may have today give {price}; use {limits.ToString(book.Tick)}.")
+        : null;
+
+    /// <summary>A future's daily limits, or what those of a spread's legs allow.</summary>
+    public PriceRange? Limits(Book book) =>
+        book.IsPricedLater ? null
+        : book.Back is null ? (book.Product.DailyLimit is null ? null : LegalPrices.DailyLimits(markets.Of(book.Front)))
+        : rules.Edition.KeepsPricesWithinLimits ? OfSpread(book, heedsLimits: true)
+        : null;
+
+    public PriceRange OfSpread(Book spread, bool heedsLimits) => LegalPrices.OfSpread(
+        LegalPrices.Of(markets.Of(spread.Front), heedsLimits), LegalPrices.Of(markets.Of(spread.Back!), heedsLimits),
+        spread.Product.Spreads);
 
     /// <summary>The worst price that an order on this side may take now.</summary>
     public Price SweepLimit(Book book, Side side)
     {
-        var limit = new Price(side == Side.Buy ? long.MaxValue : long.MinValue);
-        if (!book.IsOutrightPrice)
-            return limit;
-
-        limit = Reasonable(book, side) ?? limit;
-        if (DailyLimits(markets.Of(book.Front)) is var (lowest, highest))
-            limit = side == Side.Buy ? Price.Min(limit, highest) : Price.Max(limit, lowest);
-        return limit;
+        var limit = (Limits(book) ?? PriceRange.Any).Worst(side);
+        return Reasonable(book, side) is { } bound && side.Accepts(limit, bound) ? bound : limit;
     }
 
-    public static (Price Lowest, Price Highest)? DailyLimits(Future future) =>
-        future is { Prices.PriorSettlement: { } prior, Market.Product.DailyLimit: { } limit }
-            ? (prior - limit, prior + limit)
-            : null;
-
     private Price? Reasonable(Book book, Side side) =>
-        book.Product.Reasonability is { } limit && markets.Of(book.Front).Anchor is { } anchor
+        book.Product.Reasonability is { } limit && !book.IsPricedLater && Anchor(book) is { } anchor
             ? (side == Side.Buy ? anchor + limit : anchor - limit)
             : null;
+
+    private Price? Anchor(Book book)
+    {
+        var front = markets.Of(book.Front);
+        if (!rules.Edition.WidensReasonability)
+            return book.Back is null ? front.Anchor : null;
+        if (book.Back is null)
+            return front.Anchor ?? ParentsAnchor(book.Product);
+
+        var difference = front.Anchor - markets.Of(book.Back).Anchor;
+        return book.Product.Spreads == SpreadConvention.BuyFront ? difference : -difference;
+    }
+
+    private Price? ParentsAnchor(Product product)
+    {
+        if (product.Listing is not DailyListing daily || markets.FindMarket(daily.Parent.Symbol) is not { } parent)
+            return null;
+
+        Future? nearest = null;
+        foreach (var future in parent.Futures)
+        {
+            if (future.Book.IsListed && !(nearest?.Terms.Ends <= future.Terms.Ends))
+                nearest = future;
+        }
+
+        return nearest?.Anchor;
+    }
 }

@@ -1,4 +1,5 @@
 using NodaTime.Text;
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Products;
@@ -7,19 +8,12 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Pricing;
 
-/// <summary>One account or sub-account. The delta difference is its notional value after, less that before.</summary>
-internal sealed record SwitchLine(
-    AccountKey Account, string? SubAccount, long OldQuantity, long NewQuantity, decimal DeltaDifference);
-
-internal sealed record SwitchMonth(
-    Future Old, Future New, Price OldValue, Price NewValue, decimal Ratio, List<SwitchLine> Lines);
-
-/// <summary>All that a liquidity switch would do, worked out without changing anything.</summary>
-internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate, List<SwitchMonth> Months, string? NotYet)
+/// <summary>Works out all that a liquidity switch would do, without changing anything.</summary>
+internal static class SwitchPlan
 {
     private const int RatioDecimals = 5;
 
-    public static SwitchPlan For(Market from, Market to, IReadOnlyList<FairValues> fairValues, Instant now)
+    public static SwitchReport For(Market from, Market to, IReadOnlyList<FairValues> fairValues)
     {
         if (from == to)
             throw new RefusedException("A switch needs two different products.");
@@ -30,26 +24,25 @@ internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate
 
         var months = fairValues.Select(values => Plan(from, to, values)).ToList();
         if (months.CountBy(month => month.Old).FirstOrDefault(count => count.Value > 1).Key is { } twice)
-            throw new RefusedException($"{twice.Symbol} has two fair values; give one.");
+            throw new RefusedException($"{twice} has two fair values; give one.");
 
         var held = from.Futures.Where(future => future.Book.IsListed && future.OpenInterest > 0);
-        if (held.Except(months.Select(month => month.Old)).FirstOrDefault() is { } missed)
+        if (held.FirstOrDefault(future => !months.Exists(month => month.Old == future.Symbol)) is { } missed)
         {
             throw new RefusedException(
                 $"{missed.Symbol} has positions but no fair value; add its month, {missed.Terms.Month:uuuu-MM}.");
         }
 
         var clearingDate = LocalDate.Max(to.Product.Calendar.Add(from.Day.Date, 1), to.Day.Date);
-        if (months.Find(month => month.Lines.Count > 0 && month.New.Terms.LastTrade < clearingDate)?.New is { } expiring)
+        var opened = to.Futures.Where(future => months.Exists(month => month.Lines.Count > 0 && month.New == future.Symbol));
+        if (opened.FirstOrDefault(future => future.Terms.LastTrade < clearingDate) is { } expiring)
         {
             throw new RefusedException(
                 $"{expiring.Symbol} expires before the clearing date, {clearingDate:uuuu-MM-dd}; switch on a later day.",
                 Refusal.Conflict);
         }
 
-        return new SwitchPlan(from, to, clearingDate, months, now >= from.Day.Close
-            ? null
-            : $"{from.Product.Symbol} can be switched once it has closed for the day, at {from.Describe(from.Day.Close)}.");
+        return new SwitchReport(from.Product.Symbol, to.Product.Symbol, from.Day.Date, clearingDate, months);
     }
 
     private static SwitchMonth Plan(Market from, Market to, FairValues values)
@@ -73,11 +66,12 @@ internal sealed record SwitchPlan(Market From, Market To, LocalDate ClearingDate
                 var converted = decimal.Round(lots * ratio, MidpointRounding.AwayFromZero);
                 if (Math.Max(Math.Abs(lots), Math.Abs(converted)) > int.MaxValue)
                     throw TooLarge(old);
-                lines.Add(new SwitchLine(account, subAccount, lots, (long)converted, (converted * newLot) - (lots * oldLot)));
+                var delta = (converted * newLot) - (lots * oldLot);
+                lines.Add(new SwitchLine(account.Firm.Name, account.Account, subAccount, lots, (long)converted, delta));
             }
         }
 
-        return new SwitchMonth(old, fresh, oldValue, newValue, ratio, lines);
+        return new SwitchMonth(old.Symbol, fresh.Symbol, oldValue, newValue, ratio, lines);
     }
 
     private static RefusedException TooLarge(Future future) =>

@@ -15,7 +15,8 @@ internal readonly record struct BookName(string Front, string? Back, Benchmark? 
 /// <summary>Says which books a product's listed contracts give rise to.</summary>
 internal static class BookListing
 {
-    public static IEnumerable<BookName> Of(Product product, IReadOnlyList<ContractTerms> contracts, LocalDate date)
+    public static IEnumerable<BookName> Of(
+        Product product, IReadOnlyList<ContractTerms> contracts, LocalDate date, Edition edition)
     {
         foreach (var contract in contracts)
             yield return new BookName(contract.Symbol, Back: null, Benchmark: null);
@@ -26,16 +27,21 @@ internal static class BookListing
                 yield return new BookName(contracts[front].Symbol, contracts[back].Symbol, Benchmark: null);
         }
 
-        var eligible = contracts.Where(contract => !(contract.FirstNotice <= date)).Select(contract => contract.Symbol).ToList();
+        var eligible = contracts.Where(contract => !(contract.FirstNotice <= date)).ToList();
         foreach (var benchmark in Enum.GetValues<Benchmark>())
         {
             if (product.TermsOf(benchmark) is not { } terms)
                 continue;
 
-            foreach (var month in eligible.Take(terms.Months))
-                yield return new BookName(month, Back: null, benchmark);
+            // A month that stops before the window ends has no price to trade at, though it still counts as a month.
+            var end = edition.EndsOffsetBooksWithTheirMonth ? TradingDay.Of(product, date).WindowOf(benchmark)?.End : null;
+            foreach (var month in eligible.Take(terms.Months).Where(month => !(month.Ends < end)))
+                yield return new BookName(month.Symbol, Back: null, benchmark);
             foreach (var (front, back) in terms.Spreads.Where(pair => pair.Back <= eligible.Count))
-                yield return new BookName(eligible[front - 1], eligible[back - 1], benchmark);
+            {
+                if (!(eligible[front - 1].Ends < end))
+                    yield return new BookName(eligible[front - 1].Symbol, eligible[back - 1].Symbol, benchmark);
+            }
         }
     }
 }

@@ -22,6 +22,27 @@ internal readonly record struct Edition
     /// <summary>An order and the stops that it sets off may have only so many fills.</summary>
     public bool BoundsFills => Number >= 2;
 
+    /// <summary>No future trades or clears at or below zero, nor, but for TAS and TAMM, beyond the day's limit.</summary>
+    public bool KeepsPricesWithinLimits => Number >= 2;
+
+    /// <summary>Reasonability covers spreads, and a Daily future may borrow its parent's anchor.</summary>
+    public bool WidensReasonability => Number >= 2;
+
+    /// <summary>With no trade in its window, a settlement or marker lies within the best bid and offer.</summary>
+    public bool SettlesWithinBidAndOffer => Number >= 2;
+
+    /// <summary>Earlier days' settlements can be corrected or withdrawn, and what rests on them follows.</summary>
+    public bool RestatesEarlierDays => Number >= 2;
+
+    /// <summary>A month has no TAS or TAMM on a day when it stops trading before that window ends.</summary>
+    public bool EndsOffsetBooksWithTheirMonth => Number >= 2;
+
+    /// <summary>A trade at close is final only from the European close, and index levels have three decimals.</summary>
+    public bool WaitsForEuropeanClose => Number >= 2;
+
+    /// <summary>A switch waits for the old product's unpriced trades, and that product then lists nothing new.</summary>
+    public bool SwitchLeavesNothingOpen => Number >= 2;
+
     public static Edition Of(int number) => number is >= 1 and <= LatestNumber
         ? new Edition(number)
         : throw new RefusedException(

@@ -1,4 +1,5 @@
 using Venue.Engine.Calendars;
+using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Products;
@@ -45,6 +46,9 @@ internal sealed record Product
     public Price? Reasonability { get; init; }
 
     public Price? DailyLimit { get; init; }
+
+    /// <summary>What the final settlement value is rounded to, if anything.</summary>
+    public Price? FinalTick { get; init; }
 
     public DailyAuction? Auction { get; init; }
 

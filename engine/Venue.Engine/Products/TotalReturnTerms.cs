@@ -18,6 +18,12 @@ internal sealed record TotalReturnTerms(
 {
     public const int PriceDecimals = 3;
 
+    /// <summary>With no opening balance, funding accrues from this trading day on.</summary>
+    public LocalDate? Launch { get; init; }
+
+    /// <summary>When the European close is taken, in the product's time zone.</summary>
+    public LocalTime ClosesAt { get; init; } = new(17, 30);
+
     public string EuropeanClose => $"{Index}.EU";
 
     public static string AccruedSeries(Product product) => $"{product.Symbol}.ACCRUED";

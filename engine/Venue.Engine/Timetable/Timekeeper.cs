@@ -5,6 +5,7 @@ using Venue.Engine.Clearing;
 using Venue.Engine.Markets;
 using Venue.Engine.Matching;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 
@@ -13,9 +14,9 @@ namespace Venue.Engine.Timetable;
 /// <summary>Moves venue time forward and has each market do what falls due, in order.</summary>
 internal sealed class Timekeeper(
     Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, Matcher matcher,
-    OpeningMatch openingMatch, ClearingHouse clearing, BlockDesk blocks)
+    OpeningMatch openingMatch, MovedLimits movedLimits, TotalReturnPricing totalReturn, ClearingHouse clearing,
+    BlockDesk blocks, DayEnd dayEnd)
 {
-    private readonly DayEnd _dayEnd = new(markets, orders, clearing);
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly IndicativePrices _indicative = new(stamps, listener);
     private readonly Dictionary<Market, MarketTimers> _timers = [];
@@ -79,6 +80,8 @@ internal sealed class Timekeeper(
     public void Review(Market market)
     {
         var now = stamps.Now;
+        if (now >= EuropeanClose(market) && market.Starts(DayDuties.EuropeanClose))
+            clearing.Revise(market);
         foreach (var benchmark in (ReadOnlySpan<Benchmark>)[Benchmark.Marker, Benchmark.Settlement])
         {
             if (now >= market.Day.WindowOf(benchmark)?.End && market.Starts(benchmark.Duty()))
@@ -92,6 +95,7 @@ internal sealed class Timekeeper(
         if (now >= market.Halt?.Ends)
             market.Halt = null;
 
+        movedLimits.Enforce(market);
         foreach (var book in market.Books)
             ChangePhase(market, book);
         if (!market.IsAlwaysOpen && market.Day.PhaseAt(now) == Phase.Paused && market.Starts(DayDuties.Pause))
@@ -100,11 +104,17 @@ internal sealed class Timekeeper(
         blocks.Lapse(market, hasClosed: false);
 
         TimersOf(market).NextDue = Instant.MaxValue;
-        Instant?[] timers = [market.NextDay.PreOpen, market.Halt?.PreOpen, market.Halt?.Ends, TimersOf(market).NextIndicative];
+        Instant?[] timers =
+        [
+            market.NextDay.PreOpen, market.Halt?.PreOpen, market.Halt?.Ends, TimersOf(market).NextIndicative,
+            EuropeanClose(market),
+        ];
         var expiries = market.Futures.Select(future => future.Terms.Ends);
         foreach (var time in timers.OfType<Instant>().Concat(market.Day.Milestones).Concat(expiries).Where(time => time > now))
             Wake(market, time);
     }
+
+    private Instant? EuropeanClose(Market market) => totalReturn.ClosesAt(market.Product, market.Day.Date);
 
     private void Wake(Market market, Instant time)
     {
@@ -166,7 +176,7 @@ internal sealed class Timekeeper(
             ChangePhase(market, book);
 
         blocks.Lapse(market, hasClosed: true);
-        _dayEnd.Run(market);
+        dayEnd.Run(market);
         market.Begin(market.Product, TradingDay.At(market.Product, stamps.Now));
         market.Done = DayDuties.None;
         foreach (var book in market.Books)

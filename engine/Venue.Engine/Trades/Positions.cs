@@ -24,6 +24,12 @@ internal struct Position
     /// <summary>The margin of all earlier days.</summary>
     public Int128 Paid;
 
+    /// <summary>The lots that were margined at the last settlement, whose margin follows a correction of it.</summary>
+    public long Carried;
+
+    /// <summary>Imported lots that took the last settlement as their price, which also follows a correction.</summary>
+    public long Valued;
+
     public readonly Int128 MarginAt(Price mark) => mark.Times(PricedQuantity) - Cost;
 }
 
@@ -37,6 +43,9 @@ internal sealed class Positions(Contract contract)
 
     /// <summary>The sum of the long positions.</summary>
     public long OpenInterest { get; set; }
+
+    /// <summary>The daily settlement that margin was last paid at, while that can still be restated.</summary>
+    public (LocalDate Date, Price Price)? Settled { get; set; }
 
     /// <summary>By firm and account, which keeps events in an order that does not depend on history.</summary>
     public IEnumerable<KeyValuePair<AccountKey, Position>> InOrder => ByAccount
@@ -56,12 +65,41 @@ internal sealed class Positions(Contract contract)
         position.Cost += known.Times(lots);
     }
 
-    /// <summary>Adds lots that were not traded here.</summary>
-    public void Open(AccountKey account, long lots, Price? price)
+    /// <summary>Adds lots as if they had been traded before the last settlement, and margined at it.</summary>
+    public void AddMargined(AccountKey account, long lots, Price price)
     {
+        Add(account, lots, Settled?.Price ?? price);
+        if (Settled is not var (_, settlement))
+            return;
+
+        ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
+        position.Carried += lots;
+        position.Paid += (settlement - price).Times(lots);
+    }
+
+    /// <summary>Moves margin between the earlier days and today, if it was last paid at this day's settlement.</summary>
+    public void Restate(LocalDate date, Price settlement)
+    {
+        if (Settled is not var (settledOn, old) || settledOn != date)
+            return;
+
+        Settled = (date, settlement);
+        foreach (var account in ByAccount.Keys.ToList())
+        {
+            ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
+            position.Paid += (settlement - old).Times(position.Carried);
+            position.Cost += (settlement - old).Times(position.Carried + position.Valued);
+        }
+    }
+
+    /// <summary>Adds lots that were not traded here. With no price of their own they take the prior settlement.</summary>
+    public void Open(AccountKey account, long lots, Price? own, Price? priorSettlement)
+    {
+        var price = own ?? priorSettlement;
         Add(account, lots, price);
         ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
         position.Unvalued += price is null ? lots : 0;
+        position.Valued += own is null && price is not null && price == Settled?.Price ? lots : 0;
         if (position.Equals(default(Position)))
             ByAccount.Remove(account);
     }
@@ -75,6 +113,7 @@ internal sealed class Positions(Contract contract)
             if (mark is { } price)
             {
                 position.Paid += position.MarginAt(price);
+                (position.Carried, position.Valued) = (position.PricedQuantity, position.Unvalued);
                 (position.PricedQuantity, position.Unvalued) = (position.PricedQuantity + position.Unvalued, 0);
                 position.Cost = price.Times(position.PricedQuantity);
             }

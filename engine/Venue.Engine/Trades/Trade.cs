@@ -25,6 +25,7 @@ internal struct Trade
     public long Time;
     public Book Book;
     public Block? Block;
+    public SwitchNote? Switch;
     public Party Buyer;
     public Party Seller;
 
@@ -42,6 +43,11 @@ internal struct Trade
 
     /// <summary>It clears on a later date. Its lots are held at once, and margined from that date.</summary>
     public bool IsForward;
+
+    /// <summary>A day has ended with its clearing price paid for, so a change to it restates that day's margin.</summary>
+    public bool IsMargined;
+
+    public readonly LocalDate ClearingDate => Switch?.ClearingDate ?? Date;
 
     public readonly Party this[Side side] => side == Side.Buy ? Buyer : Seller;
 

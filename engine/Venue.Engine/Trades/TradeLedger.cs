@@ -1,3 +1,4 @@
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Trades;
@@ -15,6 +16,12 @@ internal sealed class TradeLedger
     public List<int> Deferred { get; } = [];
 
     public ref Trade this[int index] => ref _trades[index];
+
+    /// <summary>Whether any trade still waits for its final price.</summary>
+    public bool HasUnpriced => Deferred.Exists(index => this[index] is { IsBusted: false, Stage: not PriceStage.Final });
+
+    public bool HasDeferred(Contract contract, LocalDate date) =>
+        Deferred.Exists(index => this[index].Date == date && this[index].Book is var book && (book.Front == contract || book.Back == contract));
 
     public ref Trade Add(scoped in Trade trade)
     {

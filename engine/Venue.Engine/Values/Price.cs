@@ -78,6 +78,8 @@ internal readonly record struct Price(long Units) : IComparable<Price>
         return new Price(Units - (excess < 0 ? excess + tick.Units : excess));
     }
 
+    public Price CeilingTo(Price tick) => -(-this).FloorTo(tick);
+
     public decimal ToDecimal() => (decimal)Units / Scale;
 
     /// <summary>Writes the shortest exact decimal and returns its length.</summary>

@@ -1,5 +1,6 @@
 using Venue.Engine.Calendars;
 using Venue.Engine.Products;
+using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Runtime.Toml;
 
@@ -14,7 +15,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         "reasonability", "daily_limit", "calendar", "zone", "pre_open", "hours", "sunday_pre_open", "sunday_open",
         "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
         "first_notice", "ends_at", "daily_of", "days", "spreads", "tas", "tamm",
-        "block", "total_return",
+        "block", "total_return", "final_tick",
     ];
 
     private const int MostLots = 1_000_000;
@@ -48,6 +49,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
             StartPrice = (spreads is null ? terms["start_price"] : terms.Required("start_price"))?.Price() ?? Price.Zero,
             Reasonability = Optional("reasonability")?.Price(),
             DailyLimit = Optional("daily_limit")?.Price(),
+            FinalTick = Optional("final_tick")?.Price(),
             Auction = Optional("auction") is { } auction ? HoursReader.Auction(auction.Table(), hours) : null,
             HaltGroup = Optional("halt_group")?.Text(),
             Block = Optional("block")?.Table().Only("minimum", "tick") is { } block

@@ -9,7 +9,8 @@ internal static class TotalReturnReader
     public static TotalReturnTerms Read(TomlTable table, CatalogueReader catalogue, ListingRule listing)
     {
         table.Only(
-            "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days");
+            "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days",
+            "launch", "european_close");
         if (listing is not MonthlyListing)
             throw table.Place.Error("a total return future needs contract months");
 
@@ -17,12 +18,17 @@ internal static class TotalReturnReader
         var changes = (table["settlement_changes"]?.Items() ?? [])
             .Select(change => change.Table().Only("from", "days"))
             .Select(change => new SettlementLag(change.Required("from").Date(), change.Required("days").Whole(0, 10)));
-        return new TotalReturnTerms(
+        var terms = new TotalReturnTerms(
             table.Required("index").Text().ToUpperInvariant(),
             table.Required("rate").Text().ToUpperInvariant(),
             catalogue.Calendar(table.Required("rate_calendar")),
             catalogue.Calendar(table.Required("settlement_calendar")),
             [first, .. changes.OrderBy(lag => lag.From)],
             table["correction_days"]?.Whole(0, 400) ?? 0);
+        return terms with
+        {
+            Launch = table["launch"]?.UnlessOff?.Date(),
+            ClosesAt = table["european_close"]?.Time() ?? terms.ClosesAt,
+        };
     }
 }

@@ -36,6 +36,7 @@ internal static class ExchangeSnapshot
         OrderSnapshot.Save(snapshot, exchange, books);
         foreach (var market in exchange.Markets.All)
             TradeSnapshot.Save(snapshot, market, books);
+        SwitchSnapshot.Save(snapshot, exchange.Switches);
     }
 
     public static void Load(SnapshotReader snapshot, Exchange exchange)
@@ -65,6 +66,8 @@ internal static class ExchangeSnapshot
         OrderSnapshot.Load(snapshot, exchange, books);
         foreach (var market in exchange.Markets.All)
             TradeSnapshot.Load(snapshot, market, books, members);
+        if (snapshot.Version >= 2)
+            SwitchSnapshot.Load(snapshot, exchange.Switches);
         exchange.FinishRestoring();
     }
 

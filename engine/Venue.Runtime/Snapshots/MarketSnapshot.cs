@@ -71,18 +71,24 @@ internal static class MarketSnapshot
             .Date(terms.FirstNotice).Date(terms.LastTrade)
             .Time(Finite(terms.Ends)).Price(future.Prices.PriorSettlement).Price(future.Prices.FinalPrice)
             .Price(future.Prices.RegularFinalPrice).Price(future.Prices.PriorSpread).Price(future.Prices.GivenSpread)
-            .Number(future.Positions.OpenInterest);
+            .Number(future.Positions.OpenInterest).Date(future.Positions.Settled?.Date).Price(future.Positions.Settled?.Price);
         snapshot.List(future.Prices.Days, (item, entry) =>
         {
             var day = entry.Value;
             item.Date(entry.Key).Price(day.Limits?.Lowest).Price(day.Limits?.Highest);
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
                 item.Price(daily.Price).Number((long)daily.Source).Price(daily.Midpoint);
+            foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
+                item.Price(daily.Bid).Price(daily.Offer).Flag(daily.IsFromMarket);
+            item.Price(day.PriorSettlement).Flag(day.Spreads is not null);
+            if (day.Spreads is { } spreads)
+                item.Price(spreads.Given).Price(spreads.LastTrade).Price(spreads.Prior);
             snapshot.List(day.SpreadAverages, (average, spread) => average.Text(spread.Key).Number(spread.Value.Units));
         });
         snapshot.List(future.Positions.InOrder, (item, held) => item
             .Text(held.Key.Firm.Name).Text(held.Key.Account).Number(held.Value.Quantity).Number(held.Value.PricedQuantity)
-            .Number(held.Value.Unvalued).Sum(held.Value.Cost).Sum(held.Value.Paid));
+            .Number(held.Value.Unvalued).Sum(held.Value.Cost).Sum(held.Value.Paid)
+            .Number(held.Value.Carried).Number(held.Value.Valued));
         snapshot.List(future.Positions.Breakdowns, (item, breakdown) =>
         {
             item.Text(breakdown.Key.Firm.Name).Text(breakdown.Key.Account);
@@ -112,6 +118,8 @@ internal static class MarketSnapshot
             },
             Positions = { OpenInterest = record.Number() },
         };
+        if (snapshot.Version >= 2 && (record.Date(), record.Price()) is ({ } date, { } settlement))
+            future.Positions.Settled = (date, settlement);
         LoadDays(snapshot, future);
         while (snapshot.TryItem(out var item))
         {
@@ -122,6 +130,8 @@ internal static class MarketSnapshot
                 Unvalued = item.Number(),
                 Cost = item.Sum(),
                 Paid = item.Sum(),
+                Carried = snapshot.Version >= 2 ? item.Number() : 0,
+                Valued = snapshot.Version >= 2 ? item.Number() : 0,
             };
         }
 
@@ -140,9 +150,18 @@ internal static class MarketSnapshot
         while (snapshot.TryItem(out var item))
         {
             var day = future.Prices.On(item.Date().GetValueOrDefault());
-            day.Limits = (item.Price(), item.Price()) is ({ } lowest, { } highest) ? (lowest, highest) : null;
+            day.Limits = (item.Price(), item.Price()) is ({ } lowest, { } highest) ? new PriceRange(lowest, highest) : null;
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
                 (daily.Price, daily.Source, daily.Midpoint) = (item.Price(), (PriceSource)item.Number(), item.Price());
+            foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
+            {
+                (daily.Bid, daily.Offer, daily.IsFromMarket) = snapshot.Version >= 2
+                    ? (item.Price(), item.Price(), item.Flag())
+                    : (null, null, daily.Price is not null && daily.Source != PriceSource.PriorSettlement);
+            }
+
+            if (snapshot.Version >= 2)
+                (day.PriorSettlement, day.Spreads) = (item.Price(), item.Flag() ? new(item.Price(), item.Price(), item.Price()) : null);
             while (snapshot.TryItem(out var average))
                 day.SpreadAverages[average.Text()] = new Price(average.Number());
         }

@@ -25,6 +25,9 @@ internal static class TradeSnapshot
             Save(Save(item, trade.Buyer), trade.Seller).Flag(trade.Block is not null);
             if (trade.Block is { } block)
                 Save(item, block);
+            item.Flag(trade.IsMargined).Flag(trade.Switch is not null);
+            if (trade.Switch is { } note)
+                item.Text($"{note.Ratio}").Text(note.SubAccount).Date(note.ClearingDate);
         }
 
         snapshot.EndList();
@@ -58,6 +61,10 @@ internal static class TradeSnapshot
                 Buyer = LoadParty(ref item, members),
                 Seller = LoadParty(ref item, members),
                 Block = item.Flag() ? LoadBlock(ref item, book, members) : null,
+                IsMargined = snapshot.Version >= 2 && item.Flag(),
+                Switch = snapshot.Version >= 2 && item.Flag()
+                    ? new SwitchNote(decimal.Parse(item.Text()), item.OptionalText(), item.Date().GetValueOrDefault())
+                    : null,
             });
         }
     }

@@ -4,18 +4,22 @@ using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
+using Venue.Engine.Values;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
-internal sealed record PriceRequest(string Symbol, string Kind, decimal Price, DateOnly? Date = null);
+internal sealed record PriceRequest(string Symbol, string Kind, decimal Price, DateOnly? Date = null, bool Force = false);
 
 internal static class PriceRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost("/prices", (Sequencer ring, PriceRequest price) => ring.ExecuteAsync(
-                new SetPrice(price.Symbol, ApiValues.Choice<PriceKind>(price.Kind, "kind"), price.Price, price.Date.Date()),
+                new SetPrice(price.Symbol, ApiValues.Choice<PriceKind>(price.Kind, "kind"), price.Price, price.Date.Date())
+                {
+                    Force = price.Force,
+                },
                 exchange => View(exchange, exchange.Markets.Future(price.Symbol), price.Date.Date())))
             .WithSummary("Sets a contract's reference, settlement, marker or final price. What depends on it is repriced.");
         api.MapGet("/settlements", async (Sequencer ring, HttpRequest request, string? product, string? format) =>

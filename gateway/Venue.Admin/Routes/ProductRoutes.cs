@@ -5,6 +5,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
@@ -53,7 +54,7 @@ internal static class ProductRoutes
         var front = exchange.Markets.Of(book.Front);
         var (market, terms) = (front.Market, front.Terms);
         var next = PhaseSchedule.Outlook(market, book, exchange.Now).Cast<PhaseChange?>().FirstOrDefault();
-        var limits = book.IsOutrightPrice ? PriceBands.DailyLimits(front) : null;
+        var limits = book.IsOutrightPrice ? LegalPrices.DailyLimits(front) : null;
         return new InstrumentView(
             book.Symbol, market.Product.Symbol, ApiValues.Word(book.Kind), book.Phase.Name(),
             next?.Phase.Name(), market.Shown(next?.Time),

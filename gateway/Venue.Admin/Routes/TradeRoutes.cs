@@ -1,16 +1,19 @@
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
+using Venue.Engine.Members;
+using Venue.Engine.Products;
 using Venue.Engine.Trades;
+using Venue.Engine.Values;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
 /// <summary>Which trades to list. With <c>unpriced</c>, only those that still wait for a final price;
-/// with <c>earlier</c>, also the priced ones of earlier days that a corrected fixing could still change.</summary>
+/// with <c>earlier</c>, also the priced ones of earlier days that a corrected price or fixing could still change.</summary>
 internal sealed record TradeFilter(string? Product, string? Symbol, string? Firm, bool? Unpriced, bool? Earlier, long? After, string? Format);
 
-internal sealed record RepriceRequest(decimal Price);
+internal sealed record RepriceRequest(decimal Price, bool Force = false);
 
 internal static class TradeRoutes
 {
@@ -26,7 +29,8 @@ internal static class TradeRoutes
                 ring.ExecuteAsync(new BustTrade(id), exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Busts a trade. Reports, positions, statistics and the settlement follow.");
         api.MapPost("/trades/{id}/reprice", (Sequencer ring, long id, RepriceRequest change) =>
-                ring.ExecuteAsync(new RepriceTrade(id, change.Price), exchange => View(exchange, exchange.Markets.Trade(id))))
+                ring.ExecuteAsync(
+                    new RepriceTrade(id, change.Price) { Force = change.Force }, exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Gives a trade another price, as its book quotes: a price, an offset or basis points.");
     }
 
@@ -40,7 +44,8 @@ internal static class TradeRoutes
             trade.IsBusted ? "busted" : ApiValues.Word(trade.Stage),
             isPriced ? trade.Clearing.Front.ToDecimal() : null,
             isPriced && trade.Book.Back is not null ? trade.Clearing.Back.ToDecimal() : null,
-            Waits(trade) ? exchange.Clearing.QuoteOf(trade).WaitingFor : null);
+            Waits(trade) ? exchange.Clearing.QuoteOf(trade).WaitingFor : null,
+            trade.ClearingDate.ToDateOnly(), trade.Switch?.SubAccount);
     }
 
     public static bool Waits(in Trade trade) => !trade.IsBusted && trade.Stage != PriceStage.Final;

@@ -1,6 +1,9 @@
+using Venue.Engine.Values;
+
 namespace Venue.Admin.Views;
 
 internal sealed record TradeView(
     long Id, DateTimeOffset? Time, DateOnly TradeDate, string Symbol, string Kind, int Quantity, decimal Price,
     string Buyer, string BuyerAccount, string Seller, string SellerAccount,
-    string Status, decimal? ClearingPrice, decimal? BackClearingPrice, string? WaitingFor);
+    string Status, decimal? ClearingPrice, decimal? BackClearingPrice, string? WaitingFor,
+    DateOnly ClearingDate, string? SubAccount);

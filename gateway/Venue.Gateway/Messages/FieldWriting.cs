@@ -16,15 +16,16 @@ internal static class FieldWriting
     public static FixWriter Add(this FixWriter fields, int tag, LocalDate? date) =>
         date is { } day ? fields.Add(tag, (day.Year * 10_000) + (day.Month * 100) + day.Day) : fields;
 
-    /// <summary>A Parties group that names the executing firm, and the firm on the other side if there is one.</summary>
-    public static FixWriter AddParties(this FixWriter fields, Firm firm, Firm? contra = null)
+    /// <summary>A Parties group that names the executing firm, and any firm on the other side or sub-account.</summary>
+    public static FixWriter AddParties(this FixWriter fields, Firm firm, Firm? contra = null, string? subAccount = null)
     {
-        fields.Add(Tags.NoPartyIDs, contra is null ? 1 : 2);
-        AddParty(firm, QuickFix.Fields.PartyRole.EXECUTING_FIRM);
-        return contra is null ? fields : AddParty(contra, QuickFix.Fields.PartyRole.CONTRA_FIRM);
+        fields.Add(Tags.NoPartyIDs, 1 + (contra is null ? 0 : 1) + (subAccount is null ? 0 : 1));
+        AddParty(firm.Name, QuickFix.Fields.PartyRole.EXECUTING_FIRM);
+        AddParty(contra?.Name, QuickFix.Fields.PartyRole.CONTRA_FIRM);
+        return AddParty(subAccount, QuickFix.Fields.PartyRole.CUSTOMER_ACCOUNT);
 
-        FixWriter AddParty(Firm party, int role) => fields
-            .Add(Tags.PartyID, party.Name).Add(Tags.PartyIDSource, QuickFix.Fields.PartyIDSource.PROPRIETARY)
+        FixWriter AddParty(string? party, int role) => party is null ? fields : fields
+            .Add(Tags.PartyID, party).Add(Tags.PartyIDSource, QuickFix.Fields.PartyIDSource.PROPRIETARY)
             .Add(Tags.PartyRole, role);
     }
 }

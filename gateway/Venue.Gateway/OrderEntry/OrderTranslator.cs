@@ -11,10 +11,6 @@ using Fields = QuickFix.Fields;
 
 namespace Venue.Gateway.OrderEntry;
 
-/// <summary>A request with a Side(54) that the core has no name for. Its reject must still repeat that side.</summary>
-internal sealed record UnsupportedSide(char Code)
-    : Rejection(RejectReason.Unsupported, "Side(54) must be 1 (buy) or 2 (sell).");
-
 /// <summary>
 /// Reads NewOrderSingle, OrderCancelRequest and OrderCancelReplaceRequest in any version. It never throws: what it
 /// cannot read becomes the request's fault, which the core rejects in its turn.

@@ -58,7 +58,8 @@ internal static class TradeCaptureReport
         if (block?.Report.IndexLevel is { } level)
             body.Add(Tags.LastSpotRate, level);
 
-        body.Add(Tags.TradeDate, notice.Date).Add(Tags.ClearingBusinessDate, notice.Date).Add(Tags.TransactTime, now);
+        body.Add(Tags.TradeDate, notice.Date).Add(Tags.ClearingBusinessDate, notice.Switch?.ClearingDate ?? notice.Date)
+            .Add(Tags.TransactTime, now);
         return WriteSide(body.Add(Tags.NoSides, 1), notice, version);
     }
 
@@ -70,7 +71,7 @@ internal static class TradeCaptureReport
             body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId);
 
         var contra = notice.Block is { } block ? (notice.Firm == block.Reporter ? block.Counterparty : block.Reporter) : null;
-        body.AddParties(notice.Firm, contra).Add(Tags.Account, notice.Account);
+        body.AddParties(notice.Firm, contra, notice.Switch?.SubAccount).Add(Tags.Account, notice.Account);
         if (notice.TradeKind == TradeKind.Switch)
             body.Add(Tags.Commission, 0);
 

@@ -17,6 +17,8 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
 
     public Block? Block { get; init; }
 
+    public SwitchNote? Switch { get; init; }
+
     public long TradeId { get; init; }
 
     /// <summary>The ExecID of the fill that this corrects or busts.</summary>
@@ -49,10 +51,11 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
             Kind = execution.Kind,
             TradeKind = trade.Kind,
             Block = trade.Block,
+            Switch = trade.Switch,
             TradeId = trade.Id,
             RefId = execution.RefId,
             Account = trade[side].Account,
-            Text = execution.Text ?? (trade.Kind == TradeKind.Switch ? "liquidity switch, no fee" : null),
+            Text = execution.Text ?? (trade.Kind == TradeKind.Switch ? $"liquidity switch, no fee{Details(trade.Switch)}" : null),
         };
 
     public static TradeNotice Of(Block block, Firm firm, LocalDate date, long execId) =>
@@ -66,4 +69,9 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
                 : $"Block {block.Id} {(block.Status == BlockStatus.Lapsed ? "has" : "was")} "
                     + $"{block.Status.ToString().ToLowerInvariant()}.",
         };
+
+    /// <summary>In words too, since FIX 4.2 has no field for any of these.</summary>
+    private static string Details(SwitchNote? note) => note is null
+        ? ""
+        : $"; ratio {note.Ratio}; clears {note.ClearingDate:uuuu-MM-dd}{(note.SubAccount is { } name ? $"; sub-account {name}" : "")}";
 }

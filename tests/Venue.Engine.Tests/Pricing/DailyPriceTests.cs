@@ -93,7 +93,7 @@ internal sealed class DailyPriceTests
     }
 
     [Test]
-    public void A_late_settlement_and_a_correction_of_it_become_the_anchor_unless_there_is_another()
+    public void A_late_settlement_and_a_correction_of_it_become_the_anchor_in_place_of_any_reference()
     {
         var market = new TestMarket().Deal("CTH26.TAS", 1, at: 0).At("2026-01-15T09:00:00-05:00");
         var contract = market.Exchange.Markets.Future("CTH26");
@@ -106,7 +106,7 @@ internal sealed class DailyPriceTests
         Assert.That(AnchorAfter(8), Is.EqualTo(8));
         Assert.That(AnchorAfter(80), Is.EqualTo(80));
         market.Reference("CTH26", 79);
-        Assert.That(AnchorAfter(81), Is.EqualTo(79));
+        Assert.That(AnchorAfter(81), Is.EqualTo(81));
     }
 
     [Test]

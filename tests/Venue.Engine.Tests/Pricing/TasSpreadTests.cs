@@ -58,7 +58,7 @@ internal sealed class TasSpreadTests
     public void Orange_juice_has_limits_but_no_such_exception()
     {
         var market = new TestMarket().Reference("OJH26", 200).Reference("OJK26", 205).Deal("OJH26-OJK26.TAS", 1, at: 0.05m)
-            .Today("13:29:00").Deal("OJH26-OJK26", 1, at: -2).Today("13:30:00").Settle("OJH26", 210);
+            .Today("13:29:00").Deal("OJH26-OJK26", 1, at: -4).Today("13:30:00").Settle("OJH26", 210);
 
         Assert.That(Legs(market), Is.EqualTo("210 205.05"));
     }

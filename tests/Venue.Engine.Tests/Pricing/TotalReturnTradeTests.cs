@@ -17,6 +17,7 @@ internal sealed class TotalReturnTradeTests
 
         Assert.That(market.Trades, Is.EqualTo(["10 @ 45.5 B<S"]));
         Assert.That(Corrections(market), Is.EqualTo(["12945.463 preliminary"]));
+        market.At("2026-03-12T17:45:00+01:00");
         Assert.That(Corrections(market.Fixing("M1WO.EU", "2026-03-12", 14050.25m)), Is.EqualTo(["12995.892 final"]));
     }
 
@@ -32,7 +33,8 @@ internal sealed class TotalReturnTradeTests
     public void A_trade_stands_unpriced_and_names_the_fixing_that_it_waits_for()
     {
         var market = Trade(Thursday());
-        Assert.That((Corrections(market).Count, WaitingFor()), Is.EqualTo((0, "the fixing TMWO.ACCRUED for 2026-03-11")));
+        Assert.That(Corrections(market), Is.Empty);
+        Assert.That(WaitingFor(), Does.StartWith("the fixing TMWO.ACCRUED for 2026-03-11, or all since the launch"));
 
         market.Fixing("TMWO.ACCRUED", "2026-03-11", 1100).Fixing("SOFR", "2026-03-10", 3.65m);
         Assert.That(WaitingFor(), Is.EqualTo("the fixing M1WO for 2026-03-11 and the fixing SOFR for 2026-03-11"));

@@ -58,20 +58,20 @@ internal sealed class PositionTests
     }
 
     [Test]
-    public void The_next_day_holds_only_open_positions_and_trades_that_wait()
+    public void The_next_day_holds_only_open_positions_and_trades_whose_price_may_change()
     {
         var market = new TestMarket().Deal("CTH26", 2, at: 80).Deal("CTH26.TAS", 2, at: 0, buyer: "B", seller: "C")
             .Deal("CTK26.TAS", 1, at: 0).Deal("CTK26.TAS", 1, at: 0).Do(new BustTrade(4)).At("2026-01-15T09:00:00-05:00");
         var cotton = market.Exchange.Markets.Market("CT");
         int EndedOrders() => cotton.Books.Sum(book => market.Exchange.Orders.EndedIn(book)?.Slots.Count ?? 0);
 
-        Assert.That((cotton.Trades.Count, cotton.Trades[0].Id, EndedOrders()), Is.EqualTo((1, 3L, 2)));
+        Assert.That((cotton.Trades.Count, cotton.Trades[0].Id, EndedOrders()), Is.EqualTo((2, 2L, 4)));
         Assert.That(market.Positions("CTH26"), Is.EqualTo(["A 2", "C -2"]));
 
         market.Do(new SetPrice("CTK26", PriceKind.Settlement, 81, cotton.Trades[0].Date)).At("2026-01-16T09:00:00-05:00");
 
         Assert.That((cotton.Trades.Count, EndedOrders()), Is.EqualTo((0, 0)));
-        Assert.That(cotton.Futures.SelectMany(future => future.Prices.Days.Keys), Has.None.LessThan(cotton.Day.Date));
+        Assert.That(cotton.Futures.SelectMany(future => future.Prices.Days.Keys), Has.None.LessThan(cotton.PreviousDate));
         Assert.That(market.Exchange.Orders.Averages.Sums, Is.Empty);
     }
 }

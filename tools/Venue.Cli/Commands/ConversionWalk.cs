@@ -37,7 +37,8 @@ internal sealed class ConversionWalk
         if (_date.Year is < 1972 or > 8998 || !_product.Calendar.IsBusinessDay(_date))
             throw new RefusedException($"{_product.Symbol} does not trade on {_date:uuuu-MM-dd}; choose a trading day.");
 
-        _exchange = Preview.Of(settings with { Clock = TradingDay.Of(_product, _date).Open });
+        // Only from the European close on does that close count.
+        _exchange = Preview.Of(settings with { Clock = _product.Hours.At(_date, _terms.ClosesAt) });
         _future = _exchange.Markets.Future(symbol);
     }
 

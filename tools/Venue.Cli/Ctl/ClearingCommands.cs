@@ -1,4 +1,7 @@
 using Venue.Admin.Routes;
+using Venue.Admin.Views;
+using Venue.Certifier.Reference;
+using Venue.Engine.Members;
 using Venue.Engine.Values;
 
 namespace Venue.Cli.Ctl;
@@ -14,10 +17,11 @@ internal static class ClearingCommands
             var kind = command.Operand<string>("kind", "reference, settlement, marker or final.");
             var price = command.Operand<string>("price", "Such as 78.00.");
             var date = command.Flag<string?>(
-                "--date", "An earlier trade date whose trades still wait for this price.", "DATE");
+                "--date", "The previous trade date, or an earlier one whose trades still wait for this price.", "DATE");
+            var force = Force(command);
             return given => new ApiCall("prices", new PriceRequest(
                 given.GetRequiredValue(symbol), given.GetRequiredValue(kind),
-                Options.Number(given.GetRequiredValue(price), "price"), Options.Date(given.GetValue(date))));
+                Options.Number(given.GetRequiredValue(price), "price"), Options.Date(given.GetValue(date)), given.GetValue(force)));
         });
         api.Add("settlements", "List the day's settlement and marker prices.", command => Listing(command, "settlements"));
         api.Add("positions", "List positions, with the day's variation margin.", command => Listing(
@@ -36,11 +40,14 @@ internal static class ClearingCommands
         {
             var id = TradeId(command);
             var price = command.Operand<string>("price", "As its book quotes: a price, an offset or basis points.");
+            var force = Force(command);
             return given => new ApiCall(
                 $"{TradePath(given.GetRequiredValue(id))}/reprice",
-                new RepriceRequest(Options.Number(given.GetRequiredValue(price), "price")));
+                new RepriceRequest(Options.Number(given.GetRequiredValue(price), "price"), given.GetValue(force)));
         });
     }
+
+    public static Option<bool> Force(Command command) => command.Flag<bool>("--force", "Take a price beyond the day's limits.");
 
     private static Option<string?> Firm(Command command) => command.Flag<string?>("--firm", "Only this firm's.", "FIRM");
 

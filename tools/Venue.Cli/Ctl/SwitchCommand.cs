@@ -1,4 +1,6 @@
 using Venue.Admin.Routes;
+using Venue.Certifier.Reference;
+using Venue.Certifier.Scenarios;
 using Venue.Engine.Pricing;
 using Venue.Engine.Values;
 
@@ -8,7 +10,13 @@ internal static class SwitchCommand
 {
     private const string Example = "2026-03=6512.5:2987.25";
 
-    public static void Add(ApiCaller api) => api.Add(
+    public static void Add(ApiCaller api)
+    {
+        api.Add("switches", "List the reports of past switches.", _ => _ => new ApiCall("switches"));
+        AddSwitch(api);
+    }
+
+    private static void AddSwitch(ApiCaller api) => api.Add(
         "switch", $"Move all positions to another product: venue ctl switch ID FID {Example} --dry-run", command =>
         {
             var from = command.Operand<string>("from", "The product that becomes dormant.");
@@ -16,9 +24,10 @@ internal static class SwitchCommand
             var values = command.Operand<string[]>(
                 "fair-values", "MONTH=OLD:NEW for each month. A value may be CASH/RATE%/DIVIDENDS, to have it computed.");
             var dryRun = command.Flag<bool>("--dry-run", "Show the whole report and change nothing.");
+            var force = ClearingCommands.Force(command);
             return given => new ApiCall("switches", new SwitchRequest(
                 given.GetRequiredValue(from), given.GetRequiredValue(to),
-                [.. (given.GetValue(values) ?? []).Select(Month)], given.GetValue(dryRun)));
+                [.. (given.GetValue(values) ?? []).Select(Month)], given.GetValue(dryRun), given.GetValue(force)));
         });
 
     private static FairValues Month(string text)

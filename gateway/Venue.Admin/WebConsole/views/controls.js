@@ -36,20 +36,23 @@ async function resume({ product }) {
   return `Resumed ${product}.`;
 }
 
-async function setPrice({ symbol, kind, price }) {
+const beyondLimits = () => choice('Beyond the limits', 'beyond', ['refuse', 'force']);
+
+async function setPrice({ symbol, kind, price, date, beyond }) {
   const warning = {
     reference: 'It replaces the prior settlement, and the price limits follow.',
     final: 'The contract is settled at this price, and its positions are closed.',
   }[kind] ?? 'It replaces the day\'s price, and every trade that depends on it is repriced.';
   if (!await confirmed(`Set the ${kind} price of ${symbol.toUpperCase()} to ${price}?`, warning, 'Set the price')) return '';
-  return `The ${kind} price of ${(await post('prices', { symbol: symbol.toUpperCase(), kind, price })).symbol} is ${price}.`;
+  const set = await post('prices', { symbol: symbol.toUpperCase(), kind, price, date, force: beyond === 'force' });
+  return `The ${kind} price of ${set.symbol} is ${price}.`;
 }
 
-async function amend({ id, price }, verb) {
+async function amend({ id, price, beyond }, verb) {
   if (verb === 'bust') return bust(id);
   if (!price) throw new Error('Give the new price, as the book quotes it.');
   if (!await confirmed(`Reprice trade ${id} to ${price}?`, 'Both sides are told, and positions follow.', 'Reprice')) return '';
-  return `Trade ${id} is now at ${number((await post(`trades/${id}/reprice`, { price })).price)}.`;
+  return `Trade ${id} is now at ${number((await post(`trades/${id}/reprice`, { price, force: beyond === 'force' })).price)}.`;
 }
 
 export default function controls() {
@@ -70,10 +73,11 @@ export default function controls() {
   const pricing = form([
     field('Contract', 'symbol', { required: true, placeholder: 'CTH26' }),
     choice('Kind', 'kind', ['reference', 'settlement', 'marker', 'final']),
-    decimal('Price', 'price', { required: true }), submit('Set price'),
+    decimal('Price', 'price', { required: true }), field('Trade date, if not today', 'date', { placeholder: '2026-01-13' }),
+    beyondLimits(), submit('Set price'),
   ], setPrice);
   const amending = form([
-    whole('Trade id', 'id', { required: true }), decimal('New price', 'price'),
+    whole('Trade id', 'id', { required: true }), decimal('New price', 'price'), beyondLimits(),
     submit('Reprice', 'reprice'), submit('Bust', 'bust', 'danger'),
   ], amend);
   const halts = table({
