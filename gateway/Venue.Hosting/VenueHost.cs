@@ -115,6 +115,8 @@ internal sealed class VenueHost : IAsyncDisposable
         var gateway = Own(new FixGateway(fix, sequencer, outputs.For(core), Log) { MessageLog = messages });
         var admin = Task.Run(
             () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
+        if (settings.Cluster is not null)
+            await Takeover.AwaitFixPortAsync(settings, Log, cancel);
         await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
         await Own(await admin).StartAsync();
         if (clients is not null)
@@ -135,7 +137,7 @@ internal sealed class VenueHost : IAsyncDisposable
             return OpenJournal.Recover(journal, folder.Journal, settings.Journal, outputs.For, Log);
         }
 
-        Takeover.CheckSettings(settings);
+        Takeover.CheckSettings(settings, Log);
         var address = new IPEndPoint(settings.Bind, settings.HttpPort);
         await using var standby = new StandbyServer(http, status, settings.Gateway.Limits, address);
         await standby.StartAsync();

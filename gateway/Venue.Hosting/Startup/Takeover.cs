@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Serilog;
@@ -14,22 +15,27 @@ namespace Venue.Hosting.Startup;
 /// </summary>
 internal static class Takeover
 {
-    /// <summary>Tries the catalogue, the risk settings and the FIX port.</summary>
-    public static void CheckSettings(VenueSettings settings)
+    private static readonly TimeSpan PortPatience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan PortRetry = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>Tries the catalogue, the risk settings and the FIX address, whose port a primary on this host may hold.</summary>
+    public static void CheckSettings(VenueSettings settings, ILogger log)
     {
         settings.Risk.ApplyTo(Preview.Of(settings));
-        var address = new IPEndPoint(settings.Bind, settings.FixPort);
-        try
-        {
-            using var probe = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-            probe.Bind(address);
-        }
-        catch (SocketException error)
-        {
-            throw new RefusedException(error.SocketErrorCode == SocketError.AddressAlreadyInUse
-                ? $"Port {address.Port} is already in use; stop what is using it, or choose another with --fix-port."
-                : $"Cannot listen on {address} ({error.Message}); check --bind and --fix-port.");
-        }
+        if (IsFixPortInUse(settings))
+            log.Warning("Port {Port} is in use; unless the primary has it, free it before this node takes over", settings.FixPort);
+    }
+
+    /// <summary>Gives a former primary on this host time to let go of the FIX port.</summary>
+    public static async Task AwaitFixPortAsync(VenueSettings settings, ILogger log, CancellationToken cancel)
+    {
+        if (!IsFixPortInUse(settings))
+            return;
+
+        log.Warning("Waiting up to {Seconds} seconds for port {Port}", PortPatience.TotalSeconds, settings.FixPort);
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < PortPatience && IsFixPortInUse(settings))
+            await Task.Delay(PortRetry, cancel);
     }
 
     /// <summary>Tries the sessions against a core that has caught up.</summary>
@@ -48,6 +54,25 @@ internal static class Takeover
         catch (RefusedException refusal)
         {
             log.Warning("This node's catalogue is refused, so the one in force stays: {Reason}", refusal.Message);
+        }
+    }
+
+    private static bool IsFixPortInUse(VenueSettings settings)
+    {
+        var address = new IPEndPoint(settings.Bind, settings.FixPort);
+        try
+        {
+            using var probe = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            probe.Bind(address);
+            return false;
+        }
+        catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressAlreadyInUse)
+        {
+            return true;
+        }
+        catch (SocketException error)
+        {
+            throw new RefusedException($"Cannot listen on {address} ({error.Message}); check --bind and --fix-port.");
         }
     }
 }

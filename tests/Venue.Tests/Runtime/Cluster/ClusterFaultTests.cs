@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using NATS.Client.JetStream.Models;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
@@ -67,15 +65,26 @@ internal sealed class ClusterFaultTests
         NatsCluster.Until(() => early.HasCaughtUp, "the early node stands by");
         Rest(primary, "ALPHA");
 
-        using (var squatter = new TcpListener(IPAddress.Loopback, late.FixPort))
-        {
-            squatter.Start();
-            Assert.That(late.Start().Process.WaitForExit().Errors, Does.Contain($"Port {late.FixPort} is already in use"));
-        }
-
         Assert.That(late.Start().Process.WaitForExit().Errors, Does.Contain("open orders for the firm ALPHA"));
         primary.Process.Terminate();
         early.AwaitPrimary().Process.WaitFor("A session keeps its firm");
+    }
+
+    [Test]
+    public void Two_nodes_share_a_fix_port_and_a_takeover_waits_until_the_deposed_primary_lets_go()
+    {
+        using var first = new VenueNode(_nats, Stream).Start().AwaitPrimary();
+        using var second = new VenueNode(_nats, Stream) { FixPort = first.FixPort }.Start();
+        NatsCluster.Until(() => second.HasCaughtUp, "the second node stands by");
+        Rest(first, "ALPHA");
+
+        first.Process.Signal("STOP");
+        second.Process.WaitFor($"seconds for port {first.FixPort}");
+        first.Process.Signal("CONT");
+
+        using var taker = new WireClient(() => second.AwaitPrimary().FixPort, "TAKER").Connect().LogOn();
+        taker.Buy("a", 1, "TEST", 100).ExpectOnly("150=0", "150=F");
+        NatsCluster.Until(() => first.HasCaughtUp, "the deposed node stands by");
     }
 
     [Test]

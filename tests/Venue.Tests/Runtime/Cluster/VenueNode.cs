@@ -10,7 +10,7 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(60) };
     private readonly ScratchFolder _folder = new();
 
-    public int FixPort { get; } = NatsCluster.FreePort();
+    public int FixPort { get; init; } = NatsCluster.FreePort();
 
     public int HttpPort { get; } = NatsCluster.FreePort();
 
