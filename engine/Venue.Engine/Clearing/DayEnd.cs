@@ -15,9 +15,9 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
     public void Run(Market market)
     {
         // A total return trade stays a few days more, since a fixing that it rests on may yet be corrected.
-        var today = market.Day.Date;
         var oldestKept = market.Product.Calendar.Add(market.NextDay.Date, -(market.Product.TotalReturn?.CorrectionDays ?? 0));
-        market.Trades.Keep((in trade) => !trade.IsBusted && (IsOpen(trade) || (Restates && trade.IsDeferred && trade.Date == today)));
+        var correctable = CorrectableDates(market);
+        market.Trades.Keep((in trade) => !trade.IsBusted && (IsOpen(trade) || (trade.IsDeferred && correctable.Contains(trade.Date))));
         market.Blocks.Clear();
         var (slots, books, days) = (new HashSet<int>(), new HashSet<Book>(), new HashSet<(Future, LocalDate)>());
         var withOpenTrades = new HashSet<Future>();
@@ -54,6 +54,14 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
 
         bool IsOpen(in Trade trade) => trade.Stage != PriceStage.Final || trade.Date >= oldestKept;
     }
+
+    /// <summary>The days whose prices the operator can still give tomorrow. All trades that rest on those must follow.</summary>
+    private HashSet<LocalDate> CorrectableDates(Market market) => !Restates ? [] :
+    [
+        market.Day.Date,
+        .. market.Trades.Deferred.Select(index => market.Trades[index])
+            .Where(trade => trade is { IsBusted: false, Stage: not PriceStage.Final }).Select(trade => trade.Date),
+    ];
 
     private void Settle(Future future)
     {

@@ -50,6 +50,8 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
 
         if (isDaily && exchange.Rules.Edition.KeepsPricesWithinLimits)
             CheckLimits(exchange, future, price);
+        if (Kind == PriceKind.Final && exchange.Rules.Edition.RestatesEarlierDays && IsPaidOut(future))
+            throw new RefusedException($"{Symbol} has been settled in cash, and no position is left to follow.", Refusal.Conflict);
         if (Kind == PriceKind.Final && !(future.Terms.LastTrade <= today))
         {
             throw new RefusedException(
@@ -106,6 +108,11 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
     private static bool IsHeld(Exchange exchange, Future future, LocalDate date) =>
         future.Prices.Days.ContainsKey(date) && (!exchange.Rules.Edition.RestatesEarlierDays
             || date == future.Market.PreviousDate || future.Market.Trades.HasDeferred(future.Contract, date));
+
+    /// <summary>Such a contract stays for a day only for the sake of its last TAS and TAMM trades.</summary>
+    private static bool IsPaidOut(Future future) =>
+        future is { IsCashSettled: true, Positions.OpenInterest: 0, Market.Product.TotalReturn: null }
+        && future.Terms.LastTrade < future.Market.Day.Date;
 
     private void CheckLimits(Exchange exchange, Future future, Price price)
     {

@@ -47,6 +47,26 @@ internal sealed class EarlierDayTests
         Assert.That(market.Exchange.Markets.Trade(2).Clearing.Front, Is.EqualTo(Price.From(82.5m)));
     }
 
+    [Test]
+    public void While_one_trade_holds_an_earlier_day_open_its_priced_trades_follow_a_correction_too()
+    {
+        var market = new TestMarket().Reference("CTH26", 80).Deal("CTH26.TAS", 3, at: 0.01m).Deal("CTH26-CTK26.TAS", 1, at: 0)
+            .At("2026-01-16T11:00:00-05:00");
+
+        market.Do(Settlement("2026-01-14", 81));
+
+        Assert.That(market.Corrections(), Is.EqualTo(["3 @ 81.01"]));
+    }
+
+    [Test]
+    public void A_final_price_that_has_been_paid_is_not_changed_though_its_last_tas_trade_is_still_held()
+    {
+        var market = new TestMarket(at: "2026-02-27T11:00:00-05:00").Reference("SBH26", 15).Deal("SBH26.TAS", 3, at: 0)
+            .Do(new SetPrice("SBH26", PriceKind.Final, 16)).At("2026-03-02T09:00:00-05:00");
+
+        Assert.That(RefusalOf(() => market.Do(new SetPrice("SBH26", PriceKind.Final, 17))), Does.Contain("settled in cash"));
+    }
+
     [TestCase("2026-03-12T22:01:00+01:00")]
     [TestCase("2026-03-13T15:00:00+01:00")]
     public void A_bust_withdraws_the_total_return_settlement_that_rested_on_it(string bustedAt)

@@ -57,6 +57,8 @@ internal sealed class EdgeFlow(int seed, Exchange exchange)
         return middle + (_random.Next(-ticks, ticks + 1) * book.Tick.ToDecimal());
     }
 
+    private decimal PriceIn(string symbol) => PriceIn(exchange.Markets.Book(symbol));
+
     private void Submit(Book book)
     {
         var type = _random.Chance(85) ? OrderType.Limit : _random.Pick(Enum.GetValues<OrderType>());
@@ -92,8 +94,8 @@ internal sealed class EdgeFlow(int seed, Exchange exchange)
             < 17 => new AnswerBlock(exchange.Stamps.LastBlockId, "B", BlockStatus.Accepted),
             < 20 => new SetFixings([new(new(_random.Pick("M1WO", "M1WO.EU"), date, 14_000 + _random.Next(9))),
                 new(new("SOFR", date, 3.65m)), new(new("TMWO.ACCRUED", new LocalDate(2026, 3, 16), 1100))]),
-            _ when exchange.Now > Start + Duration.FromDays(2) => new SwitchLiquidity(
-                "ID", "FID", [new("2026-03", PriceIn(exchange.Markets.Book("IDH26")), 3000), new("2026-04", 6500, 3001)]),
+            _ when exchange.Now > Start + Duration.FromDays(2) =>
+                new SwitchLiquidity("ID", "FID", [new("2026-03", PriceIn("IDH26"), 3000), new("2026-04", PriceIn("IDJ26"), 3001)]),
             _ => new ResumeTrading(null, product),
         };
     }

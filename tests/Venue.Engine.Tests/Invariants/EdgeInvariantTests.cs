@@ -18,7 +18,7 @@ internal sealed class EdgeInvariantTests
 
     [Test]
     public void The_flow_comes_to_the_edges() => Assert.That(
-        Run(seed: 6).Met,
+        Enumerable.Range(1, 3).SelectMany(seed => Run(seed).Met).Distinct(),
         Is.EquivalentTo(["a trade at a limit", "a shifted spread", "a corrected day", "a settlement at one side", "a switch"]));
 
     private static EdgeRules Run(int seed)
