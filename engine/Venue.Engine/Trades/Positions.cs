@@ -80,6 +80,8 @@ internal sealed class Positions(Contract contract)
     /// <summary>Moves margin between the earlier days and today, if it was last paid at this day's settlement.</summary>
     public void Restate(LocalDate date, Price settlement)
     {
+        if (Settled is null)
+            ValueImportedLots(date, settlement);
         if (Settled is not var (settledOn, old) || settledOn != date)
             return;
 
@@ -129,5 +131,18 @@ internal sealed class Positions(Contract contract)
             account.Firm.Exposure?.Hold(contract, -position.Quantity);
         ByAccount.Clear();
         OpenInterest = 0;
+    }
+
+    /// <summary>A settlement that comes a day late may still be the first, which lots with no price are waiting for.</summary>
+    private void ValueImportedLots(LocalDate date, Price settlement)
+    {
+        foreach (var account in ByAccount.Where(held => held.Value.Unvalued != 0).Select(held => held.Key).ToList())
+        {
+            ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
+            position.PricedQuantity += position.Unvalued;
+            position.Cost += settlement.Times(position.Unvalued);
+            (position.Valued, position.Unvalued) = (position.Unvalued, 0);
+            Settled = (date, settlement);
+        }
     }
 }

@@ -4,6 +4,7 @@ using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.Runtime.Imports;
 using static Venue.Engine.Tests.Support.BackOffice;
 
 namespace Venue.Engine.Tests.Clearing;
@@ -56,6 +57,17 @@ internal sealed class EarlierDayTests
         market.Do(Settlement("2026-01-14", 81));
 
         Assert.That(market.Corrections(), Is.EqualTo(["3 @ 81.01"]));
+    }
+
+    [Test]
+    public void Imported_lots_with_no_price_take_a_first_settlement_that_comes_late_and_follow_its_correction()
+    {
+        var market = new TestMarket().Import(ImportKind.Positions, "firm,account,symbol,quantity\nA,A1,CTH26,2")
+            .At("2026-01-15T11:00:00-05:00").Do(Settlement("2026-01-14", 80));
+
+        Assert.That(market.Settle("CTH26", 82).Margin("CTH26", "A"), Is.EqualTo(2 * 2 * 500));
+        Assert.That(market.Do(Settlement("2026-01-14", 81)).Margin("CTH26", "A"), Is.EqualTo(2 * 1 * 500));
+        Assert.That(Paid(market.In("CTH26"), "A"), Is.Zero);
     }
 
     [Test]
