@@ -52,7 +52,9 @@ internal static class DictionaryOverlay
 
     private static void SetValues(XElement step, XElement dictionary)
     {
-        var field = Field(dictionary, Text(step, "field"));
+        var field = Field(dictionary, step.Attribute("tag") is { } tag ? NameOf(tag.Value, dictionary) : Text(step, "field"));
+        if (step.Attribute("type") is { } type)
+            field.SetAttributeValue("type", type.Value);
         field.Elements().Where(value => Words(step, "drop").Contains(Text(value, "enum"))).Remove();
         field.Add(Words(step, "add").Select(value => new XElement("value", new XAttribute("enum", value))));
     }

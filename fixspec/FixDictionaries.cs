@@ -11,7 +11,7 @@ internal static class FixDictionaries
 {
     private static readonly ConcurrentDictionary<FixVersion, Lazy<DataDictionary>> Loaded = new();
 
-    /// <summary>For FIX 5.0 SP2, one dictionary holds both the FIXT.1.1 session messages and the application's.</summary>
+    /// <summary>From FIX 5.0 on, one dictionary holds both the FIXT.1.1 session messages and the application's.</summary>
     public static DataDictionary For(FixVersion version) => Loaded.GetOrAdd(version, new Lazy<DataDictionary>(() =>
     {
         using var xml = new MemoryStream();
@@ -25,7 +25,10 @@ internal static class FixDictionaries
         string[] overlays = version switch
         {
             FixVersion.Fix42 => ["fix42.xml"],
-            >= FixVersion.Fix50 => ["fixt11.xml", "fix50sp2.xml"],
+            FixVersion.Fix43 => ["fix43.xml"],
+            FixVersion.Fix50 => ["fix50sp2.xml", "fix50sp1.xml", "fix50.xml", "fixt11.xml"],
+            FixVersion.Fix50Sp1 => ["fix50sp2.xml", "fix50sp1.xml", "fixt11.xml"],
+            FixVersion.Fix50Sp2 => ["fix50sp2.xml", "fixt11.xml"],
             _ => [],
         };
         var dictionary = Resource("FIX44.xml");

@@ -5,11 +5,11 @@ internal enum FixFeature
 {
     /// <summary>ExecType(150) tells of trades, corrections and status, in place of ExecTransType(20).</summary>
     EventExecTypes,
-    Parties,
 
     /// <summary>NewOrderMultileg, the NoLegs group and the security type MLEG.</summary>
     Legs,
     SecondaryIds,
+    SecurityLists,
     TradeCapture,
     Password,
     SecurityStatusText,
@@ -27,13 +27,12 @@ internal enum FixFeature
     /// <summary>An answer in several messages quotes its request, and says which message is the last.</summary>
     AnswerCounts,
 
-    /// <summary>TradeReportType(856), TrdType(828) and the acknowledgements, without which no block can be reported.</summary>
+    /// <summary>TradeReportType(856), TrdType(828), acknowledgements, and TradeReportTransType(487) as a number.</summary>
     TradeReportWorkflow,
     VolumeEntries,
     TheoreticalPrice,
     Fixt,
     TickSize,
-    SnapshotEntryIds,
     MassActionReportId,
 
     /// <summary>TradingSessionID(336) is one of the standard's names, so Symbol(55) names the product.</summary>
@@ -41,6 +40,7 @@ internal enum FixFeature
 
     /// <summary>A trade report's side ends with its order's identifiers, and no longer begins with them.</summary>
     SideOrderDetail,
+    SnapshotEntryIds,
 }
 
 internal static class FixFeatures
@@ -49,8 +49,11 @@ internal static class FixFeatures
     {
         <= FixFeature.PreOpenStatus => FixVersion.Fix43,
         <= FixFeature.TheoreticalPrice => FixVersion.Fix44,
-        <= FixFeature.SnapshotEntryIds => FixVersion.Fix50,
+        <= FixFeature.TickSize => FixVersion.Fix50,
         <= FixFeature.StandardSessionIds => FixVersion.Fix50Sp1,
         _ => FixVersion.Fix50Sp2,
     };
+
+    /// <summary>FIX 4.3 alone lacks the security type FUT, and says it with CFICode(461).</summary>
+    public static bool HasFutureType(this FixVersion version) => version != FixVersion.Fix43;
 }

@@ -19,14 +19,6 @@
   <field number="439" name="ClearingFirm" type="STRING" />
   <field number="440" name="ClearingAccount" type="STRING" />
 
-  <values field="ExecType" drop="F G H I" />
-  <values field="Side" drop="A B C D E F G" />
-  <values field="TimeInForce" drop="7" />
-  <values field="OrdType" drop="J K L M" />
-  <values field="MDEntryType" drop="A B C" />
-
-  <any-value fields="SymbolSfx SecurityType MessageEncoding" />
-
   <in messages="header" allow="OnBehalfOfSendingTime" />
   <in components="Instrument" allow="MaturityDay" />
   <in messages="D F G H 8 9" allow="ClientID ExecBroker" />
@@ -43,4 +35,36 @@
   </in>
   <in groups="NoRelatedSym" allow="TradingSessionID" tags="305-310 312-318 435 436" />
   <in messages="d" require="TotNoRelatedSym" />
+
+  <!-- The values that this version lists, in the messages that the venue reads and writes. -->
+  <any-value fields="SymbolSfx UnderlyingPutOrCall MessageEncoding PriceType CxlRejResponseTo MultiLegReportingType" />
+  <values field="CommType" drop="4 5 6" />
+  <values field="ExecInst" drop="H J K Q X Y Z a b c d e" />
+  <values field="SecurityIDSource" drop="A B C D E F G H I J" />
+  <values field="OrdType" drop="J K L M" />
+  <values field="Rule80A" add="A B C D E F H J K L M N O P R S T U W X Y Z" />
+  <values field="Side" drop="A B C D E F G" />
+  <values field="TimeInForce" drop="7" />
+  <values field="PositionEffect" drop="R F" />
+  <values field="CxlRejReason" drop="4 5 6 99" />
+  <values field="OrdRejReason" drop="9 10 11 12 13 14 15 99" />
+  <values field="MiscFeeType" drop="10 11 12" />
+  <values field="ExecType" drop="F G H I" />
+  <values field="SecurityType" drop="EUSUPRA FAC FADN PEF SUPRA DUAL EUCORP XLINKD STRUCT YANK BRADY EUSOV TBOND TINT TIPS
+      TCAL TPRN TNOTE TBILL REPO FORWARD BUYSELL SECLOAN SECPLEDGE TERM RVLV RVLVTRM BRIDGE LOFC SWING DINP DEFLTED WITHDRN
+      REPLACD MATURED AMENDED RETIRED BN BOX CL DN EUCD EUCP LQN MTN ONITE PN PZFJ STN XCN YCD ABS CMBS IET MBS PFAND TBA AN
+      COFO COFP GO MT RAN REV SPCLA SPCLO SPCLT TAN TAXA TECP TRAN VRDN MLEG ?" add="FHA FHL FN GN GOVT MUNI RP RVRP SL USTB
+      ZOO" />
+  <values field="CustomerOrFirm" add="0 1" />
+  <values field="MDEntryType" drop="A B C" />
+  <values field="TradeCondition" drop="P Q R" />
+  <values field="MDReqRejReason" drop="9 A B C" />
+  <values field="OpenCloseSettlFlag" drop="3 4 5" />
+  <values field="FinancialStatus" drop="2" />
+  <values field="SecurityTradingStatus" drop="21 22 23" />
+  <values field="TradSesStatus" drop="0 6" />
+  <values field="SessionRejectReason" drop="12 13 14 15 16 17 99" />
+  <values field="ExecRestatementReason" drop="6 7 8 9" />
+  <values field="BusinessRejectReason" drop="6 7" />
+  <values field="DiscretionInst" drop="6" />
 </overlay>

@@ -12,7 +12,8 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
 
     private readonly Option<string> _host = command.Flag<string>("--host", "The acceptor's host.", "HOST").Default("127.0.0.1");
     private readonly Option<int> _port = command.Flag<int>("--port", "Its FIX port.", "PORT").Default(VenueSettings.DefaultFixPort);
-    private readonly Option<string> _fix = command.Flag<string>("--fix", "4.4, 4.2 or 5.0SP2.", "VERSION").Default("4.4");
+    private readonly Option<string> _fix =
+        command.Flag<string>("--fix", "4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION").Default("4.4");
     private readonly Option<string> _sender = command.Flag<string>("--sender", "SenderCompID.", "ID").Default(defaultSender);
     private readonly Option<string> _target = command.Flag<string>("--target", "TargetCompID.", "ID").Default("VENUE");
     private readonly Option<string?> _password = command.Flag<string?>("--password", $"The session's password; default: ${PasswordVariable}.", "TEXT");
@@ -22,7 +23,7 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
     public ClientSettings Read(ParseResult given) => new(
         given.GetRequiredValue(_host),
         Options.Port(given.GetValue(_port), _port.Name),
-        FixVersions.Parse(given.GetRequiredValue(_fix)) ?? throw new RefusedException("--fix must be 4.4, 4.2 or 5.0SP2."),
+        FixVersions.Parse(given.GetRequiredValue(_fix)) ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
         given.GetRequiredValue(_sender),
         given.GetRequiredValue(_target))
     {

@@ -107,14 +107,12 @@ internal sealed class FixClient : IAsyncDisposable
             .Add(Tags.EncryptMethod, 0).Add(Tags.HeartBtInt, settings.HeartbeatSeconds).Add(Tags.ResetSeqNumFlag, true);
         if (settings.Password is { } text && System.Text.Encoding.UTF8.GetBytes(text) is var password)
         {
-            _ = settings.Version == FixVersion.Fix42
+            _ = !settings.Version.Has(FixFeature.Password)
                 ? body.Add(Tags.RawDataLength, password.Length).Add(Tags.RawData, password)
                 : body.Add(Tags.Username, settings.Sender).Add(Tags.Password, password);
         }
 
-        return settings.Version == FixVersion.Fix50Sp2
-            ? body.Add(Tags.DefaultApplVerID, QuickFix.Fields.ApplVerID.FIX50SP2)
-            : body;
+        return body.Add(Tags.DefaultApplVerID, settings.Version.ApplVerId());
     }
 
     public async Task SendAsync(string type, FixWriter body, CancellationToken cancel)

@@ -9,7 +9,7 @@ using Venue.FixSpec.Wire;
 namespace Venue.Scripts;
 
 /// <summary>
-/// Names of messages, fields and values. The venue's dictionaries hold only what it uses of FIX 4.2 and 5.0 SP2, so
+/// Names of messages, fields and values. The venue's dictionaries hold only what it uses of versions other than 4.4, so
 /// the rest comes from QuickFIX/n's constants, which cover every version.
 /// </summary>
 internal sealed partial class FixNames(FixVersion version)
@@ -68,6 +68,7 @@ internal sealed partial class FixNames(FixVersion version)
     private static FixVersion VersionOf(string? beginString) => beginString switch
     {
         "FIX.4.0" or "FIX.4.1" or "FIX.4.2" => FixVersion.Fix42,
+        "FIX.4.3" => FixVersion.Fix43,
         "FIXT.1.1" or "FIX.5.0" or "FIX.5.0SP1" or "FIX.5.0SP2" => FixVersion.Fix50Sp2,
         _ => FixVersion.Fix44,
     };

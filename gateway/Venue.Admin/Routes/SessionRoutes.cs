@@ -61,7 +61,7 @@ internal static class SessionRoutes
 
     public static FixVersion? Version(string? text) => text is null
         ? null
-        : FixVersions.Parse(text) ?? throw new RefusedException("The version must be FIX.4.4, FIX.4.2 or FIX.5.0SP2.");
+        : FixVersions.Parse(text) ?? throw new RefusedException($"The version must be {FixVersions.Choices}.");
 
     /// <summary>Routing decodes all of a path's segment but a slash, which a CompID may hold.</summary>
     public static string NameIn(string segment) => segment.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);

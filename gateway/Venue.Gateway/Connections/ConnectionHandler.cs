@@ -1,4 +1,6 @@
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
@@ -11,6 +13,9 @@ namespace Venue.Gateway.Connections;
 /// <summary>The life of one socket: logon, then reading and timers, then an orderly end.</summary>
 internal sealed class ConnectionHandler(ConnectionServices services, ConnectionContext socket)
 {
+    private const int ProbeSeconds = 15;
+    private const int Probes = 3;
+
     /// <summary>How long a client that reconnects at once may wait for its old connection to be cleared away.</summary>
     private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(1);
 
@@ -28,6 +33,9 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
             var logons = new LogonHandler(services, socket, _reader, _log);
             if (await logons.AdmitAsync() is not var (logon, settings))
                 return;
+
+            if (!logon.HasHeartbeats)
+                KeepAlive();
 
             _log = services.Log.ForContext("Source", settings.Key.ToString());
             var envelope = new Envelope(settings.Key.Version.BeginString(), logon.ReturnAddress(services.Settings.CompId));
@@ -54,7 +62,19 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
     }
 
     private static bool IsDisconnection(Exception error) =>
-        error is IOException or OperationCanceledException or VenueStoppedException or ObjectDisposedException;
+        error is IOException or SocketException or OperationCanceledException or VenueStoppedException or ObjectDisposedException;
+
+    /// <summary>Without heartbeats, only TCP can find that the client has gone, and so free its session.</summary>
+    private void KeepAlive()
+    {
+        if (socket.Features.Get<IConnectionSocketFeature>()?.Socket is not { } tcp)
+            return;
+
+        tcp.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+        tcp.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, ProbeSeconds);
+        tcp.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, ProbeSeconds);
+        tcp.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, Probes);
+    }
 
     private async Task<long?> ClaimAsync(ClientConnection connection)
     {

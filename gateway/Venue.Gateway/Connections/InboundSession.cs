@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using QuickFix;
 using Serilog;
@@ -20,6 +21,8 @@ internal sealed class InboundSession : IResponder, IDisposable
     /// <summary>Caps the memory of held messages when they are few but large.</summary>
     private const int TypicalMessageBytes = 1024;
 
+    private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(2);
+
     private readonly ConnectionServices _services;
     private readonly ClientConnection _connection;
     private readonly RingFeed _feed;
@@ -30,7 +33,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private long _receivedAt;
     private bool _isMuted;
     private bool _echoesReset;
-    private bool _hasSentLogout;
+    private long? _logoutSentAt;
 
     public InboundSession(ConnectionServices services, ClientConnection connection, RingFeed feed, long nextInbound, ILogger log)
     {
@@ -38,6 +41,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _connection = connection;
         _feed = feed;
         _log = log;
+        Wording = new SessionWording(connection.Settings);
         Store = new InboundCounter(
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
         _session = services.QuickFix.Open(this, connection.Settings);
@@ -46,18 +50,20 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public InboundCounter Store { get; }
 
+    public SessionWording Wording { get; }
+
     public long NextInbound => (long)Store.NextTargetMsgSeqNum;
 
     public bool IsLoggedOn => _session.IsLoggedOn;
 
     public bool HasEnded { get; private set; }
 
-    /// <summary>What QuickFIX/n said when it last refused a message outright.</summary>
+    /// <summary>What QuickFIX/n said when it last refused a message outright. It is for the log alone.</summary>
     public string? Failure { get; private set; }
 
     public void Receive(ReadOnlySpan<byte> frame)
     {
-        _receivedAt = System.Diagnostics.Stopwatch.GetTimestamp();
+        _receivedAt = Stopwatch.GetTimestamp();
         var message = InboundMessage.From(frame);
         var (expected, mark) = (NextInbound, _feed.Count);
         if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message)))
@@ -76,7 +82,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     /// <param name="hasSent">Whether messages went out since the last tick, which QuickFIX/n cannot know.</param>
     public void Tick(bool hasSent)
     {
-        if (hasSent && !_hasSentLogout)
+        if (hasSent && _logoutSentAt is null)
         {
             _isMuted = true;
             _session.GenerateHeartbeat();
@@ -84,11 +90,19 @@ internal sealed class InboundSession : IResponder, IDisposable
         }
 
         _session.Next();
+
+        // QuickFIX/n's own timer does not run with HeartBtInt 0, and starts again with each message that it sends.
+        if (_logoutSentAt is { } sentAt && !HasEnded && Stopwatch.GetElapsedTime(sentAt) > LogoutWait)
+            _session.Disconnect("The Logout was not answered.");
     }
 
     /// <summary>Sends a Logout; the session ends with the client's answer or after two seconds.</summary>
     public void LogOut(string reason)
     {
+        if (_logoutSentAt is not null)
+            return;
+
+        _log.Information("Logging out: {Reason}", reason);
         _session.Logout(reason);
         _session.Next();
     }
@@ -97,7 +111,8 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void ForceLogout(string reason)
     {
         _log.Warning("Logging out: {Reason}", reason);
-        LogOut(reason);
+        _session.Logout(reason);
+        _session.Next();
         _session.Disconnect(reason);
     }
 
@@ -135,7 +150,11 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void OnApplication(Message message)
     {
         var entry = new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, ReceivedAt = _receivedAt };
-        if (_connection.Settings.Role == SessionRole.Trading && OrderTranslator.Translate(message) is { } order)
+
+        // A session that was told to leave may not trade while its answer is awaited.
+        if (_logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted)
+            entry.Work = new ClientRequest(_services.Requests, _connection, message, isAfterLogout: true);
+        else if (_connection.Settings.Role == SessionRole.Trading && OrderTranslator.Translate(message) is { } order)
             entry.Order = order;
         else
             entry.Work = new ClientRequest(_services.Requests, _connection, message);
@@ -151,14 +170,15 @@ internal sealed class InboundSession : IResponder, IDisposable
             return true;
 
         // Not even a malformed reject is answered, or two engines could reject each other for ever.
-        var fields = WithoutEnvelope(s);
+        var fields = Wording.Reword(type, WithoutEnvelope(s));
         var rejected = type == MsgType.REJECT ? FixFields.Find(fields.Written, Tags.RefMsgType) : null;
         if (rejected is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
             return true;
 
         if (type == MsgType.LOGON && _echoesReset)
             fields.Add(Tags.ResetSeqNumFlag, true);
-        _hasSentLogout |= type == MsgType.LOGOUT;
+        if (type == MsgType.LOGOUT)
+            _logoutSentAt ??= Stopwatch.GetTimestamp();
         _feed.Add(() => _services.Sender.SendLive(_connection, type, fields.Written));
         return true;
     }

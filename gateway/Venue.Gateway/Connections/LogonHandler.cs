@@ -2,7 +2,6 @@ using System.Buffers;
 using Microsoft.AspNetCore.Connections;
 using Serilog;
 using Venue.Engine.Values;
-using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
@@ -26,9 +25,13 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
 
             try
             {
-                return logon.Problem(services.Settings) is { } problem
-                    ? throw new RefusedException(problem)
-                    : (logon, await services.Authenticator.AuthenticateAsync(logon, Address, log, services.Stopping));
+                if (logon.Problem(services.Settings) is { } problem)
+                    throw new RefusedException(problem);
+
+                var session = await services.Authenticator.AuthenticateAsync(logon, Address, log, services.Stopping);
+                return QuickFixSessions.FaultIn(logon, session) is { } fault
+                    ? throw new RefusedException($"The Logon is not valid. {fault}")
+                    : (logon, session);
             }
             catch (RefusedException refusal)
             {
@@ -49,13 +52,13 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
     {
         log.Warning("Refused a Logon from {CompId}: {Reason}",
             FixText.Printable(logon.CompId[..Math.Min(80, logon.CompId.Length)]), reason);
-        if (logon.Version is not { } version || !SessionKey.IsValidCompId(logon.CompId))
+        if (logon.BeginString is not { } beginString || !SessionKey.IsValidCompId(logon.CompId))
             return;
 
         var logout = new ArrayBufferWriter<byte>();
-        new Envelope(version.BeginString(), logon.ReturnAddress(services.Settings.CompId))
+        new Envelope(beginString, logon.ReturnAddress(services.Settings.CompId))
             .Wrap(logout, MsgType.LOGOUT, seqNum: 1, Envelope.Now, new FixWriter().Add(Tags.Text, reason).Written);
-        if (services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
+        if (logon.Version is { } version && services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
         {
             recent.Inbound(logon.Message);
             recent.Outbound(logout.WrittenSpan);

@@ -11,7 +11,13 @@ internal sealed class LogonRequest(byte[] message)
 {
     public byte[] Message { get; } = message;
 
-    public FixVersion? Version => FixVersions.FromBeginString(this[Tags.BeginString]);
+    public FixVersion? Version => FixVersions.FromBeginString(this[Tags.BeginString], this[Tags.DefaultApplVerID]);
+
+    /// <summary>The sender's own BeginString, if it is any version of FIX: an engine reads a Logout in no other.</summary>
+    public string? BeginString => this[Tags.BeginString] is ['F', 'I', 'X', ..] and { Length: <= Limits.IdentifierLength } begin
+        && begin.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.') ? begin : null;
+
+    public bool HasHeartbeats => !int.TryParse(this[Tags.HeartBtInt], out var seconds) || seconds > 0;
 
     public string CompId => this[Tags.SenderCompID] ?? "";
 
@@ -38,18 +44,20 @@ internal sealed class LogonRequest(byte[] message)
             return "The first message must be a Logon (35=A).";
         if (!FixFramer.HasRightCheckSum(Message))
             return "The Logon's CheckSum(10) is wrong.";
-        if (Version is null)
-            return "BeginString(8) must be FIX.4.2, FIX.4.4 or FIXT.1.1.";
-        if (Version == FixVersion.Fix50Sp2 && this[Tags.DefaultApplVerID] is not ("9" or "FIX.5.0SP2"))
-            return "DefaultApplVerID(1137) must be 9, for FIX 5.0 SP2.";
+        if (FixVersions.FromBeginString(this[Tags.BeginString]) is not { } family)
+            return "BeginString(8) must be FIX.4.2, FIX.4.3, FIX.4.4 or FIXT.1.1.";
+        if (family.Has(FixFeature.Fixt) && (Version is null || this[Tags.DefaultApplVerID] is null))
+            return "DefaultApplVerID(1137) must be 7 (FIX 5.0), 8 (5.0 SP1) or 9 (5.0 SP2).";
+        if (this[Tags.Password] is "")
+            return "Give Password(554) a value, or leave it out.";
         if (!SessionKey.IsValidCompId(CompId))
             return $"SenderCompID(49) must be 1 to {Limits.IdentifierLength} printable ASCII characters.";
         if (this[Tags.TargetCompID] != settings.CompId)
             return $"TargetCompID(56) must be {settings.CompId}.";
 
-        return int.TryParse(this[Tags.HeartBtInt], out var seconds) && seconds >= 1 && seconds <= settings.Limits.HeartbeatSeconds
+        return int.TryParse(this[Tags.HeartBtInt], out var seconds) && seconds >= 0 && seconds <= settings.Limits.HeartbeatSeconds
             ? null
-            : $"HeartBtInt(108) must be from 1 to {settings.Limits.HeartbeatSeconds} seconds.";
+            : $"HeartBtInt(108) must be from 1 to {settings.Limits.HeartbeatSeconds} seconds, or 0 for no heartbeats.";
     }
 
     /// <summary>The header fields that address every message back to this sender, sub-IDs included.</summary>

@@ -55,8 +55,8 @@ internal sealed class MessageReceiver : IDisposable
         var nextInbound = _session.NextInbound;
         var resets = logon[Tags.ResetSeqNumFlag] == "Y" || _connection.Settings.ResetOnLogon;
         var refusal = _session.IsLoggedOn ? null
-            : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
-            : _session.Failure ?? "The Logon is not valid; check SendingTime(52).";
+            : !resets && logon.SeqNum < due ? _session.Wording.SeqNumTooLow(due, logon.SeqNum)
+            : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
         await _services.Sequencer.CallAsync(core =>
         {
             _services.Sessions.Attach(_connection);
@@ -211,7 +211,7 @@ internal sealed class MessageReceiver : IDisposable
                 if (hasSent)
                     _feed.Add(() => Sender.NoteWritten(_connection));
                 if (_connection.LogoutRequest.Task.IsCompleted)
-                    _session.ForceLogout(_connection.LogoutRequest.Task.Result);
+                    _session.LogOut(_connection.LogoutRequest.Task.Result);
                 if (_services.Stopping.IsCancellationRequested)
                     _session.LogOut("The venue is stopping.");
                 if (trouble is not null)

@@ -4,6 +4,7 @@ using QuickFix;
 using QuickFix.DataDictionary;
 using QuickFix.Store;
 using Venue.FixSpec;
+using Venue.Gateway.Messages;
 using Venue.Gateway.Sessions;
 using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
 
@@ -30,7 +31,6 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
     public Session Open(InboundSession owner, SessionSettings settings)
     {
         var version = settings.Key.Version;
-        var dictionary = settings.Strict ? FixDictionaries.For(version) : LenientDictionary.For(version);
         var id = new OwnedId(version.BeginString(), _compId, settings.Key.CompId, owner);
         var options = new SettingsDictionary();
         options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
@@ -38,13 +38,37 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
         options.SetBool(QuickFix.SessionSettings.NON_STOP_SESSION, true);
         options.SetBool(QuickFix.SessionSettings.USE_DATA_DICTIONARY, false);
         options.SetBool(QuickFix.SessionSettings.RESET_ON_LOGON, settings.ResetOnLogon);
-        options.SetString(QuickFix.SessionSettings.DEFAULT_APPLVERID, FixVersion.Fix50Sp2.Name());
+        options.SetString(QuickFix.SessionSettings.DEFAULT_APPLVERID, version.Name());
         lock (Registry)
         {
             _acceptor.AddSession(id, options);
             var session = Session.LookupSession(id)!;
-            Fill(session.SessionDataDictionary, dictionary, version, settings.Strict);
+            Fill(session.SessionDataDictionary, settings);
             return session;
+        }
+    }
+
+    /// <summary>What a session would reject in this Logon, or null. A session itself cannot say so before it is logged on.</summary>
+    public static string? FaultIn(LogonRequest logon, SessionSettings settings)
+    {
+        var (dictionary, message) = (new DataDictionary(), new Message());
+        Fill(dictionary, settings);
+        try
+        {
+            message.FromString(InboundMessage.From(logon.Message).Text, true, dictionary, dictionary, new PlainMessageFactory());
+            if (!settings.Strict)
+                message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(MsgType.LOGON, field.Tag));
+            DataDictionary.Validate(message, dictionary, dictionary, settings.Key.Version.BeginString(), MsgType.LOGON);
+            var drift = DateTime.UtcNow - message.Header.GetDateTime(Tags.SendingTime);
+            return Math.Abs(drift.TotalSeconds) > RejectAdvice.ClockSeconds ? $"{RejectAdvice.Clock}." : null;
+        }
+        catch (TagException fault)
+        {
+            return RejectAdvice.For(fault.sessionRejectReason.Value, fault.Field, settings.Key.Version);
+        }
+        catch (Exception error) when (error is QuickFIXException or FormatException or OverflowException or ArgumentException)
+        {
+            return "Begin with tags 8, 9 and 35, and write each field as tag=value, in the format of its type.";
         }
     }
 
@@ -91,9 +115,11 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
     private static InboundSession Owner(SessionID id) => ((OwnedId)id).Owner;
 
     /// <summary>QuickFIX/n loads dictionaries only from files, so the session's empty one is filled from ours.</summary>
-    private static void Fill(DataDictionary target, DataDictionary source, FixVersion version, bool strict)
+    private static void Fill(DataDictionary target, SessionSettings settings)
     {
-        var type = version == FixVersion.Fix50Sp2 ? "FIXT" : "FIX";
+        var (version, strict) = (settings.Key.Version, settings.Strict);
+        var source = strict ? FixDictionaries.For(version) : LenientDictionary.For(version);
+        var type = version.Has(FixFeature.Fixt) ? "FIXT" : "FIX";
         var versionOnly = $"<fix type='{type}' major='{source.MajorVersion}' minor='{source.MinorVersion}'><header/><trailer/></fix>";
         target.Load(new MemoryStream(Encoding.ASCII.GetBytes(versionOnly)));
         (target.Header, target.Trailer) = (source.Header, source.Trailer);

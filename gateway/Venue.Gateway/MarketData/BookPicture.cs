@@ -14,7 +14,7 @@ internal static class BookPicture
     public const string Indicative = "indicative";
 
     /// <summary>The MDEntryType codes that the venue publishes.</summary>
-    public static string TypesIn(FixVersion version) => version == FixVersion.Fix42 ? "0124678" : "0124678BC";
+    public static string TypesIn(FixVersion version) => version.Has(FixFeature.VolumeEntries) ? "0124678BC" : "0124678";
 
     public static void AddSide(List<FeedEntry> entries, Book book, Side side, FeedTerms terms, OrderKeeper orders)
     {

@@ -15,7 +15,7 @@ internal static class MarketDataMessage
         foreach (var entry in entries)
         {
             body.Add(Tags.MDEntryType, entry.Type);
-            if (entry.Id != 0 && terms.Version == FixVersion.Fix50Sp2)
+            if (entry.Id != 0 && terms.Version.Has(FixFeature.SnapshotEntryIds))
                 body.Add(Tags.MDEntryID, entry.Id);
             WriteAmounts(body, entry);
             WriteDetails(body, terms, entry);
@@ -63,7 +63,7 @@ internal static class MarketDataMessage
             case MDEntryType.OPENING_PRICE when entry.Note is null:
                 body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.DAILY_OPEN);
                 break;
-            case MDEntryType.OPENING_PRICE when terms.Version != FixVersion.Fix42:
+            case MDEntryType.OPENING_PRICE when terms.Version.Has(FixFeature.TheoreticalPrice):
                 body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.THEORETICAL_PRICE_VALUE);
                 break;
             default:

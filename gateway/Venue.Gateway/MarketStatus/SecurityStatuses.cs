@@ -60,7 +60,7 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
         Begin(requestId, book.Symbol, isUpdate, book.Phase switch
         {
             Phase.Open => READY_TO_TRADE,
-            Phase.PreOpen or Phase.Auction => connection.Version == FixVersion.Fix42 ? OPENING_DELAY : PRE_OPEN,
+            Phase.PreOpen or Phase.Auction => connection.Version.Has(FixFeature.PreOpenStatus) ? PRE_OPEN : OPENING_DELAY,
             Phase.Paused or Phase.Halted => TRADING_HALT,
             _ => NOT_AVAILABLE_FOR_TRADING,
         });
@@ -73,7 +73,7 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
 
     private void Send(ClientConnection connection, string? text)
     {
-        _body.Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, connection.Version == FixVersion.Fix42 ? null : text);
+        _body.Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, connection.Version.Has(FixFeature.SecurityStatusText) ? text : null);
         sender.SendLive(connection, MsgType.SECURITY_STATUS, _body.Written);
     }
 }

@@ -15,7 +15,7 @@ namespace Venue.Gateway.MarketStatus;
 /// <summary>TradingSessionStatus. Each product keeps its own hours, so each is a trading session named by its symbol.</summary>
 internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender sender, Limits limits)
 {
-    /// <summary>FIX 5.0 SP2 allows only its own session names; this one is "Day".</summary>
+    /// <summary>From 5.0 SP1 on, FIX allows only its own session names; this one is "Day".</summary>
     private const string DaySession = "1";
 
     private readonly Dictionary<Market, Phase> _told = [];
@@ -31,7 +31,8 @@ internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender se
             foreach (var market in Watchers.Apply(connection, request, id, () => Markets(named)))
                 Send(connection, id, market, _told[market] = PhaseOf(market), isUpdate: false);
         }
-        catch (RefusedException unknown) when (unknown.Kind == Refusal.NotFound && connection.Version != FixVersion.Fix42)
+        catch (RefusedException unknown)
+            when (unknown.Kind == Refusal.NotFound && connection.Version.Has(FixFeature.SessionStatusReject))
         {
             var reject = Begin(connection, id, named)
                 .Add(Tags.TradSesStatus, TradSesStatus.REQUEST_REJECTED)
@@ -51,9 +52,10 @@ internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender se
             Send(connection, id, market, _told[market], isUpdate: true);
     }
 
-    private static FixWriter Begin(ClientConnection connection, string requestId, string product) => connection.Version == FixVersion.Fix50Sp2
-        ? new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, DaySession).Add(Tags.Symbol, product)
-        : new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, product);
+    private static FixWriter Begin(ClientConnection connection, string requestId, string product) =>
+        connection.Version.Has(FixFeature.StandardSessionIds)
+            ? new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, DaySession).Add(Tags.Symbol, product)
+            : new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, product);
 
     private List<Market> Markets(string named) =>
         named == DaySession ? [.. exchange.Markets.All] : [exchange.Markets.Market(named)];

@@ -4,6 +4,7 @@ using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
@@ -18,9 +19,20 @@ namespace Venue.Gateway.Requests;
 /// <summary>Reads a TradeCaptureReport as a block's report or as the answer to one, and acknowledges it.</summary>
 internal sealed class BlockRequests(JournaledExchange core, MessageSender sender, Limits limits)
 {
+    private const char NewLetter = 'N';
+    private const char CancelLetter = 'C';
+
     public void Answer(ClientConnection connection, Message message)
     {
         var firm = core.Exchange.Members.Traders[connection.Trader].Firm;
+        if (!connection.Version.Has(FixFeature.TradeReportWorkflow))
+        {
+            // With no acknowledgement to send, the block's own report or a BusinessMessageReject is the answer.
+            connection.Settings.RequireTrading();
+            core.Execute(ReadWithoutType(message, firm));
+            return;
+        }
+
         var reportType = message.IsSetField(Tags.TradeReportType) ? message.GetInt(Tags.TradeReportType) : TradeReportType.SUBMIT;
         var ack = new FixWriter().Add(Tags.TradeReportID, message.GetString(Tags.TradeReportID))
             .Add(Tags.Symbol, message.GetString(Tags.Symbol));
@@ -67,6 +79,9 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         _ => throw new RefusedException("Side(54) must be 1 (buy) or 2 (sell)."),
     };
 
+    private static string QuotedName(Message message) =>
+        message.Optional(Tags.TradeReportRefID) ?? message.GetString(Tags.TradeReportID);
+
     private static string AccountOf(Group? side) => side?.IsSetField(Tags.Account) == true ? side.Identifier(Tags.Account) : "";
 
     private static decimal Number(Message message, int tag) => OrderTranslator.ParsePrice(message.GetString(tag))?.ToDecimal()
@@ -74,6 +89,16 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
 
     private static decimal? IndexLevelOf(Message message) =>
         message.IsSetField(Tags.LastSpotRate) ? Number(message, Tags.LastSpotRate) : null;
+
+    /// <summary>FIX 4.3 has no TradeReportType: a new report that quotes a block accepts it, and a cancel ends it.</summary>
+    private OperatorCommand ReadWithoutType(Message message, Firm firm) => message.Optional(Tags.TradeReportTransType) switch
+    {
+        [CancelLetter] =>
+            ReadAnswer(message, firm, Quoted(message, firm).Reporter == firm ? BlockStatus.Withdrawn : BlockStatus.Declined),
+        null or [NewLetter] when message.IsSetField(Tags.TradeReportRefID) => ReadAnswer(message, firm, BlockStatus.Accepted),
+        null or [NewLetter] => ReadReport(message, firm),
+        _ => throw new RefusedException("TradeReportTransType(487) must be N (report or accept) or C (withdraw or decline)."),
+    };
 
     private string? Party(Group side, int role) => side.Entries(Tags.NoPartyIDs, limits)
         .Find(party => party.Optional(Tags.PartyRole) == $"{role}")?.Identifier(Tags.PartyID);
@@ -83,7 +108,8 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
     {
         if (message.Optional(Tags.TrdType) is { } type && type != $"{TrdType.BLOCK_TRADE}")
             throw new RefusedException("TrdType(828) must be 1: only block trades can be reported.");
-        if (message.Optional(Tags.TradeReportTransType) is { } transaction && transaction != $"{TradeReportTransType.NEW}")
+        if (message.Optional(Tags.TradeReportTransType) is { } transaction and not [NewLetter]
+            && transaction != $"{TradeReportTransType.NEW}")
             throw new RefusedException("A block cannot be amended; withdraw it and report it again.");
 
         var sides = message.Entries(Tags.NoSides, limits);
@@ -108,13 +134,18 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         };
     }
 
-    private AnswerBlock ReadAnswer(Message message, Firm firm, BlockStatus answer)
+    private Block Quoted(Message message, Firm firm)
     {
-        var name = message.Optional(Tags.TradeReportRefID) ?? message.GetString(Tags.TradeReportID);
-        var block = core.Exchange.Blocks.Today.LastOrDefault(block =>
+        var name = QuotedName(message);
+        return core.Exchange.Blocks.Today.LastOrDefault(block =>
                 (block.Reporter == firm || block.Counterparty == firm) && TradeNotice.NameOf(block) == name)
             ?? core.Exchange.Blocks.Today.LastOrDefault(block => block.Reporter == firm && block.Report.ReportId == name)
             ?? throw new RefusedException("TradeReportRefID(572) must name one of your firm's blocks of today, such as B1.");
+    }
+
+    private AnswerBlock ReadAnswer(Message message, Firm firm, BlockStatus answer)
+    {
+        var (name, block) = (QuotedName(message), Quoted(message, firm));
 
         // A firm that accepts other terms than were reported has not agreed to this trade.
         var own = message.Entries(Tags.NoSides, limits).Find(side => SideOf(side) == block.SideOf(firm));

@@ -11,7 +11,7 @@ using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.Requests;
 
-/// <summary>Answers MarketDataRequest. A request is granted whole or refused whole.</summary>
+/// <summary>Answers MarketDataRequest. Its books are all granted or all refused.</summary>
 internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender, MarketDataHub hub, Limits limits)
 {
     public void Answer(ClientConnection connection, Message request)
@@ -94,10 +94,10 @@ internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender
 
         var published = BookPicture.TypesIn(version);
         var types = request.Entries(Tags.NoMDEntryTypes, limits)
-            .Select(entry => entry.GetChar(Tags.MDEntryType)).Distinct().Order().ToArray();
+            .Select(entry => entry.GetChar(Tags.MDEntryType)).Where(published.Contains).Distinct().Order().ToArray();
         Require(
-            types.Length > 0 && types.All(published.Contains), MDReqRejReason.UNSUPPORTED_MDENTRYTYPE,
-            $"MDEntryType(269) must be among {string.Join(", ", published.ToCharArray())}.");
+            types.Length > 0, MDReqRejReason.UNSUPPORTED_MDENTRYTYPE,
+            $"MDEntryType(269) must include one of {string.Join(", ", published.ToCharArray())}.");
 
         var byOrder = request.Optional(Tags.AggregatedBook) == "N";
         return new FeedTerms(version, new string(types), depth, byOrder, updateType == MDUpdateType.FULL_REFRESH);

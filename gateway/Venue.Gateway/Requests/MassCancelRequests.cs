@@ -28,7 +28,7 @@ internal sealed class MassCancelRequests(JournaledExchange core, MessageSender s
 
         var reportId = $"M{connection.Trader}-{connection.State.LastNumber + 1}";
         var report = new FixWriter().Add(Tags.ClOrdID, clOrdId).Add(Tags.OrderID, reportId)
-            .Add(Tags.MassActionReportID, connection.Version == FixVersion.Fix50Sp2 ? reportId : null)
+            .Add(Tags.MassActionReportID, connection.Version.Has(FixFeature.MassActionReportId) ? reportId : null)
             .Add(Tags.MassCancelRequestType, type).Add(Tags.TransactTime, core.Exchange.Now);
         try
         {

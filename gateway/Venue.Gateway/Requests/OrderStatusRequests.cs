@@ -33,7 +33,8 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             ? ExecutionReport.Write(new FixWriter(), connection.Version, exchange.Orders[slot], Status, exchange.Now)
             : NothingFound(connection, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
                 .Add(Tags.ClOrdID, clOrdId).Add(Tags.OrdRejReason, OrdRejReason.UNKNOWN_ORDER);
-        body.Add(Tags.OrdStatusReqID, connection.Version == FixVersion.Fix42 ? null : request.Optional(Tags.OrdStatusReqID));
+        if (connection.Version.Has(FixFeature.AnswerCounts))
+            body.Add(Tags.OrdStatusReqID, request.Optional(Tags.OrdStatusReqID));
         sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, body.Written);
     }
 
@@ -63,7 +64,8 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
 
         void Send(FixWriter report, bool isLast)
         {
-            report.Add(Tags.MassStatusReqID, id).Add(Tags.TotNumReports, slots.Count).Add(Tags.LastRptRequested, isLast);
+            if (connection.Version.Has(FixFeature.AnswerCounts))
+                report.Add(Tags.MassStatusReqID, id).Add(Tags.TotNumReports, slots.Count).Add(Tags.LastRptRequested, isLast);
             sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, report.Written);
         }
     }
@@ -79,7 +81,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
     private FixWriter NothingFound(ClientConnection connection, Message request, string text)
     {
         var body = new FixWriter().Add(Tags.OrderID, ExecutionReport.NoOrder).Add(Tags.ExecID, Status.Id);
-        if (connection.Version == FixVersion.Fix42)
+        if (!connection.Version.Has(FixFeature.EventExecTypes))
             body.Add(Tags.ExecTransType, ExecTransType.STATUS);
 
         var side = request.Optional(Tags.Side) is [>= '1' and <= '9' and var code] ? code : QuickFix.Fields.Side.UNDISCLOSED;

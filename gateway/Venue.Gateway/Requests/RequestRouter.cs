@@ -13,9 +13,10 @@ using Venue.Runtime.Sequencing;
 namespace Venue.Gateway.Requests;
 
 /// <summary>Any application message but an order, waiting its turn on the ring.</summary>
-internal sealed class ClientRequest(RequestRouter router, ClientConnection connection, Message message) : IRingWork
+internal sealed class ClientRequest(RequestRouter router, ClientConnection connection, Message message, bool isAfterLogout = false)
+    : IRingWork
 {
-    public void Run(JournaledExchange core) => router.Answer(connection, message);
+    public void Run(JournaledExchange core) => router.Answer(connection, message, isAfterLogout);
 }
 
 /// <summary>Gives each request to its handler, and answers with a BusinessMessageReject where there is none or it refuses.</summary>
@@ -34,7 +35,7 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
         init => _handlers[messageType] = value;
     }
 
-    public void Answer(ClientConnection connection, Message message)
+    public void Answer(ClientConnection connection, Message message, bool isAfterLogout)
     {
         var type = message.Header.GetString(Tags.MsgType);
         try
@@ -44,6 +45,10 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
             {
                 log.Warning("{Session} rejected a message: {Message}", connection.Settings.Key.ToString(), message.Masked());
             }
+            else if (isAfterLogout)
+            {
+                throw new RefusedException("The venue has logged this session out; log on again, and then send it anew.");
+            }
             else if (_handlers.TryGetValue(type, out var handler))
             {
                 handler(connection, message);
@@ -52,25 +57,25 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
             {
                 if (OrderTranslator.KindOf(type) is not null)
                     connection.Settings.RequireTrading();
-                var text = $"The venue does not take messages of type {type}.";
+                var text = $"The venue does not take messages of type {type}; its rules of engagement list those that it does.";
                 Reject(connection, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
             }
         }
         catch (FieldNotFoundException missing)
         {
-            var text = $"Add the missing tag {missing.Field}.";
+            var text = RejectAdvice.For(SessionRejectReason.REQUIRED_TAG_MISSING, missing.Field, connection.Version);
             Reject(connection, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, text);
         }
-        catch (FieldConvertError error)
+        catch (FieldConvertError)
         {
-            Reject(connection, message, BusinessRejectReason.OTHER, $"A field's value cannot be read: {error.Message}");
+            Reject(connection, message, BusinessRejectReason.OTHER, RejectAdvice.ForUnreadable(message, connection.Version));
         }
         catch (RefusedException refusal)
         {
             var reason = refusal.Kind switch
             {
                 Refusal.NotFound => BusinessRejectReason.UNKNOWN_SECURITY,
-                Refusal.Forbidden when connection.Version != FixVersion.Fix42 => BusinessRejectReason.NOT_AUTHORIZED,
+                Refusal.Forbidden when connection.Version.Has(FixFeature.NotAuthorizedReason) => BusinessRejectReason.NOT_AUTHORIZED,
                 _ => BusinessRejectReason.OTHER,
             };
             Reject(connection, message, reason, refusal.Message);

@@ -17,6 +17,7 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 {
     private const int BooksInFragment = 100;
     private const char FuturesCategory = 'F';
+    private const string FutureCfiCode = "FXXXXX";
 
     private int _responses;
 
@@ -73,9 +74,9 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
             .Add(Tags.Symbol, symbol).Add(Tags.Text, advice);
         sender.SendLive(connection, MsgType.SECURITY_DEFINITION, refusal.Written);
 
-        FixWriter Answer(int type) => connection.Version == FixVersion.Fix42
-            ? Begin(id).Add(Tags.SecurityResponseType, type).Add(Tags.TotNoRelatedSym, books.Count)
-            : Begin(id).Add(Tags.SecurityResponseType, type);
+        FixWriter Answer(int type) => connection.Version.Has(FixFeature.SecurityLists)
+            ? Begin(id).Add(Tags.SecurityResponseType, type)
+            : Begin(id).Add(Tags.SecurityResponseType, type).Add(Tags.TotNoRelatedSym, books.Count);
     }
 
     private static string TypeOf(Book book) => book.Back is null ? SecurityType.FUTURE : SecurityType.MULTILEG_INSTRUMENT;
@@ -84,7 +85,10 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
     {
         var (product, terms) = (book.Product, book.Front.Terms);
         var isFourTwo = !version.Has(FixFeature.Legs);
-        body.Add(Tags.Symbol, book.Symbol).Add(Tags.SecurityType, isFourTwo && book.Back is not null ? null : TypeOf(book))
+        var usesCfiCode = book.Back is null && !version.HasFutureType();
+        body.Add(Tags.Symbol, book.Symbol)
+            .Add(Tags.CFICode, usesCfiCode ? FutureCfiCode : null)
+            .Add(Tags.SecurityType, usesCfiCode || (isFourTwo && book.Back is not null) ? null : TypeOf(book))
             .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
         if (!isFourTwo)
             body.Add(Tags.MaturityDate, terms.LastTrade);

@@ -7,6 +7,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
@@ -31,6 +32,9 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
         var ack = new FixWriter().Add(Tags.TradeRequestID, id).Add(Tags.TradeRequestType, type)
             .Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? "[N/A]");
         List<TradeNotice> notices = [];
+
+        // FIX 4.3 has no acknowledgement, so a request that gets no report gets a BusinessMessageReject.
+        var acknowledges = connection.Version.Has(FixFeature.TradeReportWorkflow);
         try
         {
             if (!isSupported || request.IsSubscription())
@@ -40,7 +44,7 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
             ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
                 .Add(Tags.TradeRequestStatus, notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
         }
-        catch (RefusedException refusal)
+        catch (RefusedException refusal) when (acknowledges)
         {
             var result = refusal.Kind == Refusal.NotFound
                 ? TradeRequestResult.INVALID_OR_UNKNOWN_INSTRUMENT
@@ -49,7 +53,11 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
                 .Add(Tags.Text, refusal.Message);
         }
 
-        sender.SendReport(connection.State, MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK, ack.Written);
+        if (acknowledges)
+            sender.SendReport(connection.State, MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK, ack.Written);
+        else if (notices.Count == 0)
+            throw new RefusedException("The firm has no such trades; widen the request, or ask again after trading.");
+
         for (var i = 0; i < notices.Count; i++)
         {
             var notice = notices[i] with { Request = (id, notices.Count, i == notices.Count - 1) };

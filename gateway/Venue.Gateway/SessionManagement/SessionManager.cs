@@ -26,8 +26,8 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
     /// <summary>Null for a firm that has none, which is the usual case and must cost nothing.</summary>
     public IEnumerable<SessionState>? DropCopiesOf(Firm firm)
     {
-        _dropCopies ??= Directory.Listed.Where(session => session.Role == SessionRole.DropCopy)
-            .Select(session => sender.Find(session.Key)).OfType<SessionState>().ToLookup(FirmOf);
+        _dropCopies ??= sender.States.Where(state => Directory.Find(state.Key)?.Role == SessionRole.DropCopy)
+            .OrderBy(state => state.Trader).ToLookup(FirmOf);
         return _dropCopies.Count > 0 && _dropCopies.Contains(firm) ? _dropCopies[firm] : null;
     }
 

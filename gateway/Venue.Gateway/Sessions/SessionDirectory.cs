@@ -22,8 +22,16 @@ internal sealed class SessionDirectory(GatewaySettings settings)
         _added = session is null ? _added.Remove(key) : _added.SetItem(key, session);
 
     /// <summary>An added session still allows dynamic sessions, but keeps its own name from them in every version.</summary>
-    public SessionSettings? Find(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key)
+    public SessionSettings? Find(SessionKey key) => Named(key) ?? AsServicePack(key)
         ?? (settings.Sessions.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
             ? new SessionSettings(key, key.CompId)
             : null);
+
+    private SessionSettings? Named(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key);
+
+    /// <summary>"FIX.5.0" is also how people write SP2, so such a session's settings admit an SP2 Logon too.</summary>
+    private SessionSettings? AsServicePack(SessionKey key) =>
+        key.Version == FixVersion.Fix50Sp2 && Named(key with { Version = FixVersion.Fix50 }) is { } session
+            ? session with { Key = key }
+            : null;
 }

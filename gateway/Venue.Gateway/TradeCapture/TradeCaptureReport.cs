@@ -10,10 +10,15 @@ namespace Venue.Gateway.TradeCapture;
 /// <summary>Writes a notice as a TradeCaptureReport, or in FIX 4.2, which has none, as an ExecutionReport.</summary>
 internal static class TradeCaptureReport
 {
+    /// <summary>TradeReportTransType(487) in FIX 4.3, in the order of the later numbers: new, cancel, replace.</summary>
+    private const string TransactionLetters = "NCR";
+
+    private const string BlockText = "block trade";
+
     public static (string Type, FixWriter Body) Write(TradeNotice notice, FixVersion version, Instant now) =>
-        version == FixVersion.Fix42
-            ? (MsgType.EXECUTION_REPORT, AsExecution(notice, now))
-            : (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now));
+        version.Has(FixFeature.TradeCapture)
+            ? (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now))
+            : (MsgType.EXECUTION_REPORT, AsExecution(notice, now));
 
     private static FixWriter AsCapture(TradeNotice notice, FixVersion version, Instant now)
     {
@@ -36,24 +41,33 @@ internal static class TradeCaptureReport
         var isPending = execType == ExecType.PENDING_NEW;
         var body = new FixWriter()
             .Add(Tags.TradeReportID, isPending ? notice.Reference : $"{notice.ExecId}")
-            .Add(Tags.TradeReportTransType, transaction).Add(Tags.TradeReportType, reportType)
             .Add(Tags.TradeReportRefID, notice.RefId != 0 ? $"{notice.RefId}" : block is null || isPending ? null : notice.Reference)
-            .Add(Tags.SecondaryTradeReportID, notice.Firm == block?.Reporter ? block.Report.ReportId : null)
-            .Add(Tags.TrdType, notice.TradeKind switch
-            {
-                TradeKind.Block => TrdType.BLOCK_TRADE,
-                TradeKind.Switch => TrdType.TRANSFER,
-                _ => TrdType.REGULAR_TRADE,
-            })
             .Add(Tags.ExecType, execType).Add(Tags.ExecID, notice.ExecId)
-            .Add(Tags.TrdMatchID, notice.TradeId == 0 ? null : $"{notice.TradeId}")
             .Add(Tags.PreviouslyReported, notice.Request is not null || notice.RefId != 0);
+        var tradeId = notice.TradeId == 0 ? null : $"{notice.TradeId}";
+        var hasWorkflow = version.Has(FixFeature.TradeReportWorkflow);
+        if (hasWorkflow)
+        {
+            body.Add(Tags.TradeReportTransType, transaction).Add(Tags.TradeReportType, reportType)
+                .Add(Tags.SecondaryTradeReportID, notice.Firm == block?.Reporter ? block.Report.ReportId : null)
+                .Add(Tags.TrdType, TypeOf(notice.TradeKind)).Add(Tags.TrdMatchID, tradeId)
+                .Add(Tags.ClearingBusinessDate, notice.Date);
+        }
+        else
+        {
+            body.Add(Tags.TradeReportTransType, TransactionLetters[transaction]).Add(Tags.SecondaryExecID, tradeId);
+        }
+
         if (notice.Request is var (requestId, total, isLast))
-            body.Add(Tags.TradeRequestID, requestId).Add(Tags.TotNumTradeReports, total).Add(Tags.LastRptRequested, isLast);
+        {
+            body.Add(Tags.TradeRequestID, requestId);
+            if (version.Has(FixFeature.AnswerCounts))
+                body.Add(Tags.TotNumTradeReports, total).Add(Tags.LastRptRequested, isLast);
+        }
 
         body.Add(Tags.Symbol, notice.Leg?.Symbol ?? notice.Book.Symbol)
             .Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
-        if (notice.Leg is not null)
+        if (notice.Leg is not null && hasWorkflow)
             body.Add(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY);
         if (block?.Report.IndexLevel is { } level)
             body.Add(Tags.LastSpotRate, level);
@@ -63,11 +77,18 @@ internal static class TradeCaptureReport
         return WriteSide(body.Add(Tags.NoSides, 1), notice, version);
     }
 
+    private static int TypeOf(TradeKind kind) => kind switch
+    {
+        TradeKind.Block => TrdType.BLOCK_TRADE,
+        TradeKind.Switch => TrdType.TRANSFER,
+        _ => TrdType.REGULAR_TRADE,
+    };
+
     private static FixWriter WriteSide(FixWriter body, TradeNotice notice, FixVersion version)
     {
-        // The order's identifiers open the side in FIX 4.4, and close it in 5.0.
+        var endsWithOrder = version.Has(FixFeature.SideOrderDetail);
         body.Add(Tags.Side, notice.Side.Code());
-        if (version == FixVersion.Fix44)
+        if (!endsWithOrder)
             body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId);
 
         var contra = notice.Block is { } block ? (notice.Firm == block.Reporter ? block.Counterparty : block.Reporter) : null;
@@ -75,8 +96,12 @@ internal static class TradeCaptureReport
         if (notice.TradeKind == TradeKind.Switch)
             body.Add(Tags.Commission, 0);
 
-        body.Add(Tags.Text, notice.Text);
-        return version == FixVersion.Fix44 ? body : body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId);
+        // FIX 4.3 has no TrdType(828), and marks a leg in its side.
+        var hasWorkflow = version.Has(FixFeature.TradeReportWorkflow);
+        body.Add(Tags.Text, notice.Text ?? (hasWorkflow || notice.Block is null ? null : BlockText));
+        if (notice.Leg is not null && !hasWorkflow)
+            body.Add(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY);
+        return endsWithOrder ? body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId) : body;
     }
 
     private static FixWriter AsExecution(TradeNotice notice, Instant now)
@@ -103,6 +128,6 @@ internal static class TradeCaptureReport
 
         return body.Add(Tags.LeavesQty, status == OrdStatus.PENDING_NEW ? notice.Quantity : 0)
             .Add(Tags.CumQty, isFilled ? notice.Quantity : 0).Add(Tags.AvgPx, isFilled ? notice.Price : Engine.Values.Price.Zero)
-            .Add(Tags.TradeDate, notice.Date).Add(Tags.TransactTime, now).Add(Tags.Text, notice.Text ?? "block trade");
+            .Add(Tags.TradeDate, notice.Date).Add(Tags.TransactTime, now).Add(Tags.Text, notice.Text ?? BlockText);
     }
 }

@@ -55,7 +55,7 @@ internal static class SessionConfig
         ]);
         var compId = CompId(table.Required("comp_id"));
         var version = table["version"] is { } given
-            ? FixVersions.Parse(given.Text()) ?? throw given.Place.Error("use \"FIX.4.4\", \"FIX.4.2\" or \"FIX.5.0SP2\"")
+            ? FixVersions.Parse(given.Text()) ?? throw given.Place.Error($"use {FixVersions.Choices}")
             : FixVersion.Fix44;
         return new SessionSettings(new SessionKey(compId, version), table["firm"] is { } firm ? CompId(firm) : compId)
         {

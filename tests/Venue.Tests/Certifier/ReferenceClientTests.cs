@@ -6,7 +6,10 @@ namespace Venue.Tests.Certifier;
 internal sealed class ReferenceClientTests
 {
     [TestCase(FixVersion.Fix42, "mass-cancel: NotApplicable FIX.4.2 cannot do this.")]
+    [TestCase(FixVersion.Fix43, "")]
     [TestCase(FixVersion.Fix44, "")]
+    [TestCase(FixVersion.Fix50, "")]
+    [TestCase(FixVersion.Fix50Sp1, "")]
     [TestCase(FixVersion.Fix50Sp2, "")]
     [Parallelizable]
     public async Task The_reference_client_passes_everything_that_its_version_can_do(FixVersion version, string exceptions)

@@ -39,7 +39,7 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     }
 
     public WireClient SendLogon(string fields = "") =>
-        Send("A", $"98=0|{(fields.Contains("108=") ? "" : "108=300|")}{(version == FixVersion.Fix50Sp2 ? "1137=9|" : "")}{fields}");
+        Send("A", $"98=0|{(fields.Contains("108=") ? "" : "108=300|")}{(version.ApplVerId() is { } id ? $"1137={id}|" : "")}{fields}");
 
     public WireClient LogOn(string fields = "")
     {

@@ -147,7 +147,7 @@ internal class ReferenceSession(ClientSettings settings, Lock gate)
 
         Send(new Draft(
             MsgType.LOGON, (Tags.EncryptMethod, 0), (Tags.HeartBtInt, seconds), (Tags.ResetSeqNumFlag, resets ? 'Y' : null),
-            (Tags.DefaultApplVerID, Settings.Version == FixVersion.Fix50Sp2 ? QuickFix.Fields.ApplVerID.FIX50SP2 : null)));
+            (Tags.DefaultApplVerID, Settings.Version.ApplVerId())));
     }
 
     private void KeepAlive()

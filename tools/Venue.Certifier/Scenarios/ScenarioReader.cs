@@ -33,7 +33,7 @@ internal sealed class ScenarioReader
         step["session"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy)) ?? SessionRole.Trading;
 
     private static FixVersion Version(TomlValue value) =>
-        FixVersions.Parse(value.Text()) ?? throw value.Place.Error("use \"4.2\", \"4.4\" or \"5.0SP2\"");
+        FixVersions.Parse(value.Text()) ?? throw value.Place.Error($"use {FixVersions.Choices}");
 
     private Scenario Scenario(string suite, TomlTable table)
     {

@@ -18,7 +18,8 @@ internal sealed class Line(Socket client, FixMessage first, SessionRole role, Tr
     public SessionRole Role { get; } = role;
 
     public SessionKey Key { get; } =
-        new(first[Tags.SenderCompID] ?? "", FixVersions.FromBeginString(first[Tags.BeginString]) ?? FixVersion.Fix44);
+        new(first[Tags.SenderCompID] ?? "",
+            FixVersions.FromBeginString(first[Tags.BeginString], first[Tags.DefaultApplVerID]) ?? FixVersion.Fix44);
 
     public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(Math.Clamp(first.Whole(Tags.HeartBtInt), 0, 3600));
 

@@ -153,7 +153,7 @@ internal sealed class Switchboard(Relay relay, PrivateVenue venue, Action<string
             }
 
             refusal = line.Answer is null
-                ? "It is not FIX 4.2, 4.4 or 5.0 SP2; check BeginString(8) and BodyLength(9), and turn TLS off."
+                ? "It is not FIX 4.2 to 5.0 SP2; check BeginString(8) and BodyLength(9), and turn TLS off."
                 : Reason(line.Answer);
         }
 

@@ -31,7 +31,7 @@ internal sealed class CertifyCommand(Command command)
     private readonly Option<string> _junit = command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
     private readonly Option<bool> _reference = command.Flag<bool>("--reference", "Certify the bundled reference client.");
     private readonly Option<string?> _fix =
-        command.Flag<string?>("--fix", "The reference client's version: 4.4, 4.2 or 5.0SP2.", "VERSION");
+        command.Flag<string?>("--fix", "The reference client's version: 4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION");
 
     public static Command Create()
     {
@@ -78,7 +78,7 @@ internal sealed class CertifyCommand(Command command)
 
         await using var junit = Report(junitPath);
         await using var certification = await Certification.StartAsync(settings, progress);
-        Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for any SenderCompID, in FIX 4.2, 4.4 or 5.0 SP2.");
+        Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for any SenderCompID, in FIX 4.2 to 5.0 SP2.");
         await using var reference = version is null ? null : certification.StartReference(version.Value);
         var result = await certification.RunAsync(scenarios, stop);
         await html.WriteAsync(HtmlReport.Of(result));
@@ -89,7 +89,7 @@ internal sealed class CertifyCommand(Command command)
 
     private FixVersion? ReferenceVersion(ParseResult given) => (given.GetValue(_reference), given.GetValue(_fix)) switch
     {
-        (true, var name) => FixVersions.Parse(name ?? "4.4") ?? throw new RefusedException("--fix must be 4.4, 4.2 or 5.0SP2."),
+        (true, var name) => FixVersions.Parse(name ?? "4.4") ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
         (false, null) => null,
         _ => throw new RefusedException("--fix goes with --reference; your own client's version is read from its Logon."),
     };

@@ -58,7 +58,7 @@ internal static class DemoCommand
             Console: {venue.ConsoleLink(new VenueSettings())}
 
             Connect your own client, with its stock dictionary and no password:
-              BeginString=FIX.4.4         or FIX.4.2, or FIXT.1.1 with DefaultApplVerID=FIX.5.0SP2
+              BeginString=FIX.4.4         or FIX.4.2, FIX.4.3, or FIXT.1.1 with DefaultApplVerID=FIX.5.0SP2
               SocketConnectHost=127.0.0.1
               SocketConnectPort={venue.FixPort}
               SenderCompID=YOU            any name will do

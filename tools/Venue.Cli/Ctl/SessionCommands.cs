@@ -46,7 +46,7 @@ internal static class SessionCommands
     private static Func<ParseResult, ApiCall> AddSession(Command command)
     {
         var compId = command.Operand<string>("comp-id", "Its SenderCompID.");
-        var version = command.Flag<string>("--fix", "4.4, 4.2 or 5.0SP2.", "VERSION").Default("4.4");
+        var version = command.Flag<string>("--fix", "4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION").Default("4.4");
         var firm = command.Flag<string?>("--firm", "Default: its SenderCompID.", "FIRM");
         var role = command.Flag<string>("--role", "trading or drop-copy.", "ROLE").Default("trading");
         var password = command.Flag<bool>("--ask-password", "Read its password from standard input.");

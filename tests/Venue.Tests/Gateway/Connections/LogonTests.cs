@@ -17,7 +17,7 @@ internal sealed class LogonTests
 
     [TestCase("A", "98=0|108=30|141=Y|554=wrong")]
     [TestCase("A", "108=30|141=Y|554=sesame")]
-    [TestCase("A", "98=0|108=0|141=Y|554=sesame")]
+    [TestCase("A", "98=0|108=-1|141=Y|554=sesame")]
     [TestCase("5", "")]
     public void A_refused_first_message_gets_no_reports_and_takes_none_from_the_session(string type, string fields)
     {

@@ -4,6 +4,7 @@ using Venue.Tests.Support;
 namespace Venue.Tests.Gateway.Requests;
 
 [TestFixture(FixVersion.Fix44)]
+[TestFixture(FixVersion.Fix50)]
 [TestFixture(FixVersion.Fix50Sp2)]
 internal sealed class ClearingRequestTests(FixVersion version)
 {

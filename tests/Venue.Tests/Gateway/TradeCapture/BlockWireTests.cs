@@ -25,6 +25,20 @@ internal sealed class BlockWireTests
     }
 
     [Test]
+    public void In_43_a_block_is_reported_accepted_and_declined_by_its_transaction_type()
+    {
+        using var venue = Thursday();
+        var (acme, bravo) = (venue.LogOn("ACME", FixVersion.Fix43), venue.LogOn("BRAVO", FixVersion.Fix43));
+        Send(acme, "571=r1|487=N|150=F", side: 1, Contra).ExpectOnly("35=AE|571=B1|487=N|150=A");
+        Send(acme, "571=r2|150=F", side: 1, Contra).ExpectOnly("35=AE|571=B2");
+        bravo.Drain();
+
+        Send(bravo, "571=x|487=R|572=B1|150=F", side: 2).ExpectOnly("35=j|379=x");
+        Send(bravo, "571=a|572=B1|150=F", side: 2).ExpectOnly("150=F|527=1", "150=G|487=R");
+        Send(bravo, "571=d|487=C|572=B2|150=4", side: 2).ExpectOnly("572=B2|487=C|150=4");
+    }
+
+    [Test]
     public void A_block_at_market_is_accepted_only_with_its_index_level_and_is_final_at_once()
     {
         using var venue = Thursday();
