@@ -51,7 +51,7 @@ internal static class TradeCaptureReport
             body.Add(Tags.TradeReportTransType, transaction).Add(Tags.TradeReportType, reportType)
                 .Add(Tags.SecondaryTradeReportID, notice.Firm == block?.Reporter ? block.Report.ReportId : null)
                 .Add(Tags.TrdType, TypeOf(notice.TradeKind)).Add(Tags.TrdMatchID, tradeId)
-                .Add(Tags.ClearingBusinessDate, notice.Date);
+                .Add(Tags.ClearingBusinessDate, notice.Switch?.ClearingDate ?? notice.Date);
         }
         else
         {
@@ -72,8 +72,7 @@ internal static class TradeCaptureReport
         if (block?.Report.IndexLevel is { } level)
             body.Add(Tags.LastSpotRate, level);
 
-        body.Add(Tags.TradeDate, notice.Date).Add(Tags.ClearingBusinessDate, notice.Switch?.ClearingDate ?? notice.Date)
-            .Add(Tags.TransactTime, now);
+        body.Add(Tags.TradeDate, notice.Date).Add(Tags.TransactTime, now);
         return WriteSide(body.Add(Tags.NoSides, 1), notice, version);
     }
 
