@@ -10,12 +10,12 @@
   <!-- Types that are new in 5.0, so that each gets a BusinessMessageReject and not "invalid MsgType". -->
   <values field="MsgType" add="BI BJ BK BL BM BN BO BP BQ BR BS BT BU BV BW BX BY BZ CA CB CC CD CE" />
 
-  <in components="Instrument" allow="MinPriceIncrement" />
+  <in components="Instrument" allow="Symbol MinPriceIncrement" />
   <in messages="D G AB AC" allow="DisplayQty ManualOrderIndicator" />
   <in messages="F G AC" allow="OrigClOrdID" />
   <in messages="AC" allow="ClOrdID" />
   <in messages="AB AC" tags="1069 1377 1378 1380" />
-  <in groups="NoLegs" tags="685 998-1001 1017 1212 1224 1358 1379 1381 1383 1384 1420-1423 1436 1440" />
+  <in groups="NoLegs" tags="685 998 1000 1001 1017 1212 1224 1358 1379 1381 1383 1384 1420-1423 1436 1440" />
   <in messages="H" allow="ClOrdID" />
   <in messages="8" allow="TrdMatchID AggressorIndicator" />
   <in messages="h" allow="Symbol" />

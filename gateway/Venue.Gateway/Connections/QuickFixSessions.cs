@@ -31,6 +31,9 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
     public Session Open(InboundSession owner, SessionSettings settings)
     {
         var version = settings.Key.Version;
+
+        // The message factory finds a FIXT session's groups in the latest dictionary, which must not load under an order.
+        FixDictionaries.For(FixVersions.FromBeginString(version.BeginString()) ?? version);
         var id = new OwnedId(version.BeginString(), _compId, settings.Key.CompId, owner);
         var options = new SettingsDictionary();
         options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
