@@ -76,8 +76,11 @@ internal static class DictionaryOverlay
             {
                 foreach (var name in names)
                 {
-                    target.Elements("field").Where(field => Text(field, "name") == name).Remove();
-                    target.Add(new XElement("field", new XAttribute("name", name), new XAttribute("required", required)));
+                    // A field keeps its place, since the first of a group begins each entry.
+                    if (target.Elements("field").FirstOrDefault(field => Text(field, "name") == name) is { } present)
+                        present.SetAttributeValue("required", required);
+                    else
+                        target.Add(new XElement("field", new XAttribute("name", name), new XAttribute("required", required)));
                 }
             }
 
