@@ -167,4 +167,7 @@
   <values tag="1439" add="0 1 2 3 4" />
   <values tag="1470" add="1 2 3 4" />
   <values tag="1471" add="1 2 3" />
+
+  <!-- CustOrderHandlingInst as futures clients send it: the FIA's execution sources, from a later extension pack. -->
+  <values tag="1031" add="A B C D E F G H W X Y" />
 </overlay>

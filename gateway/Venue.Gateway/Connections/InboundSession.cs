@@ -28,6 +28,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly RingFeed _feed;
     private readonly ILogger _log;
     private readonly Session _session;
+    private readonly SessionWording _wording;
     private readonly Dictionary<long, int> _held = [];
     private long _heldBytes;
     private long _receivedAt;
@@ -41,7 +42,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _connection = connection;
         _feed = feed;
         _log = log;
-        Wording = new SessionWording(connection.Settings);
+        _wording = new SessionWording(connection.Settings);
         Store = new InboundCounter(
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
         _session = services.QuickFix.Open(this, connection.Settings);
@@ -49,8 +50,6 @@ internal sealed class InboundSession : IResponder, IDisposable
     }
 
     public InboundCounter Store { get; }
-
-    public SessionWording Wording { get; }
 
     public long NextInbound => (long)Store.NextTargetMsgSeqNum;
 
@@ -170,7 +169,7 @@ internal sealed class InboundSession : IResponder, IDisposable
             return true;
 
         // Not even a malformed reject is answered, or two engines could reject each other for ever.
-        var fields = Wording.Reword(type, WithoutEnvelope(s));
+        var fields = _wording.Reword(type, WithoutEnvelope(s));
         var rejected = type == MsgType.REJECT ? FixFields.Find(fields.Written, Tags.RefMsgType) : null;
         if (rejected is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
             return true;

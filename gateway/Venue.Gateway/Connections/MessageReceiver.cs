@@ -55,7 +55,7 @@ internal sealed class MessageReceiver : IDisposable
         var nextInbound = _session.NextInbound;
         var resets = logon[Tags.ResetSeqNumFlag] == "Y" || _connection.Settings.ResetOnLogon;
         var refusal = _session.IsLoggedOn ? null
-            : !resets && logon.SeqNum < due ? _session.Wording.SeqNumTooLow(due, logon.SeqNum)
+            : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
             : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
         await _services.Sequencer.CallAsync(core =>
         {

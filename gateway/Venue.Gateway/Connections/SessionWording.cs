@@ -13,15 +13,10 @@ namespace Venue.Gateway.Connections;
 internal sealed class SessionWording(SessionSettings settings)
 {
     private const string WrongVersion = "Incorrect BeginString";
-    private const string TooLow = "MsgSeqNum too low";
-    private const string SeqNumAdvice = "Log on with the expected number, or with ResetSeqNumFlag(141) Y.";
 
     private string? _fatalAdvice;
 
     private FixVersion Version => settings.Key.Version;
-
-    public string SeqNumTooLow(long due, long? received) =>
-        $"{TooLow}, expecting {due} but received {received}" + (settings.Strict ? "" : $". {SeqNumAdvice}");
 
     public FixWriter Reword(string type, FixWriter fields)
     {
@@ -61,7 +56,6 @@ internal sealed class SessionWording(SessionSettings settings)
     {
         null => _fatalAdvice,
         _ when text.StartsWith(WrongVersion, StringComparison.Ordinal) => $"Keep the Logon's {Version.BeginString()}.",
-        _ when text.StartsWith(TooLow, StringComparison.Ordinal) => SeqNumAdvice,
         _ => null,
     };
 }
