@@ -36,7 +36,9 @@ internal sealed class Exchange
             Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades), new MovedLimits(Rules, Bands, Orders),
             TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Orders, Clearing));
         var orderRules = new OrderRules(Markets, Bands, TotalReturn);
-        _entry = new OrderHandler(Stamps, listener, Markets, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
+        Instruments = new InstrumentLookup(Rules, Markets);
+        _entry = new OrderHandler(
+            Stamps, Rules, listener, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
     }
 
     public IMarketListener Listener { get; }
@@ -55,6 +57,8 @@ internal sealed class Exchange
     public List<SwitchReport> Switches { get; } = [];
 
     public MarketDirectory Markets { get; }
+
+    public InstrumentLookup Instruments { get; }
 
     public PriceBands Bands { get; }
 

@@ -5,6 +5,6 @@
   <field number="9821" name="IceSelfMatchPreventionID" type="STRING" />
   <field number="9822" name="IceSelfMatchPreventionInstruction" type="STRING" />
 
-  <in messages="D G" allow="SelfMatchPreventionID SelfMatchPreventionInstruction" />
-  <in messages="D G" allow="IceSelfMatchPreventionID IceSelfMatchPreventionInstruction" />
+  <in messages="D G AB AC" allow="SelfMatchPreventionID SelfMatchPreventionInstruction" />
+  <in messages="D G AB AC" allow="IceSelfMatchPreventionID IceSelfMatchPreventionInstruction" />
 </overlay>

@@ -1,4 +1,5 @@
 using Venue.Engine.Calendars;
+using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 
@@ -39,10 +40,15 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
 
     public PriceLadder SellStops { get; } = new(highestFirst: true);
 
+    /// <summary>Orders at the opening that came while the book was open, in one queue.</summary>
+    public PriceLadder NextOpening { get; } = new(highestFirst: false);
+
     public DayStatistics Statistics { get; set; }
 
     /// <summary>The last published result of an opening match that has not happened yet.</summary>
     public Uncrossing? Indicative { get; set; }
+
+    public string ReversedSymbol => new BookName(Front.Symbol, Back?.Symbol, Benchmark).Reversed.ToString();
 
     public Product Product => Front.Product;
 
@@ -65,9 +71,9 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
 
     public bool IsCrossed => Bids.Best is { } bid && Offers.Best is { } offer && bid.Price >= offer.Price;
 
-    public bool HasOrders => (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best) is not null;
+    public bool HasOrders => (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best ?? NextOpening.Best) is not null;
 
-    public PriceLadder[] Ladders => [Bids, Offers, BuyStops, SellStops];
+    public PriceLadder[] Ladders => [Bids, Offers, BuyStops, SellStops, NextOpening];
 
     public PriceLadder Queue(Side side) => side == Side.Buy ? Bids : Offers;
 

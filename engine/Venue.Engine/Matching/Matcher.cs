@@ -55,7 +55,7 @@ internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orde
     {
         ref var taker = ref orders[slot];
         var limit = taker.Type.HasLimit() ? taker.Price : bands.SweepLimit(taker.Book, taker.Side);
-        if (taker.TimeInForce == TimeInForce.FillOrKill && WhyNotWhole(taker, limit) is { } reason)
+        if (taker.LeastFill is > 0 and var least && WhyNot(taker, limit, least) is { } reason)
         {
             orders.Cancel(slot, reason);
             return;
@@ -101,10 +101,15 @@ internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orde
         Trigger(maker.Book, maker.Price);
     }
 
-    private string? WhyNotWhole(in Order taker, Price limit) =>
-        !_liquidity.Covers(taker, limit, taker.Leaves) ? "Fill or kill: the whole quantity was not available."
-        : _liquidity.NeedsMoreFills(taker, taker.Leaves, _fillsLeft) ? TooManyFills()
-        : null;
+    private string? WhyNot(in Order taker, Price limit, long least)
+    {
+        if (_liquidity.Covers(taker, limit, least))
+            return _liquidity.NeedsMoreFills(taker, least, _fillsLeft) ? TooManyFills() : null;
+
+        return taker.TimeInForce == TimeInForce.FillOrKill ? "Fill or kill: the whole quantity was not available."
+            : taker.Extras?.MinQuantity == OrderExtras.Whole ? "All or none: the whole quantity was not available."
+            : "Minimum quantity: that much was not available at once.";
+    }
 
     private string TooManyFills() =>
         $"An order and the stops that it sets off may have at most {rules.FillsPerOrder} fills "

@@ -1,7 +1,10 @@
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Matching;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Risk;
 using Venue.Engine.Timetable;
 using Venue.Engine.Values;
@@ -10,14 +13,17 @@ namespace Venue.Engine.OrderEntry;
 
 /// <summary>Carries out new orders, cancels and replaces. A refused request changes nothing.</summary>
 internal sealed class OrderHandler(
-    Stamps stamps, IOrderListener listener, MarketDirectory markets, OrderKeeper orders, OrderRules rules,
-    RiskChecks risk, Matcher matcher, Timekeeper timekeeper)
+    Stamps stamps, Rulebook rulebook, IOrderListener listener, InstrumentLookup instruments, OrderKeeper orders,
+    OrderRules rules, RiskChecks risk, Matcher matcher, Timekeeper timekeeper)
 {
     private static readonly Rejection NoSuchOrder = new(
         RejectReason.UnknownOrder, "Unknown order: give the ClOrdID of one of this session's live orders.");
 
     private static readonly Rejection AlreadyEnded = new(
         RejectReason.TooLate, "Too late: the order has already ended. Send a new order instead.");
+
+    private static readonly Rejection OtherLegs = new(
+        RejectReason.Other, "The legs cannot change; name them, or the symbol, as the order's reports do.");
 
     /// <summary>Gives the reason if the request was refused. The listener has been told either way.</summary>
     public Rejection? Submit(Trader trader, in OrderRequest request)
@@ -34,18 +40,28 @@ internal sealed class OrderHandler(
         return request.Kind == RequestKind.New ? Enter(trader, request, rejection) : Change(trader, request, rejection);
     }
 
+    /// <summary>The same order in the listed spread's terms, for a client that has its legs the other way round.</summary>
+    private static OrderRequest Reversed(OrderRequest request) =>
+        request with { Side = request.Side.Opposite(), Price = -request.Price, StopPrice = -request.StopPrice };
+
     private Rejection? Enter(Trader trader, in OrderRequest request, Rejection? rejection)
     {
-        var symbol = markets.SymbolOf(request.Symbol, request.Maturity);
-        var book = markets.FindListed(symbol);
-        rejection ??= book is null
-            ? new Rejection(RejectReason.UnknownSymbol, UnknownSymbol.Explain(markets, symbol))
-            : rules.CheckNew(book, request, stamps.Now) ?? risk.CheckNew(trader.Firm, book, request);
-        if (rejection is not null || book is null)
-        {
-            listener.OnOrderRejected(trader, request, rejection!, ++stamps.LastExecId);
+        var found = instruments.Find(request.Instrument);
+        if (found.Book is { IsListed: false } expired)
+            found = instruments.Unknown(expired.Symbol);
+
+        rejection ??= found.Book is not { } book ? found.Rejection
+            : found.IsReversed ? Accept(trader, book, Reversed(request), isReversed: true)
+            : Accept(trader, book, request, isReversed: false);
+        if (rejection is not null)
+            listener.OnOrderRejected(trader, request, rejection, ++stamps.LastExecId);
+        return rejection;
+    }
+
+    private Rejection? Accept(Trader trader, Book book, in OrderRequest request, bool isReversed)
+    {
+        if ((rules.CheckNew(book, request, stamps.Now) ?? risk.CheckNew(trader.Firm, book, request)) is { } rejection)
             return rejection;
-        }
 
         var slot = orders.Accept(new Order
         {
@@ -60,11 +76,15 @@ internal sealed class OrderHandler(
             MaxFloor = (int)request.MaxFloor,
             Price = request.Type.HasLimit() ? request.Price.GetValueOrDefault() : Price.Zero,
             StopPrice = request.Type.HasStop() ? request.StopPrice.GetValueOrDefault() : Price.Zero,
-            AwaitsTrigger = request.Type.HasStop(),
+            AwaitsTrigger = request.Type.HasStop() || (request.TimeInForce == TimeInForce.AtTheOpening && book.Phase == Phase.Open),
             ExpiresAt = OrderRules.Expiry(book, request)?.ToUnixTimeMilliseconds() ?? 0,
             ExpireDate = request.ExpireDate.GetValueOrDefault(),
             SelfTradeId = request.SelfTradeId,
+            Extras = OrderExtras.Of(Instructions.MinimumOf(request), request.Fields),
             SelfTradeRule = request.SelfTradeRule,
+            ShortSale = request.ShortSale,
+            IsPostOnly = request.PostOnly == true,
+            IsReversed = isReversed,
         });
         matcher.Work(slot);
         timekeeper.Watch(slot);
@@ -81,9 +101,12 @@ internal sealed class OrderHandler(
         }
 
         ref var order = ref orders[slot];
-        var symbol = markets.SymbolOf(request.Symbol, request.Maturity);
-        rejection ??= order.IsLive ? rules.CheckChange(order, request, symbol, stamps.Now) : AlreadyEnded;
-        rejection ??= request.Kind == RequestKind.Replace ? risk.CheckReplace(order, request) : null;
+        var found = Named(order, request.Instrument);
+        var terms = Completed(order, found.IsReversed ? Reversed(request) : request);
+        rejection ??= !order.IsLive ? AlreadyEnded
+            : found.Book == order.Book && found.IsReversed != order.IsReversed ? OtherLegs
+            : rules.CheckChange(order, terms, found.Book, stamps.Now);
+        rejection ??= request.Kind == RequestKind.Replace ? risk.CheckReplace(order, terms) : null;
         if (rejection is not null)
         {
             listener.OnChangeRejected(trader, request, rejection, order.Id, order.Status);
@@ -91,12 +114,33 @@ internal sealed class OrderHandler(
         }
 
         var origClOrdId = orders.Rename(slot, request.ClOrdId);
+        if (request.Fields.Bytes is not null)
+            order.Extras = OrderExtras.Of(order.Extras?.MinQuantity ?? 0, request.Fields.Over(order.Fields));
         if (request.Kind == RequestKind.Cancel)
             orders.Cancel(slot, reason: null, origClOrdId);
         else
-            Replace(slot, request, origClOrdId);
+            Replace(slot, terms, origClOrdId);
         timekeeper.Watch(slot);
         return null;
+    }
+
+    private FoundBook Named(in Order order, in InstrumentName name) =>
+        (name.IsBlank && rulebook.Edition.ChangeMayLeaveTermsOut)
+        || (order.IsReversed && name.Details is null or { Legs: [] } && name.Symbol == order.Book.ReversedSymbol)
+            ? new FoundBook(order.Book, IsReversed: order.IsReversed)
+            : instruments.Find(name);
+
+    private OrderRequest Completed(in Order order, OrderRequest request)
+    {
+        if (request.KeepsQuantity)
+            request.Quantity = order.Quantity;
+        if (rulebook.Edition.ChangeMayLeaveTermsOut)
+        {
+            request.Price ??= order.Type.HasLimit() ? order.Price : null;
+            request.StopPrice ??= order.Type.HasStop() ? order.StopPrice : null;
+        }
+
+        return request;
     }
 
     private void Replace(int slot, in OrderRequest request, ClOrdIdKey origClOrdId)
@@ -112,7 +156,8 @@ internal sealed class OrderHandler(
 
         var price = order.Type.HasLimit() ? request.Price.GetValueOrDefault() : Price.Zero;
         var stopPrice = order.AwaitsTrigger ? request.StopPrice.GetValueOrDefault() : order.StopPrice;
-        var keepsPriority = request.Quantity < order.Quantity && price == order.Price && stopPrice == order.StopPrice;
+        var keepsSize = request.Quantity == order.Quantity && rulebook.Edition.UnchangedReplaceKeepsPriority;
+        var keepsPriority = (request.Quantity < order.Quantity || keepsSize) && price == order.Price && stopPrice == order.StopPrice;
         if (!keepsPriority)
             orders.Lift(slot);
 
@@ -121,6 +166,7 @@ internal sealed class OrderHandler(
         order.MaxFloor = request.MaxFloor > 0 ? (int)request.MaxFloor : order.MaxFloor;
         var terms = OrderRules.WithLifetimeOf(order, request);
         order.TimeInForce = terms.TimeInForce.GetValueOrDefault();
+        (order.IsPostOnly, order.ShortSale) = (terms.PostOnly == true, terms.ShortSale);
         order.ExpiresAt = OrderRules.Expiry(order.Book, terms)?.ToUnixTimeMilliseconds() ?? 0;
         order.ExpireDate = terms.ExpireDate.GetValueOrDefault();
         orders.Resize(slot, (int)request.Quantity);

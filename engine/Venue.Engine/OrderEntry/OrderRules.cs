@@ -11,29 +11,33 @@ namespace Venue.Engine.OrderEntry;
 /// <summary>What an order or a change to one must satisfy. Each check gives null when it holds.</summary>
 internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, TotalReturnPricing totalReturn)
 {
+    private readonly Instructions _instructions = new(markets);
+
     public static Rejection Duplicate(string clOrdId) =>
         new(RejectReason.Duplicate, $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
 
     public Rejection? CheckNew(Book book, in OrderRequest request, Instant now) =>
-        CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? CheckBands(book, request);
+        CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? CheckBands(book, request)
+        ?? _instructions.CheckNew(book, request, now);
 
-    public Rejection? CheckChange(in Order order, in OrderRequest request, string symbol, Instant now)
+    public Rejection? CheckChange(in Order order, in OrderRequest request, Book? named, Instant now)
     {
         var book = order.Book;
         if (request.OrigClOrdId is not null && !order.ClOrdId.SequenceEqual(request.OrigClOrdId))
             return new(RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
         if (request.Side != order.Side)
-            return Other($"The side cannot change: this order is a {(order.Side == Side.Buy ? "buy" : "sell")}.");
-        if (symbol != book.Symbol)
+            return Other($"The side cannot change: this order is a {((order.Side == Side.Buy) != order.IsReversed ? "buy" : "sell")}.");
+        if (named != book)
             return Other($"The symbol cannot change: this order is for {book.Symbol}.");
 
         return request.Kind == RequestKind.Cancel ? null : CheckReplace(order, WithLifetimeOf(order, request), now);
     }
 
-    /// <summary>A replace, with the order's own time in force and expiry wherever it gives none.</summary>
+    /// <summary>A replace, with the order's own time in force, expiry and post-only wherever it gives none.</summary>
     public static OrderRequest WithLifetimeOf(in Order order, OrderRequest replace)
     {
         replace.TimeInForce ??= order.TimeInForce;
+        replace.PostOnly ??= order.IsPostOnly;
         if (order.TimeInForce == TimeInForce.GoodTillDate && replace is { ExpireDate: null, ExpireTime: null })
         {
             replace.ExpireTime = Instant.FromUnixTimeMilliseconds(order.ExpiresAt);
@@ -71,7 +75,8 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
         var onlyReduces = request.Quantity < order.Quantity && request.Price.GetValueOrDefault() == order.Price;
         return CheckTerms(book, request, now)
             ?? CheckPhase(book, request, now)
-            ?? (onlyReduces ? null : CheckBands(book, request));
+            ?? (onlyReduces ? null : CheckBands(book, request))
+            ?? Instructions.CheckReplace(order, request, now);
     }
 
     private Rejection? CheckTerms(Book book, in OrderRequest request, Instant now)
@@ -82,7 +87,7 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
         if (request.MaxFloor < 0 || request.MaxFloor > most)
             return new(RejectReason.IncorrectQuantity, $"MaxFloor must be a whole number of lots from 1 to {most}.");
 
-        var outlastsDay = request.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate;
+        var outlastsDay = request.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate or TimeInForce.AtTheOpening;
         if (book.Benchmark is not null && (request.Type != OrderType.Limit || outlastsDay))
             return new(RejectReason.Unsupported, $"{book.Symbol} takes only limit orders that are Day, IOC or FOK.");
 

@@ -14,6 +14,7 @@ internal struct Order
     public Book Book;
     public string? Account;
     public string? SelfTradeId;
+    public OrderExtras? Extras;
     public Price Price;
     public Price StopPrice;
 
@@ -40,12 +41,26 @@ internal struct Order
     public TimeInForce TimeInForce;
     public SelfTradeRule SelfTradeRule;
     public OrderStatus Status;
+    public ShortSale ShortSale;
+    public bool IsPostOnly;
+
+    /// <summary>Its client gave a spread's legs the other way round, and knows it by the other side and sign.</summary>
+    public bool IsReversed;
+
+    /// <summary>It waits outside the book: a stop for its trade, an order at the opening for the next call.</summary>
     public bool AwaitsTrigger;
 
     /// <summary>Whether its ClOrdID is still taken. An ended order that outlives its day gives it up.</summary>
     public bool HoldsName;
 
     public readonly ReadOnlySpan<char> ClOrdId => Trader.ClOrdIds[Name];
+
+    public readonly ClientFields Fields => Extras?.Fields ?? default;
+
+    /// <summary>What it must be able to trade at once, if it is to trade at all.</summary>
+    public readonly int LeastFill => TimeInForce == TimeInForce.FillOrKill ? Leaves
+        : Filled == 0 && Extras is { } extras ? (int)Math.Min(extras.MinQuantity, Leaves)
+        : 0;
 
     public readonly bool IsLive => Status is OrderStatus.New or OrderStatus.PartiallyFilled;
 

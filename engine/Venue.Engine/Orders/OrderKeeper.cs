@@ -282,7 +282,9 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     }
 
     private static PriceLadder Ladder(in Order order) =>
-        order.AwaitsTrigger ? order.Book.Stops(order.Side) : order.Book.Queue(order.Side);
+        !order.AwaitsTrigger ? order.Book.Queue(order.Side)
+        : order.TimeInForce == TimeInForce.AtTheOpening ? order.Book.NextOpening
+        : order.Book.Stops(order.Side);
 
     private static void CountOpen(in Order order, int change)
     {

@@ -26,15 +26,24 @@ internal record struct OrderRequest
     /// <summary>With a product's symbol, picks its contract: YYYYMM, or YYYYMMDD for a Daily future.</summary>
     public string? Maturity { get; set; }
 
+    public InstrumentDetails? Details { get; set; }
+
+    public readonly InstrumentName Instrument => new(Symbol, Maturity, Details);
+
     public string? Account { get; set; }
 
     public Side Side { get; set; }
+
+    public ShortSale ShortSale { get; set; }
 
     public OrderType Type { get; set; }
 
     public TimeInForce? TimeInForce { get; set; }
 
     public long Quantity { get; set; }
+
+    /// <summary>Set on a replace that gives no quantity.</summary>
+    public bool KeepsQuantity { get; set; }
 
     public Price? Price { get; set; }
 
@@ -43,6 +52,14 @@ internal record struct OrderRequest
     /// <summary>The most that an iceberg shows at once; 0 shows everything.</summary>
     public long MaxFloor { get; set; }
 
+    public long MinQuantity { get; set; }
+
+    public bool AllOrNone { get; set; }
+
+    public bool? PostOnly { get; set; }
+
+    public Instant? EffectiveTime { get; set; }
+
     public Instant? ExpireTime { get; set; }
 
     public LocalDate? ExpireDate { get; set; }
@@ -50,6 +67,8 @@ internal record struct OrderRequest
     public string? SelfTradeId { get; set; }
 
     public SelfTradeRule SelfTradeRule { get; set; }
+
+    public ClientFields Fields { get; set; }
 
     public bool PossResend { get; set; }
 

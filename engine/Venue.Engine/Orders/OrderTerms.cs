@@ -1,3 +1,5 @@
+using Venue.Engine.Markets;
+
 namespace Venue.Engine.Orders;
 
 // The journal stores these enums by number: add to the end, never renumber.
@@ -17,6 +19,15 @@ internal enum TimeInForce : byte
     GoodTillDate,
     ImmediateOrCancel,
     FillOrKill,
+    AtTheOpening,
+}
+
+/// <summary>A short sale trades like any other sale, and keeps its marking for the reports.</summary>
+internal enum ShortSale : byte
+{
+    None,
+    Short,
+    Exempt,
 }
 
 internal enum SelfTradeRule : byte

@@ -9,6 +9,9 @@ internal readonly record struct BookName(string Front, string? Back, Benchmark? 
         _ => ".TAMM",
     };
 
+    /// <summary>A spread as a client knows it who has its legs the other way round.</summary>
+    public BookName Reversed => new(Back ?? Front, Back is null ? null : Front, Benchmark);
+
     public override string ToString() => $"{Front}{(Back is null ? "" : "-")}{Back}{SuffixOf(Benchmark)}";
 }
 

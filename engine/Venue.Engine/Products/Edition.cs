@@ -43,6 +43,15 @@ internal readonly record struct Edition
     /// <summary>A switch waits for the old product's unpriced trades, and that product then lists nothing new.</summary>
     public bool SwitchLeavesNothingOpen => Number >= 2;
 
+    /// <summary>A replace that changes neither price nor size keeps its place in the queue.</summary>
+    public bool UnchangedReplaceKeepsPriority => Number >= 2;
+
+    /// <summary>A price, or the instrument, that a cancel or replace leaves out stays as it was.</summary>
+    public bool ChangeMayLeaveTermsOut => Number >= 2;
+
+    /// <summary>A maturity that is not that of the named contract is refused.</summary>
+    public bool RefusesContradictoryMaturity => Number >= 2;
+
     public static Edition Of(int number) => number is >= 1 and <= LatestNumber
         ? new Edition(number)
         : throw new RefusedException(

@@ -32,5 +32,5 @@ internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderKeeper 
     /// <summary>Spares most books a walk through their orders. Stops queue by their stop price, which tells nothing.</summary>
     private static bool MayPass(Book book, PriceRange limits) =>
         book.Bids.Best?.Price > limits.Highest || book.Offers.Best?.Price < limits.Lowest
-        || (book.BuyStops.Best ?? book.SellStops.Best) is not null;
+        || (book.BuyStops.Best ?? book.SellStops.Best ?? book.NextOpening.Best) is not null;
 }

@@ -18,6 +18,7 @@ internal sealed class Timekeeper(
     BlockDesk blocks, DayEnd dayEnd)
 {
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
+    private readonly OpeningOrders _atTheOpening = new(orders);
     private readonly IndicativePrices _indicative = new(stamps, listener);
     private readonly Dictionary<Market, MarketTimers> _timers = [];
 
@@ -53,6 +54,7 @@ internal sealed class Timekeeper(
         {
             if (orders[slot] is { TimeInForce: TimeInForce.GoodTillDate, IsLive: true })
                 _goodTillDate.Add(slot);
+            _atTheOpening.Watch(orders[slot]);
         }
 
         NextDue = markets.All.Select(market => TimersOf(market).NextDue).Append(_goodTillDate.NextDue).Min();
@@ -68,6 +70,7 @@ internal sealed class Timekeeper(
             NextDue = Instant.Min(NextDue, _goodTillDate.NextDue);
         }
 
+        _atTheOpening.Watch(order);
         if (order.Book.Phase == Phase.Open)
             return;
 
@@ -132,7 +135,11 @@ internal sealed class Timekeeper(
         if (phase == book.Phase)
             return;
 
+        if (phase.TakesOrders())
+            _atTheOpening.Admit(book);
         var opening = phase == Phase.Open ? openingMatch.Run(book) : null;
+        if (phase == Phase.Open || !book.IsListed)
+            _atTheOpening.Expire(book);
         book.Phase = phase;
         listener.OnPhase(book);
         if (opening is { } price)
@@ -143,10 +150,12 @@ internal sealed class Timekeeper(
     {
         foreach (var book in market.Books.Where(book => book.HasOrders))
         {
-            foreach (var slot in orders.Waiting(book).Where(slot => orders[slot].TimeInForce != TimeInForce.GoodTillCancel))
+            foreach (var slot in orders.Waiting(book).Where(slot => !OutlastsPause(orders[slot])))
                 orders.Cancel(slot, "Cancelled at the pause before the daily auction; only GTC orders stay.");
         }
     }
+
+    private static bool OutlastsPause(in Order order) => order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.AtTheOpening;
 
     private void EndWindow(Market market, Benchmark benchmark)
     {
@@ -161,7 +170,7 @@ internal sealed class Timekeeper(
         {
             Expire(
                 book,
-                static timeInForce => timeInForce is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate),
+                static timeInForce => timeInForce is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate or TimeInForce.AtTheOpening),
                 "The trading day has ended.");
         }
 

@@ -3,7 +3,7 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Records;
 
-/// <summary>The stored form of an order request.</summary>
+/// <summary>The stored form of an order request. The rarer terms follow only where it has any.</summary>
 internal static class OrderRecord
 {
     public static void Write(RecordWriter record, in OrderRequest request)
@@ -16,9 +16,65 @@ internal static class OrderRecord
             .Number((long)request.SelfTradeRule).Flag(request.PossResend).Text(request.Fault?.Text);
         if (request.Fault is { } fault)
             record.Number((long)fault.Reason);
+        if (request is not
+            {
+                ShortSale: ShortSale.None, KeepsQuantity: false, MinQuantity: 0, AllOrNone: false, PostOnly: null,
+                EffectiveTime: null, Details: null, Fields.Bytes: null,
+            })
+        {
+            record.Number((long)request.ShortSale).Flag(request.KeepsQuantity).Number(request.MinQuantity).Flag(request.AllOrNone)
+                .Optional(request.PostOnly is { } postOnly ? (postOnly ? 1 : 0) : null).Time(request.EffectiveTime)
+                .Bytes(request.Fields.Bytes);
+            Write(record, request.Details);
+        }
     }
 
-    public static OrderRequest Read(ref RecordReader record) => new()
+    public static OrderRequest Read(ref RecordReader record) => ReadUsual(ref record) is var request && record.Remaining == 0
+        ? request
+        : request with
+        {
+            ShortSale = (ShortSale)record.Number(),
+            KeepsQuantity = record.Flag(),
+            MinQuantity = record.Number(),
+            AllOrNone = record.Flag(),
+            PostOnly = record.Optional() is { } postOnly ? postOnly != 0 : null,
+            EffectiveTime = record.Time(),
+            Fields = ReadFields(ref record),
+            Details = ReadDetails(ref record),
+        };
+
+    public static ClientFields ReadFields(ref RecordReader record) =>
+        new(record.Bytes() is { IsEmpty: false } bytes ? bytes.ToArray() : null);
+
+    private static void Write(RecordWriter record, InstrumentDetails? details)
+    {
+        record.Flag(details is not null);
+        if (details is null)
+            return;
+
+        record.Text(details.SecurityId).Text(details.IdSource).Number((long)details.Kind).Text(details.Currency).Number(details.Legs.Count);
+        foreach (var (name, side) in details.Legs)
+            Write(record.Optional((long?)side).Text(name.Symbol).Text(name.Maturity), name.Details);
+    }
+
+    private static InstrumentDetails? ReadDetails(ref RecordReader record)
+    {
+        if (!record.Flag())
+            return null;
+
+        var legs = new List<Leg>();
+        var details = new InstrumentDetails(
+            record.OptionalText(), record.OptionalText(), (InstrumentKind)record.Number(), record.OptionalText(), legs);
+        for (var count = record.Count(); legs.Count < count;)
+        {
+            var side = (Side?)record.Optional();
+            legs.Add(new Leg(new InstrumentName(record.Text(), record.OptionalText(), ReadDetails(ref record)), side));
+        }
+
+        return details;
+    }
+
+    private static OrderRequest ReadUsual(ref RecordReader record) => new()
     {
         Kind = (RequestKind)record.Number(),
         ClOrdId = record.Text(),

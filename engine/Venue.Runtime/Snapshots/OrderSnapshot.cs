@@ -21,7 +21,7 @@ internal static class OrderSnapshot
         {
             var item = snapshot.Item().Number(orders[slot].Id);
             if (orders[slot].Id != 0)
-                Save(item, orders[slot], books[orders[slot].Book]);
+                SaveRarer(Save(item, orders[slot], books[orders[slot].Book]), orders[slot]);
             if (orders[slot].HoldsName)
                 names[orders[slot].Trader.Id].Add((slot, null));
         }
@@ -41,6 +41,8 @@ internal static class OrderSnapshot
         while (snapshot.TryItem(out var item))
         {
             var order = item.Number() is not 0 and var id ? Load(ref item, id, exchange.Members.Traders[item.Count()], books) : default;
+            if (item.Remaining > 0)
+                LoadRarer(ref item, ref order);
             orders.Restore(order);
         }
 
@@ -91,7 +93,23 @@ internal static class OrderSnapshot
         }
     }
 
-    private static void Save(RecordWriter item, in Order order, int book) => item
+    /// <summary>Left out for an order that has none of them, as it always was in format version 1.</summary>
+    private static void SaveRarer(RecordWriter item, in Order order)
+    {
+        if (order is not { Extras: null, ShortSale: ShortSale.None, IsPostOnly: false, IsReversed: false })
+        {
+            item.Number((long)order.ShortSale).Flag(order.IsPostOnly).Flag(order.IsReversed)
+                .Number(order.Extras?.MinQuantity ?? 0).Bytes(order.Fields.Bytes);
+        }
+    }
+
+    private static void LoadRarer(ref RecordReader item, ref Order order)
+    {
+        (order.ShortSale, order.IsPostOnly, order.IsReversed) = ((ShortSale)item.Number(), item.Flag(), item.Flag());
+        order.Extras = OrderExtras.Of(item.Number(), OrderRecord.ReadFields(ref item));
+    }
+
+    private static RecordWriter Save(RecordWriter item, in Order order, int book) => item
         .Number(order.Trader.Id).Number(book).Text(order.ClOrdId).Text(order.Account).Text(order.SelfTradeId)
         .Number(order.Price.Units).Number(order.StopPrice.Units).Number(order.ExpiresAt)
         .Date(order.ExpireDate == default ? null : order.ExpireDate).Number(order.Turn)

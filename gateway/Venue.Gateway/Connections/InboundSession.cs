@@ -1,7 +1,10 @@
+using System.Buffers;
 using System.Diagnostics;
 using System.Text;
 using QuickFix;
 using Serilog;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
@@ -29,7 +32,11 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly ILogger _log;
     private readonly Session _session;
     private readonly SessionWording _wording;
-    private readonly Dictionary<long, int> _held = [];
+    private readonly OrderTranslator _orders;
+    private readonly Dictionary<long, byte[]> _held = [];
+    private readonly ArrayBufferWriter<byte> _frame = new();
+    private long _frameSeqNum;
+    private byte[] _lastReleased = [];
     private long _heldBytes;
     private long _receivedAt;
     private bool _isMuted;
@@ -43,6 +50,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _feed = feed;
         _log = log;
         _wording = new SessionWording(connection.Settings);
+        _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
         Store = new InboundCounter(
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
         _session = services.QuickFix.Open(this, connection.Settings);
@@ -65,9 +73,12 @@ internal sealed class InboundSession : IResponder, IDisposable
         _receivedAt = Stopwatch.GetTimestamp();
         var message = InboundMessage.From(frame);
         var (expected, mark) = (NextInbound, _feed.Count);
-        if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message)))
+        if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message, frame)))
             return;
 
+        _frame.ResetWrittenCount();
+        _frame.Write(frame);
+        _frameSeqNum = message.SeqNum;
         Parse(message.Text);
 
         // QuickFIX/n counts any Logout as the expected message, which during a gap would skip a real one.
@@ -125,8 +136,12 @@ internal sealed class InboundSession : IResponder, IDisposable
             message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(type, field.Tag));
         }
 
+        // The dictionaries of FIX 4 ask for a symbol even where other fields name the instrument.
+        if (!_connection.Settings.Strict && !message.IsSetField(Tags.Symbol) && (message.IsSetField(Tags.SecurityID) || message.IsSetField(Tags.NoLegs)))
+            message.SetField(new QuickFix.Fields.Symbol(InstrumentName.NoSymbol));
+
         if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
-            _heldBytes -= bytes;
+            _heldBytes -= (_lastReleased = bytes).Length;
     }
 
     public void OnAdmin(Message message)
@@ -150,10 +165,13 @@ internal sealed class InboundSession : IResponder, IDisposable
     {
         var entry = new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, ReceivedAt = _receivedAt };
 
+        // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor groups that it does not know.
+        var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _lastReleased;
+
         // A session that was told to leave may not trade while its answer is awaited.
         if (_logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted)
             entry.Work = new ClientRequest(_services.Requests, _connection, message, isAfterLogout: true);
-        else if (_connection.Settings.Role == SessionRole.Trading && OrderTranslator.Translate(message) is { } order)
+        else if (_connection.Settings.Role == SessionRole.Trading && _orders.Translate(message.Header.GetString(Tags.MsgType), frame) is { } order)
             entry.Order = order;
         else
             entry.Work = new ClientRequest(_services.Requests, _connection, message);
@@ -230,10 +248,13 @@ internal sealed class InboundSession : IResponder, IDisposable
         && long.TryParse(FixFields.Find(frame, Tags.NewSeqNo), out var next) && next <= NextInbound;
 
     /// <summary>Counts a message that QuickFIX/n will hold until a gap closes, since its own queue has no bound.</summary>
-    private bool TryHold(InboundMessage message)
+    private bool TryHold(InboundMessage message, ReadOnlySpan<byte> frame)
     {
-        if (_held.TryAdd(message.SeqNum, message.Text.Length))
-            _heldBytes += message.Text.Length;
+        if (FixFramer.HasRightCheckSum(frame))
+        {
+            _heldBytes += frame.Length - (_held.GetValueOrDefault(message.SeqNum)?.Length ?? 0);
+            _held[message.SeqNum] = frame.ToArray();
+        }
 
         var most = _services.Settings.Limits.OutOfOrderMessages;
         if (_held.Count <= most && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _services.Settings.Limits.MessageBytes))

@@ -13,6 +13,9 @@ namespace Venue.Gateway.MarketData;
 /// <param name="FullRefresh">Each change is sent as a new snapshot.</param>
 internal sealed record FeedTerms(FixVersion Version, string Types, int Depth, bool ByOrder, bool FullRefresh)
 {
+    /// <summary>Set for a subscriber that named the book by SecurityID, and so looks for that in the answers.</summary>
+    public (string Id, string? Source)? SecurityId { get; init; }
+
     public bool Wants(char type) => Types.Contains(type);
 
     public bool Wants(Side side) => Wants(FeedEntry.TypeOf(side));

@@ -3,6 +3,7 @@ using QuickFix.Fields;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Side = Venue.Engine.Values.Side;
 
@@ -60,11 +61,11 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
     public int BooksFollowedBy(ClientConnection connection) =>
         _subscriptions.GetValueOrDefault(connection)?.Values.Sum(views => views.Count) ?? 0;
 
-    public void Subscribe(ClientConnection connection, string requestId, IEnumerable<Book> books, FeedTerms terms)
+    public void Subscribe(ClientConnection connection, string requestId, IEnumerable<(Book Book, FeedTerms Terms)> books)
     {
         _subscriptions.TryAdd(connection, []);
         var views = _subscriptions[connection][requestId] = [];
-        foreach (var book in books)
+        foreach (var (book, terms) in books)
         {
             if (!_feeds.TryGetValue(book, out var feed))
                 _feeds.Add(book, feed = new BookFeed(book, exchange.Markets.Of(book.Front)));

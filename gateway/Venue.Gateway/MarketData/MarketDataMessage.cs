@@ -11,7 +11,7 @@ internal static class MarketDataMessage
 {
     public static void WriteSnapshot(FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries)
     {
-        body.Add(Tags.Symbol, book.Symbol).Add(Tags.NoMDEntries, entries.Length);
+        WriteInstrument(body, terms, book).Add(Tags.NoMDEntries, entries.Length);
         foreach (var entry in entries)
         {
             body.Add(Tags.MDEntryType, entry.Type);
@@ -36,12 +36,15 @@ internal static class MarketDataMessage
             else if (entry.Id != 0)
                 body.Add(Tags.MDEntryID, entry.Id);
 
-            WriteAmounts(body.Add(Tags.Symbol, book.Symbol), entry);
+            WriteAmounts(WriteInstrument(body, terms, book), entry);
             if (entry.Type == MDEntryType.TRADE)
                 body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
             WriteDetails(body, terms, entry);
         }
     }
+
+    private static FixWriter WriteInstrument(FixWriter body, FeedTerms terms, Book book) => body.Add(Tags.Symbol, book.Symbol)
+        .Add(Tags.SecurityID, terms.SecurityId?.Id).Add(Tags.SecurityIDSource, terms.SecurityId?.Source);
 
     private static void WriteAmounts(FixWriter body, in FeedEntry entry)
     {

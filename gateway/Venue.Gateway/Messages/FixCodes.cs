@@ -12,9 +12,16 @@ internal static class FixCodes
     public const string OrderTypes = "2134";
 
     /// <summary>TimeInForce(59), in the order of <see cref="TimeInForce"/>.</summary>
-    public const string TimesInForce = "01634";
+    public const string TimesInForce = "016342";
 
     public static char Code(this Side side) => side == Side.Buy ? Fields.Side.BUY : Fields.Side.SELL;
+
+    public static char Code(this Side side, ShortSale marking) => marking switch
+    {
+        ShortSale.Short => Fields.Side.SELL_SHORT,
+        ShortSale.Exempt => Fields.Side.SELL_SHORT_EXEMPT,
+        _ => side.Code(),
+    };
 
     public static char Code(this OrderType type) => OrderTypes[(int)type];
 

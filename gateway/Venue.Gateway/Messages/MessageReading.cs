@@ -2,6 +2,7 @@ using System.Text;
 using QuickFix;
 using Venue.Engine;
 using Venue.Engine.Books;
+using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
@@ -28,22 +29,25 @@ internal static class MessageReading
             ? [.. Enumerable.Range(1, count).Select(number => fields.GetGroup(number, counterTag))]
             : throw new RefusedException($"The group {counterTag} may have at most {limits.GroupEntries} entries.");
 
-    /// <summary>The month or day that goes with a product's symbol, in any version's spelling.</summary>
-    public static string? Maturity(this FieldMap fields) => fields.Optional(Tags.MaturityMonthYear) switch
-    {
-        null => fields.Optional(Tags.MaturityDate),
-        { Length: 6 } month when fields.Optional(Tags.MaturityDay) is { } day => month + day.PadLeft(2, '0'),
-        { Length: 6 } month when fields.Optional(Tags.MaturityDate) is { Length: 8 } date => month + date[6..],
-        var given => given,
-    };
+    public static string? Maturity(this FieldMap fields) => InstrumentFields.Maturity(
+        fields.Optional(Tags.MaturityMonthYear), fields.Optional(Tags.MaturityDay), fields.Optional(Tags.MaturityDate));
 
-    /// <exception cref="RefusedException">The instrument is not known.</exception>
-    public static Book Book(this FieldMap fields, Exchange exchange) =>
-        exchange.Markets.Book(exchange.Markets.SymbolOf(fields.Identifier(Tags.Symbol), fields.Maturity()));
+    /// <exception cref="RefusedException">The instrument is not known, or its fields disagree.</exception>
+    public static Book Book(this FieldMap fields, Exchange exchange)
+    {
+        var (id, type, cfiCode) = (fields.Optional(Tags.SecurityID), fields.Optional(Tags.SecurityType), fields.Optional(Tags.CFICode));
+        if (InstrumentFields.IsOption(type, cfiCode))
+            throw new RefusedException("The venue lists no options; name a future.", Refusal.NotFound);
+
+        var symbol = id is not null && !fields.IsSetField(Tags.Symbol) ? InstrumentName.NoSymbol : fields.Identifier(Tags.Symbol);
+        var details = InstrumentFields.Details(id, fields.Optional(Tags.SecurityIDSource), type, cfiCode, currency: null);
+        return exchange.Instruments.Book(new InstrumentName(symbol, fields.Maturity(), details));
+    }
 
     /// <summary>The symbol of a known book, or of a product, which stands for all its books.</summary>
     public static string BookOrProduct(this FieldMap fields, Exchange exchange) =>
-        fields.Maturity() is null && exchange.Markets.FindMarket(fields.GetString(Tags.Symbol)) is { } market
+        fields.Maturity() is null && exchange.Markets.Find(fields.Optional(Tags.SecurityID) ?? "") is null
+        && exchange.Markets.FindMarket(fields.GetString(Tags.Symbol)) is { } market
             ? market.Product.Symbol
             : fields.Book(exchange).Symbol;
 
@@ -51,7 +55,7 @@ internal static class MessageReading
     {
         null => null,
         [QuickFix.Fields.Side.BUY] => Side.Buy,
-        [QuickFix.Fields.Side.SELL] => Side.Sell,
+        [QuickFix.Fields.Side.SELL or QuickFix.Fields.Side.SELL_SHORT or QuickFix.Fields.Side.SELL_SHORT_EXEMPT] => Side.Sell,
         _ => throw new RefusedException("Side(54) must be 1 (buy) or 2 (sell)."),
     };
 

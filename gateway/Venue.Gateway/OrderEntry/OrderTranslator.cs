@@ -1,6 +1,3 @@
-using System.Globalization;
-using NodaTime.Text;
-using QuickFix;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
@@ -12,177 +9,221 @@ using Fields = QuickFix.Fields;
 namespace Venue.Gateway.OrderEntry;
 
 /// <summary>
-/// Reads NewOrderSingle, OrderCancelRequest and OrderCancelReplaceRequest in any version. It never throws: what it
-/// cannot read becomes the request's fault, which the core rejects in its turn.
+/// Reads one session's orders, cancels and replaces from their bytes, in any version. It never throws: what it cannot
+/// read becomes the request's fault, which the core rejects in its turn.
 /// </summary>
-internal ref struct OrderTranslator(Message message)
+internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 {
-    private const NumberStyles FixNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+    /// <summary>A request that could not be read has no terms to report, so its reject repeats these as they came.</summary>
+    private static readonly int[] Terms =
+    [
+        Tags.Side, Tags.OrderQty, Tags.OrdType, Tags.Price, Tags.StopPx, Tags.TimeInForce, Tags.ExpireTime, Tags.ExpireDate,
+        Tags.MaxFloor,
+    ];
 
-    private static readonly LocalDatePattern FixDate = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
-
+    private readonly OrderMessage _message = new(limits);
     private Rejection? _fault;
 
     public static RequestKind? KindOf(string messageType) => messageType switch
     {
-        MsgType.ORDER_SINGLE => RequestKind.New,
+        MsgType.ORDER_SINGLE or MsgType.NEW_ORDER_MULTILEG => RequestKind.New,
         MsgType.ORDER_CANCEL_REQUEST => RequestKind.Cancel,
-        MsgType.ORDER_CANCEL_REPLACE_REQUEST => RequestKind.Replace,
+        MsgType.ORDER_CANCEL_REPLACE_REQUEST or MsgType.MULTILEG_ORDER_CANCEL_REPLACE => RequestKind.Replace,
         _ => null,
     };
 
-    /// <summary>Null if the message is none of the three.</summary>
-    public static OrderRequest? Translate(Message message) =>
-        KindOf(message.Header.GetString(Tags.MsgType)) is { } kind ? new OrderTranslator(message).Read(kind) : null;
-
-    /// <summary>Null unless the text is a price that can be held exactly.</summary>
-    public static Price? ParsePrice(string text) =>
-        Exactly(text) is { } number && Price.TryFrom(number, out var price) ? price : null;
-
-    /// <summary>Null unless the text is a whole number, which may be written as 5.0.</summary>
-    public static long? ParseLots(string text) =>
-        long.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var lots) ? lots : null;
-
-    /// <summary>A decimal rounds away digits beyond its 28th, and a price must not be rounded.</summary>
-    private static decimal? Exactly(string text) =>
-        text.AsSpan().Trim('0').Length < 28
-            && decimal.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
-
-    private OrderRequest Read(RequestKind kind)
+    /// <summary>Null if the message is of another type.</summary>
+    public OrderRequest? Translate(string messageType, ReadOnlySpan<byte> frame)
     {
+        if (KindOf(messageType) is not { } kind)
+            return null;
+
+        var isMultileg = messageType is MsgType.NEW_ORDER_MULTILEG or MsgType.MULTILEG_ORDER_CANCEL_REPLACE;
+        _message.Read(frame, kind, isMultileg);
+        _fault = null;
         var request = new OrderRequest
         {
             Kind = kind,
-            Side = ReadSide(),
-            ClOrdId = Identifier(Tags.ClOrdID, "ClOrdID") ?? "",
-            Symbol = Identifier(Tags.Symbol, "Symbol") ?? "",
-            Maturity = message.Maturity() is { Length: <= 8 } maturity ? maturity : null,
-            PossResend = message.Header.Optional(Tags.PossResend) == "Y",
+            ClOrdId = Identifier(Tags.ClOrdID) ?? "",
+            Symbol = Identifier(Tags.Symbol) ?? InstrumentName.NoSymbol,
+            PossResend = _message.PossResend,
         };
+        ReadSide(ref request, isMultileg);
+        ReadInstrument(ref request, isMultileg);
         if (kind != RequestKind.New)
         {
-            request.OrigClOrdId = Identifier(Tags.OrigClOrdID, "OrigClOrdID");
-            request.OrderId =
-                request.OrigClOrdId is null && long.TryParse(message.Optional(Tags.OrderID), out var id) ? id : 0;
+            request.OrigClOrdId = Identifier(Tags.OrigClOrdID);
+            request.OrderId = request.OrigClOrdId is null && long.TryParse(_message[Tags.OrderID], out var id) ? id : 0;
         }
 
         if (kind != RequestKind.Cancel)
-            ReadTerms(ref request);
-        request.Fault = _fault;
+        {
+            ReadTerms(ref request, isMultileg);
+            ReadInstructions(ref request);
+        }
+
+        Fail(RejectReason.Unsupported, _message.Refusal);
+        Finish(ref request);
         return request;
     }
 
-    private void ReadTerms(ref OrderRequest request)
+    private void Finish(ref OrderRequest request)
     {
-        request.Account = Identifier(Tags.Account, "Account");
-        request.Type = Code<OrderType>(
-            Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).")
-            ?? OrderType.Limit;
-        request.TimeInForce = Code<TimeInForce>(
-            Tags.TimeInForce, FixCodes.TimesInForce,
-            "TimeInForce(59) must be 0 (Day), 1 (GTC), 3 (IOC), 4 (FOK) or 6 (GTD).");
-        request.Quantity = Lots(Tags.OrderQty, "OrderQty");
-        request.Price = request.Type.HasLimit() ? ReadPrice(Tags.Price, "Price") : null;
-        request.StopPrice = request.Type.HasStop() ? ReadPrice(Tags.StopPx, "StopPx") : null;
-        request.MaxFloor =
-            message.IsSetField(Tags.DisplayQty) ? Lots(Tags.DisplayQty, "DisplayQty") : Lots(Tags.MaxFloor, "MaxFloor");
-        if (request.TimeInForce == TimeInForce.GoodTillDate || request.Kind == RequestKind.Replace)
-            ReadExpiry(ref request);
+        var echo = _message.Echo;
+        if (_fault is null)
+            request.Fields = echo.Finish(session.Key.Version);
+        Fail(RejectReason.Other, echo.Problem);
+        if ((request.Fault = _fault) is null)
+            return;
 
-        request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID, "SelfMatchPreventionID")
-            ?? Identifier(VenueTags.IceSelfMatchPreventionID, "SelfMatchPreventionID");
+        if (echo.Problem is not null)
+            echo.Clear();
+        foreach (var tag in Terms)
+            echo.Add(tag, _message[tag]);
+        request.Fields = echo.Finish(session.Key.Version);
+    }
+
+    private void ReadSide(ref OrderRequest request, bool isMultileg)
+    {
+        var code = _message[Tags.Side] is [var letter] ? (char)letter : Fields.Side.UNDISCLOSED;
+        request.Side = code == Fields.Side.BUY || (isMultileg && code == Fields.Side.AS_DEFINED) ? Side.Buy : Side.Sell;
+        request.ShortSale = code switch
+        {
+            Fields.Side.SELL_SHORT => ShortSale.Short,
+            Fields.Side.SELL_SHORT_EXEMPT => ShortSale.Exempt,
+            _ => ShortSale.None,
+        };
+        if (code != request.Side.Code(request.ShortSale) && !(isMultileg && code is Fields.Side.AS_DEFINED or Fields.Side.OPPOSITE))
+            Fail(RejectReason.Unsupported, "Side(54) must be 1 (buy), 2 (sell), or 5 or 6 (sell short).");
+    }
+
+    private void ReadInstrument(ref OrderRequest request, bool isMultileg)
+    {
+        var (type, cfiCode) = (Identifier(Tags.SecurityType), Identifier(Tags.CFICode));
+        request.Maturity = InstrumentFields.Maturity(
+            Identifier(Tags.MaturityMonthYear), Identifier(Tags.MaturityDay), Identifier(Tags.MaturityDate));
+        request.Details = InstrumentFields.Details(
+            Identifier(Tags.SecurityID), Identifier(Tags.SecurityIDSource), type, cfiCode, Identifier(Tags.Currency),
+            isMultileg ? _message.Legs.Legs() : null);
+        if (InstrumentFields.IsOption(type, cfiCode))
+            Fail(RejectReason.UnknownSymbol, "SecurityType(167) or CFICode(461) names an option, and the venue lists none; name a future.");
+    }
+
+    private void ReadTerms(ref OrderRequest request, bool isMultileg)
+    {
+        request.Account = Identifier(Tags.Account);
+        request.Type = (OrderType)(Code(
+            Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).") ?? 0);
+        request.TimeInForce = (TimeInForce?)Code(
+            Tags.TimeInForce, FixCodes.TimesInForce,
+            "TimeInForce(59) must be 0 (Day), 1 (GTC), 2 (at the opening), 3 (IOC), 4 (FOK) or 6 (GTD).");
+        var quantity = Lots(Tags.OrderQty) ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseLots(ofLegs) ?? 0 : null);
+        (request.Quantity, request.KeepsQuantity) = (quantity ?? 0, quantity is null && request.Kind == RequestKind.Replace);
+        request.Price = request.Type.HasLimit() ? ReadPrice(Tags.Price) : null;
+        request.StopPrice = request.Type.HasStop() ? ReadPrice(Tags.StopPx) : null;
+        ReadDisplay(ref request);
+        if ((request.ExpireTime = Time(Tags.ExpireTime)) is null && _message.Text(Tags.ExpireDate) is { } text
+            && (request.ExpireDate = FixValues.ParseDate(text)) is not { Year: > 1970 and < 9000 })
+        {
+            request.ExpireDate = null;
+            Fail(RejectReason.Other, "ExpireDate(432) must be a date to come, as YYYYMMDD, before the year 9000.");
+        }
+
+        if (isMultileg)
+            Fail(RejectReason.Unsupported, _message.Legs.WhyRefused(quantity));
+    }
+
+    /// <summary>Many clients send MaxFloor or MaxShow as 0 for "all of it", but DisplayQty 0 asks for a hidden order.</summary>
+    private void ReadDisplay(ref OrderRequest request)
+    {
+        var (display, maxShow) = (Lots(Tags.DisplayQty), Lots(Tags.MaxShow) ?? 0);
+        var floor = display ?? Lots(Tags.MaxFloor) ?? 0;
+        request.MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow);
+        if (display == 0)
+            Fail(RejectReason.Unsupported, "DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
+    }
+
+    private void ReadInstructions(ref OrderRequest request)
+    {
+        request.MinQuantity = Lots(Tags.MinQty) ?? 0;
+        request.EffectiveTime = Time(Tags.EffectiveTime);
+        if (_message.Text(Tags.ExecInst) is { } values)
+        {
+            var asked = ExecInstructions.Read(values, session.CancelOnDisconnect);
+            (request.PostOnly, request.AllOrNone) = (asked.PostOnly, asked.AllOrNone);
+            Fail(RejectReason.Unsupported, asked.Refusal);
+        }
+
+        request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID) ?? Identifier(VenueTags.IceSelfMatchPreventionID);
         if (request.SelfTradeId is not null)
             request.SelfTradeRule = ReadSelfTradeRule();
     }
 
-    private Side ReadSide()
-    {
-        var code = message.Optional(Tags.Side) is [var letter] ? letter : Fields.Side.UNDISCLOSED;
-        if (code is not (Fields.Side.BUY or Fields.Side.SELL))
-            _fault ??= new UnsupportedSide(code is >= '1' and <= '9' ? code : Fields.Side.UNDISCLOSED);
-        return code == Fields.Side.BUY ? Side.Buy : Side.Sell;
-    }
-
     private SelfTradeRule ReadSelfTradeRule()
     {
-        switch (message.Optional(VenueTags.SelfMatchPreventionInstruction)
-            ?? message.Optional(VenueTags.IceSelfMatchPreventionInstruction))
+        switch (_message.Text(VenueTags.SelfMatchPreventionInstruction) ?? _message.Text(VenueTags.IceSelfMatchPreventionInstruction))
         {
             case "2" or "R":
                 return SelfTradeRule.CancelResting;
             case "3" or "B":
                 return SelfTradeRule.CancelBoth;
             case not (null or "1" or "T"):
-                Fail(RejectReason.Unsupported,
-                    "The self-trade instruction must be 1 or T (taker), 2 or R (resting), or 3 or B (both).");
+                Fail(RejectReason.Unsupported, "The self-trade instruction must be 1 or T (taker), 2 or R (resting), or 3 or B (both).");
                 break;
         }
 
         return SelfTradeRule.CancelTaker;
     }
 
-    private void ReadExpiry(ref OrderRequest request)
+    private string? Identifier(int tag)
     {
-        if (message.IsSetField(Tags.ExpireTime))
-        {
-            var time = DateTime.SpecifyKind(message.GetDateTime(Tags.ExpireTime), DateTimeKind.Utc);
-            request.ExpireTime = Instant.FromUnixTimeMilliseconds(new DateTimeOffset(time).ToUnixTimeMilliseconds());
-            if (!VenueClock.Range.Contains(request.ExpireTime.Value))
-                Fail(RejectReason.Other, "ExpireTime(126) must be a time to come, before the year 9000.");
-        }
-        else if (message.Optional(Tags.ExpireDate) is { } text)
-        {
-            if (FixDate.Parse(text) is { Success: true, Value.Year: > 1970 and < 9000 } date)
-                request.ExpireDate = date.Value;
-            else
-                Fail(RejectReason.Other, "ExpireDate(432) must be a date to come, as YYYYMMDD, before the year 9000.");
-        }
-    }
-
-    private string? Identifier(int tag, string name)
-    {
-        var text = message.Optional(tag);
+        var text = _message.Text(tag);
         if (text?.Length > Limits.IdentifierLength)
-            Fail(RejectReason.Other, $"{name}({tag}) may have at most {Limits.IdentifierLength} characters.");
+            Fail(RejectReason.Other, $"{OrderFields.Label(tag)} may have at most {Limits.IdentifierLength} characters.");
         return text;
     }
 
-    private T? Code<T>(int tag, string codes, string advice)
-        where T : struct, Enum
+    /// <summary>The place of the field's value among the codes.</summary>
+    private int? Code(int tag, string codes, string advice)
     {
-        if (message.Optional(tag) is not { } text)
-            return null;
-        if (text is [var letter] && codes.IndexOf(letter) is >= 0 and var index)
-            return System.Runtime.CompilerServices.Unsafe.BitCast<byte, T>((byte)index);
+        var value = _message[tag];
+        if (value is [var letter] && codes.IndexOf((char)letter) is >= 0 and var index)
+            return index;
 
-        Fail(RejectReason.Unsupported, advice);
+        Fail(RejectReason.Unsupported, value.IsEmpty ? null : advice);
         return null;
     }
 
-    private long Lots(int tag, string name)
+    private long? Lots(int tag)
     {
-        if (message.Optional(tag) is not { } text)
-            return 0;
-        if (ParseLots(text) is { } lots)
-            return lots;
-
-        Fail(RejectReason.IncorrectQuantity,
-            $"{name}({tag}) must be a whole number of lots, within the product's largest order.");
-        return 0;
+        var lots = _message[tag].IsEmpty ? null : FixValues.ParseLots(_message[tag]);
+        if (lots is null && !_message[tag].IsEmpty)
+            Fail(RejectReason.IncorrectQuantity, $"{OrderFields.Label(tag)} must be a whole number of lots, within the product's largest order.");
+        return lots;
     }
 
-    private Price? ReadPrice(int tag, string name)
+    private Price? ReadPrice(int tag)
     {
-        if (message.Optional(tag) is not { } text)
-            return null;
-
-        var price = ParsePrice(text);
-        if (price is null)
-            Fail(RejectReason.Other, $"{name}({tag}) must be a multiple of the tick, and no larger than {Price.Largest}.");
+        var price = _message[tag].IsEmpty ? null : FixValues.ParsePrice(_message[tag]);
+        if (price is null && !_message[tag].IsEmpty)
+            Fail(RejectReason.Other, $"{OrderFields.Label(tag)} must be a multiple of the tick, and no larger than {Price.Largest}.");
         return price;
     }
 
-    private void Fail(RejectReason reason, string text) => _fault ??= new Rejection(reason, text);
+    private Instant? Time(int tag)
+    {
+        if (_message.Text(tag) is not { } text)
+            return null;
+        if (FixValues.ParseTime(text) is { } time && time < VenueClock.Range.End)
+            return time;
+
+        Fail(RejectReason.Other, $"{OrderFields.Label(tag)} must be a time in UTC, as YYYYMMDD-HH:MM:SS, before the year 9000.");
+        return null;
+    }
+
+    private void Fail(RejectReason reason, string? text)
+    {
+        if (text is not null)
+            _fault ??= new Rejection(reason, text);
+    }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.Outbound;
 
@@ -7,6 +8,7 @@ namespace Venue.Gateway.Outbound;
 internal sealed class Envelope(string beginString, byte[] address)
 {
     private readonly FixWriter _header = new();
+    private readonly bool _hasSubIds = address.AsSpan().Count(FixWriter.Soh) > 2;
 
     public static long Now => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
@@ -17,10 +19,36 @@ internal sealed class Envelope(string beginString, byte[] address)
     public void Wrap(
         IBufferWriter<byte> output, string type, long seqNum, long now, ReadOnlySpan<byte> body, long? firstSent = null)
     {
-        _header.Clear().Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum).AddFields(address)
-            .AddTime(Tags.SendingTime, now);
+        _header.Clear().Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum);
+        if (_hasSubIds)
+            AddAddressBeside(body);
+        else
+            _header.AddFields(address);
+
+        _header.AddTime(Tags.SendingTime, now);
         if (firstSent is { } original)
             _header.Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, Math.Min(original, now));
         FixWriter.Frame(output, beginString, _header.Written, body);
+    }
+
+    private static bool Routes(ReadOnlySpan<byte> body, int tag)
+    {
+        for (var field = new FixFields(body); field.MoveNext() && (Routing.Has(field.Tag) || field.Tag == Tags.PossResend);)
+        {
+            if (field.Tag == tag)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>An order's own sub-ids take the place of the Logon's.</summary>
+    private void AddAddressBeside(ReadOnlySpan<byte> body)
+    {
+        for (var field = new FixFields(address); field.MoveNext();)
+        {
+            if (!Routes(body, field.Tag))
+                _header.AddFields(field.Raw);
+        }
     }
 }

@@ -3,12 +3,11 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
-using Venue.Gateway.OrderEntry;
 using Fields = QuickFix.Fields;
 
 namespace Venue.Gateway.Reports;
 
-/// <summary>The bodies of ExecutionReport and OrderCancelReject, in every version.</summary>
+/// <summary>The bodies of ExecutionReport and OrderCancelReject, in every version. The caller writes any header fields first.</summary>
 internal static class ExecutionReport
 {
     public const string NoOrder = "NONE";
@@ -29,17 +28,29 @@ internal static class ExecutionReport
 
         body.Add(Tags.ExecType, FixCodes.ExecType(execution.Kind, order.Status, version))
             .Add(Tags.OrdStatus, showsReplaced ? Fields.OrdStatus.REPLACED : order.Status.Code())
-            .Add(Tags.Account, order.Account)
-            .Add(Tags.Symbol, execution.Leg?.Symbol ?? book.Symbol)
-            .Add(Tags.Side, (execution.Leg is { } leg ? book.SideIn(leg, order.Side) : order.Side).Code());
+            .Add(Tags.Account, order.Account);
+        if (execution.Leg is { } leg)
+            body.Add(Tags.Symbol, leg.Symbol).Add(Tags.Side, book.SideIn(leg, order.Side).Code());
+        else if (order.IsReversed)
+            body.Add(Tags.Symbol, book.ReversedSymbol).Add(Tags.Side, order.Side.Opposite().Code(order.ShortSale));
+        else
+            body.Add(Tags.Symbol, book.Symbol).Add(Tags.Side, order.Side.Code(order.ShortSale));
+
         WriteTerms(body, order, isLeg: execution.Leg is not null);
         if (execution.TradeId != 0)
             WriteTrade(body, version, order, execution);
+        else
+            WriteNoTrade(body, version);
 
         return body.Add(Tags.LeavesQty, order.Leaves).Add(Tags.CumQty, order.Filled)
-            .Add(Tags.AvgPx, execution.ClearedAverage ?? order.AveragePrice)
-            .Add(Tags.TransactTime, now).Add(Tags.Text, execution.Text);
+            .Add(Tags.AvgPx, execution.ClearedAverage ?? AsKnown(order, order.AveragePrice))
+            .Add(Tags.TransactTime, now).Add(Tags.Text, execution.Text)
+            .AddEcho(order.Fields, version, MsgType.EXECUTION_REPORT, isLeg: execution.Leg is not null);
     }
+
+    /// <summary>Without a LastShares of 0, some FIX 4.2 clients take OrderQty less LeavesQty for a fill.</summary>
+    public static FixWriter WriteNoTrade(FixWriter body, FixVersion version) =>
+        version.Has(FixFeature.EventExecTypes) ? body : body.Add(Tags.LastQty, 0).Add(Tags.LastPx, 0);
 
     public static FixWriter WriteRejected(
         FixWriter body, FixVersion version, in OrderRequest request, Rejection rejection, long execId, Instant now)
@@ -50,14 +61,16 @@ internal static class ExecutionReport
 
         body.Add(Tags.ExecType, Fields.ExecType.REJECTED).Add(Tags.OrdStatus, Fields.OrdStatus.REJECTED)
             .Add(Tags.OrdRejReason, FixCodes.OrdRejReason(rejection.Reason, version))
-            .Add(Tags.Account, request.Account).Add(Tags.Symbol, request.Symbol)
-            .Add(Tags.Side, (request.Fault as UnsupportedSide)?.Code ?? request.Side.Code())
-            .Add(Tags.OrderQty, request.Quantity);
-        if (request.Fault is null)
-            body.Add(Tags.OrdType, request.Type.Code());
+            .Add(Tags.Account, request.Account).Add(Tags.Symbol, request.Symbol);
 
-        return body.Add(Tags.Price, request.Price).Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0)
-            .Add(Tags.TransactTime, now).Add(Tags.Text, rejection.Text);
+        // The terms of a request that could not be read are among its own fields, as they were sent.
+        if (request.Fault is null)
+            WriteTerms(body, request);
+        else if (!EchoWriting.Repeats(request.Fields, Tags.Side, version))
+            body.Add(Tags.Side, Fields.Side.UNDISCLOSED);
+
+        return WriteNoTrade(body, version).Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0)
+            .Add(Tags.TransactTime, now).Add(Tags.Text, rejection.Text).AddEcho(request.Fields, version, MsgType.EXECUTION_REPORT);
     }
 
     public static FixWriter WriteCancelReject(
@@ -70,16 +83,31 @@ internal static class ExecutionReport
         return (orderId == 0 ? body.Add(Tags.OrderID, NoOrder) : body.Add(Tags.OrderID, orderId))
             .Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.OrigClOrdID, request.OrigClOrdId ?? NoOrder)
             .Add(Tags.OrdStatus, status.Code()).Add(Tags.TransactTime, now).Add(Tags.CxlRejResponseTo, responseTo)
-            .Add(Tags.CxlRejReason, FixCodes.CxlRejReason(rejection.Reason, version)).Add(Tags.Text, rejection.Text);
+            .Add(Tags.CxlRejReason, FixCodes.CxlRejReason(rejection.Reason, version)).Add(Tags.Text, rejection.Text)
+            .AddEcho(request.Fields, version, MsgType.ORDER_CANCEL_REJECT);
+    }
+
+    /// <summary>A spread's price with the sign that its client knows it by.</summary>
+    private static Price AsKnown(in Order order, Price price) => order.IsReversed ? -price : price;
+
+    private static void WriteTerms(FixWriter body, in OrderRequest request)
+    {
+        body.Add(Tags.Side, request.Side.Code(request.ShortSale)).Add(Tags.OrderQty, request.Quantity)
+            .Add(Tags.OrdType, request.Type.Code()).Add(Tags.Price, request.Price).Add(Tags.StopPx, request.StopPrice)
+            .Add(Tags.ExpireTime, request.ExpireTime).Add(Tags.ExpireDate, request.ExpireDate).Add(Tags.EffectiveTime, request.EffectiveTime);
+        if (request.TimeInForce is { } lasts)
+            body.Add(Tags.TimeInForce, lasts.Code());
+        if (request.MaxFloor != 0)
+            body.Add(Tags.MaxFloor, request.MaxFloor);
     }
 
     private static void WriteTerms(FixWriter body, in Order order, bool isLeg)
     {
         body.Add(Tags.OrderQty, order.Quantity).Add(Tags.OrdType, order.Type.Code());
         if (order.Type.HasLimit() && !isLeg)
-            body.Add(Tags.Price, order.Price);
+            body.Add(Tags.Price, AsKnown(order, order.Price));
         if (order.Type.HasStop() && !isLeg)
-            body.Add(Tags.StopPx, order.StopPrice);
+            body.Add(Tags.StopPx, AsKnown(order, order.StopPrice));
 
         body.Add(Tags.TimeInForce, order.TimeInForce.Code());
         if (order.TimeInForce == TimeInForce.GoodTillDate && order.ExpireDate == default)
@@ -92,7 +120,8 @@ internal static class ExecutionReport
 
     private static void WriteTrade(FixWriter body, FixVersion version, in Order order, in Execution execution)
     {
-        body.Add(Tags.LastQty, execution.LastQuantity).Add(Tags.LastPx, execution.LastPrice).Add(Tags.TradeDate, execution.TradeDate);
+        var price = execution.Leg is null ? AsKnown(order, execution.LastPrice) : execution.LastPrice;
+        body.Add(Tags.LastQty, execution.LastQuantity).Add(Tags.LastPx, price).Add(Tags.TradeDate, execution.TradeDate);
         if (order.Book.Back is not null)
         {
             body.Add(Tags.MultiLegReportingType, execution.Leg is null

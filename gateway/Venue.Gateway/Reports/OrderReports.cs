@@ -4,6 +4,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.SessionManagement;
 
@@ -20,7 +21,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         // A status answers one session's question, and tells the firm nothing new.
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
-            ExecutionReport.Write(Begin(state, order.Trader), state.Key.Version, order, execution, exchange.Now);
+            ExecutionReport.Write(Begin(state, order.Trader, order.Fields), state.Key.Version, order, execution, exchange.Now);
             Send(state, order.Trader, MsgType.EXECUTION_REPORT);
         }
     }
@@ -29,7 +30,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
     {
         foreach (var state in Recipients(trader, copied: true))
         {
-            ExecutionReport.WriteRejected(Begin(state, trader), state.Key.Version, request, rejection, execId, exchange.Now);
+            ExecutionReport.WriteRejected(Begin(state, trader, request.Fields), state.Key.Version, request, rejection, execId, exchange.Now);
             Send(state, trader, MsgType.EXECUTION_REPORT);
         }
     }
@@ -39,7 +40,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         foreach (var state in Recipients(trader, copied: true))
         {
             ExecutionReport.WriteCancelReject(
-                Begin(state, trader), state.Key.Version, request, rejection, orderId, status, exchange.Now);
+                Begin(state, trader, request.Fields), state.Key.Version, request, rejection, orderId, status, exchange.Now);
             Send(state, trader, MsgType.ORDER_CANCEL_REJECT);
         }
     }
@@ -63,9 +64,9 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
     }
 
     /// <summary>A copy names the session that it was first sent to.</summary>
-    private FixWriter Begin(SessionState state, Trader owner) => state.Trader == owner.Id
-        ? _body.Clear()
-        : _body.Clear().Add(Tags.OnBehalfOfCompID, sender.Of(owner.Id)?.Key.CompId);
+    private FixWriter Begin(SessionState state, Trader owner, ClientFields fields) => state.Trader == owner.Id
+        ? _body.Clear().AddRouting(fields)
+        : _body.Clear().Add(Tags.OnBehalfOfCompID, sender.Of(owner.Id)?.Key.CompId).AddRouting(fields, isCopy: true);
 
     private void Send(SessionState state, Trader owner, string type)
     {

@@ -7,7 +7,6 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
-using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.TradeCapture;
 using Venue.Runtime.Journaling;
@@ -84,7 +83,7 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
 
     private static string AccountOf(Group? side) => side?.IsSetField(Tags.Account) == true ? side.Identifier(Tags.Account) : "";
 
-    private static decimal Number(Message message, int tag) => OrderTranslator.ParsePrice(message.GetString(tag))?.ToDecimal()
+    private static decimal Number(Message message, int tag) => FixValues.ParsePrice(message.GetString(tag))?.ToDecimal()
         ?? throw new RefusedException($"Tag {tag} must be a number with at most {Engine.Values.Price.Decimals} decimals.");
 
     private static decimal? IndexLevelOf(Message message) =>
@@ -123,7 +122,7 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         var counterparty = Party(own, PartyRole.CONTRA_FIRM)
             ?? (other is null ? null : Party(other, PartyRole.EXECUTING_FIRM) ?? Party(other, PartyRole.CONTRA_FIRM))
             ?? throw new RefusedException("Name the other firm in your side's Parties, with PartyRole(452) 17.");
-        var lots = OrderTranslator.ParseLots(message.GetString(Tags.LastQty))
+        var lots = FixValues.ParseLots(message.GetString(Tags.LastQty))
             ?? throw new RefusedException("LastQty(32) must be a whole number of lots.");
         var symbol = message.Book(core.Exchange).Symbol;
         return new ReportBlock(firm.Name, SideOf(own), lots, symbol, Number(message, Tags.LastPx), counterparty)
@@ -150,9 +149,9 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         // A firm that accepts other terms than were reported has not agreed to this trade.
         var own = message.Entries(Tags.NoSides, limits).Find(side => SideOf(side) == block.SideOf(firm));
         var agrees = own is not null
-            && core.Exchange.Markets.SymbolOf(message.GetString(Tags.Symbol), message.Maturity()) == block.Book.Symbol
-            && OrderTranslator.ParseLots(message.GetString(Tags.LastQty)) == block.Report.Quantity
-            && OrderTranslator.ParsePrice(message.GetString(Tags.LastPx)) == block.Price
+            && message.Book(core.Exchange) == block.Book
+            && FixValues.ParseLots(message.GetString(Tags.LastQty)) == block.Report.Quantity
+            && FixValues.ParsePrice(message.GetString(Tags.LastPx)) == block.Price
             && IndexLevelOf(message) == block.Report.IndexLevel;
         return agrees || answer != BlockStatus.Accepted
             ? new AnswerBlock(block.Id, firm.Name, answer, AccountOf(own))

@@ -1,6 +1,7 @@
 using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine;
+using Venue.Engine.Books;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -29,6 +30,13 @@ internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender
             Reject(connection, request, refusal.Kind == Refusal.NotFound ? MDReqRejReason.UNKNOWN_SYMBOL : null, refusal.Message);
         }
     }
+
+    private static FeedTerms Named(FeedTerms terms, Group entry) => entry.IsSetField(Tags.SecurityID)
+        ? terms with { SecurityId = (entry.Identifier(Tags.SecurityID), KnownSource(terms.Version, entry.Optional(Tags.SecurityIDSource))) }
+        : terms;
+
+    private static string? KnownSource(FixVersion version, string? source) =>
+        source is not null && FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(source) ? source : null;
 
     private static void Require(bool holds, char reason, string advice)
     {
@@ -64,7 +72,8 @@ internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender
             $"MDReqID {id} is in use; choose another, or unsubscribe first.");
 
         var terms = ReadTerms(connection.Version, request);
-        var books = request.Entries(Tags.NoRelatedSym, limits).Select(entry => entry.Book(exchange)).Distinct().ToList();
+        var books = request.Entries(Tags.NoRelatedSym, limits)
+            .Select(entry => (Book: entry.Book(exchange), Terms: Named(terms, entry))).DistinctBy(asked => asked.Book).ToList();
         Require(
             books.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
         Require(
@@ -72,10 +81,10 @@ internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender
             MDReqRejReason.INSUFFICIENT_BANDWIDTH,
             $"A session may follow at most {limits.Subscriptions} books; unsubscribe from some first.");
 
-        foreach (var book in books)
-            hub.SendSnapshot(connection, id, book, terms);
+        foreach (var (book, named) in books)
+            hub.SendSnapshot(connection, id, book, named);
         if (subscribes)
-            hub.Subscribe(connection, id, books, terms);
+            hub.Subscribe(connection, id, books);
     }
 
     private FeedTerms ReadTerms(FixVersion version, Message request)

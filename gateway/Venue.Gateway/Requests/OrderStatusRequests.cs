@@ -30,7 +30,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         var found = Traders(connection).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
             .Where(slot => slot != OrderSlot.None).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
         var body = found is [var slot, ..]
-            ? ExecutionReport.Write(new FixWriter(), connection.Version, exchange.Orders[slot], Status, exchange.Now)
+            ? Describe(new FixWriter(), connection, slot)
             : NothingFound(connection, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
                 .Add(Tags.ClOrdID, clOrdId).Add(Tags.OrdRejReason, OrdRejReason.UNKNOWN_ORDER);
         if (connection.Version.Has(FixFeature.AnswerCounts))
@@ -58,7 +58,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         var body = new FixWriter();
         for (var i = 0; i < slots.Count; i++)
         {
-            ExecutionReport.Write(body.Clear(), connection.Version, exchange.Orders[slots[i]], Status, exchange.Now);
+            Describe(body.Clear(), connection, slots[i]);
             Send(body, isLast: i == slots.Count - 1);
         }
 
@@ -69,6 +69,9 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, report.Written);
         }
     }
+
+    private FixWriter Describe(FixWriter body, ClientConnection connection, int slot) => ExecutionReport.Write(
+        body.AddRouting(exchange.Orders[slot].Fields), connection.Version, exchange.Orders[slot], Status, exchange.Now);
 
     private IEnumerable<Trader> Traders(ClientConnection connection)
     {
@@ -85,7 +88,8 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             body.Add(Tags.ExecTransType, ExecTransType.STATUS);
 
         var side = request.Optional(Tags.Side) is [>= '1' and <= '9' and var code] ? code : QuickFix.Fields.Side.UNDISCLOSED;
-        return body.Add(Tags.ExecType, FixCodes.ExecType(ExecutionKind.Status, OrderStatus.Rejected, connection.Version))
+        return ExecutionReport.WriteNoTrade(body, connection.Version)
+            .Add(Tags.ExecType, FixCodes.ExecType(ExecutionKind.Status, OrderStatus.Rejected, connection.Version))
             .Add(Tags.OrdStatus, OrdStatus.REJECTED).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? NoSymbol)
             .Add(Tags.Side, side).Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0)
             .Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, text);

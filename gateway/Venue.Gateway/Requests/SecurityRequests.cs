@@ -3,6 +3,7 @@ using QuickFix.Fields;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
+using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -86,7 +87,7 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
         var (product, terms) = (book.Product, book.Front.Terms);
         var isFourTwo = !version.Has(FixFeature.Legs);
         var usesCfiCode = book.Back is null && !version.HasFutureType();
-        body.Add(Tags.Symbol, book.Symbol)
+        body.Add(Tags.Symbol, book.Symbol).Add(Tags.SecurityID, book.Symbol).Add(Tags.SecurityIDSource, SecurityIDSource.EXCHANGE_SYMBOL)
             .Add(Tags.CFICode, usesCfiCode ? FutureCfiCode : null)
             .Add(Tags.SecurityType, usesCfiCode || (isFourTwo && book.Back is not null) ? null : TypeOf(book))
             .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
@@ -121,8 +122,9 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 
     private List<Book> Select(Message request)
     {
-        var named = request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
-        var symbol = named is null or "[N/A]" ? null : exchange.Markets.SymbolOf(named, request.Maturity());
+        var named = exchange.Markets.Find(request.Optional(Tags.SecurityID) ?? "")?.Symbol ?? request.Optional(Tags.Symbol)
+            ?? request.Optional(Tags.TradingSessionID);
+        var symbol = named is null or InstrumentName.NoSymbol ? request.Optional(Tags.SecurityID) : exchange.Markets.SymbolOf(named, request.Maturity());
         var type = request.Optional(Tags.SecurityType);
         if (request.Optional(Tags.CFICode) is [not FuturesCategory, ..])
             return [];

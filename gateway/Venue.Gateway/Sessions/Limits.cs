@@ -9,6 +9,8 @@ internal sealed record Limits
 
     public int GroupEntries { get; init; } = 1000;
 
+    public int EchoBytes { get; init; } = 4096;
+
     public int Connections { get; init; } = 1000;
 
     public int EnrolledSessions { get; init; } = 10_000;

@@ -120,7 +120,7 @@ internal static class TradeCaptureReport
             .Add(Tags.Account, notice.Account).Add(Tags.Symbol, notice.Book.Symbol).Add(Tags.Side, notice.Side.Code())
             .Add(Tags.OrderQty, notice.Quantity);
         _ = notice.Kind is null
-            ? body.Add(Tags.Price, notice.Price)
+            ? body.Add(Tags.Price, notice.Price).Add(Tags.LastQty, 0).Add(Tags.LastPx, 0)
             : body.Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
         if (notice.TradeKind == TradeKind.Switch)
             body.Add(Tags.Commission, 0);

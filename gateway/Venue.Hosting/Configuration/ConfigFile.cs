@@ -4,6 +4,7 @@ using Venue.Engine.Products;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journal;
+using Venue.Runtime.Storage;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
@@ -107,11 +108,12 @@ internal static class ConfigFile
         table?.Only(
             "message_bytes", "group_entries", "connections", "enrolled_sessions", "logon_seconds", "heartbeat_seconds",
             "subscriptions", "out_of_order_messages", "outbound_bytes", "stall_seconds", "messages_per_second",
-            "fills_per_order");
+            "fills_per_order", "echo_bytes");
         return new Limits
         {
             MessageBytes = table?["message_bytes"]?.Whole(512, 16 << 20) ?? defaults.MessageBytes,
             GroupEntries = table?["group_entries"]?.Whole(1) ?? defaults.GroupEntries,
+            EchoBytes = table?["echo_bytes"]?.Whole(0, 1 << 16) ?? defaults.EchoBytes,
             Connections = table?["connections"]?.Whole(1) ?? defaults.Connections,
             EnrolledSessions = table?["enrolled_sessions"]?.Whole(1) ?? defaults.EnrolledSessions,
             LogonSeconds = table?["logon_seconds"]?.Whole(1, 3600) ?? defaults.LogonSeconds,

@@ -26,6 +26,7 @@ public class EncodingBenchmarks
     private readonly ArrayBufferWriter<byte> _wire = new();
     private readonly Envelope _envelope = new("FIX.4.4", Encoding.ASCII.GetBytes("49=VENUE\u000156=LOAD\u0001"));
     private readonly DataDictionary _dictionary = new(LenientDictionary.For(FixVersion.Fix44)) { AllowUnknownMessageFields = true };
+    private readonly OrderTranslator _translator = new(new(new("LOAD", FixVersion.Fix44), "LOAD"), new Limits());
     private readonly byte[] _order;
 
     public EncodingBenchmarks()
@@ -41,7 +42,7 @@ public class EncodingBenchmarks
         var message = new Message();
         message.FromString(InboundMessage.From(_order).Text, validate: true, _dictionary, _dictionary);
         DataDictionary.Validate(message, _dictionary, _dictionary, "FIX.4.4", "D");
-        return OrderTranslator.Translate(message).GetValueOrDefault().Quantity;
+        return _translator.Translate("D", _order).GetValueOrDefault().Quantity;
     }
 
     [Benchmark]

@@ -69,9 +69,9 @@ internal sealed class MatchingTests
     }
 
     [TestCase(4, "A")]
-    [TestCase(10, "B")]
+    [TestCase(10, "A")]
     [TestCase(11, "B")]
-    public void Only_a_smaller_quantity_keeps_its_place_in_the_queue(int quantity, string first)
+    public void Only_a_larger_quantity_loses_its_place_in_the_queue(int quantity, string first)
     {
         var market = new TestMarket().Sell("A", 10, at: 100).Sell("B", 10, at: 100).Replace("A", quantity);
 

@@ -1,5 +1,6 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
+using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Matching;
@@ -23,12 +24,18 @@ internal sealed class ReferenceBook
     public List<string> Apply(Instruction instruction)
     {
         _events.Clear();
-        if (instruction.Kind == RequestKind.New)
+        if (instruction.Kind == RequestKind.New && WouldTake(instruction))
+            _events.Add($"{instruction.Name} rejected: Other");
+        else if (instruction.Kind == RequestKind.New)
             Enter(_orders[instruction.Name] = new Working { Terms = instruction });
+        else if (!_orders.ContainsKey(instruction.Name))
+            _events.Add($"{instruction.Name} change refused: UnknownOrder");
         else if (_orders[instruction.Name].Leaves == 0)
             _events.Add($"{instruction.Name} change refused: TooLate");
         else if (instruction.Kind == RequestKind.Cancel)
             Cancel(_orders[instruction.Name]);
+        else if (WouldTake(instruction))
+            _events.Add($"{instruction.Name} change refused: Other");
         else
             Replace(_orders[instruction.Name], instruction);
 
@@ -54,6 +61,9 @@ internal sealed class ReferenceBook
         .Where(order => order.Terms.Side == side)
         .OrderBy(order => side == Side.Buy ? -order.Terms.Limit : order.Terms.Limit);
 
+    private bool WouldTake(Instruction order) =>
+        order.PostOnly && _resting.Exists(maker => maker.Terms.Side != order.Side && Crosses(order, maker.Terms));
+
     private void Enter(Working order)
     {
         Report(order, ExecutionKind.Accepted);
@@ -70,7 +80,7 @@ internal sealed class ReferenceBook
         Report(order, ExecutionKind.Replaced);
 
         var samePrices = wanted.Limit == old.Limit && (!isWaitingStop || wanted.Stop == old.Stop);
-        if (order.Leaves > 0 && wanted.Lots < old.Lots && samePrices)
+        if (order.Leaves > 0 && wanted.Lots <= old.Lots && samePrices)
         {
             order.Shown = Math.Min(order.Shown, order.Leaves);
             return;
@@ -86,8 +96,12 @@ internal sealed class ReferenceBook
     private void Trade(Working taker)
     {
         var terms = taker.Terms;
-        if (terms.TimeInForce != TimeInForce.FillOrKill || WouldFill(taker))
-            Sweep(taker);
+        var least = terms.TimeInForce == TimeInForce.FillOrKill || terms.AllOrNone ? terms.Lots
+            : taker.Filled == 0 && terms.MinQuantity > 1 ? Math.Min(terms.MinQuantity, terms.Lots)
+            : 0;
+        if (least > 0 && WouldFill(taker) < least)
+            Cancel(taker);
+        Sweep(taker);
 
         if (taker.Leaves == 0)
             return;
@@ -98,12 +112,12 @@ internal sealed class ReferenceBook
     }
 
     /// <summary>Tries the order on a copy of the book.</summary>
-    private bool WouldFill(Working taker)
+    private int WouldFill(Working taker)
     {
         var (book, trial) = (new ReferenceBook(), taker.Copy());
         book._resting.AddRange(_resting.Select(order => order.Copy()));
         book.Sweep(trial);
-        return trial.Filled == trial.Terms.Lots;
+        return trial.Filled;
     }
 
     private void Sweep(Working taker)

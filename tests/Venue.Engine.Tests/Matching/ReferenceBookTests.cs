@@ -53,6 +53,9 @@ internal sealed class ReferenceBookTests
             Type = order.Type,
             StopPrice = order.Stop is { } stop ? Price.From(stop) : null,
             MaxFloor = order.MaxFloor,
+            PostOnly = order.PostOnly,
+            MinQuantity = order.MinQuantity,
+            AllOrNone = order.AllOrNone,
             SelfTradeId = order.SelfTradeId,
             SelfTradeRule = order.SelfTradeRule,
         };

@@ -1,3 +1,4 @@
+using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 
@@ -15,6 +16,12 @@ internal sealed record Instruction(string Name, string Trader, string Firm, Side
     public TimeInForce TimeInForce { get; init; }
 
     public int MaxFloor { get; init; }
+
+    public bool PostOnly { get; init; }
+
+    public int MinQuantity { get; init; }
+
+    public bool AllOrNone { get; init; }
 
     public string? SelfTradeId { get; init; }
 
@@ -44,7 +51,7 @@ internal sealed class RandomFlow(int seed)
     {
         if (_orders.Count == 0 || Chance(65))
         {
-            _orders.Add(NewOrder());
+            _orders.Add(Instructed(NewOrder()));
             return _orders[^1];
         }
 
@@ -73,6 +80,14 @@ internal sealed class RandomFlow(int seed)
             SelfTradeRule = (SelfTradeRule)_random.Next(3),
         };
     }
+
+    private Instruction Instructed(Instruction order) => (_random.Next(100), order.TimeInForce) switch
+    {
+        ( < 12, TimeInForce.Day or TimeInForce.GoodTillCancel) when order.Type == OrderType.Limit => order with { PostOnly = true },
+        ( < 40, TimeInForce.ImmediateOrCancel) => order with { AllOrNone = true },
+        ( > 88, _) => order with { MinQuantity = _random.Next(1, order.Lots + 1) },
+        _ => order,
+    };
 
     private Instruction Replace(Instruction order) => order with
     {

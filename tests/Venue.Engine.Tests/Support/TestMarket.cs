@@ -124,7 +124,7 @@ internal sealed class TestMarket
     private TestMarket Submit(string name, Trader trader, OrderRequest request)
     {
         Step(() => Exchange.Submit(trader, request));
-        if (Recorder.Rejection is null)
+        if (Recorder.Rejection is null || !_orders.ContainsKey(name))
             _orders[name] = (trader, request);
         return this;
     }

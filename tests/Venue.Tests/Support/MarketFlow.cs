@@ -1,13 +1,19 @@
 using NodaTime;
+using Venue.Certifier.Wire;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Sessions;
+using Venue.Injector.Flows;
 using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;
@@ -55,6 +61,19 @@ internal sealed class MarketFlow(int seed)
         return new FlowStep(wait, trader, request, null);
     }
 
+    private static ClientFields Echoed(string secondaryClOrdId)
+    {
+        var bytes = new System.Buffers.ArrayBufferWriter<byte>();
+        ClientFields.Write(bytes, 526, new FixWriter().Add(526, secondaryClOrdId).Written);
+        return new ClientFields(bytes.WrittenSpan.ToArray());
+    }
+
+    private static List<FairValues> FairValuesOf(Exchange exchange) =>
+    [
+        .. exchange.Markets.Market("ID").Futures.Where(future => future.Book.IsListed).Take(2)
+            .Select(future => new FairValues($"{future.Terms.Month:uuuu-MM}", 6510, 2987)),
+    ];
+
     private static Duration DueIn(Exchange exchange, string product) =>
         exchange.Timekeeper.TimersOf(exchange.Markets.Market(product)).NextDue - exchange.Now;
 
@@ -78,6 +97,9 @@ internal sealed class MarketFlow(int seed)
             MaxFloor = _random.Chance(20) ? _random.Next(1, 4) : 0,
             ExpireTime = isDated && byTime ? now + Duration.FromMinutes(_random.Next(1, 900)) : null,
             ExpireDate = isDated && !byTime ? now.InUtc().Date.PlusDays(_random.Next(3)) : null,
+            PostOnly = _random.Chance(5),
+            MinQuantity = _random.Chance(5) ? 2 : 0,
+            Fields = _random.Chance(10) ? Echoed($"ref{_requests}") : default,
             SelfTradeId = _random.Chance(20) ? "x" : null,
             SelfTradeRule = _random.Pick(Enum.GetValues<SelfTradeRule>()),
         };
@@ -109,7 +131,7 @@ internal sealed class MarketFlow(int seed)
             5 or 6 or 7 => Fixings(today.PlusDays(-_random.Next(3))),
             8 => new OpenPositions([new(new(firm, $"P{_random.Next(9)}", symbol, 7, _random.Chance(50) ? price : null))]),
             9 => Breakdown(exchange.Markets.Future("CTK26")),
-            10 when exchange.Now > Start + Duration.FromDays(1) => new SwitchLiquidity("ID", "FID", [new("2026-03", 6510, 2987)]),
+            10 when exchange.Now > Start + Duration.FromDays(1) => new SwitchLiquidity("ID", "FID", FairValuesOf(exchange)),
             11 or 12 or 13 => new ReportBlock(firm, Side.Buy, 10, symbol, price, _random.Pick(Firms))
             {
                 Account = "B1",

@@ -1,3 +1,4 @@
+using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Tests.Support;
 
@@ -46,7 +47,7 @@ internal sealed class OrderEntryTests(FixVersion version)
             ("1.5", "TEST", "50", "", 13, "whole number"),
             ("18446744073709551621", "TEST", "50", "", 13, "whole number"),
             ("5", "TEST", "50", "40=P", 11, "OrdType(40) must be"),
-            ("5", "TEST", "50", "59=2", 11, "TimeInForce(59) must be"),
+            ("5", "TEST", "50", "59=5", 11, "TimeInForce(59) must be"),
             ("5", "TEST", "50", "59=6", 99, "needs an ExpireDate"),
         ];
 

@@ -1,0 +1,31 @@
+using Venue.Engine.Markets;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Orders;
+
+/// <summary>The journal stores these by number.</summary>
+internal enum InstrumentKind : byte
+{
+    Unstated,
+    Future,
+    Multileg,
+    Other,
+}
+
+/// <summary>One leg of a multileg order. With no side, it has that of the listed spread.</summary>
+internal sealed record Leg(InstrumentName Name, Side? Side);
+
+/// <summary>What a request may say of its instrument beside the symbol.</summary>
+internal sealed record InstrumentDetails(
+    string? SecurityId, string? IdSource, InstrumentKind Kind, string? Currency, IReadOnlyList<Leg> Legs);
+
+/// <summary>An instrument as a client names it.</summary>
+/// <param name="Symbol">A book's or a product's, or <see cref="NoSymbol"/>.</param>
+/// <param name="Maturity">With a product's symbol, picks its contract: YYYYMM, or YYYYMMDD for a Daily future.</param>
+/// <param name="Details">Null for most requests.</param>
+internal readonly record struct InstrumentName(string Symbol, string? Maturity = null, InstrumentDetails? Details = null)
+{
+    public const string NoSymbol = "[N/A]";
+
+    public bool IsBlank => Symbol == NoSymbol && Details is null or { SecurityId: null, Legs: [] };
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using NodaTime.Text;
+using Venue.Engine.Values;
+
+namespace Venue.Gateway.Messages;
+
+/// <summary>Reads the text of a field. Each gives null for what it cannot read exactly.</summary>
+internal static class FixValues
+{
+    private const NumberStyles FixNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+    private const int MillisecondsLength = 21;
+
+    private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
+    private static readonly InstantPattern TimePattern = InstantPattern.CreateWithInvariantCulture("uuuuMMdd-HH:mm:ss.FFF");
+
+    public static Price? ParsePrice(ReadOnlySpan<byte> text) =>
+        ParseNumber(text) is { } number && Price.TryFrom(number, out var price) ? price : null;
+
+    public static Price? ParsePrice(string text) => ParsePrice(System.Text.Encoding.Latin1.GetBytes(text));
+
+    /// <summary>A whole number, which may be written as 5.0.</summary>
+    public static long? ParseLots(ReadOnlySpan<byte> text) =>
+        long.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var lots) ? lots : null;
+
+    public static long? ParseLots(string text) => ParseLots(System.Text.Encoding.Latin1.GetBytes(text));
+
+    /// <summary>A decimal rounds away digits beyond its 28th, and an order's terms must not be rounded.</summary>
+    public static decimal? ParseNumber(ReadOnlySpan<byte> text) =>
+        text.Trim((byte)'0').Length < 28 && decimal.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
+
+    public static LocalDate? ParseDate(string text) => DatePattern.Parse(text) is { Success: true } date ? date.Value : null;
+
+    /// <summary>To the millisecond, as venue time is.</summary>
+    public static Instant? ParseTime(string text) =>
+        TimePattern.Parse(text[..Math.Min(text.Length, MillisecondsLength)]) is { Success: true } time ? time.Value : null;
+}
