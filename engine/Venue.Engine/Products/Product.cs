@@ -28,7 +28,10 @@ internal sealed record Product
     /// <summary>What one lot gains, in the product's currency, when the price rises by 1.</summary>
     public required decimal Multiplier { get; init; }
 
-    public required int MaxQuantity { get; init; }
+    /// <summary>Every quantity is a multiple of this: 1 for whole lots.</summary>
+    public decimal QuantityStep { get; init; } = 1;
+
+    public required decimal MaxQuantity { get; init; }
 
     public required BusinessCalendar Calendar { get; init; }
 

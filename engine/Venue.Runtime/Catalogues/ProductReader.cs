@@ -15,7 +15,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         "reasonability", "daily_limit", "calendar", "zone", "pre_open", "hours", "sunday_pre_open", "sunday_open",
         "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
         "first_notice", "ends_at", "daily_of", "days", "spreads", "tas", "tamm",
-        "block", "total_return", "final_tick",
+        "block", "total_return", "final_tick", "quantity_step",
     ];
 
     private const int MostLots = 1_000_000;
@@ -39,6 +39,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
             Tick = tick,
             SpreadTick = terms["spread_tick"]?.Price() ?? tick,
             Multiplier = terms["multiplier"] is { } size ? size.Price().ToDecimal() : 1,
+            QuantityStep = terms["quantity_step"]?.Price().ToDecimal() ?? 1,
             MaxQuantity = terms["max_quantity"]?.Whole(1, 100 * MostLots) ?? MostLots,
             Calendar = calendar,
             Hours = hours,
