@@ -7,7 +7,9 @@ namespace Venue.FixSpec.Wire;
 /// <summary>
 /// Walks a raw message's fields without allocating. A data field is read by its length, so it may hold SOH.
 /// </summary>
-internal ref struct FixFields(ReadOnlySpan<byte> message)
+/// <param name="message">The fields to walk.</param>
+/// <param name="dataTags">Data fields beyond the standard's, each by the tag that gives its length.</param>
+internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? dataTags = null)
 {
     private ReadOnlySpan<byte> _rest = message;
 
@@ -20,6 +22,9 @@ internal ref struct FixFields(ReadOnlySpan<byte> message)
     public ReadOnlySpan<byte> Raw { get; private set; }
 
     public bool IsData { get; private set; }
+
+    /// <summary>The tag of the data whose length the current field gives, or 0.</summary>
+    public readonly int DataTag => dataTags is not null && dataTags.TryGetValue(Tag, out var data) ? data : DataTagAfter(Tag);
 
     public readonly string Text => Encoding.Latin1.GetString(Value);
 
@@ -61,7 +66,7 @@ internal ref struct FixFields(ReadOnlySpan<byte> message)
         var isTagged = start > 0 && start < _rest.Length && _rest[start] == '=';
         start = isTagged ? start + 1 : 0;
         var value = _rest[start..];
-        var length = isTagged && tag > 0 && DataTagAfter(Tag) == tag ? Number ?? -1 : -1;
+        var length = isTagged && tag > 0 && DataTag == tag ? Number ?? -1 : -1;
         IsData = length >= 0 && length < value.Length && value[(int)length] == FixWriter.Soh;
         if (!IsData)
             length = value.IndexOf(FixWriter.Soh) is >= 0 and var end ? end : value.Length;

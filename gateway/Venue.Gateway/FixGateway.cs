@@ -13,7 +13,7 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 {
     private readonly CancellationTokenSource _stopping = new();
     private readonly MessageHistory _history = new(output.Sessions.Directory);
-    private readonly QuickFixSessions _quickFix = new(settings.CompId, new QuickFixLogs(log));
+    private readonly QuickFixSessions _quickFix = new(new QuickFixLogs(log));
     private Acceptor? _acceptor;
 
     public GatewaySettings Settings { get; } = settings;

@@ -12,7 +12,7 @@ namespace Venue.Admin.Routes;
 
 internal sealed record SessionRequest(
     string CompId, string Version = "FIX.4.4", string? Firm = null, string? Password = null, string Role = "trading",
-    bool ResetOnLogon = false, bool CancelOnDisconnect = false, bool IndicativePrices = true, bool Strict = false,
+    bool? ResetOnLogon = null, bool? CancelOnDisconnect = null, bool? IndicativePrices = null, bool? Strict = null,
     string? SequenceReset = null);
 
 internal sealed record SequenceRequest(long? NextInbound = null, long? NextOutbound = null);
@@ -28,7 +28,7 @@ internal static class SessionRoutes
             .WithSummary("Every session, with its state and its sequence numbers.");
         api.MapPost("/sessions", (FixGateway gateway, SessionRequest request) =>
             {
-                var session = Settings(request);
+                var session = Settings(request, gateway.Settings.SessionDefaults);
                 return gateway.Sequencer.CallAsync(core =>
                 {
                     var state = gateway.Sessions.Add(session);
@@ -80,7 +80,7 @@ internal static class SessionRoutes
         return await gateway.Sequencer.QueryAsync(exchange => View(exchange, gateway.Sessions.Describe(state)));
     }
 
-    private static SessionSettings Settings(SessionRequest request) =>
+    private static SessionSettings Settings(SessionRequest request, SessionSettings defaults) =>
         new(new SessionKey(request.CompId, Version(request.Version).GetValueOrDefault()), request.Firm ?? request.CompId)
         {
             Password = request.Password switch
@@ -90,11 +90,11 @@ internal static class SessionRoutes
                 var password => Credential.Of(password),
             },
             Role = ApiValues.Choice<SessionRole>(request.Role, "role"),
-            ResetOnLogon = request.ResetOnLogon,
-            CancelOnDisconnect = request.CancelOnDisconnect,
-            IndicativePrices = request.IndicativePrices,
-            Strict = request.Strict,
-            SequenceReset = request.SequenceReset is null ? null : ResetSchedule.Parse(request.SequenceReset),
+            ResetOnLogon = request.ResetOnLogon ?? defaults.ResetOnLogon,
+            CancelOnDisconnect = request.CancelOnDisconnect ?? defaults.CancelOnDisconnect,
+            IndicativePrices = request.IndicativePrices ?? defaults.IndicativePrices,
+            Strict = request.Strict ?? defaults.Strict,
+            SequenceReset = request.SequenceReset is null ? defaults.SequenceReset : ResetSchedule.Parse(request.SequenceReset),
         };
 
     private static SessionView View(Exchange exchange, SessionSummary session)

@@ -38,9 +38,12 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
                 KeepAlive();
 
             _log = services.Log.ForContext("Source", settings.Key.ToString());
-            var envelope = new Envelope(settings.Key.Version.BeginString(), logon.ReturnAddress(services.Settings.CompId));
+            var envelope = new Envelope(settings.Key.Version.BeginString(), logon.ReturnAddress(logon.VenueCompId));
             var connection = new ClientConnection(
-                settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "");
+                settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "")
+            {
+                VenueCompId = logon.VenueCompId,
+            };
             try
             {
                 if (await ClaimAsync(connection) is { } nextInbound)

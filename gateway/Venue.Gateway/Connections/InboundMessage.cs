@@ -12,10 +12,10 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
 
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("-.0123456789"u8);
 
-    public static InboundMessage From(ReadOnlySpan<byte> frame)
+    public static InboundMessage From(ReadOnlySpan<byte> frame, Dictionary<int, int>? dataTags = null)
     {
         var (type, seqNum, needsRepair) = ('\0', 0L, false);
-        for (var fields = new FixFields(frame); fields.MoveNext();)
+        for (var fields = new FixFields(frame, dataTags); fields.MoveNext();)
         {
             if (fields is { Tag: Tags.MsgType, Value: [var letter] } && type == '\0')
                 type = (char)letter;
@@ -26,7 +26,7 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
         }
 
         var repairable = needsRepair && FixFramer.HasRightCheckSum(frame);
-        return new InboundMessage(Encoding.Latin1.GetString(repairable ? Repaired(frame, type) : frame), type, seqNum);
+        return new InboundMessage(Encoding.Latin1.GetString(repairable ? Repaired(frame, type, dataTags) : frame), type, seqNum);
     }
 
     /// <summary>Fields that are valid FIX, that the venue has no use for, and that QuickFIX/n cannot parse.</summary>
@@ -35,7 +35,7 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
         Tags.NoHops or Tags.HopCompID or Tags.HopSendingTime or Tags.HopRefID => true,
         Tags.NoMsgTypes or Tags.RefMsgType or Tags.MsgDirection or Tags.RefApplVerID or Tags.RefApplExtID
             or Tags.RefCstmApplVerID or Tags.DefaultVerIndicator => type == MsgType.LOGON[0],
-        _ => field.IsData || FixFields.DataTagAfter(field.Tag) != 0,
+        _ => field.IsData || field.DataTag != 0,
     };
 
     private static bool IsTooLarge(in FixFields field) =>
@@ -43,10 +43,10 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
         && !field.Value.ContainsAnyExcept(NumberBytes)
         && !decimal.TryParse(field.Value, null, out _);
 
-    private static ReadOnlySpan<byte> Repaired(ReadOnlySpan<byte> frame, char type)
+    private static ReadOnlySpan<byte> Repaired(ReadOnlySpan<byte> frame, char type, Dictionary<int, int>? dataTags)
     {
         var kept = new FixWriter();
-        for (var fields = new FixFields(frame); fields.MoveNext();)
+        for (var fields = new FixFields(frame, dataTags); fields.MoveNext();)
         {
             if (IsTooLarge(fields))
                 kept.Add(fields.Tag, TooLarge);

@@ -53,7 +53,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
         Store = new InboundCounter(
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
-        _session = services.QuickFix.Open(this, connection.Settings);
+        _session = services.QuickFix.Open(this, connection.Settings, connection.VenueCompId);
         _session.SetResponder(this);
     }
 
@@ -71,7 +71,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void Receive(ReadOnlySpan<byte> frame)
     {
         _receivedAt = Stopwatch.GetTimestamp();
-        var message = InboundMessage.From(frame);
+        var message = InboundMessage.From(frame, _connection.Settings.Dialect.Dictionary?.DataTags);
         var (expected, mark) = (NextInbound, _feed.Count);
         if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message, frame)))
             return;

@@ -29,6 +29,9 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
                     throw new RefusedException(problem);
 
                 var session = await services.Authenticator.AuthenticateAsync(logon, Address, log, services.Stopping);
+                if (logon.Misnames(session.Dialect.VenueCompId ?? services.Settings.CompId) is { } misnamed)
+                    throw new RefusedException(misnamed);
+
                 return QuickFixSessions.FaultIn(logon, session) is { } fault
                     ? throw new RefusedException($"The Logon is not valid. {fault}")
                     : (logon, session);
@@ -55,8 +58,10 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
         if (logon.BeginString is not { } beginString || !SessionKey.IsValidCompId(logon.CompId))
             return;
 
+        // An engine reads a Logout only from the name that it called.
+        var isCalled = services.Settings.HasOtherNames && SessionKey.IsValidCompId(logon.VenueCompId);
         var logout = new ArrayBufferWriter<byte>();
-        new Envelope(beginString, logon.ReturnAddress(services.Settings.CompId))
+        new Envelope(beginString, logon.ReturnAddress(isCalled ? logon.VenueCompId : services.Settings.CompId))
             .Wrap(logout, MsgType.LOGOUT, seqNum: 1, Envelope.Now, new FixWriter().Add(Tags.Text, reason).Written);
         if (logon.Version is { } version && services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
         {

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Connections;
@@ -20,6 +21,8 @@ internal sealed class LogonRequest(byte[] message)
     public bool HasHeartbeats => !int.TryParse(this[Tags.HeartBtInt], out var seconds) || seconds > 0;
 
     public string CompId => this[Tags.SenderCompID] ?? "";
+
+    public string VenueCompId => this[Tags.TargetCompID] ?? "";
 
     /// <summary>Read as UTF-8 where it is that, and as Latin-1 otherwise, since engines differ.</summary>
     public string Password
@@ -52,13 +55,22 @@ internal sealed class LogonRequest(byte[] message)
             return "Give Password(554) a value, or leave it out.";
         if (!SessionKey.IsValidCompId(CompId))
             return $"SenderCompID(49) must be 1 to {Limits.IdentifierLength} printable ASCII characters.";
-        if (this[Tags.TargetCompID] != settings.CompId)
-            return $"TargetCompID(56) must be {settings.CompId}.";
+        if (!settings.HasOtherNames && Misnames(settings.CompId) is { } misnamed)
+            return misnamed;
 
         return int.TryParse(this[Tags.HeartBtInt], out var seconds) && seconds >= 0 && seconds <= settings.Limits.HeartbeatSeconds
             ? null
             : $"HeartBtInt(108) must be from 1 to {settings.Limits.HeartbeatSeconds} seconds, or 0 for no heartbeats.";
     }
+
+    /// <summary>What is wrong with its name for the venue, or null.</summary>
+    public string? Misnames(string venueCompId) => venueCompId switch
+    {
+        _ when VenueCompId == venueCompId => null,
+        Dialect.AnyCompId when SessionKey.IsValidCompId(VenueCompId) => null,
+        Dialect.AnyCompId => $"TargetCompID(56) must be 1 to {Limits.IdentifierLength} printable ASCII characters.",
+        _ => $"TargetCompID(56) must be {venueCompId}.",
+    };
 
     /// <summary>The header fields that address every message back to this sender, sub-IDs included.</summary>
     public byte[] ReturnAddress(string venueCompId) => new FixWriter()

@@ -2,11 +2,12 @@ using QuickFix;
 using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.FixSpec;
+using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.Connections;
 
 /// <summary>Makes untyped messages, which serve every version and cost less than the generated classes.</summary>
-internal sealed class PlainMessageFactory : IMessageFactory
+internal sealed record PlainMessageFactory(UserDictionary? Dictionary) : IMessageFactory
 {
     public ICollection<string> GetSupportedBeginStrings() => [.. FixVersions.All.Select(FixVersions.BeginString).Distinct()];
 
@@ -23,7 +24,7 @@ internal sealed class PlainMessageFactory : IMessageFactory
     /// <summary>A message held during a gap is written out and parsed again, so each entry must keep its first field first.</summary>
     public Group? Create(string beginString, string msgType, int groupCounterTag) =>
         FixVersions.FromBeginString(beginString) is { } version
-        && FixDictionaries.For(version).GetMapForMessage(msgType) is { } message
+        && (Dictionary?.For(version) ?? FixDictionaries.For(version)).GetMapForMessage(msgType) is { } message
         && Find(message, groupCounterTag) is { } group
             ? new Group(groupCounterTag, group.Delim, [group.Delim])
             : null;

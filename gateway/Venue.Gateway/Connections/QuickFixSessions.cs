@@ -14,27 +14,22 @@ namespace Venue.Gateway.Connections;
 /// Has QuickFIX/n's acceptor create sessions, and never starts it: Kestrel does the listening. Each connection gets a
 /// new session, so a Logon that fails leaves nothing behind.
 /// </summary>
-internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, IDisposable
+internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, IMessageStoreFactory, IDisposable
 {
     /// <summary>QuickFIX/n's registry of sessions is process-wide.</summary>
     private static readonly Lock Registry = new();
 
-    private readonly ThreadedSocketAcceptor _acceptor;
-    private readonly string _compId;
+    /// <summary>One for each dictionary, since an acceptor has a single factory of groups.</summary>
+    private readonly Dictionary<PlainMessageFactory, ThreadedSocketAcceptor> _acceptors = [];
 
-    public QuickFixSessions(string compId, ILoggerFactory logs)
-    {
-        _compId = compId;
-        _acceptor = new ThreadedSocketAcceptor(this, this, new QuickFix.SessionSettings(), logs, new PlainMessageFactory());
-    }
-
-    public Session Open(InboundSession owner, SessionSettings settings)
+    public Session Open(InboundSession owner, SessionSettings settings, string venueCompId)
     {
         var version = settings.Key.Version;
 
         // The message factory finds a FIXT session's groups in the latest dictionary, which must not load under an order.
-        FixDictionaries.For(FixVersions.FromBeginString(version.BeginString()) ?? version);
-        var id = new OwnedId(version.BeginString(), _compId, settings.Key.CompId, owner);
+        settings.Dialect.DictionaryFor(FixVersions.FromBeginString(version.BeginString()) ?? version);
+        var factory = new PlainMessageFactory(settings.Dialect.Dictionary);
+        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.CompId, owner, factory);
         var options = new SettingsDictionary();
         options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
         options.SetLong(QuickFix.SessionSettings.SOCKET_ACCEPT_PORT, 0);
@@ -44,7 +39,9 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
         options.SetString(QuickFix.SessionSettings.DEFAULT_APPLVERID, version.Name());
         lock (Registry)
         {
-            _acceptor.AddSession(id, options);
+            if (!_acceptors.TryGetValue(factory, out var acceptor))
+                _acceptors[factory] = acceptor = new ThreadedSocketAcceptor(this, this, new QuickFix.SessionSettings(), logs, factory);
+            acceptor.AddSession(id, options);
             var session = Session.LookupSession(id)!;
             Fill(session.SessionDataDictionary, settings);
             return session;
@@ -58,7 +55,9 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
         Fill(dictionary, settings);
         try
         {
-            message.FromString(InboundMessage.From(logon.Message).Text, true, dictionary, dictionary, new PlainMessageFactory());
+            var theirs = settings.Dialect.Dictionary;
+            var text = InboundMessage.From(logon.Message, theirs?.DataTags).Text;
+            message.FromString(text, true, dictionary, dictionary, new PlainMessageFactory(theirs));
             if (!settings.Strict)
                 message.RepeatedTags.RemoveAll(field => !LenientDictionary.MustBeSingle(MsgType.LOGON, field.Tag));
             DataDictionary.Validate(message, dictionary, dictionary, settings.Key.Version.BeginString(), MsgType.LOGON);
@@ -67,7 +66,7 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
         }
         catch (TagException fault)
         {
-            return RejectAdvice.For(fault.sessionRejectReason.Value, fault.Field, settings.Key.Version);
+            return RejectAdvice.For(fault.sessionRejectReason.Value, fault.Field, settings);
         }
         catch (Exception error) when (error is QuickFIXException or FormatException or OverflowException or ArgumentException)
         {
@@ -78,13 +77,16 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
     public void Close(Session session)
     {
         lock (Registry)
-            _acceptor.RemoveSession(session.SessionID, terminateActiveSession: true);
+            _acceptors[((OwnedId)session.SessionID).Factory].RemoveSession(session.SessionID, terminateActiveSession: true);
     }
 
     public void Dispose()
     {
         lock (Registry)
-            _acceptor.Dispose();
+        {
+            foreach (var acceptor in _acceptors.Values)
+                acceptor.Dispose();
+        }
     }
 
     IMessageStore IMessageStoreFactory.Create(SessionID sessionId) => Owner(sessionId).Store;
@@ -121,7 +123,7 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
     private static void Fill(DataDictionary target, SessionSettings settings)
     {
         var (version, strict) = (settings.Key.Version, settings.Strict);
-        var source = strict ? FixDictionaries.For(version) : LenientDictionary.For(version);
+        var source = strict ? settings.Dialect.DictionaryFor(version) : LenientDictionary.For(version, settings.Dialect.Dictionary);
         var type = version.Has(FixFeature.Fixt) ? "FIXT" : "FIX";
         var versionOnly = $"<fix type='{type}' major='{source.MajorVersion}' minor='{source.MinorVersion}'><header/><trailer/></fix>";
         target.Load(new MemoryStream(Encoding.ASCII.GetBytes(versionOnly)));
@@ -136,9 +138,11 @@ internal sealed class QuickFixSessions : IApplicationExt, IMessageStoreFactory, 
         target.AllowUnknownEnumValues = !strict;
     }
 
-    private sealed class OwnedId(string beginString, string sender, string target, InboundSession owner)
+    private sealed class OwnedId(string beginString, string sender, string target, InboundSession owner, PlainMessageFactory factory)
         : SessionID(beginString, sender, target)
     {
         public InboundSession Owner { get; } = owner;
+
+        public PlainMessageFactory Factory { get; } = factory;
     }
 }

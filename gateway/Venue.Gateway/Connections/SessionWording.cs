@@ -43,7 +43,7 @@ internal sealed class SessionWording(SessionSettings settings)
     private string ForReject(ReadOnlySpan<byte> fields)
     {
         var reason = Number(fields, Tags.SessionRejectReason);
-        var advice = RejectAdvice.For(reason, Number(fields, Tags.RefTagID) ?? 0, Version);
+        var advice = RejectAdvice.For(reason, Number(fields, Tags.RefTagID) ?? 0, settings);
 
         // A Logout with no text follows these two.
         _fatalAdvice = reason is SessionRejectReason.COMPID_PROBLEM or SessionRejectReason.SENDINGTIME_ACCURACY_PROBLEM

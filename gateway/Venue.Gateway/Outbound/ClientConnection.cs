@@ -14,6 +14,9 @@ internal sealed class ClientConnection(SessionSettings settings, SocketWriter wr
 
     public string RemoteAddress { get; } = remoteAddress;
 
+    /// <summary>What the client's Logon called the venue.</summary>
+    public string VenueCompId { get; init; } = "";
+
     public FixVersion Version => Settings.Key.Version;
 
     public SessionState State

@@ -63,12 +63,12 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
         }
         catch (FieldNotFoundException missing)
         {
-            var text = RejectAdvice.For(SessionRejectReason.REQUIRED_TAG_MISSING, missing.Field, connection.Version);
+            var text = RejectAdvice.For(SessionRejectReason.REQUIRED_TAG_MISSING, missing.Field, connection.Settings);
             Reject(connection, message, BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING, text);
         }
         catch (FieldConvertError)
         {
-            Reject(connection, message, BusinessRejectReason.OTHER, RejectAdvice.ForUnreadable(message, connection.Version));
+            Reject(connection, message, BusinessRejectReason.OTHER, RejectAdvice.ForUnreadable(message, connection.Settings));
         }
         catch (RefusedException refusal)
         {

@@ -12,6 +12,12 @@ internal sealed record GatewaySettings
     /// <summary>The sessions of the venue's own simulated traders, which do not count as listed.</summary>
     public IReadOnlyList<SessionSettings> OwnSessions { get; init; } = [];
 
+    /// <summary>What a session has when it enrols itself or the operator adds it. Its key and firm mean nothing.</summary>
+    public SessionSettings SessionDefaults { get; init; } = new(default, "");
+
+    /// <summary>Whether any session may call the venue by another name, which only its own client may be told.</summary>
+    public bool HasOtherNames => Sessions.Append(SessionDefaults).Any(session => session.Dialect.VenueCompId is not null);
+
     public Limits Limits { get; init; } = new();
 
     /// <summary>Set when the port can be reached from a network, where a session without a password must not log on.</summary>

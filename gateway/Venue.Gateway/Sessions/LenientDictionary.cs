@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Collections.Frozen;
+using System.Runtime.CompilerServices;
 using QuickFix.DataDictionary;
 using Venue.FixSpec;
+using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.Sessions;
 
@@ -37,6 +39,7 @@ internal static class LenientDictionary
         MsgType.TRADE_CAPTURE_REPORT, MsgType.TRADE_CAPTURE_REPORT_REQUEST);
 
     private static readonly ConcurrentDictionary<FixVersion, DataDictionary> Built = new();
+    private static readonly ConditionalWeakTable<DataDictionary, DataDictionary> BuiltForUsers = [];
 
     public static bool Uses(int tag) => UsedTags.Contains(tag);
 
@@ -44,28 +47,37 @@ internal static class LenientDictionary
     public static bool MustBeSingle(string messageType, int tag) =>
         ReadTypes.Contains(messageType) && Uses(tag) && tag != Tags.TradingSessionID;
 
-    public static DataDictionary For(FixVersion version) => Built.GetOrAdd(version, static version =>
+    public static DataDictionary For(FixVersion version, UserDictionary? theirs = null) => theirs is null
+        ? Built.GetOrAdd(version, static version => CutDown(FixDictionaries.For(version), FixDictionaries.For(version)))
+        : BuiltForUsers.GetValue(theirs.For(version), full => CutDown(full, FixDictionaries.For(version)));
+
+    /// <summary>A session's own dictionary can only make fewer fields required.</summary>
+    private static DataDictionary CutDown(DataDictionary full, DataDictionary stock)
     {
-        var full = FixDictionaries.For(version);
         var lenient = new DataDictionary(new MemoryStream(System.Text.Encoding.ASCII.GetBytes(
             $"<fix major='{full.MajorVersion}' minor='{full.MinorVersion}'><header/><trailer/></fix>")))
         {
-            Header = full.Header,
-            Trailer = full.Trailer,
+            Header = new DDMap { Fields = full.Header.Fields, Groups = full.Header.Groups, ReqFields = stock.Header.ReqFields },
+            Trailer = stock.Trailer,
         };
-        foreach (var (tag, field) in full.FieldsByTag.Where(entry => Uses(entry.Key) || full.IsHeaderField(entry.Key)))
-            lenient.FieldsByTag[tag] = field;
+        foreach (var (tag, field) in stock.FieldsByTag.Where(entry => Uses(entry.Key) || stock.IsHeaderField(entry.Key)))
+            lenient.FieldsByTag[tag] = full.FieldsByTag.GetValueOrDefault(tag) is { } own && own.FieldType != field.FieldType ? own : field;
 
-        foreach (var (type, message) in full.Messages)
+        foreach (var (type, own) in full.Messages.UnionBy(stock.Messages, entry => entry.Key))
         {
+            var standard = stock.Messages.GetValueOrDefault(type);
+            var message = Layouts.Either(own, standard ?? own);
+
+            // A group of the user's own must be parsed if it repeats a tag that the venue reads.
+            bool Matters(DDGrp group) => Uses(group.NumFld) || (full != stock && group.AllFields().Any(field => Uses(field.Tag)));
             lenient.Messages[type] = new DDMap
             {
                 Fields = message.Fields,
                 ReqFields = [.. message.ReqFields.Where(tag => ReadTypes.Contains(type) && Uses(tag))],
-                Groups = message.Groups.Where(group => ReadTypes.Contains(type) && Uses(group.Key)).ToDictionary(),
+                Groups = message.Groups.Where(group => ReadTypes.Contains(type) && Matters(group.Value)).ToDictionary(),
             };
         }
 
         return lenient;
-    });
+    }
 }

@@ -18,13 +18,15 @@ internal sealed class SessionDirectory(GatewaySettings settings)
 
     public SessionSettings? Added(SessionKey key) => _added.GetValueOrDefault(key);
 
-    public void SetAdded(SessionKey key, SessionSettings? session) =>
-        _added = session is null ? _added.Remove(key) : _added.SetItem(key, session);
+    /// <summary>A dialect is never stored, so an added session speaks that of the defaults.</summary>
+    public void SetAdded(SessionKey key, SessionSettings? session) => _added = session is null
+        ? _added.Remove(key)
+        : _added.SetItem(key, session with { Dialect = settings.SessionDefaults.Dialect });
 
     /// <summary>An added session still allows dynamic sessions, but keeps its own name from them in every version.</summary>
     public SessionSettings? Find(SessionKey key) => Named(key) ?? AsServicePack(key)
         ?? (settings.Sessions.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
-            ? new SessionSettings(key, key.CompId)
+            ? settings.SessionDefaults.For(key)
             : null);
 
     private SessionSettings? Named(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key);

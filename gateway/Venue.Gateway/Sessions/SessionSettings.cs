@@ -1,5 +1,6 @@
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.Sessions;
 
@@ -33,6 +34,11 @@ internal sealed record SessionSettings(SessionKey Key, string Firm)
     public bool Strict { get; init; }
 
     public ResetSchedule? SequenceReset { get; init; }
+
+    public Dialect Dialect { get; init; } = Dialect.None;
+
+    /// <summary>These settings, for another session that is a firm of its own name.</summary>
+    public SessionSettings For(SessionKey key) => this with { Key = key, Firm = key.CompId };
 
     public void RequireTrading()
     {

@@ -27,9 +27,10 @@ internal static class ConfigFile
 
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
-            "session", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
+            "session", "session_defaults", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
             "cluster", "products", "clock");
         var tls = TlsConfig.Read(file["tls"]?.Table());
+        var sessions = new SessionConfig(file["session_defaults"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
         var http = file["http"]?.Table().Only("allowed_hosts");
         return new VenueSettings
@@ -64,7 +65,8 @@ internal static class ConfigFile
                 AllowsFaults = file["faults"]?.Flag() ?? false,
                 SequenceReset = SessionConfig.Schedule(file["sequence_reset"]),
                 CompId = file["comp_id"] is { } compId ? SessionConfig.CompId(compId) : defaults.Gateway.CompId,
-                Sessions = SessionConfig.Read(file["session"]?.Items() ?? []),
+                SessionDefaults = sessions.ReadDefaults(),
+                Sessions = sessions.Read(file["session"]?.Items() ?? []),
                 Limits = ReadLimits(file["limits"]?.Table(), defaults.Gateway.Limits),
             },
         };

@@ -5,12 +5,28 @@ using Venue.Runtime.Toml;
 
 namespace Venue.Hosting.Configuration;
 
-/// <summary>Reads the <c>[[session]]</c> tables.</summary>
-internal static class SessionConfig
+/// <summary>Reads the <c>[[session]]</c> tables, each on top of <c>[session_defaults]</c>.</summary>
+internal sealed class SessionConfig(TomlTable? defaults)
 {
     private static readonly string[] PasswordKeys = ["password", "password_hash", "password_env"];
 
-    public static List<SessionSettings> Read(TomlValue[] tables)
+    private static readonly string[] OwnKeys = ["comp_id", "firm", "role", .. PasswordKeys];
+
+    private static readonly string[] SharedKeys =
+    [
+        "version", "reset_on_logon", "cancel_on_disconnect", "indicative_prices", "strict", "sequence_reset", .. DialectConfig.Keys,
+    ];
+
+    private readonly DialectConfig _dialects = new();
+
+    public SessionSettings ReadDefaults()
+    {
+        if (OwnKeys.Select(key => defaults?[key]).OfType<TomlValue>().FirstOrDefault() is { } own)
+            throw own.Place.Error("this belongs to one session; move it to a [[session]]");
+        return defaults is null ? new GatewaySettings().SessionDefaults : ReadShared(defaults.Only(SharedKeys), compId: "");
+    }
+
+    public List<SessionSettings> Read(TomlValue[] tables)
     {
         var sessions = new List<SessionSettings>();
         foreach (var table in tables.Select(value => value.Table()))
@@ -46,27 +62,32 @@ internal static class SessionConfig
         }
     }
 
-    private static SessionSettings Read(TomlTable table)
+    private SessionSettings Read(TomlTable table)
     {
-        table.Only(
-        [
-            "comp_id", "version", "firm", "role", "reset_on_logon", "cancel_on_disconnect", "indicative_prices", "strict",
-            "sequence_reset", .. PasswordKeys,
-        ]);
+        table.Only([.. OwnKeys, .. SharedKeys]);
         var compId = CompId(table.Required("comp_id"));
-        var version = table["version"] is { } given
-            ? FixVersions.Parse(given.Text()) ?? throw given.Place.Error($"use {FixVersions.Choices}")
-            : FixVersion.Fix44;
-        return new SessionSettings(new SessionKey(compId, version), table["firm"] is { } firm ? CompId(firm) : compId)
+        return ReadShared(defaults?.OverlaidWith(table) ?? table, compId) with
         {
+            Firm = table["firm"] is { } firm ? CompId(firm) : compId,
             Password = Password(table),
             Role = table["role"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy))
                 ?? SessionRole.Trading,
+        };
+    }
+
+    private SessionSettings ReadShared(TomlTable table, string compId)
+    {
+        var version = table["version"] is { } given
+            ? FixVersions.Parse(given.Text()) ?? throw given.Place.Error($"use {FixVersions.Choices}")
+            : FixVersion.Fix44;
+        return new SessionSettings(new SessionKey(compId, version), compId)
+        {
+            Dialect = _dialects.Read(table, version),
             ResetOnLogon = table["reset_on_logon"]?.Flag() ?? false,
             CancelOnDisconnect = table["cancel_on_disconnect"]?.Flag() ?? false,
             IndicativePrices = table["indicative_prices"]?.Flag() ?? true,
             Strict = table["strict"]?.Flag() ?? false,
-            SequenceReset = Schedule(table["sequence_reset"]),
+            SequenceReset = Schedule(table["sequence_reset"]?.UnlessOff),
         };
     }
 

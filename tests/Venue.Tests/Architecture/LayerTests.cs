@@ -18,7 +18,7 @@ internal sealed class LayerTests
         "Checkpoints", "Sequencing", "Cluster")]
     [TestCase(
         "Venue.Gateway",
-        "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
+        "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
         "MarketStatus", "TradeCapture", "OrderEntry", "Requests", "Connections", Root)]
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]

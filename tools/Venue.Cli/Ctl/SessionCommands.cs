@@ -57,7 +57,10 @@ internal static class SessionCommands
         var schedule = command.Flag<string?>("--sequence-reset", "Such as \"daily 18:30 America/New_York\".", "WHEN");
         return given => new ApiCall("sessions", new SessionRequest(
             given.GetRequiredValue(compId), given.GetRequiredValue(version), given.GetValue(firm),
-            given.GetValue(password) ? PasswordCommand.Ask() : null, given.GetRequiredValue(role), given.GetValue(resets),
-            given.GetValue(cancels), !given.GetValue(quiet), given.GetValue(strict), given.GetValue(schedule)));
+            given.GetValue(password) ? PasswordCommand.Ask() : null, given.GetRequiredValue(role), IfSet(given.GetValue(resets)),
+            IfSet(given.GetValue(cancels)), !IfSet(given.GetValue(quiet)), IfSet(given.GetValue(strict)), given.GetValue(schedule)));
+
+        // A flag that is left out leaves the choice to [session_defaults].
+        static bool? IfSet(bool flag) => flag ? true : null;
     }
 }

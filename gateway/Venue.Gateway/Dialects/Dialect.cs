@@ -1,0 +1,31 @@
+using System.Collections.Frozen;
+using QuickFix.DataDictionary;
+using Venue.FixSpec;
+
+namespace Venue.Gateway.Dialects;
+
+/// <summary>A field that goes on every outbound message of a type.</summary>
+internal sealed record AddedField(string MessageType, int Tag, string Value)
+{
+    public const string EveryMessage = "*";
+}
+
+/// <summary>How a session's FIX differs from the venue's own, since its client was written for another venue.</summary>
+internal sealed record Dialect
+{
+    public const string AnyCompId = "*";
+
+    public static Dialect None { get; } = new();
+
+    /// <summary>What the client calls the venue, if not by the venue's own name.</summary>
+    public string? VenueCompId { get; init; }
+
+    public UserDictionary? Dictionary { get; init; }
+
+    /// <summary>The tags of an order that come back on its reports. A group goes by its counter.</summary>
+    public FrozenSet<int> Echo { get; init; } = [];
+
+    public IReadOnlyList<AddedField> Added { get; init; } = [];
+
+    public DataDictionary DictionaryFor(FixVersion version) => Dictionary?.For(version) ?? FixDictionaries.For(version);
+}
