@@ -38,7 +38,7 @@ internal sealed class Exchange
         var orderRules = new OrderRules(Markets, Bands, TotalReturn);
         Instruments = new InstrumentLookup(Rules, Markets);
         _entry = new OrderHandler(
-            Stamps, Rules, listener, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
+            Stamps, Rules, listener, Markets, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
     }
 
     public IMarketListener Listener { get; }

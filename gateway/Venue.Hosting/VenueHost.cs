@@ -158,8 +158,8 @@ internal sealed class VenueHost : IAsyncDisposable
         var clock = new StartingClock(settings, _parts.OfType<DataFolder>().Single(), settings.HostTime, Log)
             .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);
         output.Sessions.Start(settings.Cluster is null ? null : Takeover.KeepFirm(Log));
-        if (!settings.Rules.IsInForce(core.Exchange))
-            core.Execute(settings.Rules);
+        if (!settings.RulesToAdopt.IsInForce(core.Exchange))
+            core.Execute(settings.RulesToAdopt);
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
             core.Execute(settings.Risk);

@@ -7,6 +7,8 @@ internal sealed class BusinessCalendar
 {
     private readonly ConcurrentDictionary<int, Dictionary<LocalDate, LocalTime?>> _years = new();
 
+    public static BusinessCalendar EveryDay { get; } = new() { Name = "every-day", WorksWeekends = true };
+
     public required string Name { get; init; }
 
     public bool WorksWeekends { get; init; }

@@ -7,6 +7,10 @@ internal sealed record DailyAuction(LocalTime Pause, LocalTime Start, LocalTime 
 /// <summary>A product's day in local times. An end at 00:00 is the midnight that finishes the trade date.</summary>
 internal sealed record Hours(DateTimeZone Zone, LocalTime PreOpen, LocalTime Open, LocalTime Close, TimeWindow Window)
 {
+    /// <summary>From midnight to midnight in UTC, settling on the last minute.</summary>
+    public static Hours AllDay { get; } = new(
+        DateTimeZone.Utc, LocalTime.Midnight, LocalTime.Midnight, LocalTime.Midnight, new(new LocalTime(23, 59), LocalTime.Midnight));
+
     /// <summary>Pre-open and open for a session that opens on a Sunday.</summary>
     public TimeWindow? Sunday { get; init; }
 

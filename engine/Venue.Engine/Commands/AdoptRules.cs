@@ -3,11 +3,11 @@ using Venue.Engine.Products;
 namespace Venue.Engine.Commands;
 
 /// <summary>Puts an edition of the rules in force from this point of the journal on.</summary>
-internal sealed record AdoptRules(int Edition, int FillsPerOrder) : OperatorCommand
+internal sealed record AdoptRules(int Edition, int FillsPerOrder, int OnDemandSymbols = 0) : OperatorCommand
 {
     public static AdoptRules Latest { get; } = Of(new Rulebook());
 
-    public static AdoptRules Of(Rulebook rules) => new(rules.Edition.Number, rules.FillsPerOrder);
+    public static AdoptRules Of(Rulebook rules) => new(rules.Edition.Number, rules.FillsPerOrder, rules.OnDemandSymbols);
 
     public bool IsInForce(Exchange exchange) => this == Of(exchange.Rules);
 
@@ -15,6 +15,7 @@ internal sealed record AdoptRules(int Edition, int FillsPerOrder) : OperatorComm
     {
         var (before, rules) = (exchange.Rules.Edition, exchange.Rules);
         (rules.Edition, rules.FillsPerOrder) = (Products.Edition.Of(Edition), FillsPerOrder);
+        rules.OnDemandSymbols = OnDemandSymbols;
         if (rules.Edition == before)
             return;
 

@@ -8,17 +8,27 @@ namespace Venue.Engine.Commands;
 /// <summary>Changes to a new catalogue, unless that would strand what traders hold under the old one.</summary>
 internal static class CatalogueChange
 {
-    public static void Configure(this Exchange exchange, Catalogue catalogue, bool alwaysOpen)
+    public static void Configure(this Exchange exchange, Catalogue catalogue, bool alwaysOpen) => exchange.Configure(
+        catalogue, exchange.Markets.All.Select(market => market.Product).Where(product => product.Instrument is not null), alwaysOpen);
+
+    /// <summary>The same, with the products that are to be listed beside the catalogue.</summary>
+    public static void Configure(this Exchange exchange, Catalogue catalogue, IEnumerable<Product> beside, bool alwaysOpen)
     {
-        Check(exchange, catalogue);
-        foreach (var removed in exchange.Markets.All.Where(market => catalogue.Find(market.Product.Symbol) is null))
+        var products = Joined(catalogue, [.. beside]);
+        var bySymbol = products.ToDictionary(product => product.Symbol);
+        var displaced = exchange.Markets.DisplacedBy(products);
+        Check(exchange, bySymbol);
+        displaced.ForEach(book => CheckUnused(book, exchange.Markets.Of(book)));
+
+        var removed = exchange.Markets.All.Where(market => !bySymbol.ContainsKey(market.Product.Symbol)).ToList();
+        foreach (var book in removed.SelectMany(market => market.Books).Union(displaced))
         {
-            removed.Books.ForEach(book => book.IsListed = false);
-            removed.Books.ForEach(book => exchange.Orders.Forget(book, needed: []));
-            exchange.Timekeeper.Forget(removed);
+            book.IsListed = false;
+            exchange.Orders.Forget(book, needed: []);
         }
 
-        exchange.Markets.Configure(catalogue, alwaysOpen, exchange.Now);
+        removed.ForEach(exchange.Timekeeper.Forget);
+        exchange.Markets.Configure(catalogue, products, alwaysOpen, exchange.Now);
         foreach (var market in exchange.Markets.All)
         {
             exchange.Timekeeper.Review(market);
@@ -27,18 +37,45 @@ internal static class CatalogueChange
         }
     }
 
-    private static void Check(Exchange exchange, Catalogue catalogue)
+    /// <summary>Where names clash, the catalogue outranks an instrument list, and that a symbol listed on demand.</summary>
+    private static List<Product> Joined(Catalogue catalogue, List<Product> beside)
+    {
+        var names = new ProductNames(catalogue.Products);
+        foreach (var product in beside.OrderBy(product => product.IsOnDemand))
+        {
+            if (names.Clash(product) is not { } clash)
+                names.Add(product);
+            else if (!product.IsOnDemand && catalogue.Find(product.Symbol) is null)
+                throw Refused($"the imported instrument {product.Symbol} would clash, as {clash}; import it with other names first");
+        }
+
+        return [.. catalogue.Products, .. beside.Where(product => ReferenceEquals(names.Find(product.Symbol), product))];
+    }
+
+    private static RefusedException Refused(string objection) => new($"The catalogue change is refused: {objection}.", Refusal.Conflict);
+
+    private static void CheckUnused(Book book, Market market)
+    {
+        if (book.HasOrders || market.Blocks.Exists(block => block.Book == book)
+            || Enumerable.Range(0, market.Trades.Count).Any(index => market.Trades[index].Book == book))
+            throw Refused($"{book.Symbol} is a book of {market.Product.Symbol} with orders or trades; wait until it has none");
+    }
+
+    private static void Check(Exchange exchange, Dictionary<string, Product> products)
     {
         foreach (var market in exchange.Markets.All)
         {
-            var product = catalogue.Find(market.Product.Symbol);
+            var product = products.GetValueOrDefault(market.Product.Symbol);
+            if (product?.Instrument is not null && ReferenceEquals(product, market.Product))
+                continue;
+
             var listed = product is null ? [] : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange);
             var objection = market.Books.Where(book => book.HasOrders).Select(book => ForOrders(book, product, listed))
                 .Concat(market.Futures.Select(future => ForPositions(future, product, listed)))
                 .Append(ForTrades(market, product))
                 .FirstOrDefault(found => found is not null);
             if (objection is not null)
-                throw new RefusedException($"The catalogue change is refused: {objection}.", Refusal.Conflict);
+                throw Refused(objection);
         }
     }
 

@@ -5,8 +5,8 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Markets;
 
-/// <summary>The book that a name leads to, or why there is none.</summary>
-internal readonly record struct FoundBook(Book? Book, Rejection? Rejection = null, bool IsReversed = false);
+/// <summary>The book that a name leads to, or why there is none, or the instrument that may be listed to give it one.</summary>
+internal readonly record struct FoundBook(Book? Book, Rejection? Rejection = null, bool IsReversed = false, Instrument? Unlisted = null);
 
 /// <summary>Finds a book by all that a client says of it: symbol, maturity, security id or legs. They must agree.</summary>
 internal sealed class InstrumentLookup(Rulebook rules, MarketDirectory markets)
@@ -19,13 +19,13 @@ internal sealed class InstrumentLookup(Rulebook rules, MarketDirectory markets)
         var other = name.Details switch
         {
             { Legs: [_, ..] legs } => ByLegs(legs, bySymbol),
-            { SecurityId: { } id } => new FoundBook(markets.Find(id)),
+            { SecurityId: { } id } => new FoundBook(ById(id, name.Details.IdSource, name.Maturity)),
             _ => default,
         };
         if (other.Rejection is not null)
             return other;
         if ((other.Book ?? bySymbol) is not { } book)
-            return Unknown(name.Symbol == InstrumentName.NoSymbol ? name.Details?.SecurityId ?? symbol : symbol);
+            return Missing(name, symbol);
 
         var contradiction = other.Book is not null && !Fits(book, name.Symbol, bySymbol) ? $"the symbol {name.Symbol}"
             : name.Maturity is { } maturity && rules.Edition.RefusesContradictoryMaturity && !Matures(book, maturity) ? $"the maturity {maturity}"
@@ -41,6 +41,11 @@ internal sealed class InstrumentLookup(Rulebook rules, MarketDirectory markets)
         Find(name) is var found && found.Book is { } book ? book : throw new RefusedException(found.Rejection!.Text, Refusal.NotFound);
 
     public FoundBook Unknown(string symbol) => Refused(UnknownSymbol.Explain(markets, symbol));
+
+    /// <summary>Why this many more symbols cannot be listed on demand, if they cannot.</summary>
+    public Rejection? CheckRoomFor(int symbols) => markets.OnDemandCount + symbols <= rules.OnDemandSymbols ? null : new(
+        RejectReason.UnknownSymbol,
+        $"The venue lists at most {rules.OnDemandSymbols} symbols on demand; use a listed one, or raise any_symbols in [limits].");
 
     private static FoundBook Refused(string text) => new(null, new Rejection(RejectReason.UnknownSymbol, text));
 
@@ -59,9 +64,43 @@ internal sealed class InstrumentLookup(Rulebook rules, MarketDirectory markets)
         if ((details.Kind == InstrumentKind.Multileg && book.Back is null) || (details.Kind == InstrumentKind.Other && isFuture))
             return $"that security type, as it is {(book.Back is not null ? "a calendar spread" : isFuture ? "a future" : "no spread")}";
 
+        if (details.SecurityId is { } id && !book.Product.IsOnDemand && id != book.Symbol
+            && book.Product.SecurityIds.FirstOrDefault(own => own.Source == details.IdSource) is { } own && own.Id != id)
+            return $"the security id {id}, as its own is {own.Id}";
+
         return isFuture && details.Currency is { } currency && currency != book.Product.Currency
             ? $"the currency {currency}, as it trades in {book.Product.Currency}"
             : null;
+    }
+
+    private Book? ById(string id, string? source, string? maturity) => markets.Names.Find(source, id) is { } product
+        ? markets.Find(markets.SymbolOf(product.Symbol, maturity))
+        : markets.Find(id) is { Product.IsOnDemand: false } book ? book
+        : markets.Find(markets.SymbolOf(id, maturity)) is { Product.IsOnDemand: true } onDemand ? onDemand
+        : null;
+
+    /// <summary>A product's own symbol, and those of its contracts to come, are never listed on demand.</summary>
+    private FoundBook Missing(in InstrumentName name, string symbol)
+    {
+        var (id, source) = (name.Details?.SecurityId, name.Details?.IdSource);
+        var given = name.Symbol == InstrumentName.NoSymbol && id is not null ? markets.Names.Find(source, id)?.Symbol ?? id : name.Symbol;
+        if (rules.OnDemandSymbols == 0)
+            return Unknown(name.Symbol == InstrumentName.NoSymbol ? given : symbol);
+
+        symbol = markets.SymbolOf(given, name.Maturity);
+        if (markets.FindMarket(given) is { Product.IsOnDemand: false } || markets.Names.WithContract(symbol) is not null)
+            return Unknown(symbol);
+        if (!Symbols.IsValid(given) || !Symbols.IsValid(symbol))
+            return Refused($"Give a Symbol(55) or a SecurityID(48) of {Symbols.Advice}, counting any maturity.");
+        if (CheckRoomFor(1) is { } full)
+            return new FoundBook(null, full);
+
+        // An id that comes with a maturity may stand for all the months, so it cannot name this one.
+        SecurityId[] ids = id is not null && source is not null && symbol == given ? [new(source, id)] : [];
+        return Refused($"Unknown symbol {symbol}; an order or a market data request lists it.") with
+        {
+            Unlisted = Instrument.OnDemand(symbol) with { SecurityIds = ids },
+        };
     }
 
     /// <summary>Beside an id or legs, a symbol that the venue does not know is only the client's label.</summary>

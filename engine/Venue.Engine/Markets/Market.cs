@@ -18,6 +18,9 @@ internal sealed class Market(Product product, TradingDay day)
 
     public TradingDay NextDay { get; private set; } = day.Next(product);
 
+    /// <summary>Its place among all markets.</summary>
+    public int Rank { get; set; }
+
     public DayDuties Done { get; set; }
 
     public bool IsAlwaysOpen { get; set; }

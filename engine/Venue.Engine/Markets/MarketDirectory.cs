@@ -1,5 +1,6 @@
 using NodaTime.Text;
 using Venue.Engine.Books;
+using Venue.Engine.Calendars;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -16,27 +17,38 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     public Catalogue Catalogue { get; private set; } = Catalogue.Empty;
 
+    public ProductNames Names { get; private set; } = new([]);
+
+    /// <summary>How many markets are there only because a client named them.</summary>
+    public int OnDemandCount { get; private set; }
+
     public bool AlwaysOpen { get; private set; }
 
-    /// <summary>In the catalogue's order, which is the order in which simultaneous events happen.</summary>
+    /// <summary>The catalogue's in its order, then the rest as they came. Simultaneous events happen in this order.</summary>
     public IReadOnlyList<Market> All => _markets;
 
-    public Market? FindMarket(string product) => _byProduct.GetValueOrDefault(product);
+    public Market? FindMarket(string product) => Names.Find(product) is { } named ? _byProduct[named.Symbol] : null;
 
     public Market Market(string product) => FindMarket(product)
         ?? throw new RefusedException($"There is no product {product}; `venue products` lists them.", Refusal.NotFound);
 
-    /// <summary>A listed book, or one that has just expired.</summary>
-    public Book? Find(string symbol) => _books.GetValueOrDefault(symbol);
+    /// <summary>A listed book, or one that has just expired, by its symbol or its product's alias.</summary>
+    public Book? Find(string symbol) =>
+        _books.GetValueOrDefault(symbol) ?? (Names.Find(symbol) is { } product ? _books.GetValueOrDefault(product.Symbol) : null);
 
     public Book? FindListed(string symbol) => Find(symbol) is { IsListed: true } book ? book : null;
 
     /// <summary>Spells a product and a maturity, such as CT and 202603, as one symbol. Other symbols stay as given.</summary>
     public string SymbolOf(string symbol, string? maturity)
     {
-        if (maturity is null || Find(symbol) is not null || FindMarket(symbol) is not { } market)
+        if (maturity is null)
             return symbol;
+        if (Find(symbol) is { } book)
+            return book.Product.IsOnDemand ? Dated(symbol, maturity) : symbol;
+        if (FindMarket(symbol) is not { } market)
+            return Dated(symbol, maturity) is var dated && (rules.OnDemandSymbols > 0 || IsKnown(dated)) ? dated : symbol;
 
+        symbol = market.Product.Symbol;
         return market.Product.Listing is MonthlyListing
             && maturity.Length >= 6
             && YearMonthPattern.CreateWithInvariantCulture("uuuuMM").Parse(maturity[..6]) is { Success: true } month
@@ -56,18 +68,30 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     public Market Of(Book book) => Of(book.Front).Market;
 
-    public void Configure(Catalogue catalogue, bool alwaysOpen, Instant now)
+    /// <summary>The spread, TAS and TAMM books whose symbols these products take for themselves.</summary>
+    public List<Book> DisplacedBy(IEnumerable<Product> products) =>
+    [
+        .. products.SelectMany(product => product.Aliases.Prepend(product.Symbol))
+            .Select(_books.GetValueOrDefault).OfType<Book>().Where(book => book.Kind != BookKind.Future),
+    ];
+
+    /// <param name="catalogue">What the files say.</param>
+    /// <param name="products">Its products, then those listed beside it.</param>
+    /// <param name="alwaysOpen">Whether every market ignores its hours.</param>
+    /// <param name="now">Venue time.</param>
+    public void Configure(Catalogue catalogue, IReadOnlyList<Product> products, bool alwaysOpen, Instant now)
     {
-        foreach (var removed in _markets.Where(old => catalogue.Find(old.Product.Symbol) is null))
+        foreach (var book in DisplacedBy(products))
         {
-            removed.Books.ForEach(book => _books.Remove(book.Symbol));
-            removed.Futures.ForEach(future => _futures.Remove(future.Contract));
+            Of(book).Books.Remove(book);
+            _books.Remove(book.Symbol);
         }
 
-        Catalogue = catalogue;
-        AlwaysOpen = alwaysOpen;
-        _markets = [.. catalogue.Products.Select(product => Adopt(product, now))];
-        _byProduct = _markets.ToDictionary(market => market.Product.Symbol);
+        var kept = products.Select(product => product.Symbol).ToHashSet();
+        foreach (var removed in _markets.Where(old => !kept.Contains(old.Product.Symbol)))
+            Drop(removed);
+
+        TakeOn(catalogue, alwaysOpen, [.. products.Select(product => Adopt(product, now))]);
         foreach (var market in _markets)
         {
             market.IsAlwaysOpen = alwaysOpen || market.Product.AlwaysOpen;
@@ -75,11 +99,34 @@ internal sealed class MarketDirectory(Rulebook rules)
         }
     }
 
+    /// <summary>Lists a symbol that a client has named, at a cost that does not grow with the number of markets.</summary>
+    public Market Add(Instrument instrument, Instant now)
+    {
+        var product = instrument.ToProduct();
+        var market = new Market(product, TradingDay.At(product, now)) { IsAlwaysOpen = true, Rank = _markets.Count };
+        _markets.Add(market);
+        _byProduct.Add(product.Symbol, market);
+        Names.Add(product);
+        OnDemandCount++;
+        Relist(market, now);
+        market.Books[0].Phase = Phase.Open;
+        return market;
+    }
+
+    /// <summary>Takes back the market that was added last, which nothing refers to yet.</summary>
+    public void Withdraw(Market market)
+    {
+        _markets.RemoveAt(market.Rank);
+        _byProduct.Remove(market.Product.Symbol);
+        Names.Remove(market.Product);
+        OnDemandCount--;
+        Drop(market);
+    }
+
     /// <summary>Takes on a snapshot's markets as they stand.</summary>
     public void Restore(Catalogue catalogue, bool alwaysOpen, List<Market> markets)
     {
-        (Catalogue, AlwaysOpen, _markets) = (catalogue, alwaysOpen, markets);
-        _byProduct = markets.ToDictionary(market => market.Product.Symbol);
+        TakeOn(catalogue, alwaysOpen, markets);
         foreach (var book in markets.SelectMany(market => market.Books))
             _books.Add(book.Symbol, book);
         foreach (var future in markets.SelectMany(market => market.Futures))
@@ -98,7 +145,8 @@ internal sealed class MarketDirectory(Rulebook rules)
         foreach (var book in market.Books)
             book.IsListed = false;
 
-        var names = BookListing.Of(product, listed, date, rules.Edition).Where(name => listsNew || IsKnown($"{name}"));
+        var names = BookListing.Of(product, listed, date, rules.Edition)
+            .Where(name => (listsNew || IsKnown($"{name}")) && !IsTaken(market, name));
         foreach (var book in names.Select(name => Open(market, name)))
             book.IsListed = now < book.Front.Terms.Ends;
     }
@@ -121,15 +169,39 @@ internal sealed class MarketDirectory(Rulebook rules)
         throw new RefusedException($"There is no trade {id} among today's, or those that still wait for a price.", Refusal.NotFound);
     }
 
+    /// <summary>Each maturity of a symbol that a client named is a book of its own, unless the symbol spells it already.</summary>
+    private static string Dated(string symbol, string maturity) => Symbols.Spells(symbol, maturity) ? symbol : $"{symbol} {maturity}";
+
     private bool IsKnown(string symbol) => _books.ContainsKey(symbol);
 
+    /// <summary>A spread, TAS or TAMM book gives way to another product that has its symbol.</summary>
+    private bool IsTaken(Market market, BookName name) =>
+        name is not { Back: null, Benchmark: null } && $"{name}" is var symbol
+        && (Names.Find(symbol) is not null || (Find(symbol) is { } book && Of(book) != market));
+
+    private void TakeOn(Catalogue catalogue, bool alwaysOpen, List<Market> markets)
+    {
+        (Catalogue, AlwaysOpen, _markets) = (catalogue, alwaysOpen, markets);
+        _byProduct = markets.ToDictionary(market => market.Product.Symbol);
+        Names = new ProductNames(markets.Select(market => market.Product));
+        OnDemandCount = markets.Count(market => market.Product.IsOnDemand);
+        foreach (var (rank, market) in markets.Index())
+            market.Rank = rank;
+    }
+
+    private void Drop(Market market)
+    {
+        market.Books.ForEach(book => _books.Remove(book.Symbol));
+        market.Futures.ForEach(future => _futures.Remove(future.Contract));
+    }
+
     /// <summary>The book of this name, made if need be. Its contracts must exist.</summary>
-    private Book Open(Market market, BookName name) => Find(name.ToString())
-        ?? Add(market, new Book( _books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
+    private Book Open(Market market, BookName name) => _books.GetValueOrDefault(name.ToString())
+        ?? Add(market, new Book(_books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
 
     private Market Adopt(Product product, Instant now)
     {
-        if (FindMarket(product.Symbol) is not { } market)
+        if (!_byProduct.TryGetValue(product.Symbol, out var market))
             return new Market(product, TradingDay.At(product, now));
 
         // Today keeps its date and its records; only its hours follow the new terms.
@@ -141,7 +213,7 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     private void List(Market market, ContractTerms terms)
     {
-        if (Find(terms.Symbol)?.Front is { } contract)
+        if (_books.GetValueOrDefault(terms.Symbol)?.Front is { } contract)
         {
             contract.Terms = terms;
             return;

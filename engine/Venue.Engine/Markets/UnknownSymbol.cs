@@ -12,7 +12,7 @@ internal static class UnknownSymbol
         if (symbol.Split('-') is [var first, var second] && markets.FindListed($"{second}-{first}") is { } reversed)
             return $"Unknown symbol {symbol}; a spread names the nearer month first: {reversed.Symbol}.";
 
-        var market = markets.All
+        var market = markets.Catalogue.Products.Select(product => markets.Market(product.Symbol))
             .Where(market => IsOf(market.Product.Symbol, symbol))
             .MaxBy(market => market.Product.Symbol.Length);
         if (market is null)

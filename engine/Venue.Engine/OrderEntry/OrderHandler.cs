@@ -13,8 +13,8 @@ namespace Venue.Engine.OrderEntry;
 
 /// <summary>Carries out new orders, cancels and replaces. A refused request changes nothing.</summary>
 internal sealed class OrderHandler(
-    Stamps stamps, Rulebook rulebook, IOrderListener listener, InstrumentLookup instruments, OrderKeeper orders,
-    OrderRules rules, RiskChecks risk, Matcher matcher, Timekeeper timekeeper)
+    Stamps stamps, Rulebook rulebook, IOrderListener listener, MarketDirectory markets, InstrumentLookup instruments,
+    OrderKeeper orders, OrderRules rules, RiskChecks risk, Matcher matcher, Timekeeper timekeeper)
 {
     private static readonly Rejection NoSuchOrder = new(
         RejectReason.UnknownOrder, "Unknown order: give the ClOrdID of one of this session's live orders.");
@@ -50,11 +50,24 @@ internal sealed class OrderHandler(
         if (found.Book is { IsListed: false } expired)
             found = instruments.Unknown(expired.Symbol);
 
-        rejection ??= found.Book is not { } book ? found.Rejection
+        rejection ??= found.Unlisted is { } instrument ? ListAndAccept(trader, instrument, request)
+            : found.Book is not { } book ? found.Rejection
             : found.IsReversed ? Accept(trader, book, Reversed(request), isReversed: true)
             : Accept(trader, book, request, isReversed: false);
         if (rejection is not null)
             listener.OnOrderRejected(trader, request, rejection, ++stamps.LastExecId);
+        return rejection;
+    }
+
+    /// <summary>The checks need a book, so the symbol is listed first, and withdrawn if the order is refused.</summary>
+    private Rejection? ListAndAccept(Trader trader, Instrument instrument, in OrderRequest request)
+    {
+        var market = markets.Add(instrument, stamps.Now);
+        var rejection = instruments.Find(request.Instrument).Rejection ?? Accept(trader, market.Books[0], request, isReversed: false);
+        if (rejection is null)
+            timekeeper.Review(market);
+        else
+            markets.Withdraw(market);
         return rejection;
     }
 
@@ -80,7 +93,7 @@ internal sealed class OrderHandler(
             ExpiresAt = OrderRules.Expiry(book, request)?.ToUnixTimeMilliseconds() ?? 0,
             ExpireDate = request.ExpireDate.GetValueOrDefault(),
             SelfTradeId = request.SelfTradeId,
-            Extras = OrderExtras.Of(Instructions.MinimumOf(request), request.Fields),
+            Extras = OrderExtras.Of(Instructions.MinimumOf(request), request.Fields, request.Instrument.OwnSymbolFor(book)),
             SelfTradeRule = request.SelfTradeRule,
             ShortSale = request.ShortSale,
             IsPostOnly = request.PostOnly == true,
@@ -115,7 +128,7 @@ internal sealed class OrderHandler(
 
         var origClOrdId = orders.Rename(slot, request.ClOrdId);
         if (request.Fields.Bytes is not null)
-            order.Extras = OrderExtras.Of(order.Extras?.MinQuantity ?? 0, request.Fields.Over(order.Fields));
+            order.Extras = OrderExtras.Of(order.Extras?.MinQuantity ?? 0, request.Fields.Over(order.Fields), order.Extras?.Symbol);
         if (request.Kind == RequestKind.Cancel)
             orders.Cancel(slot, reason: null, origClOrdId);
         else
@@ -126,6 +139,7 @@ internal sealed class OrderHandler(
 
     private FoundBook Named(in Order order, in InstrumentName name) =>
         (name.IsBlank && rulebook.Edition.ChangeMayLeaveTermsOut)
+        || (name is { Maturity: null, Details: null or { SecurityId: null, Legs: [] } } && name.Symbol == order.Extras?.Symbol)
         || (order.IsReversed && name.Details is null or { Legs: [] } && name.Symbol == order.Book.ReversedSymbol)
             ? new FoundBook(order.Book, IsReversed: order.IsReversed)
             : instruments.Find(name);

@@ -1,4 +1,6 @@
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
@@ -25,7 +27,14 @@ internal sealed record InstrumentDetails(
 /// <param name="Details">Null for most requests.</param>
 internal readonly record struct InstrumentName(string Symbol, string? Maturity = null, InstrumentDetails? Details = null)
 {
-    public const string NoSymbol = "[N/A]";
+    public const string NoSymbol = Symbols.None;
 
     public bool IsBlank => Symbol == NoSymbol && Details is null or { SecurityId: null, Legs: [] };
+
+    /// <summary>The symbol to answer with in place of the book's, which does for any product that has no other names.</summary>
+    public string? OwnSymbolFor(Book book) =>
+        Symbol != book.Symbol && Symbol != NoSymbol
+        && (book.Product.IsOnDemand || book.Product.SecurityIds.Count > 0 || book.Product.Aliases.Contains(Symbol))
+            ? Symbol
+            : null;
 }

@@ -19,6 +19,16 @@ internal sealed record Product
 
     public required string Name { get; init; }
 
+    /// <summary>Other symbols that clients may use for it.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    public IReadOnlyList<SecurityId> SecurityIds { get; init; } = [];
+
+    /// <summary>What it was made from, if it is not in the catalogue.</summary>
+    public Instrument? Instrument { get; init; }
+
+    public bool IsOnDemand => Instrument is { IsOnDemand: true };
+
     public required string Currency { get; init; }
 
     public required Price Tick { get; init; }

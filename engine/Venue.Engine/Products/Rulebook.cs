@@ -8,4 +8,7 @@ internal sealed class Rulebook
     public Edition Edition { get; set; } = Edition.Latest;
 
     public int FillsPerOrder { get; set; } = DefaultFillsPerOrder;
+
+    /// <summary>How many symbols may be listed because a client named them. At 0, an unknown symbol is refused.</summary>
+    public int OnDemandSymbols { get; set; }
 }

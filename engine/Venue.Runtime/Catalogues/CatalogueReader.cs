@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Venue.Engine.Calendars;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
@@ -8,7 +7,7 @@ using Venue.Runtime.Toml;
 namespace Venue.Runtime.Catalogues;
 
 /// <summary>Reads the embedded catalogue with users' files laid over it, in order.</summary>
-internal sealed partial class CatalogueReader
+internal sealed class CatalogueReader
 {
     private readonly TomlTable _root;
     private readonly Dictionary<string, BusinessCalendar> _calendars = [];
@@ -51,9 +50,6 @@ internal sealed partial class CatalogueReader
         return new CatalogueSource($"built-in {Name}", reader.ReadToEnd());
     }
 
-    [GeneratedRegex("^(?<product>.+)([" + MonthlyListing.MonthCodes + "][0-9]{2}|[0-9]{8})$")]
-    private static partial Regex ContractSymbol();
-
     /// <summary>The user's value that an inherited one most likely clashes with: the hours, if they changed.</summary>
     private static TomlValue? ChangedByUser(TomlTable terms) => terms.Entries
         .OrderBy(entry => entry.Key != "hours")
@@ -64,16 +60,23 @@ internal sealed partial class CatalogueReader
 
     private TomlTable? Find(string section, string name) => _root[section]?.Table()[name]?.Table();
 
-    /// <summary>A product that never expires trades under its own symbol, which must not spell a contract.</summary>
+    /// <summary>A product that never expires trades under its own symbol, which must not spell a contract. No two share a name.</summary>
     private Catalogue CheckSymbols(Catalogue catalogue)
     {
         foreach (var symbol in catalogue.Products.Select(product => product.Symbol))
         {
-            if (ContractSymbol().Match(symbol).Groups["product"].Value is var stem && catalogue.Find(stem) is not null)
+            if (Symbols.StemOf(symbol) is var stem && catalogue.Find(stem) is { Listing: not PerpetualListing })
             {
                 throw Find("product", symbol)!.Place.Error(
                     $"this is a contract of {stem}; to change it, write [product.{stem}]");
             }
+        }
+
+        var names = new ProductNames(catalogue.Products);
+        foreach (var product in catalogue.Products)
+        {
+            if (names.Clash(product) is { } clash)
+                throw Find("product", product.Symbol)!.Place.Error($"{clash}; give each name to one product");
         }
 
         return catalogue;
@@ -95,7 +98,7 @@ internal sealed partial class CatalogueReader
 
         try
         {
-            return _products[symbol] = new ProductReader(this, terms).Read(symbol, parent);
+            return _products[symbol] = new ProductReader(this, terms, Find("product", symbol)!).Read(symbol, parent);
         }
         catch (RefusedException clash) when (
             clash.Message.StartsWith(Embedded.Name, StringComparison.Ordinal) && ChangedByUser(terms) is { } change)

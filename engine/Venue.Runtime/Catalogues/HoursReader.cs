@@ -7,10 +7,10 @@ namespace Venue.Runtime.Catalogues;
 /// <summary>Reads a product's times of day, and refuses any that fall outside its session.</summary>
 internal static class HoursReader
 {
-    public static Hours Read(TomlTable terms)
+    public static Hours Read(TomlTable terms, bool alwaysOpen)
     {
-        var zone = Zone(terms.Required("zone"));
-        var (open, close) = terms.Required("hours").Times();
+        var zone = alwaysOpen && terms["zone"] is null ? Hours.AllDay.Zone : Zone(terms.Required("zone"));
+        var (open, close) = alwaysOpen && terms["hours"] is null ? (Hours.AllDay.Open, Hours.AllDay.Close) : terms.Required("hours").Times();
         var preOpen = terms["pre_open"]?.UnlessOff?.Time() ?? open;
         var hours = new Hours(zone, preOpen, open, close, new TimeWindow(close.PlusMinutes(-1), close));
         if (!FollowsClose(hours, preOpen, open))

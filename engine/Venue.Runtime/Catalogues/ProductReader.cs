@@ -6,8 +6,8 @@ using Venue.Runtime.Toml;
 
 namespace Venue.Runtime.Catalogues;
 
-/// <summary>Reads one product from its <c>[product.SYMBOL]</c> table and what that inherits.</summary>
-internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
+/// <summary>Reads one product from its <c>[product.SYMBOL]</c> table and what that inherits. Names are never inherited.</summary>
+internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, TomlTable own)
 {
     public static readonly string[] Keys =
     [
@@ -15,19 +15,20 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         "reasonability", "daily_limit", "calendar", "zone", "pre_open", "hours", "sunday_pre_open", "sunday_open",
         "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
         "first_notice", "ends_at", "daily_of", "days", "spreads", "tas", "tamm",
-        "block", "total_return", "final_tick", "quantity_step",
+        "block", "total_return", "final_tick", "quantity_step", "aliases", "security_ids",
     ];
 
     private const int MostLots = 1_000_000;
 
     public Product Read(string symbol, Product? parent)
     {
-        if (symbol.Length is 0 or > 12 || !symbol.All(letter => char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter)))
-            throw terms.Place.Error("a product's symbol is 1 to 12 capital letters and digits");
+        if (!Symbols.IsValid(symbol))
+            throw terms.Place.Error($"a product's symbol is {Symbols.Advice}");
 
         var tick = terms.Required("tick").Price();
-        var calendar = catalogue.Calendar(terms.Required("calendar"));
-        var hours = HoursReader.Read(terms);
+        var alwaysOpen = terms["always_open"]?.Flag() ?? false;
+        var calendar = alwaysOpen && terms["calendar"] is null ? BusinessCalendar.EveryDay : catalogue.Calendar(terms.Required("calendar"));
+        var hours = HoursReader.Read(terms, alwaysOpen);
         var listing = Listing(calendar, parent) with { EndsAt = Optional("ends_at")?.Time() };
         var totalReturn = Optional("total_return") is { } funding ? TotalReturnReader.Read(funding.Table(), catalogue, listing) : null;
         var spreads = listing is MonthlyListing && totalReturn is null ? Optional("spreads") : null;
@@ -35,6 +36,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
         {
             Symbol = symbol,
             Name = terms["name"]?.Text() ?? symbol,
+            Aliases = [.. own["aliases"]?.Items().Select(Name).Where(alias => alias != symbol).Distinct() ?? []],
+            SecurityIds = [.. own["security_ids"]?.Table().Entries.Select(ReadId) ?? []],
             Currency = terms["currency"]?.Text() ?? "USD",
             Tick = tick,
             SpreadTick = terms["spread_tick"]?.Price() ?? tick,
@@ -44,7 +47,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
             Calendar = calendar,
             Hours = hours,
             Listing = listing,
-            AlwaysOpen = terms["always_open"]?.Flag() ?? false,
+            AlwaysOpen = alwaysOpen,
             Spreads = spreads?.OneOf(("buy-front", SpreadConvention.BuyFront), ("buy-back", SpreadConvention.BuyBack))
                 ?? SpreadConvention.None,
             StartPrice = (spreads is null ? terms["start_price"] : terms.Required("start_price"))?.Price() ?? Price.Zero,
@@ -63,6 +66,13 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms)
 
         TomlTable? Offsets(string key) => parent is null && totalReturn is null ? Optional(key)?.Table() : null;
     }
+
+    private static string Name(TomlValue value) =>
+        Symbols.IsValid(value.Text()) ? value.Text() : throw value.Place.Error($"give {Symbols.Advice}");
+
+    private static SecurityId ReadId(KeyValuePair<string, TomlValue> entry) => SecurityId.IsSource(entry.Key)
+        ? new SecurityId(entry.Key, Name(entry.Value))
+        : throw entry.Value.Place.Error("name the source by its SecurityIDSource(22) code, such as 4 for an ISIN");
 
     private TomlValue? Optional(string key) => terms[key]?.UnlessOff;
 

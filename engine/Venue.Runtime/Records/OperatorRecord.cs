@@ -13,6 +13,8 @@ internal static class OperatorRecord
     private static readonly Dictionary<string, Type> Types = new()
     {
         ["catalogue"] = typeof(ChangeCatalogue),
+        ["instruments"] = typeof(ListInstruments),
+        ["on-demand"] = typeof(ListOnDemand),
         ["rules"] = typeof(AdoptRules),
         ["trader"] = typeof(AdmitTrader),
         ["halt"] = typeof(HaltTrading),

@@ -26,8 +26,12 @@ internal static class ExchangeSnapshot
             (series, day) => new Fixing(series.Key, day.Key, day.Value)),
             (item, fixing) => item.Text(fixing.Series).Date(fixing.Date).Text(fixing.Value?.ToString()));
 
-        OperatorRecord.Write(snapshot.Item(),
-            new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
+        var instruments = exchange.Markets.All.Select(market => market.Product.Instrument).OfType<Instrument>().ToList();
+        var catalogue = snapshot.Item();
+        OperatorRecord.Write(catalogue, new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
+        catalogue.Number(instruments.Count);
+        foreach (var instrument in instruments)
+            InstrumentSnapshot.Save(snapshot.Item(), instrument);
         foreach (var market in exchange.Markets.All)
             MarketSnapshot.Save(snapshot, market, exchange.Timekeeper.TimersOf(market));
 
@@ -59,8 +63,10 @@ internal static class ExchangeSnapshot
         item = snapshot.Item();
         var (sources, alwaysOpen) = (ChangeCatalogue)OperatorRecord.Read(ref item);
         var catalogue = sources.Count == 0 ? Catalogue.Empty : CatalogueReader.Read(sources);
-        exchange.Markets.Restore(
-            catalogue, alwaysOpen, [.. catalogue.Products.Select(product => MarketSnapshot.Load(snapshot, product, exchange))]);
+        var products = catalogue.Products.ToList();
+        for (var instruments = item.Remaining > 0 ? item.Count() : 0; instruments > 0; instruments--)
+            products.Add(InstrumentSnapshot.Load(snapshot.Item()).ToProduct());
+        exchange.Markets.Restore(catalogue, alwaysOpen, [.. products.Select(product => MarketSnapshot.Load(snapshot, product, exchange))]);
 
         var books = exchange.Markets.All.SelectMany(market => market.Books).ToArray();
         OrderSnapshot.Load(snapshot, exchange, books);

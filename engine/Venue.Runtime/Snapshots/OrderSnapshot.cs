@@ -99,14 +99,14 @@ internal static class OrderSnapshot
         if (order is not { Extras: null, ShortSale: ShortSale.None, IsPostOnly: false, IsReversed: false })
         {
             item.Number((long)order.ShortSale).Flag(order.IsPostOnly).Flag(order.IsReversed)
-                .Number(order.Extras?.MinQuantity ?? 0).Bytes(order.Fields.Bytes);
+                .Number(order.Extras?.MinQuantity ?? 0).Bytes(order.Fields.Bytes).Text(order.Extras?.Symbol);
         }
     }
 
     private static void LoadRarer(ref RecordReader item, ref Order order)
     {
         (order.ShortSale, order.IsPostOnly, order.IsReversed) = ((ShortSale)item.Number(), item.Flag(), item.Flag());
-        order.Extras = OrderExtras.Of(item.Number(), OrderRecord.ReadFields(ref item));
+        order.Extras = OrderExtras.Of(item.Number(), OrderRecord.ReadFields(ref item), item.Remaining > 0 ? item.OptionalText() : null);
     }
 
     private static RecordWriter Save(RecordWriter item, in Order order, int book) => item

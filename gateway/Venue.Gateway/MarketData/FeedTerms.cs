@@ -16,6 +16,12 @@ internal sealed record FeedTerms(FixVersion Version, string Types, int Depth, bo
     /// <summary>Set for a subscriber that named the book by SecurityID, and so looks for that in the answers.</summary>
     public (string Id, string? Source)? SecurityId { get; init; }
 
+    /// <summary>Set for a subscriber that has its own symbol for the book, such as an alias.</summary>
+    public string? Symbol { get; init; }
+
+    /// <summary>The maturity that went with that symbol.</summary>
+    public string? Maturity { get; init; }
+
     public bool Wants(char type) => Types.Contains(type);
 
     public bool Wants(Side side) => Wants(FeedEntry.TypeOf(side));

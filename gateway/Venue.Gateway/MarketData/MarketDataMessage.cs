@@ -43,8 +43,10 @@ internal static class MarketDataMessage
         }
     }
 
-    private static FixWriter WriteInstrument(FixWriter body, FeedTerms terms, Book book) => body.Add(Tags.Symbol, book.Symbol)
-        .Add(Tags.SecurityID, terms.SecurityId?.Id).Add(Tags.SecurityIDSource, terms.SecurityId?.Source);
+    private static FixWriter WriteInstrument(FixWriter body, FeedTerms terms, Book book) => body
+        .Add(Tags.Symbol, terms.Symbol ?? book.Symbol)
+        .Add(Tags.SecurityID, terms.SecurityId?.Id).Add(Tags.SecurityIDSource, terms.SecurityId?.Source)
+        .Add(Tags.MaturityMonthYear, terms.Maturity);
 
     private static void WriteAmounts(FixWriter body, in FeedEntry entry)
     {

@@ -33,20 +33,24 @@ internal static class MessageReading
         fields.Optional(Tags.MaturityMonthYear), fields.Optional(Tags.MaturityDay), fields.Optional(Tags.MaturityDate));
 
     /// <exception cref="RefusedException">The instrument is not known, or its fields disagree.</exception>
-    public static Book Book(this FieldMap fields, Exchange exchange)
+    public static Book Book(this FieldMap fields, Exchange exchange) => exchange.Instruments.Book(fields.Instrument());
+
+    public static InstrumentName Instrument(this FieldMap fields)
     {
-        var (id, type, cfiCode) = (fields.Optional(Tags.SecurityID), fields.Optional(Tags.SecurityType), fields.Optional(Tags.CFICode));
+        var id = fields.IsSetField(Tags.SecurityID) ? fields.Identifier(Tags.SecurityID) : null;
+        var (type, cfiCode) = (fields.Optional(Tags.SecurityType), fields.Optional(Tags.CFICode));
         if (InstrumentFields.IsOption(type, cfiCode))
             throw new RefusedException("The venue lists no options; name a future.", Refusal.NotFound);
 
         var symbol = id is not null && !fields.IsSetField(Tags.Symbol) ? InstrumentName.NoSymbol : fields.Identifier(Tags.Symbol);
         var details = InstrumentFields.Details(id, fields.Optional(Tags.SecurityIDSource), type, cfiCode, currency: null);
-        return exchange.Instruments.Book(new InstrumentName(symbol, fields.Maturity(), details));
+        return new InstrumentName(symbol, fields.Maturity(), details);
     }
 
     /// <summary>The symbol of a known book, or of a product, which stands for all its books.</summary>
     public static string BookOrProduct(this FieldMap fields, Exchange exchange) =>
-        fields.Maturity() is null && exchange.Markets.Find(fields.Optional(Tags.SecurityID) ?? "") is null
+        fields.Maturity() is null && fields.IsSetField(Tags.Symbol)
+        && exchange.Markets.Find(fields.Optional(Tags.SecurityID) ?? "") is null
         && exchange.Markets.FindMarket(fields.GetString(Tags.Symbol)) is { } market
             ? market.Product.Symbol
             : fields.Book(exchange).Symbol;

@@ -34,7 +34,7 @@ internal static class ExecutionReport
         else if (order.IsReversed)
             body.Add(Tags.Symbol, book.ReversedSymbol).Add(Tags.Side, order.Side.Opposite().Code(order.ShortSale));
         else
-            body.Add(Tags.Symbol, book.Symbol).Add(Tags.Side, order.Side.Code(order.ShortSale));
+            body.Add(Tags.Symbol, order.Extras?.Symbol ?? book.Symbol).Add(Tags.Side, order.Side.Code(order.ShortSale));
 
         WriteTerms(body, order, isLeg: execution.Leg is not null);
         if (execution.TradeId != 0)

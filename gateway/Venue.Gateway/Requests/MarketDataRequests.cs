@@ -1,19 +1,22 @@
 using QuickFix;
 using QuickFix.Fields;
-using Venue.Engine;
 using Venue.Engine.Books;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.MarketData;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Venue.Runtime.Journaling;
 using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.Requests;
 
 /// <summary>Answers MarketDataRequest. Its books are all granted or all refused.</summary>
-internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender, MarketDataHub hub, Limits limits)
+internal sealed class MarketDataRequests(JournaledExchange core, MessageSender sender, MarketDataHub hub, Limits limits)
 {
     public void Answer(ClientConnection connection, Message request)
     {
@@ -31,9 +34,14 @@ internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender
         }
     }
 
-    private static FeedTerms Named(FeedTerms terms, Group entry) => entry.IsSetField(Tags.SecurityID)
-        ? terms with { SecurityId = (entry.Identifier(Tags.SecurityID), KnownSource(terms.Version, entry.Optional(Tags.SecurityIDSource))) }
-        : terms;
+    private static FeedTerms Named(FeedTerms terms, InstrumentName name, Book book) => terms with
+    {
+        Symbol = name.OwnSymbolFor(book),
+        Maturity = name.OwnSymbolFor(book) is not null && name.Maturity is { Length: >= 6 } maturity
+            ? maturity[..(terms.Version.Has(FixFeature.Legs) ? maturity.Length : 6)]
+            : null,
+        SecurityId = name.Details is { SecurityId: { } id } details ? (id, KnownSource(terms.Version, details.IdSource)) : null,
+    };
 
     private static string? KnownSource(FixVersion version, string? source) =>
         source is not null && FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(source) ? source : null;
@@ -72,15 +80,21 @@ internal sealed class MarketDataRequests(Exchange exchange, MessageSender sender
             $"MDReqID {id} is in use; choose another, or unsubscribe first.");
 
         var terms = ReadTerms(connection.Version, request);
-        var books = request.Entries(Tags.NoRelatedSym, limits)
-            .Select(entry => (Book: entry.Book(exchange), Terms: Named(terms, entry))).DistinctBy(asked => asked.Book).ToList();
+        var names = request.Entries(Tags.NoRelatedSym, limits).ConvertAll(entry => entry.Instrument());
+        Require(names.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
+
+        var lookup = core.Exchange.Instruments;
+        var unlisted = names.Select(name => lookup.Find(name).Unlisted).OfType<Instrument>().DistinctBy(asked => asked.Symbol).ToList();
+        var listed = names.Where(name => lookup.Find(name).Unlisted is null).Select(name => lookup.Book(name)).Distinct().Count();
         Require(
-            books.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
-        Require(
-            !subscribes || hub.BooksFollowedBy(connection) + books.Count <= limits.Subscriptions,
+            !subscribes || hub.BooksFollowedBy(connection) + listed + unlisted.Count <= limits.Subscriptions,
             MDReqRejReason.INSUFFICIENT_BANDWIDTH,
             $"A session may follow at most {limits.Subscriptions} books; unsubscribe from some first.");
+        if (unlisted.Count > 0)
+            core.Execute(new ListOnDemand(unlisted));
 
+        var books = names.Select(name => (Name: name, Book: lookup.Book(name))).DistinctBy(asked => asked.Book)
+            .Select(asked => (asked.Book, Terms: Named(terms, asked.Name, asked.Book))).ToList();
         foreach (var (book, named) in books)
             hub.SendSnapshot(connection, id, book, named);
         if (subscribes)

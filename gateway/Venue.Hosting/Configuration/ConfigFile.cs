@@ -28,7 +28,7 @@ internal static class ConfigFile
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
             "session", "session_defaults", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
-            "cluster", "products", "clock");
+            "cluster", "products", "clock", "any_symbol");
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var sessions = new SessionConfig(file["session_defaults"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
@@ -42,6 +42,8 @@ internal static class ConfigFile
             FixPort = file["fix_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.FixPort,
             HttpPort = file["http_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.HttpPort,
             AlwaysOpen = file["always_open"]?.Flag() ?? false,
+            AnySymbol = file["any_symbol"]?.Flag() ?? false,
+            AnySymbolLimit = file["limits"]?.Table()["any_symbols"]?.Whole(1, 1_000_000) ?? defaults.AnySymbolLimit,
             AllowUnauthenticated = file["allow_unauthenticated"]?.Flag() ?? false,
             CatalogueFiles = [.. OneOrMany(file["catalogue"]).Select(PathOf)],
             AllowedHosts = [.. OneOrMany(http?["allowed_hosts"]).Select(host => host.Text())],
@@ -110,7 +112,7 @@ internal static class ConfigFile
         table?.Only(
             "message_bytes", "group_entries", "connections", "enrolled_sessions", "logon_seconds", "heartbeat_seconds",
             "subscriptions", "out_of_order_messages", "outbound_bytes", "stall_seconds", "messages_per_second",
-            "fills_per_order", "echo_bytes");
+            "fills_per_order", "echo_bytes", "any_symbols");
         return new Limits
         {
             MessageBytes = table?["message_bytes"]?.Whole(512, 16 << 20) ?? defaults.MessageBytes,

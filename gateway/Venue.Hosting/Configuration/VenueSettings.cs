@@ -41,6 +41,12 @@ internal sealed record VenueSettings
 
     public bool AlwaysOpen { get; init; }
 
+    /// <summary>An order or a market data request for an unknown symbol lists it.</summary>
+    public bool AnySymbol { get; init; }
+
+    /// <summary>The most symbols that may be listed in that way.</summary>
+    public int AnySymbolLimit { get; init; } = 10_000;
+
     /// <summary>Makes the clients that start and stop with the venue, if it has any.</summary>
     public Func<ILocalClients>? LocalClients { get; init; }
 
@@ -74,6 +80,8 @@ internal sealed record VenueSettings
     public CatalogueSource? ProductChoice { get; init; }
 
     public bool RequiresPasswords => !IPAddress.IsLoopback(Bind) && !AllowUnauthenticated;
+
+    public AdoptRules RulesToAdopt => Rules with { OnDemandSymbols = AnySymbol ? AnySymbolLimit : 0 };
 
     public ChangeCatalogue ReadCatalogue() =>
         new([.. CatalogueReader.Sources(CatalogueFiles), .. ProductChoice is null ? [] : new[] { ProductChoice }], AlwaysOpen);

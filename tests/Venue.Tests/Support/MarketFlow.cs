@@ -149,7 +149,9 @@ internal sealed class MarketFlow(int seed)
                 : new SetKillSwitch("COBALT", _random.Chance(30)),
             21 or 22 => new BustTrade(trade),
             23 or 24 => new RepriceTrade(trade, price),
-            _ when _random.Chance(40) => new AdoptRules(Edition.Latest.Number, FillsPerOrder: _random.Pick(3, 1000)),
+            _ when _random.Chance(30) => new ListInstruments([new(new Instrument("EUR/USD", 0.01m, 1, 100) { Aliases = ["EU"] })]),
+            _ when _random.Chance(30) => new ListOnDemand([Instrument.OnDemand($"x {exchange.Markets.All.Count}")]),
+            _ when _random.Chance(60) => new AdoptRules(Edition.Latest.Number, _random.Pick(3, 1000), OnDemandSymbols: 50),
             _ => new AdmitTrader($"desk{_random.Next(3)}", firm),
         };
     }

@@ -22,6 +22,8 @@ internal sealed class ServeOptions(Command command)
     private readonly Option<bool> _acceptLeap =
         command.Flag<bool>("--accept-clock-leap", "Let this start take a venue on real time far ahead. It cannot be undone.");
     private readonly Option<bool> _alwaysOpen = command.Flag<bool>("--always-open", "Keep every listed book open.");
+    private readonly Option<bool> _anySymbol =
+        command.Flag<bool>("--any-symbol", "List any symbol that an order or a market data request names.");
     private readonly Option<string?> _durability =
         command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
     private readonly Option<bool> _logFix =
@@ -52,6 +54,7 @@ internal sealed class ServeOptions(Command command)
             AcceptsClockLeap = given.GetValue(_acceptLeap),
             LocalClients = given.GetValue(_traders) ? () => new Crowd(given.GetValue(_seed)) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
+            AnySymbol = given.GetValue(_anySymbol) || file.AnySymbol,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
             Gateway = file.Gateway with { AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults },
             Journal = file.Journal with
