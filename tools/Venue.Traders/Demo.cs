@@ -11,6 +11,7 @@ using Venue.Hosting.Configuration;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
+using Venue.Runtime.Storage;
 using Venue.Runtime.Text;
 
 namespace Venue.Traders;
@@ -102,7 +103,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
 
     private static string Stamp(Future future, Instant time, string text) => $"  {future.Market.Local(time):HH:mm:ss}  {future.Symbol}  {text}";
 
-    private static string Lots(long count) => count == 1 ? "1 lot" : $"{count} lots";
+    private static string Lots(Int128 count) => count == 1 ? "1 lot" : $"{count} lots";
 
     private static string PhaseLine(Future future, Instant now) => future.Book.Phase switch
     {
@@ -113,7 +114,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
 
     private static string Uncross(Future future)
     {
-        var (lots, price) = (0L, Price.Zero);
+        var (lots, price) = (Int128.Zero, Price.Zero);
         for (var i = 0; i < future.Market.Trades.Count; i++)
         {
             if (future.Market.Trades[i] is { Aggressor: null, Kind: TradeKind.OnScreen } trade && trade.Book == future.Book)

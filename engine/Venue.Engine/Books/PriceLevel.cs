@@ -11,8 +11,8 @@ internal sealed class PriceLevel
     public int Orders;
 
     /// <summary>The lots that the market sees.</summary>
-    public long Shown;
+    public Int128 Shown;
 
     /// <summary>The lots that can trade, icebergs' hidden ones included.</summary>
-    public long Total;
+    public Int128 Total;
 }

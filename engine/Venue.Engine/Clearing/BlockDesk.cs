@@ -38,7 +38,7 @@ internal sealed class BlockDesk(
         CheckTerms(book, report);
         CheckPrice(book, report);
         CheckHours(book);
-        CheckRisk(reporter, book, report.Side, report.Quantity);
+        CheckRisk(reporter, book, report.Side, book.Product.LotsOf(report.Quantity).GetValueOrDefault());
         var block = new Block(++stamps.LastBlockId, book, report, reporter, counterparty);
         markets.Of(book).Blocks.Add(block);
         Tell(block, BlockStatus.Pending);
@@ -80,6 +80,8 @@ internal sealed class BlockDesk(
         var terms = product.Block ?? throw new RefusedException($"{product.Symbol} takes no block trades.");
         if (report.Quantity < terms.Minimum || report.Quantity > product.MaxQuantity)
             throw new RefusedException($"A block in {product.Symbol} is from {terms.Minimum} to {product.MaxQuantity} lots.");
+        if (product.LotsOf(report.Quantity) is null)
+            throw new RefusedException($"The quantity must be {product.DescribeStep()}.");
 
         var price = Price.From(report.Price);
         var rejection = Ticks.Check(book, price, "block price", terms.Tick) ?? bands.CheckLimits(book, price);
@@ -125,7 +127,7 @@ internal sealed class BlockDesk(
         CheckHours(block.Book);
         CheckPrice(block.Book, block.Report);
         foreach (var firm in (Firm[])[block.Reporter, block.Counterparty])
-            CheckRisk(firm, block.Book, block.SideOf(firm), block.Report.Quantity);
+            CheckRisk(firm, block.Book, block.SideOf(firm), block.Lots);
 
         var reporter = new Party(block.Reporter, block.Report.Account, ++stamps.LastExecId);
         var counterparty = new Party(block.Counterparty, account, ++stamps.LastExecId);
@@ -137,7 +139,7 @@ internal sealed class BlockDesk(
             Book = block.Book,
             Date = markets.Of(block.Book).Day.Date,
             Price = block.Price,
-            Quantity = (int)block.Report.Quantity,
+            Quantity = block.Lots,
             Buyer = block.Report.Side == Side.Buy ? reporter : counterparty,
             Seller = block.Report.Side == Side.Buy ? counterparty : reporter,
         });

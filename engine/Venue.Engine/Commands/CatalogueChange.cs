@@ -72,7 +72,7 @@ internal static class CatalogueChange
             var listed = product is null ? [] : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange);
             var objection = market.Books.Where(book => book.HasOrders).Select(book => ForOrders(book, product, listed))
                 .Concat(market.Futures.Select(future => ForPositions(future, product, listed)))
-                .Append(ForTrades(market, product))
+                .Append(ForTrades(exchange, market, product))
                 .FirstOrDefault(found => found is not null);
             if (objection is not null)
                 throw Refused(objection);
@@ -118,15 +118,19 @@ internal static class CatalogueChange
             return $"{future.Symbol} has positions and would no longer be listed; close them and let the day end first";
 
         return ChangesValue(future.Market.Product, product)
-            ? $"{future.Symbol} has positions whose value would change with its size, currency or kind; close them first"
+            ? $"{future.Symbol} has positions whose value would change with its size, step, currency or kind; close them first"
             : null;
     }
 
-    private static string? ForTrades(Market market, Product? product)
+    private static string? ForTrades(Exchange exchange, Market market, Product? product)
     {
+        var countsLots = market.Blocks.Count > 0 || market.Books.Exists(book => exchange.Orders.EndedIn(book)?.Slots.Count > 0);
+        if (countsLots && product is not null && product.QuantityStep != market.Product.QuantityStep)
+            return $"{product.Symbol} has orders or blocks today that are counted in its quantity step; wait until its day has ended";
+
         for (var i = 0; i < market.Trades.Count; i++)
         {
-            if (product is null
+            if (product is null || product.QuantityStep != market.Product.QuantityStep
                 || (product.TotalReturn is null) != (market.Product.TotalReturn is null)
                 || (market.Trades[i].Book.Back is not null && product.Spreads != market.Product.Spreads))
                 return $"{market.Trades[i].Book.Symbol} has trades today that rely on the old terms; wait until its day has ended";
@@ -136,7 +140,7 @@ internal static class CatalogueChange
     }
 
     private static bool ChangesValue(Product old, Product product) =>
-        old.Multiplier != product.Multiplier || old.Currency != product.Currency
+        old.Multiplier != product.Multiplier || old.QuantityStep != product.QuantityStep || old.Currency != product.Currency
         || (old.TotalReturn is null) != (product.TotalReturn is null);
 
     private static bool ChangesMeaning(Product old, Product product) =>

@@ -5,12 +5,12 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Commands;
 
 /// <summary>With no price, a position is valued at the prior settlement, or else at the first settlement to come.</summary>
-internal sealed record OpeningPosition(string Firm, string Account, string Symbol, long Quantity, decimal? Price);
+internal sealed record OpeningPosition(string Firm, string Account, string Symbol, decimal Quantity, decimal? Price);
 
 /// <summary>Brings in positions held elsewhere, all or none. The exchange's own account takes what does not net out.</summary>
 internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) : OperatorCommand
 {
-    /// <summary>Keeps the margin of any number of imported positions within what a decimal holds.</summary>
+    /// <summary>Catches a mistyped quantity. A product whose orders may be larger takes as much as they.</summary>
     private const int MostLots = 10_000_000;
 
     public override void ApplyTo(Exchange exchange)
@@ -24,9 +24,10 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
         {
             var future = exchange.Markets.Future(opening.Symbol);
             Price? price = opening.Price is { } given ? Price.From(given) : null;
+            var lots = future.Market.Product.LotsOf(opening.Quantity).GetValueOrDefault();
             var account = new AccountKey(exchange.Members.Firm(opening.Firm), opening.Account);
-            future.Positions.Open(account, opening.Quantity, price, future.Prices.PriorSettlement);
-            future.Positions.Open(house, -opening.Quantity, price, future.Prices.PriorSettlement);
+            future.Positions.Open(account, lots, price, future.Prices.PriorSettlement);
+            future.Positions.Open(house, -lots, price, future.Prices.PriorSettlement);
             exchange.Listener.OnStatistics(future.Book);
         }
     }
@@ -37,8 +38,11 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
         MemberDirectory.CheckName(opening.Firm);
         if (!future.Book.IsListed || future.Market.IsDormant)
             throw new RefusedException($"{future.Symbol} no longer trades.");
-        if (opening.Quantity is < -MostLots or > MostLots)
-            throw new RefusedException($"A position may be at most {MostLots} lots, long or short.");
+        var (product, most) = (future.Market.Product, Math.Max(MostLots, future.Market.Product.MaxQuantity));
+        if (Math.Abs(opening.Quantity) > most)
+            throw new RefusedException($"A position may be at most {most} lots, long or short.");
+        if (product.LotsOf(opening.Quantity) is null)
+            throw new RefusedException($"'{opening.Quantity}' is not {product.DescribeStep()}.");
         if (opening.Price is { } price && Price.From(price) <= Price.Zero)
             throw new RefusedException("The price must be above zero.");
 

@@ -1,10 +1,11 @@
+using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
 /// <summary>Hands in a <see cref="BlockReport"/>.</summary>
-internal sealed record ReportBlock(string Firm, Side Side, long Quantity, string Symbol, decimal Price, string Counterparty)
+internal sealed record ReportBlock(string Firm, Side Side, decimal Quantity, string Symbol, decimal Price, string Counterparty)
     : OperatorCommand
 {
     public string Account { get; init; } = "";

@@ -111,7 +111,7 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
 
     /// <summary>Such a contract stays for a day only for the sake of its last TAS and TAMM trades.</summary>
     private static bool IsPaidOut(Future future) =>
-        future is { IsCashSettled: true, Positions.OpenInterest: 0, Market.Product.TotalReturn: null }
+        future is { IsCashSettled: true, Market.Product.TotalReturn: null } && future.Positions.OpenInterest == 0
         && future.Terms.LastTrade < future.Market.Day.Date;
 
     private void CheckLimits(Exchange exchange, Future future, Price price)

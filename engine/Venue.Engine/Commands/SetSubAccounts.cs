@@ -1,4 +1,5 @@
 using Venue.Engine.Markets;
+using Venue.Engine.Members;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -6,14 +7,14 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Commands;
 
 /// <summary>Part of a member's position. The account may be left out when the member holds the contract in only one.</summary>
-internal sealed record SubAccountLine(string Firm, string? Account, string Symbol, string SubAccount, long Quantity);
+internal sealed record SubAccountLine(string Firm, string? Account, string Symbol, string SubAccount, decimal Quantity);
 
 /// <summary>Members' breakdowns of their positions, which a switch converts line by line. A new one replaces the old.</summary>
 internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) : OperatorCommand
 {
     public override void ApplyTo(Exchange exchange)
     {
-        Rows.CheckEach(line => PositionOf(exchange, line));
+        Rows.CheckEach(line => LotsOf(PositionOf(exchange, line).Future, line));
         var positions = Rows.GroupBy(row => PositionOf(exchange, row.Item)).ToList();
         foreach (var rows in positions)
         {
@@ -21,13 +22,16 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
             rows.CheckEach(line => _ = named.Add(line.SubAccount)
                 ? 0
                 : throw new RefusedException($"The sub-account {line.SubAccount} is listed twice for {future.Symbol}."));
-            var (total, held) = (rows.Sum(row => row.Item.Quantity), future.Positions.ByAccount.GetValueOrDefault(account));
+            var (total, held) = (rows.Aggregate(Int128.Zero, (sum, row) => sum + LotsOf(future, row.Item)), future.Positions.ByAccount.GetValueOrDefault(account));
             rows.TakeLast(1).CheckEach(_ => SubAccounts.CheckTotal(future, account, total, held.Quantity));
         }
 
         foreach (var rows in positions)
-            rows.Key.Future.Positions.Breakdowns[rows.Key.Account] = [.. rows.Select(row => (row.Item.SubAccount, row.Item.Quantity))];
+            rows.Key.Future.Positions.Breakdowns[rows.Key.Account] = [.. rows.Select(row => (row.Item.SubAccount, LotsOf(rows.Key.Future, row.Item)))];
     }
+
+    private static long LotsOf(Future future, SubAccountLine line) => future.Market.Product.LotsOf(line.Quantity)
+        ?? throw new RefusedException($"'{line.Quantity}' is not {future.Market.Product.DescribeStep()}.");
 
     private static (Future Future, AccountKey Account) PositionOf(Exchange exchange, SubAccountLine line)
     {

@@ -71,9 +71,9 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
     }
 
     private static void TradeWithHouse(
-        Exchange exchange, SwitchLine line, SwitchNote note, string symbol, LocalDate date, long lots, Price price)
+        Exchange exchange, SwitchLine line, SwitchNote note, string symbol, LocalDate date, decimal quantity, Price price)
     {
-        if (lots == 0)
+        if (quantity == 0)
             return;
 
         var future = exchange.Markets.Future(symbol);
@@ -87,9 +87,9 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
             Date = date,
             IsForward = date > future.Market.Day.Date,
             Price = price,
-            Quantity = (int)Math.Abs(lots),
-            Buyer = lots > 0 ? member : house,
-            Seller = lots > 0 ? house : member,
+            Quantity = future.Market.Product.LotsOf(Math.Abs(quantity)).GetValueOrDefault(),
+            Buyer = quantity > 0 ? member : house,
+            Seller = quantity > 0 ? house : member,
         });
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Future(Market market, Contract contract)
     /// <summary>What today's margin is reckoned at.</summary>
     public Price? Mark => IsCashSettled ? Prices.FinalPrice : Prices.On(Market.Day.Date, Benchmark.Settlement);
 
-    public long OpenInterest => IsCashSettled ? 0 : Positions.OpenInterest;
+    public Int128 OpenInterest => IsCashSettled ? 0 : Positions.OpenInterest;
 
     /// <summary>The day's last trade, else the prior settlement.</summary>
     public Price? Anchor => Book.Statistics.Last ?? Prices.PriorSettlement;

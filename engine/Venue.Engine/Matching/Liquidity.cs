@@ -7,10 +7,10 @@ namespace Venue.Engine.Matching;
 /// <summary>Says what an incoming order could have of a book, without touching it.</summary>
 internal sealed class Liquidity(OrderKeeper orders)
 {
-    private readonly Queue<(int Hidden, int MaxFloor)> _icebergs = new();
+    private readonly Queue<(long Hidden, long MaxFloor)> _icebergs = new();
 
     /// <summary>Whether so many lots are to be had within the limit, hidden ones included.</summary>
-    public bool Covers(in Order taker, Price limit, long lots)
+    public bool Covers(in Order taker, Price limit, Int128 lots)
     {
         foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
         {
@@ -48,7 +48,7 @@ internal sealed class Liquidity(OrderKeeper orders)
 
         return lots > fills;
 
-        void Take(int slice, int leaves, int maxFloor)
+        void Take(long slice, long leaves, long maxFloor)
         {
             (lots, fills) = (lots - slice, fills - 1);
             if (leaves > slice)
@@ -57,9 +57,9 @@ internal sealed class Liquidity(OrderKeeper orders)
     }
 
     /// <summary>What a taker under self-trade prevention can have of a level, and whether it would be stopped there.</summary>
-    private (long Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
+    private (Int128 Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
     {
-        long shown = 0, total = 0;
+        Int128 shown = 0, total = 0;
         for (var slot = level.First; slot != OrderSlot.None; slot = orders[slot].Behind)
         {
             ref var maker = ref orders[slot];

@@ -13,7 +13,7 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
         var bid = new Cursor(book.Bids);
         var offer = new Cursor(book.Offers);
         Price price = default;
-        long volume = 0;
+        Int128 volume = 0;
         while (bid.Lots > 0 && offer.Lots > 0 && bid.Price >= offer.Price)
         {
             // The side with quantity left sets the price; when neither has any, they meet halfway.
@@ -21,7 +21,7 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
                 : offer.Lots > bid.Lots ? offer.Price
                 : new Price((bid.Price + offer.Price).Units >> 1).FloorTo(book.Tick);
 
-            var lots = Math.Min(bid.Lots, offer.Lots);
+            var lots = Int128.Min(bid.Lots, offer.Lots);
             volume += lots;
             bid.Take(lots);
             offer.Take(lots);
@@ -68,9 +68,9 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
 
         public Price Price { get; private set; }
 
-        public long Lots { get; private set; }
+        public Int128 Lots { get; private set; }
 
-        public void Take(long lots)
+        public void Take(Int128 lots)
         {
             Lots -= lots;
             if (Lots == 0 && _levels.MoveNext())

@@ -12,7 +12,7 @@ internal sealed class TradeDesk(
     Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, ClearingHouse clearing,
     TradeReporter reporter)
 {
-    public void Execute(int buy, int sell, Price price, int lots, Side? aggressor)
+    public void Execute(int buy, int sell, Price price, long lots, Side? aggressor)
     {
         var book = orders[buy].Book;
         var first = aggressor ?? Side.Buy;

@@ -1,12 +1,13 @@
 namespace Venue.Engine.Members;
 
 /// <summary>A firm's pre-trade limits. One that is left out falls back to the venue's default, or does not apply.</summary>
-/// <param name="MaxOrderQuantity">Lots in one order.</param>
+/// <param name="MaxOrderQuantity">The quantity of one order.</param>
 /// <param name="MaxOrderNotional">Price × lots × multiplier of one order, in the product's currency.</param>
 /// <param name="MaxOpenOrders">Live orders across the firm's sessions.</param>
-/// <param name="MaxPosition">Lots long or short in one contract, should every order on that side fill.</param>
+/// <param name="MaxPosition">The quantity long or short in one contract, should every order on that side fill.</param>
 internal sealed record RiskLimits(
-    long? MaxOrderQuantity = null, decimal? MaxOrderNotional = null, long? MaxOpenOrders = null, long? MaxPosition = null)
+    decimal? MaxOrderQuantity = null, decimal? MaxOrderNotional = null,
+    long? MaxOpenOrders = null, decimal? MaxPosition = null)
 {
     public static RiskLimits None { get; } = new();
 

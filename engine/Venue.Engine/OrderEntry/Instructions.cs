@@ -2,6 +2,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
@@ -14,13 +15,13 @@ internal sealed class Instructions(MarketDirectory markets)
 
     /// <summary>A single lot is no minimum, since every fill has one.</summary>
     public static long MinimumOf(in OrderRequest request) =>
-        request.AllOrNone ? OrderExtras.Whole : request.MinQuantity > 1 ? request.MinQuantity : 0;
+        request.AllOrNone ? OrderExtras.Whole : request.MinQuantity > 1 ? (long)request.MinQuantity : 0;
 
     public Rejection? CheckNew(Book book, in OrderRequest request, Instant now)
     {
         var lasts = request.TimeInForce.GetValueOrDefault();
         if (request.MinQuantity < 0 || request.MinQuantity > request.Quantity)
-            return new(RejectReason.IncorrectQuantity, "MinQty(110) must be from 0 to the order's quantity.");
+            return new(RejectReason.IncorrectQuantity, $"MinQty(110) must be {book.Product.DescribeStep()}, up to the order's quantity.");
         if (request.AllOrNone && lasts.CanRest() && request.Type.HasLimit())
             return Unsupported("An all-or-none order (ExecInst G) cannot rest; send it with TimeInForce(59) 3 (IOC).");
         if (MinimumOf(request) > 0 && (book.Phase.IsCall() || lasts == TimeInForce.AtTheOpening))
@@ -35,7 +36,8 @@ internal sealed class Instructions(MarketDirectory markets)
     /// <summary>The request has the order's own terms wherever it gave none.</summary>
     public static Rejection? CheckReplace(in Order order, in OrderRequest request, Instant now)
     {
-        if (MinimumOf(request) is > 0 and var minimum && minimum != order.Extras?.MinQuantity)
+        if (request.MinQuantity < 0 || request.MinQuantity > Product.MostLots
+            || (MinimumOf(request) is > 0 and var minimum && minimum != order.Extras?.MinQuantity))
             return Unsupported("A replace cannot add or change MinQty(110) or all-or-none; cancel the order and send a new one.");
         if ((request.TimeInForce == TimeInForce.AtTheOpening) != (order.TimeInForce == TimeInForce.AtTheOpening))
             return Unsupported("An order cannot change to or from TimeInForce(59) 2 (at the opening); cancel it and send a new one.");

@@ -40,9 +40,21 @@ internal sealed class OrderHandler(
         return request.Kind == RequestKind.New ? Enter(trader, request, rejection) : Change(trader, request, rejection);
     }
 
-    /// <summary>The same order in the listed spread's terms, for a client that has its legs the other way round.</summary>
-    private static OrderRequest Reversed(OrderRequest request) =>
-        request with { Side = request.Side.Opposite(), Price = -request.Price, StopPrice = -request.StopPrice };
+    /// <summary>True of nearly every order in whole lots, which so needs no arithmetic.</summary>
+    private static bool IsInLots(in OrderRequest request, Book book) =>
+        (request.Quantity.Scale | request.MaxFloor.Scale | request.MinQuantity.Scale) == 0 && book.Product.HasWholeLots;
+
+    /// <summary>
+    /// The request in its book's terms: in lots, with -1 for a quantity that is none, and with the side and sign of the
+    /// listed spread where the client has its legs the other way round.
+    /// </summary>
+    private static OrderRequest Restated(OrderRequest request, Book book, bool isReversed)
+    {
+        (request.Quantity, request.MaxFloor, request.MinQuantity) = (Lots(request.Quantity), Lots(request.MaxFloor), Lots(request.MinQuantity));
+        return isReversed ? request with { Side = request.Side.Opposite(), Price = -request.Price, StopPrice = -request.StopPrice } : request;
+
+        long Lots(decimal quantity) => book.Product.LotsOf(quantity) ?? -1;
+    }
 
     private Rejection? Enter(Trader trader, in OrderRequest request, Rejection? rejection)
     {
@@ -52,8 +64,9 @@ internal sealed class OrderHandler(
 
         rejection ??= found.Unlisted is { } instrument ? ListAndAccept(trader, instrument, request)
             : found.Book is not { } book ? found.Rejection
-            : found.IsReversed ? Accept(trader, book, Reversed(request), isReversed: true)
-            : Accept(trader, book, request, isReversed: false);
+            : found.IsReversed || !IsInLots(request, book)
+                ? Accept(trader, book, Restated(request, book, found.IsReversed), found.IsReversed)
+                : Accept(trader, book, request, isReversed: false);
         if (rejection is not null)
             listener.OnOrderRejected(trader, request, rejection, ++stamps.LastExecId);
         return rejection;
@@ -63,7 +76,9 @@ internal sealed class OrderHandler(
     private Rejection? ListAndAccept(Trader trader, Instrument instrument, in OrderRequest request)
     {
         var market = markets.Add(instrument, stamps.Now);
-        var rejection = instruments.Find(request.Instrument).Rejection ?? Accept(trader, market.Books[0], request, isReversed: false);
+        var book = market.Books[0];
+        var rejection = instruments.Find(request.Instrument).Rejection
+            ?? Accept(trader, book, Restated(request, book, isReversed: false), isReversed: false);
         if (rejection is null)
             timekeeper.Review(market);
         else
@@ -85,8 +100,8 @@ internal sealed class OrderHandler(
             Side = request.Side,
             Type = request.Type,
             TimeInForce = request.TimeInForce ?? TimeInForce.Day,
-            Quantity = (int)request.Quantity,
-            MaxFloor = (int)request.MaxFloor,
+            Quantity = (long)request.Quantity,
+            MaxFloor = (long)request.MaxFloor,
             Price = request.Type.HasLimit() ? request.Price.GetValueOrDefault() : Price.Zero,
             StopPrice = request.Type.HasStop() ? request.StopPrice.GetValueOrDefault() : Price.Zero,
             AwaitsTrigger = request.Type.HasStop() || (request.TimeInForce == TimeInForce.AtTheOpening && book.Phase == Phase.Open),
@@ -115,7 +130,7 @@ internal sealed class OrderHandler(
 
         ref var order = ref orders[slot];
         var found = Named(order, request.Instrument);
-        var terms = Completed(order, found.IsReversed ? Reversed(request) : request);
+        var terms = Completed(order, found.IsReversed || !IsInLots(request, order.Book) ? Restated(request, order.Book, found.IsReversed) : request);
         rejection ??= !order.IsLive ? AlreadyEnded
             : found.Book == order.Book && found.IsReversed != order.IsReversed ? OtherLegs
             : rules.CheckChange(order, terms, found.Book, stamps.Now);
@@ -177,13 +192,13 @@ internal sealed class OrderHandler(
 
         order.Price = price;
         order.StopPrice = stopPrice;
-        order.MaxFloor = request.MaxFloor > 0 ? (int)request.MaxFloor : order.MaxFloor;
+        order.MaxFloor = request.MaxFloor > 0 ? (long)request.MaxFloor : order.MaxFloor;
         var terms = OrderRules.WithLifetimeOf(order, request);
         order.TimeInForce = terms.TimeInForce.GetValueOrDefault();
         (order.IsPostOnly, order.ShortSale) = (terms.PostOnly == true, terms.ShortSale);
         order.ExpiresAt = OrderRules.Expiry(order.Book, terms)?.ToUnixTimeMilliseconds() ?? 0;
         order.ExpireDate = terms.ExpireDate.GetValueOrDefault();
-        orders.Resize(slot, (int)request.Quantity);
+        orders.Resize(slot, (long)request.Quantity);
         orders.Report(order, ExecutionKind.Replaced, origClOrdId);
         if (!keepsPriority)
             matcher.Work(slot);

@@ -8,7 +8,7 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
 
-/// <summary>What an order or a change to one must satisfy. Each check gives null when it holds.</summary>
+/// <summary>What an order or a change to one must satisfy. Its quantities come in lots. Each check gives null when it holds.</summary>
 internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, TotalReturnPricing totalReturn)
 {
     private readonly Instructions _instructions = new(markets);
@@ -81,11 +81,10 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
 
     private Rejection? CheckTerms(Book book, in OrderRequest request, Instant now)
     {
-        var most = book.Product.MaxQuantity;
-        if (request.Quantity < 1 || request.Quantity > most)
-            return new(RejectReason.IncorrectQuantity, $"The quantity must be a whole number of lots from 1 to {most}.");
-        if (request.MaxFloor < 0 || request.MaxFloor > most)
-            return new(RejectReason.IncorrectQuantity, $"MaxFloor must be a whole number of lots from 1 to {most}.");
+        if (!IsSize(book.Product, request.Quantity))
+            return WrongSize(book.Product, "The quantity");
+        if (request.MaxFloor != 0 && !IsSize(book.Product, request.MaxFloor))
+            return WrongSize(book.Product, "MaxFloor");
 
         var outlastsDay = request.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate or TimeInForce.AtTheOpening;
         if (book.Benchmark is not null && (request.Type != OrderType.Limit || outlastsDay))
@@ -121,6 +120,12 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
         var rests = request.Type == OrderType.Limit && request.TimeInForce.GetValueOrDefault().CanRest();
         return rests && book.Phase.IsCall() ? null : new(RejectReason.MarketClosed, PhaseNotice.For(markets.Of(book), book, now));
     }
+
+    private static bool IsSize(Product product, decimal lots) =>
+        lots >= 1 && lots.Scale == 0 && (product.HasWholeLots ? lots : product.QuantityOf((long)lots)) <= product.MaxQuantity;
+
+    private static Rejection WrongSize(Product product, string name) => new(
+        RejectReason.IncorrectQuantity, $"{name} must be {product.DescribeStep()} from {product.QuantityStep} to {product.MaxQuantity}.");
 
     private static Rejection Other(string text) => new(RejectReason.Other, text);
 }

@@ -8,7 +8,7 @@ internal sealed class LegAverages
     public Dictionary<(int Slot, bool IsBack), (long Lots, Int128 Value)> Sums { get; } = [];
 
     /// <summary>Negative lots take a fill back out.</summary>
-    public void Add(int slot, bool isBack, Price price, int lots)
+    public void Add(int slot, bool isBack, Price price, long lots)
     {
         var (sumOfLots, value) = Sums.GetValueOrDefault((slot, isBack));
         Sums[(slot, isBack)] = (sumOfLots + lots, value + price.Times(lots));

@@ -31,10 +31,12 @@ internal struct Order
 
     /// <summary>Counts the times it joined a queue, so that a feed can tell when it lost its place.</summary>
     public int Turn;
-    public int Quantity;
-    public int Filled;
-    public int Shown;
-    public int MaxFloor;
+
+    /// <summary>In lots, which are steps of its product's quantity, as are the three that follow.</summary>
+    public long Quantity;
+    public long Filled;
+    public long Shown;
+    public long MaxFloor;
     public ClOrdIdKey Name;
     public Side Side;
     public OrderType Type;
@@ -58,17 +60,17 @@ internal struct Order
     public readonly ClientFields Fields => Extras?.Fields ?? default;
 
     /// <summary>What it must be able to trade at once, if it is to trade at all.</summary>
-    public readonly int LeastFill => TimeInForce == TimeInForce.FillOrKill ? Leaves
-        : Filled == 0 && Extras is { } extras ? (int)Math.Min(extras.MinQuantity, Leaves)
+    public readonly long LeastFill => TimeInForce == TimeInForce.FillOrKill ? Leaves
+        : Filled == 0 && Extras is { } extras ? Math.Min(extras.MinQuantity, Leaves)
         : 0;
 
     public readonly bool IsLive => Status is OrderStatus.New or OrderStatus.PartiallyFilled;
 
-    public readonly int Leaves => IsLive ? Quantity - Filled : 0;
+    public readonly long Leaves => IsLive ? Quantity - Filled : 0;
 
     public readonly Price AveragePrice => Price.Average(FilledValue, Filled);
 
-    public readonly int NextSlice => MaxFloor == 0 ? Leaves : Math.Min(MaxFloor, Leaves);
+    public readonly long NextSlice => MaxFloor == 0 ? Leaves : Math.Min(MaxFloor, Leaves);
 
     /// <summary>Adds working lots to its firm's exposure in each of its contracts, or takes them off.</summary>
     public readonly void Expose(long lots)

@@ -118,7 +118,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     }
 
     /// <summary>Changes the total quantity, leaving the order its place in any queue.</summary>
-    public void Resize(int slot, int quantity)
+    public void Resize(int slot, long quantity)
     {
         ref var order = ref this[slot];
         var change = quantity - order.Quantity;
@@ -131,7 +131,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         Show(ref order, level, Math.Min(order.Shown, order.NextSlice));
     }
 
-    public void Fill(int slot, Price price, int lots)
+    public void Fill(int slot, Price price, long lots)
     {
         ref var order = ref this[slot];
         var completes = lots == order.Leaves;
@@ -152,7 +152,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     }
 
     /// <summary>Takes back a busted fill. The lots are not offered again, so a live order shrinks by them.</summary>
-    public void Unfill(int slot, Price price, int lots)
+    public void Unfill(int slot, Price price, long lots)
     {
         ref var order = ref this[slot];
         order.Filled -= lots;
@@ -304,7 +304,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         return slot;
     }
 
-    private void Show(ref Order order, PriceLevel level, int shown)
+    private void Show(ref Order order, PriceLevel level, long shown)
     {
         if (order.AwaitsTrigger)
             return;

@@ -40,7 +40,7 @@ internal record struct OrderRequest
 
     public TimeInForce? TimeInForce { get; set; }
 
-    public long Quantity { get; set; }
+    public decimal Quantity { get; set; }
 
     /// <summary>Set on a replace that gives no quantity.</summary>
     public bool KeepsQuantity { get; set; }
@@ -50,9 +50,9 @@ internal record struct OrderRequest
     public Price? StopPrice { get; set; }
 
     /// <summary>The most that an iceberg shows at once; 0 shows everything.</summary>
-    public long MaxFloor { get; set; }
+    public decimal MaxFloor { get; set; }
 
-    public long MinQuantity { get; set; }
+    public decimal MinQuantity { get; set; }
 
     public bool AllOrNone { get; set; }
 

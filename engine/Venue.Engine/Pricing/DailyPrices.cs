@@ -1,3 +1,4 @@
+using System.Numerics;
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
@@ -53,15 +54,15 @@ internal sealed class DailyPrices(Rulebook rules)
     }
 
     /// <summary>The average to the nearest tick. A tie goes toward the prior settlement, else down.</summary>
-    public static Price Nearest(Int128 value, long lots, Price tick, Price? prior)
+    public static Price Nearest(BigInteger value, Int128 lots, Price tick, Price? prior)
     {
-        var step = tick.Times(lots);
-        var (ticks, excess) = Int128.DivRem(value, step);
+        var step = tick.TimesAll(lots);
+        var (ticks, excess) = BigInteger.DivRem(value, step);
         if (excess < 0)
             (ticks, excess) = (ticks - 1, excess + step);
 
         var below = new Price((long)ticks * tick.Units);
-        var isUp = 2 * excess > step || (2 * excess == step && prior?.Times(lots) > value);
+        var isUp = 2 * excess > step || (2 * excess == step && prior?.TimesAll(lots) > value);
         return isUp ? below + tick : below;
     }
 
@@ -77,7 +78,7 @@ internal sealed class DailyPrices(Rulebook rules)
     {
         var prior = future.Prices.PriorSettlement;
         var (price, source) =
-            tally.Lots > 0 ? (Nearest(tally.Value, tally.Lots, future.Book.Tick, prior), PriceSource.Window)
+            tally.Lots > 0 ? (Nearest(tally.Sum.Value, tally.Lots, future.Book.Tick, prior), PriceSource.Window)
             : daily.Midpoint is { } middle ? (middle, PriceSource.Midpoint)
             : tally.Last is { } last ? (last, PriceSource.LastTrade)
             : (OnTick(prior, future), PriceSource.PriorSettlement);
@@ -103,7 +104,7 @@ internal sealed class DailyPrices(Rulebook rules)
         foreach (var (book, tally) in tallies)
         {
             if (book.Front == front.Contract && book.Back is not null && tally.Lots > 0)
-                front.Today.SpreadAverages[book.Back.Symbol] = Nearest(tally.Value, tally.Lots, book.Tick, prior: null);
+                front.Today.SpreadAverages[book.Back.Symbol] = Nearest(tally.Sum.Value, tally.Lots, book.Tick, prior: null);
         }
     }
 
@@ -121,12 +122,14 @@ internal sealed class DailyPrices(Rulebook rules)
 
             var lots = trade.Time >= start ? trade.Quantity : 0;
             var tally = tallies.GetValueOrDefault(trade.Book);
-            tallies[trade.Book] = new WindowTally(tally.Value + trade.Price.Times(lots), tally.Lots + lots, trade.Price);
+            var sum = tally.Sum;
+            sum.Add(trade.Price.Times(lots));
+            tallies[trade.Book] = new WindowTally(sum, tally.Lots + lots, trade.Price);
         }
 
         return tallies;
     }
 
     /// <summary>A book's trades in the window, and its last trade before the window's end.</summary>
-    private readonly record struct WindowTally(Int128 Value, long Lots, Price? Last);
+    private readonly record struct WindowTally(ValueSum Sum, Int128 Lots, Price? Last);
 }

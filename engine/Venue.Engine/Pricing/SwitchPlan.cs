@@ -63,16 +63,20 @@ internal static class SwitchPlan
         {
             foreach (var (subAccount, lots) in SubAccounts.Of(old, account, position.Quantity))
             {
-                var converted = decimal.Round(lots * ratio, MidpointRounding.AwayFromZero);
-                if (Math.Max(Math.Abs(lots), Math.Abs(converted)) > int.MaxValue)
+                var held = from.Product.QuantityOf(lots);
+                if (!Fits(from.Product, held) || !Fits(to.Product, held * ratio))
                     throw TooLarge(old);
-                var delta = (converted * newLot) - (lots * oldLot);
-                lines.Add(new SwitchLine(account.Firm.Name, account.Account, subAccount, lots, (long)converted, delta));
+
+                var converted = to.Product.QuantityOf((long)decimal.Round(held * ratio / to.Product.QuantityStep, MidpointRounding.AwayFromZero));
+                var delta = (converted * newLot) - (held * oldLot);
+                lines.Add(new SwitchLine(account.Firm.Name, account.Account, subAccount, held, converted, delta));
             }
         }
 
         return new SwitchMonth(old.Symbol, fresh.Symbol, oldValue, newValue, ratio, lines);
     }
+
+    private static bool Fits(Product product, decimal quantity) => Math.Abs(quantity) <= Math.Max(int.MaxValue, product.MaxQuantity);
 
     private static RefusedException TooLarge(Future future) =>
         new($"The fair values of {future.Symbol} give a position too large to book; check them.");

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Venue.Engine.Calendars;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -15,6 +16,9 @@ internal enum SpreadConvention
 /// <summary>The terms that a family of futures shares.</summary>
 internal sealed record Product
 {
+    /// <summary>In one order or trade. Times the largest price, it fits in 128 bits many times over.</summary>
+    public const long MostLots = 1_000_000_000_000_000_000;
+
     public required string Symbol { get; init; }
 
     public required string Name { get; init; }
@@ -35,11 +39,17 @@ internal sealed record Product
 
     public required Price SpreadTick { get; init; }
 
-    /// <summary>What one lot gains, in the product's currency, when the price rises by 1.</summary>
+    /// <summary>What a quantity of 1 gains, in the product's currency, when the price rises by 1.</summary>
     public required decimal Multiplier { get; init; }
 
-    /// <summary>Every quantity is a multiple of this: 1 for whole lots.</summary>
-    public decimal QuantityStep { get; init; } = 1;
+    /// <summary>Every quantity is a multiple of this. The core counts in such steps, and calls them lots.</summary>
+    public decimal QuantityStep
+    {
+        get;
+        init => (field, HasWholeLots) = (value, value == 1);
+    } = 1;
+
+    public bool HasWholeLots { get; private init; } = true;
 
     public required decimal MaxQuantity { get; init; }
 
@@ -77,7 +87,18 @@ internal sealed record Product
     public OffsetTerms? Tamm { get; init; }
 
     /// <summary>A sum of price × lots in the product's currency, unrounded so that sums still net to zero.</summary>
-    public decimal Money(Int128 value) => Price.Points(value) * Multiplier;
+    public decimal Money(BigInteger value) =>
+        HasWholeLots ? Price.Points(value) * Multiplier : Plain(Price.Points(value) * QuantityStep * Multiplier);
+
+    /// <summary>Lots as people count them, with no trailing zeros.</summary>
+    public decimal QuantityOf(Int128 lots) => HasWholeLots ? (decimal)lots : Plain((decimal)lots * QuantityStep);
+
+    /// <summary>Null unless the quantity is a whole number of steps, and no more of them than a trade can have.</summary>
+    public long? LotsOf(decimal quantity) =>
+        Math.Abs(quantity) <= MostLots * QuantityStep && quantity % QuantityStep == 0 ? (long)(quantity / QuantityStep) : null;
+
+    /// <summary>Such as "a whole number of lots" or "a multiple of 0.01".</summary>
+    public string DescribeStep() => HasWholeLots ? "a whole number of lots" : $"a multiple of {QuantityStep}";
 
     public OffsetTerms? TermsOf(Benchmark? benchmark) => benchmark switch
     {
@@ -85,4 +106,7 @@ internal sealed record Product
         Benchmark.Marker => Tamm,
         _ => null,
     };
+
+    /// <summary>A division gives its result with the fewest decimals that hold it.</summary>
+    private static decimal Plain(decimal value) => value / 1.0000000000000000000000000000m;
 }

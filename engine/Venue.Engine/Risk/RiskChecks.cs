@@ -7,7 +7,7 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Risk;
 
-/// <summary>Pre-trade risk. Each check gives null when it holds.</summary>
+/// <summary>Pre-trade risk. Requests come in lots, and limits in quantities. Each check gives null when it holds.</summary>
 internal sealed class RiskChecks(MarketDirectory markets)
 {
     public Rejection? CheckNew(Firm firm, Book book, in OrderRequest request) =>
@@ -16,7 +16,7 @@ internal sealed class RiskChecks(MarketDirectory markets)
             ? Exceeds($"{firm.Name} has reached its limit of {firm.Limits.MaxOpenOrders} open orders; cancel some first.")
             : null)
         ?? CheckSize(firm, book, request)
-        ?? CheckPosition(firm, book, request.Side, request.Quantity);
+        ?? CheckPosition(firm, book, request.Side, (long)request.Quantity);
 
     /// <summary>Taking risk off is always allowed, even where a limit has since been lowered.</summary>
     public Rejection? CheckReplace(in Order order, in OrderRequest request) =>
@@ -24,7 +24,7 @@ internal sealed class RiskChecks(MarketDirectory markets)
         && (!order.AwaitsTrigger || request.StopPrice == order.StopPrice)
             ? null
             : CheckSize(order.Trader.Firm, order.Book, request)
-                ?? CheckPosition(order.Trader.Firm, order.Book, order.Side, request.Quantity - order.Quantity);
+                ?? CheckPosition(order.Trader.Firm, order.Book, order.Side, (long)request.Quantity - order.Quantity);
 
     public static Rejection? CheckKillSwitch(Firm firm) => firm.IsKilled
         ? new Rejection(RejectReason.Other, $"The kill switch of {firm.Name} is on; ask the operator to release it.")
@@ -37,8 +37,8 @@ internal sealed class RiskChecks(MarketDirectory markets)
 
         foreach (var leg in (ReadOnlySpan<Contract>)[book.Front, book.Back ?? book.Front])
         {
-            var worst = exposure.WorstCase(leg, book.SideIn(leg, side));
-            if (firm.Limits.MaxPosition is { } most && worst + moreLots > most)
+            var worst = book.Product.QuantityOf(exposure.WorstCase(leg, book.SideIn(leg, side)));
+            if (firm.Limits.MaxPosition is { } most && worst + book.Product.QuantityOf(moreLots) > most)
             {
                 return Exceeds($"With its open orders, this could take {firm.Name} past its position limit of "
                     + $"{most} in {leg.Symbol}; there is room for {Math.Max(0, most - worst)} more lots.");
@@ -50,17 +50,21 @@ internal sealed class RiskChecks(MarketDirectory markets)
 
     private Rejection? CheckSize(Firm firm, Book book, in OrderRequest request)
     {
-        if (request.Quantity > firm.Limits.MaxOrderQuantity)
+        if (firm.Limits is { MaxOrderQuantity: null, MaxOrderNotional: null })
+            return null;
+
+        var (product, quantity) = (book.Product, book.Product.QuantityOf((long)request.Quantity));
+        if (quantity > firm.Limits.MaxOrderQuantity)
             return Exceeds($"The order size limit of {firm.Name} is {firm.Limits.MaxOrderQuantity} lots; send fewer.");
         if (firm.Limits.MaxOrderNotional is not { } most)
             return null;
 
-        var product = book.Product;
-        var lot = Math.Abs(ValuedAt(book, request).ToDecimal()) * product.Multiplier;
-        return lot * request.Quantity > most
-            ? Exceeds($"The order is worth {lot * request.Quantity} {product.Currency}, and the notional limit of "
-                + $"{firm.Name} is {most}; send at most {decimal.Floor(most / lot)} lots.")
-            : null;
+        var each = Math.Abs(ValuedAt(book, request).ToDecimal()) * product.Multiplier;
+        decimal? worth = each <= 1 || quantity < decimal.MaxValue / each ? each * quantity : null;
+        return worth <= most
+            ? null
+            : Exceeds($"The order is worth {worth?.ToString() ?? "more than can be counted in"} {product.Currency}, and the notional limit of "
+                + $"{firm.Name} is {most}; send at most {product.QuantityOf((long)(most / each / product.QuantityStep))} lots.");
     }
 
     /// <summary>The highest price that the order could trade at now. A spread or an offset is valued as its front future.</summary>
@@ -81,7 +85,7 @@ internal sealed class RiskChecks(MarketDirectory markets)
         if (request.Price is { } price)
             return price;
 
-        var (lots, highest) = (request.Quantity, anchor);
+        var (lots, highest) = ((Int128)request.Quantity, anchor);
         foreach (var level in book.Offers)
         {
             highest = level.Price;

@@ -17,7 +17,7 @@ internal enum BlockStatus : byte
 /// <param name="ReportId">The firm's own name for the report, which it may use only once a day.</param>
 /// <param name="IndexLevel">Makes a total return block a trade at market, on this index level.</param>
 internal sealed record BlockReport(
-    string Firm, Side Side, long Quantity, string Symbol, decimal Price, string Counterparty, string Account,
+    string Firm, Side Side, decimal Quantity, string Symbol, decimal Price, string Counterparty, string Account,
     string? ReportId, decimal? IndexLevel);
 
 /// <summary>A trade agreed off the book, as one side reported it.</summary>
@@ -34,6 +34,8 @@ internal sealed class Block(long id, Book book, BlockReport report, Firm reporte
     public Firm Counterparty { get; } = counterparty;
 
     public Price Price { get; } = Price.From(report.Price);
+
+    public long Lots { get; } = book.Product.LotsOf(report.Quantity).GetValueOrDefault();
 
     public BlockStatus Status { get; set; }
 

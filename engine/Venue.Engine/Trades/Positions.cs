@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Venue.Engine.Members;
 using Venue.Engine.Products;
@@ -10,27 +11,27 @@ internal readonly record struct AccountKey(Firm Firm, string Account);
 /// <summary>One account's holding in one contract. Values are sums of price × lots, with sales negative.</summary>
 internal struct Position
 {
-    public long Quantity;
+    public Int128 Quantity;
 
     /// <summary>The part whose price is known. Only that is margined, so margin nets to zero at every moment.</summary>
-    public long PricedQuantity;
+    public Int128 PricedQuantity;
 
     /// <summary>Imported lots that have no price, and take that of the first settlement.</summary>
-    public long Unvalued;
+    public Int128 Unvalued;
 
     /// <summary>The priced part's value at the last settlement that was paid, plus the trades since.</summary>
-    public Int128 Cost;
+    public ValueSum Cost;
 
     /// <summary>The margin of all earlier days.</summary>
-    public Int128 Paid;
+    public BigInteger Paid;
 
     /// <summary>The lots that were margined at the last settlement, whose margin follows a correction of it.</summary>
-    public long Carried;
+    public Int128 Carried;
 
     /// <summary>Imported lots that took the last settlement as their price, which also follows a correction.</summary>
-    public long Valued;
+    public Int128 Valued;
 
-    public readonly Int128 MarginAt(Price mark) => mark.Times(PricedQuantity) - Cost;
+    public readonly BigInteger MarginAt(Price mark) => mark.TimesAll(PricedQuantity) - Cost.Value;
 }
 
 /// <summary>Every account's position in one contract.</summary>
@@ -42,7 +43,7 @@ internal sealed class Positions(Contract contract)
     public Dictionary<AccountKey, List<(string SubAccount, long Lots)>> Breakdowns { get; } = [];
 
     /// <summary>The sum of the long positions.</summary>
-    public long OpenInterest { get; set; }
+    public Int128 OpenInterest { get; set; }
 
     /// <summary>The daily settlement that margin was last paid at, while that can still be restated.</summary>
     public (LocalDate Date, Price Price)? Settled { get; set; }
@@ -55,14 +56,14 @@ internal sealed class Positions(Contract contract)
     public void Add(AccountKey account, long lots, Price? price)
     {
         ref var position = ref CollectionsMarshal.GetValueRefOrAddDefault(ByAccount, account, out _);
-        OpenInterest += Math.Max(0, position.Quantity + lots) - Math.Max(0, position.Quantity);
+        OpenInterest += Int128.Max(0, position.Quantity + lots) - Int128.Max(0, position.Quantity);
         position.Quantity += lots;
         account.Firm.Exposure?.Hold(contract, lots);
         if (price is not { } known)
             return;
 
         position.PricedQuantity += lots;
-        position.Cost += known.Times(lots);
+        position.Cost.Add(known.Times(lots));
     }
 
     /// <summary>Adds lots as if they had been traded before the last settlement, and margined at it.</summary>
@@ -89,8 +90,8 @@ internal sealed class Positions(Contract contract)
         foreach (var account in ByAccount.Keys.ToList())
         {
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
-            position.Paid += (settlement - old).Times(position.Carried);
-            position.Cost += (settlement - old).Times(position.Carried + position.Valued);
+            position.Paid += (settlement - old).TimesAll(position.Carried);
+            position.Cost = new ValueSum(position.Cost.Value + (settlement - old).TimesAll(position.Carried + position.Valued));
         }
     }
 
@@ -117,10 +118,10 @@ internal sealed class Positions(Contract contract)
                 position.Paid += position.MarginAt(price);
                 (position.Carried, position.Valued) = (position.PricedQuantity, position.Unvalued);
                 (position.PricedQuantity, position.Unvalued) = (position.PricedQuantity + position.Unvalued, 0);
-                position.Cost = price.Times(position.PricedQuantity);
+                position.Cost = new ValueSum(price.TimesAll(position.PricedQuantity));
             }
 
-            if (position is { Quantity: 0, PricedQuantity: 0 } && position.Cost == 0)
+            if (position.Quantity == 0 && position.PricedQuantity == 0 && position.Cost.Value.IsZero)
                 ByAccount.Remove(account);
         }
     }
@@ -140,7 +141,7 @@ internal sealed class Positions(Contract contract)
         {
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
             position.PricedQuantity += position.Unvalued;
-            position.Cost += settlement.Times(position.Unvalued);
+            position.Cost = new ValueSum(position.Cost.Value + settlement.TimesAll(position.Unvalued));
             (position.Valued, position.Unvalued) = (position.Unvalued, 0);
             Settled = (date, settlement);
         }

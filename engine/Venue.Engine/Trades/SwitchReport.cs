@@ -8,7 +8,7 @@ internal sealed record SwitchNote(decimal Ratio, string? SubAccount, LocalDate C
 
 /// <summary>One account or sub-account. The delta difference is its notional value after, less that before.</summary>
 internal sealed record SwitchLine(
-    string Firm, string Account, string? SubAccount, long OldQuantity, long NewQuantity, decimal DeltaDifference);
+    string Firm, string Account, string? SubAccount, decimal OldQuantity, decimal NewQuantity, decimal DeltaDifference);
 
 internal sealed record SwitchMonth(
     string Old, string New, Price OldValue, Price NewValue, decimal Ratio, List<SwitchLine> Lines);

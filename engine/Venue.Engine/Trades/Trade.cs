@@ -35,7 +35,7 @@ internal struct Trade
     /// <summary>What its contracts clear at, unless it is still unpriced.</summary>
     public LegPrices Clearing;
     public LocalDate Date;
-    public int Quantity;
+    public long Quantity;
     public TradeKind Kind;
     public PriceStage Stage;
     public Side? Aggressor;

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 
 namespace Venue.Engine.Values;
@@ -43,7 +44,8 @@ internal readonly record struct Price(long Units) : IComparable<Price>
     }
 
     /// <summary>A sum of price × lots as an ordinary number.</summary>
-    public static decimal Points(Int128 value) => (decimal)(value / Scale) + ((decimal)(value % Scale) / Scale);
+    /// <exception cref="OverflowException">It is too large for one.</exception>
+    public static decimal Points(BigInteger value) => (decimal)(value / Scale) + ((decimal)(value % Scale) / Scale);
 
     public static Price Min(Price left, Price right) => left < right ? left : right;
 
@@ -68,6 +70,9 @@ internal readonly record struct Price(long Units) : IComparable<Price>
     public int CompareTo(Price other) => Units.CompareTo(other.Units);
 
     public Int128 Times(long lots) => Math.BigMul(Units, lots);
+
+    /// <summary>For a whole position or window, whose value has no bound.</summary>
+    public BigInteger TimesAll(Int128 lots) => (BigInteger)lots * Units;
 
     public bool IsOn(Price tick) => Units % tick.Units == 0;
 

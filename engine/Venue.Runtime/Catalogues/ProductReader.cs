@@ -19,12 +19,14 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
     ];
 
     private const int MostLots = 1_000_000;
+    private const decimal LargestQuantity = 1_000_000_000_000_000;
 
     public Product Read(string symbol, Product? parent)
     {
         if (!Symbols.IsValid(symbol))
             throw terms.Place.Error($"a product's symbol is {Symbols.Advice}");
 
+        var step = terms["quantity_step"]?.Price().ToDecimal() ?? 1;
         var tick = terms.Required("tick").Price();
         var alwaysOpen = terms["always_open"]?.Flag() ?? false;
         var calendar = alwaysOpen && terms["calendar"] is null ? BusinessCalendar.EveryDay : catalogue.Calendar(terms.Required("calendar"));
@@ -42,8 +44,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
             Tick = tick,
             SpreadTick = terms["spread_tick"]?.Price() ?? tick,
             Multiplier = terms["multiplier"] is { } size ? size.Price().ToDecimal() : 1,
-            QuantityStep = terms["quantity_step"]?.Price().ToDecimal() ?? 1,
-            MaxQuantity = terms["max_quantity"]?.Whole(1, 100 * MostLots) ?? MostLots,
+            QuantityStep = step,
+            MaxQuantity = terms["max_quantity"] is { } most ? MaxQuantity(most, step) : Math.Max(step, MostLots),
             Calendar = calendar,
             Hours = hours,
             Listing = listing,
@@ -73,6 +75,14 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
     private static SecurityId ReadId(KeyValuePair<string, TomlValue> entry) => SecurityId.IsSource(entry.Key)
         ? new SecurityId(entry.Key, Name(entry.Value))
         : throw entry.Value.Place.Error("name the source by its SecurityIDSource(22) code, such as 4 for an ISIN");
+
+    private static decimal MaxQuantity(TomlValue value, decimal step)
+    {
+        var most = Math.Min(LargestQuantity, Product.MostLots * step);
+        return value.Number() is var quantity && quantity >= step && quantity <= most
+            ? quantity
+            : throw value.Place.Error($"give a number from {step} to {most:0}");
+    }
 
     private TomlValue? Optional(string key) => terms[key]?.UnlessOff;
 

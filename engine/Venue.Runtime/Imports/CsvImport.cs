@@ -1,5 +1,8 @@
 using Venue.Engine.Commands;
+using Venue.Engine.Members;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
+using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Imports;
@@ -38,8 +41,8 @@ internal static class CsvImport
         {
             ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings => (fixings, fixings.Rows.Count),
             ImportKind.Prices when Prices(file, options) is var rows => (new SetPrices(rows), rows.Count),
-            ImportKind.Positions when Positions(file, options) is var rows => (new OpenPositions(rows), rows.Count),
-            ImportKind.SubAccounts when SubAccounts(file, options) is var rows => (new SetSubAccounts(rows), rows.Count),
+            ImportKind.Positions when Positions(file, options, catalogue) is var rows => (new OpenPositions(rows), rows.Count),
+            ImportKind.SubAccounts when SubAccounts(file, options, catalogue) is var rows => (new SetSubAccounts(rows), rows.Count),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
@@ -56,7 +59,7 @@ internal static class CsvImport
         return rows;
     }
 
-    private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options)
+    private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options, Catalogue catalogue)
     {
         var table = CsvTable.Read(
             file, header => CsvTable.Has(header, Firm, Symbol, Quantity), "firm,account,symbol,quantity,price");
@@ -66,21 +69,33 @@ internal static class CsvImport
             throw table.Header.Refused("A side column is not read; remove it, and write short positions as negative quantities.");
 
         var numbers = new NumberStyle(table, options.Decimal, price, quantity);
+        var hasWholeLots = WholeLotsIn(catalogue);
         return Each(table, row => new OpeningPosition(
             Name(row, firm, "firm"), row[account].Length == 0 ? "" : Name(row, account, "account"), SymbolIn(row, symbol),
-            numbers.Lots(row, quantity), row[price].Length == 0 ? null : numbers.Number(row, price)));
+            numbers.Quantity(row, quantity, hasWholeLots(SymbolIn(row, symbol))),
+            row[price].Length == 0 ? null : numbers.Number(row, price)));
     }
 
-    private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options)
+    private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options, Catalogue catalogue)
     {
         var table = CsvTable.Read(
             file, header => CsvTable.Has(header, Firm, SubAccount, Symbol, Quantity), "firm,account,sub-account,symbol,quantity");
         var (firm, account, subAccount) = (table.Find(Firm), table.Find(Account), table.Find(SubAccount));
         var (symbol, quantity) = (table.Find(Symbol), table.Find(Quantity));
         var numbers = new NumberStyle(table, options.Decimal, quantity);
+        var hasWholeLots = WholeLotsIn(catalogue);
         return Each(table, row => new SubAccountLine(
             Name(row, firm, "firm"), row[account].Length == 0 ? null : row[account], SymbolIn(row, symbol),
-            Name(row, subAccount, "sub-account"), numbers.Lots(row, quantity)));
+            Name(row, subAccount, "sub-account"), numbers.Quantity(row, quantity, hasWholeLots(SymbolIn(row, symbol)))));
+    }
+
+    private static Func<string, bool> WholeLotsIn(Catalogue catalogue)
+    {
+        var whole = catalogue.Products.Where(product => product.HasWholeLots).ToLookup(product => product.Listing is PerpetualListing);
+        var perpetual = whole[true].Select(product => product.Symbol).ToHashSet();
+        return symbol => perpetual.Contains(symbol)
+            || whole[false].Any(product => symbol.StartsWith(product.Symbol, StringComparison.OrdinalIgnoreCase)
+                && symbol.Length >= product.Symbol.Length + 3 && char.IsAsciiDigit(symbol[^1]));
     }
 
     private static List<Row<T>> Each<T>(CsvTable table, Func<CsvRow, T> read) =>

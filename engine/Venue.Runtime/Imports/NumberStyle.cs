@@ -24,10 +24,8 @@ internal sealed partial class NumberStyle
 
     public decimal Number(CsvRow row, int column) => Read(row, column, isWhole: false);
 
-    public long Lots(CsvRow row, int column) =>
-        Read(row, column, isWhole: true) is var lots && decimal.IsInteger(lots) && Math.Abs(lots) <= int.MaxValue
-            ? (long)lots
-            : throw row.Refused($"'{row[column]}' is not a whole number of lots.");
+    /// <summary>Of whole lots, 1,500 can only be fifteen hundred. Of a product that trades fractions, the file must settle it.</summary>
+    public decimal Quantity(CsvRow row, int column, bool isWhole) => Read(row, column, isWhole);
 
     /// <summary>The number with a plain minus, and without currency, percent sign, or the spaces and apostrophes of thousands.</summary>
     private static string Bare(string cell)

@@ -8,24 +8,26 @@ internal static class OrderRecord
 {
     public static void Write(RecordWriter record, in OrderRequest request)
     {
+        var isWhole = IsWhole(request.Quantity) && IsWhole(request.MaxFloor);
         record.Number((long)request.Kind).Text(request.ClOrdId).Text(request.OrigClOrdId).Number(request.OrderId)
             .Text(request.Symbol).Text(request.Maturity).Text(request.Account)
             .Number((long)request.Side).Number((long)request.Type)
-            .Optional((long?)request.TimeInForce).Number(request.Quantity).Price(request.Price).Price(request.StopPrice)
-            .Number(request.MaxFloor).Time(request.ExpireTime).Date(request.ExpireDate).Text(request.SelfTradeId)
+            .Optional((long?)request.TimeInForce).Number(isWhole ? (long)request.Quantity : 0).Price(request.Price).Price(request.StopPrice)
+            .Number(isWhole ? (long)request.MaxFloor : 0).Time(request.ExpireTime).Date(request.ExpireDate).Text(request.SelfTradeId)
             .Number((long)request.SelfTradeRule).Flag(request.PossResend).Text(request.Fault?.Text);
         if (request.Fault is { } fault)
             record.Number((long)fault.Reason);
-        if (request is not
+        if (!isWhole || request is not
             {
                 ShortSale: ShortSale.None, KeepsQuantity: false, MinQuantity: 0, AllOrNone: false, PostOnly: null,
                 EffectiveTime: null, Details: null, Fields.Bytes: null,
             })
         {
-            record.Number((long)request.ShortSale).Flag(request.KeepsQuantity).Number(request.MinQuantity).Flag(request.AllOrNone)
+            record.Number((long)request.ShortSale).Flag(request.KeepsQuantity).Amount(request.MinQuantity).Flag(request.AllOrNone)
                 .Optional(request.PostOnly is { } postOnly ? (postOnly ? 1 : 0) : null).Time(request.EffectiveTime)
                 .Bytes(request.Fields.Bytes);
             Write(record, request.Details);
+            record.Amount(isWhole ? null : request.Quantity).Amount(isWhole ? null : request.MaxFloor);
         }
     }
 
@@ -35,16 +37,20 @@ internal static class OrderRecord
         {
             ShortSale = (ShortSale)record.Number(),
             KeepsQuantity = record.Flag(),
-            MinQuantity = record.Number(),
+            MinQuantity = record.Amount().GetValueOrDefault(),
             AllOrNone = record.Flag(),
             PostOnly = record.Optional() is { } postOnly ? postOnly != 0 : null,
             EffectiveTime = record.Time(),
             Fields = ReadFields(ref record),
             Details = ReadDetails(ref record),
+            Quantity = record.Amount() ?? request.Quantity,
+            MaxFloor = record.Amount() ?? request.MaxFloor,
         };
 
     public static ClientFields ReadFields(ref RecordReader record) =>
         new(record.Bytes() is { IsEmpty: false } bytes ? bytes.ToArray() : null);
+
+    private static bool IsWhole(decimal quantity) => quantity.Scale == 0 && Math.Abs(quantity) <= long.MaxValue;
 
     private static void Write(RecordWriter record, InstrumentDetails? details)
     {

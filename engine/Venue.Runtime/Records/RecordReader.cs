@@ -45,6 +45,10 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
 
     public Int128 Sum() => new((ulong)Number(), (ulong)Number());
 
+    public System.Numerics.BigInteger Big() => new(Bytes());
+
+    public decimal? Amount() => OptionalText() is { } text ? decimal.Parse(text) : null;
+
     public bool Flag() => Number() != 0;
 
     public long? Optional() => Flag() ? Number() : null;

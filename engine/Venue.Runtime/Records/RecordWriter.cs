@@ -41,6 +41,10 @@ internal sealed class RecordWriter
 
     public RecordWriter Sum(Int128 value) => Number((long)(value >> 64)).Number((long)value);
 
+    public RecordWriter Big(System.Numerics.BigInteger value) => Bytes(value.ToByteArray());
+
+    public RecordWriter Amount(decimal? value) => Text(value?.ToString());
+
     public RecordWriter Flag(bool value) => Number(value ? 1 : 0);
 
     public RecordWriter Optional(long? value) => value is { } given ? Flag(true).Number(given) : Flag(false);

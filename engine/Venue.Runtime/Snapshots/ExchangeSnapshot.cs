@@ -58,7 +58,7 @@ internal static class ExchangeSnapshot
 
         LoadMembers(snapshot, members);
         while (snapshot.TryItem(out item))
-            exchange.Fixings.Set(new Fixing(item.Text(), item.Date().GetValueOrDefault(), Amount(ref item)));
+            exchange.Fixings.Set(new Fixing(item.Text(), item.Date().GetValueOrDefault(), item.Amount()));
 
         item = snapshot.Item();
         var (sources, alwaysOpen) = (ChangeCatalogue)OperatorRecord.Read(ref item);
@@ -88,11 +88,11 @@ internal static class ExchangeSnapshot
     private static void LoadMembers(SnapshotReader snapshot, MemberDirectory members)
     {
         var item = snapshot.Item();
-        members.DefaultLimits = Limits(ref item);
+        members.DefaultLimits = Limits(snapshot, ref item);
         while (snapshot.TryItem(out item))
         {
             var firm = members.Firm(item.Text());
-            (firm.IsKilled, firm.ConfiguredLimits, firm.OwnLimits) = (item.Flag(), Limits(ref item), Limits(ref item));
+            (firm.IsKilled, firm.ConfiguredLimits, firm.OwnLimits) = (item.Flag(), Limits(snapshot, ref item), Limits(snapshot, ref item));
         }
 
         while (snapshot.TryItem(out item))
@@ -100,11 +100,10 @@ internal static class ExchangeSnapshot
     }
 
     private static RecordWriter Save(RecordWriter item, RiskLimits limits) => item
-        .Optional(limits.MaxOrderQuantity).Text(limits.MaxOrderNotional?.ToString())
-        .Optional(limits.MaxOpenOrders).Optional(limits.MaxPosition);
+        .Amount(limits.MaxOrderQuantity).Amount(limits.MaxOrderNotional)
+        .Optional(limits.MaxOpenOrders).Amount(limits.MaxPosition);
 
-    private static RiskLimits Limits(ref RecordReader item) =>
-        new(item.Optional(), Amount(ref item), item.Optional(), item.Optional());
-
-    private static decimal? Amount(ref RecordReader item) => item.OptionalText() is { } text ? decimal.Parse(text) : null;
+    private static RiskLimits Limits(SnapshotReader snapshot, ref RecordReader item) => snapshot.Version >= 2
+        ? new(item.Amount(), item.Amount(), item.Optional(), item.Amount())
+        : new(item.Optional(), item.Amount(), item.Optional(), item.Optional());
 }

@@ -25,8 +25,8 @@ internal static class MarketSnapshot
             var day = book.Statistics;
             item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark)
                 .Number((long)book.Phase).Flag(book.IsListed)
-                .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots).Number(day.Volume)
-                .Price(book.Indicative?.Price).Number(book.Indicative?.Volume ?? 0);
+                .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots).Sum(day.Volume)
+                .Price(book.Indicative?.Price).Sum(book.Indicative?.Volume ?? 0);
         });
     }
 
@@ -53,8 +53,8 @@ internal static class MarketSnapshot
             var book = back is null && benchmark is null ? front.Book : new Book(front.Contract, back?.Contract, benchmark);
             (book.Phase, book.IsListed) = ((Phase)item.Number(), item.Flag());
             book.Statistics =
-                new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Count(), item.Number());
-            book.Indicative = item.Price() is { } price ? new Uncrossing(price, item.Number()) : null;
+                new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Number(), snapshot.Lots(ref item));
+            book.Indicative = item.Price() is { } price ? new Uncrossing(price, snapshot.Lots(ref item)) : null;
             market.Books.Add(book);
         }
 
@@ -71,7 +71,7 @@ internal static class MarketSnapshot
             .Date(terms.FirstNotice).Date(terms.LastTrade)
             .Time(Finite(terms.Ends)).Price(future.Prices.PriorSettlement).Price(future.Prices.FinalPrice)
             .Price(future.Prices.RegularFinalPrice).Price(future.Prices.PriorSpread).Price(future.Prices.GivenSpread)
-            .Number(future.Positions.OpenInterest).Date(future.Positions.Settled?.Date).Price(future.Positions.Settled?.Price);
+            .Sum(future.Positions.OpenInterest).Date(future.Positions.Settled?.Date).Price(future.Positions.Settled?.Price);
         snapshot.List(future.Prices.Days, (item, entry) =>
         {
             var day = entry.Value;
@@ -86,9 +86,9 @@ internal static class MarketSnapshot
             snapshot.List(day.SpreadAverages, (average, spread) => average.Text(spread.Key).Number(spread.Value.Units));
         });
         snapshot.List(future.Positions.InOrder, (item, held) => item
-            .Text(held.Key.Firm.Name).Text(held.Key.Account).Number(held.Value.Quantity).Number(held.Value.PricedQuantity)
-            .Number(held.Value.Unvalued).Sum(held.Value.Cost).Sum(held.Value.Paid)
-            .Number(held.Value.Carried).Number(held.Value.Valued));
+            .Text(held.Key.Firm.Name).Text(held.Key.Account).Sum(held.Value.Quantity).Sum(held.Value.PricedQuantity)
+            .Sum(held.Value.Unvalued).Big(held.Value.Cost.Value).Big(held.Value.Paid)
+            .Sum(held.Value.Carried).Sum(held.Value.Valued));
         snapshot.List(future.Positions.Breakdowns, (item, breakdown) =>
         {
             item.Text(breakdown.Key.Firm.Name).Text(breakdown.Key.Account);
@@ -116,7 +116,7 @@ internal static class MarketSnapshot
                 PriorSpread = record.Price(),
                 GivenSpread = record.Price(),
             },
-            Positions = { OpenInterest = record.Number() },
+            Positions = { OpenInterest = snapshot.Lots(ref record) },
         };
         if (snapshot.Version >= 2 && (record.Date(), record.Price()) is ({ } date, { } settlement))
             future.Positions.Settled = (date, settlement);
@@ -125,13 +125,13 @@ internal static class MarketSnapshot
         {
             future.Positions.ByAccount[new AccountKey(members.Firm(item.Text()), item.Text())] = new Position
             {
-                Quantity = item.Number(),
-                PricedQuantity = item.Number(),
-                Unvalued = item.Number(),
-                Cost = item.Sum(),
-                Paid = item.Sum(),
-                Carried = snapshot.Version >= 2 ? item.Number() : 0,
-                Valued = snapshot.Version >= 2 ? item.Number() : 0,
+                Quantity = snapshot.Lots(ref item),
+                PricedQuantity = snapshot.Lots(ref item),
+                Unvalued = snapshot.Lots(ref item),
+                Cost = new ValueSum(snapshot.Value(ref item)),
+                Paid = snapshot.Value(ref item),
+                Carried = snapshot.Version >= 2 ? item.Sum() : 0,
+                Valued = snapshot.Version >= 2 ? item.Sum() : 0,
             };
         }
 

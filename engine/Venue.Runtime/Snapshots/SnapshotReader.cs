@@ -30,6 +30,12 @@ internal sealed class SnapshotReader
     /// <summary>The format version that it was written in.</summary>
     public int Version { get; }
 
+    /// <summary>A sum of lots, which version 1 held in 64 bits.</summary>
+    public Int128 Lots(ref RecordReader item) => Version >= 2 ? item.Sum() : item.Number();
+
+    /// <summary>A sum of price × lots, which version 1 held in 128 bits.</summary>
+    public System.Numerics.BigInteger Value(ref RecordReader item) => Version >= 2 ? item.Big() : item.Sum();
+
     public RecordReader Item() => TryItem(out var item) ? item : throw new InvalidDataException("An item is missing.");
 
     /// <summary>False at the end of a list.</summary>

@@ -1,5 +1,6 @@
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.Runtime.Records;
 
 namespace Venue.Runtime.Snapshots;
 
@@ -11,9 +12,9 @@ internal static class SwitchSnapshot
         item.Text(report.From).Text(report.To).Date(report.TradeDate).Date(report.ClearingDate);
         snapshot.List(report.Months, (entry, month) =>
         {
-            entry.Text(month.Old).Text(month.New).Number(month.OldValue.Units).Number(month.NewValue.Units).Text($"{month.Ratio}");
+            entry.Text(month.Old).Text(month.New).Number(month.OldValue.Units).Number(month.NewValue.Units).Amount(month.Ratio);
             snapshot.List(month.Lines, (row, line) => row.Text(line.Firm).Text(line.Account).Text(line.SubAccount)
-                .Number(line.OldQuantity).Number(line.NewQuantity).Text($"{line.DeltaDifference}"));
+                .Amount(line.OldQuantity).Amount(line.NewQuantity).Amount(line.DeltaDifference));
         });
     });
 
@@ -25,11 +26,13 @@ internal static class SwitchSnapshot
             while (snapshot.TryItem(out item))
             {
                 var month = new SwitchMonth(
-                    item.Text(), item.Text(), new Price(item.Number()), new Price(item.Number()), decimal.Parse(item.Text()), []);
+                    item.Text(), item.Text(), new Price(item.Number()), new Price(item.Number()), Exact(ref item), []);
                 reports[^1].Months.Add(month);
                 while (snapshot.TryItem(out item))
-                    month.Lines.Add(new(item.Text(), item.Text(), item.OptionalText(), item.Number(), item.Number(), decimal.Parse(item.Text())));
+                    month.Lines.Add(new(item.Text(), item.Text(), item.OptionalText(), Exact(ref item), Exact(ref item), Exact(ref item)));
             }
         }
     }
+
+    private static decimal Exact(ref RecordReader item) => item.Amount().GetValueOrDefault();
 }

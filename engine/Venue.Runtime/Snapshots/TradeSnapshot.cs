@@ -51,7 +51,7 @@ internal static class TradeSnapshot
                 Time = item.Number(),
                 Date = item.Date().GetValueOrDefault(),
                 Price = new Price(item.Number()),
-                Quantity = item.Count(),
+                Quantity = item.Number(),
                 Clearing = new LegPrices(new Price(item.Number()), new Price(item.Number())),
                 Kind = (TradeKind)item.Number(),
                 Stage = (PriceStage)item.Number(),

@@ -1,14 +1,16 @@
 using Venue.Admin.Views;
 using Venue.Engine.Commands;
+using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.Gateway.Messages;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
 internal sealed record BlockRequest(
-    string Firm, string Side, long Quantity, string Symbol, decimal Price, string Counterparty,
+    string Firm, string Side, decimal Quantity, string Symbol, decimal Price, string Counterparty,
     string? Account = null, decimal? IndexLevel = null, string? ReportId = null);
 
 internal sealed record BlockAcceptance(string? Account = null);

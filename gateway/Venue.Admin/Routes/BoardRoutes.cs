@@ -3,6 +3,7 @@ using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Runtime.Sequencing;
 
@@ -33,8 +34,10 @@ internal static class BoardRoutes
 
     private static QuoteView Quote(Book book) => new(
         book.Symbol, book.Product.Symbol, ApiValues.Word(book.Kind), book.Phase.Name(), book.Tick.ToDecimal(),
-        book.Bids.Best?.Shown, book.Bids.Best?.Price.ToDecimal(), book.Offers.Best?.Price.ToDecimal(), book.Offers.Best?.Shown,
-        book.Statistics.Last.Shown(), book.Indicative?.Price.ToDecimal(), book.Statistics.Volume);
+        Shown(book, book.Bids), book.Bids.Best?.Price.ToDecimal(), book.Offers.Best?.Price.ToDecimal(), Shown(book, book.Offers),
+        book.Statistics.Last.Shown(), book.Indicative?.Price.ToDecimal(), book.Quantity(book.Statistics.Volume));
+
+    private static decimal? Shown(Book book, PriceLadder side) => side.Best is { } best ? book.Quantity(best.Shown) : null;
 
     private static TimelineView Timeline(Schedule schedule)
     {

@@ -25,7 +25,7 @@ internal static class BookRoutes
 
     private static List<LevelView> Cumulative(List<LevelView> levels)
     {
-        long lots = 0;
+        decimal lots = 0;
         return levels.ConvertAll(level => level with { Quantity = lots += level.Quantity });
     }
 
@@ -38,19 +38,19 @@ internal static class BookRoutes
         return new BookView(
             book.Symbol,
             book.Phase.Name(),
-            Levels(book.Bids, depth),
-            Levels(book.Offers, depth),
-            book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), volume) : null,
+            Levels(book, book.Bids, depth),
+            Levels(book, book.Offers, depth),
+            book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), book.Quantity(volume)) : null,
             new StatisticsView(
-                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), day.Volume));
+                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), book.Quantity(day.Volume)));
     }
 
-    private static List<LevelView> Levels(PriceLadder ladder, int depth)
+    private static List<LevelView> Levels(Book book, PriceLadder ladder, int depth)
     {
         var levels = new List<LevelView>();
         foreach (var level in ladder)
         {
-            levels.Add(new LevelView(level.Price.ToDecimal(), level.Shown));
+            levels.Add(new LevelView(level.Price.ToDecimal(), book.Quantity(level.Shown)));
             if (levels.Count == depth)
                 break;
         }

@@ -37,9 +37,9 @@ internal static class PositionRoutes
     {
         var product = future.Market.Product;
         return new PositionView(
-            account.Firm.Name, account.Account, future.Symbol, future.IsCashSettled ? 0 : position.Quantity,
-            position.Quantity - position.PricedQuantity, future.Mark.Shown(),
+            account.Firm.Name, account.Account, future.Symbol, future.IsCashSettled ? 0 : product.QuantityOf(position.Quantity),
+            product.QuantityOf(position.Quantity - position.PricedQuantity), future.Mark.Shown(),
             future.Mark is { } mark ? product.Money(position.MarginAt(mark)) : null, product.Money(position.Paid), product.Currency,
-            future.IsCashSettled ? position.Quantity : null);
+            future.IsCashSettled ? product.QuantityOf(position.Quantity) : null);
     }
 }

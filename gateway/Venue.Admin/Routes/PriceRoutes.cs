@@ -41,8 +41,8 @@ internal static class PriceRoutes
         var day = future.Prices.Days.GetValueOrDefault(date) ?? new ContractDay();
         return new SettlementView(
             future.Symbol, date.ToDateOnly(), future.Prices.PriorSettlement.Shown(), day.Settlement.Price.Shown(), Source(day.Settlement),
-            day.Marker.Price.Shown(), Source(day.Marker), future.Prices.FinalPrice.Shown(), future.Book.Statistics.Volume,
-            future.OpenInterest, WaitingFor(exchange, future));
+            day.Marker.Price.Shown(), Source(day.Marker), future.Prices.FinalPrice.Shown(), future.Book.Quantity(future.Book.Statistics.Volume),
+            future.Book.Quantity(future.OpenInterest), WaitingFor(exchange, future));
     }
 
     private static string? Source(DailyPrice daily) => daily.Price is null ? null : ApiValues.Word(daily.Source);

@@ -4,6 +4,7 @@ using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
+using Venue.Gateway.Messages;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
@@ -11,7 +12,7 @@ namespace Venue.Admin.Routes;
 
 /// <summary>With no price, a market order.</summary>
 internal sealed record TicketRequest(
-    string Symbol, string Side, long Quantity, decimal? Price = null, string TimeInForce = "day", string? Account = null);
+    string Symbol, string Side, decimal Quantity, decimal? Price = null, string TimeInForce = "day", string? Account = null);
 
 /// <summary>The operator's own orders. They come from a trader with no FIX session, and are journaled like any other.</summary>
 internal static class TicketRoutes
@@ -120,7 +121,7 @@ internal static class TicketRoutes
     }
 
     private static TicketOrderView View(Order order) => new(
-        order.Id, order.Book.Symbol, ApiValues.Word(order.Side), order.Quantity, order.Type.HasLimit() ? order.Price.ToDecimal() : null,
+        order.Id, order.Book.Symbol, ApiValues.Word(order.Side), order.Book.Quantity(order.Quantity), order.Type.HasLimit() ? order.Price.ToDecimal() : null,
         Lifetimes.First(lifetime => lifetime.Value == order.TimeInForce).Key, order.Account, ApiValues.Word(order.Status),
-        order.Filled, order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), order.Leaves);
+        order.Book.Quantity(order.Filled), order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), order.Book.Quantity(order.Leaves));
 }

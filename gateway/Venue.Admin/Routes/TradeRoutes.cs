@@ -39,7 +39,7 @@ internal static class TradeRoutes
         var isPriced = trade.Stage != PriceStage.Unpriced;
         return new TradeView(
             trade.Id, exchange.Markets.Of(trade.Book).Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Date.ToDateOnly(), trade.Book.Symbol,
-            ApiValues.Word(trade.Kind), trade.Quantity, trade.Price.ToDecimal(),
+            ApiValues.Word(trade.Kind), trade.Book.Quantity(trade.Quantity), trade.Price.ToDecimal(),
             trade.Buyer.Firm.Name, trade.Buyer.Account, trade.Seller.Firm.Name, trade.Seller.Account,
             trade.IsBusted ? "busted" : ApiValues.Word(trade.Stage),
             isPriced ? trade.Clearing.Front.ToDecimal() : null,

@@ -1,4 +1,5 @@
 using Venue.Engine;
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Values;
 using Venue.Gateway.Sessions;
@@ -15,6 +16,8 @@ internal static class ApiValues
     public static DateOnly? Shown(this LocalDate? date) => date?.ToDateOnly();
 
     public static decimal? Shown(this Price? price) => price?.ToDecimal();
+
+    public static decimal Quantity(this Book book, Int128 lots) => book.Product.QuantityOf(lots);
 
     public static LocalDate? Date(this DateOnly? date) => date is { } day ? LocalDate.FromDateOnly(day) : null;
 

@@ -1,5 +1,8 @@
+using Venue.Engine.Members;
+using Venue.Engine.Values;
+
 namespace Venue.Admin.Views;
 
 internal sealed record BlockView(
-    long Id, string Status, string Firm, string Account, string Side, long Quantity, string Symbol, decimal Price,
+    long Id, string Status, string Firm, string Account, string Side, decimal Quantity, string Symbol, decimal Price,
     decimal? IndexLevel, string Counterparty, string? ReportId, long? TradeId);

@@ -1,3 +1,6 @@
+using Venue.Engine.Calendars;
+using Venue.Engine.Products;
+
 namespace Venue.Admin.Views;
 
 internal sealed record SpanView(string Name, DateTimeOffset From, DateTimeOffset To);
@@ -6,5 +9,5 @@ internal sealed record SpanView(string Name, DateTimeOffset From, DateTimeOffset
 internal sealed record TimelineView(string Product, DateOnly TradeDate, string Zone, List<SpanView> Phases, List<SpanView> Windows);
 
 internal sealed record QuoteView(
-    string Symbol, string Product, string Kind, string Phase, decimal Tick, long? BidQuantity, decimal? Bid, decimal? Ask,
-    long? AskQuantity, decimal? Last, decimal? Indicative, long Volume);
+    string Symbol, string Product, string Kind, string Phase, decimal Tick, decimal? BidQuantity, decimal? Bid, decimal? Ask,
+    decimal? AskQuantity, decimal? Last, decimal? Indicative, decimal Volume);

@@ -1,8 +1,11 @@
+using Venue.Engine.Calendars;
+using Venue.Engine.Values;
+
 namespace Venue.Admin.Views;
 
-internal sealed record LevelView(decimal Price, long Quantity);
+internal sealed record LevelView(decimal Price, decimal Quantity);
 
-internal sealed record StatisticsView(decimal? Open, decimal? High, decimal? Low, decimal? Last, long Volume);
+internal sealed record StatisticsView(decimal? Open, decimal? High, decimal? Low, decimal? Last, decimal Volume);
 
 internal sealed record BookView(
     string Symbol, string Phase, List<LevelView> Bids, List<LevelView> Asks,

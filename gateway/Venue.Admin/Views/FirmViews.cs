@@ -1,5 +1,7 @@
+using Venue.Engine.Members;
+
 namespace Venue.Admin.Views;
 
 internal sealed record FirmView(
     string Firm, bool Killed, int OpenOrders,
-    long? MaxOrderQuantity, decimal? MaxOrderNotional, long? MaxOpenOrders, long? MaxPosition);
+    decimal? MaxOrderQuantity, decimal? MaxOrderNotional, long? MaxOpenOrders, decimal? MaxPosition);

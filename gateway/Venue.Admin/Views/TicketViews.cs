@@ -1,5 +1,8 @@
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+
 namespace Venue.Admin.Views;
 
 internal sealed record TicketOrderView(
-    long Id, string Symbol, string Side, int Quantity, decimal? Price, string TimeInForce, string? Account,
-    string Status, int Filled, decimal? AveragePrice, int Leaves);
+    long Id, string Symbol, string Side, decimal Quantity, decimal? Price, string TimeInForce, string? Account,
+    string Status, decimal Filled, decimal? AveragePrice, decimal Leaves);

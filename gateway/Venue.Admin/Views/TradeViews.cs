@@ -3,7 +3,7 @@ using Venue.Engine.Values;
 namespace Venue.Admin.Views;
 
 internal sealed record TradeView(
-    long Id, DateTimeOffset? Time, DateOnly TradeDate, string Symbol, string Kind, int Quantity, decimal Price,
+    long Id, DateTimeOffset? Time, DateOnly TradeDate, string Symbol, string Kind, decimal Quantity, decimal Price,
     string Buyer, string BuyerAccount, string Seller, string SellerAccount,
     string Status, decimal? ClearingPrice, decimal? BackClearingPrice, string? WaitingFor,
     DateOnly ClearingDate, string? SubAccount);

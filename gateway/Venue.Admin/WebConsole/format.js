@@ -1,6 +1,6 @@
 // Numbers and times as the console shows them. All times are in one zone, which the header names.
 const plain = new Intl.NumberFormat('en-US', { maximumFractionDigits: 8, useGrouping: false });
-const grouped = new Intl.NumberFormat('en-US');
+const grouped = new Intl.NumberFormat('en-US', { maximumFractionDigits: 8 });
 const cents = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 let zoned;
 

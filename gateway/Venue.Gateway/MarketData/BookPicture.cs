@@ -54,7 +54,7 @@ internal static class BookPicture
         if (book == future.Book)
             Add(OPEN_INTEREST, price: null, future.OpenInterest);
 
-        void Add(char type, Price? price, long? size = null, string? note = null)
+        void Add(char type, Price? price, Int128? size = null, string? note = null)
         {
             if ((price is not null || size is not null) && terms.Wants(type))
                 entries.Add(new FeedEntry(type, price, size) { Note = note });

@@ -27,7 +27,7 @@ internal sealed record FeedTerms(FixVersion Version, string Types, int Depth, bo
     public bool Wants(Side side) => Wants(FeedEntry.TypeOf(side));
 }
 
-internal readonly record struct FeedEntry(char Type, Price? Price, long? Size)
+internal readonly record struct FeedEntry(char Type, Price? Price, Int128? Size)
 {
     public char Action { get; init; } = Fields.MDUpdateAction.NEW;
 
@@ -53,7 +53,7 @@ internal readonly record struct FeedEntry(char Type, Price? Price, long? Size)
 
     public static char TypeOf(Side side) => side == Side.Buy ? Fields.MDEntryType.BID : Fields.MDEntryType.OFFER;
 
-    public static char ActionFor(long before, long after) =>
+    public static char ActionFor(Int128 before, Int128 after) =>
         before == 0 ? Fields.MDUpdateAction.NEW : after == 0 ? Fields.MDUpdateAction.DELETE : Fields.MDUpdateAction.CHANGE;
 
     public FeedEntry Deleted() => this with { Action = Fields.MDUpdateAction.DELETE, Size = Size is null ? null : 0 };

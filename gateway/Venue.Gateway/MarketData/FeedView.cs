@@ -100,7 +100,7 @@ internal sealed class FeedView
     private void AddLevelChanges(Side side, List<FeedEntry> updates)
     {
         DepthChange? last = null;
-        long before = 0;
+        Int128 before = 0;
         foreach (var change in Feed.Changes)
         {
             if (change.Side != side)

@@ -3,6 +3,7 @@ using Venue.Engine.Books;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
+using Product = Venue.Engine.Products.Product;
 
 namespace Venue.Gateway.MarketData;
 
@@ -17,7 +18,7 @@ internal static class MarketDataMessage
             body.Add(Tags.MDEntryType, entry.Type);
             if (entry.Id != 0 && terms.Version.Has(FixFeature.SnapshotEntryIds))
                 body.Add(Tags.MDEntryID, entry.Id);
-            WriteAmounts(body, entry);
+            WriteAmounts(body, entry, book.Product);
             WriteDetails(body, terms, entry);
         }
     }
@@ -36,7 +37,7 @@ internal static class MarketDataMessage
             else if (entry.Id != 0)
                 body.Add(Tags.MDEntryID, entry.Id);
 
-            WriteAmounts(WriteInstrument(body, terms, book), entry);
+            WriteAmounts(WriteInstrument(body, terms, book), entry, book.Product);
             if (entry.Type == MDEntryType.TRADE)
                 body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
             WriteDetails(body, terms, entry);
@@ -48,11 +49,11 @@ internal static class MarketDataMessage
         .Add(Tags.SecurityID, terms.SecurityId?.Id).Add(Tags.SecurityIDSource, terms.SecurityId?.Source)
         .Add(Tags.MaturityMonthYear, terms.Maturity);
 
-    private static void WriteAmounts(FixWriter body, in FeedEntry entry)
+    private static void WriteAmounts(FixWriter body, in FeedEntry entry, Product product)
     {
         body.Add(Tags.MDEntryPx, entry.Price);
         if (entry.Size is { } size)
-            body.Add(Tags.MDEntrySize, size);
+            body.Add(Tags.MDEntrySize, size, product);
     }
 
     private static void WriteDetails(FixWriter body, FeedTerms terms, in FeedEntry entry)

@@ -2,6 +2,7 @@ using QuickFix;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
+using Venue.Engine.Timetable;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -45,7 +46,7 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
     {
         foreach (var connection in sessions.Connections.Where(WantsIndicative))
         {
-            var volume = book.Indicative?.Volume ?? 0;
+            var volume = book.Product.QuantityOf(book.Indicative?.Volume ?? 0);
             Begin(requestId: null, book.Symbol, isUnsolicited: true, PRICE_INDICATION)
                 .Add(Tags.BuyVolume, volume).Add(Tags.SellVolume, volume).Add(Tags.LastPx, book.Indicative?.Price);
             Send(connection, text: null);

@@ -1,4 +1,5 @@
 using Venue.Engine.Members;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 
@@ -9,6 +10,10 @@ internal static class FieldWriting
 {
     public static FixWriter Add(this FixWriter fields, int tag, Price? price) =>
         price is { } given ? fields.Close(given.Format(fields.Open(tag, Price.MaxTextLength))) : fields;
+
+    /// <summary>The core's lots as the quantity that they stand for.</summary>
+    public static FixWriter Add(this FixWriter fields, int tag, Int128 lots, Product product) =>
+        product.HasWholeLots && lots <= long.MaxValue ? fields.Add(tag, (long)lots) : fields.Add(tag, product.QuantityOf(lots));
 
     public static FixWriter Add(this FixWriter fields, int tag, Instant? time) =>
         time is { } given ? fields.AddTime(tag, given.ToUnixTimeMilliseconds()) : fields;

@@ -18,11 +18,11 @@ internal static class FixValues
 
     public static Price? ParsePrice(string text) => ParsePrice(System.Text.Encoding.Latin1.GetBytes(text));
 
-    /// <summary>A whole number, which may be written as 5.0.</summary>
-    public static long? ParseLots(ReadOnlySpan<byte> text) =>
-        long.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var lots) ? lots : null;
+    /// <summary>Most are whole numbers, which are read much faster as such.</summary>
+    public static decimal? ParseQuantity(ReadOnlySpan<byte> text) =>
+        long.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var whole) ? whole : ParseNumber(text);
 
-    public static long? ParseLots(string text) => ParseLots(System.Text.Encoding.Latin1.GetBytes(text));
+    public static decimal? ParseQuantity(string text) => ParseQuantity(System.Text.Encoding.Latin1.GetBytes(text));
 
     /// <summary>A decimal rounds away digits beyond its 28th, and an order's terms must not be rounded.</summary>
     public static decimal? ParseNumber(ReadOnlySpan<byte> text) =>

@@ -117,7 +117,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         request.TimeInForce = (TimeInForce?)Code(
             Tags.TimeInForce, FixCodes.TimesInForce,
             "TimeInForce(59) must be 0 (Day), 1 (GTC), 2 (at the opening), 3 (IOC), 4 (FOK) or 6 (GTD).");
-        var quantity = Lots(Tags.OrderQty) ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseLots(ofLegs) ?? 0 : null);
+        var quantity = Quantity(Tags.OrderQty) ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseQuantity(ofLegs) ?? 0 : null);
         (request.Quantity, request.KeepsQuantity) = (quantity ?? 0, quantity is null && request.Kind == RequestKind.Replace);
         request.Price = request.Type.HasLimit() ? ReadPrice(Tags.Price) : null;
         request.StopPrice = request.Type.HasStop() ? ReadPrice(Tags.StopPx) : null;
@@ -136,8 +136,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     /// <summary>Many clients send MaxFloor or MaxShow as 0 for "all of it", but DisplayQty 0 asks for a hidden order.</summary>
     private void ReadDisplay(ref OrderRequest request)
     {
-        var (display, maxShow) = (Lots(Tags.DisplayQty), Lots(Tags.MaxShow) ?? 0);
-        var floor = display ?? Lots(Tags.MaxFloor) ?? 0;
+        var (display, maxShow) = (Quantity(Tags.DisplayQty), Quantity(Tags.MaxShow) ?? 0);
+        var floor = display ?? Quantity(Tags.MaxFloor) ?? 0;
         request.MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow);
         if (display == 0)
             Fail(RejectReason.Unsupported, "DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
@@ -145,7 +145,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
     private void ReadInstructions(ref OrderRequest request)
     {
-        request.MinQuantity = Lots(Tags.MinQty) ?? 0;
+        request.MinQuantity = Quantity(Tags.MinQty) ?? 0;
         request.EffectiveTime = Time(Tags.EffectiveTime);
         if (_message.Text(Tags.ExecInst) is { } values)
         {
@@ -194,11 +194,11 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return null;
     }
 
-    private long? Lots(int tag)
+    private decimal? Quantity(int tag)
     {
-        var lots = _message[tag].IsEmpty ? null : FixValues.ParseLots(_message[tag]);
+        var lots = _message[tag].IsEmpty ? null : FixValues.ParseQuantity(_message[tag]);
         if (lots is null && !_message[tag].IsEmpty)
-            Fail(RejectReason.IncorrectQuantity, $"{OrderFields.Label(tag)} must be a whole number of lots, within the product's largest order.");
+            Fail(RejectReason.IncorrectQuantity, $"{OrderFields.Label(tag)} must be a number of lots within the product's largest order.");
         return lots;
     }
 

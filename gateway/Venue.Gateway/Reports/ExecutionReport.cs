@@ -42,7 +42,7 @@ internal static class ExecutionReport
         else
             WriteNoTrade(body, version);
 
-        return body.Add(Tags.LeavesQty, order.Leaves).Add(Tags.CumQty, order.Filled)
+        return body.Add(Tags.LeavesQty, order.Leaves, order.Book.Product).Add(Tags.CumQty, order.Filled, order.Book.Product)
             .Add(Tags.AvgPx, execution.ClearedAverage ?? AsKnown(order, order.AveragePrice))
             .Add(Tags.TransactTime, now).Add(Tags.Text, execution.Text)
             .AddEcho(order.Fields, version, MsgType.EXECUTION_REPORT, isLeg: execution.Leg is not null);
@@ -103,7 +103,7 @@ internal static class ExecutionReport
 
     private static void WriteTerms(FixWriter body, in Order order, bool isLeg)
     {
-        body.Add(Tags.OrderQty, order.Quantity).Add(Tags.OrdType, order.Type.Code());
+        body.Add(Tags.OrderQty, order.Quantity, order.Book.Product).Add(Tags.OrdType, order.Type.Code());
         if (order.Type.HasLimit() && !isLeg)
             body.Add(Tags.Price, AsKnown(order, order.Price));
         if (order.Type.HasStop() && !isLeg)
@@ -115,13 +115,13 @@ internal static class ExecutionReport
         else if (order.TimeInForce == TimeInForce.GoodTillDate)
             body.Add(Tags.ExpireDate, order.ExpireDate);
         if (order.MaxFloor > 0)
-            body.Add(Tags.MaxFloor, order.MaxFloor);
+            body.Add(Tags.MaxFloor, order.MaxFloor, order.Book.Product);
     }
 
     private static void WriteTrade(FixWriter body, FixVersion version, in Order order, in Execution execution)
     {
         var price = execution.Leg is null ? AsKnown(order, execution.LastPrice) : execution.LastPrice;
-        body.Add(Tags.LastQty, execution.LastQuantity).Add(Tags.LastPx, price).Add(Tags.TradeDate, execution.TradeDate);
+        body.Add(Tags.LastQty, execution.LastQuantity, order.Book.Product).Add(Tags.LastPx, price).Add(Tags.TradeDate, execution.TradeDate);
         if (order.Book.Back is not null)
         {
             body.Add(Tags.MultiLegReportingType, execution.Leg is null

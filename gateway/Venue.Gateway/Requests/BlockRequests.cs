@@ -122,8 +122,8 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         var counterparty = Party(own, PartyRole.CONTRA_FIRM)
             ?? (other is null ? null : Party(other, PartyRole.EXECUTING_FIRM) ?? Party(other, PartyRole.CONTRA_FIRM))
             ?? throw new RefusedException("Name the other firm in your side's Parties, with PartyRole(452) 17.");
-        var lots = FixValues.ParseLots(message.GetString(Tags.LastQty))
-            ?? throw new RefusedException("LastQty(32) must be a whole number of lots.");
+        var lots = FixValues.ParseQuantity(message.GetString(Tags.LastQty))
+            ?? throw new RefusedException("LastQty(32) must be a number of lots.");
         var symbol = message.Book(core.Exchange).Symbol;
         return new ReportBlock(firm.Name, SideOf(own), lots, symbol, Number(message, Tags.LastPx), counterparty)
         {
@@ -150,7 +150,7 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         var own = message.Entries(Tags.NoSides, limits).Find(side => SideOf(side) == block.SideOf(firm));
         var agrees = own is not null
             && message.Book(core.Exchange) == block.Book
-            && FixValues.ParseLots(message.GetString(Tags.LastQty)) == block.Report.Quantity
+            && FixValues.ParseQuantity(message.GetString(Tags.LastQty)) == block.Report.Quantity
             && FixValues.ParsePrice(message.GetString(Tags.LastPx)) == block.Price
             && IndexLevelOf(message) == block.Report.IndexLevel;
         return agrees || answer != BlockStatus.Accepted

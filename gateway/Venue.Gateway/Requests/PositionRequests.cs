@@ -52,7 +52,7 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
 
     private static FixWriter Describe(FixWriter body, Future future, Position position, decimal margin)
     {
-        var (product, lots) = (future.Market.Product, future.IsCashSettled ? 0 : position.Quantity);
+        var (product, lots) = (future.Market.Product, future.IsCashSettled ? 0 : future.Market.Product.QuantityOf(position.Quantity));
         var prior = future.Prices.PriorSettlement ?? Engine.Values.Price.Zero;
         return body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, future.Market.Day.Date)
             .Add(Tags.Symbol, future.Symbol).Add(Tags.Currency, product.Currency)

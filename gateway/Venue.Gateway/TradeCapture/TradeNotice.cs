@@ -8,7 +8,7 @@ using Venue.Engine.Values;
 namespace Venue.Gateway.TradeCapture;
 
 /// <summary>What one firm is told of a trade or a block, whichever message its version tells it in.</summary>
-internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity, Price Price, LocalDate Date, long ExecId)
+internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, decimal Quantity, Price Price, LocalDate Date, long ExecId)
 {
     /// <summary>What this is about: a trade's event, or else the state of a block that is not a trade.</summary>
     public ExecutionKind? Kind { get; init; }
@@ -46,7 +46,7 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
     public static string NameOf(Block block) => $"B{block.Id}";
 
     public static TradeNotice Of(in Trade trade, Side side, in Execution execution) =>
-        new(trade.Book, trade[side].Firm, side, trade.Quantity, execution.LastPrice, trade.Date, execution.Id)
+        new(trade.Book, trade[side].Firm, side, trade.Book.Product.QuantityOf(trade.Quantity), execution.LastPrice, trade.Date, execution.Id)
         {
             Kind = execution.Kind,
             TradeKind = trade.Kind,
@@ -59,7 +59,7 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, int Quantity
         };
 
     public static TradeNotice Of(Block block, Firm firm, LocalDate date, long execId) =>
-        new(block.Book, firm, block.SideOf(firm), (int)block.Report.Quantity, block.Price, date, execId)
+        new(block.Book, firm, block.SideOf(firm), block.Report.Quantity, block.Price, date, execId)
         {
             Block = block,
             Account = firm == block.Reporter ? block.Report.Account : "",

@@ -1,5 +1,6 @@
 using Venue.Engine.Commands;
 using Venue.Engine.Members;
+using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
 
 namespace Venue.Hosting.Configuration;
@@ -25,6 +26,9 @@ internal static class RiskConfig
     }
 
     private static RiskLimits Limits(TomlTable? table) => new(
-        table?["max_order_quantity"]?.Whole(0), table?["max_order_notional"]?.Positive(),
-        table?["max_open_orders"]?.Whole(0), table?["max_position"]?.Whole(0));
+        Quantity(table?["max_order_quantity"]), table?["max_order_notional"]?.Positive(),
+        table?["max_open_orders"]?.Whole(0), Quantity(table?["max_position"]));
+
+    private static decimal? Quantity(TomlValue? value) =>
+        value?.Number() is not < 0 and var quantity ? quantity : throw value!.Place.Error("give a quantity of 0 or more");
 }

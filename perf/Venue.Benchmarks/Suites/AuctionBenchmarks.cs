@@ -28,7 +28,7 @@ public class AuctionBenchmarks
     public void PurgeAtThePause() => _bench.At("2026-01-14T09:55:00-05:00");
 
     [Benchmark]
-    public long IndicativePrice() => OpeningMatch.Find(_bench.Exchange.Markets.Book(Symbol)).GetValueOrDefault().Volume;
+    public Int128 IndicativePrice() => OpeningMatch.Find(_bench.Exchange.Markets.Book(Symbol)).GetValueOrDefault().Volume;
 
     [Benchmark]
     public void Uncross() => _bench.At("2026-01-14T10:10:00-05:00");

@@ -37,7 +37,7 @@ public class EncodingBenchmarks
     }
 
     [Benchmark]
-    public long ParseValidateAndTranslate()
+    public decimal ParseValidateAndTranslate()
     {
         var message = new Message();
         message.FromString(InboundMessage.From(_order).Text, validate: true, _dictionary, _dictionary);

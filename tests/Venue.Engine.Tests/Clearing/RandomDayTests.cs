@@ -122,9 +122,9 @@ internal sealed class RandomDayTests
                 Is.EqualTo(account.Sum(fill => fill.Lots * (mark.ToDecimal() - fill.Price))));
         }
 
-        Assert.That(held.Values.Sum(position => position.Quantity), Is.Zero);
+        Assert.That(held.Values.Sum(position => (long)position.Quantity), Is.Zero);
         Assert.That(held.Values.Sum(position => Price.Points(position.MarginAt(mark))), Is.Zero);
-        Assert.That(contract.OpenInterest, Is.EqualTo(held.Values.Sum(position => Math.Max(0, position.Quantity))));
+        Assert.That((long)contract.OpenInterest, Is.EqualTo(held.Values.Sum(position => Math.Max(0, (long)position.Quantity))));
         return fills.ConvertAll(fill => fill with { Price = mark.ToDecimal() });
     }
 
@@ -133,5 +133,5 @@ internal sealed class RandomDayTests
     private T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
 
     private sealed record Fill(
-        long Trade, Book Book, Contract Contract, AccountKey Account, int Lots, decimal Price, bool IsFinal = false);
+        long Trade, Book Book, Contract Contract, AccountKey Account, long Lots, decimal Price, bool IsFinal = false);
 }

@@ -79,8 +79,8 @@ internal sealed class EdgeRules : EventRecorder
     private static void ADaysMarginNetsToZero(Future future)
     {
         var held = future.Positions.ByAccount.Values;
-        Require(held.Sum(position => position.Quantity) == 0, "Positions net to zero", future.Symbol);
-        Require(held.Sum(position => Price.Points(position.Cost)) == 0, "Margin nets to zero", future.Symbol);
+        Require(held.Sum(position => (long)position.Quantity) == 0, "Positions net to zero", future.Symbol);
+        Require(held.Sum(position => Price.Points(position.Cost.Value)) == 0, "Margin nets to zero", future.Symbol);
     }
 
     /// <summary>The last picture before a window ends is what the market showed.</summary>

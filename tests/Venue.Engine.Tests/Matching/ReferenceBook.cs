@@ -18,7 +18,7 @@ internal sealed class ReferenceBook
     private readonly List<string> _events = [];
 
     public static string Line(
-        string name, ExecutionKind kind, int lots, decimal price, int total, int filled, int leaves, decimal average) =>
+        string name, ExecutionKind kind, long lots, decimal price, long total, long filled, long leaves, decimal average) =>
         $"{name} {kind} {lots} @ {price:0.##}: {filled} of {total} at {average:0.########}, {leaves} left";
 
     public List<string> Apply(Instruction instruction)

@@ -25,7 +25,7 @@ internal sealed class PositionTests
         long After(int lots, string buyer, string seller)
         {
             market.Deal("CTH26", lots, at: 80, buyer, seller);
-            return future.OpenInterest;
+            return (long)future.OpenInterest;
         }
 
         long[] interest = [After(5, "A", "B"), After(2, "C", "A"), After(3, "B", "A"), After(6, "B", "C")];

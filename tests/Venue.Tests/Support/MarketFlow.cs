@@ -168,7 +168,7 @@ internal sealed class MarketFlow(int seed)
         var firm = _random.Pick(Firms);
         var held = future.Positions.InOrder.FirstOrDefault(each => each.Key.Firm.Name == firm);
         var line = new SubAccountLine(firm, held.Key.Account, future.Symbol, "x", 1);
-        return new([new(line), new(line with { SubAccount = "y", Quantity = held.Value.Quantity - 1 })]);
+        return new([new(line), new(line with { SubAccount = "y", Quantity = (long)held.Value.Quantity - 1 })]);
     }
 
     private RiskLimits Limits() => new(_random.Next(15, 30), 50_000_000.5m, null, _random.Pick<long?>(null, 150));

@@ -1,4 +1,5 @@
 using Venue.Admin.Routes;
+using Venue.Certifier.Reference;
 
 namespace Venue.Cli.Ctl;
 
@@ -32,14 +33,14 @@ internal static class BlockCommands
     {
         var firm = command.Operand<string>("firm", "The firm that reports.");
         var side = command.Operand<string>("side", "Its side: buy or sell.");
-        var quantity = command.Operand<long>("quantity", "Lots.");
+        var quantity = command.Operand<string>("quantity", "Such as 5 or 0.25.");
         var symbol = command.Operand<string>("symbol", "A future.");
         var price = command.Operand<string>("price", "A price, or basis points for a total return future.");
         var counterparty = command.Operand<string>("counterparty", "The firm that must accept.");
         var account = Account(command);
         var index = command.Flag<string?>("--index", "Makes a total return block a trade at market, on this index level.", "LEVEL");
         return given => new ApiCall("blocks", new BlockRequest(
-            given.GetRequiredValue(firm), given.GetRequiredValue(side), given.GetValue(quantity), given.GetRequiredValue(symbol),
+            given.GetRequiredValue(firm), given.GetRequiredValue(side), Options.Number(given.GetRequiredValue(quantity), "quantity"), given.GetRequiredValue(symbol),
             Options.Number(given.GetRequiredValue(price), "price"), given.GetRequiredValue(counterparty), given.GetValue(account),
             given.GetValue(index) is { } level ? Options.Number(level, "index level") : null));
     }

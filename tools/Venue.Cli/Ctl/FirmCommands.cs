@@ -1,3 +1,4 @@
+using Venue.Certifier.Reference;
 using Venue.Engine.Members;
 
 namespace Venue.Cli.Ctl;
@@ -11,10 +12,10 @@ internal static class FirmCommands
         api.Add("limits", "Replace a firm's limits; one that is left out falls back to the configured default.", command =>
         {
             var path = PathOf(command, "limits");
-            var quantity = command.Flag<long?>("--order-quantity", "Lots in one order.", "LOTS");
+            var quantity = command.Flag<decimal?>("--order-quantity", "Lots in one order.", "LOTS");
             var notional = command.Flag<string?>("--order-notional", "The value of one order.", "AMOUNT");
             var orders = command.Flag<long?>("--open-orders", "Live orders.", "N");
-            var position = command.Flag<long?>("--position", "Lots long or short in one contract, open orders counted.", "LOTS");
+            var position = command.Flag<decimal?>("--position", "Lots long or short in one contract, open orders counted.", "LOTS");
             return given => new ApiCall(path(given), new RiskLimits(
                 given.GetValue(quantity), given.GetValue(notional) is { } amount ? Options.Number(amount, "notional") : null,
                 given.GetValue(orders), given.GetValue(position)));

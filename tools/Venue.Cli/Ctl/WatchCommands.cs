@@ -1,4 +1,5 @@
 using Venue.Admin.Routes;
+using Venue.Certifier.Reference;
 
 namespace Venue.Cli.Ctl;
 
@@ -55,13 +56,13 @@ internal static class WatchCommands
 
         void AddOrder(string side) => api.Add(side, $"Enter an order: venue ctl ticket {side} 5 TEST 100.25", command =>
         {
-            var quantity = command.Operand<long>("quantity", "Lots.");
+            var quantity = command.Operand<string>("quantity", "Such as 5 or 0.25.");
             var symbol = command.Operand<string>("symbol", "Such as TEST or CTH26.");
             var price = command.Operand<string?>("price", "The limit; leave it out for a market order.", optional: true);
             var timeInForce = command.Flag<string>("--tif", "day, gtc, ioc or fok.", "TIF").Default("day");
             var account = command.Flag<string?>("--account", "Account(1).", "NAME");
             return given => new ApiCall("ticket/orders", new TicketRequest(
-                given.GetRequiredValue(symbol), side, given.GetValue(quantity),
+                given.GetRequiredValue(symbol), side, Options.Number(given.GetRequiredValue(quantity), "quantity"),
                 given.GetValue(price) is { } limit ? Options.Number(limit, "price") : null,
                 given.GetRequiredValue(timeInForce), given.GetValue(account)));
         }, group);

@@ -2,7 +2,7 @@
 import { get, post } from '../api.js';
 import { edit, panel, quiet, setText } from '../dom.js';
 import { lots, number } from '../format.js';
-import { act, choice, decimal, field, form, submit, whole } from '../forms.js';
+import { act, choice, decimal, field, form, submit } from '../forms.js';
 import { action, figure, symbol as symbolColumn, table, text } from '../table.js';
 
 const STATUSES = { new: 'open', 'partially-filled': 'part filled' };
@@ -15,7 +15,7 @@ const outcome = order => `Order ${order.id} ${statusOf(order)}: ${order.side} ${
 export default function ticketFor(symbol) {
   const send = submit('Buy');
   const entry = form([
-    choice('Side', 'side', ['buy', 'sell']), whole('Lots', 'quantity', { required: true, value: 1 }),
+    choice('Side', 'side', ['buy', 'sell']), decimal('Lots', 'quantity', { required: true, value: 1 }),
     decimal('Price', 'price', { placeholder: 'market' }), choice('Time in force', 'timeInForce', ['day', 'gtc', 'ioc', 'fok']),
     field('Account', 'account'), send,
   ], async order => outcome(await post('ticket/orders', { ...order, symbol })));
@@ -26,7 +26,7 @@ export default function ticketFor(symbol) {
     rowStyle: order => order.leaves ? '' : 'quiet',
     columns: [
       { ...symbolColumn('Book', 'symbol'), style: 'fill' }, text('Side', 'side', { tone: order => order.side }),
-      figure('Filled', order => `${order.filled}/${order.quantity}`, String),
+      figure('Filled', order => `${number(order.filled)}/${number(order.quantity)}`, String),
       figure('Price', order => order.leaves ? order.price : order.averagePrice ?? order.price), text('Status', statusOf),
       action('Cancel', 'x', order => act(async () => outcome(await post(`ticket/orders/${order.id}/cancel`))), order => order.leaves > 0),
     ],

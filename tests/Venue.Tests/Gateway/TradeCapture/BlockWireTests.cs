@@ -19,6 +19,7 @@ internal sealed class BlockWireTests
         Send(bravo, "571=a1|856=2|572=B1", side: 2).ExpectOnly("150=F|31=45.5", "150=G|31=12945.463", "35=AR|571=a1|939=0");
         var fill = acme.ExpectOnly("150=F|828=1|856=2|54=1|1=A1", "150=G|58=preliminary")[0];
 
+        venue.At("2026-03-12T17:45:00+01:00");
         venue.Post("fixings", new { series = "M1WO.EU", date = "2026-03-12", value = 14050.25 });
         venue.Post("trades/1/bust", new { });
         acme.ExpectOnly($"150=G|487=2|572={fill[571]}|31=12995.892|58=final", $"150=H|487=1|572={fill[571]}");

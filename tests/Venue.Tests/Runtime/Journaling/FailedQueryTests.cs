@@ -18,7 +18,7 @@ internal sealed class FailedQueryTests
         venue.Post("prices", new { symbol = "TEST", kind = "settlement", price = 1 });
         await venue.Host.Sequencer.CallAsync(core =>
             core.Exchange.Markets.Future("TEST").Positions.ByAccount[new(core.Exchange.Members.Known("ACME"), "")] =
-                new Position { Quantity = 1, PricedQuantity = 1, Cost = Int128.MaxValue });
+                new Position { Quantity = 1, PricedQuantity = 1, Cost = new(Int128.MaxValue) });
 
         using var answer = await venue.Http.GetAsync(venue.Url("/api/v1/positions"));
         acme.Send("AN", $"710=p|724=0|1=*|581=1|715=20260114|60={WireClient.Now}").ExpectOnly("35=j|379=p|380=0");

@@ -7,6 +7,7 @@ using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
+using Venue.Engine.Values;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Runtime.Snapshots;
@@ -53,6 +54,8 @@ internal sealed class StateComparison
     private static object? Essence(object? value) => value switch
     {
         Product product => product.Symbol,
+        ValueSum sum => $"{sum.Value}",
+        System.Numerics.BigInteger whole => $"{whole}",
         Catalogue catalogue => catalogue.Sources.ToList(),
         Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
         PriceLadder ladder => VisibleState.Levels(ladder),
