@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Connections.Features;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Sequencing;
@@ -38,7 +39,9 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
                 KeepAlive();
 
             _log = services.Log.ForContext("Source", settings.Key.ToString());
-            var envelope = new Envelope(settings.Key.Version.BeginString(), logon.ReturnAddress(logon.VenueCompId));
+            var version = settings.Key.Version;
+            var envelope = new Envelope(
+                version.BeginString(), logon.ReturnAddress(logon.VenueCompId), Additions.Of(settings.Dialect, version));
             var connection = new ClientConnection(
                 settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "")
             {

@@ -25,6 +25,7 @@ internal sealed record Dialect
     /// <summary>The tags of an order that come back on its reports. A group goes by its counter.</summary>
     public FrozenSet<int> Echo { get; init; } = [];
 
+    /// <summary>Where two give one tag to a message, the first counts.</summary>
     public IReadOnlyList<AddedField> Added { get; init; } = [];
 
     public DataDictionary DictionaryFor(FixVersion version) => Dictionary?.For(version) ?? FixDictionaries.For(version);

@@ -1,8 +1,9 @@
 using System.Collections.Frozen;
+using Venue.FixSpec;
 
 namespace Venue.Gateway.Dialects;
 
-/// <summary>What any version of FIX calls its fields.</summary>
+/// <summary>What any version of FIX calls its fields and messages.</summary>
 internal static class StandardNames
 {
     public static FrozenDictionary<string, int> Fields { get; } = typeof(Tags).GetFields()
@@ -10,6 +11,8 @@ internal static class StandardNames
         .ToFrozenDictionary(constant => constant.Name, constant => (int)constant.GetRawConstantValue()!, StringComparer.OrdinalIgnoreCase);
 
     private static readonly ILookup<int, string> ByTag = Fields.ToLookup(entry => entry.Value, entry => entry.Key);
+
+    public static string Message(string type, FixVersion version) => FixGlossary.For(version).Meaning(Tags.MsgType, type) ?? type;
 
     /// <summary>Venues write "New Order - Single" for NewOrderSingle.</summary>
     public static string Squeezed(string name) => string.Concat(name.Where(char.IsLetterOrDigit));

@@ -4,6 +4,7 @@ using Venue.Engine.Trades;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
+using Venue.Gateway.Reports;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.OrderEntry;
@@ -34,6 +35,13 @@ internal sealed class EchoCollector(Limits limits)
     {
         if (!value.IsEmpty && Fits(tag, value) && _tags.Add(tag))
             ClientFields.Write(_kept, tag, _field.Clear().Add(tag, value).Written);
+    }
+
+    /// <summary>Keeps a field or a whole group that the dialect lists, as it came, and in place of the venue's own echo.</summary>
+    public void AddListed(int tag, ReadOnlySpan<byte> encoded)
+    {
+        if (_tags.Add(tag))
+            ClientFields.Write(_kept, EchoWriting.ListedKey(tag), encoded);
     }
 
     /// <summary>Takes a field of the Parties group, whose counts and order are put right on the way back.</summary>

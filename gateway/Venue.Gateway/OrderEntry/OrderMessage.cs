@@ -8,9 +8,10 @@ using Venue.Gateway.Sessions;
 namespace Venue.Gateway.OrderEntry;
 
 /// <summary>One order, cancel or replace, taken apart by <see cref="OrderFields"/>. It is used again for the next.</summary>
-internal sealed class OrderMessage(Limits limits)
+internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
 {
     private readonly Dictionary<int, Range> _honoured = [];
+    private readonly List<(int Tag, Range Value)> _inGroups = [];
     private byte[] _bytes = new byte[512];
 
     public EchoCollector Echo { get; } = new(limits);
@@ -27,7 +28,7 @@ internal sealed class OrderMessage(Limits limits)
 
     public string? Text(int tag) => this[tag] is { IsEmpty: false } value ? Encoding.Latin1.GetString(value) : null;
 
-    public void Read(ReadOnlySpan<byte> frame, RequestKind kind, bool isMultileg)
+    public void Read(string messageType, ReadOnlySpan<byte> frame, RequestKind kind, bool isMultileg)
     {
         if (_bytes.Length < frame.Length)
             _bytes = new byte[frame.Length];
@@ -35,22 +36,43 @@ internal sealed class OrderMessage(Limits limits)
         _honoured.Clear();
         Echo.Clear();
         Legs.Clear();
-        (PossResend, Refusal) = (false, null);
+        _inGroups.Clear();
+        (PossResend, Refusal) = (false, dialect?.Read(messageType, frame, Echo));
 
-        var end = 0;
-        for (var field = new FixFields(frame); field.MoveNext();)
+        var (end, index) = (0, 0);
+        for (var field = new FixFields(frame, dialect?.DataTags); field.MoveNext(); index++)
         {
             end += field.Raw.Length;
-            var treatment = OrderFields.TreatmentOf(field.Tag);
+            var value = (end - 1 - field.Value.Length)..(end - 1);
+            var treatment = dialect?.IsOwn(field.Tag) == true ? Treatment.Ignored : OrderFields.TreatmentOf(field.Tag);
+            if (treatment is not (Treatment.Ignored or Treatment.Refused) && dialect?.IsInGroup(index) == true)
+            {
+                _inGroups.Add((field.Tag, value));
+                continue;
+            }
+
             if (treatment == Treatment.Ignored)
                 ReadUnlisted(field, isMultileg);
             else if (treatment == Treatment.Refused)
                 Refusal ??= kind == RequestKind.Cancel ? null : OrderFields.WhyRefused(field.Tag, field.Text);
             else if (treatment != Treatment.Echoed)
-                Honour(field, (end - 1 - field.Value.Length)..(end - 1));
+                Honour(field, value);
 
             if (treatment is Treatment.Echoed or Treatment.HonouredAndEchoed && field.Tag != Tags.NoPartyIDs)
                 Echo.Add(field.Tag, field.Value);
+        }
+
+        if (_inGroups.Count > 0)
+            HonourFromGroups();
+    }
+
+    /// <summary>Some venues keep a term, such as the side, in a group. It counts if the order gives no other value.</summary>
+    private void HonourFromGroups()
+    {
+        foreach (var entries in _inGroups.GroupBy(field => field.Tag, field => field.Value))
+        {
+            if (entries.All(value => _bytes.AsSpan(value).SequenceEqual(_bytes.AsSpan(entries.First()))))
+                _honoured.TryAdd(entries.Key, entries.First());
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         Tags.MaxFloor,
     ];
 
-    private readonly OrderMessage _message = new(limits);
+    private readonly OrderMessage _message = new(limits, OrderDialect.Of(session.Dialect, session.Key.Version));
     private Rejection? _fault;
 
     public static RequestKind? KindOf(string messageType) => messageType switch
@@ -39,7 +39,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             return null;
 
         var isMultileg = messageType is MsgType.NEW_ORDER_MULTILEG or MsgType.MULTILEG_ORDER_CANCEL_REPLACE;
-        _message.Read(frame, kind, isMultileg);
+        _message.Read(messageType, frame, kind, isMultileg);
         _fault = null;
         var request = new OrderRequest
         {
@@ -48,6 +48,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             Symbol = Identifier(Tags.Symbol) ?? InstrumentName.NoSymbol,
             PossResend = _message.PossResend,
         };
+        Fail(RejectReason.Other, request.ClOrdId.Length == 0 ? "Add ClOrdID(11)." : null);
         ReadSide(ref request, isMultileg);
         ReadInstrument(ref request, isMultileg);
         if (kind != RequestKind.New)
@@ -114,6 +115,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         request.Account = Identifier(Tags.Account);
         request.Type = (OrderType)(Code(
             Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).") ?? 0);
+        if (_message[Tags.OrdType].IsEmpty)
+            request.Type = ImpliedType();
         request.TimeInForce = (TimeInForce?)Code(
             Tags.TimeInForce, FixCodes.TimesInForce,
             "TimeInForce(59) must be 0 (Day), 1 (GTC), 2 (at the opening), 3 (IOC), 4 (FOK) or 6 (GTD).");
@@ -131,6 +134,14 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
         if (isMultileg)
             Fail(RejectReason.Unsupported, _message.Legs.WhyRefused(quantity));
+    }
+
+    /// <summary>A venue that has only limit orders may leave OrdType out of its dictionary.</summary>
+    private OrderType ImpliedType()
+    {
+        if (_message[Tags.Price].IsEmpty || !_message[Tags.StopPx].IsEmpty)
+            Fail(RejectReason.Other, "Add OrdType(40); only a limit order with its Price(44) may leave it out.");
+        return OrderType.Limit;
     }
 
     /// <summary>Many clients send MaxFloor or MaxShow as 0 for "all of it", but DisplayQty 0 asks for a hidden order.</summary>

@@ -1,11 +1,12 @@
 using System.Buffers;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.Outbound;
 
 /// <summary>Puts the header and trailer on messages to one client. Not thread-safe.</summary>
-internal sealed class Envelope(string beginString, byte[] address)
+internal sealed class Envelope(string beginString, byte[] address, Additions? additions = null)
 {
     private readonly FixWriter _header = new();
     private readonly bool _hasSubIds = address.AsSpan().Count(FixWriter.Soh) > 2;
@@ -13,7 +14,7 @@ internal sealed class Envelope(string beginString, byte[] address)
     public static long Now => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
     /// <summary>Another for the same client, for use on another thread.</summary>
-    public Envelope Copy() => new(beginString, address);
+    public Envelope Copy() => new(beginString, address, additions?.Copy());
 
     /// <summary>The body may begin with further header fields. A first sending time marks a resent message.</summary>
     public void Wrap(
@@ -28,6 +29,8 @@ internal sealed class Envelope(string beginString, byte[] address)
         _header.AddTime(Tags.SendingTime, now);
         if (firstSent is { } original)
             _header.Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, Math.Min(original, now));
+        if (additions is not null)
+            body = additions.Apply(type, _header, body);
         FixWriter.Frame(output, beginString, _header.Written, body);
     }
 

@@ -10,6 +10,20 @@ namespace Venue.Gateway.Reports;
 /// <summary>Writes a client's own fields back to it, as far as the receiver's FIX version has them.</summary>
 internal static class EchoWriting
 {
+    /// <summary>The key of a field that its session listed, and that so comes back whatever the dictionary has.</summary>
+    public static int ListedKey(int tag) => -tag;
+
+    public static bool HasListed(ClientFields fields)
+    {
+        foreach (var field in fields)
+        {
+            if (field.Key < 0)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>These belong to the header, so they must come before any other. A drop copy has its own OnBehalfOfCompID.</summary>
     public static FixWriter AddRouting(this FixWriter body, ClientFields fields, bool isCopy = false)
     {
@@ -30,7 +44,32 @@ internal static class EchoWriting
                 body.AddFields(field.Key == Tags.NoPartyIDs ? PartiesFor(version, field.Value) : field.Value);
         }
 
+        var venuesOwn = body.Length;
+        foreach (var field in fields)
+        {
+            var tag = ListedKey(field.Key);
+            if (tag > 0 && !(isLeg && NamesInstrument(tag)) && !IsOnlyForExecutions(tag, version, messageType)
+                && FixFields.Find(body.Written[..venuesOwn], tag) is null)
+            {
+                body.AddFields(field.Value);
+            }
+        }
+
         return body;
+    }
+
+    /// <summary>To a reader that does not know a data field, an SOH in it would begin fields of the sender's choosing.</summary>
+    public static void FlattenData(this FixWriter body, Dictionary<int, int> dataTags)
+    {
+        var written = body.Written.ToArray();
+        body.Clear();
+        for (var field = new FixFields(written, dataTags); field.MoveNext();)
+        {
+            if (field.IsData && dataTags.ContainsValue(field.Tag))
+                body.Add(field.Tag, field.Text);
+            else
+                body.AddFields(field.Raw);
+        }
     }
 
     public static bool Repeats(ClientFields fields, int tag, FixVersion version)
@@ -43,6 +82,11 @@ internal static class EchoWriting
 
         return false;
     }
+
+    /// <summary>A standard field that a cancel reject may not have.</summary>
+    private static bool IsOnlyForExecutions(int tag, FixVersion version, string messageType) =>
+        FixDictionaries.For(version).Messages is var messages
+        && messages[MsgType.EXECUTION_REPORT].IsField(tag) && !messages[messageType].IsField(tag);
 
     private static bool NamesInstrument(int tag) => tag is Tags.SecurityID or Tags.SecurityIDSource or Tags.SecurityType
         or Tags.CFICode or Tags.MaturityMonthYear or Tags.MaturityDay or Tags.MaturityDate;

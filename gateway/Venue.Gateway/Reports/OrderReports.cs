@@ -4,6 +4,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.SessionManagement;
@@ -22,7 +23,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
             ExecutionReport.Write(Begin(state, order.Trader, order.Fields), state.Key.Version, order, execution, exchange.Now);
-            Send(state, order.Trader, MsgType.EXECUTION_REPORT);
+            Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT);
         }
     }
 
@@ -31,7 +32,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         foreach (var state in Recipients(trader, copied: true))
         {
             ExecutionReport.WriteRejected(Begin(state, trader, request.Fields), state.Key.Version, request, rejection, execId, exchange.Now);
-            Send(state, trader, MsgType.EXECUTION_REPORT);
+            Send(state, trader, request.Fields, MsgType.EXECUTION_REPORT);
         }
     }
 
@@ -41,7 +42,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         {
             ExecutionReport.WriteCancelReject(
                 Begin(state, trader, request.Fields), state.Key.Version, request, rejection, orderId, status, exchange.Now);
-            Send(state, trader, MsgType.ORDER_CANCEL_REJECT);
+            Send(state, trader, request.Fields, MsgType.ORDER_CANCEL_REJECT);
         }
     }
 
@@ -68,8 +69,17 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         ? _body.Clear().AddRouting(fields)
         : _body.Clear().Add(Tags.OnBehalfOfCompID, sender.Of(owner.Id)?.Key.CompId).AddRouting(fields, isCopy: true);
 
-    private void Send(SessionState state, Trader owner, string type)
+    private UserDictionary? DictionaryOf(SessionState? state) =>
+        state is null ? null : sessions.Directory.Find(state.Key)?.Dialect.Dictionary;
+
+    private void Send(SessionState state, Trader owner, ClientFields fields, string type)
     {
+        if (state.Trader != owner.Id && EchoWriting.HasListed(fields)
+            && DictionaryOf(sender.Of(owner.Id)) is { DataTags.Count: > 0 } theirs && theirs != DictionaryOf(state))
+        {
+            _body.FlattenData(theirs.DataTags);
+        }
+
         if (state.Trader != owner.Id && state.Key.Version.Has(FixFeature.CopyIndicator) && type == MsgType.EXECUTION_REPORT)
             _body.Add(Tags.CopyMsgIndicator, true);
         sender.SendReport(state, type, _body.Written);

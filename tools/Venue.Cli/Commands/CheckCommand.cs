@@ -21,6 +21,8 @@ internal static class CheckCommand
             Console.WriteLine(
                 $"{path} is valid: {markets.Count} products, {books} books, "
                 + (sessions == 0 ? "open enrolment." : $"{sessions} listed session{(sessions == 1 ? "" : "s")}."));
+            foreach (var line in DialectAdvice.For(settings.Gateway))
+                Console.WriteLine(line);
         });
         return command;
     }
