@@ -89,7 +89,9 @@ internal sealed class VenueHost : IAsyncDisposable
         _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44), cancel);
         var folder = Own(DataFolder.Claim(settings.DataFolder));
         Log = Own(VenueLogs.Events(settings, logToConsole));
-        var messages = settings.LogsFixMessages ? new MessageLog(Own(VenueLogs.FixMessages(settings))) : null;
+        var sinks = (settings.LogsFixMessages ? MessageLog.InFull(Own(VenueLogs.FixMessages(settings))) : null)
+            + settings.Commentary?.Invoke(Log);
+        var messages = sinks is null ? null : new MessageLog(sinks);
         Token = settings.Token ?? AdminToken.FindOrCreate(folder.Path);
 
         var clients = settings.LocalClients?.Invoke();

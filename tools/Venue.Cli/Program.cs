@@ -8,6 +8,7 @@ using Venue.Runtime.Journal;
 
 var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
 {
+    SimulateCommand.Create(),
     DemoCommand.Create(),
     ServeCommand.Create(),
     OrderCommand.Create(),

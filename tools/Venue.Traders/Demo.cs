@@ -129,7 +129,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     /// <summary>Gives the day a yesterday. The figures are made up.</summary>
     private static void Prime(JournaledExchange core)
     {
-        var futures = Crowd.Books(core.Exchange).Where(book => book.Kind == BookKind.Future).ToList();
+        var futures = QuotedBooks.Showcase(core.Exchange).Where(book => book.Kind == BookKind.Future).ToList();
         core.Execute(new SetPrices([.. futures.Select(book =>
             new Row<SetPrice>(new(book.Symbol, PriceKind.Reference, book.Product.StartPrice.ToDecimal())))]));
         Fixing[] fixings = [new("SOFR", DayBefore, 3.65m), new("M1WO", DayBefore, 14_000), new("TMWO.ACCRUED", DayBefore, 1000)];

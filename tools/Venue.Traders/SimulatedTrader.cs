@@ -18,6 +18,7 @@ internal sealed class SimulatedTrader : IAsyncDisposable
     private readonly string _run = $"{FixClient.Now:x}";
     private readonly Task _reading;
     private long _orders;
+    private volatile Awaited? _latest;
 
     private SimulatedTrader(FixClient client)
     {
@@ -31,12 +32,12 @@ internal sealed class SimulatedTrader : IAsyncDisposable
     public List<Quote> QuotesIn(string symbol) =>
         [.. _resting.Values.Where(quote => quote.Symbol == symbol).OrderBy(quote => quote.ClOrdId, StringComparer.Ordinal)];
 
-    public Task SendAsync(string symbol, bool buys, int lots, decimal price, char timeInForce, CancellationToken cancel)
+    public Task SendAsync(string symbol, bool buys, decimal quantity, decimal price, char timeInForce, CancellationToken cancel)
     {
         var clOrdId = NextId();
         _resting[clOrdId] = new Quote(clOrdId, symbol, buys, price);
-        var order = Begin(clOrdId, symbol, buys).Add(Tags.Account, buys == (lots % 2 == 0) ? "HOUSE" : "CLIENT")
-            .Add(Tags.OrderQty, lots).Add(Tags.OrdType, OrdType.LIMIT).Add(Tags.Price, price).Add(Tags.TimeInForce, timeInForce)
+        var order = Begin(clOrdId, symbol, buys).Add(Tags.Account, _orders % 2 == 0 ? "HOUSE" : "CLIENT")
+            .Add(Tags.OrderQty, quantity).Add(Tags.OrdType, OrdType.LIMIT).Add(Tags.Price, price).Add(Tags.TimeInForce, timeInForce)
             .Add(VenueTags.SelfMatchPreventionID, "SIM").Add(VenueTags.SelfMatchPreventionInstruction, 'R');
         return _client.SendAsync(MsgType.ORDER_SINGLE, order, cancel);
     }
@@ -47,6 +48,10 @@ internal sealed class SimulatedTrader : IAsyncDisposable
         var request = Begin(NextId(), quote.Symbol, quote.IsBid).Add(Tags.OrigClOrdID, quote.ClOrdId);
         return _client.SendAsync(MsgType.ORDER_CANCEL_REQUEST, request, cancel);
     }
+
+    /// <summary>Ends once the venue has answered all that was sent.</summary>
+    public Task SettleAsync(CancellationToken cancel) =>
+        Task.WhenAny(_latest?.Answer.Task ?? Task.CompletedTask, _reading).WaitAsync(cancel);
 
     public Task HeartbeatAsync(CancellationToken cancel) => _client.SendAsync(MsgType.HEARTBEAT, new FixWriter(), cancel);
 
@@ -62,7 +67,7 @@ internal sealed class SimulatedTrader : IAsyncDisposable
         .Add(Tags.ClOrdID, clOrdId).Add(Tags.Symbol, symbol).Add(Tags.Side, buys ? Side.BUY : Side.SELL)
         .AddTime(Tags.TransactTime, FixClient.Now);
 
-    private string NextId() => $"{_run}-{++_orders:D8}";
+    private string NextId() => (_latest = new Awaited($"{_run}-{++_orders:D8}")).ClOrdId;
 
     private async Task ReadAsync()
     {
@@ -70,6 +75,13 @@ internal sealed class SimulatedTrader : IAsyncDisposable
         {
             if (message.Type == MsgType.EXECUTION_REPORT && message[Tags.LeavesQty] == "0" && message[Tags.ClOrdID] is { } clOrdId)
                 _resting.TryRemove(clOrdId, out _);
+            if (_latest is { } latest && latest.ClOrdId == message[Tags.ClOrdID])
+                latest.Answer.TrySetResult();
         }
+    }
+
+    private sealed record Awaited(string ClOrdId)
+    {
+        public TaskCompletionSource Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

@@ -7,16 +7,23 @@ namespace Venue.Traders;
 /// Market makers who quote around a wandering fair price, and takers who trade with them. The seed fixes their
 /// choices; what those meet depends on timing and on other clients.
 /// </summary>
-internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
+internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch) : IDisposable
 {
     private const int Depth = 6;
     private const int TurnsInBeat = 4;
     private const int BeatsInHeartbeat = 200;
 
+    /// <summary>A book has at most one turn in this many beats, so that a lone one does not flicker.</summary>
+    private const double BeatsInTurn = 8;
+
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(50);
 
     private readonly Random _chance = new(seed);
     private readonly Dictionary<string, decimal> _fair = [];
+    private readonly List<SimulatedTrader> _traders = [];
+
+    /// <summary>Held for a beat or an opening, and all the while that the traders are not logged on.</summary>
+    private readonly SemaphoreSlim _floor = new(0, 1);
 
     public static IReadOnlyList<string> Makers { get; } = ["SIM-MAKER1", "SIM-MAKER2"];
 
@@ -26,43 +33,73 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
     /// <exception cref="ClientException">A session was refused or cut off.</exception>
     public async Task TradeAsync(Func<string, ClientSettings> connection, CancellationToken cancel)
     {
-        var traders = new List<SimulatedTrader>();
         try
         {
             foreach (var name in Makers.Concat(Takers))
-                traders.Add(await SimulatedTrader.LogOnAsync(connection(name), cancel));
+                _traders.Add(await SimulatedTrader.LogOnAsync(connection(name), cancel));
 
             using var timer = new PeriodicTimer(Beat);
-            for (var beat = 1; await timer.WaitForNextTickAsync(cancel); beat++)
+            for (var beat = 1; ; beat++)
             {
+                _floor.Release();
+                await ((Task)timer.WaitForNextTickAsync(cancel).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await _floor.WaitAsync(CancellationToken.None);
+                cancel.ThrowIfCancellationRequested();
                 var turns = (await watch()).Where(book => book.State != BookState.Shut)
                     .SelectMany(book => Enumerable.Repeat(book, book.State == BookState.Calling ? 2 * book.Weight : book.Weight)).ToList();
-                for (var turn = 0; turn < TurnsInBeat && turns.Count > 0; turn++)
-                    await TakeTurnAsync(turns[_chance.Next(turns.Count)], traders, cancel);
+                var taken = Math.Min(TurnsInBeat, (int)((turns.Count / BeatsInTurn) + _chance.NextDouble()));
+                for (var turn = 0; turn < taken; turn++)
+                    await TakeTurnAsync(turns[_chance.Next(turns.Count)], cancel);
                 if (beat % BeatsInHeartbeat == 0)
-                    await Task.WhenAll(traders.Select(trader => trader.HeartbeatAsync(cancel)));
+                    await Task.WhenAll(_traders.Select(trader => trader.HeartbeatAsync(cancel)));
             }
         }
         finally
         {
-            foreach (var trader in traders)
+            foreach (var trader in _traders)
                 await trader.DisposeAsync();
+            _traders.Clear();
         }
     }
 
+    /// <summary>Quotes a book afresh, so that an order of this side at its middle trades. It ends once the quotes rest.</summary>
+    public async Task OpenAsync(TradedBook book, bool? clientBuys, CancellationToken cancel)
+    {
+        await _floor.WaitAsync(cancel);
+        try
+        {
+            foreach (var trader in _traders)
+            {
+                foreach (var quote in trader.QuotesIn(book.Symbol))
+                    await trader.CancelAsync(quote, cancel);
+                await trader.SettleAsync(cancel);
+            }
+
+            var fair = _fair[book.Symbol] = book.Middle + (clientBuys switch { true => -book.Tick, false => book.Tick, null => 0 });
+            await QuoteAsync(_traders[0], book, fair, cancel);
+            await _traders[0].SettleAsync(cancel);
+        }
+        finally
+        {
+            _floor.Release();
+        }
+    }
+
+    public void Dispose() => _floor.Dispose();
+
     private static decimal Within(TradedBook book, decimal price) => Math.Clamp(price, book.Lowest, book.Highest);
 
-    private async Task TakeTurnAsync(TradedBook book, List<SimulatedTrader> traders, CancellationToken cancel)
+    private async Task TakeTurnAsync(TradedBook book, CancellationToken cancel)
     {
-        var middle = decimal.Round((book.Lowest + book.Highest) / 2 / book.Tick) * book.Tick;
+        var middle = book.Middle;
         var fair = _fair.GetValueOrDefault(book.Symbol, middle);
 
         // The fair price drifts back toward the middle, and leaves room for a quote on each side.
         var step = _chance.Next(6) switch { 0 => 1, 1 => -1, 2 when _chance.Next(4) == 0 => Math.Sign(middle - fair), _ => 0 };
         _fair[book.Symbol] = fair = Math.Min(Math.Max(fair + (step * book.Tick), book.Lowest + book.Tick), book.Highest - book.Tick);
-        await QuoteAsync(traders[_chance.Next(Makers.Count)], book, fair, cancel);
+        await QuoteAsync(_traders[_chance.Next(Makers.Count)], book, fair, cancel);
         if (_chance.Next(3) == 0)
-            await TakeAsync(traders[Makers.Count + _chance.Next(Takers.Count)], book, fair, cancel);
+            await TakeAsync(_traders[Makers.Count + _chance.Next(Takers.Count)], book, fair, cancel);
     }
 
     private async Task QuoteAsync(SimulatedTrader maker, TradedBook book, decimal fair, CancellationToken cancel)
@@ -75,7 +112,7 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
         foreach (var stale in maker.QuotesIn(book.Symbol).Where(quote => !wanted.Remove((quote.IsBid, quote.Price))))
             await maker.CancelAsync(stale, cancel);
         foreach (var (isBid, price) in wanted)
-            await maker.SendAsync(book.Symbol, isBid, _chance.Next(2, 25), price, TimeInForce.DAY, cancel);
+            await maker.SendAsync(book.Symbol, isBid, book.Quantity(_chance.Next(2, 25)), price, TimeInForce.DAY, cancel);
     }
 
     /// <summary>In an auction a taker leaves a limit order across the market, which is what makes the book cross.</summary>
@@ -87,6 +124,6 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
 
         var price = Within(book, fair + ((buys ? 1 : -1) * _chance.Next(1, isCall ? Depth : 3) * book.Tick));
         var timeInForce = isCall ? TimeInForce.DAY : TimeInForce.IMMEDIATE_OR_CANCEL;
-        await taker.SendAsync(book.Symbol, buys, _chance.Next(1, 15), price, timeInForce, cancel);
+        await taker.SendAsync(book.Symbol, buys, book.Quantity(_chance.Next(1, 15)), price, timeInForce, cancel);
     }
 }

@@ -175,6 +175,12 @@ internal sealed class InboundSession : IResponder, IDisposable
             entry.Order = order;
         else
             entry.Work = new ClientRequest(_services.Requests, _connection, message);
+        if (_services.Settings.InterestListener is { } listener)
+        {
+            foreach (var interest in Interests.In(message, entry.Work is null ? entry.Order : null, _services.Settings.Limits))
+                listener.OnInterest(_connection.Settings.Key, interest);
+        }
+
         _feed.Add(entry);
     }
 

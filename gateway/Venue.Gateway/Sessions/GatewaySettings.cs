@@ -31,6 +31,8 @@ internal sealed record GatewaySettings
 
     public TlsSettings? Tls { get; init; }
 
+    public IInterestListener? InterestListener { get; init; }
+
     /// <summary>Lets the operator do faults to connections on purpose.</summary>
     public bool AllowsFaults { get; init; }
 }

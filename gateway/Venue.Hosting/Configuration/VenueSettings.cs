@@ -1,8 +1,10 @@
 using System.Net;
+using Serilog;
 using Serilog.Events;
 using Venue.Engine.Commands;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
+using Venue.Gateway.Logging;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Catalogues;
 using Venue.Runtime.Clocks;
@@ -63,6 +65,9 @@ internal sealed record VenueSettings
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
 
     public bool LogsFixMessages { get; init; }
+
+    /// <summary>Makes what tells of each FIX message in the venue's log.</summary>
+    public Func<ILogger, MessageSink>? Commentary { get; init; }
 
     public JournalOptions Journal { get; init; } = new();
 

@@ -117,7 +117,7 @@ internal sealed class RandomDayTests
         foreach (var account in fills.GroupBy(fill => fill.Account))
         {
             var position = held.GetValueOrDefault(account.Key);
-            Assert.That(position.Quantity, Is.EqualTo(account.Sum(fill => fill.Lots)));
+            Assert.That((long)position.Quantity, Is.EqualTo(account.Sum(fill => fill.Lots)));
             Assert.That(Price.Points(position.MarginAt(mark)),
                 Is.EqualTo(account.Sum(fill => fill.Lots * (mark.ToDecimal() - fill.Price))));
         }

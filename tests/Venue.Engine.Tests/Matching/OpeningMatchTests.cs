@@ -26,7 +26,7 @@ internal sealed class OpeningMatchTests
         var day = market.At(Match).Book.Statistics;
 
         Assert.That(market.Trades.Take(2), Is.EqualTo([$"100 @ {Price.From(price)} A<H", $"2 @ {Price.From(price)} A<G"]));
-        Assert.That((day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Volume), Is.EqualTo((price, price, volume)));
+        Assert.That((day.High?.ToDecimal(), day.Low?.ToDecimal(), (long)day.Volume), Is.EqualTo((price, price, volume)));
     }
 
     [Test]
@@ -51,7 +51,7 @@ internal sealed class OpeningMatchTests
                 var forecast = OpeningMatch.Find(market.Book);
                 var fills = market.At(Match).Recorder.Executions.FindAll(each => each.Execution.Leg is null);
 
-                Assert.That(market.Book.Statistics.Volume, Is.EqualTo(most.DefaultIfEmpty().Max()));
+                Assert.That((long)market.Book.Statistics.Volume, Is.EqualTo(most.DefaultIfEmpty().Max()));
                 Assert.That(forecast?.Volume ?? 0, Is.EqualTo(market.Book.Statistics.Volume));
                 Assert.That(fills.All(fill => fill.Execution.LastPrice == forecast?.Price));
                 Assert.That(fills.All(fill => fill.Order.Side.Accepts(fill.Order.Price, fill.Execution.LastPrice)));

@@ -87,7 +87,7 @@ internal sealed class TotalReturnTradeTests
         Assert.That(contract.Mark, Is.EqualTo(Price.From(12948.6m)));
 
         market.At("2026-12-21T15:00:00+01:00").Do(new SetPrice("TMWOZ26", PriceKind.Final, 14100));
-        Assert.That((contract.Prices.FinalPrice, contract.OpenInterest), Is.EqualTo(((Price?)Price.From(12998.6m), 0L)));
+        Assert.That((contract.Prices.FinalPrice, (long)contract.OpenInterest), Is.EqualTo(((Price?)Price.From(12998.6m), 0L)));
         Assert.That(market.Futures("TMWO"), Is.EqualTo(["TMWOZ27", "TMWOZ28", "TMWOZ29"]));
     }
 

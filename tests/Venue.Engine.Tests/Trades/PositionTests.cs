@@ -49,10 +49,10 @@ internal sealed class PositionTests
     {
         var market = new TestMarket(at: "2026-03-19T11:00:00-04:00").Deal("TFH26", 2, at: 2500).At("2026-03-24T11:00:00-04:00");
         var future = market.Exchange.Markets.Future("TFH26");
-        Assert.That(future.OpenInterest, Is.EqualTo(2));
+        Assert.That((long)future.OpenInterest, Is.EqualTo(2));
 
         market.Do(new SetPrice("TFH26", PriceKind.Final, 2510.37m));
-        Assert.That((market.Margin("TFH26", "A"), future.OpenInterest), Is.EqualTo((2074m, 0L)));
+        Assert.That((market.Margin("TFH26", "A"), (long)future.OpenInterest), Is.EqualTo((2074m, 0L)));
 
         Assert.That(market.At("2026-03-25T11:00:00-04:00").Exchange.Markets.Find("TFH26"), Is.Null);
     }

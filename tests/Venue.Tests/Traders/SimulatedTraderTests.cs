@@ -35,6 +35,20 @@ internal sealed class SimulatedTraderTests
         client.Expect("150=F|39=2");
     }
 
+    [Test]
+    public void They_quote_a_users_own_product_around_its_start_price_in_its_own_steps()
+    {
+        using var folder = new ScratchFolder();
+        var catalogue = Path.Combine(folder.Path, "own.toml");
+        File.WriteAllText(catalogue, "[product.GOLD]\ntick = 0.25\nquantity_step = 0.3\nalways_open = true\nstart_price = 2400");
+        using var venue = new TestVenue(
+            "2026-01-17T11:00:00-05:00", with: settings => settings with { CatalogueFiles = [catalogue], LocalClients = () => new Crowd(1) });
+
+        Assert.That(
+            () => venue.Get("trades?product=GOLD").AsArray().Select(trade => (decimal)trade["price"]).FirstOrDefault(),
+            Is.InRange(2390m, 2410m).After(120_000, 100));
+    }
+
     private static List<string> KindsTraded(TestVenue venue)
     {
         var symbols = venue.Get("trades").AsArray().Select(trade => (string)trade["symbol"]).ToHashSet();

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Traders;
@@ -26,14 +25,8 @@ internal static class DemoCommand
 
     private static async Task RunAsync(int? fixPort, int? httpPort, double speed, int seed, CancellationToken interrupted)
     {
-        // Closing the terminal must tidy up too.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
-        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-        {
-            signal.Cancel = true;
-            stop.Cancel();
-        });
-
+        using var hangUp = HangUp.Cancels(stop);
         await using var demo = await Demo.StartAsync(fixPort, httpPort, speed, seed);
         Console.WriteLine(Welcome(demo.Venue, speed));
         try

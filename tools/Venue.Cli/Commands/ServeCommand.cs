@@ -11,17 +11,17 @@ internal static class ServeCommand
     {
         var command = new Command("serve", "Run the venue until Ctrl-C or SIGTERM.");
         var options = new ServeOptions(command);
-        command.SetAction((given, stop) => ServeAsync(options.Read(given), stop));
+        command.SetAction((given, stop) => ServeAsync(options.Read(given), welcome: null, stop));
         return command;
     }
 
-    private static async Task<int> ServeAsync(VenueSettings settings, CancellationToken stop)
+    public static async Task<int> ServeAsync(VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
     {
         while (true)
         {
             try
             {
-                return await RunAsync(settings, stop);
+                return await RunAsync(settings, welcome, stop);
             }
             catch (FencedException)
             {
@@ -34,7 +34,7 @@ internal static class ServeCommand
         }
     }
 
-    private static async Task<int> RunAsync(VenueSettings settings, CancellationToken stop)
+    private static async Task<int> RunAsync(VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
     {
         await using var venue = await VenueHost.StartAsync(settings, logToConsole: true, stop);
         var sessions = settings.Gateway.Sessions.Count;
@@ -47,7 +47,7 @@ internal static class ServeCommand
             Path.GetFullPath(settings.DataFolder));
 
         // Not through the log, whose files must hold no secret.
-        Console.WriteLine($"Console: {venue.ConsoleLink(settings)}");
+        Console.WriteLine($"Console: {venue.ConsoleLink(settings)}{welcome?.Invoke(venue)}");
         await Task.WhenAny(venue.Sequencer.Failure, Task.Delay(Timeout.Infinite, stop));
         if (!venue.Sequencer.Failure.IsCompleted)
         {

@@ -7,11 +7,11 @@ using Venue.Traders;
 namespace Venue.Cli.Commands;
 
 /// <summary>The flags of <c>venue serve</c>. Each one that is given overrides the configuration file.</summary>
-internal sealed class ServeOptions(Command command)
+internal sealed class ServeOptions(Command command, bool simulates = false)
 {
     private readonly Option<string?> _config = command.Config();
     private readonly Option<string?> _data =
-        command.Flag<string?>("--data", $"The data folder; default: {VenueSettings.DefaultDataFolder}.", "DIR");
+        command.Flag<string?>("--data", $"The data folder; default: {(simulates ? "none" : VenueSettings.DefaultDataFolder)}.", "DIR");
     private readonly Option<string?> _bind = command.Flag<string?>("--bind", "The address to listen on; default: 127.0.0.1.", "ADDRESS");
     private readonly Option<int?> _fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}.", "PORT");
     private readonly Option<int?> _httpPort = command.Flag<int?>("--http-port", $"Default: {VenueSettings.DefaultHttpPort}.", "PORT");
@@ -32,13 +32,15 @@ internal sealed class ServeOptions(Command command)
     private readonly Option<bool> _traders = command.Flag<bool>("--traders", "Have simulated market makers and takers trade over FIX.");
     private readonly Option<int> _seed = DemoCommand.Seed(command);
 
+    public bool NamesData(ParseResult given) => given.GetValue(_data) is not null;
+
     public VenueSettings Read(ParseResult given)
     {
         var file = ConfigFile.Read(given.GetValue(_config));
         var speed = given.GetValue(_speed);
         if (speed is not null && given.GetValue(_clock) is null)
             throw new RefusedException("--speed sets the pace of a simulated clock; add --clock TIME.");
-        if (given.GetResult(_seed) is { Implicit: false } && !given.GetValue(_traders))
+        if (given.GetResult(_seed) is { Implicit: false } && !given.GetValue(_traders) && !simulates)
             throw new RefusedException("--seed is for the simulated traders; add --traders.");
 
         return file with
@@ -52,7 +54,7 @@ internal sealed class ServeOptions(Command command)
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,
             AcceptsClockLeap = given.GetValue(_acceptLeap),
-            LocalClients = given.GetValue(_traders) ? () => new Crowd(given.GetValue(_seed)) : null,
+            LocalClients = simulates || given.GetValue(_traders) ? () => new Crowd(given.GetValue(_seed), quotesAll: simulates) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             AnySymbol = given.GetValue(_anySymbol) || file.AnySymbol,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,

@@ -1,0 +1,29 @@
+using QuickFix;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.Gateway.Messages;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Gateway.Connections;
+
+/// <summary>Finds the instruments that a new order or a market data request names.</summary>
+internal static class Interests
+{
+    public static List<Interest> In(Message message, OrderRequest? request, Limits limits)
+    {
+        if (request is { Kind: RequestKind.New } order)
+            return [new(order.Instrument, order.Side, order.Price ?? order.StopPrice, order.Quantity)];
+        if (message.Header.GetString(Tags.MsgType) != MsgType.MARKET_DATA_REQUEST)
+            return [];
+
+        try
+        {
+            return message.Entries(Tags.NoRelatedSym, limits).ConvertAll(entry => new Interest(entry.Instrument()));
+        }
+        catch (Exception fault) when (fault is RefusedException or QuickFIXException)
+        {
+            // The request's own answer tells the client of the fault.
+            return [];
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Collections.Concurrent;
+using Venue.Engine;
+using Venue.Engine.Books;
+using Venue.Engine.Calendars;
+using Venue.Engine.Commands;
+using Venue.Engine.Markets;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
+using Venue.Gateway.Sessions;
+using Venue.Runtime.Catalogues;
+using Venue.Runtime.Journaling;
+
+namespace Venue.Traders;
+
+/// <summary>Which books the simulated traders quote, and around what price. All but <see cref="IsNews"/> runs on the ring.</summary>
+/// <param name="quotesAll">Whether the built-in products too are quoted once a client names them.</param>
+internal sealed class QuotedBooks(bool quotesAll)
+{
+    private const int MostOwnProducts = 50;
+    private const int MostNamed = 1000;
+    private const int MostNamesRemembered = 100_000;
+    private const int ShowcaseTicks = 25;
+    private const int NamedTicks = 10;
+    private const decimal BasisPoint = 0.0001m;
+
+    /// <summary>Where a book is quoted until somebody gives it a price.</summary>
+    private static readonly Price Unpriced = Price.From(100);
+
+    /// <summary>Between them these have an auction, spreads, TAS and TAMM books and a total return future.</summary>
+    private static readonly string[] Showcased = ["TEST", "MMW", "USS", "CT", "SB", "TMWO"];
+
+    private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
+
+    private readonly ConcurrentDictionary<(string Symbol, string? Maturity, string? Id, bool HasSide, bool HasPrice), bool> _heard = new();
+    private readonly OrderedDictionary<Book, Interest> _named = [];
+
+    public static IEnumerable<Book> Showcase(Exchange exchange) =>
+        Showcased.Select(exchange.Markets.FindMarket).OfType<Market>().SelectMany(Nearest);
+
+    /// <summary>True of the first request, the first order and the first priced order under a name.</summary>
+    public bool IsNews(Interest interest)
+    {
+        var name = interest.Instrument;
+        var key = (name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Side is not null, interest.Price is not null);
+        return !_heard.ContainsKey(key) && _heard.Count < MostNamesRemembered && _heard.TryAdd(key, true);
+    }
+
+    /// <summary>The book, if what the client said of it changes how it is to be quoted.</summary>
+    public TradedBook? Adopt(JournaledExchange core, Interest interest)
+    {
+        var exchange = core.Exchange;
+        if (exchange.Instruments.Find(interest.Instrument).Unlisted is { } unlisted)
+            core.Execute(new ListOnDemand([unlisted]));
+        if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book || !(quotesAll || IsOwn(book.Product)))
+            return null;
+        if (_named.TryGetValue(book, out var earlier) && (earlier.Price is not null || interest.Side is null))
+            return null;
+
+        _named[book] = interest with { Price = book.IsOutrightPrice && interest.Price?.Units > 0 ? interest.Price : null };
+        if (_named.Count > MostNamed)
+            _named.RemoveAt(0);
+        return Describe(exchange, book);
+    }
+
+    public List<TradedBook> Describe(Exchange exchange)
+    {
+        var own = exchange.Markets.Catalogue.Products.Where(product => IsOwn(product) && product.StartPrice != Price.Zero)
+            .Take(MostOwnProducts).SelectMany(product => Nearest(exchange.Markets.Market(product.Symbol)));
+        return [.. Showcase(exchange).Union(own).Union(_named.Keys.Where(book => book.IsListed)).Select(book => Describe(exchange, book))];
+    }
+
+    private static bool IsOwn(Product product) => product.Instrument is not null || BuiltIn.Find(product.Symbol) is null;
+
+    /// <summary>The nearest two futures of a product, and its nearest book of every other kind.</summary>
+    private static IEnumerable<Book> Nearest(Market market) => market.Books.Where(book => book.IsListed)
+        .OrderBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends)
+        .GroupBy(book => book.Kind).SelectMany(kind => kind.Take(kind.Key == BookKind.Future ? 2 : 1));
+
+    /// <summary>The largest power of ten up to a value, in whole steps, and at least one.</summary>
+    private static decimal Round(decimal value, decimal step)
+    {
+        var power = 1_000_000_000_000m;
+        while (power > value && power > step)
+            power /= 10;
+        return Math.Max(1, decimal.Floor(power / step)) * step;
+    }
+
+    /// <summary>Prices stay within half of any limit around the middle, so that no order is refused for its price.</summary>
+    private TradedBook Describe(Exchange exchange, Book book)
+    {
+        var (product, prices) = (book.Product, exchange.Markets.Of(book.Front).Prices);
+        var isNamed = _named.TryGetValue(book, out var interest);
+        var limits = new[] { product.Reasonability, product.DailyLimit }.OfType<Price>().Where(_ => book.IsOutrightPrice).ToList();
+        var asked = limits.Count == 0 || prices.PriorSettlement is null ? interest.Price : null;
+        var middle = (product.TotalReturn is not null ? prices.PriorSpread ?? product.StartPrice
+            : !book.IsOutrightPrice ? Price.Zero
+            : asked ?? prices.PriorSettlement ?? (product.StartPrice == Price.Zero ? Unpriced : product.StartPrice))
+            .FloorTo(book.Tick).ToDecimal();
+
+        // A tick may be far finer than anybody quotes.
+        var tick = IsOwn(product) ? Round(middle * BasisPoint, book.Tick.ToDecimal()) : book.Tick.ToDecimal();
+        var ticks = limits.Select(limit => decimal.Floor(limit.ToDecimal() / 2 / tick))
+            .Append(book.OffsetTerms?.Ticks ?? (isNamed ? NamedTicks : ShowcaseTicks)).Min();
+        var below = book.IsOutrightPrice ? Math.Clamp(decimal.Ceiling(middle / tick) - 1, 0, ticks) : ticks;
+        var state = ticks < 1 ? BookState.Shut
+            : book.Phase == Phase.Open ? BookState.Open
+            : book.Phase.IsCall() ? BookState.Calling
+            : BookState.Shut;
+        return new TradedBook(book.Symbol, state, tick, middle, middle - (below * tick), middle + (ticks * tick))
+        {
+            Weight = book.IsOutrightPrice ? 2 : 1,
+            Clip = Round(interest.Quantity > 0 ? 5 * interest.Quantity : 1, product.QuantityStep),
+            MaxQuantity = product.MaxQuantity - (product.MaxQuantity % product.QuantityStep),
+        };
+    }
+}
