@@ -50,9 +50,11 @@ internal sealed class AdminServer : IAsyncDisposable
 
         _server = builder.Build();
         _server.Use(new Problems(gateway.Log).Answer);
+        _server.Use(SymbolPaths.Escape);
         _server.Use(new RequestGuard(settings).Check);
         _server.Use((http, next) => ClusterHealth.Guard(settings.Cluster, http, next));
         _server.UseRouting();
+        _server.Use(SymbolPaths.Restore);
         _server.MapOpenApi();
         _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 

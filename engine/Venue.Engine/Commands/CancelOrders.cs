@@ -28,7 +28,7 @@ internal sealed record CancelOrders(string Trader, string Reason) : OperatorComm
         }
 
         // A book in its auction may no longer cross.
-        foreach (var market in exchange.Markets.All.Where(markets.Contains))
+        foreach (var market in markets.OrderBy(market => market.Rank))
             exchange.Timekeeper.Review(market);
     }
 

@@ -71,7 +71,7 @@ internal sealed class MarketDirectory(Rulebook rules)
     /// <summary>The spread, TAS and TAMM books whose symbols these products take for themselves.</summary>
     public List<Book> DisplacedBy(IEnumerable<Product> products) =>
     [
-        .. products.SelectMany(product => product.Aliases.Prepend(product.Symbol))
+        .. products.SelectMany(product => product.Spellings)
             .Select(_books.GetValueOrDefault).OfType<Book>().Where(book => book.Kind != BookKind.Future),
     ];
 

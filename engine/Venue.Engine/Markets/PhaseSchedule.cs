@@ -35,6 +35,9 @@ internal static class PhaseSchedule
     private static IEnumerable<PhaseChange> Changes(
         Market market, Instant now, Phase phase, Instant expiry, Func<TradingDay, Instant, Phase> phaseAt)
     {
+        if (market is { IsAlwaysOpen: true, Halt: null } && expiry == Instant.MaxValue && phase == Phase.Open)
+            yield break;
+
         var (day, next) = (market.Day, market.NextDay);
         for (var ahead = 0; ahead <= DaysAhead; ahead++, (day, next) = (next, next.Next(market.Product)))
         {

@@ -34,7 +34,8 @@ internal readonly record struct InstrumentName(string Symbol, string? Maturity =
     /// <summary>The symbol to answer with in place of the book's, which does for any product that has no other names.</summary>
     public string? OwnSymbolFor(Book book) =>
         Symbol != book.Symbol && Symbol != NoSymbol
-        && (book.Product.IsOnDemand || book.Product.SecurityIds.Count > 0 || book.Product.Aliases.Contains(Symbol))
+        && (book.Product.IsOnDemand || book.Product.SecurityIds.Count > 0
+            || (Symbol != book.Product.Symbol && book.Product.Spellings.Contains(Symbol)))
             ? Symbol
             : null;
 }

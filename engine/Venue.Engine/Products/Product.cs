@@ -26,6 +26,11 @@ internal sealed record Product
     /// <summary>Other symbols that clients may use for it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>Every symbol that leads to it.</summary>
+    public IEnumerable<string> Spellings => Aliases.Count == 0 && (IsOnDemand || System.Text.Ascii.IsValid(Symbol))
+        ? [Symbol]
+        : Aliases.Prepend(Symbol).SelectMany(name => (string[])[name, Symbols.InUtf8(name)]).Distinct();
+
     public IReadOnlyList<SecurityId> SecurityIds { get; init; } = [];
 
     /// <summary>What it was made from, if it is not in the catalogue.</summary>
@@ -89,6 +94,9 @@ internal sealed record Product
     /// <summary>A sum of price × lots in the product's currency, unrounded so that sums still net to zero.</summary>
     public decimal Money(BigInteger value) =>
         HasWholeLots ? Price.Points(value) * Multiplier : Plain(Price.Points(value) * QuantityStep * Multiplier);
+
+    /// <summary>The most that a product with this step may allow in one order.</summary>
+    public static decimal LargestQuantity(decimal step) => decimal.Floor(Math.Min(1_000_000_000_000_000, MostLots * step));
 
     /// <summary>Lots as people count them, with no trailing zeros.</summary>
     public decimal QuantityOf(Int128 lots) => HasWholeLots ? (decimal)lots : Plain((decimal)lots * QuantityStep);

@@ -26,7 +26,7 @@ internal sealed class ProductNames
     /// <summary>Why a product cannot join these, if one of its names is taken.</summary>
     public string? Clash(Product product)
     {
-        foreach (var symbol in product.Aliases.Prepend(product.Symbol))
+        foreach (var symbol in product.Spellings)
         {
             if (Find(symbol) is { } other && !ReferenceEquals(other, product))
                 return $"{symbol} already names {other.Symbol}";
@@ -46,9 +46,8 @@ internal sealed class ProductNames
     /// <summary>A name that is taken stays with the product that has it.</summary>
     public void Add(Product product)
     {
-        _bySymbol.TryAdd(product.Symbol, product);
-        foreach (var alias in product.Aliases)
-            _bySymbol.TryAdd(alias, product);
+        foreach (var symbol in product.Spellings)
+            _bySymbol.TryAdd(symbol, product);
         foreach (var (source, id) in product.SecurityIds)
         {
             _byId.TryAdd((source, id), product);
@@ -58,7 +57,7 @@ internal sealed class ProductNames
 
     public void Remove(Product product)
     {
-        foreach (var symbol in product.Aliases.Prepend(product.Symbol).Where(symbol => ReferenceEquals(Find(symbol), product)))
+        foreach (var symbol in product.Spellings.Where(symbol => ReferenceEquals(Find(symbol), product)))
             _bySymbol.Remove(symbol);
         foreach (var (source, id) in product.SecurityIds)
         {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Venue.Engine.Products;
@@ -17,11 +18,18 @@ internal static partial class Symbols
     /// <summary>FIX's word for "no symbol".</summary>
     public const string None = "[N/A]";
 
-    public static string Advice { get; } = $"1 to {Longest} printable characters, other than {None}";
+    public static string Advice { get; } = $"1 to {Longest} printable characters, and not {None} or only one or two dots";
 
+    /// <summary>No URL can hold . or .. as a segment.</summary>
     public static bool IsValid(string symbol) =>
-        symbol.Length <= Longest && !string.IsNullOrWhiteSpace(symbol) && symbol != None
+        symbol.Length <= Longest && !string.IsNullOrWhiteSpace(symbol) && symbol is not (None or "." or "..")
         && !symbol.AsSpan().ContainsAnyInRange('\0', '\x1F') && !symbol.Contains('\x7F');
+
+    /// <summary>The symbol as FIX carries it for a client that writes UTF-8, a character to each byte.</summary>
+    public static string InUtf8(string symbol) => Ascii.IsValid(symbol) ? symbol : Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(symbol));
+
+    /// <summary>Latin-1 where that can spell it, and otherwise UTF-8.</summary>
+    public static string InFix(string symbol) => symbol.AsSpan().ContainsAnyExceptInRange('\0', '\xFF') ? InUtf8(symbol) : symbol;
 
     /// <summary>The product whose contract this would be, going by its ending: CT for CTH26. Otherwise empty.</summary>
     public static string StemOf(string symbol) => Contract().Match(symbol).Groups["product"].Value;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Clearing;
@@ -20,14 +19,13 @@ internal sealed class Timekeeper(
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly OpeningOrders _atTheOpening = new(orders);
     private readonly IndicativePrices _indicative = new(stamps, listener);
-    private readonly Dictionary<Market, MarketTimers> _timers = [];
+    private readonly Agenda _agenda = new();
 
     public Instant NextDue { get; private set; } = Instant.MaxValue;
 
-    public MarketTimers TimersOf(Market market) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_timers, market, out _) ??= new();
+    public MarketTimers TimersOf(Market market) => _agenda.TimersOf(market);
 
-    public void Forget(Market removed) => _timers.Remove(removed);
+    public void Forget(Market removed) => _agenda.Forget(removed);
 
     public void AdvanceTo(Instant time)
     {
@@ -35,13 +33,9 @@ internal sealed class Timekeeper(
         {
             stamps.Now = Instant.Max(stamps.Now, NextDue);
             _goodTillDate.Expire(stamps.Now);
-            NextDue = _goodTillDate.NextDue;
-            foreach (var market in markets.All)
-            {
-                if (TimersOf(market).NextDue <= stamps.Now)
-                    Review(market);
-                NextDue = Instant.Min(NextDue, TimersOf(market).NextDue);
-            }
+            foreach (var market in _agenda.TakeDue(stamps.Now))
+                Review(market);
+            NextDue = Instant.Min(_goodTillDate.NextDue, _agenda.NextDue);
         }
 
         stamps.Now = Instant.Max(stamps.Now, time);
@@ -57,7 +51,8 @@ internal sealed class Timekeeper(
             _atTheOpening.Watch(orders[slot]);
         }
 
-        NextDue = markets.All.Select(market => TimersOf(market).NextDue).Append(_goodTillDate.NextDue).Min();
+        _agenda.Rewind();
+        NextDue = Instant.Min(_goodTillDate.NextDue, _agenda.NextDue);
     }
 
     /// <summary>Sets the timers that an order needs after it was entered, replaced or cancelled.</summary>
@@ -75,7 +70,7 @@ internal sealed class Timekeeper(
             return;
 
         var market = markets.Of(order.Book);
-        if (_indicative.Follow(market, order.Book, TimersOf(market)) is { } next)
+        if (_indicative.Follow(market, order.Book, TimersOf(market)) is { } next && next < TimersOf(market).NextDue)
             Wake(market, next);
     }
 
@@ -106,22 +101,21 @@ internal sealed class Timekeeper(
         _indicative.Publish(market, TimersOf(market));
         blocks.Lapse(market, hasClosed: false);
 
-        TimersOf(market).NextDue = Instant.MaxValue;
         Instant?[] timers =
         [
             market.NextDay.PreOpen, market.Halt?.PreOpen, market.Halt?.Ends, TimersOf(market).NextIndicative,
             EuropeanClose(market),
         ];
         var expiries = market.Futures.Select(future => future.Terms.Ends);
-        foreach (var time in timers.OfType<Instant>().Concat(market.Day.Milestones).Concat(expiries).Where(time => time > now))
-            Wake(market, time);
+        var coming = timers.OfType<Instant>().Concat(market.Day.Milestones).Concat(expiries).Where(time => time > now);
+        Wake(market, coming.Append(Instant.MaxValue).Min());
     }
 
     private Instant? EuropeanClose(Market market) => totalReturn.ClosesAt(market.Product, market.Day.Date);
 
     private void Wake(Market market, Instant time)
     {
-        TimersOf(market).NextDue = Instant.Min(TimersOf(market).NextDue, time);
+        _agenda.Set(market, time);
         NextDue = Instant.Min(NextDue, time);
     }
 

@@ -19,7 +19,6 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
     ];
 
     private const int MostLots = 1_000_000;
-    private const decimal LargestQuantity = 1_000_000_000_000_000;
 
     public Product Read(string symbol, Product? parent)
     {
@@ -78,7 +77,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
 
     private static decimal MaxQuantity(TomlValue value, decimal step)
     {
-        var most = Math.Min(LargestQuantity, Product.MostLots * step);
+        var most = Product.LargestQuantity(step);
         return value.Number() is var quantity && quantity >= step && quantity <= most
             ? quantity
             : throw value.Place.Error($"give a number from {step} to {most:0}");

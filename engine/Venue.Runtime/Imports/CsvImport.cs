@@ -13,6 +13,7 @@ internal enum ImportKind
     Prices,
     Positions,
     SubAccounts,
+    Instruments,
 }
 
 /// <summary>What a file may leave open, for the user to say.</summary>
@@ -37,21 +38,22 @@ internal static class CsvImport
     private static readonly Column Quantity = new("quantity", "qty", "position", "net position", "net", "lots");
 
     public static (OperatorCommand Command, int Rows) Read(
-        ImportKind kind, byte[] file, ImportOptions options, Catalogue catalogue) => kind switch
+        ImportKind kind, byte[] file, ImportOptions options, Catalogue catalogue, KnownSymbols symbols) => kind switch
         {
             ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings => (fixings, fixings.Rows.Count),
-            ImportKind.Prices when Prices(file, options) is var rows => (new SetPrices(rows), rows.Count),
-            ImportKind.Positions when Positions(file, options, catalogue) is var rows => (new OpenPositions(rows), rows.Count),
-            ImportKind.SubAccounts when SubAccounts(file, options, catalogue) is var rows => (new SetSubAccounts(rows), rows.Count),
+            ImportKind.Prices when Prices(file, options, symbols) is var rows => (new SetPrices(rows), rows.Count),
+            ImportKind.Positions when Positions(file, options, symbols) is var rows => (new OpenPositions(rows), rows.Count),
+            ImportKind.SubAccounts when SubAccounts(file, options, symbols) is var rows => (new SetSubAccounts(rows), rows.Count),
+            ImportKind.Instruments when InstrumentsImport.Read(file, options) is var list => (list, list.Rows.Count),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    private static List<Row<SetPrice>> Prices(byte[] file, ImportOptions options)
+    private static List<Row<SetPrice>> Prices(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
         var table = CsvTable.Read(file, header => CsvTable.Has(header, Symbol, PriceOrValue), "symbol,price");
         var (symbol, price) = (table.Find(Symbol), table.Find(PriceOrValue));
         var numbers = new NumberStyle(table, options.Decimal, price);
-        var rows = Each(table, row => new SetPrice(SymbolIn(row, symbol), PriceKind.Reference, numbers.Number(row, price)));
+        var rows = Each(table, row => new SetPrice(SymbolIn(row, symbol, symbols), PriceKind.Reference, numbers.Number(row, price)));
         var first = new Dictionary<string, decimal>();
         rows.CheckEach(row => _ = first.TryAdd(row.Symbol, row.Value) || first[row.Symbol] == row.Value
             ? 0
@@ -59,7 +61,7 @@ internal static class CsvImport
         return rows;
     }
 
-    private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options, Catalogue catalogue)
+    private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
         var table = CsvTable.Read(
             file, header => CsvTable.Has(header, Firm, Symbol, Quantity), "firm,account,symbol,quantity,price");
@@ -69,39 +71,28 @@ internal static class CsvImport
             throw table.Header.Refused("A side column is not read; remove it, and write short positions as negative quantities.");
 
         var numbers = new NumberStyle(table, options.Decimal, price, quantity);
-        var hasWholeLots = WholeLotsIn(catalogue);
         return Each(table, row => new OpeningPosition(
-            Name(row, firm, "firm"), row[account].Length == 0 ? "" : Name(row, account, "account"), SymbolIn(row, symbol),
-            numbers.Quantity(row, quantity, hasWholeLots(SymbolIn(row, symbol))),
+            Name(row, firm, "firm"), row[account].Length == 0 ? "" : Name(row, account, "account"), SymbolIn(row, symbol, symbols),
+            numbers.Quantity(row, quantity, symbols.HasWholeLots(SymbolIn(row, symbol, symbols))),
             row[price].Length == 0 ? null : numbers.Number(row, price)));
     }
 
-    private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options, Catalogue catalogue)
+    private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
         var table = CsvTable.Read(
             file, header => CsvTable.Has(header, Firm, SubAccount, Symbol, Quantity), "firm,account,sub-account,symbol,quantity");
         var (firm, account, subAccount) = (table.Find(Firm), table.Find(Account), table.Find(SubAccount));
         var (symbol, quantity) = (table.Find(Symbol), table.Find(Quantity));
         var numbers = new NumberStyle(table, options.Decimal, quantity);
-        var hasWholeLots = WholeLotsIn(catalogue);
         return Each(table, row => new SubAccountLine(
-            Name(row, firm, "firm"), row[account].Length == 0 ? null : row[account], SymbolIn(row, symbol),
-            Name(row, subAccount, "sub-account"), numbers.Quantity(row, quantity, hasWholeLots(SymbolIn(row, symbol)))));
-    }
-
-    private static Func<string, bool> WholeLotsIn(Catalogue catalogue)
-    {
-        var whole = catalogue.Products.Where(product => product.HasWholeLots).ToLookup(product => product.Listing is PerpetualListing);
-        var perpetual = whole[true].Select(product => product.Symbol).ToHashSet();
-        return symbol => perpetual.Contains(symbol)
-            || whole[false].Any(product => symbol.StartsWith(product.Symbol, StringComparison.OrdinalIgnoreCase)
-                && symbol.Length >= product.Symbol.Length + 3 && char.IsAsciiDigit(symbol[^1]));
+            Name(row, firm, "firm"), row[account].Length == 0 ? null : row[account], SymbolIn(row, symbol, symbols),
+            Name(row, subAccount, "sub-account"), numbers.Quantity(row, quantity, symbols.HasWholeLots(SymbolIn(row, symbol, symbols)))));
     }
 
     private static List<Row<T>> Each<T>(CsvTable table, Func<CsvRow, T> read) =>
         [.. table.Rows.Select(row => new Row<T>(read(row), row.Line))];
 
-    private static string SymbolIn(CsvRow row, int column) => Name(row, column, "symbol").ToUpperInvariant();
+    private static string SymbolIn(CsvRow row, int column, KnownSymbols symbols) => symbols.Spell(Name(row, column, "symbol"));
 
     private static string Name(CsvRow row, int column, string what) => row[column] switch
     {

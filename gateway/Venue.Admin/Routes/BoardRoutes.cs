@@ -1,5 +1,4 @@
 using Venue.Admin.Views;
-using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
@@ -14,19 +13,19 @@ internal static class BoardRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/timelines", async (Sequencer ring) =>
-                (await ring.QueryAsync(exchange => exchange.Markets.All.Select(Schedule.Of).ToList())).ConvertAll(Timeline))
+        api.MapGet("/timelines", async (Sequencer ring, [AsParameters] ProductPage page) =>
+                (await page.ReadAsync<Schedule>(ring, (_, market) => [Schedule.Of(market)])).ConvertAll(Timeline))
             .WithSummary("Every product's scheduled phases and price windows for the day.");
         api.MapGet("/timelines/{product}", async (Sequencer ring, string product) =>
                 Timeline(await ring.QueryAsync(exchange => Schedule.Of(exchange.Markets.Market(product)))))
             .WithSummary("One product's scheduled phases and price windows for the day.");
-        api.MapGet("/quotes", (Sequencer ring, string? product) => ring.QueryAsync(exchange => Quotes(exchange, product)))
+        api.MapGet("/quotes", (Sequencer ring, [AsParameters] ProductPage page) =>
+                page.ReadAsync(ring, (_, market) => Quoted(market, page).Select(Quote)))
             .WithSummary("Best prices and volume: of each product's busiest future, or of all one product's books.");
     }
 
-    private static List<QuoteView> Quotes(Exchange exchange, string? product) => product is null
-        ? [.. exchange.Markets.All.Select(Busiest).OfType<Book>().Select(Quote)]
-        : [.. ProductRoutes.Listed(exchange.Markets.Market(product)).Select(Quote)];
+    private static IEnumerable<Book> Quoted(Market market, ProductPage page) =>
+        page.Product is not null ? ProductRoutes.Listed(market) : Busiest(market) is { } book ? [book] : [];
 
     /// <summary>With no volume or orders to tell them apart, the nearest future.</summary>
     private static Book? Busiest(Market market) => market.Futures.Select(future => future.Book).Where(book => book.IsListed)

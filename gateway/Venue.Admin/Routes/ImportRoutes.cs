@@ -8,7 +8,7 @@ internal static class ImportRoutes
 {
     public static void Map(IEndpointRouteBuilder api) => api
         .MapPost("/imports/{kind}", ImportAsync)
-        .WithSummary("Imports the CSV file in the body, whole or not at all: fixings, prices, positions or sub-accounts.")
+        .WithSummary("Imports the CSV file in the body, whole or not at all: instruments, fixings, prices, positions or sub-accounts.")
         .WithDescription("dates is day-first or month-first, decimal is point or comma, and series names a file's only series.");
 
     public static ImportOptions Options(string? dates, string? mark, string? series) => new(
@@ -22,8 +22,8 @@ internal static class ImportRoutes
         var chosen = ApiValues.Choice<ImportKind>(kind, "kind");
         using var file = new MemoryStream();
         await request.Body.CopyToAsync(file);
-        var catalogue = await ring.QueryAsync(exchange => exchange.Markets.Catalogue);
-        var (command, rows) = CsvImport.Read(chosen, file.ToArray(), Options(dates, @decimal, series), catalogue);
+        var (catalogue, symbols) = await ring.QueryAsync(exchange => (exchange.Markets.Catalogue, new KnownSymbols(exchange.Markets)));
+        var (command, rows) = CsvImport.Read(chosen, file.ToArray(), Options(dates, @decimal, series), catalogue, symbols);
         return await ring.ExecuteAsync(command, _ => new ImportView(ApiValues.Word(chosen), rows));
     }
 }

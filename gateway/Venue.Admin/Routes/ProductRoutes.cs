@@ -14,28 +14,31 @@ internal static class ProductRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/products", (Sequencer ring) => ring.QueryAsync(Products))
+        api.MapGet("/products", (Sequencer ring, [AsParameters] ProductPage page) => page.ReadAsync(ring, Products))
             .WithSummary("Every product, with its phase and its next change.");
-        api.MapGet("/instruments", (Sequencer ring, string? product) =>
-                ring.QueryAsync(exchange => Instruments(exchange, product)))
+        api.MapGet("/instruments", (Sequencer ring, [AsParameters] ProductPage page) => page.ReadAsync(ring, Instruments))
             .WithSummary("Every listed book, or one product's, with its dates and limits.");
         api.MapGet("/instruments/{symbol}", (Sequencer ring, string symbol) =>
                 ring.QueryAsync(exchange => Instrument(exchange, exchange.Markets.Book(symbol))))
             .WithSummary("One book's dates and limits.");
-        api.MapPost("/catalogue", (Sequencer ring, AdminSettings settings) =>
-                ring.ExecuteAsync(settings.ReadCatalogue(), Products))
+        api.MapPost("/catalogue", ReloadAsync)
             .WithSummary(
                 "Reads the configured catalogue files again. A change that would strand orders or positions is refused.");
     }
 
-    public static List<ProductView> Products(Exchange exchange) =>
-        [.. exchange.Markets.All.Select(market => Product(market, exchange.Now))];
+    public static IEnumerable<ProductView> Products(Exchange exchange, Market market) => [Product(market, exchange.Now)];
 
-    public static List<InstrumentView> Instruments(Exchange exchange, string? product) =>
-        [.. exchange.Chosen(product).SelectMany(Listed).Select(book => Instrument(exchange, book))];
+    public static IEnumerable<InstrumentView> Instruments(Exchange exchange, Market market) =>
+        Listed(market).Select(book => Instrument(exchange, book));
 
     public static IEnumerable<Book> Listed(Market market) => market.Books.Where(book => book.IsListed)
         .OrderBy(book => book.Kind).ThenBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends);
+
+    private static async Task<List<ProductView>> ReloadAsync(Sequencer ring, AdminSettings settings)
+    {
+        await ring.ExecuteAsync(settings.ReadCatalogue(), _ => true);
+        return await new ProductPage().ReadAsync(ring, Products);
+    }
 
     private static ProductView Product(Market market, Instant now)
     {
@@ -46,7 +49,12 @@ internal static class ProductRoutes
             product.Symbol, product.Name, market.Day.Date.ToDateOnly(), PhaseSchedule.PhaseAt(market, market.Day, now).Name(),
             next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier, product.Currency,
             product.HaltGroup, books.FirstOrDefault()?.Symbol,
-            market.Futures.Count(future => future.Book.IsListed), books.Count);
+            market.Futures.Count(future => future.Book.IsListed), books.Count)
+        {
+            Aliases = product.Aliases.Count == 0 ? null : product.Aliases,
+            SecurityIds = product.SecurityIds.Count == 0 ? null
+                : product.SecurityIds.DistinctBy(id => id.Source).ToDictionary(id => id.Source, id => id.Id),
+        };
     }
 
     private static InstrumentView Instrument(Exchange exchange, Book book)

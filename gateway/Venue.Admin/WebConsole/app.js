@@ -4,6 +4,7 @@ import { el, setText } from './dom.js';
 import { bookLink, fullTime, useZone } from './format.js';
 import { act } from './forms.js';
 import { focusFirstTable, useKeys } from './keys.js';
+import { PAGE, bookNamed } from './symbols.js';
 import book from './views/book.js';
 import controls from './views/controls.js';
 import markets from './views/markets.js';
@@ -68,7 +69,7 @@ async function poll({ isRoutine } = {}) {
 }
 
 async function refresh(isClockOnly) {
-  if (!zone) useZone(zone = commonestZone(await get('timelines')));
+  if (!zone) useZone(zone = commonestZone(await get('timelines', { limit: PAGE })));
   const clock = await get('clock');
   setText(byId('clock'), fullTime(clock.time));
   setText(byId('speed'), !clock.simulated ? '' : clock.speed === 0 ? 'simulated, stopped' : `simulated ×${clock.speed}`);
@@ -102,11 +103,12 @@ tokenDialog.addEventListener('submit', event => {
 
 byId('go').addEventListener('submit', event => {
   event.preventDefault();
-  const typed = event.target.symbol.value.trim().toUpperCase();
+  const typed = event.target.symbol.value.trim();
   if (!typed) return;
   act(async () => {
-    const quote = (await get('quotes')).find(({ product }) => product === typed);
-    location.hash = bookLink((quote ?? await get(`instruments/${encodeURIComponent(typed)}`)).symbol);
+    const symbol = await bookNamed(typed);
+    const quote = (await get('quotes', { search: symbol, limit: PAGE })).find(({ product }) => product === symbol);
+    location.hash = bookLink((quote ?? await get(`instruments/${encodeURIComponent(symbol)}`)).symbol);
     event.target.reset();
     focusFirstTable();
   });

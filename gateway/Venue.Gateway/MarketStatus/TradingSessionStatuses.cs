@@ -57,8 +57,10 @@ internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender se
             ? new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, DaySession).Add(Tags.Symbol, product)
             : new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, product);
 
-    private List<Market> Markets(string named) =>
-        named == DaySession ? [.. exchange.Markets.All] : [exchange.Markets.Market(named)];
+    /// <summary>Instruments beside the catalogue are many and always open, so they answer only by name or where it is empty.</summary>
+    private List<Market> Markets(string named) => named == DaySession
+        ? [.. exchange.Markets.All.Take(Math.Max(1, exchange.Markets.Catalogue.Products.Count))]
+        : [exchange.Markets.Market(named)];
 
     private Phase PhaseOf(Market market) => PhaseSchedule.PhaseAt(market, market.Day, exchange.Now);
 

@@ -54,7 +54,8 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
         var id = request.Identifier(Tags.SecurityReqID);
         var kind = request.GetInt(Tags.SecurityRequestType);
         var isList = kind >= SecurityRequestType.REQUEST_LIST_SECURITIES;
-        var isNamed = kind != SecurityRequestType.REQUEST_LIST_SECURITY_TYPES && request.IsSetField(Tags.Symbol);
+        var isNamed = kind != SecurityRequestType.REQUEST_LIST_SECURITY_TYPES
+            && (request.IsSetField(Tags.Symbol) || request.IsSetField(Tags.SecurityID));
         var books = isList || isNamed ? Select(request) : [];
         foreach (var book in books)
         {
@@ -82,12 +83,31 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 
     private static string TypeOf(Book book) => book.Back is null ? SecurityType.FUTURE : SecurityType.MULTILEG_INSTRUMENT;
 
+    /// <summary>The first id whose source this version knows is the SecurityID. The others, and aliases, are alternatives.</summary>
+    private static FixWriter Identify(FixWriter body, Book book, FixVersion version)
+    {
+        var (product, own) = (book.Product, new SecurityId(SecurityIDSource.EXCHANGE_SYMBOL, book.Symbol));
+        List<SecurityId> ids = book.Kind == BookKind.Future ? [.. product.SecurityIds] : [];
+        var main = ids.Find(id => FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(id.Source)) ?? own;
+        body.Add(Tags.SecurityID, Symbols.InFix(main.Id)).Add(Tags.SecurityIDSource, main.Source);
+        ids.Remove(main);
+        if (book.Symbol == product.Symbol)
+            ids.AddRange(product.Aliases.Select(alias => own with { Id = alias }));
+        if (ids.Count == 0 || !version.Has(FixFeature.Legs))
+            return body;
+
+        body.Add(Tags.NoSecurityAltID, ids.Count);
+        foreach (var (source, id) in ids)
+            body.Add(Tags.SecurityAltID, Symbols.InFix(id)).Add(Tags.SecurityAltIDSource, source);
+        return body;
+    }
+
     private static FixWriter Describe(FixWriter body, Book book, FixVersion version)
     {
         var (product, terms) = (book.Product, book.Front.Terms);
         var isFourTwo = !version.Has(FixFeature.Legs);
         var usesCfiCode = book.Back is null && !version.HasFutureType();
-        body.Add(Tags.Symbol, book.Symbol).Add(Tags.SecurityID, book.Symbol).Add(Tags.SecurityIDSource, SecurityIDSource.EXCHANGE_SYMBOL)
+        Identify(body.Add(Tags.Symbol, Symbols.InFix(book.Symbol)), book, version)
             .Add(Tags.CFICode, usesCfiCode ? FutureCfiCode : null)
             .Add(Tags.SecurityType, usesCfiCode || (isFourTwo && book.Back is not null) ? null : TypeOf(book))
             .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
@@ -122,14 +142,16 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 
     private List<Book> Select(Message request)
     {
-        var named = exchange.Markets.Find(request.Optional(Tags.SecurityID) ?? "")?.Symbol ?? request.Optional(Tags.Symbol)
-            ?? request.Optional(Tags.TradingSessionID);
-        var symbol = named is null or InstrumentName.NoSymbol ? request.Optional(Tags.SecurityID) : exchange.Markets.SymbolOf(named, request.Maturity());
+        var (markets, id) = (exchange.Markets, request.Optional(Tags.SecurityID));
+        var named = markets.Names.Find(request.Optional(Tags.SecurityIDSource), id ?? "")?.Symbol ?? markets.Find(id ?? "")?.Symbol
+            ?? request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
+        var symbol = named is null or InstrumentName.NoSymbol ? id : markets.SymbolOf(named, request.Maturity());
         var type = request.Optional(Tags.SecurityType);
         if (request.Optional(Tags.CFICode) is [not FuturesCategory, ..])
             return [];
 
-        return [.. Listed().Where(book => book.Symbol == symbol
-            || ((symbol is null || book.Product.Symbol == symbol) && (type is null || TypeOf(book) == type)))];
+        var exact = symbol is null ? null : markets.FindListed(symbol);
+        var books = symbol is null ? Listed() : markets.FindMarket(symbol)?.Books ?? (exact is null ? [] : [exact]);
+        return [.. books.Where(book => book == exact || (book.IsListed && (type is null || TypeOf(book) == type)))];
     }
 }

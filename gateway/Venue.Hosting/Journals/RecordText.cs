@@ -1,4 +1,5 @@
 using System.Text;
+using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.FixSpec;
@@ -49,7 +50,11 @@ internal sealed class RecordText
     private static string DescribeCommand(ref RecordReader record)
     {
         var again = record;
-        return OperatorRecord.Read(ref again) is ChangeCatalogue catalogue
+        var command = OperatorRecord.Read(ref again);
+        if (command is ListInstruments list)
+            return $"instruments {string.Join(", ", list.Rows.Select(row => row.Item.Symbol))}";
+
+        return command is ChangeCatalogue catalogue
             ? $"catalogue {string.Join(", ", catalogue.Sources.Select(source => source.Name))}"
                 + (catalogue.AlwaysOpen ? "; always open" : "")
             : $"{record.Text()} {Encoding.UTF8.GetString(record.Bytes())}";

@@ -24,7 +24,7 @@ internal static class BackOffice
         market.Import(kind, Encoding.UTF8.GetBytes(csv), options);
 
     public static TestMarket Import(this TestMarket market, ImportKind kind, byte[] file, ImportOptions? options = null) =>
-        market.Do(CsvImport.Read(kind, file, options ?? new(), market.Exchange.Markets.Catalogue).Command);
+        market.Do(CsvImport.Read(kind, file, options ?? new(), market.Exchange.Markets.Catalogue, new(market.Exchange.Markets)).Command);
 
     /// <summary>A contract's open positions, such as "ACME A1 -3".</summary>
     public static List<string> Holdings(this TestMarket market, string symbol) =>

@@ -21,14 +21,16 @@ internal static class ProductsCommand
         var config = command.Config();
         var clock = command.Flag<string?>(
             "--clock", "As at this time, such as 2026-01-14T09:50:00-05:00; default: now.", "TIME");
+        var flags = new PageFlags(command);
         var json = command.Flag<bool>("--json", "Print JSON, with every field.");
         command.SetAction(given =>
         {
             var time = given.GetValue(clock);
             var settings = ConfigFile.Read(given.GetValue(config));
             var exchange = Preview.Of(settings with { Clock = time is null ? null : TimeText.Parse(time) });
-            var symbol = given.GetValue(product)?.ToUpperInvariant();
-            object rows = symbol is null ? ProductRoutes.Products(exchange) : ProductRoutes.Instruments(exchange, symbol);
+            var symbol = given.GetValue(product);
+            var page = flags.Read(given, exchange.Markets.FindMarket(symbol ?? "") is null ? symbol?.ToUpperInvariant() : symbol);
+            object rows = symbol is null ? page.Read(exchange, ProductRoutes.Products) : page.Read(exchange, ProductRoutes.Instruments);
             var answer = JsonSerializer.SerializeToNode(rows, JsonSerializerOptions.Web);
             Printer.Print(answer, given.GetValue(json), symbol is null ? ProductColumns : BookColumns);
         });

@@ -10,7 +10,7 @@ internal static class ImportCommands
     {
         api.Add("import", "Import a CSV file, whole or not at all.", command =>
         {
-            var kind = command.Operand<string>("kind", "fixings, prices, positions or sub-accounts.");
+            var kind = command.Operand<string>("kind", "instruments, fixings, prices, positions or sub-accounts.");
             var file = command.Operand<string>("file", "The CSV file.");
             var flags = new ImportFlags(command);
             return given => new ApiCall(

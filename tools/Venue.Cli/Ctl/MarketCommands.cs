@@ -18,11 +18,17 @@ internal static class MarketCommands
                 ? new ApiCall("clock")
                 : new ApiCall("clock", change);
         });
-        api.Add("products", "List the products, with their phases.", _ => _ => new ApiCall("products", Columns: ProductsCommand.ProductColumns));
+        api.Add("products", "List the products, with their phases.", command =>
+        {
+            var page = new PageFlags(command);
+            return given => new ApiCall(ApiCall.Query("products", page.Query(given)), Columns: ProductsCommand.ProductColumns);
+        });
         api.Add("instruments", "List the books, with their dates and phases.", command =>
         {
             var product = command.Operand<string?>("product", "Only this product's.", optional: true);
-            return given => new ApiCall(ApiCall.Query("instruments", ("product", given.GetValue(product))), Columns: ProductsCommand.BookColumns);
+            var page = new PageFlags(command);
+            return given => new ApiCall(
+                ApiCall.Query("instruments", page.Query(given, given.GetValue(product))), Columns: ProductsCommand.BookColumns);
         });
         api.Add("book", "Show a book's price levels.", command =>
         {

@@ -13,7 +13,8 @@ internal static class WatchCommands
         api.Add("quotes", "List best prices: of each product's busiest future, or of one product's books.", command =>
         {
             var product = command.Operand<string?>("product", "Such as CT.", optional: true);
-            return given => new ApiCall(ApiCall.Query("quotes", ("product", given.GetValue(product))));
+            var page = new PageFlags(command);
+            return given => new ApiCall(ApiCall.Query("quotes", page.Query(given, given.GetValue(product))));
         });
         api.Add("timeline", "Show a product's phases and price windows for the day.", command =>
         {

@@ -57,10 +57,10 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
   }
 
   async function describe(terms) {
-    const [products, books] = await Promise.all([get('products'), get('quotes', { product: terms.product })]);
+    const [products, books] = await Promise.all([get('products', { product: terms.product }), get('quotes', { product: terms.product })]);
     product = products.find(each => each.symbol === terms.product);
     setText(name, `${product.name} · tick ${price(terms.tick, terms.tick)}`);
-    others.replaceChildren(...books.map(each => el('option', { selected: each.symbol === terms.symbol }, each.symbol)));
+    others.replaceChildren(...books.map(each => el('option', { value: each.symbol, selected: each.symbol === terms.symbol }, each.symbol)));
     sessionStorage.setItem(LAST_BOOK, terms.symbol);
   }
 

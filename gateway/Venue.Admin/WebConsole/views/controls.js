@@ -3,6 +3,7 @@ import { get, post } from '../api.js';
 import { edit, el, panel, setText, stack, view } from '../dom.js';
 import { fullTime, number } from '../format.js';
 import { act, choice, confirmed, decimal, field, form, submit, whole } from '../forms.js';
+import { PAGE, bookNamed } from '../symbols.js';
 import { action, table, text } from '../table.js';
 import { bust } from './trades.js';
 
@@ -19,13 +20,13 @@ async function moveClock({ time }, step) {
 
 async function timeAfter(step) {
   if (step !== 'next') return Date.parse((await get('clock')).time) + step * MINUTE_MS;
-  const changes = (await get('products')).filter(product => product.nextChange).map(product => Date.parse(product.nextChange));
+  const changes = (await get('products', { limit: 10 * PAGE })).filter(product => product.nextChange).map(product => Date.parse(product.nextChange));
   if (changes.length === 0) throw new Error('No change of phase is due.');
   return Math.min(...changes);
 }
 
 async function halt({ scope, resumes }) {
-  const [kind, name] = scope.split(':');
+  const [kind, name] = scope.split(/:(.*)/);
   if (!await confirmed(`Halt the ${kind} ${name}?`, 'Its books stop matching and refuse new orders.', 'Halt')) return '';
   await post('halts', { [kind]: name, resumesToday: RESUMES[resumes] });
   return `Halted ${name}.`;
@@ -43,8 +44,9 @@ async function setPrice({ symbol, kind, price, date, beyond }) {
     reference: 'It replaces the prior settlement, and the price limits follow.',
     final: 'The contract is settled at this price, and its positions are closed.',
   }[kind] ?? 'It replaces the day\'s price, and every trade that depends on it is repriced.';
-  if (!await confirmed(`Set the ${kind} price of ${symbol.toUpperCase()} to ${price}?`, warning, 'Set the price')) return '';
-  const set = await post('prices', { symbol: symbol.toUpperCase(), kind, price, date, force: beyond === 'force' });
+  const named = await bookNamed(symbol);
+  if (!await confirmed(`Set the ${kind} price of ${named} to ${price}?`, warning, 'Set the price')) return '';
+  const set = await post('prices', { symbol: named, kind, price, date, force: beyond === 'force' });
   return `The ${kind} price of ${set.symbol} is ${price}.`;
 }
 
@@ -116,7 +118,7 @@ export default function controls() {
         ? 'The clock is simulated, and moves only forward.'
         : 'The venue follows real time. Start it with --clock to move it.');
       halts.show(await get('halts'));
-      if (halting.scope.length === 0) offer(await get('products'));
+      if (halting.scope.length === 0) offer(await get('products', { limit: 10 * PAGE }));
     },
   };
 }

@@ -3,6 +3,7 @@ import { get } from '../api.js';
 import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
 import { bookLink, dayAndTime, lots, price, until } from '../format.js';
 import { filter, matches, refreshNow } from '../forms.js';
+import { PAGE } from '../symbols.js';
 import { figure, state, symbol, table, text } from '../table.js';
 
 const PHASES = ['auction', 'paused', 'halted', 'pre-open', 'open', 'closed', 'dormant'];
@@ -15,7 +16,8 @@ const ask = figure('Ask', 'ask', price, { tone: () => 'sell' });
 const volume = figure('Volume', row => row.volume || null, lots);
 
 export default function markets() {
-  let now;
+  let now, isLong;
+  const more = quiet('');
   const search = filter('Filter');
   const counts = PHASES.map(phase => el('span', { class: `dot ${phase}`, hidden: true }));
   const next = quiet('');
@@ -53,14 +55,18 @@ export default function markets() {
   const day = panel('Timetable', [], events.root);
 
   async function refresh(time) {
-    const [listed, quotes, days] = await Promise.all([get('products'), get('quotes'), get('timelines')]);
+    // A list that is longer than a page is searched by the venue.
+    const page = { search: isLong && search.value.trim(), limit: PAGE };
+    const [listed, quotes, days] = await Promise.all([get('products', page), get('quotes', page), get('timelines', page)]);
+    isLong ||= listed.length === PAGE;
+    setText(more, listed.length === PAGE ? `The first ${PAGE}; filter to find others.` : '');
     now = time;
     const rows = listed.map(product => ({
       ...product, symbol: null, ...quotes.find(quote => quote.product === product.symbol),
       product: product.symbol, phase: product.phase, day: days.find(each => each.product === product.symbol),
     })).sort((left, right) => PHASES.indexOf(left.phase) - PHASES.indexOf(right.phase) || isActive(right) - isActive(left));
     summarise(rows);
-    products.show(rows.filter(row => matches(search, row.symbol, row.name, row.phase))
+    products.show(rows.filter(row => page.search || matches(search, row.symbol, row.name, row.phase))
       .map((row, index, kept) => ({ ...row, isFirst: index > 0 && kept[index - 1].phase !== row.phase })));
 
     products.pointAtFirst();
@@ -86,7 +92,7 @@ export default function markets() {
   }
 
   return {
-    root: view('markets', panel('Markets', [...counts, next, search], products.root), stack('topped', day, panel('Books', [], books.root))),
+    root: view('markets', panel('Markets', [...counts, next, more, search], products.root), stack('topped', day, panel('Books', [], books.root))),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'Enter', does: 'open the book' },
       { key: 'f', does: 'filter', run: () => edit(search) },

@@ -3,6 +3,7 @@ import { post } from '../api.js';
 import { edit, panel, quiet, view } from '../dom.js';
 import { lots, signTone } from '../format.js';
 import { field, form, submit } from '../forms.js';
+import { productNamed } from '../symbols.js';
 import { figure, table, text } from '../table.js';
 
 const EXAMPLE = '2026-03=6512.5:2987.25';
@@ -38,7 +39,7 @@ export default function switching() {
   ], async ({ from, to, values }) => {
     show();
     const fairValues = values?.split(/\s+/).map(fairValue) ?? [];
-    const plan = await post('switches', { from: from.toUpperCase(), to: to.toUpperCase(), fairValues, dryRun: true });
+    const plan = await post('switches', { from: await productNamed(from), to: await productNamed(to), fairValues, dryRun: true });
     show(plan);
     return `Nothing was changed. It would clear on ${plan.clearingDate}.${plan.notYet ? ` Not yet possible: ${plan.notYet}` : ''}`;
   });

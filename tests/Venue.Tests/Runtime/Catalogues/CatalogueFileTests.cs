@@ -22,7 +22,7 @@ internal sealed class CatalogueFileTests
     [TestCase("[product.X]\ntick = 1", "line 1: product.X: add the missing key calendar")]
     [TestCase("[product.X]\nlike = \"CTT\"", "line 2: product.X.like: there is no template or product CTT; did you mean CT?")]
     [TestCase("[product.X]\nlike = \"X\"", "line 2: product.X.like: these entries inherit from each other")]
-    [TestCase("[product.ct]\nlike = \"CT\"", "line 1: product.ct: a product's symbol is")]
+    [TestCase("[product.\"[N/A]\"]\nlike = \"CT\"", "line 1: product.[N/A]: a product's symbol is")]
     [TestCase("[product.CTH26]\nlike = \"TEST\"", "line 1: product.CTH26: this is a contract of CT")]
     [TestCase("[product.DML20260114]\nlike = \"TEST\"", "line 1: product.DML20260114: this is a contract of DML")]
     [TestCase("[calendar.x]\nholidays = [\n{ on = \"Xmas\" }]", "line 3: calendar.x.holidays.on: write a day as")]

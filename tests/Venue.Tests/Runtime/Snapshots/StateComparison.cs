@@ -32,7 +32,7 @@ internal sealed class StateComparison
         "Trader.ClOrdIds", "Trader.Slots", "Order.Name", "EndedOrders.FormerIds",
 
         // Timers are set again from the orders, without those that had been cancelled.
-        "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Timekeeper.NextDue",
+        "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Timekeeper.NextDue", "Agenda._queue",
     ];
 
     private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "EndedOrders.Slots"];

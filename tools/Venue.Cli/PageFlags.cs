@@ -1,0 +1,18 @@
+using Venue.Admin.Views;
+
+namespace Venue.Cli;
+
+/// <summary>The flags that narrow a list of products.</summary>
+internal sealed class PageFlags(Command command)
+{
+    private readonly Option<string?> _search =
+        command.Flag<string?>("--search", "Only products with this text in a symbol, alias, name or security id.", "TEXT");
+    private readonly Option<int?> _offset = command.Flag<int?>("--offset", "Skip this many products.", "N");
+    private readonly Option<int?> _limit = command.Flag<int?>("--limit", "At most this many products.", "N");
+
+    public ProductPage Read(ParseResult given, string? product) =>
+        new(product, given.GetValue(_search), given.GetValue(_offset), given.GetValue(_limit));
+
+    public (string Name, object? Value)[] Query(ParseResult given, string? product = null) =>
+        [("product", product), ("search", given.GetValue(_search)), ("offset", given.GetValue(_offset)), ("limit", given.GetValue(_limit))];
+}
