@@ -161,6 +161,8 @@ internal sealed class OrderHandler(
 
     private OrderRequest Completed(in Order order, OrderRequest request)
     {
+        if (request.KeepsSide)
+            request.Side = order.Side;
         if (request.KeepsQuantity)
             request.Quantity = order.Quantity;
         if (rulebook.Edition.ChangeMayLeaveTermsOut)

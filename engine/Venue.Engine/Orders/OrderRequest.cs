@@ -45,6 +45,9 @@ internal record struct OrderRequest
     /// <summary>Set on a replace that gives no quantity.</summary>
     public bool KeepsQuantity { get; set; }
 
+    /// <summary>Set on a cancel or replace that names no side, and so has the order's.</summary>
+    public bool KeepsSide { get; set; }
+
     public Price? Price { get; set; }
 
     public Price? StopPrice { get; set; }

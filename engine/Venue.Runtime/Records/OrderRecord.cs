@@ -6,12 +6,15 @@ namespace Venue.Runtime.Records;
 /// <summary>The stored form of an order request. The rarer terms follow only where it has any.</summary>
 internal static class OrderRecord
 {
+    /// <summary>Stands in the place of the side where the request keeps the order's.</summary>
+    private const long NoSide = 2;
+
     public static void Write(RecordWriter record, in OrderRequest request)
     {
         var isWhole = IsWhole(request.Quantity) && IsWhole(request.MaxFloor);
         record.Number((long)request.Kind).Text(request.ClOrdId).Text(request.OrigClOrdId).Number(request.OrderId)
             .Text(request.Symbol).Text(request.Maturity).Text(request.Account)
-            .Number((long)request.Side).Number((long)request.Type)
+            .Number(request.KeepsSide ? NoSide : (long)request.Side).Number((long)request.Type)
             .Optional((long?)request.TimeInForce).Number(isWhole ? (long)request.Quantity : 0).Price(request.Price).Price(request.StopPrice)
             .Number(isWhole ? (long)request.MaxFloor : 0).Time(request.ExpireTime).Date(request.ExpireDate).Text(request.SelfTradeId)
             .Number((long)request.SelfTradeRule).Flag(request.PossResend).Text(request.Fault?.Text);
@@ -89,7 +92,8 @@ internal static class OrderRecord
         Symbol = record.Text(),
         Maturity = record.OptionalText(),
         Account = record.OptionalText(),
-        Side = (Side)record.Number(),
+        KeepsSide = record.Number() is var side && side == NoSide,
+        Side = side == NoSide ? default : (Side)side,
         Type = (OrderType)record.Number(),
         TimeInForce = (TimeInForce?)record.Optional(),
         Quantity = record.Number(),

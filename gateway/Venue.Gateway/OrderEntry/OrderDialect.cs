@@ -15,7 +15,7 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
     /// <summary>The tags that would be refused or obeyed, but that are the client's own in this dialect.</summary>
     private readonly FrozenSet<int> _own =
     [
-        .. dialect.Echo.Where(tag => OrderFields.TreatmentOf(tag) == Treatment.Refused),
+        .. dialect.Echo.Where(tag => OrderFields.TreatmentOf(tag) == Treatment.Refused || tag is Tags.SecurityType or Tags.CFICode),
         .. dialect.Dictionary?.Fields.Values.Where(HasAnotherMeaning).Select(field => field.Tag) ?? [],
     ];
 
@@ -43,7 +43,7 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
             var group = layout?.Groups.GetValueOrDefault(field.Tag);
             next = group is not null ? EndOfGroup(first, group.Holds)
                 : field.DataTag != 0 && _fields.ElementAtOrDefault(first + 1).IsData ? first + 2
-                : isListed && BeginsListedGroup(first) ? EndOfGroup(first, dialect.Echo.Contains)
+                : isListed && ListedMembers(first, layout) is { } members ? EndOfGroup(first, members.Contains)
                 : first + 1;
             if (!isListed)
                 continue;
@@ -82,13 +82,18 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
     }
 
     /// <summary>With no dictionary to describe it, a group shows as a count, and then a listed tag that comes so many times.</summary>
-    private bool BeginsListedGroup(int counter)
+    private HashSet<int>? ListedMembers(int counter, DDMap? layout)
     {
         if (_fields[counter].Number is not > 1)
-            return false;
+            return null;
 
-        var run = _fields.Skip(counter + 1).TakeWhile(field => dialect.Echo.Contains(field.Tag)).ToList();
-        return run.Count > 0 && run[0].Tag != _fields[counter].Tag && IsCounted(counter, counter + 1 + run.Count, run[0].Tag);
+        var run = _fields.Skip(counter + 1).Select(field => field.Tag)
+            .TakeWhile(tag => dialect.Echo.Contains(tag) && layout?.IsField(tag) != true).ToList();
+
+        // A tag that first shows after the last entry has begun is taken for a field of its own.
+        return run.Count > 0 && run[0] != _fields[counter].Tag && IsCounted(counter, counter + 1 + run.Count, run[0])
+            ? [.. run[..run.LastIndexOf(run[0])]]
+            : null;
     }
 
     private bool IsCounted(int counter, int end, int delimiter) =>

@@ -86,6 +86,11 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
     private void ReadSide(ref OrderRequest request, bool isMultileg)
     {
+        // Many venues' dictionaries have no Side on a cancel.
+        request.KeepsSide = request.Kind != RequestKind.New && _message[Tags.Side].IsEmpty;
+        if (request.KeepsSide)
+            return;
+
         var code = _message[Tags.Side] is [var letter] ? (char)letter : Fields.Side.UNDISCLOSED;
         request.Side = code == Fields.Side.BUY || (isMultileg && code == Fields.Side.AS_DEFINED) ? Side.Buy : Side.Sell;
         request.ShortSale = code switch

@@ -69,7 +69,8 @@ internal static class LenientDictionary
             var message = Layouts.Either(own, standard ?? own);
 
             // A group of the user's own must be parsed if it repeats a tag that the venue reads.
-            bool Matters(DDGrp group) => Uses(group.NumFld) || (full != stock && group.AllFields().Any(field => Uses(field.Tag)));
+            bool Matters(DDGrp group) => Uses(group.NumFld)
+                || (full != stock && own.IsGroup(group.NumFld) && group.AllFields().Any(field => Uses(field.Tag)));
             lenient.Messages[type] = new DDMap
             {
                 Fields = message.Fields,

@@ -24,6 +24,9 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
 
     public Stream Stream { get; set; }
 
+    /// <summary>Turned off for a session whose dialect goes beyond the version's dictionary.</summary>
+    public bool Validates { get; init; } = true;
+
     public long NextSeqNum { get; set; } = 1;
 
     /// <summary>The highest MsgSeqNum read so far.</summary>
@@ -84,7 +87,8 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
 
         var message = new FixMessage(_inbound.AsSpan(_start, length));
         _start += length;
-        Validate(message);
+        if (Validates)
+            Validate(message);
         LastReceived = Math.Max(LastReceived, long.Parse(message[34]));
         return message;
     }
