@@ -15,7 +15,7 @@ internal sealed class ConfigFileTests
     [TestCase("always_open = 'yes'", 1, "true or false")]
     [TestCase("\ncomp_id = 'V", 2, "")]
     [TestCase("[[session]]\nfirm = 'A'", 1, "comp_id")]
-    [TestCase("[[session]]\ncomp_id = 'A'\nversion = 'FIX.4.3'", 3, "FIX.4.4")]
+    [TestCase("[[session]]\ncomp_id = 'A'\nversion = 'FIX.4.1'", 3, "FIX.4.4")]
     [TestCase("[[session]]\ncomp_id = 'A'\nrole = 'admin'", 3, "drop-copy")]
     [TestCase("[[session]]\ncomp_id = 'A'\n[[session]]\ncomp_id = 'A'", 4, "listed twice")]
     [TestCase("[[session]]\ncomp_id = 'A'\npassword_env = 'VENUE_NEVER_SET'", 3, "set the environment variable")]
