@@ -34,6 +34,8 @@ internal sealed class MessageCommentary(ILogger log, IReadOnlyCollection<string>
 
     public void Tell(string session, bool isInbound, ReadOnlySpan<byte> message)
     {
+        // Until it has logged on, a session is known only by its address.
+        session = FixFields.Find(message, isInbound ? Tags.SenderCompID : Tags.TargetCompID) ?? session;
         if (silent.Contains(session))
             return;
 
