@@ -86,6 +86,7 @@ internal sealed class InstrumentNameTests
     [TestCase("NEW,1,\nOTHER,1,NEW", "NEW already names NEW")]
     [TestCase("NEW,1,\nCTH40,1,", "CTH40 is a contract of CT")]
     [TestCase("NEW,1,\nOTHER,0,", "Line 3: The tick must be above 0")]
+    [TestCase("NEW,1,\nTotal,1,", "Line 3: This looks like a row of totals")]
     public async Task A_bad_row_refuses_the_whole_list(string rows, string error)
     {
         using var venue = new TestVenue();
