@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Hosting;
@@ -21,11 +22,16 @@ internal sealed class AdminServer : IAsyncDisposable
 
     private readonly WebApplication _server;
     private readonly IPEndPoint _address;
+    private readonly AdminSettings _settings;
     private ListenOptions? _listening;
+    private volatile FixGateway _gateway;
+    private volatile VenueMetrics _metrics;
 
     public AdminServer(AdminSettings settings, FixGateway gateway, IPEndPoint address)
     {
         _address = address;
+        _settings = settings;
+        Serve(gateway);
         var builder = Kestrel.Builder();
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
@@ -49,6 +55,12 @@ internal sealed class AdminServer : IAsyncDisposable
             });
 
         _server = builder.Build();
+        _server.Use(async (http, next) =>
+        {
+            Kestrel.UseInvariantCulture();
+            http.RequestServices = new GatewayServices(_gateway, http.RequestServices);
+            await next(http);
+        });
         _server.Use(new Problems(gateway.Log).Answer);
         _server.Use(SymbolPaths.Escape);
         _server.Use(new RequestGuard(settings).Check);
@@ -58,9 +70,7 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.MapOpenApi();
         _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 
-        var metrics = new VenueMetrics(gateway, settings.Cluster);
-        gateway.Sequencer.Observer = metrics;
-        _server.MapGet("/metrics", metrics.Scrape).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
+        _server.MapGet("/metrics", () => _metrics.Scrape()).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
         ConsoleFiles.Map(_server);
 
         var api = _server.MapGroup("/api/v1");
@@ -79,6 +89,7 @@ internal sealed class AdminServer : IAsyncDisposable
         SessionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         MessageRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FaultRoutes.Map(api.MapGroup("").WithTags("Sessions"));
+        ResetRoutes.Map(api.MapGroup("").WithTags("Simulator"));
         FirmRoutes.Map(api.MapGroup("").WithTags("Risk"));
         api.MapPost("/snapshots", async (Sequencer ring) => new SnapshotView(await ring.SnapshotAsync()))
             .WithTags("Journal").WithSummary("Takes a snapshot now, as before a backup.");
@@ -89,6 +100,14 @@ internal sealed class AdminServer : IAsyncDisposable
     public int Port => _listening?.IPEndPoint?.Port ?? 0;
 
     public Task StartAsync() => Kestrel.StartAsync(_server, _address, "--http-port");
+
+    /// <summary>Turns the requests to come to this gateway.</summary>
+    [MemberNotNull(nameof(_gateway), nameof(_metrics))]
+    public void Serve(FixGateway gateway)
+    {
+        gateway.Sequencer.Observer = _metrics = new VenueMetrics(gateway, _settings.Cluster);
+        _gateway = gateway;
+    }
 
     public async ValueTask DisposeAsync()
     {

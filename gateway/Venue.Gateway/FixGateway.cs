@@ -32,6 +32,8 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public MessageLog? MessageLog { get; init; }
 
+    public IMessageWatcher? Watcher { get; init; }
+
     public CancellationToken Stopping => _stopping.Token;
 
     public int Connections => _acceptor?.Connections ?? 0;
@@ -44,7 +46,7 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     {
         var services = new ConnectionServices(
             Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
-            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Log, Stopping);
+            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log, Stopping);
         _acceptor = new Acceptor(services, address);
         await _acceptor.StartAsync(address);
     }

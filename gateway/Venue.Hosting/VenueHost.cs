@@ -2,6 +2,7 @@ using System.Net;
 using Serilog;
 using Venue.Admin;
 using Venue.Admin.Settings;
+using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
 using Venue.Gateway.Logging;
@@ -21,27 +22,47 @@ namespace Venue.Hosting;
 /// <summary>A running venue: its parts, started in order and stopped in reverse.</summary>
 internal sealed class VenueHost : IAsyncDisposable
 {
-    private readonly Stack<object> _parts = new();
+    private readonly VenueSettings _settings;
+    private readonly ChangeCatalogue _catalogue;
 
-    private VenueHost()
+    /// <summary>The data folder and the logs.</summary>
+    private readonly Parts _lasting = new();
+
+    /// <summary>All that a reset replaces: the journal, the ring, the FIX port and the local clients.</summary>
+    private readonly Parts _trading = new();
+    private readonly SemaphoreSlim _resetting = new(1);
+    private readonly TaskCompletionSource<Exception> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private AdminServer? _admin;
+    private MessageLog? _messages;
+    private bool _isStopping;
+
+    private VenueHost(VenueSettings settings)
     {
+        settings.CheckExposure();
+        _settings = settings;
+        _catalogue = settings.ReadCatalogue();
     }
 
     public ILogger Log { get; private set; } = Serilog.Core.Logger.None;
 
-    public FixGateway Gateway => _parts.OfType<FixGateway>().Single();
+    public FixGateway Gateway { get; private set; } = null!;
 
     public Sequencer Sequencer => Gateway.Sequencer;
 
-    public int FixPort => Gateway.Port;
+    /// <summary>Completes if the venue has had to stop, before or after a reset.</summary>
+    public Task<Exception> Failure => _failure.Task;
 
-    public int HttpPort => _parts.OfType<AdminServer>().Single().Port;
+    public int FixPort { get; private set; }
+
+    public int HttpPort => _admin?.Port ?? 0;
 
     public string Token { get; private set; } = "";
 
-    public string DataFolderPath => _parts.OfType<DataFolder>().Single().Path;
+    public string DataFolderPath => _settings.DataFolder;
 
-    private ReplicatedJournal? Replicated => _parts.OfType<ClusterNode>().SingleOrDefault()?.Journal;
+    private DataFolder? Folder => _lasting.Find<DataFolder>();
+
+    private ReplicatedJournal? Replicated => _trading.Find<ClusterNode>()?.Journal;
 
     /// <summary>The console's address. It carries the token, unless the environment gave that.</summary>
     public string ConsoleLink(VenueSettings settings)
@@ -55,10 +76,10 @@ internal sealed class VenueHost : IAsyncDisposable
     /// <exception cref="JournalException">The stored data cannot be used.</exception>
     public static async Task<VenueHost> StartAsync(VenueSettings settings, bool logToConsole = false, CancellationToken cancel = default)
     {
-        var host = new VenueHost();
+        var host = new VenueHost(settings);
         try
         {
-            await host.StartPartsAsync(settings, logToConsole, cancel);
+            await host.StartPartsAsync(logToConsole, cancel);
             return host;
         }
         catch
@@ -68,32 +89,72 @@ internal sealed class VenueHost : IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Puts a simulator back as it started, on the same ports and with the same token.</summary>
+    /// <param name="onceStopped">Runs between the last message of the old sessions and the first of the new.</param>
+    public async Task ResetAsync(Action? onceStopped = null)
     {
-        Replicated?.StopWaiting();
-        while (_parts.TryPop(out var part))
+        if (!_settings.IsSimulator)
+            throw new RefusedException("Only a simulator can be reset; start one with `venue simulate`.", Refusal.Forbidden);
+        if (_settings.KeepsData)
+            throw new RefusedException("A reset would destroy the data that this simulator keeps; start it without --data.", Refusal.Forbidden);
+
+        await _resetting.WaitAsync();
+        try
         {
-            if (part is IAsyncDisposable asynchronous)
-                await asynchronous.DisposeAsync();
-            else
-                ((IDisposable)part).Dispose();
+            if (_isStopping || Failure.IsCompleted)
+                throw new VenueStoppedException();
+
+            await _trading.DisposeAsync();
+            onceStopped?.Invoke();
+            await StartTradingAsync(_settings with { FixPort = FixPort }, CancellationToken.None);
+            Log.Information("Reset: no session, order or trade is left");
+        }
+        catch (Exception error) when (error is not VenueStoppedException)
+        {
+            _failure.TrySetResult(error);
+            throw;
+        }
+        finally
+        {
+            _resetting.Release();
         }
     }
 
-    private async Task StartPartsAsync(VenueSettings settings, bool logToConsole, CancellationToken cancel)
+    public async ValueTask DisposeAsync()
     {
-        settings.CheckExposure();
-        var catalogue = settings.ReadCatalogue();
+        await _resetting.WaitAsync();
+        var wasStopping = _isStopping;
+        _isStopping = true;
+        _resetting.Release();
+        if (wasStopping)
+            return;
+
+        Replicated?.StopWaiting();
+        if (_admin is not null)
+            await _admin.DisposeAsync();
+        await _trading.DisposeAsync();
+        await _lasting.DisposeAsync();
+    }
+
+    private async Task StartPartsAsync(bool logToConsole, CancellationToken cancel)
+    {
+        if (_settings is { KeepsData: false, Cluster: not null })
+            throw new RefusedException("A node of a cluster must keep data; give it a data folder, or leave out [cluster].");
 
         // The dictionaries load on the other core meanwhile, so that the first Logon does not wait for them.
         _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44), cancel);
-        var folder = Own(DataFolder.Claim(settings.DataFolder));
-        Log = Own(VenueLogs.Events(settings, logToConsole));
-        var sinks = (settings.LogsFixMessages ? MessageLog.InFull(Own(VenueLogs.FixMessages(settings))) : null)
-            + settings.Commentary?.Invoke(Log);
-        var messages = sinks is null ? null : new MessageLog(sinks);
-        Token = settings.Token ?? AdminToken.FindOrCreate(folder.Path);
+        var folder = _settings.KeepsData ? _lasting.Own(DataFolder.Claim(_settings.DataFolder)) : null;
+        Log = _lasting.Own(VenueLogs.Events(_settings, logToConsole));
+        var sinks = (_settings.LogsFixMessages ? MessageLog.InFull(_lasting.Own(VenueLogs.FixMessages(_settings))) : null)
+            + _settings.Commentary?.Invoke(Log);
+        _messages = sinks is null ? null : new MessageLog(sinks);
+        Token = _settings.Token
+            ?? (folder is null ? AdminToken.FromEnvironment ?? AdminToken.Draw() : AdminToken.FindOrCreate(folder.Path));
+        await StartTradingAsync(_settings, cancel);
+    }
 
+    private async Task StartTradingAsync(VenueSettings settings, CancellationToken cancel)
+    {
         var clients = settings.LocalClients?.Invoke();
         var fix = (clients?.Joining(settings.Gateway) ?? settings.Gateway) with
         {
@@ -104,23 +165,31 @@ internal sealed class VenueHost : IAsyncDisposable
         {
             AllowedHosts = settings.AllowedHosts,
             ReadCatalogue = settings.ReadCatalogue,
+            Reset = () => ResetAsync(),
             Tls = settings.HttpTls,
             Cluster = settings.Cluster is null ? null : new ClusterStatus(),
         };
         var outputs = new GatewayOutputFactory(fix, Log);
-        var (core, snapshots, replayed) =
-            await OpenJournalAsync(settings, folder, http, outputs, cancel);
-        var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, outputs.For(core), settings, catalogue)));
+        var (core, snapshots, replayed) = await OpenJournalAsync(settings, http, outputs, cancel);
+        var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, outputs.For(core), settings, _catalogue)));
+        _ = sequencer.Failure.ContinueWith(failed => _failure.TrySetResult(failed.Result), TaskScheduler.Default);
         _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);
         Replicated?.SnapshotWanted = () => _ = sequencer.SnapshotAsync();
 
-        var gateway = Own(new FixGateway(fix, sequencer, outputs.For(core), Log) { MessageLog = messages });
-        var admin = Task.Run(
+        var gateway = Gateway = Own(new FixGateway(fix, sequencer, outputs.For(core), Log)
+        {
+            MessageLog = _messages,
+            Watcher = settings.MessageWatcher,
+        });
+        _admin?.Serve(gateway);
+        var firstAdmin = _admin is not null ? null : Task.Run(
             () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
         if (settings.Cluster is not null)
             await Takeover.AwaitFixPortAsync(settings, Log, cancel);
         await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
-        await Own(await admin).StartAsync();
+        FixPort = gateway.Port;
+        if (firstAdmin is not null)
+            await (_admin = await firstAdmin).StartAsync();
         if (clients is not null)
             Own(clients.Start(gateway, settings.Bind, Log));
         if (replayed > 0)
@@ -129,14 +198,14 @@ internal sealed class VenueHost : IAsyncDisposable
 
     /// <summary>In a cluster this stands by, with the FIX port shut, until the node is the primary.</summary>
     private async Task<OpenJournal> OpenJournalAsync(
-        VenueSettings settings, DataFolder folder, AdminSettings http,
-        GatewayOutputFactory outputs, CancellationToken cancel)
+        VenueSettings settings, AdminSettings http, GatewayOutputFactory outputs, CancellationToken cancel)
     {
+        if (Folder is not { } folder)
+            return OpenOn(new MemoryDisk());
         if ((settings.Cluster, http.Cluster) is not ({ } cluster, { } status))
         {
             new NodeFolder(folder).RequireNoVenue("add its [cluster] settings");
-            var journal = Own(new FileJournal(folder.Journal, settings.Journal, Log));
-            return OpenJournal.Recover(journal, folder.Journal, settings.Journal, outputs.For, Log);
+            return OpenOn(folder.Journal);
         }
 
         Takeover.CheckSettings(settings, Log);
@@ -152,12 +221,15 @@ internal sealed class VenueHost : IAsyncDisposable
         var open = await node.LeadAsync(outputs.For, cancel);
         Own(cancel.Register(() => node.Journal?.StopWaiting()) as IDisposable);
         return open;
+
+        OpenJournal OpenOn(IDisk disk) =>
+            OpenJournal.Recover(Own(new FileJournal(disk, settings.Journal, Log)), disk, settings.Journal, outputs.For, Log);
     }
 
     /// <summary>Does what fell due while the venue was down, under the old catalogue, and then takes on the configured one.</summary>
     private VenueClock CatchUp(JournaledExchange core, GatewayOutput output, VenueSettings settings, ChangeCatalogue catalogue)
     {
-        var clock = new StartingClock(settings, _parts.OfType<DataFolder>().Single(), settings.HostTime, Log)
+        var clock = new StartingClock(settings, Folder, settings.HostTime, Log)
             .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);
         output.Sessions.Start(settings.Cluster is null ? null : Takeover.KeepFirm(Log));
         if (!settings.RulesToAdopt.IsInForce(core.Exchange))
@@ -176,9 +248,5 @@ internal sealed class VenueHost : IAsyncDisposable
     }
 
     private T Own<T>(T part)
-        where T : class
-    {
-        _parts.Push(part);
-        return part;
-    }
+        where T : class => _trading.Own(part);
 }

@@ -32,7 +32,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
     private readonly List<IRingCall> _calls = [];
     private readonly List<TimedRequest> _requests = [];
     private readonly TaskCompletionSource<Exception> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Thread> _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Timer _alarm;
     private Instant _alarmTime;
     private long _lastOrderTicks;
@@ -147,7 +147,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         }
     }
 
-    public void OnShutdown() => _stopped.SetResult();
+    public void OnShutdown() => _stopped.SetResult(Thread.CurrentThread);
 
     /// <summary>Finishes what is on the ring, takes a snapshot and waits for the thread, after which the journal may be closed.</summary>
     public async ValueTask DisposeAsync()
@@ -155,7 +155,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         await ((Task)SnapshotAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _isClosed = true;
         _disruptor.Halt();
-        await _stopped.Task;
+        (await _stopped.Task).Join();
         await _alarm.DisposeAsync();
         await _snapshots.Finishing;
     }

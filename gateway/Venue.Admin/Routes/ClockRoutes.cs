@@ -40,18 +40,19 @@ internal static class ClockRoutes
         return View(core.Exchange, clock);
     }
 
-    private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change)
+    private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change) => change is { Time: null, Speed: null }
+        ? throw new RefusedException("Give a time, a speed or both.")
+        : MoveTo(core, clock, change.Time is null ? core.Exchange.Now : TimeText.Parse(change.Time), change.Speed);
+
+    public static ClockView MoveTo(JournaledExchange core, VenueClock clock, Instant time, double? speed = null)
     {
         var now = core.Exchange.Now;
-        var time = change.Time is null ? now : TimeText.Parse(change.Time);
-        if (change is { Time: null, Speed: null })
-            throw new RefusedException("Give a time, a speed or both.");
         if (time < now)
             throw new RefusedException($"The clock only moves forward; it is already {now}.", Refusal.Conflict);
         if (time - now > Duration.FromDays(366 * LongestJumpYears))
             throw new RefusedException($"Move the clock at most {LongestJumpYears} years at a time.");
 
-        clock.Set(time, change.Speed ?? clock.Speed);
+        clock.Set(time, speed ?? clock.Speed);
         core.AdvanceTo(time);
         core.RecordTime();
         return View(core.Exchange, clock);

@@ -40,7 +40,7 @@ internal static class TicketRoutes
         api.MapGet("/ticket/orders", (Sequencer ring) => ring.QueryAsync(Orders))
             .WithSummary("The ticket's open orders, and then its latest ended ones, each newest first.");
         api.MapPost("/ticket/orders", (Sequencer ring, TicketRequest ticket) =>
-                ring.CallAsync(core => Enter(core, Request(ticket))))
+                ring.CallAsync(core => Enter(core, ticket)))
             .WithSummary("Enters an order for the firm CONSOLE, and answers with what became of it.");
         api.MapPost("/ticket/orders/{id}/cancel", (Sequencer ring, long id) =>
                 ring.CallAsync(core => Cancel(core, id)))
@@ -63,10 +63,13 @@ internal static class TicketRoutes
             : throw new RefusedException($"The timeInForce must be one of {string.Join(", ", Lifetimes.Keys)}."),
     };
 
-    private static TicketOrderView Enter(JournaledExchange core, OrderRequest request)
+    public static TicketOrderView Enter(JournaledExchange core, TicketRequest ticket)
     {
+        var request = Request(ticket);
+
         // An unknown symbol is refused here, since a reject would carry it, unchecked, to a drop copy.
-        request.Symbol = core.Exchange.Markets.Book(request.Symbol).Symbol;
+        if (core.Exchange.Instruments.Find(new InstrumentName(request.Symbol)).Unlisted is null)
+            request.Symbol = core.Exchange.Markets.Book(request.Symbol).Symbol;
         if (core.Exchange.Members.FindTrader(TraderName) is null)
             core.Execute(new AdmitTrader(TraderName, FirmName));
 
@@ -79,7 +82,7 @@ internal static class TicketRoutes
         return Submit(core, trader, request);
     }
 
-    private static TicketOrderView Cancel(JournaledExchange core, long id)
+    public static TicketOrderView Cancel(JournaledExchange core, long id)
     {
         var orders = core.Exchange.Orders;
         var trader = core.Exchange.Members.FindTrader(TraderName);

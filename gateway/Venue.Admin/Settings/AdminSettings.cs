@@ -15,4 +15,7 @@ internal sealed record AdminSettings(string Token)
 
     /// <summary>Reads the configured catalogue files again.</summary>
     public required Func<ChangeCatalogue> ReadCatalogue { get; init; }
+
+    /// <summary>Puts a simulator back as it started, or refuses with the reason.</summary>
+    public required Func<Task> Reset { get; init; }
 }

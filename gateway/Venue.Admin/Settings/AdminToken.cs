@@ -16,6 +16,8 @@ internal static class AdminToken
     public static string? Find(string dataFolder) => FromEnvironment
         ?? (Path.Combine(dataFolder, FileName) is var path && File.Exists(path) && TextFile.Read(path).Trim() is { Length: > 0 } kept ? kept : null);
 
+    public static string Draw() => RandomNumberGenerator.GetHexString(48, lowercase: true);
+
     public static string FindOrCreate(string dataFolder)
     {
         if (Find(dataFolder) is { } token)
@@ -25,7 +27,7 @@ internal static class AdminToken
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-        token = RandomNumberGenerator.GetHexString(48, lowercase: true);
+        token = Draw();
         using (var file = new FileStream(Path.Combine(dataFolder, FileName), options))
         {
             file.Write(Encoding.ASCII.GetBytes(token + Environment.NewLine));

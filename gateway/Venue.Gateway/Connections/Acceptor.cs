@@ -37,10 +37,11 @@ internal sealed class Acceptor : IAsyncDisposable
                 tls.Secure(listen, services.Settings.Limits);
             }
 
-            listen.Run(socket =>
+            listen.Run(async socket =>
             {
+                Kestrel.UseInvariantCulture();
                 socket.Items[PastHandshake] = true;
-                return new ConnectionHandler(services, socket).RunAsync();
+                await new ConnectionHandler(services, socket).RunAsync();
             });
         }));
         _server = builder.Build();

@@ -137,6 +137,7 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
             {
                 recent.Outbound(bytes.Span);
                 services.MessageLog?.Outbound(connection.Settings.Key.CompId, bytes.Span);
+                services.Watcher?.OnSent(connection.Settings.Key.CompId, bytes.Span);
             }
         }
         catch (Exception error)

@@ -19,5 +19,6 @@ internal sealed record ConnectionServices(
     QuickFixSessions QuickFix,
     MessageHistory History,
     MessageLog? MessageLog,
+    IMessageWatcher? Watcher,
     ILogger Log,
     CancellationToken Stopping);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -19,6 +20,16 @@ internal static class Kestrel
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         return builder;
+    }
+
+    /// <summary>
+    /// For the rest of the calling async method. A venue in a test's process would otherwise write numbers and times in
+    /// that process's culture.
+    /// </summary>
+    public static void UseInvariantCulture()
+    {
+        if (!ReferenceEquals(CultureInfo.CurrentCulture, CultureInfo.InvariantCulture))
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
     }
 
     public static async Task StartAsync(WebApplication server, IPEndPoint address, string flag)

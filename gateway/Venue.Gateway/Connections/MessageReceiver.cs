@@ -59,6 +59,7 @@ internal sealed class MessageReceiver : IDisposable
             : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
         await _services.Sequencer.CallAsync(core =>
         {
+            _services.Watcher?.OnReceived(_connection.Settings.Key.CompId, logon.Message);
             _services.Sessions.Attach(_connection);
             var nextOutbound = resets ? 1 : _connection.State.NextOutbound;
             if (logon.NextExpected > nextOutbound)
@@ -164,12 +165,21 @@ internal sealed class MessageReceiver : IDisposable
         {
             _recent.Inbound(frame);
             _services.MessageLog?.Inbound(_connection.Settings.Key.CompId, frame);
+            if (_services.Watcher is { } watcher)
+                Show(watcher, frame);
             var before = _session.NextInbound;
             _session.Receive(frame);
             _mayHaveBacklog |= _session.NextInbound < before;
         }
 
         return true;
+    }
+
+    /// <summary>This goes onto the ring in one piece with what the message asks for, so nothing can come between them.</summary>
+    private void Show(IMessageWatcher watcher, ReadOnlySpan<byte> frame)
+    {
+        var message = frame.ToArray();
+        _feed.Add(() => watcher.OnReceived(_connection.Settings.Key.CompId, message));
     }
 
     /// <summary>After a sequence reset, sends again what the client never got, no faster than it reads.</summary>

@@ -16,8 +16,12 @@ namespace Venue.Gateway.Connections;
 /// </summary>
 internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, IMessageStoreFactory, IDisposable
 {
-    /// <summary>QuickFIX/n's registry of sessions is process-wide.</summary>
-    private static readonly Lock Registry = new();
+    private static int _venues;
+
+    /// <summary>QuickFIX/n's registry of sessions is process-wide, and other venues in the process may use the same CompIDs.</summary>
+    private readonly string _qualifier = $"venue{Interlocked.Increment(ref _venues)}";
+
+    private readonly Lock _gate = new();
 
     /// <summary>One for each dictionary, since an acceptor has a single factory of groups.</summary>
     private readonly Dictionary<PlainMessageFactory, ThreadedSocketAcceptor> _acceptors = [];
@@ -29,7 +33,7 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         // The message factory finds a FIXT session's groups in the latest dictionary, which must not load under an order.
         settings.Dialect.DictionaryFor(FixVersions.FromBeginString(version.BeginString()) ?? version);
         var factory = new PlainMessageFactory(settings.Dialect.Dictionary);
-        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.CompId, owner, factory);
+        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.CompId, _qualifier, owner, factory);
         var options = new SettingsDictionary();
         options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
         options.SetLong(QuickFix.SessionSettings.SOCKET_ACCEPT_PORT, 0);
@@ -37,7 +41,7 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         options.SetBool(QuickFix.SessionSettings.USE_DATA_DICTIONARY, false);
         options.SetBool(QuickFix.SessionSettings.RESET_ON_LOGON, settings.ResetOnLogon);
         options.SetString(QuickFix.SessionSettings.DEFAULT_APPLVERID, version.Name());
-        lock (Registry)
+        lock (_gate)
         {
             if (!_acceptors.TryGetValue(factory, out var acceptor))
                 _acceptors[factory] = acceptor = new ThreadedSocketAcceptor(this, this, new QuickFix.SessionSettings(), logs, factory);
@@ -76,13 +80,13 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
 
     public void Close(Session session)
     {
-        lock (Registry)
+        lock (_gate)
             _acceptors[((OwnedId)session.SessionID).Factory].RemoveSession(session.SessionID, terminateActiveSession: true);
     }
 
     public void Dispose()
     {
-        lock (Registry)
+        lock (_gate)
         {
             foreach (var acceptor in _acceptors.Values)
                 acceptor.Dispose();
@@ -138,8 +142,9 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         target.AllowUnknownEnumValues = !strict;
     }
 
-    private sealed class OwnedId(string beginString, string sender, string target, InboundSession owner, PlainMessageFactory factory)
-        : SessionID(beginString, sender, target)
+    private sealed class OwnedId(
+        string beginString, string sender, string target, string qualifier, InboundSession owner, PlainMessageFactory factory)
+        : SessionID(beginString, sender, target, qualifier)
     {
         public InboundSession Owner { get; } = owner;
 

@@ -15,13 +15,12 @@ internal static class ConfigFile
 {
     private const long Megabyte = 1 << 20;
 
-    public static VenueSettings Read(string? path)
+    public static VenueSettings Read(string? path) => path is null ? new VenueSettings() : Parse(path, TextFile.Read(path));
+
+    public static VenueSettings Parse(string path, string text)
     {
         var defaults = new VenueSettings();
-        if (path is null)
-            return defaults;
-
-        var file = TomlFile.Parse(path, TextFile.Read(path));
+        var file = TomlFile.Parse(path, text);
         if ((file["product"] ?? file["calendar"] ?? file["template"]) is { } misplaced)
             throw misplaced.Place.Error("this belongs in a catalogue file, which the configuration names with catalogue = \"FILE\"");
 

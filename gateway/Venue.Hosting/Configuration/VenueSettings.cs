@@ -1,5 +1,6 @@
 using System.Net;
 using Serilog;
+using Serilog.Core;
 using Serilog.Events;
 using Venue.Engine.Commands;
 using Venue.Engine.Products;
@@ -21,6 +22,12 @@ internal sealed record VenueSettings
     public const int DefaultHttpPort = 8080;
 
     public string DataFolder { get; init; } = DefaultDataFolder;
+
+    /// <summary>Without it the journal is in memory, and <see cref="DataFolder"/> is never touched.</summary>
+    public bool KeepsData { get; private init; } = true;
+
+    /// <summary>The venue stands in for another in tests. If it keeps no data, it may be reset.</summary>
+    public bool IsSimulator { get; init; }
 
     public IPAddress Bind { get; init; } = IPAddress.Loopback;
 
@@ -69,6 +76,14 @@ internal sealed record VenueSettings
     /// <summary>Makes what tells of each FIX message in the venue's log.</summary>
     public Func<ILogger, MessageSink>? Commentary { get; init; }
 
+    /// <summary>A program reads standard output for the ports and the token, so the log goes to standard error.</summary>
+    public bool ReportsReadyAsJson { get; init; }
+
+    /// <summary>Gets each event of the log as it happens.</summary>
+    public ILogEventSink? LogWatcher { get; init; }
+
+    public IMessageWatcher? MessageWatcher { get; init; }
+
     public JournalOptions Journal { get; init; } = new();
 
     public GatewaySettings Gateway { get; init; } = new();
@@ -90,6 +105,13 @@ internal sealed record VenueSettings
 
     public ChangeCatalogue ReadCatalogue() =>
         new([.. CatalogueReader.Sources(CatalogueFiles), .. ProductChoice is null ? [] : new[] { ProductChoice }], AlwaysOpen);
+
+    /// <summary>The same venue with its journal in memory, and kept short there.</summary>
+    public VenueSettings InMemory() => this with
+    {
+        KeepsData = false,
+        Journal = new JournalOptions { SegmentBytes = 4 << 20, SnapshotBytes = 64 << 20, ResendBytes = 64 << 20 },
+    };
 
     /// <summary>Refuses to put a session that anyone could take on a network.</summary>
     public void CheckExposure()

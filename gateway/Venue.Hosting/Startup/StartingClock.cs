@@ -10,12 +10,12 @@ namespace Venue.Hosting.Startup;
 /// Chooses the clock at a start, and keeps a venue on real time from leaping ahead by mistake. The data folder remembers
 /// which kind of time it last ran on, since a simulated venue may go to any time.
 /// </summary>
-internal sealed class StartingClock(VenueSettings settings, DataFolder folder, IHostTime host, ILogger log)
+internal sealed class StartingClock(VenueSettings settings, DataFolder? folder, IHostTime host, ILogger log)
 {
     private const string FileName = "clock", Real = "real", Simulated = "simulated";
     private const string Consequence = "Venue time never goes back, so";
 
-    private readonly string? _lastKind = folder.ReadLine(FileName);
+    private readonly string? _lastKind = folder?.ReadLine(FileName);
 
     private ClockLimits Limits => settings.ClockLimits;
 
@@ -27,7 +27,7 @@ internal sealed class StartingClock(VenueSettings settings, DataFolder folder, I
     {
         var clock = settings.Clock is { } start ? Simulate(start, journalTime) : FollowHost(journalTime);
         if ((clock.IsSimulated ? Simulated : Real) is var kind && kind != _lastKind)
-            folder.WriteLine(FileName, kind);
+            folder?.WriteLine(FileName, kind);
         return clock;
     }
 

@@ -28,12 +28,12 @@ internal sealed class ReferenceBook
             _events.Add($"{instruction.Name} rejected: Other");
         else if (instruction.Kind == RequestKind.New)
             Enter(_orders[instruction.Name] = new Working { Terms = instruction });
-        else if (!_orders.ContainsKey(instruction.Name))
+        else if (!_orders.TryGetValue(instruction.Name, out var working))
             _events.Add($"{instruction.Name} change refused: UnknownOrder");
-        else if (_orders[instruction.Name].Leaves == 0)
+        else if (working.Leaves == 0)
             _events.Add($"{instruction.Name} change refused: TooLate");
         else if (instruction.Kind == RequestKind.Cancel)
-            Cancel(_orders[instruction.Name]);
+            Cancel(working);
         else if (WouldTake(instruction))
             _events.Add($"{instruction.Name} change refused: Other");
         else

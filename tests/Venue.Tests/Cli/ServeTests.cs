@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json.Nodes;
 using Venue.FixSpec;
 using Venue.Tests.Support;
 
@@ -26,6 +27,25 @@ internal sealed class ServeTests
         var result = VenueProcess.Run("serve", "--data", _folder.Path, flag, $"{port}", other, "0");
 
         AssertOneLine(result, $"Port {port} is already in use.*{flag}");
+    }
+
+    [Test]
+    public void A_program_reads_the_ports_and_the_token_from_the_only_line_of_output()
+    {
+        using var venue = VenueProcess.Serve(_folder.Path, ["--ready-json"]);
+        var line = venue.WaitFor(".*\n").Value;
+        var ready = JsonNode.Parse(line);
+
+        using (var client = new WireClient(() => (int)ready["fixPort"], "ACME", target: (string)ready["compId"]))
+            client.Connect().LogOn();
+        using var reset = new VenueProcess(["ctl", "reset", "--url", (string)ready["url"]], ("VENUE_ADMIN_TOKEN", (string)ready["token"]));
+        Assert.That(reset.WaitForExit().Errors, Does.Contain("Only a simulator can be reset"));
+        Assert.That((string)ready["url"], Is.EqualTo($"http://{ready["host"]}:{ready["httpPort"]}"));
+
+        venue.Terminate();
+        var (_, output, log) = venue.WaitForExit();
+        Assert.That(output, Is.EqualTo(line));
+        Assert.That(log, Does.Contain("Logged on").And.Not.Contain((string)ready["token"]));
     }
 
     [Test]

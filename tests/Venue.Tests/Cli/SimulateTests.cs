@@ -8,7 +8,7 @@ internal sealed class SimulateTests
     public void A_first_order_in_any_symbol_fills_at_its_price_and_nothing_is_left_behind()
     {
         using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
-        var folder = venue.WaitFor(@"data in (\S+)").Groups[1].Value;
+        venue.WaitFor("data in memory");
 
         foreach (var (side, quantity, symbol, price) in new[]
         {
@@ -22,8 +22,28 @@ internal sealed class SimulateTests
         venue.WaitFor("in  NewOrderSingle ClOrdID=.* Side=Sell OrderQty=5000000000 Symbol=EUR/USD Price=1.08125");
         venue.Terminate();
         var (exitCode, output, _) = venue.WaitForExit();
-        Assert.That((exitCode, Directory.Exists(folder)), Is.EqualTo((0, false)));
+        Assert.That((exitCode, Directory.Exists("venue-data")), Is.EqualTo((0, false)));
         Assert.That(output, Does.Not.Match("SIM-MAKER1: (in |out)"));
+    }
+
+    [Test]
+    public void The_traders_quote_anew_after_a_reset()
+    {
+        using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
+        var token = venue.WaitFor(@"VENUE_ADMIN_TOKEN=(\w+) venue ctl").Groups[1].Value;
+        TradeAt("187.25");
+
+        using var reset = new VenueProcess(["ctl", "reset", "--url", $"http://127.0.0.1:{venue.HttpPort}"], ("VENUE_ADMIN_TOKEN", token));
+
+        Assert.That(reset.WaitForExit().ExitCode, Is.Zero);
+        TradeAt("20.5");
+
+        void TradeAt(string price)
+        {
+            using var client = venue.Connect("ACME").LogOn();
+            client.Buy("a", 7, "AAPL", price).Expect("34=2|150=0");
+            client.Expect($"150=F|39=2|31={price}");
+        }
     }
 
     [Test]

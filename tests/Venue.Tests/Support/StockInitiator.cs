@@ -19,6 +19,11 @@ internal sealed class StockInitiator : IApplication, IDisposable
     private readonly Session _session;
 
     public StockInitiator(TestVenue venue, string compId)
+        : this(venue.Host.FixPort, venue.Folder, compId)
+    {
+    }
+
+    public StockInitiator(int port, ScratchFolder folder, string compId)
     {
         using var stock = new StreamReader(typeof(FixDictionaries).Assembly.GetManifestResourceStream("FIX44.xml"));
         var settings = new SessionSettings(new StringReader($"""
@@ -30,13 +35,13 @@ internal sealed class StockInitiator : IApplication, IDisposable
             SenderCompID={compId}
             TargetCompID=VENUE
             SocketConnectHost=127.0.0.1
-            SocketConnectPort={venue.Host.FixPort}
+            SocketConnectPort={port}
             SocketIgnoreProxy=Y
             HeartBtInt=300
             LogonTimeout=60
             LogoutTimeout=60
             NonStopSession=Y
-            DataDictionary={venue.Folder.Write($"{compId}.xml", stock.ReadToEnd())}
+            DataDictionary={folder.Write($"{compId}.xml", stock.ReadToEnd())}
             """));
         _initiator = new SocketInitiator(
             this, new MemoryStoreFactory(), settings, NullLoggerFactory.Instance, new QuickFix.FIX44.MessageFactory());

@@ -44,18 +44,20 @@ internal static class ServeCommand
             settings.Gateway.CompId,
             sessions == 0 ? "any SenderCompID" : $"{sessions} listed session{(sessions == 1 ? "" : "s")}",
             new IPEndPoint(settings.Bind, venue.HttpPort).ToString(),
-            Path.GetFullPath(settings.DataFolder));
+            settings.KeepsData ? Path.GetFullPath(settings.DataFolder) : "memory");
 
         // Not through the log, whose files must hold no secret.
-        Console.WriteLine($"Console: {venue.ConsoleLink(settings)}{welcome?.Invoke(venue)}");
-        await Task.WhenAny(venue.Sequencer.Failure, Task.Delay(Timeout.Infinite, stop));
-        if (!venue.Sequencer.Failure.IsCompleted)
+        Console.WriteLine(settings.ReportsReadyAsJson
+            ? ReadyLine.Of(venue, settings)
+            : $"Console: {venue.ConsoleLink(settings)}{welcome?.Invoke(venue)}");
+        await Task.WhenAny(venue.Failure, Task.Delay(Timeout.Infinite, stop));
+        if (!venue.Failure.IsCompleted)
         {
             venue.Log.Information("Logging clients out and stopping");
             return 0;
         }
 
-        var failure = await venue.Sequencer.Failure;
+        var failure = await venue.Failure;
         if (failure is FencedException)
         {
             venue.Log.Warning("{Reason} Stepping down to standby", failure.Message);

@@ -30,9 +30,13 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
         command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
     private readonly Option<bool> _faults = command.Flag<bool>("--faults", "Allow `venue ctl fault`, which upsets a session on purpose.");
     private readonly Option<bool> _traders = command.Flag<bool>("--traders", "Have simulated market makers and takers trade over FIX.");
+    private readonly Option<bool> _readyJson = command.Flag<bool>(
+        "--ready-json", "When ready, print the ports and the token as one line of JSON. The log then goes to standard error.");
     private readonly Option<int> _seed = DemoCommand.Seed(command);
 
     public bool NamesData(ParseResult given) => given.GetValue(_data) is not null;
+
+    public bool AsksForTraders(ParseResult given) => given.GetValue(_traders) || given.GetResult(_seed) is { Implicit: false };
 
     public VenueSettings Read(ParseResult given)
     {
@@ -58,6 +62,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             AnySymbol = given.GetValue(_anySymbol) || file.AnySymbol,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
+            ReportsReadyAsJson = given.GetValue(_readyJson),
             Gateway = file.Gateway with { AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults },
             Journal = file.Journal with
             {

@@ -1,9 +1,10 @@
 using System.Net;
+using Venue.Admin.Settings;
 using Venue.Engine.Products;
+using Venue.Engine.Values;
 using Venue.Gateway.Dialects;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
-using Venue.Runtime.Journal;
 using Venue.Traders;
 
 namespace Venue.Cli.Commands;
@@ -18,11 +19,20 @@ internal static class SimulateCommand
     {
         var command = new Command("simulate", "Stand in for any venue: any CompIDs, version and symbol, with simulated traders.");
         var dictionary = command.Flag<string?>("--dictionary", "The other venue's QuickFIX XML dictionary.", "FILE");
+        var noTraders = command.Flag<bool>("--no-traders", "Leave the books to your own clients, as a test may want.");
         var options = new ServeOptions(command, simulates: true);
         command.SetAction((given, stop) =>
         {
             var settings = Opened(options.Read(given), given.GetValue(dictionary));
-            return RunAsync(settings, options.NamesData(given) || settings.DataFolder != VenueSettings.DefaultDataFolder, stop);
+            if (given.GetValue(noTraders))
+            {
+                settings = options.AsksForTraders(given)
+                    ? throw new RefusedException("--traders and --seed are for the simulated traders; leave out --no-traders.")
+                    : settings with { LocalClients = null };
+            }
+
+            var keepsData = options.NamesData(given) || settings.DataFolder != VenueSettings.DefaultDataFolder;
+            return RunAsync(keepsData ? settings : settings.InMemory(), stop);
         });
         return command;
     }
@@ -33,6 +43,7 @@ internal static class SimulateCommand
         var theirs = dictionary is null ? null : DictionaryFile.Read(dictionary);
         return settings with
         {
+            IsSimulator = true,
             AnySymbol = true,
             AlwaysOpen = settings.AlwaysOpen || settings.Clock is null,
             ProductChoice = settings.ProductChoice ?? (settings.CatalogueFiles.Count == 0 ? TestOnly : null),
@@ -49,32 +60,22 @@ internal static class SimulateCommand
             dialect with { VenueCompId = dialect.VenueCompId ?? Dialect.AnyCompId, Dictionary = theirs ?? dialect.Dictionary };
     }
 
-    private static async Task<int> RunAsync(VenueSettings settings, bool keepsData, CancellationToken interrupted)
+    private static async Task<int> RunAsync(VenueSettings settings, CancellationToken interrupted)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         using var hangUp = HangUp.Cancels(stop);
-        var scratch = keepsData ? null : Directory.CreateTempSubdirectory("venue-simulate-");
-        try
-        {
-            if (scratch is not null)
-            {
-                var journal = settings.Journal with { Durability = Durability.Os, ResendBytes = 64 << 20 };
-                settings = settings with { DataFolder = scratch.FullName, Journal = journal };
-            }
-
-            return await ServeCommand.ServeAsync(settings, venue => Welcome(venue, settings, keepsData), stop.Token);
-        }
-        finally
-        {
-            scratch?.Delete(recursive: true);
-        }
+        return await ServeCommand.ServeAsync(settings, venue => Welcome(venue, settings), stop.Token);
     }
 
-    private static string Welcome(VenueHost venue, VenueSettings settings, bool keepsData)
+    private static string Welcome(VenueHost venue, VenueSettings settings)
     {
         var port = venue.FixPort == VenueSettings.DefaultFixPort ? "" : $" --port {venue.FixPort}";
         var host = settings.Bind.Equals(IPAddress.Any) ? IPAddress.Loopback : settings.Bind;
         var senders = settings.Gateway.Sessions.Count == 0 ? "Any SenderCompID" : "The listed sessions";
+        var ctl = settings.KeepsData ? $"venue ctl --data {settings.DataFolder}"
+            : AdminToken.FromEnvironment is null ? $"{AdminToken.Variable}={venue.Token} venue ctl"
+            : "venue ctl";
+        var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url {ReadyLine.UrlOf(venue, settings)}";
         return $"""
 
 
@@ -83,7 +84,8 @@ internal static class SimulateCommand
               SocketConnectPort={venue.FixPort}
             {senders}, any TargetCompID and any symbol will do, in FIX 4.2 to 5.0 SP2.
             With no client at hand: venue order buy 100 AAPL 187.25{port}
-            Ctrl-C stops it{(keepsData ? "" : " and removes its data; --data DIR would keep that")}.
+            To operate it: {ctl}{url} sessions
+            Ctrl-C stops it{(settings.KeepsData ? "" : " and forgets its data; --data DIR would keep that")}.
 
             """;
     }

@@ -1,0 +1,10 @@
+namespace Venue.Testing;
+
+/// <summary>The venue refused a configuration or a call, or an awaited message did not come. The message says why.</summary>
+public sealed class TestVenueException : Exception
+{
+    internal TestVenueException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}
