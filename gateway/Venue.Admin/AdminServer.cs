@@ -79,6 +79,7 @@ internal sealed class AdminServer : IAsyncDisposable
         BookRoutes.Map(api.MapGroup("").WithTags("Markets"));
         BoardRoutes.Map(api.MapGroup("").WithTags("Markets"));
         TapeRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        OrderRoutes.Map(api.MapGroup("").WithTags("Orders"));
         TicketRoutes.Map(api.MapGroup("").WithTags("Order ticket"));
         HaltRoutes.Map(api.MapGroup("").WithTags("Halts"));
         PriceRoutes.Map(api.MapGroup("").WithTags("Clearing"));

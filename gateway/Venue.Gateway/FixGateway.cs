@@ -1,7 +1,10 @@
 using System.Net;
 using Serilog;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
 using Venue.Gateway.Connections;
 using Venue.Gateway.Logging;
+using Venue.Gateway.Reports;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Sequencing;
@@ -41,6 +44,13 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     public int Port => _acceptor?.Port ?? 0;
 
     public RecentMessages Recent(SessionKey key) => _history.Of(key);
+
+    /// <summary>Null for a trader with no FIX session. To be used only on the ring's thread.</summary>
+    public SessionKey? SessionOf(Trader trader) => Output.Sender.Of(trader.Id)?.Key;
+
+    /// <summary>To be called on the ring's thread, and read off it. Null for an order with no FIX session.</summary>
+    public OrderHistory? HistoryOf(in Order order) =>
+        Output.Sender.Of(order.Trader.Id) is { } state ? new OrderHistory(Output.Sender.Stored(state), order.Id) : null;
 
     public async Task StartAsync(IPEndPoint address)
     {

@@ -18,17 +18,17 @@ internal static class Printer
         else if (answer is JsonArray rows)
             PrintTable(rows, columns);
         else if (answer is JsonObject fields)
-            PrintFields(fields);
+            PrintFields(fields, columns);
     }
 
-    private static void PrintFields(JsonObject fields)
+    private static void PrintFields(JsonObject fields, string[]? columns)
     {
         foreach (var (name, value) in fields.Where(field => field.Value is not null))
         {
             if (value is JsonArray and [JsonObject, ..] rows)
             {
                 Console.WriteLine($"{Heading(name)}:");
-                PrintTable(rows, columns: null);
+                PrintTable(rows, columns);
             }
             else
             {

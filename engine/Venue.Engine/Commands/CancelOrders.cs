@@ -1,21 +1,24 @@
 using Venue.Engine.Markets;
+using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>Cancels a trader's live orders, oldest first: all of them, or those of one book or product and one side.</summary>
+/// <summary>Cancels a trader's live orders, oldest first: all, those of one book or product and one side, or one by name.</summary>
 internal sealed record CancelOrders(string Trader, string Reason) : OperatorCommand
 {
     public string? Symbol { get; init; }
 
     public Side? Side { get; init; }
 
+    public string? ClOrdId { get; init; }
+
     /// <summary>Leaves GTC and GTD orders, which are meant to outlast a connection.</summary>
     public bool SparesGoodTill { get; init; }
 
     public List<int> Choose(Exchange exchange) => exchange.Members.FindTrader(Trader) is { } trader
-        ? exchange.Orders.LiveOf(trader).FindAll(slot => IsChosen(exchange.Orders[slot]))
+        ? Live(exchange.Orders, trader).FindAll(slot => IsChosen(exchange.Orders[slot]))
         : [];
 
     public override void ApplyTo(Exchange exchange)
@@ -31,6 +34,11 @@ internal sealed record CancelOrders(string Trader, string Reason) : OperatorComm
         foreach (var market in markets.OrderBy(market => market.Rank))
             exchange.Timekeeper.Review(market);
     }
+
+    private List<int> Live(OrderKeeper orders, Trader trader) =>
+        ClOrdId is null ? orders.LiveOf(trader)
+        : trader.Slots[ClOrdId] is not OrderSlot.None and var slot && orders[slot].IsLive ? [slot]
+        : [];
 
     private bool IsChosen(in Order order) =>
         (Symbol is null || order.Book.Symbol == Symbol || order.Book.Product.Symbol == Symbol)

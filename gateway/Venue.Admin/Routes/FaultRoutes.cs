@@ -18,7 +18,8 @@ internal static class FaultRoutes
             var fault = new Fault(ApiValues.Choice<FaultKind>(request.Kind, "kind"), request.Messages, request.Seconds);
             return gateway.Sequencer.CallAsync(_ =>
             {
-                gateway.Sessions.Inject(gateway.Sessions.Find(compId, SessionRoutes.Version(version)), fault);
+                var session = gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version));
+                gateway.Sessions.Inject(session, fault);
                 var isTimed = fault.Kind is FaultKind.Delay or FaultKind.Silence;
                 var isCounted = !isTimed && fault.Kind != FaultKind.Disconnect;
                 return new FaultView(ApiValues.Word(fault.Kind), isCounted ? fault.Messages : null, isTimed ? fault.Seconds : null);

@@ -26,7 +26,8 @@ internal static class MessageRoutes
     public static void Map(IEndpointRouteBuilder api) => api
         .MapGet("/sessions/{compId}/messages", async (FixGateway gateway, string compId, string? version, long? after) =>
         {
-            var key = await gateway.Sequencer.QueryAsync(_ => gateway.Sessions.Find(compId, SessionRoutes.Version(version)).Key);
+            var key = await gateway.Sequencer.QueryAsync(_ =>
+                gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version)).Key);
             return gateway.Recent(key).After(after ?? 0).ConvertAll(message => View(message, FixGlossary.For(key.Version)));
         })
         .WithSummary("A session's latest messages in both directions, oldest first, decoded and with secrets masked.");

@@ -8,6 +8,7 @@ import { PAGE, bookNamed } from './symbols.js';
 import book from './views/book.js';
 import controls from './views/controls.js';
 import markets from './views/markets.js';
+import orders from './views/orders.js';
 import positions from './views/positions.js';
 import sessions from './views/sessions.js';
 import settlements from './views/settlements.js';
@@ -18,9 +19,9 @@ import trades from './views/trades.js';
 const POLL_MS = 1000;
 const VIEWS = new Map([
   ['Markets', markets], ['Book', book], ['Sessions', sessions], ['Trades', trades], ['Positions', positions],
-  ['Settlements', settlements], ['TRF', totalReturn], ['Switch', switching], ['Controls', controls],
+  ['Settlements', settlements], ['TRF', totalReturn], ['Switch', switching], ['Controls', controls], ['Orders', orders],
 ].map(([title, create], index) => [title.toLowerCase(), {
-  title, create, tab: el('a', { href: `#/${title.toLowerCase()}` }, el('kbd', {}, `${index + 1}`), title),
+  title, create, tab: el('a', { href: `#/${title.toLowerCase()}` }, el('kbd', {}, `${(index + 1) % 10}`), title),
 }]));
 
 const byId = id => document.getElementById(id);

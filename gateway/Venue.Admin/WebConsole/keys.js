@@ -8,7 +8,7 @@ const EVERYWHERE = [
   { key: '?', does: 'all keys', run: () => help.showModal() },
 ];
 const EXPLAINED = [
-  ['1 to 9', 'Change the view'], ['/', 'Go to a symbol'], ['Tab', 'Go to the next table or field'],
+  ['0 to 9', 'Change the view'], ['/', 'Go to a symbol'], ['Tab', 'Go to the next table or field'],
   ['↑ ↓ j k', 'Move in a table'], ['Home End', 'Go to its first or last row'], ['Esc', 'Leave a field, or close a dialog'],
   ['Space', 'Hold the view still to read it, or let it go on'],
 ];
@@ -37,7 +37,7 @@ addEventListener('keydown', event => {
 
   if (event.key === ' ' && event.target.matches('button')) return;
   const pressed = event.key === ' ' ? 'Space' : event.key;
-  const tab = /^[1-9]$/.test(event.key) && document.querySelectorAll('nav a')[event.key - 1];
+  const tab = [...document.querySelectorAll('nav a')].find(link => link.firstChild.textContent === event.key);
   const run = tab ? () => tab.click() : keys.find(({ key }) => key === pressed)?.run;
   if (!run) return;
   event.preventDefault();

@@ -100,6 +100,9 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         Change(state);
     }
 
+    /// <summary>All of the session's reports that are still kept.</summary>
+    public StoredReports Stored(SessionState state) => new(core.Journal, state, new NumberRange(1, state.LastNumber));
+
     /// <summary>The oldest run of reports from an earlier sequence that no socket got.</summary>
     public StoredReports? Backlog(SessionState state)
     {

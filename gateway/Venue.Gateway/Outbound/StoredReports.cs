@@ -1,3 +1,4 @@
+using System.Text;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Records;
 
@@ -17,31 +18,48 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
         batch.Begin(RecordKind.Report).Number(state.Trader).Number(state.LastNumber)
             .Text(type).Number(sendingTime).Bytes(body).End();
 
-    public IEnumerable<StoredReport> Read()
+    public IEnumerable<StoredReport> Read() => _spans.SelectMany(span => In(span, holding: []));
+
+    /// <summary>The reports that hold these bytes, newest first, back to where the journal has been trimmed.</summary>
+    public IEnumerable<StoredReport> Search(byte[] holding, CancellationToken cancel)
     {
-        foreach (var span in _spans)
+        foreach (var span in Enumerable.Reverse(_spans).TakeWhile(span => journal.Holds(span.FirstPosition)))
         {
-            foreach (var batch in journal.Read(span.FirstPosition))
-            {
-                foreach (var report in In(batch))
-                    yield return report;
-                if (batch.Position >= span.LastPosition)
-                    break;
-            }
+            cancel.ThrowIfCancellationRequested();
+            foreach (var report in In(span, holding).Reverse())
+                yield return report;
         }
     }
 
-    private List<StoredReport> In(JournalBatch batch)
+    private IEnumerable<StoredReport> In(ReportSpan span, byte[] holding)
+    {
+        foreach (var batch in journal.Read(span.FirstPosition))
+        {
+            foreach (var report in In(batch, holding))
+                yield return report;
+            if (batch.Position >= span.LastPosition)
+                break;
+        }
+    }
+
+    private List<StoredReport> In(JournalBatch batch, byte[] holding)
     {
         var found = new List<StoredReport>();
         var records = new RecordReader(batch.Records.Span);
         while (records.TryNext(out var kind, out var record))
         {
-            if (kind == RecordKind.Report && record.Count() == _trader
-                && record.Number() is var number && number >= Numbers.First && number <= Numbers.Last)
-            {
-                found.Add(new StoredReport(number, record.Text(), record.Number(), record.Bytes().ToArray()));
-            }
+            if (kind != RecordKind.Report || record.Count() != _trader)
+                continue;
+
+            var number = record.Number();
+            if (number < Numbers.First || number > Numbers.Last)
+                continue;
+
+            var type = record.Bytes();
+            var sendingTime = record.Number();
+            var body = record.Bytes();
+            if (body.IndexOf(holding) >= 0)
+                found.Add(new StoredReport(number, Encoding.UTF8.GetString(type), sendingTime, body.ToArray()));
         }
 
         return found;

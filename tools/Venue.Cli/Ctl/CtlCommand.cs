@@ -9,6 +9,7 @@ internal static class CtlCommand
         api.Add("health", "Exit with 0 if the venue accepts logons. Needs no token.", _ => _ => new ApiCall("/healthz"));
         MarketCommands.Add(api);
         WatchCommands.Add(api);
+        OrderCommands.Add(api);
         ClearingCommands.Add(api);
         SessionCommands.Add(api);
         FaultCommand.Add(api);

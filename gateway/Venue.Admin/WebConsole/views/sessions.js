@@ -1,9 +1,10 @@
 // FIX sessions, the chosen one's controls and messages, and the chosen message's fields.
 import { get, path, post } from '../api.js';
-import { edit, el, panel, quiet, setText, view } from '../dom.js';
+import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
 import { lots } from '../format.js';
 import { button, confirmed, filter, form, matches, refreshNow, submit, whole } from '../forms.js';
 import { figure, state, table, text } from '../table.js';
+import faults from './faults.js';
 
 const MOST_MESSAGES = 300;
 const MOST_CHATTER = 40;
@@ -60,6 +61,7 @@ export default function sessions() {
     [whole('Next in', 'nextInbound'), whole('Next out', 'nextOutbound'), submit('Set numbers', '', '')], setNumbers));
   const controls = panel('Session', [], terms, el('div', { class: 'buttons padded' }, Object.values(verbs)), numbers);
   const decoded = panel('Fields', [], fields.root);
+  const faulty = faults();
 
   async function operate(verb) {
     const { compId, version, cancelOnDisconnect, status } = list.current();
@@ -83,6 +85,7 @@ export default function sessions() {
       session.origin, session.hasPassword ? 'has a password' : 'no password', session.cancelOnDisconnect && 'cancels on disconnect',
       session.sequenceReset && `resets ${session.sequenceReset}`, session.status === 'logged-on' && 'numbers can be set while it is away',
     ].filter(Boolean).join(' · '));
+    faulty.aimAt(session?.status === 'logged-on' ? session : undefined);
     verbs.Disconnect.disabled = session?.status !== 'logged-on';
     verbs.Disable.disabled = !session || session.status === 'disabled';
     verbs.Enable.disabled = session?.status !== 'disabled';
@@ -128,7 +131,7 @@ export default function sessions() {
 
   return {
     root: view('sessions', panel('Sessions', [], list.root), controls,
-      panel('Messages', [quiet('newest first'), search], messages.root), decoded),
+      panel('Messages', [quiet('newest first'), search], messages.root), stack('topped', faulty.root, decoded)),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'm', does: 'messages', run: focusMessages },
       { key: 'f', does: 'filter', run: () => edit(search) },

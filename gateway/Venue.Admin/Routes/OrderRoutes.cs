@@ -1,0 +1,74 @@
+using Venue.Admin.Views;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.Gateway;
+using Venue.Runtime.Journaling;
+
+namespace Venue.Admin.Routes;
+
+/// <summary>Every client's orders, as the operator sees and cancels them.</summary>
+internal static class OrderRoutes
+{
+    private const int DefaultOrders = 100;
+    private const int MostOrders = 500;
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/orders", ListAsync)
+            .WithSummary("Open orders and those that ended today, newest first. Give an answer's next as before, for the next page.");
+        api.MapGet("/orders/{id}", DescribeAsync).WithSummary("An order, and the reports that its client was sent about it.");
+        api.MapPost("/orders/{id}/cancel", (FixGateway gateway, long id, CancellationToken cancel) =>
+                OrderSearch.WithAsync(gateway.Sequencer, id, (core, slot) => Cancel(gateway, core, slot), cancel))
+            .WithSummary("Cancels any client's order. The client gets an unsolicited report.");
+    }
+
+    public static OrderView View(FixGateway gateway, in Order order)
+    {
+        var (session, book) = (gateway.SessionOf(order.Trader), order.Book);
+        return new OrderView(
+            order.Id, session?.CompId, session?.Version.Name(), order.Trader.Firm.Name, order.ClOrdId.ToString(), order.Account,
+            book.Symbol, ApiValues.Word(order.Side), book.Quantity(order.Quantity), ApiValues.Word(order.Type),
+            order.Type.HasLimit() ? order.Price.ToDecimal() : null, order.Type.HasStop() ? order.StopPrice.ToDecimal() : null,
+            ApiValues.Word(order.TimeInForce), ApiValues.Word(order.Status), order.IsLive, book.Quantity(order.Filled),
+            order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), book.Quantity(order.Leaves));
+    }
+
+    private static async Task<OrderPageView> ListAsync(
+        FixGateway gateway, [AsParameters] OrderFilter filter, long? before, int? limit, CancellationToken cancel)
+    {
+        var size = limit ?? DefaultOrders;
+        if (size is < 1 or > MostOrders)
+            throw new RefusedException($"The limit must be from 1 to {MostOrders}.");
+        if (before < 1)
+            throw new RefusedException("The parameter before must be an order's id, such as the next of the page before.");
+
+        // One more than the page tells whether another page follows.
+        var found = await OrderSearch.NewestAsync(
+            gateway.Sequencer, exchange => filter.Prepare(exchange, gateway), (before ?? long.MaxValue) - 1, size + 1, cancel);
+        return await gateway.Sequencer.QueryAsync(exchange => new OrderPageView(
+            [.. found.Take(size).Where(order => order.IsStillIn(exchange)).Select(order => View(gateway, exchange.Orders[order.Slot]))],
+            found.Count > size ? found[size - 1].Id : null));
+    }
+
+    private static async Task<OrderDetailView> DescribeAsync(FixGateway gateway, long id, CancellationToken cancel)
+    {
+        var (order, history) = await OrderSearch.WithAsync(
+            gateway.Sequencer, id,
+            (core, slot) => Query.Run(() => (View(gateway, core.Exchange.Orders[slot]), gateway.HistoryOf(core.Exchange.Orders[slot]))),
+            cancel);
+        var (reports, isComplete) = history?.Read(cancel) ?? ([], false);
+        return new OrderDetailView(order, reports.ConvertAll(OrderEvents.View), isComplete);
+    }
+
+    private static OrderView Cancel(FixGateway gateway, JournaledExchange core, int slot)
+    {
+        var order = core.Exchange.Orders[slot];
+        if (!order.IsLive)
+            throw new RefusedException($"Order {order.Id} is {ApiValues.Word(order.Status)} already.", Refusal.Conflict);
+
+        core.Execute(new CancelOrders(order.Trader.Name, "Cancelled by the operator.") { ClOrdId = order.ClOrdId.ToString() });
+        return Query.AfterCommand(() => View(gateway, core.Exchange.Orders[slot]));
+    }
+}

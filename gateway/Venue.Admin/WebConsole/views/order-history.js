@@ -1,0 +1,38 @@
+// What the chosen order's client was told of it.
+import { get } from '../api.js';
+import { panel, quiet, setText } from '../dom.js';
+import { clockTime, lots, number } from '../format.js';
+import { figure, state, table, text } from '../table.js';
+
+const RECHECK_MS = 10000;
+
+export default function orderHistory() {
+  let read, readAt;
+  const note = quiet('');
+  const events = table({
+    label: 'History',
+    key: (_, index) => index,
+    rowStyle: event => event.event.endsWith('rejected') ? 'bad' : '',
+    columns: [
+      text('Time', event => clockTime(event.time), { style: 'mono' }), text('Event', 'event'), state('Status', 'status'),
+      text('ClOrdID', 'clOrdId', { style: 'mono' }), figure('Quantity', 'quantity', lots), figure('Price', 'price'),
+      figure('Traded', event => event.lastQuantity ? `${lots(event.lastQuantity)} ${event.symbol} @ ${number(event.lastPrice)}` : '', String),
+      figure('Filled', 'filled', lots), figure('Leaves', 'leaves', lots), text('Text', 'text', { style: 'fill most' }),
+    ],
+  });
+  const root = panel('History', [note], events.root);
+
+  /** A history is read from the journal, so it is asked for when the order changes, and otherwise seldom. */
+  async function show(order) {
+    const seen = JSON.stringify(order);
+    if (order && seen === read && Date.now() - readAt < RECHECK_MS) return;
+    const detail = order && await get(`orders/${order.id}`);
+    [read, readAt] = [seen, Date.now()];
+    setText(root.heading, order ? `History of order ${order.id}` : 'History');
+    setText(note, order?.session && !detail.historyComplete ? 'earlier reports are not shown' : '');
+    events.show(detail?.history ?? [], !order ? 'Choose an order to see its history.'
+      : order.session ? 'No reports.' : 'An order of the ticket has no FIX session, and so no reports.');
+  }
+
+  return { root, show };
+}

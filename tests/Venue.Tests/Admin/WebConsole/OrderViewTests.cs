@@ -1,0 +1,51 @@
+using Venue.Tests.Support;
+
+namespace Venue.Tests.Admin.WebConsole;
+
+internal sealed class OrderViewTests : ConsoleTest
+{
+    private const string Markup = "<img src=x onerror=alert(1)>";
+
+    [Test]
+    public async Task The_operator_pages_and_filters_orders_reads_a_history_and_cancels()
+    {
+        using var venue = new TestVenue();
+        var client = venue.LogOn("ACME").Sell(Markup, 5, "TEST", 101, "1=<b>X</b>");
+        client.Drain();
+        var other = venue.LogOn("BRAVO").Buy("taker", 2, "TEST", 101);
+        for (var i = 0; i < 50; i++)
+            other.Buy($"b{i}", 1, "TEST", 99);
+        other.Drain();
+        client.Drain();
+        await Open(venue);
+
+        await Type("0");
+        await Expect(Rows("Orders")).ToHaveCountAsync(50);
+        await Press("Orders", "Older");
+        await Expect(Rows("Orders")).ToHaveCountAsync(2);
+        await Panel("Orders").GetByLabel("Session").FillAsync("ACME");
+        await Expect(Rows("Orders")).ToHaveCountAsync(1);
+        await ExpectRow("Orders", $"ACME TEST sell 5 101 partially-filled 2 101 {Markup} ACME <b>X</b>");
+        await ExpectRow("History", $"11:00:00 fill partially-filled {Markup} 5 101 2 TEST @ 101 2 3");
+        await Expect(Page.Locator("main img, main td b")).ToHaveCountAsync(0);
+
+        await Press("Orders", "Cancel");
+        client.Expect("150=4|37=1");
+        await ExpectRow("History", "Cancelled by the operator.");
+    }
+
+    [TestCase("orders")]
+    [TestCase("sessions")]
+    public async Task A_button_does_a_fault_to_the_chosen_session(string view)
+    {
+        using var venue = new TestVenue(with: settings => settings with { Gateway = settings.Gateway with { AllowsFaults = true } });
+        venue.LogOn("ACME/1").Buy("a", 1, "TEST", 99).Expect("34=2");
+        await Open(venue, view);
+
+        await Panel("Faults").GetByLabel("Messages").FillAsync("3");
+        await Press("Faults", "Gap");
+
+        await Expect(Panel("Faults")).ToContainTextAsync("ACME/1: gap, messages: 3.");
+        Assert.That((int)venue.Get("sessions")[0]["nextOutbound"], Is.EqualTo(6));
+    }
+}
