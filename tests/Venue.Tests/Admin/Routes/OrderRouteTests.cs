@@ -13,7 +13,14 @@ internal sealed class OrderRouteTests
     [Test]
     public void Each_filter_chooses_its_orders_newest_first()
     {
-        using var venue = new TestVenue(config: "[[session]]\ncomp_id = \"ACME\"\nfirm = \"BIG\"");
+        using var venue = new TestVenue(config: """
+            [[session]]
+            comp_id = "ACME"
+            firm = "BIG"
+            [[session]]
+            comp_id = "BRAVO"
+            version = "FIX.4.2"
+            """);
         venue.LogOn("ACME").Buy("a1", 5, "TEST", 100, "1=X").Sell("a2", 1, "CTH26", 80).Buy("a3", 1, "TEST", 90)
             .Send("F", $"11=a4|41=a3|55=TEST|54=1|60={WireClient.Now}").Drain();
         venue.LogOn("BRAVO", FixVersion.Fix42).Sell("a1", 2, "TEST", 100).Drain();
