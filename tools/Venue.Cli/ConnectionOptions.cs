@@ -19,6 +19,10 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
     private readonly Option<string?> _password = command.Flag<string?>("--password", $"The session's password; default: ${PasswordVariable}.", "TEXT");
     private readonly Option<bool> _tls = command.Flag<bool>("--tls", "Connect with TLS.");
     private readonly TlsFlags _certificates = new(command);
+    private readonly Option<string[]> _logonFields =
+        command.Flag<string[]>("--logon-field", "A field for the Logon, by name or tag. It may be repeated.", "NAME=VALUE");
+    private readonly Option<string[]> _fields =
+        command.Flag<string[]>("--field", "A field for orders, by name or tag. It may be repeated.", "NAME=VALUE");
 
     public ClientSettings Read(ParseResult given) => new(
         given.GetRequiredValue(_host),
@@ -28,6 +32,8 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
         given.GetRequiredValue(_target))
     {
         Password = given.GetValue(_password) ?? Environment.GetEnvironmentVariable(PasswordVariable),
+        LogonFields = UserFields.From(given, _logonFields),
+        Fields = UserFields.From(given, _fields),
         Tls = given.GetValue(_tls) || _certificates.IsGiven(given) ? _certificates.Read(given, given.GetRequiredValue(_host)) : null,
     };
 }

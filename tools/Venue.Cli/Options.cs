@@ -36,6 +36,11 @@ internal static class Options
 
     public static Option<string?> Config(this Command command) => command.Flag<string?>("--config", "The configuration file.", "FILE");
 
+    /// <summary>A file to write, checked before the work that would fill it.</summary>
+    public static string? Output(this ParseResult given, Option<string?> flag) => given.GetValue(flag) is not { } path ? null
+        : path != "" && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? path
+        : throw new RefusedException($"{flag.Name} cannot write '{path}'; name a file in a folder that exists.");
+
     /// <summary>Reads a plain decimal. A comma is refused, since 1,000 could mean two things.</summary>
     public static decimal Number(string text, string name) =>
         decimal.TryParse(text, System.Globalization.NumberStyles.Float, null, out var number)

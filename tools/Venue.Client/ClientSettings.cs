@@ -6,6 +6,13 @@ internal sealed record ClientSettings(string Host, int Port, FixVersion Version,
 {
     public string? Password { get; init; }
 
+    public IReadOnlyList<UserField> LogonFields { get; init; } = [];
+
+    /// <summary>For orders, cancels and replaces. Those of the header go on every message after the Logon.</summary>
+    public IReadOnlyList<UserField> Fields { get; init; } = [];
+
+    public MessageFile? Log { get; init; }
+
     public int HeartbeatSeconds { get; init; } = 30;
 
     public System.Net.Security.SslClientAuthenticationOptions? Tls { get; init; }

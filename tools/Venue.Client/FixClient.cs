@@ -112,7 +112,7 @@ internal sealed class FixClient : IAsyncDisposable
                 : body.Add(Tags.Username, settings.Sender).Add(Tags.Password, password);
         }
 
-        return body.Add(Tags.DefaultApplVerID, settings.Version.ApplVerId());
+        return UserField.Merged(body.Add(Tags.DefaultApplVerID, settings.Version.ApplVerId()).Written, settings.LogonFields);
     }
 
     public async Task SendAsync(string type, FixWriter body, CancellationToken cancel)
@@ -123,8 +123,11 @@ internal sealed class FixClient : IAsyncDisposable
             _header.Clear().Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, _nextSeqNum++)
                 .Add(Tags.SenderCompID, Settings.Sender).Add(Tags.TargetCompID, Settings.Target)
                 .AddTime(Tags.SendingTime, Now);
+            foreach (var field in Settings.Fields.Where(field => field.IsHeader && type != MsgType.LOGON))
+                field.AddTo(_header);
             _outbound.ResetWrittenCount();
             FixWriter.Frame(_outbound, Settings.Version.BeginString(), _header.Written, body.Written);
+            Settings.Log?.Write(Settings.Sender, isInbound: false, _outbound.WrittenSpan);
             await _stream.WriteAsync(_outbound.WrittenMemory, cancel);
         }
         catch (IOException)
@@ -147,6 +150,7 @@ internal sealed class FixClient : IAsyncDisposable
             if (framing == Framing.Message)
             {
                 var message = new FixMessage(_inbound.AsSpan(_start - length, length));
+                Settings.Log?.Write(Settings.Sender, isInbound: true, message.Bytes);
                 if (message.Type != MsgType.TEST_REQUEST)
                     return message;
                 await SendAsync(MsgType.HEARTBEAT, new FixWriter().Add(Tags.TestReqID, message[Tags.TestReqID]), cancel);

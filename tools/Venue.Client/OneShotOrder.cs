@@ -24,7 +24,8 @@ internal static class OneShotOrder
         await using var client = await FixClient.LogOnAsync(settings, cancel);
         var clOrdId = $"cli-{Guid.NewGuid():N}"[..16];
         FixMessage? last = null;
-        await client.SendAsync(MsgType.ORDER_SINGLE, Order(ticket, clOrdId), cancel);
+        var order = UserField.Merged(Order(ticket, clOrdId).Written, [.. settings.Fields.Where(field => !field.IsHeader)]);
+        await client.SendAsync(MsgType.ORDER_SINGLE, order, cancel);
 
         // The Heartbeat that answers this comes after every report that the order causes at once.
         await client.SendAsync(MsgType.TEST_REQUEST, new FixWriter().Add(Tags.TestReqID, clOrdId), cancel);

@@ -1,4 +1,5 @@
 using Venue.Client;
+using Venue.Injector.Flows;
 
 namespace Venue.Injector;
 
@@ -39,6 +40,15 @@ internal sealed record LoadPlan(ClientSettings Connection)
 
     /// <summary>If given, replayed prices are rounded to it too.</summary>
     public decimal? Tick { get; init; }
+
+    /// <summary>Orders are for 1 to 10 times this.</summary>
+    public decimal Quantity { get; init; } = 1;
+
+    public Profile Profile { get; init; } = new();
+
+    public bool KeepsTags { get; init; }
+
+    public bool KeepsInstruments { get; init; }
 
     public int Seed { get; init; } = 1;
 

@@ -69,12 +69,12 @@ internal sealed class LoadRun
     private async Task LogOnAsync(CancellationToken cancel)
     {
         var (sender, run) = (_plan.Connection.Sender, RandomNumberGenerator.GetString("ABCDEFGHJKLMNPQRSTUVWXYZ", 8));
-        var names = Enumerable.Range(1, _plan.Sessions).Select(i => _plan.Sessions == 1 ? sender : $"{sender}{i}")
-            .Concat(Enumerable.Range(1, _plan.Subscribers).Select(i => $"{sender}MD{i}"));
-        foreach (var name in names)
+        var traders = _plan.Profile.Sessions is [_, ..] listed ? listed
+            : Enumerable.Range(1, _plan.Sessions).Select(i => _plan.Connection with { Sender = _plan.Sessions == 1 ? sender : $"{sender}{i}" });
+        foreach (var session in traders.Concat(Enumerable.Range(1, _plan.Subscribers).Select(i => _plan.Connection with { Sender = $"{sender}MD{i}" })))
         {
-            var client = await FixClient.LogOnAsync(_plan.Connection with { Sender = name, IsBlocking = true }, cancel);
-            _sessions.Add(new LoadSession(client, $"{run}{_sessions.Count + 1}-", _scores, _plan.Timeout));
+            var client = await FixClient.LogOnAsync(session with { IsBlocking = true, Log = _plan.Connection.Log }, cancel);
+            _sessions.Add(new LoadSession(client, $"{run}{_sessions.Count + 1}-", _scores, _plan));
             _pacer.KeepAlive();
         }
     }
@@ -157,14 +157,26 @@ internal sealed class LoadRun
         var seconds = timeline[^1].Seconds;
         var wasReadingLate = seconds >= 1 && _sessions.Any(session => session.ReadingTime > 0.9 * seconds * Clock.Second);
         var wasSendingLate = _plan.RampBound is null
-            ? _measured.WasInjectorLate || (IsFlatOut && AcceptorKeptUp)
+            ? (IsFlatOut ? AcceptorKeptUp : _measured.WasInjectorLate && _measured.FellShort)
             : _steps.LastOrDefault(step => !step.Passed)?.InjectorWasLate == true;
         if (wasSendingLate || wasReadingLate)
         {
             _notes.Add($"The injector was itself the bottleneck: it could not {(wasSendingLate ? "send" : "read")} fast enough, "
                 + "so these figures understate the acceptor. Give it a core of its own, or lower the rate.");
         }
+        else if (_plan.RampBound is null && _measured.WasInjectorLate)
+        {
+            _notes.Add("The rate was held, but the injector's own lag is half of the p99 latency or more.");
+        }
 
+        if (_scores.Rejected > 0 && _scores.Rejected == _scores.Answered)
+        {
+            _notes.Add($"The first request was {_sessions[0].Writer.FirstRequest}; --field adds to it.");
+            _notes.Add($"The first reject was {_scores.FirstReject}");
+        }
+
+        if (_recording?.Merged is { } merged)
+            _notes.Add($"{merged}; --map or --keep-instruments keeps them apart.");
         if (_scores.Answered < _scores.Sent && _scores.Rejected > 0 && _recording is null && _plan.Mix.Replace > 0)
             _notes.Add("If the acceptor rejects replaces, it may ignore the cancels that follow them; try --mix new=55,cancel=45.");
         if (_recording?.UnusedMappings is [_, ..] unused)
@@ -191,6 +203,7 @@ internal sealed class LoadRun
             HighestRate = _ramp.HighestPassed,
             Ramp = _steps,
             RejectReasons = _scores.Reasons.OrderByDescending(reason => reason.Value).ToDictionary(),
+            FirstReject = _scores.FirstReject,
             Notes = _notes,
             Error = _scores.Failure ?? (wasInterrupted ? "The run was interrupted." : null),
             Curve = Percentiles.Curve(_measured.Latency),

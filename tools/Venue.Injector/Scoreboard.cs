@@ -28,6 +28,8 @@ internal sealed class Scoreboard
 
     public long Rejected { get; private set; }
 
+    public string? FirstReject { get; set; }
+
     /// <summary>Why the run cannot go on, if it cannot.</summary>
     public string? Failure => Volatile.Read(ref _failure);
 

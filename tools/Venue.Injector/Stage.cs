@@ -18,6 +18,8 @@ internal sealed class Stage
 
     public long FirstDue { get; private set; }
 
+    public long LastDue { get; private set; }
+
     public long LastSent { get; private set; }
 
     public long LastAnswer { get; private set; }
@@ -33,6 +35,9 @@ internal sealed class Stage
     public bool WasInjectorLate => Answered > 0 && Lag.GetValueAtPercentile(99) is > Clock.Millisecond and var lag
         && 2 * lag >= Latency.GetValueAtPercentile(99);
 
+    /// <summary>Whether sending ended noticeably behind its schedule.</summary>
+    public bool FellShort => WasCutShort || LastSent - LastDue > Math.Max((LastDue - FirstDue) / 20, 100 * Clock.Millisecond);
+
     public static LongHistogram NewHistogram() => new(Longest, numberOfSignificantValueDigits: 3);
 
     public static long Recordable(long nanos) => Math.Clamp(nanos, 0, Longest);
@@ -41,7 +46,7 @@ internal sealed class Stage
     {
         if (Sent == 0)
             FirstDue = due;
-        LastSent = now;
+        (LastDue, LastSent) = (due, now);
         Lag.RecordValue(Recordable(lag));
     }
 

@@ -15,6 +15,10 @@ namespace Venue.Scripts;
 internal sealed partial class FixNames(FixVersion version)
 {
     private static readonly ILookup<int, string> TagNames = Constants(typeof(Tags)).ToLookup(tag => (int)tag.Value, tag => tag.Name);
+    private static readonly Dictionary<string, int> TagsByName = Constants(typeof(Tags))
+        .DistinctBy(tag => tag.Name, StringComparer.OrdinalIgnoreCase)
+        .ToDictionary(tag => tag.Name, tag => (int)tag.Value, StringComparer.OrdinalIgnoreCase);
+
     private static readonly ConcurrentDictionary<int, ILookup<string, string>> ValueNames = new();
     private static readonly ConcurrentDictionary<FixVersion, FixNames> Loaded = new();
 
@@ -35,6 +39,27 @@ internal sealed partial class FixNames(FixVersion version)
     public DataDictionary Dictionary { get; } = FixDictionaries.For(version);
 
     public static FixNames For(string? beginString) => Loaded.GetOrAdd(VersionOf(beginString), version => new FixNames(version));
+
+    public static IEnumerable<string> FieldNames => TagsByName.Keys;
+
+    /// <summary>The tag of a name in any case, or of a number.</summary>
+    public static int? TagOf(string name) =>
+        int.TryParse(name, System.Globalization.NumberStyles.None, null, out var tag) || TagsByName.TryGetValue(name, out tag)
+            ? tag > 0 ? tag : null
+            : null;
+
+    /// <summary>The code of a value that is given by its name, such as 1 for Buy. Anything else stays as it is.</summary>
+    public string Code(int tag, string value)
+    {
+        IEnumerable<string> codes = tag == Tags.MsgType ? _messages.Keys.Concat(Fix50Messages.Keys)
+            : Dictionary.FieldsByTag.GetValueOrDefault(tag)?.EnumDict.Keys.AsEnumerable() ?? [];
+        return codes.Contains(value) ? value
+            : codes.FirstOrDefault(code => value.Equals(Value(tag, code), StringComparison.OrdinalIgnoreCase)) ?? value;
+    }
+
+    /// <summary>A tag that the dictionary lacks may be one too.</summary>
+    public bool IsNumber(int tag) => Dictionary.FieldsByTag.GetValueOrDefault(tag)?.FixFldType
+        is null or "PRICE" or "QTY" or "AMT" or "FLOAT" or "INT" or "PRICEOFFSET" or "PERCENTAGE" or "SEQNUM";
 
     public string? Field(int tag) => Dictionary.FieldsByTag.GetValueOrDefault(tag)?.Name ?? TagNames[tag].FirstOrDefault();
 

@@ -50,7 +50,7 @@ internal static class CsvImport
 
     private static List<Row<SetPrice>> Prices(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
-        var table = CsvTable.Read(file, header => CsvTable.Has(header, Symbol, PriceOrValue), "symbol,price");
+        var table = CsvTable.Read(file, "symbol,price", Symbol, PriceOrValue);
         var (symbol, price) = (table.Find(Symbol), table.Find(PriceOrValue));
         var numbers = new NumberStyle(table, options.Decimal, price);
         var rows = Each(table, row => new SetPrice(SymbolIn(row, symbol, symbols), PriceKind.Reference, numbers.Number(row, price)));
@@ -63,8 +63,7 @@ internal static class CsvImport
 
     private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
-        var table = CsvTable.Read(
-            file, header => CsvTable.Has(header, Firm, Symbol, Quantity), "firm,account,symbol,quantity,price");
+        var table = CsvTable.Read(file, "firm,account,symbol,quantity,price", Firm, Symbol, Quantity);
         var (firm, account, symbol) = (table.Find(Firm), table.Find(Account), table.Find(Symbol));
         var (quantity, price) = (table.Find(Quantity), table.Find(OpeningPrice));
         if (table.Find(Side) >= 0)
@@ -79,8 +78,7 @@ internal static class CsvImport
 
     private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
-        var table = CsvTable.Read(
-            file, header => CsvTable.Has(header, Firm, SubAccount, Symbol, Quantity), "firm,account,sub-account,symbol,quantity");
+        var table = CsvTable.Read(file, "firm,account,sub-account,symbol,quantity", Firm, SubAccount, Symbol, Quantity);
         var (firm, account, subAccount) = (table.Find(Firm), table.Find(Account), table.Find(SubAccount));
         var (symbol, quantity) = (table.Find(Symbol), table.Find(Quantity));
         var numbers = new NumberStyle(table, options.Decimal, quantity);

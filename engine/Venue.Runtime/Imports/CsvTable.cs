@@ -22,6 +22,8 @@ internal sealed record CsvRow(int Line, string[] Cells)
 /// <summary>The one reader of imports. It finds the separator and the header, and passes over titles and blank rows.</summary>
 internal sealed class CsvTable
 {
+    private const int LinesBeforeHeader = 50;
+
     private static readonly string[] Separators = [",", ";", "\t", "|"];
 
     private CsvTable(string separator, CsvRow header, List<CsvRow> rows)
@@ -37,10 +39,15 @@ internal sealed class CsvTable
 
     public List<CsvRow> Rows { get; }
 
+    /// <summary>Reads a file that needs these columns, and names any that its header lacks.</summary>
+    public static CsvTable Read(byte[] bytes, string example, params Column[] needed) =>
+        Read(bytes, header => Has(header, needed), example, needed);
+
     /// <param name="bytes">The file as it was saved.</param>
     /// <param name="isHeader">Whether a row has the columns that this import needs.</param>
     /// <param name="example">A header to suggest if none has.</param>
-    public static CsvTable Read(byte[] bytes, Func<CsvRow, bool> isHeader, string example)
+    /// <param name="needed">The columns by which a header that lacks some is known.</param>
+    public static CsvTable Read(byte[] bytes, Func<CsvRow, bool> isHeader, string example, Column[] needed)
     {
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new RefusedException("This is a workbook, not text; save the sheet as CSV.");
@@ -52,6 +59,12 @@ internal sealed class CsvTable
             if (rows is [var header, ..])
                 return new CsvTable(separator, header, Body(header, rows.Skip(1), separator));
         }
+
+        var nearest = Separators.SelectMany(separator => Split(text, separator).Take(LinesBeforeHeader))
+            .MaxBy(row => needed.Count(column => Has(row, column)));
+        if (nearest is not null && needed.Any(column => Has(nearest, column))
+            && needed.FirstOrDefault(column => !Has(nearest, column)) is { } lacking)
+            throw nearest.Refused($"The header has no {lacking.Names[0]} column; add one, as in {example}.");
 
         throw new RefusedException($"The file has no header row that can be used; give it one such as {example}.");
     }
@@ -81,8 +94,15 @@ internal sealed class CsvTable
             throw wide.Refused($"It has more cells than the header; put quotes around any value with '{separator}' in it.");
         if (body.Find(row => row.Cells.Any(cell => cell.Contains('\n') && cell.Contains(separator))) is { } unclosed)
             throw unclosed.Refused("A quote opens here and does not close on this line.");
+        if (body is [_, .., var last] && IsTotal(last, body[0]))
+            throw last.Refused($"This looks like a row of totals ({last.Cells.First(cell => cell.Length > 0)}); remove it.");
         return body.Count > 0 ? body : throw header.Refused("There are no rows under the header.");
     }
+
+    /// <summary>TOTAL in capitals may be a firm or a symbol, unless the row lacks what others have.</summary>
+    private static bool IsTotal(CsvRow row, CsvRow first) => row.Cells.First(cell => cell.Length > 0) is var label
+        && Column.Normal(label) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM"
+        && (label.Any(char.IsLower) || row.Cells.Count(cell => cell.Length > 0) < first.Cells.Count(cell => cell.Length > 0));
 
     private static bool IsRemark(CsvRow row) => row[0].StartsWith("# ", StringComparison.Ordinal) || row[0] == "#";
 

@@ -24,7 +24,8 @@ internal static class FixingsImport
         var table = CsvTable.Read(
             file,
             header => CsvTable.Has(header, Date) && (CsvTable.Has(header, Value) || CsvTable.Has(header, new Column([.. known]))),
-            "series,date,value or date,SOFR");
+            "series,date,value or date,SOFR",
+            [Date, Value]);
         var named = known.Select(series => (Series: series, Column: table.Find(new Column(series))))
             .Where(found => found.Column >= 0).ToList();
         var (seriesColumn, valueColumn) = (table.Find(Series), table.Find(Value));

@@ -43,7 +43,7 @@ internal sealed class InstrumentsImport
 
     public static ListInstruments Read(byte[] file, ImportOptions options)
     {
-        var table = CsvTable.Read(file, header => CsvTable.Has(header, Symbol, Tick), "symbol,tick,quantity_step");
+        var table = CsvTable.Read(file, "symbol,tick,quantity_step", Symbol, Tick);
         var import = new InstrumentsImport(table, options);
         var rows = new OrderedDictionary<string, Row<Instrument>>();
         foreach (var row in table.Rows)

@@ -1,5 +1,4 @@
 using Venue.Client;
-using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Injector;
 using Venue.Injector.Reports;
@@ -16,18 +15,16 @@ internal static class InjectCommand
         var options = new InjectOptions(command);
         var json = command.Flag<bool>("--json", "Print the result as one JSON object.");
         var html = command.Flag<string?>("--html", "Write a report with the latency curve.", "FILE");
+        var log = command.Flag<string?>("--log", "Write every message, passwords masked. It slows a fast run.", "FILE");
         command.SetAction(async (given, cancel) =>
         {
-            var (plan, report) = (options.Read(given), given.GetValue(html));
-            if (report is not null
-                && (report == "" || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
-                throw new RefusedException($"--html cannot write '{report}'; name a file in a folder that exists.");
-
-            var result = await LoadRun.RunAsync(plan, Console.Error, cancel);
+            var (plan, report) = (options.Read(given), given.Output(html));
+            using var messages = given.Output(log) is { } path ? new MessageFile(path) : null;
+            var result = await LoadRun.RunAsync(plan with { Connection = plan.Connection with { Log = messages } }, Console.Error, cancel);
             foreach (var line in given.GetValue(json) ? [result.ToJson()] : Figures.Summary(result))
                 Console.WriteLine(FixText.Printable(line));
             foreach (var line in given.GetValue(json) ? result.Notes.Concat(result.Missed) : [])
-                Console.Error.WriteLine(line);
+                Console.Error.WriteLine(FixText.Printable(line));
             if (report is not null)
                 await File.WriteAllTextAsync(report, HtmlReport.Of(result), CancellationToken.None);
 

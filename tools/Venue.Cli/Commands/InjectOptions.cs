@@ -1,5 +1,6 @@
 using Venue.Engine.Values;
 using Venue.Injector;
+using Venue.Injector.Flows;
 
 namespace Venue.Cli.Commands;
 
@@ -21,6 +22,11 @@ internal sealed class InjectOptions(Command command)
     private readonly Option<int> _cross = command.Flag<int>("--cross", "The share of new orders that trade.", "PERCENT").Default(10);
     private readonly Option<string> _price = command.Flag<string>("--price", "The middle price.", "PRICE").Default("100");
     private readonly Option<string?> _tick = command.Flag<string?>("--tick", "The price step; default: 0.01.", "PRICE");
+    private readonly Option<string> _quantity = command.Flag<string>("--quantity", "Orders are for 1 to 10 times this.", "N").Default("1");
+    private readonly Option<string?> _profile =
+        command.Flag<string?>("--profile", "A TOML file of templates, symbols and sessions.", "FILE");
+    private readonly Option<bool> _keepTags = command.Flag<bool>("--keep-tags", "Replay a FIX log's other fields too.");
+    private readonly Option<bool> _keepInstruments = command.Flag<bool>("--keep-instruments", "Replay unmapped instruments as recorded.");
     private readonly Option<string?> _warmUp = command.Flag<string?>("--warmup", "Not measured; default: a tenth, up to 1s.", "TIME");
     private readonly Option<int> _burst = command.Flag<int>("--burst", "Requests that fall due at once.", "N").Default(1);
     private readonly Option<string?> _ramp =
@@ -43,11 +49,21 @@ internal sealed class InjectOptions(Command command)
     public LoadPlan Read(ParseResult given)
     {
         RefuseIdleFlags(given);
-        var plan = new LoadPlan(_connection.Read(given) with { HeartbeatSeconds = Within(given, _heartbeat, 1, 3600) })
+        var connection = _connection.Read(given) with { HeartbeatSeconds = Within(given, _heartbeat, 1, 3600) };
+        var profile = given.GetValue(_profile) is { } path ? ProfileFile.Read(path, connection) : new Profile();
+        if (profile.Sessions.Count > 0 && IsGiven(given, _sessions))
+            throw new RefusedException("--sessions does not go with a profile that lists its sessions.");
+
+        var plan = new LoadPlan(connection)
         {
-            Symbols = List(given.GetValue(_symbol)) is [_, ..] symbols ? symbols
+            Profile = profile,
+            Quantity = Decimal(given.GetRequiredValue(_quantity), "--quantity", 1e-9m),
+            KeepsTags = given.GetValue(_keepTags),
+            KeepsInstruments = given.GetValue(_keepInstruments),
+            Symbols = profile.Symbols.Count > 0 && !IsGiven(given, _symbol) ? [.. profile.Symbols.Keys]
+                : List(given.GetValue(_symbol)) is [_, ..] symbols ? symbols
                 : throw new RefusedException("--symbol is empty; name one."),
-            Sessions = Within(given, _sessions, 1, MostSessions),
+            Sessions = profile.Sessions.Count > 0 ? profile.Sessions.Count : Within(given, _sessions, 1, MostSessions),
             Subscribers = Within(given, _subscribers, 0, MostSessions),
             Rate = Within(given, _rate, IsGiven(given, _ramp) ? 1 : 0, HighestRate),
             Burst = Within(given, _burst, 1, 1_000_000),
@@ -116,11 +132,12 @@ internal sealed class InjectOptions(Command command)
     /// <summary>A flag that would be ignored is refused, or the run would not be the one that was asked for.</summary>
     private void RefuseIdleFlags(ParseResult given)
     {
-        Option[] generating = [_rate, _burst, _mix, _cross, _price, _ramp];
+        Option[] generating = [_rate, _burst, _mix, _cross, _price, _quantity, _ramp];
         if (IsGiven(given, _replay) && generating.FirstOrDefault(flag => IsGiven(given, flag)) is { } idle)
             throw new RefusedException($"{idle.Name} does not go with --replay, whose file and --speed decide what is sent.");
 
-        foreach (var (flag, needed) in new (Option, Option)[] { (_speed, _replay), (_map, _replay), (_step, _ramp) })
+        (Option, Option)[] needs = [(_speed, _replay), (_map, _replay), (_keepTags, _replay), (_keepInstruments, _replay), (_step, _ramp)];
+        foreach (var (flag, needed) in needs)
         {
             if (IsGiven(given, flag) && !IsGiven(given, needed))
                 throw new RefusedException($"{flag.Name} needs {needed.Name}.");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Venue.Client;
 using Venue.FixSpec.Wire;
 using Venue.Scripts.Logs;
@@ -11,7 +12,30 @@ internal sealed class FixLogFile(Recording recording, string path)
     private const int TimeToTicksLength = 25;
     private const decimal Largest = 1e15m;
 
-    private static readonly int[] KeptTags = [Tags.Account, Tags.MaxFloor, Tags.ExpireTime, Tags.ExpireDate];
+    /// <summary>An expiry further off than this means never, and would overflow if it were moved.</summary>
+    private const int MostDaysMoved = 100 * 365;
+
+    private static readonly int[] AlwaysKept = [Tags.Account, Tags.MaxFloor];
+
+    private static readonly int[] InstrumentTags =
+    [
+        Tags.SymbolSfx, Tags.SecurityID, Tags.SecurityIDSource, Tags.SecurityType, Tags.CFICode, Tags.MaturityMonthYear,
+        Tags.MaturityDay, Tags.MaturityDate, Tags.PutOrCall, Tags.StrikePrice, Tags.SecurityExchange, Tags.SecurityDesc,
+    ];
+
+    private static readonly int[] RoutingTags =
+    [
+        Tags.SenderSubID, Tags.SenderLocationID, Tags.TargetSubID, Tags.TargetLocationID, Tags.OnBehalfOfCompID,
+        Tags.OnBehalfOfSubID, Tags.OnBehalfOfLocationID, Tags.DeliverToCompID, Tags.DeliverToSubID, Tags.DeliverToLocationID,
+    ];
+
+    /// <summary>The injector writes these itself, or they belong to the recorded session alone.</summary>
+    private static readonly int[] OwnTags =
+    [
+        Tags.ClOrdID, Tags.OrigClOrdID, Tags.OrderID, Tags.Symbol, Tags.Side, Tags.TransactTime, Tags.OrderQty, Tags.HandlInst,
+        Tags.OrdType, Tags.TimeInForce, Tags.Price, Tags.StopPx, Tags.ExpireTime, Tags.ExpireDate, Tags.CheckSum,
+        Tags.Signature, Tags.SignatureLength,
+    ];
 
     private readonly Dictionary<string, int> _sessions = [];
     private readonly Dictionary<(string Sender, string? ClOrdId), (Request Order, long Number)> _orders = [];
@@ -35,19 +59,32 @@ internal sealed class FixLogFile(Recording recording, string path)
         }
     }
 
-    private static decimal Seconds(FixMessage message)
+    private static DateTime SentAt(FixMessage message) =>
+        Time(message[Tags.SendingTime] ?? message[Tags.TransactTime] ?? "", "SendingTime(52)");
+
+    private static DateTime Time(string text, string field) => DateTime.TryParseExact(
+        text[..Math.Min(text.Length, TimeToTicksLength)], ["yyyyMMdd-HH:mm:ss.FFFFFFF", "yyyyMMdd"], null, DateTimeStyles.None, out var time)
+        ? time
+        : throw new FormatException($"{field} '{text}' is not a time");
+
+    private static FixWriter Copy(FixMessage message, Func<int, bool> keeps)
     {
-        var text = message[Tags.SendingTime] ?? message[Tags.TransactTime] ?? "";
-        return DateTime.TryParseExact(
-            text[..Math.Min(text.Length, TimeToTicksLength)], "yyyyMMdd-HH:mm:ss.FFFFFFF", null, DateTimeStyles.None, out var time)
-            ? (decimal)time.Ticks / TimeSpan.TicksPerSecond
-            : throw new FormatException($"SendingTime(52) '{text}' is not a time");
+        var copy = new FixWriter();
+        foreach (var (tag, value) in message.Fields.Where(field => field.Tag > 0 && keeps(field.Tag)))
+            copy.Add(tag, Encoding.Latin1.GetBytes(value));
+        return copy;
     }
+
+    private static TimeSpan? Until(FixMessage message, int tag, DateTime from) => message[tag] is { } text
+        ? TimeSpan.FromTicks(Math.Clamp((Time(text, $"The expiry({tag})") - from).Ticks, -TimeSpan.TicksPerDay, MostDaysMoved * TimeSpan.TicksPerDay))
+        : null;
 
     private static decimal? Number(FixMessage message, int tag) =>
         message[tag] is not { } text ? null
         : decimal.TryParse(text, NumberStyles.Float, null, out var number) && Math.Abs(number) < Largest ? number
         : throw new FormatException($"'{text}' in tag {tag} is not a number");
+
+    private static string? Maturity(FixMessage message) => message[Tags.MaturityMonthYear] ?? message[Tags.MaturityDate];
 
     private static char? Code(FixMessage message, int tag) => message[tag] is [var code] ? code : null;
 
@@ -71,9 +108,31 @@ internal sealed class FixLogFile(Recording recording, string path)
             return;
         }
 
+        request = request with { Recorded = Rest(message, isNew ? null : original.Order.Recorded) };
         if (!isNew)
             request = request with { Kind = isCancel ? LoadRequestKind.Cancel : LoadRequestKind.Replace, Original = original.Number };
-        _orders[(sender, message[Tags.ClOrdID] ?? "")] = (request, recording.Add(Seconds(message), request));
+        _orders[(sender, message[Tags.ClOrdID] ?? "")] = (request, recording.Add((decimal)SentAt(message).Ticks / TimeSpan.TicksPerSecond, request));
+    }
+
+    private RecordedFields Rest(FixMessage message, RecordedFields? before)
+    {
+        var (plan, sent) = (recording.Plan, SentAt(message));
+        var others = Copy(message, tag => plan.KeepsTags
+            ? !OwnTags.Contains(tag) && !InstrumentTags.Contains(tag) && !new UserField(tag, "").IsHeader
+            : message.Type != MsgType.ORDER_CANCEL_REQUEST && AlwaysKept.Contains(tag));
+        if (Number(message, Tags.StopPx) is { } stop)
+            others.Add(Tags.StopPx, recording.OnTick(stop));
+
+        var keepsInstrument = plan.KeepsInstruments && recording.Mapped(message[Tags.Symbol], Maturity(message)) is null;
+        return new RecordedFields(
+            Copy(message, tag => plan.KeepsTags && RoutingTags.Contains(tag)).Written.ToArray(),
+            before?.Instrument ?? Copy(message, tag => keepsInstrument && InstrumentTags.Contains(tag)).Written.ToArray(),
+            others.Written.ToArray())
+        {
+            HandlInst = plan.KeepsTags ? Code(message, Tags.HandlInst) : null,
+            ExpiresIn = Until(message, Tags.ExpireTime, sent),
+            ExpiresInDays = Until(message, Tags.ExpireDate, sent.Date)?.Days,
+        };
     }
 
     /// <summary>Null for an order that lacks a main term. Real logs hold such orders, followed by their rejects.</summary>
@@ -83,22 +142,15 @@ internal sealed class FixLogFile(Recording recording, string path)
             || (Number(message, Tags.OrderQty) ?? before?.Quantity) is not { } quantity)
             return null;
 
-        var terms = new FixWriter();
-        foreach (var tag in KeptTags)
-            terms.Add(tag, message[tag]);
-        if (Number(message, Tags.StopPx) is { } stop)
-            terms.Add(Tags.StopPx, recording.OnTick(stop));
-
         return new Request(
             session,
-            before?.Symbol ?? recording.Symbol(message[Tags.Symbol]),
+            before?.Symbol ?? recording.Symbol(message[Tags.Symbol], Maturity(message)),
             side,
             quantity,
             Number(message, Tags.Price) is { } price ? recording.OnTick(price) : null)
         {
             Type = type,
             Lifetime = Code(message, Tags.TimeInForce) ?? before?.Lifetime ?? QuickFix.Fields.TimeInForce.DAY,
-            Terms = terms.Length > 0 ? terms.Written.ToArray() : null,
         };
     }
 }

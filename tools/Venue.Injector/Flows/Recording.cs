@@ -11,6 +11,7 @@ internal sealed class Recording(LoadPlan plan)
 
     private readonly long[] _numbers = new long[plan.Sessions];
     private readonly HashSet<string> _symbols = [];
+    private readonly Dictionary<string, string> _firstSentAs = [];
     private decimal? _first;
     private decimal _latest;
 
@@ -20,6 +21,9 @@ internal sealed class Recording(LoadPlan plan)
     public int Skipped { get; set; }
 
     public LoadPlan Plan => plan;
+
+    /// <summary>The first case of two instruments that became one book.</summary>
+    public string? Merged { get; private set; }
 
     /// <summary>Mapped symbols that the file lacks. They are often misspelt, and their orders then go to another book.</summary>
     public List<string> UnusedMappings => [.. plan.SymbolMap.Keys.Except(_symbols)];
@@ -45,10 +49,22 @@ internal sealed class Recording(LoadPlan plan)
         }
     }
 
-    public string Symbol(string? recorded)
+    /// <summary>What --map makes of one month of a symbol, written like "CT 202603", or else of the symbol.</summary>
+    public string? Mapped(string? recorded, string? maturity) =>
+        plan.SymbolMap.GetValueOrDefault($"{recorded} {maturity}") ?? plan.SymbolMap.GetValueOrDefault(recorded ?? "");
+
+    public string Symbol(string? recorded, string? maturity = null)
     {
-        _symbols.Add(recorded ?? "");
-        return plan.SymbolMap.GetValueOrDefault(recorded ?? "", plan.Symbols[0]);
+        var dated = $"{recorded} {maturity}".TrimEnd();
+        _symbols.UnionWith([recorded ?? "", dated]);
+        var mapped = Mapped(recorded, maturity);
+        if (mapped is null && plan.KeepsInstruments)
+            return recorded ?? "[N/A]";
+
+        var symbol = mapped ?? plan.Symbols[0];
+        if (!_firstSentAs.TryAdd(symbol, dated) && _firstSentAs[symbol] != dated)
+            Merged ??= $"{_firstSentAs[symbol]} and {dated} were both sent as {symbol}";
+        return symbol;
     }
 
     public decimal OnTick(decimal price) => plan.Tick is { } tick ? Math.Round(price / tick) * tick : price;

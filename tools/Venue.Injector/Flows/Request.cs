@@ -21,8 +21,7 @@ internal readonly record struct Request(int Session, string Symbol, char Side, d
 
     public char Lifetime { get; init; } = TimeInForce.DAY;
 
-    /// <summary>Further encoded fields of a replayed order.</summary>
-    public byte[]? Terms { get; init; }
+    public RecordedFields? Recorded { get; init; }
 }
 
 /// <summary>A request and its due time, in nanoseconds from the start. With no time it is due when it can be sent.</summary>

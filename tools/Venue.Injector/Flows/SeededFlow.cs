@@ -14,7 +14,14 @@ internal sealed class SeededFlow(LoadPlan plan)
     private const int MostRemembered = 1 << 16;
 
     private readonly Random _random = new(plan.Seed);
-    private readonly decimal _tick = plan.Tick ?? LoadPlan.DefaultTick;
+    private readonly Instrument[] _instruments =
+    [
+        .. from symbol in plan.Symbols
+           let own = plan.Profile.Symbols.GetValueOrDefault(symbol)
+           select new Instrument(
+               symbol, own?.Price ?? plan.Price, own?.Tick ?? plan.Tick ?? LoadPlan.DefaultTick, own?.Quantity ?? plan.Quantity),
+    ];
+
     private readonly long[] _numbers = new long[plan.Sessions];
     private readonly List<Resting>[] _resting = [.. Enumerable.Range(0, plan.Sessions).Select(_ => new List<Resting>())];
     private Request? _awaitingMatch;
@@ -37,7 +44,7 @@ internal sealed class SeededFlow(LoadPlan plan)
             return Terms(session, order) with { Kind = LoadRequestKind.Cancel, Original = order.Number };
         }
 
-        resting[index] = Draw(number, order.Symbol, order.Side);
+        resting[index] = Draw(number, order.Instrument, order.Side);
         return Terms(session, resting[index]) with { Kind = LoadRequestKind.Replace, Original = order.Number };
     }
 
@@ -55,7 +62,7 @@ internal sealed class SeededFlow(LoadPlan plan)
 
     private Request Rest(int session, long number)
     {
-        var order = Draw(number, AnySymbol(), AnySide());
+        var order = Draw(number, AnyInstrument(), AnySide());
         if (_resting[session].Count < MostRemembered)
             _resting[session].Add(order);
         return Terms(session, order);
@@ -64,21 +71,24 @@ internal sealed class SeededFlow(LoadPlan plan)
     private Request Crossing(int session)
     {
         if (_awaitingMatch is not { } first)
-            return (_awaitingMatch = new Request(session, AnySymbol(), AnySide(), _random.Next(MostLots) + 1, plan.Price)).Value;
+            return (_awaitingMatch = Terms(session, new Resting(0, AnyInstrument(), AnySide(), _random.Next(MostLots) + 1, Ticks: 0))).Value;
 
         _awaitingMatch = null;
         return first with { Session = session, Side = first.Side == Side.BUY ? Side.SELL : Side.BUY };
     }
 
-    private Resting Draw(long number, string symbol, char side) =>
-        new(number, symbol, side, _random.Next(MostLots) + 1, (_random.Next(Levels) + 1) * (side == Side.BUY ? -1 : 1));
+    private Resting Draw(long number, Instrument instrument, char side) =>
+        new(number, instrument, side, _random.Next(MostLots) + 1, (_random.Next(Levels) + 1) * (side == Side.BUY ? -1 : 1));
 
-    private Request Terms(int session, Resting order) =>
-        new(session, order.Symbol, order.Side, order.Lots, plan.Price + (order.Ticks * _tick));
+    private static Request Terms(int session, Resting order) => new(
+        session, order.Instrument.Symbol, order.Side, order.Lots * order.Instrument.Lot,
+        order.Ticks == 0 ? order.Instrument.Price : order.Instrument.Price + (order.Ticks * order.Instrument.Tick));
 
-    private string AnySymbol() => plan.Symbols[_random.Next(plan.Symbols.Count)];
+    private Instrument AnyInstrument() => _instruments[_random.Next(_instruments.Length)];
 
     private char AnySide() => _random.Next(2) == 0 ? Side.BUY : Side.SELL;
 
-    private readonly record struct Resting(long Number, string Symbol, char Side, int Lots, int Ticks);
+    private sealed record Instrument(string Symbol, decimal Price, decimal Tick, decimal Lot);
+
+    private readonly record struct Resting(long Number, Instrument Instrument, char Side, int Lots, int Ticks);
 }

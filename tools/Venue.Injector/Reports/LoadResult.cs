@@ -44,6 +44,8 @@ internal sealed record LoadResult(long Sent, long Answered, long Rejected)
 
     public required IReadOnlyDictionary<string, long> RejectReasons { get; init; }
 
+    public string? FirstReject { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>The thresholds that were missed.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 using QuickFix.Fields;
 using Venue.Client;
 using Venue.FixSpec.Wire;
+using Venue.Scripts;
 
 namespace Venue.Injector.Sessions;
 
@@ -28,8 +29,13 @@ internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard sco
 
         // Some acceptors confirm a cancel under the order's own ClOrdID.
         var request = open.Take(number) ?? (execType == ExecType.CANCELED && !_echoesOriginal ? open.TakeCancelOf(number) : null);
-        if (request is { } answered)
-            scores.CountAnswer(answered, now, isCancelReject || execType == ExecType.REJECTED ? Reason(Find(message, TextStart)) : null);
+        if (request is not { } answered)
+            return;
+
+        var isRejected = isCancelReject || execType == ExecType.REJECTED;
+        if (isRejected)
+            scores.FirstReject ??= FixText.Masked(message);
+        scores.CountAnswer(answered, now, isRejected ? Reason(Find(message, TextStart)) : null);
     }
 
     /// <summary>A Reject or a BusinessMessageReject. False if it is not about a request.</summary>
@@ -37,9 +43,13 @@ internal sealed class Answers(byte[] idPrefix, OpenRequests open, Scoreboard sco
     {
         var request = open.Take(Number(Encoding.Latin1.GetBytes(reject[Tags.BusinessRejectRefID] ?? "")))
             ?? (long.TryParse(reject[Tags.RefSeqNum], out var seqNum) ? open.TakeBySeqNum(seqNum) : null);
-        if (request is { } answered)
-            scores.CountAnswer(answered, now, Reason(Encoding.Latin1.GetBytes(reject[Tags.Text] ?? "")));
-        return request is not null;
+        if (request is not { } answered)
+            return false;
+
+        var about = int.TryParse(reject[Tags.RefTagID], out var tag) ? $" [{FixNames.For(reject[Tags.BeginString]).Label(tag)}]" : "";
+        scores.FirstReject ??= $"{reject}";
+        scores.CountAnswer(answered, now, Reason(Encoding.Latin1.GetBytes(reject[Tags.Text] ?? "")) + about);
+        return true;
     }
 
     private static byte[] Start(int tag) => Encoding.ASCII.GetBytes($"{(char)FixWriter.Soh}{tag}=");

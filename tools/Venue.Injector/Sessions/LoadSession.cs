@@ -25,13 +25,13 @@ internal sealed class LoadSession : IDisposable
     private volatile bool _isLeaving;
     private volatile bool _isAwaitingSnapshot;
 
-    public LoadSession(FixClient client, string idPrefix, Scoreboard scores, TimeSpan timeout)
+    public LoadSession(FixClient client, string idPrefix, Scoreboard scores, LoadPlan plan)
     {
         (_stream, var unread, var nextSeqNum) = client.HandOver();
         (_settings, _scores) = (client.Settings, scores);
-        _stream.WriteTimeout = (int)Math.Clamp(timeout.TotalMilliseconds, 1, int.MaxValue);
+        _stream.WriteTimeout = (int)Math.Clamp(plan.Timeout.TotalMilliseconds, 1, int.MaxValue);
         var (prefix, open) = (Encoding.ASCII.GetBytes(idPrefix), new OpenRequests(nextSeqNum));
-        Writer = new SessionWriter(_settings, _stream, nextSeqNum, prefix, open);
+        Writer = new SessionWriter(_settings, plan.Profile, _stream, nextSeqNum, prefix, open);
         _answers = new Answers(prefix, open, scores);
         _reader = new Thread(() => Read(unread)) { IsBackground = true, Name = _settings.Sender };
         _reader.Start();
@@ -141,6 +141,7 @@ internal sealed class LoadSession : IDisposable
     /// <summary>False once the session has ended.</summary>
     private bool Handle(ReadOnlySpan<byte> bytes, long now)
     {
+        _settings.Log?.Write(_settings.Sender, isInbound: true, bytes);
         var fields = new FixFields(bytes);
         while (fields.MoveNext() && fields.Tag != Tags.MsgType)
             continue;

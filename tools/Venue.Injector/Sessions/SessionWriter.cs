@@ -9,7 +9,8 @@ using Venue.Injector.Flows;
 namespace Venue.Injector.Sessions;
 
 /// <summary>Encodes a session's messages and writes them in batches. Only the pacer's thread uses it.</summary>
-internal sealed class SessionWriter(ClientSettings settings, Stream stream, long nextSeqNum, byte[] idPrefix, OpenRequests open)
+internal sealed class SessionWriter(
+    ClientSettings settings, Profile profile, Stream stream, long nextSeqNum, byte[] idPrefix, OpenRequests open)
 {
     private const int LongestNumber = 32;
 
@@ -17,9 +18,19 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
     private readonly byte[] _compIds =
         new FixWriter().Add(Tags.SenderCompID, settings.Sender).Add(Tags.TargetCompID, settings.Target).Written.ToArray();
 
+    private readonly byte[] _userHeader = UserField.Merged([], [.. settings.Fields.Where(field => field.IsHeader)]).Written.ToArray();
+    private readonly bool _hasTemplates = settings.Fields.Count + profile.Templates.Count + profile.Symbols.Count > 0;
+    private readonly Dictionary<(LoadRequestKind, string), RequestTemplate> _templates = [];
+
+    /// <summary>The order that each request is about, so that its cancel gets the same row of values.</summary>
+    private readonly List<int> _orderOf = [];
     private readonly FixWriter _message = new();
+    private readonly FixWriter _body = new();
     private readonly ArrayBufferWriter<byte> _batch = new();
     private long _nextNumber;
+    private int _orders;
+
+    public string? FirstRequest { get; private set; }
 
     public int WaitingBytes => _batch.WrittenCount;
 
@@ -27,26 +38,21 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
 
     public void Add(in Request request, long due, Stage stage, long unixMillis)
     {
-        var type = request.Kind switch
+        Begin(RequestTemplate.TypeOf(request.Kind), nextSeqNum++, unixMillis);
+        WriteOwnFields(request, unixMillis);
+        if (_hasTemplates)
         {
-            LoadRequestKind.New => MsgType.ORDER_SINGLE,
-            LoadRequestKind.Cancel => MsgType.ORDER_CANCEL_REQUEST,
-            _ => MsgType.ORDER_CANCEL_REPLACE_REQUEST,
-        };
-        Begin(type, nextSeqNum++, unixMillis);
-        AddId(Tags.ClOrdID, _nextNumber);
-        if (request.Kind != LoadRequestKind.New)
-            AddId(Tags.OrigClOrdID, request.Original);
-        _message.Add(Tags.Symbol, request.Symbol).Add(Tags.Side, request.Side).AddTime(Tags.TransactTime, unixMillis);
-        AddNumber(Tags.OrderQty, request.Quantity);
-        if (request.Kind != LoadRequestKind.Cancel)
+            _orderOf.Add(request.Kind == LoadRequestKind.New ? _orders++ : _orderOf[(int)request.Original]);
+            if (!_templates.TryGetValue((request.Kind, request.Symbol), out var template))
+                _templates[(request.Kind, request.Symbol)] = template = new RequestTemplate(profile, settings, request.Kind, request.Symbol);
+            template.Write(_message, _body.Written, new Blanks(_nextNumber, _orderOf[^1], unixMillis));
+        }
+        else
         {
-            _message.Add(Tags.HandlInst, QuickFix.Fields.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
-                .Add(Tags.OrdType, request.Type).Add(Tags.TimeInForce, request.Lifetime).AddFields(request.Terms);
-            if (request.Price is { } price)
-                AddNumber(Tags.Price, price);
+            _message.AddFields(_body.Written);
         }
 
+        FirstRequest ??= FixText.Masked(_message.Written);
         open.Add(_nextNumber++, request, due, stage);
         End();
     }
@@ -54,7 +60,7 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
     public void Add(string type, FixWriter body)
     {
         open.AddOther(nextSeqNum);
-        Begin(type, nextSeqNum++, FixClient.Now).AddFields(body.Written);
+        Begin(type, nextSeqNum++, FixClient.Now).AddFields(_userHeader).AddFields(body.Written);
         End();
     }
 
@@ -63,7 +69,7 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
     {
         var now = FixClient.Now;
         Begin(MsgType.SEQUENCE_RESET, from, now).Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, now)
-            .Add(Tags.GapFillFlag, true).Add(Tags.NewSeqNo, nextSeqNum);
+            .AddFields(_userHeader).Add(Tags.GapFillFlag, true).Add(Tags.NewSeqNo, nextSeqNum);
         End();
     }
 
@@ -74,6 +80,8 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
         if (WaitingBytes == 0)
             return false;
 
+        settings.Log?.Write(settings.Sender, isInbound: false, _batch.WrittenSpan);
+
         // TLS hides the socket, so there a slow write has to stand for a full one.
         var start = Clock.Now;
         var isFull = (stream as NetworkStream)?.Socket.Poll(0, SelectMode.SelectWrite) == false;
@@ -83,6 +91,25 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
         return isFull || (stream is not NetworkStream && LastWrite - start > Clock.Millisecond);
     }
 
+    private void WriteOwnFields(in Request request, long unixMillis)
+    {
+        _body.Clear().AddFields(request.Recorded?.Header);
+        AddId(Tags.ClOrdID, _nextNumber);
+        if (request.Kind != LoadRequestKind.New)
+            AddId(Tags.OrigClOrdID, request.Original);
+        _body.Add(Tags.Symbol, request.Symbol).Add(Tags.Side, request.Side).AddTime(Tags.TransactTime, unixMillis);
+        AddNumber(Tags.OrderQty, request.Quantity);
+        if (request.Kind != LoadRequestKind.Cancel)
+        {
+            _body.Add(Tags.HandlInst, request.Recorded?.HandlInst ?? QuickFix.Fields.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
+                .Add(Tags.OrdType, request.Type).Add(Tags.TimeInForce, request.Lifetime);
+            if (request.Price is { } price)
+                AddNumber(Tags.Price, price);
+        }
+
+        request.Recorded?.Write(_body, unixMillis);
+    }
+
     private FixWriter Begin(string type, long seqNum, long unixMillis) => _message.Clear()
         .Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum).AddFields(_compIds).AddTime(Tags.SendingTime, unixMillis);
 
@@ -90,15 +117,15 @@ internal sealed class SessionWriter(ClientSettings settings, Stream stream, long
 
     private void AddId(int tag, long number)
     {
-        var value = _message.Open(tag, idPrefix.Length + LongestNumber);
+        var value = _body.Open(tag, idPrefix.Length + LongestNumber);
         idPrefix.CopyTo(value);
         Utf8Formatter.TryFormat(number, value[idPrefix.Length..], out var digits);
-        _message.Close(idPrefix.Length + digits);
+        _body.Close(idPrefix.Length + digits);
     }
 
     private void AddNumber(int tag, decimal number)
     {
-        number.TryFormat(_message.Open(tag, LongestNumber), out var length);
-        _message.Close(length);
+        number.TryFormat(_body.Open(tag, LongestNumber), out var length);
+        _body.Close(length);
     }
 }

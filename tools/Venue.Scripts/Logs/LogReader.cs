@@ -1,16 +1,19 @@
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Venue.Scripts.Logs;
 
 /// <summary>A message as it was on the wire, and what the log wrote before it.</summary>
-internal sealed record LoggedMessage(int Line, string Prefix, byte[] Bytes);
+internal sealed record LoggedMessage(int Line, string Prefix, byte[] Bytes, string Delimiter);
 
 /// <summary>Finds the FIX messages in a log, whatever stands around them and for SOH.</summary>
 internal static partial class LogReader
 {
     private const string Soh = "\u0001";
     private const int MostLinesInMessage = 100;
+
+    private static readonly ConcurrentDictionary<string, Regex> Trailers = new();
 
     public static IEnumerable<LoggedMessage> Read(IEnumerable<string> lines)
     {
@@ -23,7 +26,7 @@ internal static partial class LogReader
             {
                 var goesOn = rest.Count < MostLinesInMessage && !Start().IsMatch(line);
                 rest.Add(line);
-                if (goesOn && !Trailer().IsMatch(line))
+                if (goesOn && !Trailer(open.Delimiter).IsMatch(line))
                     continue;
 
                 yield return goesOn ? Joined(open, rest) : open;
@@ -51,7 +54,7 @@ internal static partial class LogReader
 
     private static LoggedMessage Joined(LoggedMessage open, List<string> rest)
     {
-        var tail = WithSoh(string.Join('\n', rest), Trailer().Match(rest[^1]).Groups["delimiter"].Value);
+        var tail = WithSoh(string.Join('\n', rest), Trailer(open.Delimiter).Match(rest[^1]).Groups["delimiter"].Value);
         return InLine($"{Encoding.Latin1.GetString(open.Bytes)}\n{tail}", open.Line).First() is (var whole, true)
             ? open with { Bytes = whole.Bytes }
             : open;
@@ -64,21 +67,23 @@ internal static partial class LogReader
             var (end, isWhole) = End(line, start);
             var text = WithSoh(line[start.Index..end], start.Groups["delimiter"].Value);
             var bytes = Encoding.Latin1.GetBytes(isWhole && !text.EndsWith(Soh[0]) ? text + Soh : text);
-            yield return (new LoggedMessage(number, line[from..start.Index].Trim(), bytes), isWhole);
+            yield return (new LoggedMessage(number, line[from..start.Index].Trim(), bytes, start.Groups["delimiter"].Value), isWhole);
             from = end;
         }
     }
 
     private static (int End, bool IsWhole) End(string line, Match start)
     {
+        var ending = Trailer(start.Groups["delimiter"].Value);
+
         // A true BodyLength is trusted first, since a data field may hold a whole message.
         if (int.TryParse(start.Groups["length"].ValueSpan, out var length) && length < line.Length - start.Index - start.Length
-            && Trailer().Match(line, start.Index + start.Length + length - 1) is { Success: true } stated
+            && ending.Match(line, start.Index + start.Length + length - 1) is { Success: true } stated
             && stated.Index == start.Index + start.Length + length - 1)
             return (stated.Index + stated.Length, true);
 
         var limit = start.NextMatch() is { Success: true } next ? next.Index : line.Length;
-        return Trailer().Match(line, start.Index, limit - start.Index) is { Success: true } trailer
+        return ending.Match(line, start.Index, limit - start.Index) is { Success: true } trailer
             ? (trailer.Index + trailer.Length, true)
             : (limit, false);
     }
@@ -86,9 +91,14 @@ internal static partial class LogReader
     /// <summary>The last is the Unicode picture of SOH, as its UTF-8 bytes.</summary>
     private const string Delimiters = @"\x01|\||\^A|<SOH>|\\x01|\\001|\\u0001|\xE2\x90\x81";
 
-    [GeneratedRegex($@"8=FIXT?\.\d\.\d(?:SP\d)?(?<delimiter>{Delimiters})(?:9=(?<length>\d+)\k<delimiter>)?")]
+    /// <summary>The delimiter is whatever follows both the BeginString and the next field, or else a well-known one.</summary>
+    [GeneratedRegex($$"""
+        8=FIXT?\.\d\.\d(?:SP\d)?
+        (?:(?<delimiter>[^=\d][^=]{0,15}?)(?=(?:9=(?:\d+|\*+)|35=\w\w?)\k<delimiter>)|(?<delimiter>{{Delimiters}}))
+        (?:9=(?<length>\d+)\k<delimiter>)?
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Start();
 
-    [GeneratedRegex($@"(?<delimiter>{Delimiters})10=(?:\d{{3}}(?=8=FIX)|[0-9A-Za-z*]*)\k<delimiter>?")]
-    private static partial Regex Trailer();
+    private static Regex Trailer(string delimiter) => Trailers.GetOrAdd(delimiter, own =>
+        new Regex($@"(?<delimiter>{Regex.Escape(own)}|{Delimiters})10=(?:\d{{3}}(?=8=FIX|\k<delimiter>)|[0-9A-Za-z*]*)\k<delimiter>?"));
 }

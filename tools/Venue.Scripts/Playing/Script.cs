@@ -14,9 +14,13 @@ internal enum StepKind
 }
 
 /// <summary>One line of a script. A message has SOH after each field, and one character for each byte.</summary>
-internal sealed record Step(int Line, StepKind Kind, int Connection, string Message = "");
+internal sealed record Step(int Line, StepKind Kind, int Connection, string Message = "")
+{
+    /// <summary>In a plain script, the session whose header a connection's messages get.</summary>
+    public PlainSession? Session { get; init; }
+}
 
-/// <summary>A send-and-expect script in QuickFIX's .def format.</summary>
+/// <summary>A send-and-expect script, in QuickFIX's .def format or as a <see cref="PlainScript"/>.</summary>
 internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
 {
     private const char Soh = (char)FixWriter.Soh;
@@ -25,7 +29,11 @@ internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
     public static Script Read(string path)
     {
         var (steps, open) = (new List<Step>(), new HashSet<int>());
-        foreach (var (index, line) in ByteLines.Read(path).Select(line => line.Trim(' ', '\t')).Index())
+        var lines = ByteLines.Read(path).Select(line => line.Trim(' ', '\t')).ToList();
+        if (PlainScript.IsOne(lines))
+            return new Script(path, new PlainScript(path).Read(lines));
+
+        foreach (var (index, line) in lines.Index())
         {
             if (line is "" or ['#', ..])
                 continue;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Venue.Client;
 using Venue.FixSpec.Wire;
 
@@ -5,28 +6,33 @@ namespace Venue.Scripts.Playing;
 
 /// <summary>Plays scripts against an acceptor, each up to its first wrong answer.</summary>
 /// <param name="acceptor">Only its address and TLS settings are used; a script holds its own Logon.</param>
-internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSpan timeout)
+internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison comparison, TimeSpan timeout)
 {
     /// <summary>An acceptor may free a session a moment after it closes the socket.</summary>
     private static readonly TimeSpan AfterDisconnect = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Prints a verdict for each script, and gives how many failed.</summary>
+    private Dialogue _dialogue = new();
+
+    /// <summary>Prints a verdict for each script.</summary>
     /// <exception cref="ClientException">There is no listener.</exception>
-    public async Task<int> PlayAsync(IReadOnlyList<Script> scripts, TextWriter output, CancellationToken cancel)
+    public async Task<List<JUnitCase>> PlayAsync(IReadOnlyList<Script> scripts, TextWriter output, CancellationToken cancel)
     {
-        var failed = 0;
+        List<JUnitCase> cases = [];
         foreach (var script in scripts)
         {
+            var began = Stopwatch.GetTimestamp();
             var failure = await PlayAsync(script, cancel);
-            failed += failure is null ? 0 : 1;
             var path = FixText.Printable(script.Path);
             output.WriteLine(failure is null ? $"pass  {path}" : $"FAIL  {path}, line {failure.Value.Line}");
             foreach (var line in failure?.Account ?? [])
                 output.WriteLine($"      {line}");
+            cases.Add(new JUnitCase(
+                "scripts", script.Path, Stopwatch.GetElapsedTime(began), failure is null ? JUnitVerdict.Passed : JUnitVerdict.Failure,
+                $"Line {failure?.Line}: {failure?.Account[0]}", failure?.Account ?? []));
         }
 
-        output.WriteLine($"{scripts.Count - failed} of {scripts.Count} passed.");
-        return failed;
+        output.WriteLine($"{cases.Count(each => each.Verdict == JUnitVerdict.Passed)} of {scripts.Count} passed.");
+        return cases;
     }
 
     private static string Named(FixMessage message, FixNames names) => string.Join(" | ", message.Fields
@@ -36,6 +42,7 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSp
     private async Task<(int Line, string[] Account)?> PlayAsync(Script script, CancellationToken cancel)
     {
         var connections = new Dictionary<int, ScriptConnection>();
+        _dialogue = new Dialogue();
         try
         {
             foreach (var step in script.Steps)
@@ -69,7 +76,7 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSp
             if (step.Kind == StepKind.Connect)
                 connections[step.Connection] = new ScriptConnection(await FixClient.ConnectAsync(acceptor, deadline.Token));
             else if (step.Kind == StepKind.Send)
-                await connections[step.Connection].SendAsync(Script.Complete(step.Message, DateTime.UtcNow), deadline.Token);
+                await SendAsync(step, step.Message, connections[step.Connection], deadline.Token);
             else if (step.Kind != StepKind.Disconnect
                 && await ExpectAsync(step, connections[step.Connection], deadline.Token) is [_, ..] wrong)
                 return wrong;
@@ -95,12 +102,35 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSp
         return [];
     }
 
+    private Task SendAsync(Step step, string message, ScriptConnection connection, CancellationToken cancel) =>
+        connection.SendAsync(Script.Complete(_dialogue.Headed(step, message), DateTime.UtcNow), cancel);
+
+    private Expectation Expecting(Step step) => new(_dialogue.Expected(step), step.Session is null ? comparison : Comparison.Plain);
+
+    /// <summary>The next message that counts. Only a plain script can answer a TestRequest, as the player numbers its messages.</summary>
+    private async Task<FixMessage?> NextAsync(Step step, ScriptConnection connection, CancellationToken cancel)
+    {
+        var wanted = Expecting(step).Wanted;
+        while (await connection.ReceiveAsync(cancel) is { } message)
+        {
+            var isIdle = message.Type == MsgType.HEARTBEAT && message[Tags.TestReqID] is null
+                && (wanted.Type != MsgType.HEARTBEAT || wanted[Tags.TestReqID] is not null);
+            if (step.Session is not null && message.Type == MsgType.TEST_REQUEST && wanted.Type != message.Type)
+                await SendAsync(
+                    step, $"{Tags.MsgType}={MsgType.HEARTBEAT}\u0001{Tags.TestReqID}={message[Tags.TestReqID]}\u0001", connection, cancel);
+            else if (!isIdle || (step.Session is null && comparison != Comparison.Lenient))
+                return message;
+        }
+
+        return null;
+    }
+
     private async Task<string[]> ExpectAsync(Step step, ScriptConnection connection, CancellationToken cancel)
     {
-        var received = await connection.ReceiveAsync(cancel);
+        var received = await NextAsync(step, connection, cancel);
 
         // The standard lets an acceptor say why before it hangs up.
-        if (step.Kind == StepKind.ExpectDisconnect && received?.Type == MsgType.LOGOUT && !isExact)
+        if (step.Kind == StepKind.ExpectDisconnect && received?.Type == MsgType.LOGOUT && comparison != Comparison.Exact)
             received = await connection.ReceiveAsync(cancel);
         if (received is null)
             return step.Kind == StepKind.ExpectDisconnect ? [] : Account(step, "a disconnect");
@@ -109,10 +139,13 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSp
         if (step.Kind == StepKind.ExpectDisconnect)
             return Account(step, Named(received, names));
 
-        var expectation = new Expectation(step.Message, isExact);
+        var expectation = Expecting(step);
         var differences = expectation.Differences(received, names).ToList();
         if (differences.Count == 0)
+        {
+            _dialogue.Capture(step, received);
             return [];
+        }
 
         // The reason for a Logout, such as a refused Logon, says more than the fields in which it differs.
         if (received.Type == MsgType.LOGOUT && expectation.Wanted.Type != MsgType.LOGOUT && received[Tags.Text] is { } reason)
@@ -122,7 +155,7 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, bool isExact, TimeSp
 
     private string[] Account(Step step, string received)
     {
-        var wanted = new Expectation(step.Message, isExact).Wanted;
+        var wanted = Expecting(step).Wanted;
         var expected = step.Kind == StepKind.Expect ? Named(wanted, FixNames.For(wanted[Tags.BeginString])) : "a disconnect";
         return [$"expected  {expected}", $"received  {received}"];
     }
