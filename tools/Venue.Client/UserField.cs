@@ -6,7 +6,8 @@ namespace Venue.Client;
 /// <summary>A field that the user asked for. It takes the place of a tool's own, and an empty value leaves that out.</summary>
 internal sealed record UserField(int Tag, string Value)
 {
-    public bool IsHeader => QuickFix.Message.IsHeaderField(Tag) || Tag is Tags.ApplVerID or Tags.CstmApplVerID or Tags.ApplExtID
+    public bool IsHeader => QuickFix.Message.IsHeaderField(Tag, null)
+        || Tag is Tags.ApplVerID or Tags.CstmApplVerID or Tags.ApplExtID
         or Tags.SecureData or Tags.OnBehalfOfSendingTime or (>= Tags.NoHops and <= Tags.HopRefID);
 
     /// <summary>A tool's own body with these fields: those of the header before it, and the others after it.</summary>

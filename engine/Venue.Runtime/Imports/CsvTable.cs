@@ -95,7 +95,7 @@ internal sealed class CsvTable
         if (body.Find(row => row.Cells.Any(cell => cell.Contains('\n') && cell.Contains(separator))) is { } unclosed)
             throw unclosed.Refused("A quote opens here and does not close on this line.");
         if (body is [_, .., var last] && IsTotal(last, body[0]))
-            throw last.Refused($"This looks like a row of totals ({last.Cells.First(cell => cell.Length > 0)}); remove it.");
+            throw last.Refused($"This looks like a row of totals ({last.Cells.First(cell => cell.Length > 0)}); remove it, or move it up if it is not.");
         return body.Count > 0 ? body : throw header.Refused("There are no rows under the header.");
     }
 

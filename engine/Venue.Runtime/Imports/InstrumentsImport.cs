@@ -53,10 +53,6 @@ internal sealed class InstrumentsImport
                 throw row.Refused($"{instrument.Symbol} is on line {rows[instrument.Symbol].Line} too; remove one.");
         }
 
-        var last = table.Rows[^1];
-        if (rows.Count > 1 && import.Text(last, Symbol)?.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL")
-            throw last.Refused("This looks like a row of totals; remove it, or move it up if it is an instrument.");
-
         return new ListInstruments([.. rows.Values]);
     }
 

@@ -62,7 +62,7 @@ internal sealed class PlainScriptTests
     [Test]
     public void A_logs_separator_is_whatever_follows_the_begin_string([Values(" | ", ";", "^", "^A", "#001", "☺", @"\u{1}", " ", "x")] string mark)
     {
-        var message = MockAcceptor.Framed("35=0|34=2|49=A|56=B|");
+        var message = MockAcceptor.Framed("35=0|34=2|49=A|56=B|").Replace('|', '\u0001');
         var line = Encoding.Latin1.GetString(Encoding.UTF8.GetBytes($"in: {message.Replace("\u0001", mark)}"));
 
         Assert.That(LogReader.Read([line, line.TrimEnd()]).Select(found => Encoding.Latin1.GetString(found.Bytes)), Is.EqualTo([message, message]));

@@ -48,7 +48,7 @@ internal sealed class ImportTests
     [TestCase("(exchange),CTH26,1", "the exchange's own firm")]
     [TestCase("\"BRA\nVO\",CTH26,1", "line break")]
     [TestCase("ACME,CTH26,1", "already has a position")]
-    [TestCase("Total,,5", "The symbol must have")]
+    [TestCase("Total,,5", "row of totals")]
     public void A_bad_position_names_its_line_and_nothing_is_applied(string row, string advice)
     {
         var market = new TestMarket();
