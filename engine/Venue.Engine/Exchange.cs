@@ -7,6 +7,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Risk;
+using Venue.Engine.Scripting;
 using Venue.Engine.Timetable;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -39,6 +40,9 @@ internal sealed class Exchange
         Instruments = new InstrumentLookup(Rules, Markets);
         _entry = new OrderHandler(
             Stamps, Rules, listener, Markets, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
+        var fills = new HouseFills(Stamps, listener, Markets, Members, Orders, Clearing, reporter);
+        var answers = new Answers(Stamps, listener, Orders, _entry, Timekeeper, fills);
+        Scripts = new ScriptDesk(Stamps, listener, Orders, _entry, new ScriptRunner(Stamps, listener, Orders, answers));
     }
 
     public IMarketListener Listener { get; }
@@ -74,16 +78,28 @@ internal sealed class Exchange
 
     public Timekeeper Timekeeper { get; }
 
+    public ScriptDesk Scripts { get; }
+
     public Instant Now => Stamps.Now;
 
     /// <summary>When something next falls due. Until then, time passing changes nothing.</summary>
-    public Instant NextDue => Timekeeper.NextDue;
+    public Instant NextDue => Instant.Min(Timekeeper.NextDue, Scripts.Runner.NextDue);
 
     /// <summary>Performs everything due up to and including this instant, in order.</summary>
-    public void AdvanceTo(Instant time) => Timekeeper.AdvanceTo(time);
+    public void AdvanceTo(Instant time)
+    {
+        while (Scripts.Runner.NextDue <= time)
+        {
+            Timekeeper.AdvanceTo(Scripts.Runner.NextDue);
+            Scripts.Runner.PlayDue();
+        }
+
+        Timekeeper.AdvanceTo(time);
+    }
 
     /// <summary>Carries out a new order, cancel or replace, and gives the reason if it was refused.</summary>
-    public Rejection? Submit(Trader trader, in OrderRequest request) => _entry.Submit(trader, request);
+    public Rejection? Submit(Trader trader, in OrderRequest request) =>
+        Scripts.IsActive ? Scripts.Submit(trader, request) : _entry.Submit(trader, request);
 
     /// <summary>Works out again what a snapshot leaves out, since it follows from the rest.</summary>
     public void FinishRestoring()

@@ -91,6 +91,7 @@ internal sealed class AdminServer : IAsyncDisposable
         MessageRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FaultRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         ResetRoutes.Map(api.MapGroup("").WithTags("Simulator"));
+        RuleRoutes.Map(api.MapGroup("").WithTags("Scripted answers"));
         FirmRoutes.Map(api.MapGroup("").WithTags("Risk"));
         api.MapPost("/snapshots", async (Sequencer ring) => new SnapshotView(await ring.SnapshotAsync()))
             .WithTags("Journal").WithSummary("Takes a snapshot now, as before a backup.");

@@ -1,4 +1,5 @@
 using Serilog;
+using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
@@ -10,6 +11,7 @@ using Venue.Gateway.MarketStatus;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Reports;
 using Venue.Gateway.Requests;
+using Venue.Gateway.Scripting;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.TradeCapture;
@@ -24,6 +26,7 @@ namespace Venue.Gateway;
 internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 {
     private readonly ILogger _log;
+    private readonly Exchange _exchange;
     private readonly MarketDirectory _markets;
     private readonly ReportRetention _retention;
     private readonly OrderReports _reports;
@@ -36,6 +39,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     {
         var limits = settings.Limits;
         _log = log;
+        _exchange = core.Exchange;
         _markets = core.Exchange.Markets;
         Sender = new MessageSender(core, log);
         Sessions = new SessionManager(core, Sender, settings, this);
@@ -103,6 +107,10 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void OnBlock(Block block, Firm firm, long execId) =>
         _notices.Send(TradeNotice.Of(block, firm, _markets.Of(block.Book).Day.Date, execId));
+
+    public void OnStepSkipped(string why) => _log.Warning("A scripted step was skipped. {Why:l}", why);
+
+    public OrderRequest WithItsOrder(int trader, in OrderRequest change) => RuleFields.WithItsOrder(_exchange, trader, change);
 
     public void OnDepth(Book book, in DepthChange change) => _marketData.Touch(book)?.Changes.Add(change);
 

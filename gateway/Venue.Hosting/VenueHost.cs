@@ -237,6 +237,8 @@ internal sealed class VenueHost : IAsyncDisposable
         core.AdvanceTo(clock.Now);
         if (!settings.Risk.IsInForce(core.Exchange))
             core.Execute(settings.Risk);
+        if (!settings.AnswerRules.IsInForce(core.Exchange))
+            core.Execute(settings.AnswerRules);
         if (settings.Cluster is not null && core.Journal.End > 0)
             Takeover.TakeOnCatalogue(core, settings, Log);
         else if (!catalogue.IsInForce(core.Exchange))

@@ -43,6 +43,9 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
     /// <summary>Orders at the opening that came while the book was open, in one queue.</summary>
     public PriceLadder NextOpening { get; } = new(highestFirst: false);
 
+    /// <summary>Orders that a script answers, in one queue. They end with the day or the contract, but never match.</summary>
+    public PriceLadder Scripted { get; } = new(highestFirst: false);
+
     public DayStatistics Statistics { get; set; }
 
     /// <summary>The last published result of an opening match that has not happened yet.</summary>
@@ -71,9 +74,9 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
 
     public bool IsCrossed => Bids.Best is { } bid && Offers.Best is { } offer && bid.Price >= offer.Price;
 
-    public bool HasOrders => (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best ?? NextOpening.Best) is not null;
+    public bool HasOrders => (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best ?? NextOpening.Best ?? Scripted.Best) is not null;
 
-    public PriceLadder[] Ladders => [Bids, Offers, BuyStops, SellStops, NextOpening];
+    public PriceLadder[] Ladders => [Bids, Offers, BuyStops, SellStops, NextOpening, Scripted];
 
     public PriceLadder Queue(Side side) => side == Side.Buy ? Bids : Offers;
 

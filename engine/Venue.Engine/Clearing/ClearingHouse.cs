@@ -113,6 +113,19 @@ internal sealed class ClearingHouse(
         Restate(trade, PrintKind.Repriced);
     }
 
+    /// <summary>Gives a scripted trade another price and size, or busts it with no lots. The script tells the client.</summary>
+    public void Amend(ref Trade trade, Price price, long lots)
+    {
+        Enter(trade, sign: -1);
+        trade.IsBusted = lots == 0;
+        if (trade.IsBusted)
+            return;
+
+        (trade.Price, trade.Quantity) = (price, lots);
+        Enter(trade, sign: 1);
+        Requote(ref trade);
+    }
+
     private static IEnumerable<int> SlotsOf(in Trade trade) =>
         new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != OrderSlot.None);
 

@@ -16,23 +16,24 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
         Report(trade, Side.Sell, kind);
     }
 
-    public void Report(in Trade trade, Side side, ExecutionKind kind)
+    /// <summary>A script may have each report reworded.</summary>
+    public void Report(in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword = null)
     {
         var book = trade.Book;
         var isPriced = trade.Stage != PriceStage.Unpriced;
         if (book.Back is null)
         {
-            Send(trade, side, kind, part: 0, isPriced ? trade.Clearing.Front : trade.Price);
+            Send(trade, side, kind, reword, part: 0, isPriced ? trade.Clearing.Front : trade.Price);
             return;
         }
 
         // Only futures clear, so a spread's correction is told for its legs alone.
         if (kind != ExecutionKind.Correction)
-            Send(trade, side, kind, part: 0, trade.Price);
+            Send(trade, side, kind, reword, part: 0, trade.Price);
 
         var legs = isPriced ? trade.Clearing : OffsetPricing.LegOffsets(book, trade.Price);
-        Send(trade, side, kind, part: 1, legs.Front, book.Front);
-        Send(trade, side, kind, part: 2, legs.Back, book.Back);
+        Send(trade, side, kind, reword, part: 1, legs.Front, book.Front);
+        Send(trade, side, kind, reword, part: 2, legs.Back, book.Back);
     }
 
     private static string? TextOf(in Trade trade, ExecutionKind kind) => (kind, trade.Stage) switch
@@ -44,7 +45,8 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
         _ => null,
     };
 
-    private void Send(in Trade trade, Side side, ExecutionKind kind, int part, Price price, Contract? leg = null)
+    private void Send(
+        in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword, int part, Price price, Contract? leg = null)
     {
         var party = trade[side];
         var isFill = kind == ExecutionKind.Fill;
@@ -61,6 +63,8 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
             ClearedAverage = showsCleared ? orders.Averages.Of(party.Slot, isBack: part == 2) : null,
             Text = TextOf(trade, kind),
         };
+        if (reword is not null)
+            execution = reword(execution);
         if (party.Slot == OrderSlot.None)
             listener.OnOffBookExecution(trade, side, execution);
         else

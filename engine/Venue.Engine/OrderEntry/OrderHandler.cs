@@ -40,6 +40,30 @@ internal sealed class OrderHandler(
         return request.Kind == RequestKind.New ? Enter(trader, request, rejection) : Change(trader, request, rejection);
     }
 
+    /// <summary>Takes in an order for a script to answer, and says nothing unless it is refused.</summary>
+    public Rejection? EnterScripted(Trader trader, in OrderRequest request) => Enter(trader, request, rejection: null, isScripted: true);
+
+    /// <summary>Carries out a cancel or replace that a script has let through. It may raise a filled order's quantity.</summary>
+    public Rejection? Change(Trader trader, in OrderRequest request, bool mayReopen) => Change(trader, request, rejection: null, mayReopen);
+
+    public Rejection? Refuse(Trader trader, in OrderRequest request, Rejection rejection) =>
+        request.Kind == RequestKind.New ? Enter(trader, request, rejection) : Change(trader, request, rejection);
+
+    /// <summary>Why its book would refuse a scripted order now.</summary>
+    public Rejection? CheckForBook(int slot) => rules.CheckNew(orders[slot].Book, OrderRequest.For(orders[slot]), stamps.Now);
+
+    public void MoveToBook(int slot)
+    {
+        ref var order = ref orders[slot];
+        orders.Lift(slot);
+        (order.IsScripted, order.AwaitsTrigger) = (false, WaitsOutside(order.Book, order.Type, order.TimeInForce));
+        matcher.Work(slot);
+        timekeeper.Watch(slot);
+    }
+
+    private static bool WaitsOutside(Book book, OrderType type, TimeInForce? lasts) =>
+        type.HasStop() || (lasts == TimeInForce.AtTheOpening && book.Phase == Phase.Open);
+
     /// <summary>True of nearly every order in whole lots, which so needs no arithmetic.</summary>
     private static bool IsInLots(in OrderRequest request, Book book) =>
         (request.Quantity.Scale | request.MaxFloor.Scale | request.MinQuantity.Scale) == 0 && book.Product.HasWholeLots;
@@ -56,29 +80,39 @@ internal sealed class OrderHandler(
         long Lots(decimal quantity) => book.Product.LotsOf(quantity) ?? -1;
     }
 
-    private Rejection? Enter(Trader trader, in OrderRequest request, Rejection? rejection)
+    private static void TakeOtherTerms(ref Order order, in OrderRequest request)
+    {
+        order.MaxFloor = request.MaxFloor > 0 ? (long)request.MaxFloor : order.MaxFloor;
+        var terms = OrderRules.WithLifetimeOf(order, request);
+        order.TimeInForce = terms.TimeInForce.GetValueOrDefault();
+        (order.IsPostOnly, order.ShortSale) = (terms.PostOnly == true, terms.ShortSale);
+        order.ExpiresAt = OrderRules.Expiry(order.Book, terms)?.ToUnixTimeMilliseconds() ?? 0;
+        order.ExpireDate = terms.ExpireDate.GetValueOrDefault();
+    }
+
+    private Rejection? Enter(Trader trader, in OrderRequest request, Rejection? rejection, bool isScripted = false)
     {
         var found = instruments.Find(request.Instrument);
         if (found.Book is { IsListed: false } expired)
             found = instruments.Unknown(expired.Symbol);
 
-        rejection ??= found.Unlisted is { } instrument ? ListAndAccept(trader, instrument, request)
+        rejection ??= found.Unlisted is { } instrument ? ListAndAccept(trader, instrument, request, isScripted)
             : found.Book is not { } book ? found.Rejection
             : found.IsReversed || !IsInLots(request, book)
-                ? Accept(trader, book, Restated(request, book, found.IsReversed), found.IsReversed)
-                : Accept(trader, book, request, isReversed: false);
+                ? Accept(trader, book, Restated(request, book, found.IsReversed), found.IsReversed, isScripted)
+                : Accept(trader, book, request, isReversed: false, isScripted);
         if (rejection is not null)
             listener.OnOrderRejected(trader, request, rejection, ++stamps.LastExecId);
         return rejection;
     }
 
     /// <summary>The checks need a book, so the symbol is listed first, and withdrawn if the order is refused.</summary>
-    private Rejection? ListAndAccept(Trader trader, Instrument instrument, in OrderRequest request)
+    private Rejection? ListAndAccept(Trader trader, Instrument instrument, in OrderRequest request, bool isScripted)
     {
         var market = markets.Add(instrument, stamps.Now);
         var book = market.Books[0];
         var rejection = instruments.Find(request.Instrument).Rejection
-            ?? Accept(trader, book, Restated(request, book, isReversed: false), isReversed: false);
+            ?? Accept(trader, book, Restated(request, book, isReversed: false), isReversed: false, isScripted);
         if (rejection is null)
             timekeeper.Review(market);
         else
@@ -86,9 +120,10 @@ internal sealed class OrderHandler(
         return rejection;
     }
 
-    private Rejection? Accept(Trader trader, Book book, in OrderRequest request, bool isReversed)
+    private Rejection? Accept(Trader trader, Book book, in OrderRequest request, bool isReversed, bool isScripted)
     {
-        if ((rules.CheckNew(book, request, stamps.Now) ?? risk.CheckNew(trader.Firm, book, request)) is { } rejection)
+        var unfit = isScripted ? rules.CheckScripted(book, request, stamps.Now) : rules.CheckNew(book, request, stamps.Now);
+        if ((unfit ?? risk.CheckNew(trader.Firm, book, request)) is { } rejection)
             return rejection;
 
         var slot = orders.Accept(new Order
@@ -102,9 +137,10 @@ internal sealed class OrderHandler(
             TimeInForce = request.TimeInForce ?? TimeInForce.Day,
             Quantity = (long)request.Quantity,
             MaxFloor = (long)request.MaxFloor,
-            Price = request.Type.HasLimit() ? request.Price.GetValueOrDefault() : Price.Zero,
-            StopPrice = request.Type.HasStop() ? request.StopPrice.GetValueOrDefault() : Price.Zero,
-            AwaitsTrigger = request.Type.HasStop() || (request.TimeInForce == TimeInForce.AtTheOpening && book.Phase == Phase.Open),
+            Price = request.LimitPrice,
+            StopPrice = request.TriggerPrice,
+            IsScripted = isScripted,
+            AwaitsTrigger = isScripted || WaitsOutside(book, request.Type, request.TimeInForce),
             ExpiresAt = OrderRules.Expiry(book, request)?.ToUnixTimeMilliseconds() ?? 0,
             ExpireDate = request.ExpireDate.GetValueOrDefault(),
             SelfTradeId = request.SelfTradeId,
@@ -114,12 +150,15 @@ internal sealed class OrderHandler(
             IsPostOnly = request.PostOnly == true,
             IsReversed = isReversed,
         });
-        matcher.Work(slot);
+        if (isScripted)
+            orders.Rest(slot);
+        else
+            matcher.Work(slot);
         timekeeper.Watch(slot);
         return null;
     }
 
-    private Rejection? Change(Trader trader, in OrderRequest request, Rejection? rejection)
+    private Rejection? Change(Trader trader, in OrderRequest request, Rejection? rejection, bool mayReopen = false)
     {
         var slot = orders.Find(trader, request.OrigClOrdId, request.OrderId);
         if (slot == OrderSlot.None)
@@ -131,13 +170,14 @@ internal sealed class OrderHandler(
         ref var order = ref orders[slot];
         var found = Named(order, request.Instrument);
         var terms = Completed(order, found.IsReversed || !IsInLots(request, order.Book) ? Restated(request, order.Book, found.IsReversed) : request);
-        rejection ??= !order.IsLive ? AlreadyEnded
+        var reopens = mayReopen && order.MayReopen && request.Kind == RequestKind.Replace && terms.Quantity > order.Quantity;
+        rejection ??= !order.IsLive && !reopens ? AlreadyEnded
             : found.Book == order.Book && found.IsReversed != order.IsReversed ? OtherLegs
             : rules.CheckChange(order, terms, found.Book, stamps.Now);
         rejection ??= request.Kind == RequestKind.Replace ? risk.CheckReplace(order, terms) : null;
         if (rejection is not null)
         {
-            listener.OnChangeRejected(trader, request, rejection, order.Id, order.Status);
+            listener.OnChangeRejected(trader, request, rejection, order.Id, order.ReportedStatus);
             return rejection;
         }
 
@@ -146,6 +186,8 @@ internal sealed class OrderHandler(
             order.Extras = OrderExtras.Of(order.Extras?.MinQuantity ?? 0, request.Fields.Over(order.Fields), order.Extras?.Symbol);
         if (request.Kind == RequestKind.Cancel)
             orders.Cancel(slot, reason: null, origClOrdId);
+        else if (order.IsScripted)
+            ReplaceScripted(slot, terms, origClOrdId);
         else
             Replace(slot, terms, origClOrdId);
         timekeeper.Watch(slot);
@@ -167,11 +209,20 @@ internal sealed class OrderHandler(
             request.Quantity = order.Quantity;
         if (rulebook.Edition.ChangeMayLeaveTermsOut)
         {
-            request.Price ??= order.Type.HasLimit() ? order.Price : null;
-            request.StopPrice ??= order.Type.HasStop() ? order.StopPrice : null;
+            request.Price ??= order.HasPrice ? order.Price : null;
+            request.StopPrice ??= order.HasStopPrice ? order.StopPrice : null;
         }
 
         return request;
+    }
+
+    private void ReplaceScripted(int slot, in OrderRequest request, ClOrdIdKey origClOrdId)
+    {
+        ref var order = ref orders[slot];
+        (order.Type, order.Price, order.StopPrice) = (request.Type, request.LimitPrice, request.TriggerPrice);
+        TakeOtherTerms(ref order, request);
+        orders.Rework(slot, Math.Max((long)request.Quantity, order.Filled), order.Filled);
+        orders.Report(order, ExecutionKind.Replaced, origClOrdId);
     }
 
     private void Replace(int slot, in OrderRequest request, ClOrdIdKey origClOrdId)
@@ -194,12 +245,7 @@ internal sealed class OrderHandler(
 
         order.Price = price;
         order.StopPrice = stopPrice;
-        order.MaxFloor = request.MaxFloor > 0 ? (long)request.MaxFloor : order.MaxFloor;
-        var terms = OrderRules.WithLifetimeOf(order, request);
-        order.TimeInForce = terms.TimeInForce.GetValueOrDefault();
-        (order.IsPostOnly, order.ShortSale) = (terms.PostOnly == true, terms.ShortSale);
-        order.ExpiresAt = OrderRules.Expiry(order.Book, terms)?.ToUnixTimeMilliseconds() ?? 0;
-        order.ExpireDate = terms.ExpireDate.GetValueOrDefault();
+        TakeOtherTerms(ref order, request);
         orders.Resize(slot, (long)request.Quantity);
         orders.Report(order, ExecutionKind.Replaced, origClOrdId);
         if (!keepsPriority)

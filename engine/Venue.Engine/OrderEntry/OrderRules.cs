@@ -20,6 +20,15 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
         CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? CheckBands(book, request)
         ?? _instructions.CheckNew(book, request, now);
 
+    /// <summary>A scripted order meets no book, so ticks, bands, hours and the terms on offer do not bind it.</summary>
+    public Rejection? CheckScripted(Book book, in OrderRequest request, Instant now) =>
+        request.Quantity < 1 || request.MaxFloor < 0 || request.MinQuantity < 0
+        || Math.Max(request.Quantity, Math.Max(request.MaxFloor, request.MinQuantity)) > Product.MostLots
+            ? new(RejectReason.IncorrectQuantity, $"The quantity must be {book.Product.DescribeStep()}, from {book.Product.QuantityStep} on.")
+        : request.Type.HasLimit() && request.Price is null ? Other("A limit order needs a price.")
+        : request.Type.HasStop() && request.StopPrice is null ? Other("A stop order needs a stop price.")
+        : CheckExpiry(book, request, now);
+
     public Rejection? CheckChange(in Order order, in OrderRequest request, Book? named, Instant now)
     {
         var book = order.Book;
@@ -30,7 +39,9 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
         if (named != book)
             return Other($"The symbol cannot change: this order is for {book.Symbol}.");
 
-        return request.Kind == RequestKind.Cancel ? null : CheckReplace(order, WithLifetimeOf(order, request), now);
+        return request.Kind == RequestKind.Cancel ? null
+            : order.IsScripted ? CheckScripted(book, WithLifetimeOf(order, request), now)
+            : CheckReplace(order, WithLifetimeOf(order, request), now);
     }
 
     /// <summary>A replace, with the order's own time in force, expiry and post-only wherever it gives none.</summary>

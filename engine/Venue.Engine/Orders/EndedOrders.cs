@@ -11,4 +11,14 @@ internal sealed class EndedOrders
 
     /// <summary>The ClOrdIDs that today's cancels and replaces superseded.</summary>
     public ChunkedList<(int Slot, ClOrdIdKey Name)> FormerIds { get; } = new();
+
+    /// <summary>Takes out an order that works again.</summary>
+    public void Withdraw(int slot)
+    {
+        var index = Slots.Count - 1;
+        while (Slots[index] != slot)
+            index--;
+        Slots[index] = Slots[Slots.Count - 1];
+        Slots.Truncate(Slots.Count - 1);
+    }
 }

@@ -14,12 +14,34 @@ internal enum ExecutionKind : byte
     Status,
     Correction,
     Bust,
+    PendingNew,
+    PendingCancel,
+    PendingReplace,
+    Rejected,
+    DoneForDay,
+    Restated,
+    Stopped,
+}
+
+/// <summary>Why the venue changed an order unasked, numbered as reports give it. A script may give any other number.</summary>
+internal enum Restatement
+{
+    Renewal = 1,
+    VerbalChange = 2,
+    PartialDecline = 5,
 }
 
 /// <summary>Something that happened to an order.</summary>
 internal readonly record struct Execution(long Id, ExecutionKind Kind)
 {
+    /// <summary>Set where the report is not to give the order's current one.</summary>
+    public string? ClOrdId { get; init; }
+
     public ClOrdIdKey? OrigClOrdId { get; init; }
+
+    public Rejection? Rejection { get; init; }
+
+    public Restatement? Restatement { get; init; }
 
     public string? Text { get; init; }
 
@@ -42,4 +64,7 @@ internal readonly record struct Execution(long Id, ExecutionKind Kind)
 
     /// <summary>The average of clearing prices, where those are not what the order traded at.</summary>
     public Price? ClearedAverage { get; init; }
+
+    public static Execution Rejecting(long id, Rejection rejection) =>
+        new(id, ExecutionKind.Rejected) { Rejection = rejection, Text = rejection.Text };
 }

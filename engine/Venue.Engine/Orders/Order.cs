@@ -43,6 +43,9 @@ internal struct Order
     public TimeInForce TimeInForce;
     public SelfTradeRule SelfTradeRule;
     public OrderStatus Status;
+
+    /// <summary>What a script has its reports show in place of the status, such as a pending cancel.</summary>
+    public OrderStatus? Overlay;
     public ShortSale ShortSale;
     public bool IsPostOnly;
 
@@ -54,6 +57,18 @@ internal struct Order
 
     /// <summary>Whether its ClOrdID is still taken. An ended order that outlives its day gives it up.</summary>
     public bool HoldsName;
+
+    /// <summary>A script answers it, and it waits where nothing can trade with it.</summary>
+    public bool IsScripted;
+
+    public readonly OrderStatus ReportedStatus => Overlay ?? Status;
+
+    public readonly bool HasPrice => Type.HasLimit() || (!Type.IsOffered() && Price != Price.Zero);
+
+    public readonly bool HasStopPrice => Type.HasStop() || (!Type.IsOffered() && StopPrice != Price.Zero);
+
+    /// <summary>Whether a script may give a filled order more to work.</summary>
+    public readonly bool MayReopen => IsScripted && Status == OrderStatus.Filled && HoldsName && Book.IsListed && !Trader.Firm.IsKilled;
 
     public readonly ReadOnlySpan<char> ClOrdId => Trader.ClOrdIds[Name];
 

@@ -21,7 +21,10 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 
     public EndedOrders? EndedIn(Book book) => _ended.GetValueOrDefault(book);
 
-    /// <summary>Takes in a new order and acknowledges it.</summary>
+    /// <summary>Told the id of each order that is about to be forgotten.</summary>
+    public Action<long>? Forgetting { get; set; }
+
+    /// <summary>Takes in a new order and acknowledges it, unless a script is to do that.</summary>
     public int Accept(in Order terms)
     {
         var slot = Store(terms);
@@ -29,7 +32,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         order.Id = ++stamps.LastOrderId;
         TakeName(slot);
         CountOpen(order, 1);
-        Report(order, ExecutionKind.Accepted);
+        if (!order.IsScripted)
+            Report(order, ExecutionKind.Accepted);
         return slot;
     }
 
@@ -88,7 +92,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     public void Rest(int slot)
     {
         ref var order = ref this[slot];
-        var level = Ladder(order).LevelAt(order.AwaitsTrigger ? order.StopPrice : order.Price);
+        var level = Ladder(order).LevelAt(order.IsScripted ? Price.Zero : order.AwaitsTrigger ? order.StopPrice : order.Price);
         order.Level = level;
         order.Turn++;
         order.Ahead = level.Last;
@@ -163,10 +167,34 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
             order.Status = OrderStatus.Cancelled;
     }
 
+    /// <summary>Gives an order that is in no book other quantities. They may complete it, or put a filled one back to work.</summary>
+    public void Rework(int slot, long quantity, long filled)
+    {
+        ref var order = ref this[slot];
+        var overlay = order.Overlay;
+        if (order.IsLive)
+            End(slot, OrderStatus.Filled);
+        (order.Quantity, order.Filled) = (quantity, filled);
+        if (order.Status != OrderStatus.Filled || filled == quantity)
+            return;
+
+        order.IsScripted = order.AwaitsTrigger = true;
+        if (!order.MayReopen)
+        {
+            order.Status = OrderStatus.Cancelled;
+            return;
+        }
+
+        Ended(order.Book).Withdraw(slot);
+        (order.Status, order.Overlay) = (filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New, overlay);
+        CountOpen(order, 1);
+        Rest(slot);
+    }
+
     /// <summary>Sends an iceberg whose slice has traded to the back of the queue with a new one.</summary>
     public void Replenish(int slot)
     {
-        if (this[slot] is not { Level: not null, Shown: 0 })
+        if (this[slot] is not { Level: not null, Shown: 0, AwaitsTrigger: false })
             return;
 
         Lift(slot);
@@ -194,6 +222,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         ref var order = ref this[slot];
         CountOpen(order, -1);
         order.Status = status;
+        if (status != OrderStatus.Filled || order.Overlay is not (OrderStatus.PendingCancel or OrderStatus.PendingReplace))
+            order.Overlay = null;
         Ended(order.Book).Slots.Add(slot);
     }
 
@@ -270,6 +300,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
                 continue;
             }
 
+            Forgetting?.Invoke(order.Id);
             order.Trader.ClOrdIds.Free(order.Name);
             order = default;
             Averages.Forget(slot);
@@ -283,6 +314,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 
     private static PriceLadder Ladder(in Order order) =>
         !order.AwaitsTrigger ? order.Book.Queue(order.Side)
+        : order.IsScripted ? order.Book.Scripted
         : order.TimeInForce == TimeInForce.AtTheOpening ? order.Book.NextOpening
         : order.Book.Stops(order.Side);
 

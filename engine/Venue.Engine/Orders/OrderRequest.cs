@@ -73,8 +73,33 @@ internal record struct OrderRequest
 
     public ClientFields Fields { get; set; }
 
+    public AsSent? Sent { get; set; }
+
     public bool PossResend { get; set; }
 
     /// <summary>Set when the gateway could not read the request, so that its reject is journaled like any other.</summary>
     public Rejection? Fault { get; set; }
+
+    /// <summary>Zero for a type that has no limit. One that no book offers keeps what it was given.</summary>
+    public readonly Price LimitPrice => Type.HasLimit() || !Type.IsOffered() ? Price.GetValueOrDefault() : default;
+
+    public readonly Price TriggerPrice => Type.HasStop() || !Type.IsOffered() ? StopPrice.GetValueOrDefault() : default;
+
+    /// <summary>The terms of an order as they stand, in lots.</summary>
+    public static OrderRequest For(in Order order) => new()
+    {
+        ClOrdId = order.ClOrdId.ToString(),
+        Symbol = order.Book.Symbol,
+        Side = order.Side,
+        Type = order.Type,
+        TimeInForce = order.TimeInForce,
+        Quantity = order.Quantity,
+        Price = order.HasPrice ? order.Price : null,
+        StopPrice = order.HasStopPrice ? order.StopPrice : null,
+        MaxFloor = order.MaxFloor,
+        MinQuantity = Math.Min(order.Extras?.MinQuantity ?? 0, order.Quantity),
+        AllOrNone = order.Extras?.MinQuantity == OrderExtras.Whole,
+        PostOnly = order.IsPostOnly,
+        ExpireTime = order.ExpiresAt == 0 ? null : Instant.FromUnixTimeMilliseconds(order.ExpiresAt),
+    };
 }

@@ -3,6 +3,7 @@ using Venue.Engine.Markets;
 namespace Venue.Engine.Orders;
 
 // The journal stores these enums by number: add to the end, never renumber.
+// A scripted order may have a type or a time in force that no book offers. Its number is then the client's own letter.
 
 internal enum OrderType : byte
 {
@@ -45,10 +46,19 @@ internal enum OrderStatus : byte
     Cancelled,
     Expired,
     Rejected,
+    DoneForDay,
+    PendingNew,
+    PendingCancel,
+    PendingReplace,
+    Stopped,
 }
 
 internal static class OrderTerms
 {
+    public static bool IsOffered(this OrderType type) => type <= OrderType.StopLimit;
+
+    public static bool IsOffered(this TimeInForce timeInForce) => timeInForce <= TimeInForce.AtTheOpening;
+
     public static bool HasLimit(this OrderType type) => type is OrderType.Limit or OrderType.StopLimit;
 
     public static bool HasStop(this OrderType type) => type is OrderType.Stop or OrderType.StopLimit;

@@ -27,7 +27,7 @@ internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderKeeper 
 
     /// <summary>A bid below the lower limit, or an offer above the upper, cannot trade and may wait for them to return.</summary>
     private static bool Passes(in Order order, PriceRange limits) =>
-        order.Type.HasLimit() && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
+        !order.IsScripted && order.Type.HasLimit() && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
 
     /// <summary>Spares most books a walk through their orders. Stops queue by their stop price, which tells nothing.</summary>
     private static bool MayPass(Book book, PriceRange limits) =>

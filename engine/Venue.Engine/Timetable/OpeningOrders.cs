@@ -11,7 +11,7 @@ internal sealed class OpeningOrders(OrderKeeper orders)
 
     public void Watch(in Order order)
     {
-        if (order is { TimeInForce: TimeInForce.AtTheOpening, IsLive: true })
+        if (order is { TimeInForce: TimeInForce.AtTheOpening, IsLive: true, IsScripted: false })
             _books.Add(order.Book);
     }
 
@@ -30,7 +30,7 @@ internal sealed class OpeningOrders(OrderKeeper orders)
         if (!_books.Remove(book))
             return;
 
-        foreach (var slot in orders.Waiting(book).Where(slot => orders[slot].TimeInForce == TimeInForce.AtTheOpening))
+        foreach (var slot in orders.Waiting(book).Where(slot => orders[slot] is { TimeInForce: TimeInForce.AtTheOpening, IsScripted: false }))
             orders.Expire(slot, "At the opening: the opening match has passed.");
     }
 }

@@ -149,7 +149,8 @@ internal sealed class Timekeeper(
         }
     }
 
-    private static bool OutlastsPause(in Order order) => order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.AtTheOpening;
+    private static bool OutlastsPause(in Order order) =>
+        order.IsScripted || order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.AtTheOpening;
 
     private void EndWindow(Market market, Benchmark benchmark)
     {

@@ -11,6 +11,9 @@ internal enum TradeKind : byte
 
     /// <summary>Closes or opens a position in a liquidity switch.</summary>
     Switch,
+
+    /// <summary>A script's fill against the house. It moves positions, but no price or volume.</summary>
+    Scripted,
 }
 
 /// <summary>One side of a trade. Its fill has this ExecID, and a spread's legs the two after it.</summary>

@@ -14,4 +14,8 @@ internal enum RejectReason : byte
 }
 
 /// <summary>Why a request was refused, with a text that says what to change.</summary>
-internal record Rejection(RejectReason Reason, string Text);
+internal record Rejection(RejectReason Reason, string Text)
+{
+    /// <summary>The code that a script gives, in place of the reason's own.</summary>
+    public int? Code { get; init; }
+}

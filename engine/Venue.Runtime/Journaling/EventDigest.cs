@@ -55,6 +55,8 @@ internal sealed class EventDigest : IMarketListener
         Next?.OnBlock(block, firm, execId);
     }
 
+    public void OnStepSkipped(string why) => Next?.OnStepSkipped(why);
+
     public void OnDepth(Book book, in DepthChange change) => Next?.OnDepth(book, change);
 
     public void OnTrade(Book book, in TradePrint trade) => Next?.OnTrade(book, trade);

@@ -1,4 +1,5 @@
 using Venue.Engine.Markets;
+using Venue.Engine.Orders;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Records;
 using Venue.Runtime.Snapshots;
@@ -13,6 +14,9 @@ internal interface IVenueOutput : IMarketListener
 {
     /// <summary>The trader's inbound messages before this sequence number have all reached the ring.</summary>
     void OnReceived(int trader, long nextInbound);
+
+    /// <summary>A cancel or replace with its order's present terms among the fields that rules see.</summary>
+    OrderRequest WithItsOrder(int trader, in OrderRequest change) => change;
 
     /// <summary>A command has had all its events.</summary>
     void EndCommand();

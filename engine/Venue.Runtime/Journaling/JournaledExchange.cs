@@ -76,15 +76,9 @@ internal sealed class JournaledExchange
     }
 
     /// <summary>Gives the reason if the request was rejected.</summary>
-    public Rejection? Submit(int trader, in OrderRequest request)
-    {
-        RecordTime();
-        OrderRecord.Write(Batch.Begin(RecordKind.Order).Number(trader), request);
-        Batch.End();
-        var rejection = Exchange.Submit(Exchange.Members.Traders[trader], request);
-        Output.EndCommand();
-        return rejection;
-    }
+    public Rejection? Submit(int trader, in OrderRequest request) => request is { Sent: not null, Kind: not RequestKind.New }
+        ? RecordAndSubmit(trader, Output.WithItsOrder(trader, request))
+        : RecordAndSubmit(trader, request);
 
     /// <exception cref="RefusedException">Nothing changed, and nothing was journaled.</exception>
     public void Execute(OperatorCommand command)
@@ -121,6 +115,16 @@ internal sealed class JournaledExchange
         Batch.Clear();
         Output.Release();
         return took;
+    }
+
+    private Rejection? RecordAndSubmit(int trader, in OrderRequest request)
+    {
+        RecordTime();
+        OrderRecord.Write(Batch.Begin(RecordKind.Order).Number(trader), request);
+        Batch.End();
+        var rejection = Exchange.Submit(Exchange.Members.Traders[trader], request);
+        Output.EndCommand();
+        return rejection;
     }
 
     private long Replay(JournalBatch batch)

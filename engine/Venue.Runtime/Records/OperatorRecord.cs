@@ -33,6 +33,8 @@ internal static class OperatorRecord
         ["kill-switch"] = typeof(SetKillSwitch),
         ["bust"] = typeof(BustTrade),
         ["reprice"] = typeof(RepriceTrade),
+        ["answer-rules"] = typeof(SetAnswerRules),
+        ["steps"] = typeof(GiveSteps),
     };
 
     private static readonly JsonSerializerOptions Json = new JsonSerializerOptions(JsonSerializerDefaults.Web)

@@ -23,7 +23,7 @@ internal static class OrderRecord
         if (!isWhole || request is not
             {
                 ShortSale: ShortSale.None, KeepsQuantity: false, MinQuantity: 0, AllOrNone: false, PostOnly: null,
-                EffectiveTime: null, Details: null, Fields.Bytes: null,
+                EffectiveTime: null, Details: null, Fields.Bytes: null, Sent: null,
             })
         {
             record.Number((long)request.ShortSale).Flag(request.KeepsQuantity).Amount(request.MinQuantity).Flag(request.AllOrNone)
@@ -31,6 +31,8 @@ internal static class OrderRecord
                 .Bytes(request.Fields.Bytes);
             Write(record, request.Details);
             record.Amount(isWhole ? null : request.Quantity).Amount(isWhole ? null : request.MaxFloor);
+            if (request.Sent is { } sent)
+                record.Bytes(sent.Fields.Bytes).Flag(sent.IsPlayable).Bytes(sent.Echo.Bytes);
         }
     }
 
@@ -48,6 +50,7 @@ internal static class OrderRecord
             Details = ReadDetails(ref record),
             Quantity = record.Amount() ?? request.Quantity,
             MaxFloor = record.Amount() ?? request.MaxFloor,
+            Sent = record.Remaining > 0 ? new AsSent(ReadFields(ref record), record.Flag(), ReadFields(ref record)) : null,
         };
 
     public static ClientFields ReadFields(ref RecordReader record) =>

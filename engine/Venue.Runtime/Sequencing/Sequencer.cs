@@ -58,6 +58,9 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
 
     public IBatchObserver? Observer { get; set; }
 
+    /// <summary>Whether requests must bring all their fields, for the rules. Any thread may ask.</summary>
+    public bool IsScripting => _core.Exchange.Scripts.IsActive;
+
     public long Depth => RingSize - _ring.GetRemainingCapacity();
 
     /// <summary>Stops the venue for a reason found off the ring's thread.</summary>

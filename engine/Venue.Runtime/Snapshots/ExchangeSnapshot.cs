@@ -17,8 +17,11 @@ internal static class ExchangeSnapshot
     public static void Save(SnapshotWriter snapshot, Exchange exchange)
     {
         var stamps = exchange.Stamps;
-        snapshot.Item().Time(stamps.Now).Number(stamps.LastOrderId)
+        var head = snapshot.Item().Time(stamps.Now).Number(stamps.LastOrderId)
             .Number(stamps.LastExecId).Number(stamps.LastTradeId).Number(stamps.LastBlockId);
+        var hasScripts = ScriptSnapshot.IsNeeded(exchange.Scripts);
+        if (hasScripts)
+            head.Flag(true);
         OperatorRecord.Write(snapshot.Item(), AdoptRules.Of(exchange.Rules));
         SaveMembers(snapshot, exchange.Members);
         snapshot.List(
@@ -41,6 +44,8 @@ internal static class ExchangeSnapshot
         foreach (var market in exchange.Markets.All)
             TradeSnapshot.Save(snapshot, market, books);
         SwitchSnapshot.Save(snapshot, exchange.Switches);
+        if (hasScripts)
+            ScriptSnapshot.Save(snapshot, exchange.Scripts);
     }
 
     public static void Load(SnapshotReader snapshot, Exchange exchange)
@@ -50,6 +55,7 @@ internal static class ExchangeSnapshot
         stamps.Now = item.Time().GetValueOrDefault();
         (stamps.LastOrderId, stamps.LastExecId, stamps.LastTradeId, stamps.LastBlockId) =
             (item.Number(), item.Number(), item.Number(), item.Number());
+        var hasScripts = item.Remaining > 0 && item.Flag();
         if (snapshot.Version >= 2)
         {
             item = snapshot.Item();
@@ -74,6 +80,8 @@ internal static class ExchangeSnapshot
             TradeSnapshot.Load(snapshot, market, books, members);
         if (snapshot.Version >= 2)
             SwitchSnapshot.Load(snapshot, exchange.Switches);
+        if (hasScripts)
+            ScriptSnapshot.Load(snapshot, exchange);
         exchange.FinishRestoring();
     }
 

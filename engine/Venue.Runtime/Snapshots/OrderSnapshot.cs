@@ -96,10 +96,12 @@ internal static class OrderSnapshot
     /// <summary>Left out for an order that has none of them, as it always was in format version 1.</summary>
     private static void SaveRarer(RecordWriter item, in Order order)
     {
-        if (order is not { Extras: null, ShortSale: ShortSale.None, IsPostOnly: false, IsReversed: false })
+        if (order is not { Extras: null, ShortSale: ShortSale.None, IsPostOnly: false, IsReversed: false, IsScripted: false, Overlay: null })
         {
             item.Number((long)order.ShortSale).Flag(order.IsPostOnly).Flag(order.IsReversed)
                 .Number(order.Extras?.MinQuantity ?? 0).Bytes(order.Fields.Bytes).Text(order.Extras?.Symbol);
+            if (order.IsScripted || order.Overlay is not null)
+                item.Flag(order.IsScripted).Optional((long?)order.Overlay);
         }
     }
 
@@ -107,6 +109,8 @@ internal static class OrderSnapshot
     {
         (order.ShortSale, order.IsPostOnly, order.IsReversed) = ((ShortSale)item.Number(), item.Flag(), item.Flag());
         order.Extras = OrderExtras.Of(item.Number(), OrderRecord.ReadFields(ref item), item.Remaining > 0 ? item.OptionalText() : null);
+        if (item.Remaining > 0)
+            (order.IsScripted, order.Overlay) = (item.Flag(), (OrderStatus?)item.Optional());
     }
 
     private static RecordWriter Save(RecordWriter item, in Order order, int book) => item

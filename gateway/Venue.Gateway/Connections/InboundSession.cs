@@ -171,7 +171,8 @@ internal sealed class InboundSession : IResponder, IDisposable
         // A session that was told to leave may not trade while its answer is awaited.
         if (_logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted)
             entry.Work = new ClientRequest(_services.Requests, _connection, message, isAfterLogout: true);
-        else if (_connection.Settings.Role == SessionRole.Trading && _orders.Translate(message.Header.GetString(Tags.MsgType), frame) is { } order)
+        else if (_connection.Settings.Role == SessionRole.Trading
+            && _orders.Translate(message.Header.GetString(Tags.MsgType), frame, _services.Sequencer.IsScripting) is { } order)
             entry.Order = order;
         else
             entry.Work = new ClientRequest(_services.Requests, _connection, message);

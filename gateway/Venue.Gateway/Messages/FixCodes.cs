@@ -23,9 +23,9 @@ internal static class FixCodes
         _ => side.Code(),
     };
 
-    public static char Code(this OrderType type) => OrderTypes[(int)type];
+    public static char Code(this OrderType type) => type.IsOffered() ? OrderTypes[(int)type] : (char)type;
 
-    public static char Code(this TimeInForce timeInForce) => TimesInForce[(int)timeInForce];
+    public static char Code(this TimeInForce timeInForce) => timeInForce.IsOffered() ? TimesInForce[(int)timeInForce] : (char)timeInForce;
 
     public static char Code(this OrderStatus status) => status switch
     {
@@ -34,6 +34,11 @@ internal static class FixCodes
         OrderStatus.Filled => Fields.OrdStatus.FILLED,
         OrderStatus.Cancelled => Fields.OrdStatus.CANCELED,
         OrderStatus.Expired => Fields.OrdStatus.EXPIRED,
+        OrderStatus.DoneForDay => Fields.OrdStatus.DONE_FOR_DAY,
+        OrderStatus.PendingNew => Fields.OrdStatus.PENDING_NEW,
+        OrderStatus.PendingCancel => Fields.OrdStatus.PENDING_CANCEL,
+        OrderStatus.PendingReplace => Fields.OrdStatus.PENDING_REPLACE,
+        OrderStatus.Stopped => Fields.OrdStatus.STOPPED,
         _ => Fields.OrdStatus.REJECTED,
     };
 
@@ -44,6 +49,13 @@ internal static class FixCodes
         ExecutionKind.Replaced => Fields.ExecType.REPLACED,
         ExecutionKind.Cancelled => Fields.ExecType.CANCELED,
         ExecutionKind.Expired => Fields.ExecType.EXPIRED,
+        ExecutionKind.PendingNew => Fields.ExecType.PENDING_NEW,
+        ExecutionKind.PendingCancel => Fields.ExecType.PENDING_CANCEL,
+        ExecutionKind.PendingReplace => Fields.ExecType.PENDING_REPLACE,
+        ExecutionKind.Rejected => Fields.ExecType.REJECTED,
+        ExecutionKind.DoneForDay => Fields.ExecType.DONE_FOR_DAY,
+        ExecutionKind.Restated => Fields.ExecType.RESTATED,
+        ExecutionKind.Stopped => Fields.ExecType.STOPPED,
         ExecutionKind.Status when !version.Has(FixFeature.EventExecTypes) => status.Code(),
         _ when !version.Has(FixFeature.EventExecTypes) =>
             status == OrderStatus.Filled ? Fields.ExecType.FILL : Fields.ExecType.PARTIAL_FILL,

@@ -23,6 +23,11 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
     /// <summary>Why one of its fields cannot be taken, if that is so.</summary>
     public string? Refusal { get; private set; }
 
+    /// <summary>Why no book takes one of its fields, if that is so.</summary>
+    public string? Unoffered { get; private set; }
+
+    public Dictionary<int, int>? DataTags => dialect?.DataTags;
+
     /// <summary>Empty if the message does not have the field.</summary>
     public ReadOnlySpan<byte> this[int tag] => _honoured.TryGetValue(tag, out var range) ? _bytes.AsSpan(range) : [];
 
@@ -37,7 +42,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
         Echo.Clear();
         Legs.Clear();
         _inGroups.Clear();
-        (PossResend, Refusal) = (false, dialect?.Read(messageType, frame, Echo));
+        (PossResend, Unoffered, Refusal) = (false, null, dialect?.Read(messageType, frame, Echo));
 
         var (end, index) = (0, 0);
         for (var field = new FixFields(frame, dialect?.DataTags); field.MoveNext(); index++)
@@ -54,7 +59,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
             if (treatment == Treatment.Ignored)
                 ReadUnlisted(field, isMultileg);
             else if (treatment == Treatment.Refused)
-                Refusal ??= kind == RequestKind.Cancel ? null : OrderFields.WhyRefused(field.Tag, field.Text);
+                Unoffered ??= kind == RequestKind.Cancel ? null : OrderFields.WhyRefused(field.Tag, field.Text);
             else if (treatment != Treatment.Echoed)
                 Honour(field, value);
 

@@ -2,6 +2,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway.Messages;
+using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Clocks;
 using Fields = QuickFix.Fields;
@@ -24,6 +25,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     private readonly OrderMessage _message = new(limits, OrderDialect.Of(session.Dialect, session.Key.Version));
     private Rejection? _fault;
 
+    /// <summary>Whether a script could take the request, since it has no fault but terms that no book offers.</summary>
+    private bool _isPlayable;
+
     public static RequestKind? KindOf(string messageType) => messageType switch
     {
         MsgType.ORDER_SINGLE or MsgType.NEW_ORDER_MULTILEG => RequestKind.New,
@@ -33,14 +37,14 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     };
 
     /// <summary>Null if the message is of another type.</summary>
-    public OrderRequest? Translate(string messageType, ReadOnlySpan<byte> frame)
+    public OrderRequest? Translate(string messageType, ReadOnlySpan<byte> frame, bool isForRules = false)
     {
         if (KindOf(messageType) is not { } kind)
             return null;
 
         var isMultileg = messageType is MsgType.NEW_ORDER_MULTILEG or MsgType.MULTILEG_ORDER_CANCEL_REPLACE;
         _message.Read(messageType, frame, kind, isMultileg);
-        _fault = null;
+        (_fault, _isPlayable) = (null, true);
         var request = new OrderRequest
         {
             Kind = kind,
@@ -64,8 +68,18 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         }
 
         Fail(RejectReason.Unsupported, _message.Refusal);
+        Unoffered(_message.Unoffered);
+        if (isForRules)
+            request.Sent = AsSent(frame);
         Finish(ref request);
         return request;
+    }
+
+    private AsSent AsSent(ReadOnlySpan<byte> frame)
+    {
+        var fields = RuleFields.Of(frame, _message.DataTags);
+        var echo = _fault is not null && _isPlayable ? _message.Echo.Finish(session.Key.Version) : default;
+        return new AsSent(fields, _fault is not null && _isPlayable && _message.Echo.Problem is null, echo);
     }
 
     private void Finish(ref OrderRequest request)
@@ -127,8 +141,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             "TimeInForce(59) must be 0 (Day), 1 (GTC), 2 (at the opening), 3 (IOC), 4 (FOK) or 6 (GTD).");
         var quantity = Quantity(Tags.OrderQty) ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseQuantity(ofLegs) ?? 0 : null);
         (request.Quantity, request.KeepsQuantity) = (quantity ?? 0, quantity is null && request.Kind == RequestKind.Replace);
-        request.Price = request.Type.HasLimit() ? ReadPrice(Tags.Price) : null;
-        request.StopPrice = request.Type.HasStop() ? ReadPrice(Tags.StopPx) : null;
+        request.Price = request.Type.HasLimit() || !request.Type.IsOffered() ? ReadPrice(Tags.Price) : null;
+        request.StopPrice = request.Type.HasStop() || !request.Type.IsOffered() ? ReadPrice(Tags.StopPx) : null;
         ReadDisplay(ref request);
         if ((request.ExpireTime = Time(Tags.ExpireTime)) is null && _message.Text(Tags.ExpireDate) is { } text
             && (request.ExpireDate = FixValues.ParseDate(text)) is not { Year: > 1970 and < 9000 })
@@ -156,7 +170,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         var floor = display ?? Quantity(Tags.MaxFloor) ?? 0;
         request.MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow);
         if (display == 0)
-            Fail(RejectReason.Unsupported, "DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
+            Unoffered("DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
     }
 
     private void ReadInstructions(ref OrderRequest request)
@@ -167,7 +181,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         {
             var asked = ExecInstructions.Read(values, session.CancelOnDisconnect);
             (request.PostOnly, request.AllOrNone) = (asked.PostOnly, asked.AllOrNone);
-            Fail(RejectReason.Unsupported, asked.Refusal);
+            Unoffered(asked.Refusal);
         }
 
         request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID) ?? Identifier(VenueTags.IceSelfMatchPreventionID);
@@ -199,12 +213,20 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return text;
     }
 
-    /// <summary>The place of the field's value among the codes.</summary>
+    /// <summary>The place of the field's value among the codes, or its own letter if only the dictionary has it.</summary>
     private int? Code(int tag, string codes, string advice)
     {
         var value = _message[tag];
         if (value is [var letter] && codes.IndexOf((char)letter) is >= 0 and var index)
             return index;
+
+        if (value is [>= (byte)'0' and <= (byte)'z' and var own]
+            && session.Dialect.DictionaryFor(session.Key.Version).FieldsByTag.TryGetValue(tag, out var field)
+            && (!field.HasEnums() || field.EnumDict.ContainsKey($"{(char)own}")))
+        {
+            Unoffered(advice);
+            return own;
+        }
 
         Fail(RejectReason.Unsupported, value.IsEmpty ? null : advice);
         return null;
@@ -237,9 +259,15 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return null;
     }
 
+    private void Unoffered(string? text)
+    {
+        if (text is not null)
+            _fault ??= new Rejection(RejectReason.Unsupported, text);
+    }
+
     private void Fail(RejectReason reason, string? text)
     {
         if (text is not null)
-            _fault ??= new Rejection(reason, text);
+            (_fault, _isPlayable) = (_fault ?? new Rejection(reason, text), false);
     }
 }

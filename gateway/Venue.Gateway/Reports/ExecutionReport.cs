@@ -16,8 +16,8 @@ internal static class ExecutionReport
     {
         var book = order.Book;
         var isFourTwo = !version.Has(FixFeature.EventExecTypes);
-        var showsReplaced = isFourTwo && execution.Kind == ExecutionKind.Replaced && order.Status == OrderStatus.New;
-        body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, order.ClOrdId);
+        var showsReplaced = isFourTwo && execution.Kind == ExecutionKind.Replaced && order.ReportedStatus == OrderStatus.New;
+        body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, execution.ClOrdId is { } named ? named : order.ClOrdId);
         if (execution.OrigClOrdId is { } former)
             body.Add(Tags.OrigClOrdID, order.Trader.ClOrdIds[former]);
         body.Add(Tags.ExecID, execution.Id);
@@ -26,9 +26,10 @@ internal static class ExecutionReport
         if (execution.RefId != 0)
             body.Add(Tags.ExecRefID, execution.RefId);
 
-        body.Add(Tags.ExecType, FixCodes.ExecType(execution.Kind, order.Status, version))
-            .Add(Tags.OrdStatus, showsReplaced ? Fields.OrdStatus.REPLACED : order.Status.Code())
-            .Add(Tags.Account, order.Account);
+        var status = execution.Kind == ExecutionKind.Status ? order.ReportedStatus : order.Status;
+        body.Add(Tags.ExecType, FixCodes.ExecType(execution.Kind, status, version))
+            .Add(Tags.OrdStatus, showsReplaced ? Fields.OrdStatus.REPLACED : order.ReportedStatus.Code());
+        WriteReason(body, version, execution).Add(Tags.Account, order.Account);
         if (execution.Leg is { } leg)
             body.Add(Tags.Symbol, leg.Symbol).Add(Tags.Side, book.SideIn(leg, order.Side).Code());
         else if (order.IsReversed)
@@ -39,6 +40,8 @@ internal static class ExecutionReport
         WriteTerms(body, order, isLeg: execution.Leg is not null);
         if (execution.TradeId != 0)
             WriteTrade(body, version, order, execution);
+        else if (execution.Kind == ExecutionKind.Stopped)
+            body.Add(Tags.LastQty, execution.LastQuantity, book.Product).Add(Tags.LastPx, AsKnown(order, execution.LastPrice));
         else
             WriteNoTrade(body, version);
 
@@ -60,7 +63,7 @@ internal static class ExecutionReport
             body.Add(Tags.ExecTransType, Fields.ExecTransType.NEW);
 
         body.Add(Tags.ExecType, Fields.ExecType.REJECTED).Add(Tags.OrdStatus, Fields.OrdStatus.REJECTED)
-            .Add(Tags.OrdRejReason, FixCodes.OrdRejReason(rejection.Reason, version))
+            .Add(Tags.OrdRejReason, rejection.Code ?? FixCodes.OrdRejReason(rejection.Reason, version))
             .Add(Tags.Account, request.Account).Add(Tags.Symbol, request.Symbol);
 
         // The terms of a request that could not be read are among its own fields, as they were sent.
@@ -83,9 +86,17 @@ internal static class ExecutionReport
         return (orderId == 0 ? body.Add(Tags.OrderID, NoOrder) : body.Add(Tags.OrderID, orderId))
             .Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.OrigClOrdID, request.OrigClOrdId ?? NoOrder)
             .Add(Tags.OrdStatus, status.Code()).Add(Tags.TransactTime, now).Add(Tags.CxlRejResponseTo, responseTo)
-            .Add(Tags.CxlRejReason, FixCodes.CxlRejReason(rejection.Reason, version)).Add(Tags.Text, rejection.Text)
+            .Add(Tags.CxlRejReason, rejection.Code ?? FixCodes.CxlRejReason(rejection.Reason, version)).Add(Tags.Text, rejection.Text)
             .AddEcho(request.Fields, version, MsgType.ORDER_CANCEL_REJECT);
     }
+
+    /// <summary>A restatement's reason is left out where the version has no such code.</summary>
+    private static FixWriter WriteReason(FixWriter body, FixVersion version, in Execution execution) =>
+        execution.Rejection is { } rejection ? body.Add(Tags.OrdRejReason, rejection.Code ?? FixCodes.OrdRejReason(rejection.Reason, version))
+        : execution.Restatement is { } reason
+            && FixDictionaries.For(version).FieldsByTag[Tags.ExecRestatementReason].EnumDict.ContainsKey($"{(int)reason}")
+            ? body.Add(Tags.ExecRestatementReason, (int)reason)
+        : body;
 
     /// <summary>A spread's price with the sign that its client knows it by.</summary>
     private static Price AsKnown(in Order order, Price price) => order.IsReversed ? -price : price;
@@ -104,9 +115,9 @@ internal static class ExecutionReport
     private static void WriteTerms(FixWriter body, in Order order, bool isLeg)
     {
         body.Add(Tags.OrderQty, order.Quantity, order.Book.Product).Add(Tags.OrdType, order.Type.Code());
-        if (order.Type.HasLimit() && !isLeg)
+        if (order.HasPrice && !isLeg)
             body.Add(Tags.Price, AsKnown(order, order.Price));
-        if (order.Type.HasStop() && !isLeg)
+        if (order.HasStopPrice && !isLeg)
             body.Add(Tags.StopPx, AsKnown(order, order.StopPrice));
 
         body.Add(Tags.TimeInForce, order.TimeInForce.Code());

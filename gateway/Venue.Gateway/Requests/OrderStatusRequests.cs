@@ -33,6 +33,10 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             ? Describe(new FixWriter(), connection, slot)
             : NothingFound(connection, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
                 .Add(Tags.ClOrdID, clOrdId).Add(Tags.OrdRejReason, OrdRejReason.UNKNOWN_ORDER);
+
+        // The standard ties the answer to a question that names an earlier ClOrdID.
+        if (found is [var first, ..] && exchange.Orders[first].IsScripted && clOrdId is not null && !exchange.Orders[first].ClOrdId.SequenceEqual(clOrdId))
+            body.Add(Tags.OrigClOrdID, clOrdId);
         if (connection.Version.Has(FixFeature.AnswerCounts))
             body.Add(Tags.OrdStatusReqID, request.Optional(Tags.OrdStatusReqID));
         sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, body.Written);

@@ -1,6 +1,7 @@
 using System.Net;
 using Serilog.Events;
 using Venue.Engine.Products;
+using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journal;
@@ -27,7 +28,7 @@ internal static class ConfigFile
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
             "session", "session_defaults", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
-            "cluster", "products", "clock", "any_symbol");
+            "cluster", "rule", "products", "clock", "any_symbol");
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var sessions = new SessionConfig(file["session_defaults"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
@@ -57,6 +58,7 @@ internal static class ConfigFile
             {
                 FillsPerOrder = file["limits"]?.Table()["fills_per_order"]?.Whole(1) ?? defaults.Rules.FillsPerOrder,
             },
+            AnswerRules = RuleReader.Configured(RuleReader.Read(file["rule"])),
             HttpTls = tls.Http,
             Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
             ProductChoice = file["products"] is { } products ? AsCatalogue(products) : null,

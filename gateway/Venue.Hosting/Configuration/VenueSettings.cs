@@ -90,6 +90,8 @@ internal sealed record VenueSettings
 
     public AdoptRules Rules { get; init; } = AdoptRules.Latest;
 
+    public SetAnswerRules AnswerRules { get; init; } = SetAnswerRules.NoneConfigured;
+
     public ConfigureRisk Risk { get; init; } = RiskConfig.Read(defaults: null, firms: []);
 
     public TlsSettings? HttpTls { get; init; }

@@ -11,15 +11,15 @@ internal sealed class LayerTests
     [TestCase(
         "Venue.Engine",
         "Values", "Calendars", "Products", "Members", "Books", "Orders", "Trades", "Markets", "Pricing", "Risk",
-        "Clearing", "Matching", "Timetable", "OrderEntry", Root, "Commands")]
+        "Clearing", "Matching", "Timetable", "OrderEntry", "Scripting", Root, "Commands")]
     [TestCase(
         "Venue.Runtime",
-        "Text", "Toml", "Catalogues", "Imports", "Clocks", "Storage", "Records", "Journal", "Snapshots", "Journaling",
+        "Text", "Toml", "Scripting", "Catalogues", "Imports", "Clocks", "Storage", "Records", "Journal", "Snapshots", "Journaling",
         "Checkpoints", "Sequencing", "Cluster")]
     [TestCase(
         "Venue.Gateway",
         "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
-        "MarketStatus", "TradeCapture", "OrderEntry", "Requests", "Connections", Root)]
+        "MarketStatus", "TradeCapture", "Scripting", "OrderEntry", "Requests", "Connections", Root)]
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     public void Folders_are_layers(string project, params string[] layers)

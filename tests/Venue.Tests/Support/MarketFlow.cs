@@ -40,8 +40,11 @@ internal sealed class MarketFlow(int seed)
     ];
 
     private readonly Random _random = new(seed);
+    private readonly Random _scripting = new(seed + 1000);
     private readonly List<(int Trader, OrderRequest Request)> _recent = [];
     private int _requests;
+
+    private ScriptFlow Scripts => new(_scripting);
 
     public FlowStep Next(Exchange exchange)
     {
@@ -51,6 +54,8 @@ internal sealed class MarketFlow(int seed)
             < 9 => Duration.Min(DueIn(exchange, _random.Pick("CT", "MMW")), Duration.FromHours(2)),
             _ => Duration.FromMilliseconds(_random.Next(20_000)),
         };
+        if (_scripting.Chance(3))
+            return new FlowStep(wait, 0, null, _scripting.Chance(30) ? Scripts.Rules(chance: 0.05m) : Scripts.StepsFor(exchange));
         if (_random.Chance(20))
             return new FlowStep(wait, 0, null, Command(exchange));
 
@@ -58,7 +63,7 @@ internal sealed class MarketFlow(int seed)
             ? Change()
             : (_random.Next(Firms.Length), NewOrder(exchange.Now));
         _recent.Add((trader, request));
-        return new FlowStep(wait, trader, request, null);
+        return new FlowStep(wait, trader, request with { Sent = exchange.Scripts.IsActive ? new(Echoed("sent")) : null }, null);
     }
 
     private static ClientFields Echoed(string secondaryClOrdId)

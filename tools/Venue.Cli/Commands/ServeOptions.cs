@@ -29,6 +29,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
     private readonly Option<bool> _logFix =
         command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
     private readonly Option<bool> _faults = command.Flag<bool>("--faults", "Allow `venue ctl fault`, which upsets a session on purpose.");
+    private readonly RuleOptions _rules = new(command);
     private readonly Option<bool> _traders = command.Flag<bool>("--traders", "Have simulated market makers and takers trade over FIX.");
     private readonly Option<bool> _readyJson = command.Flag<bool>(
         "--ready-json", "When ready, print the ports and the token as one line of JSON. The log then goes to standard error.");
@@ -57,6 +58,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,
+            AnswerRules = _rules.Read(given, file.AnswerRules),
             AcceptsClockLeap = given.GetValue(_acceptLeap),
             LocalClients = simulates || given.GetValue(_traders) ? () => new Crowd(given.GetValue(_seed), quotesAll: simulates) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,

@@ -1,0 +1,190 @@
+using Venue.Engine.Clearing;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
+using Venue.Engine.Trades;
+using Venue.Engine.Values;
+
+namespace Venue.Engine.Scripting;
+
+/// <summary>A script's trades against the house. Each method gives null, or the reason why the step cannot apply.</summary>
+internal sealed class HouseFills(
+    Stamps stamps, IMarketListener listener, MarketDirectory markets, MemberDirectory members, OrderKeeper orders,
+    ClearingHouse clearing, TradeReporter reporter)
+{
+    private const string NotAboveZero = "the price is not above zero";
+
+    /// <summary>For a market order in an instrument that has never had a price.</summary>
+    private static readonly Price Nominal = Price.From(100);
+
+    /// <summary>A percentage is rounded down, to no less than one lot. Null if the step's quantity is no number of lots.</summary>
+    public static long? Lots(in Order order, Step step, long otherwise) =>
+        step.Quantity is { } quantity ? order.Book.Product.LotsOf(quantity)
+        : step.Percent is { } percent ? Math.Max(1, (long)(order.Quantity * percent / 100))
+        : otherwise;
+
+    public static string NotInSteps(in Order order) => $"the quantity is not {order.Book.Product.DescribeStep()} that an order can have";
+
+    public string? Fill(OrderScript script, Step step)
+    {
+        ref var order = ref orders[script.Slot];
+        if (order.Status == OrderStatus.Rejected || !order.Book.IsListed)
+            return Answers.Ended;
+        if (Terms(order, step, out var lots, out var price) is { } reason)
+            return reason;
+
+        var own = new Party(order.Trader.Firm, order.Account ?? "", stamps.LastExecId + 1, script.Slot);
+        var ids = order.Book.Back is null ? 1 : 3;
+        var house = new Party(members.House, "", own.ExecId + ids);
+        stamps.LastExecId += 2 * ids;
+        ref var trade = ref clearing.Record(new Trade
+        {
+            Book = order.Book,
+            Kind = TradeKind.Scripted,
+            Date = markets.Of(order.Book).Day.Date,
+            Price = price,
+            Quantity = lots,
+            Buyer = order.Side == Side.Buy ? own : house,
+            Seller = order.Side == Side.Buy ? house : own,
+        });
+        if (order.IsLive)
+            orders.Fill(script.Slot, price, lots);
+        else
+            (order.Filled, order.FilledValue) = (order.Filled + lots, order.FilledValue + price.Times(lots));
+
+        orders.Replenish(script.Slot);
+        script.Standing = script.Standing == OrderStatus.Stopped ? script.Standing : null;
+        Report(script, trade, ExecutionKind.Fill);
+        listener.OnStatistics(order.Book);
+        clearing.PriceIfKnown(ref trade);
+        return null;
+    }
+
+    public string? Guarantee(OrderScript script, Step step)
+    {
+        ref var order = ref orders[script.Slot];
+        if (Terms(order, step, out var lots, out var price) is { } reason)
+            return reason;
+
+        script.Standing = OrderStatus.Stopped;
+        script.Show(ref order);
+        listener.OnExecution(order, new Execution(++stamps.LastExecId, ExecutionKind.Stopped) { LastQuantity = lots, LastPrice = price });
+        return null;
+    }
+
+    /// <summary>Busts or corrects a fill. A scripted order works the lots that this gives back.</summary>
+    public string? Amend(OrderScript script, Step step)
+    {
+        ref var order = ref orders[script.Slot];
+        var market = markets.Of(order.Book);
+        if (market.IsDormant || FindFill(script.Slot, step.IsOfFirstFill) is not { } index)
+            return "the order has no fill that can still be changed";
+
+        ref var trade = ref market.Trades[index];
+        var price = PriceOf(order, step) ?? trade.Price;
+        if ((step.Kind == StepKind.Bust ? 0 : Lots(order, step, otherwise: trade.Quantity)) is not { } lots)
+            return NotInSteps(order);
+        if (order.Book.IsOutrightPrice && price <= Price.Zero)
+            return NotAboveZero;
+        if (lots - trade.Quantity > order.Quantity - order.Filled)
+            return Left(order);
+        if (lots != 0 && lots != trade.Quantity && (trade.Kind != TradeKind.Scripted || order is { IsScripted: false, IsLive: true }))
+            return "the quantity of a fill cannot be corrected in a book";
+        if (trade.Kind != TradeKind.Scripted)
+            return AmendInBook(ref trade, lots == 0 ? null : price);
+
+        if (lots == 0 && order is { IsScripted: false, IsLive: true })
+        {
+            orders.Unfill(script.Slot, trade.Price, trade.Quantity);
+        }
+        else
+        {
+            order.FilledValue += price.Times(lots) - trade.Price.Times(trade.Quantity);
+            if (lots != trade.Quantity)
+                orders.Rework(script.Slot, order.Quantity, order.Filled + lots - trade.Quantity);
+        }
+
+        clearing.Amend(ref trade, price, lots);
+        Report(script, trade, lots == 0 ? ExecutionKind.Bust : ExecutionKind.Correction, step.IsBlank);
+
+        // The standard has the next correction or bust refer to this one.
+        ref var party = ref order.Side == Side.Buy ? ref trade.Buyer : ref trade.Seller;
+        if (lots != 0 && order.Book.Back is null)
+            party = party with { ExecId = stamps.LastExecId };
+        listener.OnStatistics(order.Book);
+        return null;
+    }
+
+    private static string Left(in Order order) => $"only {order.Book.Product.QuantityOf(order.Quantity - order.Filled)} is left";
+
+    private static Price? PriceOf(in Order order, Step step) =>
+        step.Price is { } given ? Price.From(order.IsReversed ? -given : given) : null;
+
+    private string? AmendInBook(ref Trade trade, Price? price)
+    {
+        if (price is not { } corrected)
+            clearing.Bust(ref trade);
+        else if (Ticks.Check(trade.Book, corrected, "price", trade.Book.Tick) is null)
+            clearing.Reprice(ref trade, corrected);
+        else
+            return "the fill was made in the book, and the price is not one of that book's";
+        return null;
+    }
+
+    private string? Terms(in Order order, Step step, out long lots, out Price price)
+    {
+        var left = order.Quantity - order.Filled;
+        var wanted = Lots(order, step, otherwise: left);
+        (lots, price) = (wanted ?? 0, PriceOf(order, step) ?? UsualPrice(order));
+        return wanted is null ? NotInSteps(order)
+            : lots > left || left == 0 ? Left(order)
+            : order.Book.IsOutrightPrice && price <= Price.Zero ? NotAboveZero
+            : null;
+    }
+
+    private Price UsualPrice(in Order order)
+    {
+        var book = order.Book;
+        if (order.HasPrice)
+            return order.Price;
+
+        var trades = markets.Of(book).Trades;
+        for (var i = trades.Count - 1; i >= 0; i--)
+        {
+            if (trades[i] is { IsBusted: false, Kind: TradeKind.OnScreen or TradeKind.Scripted } && trades[i].Book == book)
+                return trades[i].Price;
+        }
+
+        if (!book.IsOutrightPrice)
+            return Price.Zero;
+
+        var start = markets.Of(book.Front).Anchor ?? book.Product.StartPrice;
+        return start > Price.Zero ? start : order.StopPrice > Price.Zero ? order.StopPrice : Nominal;
+    }
+
+    private int? FindFill(int slot, bool isFirst)
+    {
+        var (trades, side) = (markets.Of(orders[slot].Book).Trades, orders[slot].Side);
+        for (var n = 0; n < trades.Count; n++)
+        {
+            var i = isFirst ? n : trades.Count - 1 - n;
+            if (!trades[i].IsBusted && trades[i][side].Slot == slot)
+                return i;
+        }
+
+        return null;
+    }
+
+    private void Report(OrderScript script, in Trade trade, ExecutionKind kind, bool isBlank = false)
+    {
+        script.Show(ref orders[script.Slot]);
+        reporter.Report(trade, orders[script.Slot].Side, kind, execution => execution with
+        {
+            ClOrdId = script.WorkedAs,
+            Text = null,
+            LastQuantity = isBlank ? 0 : execution.LastQuantity,
+            LastPrice = isBlank ? Price.Zero : execution.LastPrice,
+        });
+    }
+}

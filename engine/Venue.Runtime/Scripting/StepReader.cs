@@ -1,0 +1,177 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
+using Venue.Engine.Values;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
+
+namespace Venue.Runtime.Scripting;
+
+/// <summary>Reads one step of a scripted answer from its words.</summary>
+internal sealed partial class StepReader
+{
+    private const int MostSteps = 1000;
+    private const int LongestStep = 300;
+    private const string FillForm = " N, N% or rest, and then at PRICE if need be";
+
+    private static readonly Dictionary<string, (StepKind Kind, string Form)> Verbs = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["pending"] = (StepKind.Pending, ""),
+        ["accept"] = (StepKind.Accept, ""),
+        ["reject"] = (StepKind.Reject, " [CODE] [TEXT]"),
+        ["fill"] = (StepKind.Fill, FillForm),
+        ["late-fill"] = (StepKind.LateFill, FillForm),
+        ["guarantee"] = (StepKind.Guarantee, FillForm),
+        ["cancel"] = (StepKind.Cancel, " [reason CODE]"),
+        ["expire"] = (StepKind.Expire, ""),
+        ["done-for-day"] = (StepKind.DoneForDay, ""),
+        ["restate"] = (StepKind.Restate, " [N] [reason CODE]"),
+        ["bust"] = (StepKind.Bust, " [first] [blank]"),
+        ["correct"] = (StepKind.Correct, " [first] and then PRICE, N at PRICE, or quantity N"),
+        ["wait"] = (StepKind.Wait, " and a time from 1ms to 366d, such as 250ms, 2s, 5m or 1h"),
+        ["await"] = (StepKind.Await, " cancel or await replace"),
+        ["ignore"] = (StepKind.Ignore, ""),
+        ["hold"] = (StepKind.Hold, ""),
+        ["book"] = (StepKind.Book, ""),
+    };
+
+    private readonly TomlPlace _place;
+    private readonly string _text;
+    private readonly Queue<string> _words;
+
+    /// <summary>The words that would have been taken where the reading now stands.</summary>
+    private readonly List<string> _expected = [];
+    private string _form = "";
+
+    private StepReader(TomlValue value)
+    {
+        (_place, _text) = (value.Place, value.Text().Trim());
+        _words = new(_text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    public static List<Step> ReadAll(TomlValue list)
+    {
+        if (list.Items().Length is 0 or > MostSteps)
+            throw list.Place.Error($"give from 1 to {MostSteps} steps, such as [\"accept\", \"fill rest\"]");
+
+        var steps = list.Items().Select(value => new StepReader(value).Read()).ToList();
+        return steps.FindIndex(step => step.Kind == StepKind.Ignore) is >= 0 and var last && last < steps.Count - 1
+            ? throw list.Items()[last + 1].Place.Error("no step can follow \"ignore\"; use \"wait\" or \"hold\" to answer later")
+            : steps;
+    }
+
+    [GeneratedRegex(@"^([0-9]{1,12}(?:\.[0-9]+)?)(ms|s|m|h|d)$")]
+    private static partial Regex Span();
+
+    private Step Read()
+    {
+        if (_text.Length is 0 or > LongestStep || _text.Any(letter => char.IsControl(letter) || letter > byte.MaxValue))
+            throw _place.Error($"write a step in 1 to {LongestStep} printable Latin-1 characters");
+
+        var target = Takes("order:") ? StepTarget.Order : Takes("latest:") ? StepTarget.Latest : StepTarget.Oldest;
+        var word = _words.TryDequeue(out var first) ? first : "";
+        if (!Verbs.TryGetValue(word, out var verb))
+            throw _place.Error($"unknown step \"{word}\"; did you mean {Spelling.Nearest(word, word.EndsWith(':') ? _expected : Verbs.Keys)}?");
+        if (target != StepTarget.Oldest && verb.Kind is not (StepKind.Pending or StepKind.Accept or StepKind.Reject or StepKind.Book))
+            throw _place.Error($"\"{_text}\" answers no request, so begin it with {word}");
+
+        _expected.Clear();
+        _form = word.ToLowerInvariant() + (verb.Form.Length == 0 ? " alone" : verb.Form);
+        var step = Complete(new Step(verb.Kind, _text) { Target = target });
+        return _words.Count == 0 ? step : throw Wrong();
+    }
+
+    private Step Complete(Step step) => step.Kind switch
+    {
+        StepKind.Reject => step with { Code = Code(), Wording = Rest() },
+        StepKind.Fill or StepKind.LateFill or StepKind.Guarantee =>
+            (Takes("rest") ? step : Size(step)) with { Price = Takes("at") ? PriceNext() : null },
+        StepKind.Cancel => step with { Code = Reason() },
+        StepKind.Restate => (_words.TryPeek(out var next) && !char.IsLetter(next[0]) ? Size(step) : step) with { Code = Reason() },
+        StepKind.Bust => step with { IsOfFirstFill = Takes("first"), IsBlank = Takes("blank") },
+        StepKind.Correct => Correction(step with { IsOfFirstFill = Takes("first") }),
+        StepKind.Wait => step with { Millis = Millis() },
+        StepKind.Await => step with { Awaited = Takes("cancel") ? RequestKind.Cancel : Takes("replace") ? RequestKind.Replace : throw Wrong() },
+        _ => step,
+    };
+
+    private Step Correction(Step step) => Takes("quantity") ? Size(step)
+        : _words.Count > 1 ? Size(step) with { Price = Takes("at") ? PriceNext() : throw Wrong() }
+        : step with { Price = PriceNext() };
+
+    private Step Size(Step step)
+    {
+        var isShare = _words.TryPeek(out var word) && word.EndsWith('%');
+        if (Condition.Number(isShare ? word![..^1] : word ?? "") is not { } size || size <= 0 || (isShare && size > 100))
+            throw Wrong();
+
+        Next();
+        return isShare ? step with { Percent = size } : step with { Quantity = size };
+    }
+
+    private decimal PriceNext()
+    {
+        if (!_words.TryPeek(out var word) || Condition.Number(word) is not { } price)
+            throw Wrong();
+
+        Next();
+        return Price.TryFrom(price, out _)
+            ? price
+            : throw _place.Error($"in \"{_text}\", give a price of at most {Price.Decimals} decimals and at most {Price.Largest}");
+    }
+
+    private long Millis()
+    {
+        var span = Span().Match(string.Concat(_words));
+        var millis = !span.Success ? 0 : decimal.Parse(span.Groups[1].Value, CultureInfo.InvariantCulture) * span.Groups[2].Value switch
+        {
+            "ms" => 1,
+            "s" => NodaConstants.MillisecondsPerSecond,
+            "m" => NodaConstants.MillisecondsPerMinute,
+            "h" => NodaConstants.MillisecondsPerHour,
+            _ => NodaConstants.MillisecondsPerDay,
+        };
+        _words.Clear();
+        return millis is >= 1 and <= 366m * NodaConstants.MillisecondsPerDay ? (long)millis : throw Wrong();
+    }
+
+    private int? Reason() => Takes("reason") ? Code() ?? throw Wrong() : null;
+
+    private int? Code()
+    {
+        if (!_words.TryPeek(out var word) || !int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var code))
+            return null;
+
+        Next();
+        return code;
+    }
+
+    private string? Rest()
+    {
+        var rest = string.Join(' ', _words);
+        _words.Clear();
+        return rest.Length == 0 ? null : rest;
+    }
+
+    private bool Takes(string keyword)
+    {
+        _expected.Add(keyword);
+        var isNext = _words.TryPeek(out var word) && word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+        if (isNext)
+            Next();
+        return isNext;
+    }
+
+    private void Next()
+    {
+        _words.Dequeue();
+        _expected.Clear();
+    }
+
+    private RefusedException Wrong() => _place.Error(
+        $"\"{_text}\" cannot be read; write {_form}"
+        + (_words.TryPeek(out var word) && char.IsLetter(word[0]) && Spelling.Nearest(word, _expected) is { } nearest
+            ? $". For {word}, did you mean {nearest}?"
+            : ""));
+}

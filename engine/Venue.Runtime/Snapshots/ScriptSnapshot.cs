@@ -1,0 +1,83 @@
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
+using Venue.Engine.Values;
+using Venue.Runtime.Records;
+
+namespace Venue.Runtime.Snapshots;
+
+/// <summary>The stored form of the rules for scripted answers, their counts, and each order's steps still to come.</summary>
+internal static class ScriptSnapshot
+{
+    public static bool IsNeeded(ScriptDesk desk) => desk.IsActive || desk.Runner.LastRun > 0 || desk.Rules.Configured.Length > 0;
+
+    public static void Save(SnapshotWriter snapshot, ScriptDesk desk)
+    {
+        var head = snapshot.Item().Number(desk.Runner.LastRun);
+        OperatorRecord.Write(head, new SetAnswerRules([.. desk.Rules.All.Select(tally => tally.Rule)], desk.Rules.Configured));
+        desk.Rules.All.ForEach(tally => head.Number(tally.Hits).Number(tally.Draws));
+        snapshot.List(desk.SentFields.OrderBy(entry => entry.Key), (item, entry) => item.Number(entry.Key).Bytes(entry.Value.Bytes));
+        foreach (var (orderId, script) in desk.Scripts.OrderBy(entry => entry.Key))
+        {
+            var item = snapshot.Item().Number(script.Slot).Optional((long?)script.Standing).Text(script.WorkedAs).Text(script.Unoffered?.Text);
+            if (script.Unoffered is { } unoffered)
+                item.Number((long)unoffered.Reason);
+            script.Skipped.ForEach(text => item.Text(text));
+            script.Runs.ForEach(run => Save(snapshot, orderId, run));
+            snapshot.EndList();
+        }
+
+        snapshot.EndList();
+    }
+
+    public static void Load(SnapshotReader snapshot, Exchange exchange)
+    {
+        var desk = exchange.Scripts;
+        var item = snapshot.Item();
+        desk.Runner.LastRun = item.Number();
+        OperatorRecord.Read(ref item).ApplyTo(exchange);
+        foreach (var tally in desk.Rules.All)
+            (tally.Hits, tally.Draws) = (item.Number(), item.Number());
+        while (snapshot.TryItem(out item))
+            desk.SentFields[item.Number()] = OrderRecord.ReadFields(ref item);
+        while (snapshot.TryItem(out item))
+        {
+            var script = new OrderScript(item.Count())
+            {
+                Standing = (OrderStatus?)item.Optional(),
+                WorkedAs = item.OptionalText(),
+                Unoffered = item.OptionalText() is { } text ? new Rejection((RejectReason)item.Number(), text) : null,
+            };
+            while (item.Remaining > 0)
+                script.Skipped.Add(item.Text());
+            desk.Scripts[exchange.Orders[script.Slot].Id] = script;
+            LoadRuns(snapshot, script, desk.Runner);
+        }
+
+        desk.Review();
+    }
+
+    private static void Save(SnapshotWriter snapshot, long orderId, Run run)
+    {
+        var item = snapshot.Item().Number(run.Number).Text(run.Label).Flag(run.TookOrder).Time(run.Due);
+        OperatorRecord.Write(item, new GiveSteps(orderId, run.Steps));
+        snapshot.List(run.Changes, (item, change) => OrderRecord.Write(item.Flag(change.IsPending), change.Request));
+    }
+
+    private static void LoadRuns(SnapshotReader snapshot, OrderScript script, ScriptRunner runner)
+    {
+        while (snapshot.TryItem(out var item))
+        {
+            var run = new Run(item.Number(), item.Text(), script) { TookOrder = item.Flag() };
+            script.Runs.Add(run);
+            runner.SetDue(run, item.Time());
+            run.Steps.AddRange(((GiveSteps)OperatorRecord.Read(ref item)).Steps);
+            while (snapshot.TryItem(out item))
+            {
+                var isPending = item.Flag();
+                runner.Open(run, new OpenChange(OrderRecord.Read(ref item)) { IsPending = isPending });
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Buffers;
+using Venue.Engine;
+using Venue.Engine.Orders;
+using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Reports;
+
+namespace Venue.Gateway.Scripting;
+
+/// <summary>The fields that a rule's conditions see.</summary>
+internal static class RuleFields
+{
+    public static ClientFields Of(ReadOnlySpan<byte> message, Dictionary<int, int>? dataTags = null)
+    {
+        var fields = new ArrayBufferWriter<byte>();
+        for (var field = new FixFields(message, dataTags); field.MoveNext();)
+        {
+            if (field.Tag > 0 && !field.IsData && field.Tag is not (Tags.BodyLength or Tags.CheckSum or Tags.Password))
+                ClientFields.Write(fields, field.Tag, field.Value);
+        }
+
+        return new ClientFields(fields.WrittenSpan.ToArray());
+    }
+
+    /// <summary>Puts under a change's own fields those of its order's status report, such as the Price and CumQty.</summary>
+    public static OrderRequest WithItsOrder(Exchange exchange, int trader, in OrderRequest change)
+    {
+        var owner = exchange.Members.Traders[trader];
+        var slot = (change.OrigClOrdId is { } named ? exchange.Scripts.Runner.ChangedBy(owner, named)?.Slot : null)
+            ?? exchange.Orders.Find(owner, change.OrigClOrdId, change.OrderId);
+        if (slot == OrderSlot.None || change.Sent is not { } sent)
+            return change;
+
+        var status = ExecutionReport.Write(
+            new FixWriter(), FixVersion.Fix44, exchange.Orders[slot], new Execution(0, ExecutionKind.Status), exchange.Now);
+        return change with { Sent = sent with { Fields = sent.Fields.Over(Of(status.Written)) } };
+    }
+}

@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
+using Venue.Runtime.Scripting;
+using Venue.Runtime.Text;
+using Venue.Runtime.Toml;
+
+namespace Venue.Gateway.Scripting;
+
+/// <summary>Reads the rules for scripted answers from a file, the configuration or a request.</summary>
+internal static class RuleReader
+{
+    private const int MostRules = 1000;
+    private const int LongestName = 200;
+
+    /// <summary>Rules for every order, by the word that <c>--respond</c> takes.</summary>
+    private static readonly Dictionary<string, string> Responses = new()
+    {
+        ["fill"] = """ "accept", "fill rest" """,
+        ["partial"] = """ "accept", "fill 50%" """,
+        ["accept"] = """ "accept" """,
+        ["reject"] = """ "reject" """,
+        ["hold"] = """ "hold" """,
+    };
+
+    public static IEnumerable<string> ResponseWords => Responses.Keys;
+
+    /// <summary>The command that puts a configuration's rules in force.</summary>
+    public static SetAnswerRules Configured(IReadOnlyList<Rule> rules) => rules.Count == 0
+        ? SetAnswerRules.NoneConfigured
+        : new(rules, Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rules))));
+
+    /// <summary>The source is a file's path, or "matrix:" and the id of an order state matrix.</summary>
+    public static List<Rule> ReadSource(string source) => source.StartsWith(Matrices.Prefix, StringComparison.OrdinalIgnoreCase)
+        ? Parse(source, Matrices.Text(source[Matrices.Prefix.Length..], problem => new($"{source}: {problem}")))
+        : Parse(source, TextFile.Read(source));
+
+    public static List<Rule> Parse(string name, string text) => Read(TomlFile.Parse(name, text).Only("rule")["rule"]);
+
+    /// <summary>Null for a word that is not one of <see cref="ResponseWords"/>.</summary>
+    public static Rule? Responding(string word) => Responses.TryGetValue(word, out var steps)
+        ? Parse(word, $"[[rule]]\nname = \"respond {word}\"\nsteps = [{steps}]")[0]
+        : null;
+
+    public static List<Rule> Read(TomlValue? list) => list?.Items().Length > MostRules
+        ? throw list.Place.Error($"give at most {MostRules} rules")
+        : [.. (list?.Items() ?? []).SelectMany(rule => Read(rule.Table()))];
+
+    /// <summary>The hits are let through, so that the rules can be sent back as they were listed.</summary>
+    private static IEnumerable<Rule> Read(TomlTable table)
+    {
+        table.Only("name", "on", "when", "steps", "times", "chance", "seed", "matrix", "hits");
+        var when = ConditionReader.Read(table["when"]?.Table());
+        if (table["matrix"] is { } id)
+        {
+            return table.Entries.FirstOrDefault(entry => entry.Key is not ("matrix" or "when")).Value is { } other
+                ? throw other.Place.Error("a matrix brings its own rules, so give only when beside it")
+                : Parse(id.Text(), Matrices.Text(id.Text(), id.Place.Error)).Select(rule => rule with { When = [.. rule.When, .. when] });
+        }
+
+        var on = table["on"] is { } given ? Kind(given) : RequestKind.New;
+        return
+        [
+            new Rule(on, when, StepReader.ReadAll(table.Required("steps")))
+            {
+                Name = table["name"] is { } name ? Name(name) : null,
+                Times = table["times"]?.Whole(1),
+                Chance = table["chance"] is { } chance ? Chance(chance) : null,
+                Seed = table["seed"]?.Whole(0) ?? 0,
+            },
+        ];
+    }
+
+    private static RequestKind Kind(TomlValue on) => on.Text().ToLowerInvariant() switch
+    {
+        "order" => RequestKind.New,
+        "cancel" => RequestKind.Cancel,
+        "replace" => RequestKind.Replace,
+        var word => throw on.Place.Error(
+            $"use order, cancel or replace; did you mean {Spelling.Nearest(word, ["order", "cancel", "replace"])}?"),
+    };
+
+    private static string Name(TomlValue name) => name.Text() is { Length: <= LongestName } text && !text.Any(char.IsControl)
+        ? text
+        : throw name.Place.Error($"give a name of at most {LongestName} printable characters");
+
+    private static decimal Chance(TomlValue chance) =>
+        (chance.Content is string and [.. var percent, '%'] ? Condition.Number(percent) / 100 : chance.Content as decimal?)
+            is >= 0 and <= 1 and var share
+            ? share
+            : throw chance.Place.Error("give a share from 0 to 1, such as 0.25");
+}

@@ -1,0 +1,37 @@
+using Venue.Engine;
+using Venue.Engine.Commands;
+using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
+using Venue.Engine.Tests.Support;
+using Venue.Runtime.Scripting;
+using Venue.Runtime.Toml;
+
+namespace Venue.Tests.Support;
+
+/// <summary>Seeded rules and operators' steps, most of which make no sense in the order that they come in.</summary>
+internal sealed class ScriptFlow(Random random)
+{
+    private static readonly List<Step> Steps = StepReader.ReadAll(TomlFile.Parse("steps", """
+        steps = [
+            "pending", "pending", "accept", "accept", "reject 3 No", "fill 1", "fill 40%", "fill rest", "fill 2 at 80", "late-fill 1",
+            "guarantee 1", "cancel", "expire", "done-for-day", "restate", "restate 7", "bust", "bust first blank", "correct 81",
+            "correct quantity 3", "wait 30s", "wait 20m", "wait 20h", "await cancel", "await replace", "hold", "book",
+            "order: accept", "latest: reject",
+        ]
+        """).Required("steps"));
+
+    public SetAnswerRules Rules(decimal chance) => new(
+    [
+        .. Enumerable.Range(0, 9).Select(index => new Rule((RequestKind)(index % 3), [new("firm", Condition.FirmKey, ["*A*"])], Some())
+        {
+            Chance = chance,
+            Times = random.Chance(20) ? 3 : null,
+            Seed = random.Next(),
+        }),
+    ]);
+
+    public GiveSteps StepsFor(Exchange exchange) =>
+        new(exchange.Scripts.Scripts.Keys.OrderDescending().Skip(random.Next(5)).FirstOrDefault(), Some());
+
+    private List<Step> Some() => [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Steps[random.Next(Steps.Count)])];
+}

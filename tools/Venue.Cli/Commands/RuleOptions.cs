@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Venue.Engine.Commands;
+using Venue.Engine.Scripting;
+using Venue.Engine.Values;
+using Venue.Gateway.Scripting;
+
+namespace Venue.Cli.Commands;
+
+/// <summary>The flags that script a venue's answers.</summary>
+internal sealed class RuleOptions(Command command)
+{
+    private readonly Option<string[]> _rules = command.Flag<string[]>(
+        "--rules", "Script the answers by a file of [[rule]] tables, or by an order state matrix such as matrix:B.1.a.", "FILE");
+
+    private readonly Option<string?> _respond = command.Flag<string?>(
+        "--respond", "Answer this way every order that no rule takes.", string.Join('|', RuleReader.ResponseWords));
+
+    /// <summary>The files' rules are tried first, then the configuration's, and the general response last.</summary>
+    public SetAnswerRules Read(ParseResult given, SetAnswerRules configured)
+    {
+        List<Rule> rules = [.. (given.GetValue(_rules) ?? []).SelectMany(RuleReader.ReadSource), .. configured.Rules];
+        if (given.GetValue(_respond) is { } word)
+        {
+            rules.Add(RuleReader.Responding(word)
+                ?? throw new RefusedException($"--respond must be one of {string.Join(", ", RuleReader.ResponseWords)}."));
+        }
+
+        return RuleReader.Configured(rules);
+    }
+}
