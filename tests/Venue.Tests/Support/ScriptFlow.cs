@@ -20,9 +20,11 @@ internal sealed class ScriptFlow(Random random)
         ]
         """).Required("steps"));
 
+    private static readonly List<Condition> TwoFirms = [new("firm", Condition.FirmKey, "A* B*".Split(' ').ToList())];
+
     public SetAnswerRules Rules(decimal chance) => new(
     [
-        .. Enumerable.Range(0, 9).Select(index => new Rule((RequestKind)(index % 3), [new("firm", Condition.FirmKey, ["*A*"])], Some())
+        .. Enumerable.Range(0, 9).Select(index => new Rule((RequestKind)(index % 3), TwoFirms, Some())
         {
             Chance = chance,
             Times = random.Chance(20) ? 3 : null,

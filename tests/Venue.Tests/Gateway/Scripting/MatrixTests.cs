@@ -7,7 +7,6 @@ using Venue.Tests.Support;
 namespace Venue.Tests.Gateway.Scripting;
 
 /// <summary>Plays each shipped matrix over the wire, and compares every report with the standard's row.</summary>
-[Parallelizable(ParallelScope.Self)]
 internal sealed class MatrixTests
 {
     private static readonly Dictionary<string, string> Words = new()
@@ -36,7 +35,6 @@ internal sealed class MatrixTests
     }
 
     [TestCaseSource(typeof(Matrices), nameof(Matrices.Ids))]
-    [NonParallelizable]
     public void The_reports_are_those_of_the_matrix(string id)
     {
         _venue.Post("rules", new[] { new { matrix = id } });
@@ -60,7 +58,6 @@ internal sealed class MatrixTests
     [TestCase(FixVersion.Fix42)]
     [TestCase(FixVersion.Fix43)]
     [TestCase(FixVersion.Fix50Sp2)]
-    [NonParallelizable]
     public void Other_versions_get_as_many_reports_and_all_are_valid(FixVersion version)
     {
         foreach (var id in Matrices.Ids.Where(id => !Rows[id][0].Contains("18=")))
