@@ -14,7 +14,7 @@ internal static class Flaws
 
     private static Flaw[] Session() =>
     [
-        new("logon", "asks for no heartbeats", "HeartBtInt(108) must be") { Sends = Changing("A", (108, 0)) },
+        new("logon", "asks for no heartbeats", "HeartBtInt(108) is 0") { Sends = Changing("A", (108, 0)) },
         new("logon-reset", "resets without saying so", "ResetSeqNumFlag(141) is (absent)") { Sends = Changing("A", (141, null)) },
         new("heartbeat", "sends one only when asked", "TestReqID(112) is TEST")
         {

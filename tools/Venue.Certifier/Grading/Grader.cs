@@ -65,6 +65,7 @@ internal static class Grader
 
     /// <summary>Numbers and times are the same whatever zeros they trail; anything else must match to the letter.</summary>
     private static bool IsSame(int tag, string expected, string received) => expected == FieldRule.Any || expected == received
+        || (expected == FieldRule.Positive && Number(received) > 0)
         || FixNames.KindOf(tag) switch
         {
             "PRICE" or "QTY" or "AMT" or "FLOAT" or "INT" or "SEQNUM" or "NUMINGROUP" or "PRICEOFFSET" =>

@@ -62,4 +62,5 @@ internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Ses
 internal sealed record FieldRule(int Tag, IReadOnlyList<string?> Choices)
 {
     public const string Any = "*";
+    public const string Positive = "> 0";
 }
