@@ -9,6 +9,9 @@ namespace Venue.Runtime.Catalogues;
 /// <summary>Reads the embedded catalogue with users' files laid over it, in order.</summary>
 internal sealed class CatalogueReader
 {
+    /// <summary>Parsing these is most of a start, and a test run starts many venues. They are only ever read.</summary>
+    private static readonly Lazy<TomlTable> EmbeddedTables = new(() => Parse(Embedded!));
+
     private readonly TomlTable _root;
     private readonly Dictionary<string, BusinessCalendar> _calendars = [];
     private readonly Dictionary<string, Product> _products = [];
@@ -23,7 +26,7 @@ internal sealed class CatalogueReader
     public static Catalogue Read(IReadOnlyList<CatalogueSource> sources)
     {
         var reader = new CatalogueReader(sources
-            .Select(source => TomlFile.Parse(source.Name, source.Text).Only("calendar", "template", "product", "products"))
+            .Select(source => source == Embedded ? EmbeddedTables.Value : Parse(source))
             .Aggregate((under, over) => under.OverlaidWith(over)));
         foreach (var (name, value) in reader.Section("calendar"))
             reader._calendars[name] = CalendarReader.Read(name, value.Table());
@@ -42,6 +45,9 @@ internal sealed class CatalogueReader
 
     public BusinessCalendar Calendar(TomlValue name) =>
         _calendars.GetValueOrDefault(name.Text()) ?? throw Unknown(name, "calendar");
+
+    private static TomlTable Parse(CatalogueSource source) =>
+        TomlFile.Parse(source.Name, source.Text).Only("calendar", "template", "product", "products");
 
     private static CatalogueSource ReadEmbedded()
     {

@@ -10,13 +10,17 @@ namespace Venue.Admin.Views;
 
 /// <summary>Which products a list covers: all of them, unless the query says otherwise.</summary>
 internal sealed record ProductPage(
-    [FromQuery(Name = "product")] [property: Description("Only this product.")]
+    [FromQuery(Name = "product")]
+    [property: Description("Only this product.")]
     string? Product = null,
-    [FromQuery(Name = "search")] [property: Description("Only products with this text in a symbol, alias, name or security id.")]
+    [FromQuery(Name = "search")]
+    [property: Description("Only products with this text in a symbol, alias, name or security id.")]
     string? Search = null,
-    [FromQuery(Name = "offset")] [property: Description("Skips this many products.")]
+    [FromQuery(Name = "offset")]
+    [property: Description("Skips this many products.")]
     int? Offset = null,
-    [FromQuery(Name = "limit")] [property: Description("At most this many products.")]
+    [FromQuery(Name = "limit")]
+    [property: Description("At most this many products.")]
     int? Limit = null)
 {
     /// <summary>Orders wait for no more products than this, however long the list is.</summary>
