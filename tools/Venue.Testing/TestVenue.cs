@@ -3,7 +3,9 @@ using System.Net;
 using NodaTime.Extensions;
 using Venue.Admin.Routes;
 using Venue.Admin.Views;
+using Venue.Engine.Commands;
 using Venue.Engine.Values;
+using Venue.Gateway.Scripting;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Clocks;
@@ -89,6 +91,11 @@ public sealed class TestVenue : IAsyncDisposable
     /// <inheritdoc cref="ReceivedAsync"/>
     public Task<SessionMessage> SentAsync(string fields, TimeSpan? timeout = null) =>
         _transcript.TakeAsync(Direction.Sent, new MessagePattern(fields), timeout ?? DefaultTimeout);
+
+    /// <summary>Replaces the rules that script the venue's answers to its clients. Scripts that have begun play on.</summary>
+    /// <param name="rules">The text of a rule file, with a <c>[[rule]]</c> table for each. Empty text removes them all.</param>
+    public Task SetRulesAsync(string rules) =>
+        RunAsync(() => _host.Sequencer.ExecuteAsync(new SetAnswerRules(RuleReader.Parse("rules", rules)), _ => this));
 
     /// <summary>Moves venue time forward by a span. Everything that falls due on the way happens, in order.</summary>
     public Task AdvanceClockAsync(TimeSpan span) => MoveClockAsync(now =>

@@ -49,6 +49,35 @@ internal sealed class TestVenueTests : PackagedVenueTest
     }
 
     [Test]
+    public async Task Rules_script_the_clients_orders_but_not_the_other_sides()
+    {
+        var venue = await StartAsync();
+        var client = LogOn(venue);
+
+        await venue.SetRulesAsync("[[rule]]\nsteps = ['pending', 'wait 2s', 'reject']");
+        await venue.SellAsync("TEST", 1, 50);
+        client.Buy("a", 1, "TEST", 50).ExpectOnly("150=A");
+        await venue.AdvanceClockAsync(TimeSpan.FromSeconds(2));
+        client.ExpectOnly("11=a|150=8");
+
+        await venue.SetRulesAsync("");
+        client.Buy("b", 1, "TEST", 50).ExpectOnly("150=0", "150=F");
+    }
+
+    [Test]
+    public async Task A_reset_brings_back_the_configured_rules_with_no_hits()
+    {
+        var venue = await StartAsync("[[rule]]\ntimes = 1\nsteps = ['reject']");
+        using (var client = LogOn(venue))
+            client.Buy("a", 1, "TEST", 50).ExpectOnly("150=8");
+        await venue.SetRulesAsync("[[rule]]\nsteps = ['ignore']");
+
+        await venue.ResetAsync();
+
+        LogOn(venue).Buy("a", 1, "TEST", 50).Buy("b", 1, "TEST", 50).ExpectOnly("11=a|150=8", "11=b|150=0");
+    }
+
+    [Test]
     public async Task A_clock_that_starts_now_can_be_moved_too()
     {
         await using var venue = await TestVenue.StartAsync();
@@ -119,6 +148,7 @@ internal sealed class TestVenueTests : PackagedVenueTest
         Refused(() => venue.BuyAsync("TEST", decimal.MaxValue, decimal.MaxValue), "(?i)price|quantity");
         Refused(() => venue.AdvanceClockAsync(TimeSpan.FromSeconds(-1)), "only moves forward");
         Refused(() => venue.AdvanceClockAsync(TimeSpan.MaxValue), "years");
+        Refused(() => venue.SetRulesAsync("[[rule]]\nsteps = ['fil 5']"), "rules, line 2.*fill");
         Refused(() => venue.CauseFaultAsync("NOBODY", SessionFault.Gap()), "no session NOBODY");
         Assert.That(() => venue.BuyAsync(null, 1), Throws.ArgumentNullException);
         Assert.That(() => venue.CancelAsync(null), Throws.ArgumentNullException);
