@@ -43,9 +43,6 @@ internal struct Order
     public TimeInForce TimeInForce;
     public SelfTradeRule SelfTradeRule;
     public OrderStatus Status;
-
-    /// <summary>What a script has its reports show in place of the status, such as a pending cancel.</summary>
-    public OrderStatus? Overlay;
     public ShortSale ShortSale;
     public bool IsPostOnly;
 
@@ -60,6 +57,16 @@ internal struct Order
 
     /// <summary>A script answers it, and it waits where nothing can trade with it.</summary>
     public bool IsScripted;
+
+    /// <summary>New stands for none, since one more byte would make every order 16 longer.</summary>
+    private OrderStatus _overlay;
+
+    /// <summary>What a script has its reports show in place of the status, such as a pending cancel.</summary>
+    public OrderStatus? Overlay
+    {
+        readonly get => _overlay == OrderStatus.New ? null : _overlay;
+        set => _overlay = value ?? OrderStatus.New;
+    }
 
     public readonly OrderStatus ReportedStatus => Overlay ?? Status;
 

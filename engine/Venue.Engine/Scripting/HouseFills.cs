@@ -35,9 +35,8 @@ internal sealed class HouseFills(
             return reason;
 
         var own = new Party(order.Trader.Firm, order.Account ?? "", stamps.LastExecId + 1, script.Slot);
-        var ids = order.Book.Back is null ? 1 : 3;
-        var house = new Party(members.House, "", own.ExecId + ids);
-        stamps.LastExecId += 2 * ids;
+        var house = new Party(members.House, "", own.ExecId);
+        stamps.LastExecId += order.Book.Back is null ? 1 : 3;
         ref var trade = ref clearing.Record(new Trade
         {
             Book = order.Book,

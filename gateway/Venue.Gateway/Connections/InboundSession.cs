@@ -33,6 +33,9 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly Session _session;
     private readonly SessionWording _wording;
     private readonly OrderTranslator _orders;
+
+    /// <summary>The simulated traders' orders always go to the books, and use up no rule.</summary>
+    private readonly bool _meetsRules;
     private readonly Dictionary<long, byte[]> _held = [];
     private readonly ArrayBufferWriter<byte> _frame = new();
     private long _frameSeqNum;
@@ -51,6 +54,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _log = log;
         _wording = new SessionWording(connection.Settings);
         _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
+        _meetsRules = !services.Settings.OwnSessions.Any(own => own.Key == connection.Settings.Key);
         Store = new InboundCounter(
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
         _session = services.QuickFix.Open(this, connection.Settings, connection.VenueCompId);
@@ -172,7 +176,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted)
             entry.Work = new ClientRequest(_services.Requests, _connection, message, isAfterLogout: true);
         else if (_connection.Settings.Role == SessionRole.Trading
-            && _orders.Translate(message.Header.GetString(Tags.MsgType), frame, _services.Sequencer.IsScripting) is { } order)
+            && _orders.Translate(message.Header.GetString(Tags.MsgType), frame, _meetsRules && _services.Sequencer.IsScripting) is { } order)
             entry.Order = order;
         else
             entry.Work = new ClientRequest(_services.Requests, _connection, message);

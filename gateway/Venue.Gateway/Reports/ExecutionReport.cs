@@ -12,7 +12,8 @@ internal static class ExecutionReport
 {
     public const string NoOrder = "NONE";
 
-    public static FixWriter Write(FixWriter body, FixVersion version, in Order order, in Execution execution, Instant now)
+    public static FixWriter Write(
+        FixWriter body, FixVersion version, in Order order, in Execution execution, Instant now, bool isCopy = false)
     {
         var book = order.Book;
         var isFourTwo = !version.Has(FixFeature.EventExecTypes);
@@ -37,7 +38,7 @@ internal static class ExecutionReport
         else
             body.Add(Tags.Symbol, order.Extras?.Symbol ?? book.Symbol).Add(Tags.Side, order.Side.Code(order.ShortSale));
 
-        WriteTerms(body, order, isLeg: execution.Leg is not null);
+        WriteTerms(body, order, isLeg: execution.Leg is not null, copiedIn: isCopy ? version : null);
         if (execution.TradeId != 0)
             WriteTrade(body, version, order, execution);
         else if (execution.Kind == ExecutionKind.Stopped)
@@ -93,8 +94,7 @@ internal static class ExecutionReport
     /// <summary>A restatement's reason is left out where the version has no such code.</summary>
     private static FixWriter WriteReason(FixWriter body, FixVersion version, in Execution execution) =>
         execution.Rejection is { } rejection ? body.Add(Tags.OrdRejReason, rejection.Code ?? FixCodes.OrdRejReason(rejection.Reason, version))
-        : execution.Restatement is { } reason
-            && FixDictionaries.For(version).FieldsByTag[Tags.ExecRestatementReason].EnumDict.ContainsKey($"{(int)reason}")
+        : execution.Restatement is { } reason && HasCode(version, Tags.ExecRestatementReason, $"{(int)reason}")
             ? body.Add(Tags.ExecRestatementReason, (int)reason)
         : body;
 
@@ -112,15 +112,22 @@ internal static class ExecutionReport
             body.Add(Tags.MaxFloor, request.MaxFloor);
     }
 
-    private static void WriteTerms(FixWriter body, in Order order, bool isLeg)
+    private static bool HasCode(FixVersion version, int tag, string code) =>
+        FixDictionaries.For(version).FieldsByTag[tag].EnumDict.ContainsKey(code);
+
+    /// <summary>A copy leaves out a scripted order's type or time in force if its own version has no such code.</summary>
+    private static void WriteTerms(FixWriter body, in Order order, bool isLeg, FixVersion? copiedIn)
     {
-        body.Add(Tags.OrderQty, order.Quantity, order.Book.Product).Add(Tags.OrdType, order.Type.Code());
+        body.Add(Tags.OrderQty, order.Quantity, order.Book.Product);
+        if (order.Type.IsOffered() || copiedIn is null || HasCode(copiedIn.Value, Tags.OrdType, $"{order.Type.Code()}"))
+            body.Add(Tags.OrdType, order.Type.Code());
         if (order.HasPrice && !isLeg)
             body.Add(Tags.Price, AsKnown(order, order.Price));
         if (order.HasStopPrice && !isLeg)
             body.Add(Tags.StopPx, AsKnown(order, order.StopPrice));
 
-        body.Add(Tags.TimeInForce, order.TimeInForce.Code());
+        if (order.TimeInForce.IsOffered() || copiedIn is null || HasCode(copiedIn.Value, Tags.TimeInForce, $"{order.TimeInForce.Code()}"))
+            body.Add(Tags.TimeInForce, order.TimeInForce.Code());
         if (order.TimeInForce == TimeInForce.GoodTillDate && order.ExpireDate == default)
             body.AddTime(Tags.ExpireTime, order.ExpiresAt);
         else if (order.TimeInForce == TimeInForce.GoodTillDate)

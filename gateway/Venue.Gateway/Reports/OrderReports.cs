@@ -22,7 +22,8 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         // A status answers one session's question, and tells the firm nothing new.
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
-            ExecutionReport.Write(Begin(state, order.Trader, order.Fields), state.Key.Version, order, execution, exchange.Now);
+            var body = Begin(state, order.Trader, order.Fields);
+            ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, isCopy: state.Trader != order.Trader.Id);
             Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT);
         }
     }

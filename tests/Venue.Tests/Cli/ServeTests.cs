@@ -49,6 +49,17 @@ internal sealed class ServeTests
     }
 
     [Test]
+    public void A_rule_file_is_tried_before_the_general_response_and_its_waits_follow_real_time()
+    {
+        var rules = _folder.Write("rules.toml", "[[rule]]\ntimes = 1\nsteps = [\"wait 20ms\", \"reject\"]");
+        using var venue = VenueProcess.Serve(_folder["data"], ["--rules", rules, "--respond", "partial"]);
+        using var acme = venue.Connect("ACME").LogOn();
+
+        acme.Buy("a", 10, "TEST", 50).Expect("11=a|150=8");
+        acme.Buy("b", 10, "TEST", 50).ExpectOnly("150=0", "150=F|32=5|31=50");
+    }
+
+    [Test]
     public void A_data_folder_in_use_is_refused_and_its_venue_goes_on()
     {
         using var running = new TestVenue();

@@ -22,7 +22,9 @@ namespace Venue.Tests.Support;
 internal sealed record FlowStep(Duration Wait, int Trader, OrderRequest? Order, OperatorCommand? Command);
 
 /// <summary>Seeded days of every kind of order and operator command, on every kind of book.</summary>
-internal sealed class MarketFlow(int seed)
+/// <param name="seed">Decides every step.</param>
+/// <param name="hasRules">Adds scripted answers, which may leave a request unanswered.</param>
+internal sealed class MarketFlow(int seed, bool hasRules = false)
 {
     public static readonly Instant Start = TimeText.Parse("2026-03-11T12:00:00Z");
     public static readonly string[] Firms = ["ACME", "BRAVO", "COBALT"];
@@ -54,7 +56,7 @@ internal sealed class MarketFlow(int seed)
             < 9 => Duration.Min(DueIn(exchange, _random.Pick("CT", "MMW")), Duration.FromHours(2)),
             _ => Duration.FromMilliseconds(_random.Next(20_000)),
         };
-        if (_scripting.Chance(3))
+        if (hasRules && _scripting.Chance(3))
             return new FlowStep(wait, 0, null, _scripting.Chance(30) ? Scripts.Rules(chance: 0.05m) : Scripts.StepsFor(exchange));
         if (_random.Chance(20))
             return new FlowStep(wait, 0, null, Command(exchange));

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using Venue.Engine.Commands;
+using Venue.FixSpec;
 using Venue.Tests.Support;
+using Venue.Traders;
 
 namespace Venue.Tests.Gateway.Scripting;
 
@@ -39,7 +42,7 @@ internal sealed class ScriptedAnswerTests
         venue.Restart();
         Assert.That((string)venue.Get("rules")[0]["name"], Is.EqualTo("posted"));
 
-        venue.Restart(settings => settings with { AnswerRules = Venue.Engine.Commands.SetAnswerRules.NoneConfigured });
+        venue.Restart(settings => settings with { AnswerRules = SetAnswerRules.NoneConfigured });
         Assert.That(venue.Get("rules").AsArray(), Is.Empty);
     }
 
@@ -82,6 +85,35 @@ internal sealed class ScriptedAnswerTests
         venue.Restart();
         acme.Connect().LogOn().Buy("b", 10, "TEST", 100, terms).ExpectOnly("150=8|103=11");
         Cancel(acme, "c", "a").ExpectOnly($"150=4|{reported}");
+    }
+
+    [Test]
+    public void A_copy_in_another_version_leaves_out_an_order_type_that_it_lacks()
+    {
+        using var venue = Scripted("""["accept"]""", """
+            [[session]]
+            comp_id = "ACME"
+            [[session]]
+            comp_id = "COPY"
+            firm = "ACME"
+            role = "drop-copy"
+            version = "4.2"
+            """);
+        var copy = venue.LogOn("COPY", FixVersion.Fix42);
+
+        venue.LogOn("ACME").Buy("a", 1, "TEST", more: "40=K").ExpectOnly("150=0|40=K");
+
+        Assert.That(copy.Expect("150=0|11=a")[40], Is.Null);
+    }
+
+    [Test]
+    public void No_rule_takes_a_simulated_traders_order()
+    {
+        using var venue = new TestVenue(
+            config: "[[rule]]\nsteps = [\"reject\"]", with: settings => settings with { LocalClients = () => new Crowd(seed: 1) });
+
+        Assert.That(() => venue.Get("books/TEST")["bids"].AsArray(), Is.Not.Empty.After(60_000, pollingInterval: 20));
+        Assert.That((int)venue.Get("rules")[0]["hits"], Is.Zero);
     }
 
     [Test]

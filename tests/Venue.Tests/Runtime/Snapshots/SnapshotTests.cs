@@ -17,7 +17,7 @@ internal sealed class SnapshotTests
     [Test]
     public void A_venue_restored_at_any_command_goes_on_like_one_that_never_stopped([Seeds(4)] int seed)
     {
-        var (flow, random, disk) = (new MarketFlow(seed), new Random(-seed), new SimulatedDisk());
+        var (flow, random, disk) = (new MarketFlow(seed, hasRules: true), new Random(-seed), new SimulatedDisk());
         var (steady, restored) = (new SimulatedVenue(new SimulatedDisk()), new SimulatedVenue(disk));
         for (var i = 0; i < Steps; i++)
         {
@@ -39,7 +39,7 @@ internal sealed class SnapshotTests
     [Test]
     public void A_replay_with_no_snapshot_gives_the_same_venue([Seeds(4)] int seed)
     {
-        var (flow, disk) = (new MarketFlow(seed), new SimulatedDisk());
+        var (flow, disk) = (new MarketFlow(seed, hasRules: true), new SimulatedDisk());
         var live = new SimulatedVenue(disk);
         for (var i = 0; i < Steps; i++)
             Told(live, flow.Next(live.Exchange));
@@ -52,7 +52,7 @@ internal sealed class SnapshotTests
     [Test]
     public void The_flow_reaches_every_operator_command_every_phase_and_a_trade_in_every_kind_of_book()
     {
-        var (flow, venue) = (new MarketFlow(seed: 1), new SimulatedVenue(new SimulatedDisk()));
+        var (flow, venue) = (new MarketFlow(seed: 1, hasRules: true), new SimulatedVenue(new SimulatedDisk()));
         HashSet<object> reached = [typeof(ChangeCatalogue)];
         for (var i = 0; i < 2 * Steps; i++)
         {
