@@ -52,7 +52,8 @@ internal sealed class ServeTests
     public void A_rule_file_is_tried_before_the_general_response_and_its_waits_follow_real_time()
     {
         var rules = _folder.Write("rules.toml", "[[rule]]\ntimes = 1\nsteps = [\"wait 20ms\", \"reject\"]");
-        using var venue = VenueProcess.Serve(_folder["data"], ["--rules", rules, "--respond", "partial"]);
+        using var venue = new VenueProcess(
+            ["serve", "--data", _folder["data"], "--fix-port", "0", "--http-port", "0", "--rules", rules, "--respond", "partial"]);
         using var acme = venue.Connect("ACME").LogOn();
 
         acme.Buy("a", 10, "TEST", 50).Expect("11=a|150=8");
