@@ -49,8 +49,8 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     public SessionKey? SessionOf(Trader trader) => Output.Sender.Of(trader.Id)?.Key;
 
     /// <summary>To be called on the ring's thread, and read off it. Null for an order with no FIX session.</summary>
-    public OrderHistory? HistoryOf(in Order order) =>
-        Output.Sender.Of(order.Trader.Id) is { } state ? new OrderHistory(Output.Sender.Stored(state), order.Id) : null;
+    public OrderHistory? HistoryOf(in Order order, bool isScripted) =>
+        Output.Sender.Of(order.Trader.Id) is { } state ? new OrderHistory(Output.Sender.Stored(state), order.Id, isScripted) : null;
 
     public async Task StartAsync(IPEndPoint address)
     {

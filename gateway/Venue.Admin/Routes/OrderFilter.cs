@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc;
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Members;
@@ -11,8 +12,15 @@ internal delegate bool OrderTest(int slot, in Order order);
 
 /// <summary>Which orders a list is to have. A name that the venue does not know matches none.</summary>
 internal sealed record OrderFilter(
-    string? Session = null, string? Version = null, string? Firm = null, string? Account = null, string? Symbol = null,
-    string? Side = null, string? Status = null, string? ClOrdId = null)
+    [FromQuery(Name = "session")] string? Session = null,
+    [FromQuery(Name = "version")] string? Version = null,
+    [FromQuery(Name = "firm")] string? Firm = null,
+    [FromQuery(Name = "account")] string? Account = null,
+    [FromQuery(Name = "symbol")] string? Symbol = null,
+    [FromQuery(Name = "side")] string? Side = null,
+    [FromQuery(Name = "status")] string? Status = null,
+    [FromQuery(Name = "clOrdId")] string? ClOrdId = null,
+    [FromQuery(Name = "scripted")] bool? Scripted = null)
 {
     private const string Open = "open";
     private const string Ended = "ended";
@@ -29,11 +37,12 @@ internal sealed record OrderFilter(
         var side = Side is null ? (Side?)null : ApiValues.Choice<Side>(Side, "side");
         var (isLive, status) = ChosenStatus();
         return (int slot, in Order order) =>
-            (isLive is null || order.IsLive == isLive) && (status is null || order.Status == status)
+            (isLive is null || order.IsLive == isLive) && (status is null || order.ReportedStatus == status)
             && (side is null || order.Side == side) && (named is null || named.Contains(slot))
             && order.Trader.Id < traders.Length && traders[order.Trader.Id]
             && (Symbol is null || order.Book == book || order.Book.Product.Symbol == product)
-            && (Account is null || order.Account == Account);
+            && (Account is null || order.Account == Account)
+            && (Scripted is null || exchange.Scripts.Scripts.ContainsKey(order.Id) == Scripted);
 
         bool IsChosen(Trader trader) =>
             (firm is null || trader.Firm.Name == firm) && (Session is null || gateway.SessionOf(trader)?.CompId == Session)

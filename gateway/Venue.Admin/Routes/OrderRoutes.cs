@@ -1,10 +1,13 @@
 using Venue.Admin.Views;
+using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
+using Venue.Gateway.Messages;
 using Venue.Runtime.Journaling;
+using Tags = QuickFix.Fields.Tags;
 
 namespace Venue.Admin.Routes;
 
@@ -24,15 +27,20 @@ internal static class OrderRoutes
             .WithSummary("Cancels any client's order. The client gets an unsolicited report.");
     }
 
-    public static OrderView View(FixGateway gateway, in Order order)
+    private static OrderView View(FixGateway gateway, Exchange exchange, int slot)
     {
+        ref var order = ref exchange.Orders[slot];
         var (session, book) = (gateway.SessionOf(order.Trader), order.Book);
+        var script = exchange.Scripts.Scripts.GetValueOrDefault(order.Id);
         return new OrderView(
             order.Id, session?.CompId, session?.Version.Name(), order.Trader.Firm.Name, order.ClOrdId.ToString(), order.Account,
-            book.Symbol, ApiValues.Word(order.Side), book.Quantity(order.Quantity), ApiValues.Word(order.Type),
-            order.Type.HasLimit() ? order.Price.ToDecimal() : null, order.Type.HasStop() ? order.StopPrice.ToDecimal() : null,
-            ApiValues.Word(order.TimeInForce), ApiValues.Word(order.Status), order.IsLive, book.Quantity(order.Filled),
-            order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), book.Quantity(order.Leaves));
+            book.Symbol, ApiValues.Word(order.Side), book.Quantity(order.Quantity),
+            order.Type.IsOffered() ? ApiValues.Word(order.Type) : $"{Tags.OrdType}={order.Type.Code()}",
+            order.HasPrice ? order.Price.ToDecimal() : null, order.HasStopPrice ? order.StopPrice.ToDecimal() : null,
+            order.TimeInForce.IsOffered() ? ApiValues.Word(order.TimeInForce) : $"{Tags.TimeInForce}={order.TimeInForce.Code()}",
+            ApiValues.Word(order.ReportedStatus), order.IsLive, book.Quantity(order.Filled),
+            order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), book.Quantity(order.Leaves),
+            script is not null, script is not null && script.Runs.Exists(run => run.IsHeld));
     }
 
     private static async Task<OrderPageView> ListAsync(
@@ -48,16 +56,17 @@ internal static class OrderRoutes
         var found = await OrderSearch.NewestAsync(
             gateway.Sequencer, exchange => filter.Prepare(exchange, gateway), (before ?? long.MaxValue) - 1, size + 1, cancel);
         return await gateway.Sequencer.QueryAsync(exchange => new OrderPageView(
-            [.. found.Take(size).Where(order => order.IsStillIn(exchange)).Select(order => View(gateway, exchange.Orders[order.Slot]))],
+            [.. found.Take(size).Where(order => order.IsStillIn(exchange)).Select(order => View(gateway, exchange, order.Slot))],
             found.Count > size ? found[size - 1].Id : null));
     }
 
     private static async Task<OrderDetailView> DescribeAsync(FixGateway gateway, long id, CancellationToken cancel)
     {
-        var (order, history) = await OrderSearch.WithAsync(
-            gateway.Sequencer, id,
-            (core, slot) => Query.Run(() => (View(gateway, core.Exchange.Orders[slot]), gateway.HistoryOf(core.Exchange.Orders[slot]))),
-            cancel);
+        var (order, history) = await OrderSearch.WithAsync(gateway.Sequencer, id, (core, slot) => Query.Run(() =>
+        {
+            var view = View(gateway, core.Exchange, slot);
+            return (view, gateway.HistoryOf(core.Exchange.Orders[slot], view.Scripted));
+        }), cancel);
         var (reports, isComplete) = history?.Read(cancel) ?? ([], false);
         return new OrderDetailView(order, reports.ConvertAll(OrderEvents.View), isComplete);
     }
@@ -69,6 +78,6 @@ internal static class OrderRoutes
             throw new RefusedException($"Order {order.Id} is {ApiValues.Word(order.Status)} already.", Refusal.Conflict);
 
         core.Execute(new CancelOrders(order.Trader.Name, "Cancelled by the operator.") { ClOrdId = order.ClOrdId.ToString() });
-        return Query.AfterCommand(() => View(gateway, core.Exchange.Orders[slot]));
+        return Query.AfterCommand(() => View(gateway, core.Exchange, slot));
     }
 }

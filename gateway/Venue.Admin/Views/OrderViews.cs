@@ -1,10 +1,10 @@
 namespace Venue.Admin.Views;
 
-/// <summary>An order of the ticket has no session or version.</summary>
+/// <summary>An order of the ticket has no session or version. A scripted one takes steps, and a held one waits for them.</summary>
 internal sealed record OrderView(
     long Id, string? Session, string? Version, string Firm, string ClOrdId, string? Account, string Symbol, string Side,
     decimal Quantity, string Type, decimal? Price, decimal? StopPrice, string TimeInForce, string Status, bool Open,
-    decimal Filled, decimal? AveragePrice, decimal Leaves);
+    decimal Filled, decimal? AveragePrice, decimal Leaves, bool Scripted, bool Held);
 
 /// <summary><c>next</c> is the <c>before</c> that gives the next page, or null on the last.</summary>
 internal sealed record OrderPageView(List<OrderView> Orders, long? Next);

@@ -14,6 +14,9 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
 
     public NumberRange Numbers { get; } = numbers;
 
+    /// <summary>Whether the session is sure to have every report that it was ever sent.</summary>
+    public bool IsWhole { get; } = state is { FirstNumber: 1, Index.LastTrimmed: 0 };
+
     public static void Write(RecordWriter batch, SessionState state, string type, long sendingTime, ReadOnlySpan<byte> body) =>
         batch.Begin(RecordKind.Report).Number(state.Trader).Number(state.LastNumber)
             .Text(type).Number(sendingTime).Bytes(body).End();

@@ -8,7 +8,7 @@ namespace Venue.Gateway.Reports;
 /// What an order's client was told of it. It is read from the reports that are stored for resends, so the core keeps
 /// nothing for it, and it may be read on any thread.
 /// </summary>
-internal sealed class OrderHistory(StoredReports stored, long orderId)
+internal sealed class OrderHistory(StoredReports stored, long orderId, bool isScripted)
 {
     private const int MostReports = 1000;
 
@@ -20,24 +20,27 @@ internal sealed class OrderHistory(StoredReports stored, long orderId)
         foreach (var report in stored.Search(field, cancel).Where(IsEvent))
         {
             found.Add(report);
-            if (found.Count == MostReports || (IsFirst(report) && !IsReissued(report)))
+            if (found.Count == MostReports || IsStart(report))
                 break;
         }
 
+        var isWhole = stored.IsWhole && found.Count < MostReports;
         found.Reverse();
         found = [.. found.DistinctBy(Identity)];
-        return (found, found is [var oldest, ..] && IsFirst(oldest));
+        return (found, isWhole || (found is [var oldest, ..] && IsAcknowledgement(oldest)));
     }
 
     private static string? Field(StoredReport report, int tag) => FixFields.Find(report.Body, tag);
 
-    private static bool IsFirst(StoredReport report) => Field(report, Tags.ExecType) is [Fields.ExecType.NEW];
-
-    private static bool IsReissued(StoredReport report) => Field(report, Tags.PossResend) is not null;
+    private static bool IsAcknowledgement(StoredReport report) =>
+        Field(report, Tags.ExecType) is [Fields.ExecType.NEW or Fields.ExecType.PENDING_NEW];
 
     /// <summary>The same for a report and its reissue after a sequence reset. An OrderCancelReject has no ExecID.</summary>
     private static (string?, string?, string?) Identity(StoredReport report) =>
         (Field(report, Tags.ExecID), Field(report, Tags.ClOrdID), Field(report, Tags.TransactTime));
+
+    /// <summary>Whether nothing can lie before it. A script may send other reports before it acknowledges.</summary>
+    private bool IsStart(StoredReport report) => !isScripted && IsAcknowledgement(report) && Field(report, Tags.PossResend) is null;
 
     /// <summary>The answer to a status request, whose ExecID is 0, tells of nothing that happened.</summary>
     private bool IsEvent(StoredReport report) =>

@@ -10,6 +10,7 @@ internal static class CtlCommand
         MarketCommands.Add(api);
         WatchCommands.Add(api);
         OrderCommands.Add(api);
+        RulesCommand.Add(api);
         ClearingCommands.Add(api);
         SessionCommands.Add(api);
         FaultCommand.Add(api);

@@ -1,3 +1,5 @@
+using Venue.Admin.Routes;
+
 namespace Venue.Cli.Ctl;
 
 /// <summary>Any client's orders.</summary>
@@ -9,7 +11,7 @@ internal static class OrderCommands
     public static void Add(ApiCaller api)
     {
         api.Add("orders", "List open orders and those that ended today, newest first.", List);
-        var group = api.Group("order", "Show or cancel any client's order.");
+        var group = api.Group("order", "Show or cancel any client's order, or give steps to a scripted one.");
         api.Add("show", "Show an order and its history.", command =>
         {
             var id = Id(command);
@@ -19,6 +21,13 @@ internal static class OrderCommands
         {
             var id = Id(command);
             return given => new ApiCall($"orders/{given.GetValue(id)}/cancel", new { });
+        }, group);
+        api.Add("steps", "Play steps on a scripted order: venue ctl order steps 7 accept \"fill 40%\"", command =>
+        {
+            var id = Id(command);
+            var steps = command.Operand<string[]>("steps", "With none, the steps still to come are shown.");
+            return given => new ApiCall(
+                $"orders/{given.GetValue(id)}/steps", given.GetValue(steps) is [_, ..] some ? new StepsRequest(some) : null);
         }, group);
     }
 
@@ -39,7 +48,11 @@ internal static class OrderCommands
             ("before", command.Flag<string?>("--before", "For the next page: the number printed as next.", "ID")),
             ("limit", command.Flag<string?>("--limit", "1 to 500; default: 100.", "N")),
         ];
+        var scripted = command.Flag<bool>("--scripted", "Only those that a rule has taken.");
         return given => new ApiCall(
-            ApiCall.Query("orders", [.. parameters.Select(each => (each.Name, (object?)given.GetValue(each.Flag)))]), Columns: Columns);
+            ApiCall.Query(
+                "orders",
+                [.. parameters.Select(each => (each.Name, (object?)given.GetValue(each.Flag))), ("scripted", given.GetValue(scripted))]),
+            Columns: Columns);
     }
 }

@@ -17,7 +17,7 @@ export default function orderHistory() {
       text('Time', event => clockTime(event.time), { style: 'mono' }), text('Event', 'event'), state('Status', 'status'),
       text('ClOrdID', 'clOrdId', { style: 'mono' }), figure('Quantity', 'quantity', lots), figure('Price', 'price'),
       figure('Traded', event => event.lastQuantity ? `${lots(event.lastQuantity)} ${event.symbol} @ ${number(event.lastPrice)}` : '', String),
-      figure('Filled', 'filled', lots), figure('Leaves', 'leaves', lots), text('Text', 'text', { style: 'fill most' }),
+      figure('Filled', 'filled', lots), figure('Leaves', 'leaves', lots), text('Text', 'text', { style: 'most' }),
     ],
   });
   const root = panel('History', [note], events.root);
@@ -29,10 +29,10 @@ export default function orderHistory() {
     const detail = order && await get(`orders/${order.id}`);
     [read, readAt] = [seen, Date.now()];
     setText(root.heading, order ? `History of order ${order.id}` : 'History');
-    setText(note, order?.session && !detail.historyComplete ? 'earlier reports are not shown' : '');
+    setText(note, order?.session && !detail.historyComplete ? 'earlier reports may be missing' : '');
     events.show(detail?.history ?? [], !order ? 'Choose an order to see its history.'
       : order.session ? 'No reports.' : 'An order of the ticket has no FIX session, and so no reports.');
   }
 
-  return { root, show };
+  return { root, show, forget: () => { read = undefined; } };
 }

@@ -148,6 +148,39 @@ internal sealed class OrderRouteTests
         Assert.That(Ctl(venue, "order", "show", "2"), Does.Match("cancelled +cancelled.*Cancelled by the operator"));
     }
 
+    [Test]
+    public void A_scripted_order_shows_what_its_client_was_told_and_can_be_cancelled()
+    {
+        using var venue = new TestVenue(config: "[[rule]]\nwhen = { Side = '1' }\nsteps = ['pending', 'hold']");
+        var client = venue.LogOn("ACME").Send("D", $"11=a|55=TEST|54=1|38=5|40=K|59=7|60={WireClient.Now}").Sell("b", 1, "TEST", 100);
+        client.Drain();
+
+        var order = venue.Get("orders?scripted=true&status=pending-new")["orders"].AsArray().Single();
+        Assert.That($"{order["id"]} {order["type"]} {order["timeInForce"]} {order["held"]}", Is.EqualTo("1 40=K 59=7 true"));
+        Assert.That(Ids(venue.Get("orders?scripted=false")), Is.EqualTo("2"));
+
+        venue.Post("orders/1/steps", (string[])["accept", "hold"]);
+        venue.Post("orders/1/cancel", new { });
+
+        client.ExpectOnly("150=0", "150=4|39=4|11=a");
+        Assert.That(History(venue, 1), Is.EqualTo(["pending-new pending-new a 0 5", "new new a 0 5", "cancelled cancelled a 0 0"]));
+    }
+
+    [Test]
+    public void Ctl_replaces_and_lists_the_rules_and_gives_steps()
+    {
+        using var venue = new TestVenue();
+        var file = venue.Folder.Write("rules.toml", "[[rule]]\nname = 'mine'\nwhen = { Symbol = ['TEST', 'X*'] }\nsteps = ['hold']");
+        Assert.That(Ctl(venue, "rules", file), Does.Match("0 +mine"));
+        var client = venue.LogOn("ACME").Buy("a", 5, "TEST", 100);
+        client.ExpectOnly();
+
+        Assert.That(Ctl(venue, "rules"), Does.Match("1 +mine +order +symbol TEST, X. +hold"));
+        Assert.That(Ctl(venue, "order", "steps", "1", "accept", "fill 40%"), Does.Contain("filled: 2"));
+        client.ExpectOnly("150=0", "150=F|32=2");
+        Assert.That(Ctl(venue, "rules", "--clear").Trim(), Is.EqualTo("none"));
+    }
+
     private static string Ctl(TestVenue venue, params string[] words)
     {
         using var ctl = new VenueProcess(["ctl", .. words, "--url", $"{venue.Url("/")}"], (AdminToken.Variable, TestVenue.Token));

@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.WebConsole;
@@ -32,6 +33,28 @@ internal sealed class OrderViewTests : ConsoleTest
         await Press("Orders", "Cancel");
         client.Expect("150=4|37=1");
         await ExpectRow("History", "Cancelled by the operator.");
+    }
+
+    [Test]
+    public async Task The_operator_sees_a_rules_hits_and_gives_steps_to_the_order_that_it_holds()
+    {
+        using var venue = new TestVenue(
+            config: $"[[rule]]\nname = '{Markup}'\nwhen = {{ OrderQty = '>= 10' }}\nsteps = ['pending', 'hold']");
+        var client = venue.LogOn("ACME").Buy("a", 10, "TEST", 100);
+        client.Expect("150=A");
+        await Open(venue, "orders");
+        await ExpectRow("Rules", $"1 {Markup} order, OrderQty >= 10 pending; hold");
+        await ExpectRow("Orders", "pending-new held");
+
+        await Press("Steps", "accept");
+        await Expect(Panel("Steps")).ToContainTextAsync("Order 1 is new.");
+        await Panel("Steps").GetByRole(AriaRole.Textbox).FillAsync("fill 4 at 99.5; fill 7");
+        await Page.Keyboard.PressAsync("Enter");
+
+        await Expect(Panel("Steps").Locator("output.bad")).ToContainTextAsync("\"fill 7\" cannot apply");
+        await ExpectRow("History", "4 TEST @ 99.5 4 6");
+        client.ExpectOnly("150=0", "150=F|32=4|31=99.5");
+        await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
     }
 
     [TestCase("orders")]
