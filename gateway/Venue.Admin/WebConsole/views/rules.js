@@ -14,7 +14,7 @@ export default function rules() {
     label: 'Rules',
     key: (_, index) => index,
     empty: 'No rules, so every order goes to the book. Try: venue ctl rules FILE',
-    rowStyle: rule => rule.times != null && rule.hits >= rule.times ? 'quiet' : '',
+    rowStyle: rule => rule.times != null && rule.hits >= rule.times ? 'first quiet' : 'first',
     columns: [
       figure('Hits', rule => rule.times == null ? lots(rule.hits) : `${lots(rule.hits)}/${lots(rule.times)}`, String),
       text('Name', 'name', { style: 'wrap name' }), text('Takes', conditions, { style: 'wrap' }),
