@@ -25,18 +25,21 @@ internal sealed class Exchange
         Orders = new OrderKeeper(Stamps, listener);
         Markets = new MarketDirectory(Rules);
         Bands = new PriceBands(Rules, Markets);
+        Implied = new ImpliedPrices(Markets);
+        Intervals = new IntervalLimits(Stamps, listener, Markets);
         TotalReturn = new TotalReturnPricing(Stamps, Rules, Fixings);
         Exposures = new FirmExposures(Members, Markets, Orders);
         var (reporter, dailyPrices) = (new TradeReporter(Stamps, listener, Orders), new DailyPrices(Rules));
         EarlierDays = new EarlierDays(Rules, dailyPrices, TotalReturn);
         Clearing = new ClearingHouse(Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
         Blocks = new BlockDesk(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
-        var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter);
-        var matcher = new Matcher(Rules, Bands, Orders, trades);
+        var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
+        var matcher = new Matcher(Rules, Bands, Implied, Intervals, Orders, trades);
         Timekeeper = new Timekeeper(
             Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades), new MovedLimits(Rules, Bands, Orders),
-            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Orders, Clearing));
-        var orderRules = new OrderRules(Markets, Bands, TotalReturn);
+            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Orders, Clearing), Intervals);
+        Intervals.Holding = Timekeeper.WakeBy;
+        var orderRules = new OrderRules(Markets, Bands, Implied, Intervals, TotalReturn);
         Instruments = new InstrumentLookup(Rules, Markets);
         _entry = new OrderHandler(
             Stamps, Rules, listener, Markets, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
@@ -65,6 +68,10 @@ internal sealed class Exchange
     public InstrumentLookup Instruments { get; }
 
     public PriceBands Bands { get; }
+
+    public ImpliedPrices Implied { get; }
+
+    public IntervalLimits Intervals { get; }
 
     public TotalReturnPricing TotalReturn { get; }
 

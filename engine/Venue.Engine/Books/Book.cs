@@ -46,6 +46,11 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
     /// <summary>Orders that a script answers, in one queue. They end with the day or the contract, but never match.</summary>
     public PriceLadder Scripted { get; } = new(highestFirst: false);
 
+    /// <summary>Empty unless its product has implied prices.</summary>
+    public Triangle[] Triangles { get; set; } = [];
+
+    public PriceInterval Interval { get; set; }
+
     public DayStatistics Statistics { get; set; }
 
     /// <summary>The last published result of an opening match that has not happened yet.</summary>

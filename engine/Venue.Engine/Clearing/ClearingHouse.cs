@@ -91,7 +91,16 @@ internal sealed class ClearingHouse(
         Correct(market);
     }
 
+    /// <summary>Undoes a trade, and with it the other two of an implied match.</summary>
     public void Bust(ref Trade trade)
+    {
+        if (trade.Match == 0)
+            BustOne(ref trade);
+        for (var id = trade.Match; trade.Match != 0 && id < trade.Match + 3; id++)
+            BustOne(ref markets.Trade(id));
+    }
+
+    private void BustOne(ref Trade trade)
     {
         Enter(trade, sign: -1);
         trade.IsBusted = true;
@@ -184,6 +193,9 @@ internal sealed class ClearingHouse(
         Price? price = trade.Stage == PriceStage.Unpriced || trade.IsForward ? null : trade.Clearing.Of(book, leg);
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
+            if (trade.IsImplied(side))
+                continue;
+
             var party = trade[side];
             var (account, held) = (new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots);
             if (trade.IsMargined && price is { } paidFor)

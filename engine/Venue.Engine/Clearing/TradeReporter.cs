@@ -19,8 +19,8 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
     /// <summary>A script may have each report reworded.</summary>
     public void Report(in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword = null)
     {
-        // The house is told nothing of a script's trades.
-        if (trade.Kind == TradeKind.Scripted && trade[side].Slot == OrderSlot.None)
+        // The house is told nothing of implied or scripted trades.
+        if (trade.IsImplied(side) || (trade.Kind == TradeKind.Scripted && trade[side].Slot == OrderSlot.None))
             return;
 
         var book = trade.Book;

@@ -14,6 +14,9 @@ internal sealed record RepriceTrade(long TradeId, decimal Value) : OperatorComma
     public override void ApplyTo(Exchange exchange)
     {
         ref var trade = ref AmendableTrade.Find(exchange, TradeId);
+        if (trade.Match != 0)
+            throw new RefusedException($"Trade {TradeId} is one of an implied match, whose prices hang together; bust it.", Refusal.Conflict);
+
         var price = Price.From(Value);
         var tick = (trade.Kind == TradeKind.Block ? trade.Book.Product.Block?.Tick : null) ?? trade.Book.Tick;
         if (Ticks.Check(trade.Book, price, "price", tick) is { } rejection)

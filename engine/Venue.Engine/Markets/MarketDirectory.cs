@@ -131,6 +131,7 @@ internal sealed class MarketDirectory(Rulebook rules)
             _books.Add(book.Symbol, book);
         foreach (var future in markets.SelectMany(market => market.Futures))
             _futures.Add(future.Contract, future);
+        markets.ForEach(market => Triangle.Link(market.Books, market.Product));
     }
 
     /// <summary>Lists what the product's rules give for the market's listing date, and delists the rest.</summary>
@@ -149,6 +150,7 @@ internal sealed class MarketDirectory(Rulebook rules)
             .Where(name => (listsNew || IsKnown($"{name}")) && !IsTaken(market, name));
         foreach (var book in names.Select(name => Open(market, name)))
             book.IsListed = now < book.Front.Terms.Ends;
+        Triangle.Link(market.Books, product);
     }
 
     /// <summary>Drops the books and contracts that are no longer listed, but for those still needed.</summary>

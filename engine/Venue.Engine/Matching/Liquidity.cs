@@ -66,7 +66,7 @@ internal sealed class Liquidity(OrderKeeper orders)
             if (!taker.MustNotTradeWith(maker))
                 (shown, total) = (shown + maker.Shown, total + maker.Leaves);
             else if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
-                return (shown, true); // New iceberg slices would queue behind the firm's own order.
+                return (taker.Book.Product.IsProRata ? 0 : shown, true); // New iceberg slices would queue behind it.
         }
 
         return (total, false);

@@ -7,13 +7,16 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Matching;
 
-/// <summary>Continuous matching: price, then time, at the resting order's price.</summary>
-internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orders, TradeDesk trades)
+/// <summary>Continuous matching: the best real or implied price first, and there by time or pro rata.</summary>
+internal sealed class Matcher(
+    Rulebook rules, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals, OrderKeeper orders, TradeDesk trades)
 {
     private const string SelfTrade = "Cancelled by self-trade prevention.";
 
-    private readonly Queue<int> _triggered = new();
+    private readonly StopOrders _stops = new(orders);
     private readonly Liquidity _liquidity = new(orders);
+    private readonly ImpliedLiquidity _impliedLiquidity = new(orders, implied, intervals);
+    private readonly ProRata _proRata = new(orders);
 
     /// <summary>What an order and the stops that it sets off may still have, so that none holds up the venue.</summary>
     private long _fillsLeft;
@@ -39,15 +42,35 @@ internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orde
     public void RunStops(Book book, Price traded)
     {
         AllowFills();
-        Trigger(book, traded);
+        _stops.Trigger(book, traded);
         RunTriggered();
+    }
+
+    /// <summary>Lets resting spread orders take the implied prices that an opening has left within their limits, oldest first.</summary>
+    public void UncrossSpreads(List<Book> books)
+    {
+        var crossed = books.Where(book => book.Back is not null && book.Triangles.Length > 0)
+            .Where(book => Crosses(book, Side.Buy) || Crosses(book, Side.Sell));
+        foreach (var slot in crossed.SelectMany(orders.Waiting).OrderBy(slot => orders[slot].Id).ToList())
+        {
+            if (orders[slot] is not { IsLive: true, AwaitsTrigger: false })
+                continue;
+
+            AllowFills();
+            Sweep(slot, orders[slot].Price);
+            orders.Replenish(slot);
+            RunTriggered();
+        }
+
+        bool Crosses(Book book, Side side) =>
+            book.Queue(side).Best is { } best && implied.Best(book, side.Opposite()) is { } quote && side.Accepts(best.Price, quote.Price);
     }
 
     private void AllowFills() => _fillsLeft = rules.Edition.BoundsFills ? rules.FillsPerOrder : long.MaxValue;
 
     private void RunTriggered()
     {
-        while (_triggered.TryDequeue(out var slot))
+        while (_stops.TryNext(out var slot))
             Take(slot);
     }
 
@@ -61,15 +84,7 @@ internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orde
             return;
         }
 
-        var opposite = taker.Book.Queue(taker.Side.Opposite());
-        while (taker.IsLive && opposite.Best is { } level && taker.Side.Accepts(limit, level.Price))
-        {
-            if (_fillsLeft == 0)
-                orders.Cancel(slot, TooManyFills());
-            else
-                Meet(slot, level.First);
-        }
-
+        Sweep(slot, limit);
         if (!taker.IsLive)
             return;
 
@@ -81,30 +96,108 @@ internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orde
             orders.Rest(slot);
     }
 
-    private void Meet(int takerSlot, int makerSlot)
+    /// <summary>At one price, real orders go before implied ones.</summary>
+    private void Sweep(int slot, Price limit)
+    {
+        ref var taker = ref orders[slot];
+        var (book, resting) = (taker.Book, taker.Side.Opposite());
+        while (taker.IsLive)
+        {
+            var level = book.Queue(resting).Best;
+            var quote = book.Triangles.Length == 0 ? null : implied.Best(book, resting);
+            var isImplied = quote is not null && (level is null || ImpliedPrices.IsBetter(resting, quote.Value.Price, level.Price));
+            if ((isImplied ? quote?.Price : level?.Price) is not { } price || !taker.Side.Accepts(limit, price))
+                return;
+
+            if (_fillsLeft <= 0)
+                orders.Cancel(slot, TooManyFills());
+            else if (!intervals.Allows(book, taker.Side, price))
+                orders.Cancel(slot, intervals.Hold(book));
+            else if (isImplied)
+                MeetImplied(slot, quote.GetValueOrDefault());
+            else if (book.Product.IsProRata)
+                MeetProRata(slot, level!);
+            else if (!PreventsSelfTrade(slot, level!.First))
+                Meet(slot, level.First, Math.Min(taker.Leaves, orders[level.First].Shown));
+        }
+    }
+
+    private bool PreventsSelfTrade(int takerSlot, int makerSlot)
     {
         ref var taker = ref orders[takerSlot];
-        ref var maker = ref orders[makerSlot];
-        if (taker.MustNotTradeWith(maker))
-        {
-            if (taker.SelfTradeRule != SelfTradeRule.CancelTaker)
-                orders.Cancel(makerSlot, SelfTrade);
-            if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
-                orders.Cancel(takerSlot, SelfTrade);
-            return;
-        }
+        if (!taker.MustNotTradeWith(orders[makerSlot]))
+            return false;
 
-        var (buy, sell) = taker.Side == Side.Buy ? (takerSlot, makerSlot) : (makerSlot, takerSlot);
-        trades.Execute(buy, sell, maker.Price, Math.Min(taker.Leaves, maker.Shown), aggressor: taker.Side);
+        if (taker.SelfTradeRule != SelfTradeRule.CancelTaker)
+            orders.Cancel(makerSlot, SelfTrade);
+        if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
+            orders.Cancel(takerSlot, SelfTrade);
+        return true;
+    }
+
+    private void Meet(int takerSlot, int makerSlot, long lots)
+    {
+        ref var maker = ref orders[makerSlot];
+        var (buy, sell) = maker.Side == Side.Sell ? (takerSlot, makerSlot) : (makerSlot, takerSlot);
+        trades.Execute(buy, sell, maker.Price, lots, aggressor: maker.Side.Opposite());
         _fillsLeft--;
         orders.Replenish(makerSlot);
-        Trigger(maker.Book, maker.Price);
+        _stops.Trigger(maker.Book, maker.Price);
+    }
+
+    /// <summary>The taker meets the whole level at once, so any order there may be a self-trade.</summary>
+    private void MeetProRata(int takerSlot, PriceLevel level)
+    {
+        for (var slot = level.First; orders[takerSlot].SelfTradeId is not null && slot != OrderSlot.None; slot = orders[slot].Behind)
+        {
+            if (PreventsSelfTrade(takerSlot, slot))
+                return;
+        }
+
+        foreach (var (slot, lots) in _proRata.Share(level, orders[takerSlot].Leaves))
+            Meet(takerSlot, slot, lots);
+    }
+
+    /// <summary>The spread order trades with each of the other two. Between two resting orders, the newer one's rule holds.</summary>
+    private void MeetImplied(int taker, ImpliedQuote quote)
+    {
+        var (book, triangle) = (orders[taker].Book, quote.Triangle);
+        var (firstQueue, secondQueue) = triangle.Sources(book, orders[taker].Side.Opposite());
+        var (first, second) = (firstQueue.Best!.First, secondQueue.Best!.First);
+        var (newer, older) = book == triangle.Spread ? (taker, first)
+            : orders[first].Id > orders[second].Id ? (first, second) : (second, first);
+        if (PreventsSelfTrade(newer, older) || PreventsSelfTrade(taker, second) || IsHeld(taker, first) || IsHeld(taker, second))
+            return;
+
+        var lots = Math.Min(orders[taker].Leaves, Math.Min(orders[first].Shown, orders[second].Shown));
+        trades.ExecuteImplied(triangle, taker, quote.Price, first, second, lots);
+        _fillsLeft--;
+        orders.Replenish(first);
+        orders.Replenish(second);
+        foreach (var slot in (ReadOnlySpan<int>)[taker, first, second])
+            _stops.Trigger(orders[slot].Book, orders[slot].Book.Statistics.Last.GetValueOrDefault());
+    }
+
+    /// <summary>Cancels a taker whose implied match would take another month beyond its interval limit.</summary>
+    private bool IsHeld(int taker, int makerSlot)
+    {
+        ref var maker = ref orders[makerSlot];
+        if (intervals.Allows(maker.Book, maker.Side.Opposite(), maker.Price))
+            return false;
+
+        orders.Cancel(taker, intervals.Hold(maker.Book));
+        return true;
     }
 
     private string? WhyNot(in Order taker, Price limit, long least)
     {
-        if (_liquidity.Covers(taker, limit, least))
-            return _liquidity.NeedsMoreFills(taker, least, _fillsLeft) ? TooManyFills() : null;
+        limit = intervals.RangeOf(taker.Book)?.Worst(taker.Side) is { } bound && taker.Side.Accepts(limit, bound) ? bound : limit;
+        var (impliedLots, fills, realLimit) = taker.Book.Triangles.Length == 0 ? (0, 0, limit) : _impliedLiquidity.Within(taker, limit);
+        if (_liquidity.Covers(taker, realLimit, least - impliedLots))
+        {
+            var isTooMany = impliedLots > 0 ? Int128.Min(least, fills) > _fillsLeft : _liquidity.NeedsMoreFills(taker, least, _fillsLeft);
+            return isTooMany ? TooManyFills() : null;
+        }
 
         return taker.TimeInForce == TimeInForce.FillOrKill ? "Fill or kill: the whole quantity was not available."
             : taker.Extras?.MinQuantity == OrderExtras.Whole ? "All or none: the whole quantity was not available."
@@ -114,22 +207,4 @@ internal sealed class Matcher(Rulebook rules, PriceBands bands, OrderKeeper orde
     private string TooManyFills() =>
         $"An order and the stops that it sets off may have at most {rules.FillsPerOrder} fills "
         + "(limits.fills_per_order); send what is left as smaller orders.";
-
-    /// <summary>
-    /// Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.
-    /// </summary>
-    private void Trigger(Book book, Price traded)
-    {
-        while (book.BuyStops.Best is { } level && level.Price <= traded)
-            Release(level.First);
-        while (book.SellStops.Best is { } level && level.Price >= traded)
-            Release(level.First);
-    }
-
-    private void Release(int slot)
-    {
-        orders.Lift(slot);
-        orders[slot].AwaitsTrigger = false;
-        _triggered.Enqueue(slot);
-    }
 }

@@ -10,8 +10,8 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
     /// <summary>The price and volume at which the book would uncross, or null if it does not cross.</summary>
     public static Uncrossing? Find(Book book)
     {
-        var bid = new Cursor(book.Bids);
-        var offer = new Cursor(book.Offers);
+        var bid = new LevelCursor(book.Bids);
+        var offer = new LevelCursor(book.Offers);
         Price price = default;
         Int128 volume = 0;
         while (bid.Lots > 0 && offer.Lots > 0 && bid.Price >= offer.Price)
@@ -53,28 +53,5 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
         orders.Replenish(buy);
         orders.Replenish(sell);
         return price;
-    }
-
-    /// <summary>Walks down one side, using up each level's lots without touching the book.</summary>
-    private struct Cursor
-    {
-        private PriceLadder.Enumerator _levels;
-
-        public Cursor(PriceLadder ladder)
-        {
-            _levels = ladder.GetEnumerator();
-            Take(0);
-        }
-
-        public Price Price { get; private set; }
-
-        public Int128 Lots { get; private set; }
-
-        public void Take(Int128 lots)
-        {
-            Lots -= lots;
-            if (Lots == 0 && _levels.MoveNext())
-                (Price, Lots) = (_levels.Current.Price, _levels.Current.Total);
-        }
     }
 }

@@ -2,13 +2,14 @@ using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
 
 /// <summary>Checks the terms that say when an order may trade: post-only, minimum quantity, all or none, and its start and end.</summary>
-internal sealed class Instructions(MarketDirectory markets)
+internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implied)
 {
     /// <summary>A client that stamps an order as effective now may have a clock that is a little ahead.</summary>
     private static readonly Duration ClockSkew = Duration.FromSeconds(5);
@@ -34,7 +35,7 @@ internal sealed class Instructions(MarketDirectory markets)
     }
 
     /// <summary>The request has the order's own terms wherever it gave none.</summary>
-    public static Rejection? CheckReplace(in Order order, in OrderRequest request, Instant now)
+    public Rejection? CheckReplace(in Order order, in OrderRequest request, Instant now)
     {
         if (request.MinQuantity < 0 || request.MinQuantity > Product.MostLots
             || (MinimumOf(request) is > 0 and var minimum && minimum != order.Extras?.MinQuantity))
@@ -45,15 +46,15 @@ internal sealed class Instructions(MarketDirectory markets)
         return CheckPostOnly(order.Book, request, isMoved: request.Price != order.Price) ?? CheckStart(request, now);
     }
 
-    private static Rejection? CheckPostOnly(Book book, in OrderRequest request, bool isMoved = true)
+    private Rejection? CheckPostOnly(Book book, in OrderRequest request, bool isMoved = true)
     {
         if (request.PostOnly != true)
             return null;
         if (request.Type != OrderType.Limit || request.TimeInForce is TimeInForce.AtTheOpening || !request.TimeInForce.GetValueOrDefault().CanRest())
             return Unsupported("A post-only order (ExecInst 6) must be a limit order that is Day, GTC or GTD.");
 
-        return isMoved && book.Queue(request.Side.Opposite()).Best is { } best && request.Side.Accepts(request.Price.GetValueOrDefault(), best.Price)
-            ? new(RejectReason.Other, $"Post-only (ExecInst 6): the order would trade at {best.Price.ToString(book.Tick)}; "
+        return isMoved && implied.Touch(book, request.Side.Opposite()) is { } best && request.Side.Accepts(request.Price.GetValueOrDefault(), best)
+            ? new(RejectReason.Other, $"Post-only (ExecInst 6): the order would trade at {best.ToString(book.Tick)}; "
                 + $"{(request.Side == Side.Buy ? "bid less" : "offer more")}.")
             : null;
     }

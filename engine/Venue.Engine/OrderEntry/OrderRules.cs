@@ -9,9 +9,10 @@ using Venue.Engine.Values;
 namespace Venue.Engine.OrderEntry;
 
 /// <summary>What an order or a change to one must satisfy. Its quantities come in lots. Each check gives null when it holds.</summary>
-internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, TotalReturnPricing totalReturn)
+internal sealed class OrderRules(
+    MarketDirectory markets, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals, TotalReturnPricing totalReturn)
 {
-    private readonly Instructions _instructions = new(markets);
+    private readonly Instructions _instructions = new(markets, implied);
 
     public static Rejection Duplicate(string clOrdId) =>
         new(RejectReason.Duplicate, $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
@@ -87,7 +88,7 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
         return CheckTerms(book, request, now)
             ?? CheckPhase(book, request, now)
             ?? (onlyReduces ? null : CheckBands(book, request))
-            ?? Instructions.CheckReplace(order, request, now);
+            ?? _instructions.CheckReplace(order, request, now);
     }
 
     private Rejection? CheckTerms(Book book, in OrderRequest request, Instant now)
@@ -109,7 +110,8 @@ internal sealed class OrderRules(MarketDirectory markets, PriceBands bands, Tota
     private Rejection? CheckBands(Book book, in OrderRequest request) =>
         book.Product.TotalReturn is not null && request.Type.HasLimit() && request.Price is { } basisPoints
             ? totalReturn.Check(markets.Of(book.Front), markets.Of(book).Day.Date, basisPoints)
-            : bands.Check(book, request);
+            : bands.Check(book, request)
+                ?? (request is { Type: OrderType.Limit, Price: { } price } ? intervals.CheckHold(book, request.Side, price) : null);
 
     private Rejection? CheckExpiry(Book book, in OrderRequest request, Instant now)
     {

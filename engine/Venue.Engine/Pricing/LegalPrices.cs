@@ -7,7 +7,7 @@ namespace Venue.Engine.Pricing;
 /// <summary>The prices that a future, or a calendar spread through its legs, may have today.</summary>
 internal static class LegalPrices
 {
-    private static readonly Price Largest = Price.From(Price.Largest);
+    public static readonly Price Largest = Price.From(Price.Largest);
 
     public static PriceRange? DailyLimits(Future future) =>
         future is { Prices.PriorSettlement: { } prior, Market.Product.DailyLimit: { } limit }

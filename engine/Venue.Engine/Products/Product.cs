@@ -75,6 +75,14 @@ internal sealed record Product
 
     public Price? DailyLimit { get; init; }
 
+    public IntervalLimit? IntervalLimit { get; init; }
+
+    /// <summary>Whether its calendar spreads and its futures trade against each other.</summary>
+    public bool HasImpliedPrices { get; init; }
+
+    /// <summary>Whether the orders at one price share an incoming order by size, and not by time.</summary>
+    public bool IsProRata { get; init; }
+
     /// <summary>What the final settlement value is rounded to, if anything.</summary>
     public Price? FinalTick { get; init; }
 

@@ -14,7 +14,7 @@ namespace Venue.Engine.Timetable;
 internal sealed class Timekeeper(
     Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, Matcher matcher,
     OpeningMatch openingMatch, MovedLimits movedLimits, TotalReturnPricing totalReturn, ClearingHouse clearing,
-    BlockDesk blocks, DayEnd dayEnd)
+    BlockDesk blocks, DayEnd dayEnd, IntervalLimits intervals)
 {
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly OpeningOrders _atTheOpening = new(orders);
@@ -70,8 +70,14 @@ internal sealed class Timekeeper(
             return;
 
         var market = markets.Of(order.Book);
-        if (_indicative.Follow(market, order.Book, TimersOf(market)) is { } next && next < TimersOf(market).NextDue)
-            Wake(market, next);
+        if (_indicative.Follow(market, order.Book, TimersOf(market)) is { } next)
+            WakeBy(market, next);
+    }
+
+    public void WakeBy(Market market, Instant time)
+    {
+        if (time < TimersOf(market).NextDue)
+            Wake(market, time);
     }
 
     /// <summary>Does whatever the market owes at this instant, and notes when it next owes something.</summary>
@@ -98,6 +104,9 @@ internal sealed class Timekeeper(
             ChangePhase(market, book);
         if (!market.IsAlwaysOpen && market.Day.PhaseAt(now) == Phase.Paused && market.Starts(DayDuties.Pause))
             ClearForAuction(market);
+        market.Books.ForEach(intervals.Release);
+        if (market.Product.HasImpliedPrices)
+            matcher.UncrossSpreads(market.Books);
         _indicative.Publish(market, TimersOf(market));
         blocks.Lapse(market, hasClosed: false);
 
@@ -106,7 +115,8 @@ internal sealed class Timekeeper(
             market.NextDay.PreOpen, market.Halt?.PreOpen, market.Halt?.Ends, TimersOf(market).NextIndicative,
             EuropeanClose(market),
         ];
-        var expiries = market.Futures.Select(future => future.Terms.Ends);
+        var expiries = market.Futures.Select(future => future.Terms.Ends)
+            .Concat(market.Futures.Select(future => future.Book.Interval.HoldEnds).OfType<Instant>());
         var coming = timers.OfType<Instant>().Concat(market.Day.Milestones).Concat(expiries).Where(time => time > now);
         Wake(market, coming.Append(Instant.MaxValue).Min());
     }
@@ -134,6 +144,8 @@ internal sealed class Timekeeper(
         var opening = phase == Phase.Open ? openingMatch.Run(book) : null;
         if (phase == Phase.Open || !book.IsListed)
             _atTheOpening.Expire(book);
+        if (opening is not null && book.Product.IntervalLimit is not null)
+            intervals.Restart(book);
         book.Phase = phase;
         listener.OnPhase(book);
         if (opening is { } price)

@@ -27,6 +27,9 @@ internal struct Trade
     /// <summary>In Unix milliseconds.</summary>
     public long Time;
     public Book Book;
+
+    /// <summary>In an implied match, the id of the first of its three trades. The house stands for the other two in each.</summary>
+    public long Match;
     public Block? Block;
     public SwitchNote? Switch;
     public Party Buyer;
@@ -56,6 +59,9 @@ internal struct Trade
 
     /// <summary>Whether its clearing price comes later, from something other than the trade itself.</summary>
     public readonly bool IsDeferred => Book.IsPricedLater && Kind != TradeKind.Switch;
+
+    /// <summary>Such a side holds nothing and is told nothing, since the three trades of the match net to none.</summary>
+    public readonly bool IsImplied(Side side) => Match != 0 && this[side].Slot == OrderSlot.None;
 
     /// <summary>A block adds to the volume only, and a switch to nothing.</summary>
     public readonly DayStatistics AddedTo(DayStatistics day) => Kind switch

@@ -16,6 +16,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
         "settlement_window", "always_open", "auction", "halt_group", "months", "listed", "serials", "last_trade",
         "first_notice", "ends_at", "daily_of", "days", "spreads", "tas", "tamm",
         "block", "total_return", "final_tick", "quantity_step", "aliases", "security_ids",
+        "implied", "allocation", "interval_limit",
     ];
 
     private const int MostLots = 1_000_000;
@@ -33,6 +34,9 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
         var listing = Listing(calendar, parent) with { EndsAt = Optional("ends_at")?.Time() };
         var totalReturn = Optional("total_return") is { } funding ? TotalReturnReader.Read(funding.Table(), catalogue, listing) : null;
         var spreads = listing is MonthlyListing && totalReturn is null ? Optional("spreads") : null;
+        if (spreads is null && own["implied"] is { } implied && implied.Flag())
+            throw implied.Place.Error("implied prices need calendar spreads; give the product months and spreads");
+
         return new Product
         {
             Symbol = symbol,
@@ -54,6 +58,12 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
             StartPrice = (spreads is null ? terms["start_price"] : terms.Required("start_price"))?.Price() ?? Price.Zero,
             Reasonability = Optional("reasonability")?.Price(),
             DailyLimit = Optional("daily_limit")?.Price(),
+            IntervalLimit = Optional("interval_limit")?.Table().Only("amount", "recalculate", "hold") is { } interval
+                ? new IntervalLimit(
+                    interval.Required("amount").Price(), interval.Required("recalculate").Span(), interval.Required("hold").Span())
+                : null,
+            HasImpliedPrices = spreads is not null && terms["implied"]?.Flag() == true,
+            IsProRata = terms["allocation"]?.OneOf(("time", false), ("pro-rata", true)) ?? false,
             FinalTick = Optional("final_tick")?.Price(),
             Auction = Optional("auction") is { } auction ? HoursReader.Auction(auction.Table(), hours) : null,
             HaltGroup = Optional("halt_group")?.Text(),

@@ -26,6 +26,7 @@ internal static class MarketSnapshot
             item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark)
                 .Number((long)book.Phase).Flag(book.IsListed)
                 .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots).Sum(day.Volume)
+                .Time(book.Interval.Began).Price(book.Interval.Anchor).Time(book.Interval.HoldEnds)
                 .Price(book.Indicative?.Price).Sum(book.Indicative?.Volume ?? 0);
         });
     }
@@ -54,6 +55,8 @@ internal static class MarketSnapshot
             (book.Phase, book.IsListed) = ((Phase)item.Number(), item.Flag());
             book.Statistics =
                 new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Number(), snapshot.Lots(ref item));
+            if (snapshot.Version >= 2)
+                book.Interval = new PriceInterval(item.Time().GetValueOrDefault(), item.Price(), item.Time());
             book.Indicative = item.Price() is { } price ? new Uncrossing(price, snapshot.Lots(ref item)) : null;
             market.Books.Add(book);
         }

@@ -25,7 +25,7 @@ internal static class TradeSnapshot
             Save(Save(item, trade.Buyer), trade.Seller).Flag(trade.Block is not null);
             if (trade.Block is { } block)
                 Save(item, block);
-            item.Flag(trade.IsMargined).Flag(trade.Switch is not null);
+            item.Number(trade.Match).Flag(trade.IsMargined).Flag(trade.Switch is not null);
             if (trade.Switch is { } note)
                 item.Text($"{note.Ratio}").Text(note.SubAccount).Date(note.ClearingDate);
         }
@@ -61,6 +61,7 @@ internal static class TradeSnapshot
                 Buyer = LoadParty(ref item, members),
                 Seller = LoadParty(ref item, members),
                 Block = item.Flag() ? LoadBlock(ref item, book, members) : null,
+                Match = snapshot.Version >= 2 ? item.Number() : 0,
                 IsMargined = snapshot.Version >= 2 && item.Flag(),
                 Switch = snapshot.Version >= 2 && item.Flag()
                     ? new SwitchNote(decimal.Parse(item.Text()), item.OptionalText(), item.Date().GetValueOrDefault())

@@ -31,6 +31,11 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
 
     public LocalTime Time() => ParseTime(Content as string ?? "");
 
+    public Duration Span() => Content is string and [.. var count, ('s' or 'm') and var unit]
+        && ushort.TryParse(count, out var number) && number > 0
+        ? Duration.FromSeconds(unit == 'm' ? 60 * number : number)
+        : throw Place.Error("give whole seconds or minutes, like \"15s\" or \"2m\"");
+
     public LocalDate Date() => LocalDatePattern.Iso.Parse(Content as string ?? "") is { Success: true } date
         ? date.Value
         : throw Place.Error("give a date such as 2026-01-14");

@@ -1,4 +1,5 @@
 using Venue.Admin.Views;
+using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Values;
@@ -13,10 +14,10 @@ internal static class BookRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/books/{symbol}", (Sequencer ring, string symbol, int? depth) =>
-                ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), depth ?? 0)))
+                ring.QueryAsync(exchange => View(exchange, exchange.Markets.Book(symbol), depth ?? 0)))
             .WithSummary("A book's phase and its price levels, best first; with depth, only that many on each side.");
         api.MapGet("/books/{symbol}/auction", async (Sequencer ring, string symbol) =>
-                Curves(await ring.QueryAsync(exchange => View(exchange.Markets.Book(symbol), CurveLevels))))
+                Curves(await ring.QueryAsync(exchange => View(exchange, exchange.Markets.Book(symbol), CurveLevels))))
             .WithSummary("A book's demand and supply curves, from the best price outwards, and its indicative price.");
     }
 
@@ -29,7 +30,7 @@ internal static class BookRoutes
         return levels.ConvertAll(level => level with { Quantity = lots += level.Quantity });
     }
 
-    private static BookView View(Book book, int depth)
+    private static BookView View(Exchange exchange, Book book, int depth)
     {
         if (depth < 0)
             throw new RefusedException("The depth must be a number of levels, or 0 for all.");
@@ -42,7 +43,14 @@ internal static class BookRoutes
             Levels(book, book.Offers, depth),
             book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), book.Quantity(volume)) : null,
             new StatisticsView(
-                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), book.Quantity(day.Volume)));
+                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), book.Quantity(day.Volume)),
+            book.Product.HasImpliedPrices ? new ImpliedView(Implied(Side.Buy), Implied(Side.Sell)) : null,
+            book.Interval.HoldEnds is { } ends && exchange.Intervals.RangeOf(book) is var (lowest, highest)
+                ? new HoldView(exchange.Markets.Of(book).Local(ends), lowest.ToDecimal(), highest.ToDecimal())
+                : null);
+
+        LevelView? Implied(Side side) =>
+            exchange.Implied.Best(book, side) is { } quote ? new LevelView(quote.Price.ToDecimal(), book.Quantity(quote.Lots)) : null;
     }
 
     private static List<LevelView> Levels(Book book, PriceLadder ladder, int depth)

@@ -137,7 +137,14 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     {
         var dictionary = FixDictionaries.For(version);
         var parsed = new QuickFix.Message(Encoding.Latin1.GetString(message.Bytes), dictionary, dictionary, validate: true);
-        DataDictionary.Validate(parsed, dictionary, dictionary, version.BeginString(), message.Type);
+        try
+        {
+            DataDictionary.Validate(parsed, dictionary, dictionary, version.BeginString(), message.Type);
+        }
+        catch (QuickFix.TagException fault)
+        {
+            throw new InvalidDataException($"The dictionary refuses tag {fault.Field} of {message}", fault);
+        }
     }
 
     private bool Fill()
