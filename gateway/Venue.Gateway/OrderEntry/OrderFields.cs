@@ -61,6 +61,7 @@ internal static class OrderFields
         new(Treatment.Refused, "SymbolSfx", "name the instrument by its whole symbol"),
         new(Treatment.Refused, "CashOrderQty OrderPercent", "give the quantity in OrderQty(38)", Unless: "0"),
         new(Treatment.Refused, "QtyType", "give the quantity in units or contracts", Unless: "0 1"),
+        new(Treatment.Refused, "QuantityType", "give the quantity in shares, contracts or currency", Unless: "1 2 5 6"),
         new(Treatment.Refused, "PriceType", "give the price as the book quotes it", Unless: "1 2 3 6"),
         new(Treatment.Refused, "Spread Yield BenchmarkPrice", "give the price as the book quotes it", Unless: "0"),
         new(
@@ -119,6 +120,7 @@ internal static class OrderFields
         new(
             Treatment.Ignored,
             """
+            NetMoney AccruedInterestRate AccruedInterestAmt DividendYield
             Commission CommType HandlInst IOIID Text TransactTime AllocID TradeDate NoAllocs ProcessCode
             ExDestination Issuer SecurityDesc LocateReqd QuoteID SettlCurrency PrevClosePx CoveredOrUncovered
             CustomerOrFirm BenchmarkCurveCurrency BenchmarkCurveName BenchmarkCurvePoint CouponRate

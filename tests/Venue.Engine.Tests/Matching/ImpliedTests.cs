@@ -22,20 +22,20 @@ internal sealed class ImpliedTests
             allocation = "{(isProRata ? "pro-rata" : "time")}"
             spread_tick = {(isFine ? "0.002" : "0.01")}
             """);
-        var (reference, random, matches) = (new ReferenceMonths(0.01m, buysFront, isProRata), new Random(seed), 0);
+        var (reference, random) = (new ReferenceMonths(0.01m, buysFront, isProRata), new Random(seed));
         for (var step = 0; step < 1500; step++)
         {
             var order = Draw(random, $"o{step}", isFine ? 0.002m : 0.01m);
             var cancelled = step > 30 && random.Next(4) == 0 ? $"o{random.Next(step - 30, step)}" : null;
             Send(market, order);
             Assert.That(Events(market), Is.EqualTo(reference.Enter(order)), $"Step {step}: {order}");
-            matches += market.Trades.Count / 3;
             if (cancelled is not null)
                 Assert.That(Events(market.Cancel(cancelled)), Is.EqualTo(reference.Cancel(cancelled)));
             Assert.That(market.Future.Market.Books.Where(book => IsCrossed(market, book)), Is.Empty);
         }
 
-        Assert.That(matches, Is.GreaterThan(100), "The flow must trade, or agreement means little.");
+        var trades = market.Future.Market.Trades;
+        Assert.That(Enumerable.Range(0, trades.Count).Count(i => trades[i].Match == trades[i].Id), Is.GreaterThan(100), "Few implied matches.");
         Assert.That(Months.Select(month => market.Exchange.Markets.Future(month).Positions.ByAccount.Values.Sum(held => (long)held.Quantity)),
             Is.All.Zero);
     }
@@ -61,7 +61,7 @@ internal sealed class ImpliedTests
 
         Assert.That(market.Sell("post", 1, -0.9m, with: order => order with { PostOnly = true }).Recorder.Rejection?.Text, Does.Contain("at -0.90"));
         Assert.That(market.Sell("much", 12, -0.9m, with: order => order with { MinQuantity = 11 }).Trades, Is.Empty);
-        Assert.That(market.Sell("enough", 12, -0.9m, with: order => order with { MinQuantity = 10 }).Trades, Has.Count.EqualTo(3));
+        Assert.That(market.Sell("enough", 12, -0.9m, with: order => order with { MinQuantity = 10 }).Offers, Is.EqualTo(["2 @ -0.9"]));
     }
 
     [Test]

@@ -145,7 +145,7 @@ internal sealed class OrderEntryTests(FixVersion version)
 
     [Test]
     public void A_quantity_of_any_length_gets_a_reject_that_says_what_to_change() =>
-        Assert.That(_client.Buy("a", Huge, "TEST", 50).ExpectOnly("11=a|150=8")[0][58], Does.Contain("whole number of lots"));
+        Assert.That(_client.Buy("a", Huge, "TEST", 50).ExpectOnly("11=a|150=8")[0][58], Does.Contain("largest order"));
 
     [TestCase("five", "50", 38)]
     [TestCase("5", "50,25", 44)]
