@@ -24,6 +24,7 @@ internal static class OneShotOrder
         await using var client = await FixClient.LogOnAsync(settings, cancel);
         var clOrdId = $"cli-{Guid.NewGuid():N}"[..16];
         FixMessage? last = null;
+        var isRefused = false;
         var order = UserField.Merged(Order(ticket, clOrdId).Written, [.. settings.Fields.Where(field => !field.IsHeader)]);
         await client.SendAsync(MsgType.ORDER_SINGLE, order, cancel);
 
@@ -31,12 +32,14 @@ internal static class OneShotOrder
         await client.SendAsync(MsgType.TEST_REQUEST, new FixWriter().Add(Tags.TestReqID, clOrdId), cancel);
         if (!await TellUntilAsync(message => message[Tags.TestReqID] == clOrdId, Patience, cancel))
             throw new ClientException("The venue did not answer the order; it may or may not be in the book.");
-        if (IsResting(last) && wait > TimeSpan.Zero)
-            await TellUntilAsync(message => message.Type == MsgType.LOGOUT || !IsResting(last), wait, cancel);
+        if ((last is null || IsResting(last)) && wait > TimeSpan.Zero && !isRefused)
+            await TellUntilAsync(message => message.Type == MsgType.LOGOUT || (last is not null && !IsResting(last)), wait, cancel);
 
         await client.SendAsync(MsgType.LOGOUT, new FixWriter(), CancellationToken.None);
         await TellUntilAsync(message => message.Type == MsgType.LOGOUT, Patience, CancellationToken.None);
-        if (IsResting(last))
+        if ((last is null && !isRefused) || last?[Tags.OrdStatus] == $"{OrdStatus.PENDING_NEW}")
+            output.WriteLine($"{"unanswered",-10} the venue has neither accepted nor rejected the order yet");
+        else if (IsResting(last))
             output.WriteLine(
                 $"{"resting",-10} {last?[Tags.LeavesQty]} left in the book; an order on the other side will trade with it");
         return last is not null && last[Tags.OrdStatus] != $"{OrdStatus.REJECTED}";
@@ -51,6 +54,7 @@ internal static class OneShotOrder
                 {
                     var isOurs = message[Tags.ClOrdID] == clOrdId;
                     last = isOurs ? message : last;
+                    isRefused |= message.Type is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT;
                     if (ReportWords.For(message, isOurs) is { } line)
                         output.WriteLine(FixText.Printable(line));
                     if (isLast(message))

@@ -23,13 +23,17 @@ internal static class ReportWords
         var isLeg = report[Tags.MultiLegReportingType] == $"{MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY}";
         return (report[Tags.ExecType]?.FirstOrDefault(), report[Tags.ExecTransType]?.FirstOrDefault()) switch
         {
-            (ExecType.TRADE_CORRECT, _) or (_, ExecTransType.CORRECT) => Line("priced", $"{trade} ({text})"),
+            (ExecType.TRADE_CORRECT, _) or (_, ExecTransType.CORRECT) => Line("priced", text is null ? trade : $"{trade} ({text})"),
             (ExecType.TRADE_CANCEL, _) or (_, ExecTransType.CANCEL) => Line("busted", trade),
             (ExecType.NEW, _) => Line("accepted", $"{order} (order {report[Tags.OrderID]})"),
             (ExecType.REJECTED, _) => Line("rejected", text),
             (ExecType.CANCELED, _) => Line("cancelled", $"{order}, {report[Tags.CumQty]} filled. {text}"),
             (ExecType.EXPIRED, _) => Line("expired", $"{order}, {report[Tags.CumQty]} filled. {text}"),
             (ExecType.REPLACED, _) => Line("replaced", order),
+            (ExecType.PENDING_NEW or ExecType.PENDING_CANCEL or ExecType.PENDING_REPLACE, _) => Line("pending", order),
+            (ExecType.RESTATED, _) => Line("restated", order),
+            (ExecType.DONE_FOR_DAY, _) => Line("done", $"{order}, {report[Tags.CumQty]} filled, is done for the day"),
+            (ExecType.STOPPED, _) => Line("guaranteed", $"{report[Tags.LastQty]} {symbol} at {report[Tags.LastPx]}"),
             _ when isLeg => Line("  leg", trade),
             _ => Line(
                 "trade", $"{trade}; {report[Tags.CumQty]} of {report[Tags.OrderQty]} filled, average {report[Tags.AvgPx]}"),
