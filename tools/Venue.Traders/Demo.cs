@@ -28,6 +28,16 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
     private static readonly Duration BetweenIndicatives = Duration.FromSeconds(90);
 
+    /// <summary>The amounts are ICE's, by a secondary source. The times are assumed.</summary>
+    private static readonly CatalogueSource Softs = new("demo.toml", """
+        [product]
+        CT = { implied = true, interval_limit = { amount = 4.00, recalculate = "15s", hold = "30s" } }
+        OJ = { implied = true, interval_limit = { amount = 5.00, recalculate = "15s", hold = "30s" } }
+        SB = { implied = true, interval_limit = { amount = 0.60, recalculate = "15s", hold = "30s" } }
+        KC = { implied = true, interval_limit = { amount = 4.00, recalculate = "15s", hold = "30s" } }
+        CC = { implied = true, interval_limit = { amount = 100, recalculate = "15s", hold = "30s" } }
+        """);
+
     public VenueHost Venue => venue;
 
     /// <summary>A port that is not named is the usual one, or any free one if that is taken.</summary>
@@ -46,6 +56,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
                 Clock = Start,
                 Speed = 0,
                 LocalClients = () => new Crowd(seed),
+                ProductChoice = Softs,
                 Journal = new JournalOptions { Durability = Durability.Os, ResendBytes = 64 << 20 },
             });
             await venue.Sequencer.CallAsync(Prime);

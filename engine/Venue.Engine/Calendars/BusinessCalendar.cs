@@ -2,10 +2,10 @@ using System.Collections.Concurrent;
 
 namespace Venue.Engine.Calendars;
 
-/// <summary>Which days a market works, and when it closes early: yearly rules, then dated overrides.</summary>
+/// <summary>Which days a market works, and on which for fewer hours: yearly rules, then dated overrides.</summary>
 internal sealed class BusinessCalendar
 {
-    private readonly ConcurrentDictionary<int, Dictionary<LocalDate, LocalTime?>> _years = new();
+    private readonly ConcurrentDictionary<int, Dictionary<LocalDate, Holiday>> _years = new();
 
     public static BusinessCalendar EveryDay { get; } = new() { Name = "every-day", WorksWeekends = true };
 
@@ -18,13 +18,12 @@ internal sealed class BusinessCalendar
     /// <summary>Dates that are ordinary business days whatever the rules say.</summary>
     public IReadOnlySet<LocalDate> OpenDates { get; init; } = new HashSet<LocalDate>();
 
-    public bool IsBusinessDay(LocalDate date) =>
-        OpenDates.Contains(date)
-        || ((WorksWeekends || date.DayOfWeek < IsoDayOfWeek.Saturday)
-            && !(SpecialDays(date.Year).TryGetValue(date, out var close) && close is null));
+    public bool IsBusinessDay(LocalDate date) => OpenDates.Contains(date)
+        || ((WorksWeekends || date.DayOfWeek < IsoDayOfWeek.Saturday) && Special(date) is not { IsClosed: true });
 
-    public LocalTime? EarlyClose(LocalDate date) =>
-        OpenDates.Contains(date) ? null : SpecialDays(date.Year).GetValueOrDefault(date);
+    public LocalTime? LateOpen(LocalDate date) => Special(date)?.LateOpen;
+
+    public LocalTime? EarlyClose(LocalDate date) => Special(date)?.EarlyClose;
 
     public LocalDate OnOrBefore(LocalDate date) => IsBusinessDay(date) ? date : Add(date, -1);
 
@@ -43,19 +42,27 @@ internal sealed class BusinessCalendar
         return date;
     }
 
-    /// <summary>The year's holidays, with no time, and its early closes. A holiday outranks an early close.</summary>
-    private Dictionary<LocalDate, LocalTime?> SpecialDays(int year) => _years.GetOrAdd(
+    private Holiday? Special(LocalDate date) => OpenDates.Contains(date) ? null : SpecialDays(date.Year).GetValueOrDefault(date);
+
+    /// <summary>A short session outranks a holiday, and that a late open or an early close. Otherwise a later rule wins.</summary>
+    private Dictionary<LocalDate, Holiday> SpecialDays(int year) => _years.GetOrAdd(
         year,
         static (year, holidays) =>
         {
-            var days = new Dictionary<LocalDate, LocalTime?>();
-            foreach (var holiday in holidays.OrderBy(holiday => holiday.EarlyClose is null))
+            var days = new Dictionary<LocalDate, Holiday>();
+            foreach (var holiday in holidays.OrderBy(holiday => holiday.IsShortSession ? 2 : holiday.IsClosed ? 1 : 0))
             {
                 // Observing a holiday can move it into the year before or after.
                 for (var near = year - 1; near <= year + 1; near++)
                 {
-                    if (holiday.In(near) is { } date)
-                        days[date] = holiday.EarlyClose;
+                    if (holiday.In(near) is not { } date)
+                        continue;
+
+                    days[date] = holiday.IsClosed || days.GetValueOrDefault(date) is not { } earlier ? holiday : holiday with
+                    {
+                        LateOpen = holiday.LateOpen ?? earlier.LateOpen,
+                        EarlyClose = holiday.EarlyClose ?? earlier.EarlyClose,
+                    };
                 }
             }
 

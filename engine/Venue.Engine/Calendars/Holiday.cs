@@ -8,14 +8,21 @@ internal enum Observance
     NearestWeekday,
 }
 
-/// <summary>A closed day, or an early close, found by a rule for each year.</summary>
+/// <summary>A closed day, or one with shorter hours, found by a rule for each year.</summary>
 internal sealed record Holiday(Func<int, LocalDate?> DateIn)
 {
     public Observance Observance { get; init; }
 
     public int FirstYear { get; init; }
 
+    public LocalTime? LateOpen { get; init; }
+
     public LocalTime? EarlyClose { get; init; }
+
+    public bool IsClosed => LateOpen is null && EarlyClose is null;
+
+    /// <summary>It has both its times, and is traded even on a holiday.</summary>
+    public bool IsShortSession => LateOpen is not null && EarlyClose is not null;
 
     /// <summary>Western Easter, by the anonymous Gregorian algorithm.</summary>
     public static LocalDate Easter(int year)

@@ -20,6 +20,8 @@ internal sealed record TradingDay(LocalDate Date, Instant PreOpen, Instant Open,
         var hours = product.Hours;
         var (preOpen, open) = hours.Opening(date);
         var close = hours.End(date, hours.Close);
+        if (product.Calendar.LateOpen(date) is { } late)
+            open = Instant.Min(close, Instant.Max(open, hours.At(date, late)));
         if (product.Calendar.EarlyClose(date) is { } early)
             close = Instant.Max(open, Instant.Min(close, hours.End(date, early)));
 
@@ -28,6 +30,7 @@ internal sealed record TradingDay(LocalDate Date, Instant PreOpen, Instant Open,
             Marker = product.Tamm?.Window is { } marker ? EndingBy(close, hours.On(date, marker)) : null,
         };
         return product.Auction is { } auction && hours.At(date, auction.Match) < close
+            && (product.Calendar.LateOpen(date) is null || hours.At(date, auction.Pause) >= open)
             ? day with
             {
                 Break = new Interval(hours.At(date, auction.Pause), hours.At(date, auction.Match)),

@@ -12,21 +12,28 @@ internal static partial class CalendarReader
 
     private static readonly AnnualDatePattern DayOfYear = AnnualDatePattern.CreateWithInvariantCulture("d MMMM");
 
-    public static BusinessCalendar Read(string name, TomlTable table)
+    public static BusinessCalendar Read(string name, TomlTable table, Func<TomlValue, BusinessCalendar> named)
     {
-        table.Only("holidays", "closed", "open", "early_closes", "weekends");
+        table.Only("like", "holidays", "closed", "open", "early_closes", "late_opens", "short_sessions", "weekends");
+        var model = table["like"] is { } like ? named(like) : null;
         return new BusinessCalendar
         {
             Name = name,
-            WorksWeekends = table["weekends"]?.Flag() ?? false,
-            OpenDates = Items("open").Select(date => date.Date()).ToHashSet(),
+            WorksWeekends = table["weekends"]?.Flag() ?? model?.WorksWeekends ?? false,
+            OpenDates = Items("open").Select(date => date.Date()).Concat(model?.OpenDates ?? Enumerable.Empty<LocalDate>()).ToHashSet(),
             Holidays =
             [
                 .. Items("holidays").Select(rule => Holiday(rule.Table().Only("name", "on", "observed", "from"))),
                 .. Items("closed").Select(date => new Holiday(Once(date.Date()))),
-                .. Items("early_closes").Select(rule => EarlyClose(rule.Table().Only("name", "on", "from", "at"))),
+                .. Rules("early_closes", "at").Select(rule => Holiday(rule) with { EarlyClose = rule.Required("at").Time() }),
+                .. Rules("late_opens", "at").Select(rule => Holiday(rule) with { LateOpen = rule.Required("at").Time() }),
+                .. Rules("short_sessions", "hours").Select(ShortSession),
+                .. model?.Holidays ?? [],
             ],
         };
+
+        IEnumerable<TomlTable> Rules(string key, string times) =>
+            Items(key).Select(rule => rule.Table().Only("name", "on", "observed", "from", times));
 
         TomlValue[] Items(string key) => table[key]?.Items() ?? [];
     }
@@ -41,7 +48,9 @@ internal static partial class CalendarReader
             ? (Array.IndexOf(Ordinals, ordinal) + 1, day)
             : null;
 
-    private static Holiday EarlyClose(TomlTable rule) => Holiday(rule) with { EarlyClose = rule.Required("at").Time() };
+    private static Holiday ShortSession(TomlTable rule) => rule.Required("hours").Times() is var (open, close) && open < close
+        ? Holiday(rule) with { LateOpen = open, EarlyClose = close }
+        : throw rule.Required("hours").Place.Error("give hours within the day, like \"05:00-09:15\"");
 
     private static Holiday Holiday(TomlTable rule) => new(DateIn(rule.Required("on")))
     {

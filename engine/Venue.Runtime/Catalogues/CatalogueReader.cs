@@ -29,7 +29,7 @@ internal sealed class CatalogueReader
             .Select(source => source == Embedded ? EmbeddedTables.Value : Parse(source))
             .Aggregate((under, over) => under.OverlaidWith(over)));
         foreach (var (name, value) in reader.Section("calendar"))
-            reader._calendars[name] = CalendarReader.Read(name, value.Table());
+            reader._calendars[name] = CalendarReader.Read(name, value.Table(), reader.Calendar);
         foreach (var (_, value) in reader.Section("template"))
             value.Table().Only(ProductReader.Keys);
 

@@ -20,6 +20,9 @@ internal sealed class SessionWording(SessionSettings settings)
 
     public FixWriter Reword(string type, FixWriter fields)
     {
+        if (!Version.Has(FixFeature.OtherReason) && type == MsgType.REJECT
+            && Number(fields.Written, Tags.SessionRejectReason) == SessionRejectReason.OTHER)
+            fields = Without(fields, Tags.SessionRejectReason);
         if (settings.Strict || type is not (MsgType.REJECT or MsgType.LOGOUT))
             return fields;
 
@@ -27,14 +30,19 @@ internal sealed class SessionWording(SessionSettings settings)
         if ((type == MsgType.REJECT ? ForReject(fields.Written) : ForLogout(text)) is not { } advice)
             return fields;
 
-        var reworded = new FixWriter();
+        return Without(fields, Tags.Text).Add(Tags.Text, text is null ? advice : $"{text.TrimEnd('.')}. {advice}");
+    }
+
+    private static FixWriter Without(FixWriter fields, int tag)
+    {
+        var rest = new FixWriter();
         for (var field = new FixFields(fields.Written); field.MoveNext();)
         {
-            if (field.Tag != Tags.Text)
-                reworded.AddFields(field.Raw);
+            if (field.Tag != tag)
+                rest.AddFields(field.Raw);
         }
 
-        return reworded.Add(Tags.Text, text is null ? advice : $"{text.TrimEnd('.')}. {advice}");
+        return rest;
     }
 
     private static int? Number(ReadOnlySpan<byte> fields, int tag) =>

@@ -17,11 +17,12 @@ internal sealed class Bench : IMarketListener
 {
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
 
-    public Bench(string time = "2026-01-14T11:00:00-05:00")
+    public Bench(string time = "2026-01-14T11:00:00-05:00", string? catalogue = null)
     {
         Exchange = new Exchange(this);
         At(time);
-        Exchange.Configure(BuiltIn, alwaysOpen: false);
+        Exchange.Configure(catalogue is null ? BuiltIn : CatalogueReader.Read([CatalogueReader.Embedded, new("bench", catalogue)]),
+            alwaysOpen: false);
         Trader = Exchange.Members.Admit("BENCH", "BENCH");
     }
 
