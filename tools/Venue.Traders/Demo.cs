@@ -4,6 +4,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
+using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Hosting;

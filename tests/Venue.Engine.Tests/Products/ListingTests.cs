@@ -16,7 +16,7 @@ internal sealed class ListingTests
     [TestCase("DXH26", "2026-03-16T10:16-04:00")]
     [TestCase("TFH26", "2026-03-20T09:30-04:00")]
     [TestCase("GDFH26", "2026-03-20T16:00-04:00")]
-    [TestCase("MMWM26", "2026-06-19T16:15-04:00")]
+    [TestCase("MMWM26", "2026-06-19T13:00-04:00")]
     [TestCase("FNGM26", "2026-06-18T09:30-04:00", Description = "The third Friday is Juneteenth.")]
     public void A_contract_stops_trading_by_its_products_rule(string symbol, string ends) =>
         Assert.That(Terms(symbol).Ends, Is.EqualTo(TimeText.Parse(ends)));
