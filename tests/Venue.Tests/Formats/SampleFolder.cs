@@ -19,7 +19,7 @@ internal static class SampleFolder
         var disk = DataFolder.JournalIn(folder);
         Directory.CreateDirectory(disk.PathOf(""));
         using var thread = new OneThread();
-        var (venue, flow) = (new SimulatedVenue(disk, new() { Durability = Durability.Os }), new MarketFlow(seed: 1));
+        var (venue, flow) = (new SimulatedVenue(disk, new() { Durability = Durability.Os }), new MarketFlow(seed: 1, hasRules: true));
         using var journal = venue.Core.Journal;
 
         // ACME has had its reports, and the others have theirs still to come.
