@@ -12,7 +12,7 @@ var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
     DemoCommand.Create(),
     ServeCommand.Create(),
     OrderCommand.Create(),
-    CertifyCommand.Create(),
+    args.Contains(CertifyAcceptorCommand.Flag) ? CertifyAcceptorCommand.Create() : CertifyCommand.Create(),
     InjectCommand.Create(),
     ScriptCommand.Create(),
     DecodeCommand.Create(),

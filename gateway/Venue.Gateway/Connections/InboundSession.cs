@@ -150,6 +150,9 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public void OnAdmin(Message message)
     {
+        if (_connection.Settings.Strict)
+            PossDupRule.Check(message.Header);
+
         switch (message.Header.GetString(Tags.MsgType))
         {
             case MsgType.LOGON:
@@ -167,6 +170,9 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public void OnApplication(Message message)
     {
+        if (_connection.Settings.Strict)
+            PossDupRule.Check(message.Header);
+
         var entry = new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, ReceivedAt = _receivedAt };
 
         // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor groups that it does not know.

@@ -36,15 +36,16 @@ internal sealed class CertifyCommand(Command command)
     public static Command Create()
     {
         var command = new Command("certify", "Take a FIX client through scenarios on a private venue, and grade it.");
+        command.Flag<bool>(CertifyAcceptorCommand.Flag, "Certify an acceptor instead; with --help, lists the flags for that.");
         command.SetAction(new CertifyCommand(command).RunAsync);
         return command;
     }
 
-    private static string[] Names(string[]? lists) =>
+    public static string[] Names(string[]? lists) =>
         [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
 
     /// <summary>Opened before the run, so that a bad path costs no one an hour, and no older pass is left behind.</summary>
-    private static StreamWriter Report(string path)
+    public static StreamWriter Report(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
             throw new RefusedException($"'{path}' cannot be a report; name a file.");

@@ -1,0 +1,42 @@
+using System.Globalization;
+using Venue.Certifier.Scenarios;
+using Venue.Client;
+
+namespace Venue.Certifier.Acceptors.Probing;
+
+/// <summary>Reads and judges the fields of what an acceptor sends.</summary>
+internal static class Answers
+{
+    public static decimal? Number(this FixMessage message, int tag) => AsNumber(message[tag]);
+
+    public static char? Code(this FixMessage message, int tag) => message[tag] is [var code] ? code : null;
+
+    public static bool IsPossDup(this FixMessage message) => message[Tags.PossDupFlag] == "Y";
+
+    public static bool IsSessionLevel(this FixMessage message) => QuickFix.Message.IsAdminMsgType(message.Type);
+
+    /// <summary>The message's name, and its Text if it has one.</summary>
+    public static string Words(this FixMessage message) =>
+        FixNames.Message(message.Type) + (message[Tags.Text] is { } text ? $" (\"{text}\")" : "");
+
+    /// <summary>The field must have one of these values. A decimal is compared as a number, and null is no field.</summary>
+    public static FixMessage Having(this FixMessage message, int tag, params object?[] choices)
+    {
+        var value = message[tag];
+        if (choices.Any(choice => choice is decimal number ? number == AsNumber(value) : choice?.ToString() == value))
+            return message;
+
+        var expected = string.Join(" or ", choices.OfType<object>().Select(choice => FixNames.Value(tag, $"{choice}")));
+        throw new CaseException($"{FixNames.Field(tag)} of the {message.Words()} is "
+            + $"{(value is null ? "missing" : FixNames.Value(tag, value))}; expected {expected}.");
+    }
+
+    public static void Require(bool isMet, string otherwise)
+    {
+        if (!isMet)
+            throw new CaseException(otherwise);
+    }
+
+    private static decimal? AsNumber(string? text) =>
+        decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, null, out var number) ? number : null;
+}

@@ -1,0 +1,9 @@
+using Venue.Certifier.Grading;
+
+namespace Venue.Certifier.Acceptors.Probing;
+
+/// <summary>Ends a test case that the acceptor has not passed.</summary>
+internal sealed class CaseException(string reason, Outcome outcome = Outcome.Failed) : Exception(reason)
+{
+    public Outcome Outcome { get; } = outcome;
+}
