@@ -23,9 +23,5 @@ internal static class PossDupRule
             throw new LateOrigSendingTimeException();
     }
 
-    private sealed class LateOrigSendingTimeException : TagException
-    {
-        public LateOrigSendingTimeException()
-            : base(Tags.OrigSendingTime) => sessionRejectReason = Reason.SENDING_TIME_ACCURACY_PROBLEM;
-    }
+    private sealed class LateOrigSendingTimeException() : TagException(Tags.OrigSendingTime, Reason.SENDING_TIME_ACCURACY_PROBLEM);
 }

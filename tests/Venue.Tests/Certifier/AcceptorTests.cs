@@ -13,6 +13,8 @@ internal sealed class AcceptorTests
     private const string Sessions = """
         session = [
             { comp_id = "STRICT", strict = true },
+            { comp_id = "STRICT", strict = true, version = "FIX.4.2" },
+            { comp_id = "STRICT", strict = true, version = "FIX.5.0SP2" },
             { comp_id = "LENIENT" },
             { comp_id = "GUARDED", strict = true, password = "open-sesame" },
         ]
@@ -20,7 +22,7 @@ internal sealed class AcceptorTests
 
     private TestVenue _venue;
 
-    private string LiveOrders => _venue.Get("orders").ToJsonString();
+    private string LiveOrders => _venue.Get("orders?status=open").ToJsonString();
 
     [SetUp]
     public void Start() => _venue = new TestVenue(config: Sessions);

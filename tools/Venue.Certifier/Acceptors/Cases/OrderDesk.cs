@@ -53,7 +53,7 @@ internal sealed class OrderDesk(CaseRun run)
         Session.ExpectInStep();
         return order is { MayBeLive: true, Filled: 0 }
             ? order
-            : throw NotApplicable("The order did not rest; this case needs a --price below the offers.");
+            : throw new CaseException("The order did not rest; this case needs a --price below the offers.", Outcome.NotAttempted);
     }
 
     /// <summary>Sells the user's quantity to a resting order of our own.</summary>
