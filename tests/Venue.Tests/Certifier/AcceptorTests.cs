@@ -35,7 +35,8 @@ internal sealed class AcceptorTests
     [TestCase(FixVersion.Fix50Sp2, "4a", "6", "12")]
     public void A_strict_session_of_the_venue_passes_every_case_and_no_order_is_left(FixVersion version, params string[] slow)
     {
-        var result = Certify(As("STRICT") with { Version = version }, [.. AcceptorSuites.All.Select(each => each.Id).Except(slow)]);
+        var result = Certify(
+            As("STRICT") with { Version = version }, [.. AcceptorSuites.All.Select(each => each.Id).Except(slow)]);
 
         Assert.That(NotPassed(result), Is.Empty);
         Assert.That(result.IsPass, result.Warning);
@@ -108,7 +109,8 @@ internal sealed class AcceptorTests
 
         var result = Certify(As("STRICT") with { Port = proxy.Port }, ["cancel", "fills"], stop.Token);
 
-        Assert.That(NotPassed(result), Is.EqualTo(["cancel NotAttempted: The run was stopped.", "fills NotAttempted: The run was stopped."]));
+        Assert.That(NotPassed(result),
+            Is.EqualTo(["cancel NotAttempted: The run was stopped.", "fills NotAttempted: The run was stopped."]));
         Assert.That(result.Cases[0].Transcript, Has.Some.Contains("|150=4|"));
         Assert.That(LiveOrders, Does.Not.Contain("TEST"));
     }
@@ -136,7 +138,8 @@ internal sealed class AcceptorTests
 
         var (exitCode, output, errors) = VenueProcess.Run(
             "certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", "--sender", "GUARDED", "--password", "open-sesame",
-            "--field", "Account=<A1>", "--price", "12.5", "--scenario", "2b,17a,replace", "--timeout", "60", "--html", html, "--junit", xml);
+            "--field", "Account=<A1>", "--price", "12.5", "--scenario", "2b,17a,replace", "--timeout", "60",
+            "--html", html, "--junit", xml);
 
         Assert.That(exitCode, Is.Zero, output + errors);
         Assert.That(output, Does.StartWith("This will send orders and faulty messages to VENUE at 127.0.0.1:"));
@@ -146,11 +149,24 @@ internal sealed class AcceptorTests
         Assert.That(File.ReadAllText(html), Does.Contain("|1=&lt;A1&gt;|").And.Contain("|44=12.5|").And.Not.Contain("sesame"));
     }
 
+    [TestCase("--symbol needs a --price", "--symbol", "ESZ6")]
+    [TestCase("--field cannot set an order's terms", "--field", "Price=5")]
+    [TestCase("There is no case '2z'", "--scenario", "2z")]
+    public void A_mistake_in_the_flags_is_refused_before_anything_is_sent(string error, params string[] flags)
+    {
+        var (exitCode, output, errors) = VenueProcess.Run(["certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", .. flags]);
+
+        Assert.That((exitCode, output.Trim()), Is.EqualTo((1, "")));
+        Assert.That(errors, Does.Contain(error));
+    }
+
     private static IEnumerable<string> NotPassed(AcceptorResult result) =>
-        result.Cases.Where(each => each.Outcome != Outcome.Passed).Select(each => $"{each.Case.Id} {each.Outcome}: {each.Reason}");
+        result.Cases.Where(each => each.Outcome != Outcome.Passed)
+            .Select(each => $"{each.Case.Id} {each.Outcome}: {each.Reason}");
 
     private static AcceptorResult Certify(ClientSettings client, string[] ids, CancellationToken stop = default) =>
-        new AcceptorCertification(new AcceptorSettings(client, "TEST", 100, 1) { Timeout = TimeSpan.FromSeconds(30) }, TextWriter.Null)
+        new AcceptorCertification(
+            new AcceptorSettings(client, "TEST", 100, 1) { Timeout = TimeSpan.FromSeconds(30) }, TextWriter.Null)
             .Run(AcceptorSuites.Choose([], ids), stop);
 
     private ClientSettings As(string sender) => new("127.0.0.1", _venue.Host.FixPort, FixVersion.Fix44, sender, "VENUE");

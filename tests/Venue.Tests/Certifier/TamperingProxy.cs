@@ -34,7 +34,8 @@ internal sealed class TamperingProxy : IDisposable
             initiator.NoDelay = true;
             await acceptor.ConnectAsync(IPAddress.Loopback, acceptorPort);
             await Task.WhenAny(
-                initiator.GetStream().CopyToAsync(acceptor.GetStream()), TamperAsync(acceptor.GetStream(), initiator.GetStream(), tamper));
+                initiator.GetStream().CopyToAsync(acceptor.GetStream()),
+                TamperAsync(acceptor.GetStream(), initiator.GetStream(), tamper));
         }
     }
 

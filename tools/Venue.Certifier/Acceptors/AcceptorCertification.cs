@@ -20,9 +20,10 @@ internal sealed class AcceptorCertification(AcceptorSettings settings, TextWrite
     {
         var (client, began) = (settings.Client, DateTime.UtcNow);
         var acceptor = $"{client.Target} at {client.Host}:{client.Port} ({client.Version.Name()})";
-        Say($"This will send orders and faulty messages to {acceptor} as {client.Sender}, and reset that session's sequence numbers.");
-        Say($"The orders are for {settings.Quantity} to {3 * settings.Quantity} {settings.Symbol} at {settings.Price}, and may trade. "
-            + "Those that are left will be cancelled.");
+        Say($"This will send orders and faulty messages to {acceptor} as {client.Sender}, "
+            + "and reset that session's sequence numbers.");
+        Say($"The orders are for {settings.Quantity} to {3 * settings.Quantity} {settings.Symbol} at {settings.Price}, "
+            + "and may trade. Those that are left will be cancelled.");
         CheckLogon(stop);
 
         List<CaseResult> results = [];
@@ -65,7 +66,12 @@ internal sealed class AcceptorCertification(AcceptorSettings settings, TextWrite
         }
 
         _reports.AddRange(run.Ledger.Messages);
-        return result with { Transcript = run.Transcript, OrdersLeft = left.ConvertAll(order => order.ClOrdId), Time = clock.Elapsed };
+        return result with
+        {
+            Transcript = run.Transcript,
+            OrdersLeft = left.ConvertAll(order => order.ClOrdId),
+            Time = clock.Elapsed,
+        };
     }
 
     private static CaseResult Judge(AcceptorCase each, CaseRun run, CancellationToken stop)

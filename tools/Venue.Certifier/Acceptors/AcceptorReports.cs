@@ -16,11 +16,9 @@ internal static class AcceptorReports
     /// <summary>Orders that are left make an error of their own, so that a CI server agrees with the exit code.</summary>
     public static string Xml(AcceptorResult run) => JUnit.Of("venue certify --acceptor", run.Began,
     [
-        .. run.Cases.Select(each => new JUnitCase(each.Case.Suite, each.Case.Name, each.Time, Verdict(each.Outcome), each.Reason, each.Transcript)
-        {
-            Kind = each.Outcome.Words(),
-        }),
-        .. run.Warning is { } warning ? [new JUnitCase("cleanup", "No order is left", default, JUnitVerdict.Error, warning, [])] : Array.Empty<JUnitCase>(),
+        .. run.Cases.Select(Test),
+        .. new[] { run.Warning }.OfType<string>()
+            .Select(warning => new JUnitCase("cleanup", "No order is left", default, JUnitVerdict.Error, warning, [])),
     ]);
 
     /// <summary>One page with no script. Every value passes through <see cref="Text"/>.</summary>
@@ -44,6 +42,12 @@ internal static class AcceptorReports
 
         """;
 
+    private static JUnitCase Test(CaseResult each) =>
+        new(each.Case.Suite, each.Case.Name, each.Time, Verdict(each.Outcome), each.Reason, each.Transcript)
+        {
+            Kind = each.Outcome.Words(),
+        };
+
     private static JUnitVerdict Verdict(Outcome outcome) => outcome switch
     {
         Outcome.Passed => JUnitVerdict.Passed,
@@ -58,7 +62,7 @@ internal static class AcceptorReports
 
     private static string Suite(IGrouping<string, CaseResult> suite) => $"""
         <h2>{suite.Key}</h2>
-        {(suite.Key == AcceptorCase.SessionSuite ? $"<p class=\"quiet\">The numbers are those of FIX 4.4, volume 2. {AcceptorSuites.Untested}</p>" : "")}
+        {(suite.Key == AcceptorCase.SessionSuite ? $"<p class=\"quiet\">{AcceptorSuites.Scope}</p>" : "")}
         {string.Join('\n', suite.Select(Case))}
         """;
 

@@ -18,7 +18,8 @@ internal sealed record AcceptorResult(string Acceptor, DateTime Began, IReadOnly
 {
     private static readonly Outcome[] Counted = [Outcome.Passed, Outcome.Failed, Outcome.NotAttempted, Outcome.NotApplicable];
 
-    public bool IsPass => Count(Outcome.Passed) > 0 && Count(Outcome.Failed) + Count(Outcome.NotAttempted) == 0 && Warning is null;
+    public bool IsPass =>
+        Count(Outcome.Passed) > 0 && Count(Outcome.Failed) + Count(Outcome.NotAttempted) == 0 && Warning is null;
 
     public string Summary => string.Join(", ", Counted.Select(outcome => $"{Count(outcome)} {outcome.Words()}"));
 

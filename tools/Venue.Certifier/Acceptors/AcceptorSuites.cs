@@ -5,9 +5,9 @@ namespace Venue.Certifier.Acceptors;
 
 internal static class AcceptorSuites
 {
-    /// <summary>The standard's cases for an acceptor that no initiator can bring about unattended.</summary>
-    public const string Untested = "Not tested, since they need the acceptor's operator or an agreed profile: "
-        + "9, 14l, 14n, 16, the rest of 17, and 18.";
+    /// <summary>A report says which of the standard's cases no initiator can bring about unattended.</summary>
+    public const string Scope = "The numbers are those of FIX 4.4, volume 2. "
+        + "Not tested, since they need the acceptor's operator or an agreed profile: 9, 14l, 14n, 16, the rest of 17, and 18.";
 
     /// <summary>The session cases are in the standard's order, which has 2S before 2a.</summary>
     public static IReadOnlyList<AcceptorCase> All { get; } =

@@ -1,4 +1,5 @@
 using QuickFix.DataDictionary;
+using QuickFix.Fields;
 using Venue.Certifier.Acceptors;
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Engine.Values;
@@ -6,7 +7,10 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Cli.Commands;
 
-/// <summary><c>venue certify --acceptor</c>. It stands in for the other <c>certify</c>, whose flags of the same names mean other things.</summary>
+/// <summary>
+/// <c>venue certify --acceptor</c>. It stands in for the other <c>certify</c>, whose flags of the same names mean
+/// other things.
+/// </summary>
 internal sealed class CertifyAcceptorCommand(Command command)
 {
     public const string Flag = "--acceptor";
@@ -16,18 +20,24 @@ internal sealed class CertifyAcceptorCommand(Command command)
 
     private readonly ConnectionOptions _connection = new(command, "CERTIFY");
     private readonly Option<string[]> _suites = command.Flag<string[]>("--suite", "Run these suites: session, orders.", "A,B");
-    private readonly Option<string[]> _ids = command.Flag<string[]>("--scenario", "Run these cases, such as 2b,14a,cancel.", "A,B");
+    private readonly Option<string[]> _ids =
+        command.Flag<string[]>("--scenario", "Run these cases, such as 2b,14a,cancel.", "A,B");
     private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the cases, and stop.");
-    private readonly Option<string> _symbol = command.Flag<string>("--symbol", "What the orders are for.", "SYMBOL").Default(DefaultSymbol);
+    private readonly Option<string> _symbol =
+        command.Flag<string>("--symbol", "What the orders are for.", "SYMBOL").Default(DefaultSymbol);
     private readonly Option<string?> _price =
-        command.Flag<string?>("--price", $"A price at which a buy order rests; default: {DefaultPrice} for {DefaultSymbol}.", "PRICE");
+        command.Flag<string?>("--price",
+            $"A price at which a buy order rests; default: {DefaultPrice} for {DefaultSymbol}.", "PRICE");
     private readonly Option<string> _quantity =
         command.Flag<string>("--quantity", "The smallest order. The largest is three times this.", "LOTS").Default("1");
     private readonly Option<string?> _dictionary =
         command.Flag<string?>("--dictionary", "A QuickFIX dictionary for the reports, in place of the version's.", "FILE");
-    private readonly Option<int> _timeout = command.Flag<int>("--timeout", "How long the acceptor has to answer.", "SECONDS").Default(10);
-    private readonly Option<string> _html = command.Flag<string>("--html", "The HTML report.", "FILE").Default("certification.html");
-    private readonly Option<string> _junit = command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
+    private readonly Option<int> _timeout =
+        command.Flag<int>("--timeout", "How long the acceptor has to answer.", "SECONDS").Default(10);
+    private readonly Option<string> _html =
+        command.Flag<string>("--html", "The HTML report.", "FILE").Default("certification.html");
+    private readonly Option<string> _junit =
+        command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
 
     public static Command Create()
     {
@@ -51,7 +61,8 @@ internal sealed class CertifyAcceptorCommand(Command command)
 
     private async Task<int> RunAsync(ParseResult given, CancellationToken stop)
     {
-        var cases = AcceptorSuites.Choose(CertifyCommand.Names(given.GetValue(_suites)), CertifyCommand.Names(given.GetValue(_ids)));
+        var cases = AcceptorSuites.Choose(
+            CertifyCommand.Names(given.GetValue(_suites)), CertifyCommand.Names(given.GetValue(_ids)));
         if (given.GetValue(_list))
         {
             cases.ForEach(each => Console.WriteLine($"{each.Suite}/{each.Name}"));
@@ -80,13 +91,18 @@ internal sealed class CertifyAcceptorCommand(Command command)
         if (symbol.Length == 0 || symbol.Any(letter => letter is < ' ' or > '~'))
             throw new RefusedException("--symbol must be printable ASCII.");
 
-        var price = given.GetValue(_price)
-            ?? (symbol == DefaultSymbol ? DefaultPrice : throw new RefusedException("--symbol needs a --price at which a buy order rests."));
+        var price = given.GetValue(_price) ?? (symbol == DefaultSymbol ? DefaultPrice : null)
+            ?? throw new RefusedException("--symbol needs a --price at which a buy order rests.");
         var quantity = Options.Number(given.GetRequiredValue(_quantity), "quantity");
         if (quantity is <= 0 or > int.MaxValue)
             throw new RefusedException($"--quantity must be more than 0, and at most {int.MaxValue}.");
 
-        return new AcceptorSettings(_connection.Read(given), symbol, Options.Number(price, "price"), quantity)
+        // The warning before the run names the orders' terms, and must be true.
+        var client = _connection.Read(given);
+        if (client.Fields.Any(field => field.Tag is Tags.Symbol or Tags.Side or Tags.OrderQty or Tags.OrdType or Tags.Price))
+            throw new RefusedException("--field cannot set an order's terms here; use --symbol, --price and --quantity.");
+
+        return new AcceptorSettings(client, symbol, Options.Number(price, "price"), quantity)
         {
             Dictionary = given.GetValue(_dictionary) is { } path ? Dictionary(path) : null,
             Timeout = given.GetValue(_timeout) is >= 1 and <= 86_400 and var seconds

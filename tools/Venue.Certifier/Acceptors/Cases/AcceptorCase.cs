@@ -10,9 +10,11 @@ internal sealed record AcceptorCase(string Suite, string Id, string Title, Actio
 
     public bool IsMandatory { get; init; } = true;
 
-    public string Name => Suite == SessionSuite ? $"{Id} ({(IsMandatory ? "mandatory" : "optional")}): {Title}" : $"{Id}: {Title}";
+    public string Name =>
+        Suite == SessionSuite ? $"{Id} ({(IsMandatory ? "mandatory" : "optional")}): {Title}" : $"{Id}: {Title}";
 
-    public static AcceptorCase Mandatory(string number, string title, Action<CaseRun> play) => new(SessionSuite, number, title, play);
+    public static AcceptorCase Mandatory(string number, string title, Action<CaseRun> play) =>
+        new(SessionSuite, number, title, play);
 
     /// <summary>A case that begins with a good Logon.</summary>
     public static AcceptorCase InSession(string number, string title, Action<ProbeSession> play) =>

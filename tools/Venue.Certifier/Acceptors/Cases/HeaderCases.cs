@@ -57,14 +57,17 @@ internal static class HeaderCases
             answer.Having(Tags.SenderCompID, run.Settings.Client.Target).Having(Tags.TargetCompID, run.Settings.Client.Sender)),
         InSession("2k", "A wrong CompID gets a Reject, a Logout and a disconnect", session =>
         {
-            session.ExpectReject(session.Send(session.TestRequest().With(Tags.TargetCompID, LogonCases.Stranger)), Reason.COMPID_PROBLEM);
+            session.ExpectReject(
+                session.Send(session.TestRequest().With(Tags.TargetCompID, LogonCases.Stranger)), Reason.COMPID_PROBLEM);
             ExpectLogout(session);
         }),
         InSession("2l", "A correct BodyLength is accepted", session =>
             session.ExpectAnswered(session.TestRequest().With(Tags.TestReqID, "10=000"))),
-        Garbled("2m", "A message with a wrong BodyLength is ignored", probe => Probe.WithCheckSum(probe.WithoutTrailer(lengthError: -5))),
+        Garbled("2m", "A message with a wrong BodyLength is ignored", probe =>
+            Probe.WithCheckSum(probe.WithoutTrailer(lengthError: -5))),
         Answered("2n", "A SendingTime within two minutes is accepted, and the acceptor's own is as good", (_, answer) =>
-            Answers.Require(IsNow(answer[Tags.SendingTime]), $"SendingTime(52) is {answer[Tags.SendingTime]}; UTC is {Probe.Time()}.")),
+            Answers.Require(
+                IsNow(answer[Tags.SendingTime]), $"SendingTime(52) is {answer[Tags.SendingTime]}; UTC is {Probe.Time()}.")),
         InSession("2o", "A SendingTime that is ten minutes old gets a Reject, a Logout and a disconnect", session =>
         {
             var probe = session.Send(session.TestRequest().With(Tags.SendingTime, Probe.Time(-Skew)));
@@ -91,7 +94,8 @@ internal static class HeaderCases
             return probe.Framed();
         }),
         InSession("3a", "A valid CheckSum is accepted", session => session.ExpectInStep()),
-        Garbled("3b", "A message with a wrong CheckSum is ignored", probe => Probe.WithCheckSum(probe.WithoutTrailer(), error: 1)),
+        Garbled("3b", "A message with a wrong CheckSum is ignored", probe =>
+            Probe.WithCheckSum(probe.WithoutTrailer(), error: 1)),
         Garbled("3c", "A message that is cut short is ignored", probe => probe.WithoutTrailer()[..^5] + Probe.Soh),
         InSession("3d", "A CheckSum that is padded to three digits is accepted", PaddedCheckSum),
         Garbled("3e", "A message whose last field is not CheckSum is ignored", probe =>
@@ -105,21 +109,22 @@ internal static class HeaderCases
     /// The next message must show a gap at the garbled one's number. A parser may lose good messages with the bad bytes,
     /// so Heartbeats follow until it asks.
     /// </summary>
-    private static AcceptorCase Garbled(string number, string title, Func<Probe, string> garble) => Mandatory(number, title, run =>
-    {
-        var session = run.LogOn();
-        var probe = session.TestRequest();
-        session.Write(garble(probe));
-        FixMessage? answer = null;
-        for (var nudge = 0; nudge < NudgeCount && answer is null && !session.IsClosed; nudge++)
+    private static AcceptorCase Garbled(string number, string title, Func<Probe, string> garble) =>
+        Mandatory(number, title, run =>
         {
-            session.Send(session.Message(MsgType.HEARTBEAT));
-            answer = session.Receive(session.IsAnswer, run.Settings.Timeout / Math.Pow(2, NudgeCount - 1 - nudge));
-        }
+            var session = run.LogOn();
+            var probe = session.TestRequest();
+            session.Write(garble(probe));
+            FixMessage? answer = null;
+            for (var nudge = 0; nudge < NudgeCount && answer is null && !session.IsClosed; nudge++)
+            {
+                session.Send(session.Message(MsgType.HEARTBEAT));
+                answer = session.Receive(session.IsAnswer, run.Settings.Timeout / Math.Pow(2, NudgeCount - nudge));
+            }
 
-        session.Judge(answer, MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)probe.SeqNum);
-        RecoveryCases.FillGap(session, probe.SeqNum);
-    });
+            session.Judge(answer, MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)probe.SeqNum);
+            RecoveryCases.FillGap(session, probe.SeqNum);
+        });
 
     private static AcceptorCase Answered(string number, string title, Action<CaseRun, FixMessage> judge) =>
         Mandatory(number, title, run =>

@@ -78,7 +78,9 @@ internal static class LogonCases
         first.ExpectInStep();
     }
 
-    /// <summary>The test case asks for silence, but the standard's chapter on the Logon allows a Logout that says why.</summary>
+    /// <summary>
+    /// The test case asks for silence, but the standard's chapter on the Logon allows a Logout that says why.
+    /// </summary>
     private static void UnknownIdentity(CaseRun run)
     {
         var session = run.Connect();

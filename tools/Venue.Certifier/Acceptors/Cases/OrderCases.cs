@@ -32,7 +32,8 @@ internal static class OrderCases
         {
             var order = desk.Rest();
             desk.Cancel(order);
-            desk.ExpectRefused(desk.Run.Requests.Cancel(desk.Session, order)).Having(Tags.OrdStatus, OrdStatus.CANCELED, OrdStatus.REJECTED);
+            desk.ExpectRefused(desk.Run.Requests.Cancel(desk.Session, order))
+                .Having(Tags.OrdStatus, OrdStatus.CANCELED, OrdStatus.REJECTED);
         }),
         Case("cancel-unknown", "A cancel of an unknown order gets an OrderCancelReject", desk =>
             ExpectUnknown(desk, desk.Run.Requests.Cancel(desk.Session, desk.Run.Requests.Unsent()))),
@@ -46,7 +47,8 @@ internal static class OrderCases
         Case("replace-unknown", "A replace of an unknown order gets an OrderCancelReject", desk =>
             ExpectUnknown(desk, desk.Run.Requests.Replace(desk.Session, desk.Run.Requests.Unsent(), times: 1))),
         Case("status", "An OrderStatusRequest gives the order's state", desk =>
-            desk.Ask(desk.Run.Requests.Status(desk.Session, desk.Rest()), MsgType.EXECUTION_REPORT).Having(Tags.OrdStatus, OrdStatus.NEW)),
+            desk.Ask(desk.Run.Requests.Status(desk.Session, desk.Rest()), MsgType.EXECUTION_REPORT)
+                .Having(Tags.OrdStatus, OrdStatus.NEW)),
         Case("ioc", "An immediate-or-cancel order does not rest", ImmediateOrCancel),
         Case("fills", "Two fills add up to a filled order", desk =>
         {
@@ -72,7 +74,8 @@ internal static class OrderCases
         {
             var order = desk.Rest();
             desk.SellTo(order);
-            desk.ExpectRefused(desk.Run.Requests.Cancel(desk.Session, order)).Having(Tags.OrdStatus, OrdStatus.FILLED, OrdStatus.REJECTED);
+            desk.ExpectRefused(desk.Run.Requests.Cancel(desk.Session, order))
+                .Having(Tags.OrdStatus, OrdStatus.FILLED, OrdStatus.REJECTED);
         }),
         Case("dictionary", "Every report of the run fits the dictionary, and has an ExecID of its own", desk =>
         {
@@ -83,17 +86,19 @@ internal static class OrderCases
         }),
     ];
 
-    private static AcceptorCase Case(string id, string title, Action<OrderDesk> play) => new(AcceptorCase.OrdersSuite, id, title, run =>
-    {
-        var desk = new OrderDesk(run);
-        play(desk);
-        desk.Session.ExpectInStep();
-        run.Ledger.Orders.ForEach(ReportRules.Check);
-        ReportRules.CheckExecIds(run.Ledger.Messages);
-    });
+    private static AcceptorCase Case(string id, string title, Action<OrderDesk> play) =>
+        new(AcceptorCase.OrdersSuite, id, title, run =>
+        {
+            var desk = new OrderDesk(run);
+            play(desk);
+            desk.Session.ExpectInStep();
+            run.Ledger.Orders.ForEach(ReportRules.Check);
+            ReportRules.CheckExecIds(run.Ledger.Messages);
+        });
 
     private static void CheckIds(FixMessage report, SentOrder order) =>
-        report.Having(Tags.ClOrdID, order.Requests[^1][Tags.ClOrdID]).Having(Tags.OrigClOrdID, order.Requests[^1][Tags.OrigClOrdID]);
+        report.Having(Tags.ClOrdID, order.Requests[^1][Tags.ClOrdID])
+            .Having(Tags.OrigClOrdID, order.Requests[^1][Tags.OrigClOrdID]);
 
     private static void ExpectRejected(OrderDesk desk, Probe order)
     {

@@ -20,8 +20,10 @@ internal sealed class OrderDesk(CaseRun run)
     {
         Session.Send(request);
         var type = request[Tags.MsgType];
-        var answer = Session.Receive(message => Session.IsAnswer(message) && (message.Type != MsgType.EXECUTION_REPORT || Settles(message)));
-        return answer?.Number(Tags.BusinessRejectReason) == BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE && type != MsgType.ORDER_SINGLE
+        var answer = Session.Receive(message =>
+            Session.IsAnswer(message) && (message.Type != MsgType.EXECUTION_REPORT || Settles(message)));
+        return answer?.Number(Tags.BusinessRejectReason) == BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE
+            && type != MsgType.ORDER_SINGLE
             ? throw NotApplicable($"The acceptor does not support {FixNames.Message(type!)}.")
             : Session.Judge(answer, types);
 
@@ -37,12 +39,15 @@ internal sealed class OrderDesk(CaseRun run)
 
     public SentOrder Enter(int times = 1, char side = Side.BUY)
     {
-        var answer = Ask(Run.Requests.Order(Session, times, side), MsgType.EXECUTION_REPORT, MsgType.REJECT, MsgType.BUSINESS_MESSAGE_REJECT);
+        var answer = Ask(Run.Requests.Order(Session, times, side), MsgType.EXECUTION_REPORT, MsgType.REJECT,
+            MsgType.BUSINESS_MESSAGE_REJECT);
         if (answer.Type == MsgType.EXECUTION_REPORT && answer.Code(Tags.OrdStatus) != OrdStatus.REJECTED)
             return Run.Ledger.Orders[^1];
 
         throw side == Side.BUY
-            ? new CaseException($"The order was refused with {answer.Words()}; check --symbol, --price, --quantity and --field.", Outcome.NotAttempted)
+            ? new CaseException(
+                $"The order was refused with {answer.Words()}; check --symbol, --price, --quantity and --field.",
+                Outcome.NotAttempted)
             : NotApplicable($"The sale was refused with {answer.Words()}.");
     }
 
@@ -53,7 +58,8 @@ internal sealed class OrderDesk(CaseRun run)
         Session.ExpectInStep();
         return order is { MayBeLive: true, Filled: 0 }
             ? order
-            : throw new CaseException("The order did not rest; this case needs a --price below the offers.", Outcome.NotAttempted);
+            : throw new CaseException(
+                "The order did not rest; this case needs a --price below the offers.", Outcome.NotAttempted);
     }
 
     /// <summary>Sells the user's quantity to a resting order of our own.</summary>
@@ -64,7 +70,8 @@ internal sealed class OrderDesk(CaseRun run)
         if (!IsDone())
             Session.Receive(_ => IsDone());
         if (order.Filled == before)
-            throw NotApplicable("The sale did not trade with our own order: another bid was ahead, or self-trades are prevented.");
+            throw NotApplicable(
+                "The sale did not trade with our own order: another bid was ahead, or self-trades are prevented.");
 
         bool IsDone() => !sale.MayBeLive && (order.Filled > before || sale.Filled == 0);
     }

@@ -129,13 +129,19 @@ internal static class RecoveryCases
         session.Send(session.Message(MsgType.RESEND_REQUEST).Then(Tags.BeginSeqNo, 1).Then(Tags.EndSeqNo, 0));
         for (var next = 1m; next <= last;)
         {
-            var message = session.Receive(each => each.IsPossDup() || each.Type is MsgType.SEQUENCE_RESET or MsgType.LOGOUT or MsgType.REJECT);
-            if (message is null || (message.IsSessionLevel() && message.Type != MsgType.SEQUENCE_RESET && !IsResentReject(message)))
+            var message = session.Receive(each =>
+                each.IsPossDup() || each.Type is MsgType.SEQUENCE_RESET or MsgType.LOGOUT or MsgType.REJECT);
+            if (message is null
+                || (message.IsSessionLevel() && message.Type != MsgType.SEQUENCE_RESET && !IsResentReject(message)))
                 throw session.Unexpected($"a resend or gap fill of message {next}", message);
 
             resent.Add(message.Having(Tags.MsgSeqNum, next).Having(Tags.PossDupFlag, 'Y'));
-            var after = message.Type == MsgType.SEQUENCE_RESET ? message.Having(Tags.GapFillFlag, 'Y').Number(Tags.NewSeqNo) : next + 1;
-            next = after > next ? after.Value : throw new CaseException($"The gap fill of message {next} does not move the sequence on.");
+            var after = message.Type == MsgType.SEQUENCE_RESET
+                ? message.Having(Tags.GapFillFlag, 'Y').Number(Tags.NewSeqNo)
+                : next + 1;
+            next = after > next
+                ? after.Value
+                : throw new CaseException($"The gap fill of message {next} does not move the sequence on.");
         }
 
         return resent;
@@ -143,7 +149,9 @@ internal static class RecoveryCases
         static bool IsResentReject(FixMessage message) => message.Type == MsgType.REJECT && message.IsPossDup();
     }
 
-    /// <summary>The order state matrices let an acceptor answer with the order's status, so only a second order fails.</summary>
+    /// <summary>
+    /// The order state matrices let an acceptor answer with the order's status, so only a second order fails.
+    /// </summary>
     private static void KnownPossResend(CaseRun run)
     {
         var session = run.LogOn();

@@ -31,7 +31,7 @@ internal static class ReportRules
                 (filled, value) = (filled + lots, value + (lots * price));
             }
 
-            CheckQuantities(report, Term(terms, Tags.OrderQty), filled);
+            CheckQuantities(report, terms.Number(Tags.OrderQty) ?? 0, filled);
             if (filled > 0)
                 CheckAverage(report, value / filled);
         }
@@ -43,7 +43,8 @@ internal static class ReportRules
             .Where(message => message.Type == MsgType.EXECUTION_REPORT && !IsStatus(message) && message[Tags.PossResend] != "Y")
             .GroupBy(report => report[Tags.ExecID]).FirstOrDefault(same => same.Key is null || same.Count() > 1);
         if (repeated is not null)
-            throw new CaseException(repeated.Key is null ? "A report has no ExecID(17)." : $"Two reports have the ExecID(17) {repeated.Key}.");
+            throw new CaseException(
+                repeated.Key is null ? "A report has no ExecID(17)." : $"Two reports have the ExecID(17) {repeated.Key}.");
     }
 
     public static void CheckDictionary(FixMessage message, AcceptorSettings settings)
@@ -54,26 +55,28 @@ internal static class ReportRules
         try
         {
             var parsed = new QuickFix.Message();
-            parsed.FromString(System.Text.Encoding.Latin1.GetString(message.Bytes), validate: false, transport, application, null);
+            parsed.FromString(
+                System.Text.Encoding.Latin1.GetString(message.Bytes), validate: false, transport, application, null);
             DataDictionary.Validate(parsed, transport, application, settings.Client.Version.BeginString(), message.Type);
         }
         catch (QuickFix.QuickFIXException error)
         {
-            var fault = error is QuickFix.TagException tag ? $"{tag.sessionRejectReason.Description}, {FixNames.Field(tag.Field)}" : error.Message;
+            var fault = error is QuickFix.TagException tag
+                ? $"{tag.sessionRejectReason.Description}, {FixNames.Field(tag.Field)}"
+                : error.Message;
             throw new CaseException($"{FixNames.Message(message.Type)} does not fit the dictionary: {fault}. It was {message}");
         }
     }
-
-    private static decimal Term(Probe terms, int tag) => decimal.TryParse(terms[tag], out var number) ? number : 0;
 
     private static (decimal Lots, decimal Price) Fill(FixMessage report, Probe terms)
     {
         if (report.Number(Tags.LastQty) is not (> 0 and var lots) || report.Number(Tags.LastPx) is not { } price)
             throw new CaseException("A fill lacks its LastQty(32) or LastPx(31).");
 
-        var limit = Term(terms, Tags.Price);
-        Answers.Require(lots <= Term(terms, Tags.OrderQty), $"A fill of {lots} is more than the whole order.");
-        Answers.Require(terms[Tags.Side] == $"{Side.BUY}" ? price <= limit : price >= limit, $"A fill at {price} is beyond the limit of {limit}.");
+        var limit = terms.Number(Tags.Price);
+        Answers.Require(lots <= terms.Number(Tags.OrderQty), $"A fill of {lots} is more than the whole order.");
+        Answers.Require(terms[Tags.Side] == $"{Side.BUY}" ? price <= limit : price >= limit,
+            $"A fill at {price} is beyond the limit of {limit}.");
         return (lots, price);
     }
 
@@ -83,7 +86,8 @@ internal static class ReportRules
         report.Having(Tags.CumQty, filled).Having(Tags.OrderQty, quantity, null);
         var status = report.Code(Tags.OrdStatus);
         if (status is OrdStatus.NEW or OrdStatus.PARTIALLY_FILLED or OrdStatus.FILLED)
-            report.Having(Tags.OrdStatus, filled == 0 ? OrdStatus.NEW : filled < quantity ? OrdStatus.PARTIALLY_FILLED : OrdStatus.FILLED);
+            report.Having(Tags.OrdStatus,
+                filled == 0 ? OrdStatus.NEW : filled < quantity ? OrdStatus.PARTIALLY_FILLED : OrdStatus.FILLED);
 
         // Of an order that has ended, the standard says only that LeavesQty could be 0.
         report.Having(Tags.LeavesQty, SentOrder.IsEnd(status) ? [0m, quantity - filled] : [quantity - filled]);

@@ -30,7 +30,8 @@ internal static class TimerCases
         {
             var (session, interval) = LogOn(run);
             var request = session.Receive(
-                message => message.Type == MsgType.TEST_REQUEST || session.IsAnswer(message), (interval * Allowance) + run.Settings.Timeout);
+                message => message.Type == MsgType.TEST_REQUEST || session.IsAnswer(message),
+                (interval * Allowance) + run.Settings.Timeout);
             session.Judge(request, MsgType.TEST_REQUEST);
             session.ExpectInStep();
         }),
@@ -40,7 +41,8 @@ internal static class TimerCases
     {
         var (session, _, answer) = run.LogOn(session => session.Logon(ShortInterval));
         if (answer.Number(Tags.HeartBtInt) is not { } seconds || seconds is <= 0 or > LongestInterval)
-            throw new CaseException($"This case needs a HeartBtInt(108) of 1 to {LongestInterval} seconds.", Outcome.NotAttempted);
+            throw new CaseException(
+                $"This case needs a HeartBtInt(108) of 1 to {LongestInterval} seconds.", Outcome.NotAttempted);
 
         // Some acceptors greet with a TestRequest, which is no sign of a timer.
         session.ExpectInStep();

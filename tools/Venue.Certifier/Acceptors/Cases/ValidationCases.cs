@@ -5,7 +5,10 @@ using Reason = QuickFix.Fields.SessionRejectReason;
 
 namespace Venue.Certifier.Acceptors.Cases;
 
-/// <summary>Test cases 14 and 15: the fields of a message. An order is used only where no session message can show the fault.</summary>
+/// <summary>
+/// Test cases 14 and 15: the fields of a message. An order is used only where no session message can show the
+/// fault.
+/// </summary>
 internal static class ValidationCases
 {
     /// <summary>No version defines it, and it is below the tags that users may define.</summary>
@@ -15,8 +18,8 @@ internal static class ValidationCases
     [
         Rejected("14a", "A tag that is not defined is rejected", (_, session) => session.TestRequest().Then(UndefinedTag, "X"),
             Reason.INVALID_TAG_NUMBER, Reason.UNDEFINED_TAG),
-        Rejected("14b", "A message that lacks a required tag is rejected", (_, session) => session.Message(MsgType.TEST_REQUEST),
-            Reason.REQUIRED_TAG_MISSING),
+        Rejected("14b", "A message that lacks a required tag is rejected", (_, session) =>
+            session.Message(MsgType.TEST_REQUEST), Reason.REQUIRED_TAG_MISSING),
         Rejected("14c", "A tag of another message type is rejected", (run, session) =>
             session.TestRequest().Then(Tags.Symbol, run.Settings.Symbol), Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE),
         Rejected("14d", "A tag with no value is rejected", (_, session) => session.TestRequest().With(Tags.TestReqID, ""),
@@ -26,11 +29,13 @@ internal static class ValidationCases
         Rejected("14f", "A value in the wrong format is rejected", (run, session) =>
             run.Requests.Order(session).With(Tags.OrderQty, "many"), Reason.INCORRECT_DATA_FORMAT_FOR_VALUE),
         Rejected("14g", "A header field after the body is rejected", (_, session) =>
-            session.TestRequest().Without(Tags.SendingTime).Then(Tags.SendingTime, Probe.Time()), Reason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER),
-        Rejected("14h", "A tag that appears twice is rejected", (_, session) => session.TestRequest().Then(Tags.TestReqID, "AGAIN"),
-            Reason.TAG_APPEARS_MORE_THAN_ONCE),
+            session.TestRequest().Without(Tags.SendingTime).Then(Tags.SendingTime, Probe.Time()),
+            Reason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER),
+        Rejected("14h", "A tag that appears twice is rejected", (_, session) =>
+            session.TestRequest().Then(Tags.TestReqID, "AGAIN"), Reason.TAG_APPEARS_MORE_THAN_ONCE),
         Rejected("14i", "A repeating group with a wrong count is rejected", (run, session) =>
-            run.Requests.Order(session).Then(Tags.NoAllocs, 2).Then(Tags.AllocAccount, "A").Then(Tags.AllocQty, run.Settings.Quantity),
+            run.Requests.Order(session).Then(Tags.NoAllocs, 2).Then(Tags.AllocAccount, "A")
+                .Then(Tags.AllocQty, run.Settings.Quantity),
             Reason.INCORRECT_NUMINGROUP_COUNT_FOR_REPEATING_GROUP),
         Mandatory("14j", "A repeating group whose fields are out of order is rejected", GroupOutOfOrder),
         InSession("14k", "A value with a delimiter in it is rejected, or ignored as garbled", EmbeddedDelimiter),
@@ -43,7 +48,8 @@ internal static class ValidationCases
         }).AsOptional(),
     ];
 
-    private static AcceptorCase Rejected(string number, string title, Func<CaseRun, ProbeSession, Probe> write, params int[] reasons) =>
+    private static AcceptorCase Rejected(
+        string number, string title, Func<CaseRun, ProbeSession, Probe> write, params int[] reasons) =>
         Mandatory(number, title, run =>
         {
             var session = run.LogOn();
@@ -64,7 +70,7 @@ internal static class ValidationCases
             Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE,
             Reason.OTHER);
         if (reject.Number(Tags.SessionRejectReason) is { } reason and not Reason.REPEATING_GROUP_FIELDS_OUT_OF_ORDER)
-            run.Note = $"The SessionRejectReason(373) is {reason}, where the standard names {Reason.REPEATING_GROUP_FIELDS_OUT_OF_ORDER}.";
+            run.Note = $"The SessionRejectReason(373) is {reason}, where the standard names 15.";
         session.ExpectInStep();
     }
 
@@ -86,7 +92,9 @@ internal static class ValidationCases
         }
     }
 
-    /// <summary>Volume 1 prefers a message's own refusal to a BusinessMessageReject, and an order's is the ExecutionReport.</summary>
+    /// <summary>
+    /// Volume 1 prefers a message's own refusal to a BusinessMessageReject, and an order's is the ExecutionReport.
+    /// </summary>
     private static void MissingPrice(CaseRun run)
     {
         var session = run.LogOn();

@@ -38,5 +38,7 @@ internal static class Answers
     }
 
     private static decimal? AsNumber(string? text) =>
-        decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, null, out var number) ? number : null;
+        decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, null, out var number)
+            ? number
+            : null;
 }

@@ -50,7 +50,9 @@ internal sealed class CaseRun
         return (session, logon, answer);
     }
 
-    /// <summary>Sends a first message, and again after a silent hang-up: the last connection may still hold the session.</summary>
+    /// <summary>
+    /// Sends a first message, and again after a silent hang-up: the last connection may still hold the session.
+    /// </summary>
     public (ProbeSession Session, Probe Sent, FixMessage? Answer) Knock(Func<ProbeSession, Probe> write)
     {
         for (var attempt = 1; ; attempt++)

@@ -14,7 +14,7 @@ internal sealed class OrderRequests(AcceptorSettings settings, OrderLedger order
 
     public Probe Cancel(ProbeSession session, SentOrder order) =>
         About(session, MsgType.ORDER_CANCEL_REQUEST, order).Then(Tags.TransactTime, Probe.Time())
-            .Then(Tags.OrderQty, order.Terms[Tags.OrderQty] ?? $"{settings.Quantity}")
+            .Then(Tags.OrderQty, order.Terms.Number(Tags.OrderQty) ?? settings.Quantity)
             .With(UserFields(tag => IsAllowed(MsgType.ORDER_CANCEL_REQUEST, tag)));
 
     public Probe Replace(ProbeSession session, SentOrder order, int times) =>

@@ -16,7 +16,11 @@ internal sealed class Probe(string beginString)
 
     public long SeqNum => long.Parse(this[Tags.MsgSeqNum]!);
 
+    private int HeaderLength => Fields.TakeWhile(each => IsHeader(each.Tag)).Count();
+
     public string? this[int tag] => Fields.Find(field => field.Tag == tag).Value;
+
+    public decimal? Number(int tag) => decimal.TryParse(this[tag], out var number) ? number : null;
 
     public static string Time(TimeSpan fromNow = default) => $"{DateTime.UtcNow + fromNow:yyyyMMdd-HH:mm:ss.fff}";
 
@@ -30,7 +34,7 @@ internal sealed class Probe(string beginString)
         if (place >= 0)
             Fields[place] = (tag, $"{value}");
         else
-            Fields.Insert(IsHeader(tag) ? Fields.TakeWhile(field => IsHeader(field.Tag)).Count() : Fields.Count, (tag, $"{value}"));
+            Fields.Insert(IsHeader(tag) ? HeaderLength : Fields.Count, (tag, $"{value}"));
         return this;
     }
 

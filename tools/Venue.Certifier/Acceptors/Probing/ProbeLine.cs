@@ -24,7 +24,8 @@ internal sealed class ProbeLine(Stream stream, List<string> transcript, Cancella
         deadline.CancelAfter(settings.Timeout);
         try
         {
-            return new ProbeLine(FixClient.ConnectAsync(settings.Client, deadline.Token).GetAwaiter().GetResult(), transcript, stop);
+            var stream = FixClient.ConnectAsync(settings.Client, deadline.Token).GetAwaiter().GetResult();
+            return new ProbeLine(stream, transcript, stop);
         }
         catch (ClientException error)
         {

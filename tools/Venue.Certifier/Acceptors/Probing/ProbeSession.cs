@@ -10,7 +10,7 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
 {
     /// <summary>The standard lets an acceptor wait this long for the answer to its Logout.</summary>
     private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan HangUpWait = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan HangUpWait = TimeSpan.FromMilliseconds(300);
 
     private int _testRequests;
     private bool _hasSentLogout;
@@ -110,7 +110,8 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
     public FixMessage JudgeReject(FixMessage reject, Probe probe, params int[] reasons)
     {
         reject.Having(Tags.RefSeqNum, (decimal)probe.SeqNum);
-        return reasons is [] || (Client.Version == FixVersion.Fix42 && reasons[0] > QuickFix.Fields.SessionRejectReason.INVALID_MSGTYPE)
+        return reasons is []
+            || (Client.Version == FixVersion.Fix42 && reasons[0] > QuickFix.Fields.SessionRejectReason.INVALID_MSGTYPE)
             ? reject
             : reject.Having(Tags.SessionRejectReason, [.. reasons.Select(reason => (object)(decimal)reason)]);
     }
