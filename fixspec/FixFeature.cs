@@ -32,6 +32,9 @@ internal enum FixFeature
     VolumeEntries,
     TheoreticalPrice,
     Fixt,
+
+    /// <summary>QuoteCondition(276) can say that a price is implied.</summary>
+    ImpliedCondition,
     TickSize,
     MassActionReportId,
 

@@ -112,7 +112,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public OrderRequest WithItsOrder(int trader, in OrderRequest change) => RuleFields.WithItsOrder(_exchange, trader, change);
 
-    public void OnDepth(Book book, in DepthChange change) => _marketData.Touch(book)?.Changes.Add(change);
+    public void OnDepth(Book book, in DepthChange change) => _marketData.TouchWithImplied(book)?.Changes.Add(change);
 
     public void OnTrade(Book book, in TradePrint trade)
     {
@@ -124,7 +124,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void OnPhase(Book book)
     {
-        _marketData.Touch(book);
+        _marketData.TouchWithImplied(book);
         _securityStatuses.OnPhase(book);
         _sessionStatuses.OnPhase(_markets.Of(book));
     }

@@ -1,6 +1,7 @@
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;
@@ -16,22 +17,48 @@ internal static class BookPicture
     /// <summary>The MDEntryType codes that the venue publishes.</summary>
     public static string TypesIn(FixVersion version) => version.Has(FixFeature.VolumeEntries) ? "0124678BC" : "0124678";
 
-    public static void AddSide(List<FeedEntry> entries, Book book, Side side, FeedTerms terms, OrderKeeper orders)
+    /// <summary>The best implied price, which is no order and so is left out of a feed by order.</summary>
+    public static FeedEntry? Implied(Book book, Side side, FeedTerms terms, ImpliedPrices prices) =>
+        book.Triangles.Length > 0 && !terms.ByOrder && prices.Best(book, side) is { } quote
+            ? new FeedEntry(FeedEntry.TypeOf(side), quote.Price, quote.Lots)
+            {
+                IsImplied = terms.Version.Has(FixFeature.ImpliedCondition),
+            }
+            : null;
+
+    /// <summary>An implied price counts towards the depth like any other.</summary>
+    public static void AddSide(
+        List<FeedEntry> entries, Book book, Side side, FeedTerms terms, OrderKeeper orders, FeedEntry? implied)
     {
         if (!terms.Wants(side))
             return;
 
-        var (type, levels) = (FeedEntry.TypeOf(side), 0);
+        var (type, room) = (FeedEntry.TypeOf(side), terms.Depth > 0 ? terms.Depth : int.MaxValue);
         foreach (var level in book.Queue(side))
         {
-            if (terms.Depth > 0 && levels++ == terms.Depth)
-                break;
+            if (room > 0 && implied is { Price: { } price } better && ImpliedPrices.IsBetter(side, price, level.Price))
+            {
+                entries.Add(better);
+                implied = null;
+                room--;
+            }
+
+            if (room-- == 0)
+                return;
 
             if (!terms.ByOrder)
                 entries.Add(new FeedEntry(type, level.Price, level.Shown) { Count = level.Orders });
             for (var slot = level.First; terms.ByOrder && slot != OrderSlot.None; slot = orders[slot].Behind)
                 entries.Add(new FeedEntry(type, level.Price, orders[slot].Shown) { Id = orders[slot].Id, Count = orders[slot].Turn });
+            if (implied is { } equal && equal.Price == level.Price)
+            {
+                JoinLevel(entries, equal);
+                implied = null;
+            }
         }
+
+        if (room > 0 && implied is { } worst)
+            entries.Add(worst);
     }
 
     public static void AddFigures(List<FeedEntry> entries, Book book, Future future, FeedTerms terms)
@@ -59,5 +86,14 @@ internal static class BookPicture
             if ((price is not null || size is not null) && terms.Wants(type))
                 entries.Add(new FeedEntry(type, price, size) { Note = note });
         }
+    }
+
+    /// <summary>Without a mark, a client could not tell two entries at one price apart, so they become one.</summary>
+    private static void JoinLevel(List<FeedEntry> entries, FeedEntry implied)
+    {
+        if (implied.IsImplied)
+            entries.Add(implied);
+        else
+            entries[^1] = entries[^1] with { Size = entries[^1].Size + implied.Size };
     }
 }

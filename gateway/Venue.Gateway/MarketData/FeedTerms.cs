@@ -40,6 +40,9 @@ internal readonly record struct FeedEntry(char Type, Price? Price, Int128? Size)
     /// <summary>Tells entries of one type apart: an indicative price from the opening price, say.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Whether it is marked as an implied price, and so stands apart from a real level at that price.</summary>
+    public bool IsImplied { get; init; }
+
     public static FeedEntry Of(in TradePrint trade) => new(Fields.MDEntryType.TRADE, trade.Price, trade.Quantity)
     {
         Id = trade.Id,

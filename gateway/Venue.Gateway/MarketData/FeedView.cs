@@ -2,6 +2,7 @@ using QuickFix.Fields;
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
 using Venue.Gateway.Outbound;
 using Price = Venue.Engine.Values.Price;
 using Side = Venue.Engine.Values.Side;
@@ -33,19 +34,23 @@ internal sealed class BookFeed(Book book, Future front)
 internal sealed class FeedView
 {
     private readonly OrderKeeper _orders;
+    private readonly ImpliedPrices _impliedPrices;
+    private readonly FeedEntry?[] _implied = [null, null];
     private readonly List<FeedEntry>[] _published = [[], [], []];
     private readonly List<FeedEntry> _current = [];
-    private readonly Dictionary<(Price?, long, int), FeedEntry> _before = [];
+    private readonly Dictionary<(Price?, long, int, bool), FeedEntry> _before = [];
 
-    public FeedView(BookFeed feed, FeedTerms terms, OrderKeeper orders)
+    public FeedView(BookFeed feed, FeedTerms terms, OrderKeeper orders, ImpliedPrices impliedPrices)
     {
         Feed = feed;
         Terms = terms;
         _orders = orders;
-        if (terms.Depth > 0)
+        _impliedPrices = impliedPrices;
+        foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
-            BookPicture.AddSide(_published[(int)Side.Buy], feed.Book, Side.Buy, terms, orders);
-            BookPicture.AddSide(_published[(int)Side.Sell], feed.Book, Side.Sell, terms, orders);
+            _implied[(int)side] = BookPicture.Implied(feed.Book, side, terms, impliedPrices);
+            if (IsCompared(side))
+                BookPicture.AddSide(_published[(int)side], feed.Book, side, terms, orders, _implied[(int)side]);
         }
 
         BookPicture.AddFigures(_published[^1], feed.Book, feed.Front, terms);
@@ -67,18 +72,38 @@ internal sealed class FeedView
 
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
-            if (!Terms.Wants(side) || Feed.Changes.Count == 0)
-                continue;
-
-            if (Terms.Depth > 0)
-                CompareTop(side, updates);
-            else if (Terms.ByOrder)
-                AddOrderChanges(side, updates);
-            else
-                AddLevelChanges(side, updates);
+            if (Terms.Wants(side))
+                AddSideUpdates(side, updates);
         }
 
         CompareFigures(updates);
+    }
+
+    /// <summary>A whole side of real orders follows from the command's changes; any other is compared with its last picture.</summary>
+    private bool IsCompared(Side side) => Terms.Depth > 0 || _implied[(int)side] is not null;
+
+    private void AddSideUpdates(Side side, List<FeedEntry> updates)
+    {
+        var implied = BookPicture.Implied(Feed.Book, side, Terms, _impliedPrices);
+        if (Feed.Changes.Count == 0 && implied == _implied[(int)side])
+            return;
+
+        var wasCompared = IsCompared(side);
+        _implied[(int)side] = implied;
+        if (wasCompared)
+            CompareTop(side, updates);
+        else if (Terms.ByOrder)
+            AddOrderChanges(side, updates);
+        else
+            AddLevelChanges(side, updates);
+
+        if (!wasCompared && implied is not null)
+        {
+            // The subscribers now hold the real levels, so those are the picture to go on from.
+            _published[(int)side].Clear();
+            BookPicture.AddSide(_published[(int)side], Feed.Book, side, Terms, _orders, implied: null);
+            CompareTop(side, updates);
+        }
     }
 
     private void AddOrderChanges(Side side, List<FeedEntry> updates)
@@ -136,7 +161,7 @@ internal sealed class FeedView
     {
         var published = _published[(int)side];
         _current.Clear();
-        BookPicture.AddSide(_current, Feed.Book, side, Terms, _orders);
+        BookPicture.AddSide(_current, Feed.Book, side, Terms, _orders, _implied[(int)side]);
         _before.Clear();
         foreach (var entry in published)
             _before[Identity(entry)] = entry;
@@ -155,7 +180,8 @@ internal sealed class FeedView
         published.Clear();
         published.AddRange(_current);
 
-        (Price?, long, int) Identity(FeedEntry entry) => (entry.Price, entry.Id, Terms.ByOrder ? entry.Count : 0);
+        (Price?, long, int, bool) Identity(FeedEntry entry) =>
+            (entry.Price, entry.Id, Terms.ByOrder ? entry.Count : 0, entry.IsImplied);
     }
 
     private void CompareFigures(List<FeedEntry> updates)

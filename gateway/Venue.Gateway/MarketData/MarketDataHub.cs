@@ -34,6 +34,23 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
         return feed;
     }
 
+    /// <summary>As <see cref="Touch"/>, and marks the books in which this one's orders imply prices too.</summary>
+    public BookFeed? TouchWithImplied(Book book)
+    {
+        if (_feeds.Count == 0)
+            return null;
+
+        var feed = Touch(book);
+        foreach (var triangle in book.Triangles)
+        {
+            Touch(triangle.Spread);
+            Touch(triangle.Bought);
+            Touch(triangle.Sold);
+        }
+
+        return feed;
+    }
+
     public void Publish()
     {
         foreach (var feed in _touched)
@@ -70,7 +87,7 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
             if (!_feeds.TryGetValue(book, out var feed))
                 _feeds.Add(book, feed = new BookFeed(book, exchange.Markets.Of(book.Front)));
             if (feed.Views.Find(view => view.Terms == terms) is not { } shared)
-                feed.Views.Add(shared = new FeedView(feed, terms, exchange.Orders));
+                feed.Views.Add(shared = new FeedView(feed, terms, exchange.Orders, exchange.Implied));
 
             shared.Subscribers.Add((connection, requestId));
             views.Add(shared);
@@ -123,8 +140,12 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
     private void WriteSnapshot(Book book, FeedTerms terms)
     {
         _entries.Clear();
-        BookPicture.AddSide(_entries, book, Side.Buy, terms, exchange.Orders);
-        BookPicture.AddSide(_entries, book, Side.Sell, terms, exchange.Orders);
+        foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+        {
+            var implied = BookPicture.Implied(book, side, terms, exchange.Implied);
+            BookPicture.AddSide(_entries, book, side, terms, exchange.Orders, implied);
+        }
+
         if (terms.Wants(MDEntryType.TRADE) && book.Statistics.Last is { } last)
             _entries.Add(new FeedEntry(MDEntryType.TRADE, last, book.Statistics.LastLots));
         BookPicture.AddFigures(_entries, book, exchange.Markets.Of(book.Front), terms);

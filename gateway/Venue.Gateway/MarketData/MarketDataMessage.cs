@@ -60,6 +60,9 @@ internal static class MarketDataMessage
     {
         switch (entry.Type)
         {
+            case MDEntryType.BID or MDEntryType.OFFER when entry.IsImplied:
+                body.Add(Tags.QuoteCondition, QuoteCondition.IMPLIED_PRICE);
+                break;
             case MDEntryType.BID or MDEntryType.OFFER when terms.ByOrder:
                 body.Add(Tags.OrderID, entry.Id);
                 break;

@@ -58,6 +58,13 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
 
     private void SendPhase(ClientConnection connection, string requestId, Book book, bool isUpdate)
     {
+        if (book is { Phase: Phase.Open, Interval.HoldEnds: not null } && exchange.Intervals.RangeOf(book) is var (lowest, highest))
+        {
+            Begin(requestId, book.Symbol, isUpdate, TRADING_RANGE_INDICATION).Add(Tags.HighPx, highest).Add(Tags.LowPx, lowest);
+            Send(connection, exchange.Intervals.Notice(book));
+            return;
+        }
+
         Begin(requestId, book.Symbol, isUpdate, book.Phase switch
         {
             Phase.Open => READY_TO_TRADE,
