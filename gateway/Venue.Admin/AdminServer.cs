@@ -63,7 +63,7 @@ internal sealed class AdminServer : IAsyncDisposable
         });
         _server.Use(new Problems(gateway.Log).Answer);
         _server.Use(SymbolPaths.Escape);
-        _server.Use(new RequestGuard(settings).Check);
+        _server.Use(new RequestGuard(settings.Token, settings.AllowedHosts).Check);
         _server.Use((http, next) => ClusterHealth.Guard(settings.Cluster, http, next));
         _server.UseRouting();
         _server.Use(SymbolPaths.Restore);
@@ -71,7 +71,7 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 
         _server.MapGet("/metrics", () => _metrics.Scrape()).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
-        ConsoleFiles.Map(_server);
+        ConsoleFiles.Map(_server, typeof(AdminServer).Assembly);
 
         var api = _server.MapGroup("/api/v1");
         ClockRoutes.Map(api.MapGroup("").WithTags("Clock"));

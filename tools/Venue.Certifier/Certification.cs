@@ -8,6 +8,7 @@ using Venue.Certifier.Wire;
 using Venue.Client;
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
+using Venue.Hosting.Configuration;
 
 namespace Venue.Certifier;
 
@@ -15,7 +16,10 @@ internal sealed record CertificationSettings(IPEndPoint Address)
 {
     public const string DefaultDropCopyId = "DROPCOPY";
 
-    public string CompId { get; init; } = "VENUE";
+    /// <summary>The user's configuration: instruments, sessions, dialects, rules and TLS.</summary>
+    public VenueSettings Venue { get; init; } = new();
+
+    public string CompId => Venue.Gateway.CompId;
 
     public string DropCopyId { get; init; } = DefaultDropCopyId;
 
@@ -39,26 +43,62 @@ internal sealed class Certification : IAsyncDisposable
 
     /// <summary>Sessions that have once failed to log on in time, and are not waited for again.</summary>
     private readonly HashSet<SessionRole> _absent = [];
+    private FixPort? _port;
 
-    private Certification(CertificationSettings settings, IProgressView progress, Relay relay, PrivateVenue venue)
+    private Certification(CertificationSettings settings, IProgressView progress, PrivateVenue venue, Action<WireEntry>? watch)
     {
-        (_settings, _progress, _relay, _venue) = (settings, progress, relay, venue);
-        _board = new Switchboard(relay, venue, progress.Note);
+        (_settings, _progress, _venue) = (settings, progress, venue);
+        _relay = new Relay(settings.DropCopyId, new Transcript(watch));
+        _board = new Switchboard(_relay, venue, progress.Note);
     }
 
-    public IPEndPoint Address => _relay.Address;
+    public IPEndPoint Address => _port?.Address ?? _settings.Address;
 
+    /// <summary>Starts one with a port of its own.</summary>
     public static async Task<Certification> StartAsync(CertificationSettings settings, IProgressView progress)
     {
-        var relay = new Relay(settings.Address, settings.DropCopyId);
+        var gateway = settings.Venue.Gateway;
+        var port = new FixPort(settings.Address, gateway);
         try
         {
-            return new Certification(settings, progress, relay, await PrivateVenue.StartAsync(settings.CompId));
+            var certification = await StartBehindPortAsync(settings, progress, watch: null);
+            var admission = gateway.Sessions.Count == 0 ? null : new Admission(gateway, new SessionDirectory(gateway));
+            certification._port = port;
+            port.Open(ServeAsync, progress.Note);
+            return certification;
+
+            async Task ServeAsync(Caller caller, CancellationToken closing)
+            {
+                if (admission is not null && await admission.CheckAsync(caller, closing) is { } refusal)
+                    progress.Note($"A Logon was refused: {refusal}");
+                else
+                    await certification.CarryAsync(caller);
+            }
         }
         catch
         {
-            await relay.DisposeAsync();
+            await port.DisposeAsync();
             throw;
+        }
+    }
+
+    /// <summary>Starts one whose connections come from a shared port, through <see cref="CarryAsync"/>.</summary>
+    public static async Task<Certification> StartBehindPortAsync(
+        CertificationSettings settings, IProgressView progress, Action<WireEntry>? watch) =>
+        new(settings, progress, await PrivateVenue.StartAsync(settings.Venue), watch);
+
+    public Task CarryAsync(Caller caller) => _relay.CarryAsync(caller);
+
+    public bool IsLoggedOn(SessionRole session) => _board[session] is not null;
+
+    /// <summary>Ends what a scenario left behind, and lets the client use the venue ungraded until it is stopped.</summary>
+    public async Task IdleAsync(CancellationToken stop)
+    {
+        await _venue.ClearAsync();
+        while (true)
+        {
+            if (await _board.NextAsync(new Deadline(_settings.Timeout, stop)) is { } arrival)
+                await PassAsync(arrival);
         }
     }
 
@@ -76,6 +116,7 @@ internal sealed class Certification : IAsyncDisposable
     public async Task<CertificationResult> RunAsync(IReadOnlyList<Scenario> scenarios, CancellationToken stop)
     {
         var (began, results) = (DateTime.UtcNow, new List<ScenarioResult>());
+        _absent.Clear();
         foreach (var scenario in scenarios)
         {
             var clock = Stopwatch.StartNew();
@@ -109,7 +150,9 @@ internal sealed class Certification : IAsyncDisposable
                 leaving.Remove(arrival.Line);
         }
 
-        await _relay.DisposeAsync();
+        _relay.Close();
+        if (_port is not null)
+            await _port.DisposeAsync();
         _board.CutAll();
         await _venue.DisposeAsync();
     }
@@ -133,6 +176,9 @@ internal sealed class Certification : IAsyncDisposable
     {
         await _venue.ClearAsync();
         await _venue.BeginDayAsync(scenario.Start);
+        if (await _venue.FindUnlistedAsync(scenario) is { } unlisted)
+            return $"The scenario cannot be played on {_venue.Today:uuuu-MM-dd}. {unlisted}";
+
         var patience = CatchingUp < _settings.Timeout ? CatchingUp : _settings.Timeout;
 
         // A client may answer the cancel of its leftovers with new orders.
@@ -168,7 +214,7 @@ internal sealed class Certification : IAsyncDisposable
             _progress.Ask(!isTrading ? $"Log on a second session too, as {_settings.DropCopyId}, for the drop copy."
                 : _board.Client is null ? "Log on." : "Log on again.");
             while (_board[session] is null && await _board.NextAsync(deadline) is { } arrival)
-                await _board.PassAsync(arrival);
+                await PassAsync(arrival);
         }
 
         if (_board[session] is not null)

@@ -1,4 +1,6 @@
+using System.Net;
 using NodaTime;
+using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
@@ -10,7 +12,6 @@ using Venue.Gateway.Faults;
 using Venue.Gateway.Sessions;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
-using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
@@ -18,13 +19,12 @@ namespace Venue.Certifier;
 
 internal readonly record struct SessionNumbers(long NextInbound, long NextOutbound, bool HasFault);
 
-/// <summary>The venue behind the relay, with its operator and the other traders. Its data is deleted with it.</summary>
-internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyncDisposable
+/// <summary>The venue behind the relay, with its operator and the other traders. It keeps no data.</summary>
+internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, string clientFirm) : IAsyncDisposable
 {
-    private const string ClientFirm = "CERTIFIED";
+    public static readonly Instant Eve = Instant.FromUtc(2026, 1, 4, 17, 0);
 
     private static readonly DateTimeZone NewYork = DateTimeZoneProviders.Tzdb["America/New_York"];
-    private static readonly Instant Eve = Instant.FromUtc(2026, 1, 4, 17, 0);
     private static readonly SessionKey Counterparty = new("(counterparty)", FixVersion.Fix44);
     private static readonly SessionKey Colleague = new("(colleague)", FixVersion.Fix44);
 
@@ -42,34 +42,35 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
 
     private GatewayOutput Output => host.Gateway.Output;
 
-    public static async Task<PrivateVenue> StartAsync(string compId)
+    /// <summary>Takes the user's instruments, limits and sessions, which all become one firm's.</summary>
+    public static async Task<PrivateVenue> StartAsync(VenueSettings users)
     {
-        var folder = Directory.CreateTempSubdirectory("venue-certify-");
-        try
+        var firm = users.Gateway.Sessions is [var first, ..] ? first.Firm : "CERTIFIED";
+        var settings = users.InMemory() with
         {
-            var host = await VenueHost.StartAsync(new VenueSettings
+            Bind = IPAddress.Loopback,
+            FixPort = 0,
+            HttpPort = 0,
+            HttpTls = null,
+            Cluster = null,
+            LogsFixMessages = false,
+            Clock = Eve,
+            Speed = 0,
+            Token = Guid.NewGuid().ToString("N"),
+            Gateway = users.Gateway with
             {
-                DataFolder = folder.FullName,
-                FixPort = 0,
-                HttpPort = 0,
-                Clock = Eve,
-                Speed = 0,
-                Token = Guid.NewGuid().ToString("N"),
-                Journal = new JournalOptions { Durability = Durability.Os },
-                Gateway = new GatewaySettings { CompId = compId },
-            });
-            await host.Sequencer.CallAsync(_ =>
-            {
-                host.Gateway.Sessions.Add(new SessionSettings(Counterparty, "OTHER"));
-                host.Gateway.Sessions.Add(new SessionSettings(Colleague, ClientFirm));
-            });
-            return new PrivateVenue(host, folder);
-        }
-        catch
+                Tls = null,
+                SequenceReset = null,
+                Sessions = [.. users.Gateway.Sessions.Select(session => AsClient(session, firm))],
+            },
+        };
+        var host = await VenueHost.StartAsync(settings);
+        await host.Sequencer.CallAsync(_ =>
         {
-            folder.Delete(recursive: true);
-            throw;
-        }
+            host.Gateway.Sessions.Add(new SessionSettings(Counterparty, firm == "OTHER" ? "ANOTHER" : "OTHER"));
+            host.Gateway.Sessions.Add(new SessionSettings(Colleague, firm));
+        });
+        return new PrivateVenue(host, settings, firm);
     }
 
     /// <summary>Makes the line's session one of the client's firm. Returns the reason if it cannot be.</summary>
@@ -80,8 +81,9 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
             return null;
         try
         {
-            var session = new SessionSettings(line.Key, ClientFirm) { Role = line.Role, CancelOnDisconnect = true };
-            await Ring.CallAsync(_ => Output.Operations.Add(session));
+            var session = AsClient(settings.Gateway.SessionDefaults.For(line.Key), clientFirm) with { Role = line.Role };
+            if (settings.Gateway.Sessions.Count == 0)
+                await Ring.CallAsync(_ => Output.Operations.Add(session));
             _clients.Add(line.Key);
             return null;
         }
@@ -104,6 +106,10 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
         MoveClock(core, day.At(start));
         _earlierTrades = core.Exchange.Stamps.LastTradeId;
     });
+
+    /// <summary>Why the scenario cannot be played today, if a contract that it names is not listed.</summary>
+    public Task<string?> FindUnlistedAsync(Scenario scenario) => Ring.CallAsync(core =>
+        settings.AnySymbol ? null : scenario.Listings.Select(need => need.Mistake(core.Exchange)).FirstOrDefault(found => found is not null));
 
     /// <summary>Ends every order, subscription and fault. Says whether the client had an order.</summary>
     public Task<bool> ClearAsync() => Ring.CallAsync(core =>
@@ -135,10 +141,12 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
         var exchange = core.Exchange;
         var trader = exchange.Members.Traders[Output.Sender.Find(isColleague ? Colleague : Counterparty)!.Trader];
         var before = (trader.OpenOrders, exchange.Stamps.LastTradeId);
-        var book = exchange.Markets.Book(order.Symbol);
         core.Submit(trader.Id, order with { ClOrdId = $"X{++_orders}" });
         if (before == (trader.OpenOrders, exchange.Stamps.LastTradeId))
+        {
+            var book = exchange.Markets.Book(order.Symbol);
             throw new RefusedException($"the venue rejected this order; check the tick, price limits and hours of {book.Symbol}");
+        }
     });
 
     /// <summary>Returns the sequence number of the first message that the fault touches.</summary>
@@ -165,11 +173,11 @@ internal sealed class PrivateVenue(VenueHost host, DirectoryInfo folder) : IAsyn
 
     public Task<bool> IsAwayAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sessions.HolderOf(key) is null);
 
-    public async ValueTask DisposeAsync()
-    {
-        await host.DisposeAsync();
-        folder.Delete(recursive: true);
-    }
+    public ValueTask DisposeAsync() => host.DisposeAsync();
+
+    /// <summary>Each scenario is a new day, so a schedule would reset the numbers at every one.</summary>
+    private static SessionSettings AsClient(SessionSettings session, string firm) =>
+        session with { Firm = firm, CancelOnDisconnect = true, SequenceReset = null };
 
     private static bool Cancel(JournaledExchange core, IEnumerable<SessionKey> sessions, string reason)
     {

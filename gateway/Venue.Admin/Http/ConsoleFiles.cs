@@ -1,6 +1,8 @@
+using System.Reflection;
+
 namespace Venue.Admin.Http;
 
-/// <summary>Serves the web console's embedded files. They hold no data, so they need no token.</summary>
+/// <summary>Serves the files that an assembly embeds for its web console. They hold no data, so they need no token.</summary>
 internal static class ConsoleFiles
 {
     private const string Prefix = "console/";
@@ -18,9 +20,8 @@ internal static class ConsoleFiles
         [".svg"] = "image/svg+xml",
     };
 
-    public static void Map(IEndpointRouteBuilder server)
+    public static void Map(IEndpointRouteBuilder server, Assembly assembly)
     {
-        var assembly = typeof(ConsoleFiles).Assembly;
         foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             var contentType = ContentTypes[Path.GetExtension(name)];

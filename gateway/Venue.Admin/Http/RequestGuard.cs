@@ -6,11 +6,11 @@ using Venue.Admin.Settings;
 namespace Venue.Admin.Http;
 
 /// <summary>Keeps out other web sites, names that were pointed at this address, and callers without the token.</summary>
-internal sealed class RequestGuard(AdminSettings settings)
+internal sealed class RequestGuard(string token, IReadOnlyList<string> allowedHosts)
 {
     private const string Bearer = "Bearer ";
 
-    private readonly byte[] _token = Hash(settings.Token);
+    private readonly byte[] _token = Hash(token);
 
     public Task Check(HttpContext http, RequestDelegate next)
     {
@@ -42,7 +42,7 @@ internal sealed class RequestGuard(AdminSettings settings)
     private bool IsOurName(string host) =>
         host.Length == 0
         || IPAddress.TryParse(host, out _)
-        || settings.AllowedHosts.Append("localhost").Contains(host, StringComparer.OrdinalIgnoreCase);
+        || allowedHosts.Append("localhost").Contains(host, StringComparer.OrdinalIgnoreCase);
 
     private bool HasToken(string authorization) =>
         authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)

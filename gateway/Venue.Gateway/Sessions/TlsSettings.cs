@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -22,4 +23,12 @@ internal sealed record TlsSettings(
         OnAuthenticate = (_, tls) =>
             tls.CertificateChainPolicy = ClientAuthorities is null ? null : Certificates.Trusting(ClientAuthorities),
     });
+
+    /// <summary>The same terms, for a port that Kestrel does not serve.</summary>
+    public SslServerAuthenticationOptions ForStreams() => new()
+    {
+        ServerCertificateContext = SslStreamCertificateContext.Create(Certificate, Chain, offline: true),
+        ClientCertificateRequired = ClientAuthorities is not null,
+        CertificateChainPolicy = ClientAuthorities is null ? null : Certificates.Trusting(ClientAuthorities),
+    };
 }

@@ -10,6 +10,7 @@ internal enum Outcome
     Failed,
     NotAttempted,
     NotApplicable,
+    Waived,
 }
 
 /// <summary>One field, side by side. A field that the step does not ask about has nothing expected.</summary>
@@ -28,14 +29,20 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, string
     public IReadOnlyList<WireEntry> Wire { get; init; } = [];
 
     public TimeSpan Time { get; init; }
+
+    /// <summary>When the result was reached and by which version of Venue, where a report adds up many runs.</summary>
+    public string Origin { get; init; } = "";
 }
 
 internal sealed record CertificationResult(SessionKey? Client, DateTime Began, IReadOnlyList<ScenarioResult> Scenarios)
 {
-    /// <summary>A scenario that the client's version cannot do counts neither way.</summary>
-    public bool IsPass => Count(Outcome.Passed) > 0 && Count(Outcome.Passed) + Count(Outcome.NotApplicable) == Scenarios.Count;
+    public static string VenueVersion { get; } = typeof(CertificationResult).Assembly.GetName().Version!.ToString(3);
 
-    public string Summary => string.Join(", ", Enum.GetValues<Outcome>().Select(outcome => $"{Count(outcome)} {outcome.Words()}"));
+    /// <summary>A scenario that is waived, or that the client's version cannot do, counts neither way.</summary>
+    public bool IsPass => Count(Outcome.Passed) > 0 && Count(Outcome.Failed) + Count(Outcome.NotAttempted) == 0;
+
+    public string Summary => string.Join(", ", Enum.GetValues<Outcome>()
+        .Where(outcome => outcome != Outcome.Waived || Count(outcome) > 0).Select(outcome => $"{Count(outcome)} {outcome.Words()}"));
 
     public int Count(Outcome outcome) => Scenarios.Count(result => result.Outcome == outcome);
 }
@@ -47,6 +54,7 @@ internal static class Outcomes
         Outcome.Passed => "passed",
         Outcome.Failed => "failed",
         Outcome.NotAttempted => "not attempted",
+        Outcome.Waived => "waived",
         _ => "not applicable",
     };
 }

@@ -44,11 +44,14 @@ internal sealed class ScenarioRun(
             var reason = FixText.Printable(failure.Message);
             result = result with { Outcome = failure.Outcome, Reason = reason, Comparison = failure.Comparison };
         }
+        finally
+        {
+            while (_held.TryDequeue(out var held))
+                await Board.PassAsync(held.Arrival);
+            foreach (var lost in _lost)
+                await Board.WriteOffAsync(lost);
+        }
 
-        while (_held.TryDequeue(out var held))
-            await Board.PassAsync(held.Arrival);
-        foreach (var lost in _lost)
-            await Board.WriteOffAsync(lost);
         return result;
     }
 
@@ -100,12 +103,14 @@ internal sealed class ScenarioRun(
         }
     }
 
-    /// <summary>Tells a client that runs unattended which scenario has begun, and the venue's time.</summary>
+    /// <summary>Tells a client that runs unattended which scenario has begun, its instructions, and the venue's time.</summary>
     private async Task AnnounceAsync()
     {
         _isAttempted = scenario.Steps[0] is Move;
+        List<string> lines = [scenario.Title, .. scenario.Steps.Select(step => step.Say).OfType<string>().Select(_variables.Fill)];
         var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, scenario.Id)
-            .Add(Tags.LinesOfText, 1).Add(Tags.Text, scenario.Title);
+            .Add(Tags.LinesOfText, lines.Count);
+        lines.ForEach(text => news.Add(Tags.Text, text));
         _lastMove = Stopwatch.GetTimestamp();
         if (Board[SessionRole.Trading] is { } line)
             await Venue.SendAsync(line.Key, MsgType.NEWS, news);
@@ -147,7 +152,10 @@ internal sealed class ScenarioRun(
         var comparison = Grader.Compare(step, arrival.Message, _variables);
         if (Mistake(arrival, step, comparison) is { } mistake)
         {
-            _held.Enqueue((arrival, null));
+            if (!IsExempt(arrival, step))
+                _held.Enqueue((arrival, null));
+            else if (await Board.PassAsync(arrival) is null)
+                throw new ScenarioException(step.Exemption!.Reason) { Outcome = Outcome.Waived };
             throw new ScenarioException(mistake, comparison);
         }
 
@@ -160,6 +168,9 @@ internal sealed class ScenarioRun(
         else
             await PassAsync(arrival, step);
     }
+
+    private bool IsExempt(Arrival arrival, Expectation step) => step.Exemption is { } exemption && !IsBehindHeld(arrival)
+        && Mistake(arrival, step, Grader.Compare(step with { Fields = exemption.Fields }, arrival.Message, _variables)) is null;
 
     private string? Mistake(Arrival arrival, Expectation? step, List<FieldCheck> comparison)
     {

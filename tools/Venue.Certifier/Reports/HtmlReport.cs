@@ -26,7 +26,7 @@ internal static class HtmlReport
             </head>
             <body>
             <h1>Certification <span class="badge {(run.IsPass ? "Passed\">passed" : "Failed\">not passed")}</span></h1>
-            <p class="quiet">{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · {run.Summary}</p>
+            <p class="quiet">{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · Venue {CertificationResult.VenueVersion} · {run.Summary}</p>
             <table class="overview">{Each(suites, Overview)}</table>
             {Each(suites, suite => $"<h2>{Text(suite.Key)}</h2>\n{Each(suite, Scenario)}")}
             </body>
@@ -47,10 +47,10 @@ internal static class HtmlReport
         + "</td></tr>";
 
     private static string Scenario(ScenarioResult result) => $"""
-        <details id="{Text(result.Scenario.Id)}"{(result.Outcome == Outcome.Failed ? " open" : "")}>
+        <details id="{Text(result.Scenario.Id)}"{(result.Outcome is Outcome.Failed or Outcome.Waived ? " open" : "")}>
         <summary><span class="badge outcome {result.Outcome}">{result.Outcome.Words()}</span>
         <b>{Text(result.Scenario.Id)}</b> {Text(result.Scenario.Title)}
-        <span class="quiet time">{result.Time.TotalSeconds:F1} s</span></summary>
+        <span class="quiet time">{Text(result.Origin.Length > 0 ? result.Origin : $"{result.Time.TotalSeconds:F1} s")}</span></summary>
         {(result.Reason.Length == 0 ? "" : $"<p class=\"reason\">{Text(result.Reason)}</p>")}
         <ol class="{result.Outcome}-steps">{Each(result.Steps, step => $"<li>{Text(step)}</li>")}</ol>
         {Comparison(result.Comparison)}

@@ -17,7 +17,7 @@ internal static class JUnitReport
             Outcome.NotAttempted => JUnitVerdict.Error,
             _ => JUnitVerdict.Skipped,
         };
-        var account = result.Steps.Concat(TextProgress.SideBySide(result));
+        var account = result.Steps.Concat(TextProgress.SideBySide(result)).Append(result.Origin).Where(line => line.Length > 0);
         return new JUnitCase(result.Scenario.Suite, result.Scenario.Id, result.Time, verdict, result.Reason, account)
         {
             Kind = result.Outcome.Words(),

@@ -19,6 +19,8 @@ internal sealed record Scenario(string Suite, string Id, string Title, TomlPlace
     public IReadOnlyList<Step> Steps { get; init; } = [];
 
     public IReadOnlyList<SessionRole> Sessions { get; init; } = [SessionRole.Trading];
+
+    public IReadOnlyList<ListingNeed> Listings { get; init; } = [];
 }
 
 internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)
@@ -53,10 +55,15 @@ internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Ses
     /// <summary>The venue is meant to reject the message.</summary>
     public bool IsRejected { get; init; }
 
+    public Exemption? Exemption { get; init; }
+
     public override string Description => Say ?? $"Send a {FixNames.Message(Type)}.";
 
     public bool Needs(int tag) => Fields.Any(rule => rule.Tag == tag && !rule.Choices.Contains(null));
 }
+
+/// <summary>Another answer that is correct FIX, but shows that the scenario cannot test this client.</summary>
+internal sealed record Exemption(string Reason, IReadOnlyList<FieldRule> Fields);
 
 /// <summary>The values that a field may have. Null stands for a field that is left out.</summary>
 internal sealed record FieldRule(int Tag, IReadOnlyList<string?> Choices)

@@ -7,6 +7,7 @@ namespace Venue.Certifier.Scenarios;
 internal static class ScenarioLibrary
 {
     private static readonly string[] BuiltInFiles = ["session.toml", "orders.toml", "market.toml", "drop-copy.toml"];
+    private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
 
     /// <summary>Reads these files and folders, or the built-in files if there are none.</summary>
     public static List<Scenario> Load(IReadOnlyList<string> paths)
@@ -55,7 +56,7 @@ internal static class ScenarioLibrary
 
     private static IEnumerable<string> FilesAt(string path) =>
         !Directory.Exists(path) ? [path]
-        : Directory.GetFiles(path, "*.toml") is { Length: > 0 } files ? files.Order(StringComparer.Ordinal)
+        : Directory.GetFiles(path, "*.toml", AnyCase) is { Length: > 0 } files ? files.Order(StringComparer.Ordinal)
         : throw new RefusedException($"{path} holds no .toml file; `venue certify --export DIR` writes some to start from.");
 
     private static void Require(string kind, IEnumerable<string> names, HashSet<string> known)

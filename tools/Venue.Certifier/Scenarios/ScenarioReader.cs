@@ -14,6 +14,7 @@ internal sealed class ScenarioReader
     /// <summary>What earlier steps have defined, for later ones to refer to.</summary>
     private readonly HashSet<string> _variables = [Variables.Date, Variables.Soon];
     private readonly HashSet<string> _messages = [];
+    private readonly List<ListingNeed> _listings = [];
 
     public static List<Scenario> Read(string name, string text)
     {
@@ -50,6 +51,7 @@ internal sealed class ScenarioReader
             Start = table["start"]?.Time() ?? UsualStart,
             Setup = setup,
             Steps = steps,
+            Listings = _listings,
             Sessions = usesDropCopy ? [SessionRole.Trading, SessionRole.DropCopy] : [SessionRole.Trading],
         };
     }
@@ -60,25 +62,44 @@ internal sealed class ScenarioReader
     {
         var session = Session(step);
         var (what, play) = MoveReader.Read(step, session, _variables);
+        if ((step["symbol"] ?? step["product"]) is { } named)
+            _listings.Add(new ListingNeed(named.Place, [named.Text()]));
         return new Move(step.Place, step["say"]?.Text(), session, what, play);
     }
 
     private Expectation Expectation(TomlTable step)
     {
-        step.Only("say", "expect", "fields", "name", "session", "relay", "rejected", "do");
+        step.Only("say", "expect", "fields", "name", "session", "relay", "rejected", "waive", "do");
         var type = FixNames.TypeOf(step["expect"] ?? throw step.Place.Error("add the key expect or the key do"));
-        List<FieldRule> fields = [.. step["fields"]?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
+        var fields = Rules(step["fields"]);
+        var waive = step["waive"]?.Table().Only("reason", "fields");
         var name = step["name"] is { } given ? Word(given) : null;
         if (name is not null && !_messages.Add(name))
             throw step.Required("name").Place.Error($"an earlier step is named {name}; choose another name");
 
-        return new Expectation(step.Place, step.Required("say").Text(), Session(step), type, fields)
+        var expectation = new Expectation(step.Place, step.Required("say").Text(), Session(step), type, fields)
         {
             Name = name,
             IsRejected = step["rejected"]?.Flag() ?? false,
             Delivery = step["relay"]?.OneOf(("hold", Delivery.Hold), ("lose", Delivery.Lose)) ?? Delivery.Pass,
+            Exemption = waive is null ? null : new Exemption(waive.Required("reason").Text(), Rules(waive.Required("fields"))),
         };
+        NoteSymbol(expectation);
+        return expectation;
     }
+
+    /// <summary>The venue would reject these requests for a symbol that it does not list, and so fail the client.</summary>
+    private void NoteSymbol(Expectation step)
+    {
+        var needsBook = step is { IsRejected: false, Delivery: not Delivery.Lose, Type: MsgType.ORDER_SINGLE or MsgType.MARKET_DATA_REQUEST };
+        if (needsBook && step.Fields.FirstOrDefault(rule => rule.Tag == Tags.Symbol)?.Choices is { } choices
+            && choices.All(choice => choice is not (null or FieldRule.Any or ['$', ..])))
+        {
+            _listings.Add(new ListingNeed(step.Place, [.. choices.OfType<string>()]));
+        }
+    }
+
+    private List<FieldRule> Rules(TomlValue? fields) => [.. fields?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
 
     private FieldRule Rule(string name, TomlValue value) => new(
         FixNames.TagOf(name, value.Place),

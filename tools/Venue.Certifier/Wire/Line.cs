@@ -7,7 +7,7 @@ using Venue.Gateway.Sessions;
 namespace Venue.Certifier.Wire;
 
 /// <summary>One connection of the client's, and its continuation to the private venue.</summary>
-internal sealed class Line(Socket client, FixMessage first, SessionRole role, Transcript transcript) : IDisposable
+internal sealed class Line(Caller client, SessionRole role, Transcript transcript) : IDisposable
 {
     private readonly Socket _venue = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
     private Task? _relaying;
@@ -17,11 +17,9 @@ internal sealed class Line(Socket client, FixMessage first, SessionRole role, Tr
 
     public SessionRole Role { get; } = role;
 
-    public SessionKey Key { get; } =
-        new(first[Tags.SenderCompID] ?? "",
-            FixVersions.FromBeginString(first[Tags.BeginString], first[Tags.DefaultApplVerID]) ?? FixVersion.Fix44);
+    public SessionKey Key { get; } = new(client.Logon.CompId, client.Logon.Version ?? FixVersion.Fix44);
 
-    public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(Math.Clamp(first.Whole(Tags.HeartBtInt), 0, 3600));
+    public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(Math.Clamp(client.First.Whole(Tags.HeartBtInt), 0, 3600));
 
     public bool IsLoggedOn { get; set; }
 
@@ -46,27 +44,12 @@ internal sealed class Line(Socket client, FixMessage first, SessionRole role, Tr
         _relaying = Task.Run(RelayAsync);
     }
 
-    public Task PassAsync(FixMessage message)
+    public async Task PassAsync(FixMessage message)
     {
         _refusal = null;
-        return SendAsync(_venue, message);
-    }
-
-    /// <summary>Ends both halves. The client can still read what it was sent.</summary>
-    public void Cut()
-    {
-        IsCut = true;
-        _venue.Dispose();
-        HangUp();
-    }
-
-    public void Dispose() => Cut();
-
-    private static async Task SendAsync(Socket socket, FixMessage message)
-    {
         try
         {
-            await socket.SendAsync(message.Bytes.ToArray());
+            await _venue.SendAsync(message.Bytes.ToArray());
         }
         catch (Exception error) when (error is SocketException or ObjectDisposedException)
         {
@@ -74,17 +57,15 @@ internal sealed class Line(Socket client, FixMessage first, SessionRole role, Tr
         }
     }
 
-    private void HangUp()
+    /// <summary>Ends both halves. The client can still read what it was sent.</summary>
+    public void Cut()
     {
-        try
-        {
-            client.Shutdown(SocketShutdown.Send);
-        }
-        catch (Exception error) when (error is SocketException or ObjectDisposedException)
-        {
-            // The client was first to hang up.
-        }
+        IsCut = true;
+        _venue.Dispose();
+        client.HangUp();
     }
+
+    public void Dispose() => Cut();
 
     private async Task RelayAsync()
     {
@@ -94,11 +75,11 @@ internal sealed class Line(Socket client, FixMessage first, SessionRole role, Tr
             transcript.Add(Role, isFromClient: false, message);
             if (message.IsRefusal() && !message.IsPossDup() && !message.Has(Tags.PossResend, 'Y'))
                 _refusal = message;
-            await SendAsync(client, message);
+            await client.SendAsync(message.Bytes.ToArray());
             Volatile.Write(ref _lastFromVenue, Math.Max(_lastFromVenue, message.SeqNum()));
             _answer ??= message;
         }
 
-        HangUp();
+        client.HangUp();
     }
 }

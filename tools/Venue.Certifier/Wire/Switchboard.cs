@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Venue.Certifier.Scenarios;
 using Venue.Client;
@@ -16,7 +17,7 @@ internal sealed class Switchboard(Relay relay, PrivateVenue venue, Action<string
     /// <summary>How long the private venue may take over one message.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    private readonly Dictionary<SessionRole, Line> _lines = [];
+    private readonly ConcurrentDictionary<SessionRole, Line> _lines = [];
     private readonly Dictionary<SessionKey, long> _lastSeqNums = [];
     private int _syncs;
 

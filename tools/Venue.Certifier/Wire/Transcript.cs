@@ -7,7 +7,7 @@ namespace Venue.Certifier.Wire;
 internal sealed record WireEntry(DateTime Time, SessionRole Session, bool IsFromClient, FixMessage? Message);
 
 /// <summary>What has crossed the wire during one scenario. Any thread may add to it.</summary>
-internal sealed class Transcript
+internal sealed class Transcript(Action<WireEntry>? watch)
 {
     public const int MostEntries = 1000;
 
@@ -15,10 +15,12 @@ internal sealed class Transcript
 
     public void Add(SessionRole session, bool isFromClient, FixMessage? message)
     {
+        var entry = new WireEntry(DateTime.UtcNow, session, isFromClient, message);
+        watch?.Invoke(entry);
         lock (_entries)
         {
             if (_entries.Count < MostEntries)
-                _entries.Add(new WireEntry(DateTime.UtcNow, session, isFromClient, message));
+                _entries.Add(entry);
         }
     }
 

@@ -32,6 +32,9 @@ internal sealed class CertifyCommand(Command command)
     private readonly Option<bool> _reference = command.Flag<bool>("--reference", "Certify the bundled reference client.");
     private readonly Option<string?> _fix =
         command.Flag<string?>("--fix", "The reference client's version: 4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION");
+    private readonly Option<string?> _config =
+        command.Flag<string?>("--config", "A venue's configuration, for its catalogue, sessions, dialects, rules and TLS.", "FILE");
+    private readonly SelfServiceOptions _selfService = new(command);
 
     public static Command Create()
     {
@@ -65,13 +68,21 @@ internal sealed class CertifyCommand(Command command)
         var progress = new TextProgress(Console.Out);
         var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? [])
             .Choose(Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
+        var venue = ConfigFile.Read(given.GetValue(_config));
+        ListingNeed.Check(scenarios, venue);
         if (given.GetValue(_list))
         {
             progress.List(scenarios);
             return 0;
         }
 
-        var (settings, version) = (Settings(given), ReferenceVersion(given));
+        if (_selfService.IsChosen(given, _reference, _fix, _html, _junit, _dropCopy))
+            return await _selfService.ServeAsync(given, Settings(given, venue, SelfServiceOptions.TimeoutSeconds), scenarios, stop);
+
+        var (settings, version) = (Settings(given, venue, given.GetValue(_timeout)), ReferenceVersion(given));
+        if (version is not null && venue.Gateway is not { Sessions: [], Tls: null })
+            throw new RefusedException("The reference client has no password and no TLS; give a --config without [[session]] and [tls].");
+
         var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
         await using var html = Report(htmlPath);
         if (junitPath != "" && Path.GetFullPath(junitPath) == Path.GetFullPath(htmlPath))
@@ -79,7 +90,8 @@ internal sealed class CertifyCommand(Command command)
 
         await using var junit = Report(junitPath);
         await using var certification = await Certification.StartAsync(settings, progress);
-        Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for any SenderCompID, in FIX 4.2 to 5.0 SP2.");
+        var who = venue.Gateway.Sessions.Count == 0 ? "any SenderCompID, in FIX 4.2 to 5.0 SP2" : "the listed sessions";
+        Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for {who}.");
         await using var reference = version is null ? null : certification.StartReference(version.Value);
         var result = await certification.RunAsync(scenarios, stop);
         await html.WriteAsync(HtmlReport.Of(result));
@@ -95,20 +107,24 @@ internal sealed class CertifyCommand(Command command)
         _ => throw new RefusedException("--fix goes with --reference; your own client's version is read from its Logon."),
     };
 
-    private CertificationSettings Settings(ParseResult given)
+    private CertificationSettings Settings(ParseResult given, VenueSettings venue, int usualSeconds)
     {
-        if (!IPAddress.TryParse(given.GetRequiredValue(_bind), out var address))
+        var address = venue.Bind;
+        if (IsGiven(_bind) && !IPAddress.TryParse(given.GetRequiredValue(_bind), out address))
             throw new RefusedException("--bind must be an IP address, such as 127.0.0.1.");
 
-        var port = given.GetValue(_port) ?? (given.GetValue(_reference) ? 0 : VenueSettings.DefaultFixPort);
+        var port = given.GetValue(_port) ?? (given.GetValue(_reference) ? 0 : venue.FixPort);
+        var listedCopy = venue.Gateway.Sessions.FirstOrDefault(session => session.Role == SessionRole.DropCopy);
         return new CertificationSettings(new IPEndPoint(address, Options.Port(port, _port.Name)))
         {
-            CompId = CompId(_compId),
-            DropCopyId = CompId(_dropCopy),
-            Timeout = given.GetValue(_timeout) is >= 1 and <= 86_400 and var seconds
+            Venue = IsGiven(_compId) ? venue with { Gateway = venue.Gateway with { CompId = CompId(_compId) } } : venue,
+            DropCopyId = IsGiven(_dropCopy) || listedCopy is null ? CompId(_dropCopy) : listedCopy.Key.CompId,
+            Timeout = (IsGiven(_timeout) ? given.GetValue(_timeout) : usualSeconds) is >= 1 and <= 86_400 and var seconds
                 ? TimeSpan.FromSeconds(seconds)
                 : throw new RefusedException("--timeout must be from 1 to 86400 seconds."),
         };
+
+        bool IsGiven(Option flag) => given.GetResult(flag) is { Implicit: false };
 
         string CompId(Option<string> flag) => given.GetRequiredValue(flag) is var id && SessionKey.IsValidCompId(id)
             ? id

@@ -1,0 +1,34 @@
+using Venue.Engine.Values;
+using Venue.Gateway.Connections;
+using Venue.Gateway.Sessions;
+
+namespace Venue.Certifier.Wire;
+
+/// <summary>Checks a Logon's password as a venue does, before it can disturb anyone's scenario.</summary>
+internal sealed class Admission(GatewaySettings settings, SessionDirectory directory)
+{
+    private readonly Authenticator _authenticator = new(settings, directory);
+
+    /// <summary>Returns the reason if the client was refused. It has then been told.</summary>
+    public async Task<string?> CheckAsync(Caller caller, CancellationToken cancel)
+    {
+        var refusal = caller.Logon.Problem(settings);
+        try
+        {
+            if (refusal is null)
+                await _authenticator.AuthenticateAsync(caller.Logon, caller.Address, Serilog.Core.Logger.None, cancel);
+        }
+        catch (RefusedException refused)
+        {
+            refusal = refused.Message;
+        }
+
+        if (refusal is not null)
+            await RefuseAsync(caller, refusal);
+        return refusal;
+    }
+
+    /// <summary>A client that has its own name for the venue would not read a Logout from another.</summary>
+    public Task RefuseAsync(Caller caller, string reason) => caller.RefuseAsync(
+        reason, settings.HasOtherNames && SessionKey.IsValidCompId(caller.Logon.VenueCompId) ? caller.Logon.VenueCompId : settings.CompId);
+}
