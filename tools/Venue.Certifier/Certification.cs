@@ -95,6 +95,7 @@ internal sealed class Certification : IAsyncDisposable
     public async Task IdleAsync(CancellationToken stop)
     {
         await _venue.ClearAsync();
+        await _venue.ScriptAsync([]);
         while (true)
         {
             if (await _board.NextAsync(new Deadline(_settings.Timeout, stop)) is { } arrival)
@@ -167,6 +168,7 @@ internal sealed class Certification : IAsyncDisposable
         if (await PrepareAsync(scenario, stop) is { } obstacle)
             return new ScenarioResult(scenario, Outcome.NotAttempted, obstacle);
 
+        await _venue.ScriptAsync(scenario.Rules);
         _relay.Transcript.Take();
         return await new ScenarioRun(scenario, _venue, _board, _settings.Timeout, _progress, stop).PlayAsync();
     }

@@ -4,6 +4,7 @@ using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -27,6 +28,9 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     private static readonly DateTimeZone NewYork = DateTimeZoneProviders.Tzdb["America/New_York"];
     private static readonly SessionKey Counterparty = new("(counterparty)", FixVersion.Fix44);
     private static readonly SessionKey Colleague = new("(colleague)", FixVersion.Fix44);
+
+    /// <summary>Keeps a rule from taking the other traders' orders, which come in no message.</summary>
+    private static readonly Condition SentOverFix = new("session", Tags.SenderCompID, ["*"]);
 
     private readonly HashSet<SessionKey> _clients = [];
     private long _earlierTrades;
@@ -106,6 +110,10 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
         MoveClock(core, day.At(start));
         _earlierTrades = core.Exchange.Stamps.LastTradeId;
     });
+
+    /// <summary>Puts these rules in force ahead of the user's, and counts all hits from zero.</summary>
+    public Task ScriptAsync(IEnumerable<Rule> first) => ExecuteAsync(
+        new SetAnswerRules([.. first.Concat(settings.AnswerRules.Rules).Select(rule => rule with { When = [.. rule.When, SentOverFix] })]));
 
     /// <summary>Why the scenario cannot be played today, if a contract that it names is not listed.</summary>
     public Task<string?> FindUnlistedAsync(Scenario scenario) => Ring.CallAsync(core =>

@@ -66,8 +66,9 @@ internal sealed class CertifyCommandTests
         certify.WaitFor(@"A Logon was refused: TargetCompID\(56\) must be VENUE");
 
         var client = certify.Connect("ACME").LogOn();
-        AnswerUntil(client, "148=account").Buy("B1", 1, "TEST", "100.000", "1=A1");
-        AnswerUntil(client, "148=never");
+        client.AnswerUntil("148=account");
+        client.Buy("B1", 1, "TEST", "100.000", "1=A1");
+        client.AnswerUntil("148=never");
         certify.Terminate();
 
         var (exitCode, output, _) = certify.WaitForExit();
@@ -96,14 +97,16 @@ internal sealed class CertifyCommandTests
         Assert.That(errors, Does.Contain("give each report its own file"));
     }
 
-    private static WireClient AnswerUntil(WireClient client, string fields)
+    [Test]
+    public void A_certifier_that_serves_prints_each_link_and_stops_cleanly()
     {
-        for (var message = client.Next(); !message.Has(fields); message = client.Next())
-        {
-            if (message.Type == "1")
-                client.Send("0", $"112={message[112]}");
-        }
+        var config = _folder.Write("venue.toml", "[[session]]\ncomp_id = \"ACME\"\n");
+        using var certify = new VenueProcess(
+            ["certify", "--serve", "--config", config, "--data", _folder["data"], "--port", "0", "--http-port", "0"]);
 
-        return client;
+        certify.WaitFor(@"ACME \(FIX.4.4\): http://127.0.0.1:\d+/#candidate=\w{48}\nOperator: ");
+        certify.Terminate();
+
+        Assert.That(certify.WaitForExit().ExitCode, Is.Zero);
     }
 }

@@ -8,7 +8,7 @@ namespace Venue.Tests.Certifier;
 /// <summary>For each built-in scenario, a FIX 4.4 client with the mistake that the scenario looks for.</summary>
 internal static class Flaws
 {
-    public static IEnumerable<Flaw> All() => Session().Concat(Orders()).Concat(Market()).Concat(DropCopy());
+    public static IEnumerable<Flaw> All() => Session().Concat(Orders()).Concat(Market()).Concat(DropCopy()).Concat(Matrices());
 
     public static Flaw Of(string scenario) => All().First(flaw => flaw.Scenario == scenario);
 
@@ -148,6 +148,11 @@ internal static class Flaws
         new("copy-recovery", "starts its numbers again", "ResetSeqNumFlag(141) is Y") { Sends = Changing("A", (141, 'Y')) },
         new("copy-recovery", "counts no resent copy", Lots(2, 6)) { Reads = Misreading("43=Y|150=F", 32, _ => "0") },
     ];
+
+    private static IEnumerable<Flaw> Matrices() =>
+        from scenario in TestCertification.BuiltIn
+        where scenario.Suite == "matrices"
+        select new Flaw(scenario.Id, "loses track of what is open", "OrderQty(38) is 8;") { Reads = Misreading("35=8", 151, _ => "7") };
 
     private static string Lots(int sent, int due) => $"OrderQty(38) is {sent}; expected {due}.";
 

@@ -35,6 +35,29 @@ internal sealed class ScenarioFileTests
     }
 
     [Test]
+    public void A_folders_files_are_read_whatever_the_case_of_their_names()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("one.toml", Head + Order);
+        folder.Write("TWO.TOML", Head.Replace("mine", "other") + Order);
+
+        Assert.That(Names(ScenarioLibrary.Load([folder.Path])), Is.EquivalentTo(["one/mine", "TWO/other"]));
+    }
+
+    [TestCase("fields = { Symbol = \"NOPE\" }", true)]
+    [TestCase("[[scenario.step]]\ndo = \"sell\"\nlots = 1\nprice = 1\nsymbol = \"NOPE\"", true)]
+    [TestCase("fields = { Symbol = \"NOPE\" }\nrejected = true", false)]
+    [TestCase("fields = { Symbol = [\"NOPE\", \"CT\"] }", false)]
+    public void A_symbol_that_the_venue_does_not_list_is_the_scenarios_mistake(string rest, bool isMistake)
+    {
+        var scenarios = ScenarioReader.Read("mine.toml", Head + Order + rest);
+
+        Assert.That(() => ListingNeed.Check(scenarios, new()), isMistake
+            ? Throws.TypeOf<RefusedException>().With.Message.Match(@"^mine.toml, line \d+: .*Unknown symbol NOPE")
+            : Throws.Nothing);
+    }
+
+    [Test]
     public void Two_scenarios_cannot_share_an_id()
     {
         using var folder = new ScratchFolder();

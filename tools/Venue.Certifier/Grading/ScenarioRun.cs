@@ -58,6 +58,14 @@ internal sealed class ScenarioRun(
     public async Task SendTestRequestAsync(SessionRole session) =>
         _variables.Set(Variables.Request, await Board.SendTestRequestAsync(Board.LoggedOn(session), $"T{Random.Shared.Next():D10}"));
 
+    public Task SendNewsAsync(SessionRole session, string headline, List<string> lines)
+    {
+        var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, headline)
+            .Add(Tags.LinesOfText, lines.Count);
+        lines.ForEach(text => news.Add(Tags.Text, text));
+        return Venue.SendAsync(Board.LoggedOn(session).Key, MsgType.NEWS, news);
+    }
+
     public async Task DoFaultAsync(SessionRole session, Fault fault) =>
         _variables.Set(Variables.Gap, $"{await Venue.DoFaultAsync(Board.LoggedOn(session).Key, fault)}");
 
@@ -108,12 +116,9 @@ internal sealed class ScenarioRun(
     {
         _isAttempted = scenario.Steps[0] is Move;
         List<string> lines = [scenario.Title, .. scenario.Steps.Select(step => step.Say).OfType<string>().Select(_variables.Fill)];
-        var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, scenario.Id)
-            .Add(Tags.LinesOfText, lines.Count);
-        lines.ForEach(text => news.Add(Tags.Text, text));
         _lastMove = Stopwatch.GetTimestamp();
-        if (Board[SessionRole.Trading] is { } line)
-            await Venue.SendAsync(line.Key, MsgType.NEWS, news);
+        if (Board[SessionRole.Trading] is not null)
+            await SendNewsAsync(SessionRole.Trading, scenario.Id, lines);
 
         // Copies travel on another connection, and could otherwise overtake the announcement.
         if (scenario.Steps[0] is Move && scenario.Sessions.Contains(SessionRole.DropCopy))

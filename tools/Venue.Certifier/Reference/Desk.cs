@@ -22,6 +22,8 @@ internal sealed class Desk(ReferenceSession session, DateTime venueTime)
 
     public Depth Depth { get; } = new();
 
+    public FixMessage? LatestReport { get; private set; }
+
     /// <summary>The latest report of each order that is still working, by OrderID.</summary>
     public OrderedDictionary<string, FixMessage> Working { get; } = [];
 
@@ -75,7 +77,7 @@ internal sealed class Desk(ReferenceSession session, DateTime venueTime)
             Depth.Note(message);
         if (message.Type == MsgType.EXECUTION_REPORT)
         {
-            Own.Note(message);
+            Own.Note(LatestReport = message);
             if (message.Number(Tags.LeavesQty) > 0)
                 Working[message[Tags.OrderID]!] = message;
             else

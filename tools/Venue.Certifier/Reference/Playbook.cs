@@ -13,7 +13,8 @@ internal static class Playbook
     private static readonly (int, object?) GoodTillCancel = (Tags.TimeInForce, TimeInForce.GOOD_TILL_CANCEL);
     private static readonly (int, object?) GoodTillDate = (Tags.TimeInForce, TimeInForce.GOOD_TILL_DATE);
 
-    public static Action<Desk>? For(string scenario) => Session(scenario) ?? Orders(scenario) ?? Market(scenario) ?? DropCopy(scenario);
+    public static Action<Desk>? For(string scenario) =>
+        Session(scenario) ?? Orders(scenario) ?? Market(scenario) ?? DropCopy(scenario) ?? MatrixPlaybook.For(scenario);
 
     private static Action<Desk>? Session(string scenario) => scenario switch
     {

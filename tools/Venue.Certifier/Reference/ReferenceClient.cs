@@ -39,6 +39,12 @@ internal sealed class ReferenceClient : IAsyncDisposable
             return;
         }
 
+        if (message[Tags.Headline] == MatrixPlaybook.Over && _desk is not null)
+        {
+            MatrixPlaybook.ShowState(_desk);
+            return;
+        }
+
         _desk = new Desk(_trading, DateTime.ParseExact(message[Tags.OrigTime]!, "yyyyMMdd-HH:mm:ss.fff", null));
         Playbook.For(message[Tags.Headline] ?? "")?.Invoke(_desk);
     }

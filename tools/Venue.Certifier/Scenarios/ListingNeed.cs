@@ -33,5 +33,5 @@ internal sealed record ListingNeed(TomlPlace Place, IReadOnlyList<string> Symbol
     public string? Mistake(Exchange exchange) =>
         Symbols.Any(symbol => exchange.Markets.FindListed(symbol) is not null || exchange.Markets.FindMarket(symbol) is not null)
             ? null
-            : Place.Error($"the venue does not list {Symbols[0]}. {UnknownSymbol.Explain(exchange.Markets, Symbols[0])}").Message;
+            : Place.Error(UnknownSymbol.Explain(exchange.Markets, Symbols[0])).Message;
 }

@@ -15,7 +15,7 @@ internal static class MoveReader
     private static readonly string[] Kinds =
     [
         "buy", "sell", "cancel", "bust", "reprice", "price", "clock", "halt", "resume", "test-request", "logout", "release", "quiet",
-        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect",
+        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news",
     ];
 
     public static (string What, Func<ScenarioRun, Task> Play) Read(TomlTable step, SessionRole session, HashSet<string> variables)
@@ -57,6 +57,9 @@ internal static class MoveReader
                 return ("The venue sends a TestRequest.", run => run.SendTestRequestAsync(session));
             case "logout":
                 return ("The venue sends a Logout.", run => run.Board.SendLogoutAsync(session, "The scenario logs you out."));
+            case "news":
+                var headline = step.Required("headline").Text();
+                return ($"The venue sends the News {headline}.", run => run.SendNewsAsync(session, headline, [headline]));
             case "release":
                 return ("Your message, held up on its way, reaches the venue.", run => run.ReleaseAsync());
             case "quiet":
@@ -77,6 +80,7 @@ internal static class MoveReader
         "reprice" => ["trade", "price"],
         "price" => ["symbol", "kind", "price"],
         "clock" => ["time"],
+        "news" => ["headline"],
         "halt" or "resume" => ["product"],
         "gap" or "drop" or "duplicate" or "garble" => ["messages"],
         "delay" or "silence" or "quiet" => ["seconds"],

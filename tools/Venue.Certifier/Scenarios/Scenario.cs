@@ -1,5 +1,6 @@
 using NodaTime;
 using Venue.Certifier.Grading;
+using Venue.Engine.Scripting;
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
@@ -21,6 +22,12 @@ internal sealed record Scenario(string Suite, string Id, string Title, TomlPlace
     public IReadOnlyList<SessionRole> Sessions { get; init; } = [SessionRole.Trading];
 
     public IReadOnlyList<ListingNeed> Listings { get; init; } = [];
+
+    /// <summary>Scripted answers to the client's requests, which are tried before the user's own.</summary>
+    public IReadOnlyList<Rule> Rules { get; init; } = [];
+
+    /// <summary>A run with no choice of scenarios leaves it out.</summary>
+    public bool IsOptional { get; init; }
 }
 
 internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)

@@ -1,6 +1,7 @@
 using NodaTime;
 using Venue.Certifier.Grading;
 using Venue.FixSpec;
+using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
 
@@ -18,10 +19,11 @@ internal sealed class ScenarioReader
 
     public static List<Scenario> Read(string name, string text)
     {
-        var file = TomlFile.Parse(name, text).Only("suite", "scenario");
+        var file = TomlFile.Parse(name, text).Only("suite", "optional", "scenario");
+        var isOptional = file["optional"]?.Flag() ?? false;
         var suite = file["suite"] is { } given ? Word(given) : Path.GetFileNameWithoutExtension(name);
         return file.Required("scenario").Items() is { Length: > 0 } items
-            ? [.. items.Select(item => new ScenarioReader().Scenario(suite, item.Table()))]
+            ? [.. items.Select(item => new ScenarioReader().Scenario(suite, item.Table()) with { IsOptional = isOptional })]
             : throw file.Place.Error("add a [[scenario]]");
     }
 
@@ -38,7 +40,7 @@ internal sealed class ScenarioReader
 
     private Scenario Scenario(string suite, TomlTable table)
     {
-        table.Only("id", "title", "versions", "start", "drop_copy", "setup", "step");
+        table.Only("id", "title", "versions", "start", "drop_copy", "rule", "setup", "step");
         List<Step> setup = [.. table["setup"]?.Items().Select(item => Move(item.Table())) ?? []];
         List<Step> steps = [.. table.Required("step").Items().Select(item => Step(item.Table()))];
         if (!steps.OfType<Expectation>().Any())
@@ -52,6 +54,7 @@ internal sealed class ScenarioReader
             Setup = setup,
             Steps = steps,
             Listings = _listings,
+            Rules = RuleReader.Read(table["rule"]),
             Sessions = usesDropCopy ? [SessionRole.Trading, SessionRole.DropCopy] : [SessionRole.Trading],
         };
     }

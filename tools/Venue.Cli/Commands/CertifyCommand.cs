@@ -14,7 +14,7 @@ internal sealed class CertifyCommand(Command command)
     private readonly Argument<string[]> _files =
         command.Operand<string[]>("files", "Scenario files or folders, in place of the built-in ones.");
     private readonly Option<string[]> _suites =
-        command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy.", "A,B");
+        command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy, matrices.", "A,B");
     private readonly Option<string[]> _ids = command.Flag<string[]>("--scenario", "Run these scenarios.", "A,B");
     private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the scenarios and their instructions, and stop.");
     private readonly Option<string?> _export =
@@ -34,6 +34,7 @@ internal sealed class CertifyCommand(Command command)
         command.Flag<string?>("--fix", "The reference client's version: 4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION");
     private readonly Option<string?> _config =
         command.Flag<string?>("--config", "A venue's configuration, for its catalogue, sessions, dialects, rules and TLS.", "FILE");
+    private readonly RuleOptions _rules = new(command);
     private readonly SelfServiceOptions _selfService = new(command);
 
     public static Command Create()
@@ -66,9 +67,16 @@ internal sealed class CertifyCommand(Command command)
         }
 
         var progress = new TextProgress(Console.Out);
-        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? [])
-            .Choose(Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
+        var (suites, ids) = (Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
+        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? []).Choose(suites, ids);
+        var serves = _selfService.IsChosen(given, _reference, _fix, _html, _junit, _dropCopy);
+
+        // A client's unattended run must not begin to fail because a release has added a suite.
+        if (suites.Length + ids.Length == 0 && !serves && !given.GetValue(_list) && scenarios.Exists(scenario => !scenario.IsOptional))
+            scenarios.RemoveAll(scenario => scenario.IsOptional);
+
         var venue = ConfigFile.Read(given.GetValue(_config));
+        venue = venue with { AnswerRules = _rules.Read(given, venue.AnswerRules) };
         ListingNeed.Check(scenarios, venue);
         if (given.GetValue(_list))
         {
@@ -76,7 +84,7 @@ internal sealed class CertifyCommand(Command command)
             return 0;
         }
 
-        if (_selfService.IsChosen(given, _reference, _fix, _html, _junit, _dropCopy))
+        if (serves)
             return await _selfService.ServeAsync(given, Settings(given, venue, SelfServiceOptions.TimeoutSeconds), scenarios, stop);
 
         var (settings, version) = (Settings(given, venue, given.GetValue(_timeout)), ReferenceVersion(given));
