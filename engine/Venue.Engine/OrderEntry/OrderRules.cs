@@ -25,7 +25,8 @@ internal sealed class OrderRules(
     public Rejection? CheckScripted(Book book, in OrderRequest request, Instant now) =>
         request.Quantity < 1 || request.MaxFloor < 0 || request.MinQuantity < 0
         || Math.Max(request.Quantity, Math.Max(request.MaxFloor, request.MinQuantity)) > Product.MostLots
-            ? new(RejectReason.IncorrectQuantity, $"The quantity must be {book.Product.DescribeStep()}, from {book.Product.QuantityStep} on.")
+            ? new(RejectReason.IncorrectQuantity, $"The quantity must be {book.Product.DescribeStep()}, "
+                + $"from {book.Product.QuantityStep} to {book.Product.QuantityOf(Product.MostLots)}.")
         : request.Type.HasLimit() && request.Price is null ? Other("A limit order needs a price.")
         : request.Type.HasStop() && request.StopPrice is null ? Other("A stop order needs a stop price.")
         : CheckExpiry(book, request, now);

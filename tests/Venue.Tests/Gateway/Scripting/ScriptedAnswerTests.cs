@@ -34,6 +34,15 @@ internal sealed class ScriptedAnswerTests
     }
 
     [Test]
+    public void An_order_too_large_to_script_is_told_the_largest_quantity()
+    {
+        using var venue = new TestVenue(config: "any_symbol = true\n" + Slowly);
+
+        venue.LogOn("ACME").Buy("a", 90_000_000_000, "SHIB", 1)
+            .ExpectOnly("150=8|58=The quantity must be a multiple of 0.00000001, from 0.00000001 to 10000000000.");
+    }
+
+    [Test]
     public void Posted_rules_outlast_a_restart_until_the_configured_ones_change()
     {
         using var venue = new TestVenue(config: Slowly);
