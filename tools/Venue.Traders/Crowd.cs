@@ -3,6 +3,8 @@ using System.Net.Security;
 using System.Security.Cryptography;
 using Serilog;
 using Venue.Client;
+using Venue.Engine.Commands;
+using Venue.Engine.Members;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
@@ -14,6 +16,8 @@ namespace Venue.Traders;
 /// <summary>Runs the simulated traders against the venue's own FIX port, and tells them which books to trade.</summary>
 internal sealed class Crowd(int seed, bool quotesAll = false) : ILocalClients, IInterestListener, IAsyncDisposable
 {
+    private const decimal OutOfReach = 1e24m;
+
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongestHold = TimeSpan.FromSeconds(3);
 
@@ -25,6 +29,18 @@ internal sealed class Crowd(int seed, bool quotesAll = false) : ILocalClients, I
     private Task _trading = Task.CompletedTask;
 
     public static IReadOnlyList<string> Names { get; } = [.. TradingCrowd.Makers, .. TradingCrowd.Takers];
+
+    /// <summary>Lifts the limits for every firm from the traders, who could not quote under those meant for a client.</summary>
+    public static ConfigureRisk Exempting(ConfigureRisk risk)
+    {
+        if (risk.Defaults == RiskConfig.BuiltIn)
+            return risk;
+
+        var firms = risk.Firms.ToDictionary();
+        foreach (var name in Names)
+            firms.TryAdd(name, new RiskLimits(OutOfReach, OutOfReach, RiskConfig.BuiltIn.MaxOpenOrders, OutOfReach));
+        return risk with { Firms = firms };
+    }
 
     /// <summary>The gateway's settings with the traders' sessions, under a password that only this process knows.</summary>
     public GatewaySettings Joining(GatewaySettings settings)

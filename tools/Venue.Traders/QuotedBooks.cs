@@ -21,6 +21,7 @@ internal sealed class QuotedBooks(bool quotesAll)
     private const int MostNamesRemembered = 100_000;
     private const int ShowcaseTicks = 25;
     private const int NamedTicks = 10;
+    private const int OrdersInClip = 5;
     private const decimal BasisPoint = 0.0001m;
 
     /// <summary>Where a book is quoted until somebody gives it a price.</summary>
@@ -33,6 +34,7 @@ internal sealed class QuotedBooks(bool quotesAll)
 
     private readonly ConcurrentDictionary<(string Symbol, string? Maturity, string? Id, bool HasSide, bool HasPrice), bool> _heard = new();
     private readonly OrderedDictionary<Book, Interest> _named = [];
+    private bool _hasResumed;
 
     public static IEnumerable<Book> Showcase(Exchange exchange) =>
         Showcased.Select(exchange.Markets.FindMarket).OfType<Market>().SelectMany(Nearest);
@@ -41,7 +43,7 @@ internal sealed class QuotedBooks(bool quotesAll)
     public bool IsNews(Interest interest)
     {
         var name = interest.Instrument;
-        var key = (name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Side is not null, interest.Price is not null);
+        var key = (name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Side is not null, interest.Price?.Units > 0);
         return !_heard.ContainsKey(key) && _heard.Count < MostNamesRemembered && _heard.TryAdd(key, true);
     }
 
@@ -49,14 +51,19 @@ internal sealed class QuotedBooks(bool quotesAll)
     public TradedBook? Adopt(JournaledExchange core, Interest interest)
     {
         var exchange = core.Exchange;
+        Resume(exchange);
         if (exchange.Instruments.Find(interest.Instrument).Unlisted is { } unlisted)
             core.Execute(new ListOnDemand([unlisted]));
         if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book || !(quotesAll || IsOwn(book.Product)))
             return null;
-        if (_named.TryGetValue(book, out var earlier) && (earlier.Price is not null || interest.Side is null))
+        if (_named.TryGetValue(book, out var earlier) && earlier.Side is not null && (earlier.Price is not null || interest.Side is null))
             return null;
 
-        _named[book] = interest with { Price = book.IsOutrightPrice && interest.Price?.Units > 0 ? interest.Price : null };
+        // A price from before the restart stands until an order gives another.
+        var price = book.IsOutrightPrice && interest.Price?.Units > 0 ? interest.Price : null;
+        _named[book] = price is null && earlier.Price is not null
+            ? earlier with { Quantity = Math.Max(earlier.Quantity, interest.Quantity) }
+            : interest with { Price = price };
         if (_named.Count > MostNamed)
             _named.RemoveAt(0);
         return Describe(exchange, book);
@@ -64,9 +71,28 @@ internal sealed class QuotedBooks(bool quotesAll)
 
     public List<TradedBook> Describe(Exchange exchange)
     {
+        Resume(exchange);
         var own = exchange.Markets.Catalogue.Products.Where(product => IsOwn(product) && product.StartPrice != Price.Zero)
             .Take(MostOwnProducts).SelectMany(product => Nearest(exchange.Markets.Market(product.Symbol)));
         return [.. Showcase(exchange).Union(own).Union(_named.Keys.Where(book => book.IsListed)).Select(book => Describe(exchange, book))];
+    }
+
+    /// <summary>Takes up the books that were in use before a restart, whose clients need not name them again.</summary>
+    private void Resume(Exchange exchange)
+    {
+        if (_hasResumed)
+            return;
+
+        _hasResumed = true;
+        var inUse = exchange.Markets.All.Where(market => IsOwn(market.Product)).SelectMany(market => market.Books)
+            .Where(book => book is { IsListed: true, IsOutrightPrice: true } && (book.HasOrders || book.Statistics.Last is not null));
+        foreach (var book in inUse.TakeLast(MostNamed))
+        {
+            var price = book.Statistics.Last ?? exchange.Markets.Of(book.Front).Prices.PriorSettlement
+                ?? (book.Bids.Best ?? book.Offers.Best)?.Price;
+            var clip = book.Product.QuantityOf(book.Statistics.LastLots);
+            _named[book] = new Interest(new(book.Symbol), Price: price, Quantity: clip / OrdersInClip);
+        }
     }
 
     private static bool IsOwn(Product product) => product.Instrument is not null || BuiltIn.Find(product.Symbol) is null;
@@ -109,7 +135,7 @@ internal sealed class QuotedBooks(bool quotesAll)
         return new TradedBook(book.Symbol, state, tick, middle, middle - (below * tick), middle + (ticks * tick))
         {
             Weight = book.IsOutrightPrice ? 2 : 1,
-            Clip = Round(interest.Quantity > 0 ? 5 * interest.Quantity : 1, product.QuantityStep),
+            Clip = Round(interest.Quantity > 0 ? OrdersInClip * interest.Quantity : 1, product.QuantityStep),
             MaxQuantity = product.MaxQuantity - (product.MaxQuantity % product.QuantityStep),
         };
     }

@@ -57,4 +57,53 @@ internal sealed class SimulateTests
         client.Sell("b", 7, "VOD LN", 0.712).Expect("11=b|150=0");
         client.Expect("11=b|150=F|39=2|31=0.712");
     }
+
+    [Test]
+    public void An_order_refused_for_a_price_of_zero_leaves_the_next_to_set_the_price()
+    {
+        using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
+        var client = venue.Connect("ACME").LogOn();
+
+        client.Sell("a", 5, "IBM", "0").Expect("11=a|150=8");
+        client.Sell("b", 5, "IBM", 250).Expect("11=b|150=0");
+        client.Expect("11=b|150=F|39=2|31=250");
+    }
+
+    [Test]
+    public void Risk_limits_for_every_firm_bind_the_client_and_not_the_traders()
+    {
+        using var folder = new ScratchFolder();
+        var config = Path.Combine(folder.Path, "venue.toml");
+        File.WriteAllText(config, "[risk]\nmax_order_quantity = 150\nmax_order_notional = 30000\nmax_open_orders = 1\nmax_position = 150");
+        using var venue = new VenueProcess(["simulate", "--config", config, "--fix-port", "0", "--http-port", "0"]);
+        var client = venue.Connect("ACME").LogOn();
+
+        client.Buy("a", 100, "AAPL", 187.5).Expect("11=a|150=0");
+        client.Expect("11=a|150=F|39=2");
+        client.Buy("b", 100, "AAPL", 187.5).Expect("11=b|150=8|103=3");
+    }
+
+    [Test]
+    public void After_a_restart_the_traders_quote_a_symbol_unasked_and_around_its_last_price()
+    {
+        using var folder = new ScratchFolder();
+        string[] simulate = ["simulate", "--data", folder.Path, "--clock", "2026-01-14T10:00:00-05:00", "--fix-port", "0", "--http-port", "0"];
+        using (var first = new VenueProcess(simulate))
+        {
+            using (var client = first.Connect("ACME").LogOn())
+            {
+                client.Buy("a", 7, "AAPL", 187.5).Expect("150=0");
+                client.Expect("150=F|39=2");
+            }
+
+            first.Terminate();
+            first.WaitForExit();
+        }
+
+        using var venue = new VenueProcess(simulate);
+        string[] book = ["ctl", "book", "AAPL", "--json", "--data", folder.Path, "--url", $"http://127.0.0.1:{venue.HttpPort}"];
+
+        Assert.That(() => VenueProcess.Run(book).Output, Does.Match(@"""asks"":\s*\[\s*\{\s*""price"":\s*187\.").After(30_000, 200));
+        Assert.That(VenueProcess.Run("order", "buy", "1", "AAPL", "--port", $"{venue.FixPort}").Output, Does.Contain("bought 1 AAPL at 187."));
+    }
 }

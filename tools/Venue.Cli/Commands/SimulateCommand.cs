@@ -30,6 +30,10 @@ internal static class SimulateCommand
                     ? throw new RefusedException("--traders and --seed are for the simulated traders; leave out --no-traders.")
                     : settings with { LocalClients = null };
             }
+            else
+            {
+                settings = settings with { Risk = Crowd.Exempting(settings.Risk) };
+            }
 
             var keepsData = options.NamesData(given) || settings.DataFolder != VenueSettings.DefaultDataFolder;
             return RunAsync(keepsData ? settings : settings.InMemory(), stop);
