@@ -58,6 +58,15 @@ internal sealed class ScenarioFileTests
     }
 
     [Test]
+    public void The_built_in_scenarios_can_trade_the_users_instrument()
+    {
+        var scenario = ScenarioLibrary.Load([], "EUR/USD").Single(each => each.Id == "venue-gap");
+
+        Assert.That(scenario.Steps[0].Say, Is.EqualTo("Buy 10 EUR/USD at 100.00."));
+        Assert.That(scenario.Listings.SelectMany(need => need.Symbols).Distinct(), Is.EqualTo(["EUR/USD"]));
+    }
+
+    [Test]
     public void Two_scenarios_cannot_share_an_id()
     {
         using var folder = new ScratchFolder();

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Venue.Engine.Values;
 using Venue.Runtime.Text;
 
@@ -9,14 +10,14 @@ internal static class ScenarioLibrary
     private static readonly string[] BuiltInFiles = ["session.toml", "orders.toml", "market.toml", "drop-copy.toml", "matrices.toml"];
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
 
-    /// <summary>Reads these files and folders, or the built-in files if there are none.</summary>
-    public static List<Scenario> Load(IReadOnlyList<string> paths)
+    /// <summary>Reads these files and folders, or the built-in files if there are none. A symbol takes the place of TEST.</summary>
+    public static List<Scenario> Load(IReadOnlyList<string> paths, string? symbol = null)
     {
         var files = paths.Count == 0
             ? BuiltInFiles.Select(name => (Name: name, Text: Resource(name)))
             : paths.SelectMany(FilesAt).Select(path => (Name: path, Text: TextFile.Read(path)));
         var scenarios = new OrderedDictionary<string, Scenario>();
-        foreach (var scenario in files.SelectMany(file => ScenarioReader.Read(file.Name, file.Text)))
+        foreach (var scenario in files.SelectMany(file => ScenarioReader.Read(file.Name, On(symbol, file.Text))))
         {
             if (!scenarios.TryAdd(scenario.Id, scenario) && scenarios[scenario.Id].Place is var first)
                 throw scenario.Place.Error($"the id {scenario.Id} is taken by {first.File}, line {first.Line}; choose another");
@@ -53,6 +54,13 @@ internal static class ScenarioLibrary
         using var reader = new StreamReader(typeof(ScenarioLibrary).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    private static string On(string? symbol, string text) => symbol switch
+    {
+        null => text,
+        [] or ['$', ..] => throw new RefusedException("--symbol must name an instrument of the catalogue."),
+        _ => Regex.Replace(text, @"\bTEST\b", _ => symbol.Replace(@"\", @"\\").Replace("\"", "\\\"")),
+    };
 
     private static IEnumerable<string> FilesAt(string path) =>
         !Directory.Exists(path) ? [path]

@@ -34,6 +34,7 @@ internal sealed class CertifyCommand(Command command)
         command.Flag<string?>("--fix", "The reference client's version: 4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION");
     private readonly Option<string?> _config =
         command.Flag<string?>("--config", "A venue's configuration, for its catalogue, sessions, dialects, rules and TLS.", "FILE");
+    private readonly Option<string?> _symbol = command.Flag<string?>("--symbol", "Trade this instrument in place of TEST.", "SYMBOL");
     private readonly RuleOptions _rules = new(command);
     private readonly SelfServiceOptions _selfService = new(command);
 
@@ -68,7 +69,7 @@ internal sealed class CertifyCommand(Command command)
 
         var progress = new TextProgress(Console.Out);
         var (suites, ids) = (Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
-        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? []).Choose(suites, ids);
+        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? [], given.GetValue(_symbol)).Choose(suites, ids);
         var serves = _selfService.IsChosen(given, _reference, _fix, _html, _junit, _dropCopy);
 
         // A client's unattended run must not begin to fail because a release has added a suite.
@@ -88,8 +89,8 @@ internal sealed class CertifyCommand(Command command)
             return await _selfService.ServeAsync(given, Settings(given, venue, SelfServiceOptions.TimeoutSeconds), scenarios, stop);
 
         var (settings, version) = (Settings(given, venue, given.GetValue(_timeout)), ReferenceVersion(given));
-        if (version is not null && venue.Gateway is not { Sessions: [], Tls: null })
-            throw new RefusedException("The reference client has no password and no TLS; give a --config without [[session]] and [tls].");
+        if (version is not null && (venue.Gateway is not { Sessions: [], Tls: null } || given.GetValue(_symbol) is not null))
+            throw new RefusedException("The reference client trades TEST, with no password or TLS; leave out --symbol, [[session]] and [tls].");
 
         var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
         await using var html = Report(htmlPath);

@@ -5,8 +5,9 @@ import { messageList } from './messages.js';
 const row = (...cells) => el('tr', {}, cells.map(cell => el('td', {}, cell)));
 
 function connection({ connection: port, sessions }) {
+  const passwordField = each => (each.version === 'FIX.4.2' ? 'RawData(96)' : 'Password(554)');
   const session = each => [
-    `${each.compId}, ${each.version}${each.hasPassword ? ', with your password in Password(554)' : ''} `,
+    `${each.compId}, ${each.version}${each.hasPassword ? `, with your password in ${passwordField(each)}` : ''} `,
     each.isLoggedOn ? badge('passed', 'logged on') : badge('away', 'not logged on'),
   ];
   return [
@@ -14,6 +15,7 @@ function connection({ connection: port, sessions }) {
     row('TLS', port.needsCertificate ? 'Yes, with your certificate' : port.usesTls ? 'Yes' : 'No'),
     row('TargetCompID', port.targetCompId),
     sessions.map(each => row(each.isDropCopy ? 'Drop copy' : 'SenderCompID', session(each))),
+    row('MsgSeqNum', 'From 1 at first, and again after a reset or a restart of the certifier'),
   ];
 }
 
