@@ -12,7 +12,6 @@ using Venue.Hosting.Configuration;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
-using Venue.Runtime.Storage;
 using Venue.Runtime.Text;
 
 namespace Venue.Traders;

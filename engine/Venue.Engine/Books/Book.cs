@@ -1,5 +1,4 @@
 using Venue.Engine.Calendars;
-using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 

@@ -1,4 +1,3 @@
-using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 

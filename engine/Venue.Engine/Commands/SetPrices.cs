@@ -1,4 +1,3 @@
-using Venue.Engine.Markets;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;

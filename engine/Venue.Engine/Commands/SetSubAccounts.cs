@@ -1,5 +1,4 @@
 using Venue.Engine.Markets;
-using Venue.Engine.Members;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;

@@ -1,4 +1,3 @@
-using Venue.Engine.Books;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;

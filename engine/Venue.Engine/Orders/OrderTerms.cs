@@ -1,5 +1,3 @@
-using Venue.Engine.Markets;
-
 namespace Venue.Engine.Orders;
 
 // The journal stores these enums by number: add to the end, never renumber.

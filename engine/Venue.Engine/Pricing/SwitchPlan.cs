@@ -1,5 +1,4 @@
 using NodaTime.Text;
-using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Products;

@@ -1,4 +1,3 @@
-using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;

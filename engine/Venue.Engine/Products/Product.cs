@@ -1,6 +1,5 @@
 using System.Numerics;
 using Venue.Engine.Calendars;
-using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Products;

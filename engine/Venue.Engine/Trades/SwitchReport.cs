@@ -1,4 +1,3 @@
-using Venue.Engine.Members;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Trades;

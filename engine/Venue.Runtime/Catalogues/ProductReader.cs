@@ -1,6 +1,5 @@
 using Venue.Engine.Calendars;
 using Venue.Engine.Products;
-using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Runtime.Toml;
 

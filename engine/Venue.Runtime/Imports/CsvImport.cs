@@ -1,8 +1,5 @@
 using Venue.Engine.Commands;
-using Venue.Engine.Members;
-using Venue.Engine.Pricing;
 using Venue.Engine.Products;
-using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Imports;

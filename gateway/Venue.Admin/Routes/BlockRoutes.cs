@@ -1,9 +1,7 @@
 using Venue.Admin.Views;
 using Venue.Engine.Commands;
-using Venue.Engine.Members;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Gateway.Messages;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 

@@ -2,7 +2,6 @@ using Venue.Admin.Views;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
-using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Runtime.Sequencing;
 

@@ -4,7 +4,6 @@ using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
-using Venue.Engine.Values;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;

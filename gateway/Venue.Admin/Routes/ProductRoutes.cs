@@ -5,7 +5,6 @@ using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Pricing;
-using Venue.Engine.Products;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;

@@ -4,7 +4,6 @@ using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
-using Venue.Gateway.Messages;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 

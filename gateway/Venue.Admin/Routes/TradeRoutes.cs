@@ -1,10 +1,7 @@
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
-using Venue.Engine.Members;
-using Venue.Engine.Products;
 using Venue.Engine.Trades;
-using Venue.Engine.Values;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;

@@ -1,6 +1,3 @@
-using Venue.Engine.Members;
-using Venue.Engine.Values;
-
 namespace Venue.Admin.Views;
 
 internal sealed record BlockView(

@@ -1,6 +1,3 @@
-using Venue.Engine.Calendars;
-using Venue.Engine.Products;
-
 namespace Venue.Admin.Views;
 
 internal sealed record SpanView(string Name, DateTimeOffset From, DateTimeOffset To);

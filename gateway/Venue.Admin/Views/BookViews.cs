@@ -1,6 +1,3 @@
-using Venue.Engine.Calendars;
-using Venue.Engine.Values;
-
 namespace Venue.Admin.Views;
 
 internal sealed record LevelView(decimal Price, decimal Quantity);

@@ -1,5 +1,3 @@
-using Venue.Engine.Members;
-
 namespace Venue.Admin.Views;
 
 /// <summary>Margin is in the product's currency, and is null until the day's settlement or the final price is known.</summary>

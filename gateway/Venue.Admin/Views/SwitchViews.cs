@@ -1,5 +1,3 @@
-using Venue.Engine.Members;
-
 namespace Venue.Admin.Views;
 
 internal sealed record SwitchMonthView(

@@ -1,6 +1,3 @@
-using Venue.Engine.Orders;
-using Venue.Engine.Values;
-
 namespace Venue.Admin.Views;
 
 internal sealed record TicketOrderView(

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Text;
 using QuickFix;
 using Serilog;
-using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;

@@ -3,7 +3,6 @@ using QuickFix.Fields;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.FixSpec.Wire;
-using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Side = Venue.Engine.Values.Side;
 

@@ -2,7 +2,6 @@ using QuickFix;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
-using Venue.Engine.Timetable;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;

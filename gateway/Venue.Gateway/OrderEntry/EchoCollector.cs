@@ -1,9 +1,7 @@
 using System.Buffers;
 using Venue.Engine.Orders;
-using Venue.Engine.Trades;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
-using Venue.Gateway.Messages;
 using Venue.Gateway.Reports;
 using Venue.Gateway.Sessions;
 

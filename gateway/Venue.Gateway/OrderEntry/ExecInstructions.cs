@@ -1,4 +1,3 @@
-using Venue.Engine.Values;
 using static QuickFix.Fields.ExecInst;
 
 namespace Venue.Gateway.OrderEntry;

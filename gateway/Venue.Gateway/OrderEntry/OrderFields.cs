@@ -1,7 +1,4 @@
 using System.Collections.Frozen;
-using Venue.Engine.Orders;
-using Venue.Engine.Products;
-using Venue.Engine.Values;
 using Venue.FixSpec;
 
 namespace Venue.Gateway.OrderEntry;

@@ -1,6 +1,5 @@
 using System.Text;
 using Venue.Engine.Orders;
-using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Sessions;

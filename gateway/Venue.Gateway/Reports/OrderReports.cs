@@ -5,7 +5,6 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
-using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.SessionManagement;
 

@@ -5,7 +5,6 @@ using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journal;
-using Venue.Runtime.Storage;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 

@@ -1,6 +1,5 @@
 using Venue.Engine.Commands;
 using Venue.Engine.Members;
-using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
 
 namespace Venue.Hosting.Configuration;

@@ -2,7 +2,6 @@ using Venue.Engine.Commands;
 using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
-using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Runtime.Imports;
 using static Venue.Engine.Tests.Support.BackOffice;

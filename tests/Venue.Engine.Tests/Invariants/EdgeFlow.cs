@@ -3,7 +3,6 @@ using Venue.Engine.Books;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
-using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;

@@ -1,6 +1,5 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
-using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Matching;

@@ -1,4 +1,3 @@
-using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 

@@ -1,5 +1,4 @@
 using NodaTime;
-using Venue.Certifier.Wire;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
@@ -11,9 +10,6 @@ using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
-using Venue.Gateway.Messages;
-using Venue.Gateway.Sessions;
-using Venue.Injector.Flows;
 using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Venue.Engine.Commands;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;

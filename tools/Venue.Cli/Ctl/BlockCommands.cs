@@ -1,5 +1,4 @@
 using Venue.Admin.Routes;
-using Venue.Certifier.Reference;
 
 namespace Venue.Cli.Ctl;
 

@@ -1,7 +1,4 @@
 using Venue.Admin.Routes;
-using Venue.Admin.Views;
-using Venue.Certifier.Reference;
-using Venue.Engine.Members;
 using Venue.Engine.Values;
 
 namespace Venue.Cli.Ctl;

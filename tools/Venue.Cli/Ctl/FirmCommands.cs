@@ -1,4 +1,3 @@
-using Venue.Certifier.Reference;
 using Venue.Engine.Members;
 
 namespace Venue.Cli.Ctl;

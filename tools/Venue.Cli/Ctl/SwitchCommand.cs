@@ -1,6 +1,4 @@
 using Venue.Admin.Routes;
-using Venue.Certifier.Reference;
-using Venue.Certifier.Scenarios;
 using Venue.Engine.Pricing;
 using Venue.Engine.Values;
 

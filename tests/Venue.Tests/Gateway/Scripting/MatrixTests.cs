@@ -11,9 +11,22 @@ internal sealed class MatrixTests
 {
     private static readonly Dictionary<string, string> Words = new()
     {
-        ["0"] = "new", ["1"] = "partial", ["2"] = "filled", ["3"] = "done", ["4"] = "canceled", ["5"] = "replaced",
-        ["6"] = "pending-cancel", ["7"] = "stopped", ["8"] = "rejected", ["A"] = "pending-new", ["D"] = "restated",
-        ["E"] = "pending-replace", ["F"] = "trade", ["G"] = "correct", ["H"] = "bust", ["I"] = "status",
+        ["0"] = "new",
+        ["1"] = "partial",
+        ["2"] = "filled",
+        ["3"] = "done",
+        ["4"] = "canceled",
+        ["5"] = "replaced",
+        ["6"] = "pending-cancel",
+        ["7"] = "stopped",
+        ["8"] = "rejected",
+        ["A"] = "pending-new",
+        ["D"] = "restated",
+        ["E"] = "pending-replace",
+        ["F"] = "trade",
+        ["G"] = "correct",
+        ["H"] = "bust",
+        ["I"] = "status",
     };
 
     private static readonly Dictionary<string, string[]> Rows = ReadRows();
