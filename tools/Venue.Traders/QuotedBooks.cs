@@ -132,10 +132,13 @@ internal sealed class QuotedBooks(bool quotesAll)
             : book.Phase == Phase.Open ? BookState.Open
             : book.Phase.IsCall() ? BookState.Calling
             : BookState.Shut;
+
+        // The traders hear of an order before it is checked, so its quantity may be anything.
+        var quantity = Math.Min(interest.Quantity, product.MaxQuantity);
         return new TradedBook(book.Symbol, state, tick, middle, middle - (below * tick), middle + (ticks * tick))
         {
             Weight = book.IsOutrightPrice ? 2 : 1,
-            Clip = Round(interest.Quantity > 0 ? OrdersInClip * interest.Quantity : 1, product.QuantityStep),
+            Clip = Round(quantity > 0 ? OrdersInClip * quantity : 1, product.QuantityStep),
             MaxQuantity = product.MaxQuantity - (product.MaxQuantity % product.QuantityStep),
         };
     }

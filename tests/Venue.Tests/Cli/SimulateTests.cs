@@ -70,6 +70,17 @@ internal sealed class SimulateTests
     }
 
     [Test]
+    public void A_first_order_of_an_absurd_quantity_is_refused_and_trading_goes_on()
+    {
+        using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
+        var client = venue.Connect("ACME").LogOn();
+
+        client.Buy("a", "70000000000000000000000000000", "IBM", 5).Expect("11=a|150=8");
+        client.Buy("b", 5, "AAPL", 250).Expect("11=b|150=0");
+        client.Expect("11=b|150=F|39=2|31=250");
+    }
+
+    [Test]
     public void Risk_limits_for_every_firm_bind_the_client_and_not_the_traders()
     {
         using var folder = new ScratchFolder();
