@@ -32,18 +32,19 @@ internal sealed class QuotedBooks(bool quotesAll)
 
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
 
-    private readonly ConcurrentDictionary<(string Symbol, string? Maturity, string? Id, bool HasSide, bool HasPrice), bool> _heard = new();
+    private readonly ConcurrentDictionary<(string Symbol, string? Maturity, string? Id, bool HasPrice, int? Digits), bool> _heard = new();
     private readonly OrderedDictionary<Book, Interest> _named = [];
     private bool _hasResumed;
 
     public static IEnumerable<Book> Showcase(Exchange exchange) =>
         Showcased.Select(exchange.Markets.FindMarket).OfType<Market>().SelectMany(Nearest);
 
-    /// <summary>True of the first request, the first order and the first priced order under a name.</summary>
+    /// <summary>True of the first request under a name, and of the first order of each magnitude, priced or not.</summary>
     public bool IsNews(Interest interest)
     {
         var name = interest.Instrument;
-        var key = (name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Side is not null, interest.Price?.Units > 0);
+        int? digits = interest.Side is null ? null : (int)Math.Floor(Math.Log10((double)interest.Quantity));
+        var key = (name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Price?.Units > 0, digits);
         return !_heard.ContainsKey(key) && _heard.Count < MostNamesRemembered && _heard.TryAdd(key, true);
     }
 
@@ -57,7 +58,14 @@ internal sealed class QuotedBooks(bool quotesAll)
         if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book || !(quotesAll || IsOwn(book.Product)))
             return null;
         if (_named.TryGetValue(book, out var earlier) && earlier.Side is not null && (earlier.Price is not null || interest.Side is null))
-            return null;
+        {
+            if (interest.Quantity / OrdersInClip <= earlier.Quantity)
+                return null;
+
+            // Quotes sized for a far smaller order would fill this one in crumbs.
+            _named[book] = earlier with { Quantity = interest.Quantity };
+            return Describe(exchange, book);
+        }
 
         // A price from before the restart stands until an order gives another.
         var price = book.IsOutrightPrice && interest.Price?.Units > 0 ? interest.Price : null;

@@ -81,6 +81,18 @@ internal sealed class SimulateTests
     }
 
     [Test]
+    public void The_quotes_grow_to_fill_an_order_far_larger_than_the_first()
+    {
+        using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
+        var client = venue.Connect("ACME").LogOn();
+
+        client.Buy("a", "0.0001", "BTC-USD", 5).Expect("11=a|150=0");
+        client.Expect("11=a|150=F|39=2");
+        client.Buy("b", 1000, "BTC-USD").Expect("11=b|150=0");
+        client.Expect("11=b|150=F|39=2|32=1000");
+    }
+
+    [Test]
     public void Risk_limits_for_every_firm_bind_the_client_and_not_the_traders()
     {
         using var folder = new ScratchFolder();
