@@ -1,4 +1,5 @@
 using Venue.Admin.Views;
+using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
@@ -19,7 +20,7 @@ internal static class BoardRoutes
                 Timeline(await ring.QueryAsync(exchange => Schedule.Of(exchange.Markets.Market(product)))))
             .WithSummary("One product's scheduled phases and price windows for the day.");
         api.MapGet("/quotes", (Sequencer ring, [AsParameters] ProductPage page) =>
-                page.ReadAsync(ring, (_, market) => Quoted(market, page).Select(Quote)))
+                page.ReadAsync(ring, (exchange, market) => Quoted(market, page).Select(book => Quote(exchange, book))))
             .WithSummary("Best prices and volume: of each product's busiest future, or of all one product's books.");
     }
 
@@ -30,10 +31,11 @@ internal static class BoardRoutes
     private static Book? Busiest(Market market) => market.Futures.Select(future => future.Book).Where(book => book.IsListed)
         .MinBy(book => (-book.Statistics.Volume, !book.HasOrders, book.Front.Terms.Ends));
 
-    private static QuoteView Quote(Book book) => new(
+    private static QuoteView Quote(Exchange exchange, Book book) => new(
         book.Symbol, book.Product.Symbol, ApiValues.Word(book.Kind), book.Phase.Name(), book.Tick.ToDecimal(),
         Shown(book, book.Bids), book.Bids.Best?.Price.ToDecimal(), book.Offers.Best?.Price.ToDecimal(), Shown(book, book.Offers),
-        book.Statistics.Last.Shown(), book.Indicative?.Price.ToDecimal(), book.Quantity(book.Statistics.Volume));
+        book.Statistics.Last.Shown(), book.Indicative?.Price.ToDecimal(), book.Quantity(book.Statistics.Volume),
+        ImpliedView.Of(exchange, book), HoldView.Of(exchange, book));
 
     private static decimal? Shown(Book book, PriceLadder side) => side.Best is { } best ? book.Quantity(best.Shown) : null;
 

@@ -44,13 +44,8 @@ internal static class BookRoutes
             book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), book.Quantity(volume)) : null,
             new StatisticsView(
                 day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), book.Quantity(day.Volume)),
-            book.Product.HasImpliedPrices ? new ImpliedView(Implied(Side.Buy), Implied(Side.Sell)) : null,
-            book.Interval.HoldEnds is { } ends && exchange.Intervals.RangeOf(book) is var (lowest, highest)
-                ? new HoldView(exchange.Markets.Of(book).Local(ends), lowest.ToDecimal(), highest.ToDecimal())
-                : null);
-
-        LevelView? Implied(Side side) =>
-            exchange.Implied.Best(book, side) is { } quote ? new LevelView(quote.Price.ToDecimal(), book.Quantity(quote.Lots)) : null;
+            ImpliedView.Of(exchange, book),
+            HoldView.Of(exchange, book));
     }
 
     private static List<LevelView> Levels(Book book, PriceLadder ladder, int depth)

@@ -7,4 +7,4 @@ internal sealed record TimelineView(string Product, DateOnly TradeDate, string Z
 
 internal sealed record QuoteView(
     string Symbol, string Product, string Kind, string Phase, decimal Tick, decimal? BidQuantity, decimal? Bid, decimal? Ask,
-    decimal? AskQuantity, decimal? Last, decimal? Indicative, decimal Volume);
+    decimal? AskQuantity, decimal? Last, decimal? Indicative, decimal Volume, ImpliedView? Implied, HoldView? Hold);

@@ -8,6 +8,7 @@ import { PAGE, bookNamed } from './symbols.js';
 import book from './views/book.js';
 import controls from './views/controls.js';
 import markets from './views/markets.js';
+import matrix from './views/matrix.js';
 import orders from './views/orders.js';
 import positions from './views/positions.js';
 import sessions from './views/sessions.js';
@@ -23,6 +24,9 @@ const VIEWS = new Map([
 ].map(([title, create], index) => [title.toLowerCase(), {
   title, create, tab: el('a', { href: `#/${title.toLowerCase()}` }, el('kbd', {}, `${(index + 1) % 10}`), title),
 }]));
+
+// It shows one product, so it is reached from that product and has no tab of its own.
+VIEWS.set('matrix', { ...VIEWS.get('markets'), title: 'Matrix', create: matrix });
 
 const byId = id => document.getElementById(id);
 const tokenDialog = byId('token');
@@ -115,7 +119,7 @@ byId('go').addEventListener('submit', event => {
   });
 });
 
-document.querySelector('nav').append(...[...VIEWS.values()].map(({ tab }) => tab));
+document.querySelector('nav').append(...new Set([...VIEWS.values()].map(({ tab }) => tab)));
 document.addEventListener('visibilitychange', poll);
 tokenDialog.addEventListener('close', poll);
 addEventListener('refresh', poll);

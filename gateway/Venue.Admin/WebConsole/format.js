@@ -37,3 +37,5 @@ export const decimalsOf = value => number(value).split('.')[1]?.length ?? 0;
 export const price = (value, tick) => value == null ? '' : value.toFixed(Math.max(decimalsOf(tick), decimalsOf(value)));
 
 export const bookLink = symbol => `#/book/${encodeURIComponent(symbol)}`;
+
+export const matrixLink = product => `#/matrix/${encodeURIComponent(product)}`;

@@ -2,7 +2,7 @@
 import { get, path } from '../api.js';
 import { chartBox, drawCurves, drawPrices } from '../charts.js';
 import { el, panel, quiet, setText, stack, view } from '../dom.js';
-import { bookLink, clockTime, lots, price, until } from '../format.js';
+import { bookLink, clockTime, lots, matrixLink, price, until } from '../format.js';
 import { figure, table, text } from '../table.js';
 import ladderOf from './ladder.js';
 import ticketFor from './ticket.js';
@@ -10,7 +10,7 @@ import ticketFor from './ticket.js';
 const LAST_BOOK = 'venue-book';
 const DEPTH = 60;
 const CALLS = ['auction', 'pre-open'];
-const FIGURES = ['Phase', 'Next', 'Indicative', 'Last', 'Open', 'High', 'Low', 'Volume', 'Prior settlement', 'Limits'];
+const FIGURES = ['Phase', 'Hold', 'Next', 'Indicative', 'Last', 'Open', 'High', 'Low', 'Volume', 'Prior settlement', 'Limits'];
 
 export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST') {
   let product;
@@ -20,9 +20,10 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
   const name = el('small');
   const values = new Map(FIGURES.map(label => [label, el('b')]));
   const others = el('select', { 'aria-label': 'Other books', change: () => { location.hash = bookLink(others.value); } });
+  const matrix = el('a', {}, 'Months and spreads');
   const figures = el('section', { class: 'panel figures', 'aria-label': 'Figures' },
     el('div', {}, el('h1', {}, symbol), name),
-    [...values].map(([label, value]) => el('div', { hidden: true }, el('small', {}, label), value)), others);
+    [...values].map(([label, value]) => el('div', { hidden: true }, el('small', {}, label), value)), others, matrix);
   const legend = [
     quiet('shown lots'), el('span', { class: 'dot buy' }, 'demand'), el('span', { class: 'dot sell' }, 'supply'),
     el('span', { class: 'dot auction' }, 'last published'),
@@ -61,12 +62,14 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
     product = products.find(each => each.symbol === terms.product);
     setText(name, `${product.name} · tick ${price(terms.tick, terms.tick)}`);
     others.replaceChildren(...books.map(each => el('option', { value: each.symbol, selected: each.symbol === terms.symbol }, each.symbol)));
+    matrix.href = matrixLink(terms.product);
     sessionStorage.setItem(LAST_BOOK, terms.symbol);
   }
 
-  function showFigures(terms, { phase, indicative, statistics: day }, now) {
+  function showFigures(terms, { phase, hold, indicative, statistics: day }, now) {
     const at = value => price(value, terms.tick);
     show('Phase', phase, `dot ${phase}`);
+    show('Hold', hold && `${at(hold.lowest)} to ${at(hold.highest)} for ${until(hold.until, now)}`, 'paused');
     show('Next', terms.nextPhase && `${terms.nextPhase} in ${until(terms.nextChange, now)}`);
     show('Indicative', indicative && `${lots(indicative.quantity)} @ ${at(indicative.price)}`, 'auction');
     for (const label of ['Last', 'Open', 'High', 'Low']) show(label, at(day[label.toLowerCase()]) || '–');
@@ -90,6 +93,7 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
       { key: 'Enter', does: 'take the ladder\'s price, or send' },
       { key: 'o', does: 'own orders', run: ticket.focusOrders },
       { key: 'x', does: 'cancel the order' },
+      { key: 'm', does: 'months and spreads', run: () => matrix.click() },
     ],
     refresh,
   };

@@ -13,6 +13,7 @@ export default function ladderOf(prepare) {
     tone: () => tone,
     draw: (cell, row) => cell.style.setProperty('--share', `${(row[field] ?? 0) / largest * 100}%`),
   });
+  const impliedSide = (field, style) => figure('Implied', field, lots, { style: `number implied ${style}` });
   const levels = table({
     label: 'Ladder',
     key: (row, index) => row.price ?? `gap ${index}`,
@@ -20,23 +21,30 @@ export default function ladderOf(prepare) {
     rowStyle: row => row.mark,
     opensOnClick: true,
     onOpen(row, cell) {
-      const sells = row.bids && (!row.asks || cell?.matches('.bids'));
+      const [hasBid, hasAsk] = [row.bids ?? row.impliedBid, row.asks ?? row.impliedAsk];
+      const sells = hasBid && (!hasAsk || cell?.matches('.bids'));
       if (row.price != null) prepare(sells ? 'sell' : 'buy', price(row.price, row.tick));
     },
-    columns: [side('Bid', 'bids', 'buy'), figure('Price', 'price', price, { style: 'number price' }), side('Ask', 'asks', 'sell')],
+    columns: [
+      impliedSide('impliedBid', 'buy'), side('Bid', 'bids', 'buy'), figure('Price', 'price', price, { style: 'number price' }),
+      side('Ask', 'asks', 'sell'), impliedSide('impliedAsk', 'sell'),
+    ],
   });
   levels.root.classList.add('ladder');
 
-  function show({ bids, asks, indicative, statistics }, tick) {
+  function show({ bids, asks, implied, indicative, statistics }, tick) {
     const rows = new Map();
     const at = value => rows.get(value) ?? rows.set(value, { price: value, tick }).get(value);
     for (const level of bids) at(level.price).bids = level.quantity;
     for (const level of asks) at(level.price).asks = level.quantity;
+    if (implied?.bid) at(implied.bid.price).impliedBid = implied.bid.quantity;
+    if (implied?.ask) at(implied.ask.price).impliedAsk = implied.ask.quantity;
+    levels.root.classList.toggle('implies', Boolean(implied));
     if (rows.size === 0) return levels.show([]);
     if (rows.has(statistics.last)) at(statistics.last).mark = 'last';
     if (indicative) at(indicative.price).mark = 'indicative';
 
-    const centre = indicative?.price ?? bids[0]?.price ?? -Infinity;
+    const centre = indicative?.price ?? Math.max(bids[0]?.price ?? -Infinity, implied?.bid?.price ?? -Infinity);
     const half = Math.max(FEWEST_EACH_WAY, Math.floor((levels.root.clientHeight / ROW_PIXELS - 1) / 2));
     const sorted = [...rows.values()].sort((left, right) => right.price - left.price);
     const above = sorted.filter(row => row.price > centre).slice(-half);

@@ -1,7 +1,7 @@
 // Every product by phase, with its day; beside it, the chosen product's timetable and books.
 import { get } from '../api.js';
 import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
-import { bookLink, dayAndTime, lots, price, until } from '../format.js';
+import { bookLink, dayAndTime, lots, matrixLink, price, until } from '../format.js';
 import { filter, matches, refreshNow } from '../forms.js';
 import { PAGE } from '../symbols.js';
 import { figure, state, symbol, table, text } from '../table.js';
@@ -52,6 +52,7 @@ export default function markets() {
     onOpen: open,
     columns: [{ ...symbol('Book', 'symbol'), tone: row => `dot ${row.phase}` }, bid, ask, volume],
   });
+  const matrix = el('a', {}, 'Months and spreads');
   const day = panel('Timetable', [], events.root);
 
   async function refresh(time) {
@@ -73,6 +74,8 @@ export default function markets() {
     const chosen = products.current();
     setText(day.heading, chosen ? `${chosen.product} · ${chosen.name} · ${chosen.day?.tradeDate}` : 'Timetable');
     events.show(spansOf(chosen?.day).sort((left, right) => Date.parse(left.from) - Date.parse(right.from)));
+    matrix.hidden = !chosen;
+    if (chosen) matrix.href = matrixLink(chosen.product);
     const own = chosen ? await get('quotes', { product: chosen.product }) : [];
     books.show(own.sort((left, right) => isActive(right) - isActive(left)));
   }
@@ -92,10 +95,12 @@ export default function markets() {
   }
 
   return {
-    root: view('markets', panel('Markets', [...counts, next, more, search], products.root), stack('topped', day, panel('Books', [], books.root))),
+    root: view('markets', panel('Markets', [...counts, next, more, search], products.root),
+      stack('topped', day, panel('Books', [matrix], books.root))),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'Enter', does: 'open the book' },
       { key: 'f', does: 'filter', run: () => edit(search) },
+      { key: 'm', does: 'months and spreads', run: () => matrix.click() },
     ],
     refresh,
   };
