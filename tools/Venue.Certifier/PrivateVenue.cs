@@ -13,6 +13,7 @@ using Venue.Gateway.Faults;
 using Venue.Gateway.Sessions;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
+using Venue.Runtime.Catalogues;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
@@ -33,6 +34,7 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     private static readonly Condition SentOverFix = new("session", Tags.SenderCompID, ["*"]);
 
     private readonly HashSet<SessionKey> _clients = [];
+    private ChangeCatalogue? _usualCatalogue;
     private long _earlierTrades;
     private int _orders;
 
@@ -100,6 +102,10 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     /// <summary>Moves to a new trading day, which has no trades, statistics or used ClOrdIDs.</summary>
     public Task BeginDayAsync(LocalTime start) => Ring.CallAsync(core =>
     {
+        if (_usualCatalogue is not null)
+            core.Execute(_usualCatalogue);
+        _usualCatalogue = null;
+
         var markets = core.Exchange.Markets.All.ToList();
         foreach (var market in markets.Where(market => market.Halt is not null))
             core.Execute(new ResumeTrading(Group: null, market.Product.Symbol));
@@ -138,6 +144,14 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     public Task CancelClientOrdersAsync() => Ring.CallAsync(core => Cancel(core, _clients, "Cancelled by the operator."));
 
     public Task MoveClockAsync(LocalTime time) => Ring.CallAsync(core => MoveClock(core, Today.At(time)));
+
+    /// <summary>Lays this text over the catalogue until the next day begins.</summary>
+    public Task AmendCatalogueAsync(string text) => Ring.CallAsync(core =>
+    {
+        var current = new ChangeCatalogue(core.Exchange.Markets.Catalogue.Sources, core.Exchange.Markets.AlwaysOpen);
+        _usualCatalogue ??= current;
+        core.Execute(current with { Sources = [.. current.Sources, new("the scenario's catalogue", text)] });
+    });
 
     public Task ExecuteAsync(OperatorCommand command) => Ring.CallAsync(core => core.Execute(command));
 

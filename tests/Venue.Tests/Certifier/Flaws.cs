@@ -135,6 +135,8 @@ internal static class Flaws
         {
             Reads = Misreading("442=2", 31, _ => "-1.25"),
         },
+        new("implied-fill", "takes a part fill for the whole", Lots(5, 3)) { Reads = Misreading("442=2", 32, _ => "5") },
+        new("interval-hold", "ignores the range", "Price(44) is 81;") { Reads = Misreading("326=6", 332, _ => "81") },
         new("tas", "keeps the offset as the price", "Price(44) is 0.02;") { Reads = Misreading("150=G", 31, _ => "0.02") },
     ];
 

@@ -74,10 +74,11 @@ internal static class Playbook
             Status(SecurityTradingStatus.PRICE_INDICATION), status => desk.Buy(status.Number(Tags.BuyVolume), status.Number(Tags.LastPx))),
         "halt" => desk => desk.On("CTZ26").WatchStatus().Buy(5, 80).When(Status(SecurityTradingStatus.TRADING_HALT))
             .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => desk.Replace(80.1m)),
-        "spread-legs" => desk => desk.On("CTV26-CTZ26").Buy(2, -1.25m).When(
-            report => report.Has(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY)
-                && report.IsSale(),
-            leg => desk.On(leg[Tags.Symbol]!).Buy(leg.Number(Tags.LastQty), leg.Number(Tags.LastPx))),
+        "spread-legs" => desk => desk.On("CTV26-CTZ26").Buy(2, -1.25m).When(LegSold, desk.BuyBack),
+        "implied-fill" => desk => desk.On("CTV26-CTZ26").Buy(5, -1).When(LegSold, desk.BuyBack),
+        "interval-hold" => desk => desk.On("CTZ26").WatchStatus().Buy(5, 81)
+            .When(Status(SecurityTradingStatus.TRADING_RANGE_INDICATION), hold => desk.Buy(5 - desk.Own.Position, hold.Number(Tags.HighPx)))
+            .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => desk.Replace(81)),
         "tas" => desk => desk.On("CTZ26.TAS").Buy(3, 0.02m)
             .When(ReportFacts.IsCorrection, _ => desk.On("CTZ26").Sell(desk.Own.Position, desk.Own.Fills[0].Price)),
         _ => null,
@@ -105,6 +106,9 @@ internal static class Playbook
 
     private static bool Filled(FixMessage report) => report.IsFill() && report.Has(Tags.OrdStatus, OrdStatus.FILLED);
 
+    private static bool LegSold(FixMessage report) =>
+        report.Has(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY) && report.IsSale();
+
     private static bool ChangeRejected(FixMessage message) => message.Type == MsgType.ORDER_CANCEL_REJECT;
 
     private static Func<FixMessage, bool> Status(params long[] codes) =>
@@ -113,6 +117,9 @@ internal static class Playbook
     private static void SellPosition(this Desk desk, FixMessage _) => desk.Sell(desk.Own.Position, 101);
 
     private static void BuyTheRest(this Desk desk, FixMessage ended) => desk.Buy(ended.Number(Tags.OrderQty) - desk.Own.Position, 99);
+
+    private static void BuyBack(this Desk desk, FixMessage sale) =>
+        desk.On(sale[Tags.Symbol]!).Buy(sale.Number(Tags.LastQty), sale.Number(Tags.LastPx));
 
     private static void EnterAgain(this Desk desk, FixMessage ended) => desk.Buy(ended.Number(Tags.OrderQty), ended.Number(Tags.Price));
 

@@ -15,7 +15,7 @@ internal static class MoveReader
     private static readonly string[] Kinds =
     [
         "buy", "sell", "cancel", "bust", "reprice", "price", "clock", "halt", "resume", "test-request", "logout", "release", "quiet",
-        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news",
+        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "catalogue",
     ];
 
     public static (string What, Func<ScenarioRun, Task> Play) Read(TomlTable step, SessionRole session, HashSet<string> variables)
@@ -52,6 +52,9 @@ internal static class MoveReader
             case "resume":
                 var resume = new ResumeTrading(Group: null, step.Required("product").Text());
                 return ($"{resume.Product} resumes.", run => Execute(run, resume));
+            case "catalogue":
+                var text = step.Required("text").Text();
+                return ("The products' settings change.", run => run.Venue.AmendCatalogueAsync(text));
             case "test-request":
                 variables.Add(Variables.Request);
                 return ("The venue sends a TestRequest.", run => run.SendTestRequestAsync(session));
@@ -80,6 +83,7 @@ internal static class MoveReader
         "reprice" => ["trade", "price"],
         "price" => ["symbol", "kind", "price"],
         "clock" => ["time"],
+        "catalogue" => ["text"],
         "news" => ["headline"],
         "halt" or "resume" => ["product"],
         "gap" or "drop" or "duplicate" or "garble" => ["messages"],

@@ -7,7 +7,8 @@ namespace Venue.Certifier.Scenarios;
 /// <summary>Finds scenarios, in the built-in files or in the user's own, and chooses among them.</summary>
 internal static class ScenarioLibrary
 {
-    private static readonly string[] BuiltInFiles = ["session.toml", "orders.toml", "market.toml", "drop-copy.toml", "matrices.toml"];
+    private static readonly string[] BuiltInFiles =
+        ["session.toml", "orders.toml", "market.toml", "drop-copy.toml", "matrices.toml", "matching.toml"];
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
 
     /// <summary>Reads these files and folders, or the built-in files if there are none. A symbol takes the place of TEST.</summary>

@@ -14,7 +14,7 @@ internal sealed class CertifyCommand(Command command)
     private readonly Argument<string[]> _files =
         command.Operand<string[]>("files", "Scenario files or folders, in place of the built-in ones.");
     private readonly Option<string[]> _suites =
-        command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy, matrices.", "A,B");
+        command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy, matrices, matching.", "A,B");
     private readonly Option<string[]> _ids = command.Flag<string[]>("--scenario", "Run these scenarios.", "A,B");
     private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the scenarios and their instructions, and stop.");
     private readonly Option<string?> _export =
