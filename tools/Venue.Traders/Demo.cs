@@ -56,7 +56,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
                 Clock = Start,
                 Speed = 0,
                 LocalClients = () => new Crowd(seed),
-                ProductChoice = Softs,
+                CatalogueOverlay = Softs,
                 Journal = new JournalOptions { Durability = Durability.Os, ResendBytes = 64 << 20 },
             });
             await venue.Sequencer.CallAsync(Prime);

@@ -60,7 +60,7 @@ internal static class ConfigFile
             AnswerRules = RuleReader.Configured(RuleReader.Read(file["rule"])),
             HttpTls = tls.Http,
             Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
-            ProductChoice = file["products"] is { } products ? AsCatalogue(products) : null,
+            CatalogueOverlay = file["products"] is { } products ? AsCatalogue(products) : null,
             Gateway = new GatewaySettings
             {
                 Tls = tls.Fix,

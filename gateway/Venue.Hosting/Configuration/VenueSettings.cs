@@ -98,15 +98,15 @@ internal sealed record VenueSettings
 
     public ClusterSettings? Cluster { get; init; }
 
-    /// <summary>Names the only products that this venue serves.</summary>
-    public CatalogueSource? ProductChoice { get; init; }
+    /// <summary>Overrides the catalogue files, as by naming the only products that this venue serves.</summary>
+    public CatalogueSource? CatalogueOverlay { get; init; }
 
     public bool RequiresPasswords => !IPAddress.IsLoopback(Bind) && !AllowUnauthenticated;
 
     public AdoptRules RulesToAdopt => Rules with { OnDemandSymbols = AnySymbol ? AnySymbolLimit : 0 };
 
     public ChangeCatalogue ReadCatalogue() =>
-        new([.. CatalogueReader.Sources(CatalogueFiles), .. ProductChoice is null ? [] : new[] { ProductChoice }], AlwaysOpen);
+        new([.. CatalogueReader.Sources(CatalogueFiles), .. CatalogueOverlay is null ? [] : new[] { CatalogueOverlay }], AlwaysOpen);
 
     /// <summary>The same venue with its journal in memory, and kept short there.</summary>
     public VenueSettings InMemory() => this with

@@ -50,7 +50,7 @@ internal static class SimulateCommand
             IsSimulator = true,
             AnySymbol = true,
             AlwaysOpen = settings.AlwaysOpen || settings.Clock is null,
-            ProductChoice = settings.ProductChoice ?? (settings.CatalogueFiles.Count == 0 ? TestOnly : null),
+            CatalogueOverlay = settings.CatalogueOverlay ?? (settings.CatalogueFiles.Count == 0 ? TestOnly : null),
             Commentary = log => new MessageCommentary(log, Crowd.Names).Tell,
             Gateway = settings.Gateway with
             {
