@@ -37,7 +37,7 @@ internal sealed class HoursTests
     [Test]
     public void The_indexes_open_early_on_Sunday_and_trade_on_a_US_holiday() => Assert.That(
         new TestMarket("FNGH26", at: "2026-01-16T12:00-05:00").NextPhases(4),
-        Is.EqualTo(["Fri 18:00 closed", "Sun 17:30 pre-open", "Sun 18:00 open", "Mon 18:00 closed"]));
+        Is.EqualTo(["Fri 18:00 closed", "Sun 17:30 pre-open", "Sun 18:00 open", "Mon 13:00 closed"]));
 
     [Test]
     public void Cotton_stays_shut_for_Martin_Luther_King_Day_and_says_when_it_is_back() => Assert.That(
