@@ -21,7 +21,8 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
             rows.CheckEach(line => _ = named.Add(line.SubAccount)
                 ? 0
                 : throw new RefusedException($"The sub-account {line.SubAccount} is listed twice for {future.Symbol}."));
-            var (total, held) = (rows.Aggregate(Int128.Zero, (sum, row) => sum + LotsOf(future, row.Item)), future.Positions.ByAccount.GetValueOrDefault(account));
+            var total = rows.Aggregate(Int128.Zero, (sum, row) => sum + LotsOf(future, row.Item));
+            var held = future.Positions.ByAccount.GetValueOrDefault(account);
             rows.TakeLast(1).CheckEach(_ => SubAccounts.CheckTotal(future, account, total, held.Quantity));
         }
 

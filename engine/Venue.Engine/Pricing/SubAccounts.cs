@@ -22,7 +22,8 @@ internal static class SubAccounts
         if (total != position)
         {
             throw new RefusedException(
-                $"The sub-accounts of {$"{account.Firm.Name} {account.Account}".Trim()} add up to {future.Market.Product.QuantityOf(total)} in {future.Symbol}, "
+                $"The sub-accounts of {$"{account.Firm.Name} {account.Account}".Trim()} add up to "
+                + $"{future.Market.Product.QuantityOf(total)} in {future.Symbol}, "
                 + $"but its position is {future.Market.Product.QuantityOf(position)}; import a breakdown that adds up.");
         }
     }

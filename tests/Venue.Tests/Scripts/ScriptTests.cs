@@ -95,7 +95,8 @@ internal sealed class ScriptTests
         using var acceptor = new MockAcceptor(_ => answer is null ? [] : [answer]);
         using var output = new StringWriter { NewLine = "\n" };
         var script = Script.Read(folder.Write("test.def", Opening + expectation)) with { Path = "test.def" };
-        new ScriptPlayer(acceptor.Settings, isExact ? Comparison.Exact : Comparison.Usual, TimeSpan.FromSeconds(seconds)).PlayAsync([script], output, default).Wait();
+        new ScriptPlayer(acceptor.Settings, isExact ? Comparison.Exact : Comparison.Usual, TimeSpan.FromSeconds(seconds))
+            .PlayAsync([script], output, default).Wait();
         return output.ToString();
     }
 }

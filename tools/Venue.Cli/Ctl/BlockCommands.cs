@@ -39,7 +39,8 @@ internal static class BlockCommands
         var account = Account(command);
         var index = command.Flag<string?>("--index", "Makes a total return block a trade at market, on this index level.", "LEVEL");
         return given => new ApiCall("blocks", new BlockRequest(
-            given.GetRequiredValue(firm), given.GetRequiredValue(side), Options.Number(given.GetRequiredValue(quantity), "quantity"), given.GetRequiredValue(symbol),
+            given.GetRequiredValue(firm), given.GetRequiredValue(side),
+            Options.Number(given.GetRequiredValue(quantity), "quantity"), given.GetRequiredValue(symbol),
             Options.Number(given.GetRequiredValue(price), "price"), given.GetRequiredValue(counterparty), given.GetValue(account),
             given.GetValue(index) is { } level ? Options.Number(level, "index level") : null));
     }

@@ -161,7 +161,10 @@ internal sealed class DialectTests
 
     [TestCase("<fix>\n<fields>\n</fix>", "line 3: this is not well-formed XML")]
     [TestCase("<fix><fields>\n<field name='A' number='x'/></fields></fix>", "line 2: the number of A")]
-    [TestCase("<fix><header><component name='C'/></header><components>\n<component name='C'><component name='C'/></component></components></fix>", "line 2: C is nested")]
+    [TestCase(
+        "<fix><header><component name='C'/></header><components>\n"
+        + "<component name='C'><component name='C'/></component></components></fix>",
+        "line 2: C is nested")]
     public void A_dictionary_that_cannot_be_read_is_given_its_line_and_cause(string xml, string message) =>
         Assert.That(() => DictionaryFile.Read(Folder().Write("bad.xml", xml)), Throws.TypeOf<RefusedException>().With.Message.Contains(message));
 
