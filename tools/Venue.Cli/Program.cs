@@ -1,3 +1,4 @@
+using System.CommandLine.Invocation;
 using Venue.Cli;
 using Venue.Cli.Commands;
 using Venue.Cli.Ctl;
@@ -34,11 +35,11 @@ if (UsageError.Of(given) is { } mistake)
 
 try
 {
-    return await given.InvokeAsync(new InvocationConfiguration
-    {
-        EnableDefaultExceptionHandler = false,
-        ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
-    });
+    // A command that cannot be cancelled is left to die of the signal.
+    using var signals = given.Action is AsynchronousCommandLineAction ? StopSignals.Usual() : null;
+    return await given.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+        signals?.Token ?? default);
 }
 catch (Exception error)
     when (error is RefusedException or JournalException or ClientException

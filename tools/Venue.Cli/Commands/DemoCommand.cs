@@ -25,8 +25,7 @@ internal static class DemoCommand
 
     private static async Task RunAsync(int? fixPort, int? httpPort, double speed, int seed, CancellationToken interrupted)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
-        using var hangUp = HangUp.Cancels(stop);
+        using var stop = StopSignals.WithHangUp(interrupted);
         await using var demo = await Demo.StartAsync(fixPort, httpPort, speed, seed);
         Console.WriteLine(Welcome(demo.Venue, speed));
         try
@@ -35,7 +34,7 @@ internal static class DemoCommand
             Console.WriteLine("\nThe clock now runs at real speed, and the traders go on. Ctrl-C stops the demo and removes its data.");
             throw new IOException($"The demo has stopped: {(await demo.Venue.Sequencer.Failure.WaitAsync(stop.Token)).Message}");
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (OperationCanceledException) when (stop.Token.IsCancellationRequested)
         {
             // The usual way out.
         }

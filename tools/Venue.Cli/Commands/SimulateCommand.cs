@@ -66,8 +66,7 @@ internal static class SimulateCommand
 
     private static async Task<int> RunAsync(VenueSettings settings, CancellationToken interrupted)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
-        using var hangUp = HangUp.Cancels(stop);
+        using var stop = StopSignals.WithHangUp(interrupted);
         return await ServeCommand.ServeAsync(settings, venue => Welcome(venue, settings), stop.Token);
     }
 
