@@ -89,7 +89,10 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         lock (_gate)
         {
             foreach (var acceptor in _acceptors.Values)
+            {
+                UnusedListeners.Close(acceptor);
                 acceptor.Dispose();
+            }
         }
     }
 
