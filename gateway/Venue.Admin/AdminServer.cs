@@ -10,7 +10,6 @@ using Venue.Admin.Monitoring;
 using Venue.Admin.Routes;
 using Venue.Admin.Settings;
 using Venue.Gateway;
-using Venue.Gateway.Connections;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin;
@@ -101,7 +100,7 @@ internal sealed class AdminServer : IAsyncDisposable
 
     public int Port => _listening?.IPEndPoint?.Port ?? 0;
 
-    public Task StartAsync() => Kestrel.StartAsync(_server, _address, "--http-port");
+    public Task StartAsync() => Kestrel.StartAsync(_server, _address);
 
     /// <summary>Turns the requests to come to this gateway.</summary>
     [MemberNotNull(nameof(_gateway), nameof(_metrics))]

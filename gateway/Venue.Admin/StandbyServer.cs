@@ -6,7 +6,6 @@ using Prometheus;
 using Venue.Admin.Http;
 using Venue.Admin.Monitoring;
 using Venue.Admin.Settings;
-using Venue.Gateway.Connections;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Cluster;
 
@@ -44,7 +43,7 @@ internal sealed class StandbyServer : IAsyncDisposable
 
     public IPEndPoint Address => _listening?.IPEndPoint ?? _address;
 
-    public Task StartAsync() => Kestrel.StartAsync(_server, _address, "--http-port");
+    public Task StartAsync() => Kestrel.StartAsync(_server, _address);
 
     public async ValueTask DisposeAsync()
     {

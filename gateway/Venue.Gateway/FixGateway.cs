@@ -52,13 +52,12 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     public OrderHistory? HistoryOf(in Order order, bool isScripted) =>
         Output.Sender.Of(order.Trader.Id) is { } state ? new OrderHistory(Output.Sender.Stored(state), order.Id, isScripted) : null;
 
-    public async Task StartAsync(IPEndPoint address)
+    public void Start(IPEndPoint address)
     {
         var services = new ConnectionServices(
             Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
             new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log, Stopping);
         _acceptor = new Acceptor(services, address);
-        await _acceptor.StartAsync(address);
     }
 
     /// <summary>Logs every client out, and closes the port.</summary>

@@ -186,7 +186,7 @@ internal sealed class VenueHost : IAsyncDisposable
             () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
         if (settings.Cluster is not null)
             await Takeover.AwaitFixPortAsync(settings, Log, cancel);
-        await gateway.StartAsync(new IPEndPoint(settings.Bind, settings.FixPort));
+        gateway.Start(new IPEndPoint(settings.Bind, settings.FixPort));
         FixPort = gateway.Port;
         if (firstAdmin is not null)
             await (_admin = await firstAdmin).StartAsync();

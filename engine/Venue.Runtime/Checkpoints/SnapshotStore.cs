@@ -22,11 +22,11 @@ internal sealed class SnapshotStore(IDisk disk)
     }
 
     /// <summary>Writes the core as it stands. The file counts for nothing until it has been kept.</summary>
-    public void WriteDraft(JournaledExchange core)
+    public void WriteDraft(JournaledExchange core, long position)
     {
         using var file = disk.Open(Draft);
         file.Truncate(0);
-        var snapshot = new SnapshotWriter(file, core.Journal.End);
+        var snapshot = new SnapshotWriter(file, position);
         ExchangeSnapshot.Save(snapshot, core.Exchange);
         core.Output.Save(snapshot);
         snapshot.Finish();

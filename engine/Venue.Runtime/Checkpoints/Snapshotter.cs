@@ -12,7 +12,8 @@ internal sealed record Checkpoint(long Position, IReadOnlyList<JournalSpan> Need
 
 /// <summary>
 /// Takes snapshots and trims the journal behind them. The checkpoint before the newest always stays whole, to fall
-/// back on. Only the writing holds up the ring's thread; syncing and deleting happen beside it.
+/// back on. A venue that is trading does not stop for one: a copy of its core is made from the last checkpoint and the
+/// journal, on another thread, and that is written.
 /// </summary>
 internal sealed class Snapshotter(
     JournaledExchange core, SnapshotStore store, Checkpoint start, JournalOptions options, ILogger log)
@@ -26,9 +27,11 @@ internal sealed class Snapshotter(
     private const int QuietFactor = 16;
 
     private volatile Checkpoint _latest = start;
+    private volatile bool _isInPlaceNext;
+    private volatile bool _hasStoppedCopying;
     private long _lastAttempt = start.Position;
 
-    /// <summary>The syncing and deleting of the last snapshot.</summary>
+    /// <summary>What is left to do of the last snapshot. It fails only if the journal could not be synced.</summary>
     public Task Finishing { get; private set; } = Task.CompletedTask;
 
     public Checkpoint Latest => _latest;
@@ -38,23 +41,53 @@ internal sealed class Snapshotter(
 
     public bool IsDue(bool isQuiet)
     {
+        if (Finishing.IsFaulted)
+            Finishing.GetAwaiter().GetResult();
+
         var (growth, size) = (core.Journal.End - _lastAttempt, _latest.Bytes);
-        return Finishing.IsCompleted && growth >= (isQuiet
+        var due = isQuiet
             ? Math.Max(options.SnapshotBytes / QuietFactor, size)
-            : Math.Max(options.SnapshotBytes, BusyFactor * size));
+            : Math.Max(options.SnapshotBytes, BusyFactor * size);
+        return Finishing.IsCompleted && (_isInPlaceNext || growth >= due);
     }
 
+    /// <summary>Starts a snapshot between two batches. The one before must have finished.</summary>
     public void Take()
     {
-        Finishing.Wait();
-        if (Write() is { } finish)
-            Finishing = Task.Run(finish);
+        Finishing.GetAwaiter().GetResult();
+        var isInPlace = core.IsFollowing || _isInPlaceNext || _hasStoppedCopying;
+        _isInPlaceNext = false;
+        if ((isInPlace ? Write() : Copy()) is { } finish)
+            Finishing = Task.Factory.StartNew(finish, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    /// <summary>
-    /// Writes a snapshot between two batches, and gives what is left to do. A failure only costs start-up time.
-    /// </summary>
+    /// <summary>For a venue that is stopping: nobody waits for its core, which is quicker to write than to copy.</summary>
+    public void StopCopying() => _hasStoppedCopying = true;
+
+    /// <summary>Writes the core itself, and gives what is left to do. A failure only costs start-up time.</summary>
     public Action? Write()
+    {
+        var checkpoint = Mark();
+        core.Journal.Sync();
+        return checkpoint is not null && Tries(() => store.WriteDraft(core, checkpoint.Position))
+            ? () => Tries(() => Keep(checkpoint))
+            : null;
+    }
+
+    /// <summary>Gives the work of a snapshot of this moment, all of which may be done beside the ring's thread.</summary>
+    public Action? Copy() => Mark() is not { } checkpoint ? null : () =>
+    {
+        core.Journal.Sync();
+        if (CopyAt(checkpoint.Position) is not { } copy)
+            return;
+
+        var needed = checkpoint.Needed.Union(Retain(copy, checkpoint.Position)).ToList();
+        if (Tries(() => store.WriteDraft(copy, checkpoint.Position)))
+            Tries(() => Keep(checkpoint with { Needed = needed }));
+    };
+
+    /// <summary>Null if the newest snapshot already stands here.</summary>
+    private Checkpoint? Mark()
     {
         if (!core.IsFollowing)
         {
@@ -62,13 +95,38 @@ internal sealed class Snapshotter(
             core.Commit();
         }
 
-        core.Journal.Sync();
+        core.Journal.MarkCheckpoint();
         var position = _lastAttempt = core.Journal.End;
-        if (position == _latest.Position)
-            return null;
+        return position == _latest.Position ? null : new Checkpoint(position, Retain(core, position));
+    }
 
-        var needed = core.Output.Retain(from: position - options.ResendBytes);
-        return !Tries(() => store.WriteDraft(core)) ? null : () => Tries(() => Keep(new Checkpoint(position, needed)));
+    private IReadOnlyList<JournalSpan> Retain(JournaledExchange of, long position) =>
+        of.Output.Retain(from: position - options.ResendBytes);
+
+    private JournaledExchange? CopyAt(long position)
+    {
+        try
+        {
+            var copy = core.Blank();
+            if (_latest.Position > 0)
+                store.Load(_latest.Position, copy);
+            foreach (var batch in core.Journal.Read(_latest.Position).TakeWhile(batch => batch.Position < position))
+            {
+                if (_hasStoppedCopying)
+                    return null;
+                copy.Follow(batch);
+            }
+
+            return copy;
+        }
+        catch (Exception error)
+            when (error is JournalException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            // The running core may now be the only good copy, so it must reach the disk soon.
+            log.Warning("The core could not be copied, so matching will pause for a snapshot: {Reason}", error.Message);
+            _isInPlaceNext = true;
+            return null;
+        }
     }
 
     private void Keep(Checkpoint checkpoint)

@@ -20,7 +20,7 @@ internal sealed class ReplicatedJournal(
     private readonly TaskCompletionSource<Exception> _lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task _renewing = Task.CompletedTask;
     private RunWriter? _writer;
-    private long _sequenceAtSync;
+    private long _sequenceAtCheckpoint;
     private long _lastPublished;
 
     public Guid Venue => venue;
@@ -76,7 +76,7 @@ internal sealed class ReplicatedJournal(
     public async Task PublishAsync(Checkpoint checkpoint)
     {
         // A snapshot that was begun on standby has no sequence to trim to.
-        if (_sequenceAtSync is not (> 0 and var covered))
+        if (_sequenceAtCheckpoint is not (> 0 and var covered))
             return;
 
         try
@@ -115,11 +115,9 @@ internal sealed class ReplicatedJournal(
 
     public bool Holds(long position) => local.Holds(position);
 
-    public void Sync()
-    {
-        local.Sync();
-        _sequenceAtSync = _writer?.Sequence ?? 0;
-    }
+    public void MarkCheckpoint() => _sequenceAtCheckpoint = _writer?.Sequence ?? 0;
+
+    public void Sync() => local.Sync();
 
     public void Trim(long before, IReadOnlyList<JournalSpan> needed) => local.Trim(before, needed);
 

@@ -70,7 +70,12 @@ internal sealed class FileJournal : IJournal
 
     public bool Holds(long position) => JournalReader.Holds(_disk, _segments, position);
 
-    public void Sync() => _file.Sync();
+    /// <summary>A segment is synced before the next is begun, so only the last needs it.</summary>
+    public void Sync()
+    {
+        using var last = _disk.Open(_segments[^1].Name);
+        last.Sync();
+    }
 
     public void Trim(long before, IReadOnlyList<JournalSpan> needed)
     {

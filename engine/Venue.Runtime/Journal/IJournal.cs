@@ -21,7 +21,15 @@ internal interface IJournal : IDisposable
     /// <summary>Whether the batch at this position has not been trimmed away.</summary>
     bool Holds(long position);
 
-    /// <summary>Makes every batch durable, whatever the setting, so that a snapshot is never ahead of its journal.</summary>
+    /// <summary>A snapshot is about to be taken at <see cref="End"/>.</summary>
+    void MarkCheckpoint()
+    {
+    }
+
+    /// <summary>
+    /// Makes every batch durable, whatever the setting, so that a snapshot is never ahead of its journal. Safe beside
+    /// the ring's thread.
+    /// </summary>
     void Sync();
 
     /// <summary>

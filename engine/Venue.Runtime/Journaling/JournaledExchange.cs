@@ -13,6 +13,7 @@ namespace Venue.Runtime.Journaling;
 internal sealed class JournaledExchange
 {
     private readonly EventDigest _digest = new();
+    private readonly Func<JournaledExchange, IVenueOutput> _output;
     private Instant _recordedTime;
 
     /// <param name="journal">Where batches go.</param>
@@ -21,6 +22,7 @@ internal sealed class JournaledExchange
     {
         Journal = journal;
         Exchange = new Exchange(_digest) { Rules = { Edition = Edition.First } };
+        _output = output;
         Output = output(this);
     }
 
@@ -36,6 +38,9 @@ internal sealed class JournaledExchange
     /// <summary>The records that the next commit will write, at <see cref="IJournal.End"/>.</summary>
     public RecordWriter Batch { get; } = new();
 
+    /// <summary>A core that has seen nothing yet, on the same journal.</summary>
+    public JournaledExchange Blank() => new(Journal, _output);
+
     /// <summary>Replays the journal from a position, telling nobody, and goes live. Gives the number of commands.</summary>
     public long Replay(long from)
     {
@@ -46,7 +51,7 @@ internal sealed class JournaledExchange
         return commands;
     }
 
-    /// <summary>Applies one batch that another node wrote, telling nobody.</summary>
+    /// <summary>Applies one batch that another core wrote, telling nobody.</summary>
     public void Follow(JournalBatch batch)
     {
         _digest.Next = null;

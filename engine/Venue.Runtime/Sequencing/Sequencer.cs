@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using Disruptor;
-using Disruptor.Dsl;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Values;
@@ -11,13 +9,11 @@ using Venue.Runtime.Journaling;
 namespace Venue.Runtime.Sequencing;
 
 /// <summary>
-/// The ring and the one thread behind it. While that thread waits for the disk, producers fill the ring, so the
-/// batch grows with the load and one fsync serves it all.
+/// Takes commands off the ring, one at a time. While it waits for the disk, producers fill the ring, so the batch
+/// grows with the load and one fsync serves it all.
 /// </summary>
-internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposable
+internal sealed class Sequencer : IAsyncDisposable
 {
-    public const int RingSize = 1 << 13;
-
     /// <summary>Bounds the wait of a batch's first order when its commands have many reports each.</summary>
     private const int MostBatchBytes = 1 << 20;
 
@@ -27,27 +23,21 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
 
     private readonly JournaledExchange _core;
     private readonly Snapshotter _snapshots;
-    private readonly ValueDisruptor<RingEntry> _disruptor;
-    private readonly ValueRingBuffer<RingEntry> _ring;
+    private readonly Ring _ring;
     private readonly List<IRingCall> _calls = [];
     private readonly List<TimedRequest> _requests = [];
     private readonly TaskCompletionSource<Exception> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly TaskCompletionSource<Thread> _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Timer _alarm;
     private Instant _alarmTime;
     private long _lastOrderTicks;
-    private volatile bool _isClosed;
 
     public Sequencer(JournaledExchange core, Snapshotter snapshots, VenueClock clock)
     {
         _snapshots = snapshots;
         _core = core;
         Clock = clock;
-        _disruptor = new(() => default, RingSize, TaskScheduler.Default, ProducerType.Multi, new BlockingWaitStrategy());
-        _disruptor.HandleEventsWith(this);
-        _ring = _disruptor.RingBuffer;
+        _ring = new Ring(Handle);
         _alarm = new Timer(_ => TryPublish([default]));
-        _disruptor.Start();
         _alarm.Change(TimeSpan.Zero, AlarmCheck);
     }
 
@@ -61,25 +51,13 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
     /// <summary>Whether requests must bring all their fields, for the rules. Any thread may ask.</summary>
     public bool IsScripting => _core.Exchange.Scripts.IsActive;
 
-    public long Depth => RingSize - _ring.GetRemainingCapacity();
+    public long Depth => _ring.Depth;
 
     /// <summary>Stops the venue for a reason found off the ring's thread.</summary>
     public void Fail(Exception reason) => _failure.TrySetResult(reason);
 
-    /// <summary>Publishes all the entries in order, or none if the ring lacks room.</summary>
-    public bool TryPublish(ReadOnlySpan<RingEntry> entries)
-    {
-        if (_isClosed)
-            return true;
-        if (!_ring.TryNext(entries.Length, out var last))
-            return false;
-
-        var first = last - entries.Length + 1;
-        for (var i = 0; i < entries.Length; i++)
-            _ring[first + i] = entries[i];
-        _ring.Publish(first, last);
-        return true;
-    }
+    /// <inheritdoc cref="Ring.TryPublish"/>
+    public bool TryPublish(ReadOnlySpan<RingEntry> entries, bool takesTurn = false) => _ring.TryPublish(entries, takesTurn);
 
     /// <summary>Runs work on the ring's thread, after every command before it. If the work fails, the venue stops.</summary>
     public async Task<T> CallAsync<T>(Func<JournaledExchange, T> call)
@@ -88,7 +66,7 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         while (!TryPublish([new RingEntry { Work = work }]))
             await Task.Delay(1);
 
-        if (await Task.WhenAny(work.Answer, _stopped.Task) != work.Answer)
+        if (await Task.WhenAny(work.Answer, _ring.Stopped) != work.Answer)
             work.Fail(new VenueStoppedException());
         return await work.Answer;
     }
@@ -99,23 +77,14 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         return true;
     });
 
-    /// <summary>Takes a snapshot now, and waits until it is on disk.</summary>
-    public async Task<long> SnapshotAsync()
-    {
-        var (position, finishing) = await CallAsync(core =>
-        {
-            _snapshots.Take();
-            var taken = core.Journal.End;
+    /// <summary>The same, for a caller with a thread of its own to block.</summary>
+    public T Call<T>(Func<JournaledExchange, T> call) => CallAsync(call).GetAwaiter().GetResult();
 
-            // With a batch behind the snapshot, a tail that is torn later cannot reach into what it covers.
-            core.RecordTime(always: true);
-            return (taken, _snapshots.Finishing);
-        });
-        await finishing;
-        return _snapshots.Latest.Position >= position
-            ? position
-            : throw new RefusedException("The snapshot could not be written; the log says why.", Refusal.Conflict);
-    }
+    public void Call(Action<JournaledExchange> call) => CallAsync(call).GetAwaiter().GetResult();
+
+    /// <summary>Takes a snapshot of this moment, and waits until it is on disk.</summary>
+    public async Task<long> SnapshotAsync() => await TrySnapshotAsync() ?? await TrySnapshotAsync()
+        ?? throw new RefusedException("The snapshot could not be written; the log says why.", Refusal.Conflict);
 
     /// <summary>Runs work that changes nothing, so that only its caller hears if it fails.</summary>
     public Task<T> QueryAsync<T>(Func<Exchange, T> query) => CallAsync(core => Query.Run(() => query(core.Exchange)));
@@ -127,7 +96,39 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
         return Query.AfterCommand(() => answer(core.Exchange));
     });
 
-    public void OnEvent(ref RingEntry data, long sequence, bool endOfBatch)
+    /// <summary>Finishes what is on the ring, takes a snapshot and waits for the thread, after which the journal may be closed.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        _snapshots.StopCopying();
+        await ((Task)TrySnapshotAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _ring.CloseAsync();
+        await _alarm.DisposeAsync();
+        await _snapshots.Finishing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task<long?> TrySnapshotAsync()
+    {
+        while (true)
+        {
+            var (position, finishing) = await CallAsync(core =>
+            {
+                if (!_snapshots.Finishing.IsCompleted)
+                    return ((long?)null, _snapshots.Finishing);
+
+                _snapshots.Take();
+                var taken = core.Journal.End;
+
+                // With a batch behind the snapshot, a tail that is torn later cannot reach into what it covers.
+                core.RecordTime(always: true);
+                return (taken, _snapshots.Finishing);
+            });
+            await finishing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (position is not null)
+                return _snapshots.Latest.Position >= position ? position : null;
+        }
+    }
+
+    private bool Handle(ref RingEntry data, long sequence, bool endOfBatch)
     {
         try
         {
@@ -148,19 +149,8 @@ internal sealed class Sequencer : IValueEventHandler<RingEntry>, IAsyncDisposabl
             _calls.ForEach(call => call.Fail(new VenueStoppedException()));
             _calls.Clear();
         }
-    }
 
-    public void OnShutdown() => _stopped.SetResult(Thread.CurrentThread);
-
-    /// <summary>Finishes what is on the ring, takes a snapshot and waits for the thread, after which the journal may be closed.</summary>
-    public async ValueTask DisposeAsync()
-    {
-        await ((Task)SnapshotAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        _isClosed = true;
-        _disruptor.Halt();
-        (await _stopped.Task).Join();
-        await _alarm.DisposeAsync();
-        await _snapshots.Finishing;
+        return true;
     }
 
     private void Process(in RingEntry entry, bool endOfBatch)

@@ -32,7 +32,7 @@ internal sealed class VenueMetrics : IBatchObserver
 
         var rejects = metrics.CreateCounter("venue_rejects_total", "Refused order requests.", "reason");
         var trades = metrics.CreateCounter("venue_trades_total", "Trades in the books.");
-        var depth = metrics.CreateGauge("venue_ring_depth", $"Commands waiting in the ring, of {Sequencer.RingSize}.");
+        var depth = metrics.CreateGauge("venue_ring_depth", $"Commands waiting in the ring, of {Ring.Size}.");
         var sessions = metrics.CreateGauge("venue_sessions_logged_on", "FIX sessions that are logged on.");
         var connections = metrics.CreateGauge("venue_fix_connections", "FIX connections, logged on or not.");
         var held = metrics.CreateGauge("venue_journal_held_bytes", "Journal with undelivered reports for absent sessions.");

@@ -1,89 +1,138 @@
+using System.Collections.Concurrent;
+using System.Globalization;
 using System.Net;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
+using System.Net.Sockets;
+using Venue.Engine.Values;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>The FIX port: a Kestrel server of its own, so that its socket settings do not reach HTTP.</summary>
+/// <summary>
+/// The FIX port. Each connection has a thread that waits on its socket, so that an order wakes one thread and no more.
+/// </summary>
 internal sealed class Acceptor : IAsyncDisposable
 {
-    private const string PastHandshake = nameof(PastHandshake);
+    private const int Backlog = 512;
 
-    private readonly WebApplication _server;
+    private static readonly TimeSpan LogoutTime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan AcceptRetry = TimeSpan.FromMilliseconds(100);
+
     private readonly ConnectionServices _services;
-    private ListenOptions? _listening;
-    private int _connections;
+    private readonly Socket _listener;
+    private readonly ConcurrentDictionary<ClientSocket, Task> _open = [];
+    private readonly Task _accepting;
 
+    /// <exception cref="RefusedException">The address cannot be listened on.</exception>
     public Acceptor(ConnectionServices services, IPEndPoint address)
     {
         _services = services;
-        var builder = Kestrel.Builder();
-        builder.WebHost.UseSockets(sockets =>
-        {
-            // A flush then ends only when the socket has the bytes, which is what "written" must mean.
-            sockets.MaxWriteBufferSize = 1;
-            sockets.UnsafePreferInlineScheduling = true;
-            sockets.WaitForDataBeforeAllocatingBuffer = false;
-        });
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(address, listen =>
-        {
-            _listening = listen;
-            listen.Use(LimitConnections);
-            if (services.Settings.Tls is { } tls)
-            {
-                listen.Use(next => socket => WatchHandshakeAsync(socket, next, services.Log));
-                tls.Secure(listen, services.Settings.Limits);
-            }
-
-            listen.Run(async socket =>
-            {
-                Kestrel.UseInvariantCulture();
-                socket.Items[PastHandshake] = true;
-                await new ConnectionHandler(services, socket).RunAsync();
-            });
-        }));
-        _server = builder.Build();
+        _listener = Listen(address);
+        Port = ((IPEndPoint)_listener.LocalEndPoint!).Port;
+        _accepting = Task.Run(AcceptAsync);
     }
 
-    public int Connections => Volatile.Read(ref _connections);
+    public int Connections => _open.Count;
 
-    public int Port => _listening?.IPEndPoint?.Port ?? 0;
+    public int Port { get; }
 
-    public Task StartAsync(IPEndPoint address) => Kestrel.StartAsync(_server, address, "--fix-port");
+    public static RefusedException CannotListen(IPEndPoint address, string flag, Exception error, bool isInUse) => new(isInUse
+        ? $"Port {address.Port} is already in use; stop what is using it, or choose another with {flag}."
+        : $"Cannot listen on {address} ({error.Message}); check --bind and {flag}.");
 
+    /// <summary>The connections must have been told that the venue is stopping.</summary>
     public async ValueTask DisposeAsync()
     {
-        await _server.StopAsync();
-        await _server.DisposeAsync();
+        await _accepting;
+        _listener.Dispose();
+        await EndedAsync();
+        foreach (var socket in _open.Keys)
+            socket.Abort();
+        await EndedAsync();
+
+        async Task EndedAsync() =>
+            await Task.WhenAll(_open.Values).WaitAsync(LogoutTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    /// <summary>Kestrel drops a failed handshake in silence, and the client sees only a closed connection.</summary>
-    private static async Task WatchHandshakeAsync(ConnectionContext socket, ConnectionDelegate handshake, Serilog.ILogger log)
+    private static Socket Listen(IPEndPoint address)
     {
-        await handshake(socket);
-        if (!socket.Items.ContainsKey(PastHandshake))
+        Socket? listener = null;
+        try
         {
-            log.ForContext("Source", socket.RemoteEndPoint).Warning(
-                "Closed a connection that did not finish the TLS handshake; "
-                + "check that the client uses TLS, trusts the venue's certificate, and shows its own if client_ca is set");
+            listener = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            if (address.Address.Equals(IPAddress.IPv6Any))
+                listener.DualMode = true;
+            listener.Bind(address);
+            listener.Listen(Backlog);
+            return listener;
+        }
+        catch (SocketException error)
+        {
+            listener?.Dispose();
+            throw CannotListen(address, "--fix-port", error, isInUse: error.SocketErrorCode == SocketError.AddressAlreadyInUse);
         }
     }
 
-    private ConnectionDelegate LimitConnections(ConnectionDelegate next) => async socket =>
+    private async Task AcceptAsync()
     {
-        var most = _services.Settings.Limits.Connections;
+        while (!_services.Stopping.IsCancellationRequested)
+        {
+            Socket? tcp = null;
+            try
+            {
+                Admit(tcp = await _listener.AcceptAsync(_services.Stopping));
+            }
+            catch (OperationCanceledException)
+            {
+                return;
+            }
+            catch (Exception error) when (error is SocketException or IOException or OutOfMemoryException)
+            {
+                tcp?.Dispose();
+                _services.Log.Warning("Could not take a connection: {Reason}", error.Message);
+                await Task.Delay(AcceptRetry);
+            }
+        }
+    }
+
+    private void Admit(Socket tcp)
+    {
+        if (_services.Settings.Limits.Connections is var most && _open.Count >= most)
+        {
+            _services.Log.Warning("Closed a connection from {Address}: the limit is {Limit}", tcp.RemoteEndPoint, most);
+            tcp.Dispose();
+            return;
+        }
+
+        var socket = new ClientSocket(tcp);
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _open[socket] = ended.Task;
         try
         {
-            if (Interlocked.Increment(ref _connections) <= most)
-                await next(socket);
-            else
-                _services.Log.Warning("Closed a connection from {Address}: the limit is {Limit}", socket.RemoteEndPoint, most);
+            new Thread(() => Serve(socket, ended)) { Name = "Venue session", IsBackground = true }.Start();
+        }
+        catch (OutOfMemoryException)
+        {
+            _open.TryRemove(socket, out _);
+            throw;
+        }
+    }
+
+    private void Serve(ClientSocket socket, TaskCompletionSource ended)
+    {
+        // A venue in a test's process would otherwise write numbers and times in that process's culture.
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            new ConnectionHandler(_services, socket).Run();
+        }
+        catch (Exception error)
+        {
+            _services.Log.Error(error, "The connection from {Address} failed", socket.RemoteAddress);
         }
         finally
         {
-            Interlocked.Decrement(ref _connections);
+            socket.Dispose();
+            _open.TryRemove(socket, out _);
+            ended.SetResult();
         }
-    };
+    }
 }

@@ -1,6 +1,4 @@
 using System.Net.Sockets;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
@@ -11,50 +9,47 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>The life of one socket: logon, then reading and timers, then an orderly end.</summary>
-internal sealed class ConnectionHandler(ConnectionServices services, ConnectionContext socket)
+/// <summary>The life of one socket, on its own thread: logon, then reading and timers, then an orderly end.</summary>
+internal sealed class ConnectionHandler(ConnectionServices services, ClientSocket socket)
 {
-    private const int ProbeSeconds = 15;
-    private const int Probes = 3;
-
     /// <summary>How long a client that reconnects at once may wait for its old connection to be cleared away.</summary>
     private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(2);
 
-    private readonly SocketReader _reader = new(socket.Transport.Input, services.Settings.Limits.MessageBytes);
-    private ILogger _log = services.Log.ForContext("Source", socket.RemoteEndPoint);
+    private readonly FrameBuffer _frames = new(services.Settings.Limits.MessageBytes);
+    private ILogger _log = services.Log.ForContext("Source", socket.RemoteAddress);
 
     private Sequencer Ring => services.Sequencer;
 
-    public async Task RunAsync()
+    public void Run()
     {
         try
         {
-            var logons = new LogonHandler(services, socket, _reader, _log);
-            if (await logons.AdmitAsync() is not var (logon, settings))
+            var logons = new LogonHandler(services, socket, _frames, _log);
+            if (logons.Admit() is not var (logon, settings))
                 return;
 
             if (!logon.HasHeartbeats)
-                KeepAlive();
+                socket.KeepAlive();
 
             _log = services.Log.ForContext("Source", settings.Key.ToString());
             var version = settings.Key.Version;
             var envelope = new Envelope(
                 version.BeginString(), logon.ReturnAddress(logon.VenueCompId), Additions.Of(settings.Dialect, version));
             var connection = new ClientConnection(
-                settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteEndPoint?.ToString() ?? "")
+                settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteAddress.ToString())
             {
                 VenueCompId = logon.VenueCompId,
             };
             try
             {
-                if (await ClaimAsync(connection) is { } nextInbound)
-                    await ServeAsync(connection, logon, nextInbound);
+                if (Claim(connection) is { } nextInbound)
+                    Serve(connection, logon, nextInbound);
             }
             catch (RefusedException refusal)
             {
-                await logons.RefuseAsync(logon, refusal.Message);
+                logons.Refuse(logon, refusal.Message);
             }
         }
         catch (JournalException damage)
@@ -70,23 +65,11 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
     private static bool IsDisconnection(Exception error) =>
         error is IOException or SocketException or OperationCanceledException or VenueStoppedException or ObjectDisposedException;
 
-    /// <summary>Without heartbeats, only TCP can find that the client has gone, and so free its session.</summary>
-    private void KeepAlive()
+    private long? Claim(ClientConnection connection)
     {
-        if (socket.Features.Get<IConnectionSocketFeature>()?.Socket is not { } tcp)
-            return;
-
-        tcp.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
-        tcp.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, ProbeSeconds);
-        tcp.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, ProbeSeconds);
-        tcp.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, Probes);
-    }
-
-    private async Task<long?> ClaimAsync(ClientConnection connection)
-    {
-        var (nextInbound, holder) = await Claim();
-        if (holder is not null && await Task.WhenAny(holder.Released.Task, Task.Delay(HandOver)) == holder.Released.Task)
-            (nextInbound, holder) = await Claim();
+        var (nextInbound, holder) = TryClaim();
+        if (holder is not null && holder.Released.Task.Wait(HandOver))
+            (nextInbound, holder) = TryClaim();
         if (holder is null)
             return nextInbound;
 
@@ -94,33 +77,33 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
         _log.Warning("Closed a second connection, from {Address}: the session is already logged on", connection.RemoteAddress);
         return null;
 
-        Task<(long, ClientConnection?)> Claim() => Ring.CallAsync(_ => services.Sessions.Claim(connection));
+        (long, ClientConnection?) TryClaim() => Ring.Call(_ => services.Sessions.Claim(connection));
     }
 
-    private async Task ServeAsync(ClientConnection connection, LogonRequest logon, long nextInbound)
+    private void Serve(ClientConnection connection, LogonRequest logon, long nextInbound)
     {
         services.History.Of(connection.Settings.Key).Inbound(logon.Message);
         using var aborted = new CancellationTokenSource();
         var writing = WriteAsync(connection, aborted.Token);
         try
         {
-            using var receiver = new MessageReceiver(services, connection, _reader, nextInbound, _log);
-            if (await receiver.LogOnAsync(logon))
-                await receiver.RunAsync(abort: socket.Abort);
+            using var receiver = new MessageReceiver(services, connection, socket, _frames, nextInbound, _log);
+            if (receiver.LogOn(logon))
+                receiver.Run();
         }
         finally
         {
             try
             {
-                await Ring.CallAsync(_ => services.Sessions.Detach(connection));
-                if (await Task.WhenAny(writing, Task.Delay(LastWrites)) != writing)
+                Ring.Call(_ => services.Sessions.Detach(connection));
+                if (!writing.Wait(LastWrites))
                     socket.Abort();
             }
             finally
             {
-                await aborted.CancelAsync();
-                await writing;
-                await Ring.CallAsync(_ => services.Sessions.Release(connection));
+                aborted.Cancel();
+                writing.Wait();
+                Ring.Call(_ => services.Sessions.Release(connection));
                 connection.Released.SetResult();
             }
         }
@@ -131,7 +114,7 @@ internal sealed class ConnectionHandler(ConnectionServices services, ConnectionC
         try
         {
             var recent = services.History.Of(connection.Settings.Key);
-            await connection.Writer.RunAsync(socket.Transport.Output, Tap, aborted);
+            await connection.Writer.RunAsync(socket.Output, Tap, aborted);
 
             void Tap(ReadOnlyMemory<byte> bytes)
             {

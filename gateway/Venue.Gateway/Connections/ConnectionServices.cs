@@ -1,3 +1,4 @@
+using System.Net.Security;
 using Serilog;
 using Venue.Gateway.Logging;
 using Venue.Gateway.Outbound;
@@ -21,4 +22,9 @@ internal sealed record ConnectionServices(
     MessageLog? MessageLog,
     IMessageWatcher? Watcher,
     ILogger Log,
-    CancellationToken Stopping);
+    CancellationToken Stopping)
+{
+    public Spinning Spinning { get; } = Spinning.For(Settings.IsLowLatency);
+
+    public SslServerAuthenticationOptions? Tls { get; } = Settings.Tls?.ForStreams();
+}

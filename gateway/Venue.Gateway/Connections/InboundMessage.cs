@@ -7,6 +7,9 @@ namespace Venue.Gateway.Connections;
 /// <summary>A framed message made ready for QuickFIX/n, with the little that must be known before it is parsed.</summary>
 internal readonly record struct InboundMessage(string Text, char Type, long SeqNum)
 {
+    /// <summary>Set if QuickFIX/n would find its BodyLength, CheckSum and first three tags right, which takes it far longer.</summary>
+    public bool IsWellFramed { get; init; }
+
     /// <summary>A number with more digits than QuickFIX/n can read is given this value, which the core refuses in words.</summary>
     private const decimal TooLarge = 1e27m;
 
@@ -14,9 +17,11 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
 
     public static InboundMessage From(ReadOnlySpan<byte> frame, Dictionary<int, int>? dataTags = null)
     {
-        var (type, seqNum, needsRepair) = ('\0', 0L, false);
-        for (var fields = new FixFields(frame, dataTags); fields.MoveNext();)
+        var (type, seqNum, needsRepair, isRegular) = ('\0', 0L, false, true);
+        var (index, left) = (0, frame.Length);
+        for (var fields = new FixFields(frame, dataTags); fields.MoveNext(); index++)
         {
+            isRegular &= IsRegular(fields, index, isLast: (left -= fields.Raw.Length) == 0);
             if (fields is { Tag: Tags.MsgType, Value: [var letter] } && type == '\0')
                 type = (char)letter;
             else if (fields.Tag == Tags.MsgSeqNum && seqNum == 0)
@@ -25,9 +30,20 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
                 needsRepair |= IsMishandled(fields, type) || IsTooLarge(fields);
         }
 
-        var repairable = needsRepair && FixFramer.HasRightCheckSum(frame);
-        return new InboundMessage(Encoding.Latin1.GetString(repairable ? Repaired(frame, type, dataTags) : frame), type, seqNum);
+        var isIntact = FixFramer.HasRightCheckSum(frame);
+        var text = Encoding.Latin1.GetString(needsRepair && isIntact ? Repaired(frame, type, dataTags) : frame);
+        return new InboundMessage(text, type, seqNum) { IsWellFramed = isIntact && isRegular && !needsRepair };
     }
+
+    /// <summary>QuickFIX/n counts the bytes of the fields as it would write them, and of the framing fields none.</summary>
+    private static bool IsRegular(in FixFields field, int index, bool isLast) => field.Raw[0] != '0' && field.Tag switch
+    {
+        Tags.BeginString => index == 0,
+        Tags.BodyLength => index == 1,
+        Tags.MsgType => index == 2,
+        Tags.CheckSum => isLast && index > 2 && char.IsAsciiDigit((char)field.Value[0]),
+        _ => field.Tag > 0 && index > 2,
+    };
 
     /// <summary>Fields that are valid FIX, that the venue has no use for, and that QuickFIX/n cannot parse.</summary>
     private static bool IsMishandled(in FixFields field, char type) => field.Tag switch

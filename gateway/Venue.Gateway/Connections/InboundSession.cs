@@ -32,6 +32,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly Session _session;
     private readonly SessionWording _wording;
     private readonly OrderTranslator _orders;
+    private readonly DirectReader? _direct;
 
     /// <summary>The simulated traders' orders always go to the books, and use up no rule.</summary>
     private readonly bool _meetsRules;
@@ -58,6 +59,8 @@ internal sealed class InboundSession : IResponder, IDisposable
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
         _session = services.QuickFix.Open(this, connection.Settings, connection.VenueCompId);
         _session.SetResponder(this);
+        if (services.Settings.IsLowLatency && connection.Settings.Role == SessionRole.Trading)
+            _direct = new DirectReader(_session, connection.Settings.Dialect.Dictionary?.DataTags);
     }
 
     public InboundCounter Store { get; }
@@ -74,6 +77,13 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void Receive(ReadOnlySpan<byte> frame)
     {
         _receivedAt = Stopwatch.GetTimestamp();
+        if (_logoutSentAt is null && _direct?.TypeOf(frame, NextInbound) is { } type)
+        {
+            AddOrder(type, frame);
+            Store.IncrNextTargetMsgSeqNum();
+            return;
+        }
+
         var message = InboundMessage.From(frame, _connection.Settings.Dialect.Dictionary?.DataTags);
         var (expected, mark) = (NextInbound, _feed.Count);
         if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message, frame)))
@@ -82,6 +92,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _frame.ResetWrittenCount();
         _frame.Write(frame);
         _frameSeqNum = message.SeqNum;
+        _session.ValidateLengthAndChecksum = !message.IsWellFramed;
         Parse(message.Text);
 
         // QuickFIX/n counts any Logout as the expected message, which during a gap would skip a real one.
@@ -95,6 +106,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     /// <param name="hasSent">Whether messages went out since the last tick, which QuickFIX/n cannot know.</param>
     public void Tick(bool hasSent)
     {
+        _direct?.ShowLife();
         if (hasSent && _logoutSentAt is null)
         {
             _isMuted = true;
@@ -133,6 +145,7 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public void OnParsed(Message message)
     {
+        _direct?.OnParsed(message, NextInbound);
         if (!_connection.Settings.Strict && message.RepeatedTags.Count > 0)
         {
             var type = message.Header.GetString(Tags.MsgType);
@@ -172,26 +185,27 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_connection.Settings.Strict)
             PossDupRule.Check(message.Header);
 
-        var entry = new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, ReceivedAt = _receivedAt };
-
-        // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor groups that it does not know.
-        var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _lastReleased;
-
         // A session that was told to leave may not trade while its answer is awaited.
-        if (_logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted)
-            entry.Work = new ClientRequest(_services.Requests, _connection, message, isAfterLogout: true);
-        else if (_connection.Settings.Role == SessionRole.Trading
-            && _orders.Translate(message.Header.GetString(Tags.MsgType), frame, _meetsRules && _services.Sequencer.IsScripting) is { } order)
-            entry.Order = order;
-        else
-            entry.Work = new ClientRequest(_services.Requests, _connection, message);
+        var isAfterLogout = _logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted;
+        var type = message.Header.GetString(Tags.MsgType);
+        if (!isAfterLogout && _connection.Settings.Role == SessionRole.Trading && OrderTranslator.KindOf(type) is not null)
+        {
+            // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor unknown groups.
+            var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _lastReleased;
+            AddOrder(type, frame);
+            if (_frameSeqNum == NextInbound)
+                _direct?.OnAccepted(type, frame, NextInbound);
+            return;
+        }
+
         if (_services.Settings.InterestListener is { } listener)
         {
-            foreach (var interest in Interests.In(message, entry.Work is null ? entry.Order : null, _services.Settings.Limits))
+            foreach (var interest in Interests.In(message, _services.Settings.Limits))
                 listener.OnInterest(_connection.Settings.Key, interest);
         }
 
-        _feed.Add(entry);
+        var request = new ClientRequest(_services.Requests, _connection, message, isAfterLogout);
+        _feed.Add(new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, Work = request });
     }
 
     bool IResponder.Send(string s)
@@ -232,6 +246,20 @@ internal sealed class InboundSession : IResponder, IDisposable
         }
 
         return kept;
+    }
+
+    private void AddOrder(string type, ReadOnlySpan<byte> frame)
+    {
+        var entry = new RingEntry
+        {
+            Trader = _connection.Trader,
+            NextInbound = NextInbound + 1,
+            ReceivedAt = _receivedAt,
+            Order = _orders.Translate(type, frame, _meetsRules && _services.Sequencer.IsScripting),
+        };
+        if (_services.Settings.InterestListener is { } listener && entry.Order is { Kind: RequestKind.New } order)
+            listener.OnInterest(_connection.Settings.Key, Interests.In(order));
+        _feed.Add(entry);
     }
 
     private void Parse(string text)

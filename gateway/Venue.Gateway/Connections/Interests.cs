@@ -9,10 +9,11 @@ namespace Venue.Gateway.Connections;
 /// <summary>Finds the instruments that a new order or a market data request names.</summary>
 internal static class Interests
 {
-    public static List<Interest> In(Message message, OrderRequest? request, Limits limits)
+    public static Interest In(in OrderRequest order) =>
+        new(order.Instrument, order.Side, order.Price ?? order.StopPrice, order.Quantity);
+
+    public static List<Interest> In(Message message, Limits limits)
     {
-        if (request is { Kind: RequestKind.New } order)
-            return [new(order.Instrument, order.Side, order.Price ?? order.StopPrice, order.Quantity)];
         if (message.Header.GetString(Tags.MsgType) != MsgType.MARKET_DATA_REQUEST)
             return [];
 

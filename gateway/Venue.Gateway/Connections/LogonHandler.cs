@@ -1,5 +1,4 @@
 using System.Buffers;
-using Microsoft.AspNetCore.Connections;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
@@ -9,18 +8,18 @@ using Venue.Gateway.Sessions;
 namespace Venue.Gateway.Connections;
 
 /// <summary>Takes a new connection as far as an authenticated Logon. Until then no session is touched.</summary>
-internal sealed class LogonHandler(ConnectionServices services, ConnectionContext socket, SocketReader reader, ILogger log)
+internal sealed class LogonHandler(ConnectionServices services, ClientSocket socket, FrameBuffer frames, ILogger log)
 {
-    private string Address => (socket.RemoteEndPoint as System.Net.IPEndPoint)?.Address.ToString() ?? "";
+    private static readonly TimeSpan DeadlineCheck = TimeSpan.FromMilliseconds(100);
 
-    public async Task<(LogonRequest Logon, SessionSettings Settings)?> AdmitAsync()
+    public (LogonRequest Logon, SessionSettings Settings)? Admit()
     {
         var seconds = services.Settings.Limits.LogonSeconds;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(services.Stopping);
         deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
         try
         {
-            if (await ReadLogonAsync(deadline.Token) is not { } logon)
+            if (!TrySecure(deadline.Token) || ReadLogon(deadline.Token) is not { } logon)
                 return null;
 
             try
@@ -28,7 +27,8 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
                 if (logon.Problem(services.Settings) is { } problem)
                     throw new RefusedException(problem);
 
-                var session = await services.Authenticator.AuthenticateAsync(logon, Address, log, services.Stopping);
+                var session = services.Authenticator
+                    .AuthenticateAsync(logon, $"{socket.RemoteAddress.Address}", log, services.Stopping).GetAwaiter().GetResult();
                 if (logon.Misnames(session.Dialect.VenueCompId ?? services.Settings.CompId) is { } misnamed)
                     throw new RefusedException(misnamed);
 
@@ -38,7 +38,7 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
             }
             catch (RefusedException refusal)
             {
-                await RefuseAsync(logon, refusal.Message);
+                Refuse(logon, refusal.Message);
                 return null;
             }
         }
@@ -51,7 +51,7 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
     }
 
     /// <summary>Says why in a Logout that belongs to no session, and so uses up none of its sequence numbers.</summary>
-    public async Task RefuseAsync(LogonRequest logon, string reason)
+    public void Refuse(LogonRequest logon, string reason)
     {
         log.Warning("Refused a Logon from {CompId}: {Reason}",
             FixText.Printable(logon.CompId[..Math.Min(80, logon.CompId.Length)]), reason);
@@ -69,18 +69,37 @@ internal sealed class LogonHandler(ConnectionServices services, ConnectionContex
             recent.Outbound(logout.WrittenSpan);
         }
 
-        services.MessageLog?.Outbound(socket.RemoteEndPoint?.ToString() ?? "", logout.WrittenSpan);
-        await socket.Transport.Output.WriteAsync(logout.WrittenMemory);
+        services.MessageLog?.Outbound(socket.RemoteAddress.ToString(), logout.WrittenSpan);
+        socket.Output.Write(logout.WrittenSpan);
     }
 
-    private async Task<LogonRequest?> ReadLogonAsync(CancellationToken deadline)
+    private bool TrySecure(CancellationToken deadline)
     {
-        while (await reader.FillAsync(deadline))
+        if (services.Tls is not { } tls || socket.TrySecure(tls, deadline))
+            return true;
+
+        log.Warning(
+            "Closed a connection that did not finish the TLS handshake; "
+            + "check that the client uses TLS, trusts the venue's certificate, and shows its own if client_ca is set");
+        return false;
+    }
+
+    private bool ReadMore(CancellationToken deadline)
+    {
+        do
+            deadline.ThrowIfCancellationRequested();
+        while (!socket.Wait(DeadlineCheck));
+        return socket.Read(frames);
+    }
+
+    private LogonRequest? ReadLogon(CancellationToken deadline)
+    {
+        while (ReadMore(deadline))
         {
-            switch (reader.Next(out var frame))
+            switch (frames.Next(out var frame))
             {
                 case Framing.Message:
-                    services.MessageLog?.Inbound(socket.RemoteEndPoint?.ToString() ?? "", frame);
+                    services.MessageLog?.Inbound(socket.RemoteAddress.ToString(), frame);
                     return new LogonRequest(frame.ToArray());
                 case Framing.TooLong:
                     log.Warning(

@@ -14,30 +14,37 @@ internal sealed class MessageReceiver : IDisposable
     /// <summary>Small enough that the core works on a burst while the rest of it is still being parsed.</summary>
     private const int PublishEvery = 64;
 
-    private const int YieldEvery = 512;
 
-    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
+    private const int TickMillis = 100;
 
-    private readonly Lock _turn = new();
+    /// <summary>A session that has been silent for longer gives up its place among those that spin.</summary>
+    private const int BusyMillis = 1000;
+
     private readonly ConnectionServices _services;
     private readonly ClientConnection _connection;
     private readonly RecentMessages _recent;
-    private readonly SocketReader _reader;
+    private readonly ClientSocket _socket;
+    private readonly FrameBuffer _frames;
     private readonly ILogger _log;
     private readonly RingFeed _feed;
     private readonly InboundSession _session;
     private readonly Limits _limits;
     private long _second;
     private int _messagesThisSecond;
-    private int _sinceYield;
+    private long _nextTick;
+    private long _lastProgress;
+    private long _lastReadAt;
     private bool _mayHaveBacklog = true;
 
-    public MessageReceiver(ConnectionServices services, ClientConnection connection, SocketReader reader, long nextInbound, ILogger log)
+    public MessageReceiver(
+        ConnectionServices services, ClientConnection connection, ClientSocket socket, FrameBuffer frames,
+        long nextInbound, ILogger log)
     {
         _services = services;
         _connection = connection;
         _recent = services.History.Of(connection.Settings.Key);
-        _reader = reader;
+        _socket = socket;
+        _frames = frames;
         _log = log;
         _limits = services.Settings.Limits;
         _feed = new RingFeed(services.Sequencer);
@@ -46,8 +53,10 @@ internal sealed class MessageReceiver : IDisposable
 
     private MessageSender Sender => _services.Sender;
 
+    private bool HasEnded => _session.HasEnded || _socket.IsAborted;
+
     /// <summary>Has QuickFIX/n judge the Logon, and applies what it did, such as a reset, only if it accepted.</summary>
-    public async Task<bool> LogOnAsync(LogonRequest logon)
+    public bool LogOn(LogonRequest logon)
     {
         var due = _session.NextInbound;
         _session.Receive(logon.Message);
@@ -57,7 +66,7 @@ internal sealed class MessageReceiver : IDisposable
         var refusal = _session.IsLoggedOn ? null
             : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
             : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
-        await _services.Sequencer.CallAsync(core =>
+        _services.Sequencer.Call(core =>
         {
             _services.Watcher?.OnReceived(_connection.Settings.Key.CompId, logon.Message);
             _services.Sessions.Attach(_connection);
@@ -84,36 +93,29 @@ internal sealed class MessageReceiver : IDisposable
         return refusal is null;
     }
 
-    public async Task RunAsync(Action abort)
+    public void Run()
     {
-        using var timer = new PeriodicTimer(TickInterval);
-        var ticking = TickAsync(timer, abort);
         try
         {
             do
             {
                 if (_mayHaveBacklog)
-                    await ReissueAsync();
-                while (!ReceiveBuffered())
-                    await Task.Delay(1);
-                if (_mayHaveBacklog)
-                    await ReissueAsync();
+                    Reissue();
+                var isBurst = ReceiveBuffered();
+                TickIfDue();
 
-                // A client that never lets its socket run dry would otherwise keep this thread from everyone else.
-                if (_sinceYield >= YieldEvery)
-                {
-                    _sinceYield = 0;
-                    await Task.Yield();
-                }
+                // During a burst this thread is better spent on reading, while the ring's own does the matching.
+                while (!_feed.TryFlush(takesTurn: !isBurst))
+                    Pause();
+                if (_mayHaveBacklog)
+                    Reissue();
             }
-            while (!_session.HasEnded && await _reader.FillAsync());
+            while (!HasEnded && ReadUntilTick());
         }
         finally
         {
-            timer.Dispose();
-            await ticking;
             while (!_feed.TryFlush())
-                await Task.Delay(1);
+                Thread.Sleep(1);
             _log.Information(
                 "Disconnected{Reason}", _session.Failure is { } reason ? $": {FixText.Printable(reason)}" : "");
         }
@@ -121,30 +123,48 @@ internal sealed class MessageReceiver : IDisposable
 
     public void Dispose() => _session.Dispose();
 
-    /// <summary>False if reading must pause, because the ring is full or the client is not taking its reports.</summary>
+    /// <summary>False once the client has closed.</summary>
+    private bool ReadUntilTick()
+    {
+        var now = Environment.TickCount64;
+        var time = TimeSpan.FromMilliseconds(Math.Max(0, _nextTick - now));
+        if (!(now - _lastReadAt < BusyMillis ? _services.Spinning.Wait(_socket, time) : _socket.Wait(time)))
+            return true;
+
+        _lastReadAt = now;
+        return _socket.Read(_frames);
+    }
+
+    /// <summary>Pauses while the ring is full or the client is not taking its reports. Says whether it was a burst.</summary>
     private bool ReceiveBuffered()
     {
-        lock (_turn)
+        var isBurst = false;
+        while (!HasEnded)
         {
-            while (!_session.HasEnded)
-            {
-                if ((_feed.Count >= PublishEvery && !_feed.TryFlush()) || _connection.Writer.Backlog > _limits.OutboundBytes / 2)
-                    return false;
-                if (!ReceiveOne())
-                    break;
-            }
-
-            return _feed.TryFlush();
+            var isFull = _feed.Count >= PublishEvery;
+            isBurst |= isFull;
+            if ((isFull && !_feed.TryFlush()) || _connection.Writer.Backlog > _limits.OutboundBytes / 2)
+                Pause();
+            else if (!ReceiveOne())
+                break;
         }
+
+        return isBurst;
+    }
+
+    private void Pause()
+    {
+        Thread.Sleep(1);
+        TickIfDue();
+        _feed.TryFlush();
     }
 
     private bool ReceiveOne()
     {
-        var framing = _reader.Next(out var frame);
+        var framing = _frames.Next(out var frame);
         if (framing == Framing.Incomplete)
             return false;
 
-        _sinceYield++;
         var second = Environment.TickCount64 / 1000;
         (_second, _messagesThisSecond) = (second, second == _second ? _messagesThisSecond + 1 : 1);
         if (_messagesThisSecond > _limits.MessagesPerSecond)
@@ -183,62 +203,52 @@ internal sealed class MessageReceiver : IDisposable
     }
 
     /// <summary>After a sequence reset, sends again what the client never got, no faster than it reads.</summary>
-    private async Task ReissueAsync()
+    private void Reissue()
     {
         _mayHaveBacklog = false;
-        while (await _services.Sequencer.CallAsync(_ => Sender.Backlog(_connection.State)) is { } backlog)
+        while (_services.Sequencer.Call(_ => Sender.Backlog(_connection.State)) is { } backlog)
         {
             foreach (var reports in backlog.Read().Chunk(ReissuedAtOnce))
             {
-                while (_connection.Writer.Backlog > _limits.OutboundBytes / 4 && !_session.HasEnded)
-                    await Task.Delay(1);
-                if (_session.HasEnded)
+                do
+                    Pause();
+                while (_connection.Writer.Backlog > _limits.OutboundBytes / 4 && !HasEnded);
+                if (HasEnded)
                     return;
 
                 var replaced = backlog.Numbers with { Last = reports[^1].Number };
-                await _services.Sequencer.CallAsync(_ => Sender.Reissue(_connection.State, reports, replaced));
+                _services.Sequencer.Call(_ => Sender.Reissue(_connection.State, reports, replaced));
             }
 
-            await _services.Sequencer.CallAsync(_ => Sender.Reissue(_connection.State, [], backlog.Numbers));
+            _services.Sequencer.Call(_ => Sender.Reissue(_connection.State, [], backlog.Numbers));
         }
     }
 
-    private async Task TickAsync(PeriodicTimer timer, Action abort)
+    private void TickIfDue()
     {
-        long lastProgress = 0;
-        while (await timer.WaitForNextTickAsync())
+        if (HasEnded || Environment.TickCount64 < _nextTick)
+            return;
+
+        _nextTick = Environment.TickCount64 + TickMillis;
+        var logout = _connection.LogoutRequest.Task;
+        if (_services.Sequencer.Failure.IsCompleted || (logout.IsCompleted && _connection.SkipsLogout))
         {
-            if (_services.Sequencer.Failure.IsCompleted || (_connection.LogoutRequest.Task.IsCompleted && _connection.SkipsLogout))
-            {
-                abort();
-                return;
-            }
-
-            var trouble = _connection.Writer.Trouble;
-            lock (_turn)
-            {
-                var hasSent = lastProgress != (lastProgress = _connection.Writer.LastProgress);
-                if (hasSent)
-                    _feed.Add(() => Sender.NoteWritten(_connection));
-                if (_connection.LogoutRequest.Task.IsCompleted)
-                    _session.LogOut(_connection.LogoutRequest.Task.Result);
-                if (_services.Stopping.IsCancellationRequested)
-                    _session.LogOut("The venue is stopping.");
-                if (trouble is not null)
-                    _session.ForceLogout($"The client is too slow: {trouble}. Log on again and ask for a resend.");
-
-                _session.Tick(hasSent);
-                _feed.TryFlush();
-            }
-
-            if (!_session.HasEnded)
-                continue;
-
-            if (trouble is null)
-                _reader.Interrupt();
-            else
-                abort();
+            _socket.Abort();
             return;
         }
+
+        var trouble = _connection.Writer.Trouble;
+        var hasSent = _lastProgress != (_lastProgress = _connection.Writer.LastProgress);
+        if (hasSent)
+            _feed.Add(() => Sender.NoteWritten(_connection));
+        if (logout.IsCompleted)
+            _session.LogOut(logout.Result);
+        if (_services.Stopping.IsCancellationRequested)
+            _session.LogOut("The venue is stopping.");
+        if (trouble is not null)
+            _session.ForceLogout($"The client is too slow: {trouble}. Log on again and ask for a resend.");
+        _session.Tick(hasSent);
+        if (trouble is not null)
+            _socket.Abort();
     }
 }

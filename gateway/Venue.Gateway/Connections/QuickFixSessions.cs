@@ -11,7 +11,7 @@ using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
 namespace Venue.Gateway.Connections;
 
 /// <summary>
-/// Has QuickFIX/n's acceptor create sessions, and never starts it: Kestrel does the listening. Each connection gets a
+/// Has QuickFIX/n's acceptor create sessions, and never starts it: the gateway does the listening. Each connection gets a
 /// new session, so a Logon that fails leaves nothing behind.
 /// </summary>
 internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, IMessageStoreFactory, IDisposable

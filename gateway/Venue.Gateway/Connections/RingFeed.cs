@@ -39,13 +39,13 @@ internal sealed class RingFeed(Sequencer sequencer)
     }
 
     /// <summary>Publishes what the ring has room for, and says whether that was everything.</summary>
-    public bool TryFlush()
+    public bool TryFlush(bool takesTurn = false)
     {
         var done = 0;
         while (done < _entries.Count)
         {
             var run = CollectionsMarshal.AsSpan(_entries).Slice(done, Math.Min(MostAtOnce, _entries.Count - done));
-            if (!sequencer.TryPublish(run))
+            if (!sequencer.TryPublish(run, takesTurn))
                 break;
             done += run.Length;
         }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.IO.Pipelines;
 using System.Runtime.InteropServices;
 using System.Threading.Channels;
 using Venue.Gateway.Faults;
@@ -112,7 +111,7 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits)
     }
 
     /// <summary>Writes until the writer is closed and empty, or the socket is gone.</summary>
-    public async Task RunAsync(PipeWriter socket, Action<ReadOnlyMemory<byte>>? tap, CancellationToken aborted)
+    public async Task RunAsync(Stream socket, Action<ReadOnlyMemory<byte>>? tap, CancellationToken aborted)
     {
         while (await _released.Reader.WaitToReadAsync(aborted))
         {
@@ -147,10 +146,9 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits)
             tap?.Invoke(bytes);
             Volatile.Write(ref _lastProgress, Environment.TickCount64);
             _isWriting = true;
-            var result = await socket.WriteAsync(bytes, aborted);
+            await socket.WriteAsync(bytes, aborted);
             _isWriting = false;
-            if (result.IsCompleted || result.IsCanceled || aborted.IsCancellationRequested)
-                throw new OperationCanceledException();
+            aborted.ThrowIfCancellationRequested();
 
             Volatile.Write(ref _lastProgress, Environment.TickCount64);
             NoteWritten(numbers);

@@ -29,6 +29,9 @@ internal sealed record GatewaySettings
     /// <summary>Says how much journal an absent session may keep before it is warned of.</summary>
     public JournalOptions Journal { get; init; } = new();
 
+    /// <summary>Spends CPU on latency: busy connections spin, and plain orders are read without QuickFIX/n.</summary>
+    public bool IsLowLatency { get; init; }
+
     public TlsSettings? Tls { get; init; }
 
     public IInterestListener? InterestListener { get; init; }

@@ -27,7 +27,7 @@ internal static class ConfigFile
         file.Only(
             "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
             "session", "session_defaults", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
-            "cluster", "rule", "products", "clock", "any_symbol");
+            "cluster", "rule", "products", "clock", "any_symbol", "low_latency");
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var sessions = new SessionConfig(file["session_defaults"]?.Table());
         var log = file["log"]?.Table().Only("level", "fix_messages");
@@ -64,6 +64,7 @@ internal static class ConfigFile
             Gateway = new GatewaySettings
             {
                 Tls = tls.Fix,
+                IsLowLatency = file["low_latency"]?.Flag() ?? false,
                 AllowsFaults = file["faults"]?.Flag() ?? false,
                 SequenceReset = SessionConfig.Schedule(file["sequence_reset"]),
                 CompId = file["comp_id"] is { } compId ? SessionConfig.CompId(compId) : defaults.Gateway.CompId,

@@ -1,4 +1,3 @@
-using System.IO.Pipelines;
 using Venue.Client;
 using Venue.Engine.Orders;
 using Venue.FixSpec.Wire;
@@ -36,7 +35,7 @@ internal sealed class SimulatedClient(int trader)
         (_venue, Wire) = (venue, new MemoryStream());
         var writer = new SocketWriter(new Envelope("FIX.4.4", []), new Limits());
         var connection = new ClientConnection(SimulatedVenue.Sessions[trader], writer, "simulated");
-        _writing = writer.RunAsync(PipeWriter.Create(Wire), tap: null, CancellationToken.None);
+        _writing = writer.RunAsync(Wire, tap: null, CancellationToken.None);
         venue.Output.Sessions.Claim(connection);
         venue.Output.Sessions.Attach(connection);
         if (_isResetting |= reset)

@@ -116,7 +116,7 @@ internal sealed class Portal : IAsyncDisposable
         var tls = venue.Gateway.Tls;
         var connection = new ConnectionView(port.Address.Port, venue.Gateway.CompId, tls is not null, tls?.ClientAuthorities is not null);
         new PortalRoutes(Roster, connection).Map(server);
-        await Kestrel.StartAsync(server, new IPEndPoint(venue.Bind, venue.HttpPort), "--http-port");
+        await Kestrel.StartAsync(server, new IPEndPoint(venue.Bind, venue.HttpPort));
 
         HttpAddress = listening!.IPEndPoint!;
         var isWildcard = venue.Bind.Equals(IPAddress.Any) || venue.Bind.Equals(IPAddress.IPv6Any);

@@ -26,6 +26,8 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
         command.Flag<bool>("--any-symbol", "List any symbol that an order or a market data request names.");
     private readonly Option<string?> _durability =
         command.Flag<string?>("--durability", "fsync (default) survives a power cut; os survives only a kill.", "fsync|os");
+    private readonly Option<bool> _lowLatency = command.Flag<bool>(
+        "--low-latency", "Spend CPU on latency: a busy session keeps a core spinning, and plain orders skip QuickFIX/n's parser.");
     private readonly Option<bool> _logFix =
         command.Flag<bool>("--log-fix", "Write every FIX message to the data folder's logs, passwords masked.");
     private readonly Option<bool> _faults = command.Flag<bool>("--faults", "Allow `venue ctl fault`, which upsets a session on purpose.");
@@ -65,7 +67,11 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
             AnySymbol = given.GetValue(_anySymbol) || file.AnySymbol,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,
             ReportsReadyAsJson = given.GetValue(_readyJson),
-            Gateway = file.Gateway with { AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults },
+            Gateway = file.Gateway with
+            {
+                AllowsFaults = given.GetValue(_faults) || file.Gateway.AllowsFaults,
+                IsLowLatency = given.GetValue(_lowLatency) || file.Gateway.IsLowLatency,
+            },
             Journal = file.Journal with
             {
                 Durability = given.GetValue(_durability) switch

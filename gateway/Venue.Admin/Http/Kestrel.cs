@@ -3,13 +3,17 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Connections;
+using Venue.Gateway.Sessions;
 
-namespace Venue.Gateway.Connections;
+namespace Venue.Admin.Http;
 
-/// <summary>What the FIX and HTTP servers share.</summary>
+/// <summary>What the HTTP servers share.</summary>
 internal static class Kestrel
 {
     /// <summary>A server that reads no settings from files or the environment, and leaves signals to its owner.</summary>
@@ -32,7 +36,21 @@ internal static class Kestrel
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
     }
 
-    public static async Task StartAsync(WebApplication server, IPEndPoint address, string flag)
+    public static void Secure(this TlsSettings tls, ListenOptions listen, Limits limits) =>
+        listen.UseHttps(new HttpsConnectionAdapterOptions
+        {
+            ServerCertificate = tls.Certificate,
+            ServerCertificateChain = tls.Chain,
+            HandshakeTimeout = TimeSpan.FromSeconds(limits.LogonSeconds),
+            CheckCertificateRevocation = false,
+            ClientCertificateMode = tls.ClientAuthorities is null
+                ? ClientCertificateMode.NoCertificate
+                : ClientCertificateMode.RequireCertificate,
+            OnAuthenticate = (_, options) => options.CertificateChainPolicy =
+                tls.ClientAuthorities is { } authorities ? Certificates.Trusting(authorities) : null,
+        });
+
+    public static async Task StartAsync(WebApplication server, IPEndPoint address)
     {
         try
         {
@@ -40,9 +58,7 @@ internal static class Kestrel
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            throw new RefusedException(error.InnerException is AddressInUseException
-                ? $"Port {address.Port} is already in use; stop what is using it, or choose another with {flag}."
-                : $"Cannot listen on {address} ({error.Message}); check --bind and {flag}.");
+            throw Acceptor.CannotListen(address, "--http-port", error, isInUse: error.InnerException is AddressInUseException);
         }
     }
 
