@@ -1,4 +1,6 @@
 using System.Buffers.Text;
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Text;
 using QuickFix.Fields;
 
@@ -69,7 +71,7 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
         var length = isTagged && tag > 0 && DataTag == tag ? Number ?? -1 : -1;
         IsData = length >= 0 && length < value.Length && value[(int)length] == FixWriter.Soh;
         if (!IsData)
-            length = value.IndexOf(FixWriter.Soh) is >= 0 and var end ? end : value.Length;
+            length = LengthToSoh(value);
 
         Tag = isTagged ? tag : -1;
         Value = value[..(int)length];
@@ -77,4 +79,11 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
         _rest = _rest[Raw.Length..];
         return true;
     }
+
+    /// <summary>Most values are so short that one comparison finds their end sooner than a call to search for it.</summary>
+    public static int LengthToSoh(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= Vector128<byte>.Count
+        && Vector128.Equals(Vector128.Create(bytes), Vector128.Create(FixWriter.Soh)).ExtractMostSignificantBits() is not 0 and var found
+            ? BitOperations.TrailingZeroCount(found)
+            : bytes.IndexOf(FixWriter.Soh) is >= 0 and var end ? end : bytes.Length;
 }

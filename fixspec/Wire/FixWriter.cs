@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Venue.FixSpec.Wire;
 
@@ -73,7 +74,10 @@ internal sealed class FixWriter
 
     public FixWriter Add(int tag, long number)
     {
-        Utf8Formatter.TryFormat(number, Open(tag, LongestNumber), out var length);
+        if (number is >= 0 and <= 9)
+            return Add(tag, (char)('0' + number));
+
+        number.TryFormat(Open(tag, LongestNumber), out var length, default, CultureInfo.InvariantCulture);
         return Close(length);
     }
 
@@ -99,13 +103,13 @@ internal sealed class FixWriter
     }
 
     /// <summary>Starts a field and gives room for its value, to be finished by <see cref="Close"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Open(int tag, int mostBytes)
     {
         var room = Room(LongestTag + mostBytes + 1);
-        Utf8Formatter.TryFormat(tag, room, out var digits);
-        room[digits] = (byte)'=';
-        Length += digits + 1;
-        return room[(digits + 1)..];
+        var length = TagText.Write(tag, room);
+        Length += length;
+        return room[length..];
     }
 
     public FixWriter Close(int valueLength)
@@ -135,7 +139,10 @@ internal sealed class FixWriter
     private Span<byte> Room(int count)
     {
         if (_bytes.Length - Length < count)
-            Array.Resize(ref _bytes, 2 * (Length + count));
+            Grow(count);
         return _bytes.AsSpan(Length);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(int count) => Array.Resize(ref _bytes, 2 * (Length + count));
 }

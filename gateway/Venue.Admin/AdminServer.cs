@@ -17,6 +17,7 @@ namespace Venue.Admin;
 /// <summary>The HTTP port: health, and the operator's API.</summary>
 internal sealed class AdminServer : IAsyncDisposable
 {
+    private const string HealthPath = "/healthz";
     private const int MostBodyBytes = 32 << 20;
 
     private readonly WebApplication _server;
@@ -64,10 +65,15 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.Use(SymbolPaths.Escape);
         _server.Use(new RequestGuard(settings.Token, settings.AllowedHosts).Check);
         _server.Use((http, next) => ClusterHealth.Guard(settings.Cluster, http, next));
+
+        // The first request to be routed has every route compiled, which a probe of readiness must not wait for.
+        _server.Use((http, next) => http.Request is { Path.Value: HealthPath, Method: "GET" }
+            ? Health(_gateway, settings).ExecuteAsync(http)
+            : next(http));
         _server.UseRouting();
         _server.Use(SymbolPaths.Restore);
         _server.MapOpenApi();
-        _server.MapGet("/healthz", Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
+        _server.MapGet(HealthPath, Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
 
         _server.MapGet("/metrics", () => _metrics.Scrape()).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
         ConsoleFiles.Map(_server, typeof(AdminServer).Assembly);

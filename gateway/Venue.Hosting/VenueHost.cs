@@ -25,7 +25,7 @@ internal sealed class VenueHost : IAsyncDisposable
     private readonly VenueSettings _settings;
     private readonly ChangeCatalogue _catalogue;
 
-    /// <summary>The data folder and the logs.</summary>
+    /// <summary>The data folder, the logs and the warm-up.</summary>
     private readonly Parts _lasting = new();
 
     /// <summary>All that a reset replaces: the journal, the ring, the FIX port and the local clients.</summary>
@@ -145,6 +145,7 @@ internal sealed class VenueHost : IAsyncDisposable
         _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44), cancel);
         var folder = _settings.KeepsData ? _lasting.Own(DataFolder.Claim(_settings.DataFolder)) : null;
         Log = _lasting.Own(VenueLogs.Events(_settings, logToConsole));
+        _lasting.Own(new WarmUp(_settings, Log));
         var sinks = (_settings.LogsFixMessages ? MessageLog.InFull(_lasting.Own(VenueLogs.FixMessages(_settings))) : null)
             + _settings.Commentary?.Invoke(Log);
         _messages = sinks is null ? null : new MessageLog(sinks);
@@ -184,6 +185,7 @@ internal sealed class VenueHost : IAsyncDisposable
         _admin?.Serve(gateway);
         var firstAdmin = _admin is not null ? null : Task.Run(
             () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
+        await _lasting.Find<WarmUp>()!.EnoughAsync();
         if (settings.Cluster is not null)
             await Takeover.AwaitFixPortAsync(settings, Log, cancel);
         gateway.Start(new IPEndPoint(settings.Bind, settings.FixPort));

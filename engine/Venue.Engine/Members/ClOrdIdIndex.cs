@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Members;
@@ -6,19 +7,26 @@ namespace Venue.Engine.Members;
 /// Order slots by ClOrdID. A dictionary of strings would lengthen every garbage collection, and stall the venue for
 /// tens of milliseconds each time it doubled. So this holds no references, and is many tables that grow one at a time.
 /// </summary>
+/// <remarks>
+/// Most of its time would go on waiting for memory. Clients mostly count their ids up, and one above all before it
+/// needs no search. New names enter the tables a few at a time, so that the waits for their places overlap.
+/// </remarks>
 internal sealed class ClOrdIdIndex(ClOrdIdText text)
 {
     private const int TableBits = 6;
+    private const int MostPending = 16;
 
     /// <summary>Each is probed linearly, and is a power of two in length.</summary>
     private readonly Entry[][] _tables = [.. Enumerable.Range(0, 1 << TableBits).Select(_ => new Entry[2])];
     private readonly int[] _counts = new int[1 << TableBits];
+    private readonly List<Entry> _pending = [];
+    private char[] _highest = [];
 
-    public int Count => _counts.Sum();
+    public int Count => _counts.Sum() + _pending.Count;
 
     /// <summary>In no fixed order. A slot comes once for each name that its order has had.</summary>
     public IEnumerable<(ClOrdIdKey Key, int Slot)> Names =>
-        _tables.SelectMany(table => table).Where(entry => !entry.IsEmpty).Select(entry => (entry.Key, entry.Slot));
+        _tables.SelectMany(table => table).Concat(_pending).Where(entry => !entry.IsEmpty).Select(entry => (entry.Key, entry.Slot));
 
     public IEnumerable<int> Values => Names.Select(name => name.Slot);
 
@@ -27,7 +35,16 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
     {
         get
         {
+            if (IsAboveAll(clOrdId))
+                return OrderSlot.None;
+
             var hash = HashOf(clOrdId);
+            foreach (var entry in CollectionsMarshal.AsSpan(_pending))
+            {
+                if (entry.Hash == hash && clOrdId.SequenceEqual(text[entry.Key]))
+                    return entry.Slot;
+            }
+
             var table = _tables[TableOf(hash)];
             for (var at = Wrap(table, hash); !table[at].IsEmpty; at = Wrap(table, at + 1))
             {
@@ -42,16 +59,18 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
     /// <summary>The name must not be taken.</summary>
     public void Add(ClOrdIdKey key, int slot)
     {
-        var hash = HashOf(text[key]);
-        ref var table = ref _tables[TableOf(hash)];
-        if (++_counts[TableOf(hash)] * 4 > table.Length * 3)
-            table = Doubled(table);
-        Place(table, new Entry(hash, key, slot));
+        var clOrdId = text[key];
+        if (IsAboveAll(clOrdId))
+            clOrdId.CopyTo(_highest.Length == clOrdId.Length ? _highest : _highest = new char[clOrdId.Length]);
+        _pending.Add(new Entry(HashOf(clOrdId), key, slot));
+        if (_pending.Count == MostPending)
+            PlacePending();
     }
 
     /// <summary>The name must be in the index.</summary>
     public void Remove(ClOrdIdKey key)
     {
+        PlacePending();
         var hash = HashOf(text[key]);
         var table = _tables[TableOf(hash)];
         var hole = Wrap(table, hash);
@@ -99,8 +118,32 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
         return doubled;
     }
 
+    private bool IsAboveAll(ReadOnlySpan<char> clOrdId) =>
+        clOrdId.Length != _highest.Length ? clOrdId.Length > _highest.Length : clOrdId.SequenceCompareTo(_highest) > 0;
+
+    private void PlacePending()
+    {
+        var pending = CollectionsMarshal.AsSpan(_pending);
+
+        // Nothing depends on these reads, so the processor makes them all at once.
+        foreach (var (hash, _, _) in pending)
+            _ = Volatile.Read(in _tables[TableOf(hash)][Wrap(_tables[TableOf(hash)], hash)].Hash);
+
+        foreach (var entry in pending)
+        {
+            ref var table = ref _tables[TableOf(entry.Hash)];
+            if (++_counts[TableOf(entry.Hash)] * 4 > table.Length * 3)
+                table = Doubled(table);
+            Place(table, entry);
+        }
+
+        _pending.Clear();
+    }
+
     private readonly record struct Entry(int Hash, ClOrdIdKey Key, int Slot)
     {
+        public readonly int Hash = Hash;
+
         public bool IsEmpty => Hash == 0;
     }
 }

@@ -169,7 +169,8 @@ internal sealed class OrderHandler(
 
         ref var order = ref orders[slot];
         var found = Named(order, request.Instrument);
-        var terms = Completed(order, found.IsReversed || !IsInLots(request, order.Book) ? Restated(request, order.Book, found.IsReversed) : request);
+        var terms = found.IsReversed || !IsInLots(request, order.Book) ? Restated(request, order.Book, found.IsReversed) : request;
+        Complete(ref terms, order);
         var reopens = mayReopen && order.MayReopen && request.Kind == RequestKind.Replace && terms.Quantity > order.Quantity;
         rejection ??= !order.IsLive && !reopens ? AlreadyEnded
             : found.Book == order.Book && found.IsReversed != order.IsReversed ? OtherLegs
@@ -201,7 +202,7 @@ internal sealed class OrderHandler(
             ? new FoundBook(order.Book, IsReversed: order.IsReversed)
             : instruments.Find(name);
 
-    private OrderRequest Completed(in Order order, OrderRequest request)
+    private void Complete(ref OrderRequest request, in Order order)
     {
         if (request.KeepsSide)
             request.Side = order.Side;
@@ -212,8 +213,6 @@ internal sealed class OrderHandler(
             request.Price ??= order.HasPrice ? order.Price : null;
             request.StopPrice ??= order.HasStopPrice ? order.StopPrice : null;
         }
-
-        return request;
     }
 
     private void ReplaceScripted(int slot, in OrderRequest request, ClOrdIdKey origClOrdId)

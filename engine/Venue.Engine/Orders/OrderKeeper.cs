@@ -10,6 +10,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 {
     private readonly ChunkedList<Order> _orders = new();
     private readonly Stack<int> _freeSlots = new();
+    private readonly OrderIdIndex _byId = new();
     private readonly Dictionary<Book, EndedOrders> _ended = [];
 
     public LegAverages Averages { get; } = new();
@@ -30,6 +31,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         var slot = Store(terms);
         ref var order = ref this[slot];
         order.Id = ++stamps.LastOrderId;
+        _byId.Add(order.Id, slot);
         TakeName(slot);
         CountOpen(order, 1);
         if (!order.IsScripted)
@@ -42,8 +44,13 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     {
         var slot = _orders.Add(order);
         if (order.Id == 0)
+        {
             _freeSlots.Push(slot);
-        else if (order.IsLive)
+            return;
+        }
+
+        _byId.Add(order.Id, slot);
+        if (order.IsLive)
             CountOpen(order, 1);
         else
             Ended(order.Book).Slots.Add(slot);
@@ -238,13 +245,9 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         if (clOrdId is not null)
             return trader.Slots[clOrdId];
 
-        foreach (var slot in trader.Slots.Values)
-        {
-            if (this[slot].Id == orderId)
-                return slot;
-        }
-
-        return OrderSlot.None;
+        return _byId[orderId] is not OrderSlot.None and var slot && this[slot].Trader == trader && this[slot].HoldsName
+            ? slot
+            : OrderSlot.None;
     }
 
     /// <summary>
@@ -301,6 +304,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
             }
 
             Forgetting?.Invoke(order.Id);
+            _byId.Remove(order.Id);
             order.Trader.ClOrdIds.Free(order.Name);
             order = default;
             Averages.Forget(slot);

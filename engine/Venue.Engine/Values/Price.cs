@@ -40,7 +40,10 @@ internal readonly record struct Price(long Units) : IComparable<Price>
             return Zero;
 
         var half = Int128.IsNegative(value) ? -lots / 2 : lots / 2;
-        return new Price((long)((value + half) / lots));
+        var sum = value + half;
+
+        // Dividing 128 bits takes many times as long, and few sums need it.
+        return new Price(sum == (long)sum && lots > 0 ? (long)sum / lots : (long)(sum / lots));
     }
 
     /// <summary>A sum of price × lots as an ordinary number.</summary>

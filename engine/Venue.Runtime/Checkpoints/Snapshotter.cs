@@ -19,9 +19,9 @@ internal sealed class Snapshotter(
     JournaledExchange core, SnapshotStore store, Checkpoint start, JournalOptions options, ILogger log)
 {
     /// <summary>
-    /// Under load, the journal grows by this many snapshots' size between two, which bounds their share of the time.
+    /// Under load, the journal grows by this many snapshots' size between two, which bounds their share of the CPU.
     /// </summary>
-    private const int BusyFactor = 8;
+    private const int BusyFactor = 3;
 
     /// <summary>A quiet venue takes one this many times sooner, as nobody is waiting.</summary>
     private const int QuietFactor = 16;

@@ -6,6 +6,9 @@ namespace Venue.Runtime.Journal;
 /// <summary>The journal as a folder of segment files.</summary>
 internal sealed class FileJournal : IJournal
 {
+    /// <summary>Without fsync, this much may gather in the cache. A whole segment would stall the sync that ends it.</summary>
+    private const int UnsyncedBytes = 1 << 20;
+
     private readonly IDisk _disk;
     private readonly JournalOptions _options;
     private readonly Lock _listing = new();
@@ -59,6 +62,8 @@ internal sealed class FileJournal : IJournal
         var length = _segments[^1].WriteBatch(_file, _end, records, ref _frame);
         if (_options.Durability == Durability.Fsync)
             SyncOrWithdraw();
+        else if (_end / UnsyncedBytes != (_end + length) / UnsyncedBytes)
+            _file.StartSync();
         Volatile.Write(ref _end, _end + length);
     }
 

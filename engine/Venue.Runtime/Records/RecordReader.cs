@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Venue.Engine.Values;
 
@@ -27,18 +28,14 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Number()
     {
-        ulong value = 0;
-        for (var shift = 0; shift < 64; shift += 7)
-        {
-            var next = Take(1)[0];
-            value |= (ulong)(next & 0x7F) << shift;
-            if (next <= 0x7F)
-                return (long)(value >> 1) ^ -(long)(value & 1);
-        }
+        if (_rest is not [<= 0x7F and var only, .. var rest])
+            return Varint();
 
-        throw new InvalidDataException("A number in a record is too long.");
+        _rest = rest;
+        return (only >> 1) ^ -(only & 1);
     }
 
     public int Count() => checked((int)Number());
@@ -63,7 +60,28 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
 
     public string Text() => OptionalText() ?? throw new InvalidDataException("A text is missing from a record.");
 
-    public string? OptionalText() => Count() is >= 0 and var length ? Encoding.UTF8.GetString(Take(length)) : null;
+    public string? OptionalText() => Count() is >= 0 and var length ? Decoded(Take(length)) : null;
+
+    /// <summary>Nearly every text is ASCII, which is copied in a third of the time that UTF-8 takes to decode.</summary>
+    private static string Decoded(ReadOnlySpan<byte> text) =>
+        Ascii.IsValid(text) ? Encoding.Latin1.GetString(text) : Encoding.UTF8.GetString(text);
+
+    private long Varint()
+    {
+        var bytes = _rest;
+        ulong value = 0;
+        for (var i = 0; i < bytes.Length && 7 * i < 64; i++)
+        {
+            value |= (ulong)(bytes[i] & 0x7F) << (7 * i);
+            if (bytes[i] > 0x7F)
+                continue;
+
+            _rest = bytes[(i + 1)..];
+            return (long)(value >> 1) ^ -(long)(value & 1);
+        }
+
+        throw new InvalidDataException("A number in a record is too long, or is cut short.");
+    }
 
     private ReadOnlySpan<byte> Take(int count)
     {

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Venue.Engine.Values;
 
@@ -28,14 +29,14 @@ internal sealed class RecordWriter
     public void End() =>
         BinaryPrimitives.WriteInt32LittleEndian(_bytes.AsSpan(_recordStart - sizeof(int)), Length - _recordStart);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RecordWriter Number(long value)
     {
-        var room = Room(10);
-        var (rest, count) = ((ulong)((value << 1) ^ (value >> 63)), 0);
-        for (; rest > 0x7F; rest >>= 7)
-            room[count++] = (byte)(rest | 0x80);
-        room[count++] = (byte)rest;
-        Length += count;
+        var (zigZag, bytes, at) = ((ulong)((value << 1) ^ (value >> 63)), _bytes, Length);
+        if (zigZag > 0x7F || (uint)at >= (uint)bytes.Length)
+            return Varint(zigZag);
+
+        (bytes[at], Length) = ((byte)zigZag, at + 1);
         return this;
     }
 
@@ -68,10 +69,34 @@ internal sealed class RecordWriter
 
     public RecordWriter Text(ReadOnlySpan<char> text)
     {
+        // Nearly every text is a few ASCII letters, for which the encoder's set-up is most of its time.
+        var start = Length;
+        var room = Number(text.Length).Room(text.Length);
+        var seen = 0;
+        for (var i = 0; i < text.Length; i++)
+            (room[i], seen) = ((byte)text[i], seen | text[i]);
+        if (seen <= 0x7F)
+        {
+            Length += text.Length;
+            return this;
+        }
+
+        Length = start;
         var length = Encoding.UTF8.GetByteCount(text);
         Number(length);
         Encoding.UTF8.GetBytes(text, Room(length));
         Length += length;
+        return this;
+    }
+
+    private RecordWriter Varint(ulong rest)
+    {
+        var room = Room(10);
+        var count = 0;
+        for (; rest > 0x7F; rest >>= 7)
+            room[count++] = (byte)(rest | 0x80);
+        room[count++] = (byte)rest;
+        Length += count;
         return this;
     }
 

@@ -32,5 +32,10 @@ internal interface IDiskFile : IDisposable
 
     void Truncate(long length);
 
+    /// <summary>Asks for what was written to start on its way to the disk, and promises nothing.</summary>
+    void StartSync()
+    {
+    }
+
     void Sync();
 }

@@ -29,6 +29,9 @@ internal sealed partial class LocalDisk(string folder) : IDisk
     [LibraryImport("libc", EntryPoint = "fdatasync", SetLastError = true)]
     private static partial int SyncData(SafeFileHandle file);
 
+    [LibraryImport("libc", EntryPoint = "sync_file_range")]
+    private static partial int SyncRange(SafeFileHandle file, long offset, long length, uint flags);
+
     private sealed class LocalFile(SafeFileHandle handle) : IDiskFile
     {
         public long Length => RandomAccess.GetLength(handle);
@@ -44,6 +47,13 @@ internal sealed partial class LocalDisk(string folder) : IDisk
         public void Write(ReadOnlySpan<byte> bytes, long offset) => RandomAccess.Write(handle, bytes, offset);
 
         public void Truncate(long length) => RandomAccess.SetLength(handle, length);
+
+        public void StartSync()
+        {
+            const uint StartWriting = 2;
+            if (OperatingSystem.IsLinux())
+                _ = SyncRange(handle, offset: 0, length: 0, StartWriting);
+        }
 
         public void Sync()
         {

@@ -12,9 +12,7 @@ internal sealed class MessageReceiver : IDisposable
     private const int ReissuedAtOnce = 500;
 
     /// <summary>Small enough that the core works on a burst while the rest of it is still being parsed.</summary>
-    private const int PublishEvery = 64;
-
-
+    private const int PublishEvery = 128;
     private const int TickMillis = 100;
 
     /// <summary>A session that has been silent for longer gives up its place among those that spin.</summary>
@@ -97,11 +95,12 @@ internal sealed class MessageReceiver : IDisposable
     {
         try
         {
+            bool isBurst;
             do
             {
                 if (_mayHaveBacklog)
                     Reissue();
-                var isBurst = ReceiveBuffered();
+                isBurst = ReceiveBuffered();
                 TickIfDue();
 
                 // During a burst this thread is better spent on reading, while the ring's own does the matching.
@@ -110,7 +109,7 @@ internal sealed class MessageReceiver : IDisposable
                 if (_mayHaveBacklog)
                     Reissue();
             }
-            while (!HasEnded && ReadUntilTick());
+            while (!HasEnded && ReadUntilTick(maySpin: !isBurst));
         }
         finally
         {
@@ -124,11 +123,11 @@ internal sealed class MessageReceiver : IDisposable
     public void Dispose() => _session.Dispose();
 
     /// <summary>False once the client has closed.</summary>
-    private bool ReadUntilTick()
+    private bool ReadUntilTick(bool maySpin)
     {
         var now = Environment.TickCount64;
         var time = TimeSpan.FromMilliseconds(Math.Max(0, _nextTick - now));
-        if (!(now - _lastReadAt < BusyMillis ? _services.Spinning.Wait(_socket, time) : _socket.Wait(time)))
+        if (!(maySpin && now - _lastReadAt < BusyMillis ? _services.Spinning.Wait(_socket, time) : _socket.Wait(time)))
             return true;
 
         _lastReadAt = now;

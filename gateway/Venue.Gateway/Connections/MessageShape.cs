@@ -71,7 +71,7 @@ internal sealed class MessageShape
             if (!frame.StartsWith(field.Raw.AsSpan(0, field.TagLength)))
                 return false;
 
-            var value = frame[field.TagLength..frame.IndexOf(FixWriter.Soh)];
+            var value = frame.Slice(field.TagLength, FixFields.LengthToSoh(frame[field.TagLength..]));
             if (value.IsEmpty || !IsValid(field.Values, value, seqNum, clock) || !field.Allows(value))
                 return false;
             frame = frame[(field.TagLength + value.Length + 1)..];

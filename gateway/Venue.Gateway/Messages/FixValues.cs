@@ -14,7 +14,7 @@ internal static class FixValues
     private static readonly InstantPattern TimePattern = InstantPattern.CreateWithInvariantCulture("uuuuMMdd-HH:mm:ss.FFF");
 
     public static Price? ParsePrice(ReadOnlySpan<byte> text) =>
-        ParseNumber(text) is { } number && Price.TryFrom(number, out var price) ? price : null;
+        PlainPrice(text) ?? (ParseNumber(text) is { } number && Price.TryFrom(number, out var price) ? price : null);
 
     public static Price? ParsePrice(string text) => ParsePrice(System.Text.Encoding.Latin1.GetBytes(text));
 
@@ -35,4 +35,27 @@ internal static class FixValues
     /// <summary>To the millisecond, as venue time is.</summary>
     public static Instant? ParseTime(string text) =>
         TimePattern.Parse(text[..Math.Min(text.Length, MillisecondsLength)]) is { Success: true } time ? time.Value : null;
+
+    /// <summary>Reads the usual price, such as 100.25, without the cost of a decimal. Null for any other.</summary>
+    private static Price? PlainPrice(ReadOnlySpan<byte> text)
+    {
+        const int MostWholeDigits = 9;
+        var (units, point) = (0L, text.Length);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit((char)text[i]))
+                units = (units * 10) + text[i] - '0';
+            else if (text[i] == '.' && point == text.Length)
+                point = i;
+            else
+                return null;
+        }
+
+        var decimals = Math.Max(0, text.Length - point - 1);
+        if (point is 0 or > MostWholeDigits || decimals > Price.Decimals)
+            return null;
+        for (; decimals < Price.Decimals; decimals++)
+            units *= 10;
+        return new Price(units);
+    }
 }

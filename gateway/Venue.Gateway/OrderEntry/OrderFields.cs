@@ -148,8 +148,16 @@ internal static class OrderFields
     private static readonly FrozenDictionary<int, (FieldClass Class, string Name)> ByTag = Table
         .SelectMany(row => row.Fields, (row, field) => KeyValuePair.Create(field.Tag, (row, field.Name))).ToFrozenDictionary();
 
+    private static readonly Treatment[] Treatments =
+    [
+        .. Enumerable.Range(0, ByTag.Keys.Max() + 1).Select(tag => ByTag.GetValueOrDefault(tag).Class?.Treatment ?? Treatment.Ignored),
+    ];
+
+    /// <summary>One more than the highest tag in the table.</summary>
+    public static int TagCount => Treatments.Length;
+
     /// <summary>A tag that no version has in an order is the client's own, and is ignored.</summary>
-    public static Treatment TreatmentOf(int tag) => ByTag.TryGetValue(tag, out var field) ? field.Class.Treatment : Treatment.Ignored;
+    public static Treatment TreatmentOf(int tag) => (uint)tag < Treatments.Length ? Treatments[tag] : Treatment.Ignored;
 
     /// <summary>Such as "MinQty(110)".</summary>
     public static string Label(int tag) => ByTag.TryGetValue(tag, out var field) ? $"{field.Name}({tag})" : $"Tag {tag}";

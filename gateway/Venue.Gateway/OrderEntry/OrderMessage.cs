@@ -9,7 +9,7 @@ namespace Venue.Gateway.OrderEntry;
 /// <summary>One order, cancel or replace, taken apart by <see cref="OrderFields"/>. It is used again for the next.</summary>
 internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
 {
-    private readonly Dictionary<int, Range> _honoured = [];
+    private readonly FieldPlaces _honoured = new();
     private readonly List<(int Tag, Range Value)> _inGroups = [];
     private byte[] _bytes = new byte[512];
 
@@ -28,9 +28,13 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
     public Dictionary<int, int>? DataTags => dialect?.DataTags;
 
     /// <summary>Empty if the message does not have the field.</summary>
-    public ReadOnlySpan<byte> this[int tag] => _honoured.TryGetValue(tag, out var range) ? _bytes.AsSpan(range) : [];
+    public ReadOnlySpan<byte> this[int tag] => _honoured.ValueIn(_bytes, tag);
 
     public string? Text(int tag) => this[tag] is { IsEmpty: false } value ? Encoding.Latin1.GetString(value) : null;
+
+    /// <summary>The same, for a field whose value mostly is what it was in the last message, and so needs no new string.</summary>
+    public string? Text(int tag, ref string? last) =>
+        this[tag] is var value && value.IsEmpty ? null : Ascii.Equals(value, last) ? last : last = Encoding.Latin1.GetString(value);
 
     public void Read(string messageType, ReadOnlySpan<byte> frame, RequestKind kind, bool isMultileg)
     {

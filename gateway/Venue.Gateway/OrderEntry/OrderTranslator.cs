@@ -24,6 +24,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
     private readonly OrderMessage _message = new(limits, OrderDialect.Of(session.Dialect, session.Key.Version));
     private Rejection? _fault;
+    private string? _lastSymbol;
+    private string? _lastAccount;
 
     /// <summary>Whether a script could take the request, since it has no fault but terms that no book offers.</summary>
     private bool _isPlayable;
@@ -49,7 +51,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         {
             Kind = kind,
             ClOrdId = Identifier(Tags.ClOrdID) ?? "",
-            Symbol = Identifier(Tags.Symbol) ?? InstrumentName.NoSymbol,
+            Symbol = Bounded(Tags.Symbol, _message.Text(Tags.Symbol, ref _lastSymbol)) ?? InstrumentName.NoSymbol,
             PossResend = _message.PossResend,
         };
         Fail(RejectReason.Other, request.ClOrdId.Length == 0 ? "Add ClOrdID(11)." : null);
@@ -131,7 +133,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
     private void ReadTerms(ref OrderRequest request, bool isMultileg)
     {
-        request.Account = Identifier(Tags.Account);
+        request.Account = Bounded(Tags.Account, _message.Text(Tags.Account, ref _lastAccount));
         request.Type = (OrderType)(Code(
             Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).") ?? 0);
         if (_message[Tags.OrdType].IsEmpty)
@@ -205,9 +207,10 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return SelfTradeRule.CancelTaker;
     }
 
-    private string? Identifier(int tag)
+    private string? Identifier(int tag) => Bounded(tag, _message.Text(tag));
+
+    private string? Bounded(int tag, string? text)
     {
-        var text = _message.Text(tag);
         if (text?.Length > Limits.IdentifierLength)
             Fail(RejectReason.Other, $"{OrderFields.Label(tag)} may have at most {Limits.IdentifierLength} characters.");
         return text;

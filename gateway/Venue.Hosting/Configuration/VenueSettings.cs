@@ -48,6 +48,9 @@ internal sealed record VenueSettings
 
     public IHostTime HostTime { get; init; } = new HostTime();
 
+    /// <summary>When the process began, by <see cref="Environment.TickCount64"/>. Without it there is no warm-up.</summary>
+    public long? LaunchedAt { get; init; }
+
     public bool AlwaysOpen { get; init; }
 
     /// <summary>An order or a market data request for an unknown symbol lists it.</summary>

@@ -1,4 +1,7 @@
+using System.Diagnostics;
 using System.Net;
+using System.Reflection;
+using System.Runtime;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Cluster;
@@ -11,12 +14,15 @@ internal static class ServeCommand
     {
         var command = new Command("serve", "Run the venue until Ctrl-C or SIGTERM.");
         var options = new ServeOptions(command);
-        command.SetAction((given, stop) => ServeAsync(options.Read(given), welcome: null, stop));
+        command.SetAction((given, stop) =>
+            ServeAsync(options.Read(given) with { LaunchedAt = LaunchTime() }, welcome: null, stop));
         return command;
     }
 
     public static async Task<int> ServeAsync(VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
     {
+        // The collector then works through the day's orders in the background, and never while everything waits.
+        GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
         while (true)
         {
             try
@@ -32,6 +38,16 @@ internal static class ServeCommand
                 return 0;
             }
         }
+    }
+
+    /// <summary>Null in a debug build, which is never optimised and so gains nothing from a warm-up.</summary>
+    private static long? LaunchTime()
+    {
+        if (typeof(ServeCommand).Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled == true)
+            return null;
+
+        using var process = Process.GetCurrentProcess();
+        return Environment.TickCount64 - (long)Math.Max(0, (DateTime.Now - process.StartTime).TotalMilliseconds);
     }
 
     private static async Task<int> RunAsync(VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
