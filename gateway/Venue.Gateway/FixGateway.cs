@@ -31,6 +31,8 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     /// <summary>For the certifier, which writes into a session's stream. To be used only on the ring's thread.</summary>
     public GatewayOutput Output { get; } = output;
 
+    public DirectReads DirectReads { get; } = new();
+
     public ILogger Log { get; } = log;
 
     public MessageLog? MessageLog { get; init; }
@@ -56,7 +58,10 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     {
         var services = new ConnectionServices(
             Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
-            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log, Stopping);
+            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log, Stopping)
+        {
+            DirectReads = DirectReads,
+        };
         _acceptor = new Acceptor(services, address);
     }
 

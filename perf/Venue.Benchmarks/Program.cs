@@ -8,7 +8,7 @@ using Venue.Benchmarks.Wire;
 switch (args)
 {
     case ["wire", .. var parts]:
-        await WireBenchmark.RunAsync(parts);
+        await WireBenchmark.RunAsync([.. parts]);
         break;
     case ["cluster", var servers]:
         await ClusterBenchmark.RunAsync(servers.Split(','));

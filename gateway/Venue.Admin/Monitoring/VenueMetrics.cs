@@ -31,6 +31,7 @@ internal sealed class VenueMetrics : IBatchObserver
         _journalTime = metrics.CreateHistogram("venue_journal_fsync_seconds", "Making one batch durable.", seconds);
 
         var rejects = metrics.CreateCounter("venue_rejects_total", "Refused order requests.", "reason");
+        var direct = metrics.CreateCounter("venue_orders_read_directly_total", "Order requests that --low-latency read without QuickFIX/n.");
         var trades = metrics.CreateCounter("venue_trades_total", "Trades in the books.");
         var depth = metrics.CreateGauge("venue_ring_depth", $"Commands waiting in the ring, of {Ring.Size}.");
         var sessions = metrics.CreateGauge("venue_sessions_logged_on", "FIX sessions that are logged on.");
@@ -56,6 +57,7 @@ internal sealed class VenueMetrics : IBatchObserver
             clock.Set(gateway.Sequencer.Clock.Trouble is null ? 1 : 0);
             memory.Set(Environment.WorkingSet);
             cpu.IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
+            direct.IncTo(gateway.DirectReads.Count);
             pauses.IncTo(GC.GetTotalPauseDuration().TotalSeconds);
             for (var generation = 0; generation <= GC.MaxGeneration; generation++)
                 collections.WithLabels($"{generation}").IncTo(GC.CollectionCount(generation));

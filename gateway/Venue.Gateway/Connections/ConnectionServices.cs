@@ -26,5 +26,7 @@ internal sealed record ConnectionServices(
 {
     public Spinning Spinning { get; } = Spinning.For(Settings.IsLowLatency);
 
+    public required DirectReads DirectReads { get; init; }
+
     public SslServerAuthenticationOptions? Tls { get; } = Settings.Tls?.ForStreams();
 }

@@ -73,3 +73,13 @@ internal sealed class DirectReader(Session session, Dictionary<int, int>? dataTa
         session.Verify(_signOfLife, checkTooHigh: false, checkTooLow: false);
     }
 }
+
+/// <summary>How many of a venue's requests were read without QuickFIX/n. Safe on any thread.</summary>
+internal sealed class DirectReads
+{
+    private long _count;
+
+    public long Count => Volatile.Read(ref _count);
+
+    public void Add() => Interlocked.Increment(ref _count);
+}

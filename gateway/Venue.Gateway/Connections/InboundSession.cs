@@ -79,6 +79,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _receivedAt = Stopwatch.GetTimestamp();
         if (_logoutSentAt is null && _direct?.TypeOf(frame, NextInbound) is { } type)
         {
+            _services.DirectReads.Add();
             AddOrder(type, frame);
             Store.IncrNextTargetMsgSeqNum();
             return;

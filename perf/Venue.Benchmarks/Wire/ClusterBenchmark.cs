@@ -13,11 +13,11 @@ internal static class ClusterBenchmark
         var settings = $"[cluster]\nservers = ['{string.Join("', '", servers)}']\nstream = 'BENCH-{Guid.NewGuid():N}'\n";
         using var first = Server.Venue("fsync", settings).Start();
         using var second = Server.Venue("fsync", settings).Start(StandingBy);
-        using (var local = await WireBenchmark.WarmAsync(Server.Venue("fsync").Start(), orders: 100_000))
+        using (var local = await Rounds.WarmAsync(Server.Venue("fsync").Start(), orders: 100_000))
         {
-            await WireBenchmark.WarmAsync(first, orders: 100_000);
-            var runs = await WireBenchmark.InTurnsAsync(first.Crossing with { Orders = 50_000 }, local.Crossing with { Orders = 50_000 });
-            var (replicated, alone) = (WireBenchmark.Rate(runs[0]), WireBenchmark.Rate(runs[1]));
+            await Rounds.WarmAsync(first, orders: 100_000);
+            var runs = await Rounds.InTurnsAsync(5, first.Crossing with { Orders = 50_000 }, local.Crossing with { Orders = 50_000 });
+            var (replicated, alone) = (Rounds.Rate(runs[0]), Rounds.Rate(runs[1]));
             Console.WriteLine($"throughput   {replicated:N0} orders/s on the cluster; {alone:N0} on the local journal");
         }
 
@@ -35,6 +35,6 @@ internal static class ClusterBenchmark
         }
 
         Console.WriteLine(
-            $"takeover     median {WireBenchmark.Median(seconds):F1} s from the kill to an answered order, at most {seconds.Max():F1} s");
+            $"takeover     median {Rounds.Median(seconds):F1} s from the kill to an answered order, at most {seconds.Max():F1} s");
     }
 }

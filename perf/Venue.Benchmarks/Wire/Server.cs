@@ -16,8 +16,11 @@ internal sealed class Server : IDisposable
     /// <summary>What both print once they take logons.</summary>
     public const string Ready = "FIX on";
 
+    private static readonly string Token = Guid.NewGuid().ToString("N");
+
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("venue-bench-");
     private readonly int _port = FreePort();
+    private readonly int _httpPort = FreePort();
     private readonly string[] _arguments;
     private Process? _process;
 
@@ -34,15 +37,17 @@ internal sealed class Server : IDisposable
         Timeout = TimeSpan.FromMinutes(1),
     };
 
-    public static Server Venue(string durability, string configuration = "") => new(server =>
+    public static Server Venue(string durability, string configuration = "", Contender? build = null) => new(server =>
     {
         var file = Path.Combine(server._folder.FullName, "venue.toml");
         File.WriteAllText(file, configuration);
+        build ??= Contender.Built;
         return
         [
-            Path.Combine(AppContext.BaseDirectory, "venue.dll"), "serve", "--config", file,
+            build.Program, "serve", .. build.Flags, "--config", file,
             "--data", Path.Combine(server._folder.FullName, "data"),
-            "--fix-port", $"{server._port}", "--http-port", "0", "--durability", durability, "--clock", "2026-01-14T11:00:00-05:00",
+            "--fix-port", $"{server._port}", "--http-port", $"{server._httpPort}",
+            "--durability", durability, "--clock", "2026-01-14T11:00:00-05:00",
         ];
     });
 
@@ -58,7 +63,12 @@ internal sealed class Server : IDisposable
     public Server Start(string awaited = Ready)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(host, _arguments) { RedirectStandardOutput = true, RedirectStandardInput = true });
+        _process = Process.Start(new ProcessStartInfo(host, _arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardInput = true,
+            Environment = { ["VENUE_ADMIN_TOKEN"] = Token },
+        });
         return Await(awaited);
     }
 
@@ -69,6 +79,13 @@ internal sealed class Server : IDisposable
         }
 
         return this;
+    }
+
+    public async Task SnapshotAsync()
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
+        (await http.PostAsync(new Uri($"http://127.0.0.1:{_httpPort}/api/v1/snapshots"), content: null)).EnsureSuccessStatusCode();
     }
 
     public void Kill()

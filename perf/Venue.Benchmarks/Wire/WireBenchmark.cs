@@ -1,119 +1,156 @@
 using System.Diagnostics;
 using Venue.Injector;
-using Venue.Injector.Reports;
+using static Venue.Benchmarks.Wire.Rounds;
 
 namespace Venue.Benchmarks.Wire;
 
-/// <summary>The venue over FIX on loopback, beside a stock QuickFIX/n acceptor. Each figure is the median of its rounds.</summary>
-internal static class WireBenchmark
+/// <summary>The venue over FIX on loopback, in both modes, beside a stock QuickFIX/n acceptor or another build.</summary>
+internal sealed class WireBenchmark(Contender[] contenders)
 {
-    private const int Rounds = 5;
-    private const int WarmUpOrders = 300_000;
-
-    private static readonly Dictionary<string, Func<Task>> Parts = new()
+    /// <summary>With no parts named, it runs all but the restart, which takes minutes.</summary>
+    public static async Task RunAsync(List<string> arguments)
     {
-        ["throughput"] = ThroughputAsync,
-        ["latency"] = LatencyAsync,
-        ["tail"] = TailAsync,
-        ["subscribers"] = SubscribersAsync,
-        ["memory"] = MemoryAsync,
-        ["restart"] = RestartAsync,
-    };
+        var benchmark = new WireBenchmark(Contender.From(arguments));
+        var parts = new Dictionary<string, Func<Task>>
+        {
+            ["throughput"] = benchmark.ThroughputAsync,
+            ["latency"] = benchmark.LatencyAsync,
+            ["curve"] = benchmark.CurveAsync,
+            ["cold"] = benchmark.ColdAsync,
+            ["snapshot"] = benchmark.SnapshotAsync,
+            ["subscribers"] = benchmark.SubscribersAsync,
+            ["memory"] = benchmark.MemoryAsync,
+            ["restart"] = benchmark.RestartAsync,
+        };
+        if (arguments.Except(parts.Keys).Any())
+            throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.");
 
-    /// <summary>With no parts named, it runs all but the restarts, which take minutes.</summary>
-    public static async Task RunAsync(string[] parts)
-    {
-        if (parts.Except(Parts.Keys).Any())
-            throw new ArgumentException($"The parts are {string.Join(", ", Parts.Keys)}.");
-
-        foreach (var part in parts.Length > 0 ? parts : Parts.Keys.SkipLast(1))
-            await Parts[part]();
+        foreach (var part in arguments.Count > 0 ? arguments : parts.Keys.SkipLast(1))
+        {
+            Console.WriteLine(part);
+            await parts[part]();
+        }
     }
 
-    public static async Task<Server> WarmAsync(Server server, int orders = WarmUpOrders)
+    private static void Print(string name, string figures) => Console.WriteLine($"  {name,-17} {figures}");
+
+    private Task ThroughputAsync() => WithAllAsync("fsync", async venues =>
     {
-        await Server.RunAsync(server.Crossing with { Orders = orders });
-        return server;
-    }
-
-    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
-
-    /// <summary>Runs the plans in turns, so that a slow spell of the machine falls on all alike.</summary>
-    public static async Task<List<LoadResult>[]> InTurnsAsync(params LoadPlan[] plans)
-    {
-        var results = plans.Select(_ => new List<LoadResult>()).ToArray();
-        for (var turn = 0; turn < Rounds * plans.Length; turn++)
-            results[turn % plans.Length].Add(await Server.RunAsync(plans[turn % plans.Length]));
-        return results;
-    }
-
-    public static double Rate(List<LoadResult> results) => Median(results.Select(result => result.AnswerRate));
-
-    public static double Micros(List<LoadResult> results, Func<Percentiles, double> percentile) =>
-        Median(results.Select(result => percentile(result.Latency!)));
-
-    private static async Task ThroughputAsync()
-    {
-        using var venue = await WarmAsync(Server.Venue("fsync").Start());
-        using var stock = await WarmAsync(Server.Stock().Start(), orders: 30_000);
-        var runs = await InTurnsAsync(venue.Crossing with { Orders = 200_000 }, stock.Crossing with { Orders = 20_000 });
-        var (ours, theirs) = (Rate(runs[0]), Rate(runs[1]));
-        Console.WriteLine($"throughput   {ours:N0} orders/s with fsync; stock QuickFIX/n {theirs:N0} without; {ours / theirs:F1}x");
-    }
-
-    private static async Task LatencyAsync()
-    {
-        using var venue = await WarmAsync(Server.Venue("os").Start());
         using var stock = await WarmAsync(Server.Stock().Start(), orders: 30_000);
         var runs = await InTurnsAsync(
-            venue.Crossing with { Rate = 1000, Orders = 2000 }, stock.Crossing with { Rate = 1000, Orders = 2000 });
-        var (ours, theirs) = (Micros(runs[0], latency => latency.P50), Micros(runs[1], latency => latency.P50));
-        Console.WriteLine($"latency      median {ours:N0} us at 1,000 orders/s; stock QuickFIX/n {theirs:N0} us; neither with fsync");
+            5, [.. venues.Select(venue => venue.Crossing with { Orders = 150_000 }), stock.Crossing with { Orders = 20_000 }]);
+        foreach (var (name, run) in contenders.Select(each => each.Name).Append("stock, no fsync").Zip(runs))
+            Print(name, $"{Rate(run):N0} orders/s, {Rate(run) / Rate(runs[^1]):F1}x");
+    });
+
+    private Task LatencyAsync() => WithAllAsync("os", async venues =>
+    {
+        using var stock = await WarmAsync(Server.Stock().Start(), orders: 30_000);
+        var runs = await InTurnsAsync(3, [.. venues.Append(stock).Select(each => each.Crossing with { Rate = 1000, Orders = 1500 })]);
+        var medians = runs.Select(run => Micros(run, latency => latency.P50)).ToList();
+        foreach (var (name, median) in contenders.Select(each => each.Name).Append("stock").Zip(medians))
+            Print(name, $"median {median:N0} us, {median / medians[^1]:F2}x");
+    });
+
+    private Task CurveAsync() => WithAllAsync("fsync", async venues =>
+    {
+        foreach (var rate in (int[])[1000, 10_000, 25_000, 50_000])
+        {
+            var runs = await InTurnsAsync(
+                3, [.. venues.Select(venue => venue.Crossing with { Rate = rate, Duration = TimeSpan.FromSeconds(2) })]);
+            foreach (var (contender, run) in contenders.Zip(runs))
+            {
+                Print(contender.Name, $"at {rate:N0}/s: median {Micros(run, latency => latency.P50):N0} us, "
+                    + $"p99 {Micros(run, latency => latency.P99):N0} us");
+            }
+        }
+    });
+
+    private async Task ColdAsync()
+    {
+        // The injector's own code must be warm, or its start is measured too.
+        using (var practice = Server.Venue("os").Start())
+            await WarmAsync(practice);
+
+        foreach (var contender in contenders)
+        {
+            List<double> ready = [], shares = [];
+            for (var round = 0; round < 3; round++)
+            {
+                var watch = Stopwatch.StartNew();
+                using var venue = Server.Venue("fsync", build: contender).Start();
+                ready.Add(watch.Elapsed.TotalSeconds);
+                var first = await Server.RunAsync(venue.Crossing with { Orders = 30_000, WarmUp = TimeSpan.Zero });
+                var later = await Server.RunAsync((await WarmAsync(venue)).Crossing with { Orders = 100_000 });
+                shares.Add(first.AnswerRate / later.AnswerRate);
+            }
+
+            Print(contender.Name, $"ready in {Median(ready):F1} s; the first 30,000 orders at {Median(shares):F2} of the warm rate");
+        }
     }
 
-    private static async Task TailAsync()
+    private async Task SnapshotAsync()
     {
-        using var venue = await WarmAsync(Server.Venue("fsync").Start());
-        var half = (await Server.RunAsync(venue.Crossing with { Orders = 300_000 })).AnswerRate / 2;
-        var runs = (await InTurnsAsync(venue.Crossing with { Rate = half, Duration = TimeSpan.FromSeconds(4) }))[0];
-        var ratios = runs.Select(run => run.Latency!.P99 / run.Latency.P50).ToList();
-        Console.WriteLine(
-            $"tail         at {half:N0} orders/s with fsync: median {Micros(runs, latency => latency.P50):N0} us, "
-            + $"p99 {Micros(runs, latency => latency.P99):N0} us; "
-            + $"{Median(ratios):F1}x (rounds: {string.Join(", ", ratios.Select(ratio => $"{ratio:F1}"))})");
+        foreach (var contender in contenders)
+        {
+            using var venue = await WarmAsync(Server.Venue("os", build: contender).Start(), orders: 1_000_000);
+            var trading = Server.RunAsync(
+                venue.Crossing with { Rate = 1000, Duration = TimeSpan.FromSeconds(6), WarmUp = TimeSpan.Zero });
+            await Task.Delay(TimeSpan.FromSeconds(1));
+            var watch = Stopwatch.StartNew();
+            await venue.SnapshotAsync();
+            var (took, longest) = (watch.Elapsed.TotalMilliseconds, (await trading).Latency!.Max / 1000);
+            Print(contender.Name, $"longest round trip {longest:N0} ms, {longest / took:F2} of the snapshot's {took:N0} ms");
+        }
     }
 
-    private static async Task SubscribersAsync()
+    private async Task SubscribersAsync()
     {
-        using var venue = await WarmAsync(Server.Venue("fsync").Start());
+        using var venue = await WarmAsync(Server.Venue("fsync", build: contenders[0]).Start());
         var plan = venue.Crossing with { Orders = 100_000 };
-        var runs = await InTurnsAsync(plan, plan with { Subscribers = 10 });
-        var (none, ten) = (Rate(runs[0]), Rate(runs[1]));
-        Console.WriteLine($"subscribers  {ten:N0} orders/s with 10 at full depth; {none:N0} with none; {ten / none:P0}");
+        var runs = await InTurnsAsync(3, plan, plan with { Subscribers = 10 });
+        Print(contenders[0].Name, $"with 10 at full depth, {Rate(runs[1]) / Rate(runs[0]):P0} of the rate with none");
     }
 
-    private static async Task MemoryAsync()
+    private async Task MemoryAsync()
     {
         const int Orders = 1_000_000;
-        using var venue = Server.Venue("fsync").Start();
+        using var venue = Server.Venue("fsync", build: contenders[0]).Start();
         var empty = venue.ResidentBytes;
         await Server.RunAsync(venue.Crossing with { CrossPercent = 0, Orders = Orders });
         var full = venue.ResidentBytes;
-        Console.WriteLine(
-            $"memory       {full >> 20} MiB resident with {Orders:N0} resting orders: {full / Orders} bytes each, "
-            + $"or {(full - empty) / Orders} above the {empty >> 20} MiB of an empty venue");
+        Print(contenders[0].Name, $"{empty >> 20} MiB empty; {full >> 20} MiB with {Orders:N0} resting orders");
     }
 
-    private static async Task RestartAsync()
+    private async Task RestartAsync()
     {
-        foreach (var commands in (int[])[1_000_000, 10_000_000])
+        foreach (var contender in contenders.Where(each => each.Flags is []))
         {
-            using var venue = Server.Venue("os").Start();
-            await Server.RunAsync(venue.Crossing with { Mix = new Mix(50, 40, 10), CrossPercent = 10, Orders = commands });
+            using var venue = Server.Venue("os", build: contender).Start();
+            await Server.RunAsync(venue.Crossing with { Mix = new Mix(50, 40, 10), CrossPercent = 10, Orders = 10_000_000 });
             venue.Kill();
             var watch = Stopwatch.StartNew();
             venue.Start();
-            Console.WriteLine($"restart      {watch.Elapsed.TotalSeconds:F1} s after a kill, with {commands:N0} commands in one day");
+            Print(contender.Name, $"{watch.Elapsed.TotalSeconds:F1} s after a kill, with ten million commands in one day");
+        }
+    }
+
+    private async Task WithAllAsync(string durability, Func<List<Server>, Task> measure)
+    {
+        List<Server> venues = [];
+        try
+        {
+            foreach (var contender in contenders)
+            {
+                venues.Add(Server.Venue(durability, build: contender).Start());
+                await WarmAsync(venues[^1]);
+            }
+
+            await measure(venues);
+        }
+        finally
+        {
+            venues.ForEach(venue => venue.Dispose());
         }
     }
 }

@@ -44,6 +44,16 @@ internal sealed class AcceptorTests
     }
 
     [Test]
+    public void With_low_latency_a_strict_session_passes_them_too()
+    {
+        _venue.Restart(settings => settings with { Gateway = settings.Gateway with { IsLowLatency = true } });
+
+        var result = Certify(As("STRICT"), [.. AcceptorSuites.All.Select(each => each.Id).Except(["4a", "6", "12"])]);
+
+        Assert.That(NotPassed(result), Is.Empty);
+    }
+
+    [Test]
     public void A_lenient_session_fails_the_cases_that_it_lets_through_and_the_faulty_orders_are_cancelled()
     {
         var result = Certify(As("LENIENT"), ["2f", "2g", "14a", "14b", "14c", "14e"]);

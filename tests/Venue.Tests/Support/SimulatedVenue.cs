@@ -112,6 +112,9 @@ internal sealed class SimulatedVenue : ILogEventSink
         return this;
     }
 
+    /// <summary>Marks a snapshot of this moment, and gives the work of making it from a copy.</summary>
+    public Action? BeginSnapshot() => _snapshots.Copy();
+
     /// <summary>The reports and event digests from a journal position on.</summary>
     public List<string> ToldSince(long position) =>
     [

@@ -25,10 +25,14 @@ internal sealed class TestVenue : IDisposable
             Speed = 0,
             Token = Token,
         };
+        if (AllAreLowLatency)
+            settings = settings with { Gateway = settings.Gateway with { IsLowLatency = true } };
         Settings = with?.Invoke(settings) ?? settings;
         Host = VenueHost.StartAsync(Settings).GetAwaiter().GetResult();
         Http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
     }
+
+    public static bool AllAreLowLatency => Environment.GetEnvironmentVariable("VENUE_TEST_LOW_LATENCY") is not null;
 
     public ScratchFolder Folder { get; } = new();
 

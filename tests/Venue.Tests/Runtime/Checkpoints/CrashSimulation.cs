@@ -85,7 +85,10 @@ internal sealed class CrashSimulation(int seed)
             // Retention's condition: a client is never further behind its socket than can be resent.
             Venue.Core.Commit();
             Array.ForEach(Clients, each => each.Read());
-            Venue.Snapshot();
+            if (_random.Chance(50))
+                Venue.Snapshot();
+            else
+                Venue.BeginSnapshot()?.Invoke();
         }
     }
 }
