@@ -55,7 +55,7 @@ internal sealed class Snapshotter(
     public void Take()
     {
         Finishing.GetAwaiter().GetResult();
-        var isInPlace = core.IsFollowing || _isInPlaceNext || _hasStoppedCopying;
+        var isInPlace = core.IsFollowing || _isInPlaceNext || _hasStoppedCopying || !HasRoomForCopy();
         _isInPlaceNext = false;
         if ((isInPlace ? Write() : Copy()) is { } finish)
             Finishing = Task.Factory.StartNew(finish, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -85,6 +85,13 @@ internal sealed class Snapshotter(
         if (Tries(() => store.WriteDraft(copy, checkpoint.Position)))
             Tries(() => Keep(checkpoint with { Needed = needed }));
     };
+
+    /// <summary>A pause is better than running out of memory, which could strike any thread, and again after a restart.</summary>
+    private static bool HasRoomForCopy()
+    {
+        var (memory, heap) = (GC.GetGCMemoryInfo(), GC.GetTotalMemory(forceFullCollection: false));
+        return memory.TotalAvailableMemoryBytes - Math.Max(memory.MemoryLoadBytes, heap) > heap;
+    }
 
     /// <summary>Null if the newest snapshot already stands here.</summary>
     private Checkpoint? Mark()

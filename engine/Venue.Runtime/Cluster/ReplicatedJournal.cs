@@ -27,6 +27,8 @@ internal sealed class ReplicatedJournal(
 
     public long End => local.End;
 
+    public bool MayWaitLong => true;
+
     /// <summary>The hash of the copy's last batch; 0 if it has none.</summary>
     public long LastBatch { get; private set; }
 

@@ -12,6 +12,7 @@ internal sealed class FileJournal : IJournal
     private readonly IDisk _disk;
     private readonly JournalOptions _options;
     private readonly Lock _listing = new();
+    private readonly Lock _changingFile = new();
     private volatile Segment[] _segments;
     private IDiskFile _file;
     private byte[] _frame = [];
@@ -54,9 +55,12 @@ internal sealed class FileJournal : IJournal
     {
         if (_end - _segments[^1].Start >= _options.SegmentBytes)
         {
-            _file.Sync();
-            _file.Dispose();
-            _file = StartSegment();
+            lock (_changingFile)
+            {
+                _file.Sync();
+                _file.Dispose();
+                _file = StartSegment();
+            }
         }
 
         var length = _segments[^1].WriteBatch(_file, _end, records, ref _frame);
@@ -75,11 +79,14 @@ internal sealed class FileJournal : IJournal
 
     public bool Holds(long position) => JournalReader.Holds(_disk, _segments, position);
 
-    /// <summary>A segment is synced before the next is begun, so only the last needs it.</summary>
+    /// <summary>With fsync every batch is synced already, and a second sync could take the report of a failure from the first.</summary>
     public void Sync()
     {
-        using var last = _disk.Open(_segments[^1].Name);
-        last.Sync();
+        if (_options.Durability == Durability.Fsync)
+            return;
+
+        lock (_changingFile)
+            _file.Sync();
     }
 
     public void Trim(long before, IReadOnlyList<JournalSpan> needed)

@@ -12,6 +12,9 @@ internal interface IJournal : IDisposable
     /// <summary>The position that the next batch will have.</summary>
     long End { get; }
 
+    /// <summary>Whether an append may wait out an outage, which no thread with other duties should do.</summary>
+    bool MayWaitLong => false;
+
     /// <summary>Returns once the batch is durable. After an exception nothing more may be appended.</summary>
     void Append(ReadOnlySpan<byte> records);
 

@@ -57,7 +57,8 @@ internal sealed class Sequencer : IAsyncDisposable
     public void Fail(Exception reason) => _failure.TrySetResult(reason);
 
     /// <inheritdoc cref="Ring.TryPublish"/>
-    public bool TryPublish(ReadOnlySpan<RingEntry> entries, bool takesTurn = false) => _ring.TryPublish(entries, takesTurn);
+    public bool TryPublish(ReadOnlySpan<RingEntry> entries, bool takesTurn = false) =>
+        _ring.TryPublish(entries, takesTurn && !_core.Journal.MayWaitLong);
 
     /// <summary>Runs work on the ring's thread, after every command before it. If the work fails, the venue stops.</summary>
     public async Task<T> CallAsync<T>(Func<JournaledExchange, T> call)

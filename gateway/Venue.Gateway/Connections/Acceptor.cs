@@ -84,7 +84,15 @@ internal sealed class Acceptor : IAsyncDisposable
             {
                 return;
             }
-            catch (Exception error) when (error is SocketException or IOException or OutOfMemoryException)
+            catch (Exception error) when (error is IOException or SocketException
+            {
+                SocketErrorCode: not (SocketError.TooManyOpenSockets or SocketError.NoBufferSpaceAvailable),
+            })
+            {
+                // The peer has gone already, as a probe of the port does.
+                tcp?.Dispose();
+            }
+            catch (Exception error) when (error is SocketException or OutOfMemoryException)
             {
                 tcp?.Dispose();
                 _services.Log.Warning("Could not take a connection: {Reason}", error.Message);

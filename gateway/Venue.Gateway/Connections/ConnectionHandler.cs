@@ -123,6 +123,10 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
                 services.Watcher?.OnSent(connection.Settings.Key.CompId, bytes.Span);
             }
         }
+        catch (IOException gone) when (gone.InnerException is SocketException)
+        {
+            // The reader finds the end too, once it has taken the orders that came before it.
+        }
         catch (Exception error)
         {
             // A resend that cannot be read must end the connection: a gap fill would lose the reports.

@@ -8,7 +8,7 @@ internal sealed class FrameBuffer(int mostMessageBytes)
     private const int LongestRead = 64 << 10;
 
     private byte[] _bytes = [];
-    private int _readBytes = 1024;
+    private int _readBytes = 4 << 10;
     private int _start;
     private int _end;
 

@@ -27,8 +27,7 @@ internal sealed class MessageReceiver : IDisposable
     private readonly RingFeed _feed;
     private readonly InboundSession _session;
     private readonly Limits _limits;
-    private long _second;
-    private int _messagesThisSecond;
+    private readonly MessageRate _rate;
     private long _nextTick;
     private long _lastProgress;
     private long _lastReadAt;
@@ -45,6 +44,7 @@ internal sealed class MessageReceiver : IDisposable
         _frames = frames;
         _log = log;
         _limits = services.Settings.Limits;
+        _rate = new MessageRate(_limits.MessagesPerSecond);
         _feed = new RingFeed(services.Sequencer);
         _session = new InboundSession(services, connection, _feed, nextInbound, log);
     }
@@ -104,8 +104,10 @@ internal sealed class MessageReceiver : IDisposable
                 TickIfDue();
 
                 // During a burst this thread is better spent on reading, while the ring's own does the matching.
+                var began = Environment.TickCount64;
                 while (!_feed.TryFlush(takesTurn: !isBurst))
                     Pause();
+                _rate.Excuse(began, Environment.TickCount64);
                 if (_mayHaveBacklog)
                     Reissue();
             }
@@ -164,9 +166,7 @@ internal sealed class MessageReceiver : IDisposable
         if (framing == Framing.Incomplete)
             return false;
 
-        var second = Environment.TickCount64 / 1000;
-        (_second, _messagesThisSecond) = (second, second == _second ? _messagesThisSecond + 1 : 1);
-        if (_messagesThisSecond > _limits.MessagesPerSecond)
+        if (!_rate.Admits(Environment.TickCount64))
         {
             _session.ForceLogout($"More than {_limits.MessagesPerSecond} messages arrived in a second; send more slowly.");
         }
@@ -177,7 +177,7 @@ internal sealed class MessageReceiver : IDisposable
         else if (framing == Framing.Garbled)
         {
             // One line a second at most, or noise on a socket could fill the log.
-            if (_messagesThisSecond == 1)
+            if (_rate.ThisSecond == 1)
                 _log.Warning("Ignored {Count} bytes that are no FIX message; check BodyLength(9)", frame.Length);
         }
         else

@@ -23,7 +23,7 @@ internal sealed class StateComparison
     private static readonly HashSet<string> NotState =
     [
         "ClearingHouse._corrected", "ReportIndex._isLastOpen",
-        "Matcher._fillsLeft", "Liquidity._icebergs",
+        "Matcher._fillsLeft", "Liquidity._icebergs", "OrderIdIndex._spare",
 
         // A cache of funding sums, and the count by which it knows that it is stale.
         "TotalReturnPricing._known", "Fixings.Version",
