@@ -5,7 +5,7 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Tests.Matching;
 
 /// <summary>
-/// The rules of docs/orders.md in the slowest and most obvious way: one list in time order, sorted afresh for every
+/// The rules of docs/market-rules/orders.md in the slowest and most obvious way: one list in time order, sorted afresh for every
 /// trade, with decimals for prices. It shares no logic with the core.
 /// </summary>
 internal sealed class ReferenceBook

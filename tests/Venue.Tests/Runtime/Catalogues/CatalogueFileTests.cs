@@ -65,14 +65,14 @@ internal sealed class CatalogueFileTests
         new TestMarket(catalogue: "product.DX.serials = 2").Futures("DX"),
         Is.EqualTo(["DXF26", "DXG26", "DXH26", "DXM26", "DXU26", "DXZ26"]));
 
-    /// <summary>The first TOML block under a heading of docs/catalogue.md.</summary>
+    /// <summary>The first TOML block under a heading of docs/reference/catalogue.md.</summary>
     private static string Example(string heading)
     {
         var root = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(root.FullName, "Venue.sln")))
             root = root.Parent;
 
-        var manual = File.ReadAllText(Path.Combine(root.FullName, "docs", "catalogue.md"));
+        var manual = File.ReadAllText(Path.Combine(root.FullName, "docs", "reference", "catalogue.md"));
         return Regex.Match(manual, $@"## {heading}\s.*?```toml(.*?)```", RegexOptions.Singleline).Groups[1].Value;
     }
 }
