@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Venue.Admin.Audit;
 using Venue.Admin.Http;
 using Venue.Admin.Monitoring;
 using Venue.Admin.Routes;
@@ -27,7 +28,7 @@ internal sealed class AdminServer : IAsyncDisposable
     private volatile FixGateway _gateway;
     private volatile VenueMetrics _metrics;
 
-    public AdminServer(AdminSettings settings, FixGateway gateway, IPEndPoint address)
+    public AdminServer(AdminSettings settings, AuditTrail audit, FixGateway gateway, IPEndPoint address)
     {
         _address = address;
         _settings = settings;
@@ -43,7 +44,7 @@ internal sealed class AdminServer : IAsyncDisposable
                 settings.Tls?.Secure(listen, gateway.Settings.Limits);
             });
         });
-        builder.Services.AddSingleton(settings).AddSingleton(gateway).AddSingleton(gateway.Sequencer)
+        builder.Services.AddSingleton(settings).AddSingleton(audit).AddSingleton(gateway).AddSingleton(gateway.Sequencer)
             .AddRoutingCore()
             .AddOpenApi(ApiDescription.Describe)
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -63,8 +64,9 @@ internal sealed class AdminServer : IAsyncDisposable
         });
         _server.Use(new Problems(gateway.Log).Answer);
         _server.Use(SymbolPaths.Escape);
-        _server.Use(new RequestGuard(settings.Token, settings.AllowedHosts).Check);
+        _server.Use(new RequestGuard(settings.Operators, settings.AllowedHosts).Check);
         _server.Use((http, next) => ClusterHealth.Guard(settings.Cluster, http, next));
+        _server.Use(new AuditRecorder(audit, () => _gateway.Sequencer.Clock.Now, gateway.Log).Record);
 
         // The first request to be routed has every route compiled, which a probe of readiness must not wait for.
         _server.Use((http, next) => http.Request is { Path.Value: HealthPath, Method: "GET" }
@@ -79,6 +81,7 @@ internal sealed class AdminServer : IAsyncDisposable
         ConsoleFiles.Map(_server, typeof(AdminServer).Assembly);
 
         var api = _server.MapGroup("/api/v1");
+        AccessRoutes.Map(api.MapGroup("").WithTags("Access"));
         ClockRoutes.Map(api.MapGroup("").WithTags("Clock"));
         ProductRoutes.Map(api.MapGroup("").WithTags("Markets"));
         BookRoutes.Map(api.MapGroup("").WithTags("Markets"));

@@ -34,7 +34,7 @@ internal sealed class StandbyServer : IAsyncDisposable
         var registry = Metrics.NewCustomRegistry();
         ClusterHealth.AddMetrics(registry, cluster);
         _server = builder.Build();
-        _server.Use(new RequestGuard(settings.Token, settings.AllowedHosts).Check);
+        _server.Use(new RequestGuard(settings.Operators, settings.AllowedHosts).Check);
         _server.Use((http, next) => ClusterHealth.Guard(cluster, http, next));
         _server.Run(http => http.Request.Path == "/metrics"
             ? VenueMetrics.Export(registry).ExecuteAsync(http)

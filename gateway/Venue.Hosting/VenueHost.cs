@@ -56,7 +56,9 @@ internal sealed class VenueHost : IAsyncDisposable
 
     public int HttpPort => _admin?.Port ?? 0;
 
-    public string Token { get; private set; } = "";
+    public OperatorAccess Access { get; private set; } = null!;
+
+    public string Token => Access.Admin.Token;
 
     public string DataFolderPath => _settings.DataFolder;
 
@@ -64,13 +66,22 @@ internal sealed class VenueHost : IAsyncDisposable
 
     private ReplicatedJournal? Replicated => _trading.Find<ClusterNode>()?.Journal;
 
-    /// <summary>The console's address. It carries the token, unless the environment gave that.</summary>
-    public string ConsoleLink(VenueSettings settings)
+    public string Url
     {
-        var host = settings.Bind.Equals(IPAddress.Any) || settings.Bind.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : settings.Bind;
-        return $"{(settings.HttpTls is null ? "http" : "https")}://{new IPEndPoint(host, HttpPort)}/"
-            + (AdminToken.FromEnvironment is null ? $"#token={Uri.EscapeDataString(Token)}" : "");
+        get
+        {
+            var isWildcard = _settings.Bind.Equals(IPAddress.Any) || _settings.Bind.Equals(IPAddress.IPv6Any);
+            var address = new IPEndPoint(isWildcard ? IPAddress.Loopback : _settings.Bind, HttpPort);
+            return $"{(_settings.HttpTls is null ? "http" : "https")}://{address}";
+        }
     }
+
+    /// <summary>The console's address. It carries the token, unless the environment gave that.</summary>
+    public string ConsoleLink => ApiToken.Admin.FromEnvironment is null ? LinkFor(Access.Admin) : $"{Url}/";
+
+    /// <summary>Null where the environment gave a token, which is how one is kept out of the output.</summary>
+    public string? ViewOnlyLink =>
+        (ApiToken.Admin.FromEnvironment ?? ApiToken.ViewOnly.FromEnvironment) is null ? LinkFor(Access.Viewer) : null;
 
     /// <exception cref="RefusedException">A setting cannot be used.</exception>
     /// <exception cref="JournalException">The stored data cannot be used.</exception>
@@ -149,8 +160,7 @@ internal sealed class VenueHost : IAsyncDisposable
         var sinks = (_settings.LogsFixMessages ? MessageLog.InFull(_lasting.Own(VenueLogs.FixMessages(_settings))) : null)
             + _settings.Commentary?.Invoke(Log);
         _messages = sinks is null ? null : new MessageLog(sinks);
-        Token = _settings.Token
-            ?? (folder is null ? AdminToken.FromEnvironment ?? AdminToken.Draw() : AdminToken.FindOrCreate(folder.Path));
+        Access = OperatorAccess.Open(_settings, folder);
         await StartTradingAsync(_settings, cancel);
     }
 
@@ -162,7 +172,7 @@ internal sealed class VenueHost : IAsyncDisposable
             RequiresPasswords = settings.RequiresPasswords,
             Journal = settings.Journal,
         };
-        var http = new AdminSettings(Token)
+        var http = new AdminSettings(Access.All)
         {
             AllowedHosts = settings.AllowedHosts,
             ReadCatalogue = settings.ReadCatalogue,
@@ -184,7 +194,7 @@ internal sealed class VenueHost : IAsyncDisposable
         });
         _admin?.Serve(gateway);
         var firstAdmin = _admin is not null ? null : Task.Run(
-            () => new AdminServer(http, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
+            () => new AdminServer(http, Access.Audit, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
         await _lasting.Find<WarmUp>()!.EnoughAsync();
         if (settings.Cluster is not null)
             await Takeover.AwaitFixPortAsync(settings, Log, cancel);
@@ -250,6 +260,8 @@ internal sealed class VenueHost : IAsyncDisposable
         clock.Review(core.Exchange.Now);
         return clock;
     }
+
+    private string LinkFor(Operator holder) => $"{Url}/#token={Uri.EscapeDataString(holder.Token)}";
 
     private T Own<T>(T part)
         where T : class => _trading.Own(part);

@@ -9,8 +9,14 @@ namespace Venue.Admin.Http;
 /// <summary>Turns every failure into problem details that say what to change.</summary>
 internal sealed class Problems(ILogger log)
 {
-    public static Task WriteAsync(HttpContext http, int status, string detail) =>
-        Results.Problem(detail, statusCode: status).ExecuteAsync(http);
+    public static Task WriteAsync(HttpContext http, int status, string detail)
+    {
+        http.Items[typeof(Problems)] = detail;
+        return Results.Problem(detail, statusCode: status).ExecuteAsync(http);
+    }
+
+    /// <summary>Why the request was refused, if it was.</summary>
+    public static string? DetailOf(HttpContext http) => http.Items[typeof(Problems)] as string;
 
     public async Task Answer(HttpContext http, RequestDelegate next)
     {

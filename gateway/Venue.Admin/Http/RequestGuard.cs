@@ -5,12 +5,17 @@ using Venue.Admin.Settings;
 
 namespace Venue.Admin.Http;
 
-/// <summary>Keeps out other web sites, names that were pointed at this address, and callers without the token.</summary>
-internal sealed class RequestGuard(string token, IReadOnlyList<string> allowedHosts)
+/// <summary>
+/// Keeps out other web sites, names that were pointed at this address, callers without a token, and changes by a viewer.
+/// A call to the API goes on with its <see cref="Operator"/> among the request's features.
+/// </summary>
+internal sealed class RequestGuard(IReadOnlyList<Operator> operators, IReadOnlyList<string> allowedHosts)
 {
     private const string Bearer = "Bearer ";
 
-    private readonly byte[] _token = Hash(token);
+    private readonly (byte[] Hash, Operator Holder)[] _tokens = [.. operators.Select(each => (Hash(each.Token), each))];
+
+    public static bool OnlyReads(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     public Task Check(HttpContext http, RequestDelegate next)
     {
@@ -22,14 +27,7 @@ internal sealed class RequestGuard(string token, IReadOnlyList<string> allowedHo
                 http, StatusCodes.Status403Forbidden, "Use localhost or an IP address, or add this name to http.allowed_hosts.");
         if (request.Headers.Origin is [var origin, ..] && !IsSameOrigin(origin, request))
             return Problems.WriteAsync(http, StatusCodes.Status403Forbidden, "Requests from other web sites are refused.");
-        if (!request.Path.StartsWithSegments("/api") || HasToken(request.Headers.Authorization.ToString()))
-            return next(http);
-
-        http.Response.Headers.WWWAuthenticate = "Bearer";
-        return Problems.WriteAsync(
-            http,
-            StatusCodes.Status401Unauthorized,
-            $"Send Authorization: Bearer TOKEN, with {AdminToken.Variable} or the data folder's {AdminToken.FileName}.");
+        return request.Path.StartsWithSegments("/api") ? Admit(http, next) : next(http);
     }
 
     /// <summary>Comparing hashes keeps the token's length, too, out of the timing.</summary>
@@ -44,7 +42,29 @@ internal sealed class RequestGuard(string token, IReadOnlyList<string> allowedHo
         || IPAddress.TryParse(host, out _)
         || allowedHosts.Append("localhost").Contains(host, StringComparer.OrdinalIgnoreCase);
 
-    private bool HasToken(string authorization) =>
-        authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
-        && CryptographicOperations.FixedTimeEquals(Hash(authorization[Bearer.Length..].Trim()), _token);
+    private Task Admit(HttpContext http, RequestDelegate next)
+    {
+        if (HolderOf(http.Request.Headers.Authorization.ToString()) is not { } caller)
+        {
+            http.Response.Headers.WWWAuthenticate = "Bearer";
+            return Problems.WriteAsync(
+                http,
+                StatusCodes.Status401Unauthorized,
+                $"Send Authorization: Bearer TOKEN, with {ApiToken.Admin.Variable} or the data folder's {ApiToken.Admin.FileName}.");
+        }
+
+        http.Features.Set(caller);
+        return caller.IsViewOnly && !OnlyReads(http.Request)
+            ? Problems.WriteAsync(http, StatusCodes.Status403Forbidden, "This token is view-only; a change needs an operator's token.")
+            : next(http);
+    }
+
+    private Operator? HolderOf(string authorization)
+    {
+        if (!authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
+            return null;
+
+        var shown = Hash(authorization[Bearer.Length..].Trim());
+        return Array.Find(_tokens, token => CryptographicOperations.FixedTimeEquals(token.Hash, shown)).Holder;
+    }
 }

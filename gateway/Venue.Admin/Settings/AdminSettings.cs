@@ -4,7 +4,7 @@ using Venue.Runtime.Cluster;
 
 namespace Venue.Admin.Settings;
 
-internal sealed record AdminSettings(string Token)
+internal sealed record AdminSettings(IReadOnlyList<Operator> Operators)
 {
     /// <summary>Names, other than localhost, by which browsers and tools may address the server.</summary>
     public IReadOnlyList<string> AllowedHosts { get; init; } = [];

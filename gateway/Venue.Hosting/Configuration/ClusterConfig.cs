@@ -6,12 +6,14 @@ namespace Venue.Hosting.Configuration;
 /// <summary>Reads <c>[cluster]</c>.</summary>
 internal static class ClusterConfig
 {
+    public const string DefaultStream = "VENUE";
+
     public static ClusterSettings? Read(TomlTable? table)
     {
         if (table is null)
             return null;
 
-        table.Only("servers", "stream", "replicas", "lease_seconds", "credentials");
+        table.Only(ConfigKeys.Cluster);
         var servers = table.Required("servers").Items().Select(Server).ToList();
         if (servers.Count == 0)
             throw table.Required("servers").Place.Error("list at least one server");
@@ -20,7 +22,7 @@ internal static class ClusterConfig
         if (table["credentials"] is { } file && !File.Exists(ConfigFile.PathOf(file)))
             throw file.Place.Error($"there is no file {ConfigFile.PathOf(file)}");
 
-        var defaults = new ClusterSettings(servers, table["stream"]?.Text() ?? "VENUE");
+        var defaults = new ClusterSettings(servers, table["stream"]?.Text() ?? DefaultStream);
         return defaults with
         {
             Replicas = table["replicas"]?.Whole(1, 5) ?? defaults.Replicas,

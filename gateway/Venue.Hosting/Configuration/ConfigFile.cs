@@ -24,14 +24,11 @@ internal static class ConfigFile
         if ((file["product"] ?? file["calendar"] ?? file["template"]) is { } misplaced)
             throw misplaced.Place.Error("this belongs in a catalogue file, which the configuration names with catalogue = \"FILE\"");
 
-        file.Only(
-            "comp_id", "data", "bind", "fix_port", "http_port", "always_open", "allow_unauthenticated", "catalogue",
-            "session", "session_defaults", "log", "http", "journal", "limits", "sequence_reset", "risk", "firm", "tls", "faults",
-            "cluster", "rule", "products", "clock", "any_symbol", "low_latency");
+        file.Only([.. ConfigKeys.Top.Names(), .. ConfigKeys.Tables]);
         var tls = TlsConfig.Read(file["tls"]?.Table());
         var sessions = new SessionConfig(file["session_defaults"]?.Table());
-        var log = file["log"]?.Table().Only("level", "fix_messages");
-        var http = file["http"]?.Table().Only("allowed_hosts");
+        var log = file["log"]?.Table().Only(ConfigKeys.Log);
+        var http = file["http"]?.Table().Only(ConfigKeys.Http);
         return new VenueSettings
         {
             DataFolder = file["data"] is { } data ? PathOf(data) : defaults.DataFolder,
@@ -46,12 +43,13 @@ internal static class ConfigFile
             AllowUnauthenticated = file["allow_unauthenticated"]?.Flag() ?? false,
             CatalogueFiles = [.. OneOrMany(file["catalogue"]).Select(PathOf)],
             AllowedHosts = [.. OneOrMany(http?["allowed_hosts"]).Select(host => host.Text())],
+            Operators = OperatorConfig.Read(file["operator"]?.Items() ?? []),
             LogLevel = log?["level"]?.OneOf(
                 ("debug", LogEventLevel.Debug), ("information", LogEventLevel.Information),
                 ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)) ?? defaults.LogLevel,
             LogsFixMessages = log?["fix_messages"]?.Flag() ?? false,
             Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
-            ClockLimits = ReadClock(file["clock"]?.Table().Only("leap_minutes", "downtime_days"), defaults.ClockLimits),
+            ClockLimits = ReadClock(file["clock"]?.Table().Only(ConfigKeys.Clock), defaults.ClockLimits),
             Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
             Rules = defaults.Rules with
             {
@@ -95,7 +93,7 @@ internal static class ConfigFile
 
     private static JournalOptions ReadJournal(TomlTable? table, JournalOptions defaults) => table is null ? defaults : defaults with
     {
-        Durability = table.Only("durability", "segment_mb", "snapshot_mb", "resend_mb")["durability"]
+        Durability = table.Only(ConfigKeys.Journal)["durability"]
             ?.OneOf(("fsync", Durability.Fsync), ("os", Durability.Os)) ?? defaults.Durability,
         SegmentBytes = table["segment_mb"]?.Whole(1, 1024) * Megabyte ?? defaults.SegmentBytes,
         SnapshotBytes = table["snapshot_mb"]?.Whole(1) * Megabyte ?? defaults.SnapshotBytes,
@@ -110,10 +108,7 @@ internal static class ConfigFile
 
     private static Limits ReadLimits(TomlTable? table, Limits defaults)
     {
-        table?.Only(
-            "message_bytes", "group_entries", "connections", "enrolled_sessions", "logon_seconds", "heartbeat_seconds",
-            "subscriptions", "out_of_order_messages", "outbound_bytes", "stall_seconds", "messages_per_second",
-            "fills_per_order", "echo_bytes", "any_symbols");
+        table?.Only(ConfigKeys.Limit);
         return new Limits
         {
             MessageBytes = table?["message_bytes"]?.Whole(512, 16 << 20) ?? defaults.MessageBytes,

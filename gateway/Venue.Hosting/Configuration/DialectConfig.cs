@@ -11,8 +11,6 @@ namespace Venue.Hosting.Configuration;
 /// <summary>Reads the keys of a session that make up its dialect. Sessions that name one file share one dictionary.</summary>
 internal sealed class DialectConfig
 {
-    public static readonly string[] Keys = ["venue_comp_id", "dictionary", "echo", "add"];
-
     private static readonly string[] OrderTypes =
     [
         MsgType.ORDER_SINGLE, MsgType.ORDER_CANCEL_REPLACE_REQUEST, MsgType.ORDER_CANCEL_REQUEST,
@@ -23,7 +21,7 @@ internal sealed class DialectConfig
 
     public Dialect Read(TomlTable table, FixVersion version)
     {
-        if (!Keys.Any(key => table[key]?.UnlessOff is not null))
+        if (!ConfigKeys.Dialect.Any(key => table[key.Name]?.UnlessOff is not null))
             return Dialect.None;
 
         var dialect = new Dialect

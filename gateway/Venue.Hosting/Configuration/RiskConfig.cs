@@ -10,18 +10,16 @@ internal static class RiskConfig
     /// <summary>Bounds the memory that one firm's orders can take.</summary>
     public static readonly RiskLimits BuiltIn = new(MaxOpenOrders: 2_000_000);
 
-    private static readonly string[] Keys = ["max_order_quantity", "max_order_notional", "max_open_orders", "max_position"];
-
     public static ConfigureRisk Read(TomlTable? defaults, TomlValue[] firms)
     {
         var limits = new Dictionary<string, RiskLimits>();
-        foreach (var firm in firms.Select(value => value.Table().Only(["name", .. Keys])))
+        foreach (var firm in firms.Select(value => value.Table().Only(["name", .. ConfigKeys.Risk.Names()])))
         {
             if (!limits.TryAdd(SessionConfig.CompId(firm.Required("name")), Limits(firm)))
                 throw firm.Required("name").Place.Error("this firm is listed twice; remove one");
         }
 
-        return new ConfigureRisk(Limits(defaults?.Only(Keys)).Over(BuiltIn), limits);
+        return new ConfigureRisk(Limits(defaults?.Only(ConfigKeys.Risk)).Over(BuiltIn), limits);
     }
 
     private static RiskLimits Limits(TomlTable? table) => new(

@@ -8,22 +8,15 @@ namespace Venue.Hosting.Configuration;
 /// <summary>Reads the <c>[[session]]</c> tables, each on top of <c>[session_defaults]</c>.</summary>
 internal sealed class SessionConfig(TomlTable? defaults)
 {
-    private static readonly string[] PasswordKeys = ["password", "password_hash", "password_env"];
-
-    private static readonly string[] OwnKeys = ["comp_id", "firm", "role", .. PasswordKeys];
-
-    private static readonly string[] SharedKeys =
-    [
-        "version", "reset_on_logon", "cancel_on_disconnect", "indicative_prices", "strict", "sequence_reset", .. DialectConfig.Keys,
-    ];
+    private static readonly string[] PasswordKeys = ConfigKeys.Passwords.Names();
 
     private readonly DialectConfig _dialects = new();
 
     public SessionSettings ReadDefaults()
     {
-        if (OwnKeys.Select(key => defaults?[key]).OfType<TomlValue>().FirstOrDefault() is { } own)
+        if (ConfigKeys.OneSession.Select(key => defaults?[key.Name]).OfType<TomlValue>().FirstOrDefault() is { } own)
             throw own.Place.Error("this belongs to one session; move it to a [[session]]");
-        return defaults is null ? new GatewaySettings().SessionDefaults : ReadShared(defaults.Only(SharedKeys), compId: "");
+        return defaults is null ? new GatewaySettings().SessionDefaults : ReadShared(defaults.Only(ConfigKeys.AnySession), compId: "");
     }
 
     public List<SessionSettings> Read(TomlValue[] tables)
@@ -64,7 +57,7 @@ internal sealed class SessionConfig(TomlTable? defaults)
 
     private SessionSettings Read(TomlTable table)
     {
-        table.Only([.. OwnKeys, .. SharedKeys]);
+        table.Only([.. ConfigKeys.OneSession, .. ConfigKeys.AnySession]);
         var compId = CompId(table.Required("comp_id"));
         return ReadShared(defaults?.OverlaidWith(table) ?? table, compId) with
         {

@@ -15,7 +15,7 @@ internal static class TlsConfig
         if (table is null)
             return (null, null);
 
-        table.Only("certificate", "key", "password_env", "client_ca", "ports", "client_ports");
+        table.Only(ConfigKeys.Tls);
         var certificate = table.Required("certificate");
         var password = table["password_env"] is { } variable ? SessionConfig.FromEnvironment(variable) : null;
         var keyPath = table["key"] is { } key ? ConfigFile.PathOf(key) : null;

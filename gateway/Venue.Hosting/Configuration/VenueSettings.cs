@@ -2,6 +2,7 @@ using System.Net;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
+using Venue.Admin.Settings;
 using Venue.Engine.Commands;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
@@ -71,6 +72,9 @@ internal sealed record VenueSettings
 
     /// <summary>Takes the place of the environment's or the data folder's token.</summary>
     public string? Token { get; init; }
+
+    /// <summary>Those who have tokens of their own.</summary>
+    public IReadOnlyList<Operator> Operators { get; init; } = [];
 
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
 

@@ -20,7 +20,7 @@ internal sealed class LayerTests
         "Venue.Gateway",
         "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
         "MarketStatus", "TradeCapture", "Scripting", "OrderEntry", "Requests", "Connections", Root)]
-    [TestCase("Venue.Admin", "Settings", "Views", "Http", "Monitoring", "Routes", Root)]
+    [TestCase("Venue.Admin", "Settings", "Views", "Http", "Audit", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     public void Folders_are_layers(string project, params string[] layers)
     {

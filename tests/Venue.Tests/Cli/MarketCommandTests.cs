@@ -81,7 +81,7 @@ internal sealed class MarketCommandTests
         TestVenue venue, string command, string token = TestVenue.Token)
     {
         using var ctl = new VenueProcess(
-            ["ctl", .. command.Split(' '), "--url", $"{venue.Url("/")}"], (AdminToken.Variable, token));
+            ["ctl", .. command.Split(' '), "--url", $"{venue.Url("/")}"], (ApiToken.Admin.Variable, token));
         return ctl.WaitForExit();
     }
 }

@@ -64,7 +64,7 @@ internal sealed class Candidate : IAsyncDisposable
     {
         lock (_gate)
         {
-            var token = AdminToken.Draw();
+            var token = ApiToken.Draw();
             _store.WriteToken(Id, token);
             return Token = token;
         }

@@ -40,7 +40,7 @@ internal sealed class Portal : IAsyncDisposable
     public string OperatorToken { get; private set; } = "";
 
     /// <summary>It carries the token, unless the environment gave that.</summary>
-    public string OperatorLink => $"{Site}#operator={(AdminToken.FromEnvironment is null ? Uri.EscapeDataString(OperatorToken) : "")}";
+    public string OperatorLink => $"{Site}#operator={(ApiToken.Admin.FromEnvironment is null ? Uri.EscapeDataString(OperatorToken) : "")}";
 
     public static async Task<Portal> StartAsync(Programme programme)
     {
@@ -100,7 +100,7 @@ internal sealed class Portal : IAsyncDisposable
     {
         CheckExposure(venue);
         var folder = _parts.Own(DataFolder.Claim(venue.DataFolder));
-        OperatorToken = AdminToken.FindOrCreate(folder.Path);
+        OperatorToken = ApiToken.Admin.FindOrCreate(folder.Path);
         var port = _parts.Own(new FixPort(programme.Settings.Address, venue.Gateway));
         Roster = _parts.Own(new Roster(programme, new ResultStore(folder)));
         FixAddress = port.Address;
@@ -109,7 +109,7 @@ internal sealed class Portal : IAsyncDisposable
         ListenOptions? listening = null;
         var server = _parts.Own(Build(venue, listen => listening = listen));
         server.Use(new Problems(_parts.Own(new LoggerConfiguration().WriteTo.Console(formatProvider: null).CreateLogger())).Answer);
-        server.Use(new RequestGuard(OperatorToken, venue.AllowedHosts).Check);
+        server.Use(new RequestGuard([Operator.Admin(OperatorToken)], venue.AllowedHosts).Check);
         server.UseRouting();
         ConsoleFiles.Map(server, typeof(Portal).Assembly);
         server.MapGet("/healthz", () => new { Status = "ok" });

@@ -47,7 +47,7 @@ internal static class DemoCommand
         return $"""
             Venue demo: a simulated Wednesday, 14 January 2026, with market makers and takers on real FIX sessions.
 
-            Console: {venue.ConsoleLink(new VenueSettings())}
+            Console: {venue.ConsoleLink}
 
             Connect your own client, with its stock dictionary and no password:
               BeginString=FIX.4.4         or FIX.4.2, FIX.4.3, or FIXT.1.1 with DefaultApplVerID=FIX.5.0SP2

@@ -63,9 +63,10 @@ internal static class ServeCommand
             settings.KeepsData ? Path.GetFullPath(settings.DataFolder) : "memory");
 
         // Not through the log, whose files must hold no secret.
+        var viewOnly = venue.ViewOnlyLink is { } link ? $"{Environment.NewLine}View only: {link}" : "";
         Console.WriteLine(settings.ReportsReadyAsJson
             ? ReadyLine.Of(venue, settings)
-            : $"Console: {venue.ConsoleLink(settings)}{welcome?.Invoke(venue)}");
+            : $"Console: {venue.ConsoleLink}{viewOnly}{welcome?.Invoke(venue)}");
         await Task.WhenAny(venue.Failure, Task.Delay(Timeout.Infinite, stop));
         if (!venue.Failure.IsCompleted)
         {

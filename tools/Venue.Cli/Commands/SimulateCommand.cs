@@ -76,9 +76,9 @@ internal static class SimulateCommand
         var host = settings.Bind.Equals(IPAddress.Any) ? IPAddress.Loopback : settings.Bind;
         var senders = settings.Gateway.Sessions.Count == 0 ? "Any SenderCompID" : "The listed sessions";
         var ctl = settings.KeepsData ? $"venue ctl --data {settings.DataFolder}"
-            : AdminToken.FromEnvironment is null ? $"{AdminToken.Variable}={venue.Token} venue ctl"
+            : ApiToken.Admin.FromEnvironment is null ? $"{ApiToken.Admin.Variable}={venue.Token} venue ctl"
             : "venue ctl";
-        var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url {ReadyLine.UrlOf(venue, settings)}";
+        var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url {venue.Url}";
         return $"""
 
 

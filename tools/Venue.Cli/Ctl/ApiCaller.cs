@@ -40,7 +40,7 @@ internal sealed class ApiCaller(Command ctl)
         "--url", $"The venue; default: ${UrlVariable}, else {DefaultUrl}.", "URL").Shared();
 
     private readonly Option<string> _data = ctl.Flag<string>(
-        "--data", $"The data folder that holds the token, unless ${AdminToken.Variable} does.", "DIR")
+        "--data", $"The data folder that holds the token, unless ${ApiToken.Admin.Variable} does.", "DIR")
         .Default(VenueSettings.DefaultDataFolder).Shared();
 
     private readonly Option<bool> _json = ctl.Flag<bool>("--json", "Print the API's own answer.").Shared();
@@ -75,12 +75,14 @@ internal sealed class ApiCaller(Command ctl)
             ? address
             : throw new RefusedException($"'{url}' is not a URL; write it like {DefaultUrl}.");
 
-    private string Token(ParseResult given) => AdminToken.Find(given.GetRequiredValue(_data)) switch
+    private static string? Find(string data) => ApiToken.Admin.Find(data) ?? ApiToken.ViewOnly.Find(data);
+
+    private string Token(ParseResult given) => Find(given.GetRequiredValue(_data)) switch
     {
         null => throw new RefusedException(
-            $"There is no token: set {AdminToken.Variable}, or name the venue's data folder with --data."),
+            $"There is no token: set {ApiToken.Admin.Variable}, or name the venue's data folder with --data."),
         var token when token.All(letter => char.IsBetween(letter, ' ', '~')) => token,
-        _ => throw new RefusedException($"The token must be one line of ASCII text; check {AdminToken.Variable}."),
+        _ => throw new RefusedException($"The token must be one line of ASCII text; check {ApiToken.Admin.Variable}."),
     };
 
     private async Task CallAsync(ParseResult given, ApiCall call, CancellationToken cancel)

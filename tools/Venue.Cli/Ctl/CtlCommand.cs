@@ -18,6 +18,7 @@ internal static class CtlCommand
         ImportCommands.Add(api);
         BlockCommands.Add(api);
         SwitchCommand.Add(api);
+        AuditCommand.Add(api);
         api.Add("snapshot", "Take a snapshot now.", _ => _ => new ApiCall("snapshots", new { }));
         api.Add("reset", "Put a simulator that keeps no data back as it started.", _ => _ => new ApiCall("reset", new { }));
         return command;

@@ -162,7 +162,7 @@ internal sealed class ClearingApiTests
     private (int ExitCode, string Output, string Errors) Ctl(string command)
     {
         using var ctl = new VenueProcess(
-            ["ctl", .. command.Split(' '), "--url", $"{_venue.Url("/")}"], (AdminToken.Variable, TestVenue.Token));
+            ["ctl", .. command.Split(' '), "--url", $"{_venue.Url("/")}"], (ApiToken.Admin.Variable, TestVenue.Token));
         return ctl.WaitForExit();
     }
 }

@@ -183,7 +183,7 @@ internal sealed class OrderRouteTests
 
     private static string Ctl(TestVenue venue, params string[] words)
     {
-        using var ctl = new VenueProcess(["ctl", .. words, "--url", $"{venue.Url("/")}"], (AdminToken.Variable, TestVenue.Token));
+        using var ctl = new VenueProcess(["ctl", .. words, "--url", $"{venue.Url("/")}"], (ApiToken.Admin.Variable, TestVenue.Token));
         return ctl.WaitForExit().Output;
     }
 

@@ -59,7 +59,7 @@ internal sealed class SwitchOperationTests
         using var folder = new ScratchFolder();
         folder.Write("products.toml", "product.ID = { daily_limit = 30, always_open = true }");
         string[] flags = ["--config", folder.Write("venue.toml", "catalogue = 'products.toml'")];
-        using var venue = VenueProcess.Serve(folder["data"], flags, (AdminToken.Variable, TestVenue.Token));
+        using var venue = VenueProcess.Serve(folder["data"], flags, (ApiToken.Admin.Variable, TestVenue.Token));
         Ctl(venue.HttpPort, "price IDH26 reference 6500");
         venue.Connect("ACME").LogOn().Sell("s", 1, "IDH26", 6500).ExpectOnly("150=0");
         venue.Connect("BRAVO").LogOn().Buy("b", 1, "IDH26", 6500).ExpectOnly("150=0", "150=F");
@@ -72,14 +72,14 @@ internal sealed class SwitchOperationTests
     public void A_switch_survives_a_kill_and_cannot_be_applied_again_after_it()
     {
         using var folder = new ScratchFolder();
-        using var first = VenueProcess.Serve(folder["data"], null, (AdminToken.Variable, TestVenue.Token));
+        using var first = VenueProcess.Serve(folder["data"], null, (ApiToken.Admin.Variable, TestVenue.Token));
         Ctl(first.HttpPort, "import positions", folder.Write("positions.csv", Positions));
         Ctl(first.HttpPort, "import sub-accounts", folder.Write("sub.csv", SubAccounts));
         var report = JsonNode.Parse(Ctl(first.HttpPort, "switch ID FID 2026-03=6512.5/0%/0:2987.25 --json"));
 
         first.Kill();
 
-        using var second = VenueProcess.Serve(folder["data"], null, (AdminToken.Variable, TestVenue.Token));
+        using var second = VenueProcess.Serve(folder["data"], null, (ApiToken.Admin.Variable, TestVenue.Token));
         Assert.That(Ctl(second.HttpPort, Switch), Does.Contain("ID has been switched already"));
         var past = JsonNode.Parse(Ctl(second.HttpPort, "switches --json")).AsArray().Single();
         Assert.That(past.ToJsonString(), Is.EqualTo(report.ToJsonString()).And.Contain("\"ratio\":0.87204"));
@@ -91,7 +91,7 @@ internal sealed class SwitchOperationTests
     private static string Ctl(int port, string command, params string[] files)
     {
         using var ctl = new VenueProcess(
-            ["ctl", .. command.Split(' '), .. files, "--url", $"http://127.0.0.1:{port}"], (AdminToken.Variable, TestVenue.Token));
+            ["ctl", .. command.Split(' '), .. files, "--url", $"http://127.0.0.1:{port}"], (ApiToken.Admin.Variable, TestVenue.Token));
         var (_, output, errors) = ctl.WaitForExit();
         return output + errors;
     }

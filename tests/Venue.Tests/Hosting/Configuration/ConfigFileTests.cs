@@ -19,6 +19,10 @@ internal sealed class ConfigFileTests
     [TestCase("[[session]]\ncomp_id = 'A'\nrole = 'admin'", 3, "drop-copy")]
     [TestCase("[[session]]\ncomp_id = 'A'\n[[session]]\ncomp_id = 'A'", 4, "listed twice")]
     [TestCase("[[session]]\ncomp_id = 'A'\npassword_env = 'VENUE_NEVER_SET'", 3, "set the environment variable")]
+    [TestCase("[[operator]]\nname = 'ann'", 1, "either token or token_env")]
+    [TestCase("[[operator]]\nname = 'ann'\ntoken = 'short'", 3, "at least 16")]
+    [TestCase("[[operator]]\nname = 'Admin'\ntoken = '0123456789abcdef'", 2, "name of another token")]
+    [TestCase("operator = [{ name = 'a', token = '0123456789abcdef' },\n{ name = 'b', token = '0123456789abcdef' }]", 2, "same token as a")]
     public void A_mistake_names_the_file_the_line_and_what_to_write(string toml, int line, string advice)
     {
         var error = Assert.Throws<RefusedException>(() => Read(toml));
@@ -38,7 +42,7 @@ internal sealed class ConfigFileTests
     }
 
     [Test]
-    public void Listing_a_session_ends_open_enrolment()
+    public void Listing_a_session_ends_dynamic_sessions()
     {
         using var venue = new TestVenue(config: "comp_id = 'X'\n[[session]]\ncomp_id = 'ACME'");
 

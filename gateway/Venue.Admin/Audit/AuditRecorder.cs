@@ -1,0 +1,66 @@
+using System.Text;
+using Serilog;
+using Venue.Admin.Http;
+using Venue.Admin.Settings;
+
+namespace Venue.Admin.Audit;
+
+/// <summary>Puts every call that may change the venue in the audit trail, whichever route it takes.</summary>
+internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, ILogger log)
+{
+    public async Task Record(HttpContext http, RequestDelegate next)
+    {
+        if (http.Features.Get<Operator>() is not { } caller || RequestGuard.OnlyReads(http.Request) || await BeginAsync(http, caller))
+            await next(http);
+    }
+
+    private static async Task<string?> ReadBodyAsync(HttpRequest request)
+    {
+        using var copy = new MemoryStream();
+        await request.Body.CopyToAsync(copy);
+        var body = copy.ToArray();
+        request.Body = new MemoryStream(body);
+        return AuditText.OfBody(body, request.GetTypedHeaders().ContentType?.Encoding ?? Encoding.UTF8);
+    }
+
+    private async Task<bool> BeginAsync(HttpContext http, Operator caller)
+    {
+        var request = http.Request;
+        var body = await ReadBodyAsync(request);
+        var call = AuditText.Shortened($"{request.Method} {request.Path}{request.QueryString}");
+        try
+        {
+            var entry = trail.Begin(new AuditEntry(
+                Number: 0, DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
+                venueTime().ToDateTimeOffset(), caller.Name, http.Connection.RemoteIpAddress?.ToString(), call, body));
+
+            // Whoever has had the answer then finds it in the trail.
+            http.Response.OnStarting(() => End(entry, http));
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            log.Error("The audit trail cannot be written: {Reason}", error.Message);
+            await Problems.WriteAsync(
+                http,
+                StatusCodes.Status503ServiceUnavailable,
+                $"Nothing was done, because the audit trail cannot be written ({error.Message}); repair the data folder's audit folder.");
+            return false;
+        }
+    }
+
+    private Task End(AuditEntry entry, HttpContext http)
+    {
+        try
+        {
+            if (!http.RequestAborted.IsCancellationRequested)
+                trail.End(entry, http.Response.StatusCode, Problems.DetailOf(http) is { } detail ? AuditText.Shortened(detail) : null);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            log.Error("The outcome of audit entry {Number} cannot be written: {Reason}", entry.Number, error.Message);
+        }
+
+        return Task.CompletedTask;
+    }
+}
