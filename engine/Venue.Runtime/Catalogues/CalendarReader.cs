@@ -8,13 +8,18 @@ namespace Venue.Runtime.Catalogues;
 /// <summary>Reads a <c>[calendar.NAME]</c> table.</summary>
 internal static partial class CalendarReader
 {
+    public static readonly string[] Keys =
+        ["like", "holidays", "closed", "open", "early_closes", "late_opens", "short_sessions", "weekends"];
+
+    public static readonly string[] RuleKeys = ["name", "on", "observed", "from"];
+
     private static readonly string[] Ordinals = ["first", "second", "third", "fourth", "last"];
 
     private static readonly AnnualDatePattern DayOfYear = AnnualDatePattern.CreateWithInvariantCulture("d MMMM");
 
     public static BusinessCalendar Read(string name, TomlTable table, Func<TomlValue, BusinessCalendar> named)
     {
-        table.Only("like", "holidays", "closed", "open", "early_closes", "late_opens", "short_sessions", "weekends");
+        table.Only(Keys);
         var model = table["like"] is { } like ? named(like) : null;
         return new BusinessCalendar
         {
@@ -23,7 +28,7 @@ internal static partial class CalendarReader
             OpenDates = Items("open").Select(date => date.Date()).Concat(model?.OpenDates ?? Enumerable.Empty<LocalDate>()).ToHashSet(),
             Holidays =
             [
-                .. Items("holidays").Select(rule => Holiday(rule.Table().Only("name", "on", "observed", "from"))),
+                .. Items("holidays").Select(rule => Holiday(rule.Table().Only(RuleKeys))),
                 .. Items("closed").Select(date => new Holiday(Once(date.Date()))),
                 .. Rules("early_closes", "at").Select(rule => Holiday(rule) with { EarlyClose = rule.Required("at").Time() }),
                 .. Rules("late_opens", "at").Select(rule => Holiday(rule) with { LateOpen = rule.Required("at").Time() }),
@@ -33,7 +38,7 @@ internal static partial class CalendarReader
         };
 
         IEnumerable<TomlTable> Rules(string key, string times) =>
-            Items(key).Select(rule => rule.Table().Only("name", "on", "observed", "from", times));
+            Items(key).Select(rule => rule.Table().Only([.. RuleKeys, times]));
 
         TomlValue[] Items(string key) => table[key]?.Items() ?? [];
     }

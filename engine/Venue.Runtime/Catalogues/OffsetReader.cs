@@ -9,12 +9,16 @@ internal static class OffsetReader
 {
     private static readonly string[] Keys = ["months", "spreads", "ticks", "sign_consistent"];
 
-    public static OffsetTerms Tas(TomlTable table, bool hasSpreads) => Read(table.Only([.. Keys, "limit_day_exception"]), hasSpreads) with
+    public static string[] TasKeys => [.. Keys, "limit_day_exception"];
+
+    public static string[] TammKeys => [.. Keys, "window"];
+
+    public static OffsetTerms Tas(TomlTable table, bool hasSpreads) => Read(table.Only(TasKeys), hasSpreads) with
     {
         HasLimitDayException = table["limit_day_exception"]?.Flag() ?? false,
     };
 
-    public static OffsetTerms Tamm(TomlTable table, bool hasSpreads, Hours hours) => Read(table.Only([.. Keys, "window"]), hasSpreads) with
+    public static OffsetTerms Tamm(TomlTable table, bool hasSpreads, Hours hours) => Read(table.Only(TammKeys), hasSpreads) with
     {
         Window = HoursReader.Window(table.Required("window"), hours),
     };

@@ -18,6 +18,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
         "implied", "allocation", "interval_limit",
     ];
 
+    public static readonly string[] DateRuleKeys = ["from", "months", "business_days", "calendar"];
+
     private const int MostLots = 1_000_000;
 
     public Product Read(string symbol, Product? parent)
@@ -116,7 +118,7 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
 
     private DateRule Rule(TomlTable table, BusinessCalendar productCalendar)
     {
-        table.Only("from", "months", "business_days", "calendar");
+        table.Only(DateRuleKeys);
         var from = table.Required("from");
         var weekday = CalendarReader.NthWeekday(from.Text());
         var anchor = weekday is not null ? DateAnchor.NthWeekday : from.Text().ToLowerInvariant() switch

@@ -6,11 +6,15 @@ namespace Venue.Runtime.Catalogues;
 /// <summary>Reads a product's <c>total_return</c> table.</summary>
 internal static class TotalReturnReader
 {
+    public static readonly string[] Keys =
+    [
+        "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days",
+        "launch", "european_close",
+    ];
+
     public static TotalReturnTerms Read(TomlTable table, CatalogueReader catalogue, ListingRule listing)
     {
-        table.Only(
-            "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days",
-            "launch", "european_close");
+        table.Only(Keys);
         if (listing is not MonthlyListing)
             throw table.Place.Error("a total return future needs contract months");
 

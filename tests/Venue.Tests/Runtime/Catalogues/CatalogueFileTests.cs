@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
 using Venue.Runtime.Text;
+using Venue.Tests.Docs;
 
 namespace Venue.Tests.Runtime.Catalogues;
 
@@ -31,9 +32,26 @@ internal sealed class CatalogueFileTests
         Throws.TypeOf<RefusedException>().With.Message.StartsWith($"test.toml, {error}"));
 
     [Test]
+    public void The_manuals_simplest_product_trades_on_a_Saturday()
+    {
+        var market = new TestMarket("ABC", "2026-01-17T03:00-05:00", Example("The simplest product"));
+
+        Assert.That(market.Sell("A", 1, at: 10.01m).Buy("B", 1).Trades, Is.EqualTo(["1 @ 10.01 B<A"]));
+    }
+
+    [Test]
+    public void The_manuals_other_names_belong_to_their_products()
+    {
+        var catalogue = TestMarket.CatalogueWith(Example("Symbols and other names"));
+
+        Assert.That(catalogue.Find("EUR/USD").Aliases, Is.EqualTo(["EURUSD"]));
+        Assert.That(catalogue.Find("AAPL").SecurityIds.Select(id => id.Id), Is.EqualTo(["US0378331005", "037833100"]));
+    }
+
+    [Test]
     public void The_manuals_new_product_is_listed_and_trades()
     {
-        var market = new TestMarket("WHTH26", catalogue: Example("Add a product"));
+        var market = new TestMarket("WHTH26", catalogue: Example("A future with contract months"));
 
         Assert.That(market.Futures("WHT"), Is.EqualTo(["WHTH26", "WHTK26", "WHTN26", "WHTU26", "WHTZ26"]));
         Assert.That(market.Book.Front.Terms.Ends, Is.EqualTo(TimeText.Parse("2026-03-13T12:00-05:00")));
@@ -66,13 +84,6 @@ internal sealed class CatalogueFileTests
         Is.EqualTo(["DXF26", "DXG26", "DXH26", "DXM26", "DXU26", "DXZ26"]));
 
     /// <summary>The first TOML block under a heading of docs/reference/catalogue.md.</summary>
-    private static string Example(string heading)
-    {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(root.FullName, "Venue.sln")))
-            root = root.Parent;
-
-        var manual = File.ReadAllText(Path.Combine(root.FullName, "docs", "reference", "catalogue.md"));
-        return Regex.Match(manual, $@"## {heading}\s.*?```toml(.*?)```", RegexOptions.Singleline).Groups[1].Value;
-    }
+    private static string Example(string heading) => Regex.Match(
+        Manual.Read("docs/reference/catalogue.md"), $@"## {heading}\s.*?```toml(.*?)```", RegexOptions.Singleline).Groups[1].Value;
 }
