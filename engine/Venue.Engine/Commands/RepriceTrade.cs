@@ -15,7 +15,7 @@ internal sealed record RepriceTrade(long TradeId, decimal Value) : OperatorComma
     {
         ref var trade = ref AmendableTrade.Find(exchange, TradeId);
         if (trade.Match != 0)
-            throw new RefusedException($"Trade {TradeId} is one of an implied match, whose prices hang together; bust it.", Refusal.Conflict);
+            throw new RefusedException($"Trade {TradeId} is part of an implied match, so it cannot be repriced; bust it.", Refusal.Conflict);
 
         var price = Price.From(Value);
         var tick = (trade.Kind == TradeKind.Block ? trade.Book.Product.Block?.Tick : null) ?? trade.Book.Tick;

@@ -34,7 +34,7 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         if (market.IsDormant && Kind != PriceKind.Final && !(isDaily && WaitsOnDormant(exchange, market)))
             throw new RefusedException($"{market.Product.Symbol} is dormant, and its last prices are final.", Refusal.Conflict);
         if (IsBasisPoints(future) && Date is { } day && day != today && future.Prices.Days.GetValueOrDefault(day)?.Spreads is null)
-            throw new RefusedException($"{Symbol} holds no spread of {day:uuuu-MM-dd}; leave the date out to give today's.");
+            throw new RefusedException($"{Symbol} has no settlement spread for {day:uuuu-MM-dd}; leave the date out to give today's.");
         if (Rounded(future) <= Price.Zero && !IsBasisPoints(future))
             throw new RefusedException("The price must be above zero.");
         if (isDaily && !price.IsOn(future.Book.Tick))
@@ -51,7 +51,7 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         if (isDaily && exchange.Rules.Edition.KeepsPricesWithinLimits)
             CheckLimits(exchange, future, price);
         if (Kind == PriceKind.Final && exchange.Rules.Edition.RestatesEarlierDays && IsPaidOut(future))
-            throw new RefusedException($"{Symbol} has been settled in cash, and no position is left to follow.", Refusal.Conflict);
+            throw new RefusedException($"{Symbol} has been settled in cash, so its final price can no longer change.", Refusal.Conflict);
         if (Kind == PriceKind.Final && !(future.Terms.LastTrade <= today))
         {
             throw new RefusedException(

@@ -26,7 +26,7 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
         if (request.AllOrNone && lasts.CanRest() && request.Type.HasLimit())
             return Unsupported("An all-or-none order (ExecInst G) cannot rest; send it with TimeInForce(59) 3 (IOC).");
         if (MinimumOf(request) > 0 && (book.Phase.IsCall() || lasts == TimeInForce.AtTheOpening))
-            return Unsupported("MinQty(110) cannot be kept in an opening match; leave it out, or wait until the book is open.");
+            return Unsupported("MinQty(110) is not supported in an opening match; leave it out, or wait until the book is open.");
         if (request.PostOnly == true && MinimumOf(request) > 0)
             return Unsupported("A post-only order (ExecInst 6) trades nothing at once, so leave out MinQty(110).");
 
@@ -60,7 +60,7 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
     }
 
     private static Rejection? CheckStart(in OrderRequest request, Instant now) => request.EffectiveTime is { } start && start > now + ClockSkew
-        ? Unsupported($"An order works from the moment that it is taken, and venue time is {now}; leave out EffectiveTime(168).")
+        ? Unsupported($"A future EffectiveTime(168) is not supported, and venue time is {now}; leave it out.")
         : null;
 
     private static Rejection Unsupported(string text) => new(RejectReason.Unsupported, text);
@@ -71,7 +71,7 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
             return Unsupported("Only limit orders take part in an opening match; give OrdType(40) 2 and a price.");
 
         return book.Phase == Phase.Open && markets.Of(book).IsAlwaysOpen
-            ? Unsupported($"{book.Symbol} never closes, so it has no opening; use another TimeInForce(59) than 2.")
+            ? Unsupported($"{book.Symbol} never closes, so it has no opening; use a TimeInForce(59) other than 2.")
             : null;
     }
 

@@ -125,7 +125,7 @@ internal sealed class HouseFills(
         if (price is not { } corrected)
             clearing.Bust(ref trade);
         else if (trade.Match != 0)
-            return "the fill is one of an implied match, whose prices hang together";
+            return "the fill is part of an implied match, which cannot be repriced";
         else if (Ticks.Check(trade.Book, corrected, "price", trade.Book.Tick) is null)
             clearing.Reprice(ref trade, corrected);
         else

@@ -168,7 +168,7 @@ internal sealed class Timekeeper(
     {
         clearing.Fix(market, benchmark);
         foreach (var book in market.Books.Where(book => book.Benchmark == benchmark))
-            Expire(book, static _ => true, "The window has ended, and this book with it for today.");
+            Expire(book, static _ => true, "The settlement or marker window has ended, so this book is closed for today.");
     }
 
     private void Close(Market market)

@@ -130,7 +130,7 @@ internal sealed class Snapshotter(
             when (error is JournalException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
             // The running core may now be the only good copy, so it must reach the disk soon.
-            log.Warning("The core could not be copied, so matching will pause for a snapshot: {Reason}", error.Message);
+            log.Warning("The engine's state could not be copied, so matching will pause for a snapshot: {Reason}", error.Message);
             _isInPlaceNext = true;
             return null;
         }

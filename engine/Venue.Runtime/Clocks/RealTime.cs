@@ -51,7 +51,7 @@ internal sealed class RealTime(IHostTime host, ClockLimits limits, ILogger log)
     {
         Read();
         if (_brokenLimit is null)
-            throw new RefusedException("The host's clock has made no leap that waits to be accepted.", Refusal.Conflict);
+            throw new RefusedException("There is no leap of the host's clock to accept.", Refusal.Conflict);
 
         (_trusted, _brokenLimit) = ((host.Now, host.Uptime), null);
         log.Warning("The operator accepted the leap of the host's clock to {Time}", _trusted.Time);
@@ -70,11 +70,11 @@ internal sealed class RealTime(IHostTime host, ClockLimits limits, ILogger log)
         _trouble = state switch
         {
             { HasLeapt: true } =>
-                $"The host's clock leapt from {venueTime} to {host.Now}, which is more than {_brokenLimit}. Venue time "
-                + "runs on without it; put the host's clock right, or follow it with `venue ctl clock --accept-leap`.",
+                $"The host's clock jumped from {venueTime} to {host.Now}, which is more than {_brokenLimit}. Venue time "
+                + "is not following it; correct the host's clock, or accept the leap with `venue ctl clock --accept-leap`.",
             { IsFrozen: true } =>
-                $"Venue time stands still at {venueTime}, which is ahead of real time, {_trusted.Time}. Put the host's "
-                + "clock right, wait for it, or start with --clock to go on in simulated time.",
+                $"Venue time is frozen at {venueTime}, which is ahead of real time, {_trusted.Time}. Correct the host's "
+                + "clock, wait for it to catch up, or start with --clock to continue in simulated time.",
             _ => null,
         };
         if (_trouble is { } trouble)

@@ -33,7 +33,7 @@ internal sealed class VenueClock
     public void Review(Instant venueTime) => _realTime?.Review(venueTime);
 
     public void AcceptLeap() =>
-        (_realTime ?? throw new RefusedException("A simulated clock does not follow the host's.", Refusal.Conflict)).AcceptLeap();
+        (_realTime ?? throw new RefusedException("A simulated clock does not follow the host's clock.", Refusal.Conflict)).AcceptLeap();
 
     /// <summary>Sets a simulated clock, which runs on from there.</summary>
     public void Set(Instant time, double speed)

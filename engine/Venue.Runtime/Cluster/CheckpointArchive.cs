@@ -21,7 +21,7 @@ internal sealed record Manifest(Guid Venue, long Position, IReadOnlyList<Archive
 
     public static Manifest From(StreamEntry entry) =>
         JsonSerializer.Deserialize<Manifest>(entry.Bytes, JsonSerializerOptions.Web)
-        ?? throw new JournalException("A checkpoint on the stream is empty.");
+        ?? throw new JournalException("A snapshot marker on the stream is empty.");
 
     public byte[] Encode() => JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web);
 }

@@ -98,7 +98,7 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
         if (end == StandbyEnd.Diverged)
         {
             log.Error(
-                "The stream {Stream} lost acknowledged batches, and another node has gone on without them. "
+                "The stream {Stream} lost acknowledged batches, and another node has continued without them. "
                 + "This node's copy has them, up to position {Position}, and is kept as {Folder}",
                 Name, copyEnd, folder.KeepJournalForGood());
         }
@@ -156,8 +156,8 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
     }
 
     private RefusedException AnotherJournal() => new(
-        $"{folder.Path} holds another journal than the stream {Name}. Keep that folder, as it may be the only copy. "
-        + "To join this stream, choose another --data folder; to go on from this one, found a new stream from it.");
+        $"{folder.Path} holds a different journal from the stream {Name}. Keep that folder, as it may be the only copy. "
+        + "To join this stream, choose another --data folder; to continue from this one, create a new stream from it.");
 
     private OpenJournal? TryOpen(Guid venue, Func<JournaledExchange, IVenueOutput> output)
     {

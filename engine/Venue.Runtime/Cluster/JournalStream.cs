@@ -74,7 +74,7 @@ internal sealed class JournalStream(
 
     public JournalException Lost(long position) => new(
         $"The stream {settings.Stream} has lost acknowledged batches: its journal once reached position {position}. "
-        + "The venue does not go on from less. Keep every node's data folder, and found a new stream from the one "
+        + "The venue will not continue without them. Keep every node's data folder, and create a new stream from the one "
         + "whose journal reaches furthest.");
 
     /// <summary>Tries again through any outage, and says in the status and the log why it must.</summary>

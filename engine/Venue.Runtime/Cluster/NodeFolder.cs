@@ -43,7 +43,7 @@ internal sealed class NodeFolder(DataFolder folder) : INodeFolder
         if (Venue is not null)
         {
             throw new RefusedException(
-                $"{Path} is a copy of a cluster's journal; {advice}, or delete {PathOf(Name)} to go on from this copy.");
+                $"{Path} is a copy of a cluster's journal; {advice}, or delete {PathOf(Name)} to continue from this copy.");
         }
     }
 

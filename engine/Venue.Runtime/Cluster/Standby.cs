@@ -117,7 +117,7 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
         {
             throw new JournalException(
                 $"The stream {stream.Settings.Stream} was purged, so this node cannot tell whether its journal, which reaches "
-                + $"position {journal.End}, is whole. Keep every node's data folder, and found a new stream from the one whose "
+                + $"position {journal.End}, is whole. Keep every node's data folder, and create a new stream from the one whose "
                 + "journal reaches furthest.");
         }
 

@@ -30,7 +30,7 @@ internal static class FixingsImport
             .Where(found => found.Column >= 0).ToList();
         var (seriesColumn, valueColumn) = (table.Find(Series), table.Find(Value));
         if (named.Count == 0 && seriesColumn < 0 && options.Series is null)
-            throw table.Header.Refused("Nothing says which series this is; add a series column, or name it with --series.");
+            throw table.Header.Refused("The file does not name its series; add a series column, or name it with --series.");
 
         var numbers = new NumberStyle(table, options.Decimal, [valueColumn, .. named.Select(found => found.Column)]);
         var dates = new DateStyle(table, options.Dates, table.Find(Date));

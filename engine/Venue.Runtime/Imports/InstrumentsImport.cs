@@ -68,7 +68,7 @@ internal sealed class InstrumentsImport
         if (largest < step)
             throw row.Refused("The max quantity is below the quantity step; raise it.");
         if (Text(row, AlwaysOpen)?.ToUpperInvariant() is "FALSE" or "NO" or "N" or "0")
-            throw row.Refused("An imported instrument is always open; put one that keeps hours in the catalogue.");
+            throw row.Refused("An imported instrument is always open; define one with trading hours in the catalogue.");
 
         return new Instrument(symbol, tick, step, largest)
         {

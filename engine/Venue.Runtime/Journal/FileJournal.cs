@@ -39,7 +39,7 @@ internal sealed class FileJournal : IJournal
         if (_file.Length - last.OffsetOf(_end) is > 0 and var torn)
         {
             log.Warning(
-                "Cut a torn tail of {Bytes} bytes from {File} at offset {Offset}; no client was told of it",
+                "Truncated a torn tail of {Bytes} bytes from {File} at offset {Offset}; it was never acknowledged",
                 torn, disk.PathOf(last.Name), last.OffsetOf(_end));
             _file.Truncate(last.OffsetOf(_end));
         }

@@ -180,6 +180,6 @@ internal sealed class JournaledExchange
     }
 
     private static JournalException Disagrees(JournalBatch batch, string detail) => new(
-        $"Replaying the batch at journal position {batch.Position} does not give what clients were told{detail}. "
+        $"Replaying the batch at journal position {batch.Position} does not reproduce the reports that were sent{detail}. "
         + "Nothing was changed. Open the folder with the release that wrote it, or with a newer one.");
 }

@@ -47,7 +47,7 @@ internal sealed class DataFolder : IDisposable
     /// <summary>Blames another venue only for a lock that is held. Anything else is told in the system's own words.</summary>
     public static RefusedException Explain(string path, Exception error) => error.HResult == Folders.LockIsHeld
         ? new($"The data folder {path} is in use by another venue; stop that one, or choose another with --data.", Refusal.Conflict)
-        : new($"Cannot use {path} as the data folder ({error.Message}); put that right, or choose another with --data.");
+        : new($"Cannot use {path} as the data folder ({error.Message}); fix that, or choose another with --data.");
 
     /// <summary>The line in one of the folder's small files, or null if there is no such file.</summary>
     public string? ReadLine(string name) =>

@@ -41,7 +41,7 @@ internal static partial class TextFile
         for (var i = 0; i < lines.Length; i++)
         {
             if (NotWestern().IsMatch(lines[i]) || asUtf8[i].Any(letter => !char.IsAscii(letter) && letter != '\uFFFD'))
-                throw refuse(i + 1, "The encoding of this line cannot be told; save the file as UTF-8.");
+                throw refuse(i + 1, "The encoding of this line cannot be detected; save the file as UTF-8.");
         }
 
         return text;

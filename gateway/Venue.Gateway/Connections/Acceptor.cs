@@ -95,7 +95,7 @@ internal sealed class Acceptor : IAsyncDisposable
             catch (Exception error) when (error is SocketException or OutOfMemoryException)
             {
                 tcp?.Dispose();
-                _services.Log.Warning("Could not take a connection: {Reason}", error.Message);
+                _services.Log.Warning("Could not accept a connection: {Reason}", error.Message);
                 await Task.Delay(AcceptRetry);
             }
         }

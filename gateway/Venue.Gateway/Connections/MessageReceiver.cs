@@ -178,7 +178,7 @@ internal sealed class MessageReceiver : IDisposable
         {
             // One line a second at most, or noise on a socket could fill the log.
             if (_rate.ThisSecond == 1)
-                _log.Warning("Ignored {Count} bytes that are no FIX message; check BodyLength(9)", frame.Length);
+                _log.Warning("Ignored {Count} bytes that are not a FIX message; check BodyLength(9)", frame.Length);
         }
         else
         {

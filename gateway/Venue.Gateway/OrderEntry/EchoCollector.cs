@@ -70,7 +70,7 @@ internal sealed class EchoCollector(Limits limits)
         if (_kept.WrittenCount <= limits.EchoBytes)
             return new ClientFields(_kept.WrittenCount == 0 ? null : _kept.WrittenSpan.ToArray());
 
-        Problem ??= $"The fields that come back on reports may take at most {limits.EchoBytes} bytes (limits.echo_bytes); send fewer.";
+        Problem ??= $"The fields echoed on reports may take at most {limits.EchoBytes} bytes (limits.echo_bytes); send fewer.";
         return default;
     }
 

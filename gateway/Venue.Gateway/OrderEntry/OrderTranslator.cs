@@ -150,7 +150,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             && (request.ExpireDate = FixValues.ParseDate(text)) is not { Year: > 1970 and < 9000 })
         {
             request.ExpireDate = null;
-            Fail(RejectReason.Other, "ExpireDate(432) must be a date to come, as YYYYMMDD, before the year 9000.");
+            Fail(RejectReason.Other, "ExpireDate(432) must be today or later, as YYYYMMDD, before the year 9000.");
         }
 
         if (isMultileg)

@@ -59,7 +59,7 @@ internal sealed class ReportRetention(IJournal journal, JournalOptions options, 
             _warnedAtSegments[session] = segments;
             log.Warning(
                 "{Session} is not logged on, and its undelivered reports keep about {Megabytes} MiB of journal beyond "
-                + "journal.resend_mb; have it log on, or let them go with `venue ctl session disable`",
+                + "journal.resend_mb; have it log on, or release them with `venue ctl session disable`",
                 session.ToString(), (segments * options.SegmentBytes) >> 20);
         }
     }

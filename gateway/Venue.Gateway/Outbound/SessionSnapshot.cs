@@ -62,7 +62,7 @@ internal static class SessionSnapshot
         index.Spans.RemoveAll(span => span.LastNumber < state.FirstNumber && !IsUnwritten(span));
         var old = index.Spans.FindAll(IsSpent);
         if (old.Exists(IsUnwritten))
-            log.Warning("Let go of old reports that {Session} never got, as it may not log on", state.Key.ToString());
+            log.Warning("Discarded old undelivered reports for {Session}, which is not allowed to log on", state.Key.ToString());
         if (old is [.., var newest])
             index.LastTrimmed = Math.Max(index.LastTrimmed, newest.LastNumber);
         index.Spans.RemoveAll(IsSpent);

@@ -89,7 +89,7 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
         Require(
             !subscribes || hub.BooksFollowedBy(connection) + listed + unlisted.Count <= limits.Subscriptions,
             MDReqRejReason.INSUFFICIENT_BANDWIDTH,
-            $"A session may follow at most {limits.Subscriptions} books; unsubscribe from some first.");
+            $"A session may subscribe to at most {limits.Subscriptions} books; unsubscribe from some first.");
         if (unlisted.Count > 0)
             core.Execute(new ListOnDemand(unlisted));
 

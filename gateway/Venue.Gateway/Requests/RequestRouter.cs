@@ -47,7 +47,7 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
             }
             else if (isAfterLogout)
             {
-                throw new RefusedException("The venue has logged this session out; log on again, and then send it anew.");
+                throw new RefusedException("The venue has logged this session out; log on again, and send the request again.");
             }
             else if (_handlers.TryGetValue(type, out var handler))
             {
@@ -57,7 +57,7 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
             {
                 if (OrderTranslator.KindOf(type) is not null)
                     connection.Settings.RequireTrading();
-                var text = $"The venue does not take messages of type {type}; its rules of engagement list those that it does.";
+                var text = $"Message type {type} is not supported; the rules of engagement list the supported types.";
                 Reject(connection, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
             }
         }

@@ -49,7 +49,7 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
         if (sessions.Directory.Listed.Any(listed => listed.Key == session.Key))
             throw new RefusedException($"{session.Key} is listed already; remove it first, or choose another name.", Refusal.Conflict);
         if (settings.RequiresPasswords && session.Password is null)
-            throw new RefusedException("The venue listens beyond loopback, so the session needs a password.");
+            throw new RefusedException("The venue listens on a non-loopback address, so the session needs a password.");
 
         RequireLoggedOut(session.Key);
         var state = sessions.Register(session);
@@ -110,7 +110,7 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
             case FaultKind.Disconnect:
                 connection.SkipsLogout = true;
                 connection.Writer.Fault = new PendingFault(Fault.LongestSilence);
-                connection.LogoutRequest.TrySetResult("A disconnect was asked for as a fault.");
+                connection.LogoutRequest.TrySetResult("The operator injected a disconnect fault.");
                 break;
             default:
                 connection.Writer.Fault = new PendingFault(fault);

@@ -58,7 +58,7 @@ internal sealed class JournalCommandTests
         venue.Exchange.Members.Known("ACME").IsKilled = true;
         venue.Trade(1).Core.Journal.Dispose();
 
-        Assert.That(Refusal("replay", folder.Path), Does.Contain($"position {position} does not give"));
+        Assert.That(Refusal("replay", folder.Path), Does.Contain($"position {position} does not reproduce"));
         Assert.That(Run("dump", folder.Path, "--from", $"{position}"), Does.Contain("New t1").And.Not.Contain("catalogue"));
     }
 

@@ -31,7 +31,7 @@ internal sealed class EditionTests
         var venue = new SimulatedVenue(disk).Trade(orders: 3);
         venue.Core.Journal.Dispose();
 
-        Assert.That(venue.Log.Single(), Does.StartWith("Cut a torn tail"));
+        Assert.That(venue.Log.Single(), Does.StartWith("Truncated a torn tail"));
         Assert.That(venue.Exchange.Rules.Edition, Is.EqualTo(Edition.Latest));
         using var inspector = new JournalInspector(folder.Path);
         Assert.That(inspector.Replay().First(), Does.Contain("from the beginning"));

@@ -64,7 +64,7 @@ internal sealed class SwitchOperationTests
         venue.Connect("ACME").LogOn().Sell("s", 1, "IDH26", 6500).ExpectOnly("150=0");
         venue.Connect("BRAVO").LogOn().Buy("b", 1, "IDH26", 6500).ExpectOnly("150=0", "150=F");
 
-        Assert.That(Ctl(venue.HttpPort, command), Does.Contain("6470 to 6530; if it is meant, say force"));
+        Assert.That(Ctl(venue.HttpPort, command), Does.Contain("6470 to 6530; to override them, use --force (force in the API)"));
         Assert.That(Ctl(venue.HttpPort, $"{command} --force --json"), Does.StartWith("{").And.Contain("6600"));
     }
 

@@ -42,7 +42,7 @@ internal sealed class CopiedSnapshotTests
 
         Assert.That(File.Exists(Path.Combine(journal, SnapshotStore.NameOf(position))));
         venue.Stop();
-        Assert.That(venue.ReadLog(), Does.Contain("The core could not be copied"));
+        Assert.That(venue.ReadLog(), Does.Contain("The engine's state could not be copied"));
     }
 
     private static void Play(SimulatedVenue venue, MarketFlow flow)

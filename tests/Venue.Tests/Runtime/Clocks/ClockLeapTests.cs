@@ -90,7 +90,7 @@ internal sealed class ClockLeapTests
         _host.Pass(Duration.FromMinutes(11));
         Assert.That((TimeOf(venue), Health(venue).Status), Is.EqualTo((_host.Now, HttpStatusCode.OK)));
         venue.Stop();
-        Assert.That(venue.ReadLog(), Does.Contain("Venue time stands still"));
+        Assert.That(venue.ReadLog(), Does.Contain("Venue time is frozen"));
     }
 
     [Test]
@@ -100,7 +100,7 @@ internal sealed class ClockLeapTests
         venue.Stop();
         _host.Step(-Year);
         venue.Restart();
-        Assert.That(Health(venue).Text, Does.Contain("stands still"));
+        Assert.That(Health(venue).Text, Does.Contain("is frozen"));
 
         _host.Step(Year + Duration.FromHours(3));
         Assert.That((TimeOf(venue), Health(venue).Status), Is.EqualTo((_host.Now, HttpStatusCode.OK)));

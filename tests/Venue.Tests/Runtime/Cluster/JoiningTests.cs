@@ -53,7 +53,7 @@ internal sealed class JoiningTests
         stranger.Process.Kill();
         founder.Process.Kill();
 
-        Assert.That(stranger.Start().Process.WaitForExit().Errors, Does.Contain("holds another journal"));
+        Assert.That(stranger.Start().Process.WaitForExit().Errors, Does.Contain("holds a different journal"));
         Assert.That(founder.Start(inCluster: false).Process.WaitForExit().Errors, Does.Contain("is a copy of a cluster's journal"));
     }
 
@@ -75,7 +75,7 @@ internal sealed class JoiningTests
         using var kept = new WireClient(() => second.AwaitPrimary().FixPort, "KEPT").Connect().LogOn();
         kept.Sell("a", 1, "TEST", 103).ExpectOnly("150=0");
 
-        first.Start().Process.WaitFor("lost acknowledged batches, and another node has gone on");
+        first.Start().Process.WaitFor("lost acknowledged batches, and another node has continued");
         first.Process.WaitFor("Started from the cluster's snapshot");
         Assert.That(Directory.GetFiles(Path.Combine(first.Data, "journal.lost-1"), "*.journal"), Is.Not.Empty);
         second.Process.Terminate();

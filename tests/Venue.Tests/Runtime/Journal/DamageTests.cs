@@ -26,7 +26,7 @@ internal sealed class DamageTests
 
         venue = new SimulatedVenue(disk);
 
-        Assert.That(venue.Log.Single(), Does.StartWith($"Cut a torn tail of 30 bytes from disk/{First} at offset {whole}"));
+        Assert.That(venue.Log.Single(), Does.StartWith($"Truncated a torn tail of 30 bytes from disk/{First} at offset {whole}"));
         Assert.That(venue.Exchange.Stamps.LastOrderId, Is.EqualTo(2));
         venue.Trade(2);
         Assert.That(new SimulatedVenue(disk).Exchange.Stamps.LastOrderId, Is.EqualTo(4));
@@ -110,7 +110,7 @@ internal sealed class DamageTests
         venue.Exchange.Members.Known("ACME").IsKilled = true;
         venue.Trade(1);
 
-        Assert.That(Refusal(disk), Does.Contain($"position {position} does not give what clients were told"));
+        Assert.That(Refusal(disk), Does.Contain($"position {position} does not reproduce the reports that were sent"));
     }
 
     [Test]
