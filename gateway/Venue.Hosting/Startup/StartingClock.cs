@@ -63,7 +63,7 @@ internal sealed class StartingClock(VenueSettings settings, DataFolder? folder, 
             {
                 throw new RefusedException(
                     $"The host's clock, {host.Now}, is past the journal's time, {last}, by more than clock.downtime_days "
-                    + $"({Limits.DowntimeDays}). {Consequence} put the host's clock right, or add --accept-clock-leap if it is.");
+                    + $"({Limits.DowntimeDays}). {Consequence} correct the host's clock, or add --accept-clock-leap if it is right.");
             }
 
             time.HoldAt(last);

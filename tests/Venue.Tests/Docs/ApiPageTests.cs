@@ -1,4 +1,5 @@
 using System.Net.Http.Json;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Venue.Tests.Support;
 
@@ -27,7 +28,9 @@ internal sealed class ApiPageTests
     private static string Row(string method, string path, JsonNode call, JsonNode document)
     {
         Assert.That((string)call["summary"], Is.Not.Empty.And.Not.Null, $"{method} {path} needs a summary.");
-        var query = (call["parameters"]?.AsArray() ?? []).Where(each => (string)each["in"] == "query").Select(each => $"?{each["name"]}");
+        var query = (call["parameters"]?.AsArray() ?? [])
+            .Where(each => (string)each["in"] == "query")
+            .Select(each => $"?{JsonNamingPolicy.CamelCase.ConvertName((string)each["name"])}");
         var inputs = query.Concat(BodyFields(call, document)).Select(name => $"`{name}`");
         return $"| `{method.ToUpperInvariant()} {path}` | {string.Join(' ', inputs)} | {call["summary"]} |";
     }
@@ -36,8 +39,7 @@ internal sealed class ApiPageTests
     {
         var schema = call["requestBody"]?["content"]?["application/json"]?["schema"];
         var reference = schema?["$ref"] ?? schema?["oneOf"]?.AsArray().Select(choice => choice["$ref"]).FirstOrDefault(each => each is not null);
-        return reference is null
-            ? []
-            : document["components"]["schemas"][((string)reference).Split('/')[^1]]["properties"].AsObject().Select(field => field.Key);
+        var body = reference is null ? null : document["components"]["schemas"][((string)reference).Split('/')[^1]];
+        return body?["properties"]?.AsObject().Select(field => field.Key) ?? [];
     }
 }

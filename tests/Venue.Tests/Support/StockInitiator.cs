@@ -24,9 +24,7 @@ internal sealed class StockInitiator : IApplication, IDisposable
     }
 
     public StockInitiator(int port, ScratchFolder folder, string compId)
-    {
-        using var stock = new StreamReader(typeof(FixDictionaries).Assembly.GetManifestResourceStream("FIX44.xml"));
-        var settings = new SessionSettings(new StringReader($"""
+        : this(new SessionSettings(new StringReader($"""
             [DEFAULT]
             ConnectionType=initiator
             ReconnectInterval=1
@@ -41,13 +39,25 @@ internal sealed class StockInitiator : IApplication, IDisposable
             LogonTimeout=60
             LogoutTimeout=60
             NonStopSession=Y
-            DataDictionary={folder.Write($"{compId}.xml", stock.ReadToEnd())}
-            """));
+            DataDictionary={WriteDictionary(folder, $"{compId}.xml")}
+            """)))
+    {
+    }
+
+    public StockInitiator(SessionSettings settings)
+    {
         _initiator = new SocketInitiator(
             this, new MemoryStoreFactory(), settings, NullLoggerFactory.Instance, new QuickFix.FIX44.MessageFactory());
         _initiator.Start();
-        Assert.That(_logons.Wait(Patience), $"{compId} did not log on.");
+        Assert.That(_logons.Wait(Patience), $"{settings.GetSessions().Single()} did not log on.");
         _session = Session.LookupSession(settings.GetSessions().Single());
+    }
+
+    /// <summary>Writes the stock FIX 4.4 dictionary, and gives its path.</summary>
+    public static string WriteDictionary(ScratchFolder folder, string name)
+    {
+        using var stock = new StreamReader(typeof(FixDictionaries).Assembly.GetManifestResourceStream("FIX44.xml"));
+        return folder.Write(name, stock.ReadToEnd());
     }
 
     public void Send(Message message) => Assert.That(_session.Send(message));

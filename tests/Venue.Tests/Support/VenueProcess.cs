@@ -18,10 +18,16 @@ internal sealed class VenueProcess : IDisposable
     private bool _hasOutputEnded;
 
     public VenueProcess(IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+        : this(folder: "", arguments, environment)
+    {
+    }
+
+    public VenueProcess(string folder, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "venue.dll"), .. arguments])
         {
+            WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };

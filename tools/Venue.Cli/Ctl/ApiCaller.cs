@@ -16,9 +16,9 @@ internal sealed record ApiCall(string Path, object? Body = null, string[]? Colum
 
     /// <summary>The path with each parameter that has a value.</summary>
     public static string Query(string path, params (string Name, object? Value)[] parameters) =>
-        path + "?" + string.Join('&', parameters
+        path + string.Concat(parameters
             .Where(given => given.Value is not (null or false))
-            .Select(given => $"{given.Name}={Escape($"{given.Value}")}"));
+            .Select((given, index) => $"{(index == 0 ? '?' : '&')}{given.Name}={Escape($"{given.Value}")}"));
 }
 
 /// <summary>What every <c>venue ctl</c> command shares: finding the venue and its token, calling it, and printing.</summary>
