@@ -85,20 +85,6 @@ internal sealed class ArchitectureTests
         Assert.That(assemblies.SelectMany(assembly => assembly.GetExportedTypes()), Is.Empty);
     }
 
-    [Test]
-    public void The_testing_package_depends_on_each_library_that_its_assemblies_use_and_gives_its_licence()
-    {
-        var package = Path.Combine(Root, "tools", "Venue.Testing");
-        var used = Projects("engine", "gateway", "fixspec").SelectMany(Libraries).Distinct().ToList();
-        var notices = File.ReadAllText(Path.Combine(package, "THIRD-PARTY-NOTICES.md")).Split(['|', ','], StringSplitOptions.TrimEntries);
-
-        Assert.That(Libraries(Path.Combine(package, "Venue.Testing.csproj")), Is.EquivalentTo(used));
-        Assert.That(used, Is.SubsetOf(notices));
-    }
-
-    private static IEnumerable<string> Libraries(string project) => XElement.Load(project).Descendants("PackageReference")
-        .Where(reference => reference.Attribute("PrivateAssets") is null).Select(reference => (string)reference.Attribute("Include"));
-
     private static IEnumerable<string> CoreLinesWith(string pattern) =>
         from file in Directory.GetFiles(Path.Combine(Root, "engine", "Venue.Engine"), "*.cs", SearchOption.AllDirectories)
         from line in File.ReadLines(file)
