@@ -16,7 +16,14 @@ internal static partial class TextFile
     {
         try
         {
-            return File.ReadAllBytes(path);
+            // On Windows, File.ReadAllBytes cannot read a file that a spreadsheet still has open.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (file.CanSeek && file.Length > Array.MaxLength)
+                throw new IOException("It is larger than 2 GB.");
+
+            using var bytes = new MemoryStream();
+            file.CopyTo(bytes);
+            return bytes.ToArray();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -30,7 +30,7 @@ internal sealed class SimulateTests
     public void The_traders_quote_anew_after_a_reset()
     {
         using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
-        var token = venue.WaitFor(@"VENUE_ADMIN_TOKEN=(\w+) venue ctl").Groups[1].Value;
+        var token = venue.WaitFor(@"VENUE_ADMIN_TOKEN='?(\w+)(';)? venue ctl").Groups[1].Value;
         TradeAt("187.25");
 
         using var reset = new VenueProcess(["ctl", "reset", "--url", $"http://127.0.0.1:{venue.HttpPort}"], ("VENUE_ADMIN_TOKEN", token));

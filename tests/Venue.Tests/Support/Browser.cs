@@ -9,11 +9,17 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
+    /// <summary>On macOS and Windows, Chrome is not on the PATH.</summary>
+    private static readonly string[] UsualPlaces =
+    [
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        @"C:\Program Files\Google\Chrome\Application\chrome",
+    ];
+
     /// <summary>Skips the tests where there is none, so that the SDK alone is enough for <c>dotnet test</c>.</summary>
     public static async Task<Browser> LaunchAsync()
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var executable = Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var executable = Programs.Find([.. Names, .. UsualPlaces]);
         if (executable is null)
             Assert.Ignore($"The console's tests need one of {string.Join(", ", Names)} on the PATH.");
 

@@ -67,7 +67,8 @@ internal sealed class TestVenue : IDisposable
     }
 
     /// <summary>All that was logged. It is whole only once the venue has stopped.</summary>
-    public string ReadLog() => string.Concat(Directory.GetFiles(Folder["data/logs"], "venue-*").Select(File.ReadAllText));
+    public string ReadLog() =>
+        string.Concat(Directory.GetFiles(Folder["data/logs"], "venue-*").Select(ScratchFolder.ReadShared));
 
     public void At(string time) => Post("clock", new { time });
 

@@ -82,7 +82,7 @@ internal sealed class VenueProcess : IDisposable
     public (int ExitCode, string Output, string Errors) WaitForExit()
     {
         Assert.That(_process.WaitForExit(Patience) && _reading.Wait(Patience), "The process did not end.");
-        return (_process.ExitCode, _output.ToString(), _errors.Result);
+        return (_process.ExitCode, _output.ToString(), _errors.Result.Replace(Environment.NewLine, "\n"));
     }
 
     /// <summary>Sends SIGTERM, and does not wait.</summary>
@@ -90,6 +90,9 @@ internal sealed class VenueProcess : IDisposable
 
     public void Signal(string name)
     {
+        if (OperatingSystem.IsWindows())
+            Assert.Ignore("Windows cannot send a signal to one process.");
+
         using var kill = Process.Start("sh", ["-c", $"kill -{name} {_process.Id}"]);
         kill.WaitForExit();
     }

@@ -70,13 +70,17 @@ internal static class SimulateCommand
         return await ServeCommand.ServeAsync(settings, venue => Welcome(venue, settings), stop.Token);
     }
 
+    /// <summary>Sets a variable for the command that follows, in PowerShell on Windows and in a POSIX shell elsewhere.</summary>
+    private static string Assignment(string variable, string value) =>
+        OperatingSystem.IsWindows() ? $"$env:{variable}='{value}';" : $"{variable}={value}";
+
     private static string Welcome(VenueHost venue, VenueSettings settings)
     {
         var port = venue.FixPort == VenueSettings.DefaultFixPort ? "" : $" --port {venue.FixPort}";
         var host = settings.Bind.Equals(IPAddress.Any) ? IPAddress.Loopback : settings.Bind;
         var senders = settings.Gateway.Sessions.Count == 0 ? "Any SenderCompID" : "The listed sessions";
         var ctl = settings.KeepsData ? $"venue ctl --data {settings.DataFolder}"
-            : ApiToken.Admin.FromEnvironment is null ? $"{ApiToken.Admin.Variable}={venue.Token} venue ctl"
+            : ApiToken.Admin.FromEnvironment is null ? $"{Assignment(ApiToken.Admin.Variable, venue.Token)} venue ctl"
             : "venue ctl";
         var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url {venue.Url}";
         return $"""

@@ -1,4 +1,3 @@
-using System.Text;
 using Venue.FixSpec;
 using Venue.Tests.Support;
 
@@ -112,13 +111,7 @@ internal sealed class LogonTests
 
         venue.Restart();
 
-        var log = string.Concat(Directory.GetFiles(Path.Combine(venue.Settings.DataFolder, "logs")).Select(ReadShared));
+        var log = string.Concat(Directory.GetFiles(venue.Folder["data/logs"]).Select(ScratchFolder.ReadShared));
         Assert.That(log, Does.Contain("Refused a Logon").And.Not.Contain("sesame"));
-    }
-
-    private static string ReadShared(string path)
-    {
-        using var reader = new StreamReader(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.UTF8);
-        return reader.ReadToEnd();
     }
 }

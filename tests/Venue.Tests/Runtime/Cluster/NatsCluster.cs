@@ -25,8 +25,7 @@ internal sealed class NatsCluster : IDisposable
         _routes = [.. _ports.Select(_ => FreePort())];
         _servers = new Process[size];
         Settings = settings;
-        _program = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "nats-server")).FirstOrDefault(File.Exists);
+        _program = Programs.Find("nats-server", "/usr/sbin/nats-server");
         if (_program is null)
             Assert.Ignore("nats-server is not installed.");
 
@@ -38,7 +37,7 @@ internal sealed class NatsCluster : IDisposable
     /// <summary>The configuration file of each server that starts from now on.</summary>
     public string Settings { get; set; }
 
-    public string Log => File.ReadAllText(_folder["log0"]);
+    public string Log => ScratchFolder.ReadShared(_folder["log0"]);
 
     public int Size => _servers.Length;
 

@@ -9,6 +9,7 @@ internal sealed class DataFolderTests
     private const int NoSpace = 28, ReadOnlyDisk = 30;
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "Windows does not let a held lock file be deleted.")]
     public void A_folder_stays_held_when_its_lock_file_is_deleted()
     {
         using var folder = new ScratchFolder();
@@ -36,6 +37,7 @@ internal sealed class DataFolderTests
     }
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "A symbolic link needs an administrator there.")]
     public void A_lock_file_that_cannot_be_opened_is_not_blamed_on_another_venue()
     {
         using var folder = new ScratchFolder();
