@@ -4,11 +4,11 @@ namespace Venue.Cli;
 internal sealed class ImportFlags(Command command)
 {
     public Option<string?> Dates { get; } = command.Flag<string?>(
-        "--dates", "How to read 03/04/2026, if the file does not show it.", "day-first|month-first");
+        "--dates", "How to read a date such as 03/04/2026, if the file is ambiguous.", "day-first|month-first");
 
     public Option<string?> Decimal { get; } = command.Flag<string?>(
-        "--decimal", "How to read 1.234, if the file does not show it.", "point|comma");
+        "--decimal", "The decimal separator in a number such as 1.234, if the file is ambiguous.", "point|comma");
 
-    public Option<string?> Series { get; } = command.Flag<string?>(
-        "--series", "The series of a fixings file that does not name it.", "NAME");
+    public Option<string?> Series { get; } =
+        command.Flag<string?>("--series", "The name of the series, for a fixings file that does not give it.", "NAME");
 }

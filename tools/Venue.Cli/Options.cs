@@ -34,7 +34,8 @@ internal static class Options
         return argument;
     }
 
-    public static Option<string?> Config(this Command command) => command.Flag<string?>("--config", "The configuration file.", "FILE");
+    public static Option<string?> Config(this Command command) =>
+        command.Flag<string?>("--config", "The TOML configuration file. Paths in it are relative to it.", "FILE");
 
     /// <summary>A file to write, checked before the work that would fill it.</summary>
     public static string? Output(this ParseResult given, Option<string?> flag) => given.GetValue(flag) is not { } path ? null

@@ -5,10 +5,10 @@ namespace Venue.Cli;
 /// <summary>The flags that narrow a list of products.</summary>
 internal sealed class PageFlags(Command command)
 {
-    private readonly Option<string?> _search =
-        command.Flag<string?>("--search", "Only products with this text in a symbol, alias, name or security id.", "TEXT");
+    private readonly Option<string?> _search = command.Flag<string?>(
+        "--search", "List only products with this text in a symbol, alias, name or security id.", "TEXT");
     private readonly Option<int?> _offset = command.Flag<int?>("--offset", "Skip this many products.", "N");
-    private readonly Option<int?> _limit = command.Flag<int?>("--limit", "At most this many products.", "N");
+    private readonly Option<int?> _limit = command.Flag<int?>("--limit", "List at most this many products.", "N");
 
     public ProductPage Read(ParseResult given, string? product) =>
         new(product, given.GetValue(_search), given.GetValue(_offset), given.GetValue(_limit));

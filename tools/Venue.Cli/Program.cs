@@ -1,32 +1,12 @@
 using System.CommandLine.Invocation;
 using Venue.Cli;
 using Venue.Cli.Commands;
-using Venue.Cli.Ctl;
 using Venue.Client;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Runtime.Journal;
 
-var root = new RootCommand("Venue: a FIX gateway and futures matching venue.")
-{
-    SimulateCommand.Create(),
-    DemoCommand.Create(),
-    ServeCommand.Create(),
-    OrderCommand.Create(),
-    args.Contains(CertifyAcceptorCommand.Flag) ? CertifyAcceptorCommand.Create() : CertifyCommand.Create(),
-    InjectCommand.Create(),
-    ScriptCommand.Create(),
-    DecodeCommand.Create(),
-    InitCommand.Create(),
-    CheckCommand.Create(),
-    PasswordCommand.Create(),
-    ProductsCommand.Create(),
-    CtlCommand.Create(),
-    TrfCommand.Create(),
-    JournalCommand.Create(),
-};
-
-var given = root.Parse(args);
+var given = CommandTree.Create(certifiesAcceptor: args.Contains(CertifyAcceptorCommand.Flag)).Parse(args);
 if (UsageError.Of(given) is { } mistake)
 {
     Console.Error.WriteLine($"venue: {FixText.Printable(mistake)}");

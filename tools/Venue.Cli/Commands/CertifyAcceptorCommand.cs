@@ -19,29 +19,38 @@ internal sealed class CertifyAcceptorCommand(Command command)
     private const string DefaultPrice = "100";
 
     private readonly ConnectionOptions _connection = new(command, "CERTIFY");
-    private readonly Option<string[]> _suites = command.Flag<string[]>("--suite", "Run these suites: session, orders.", "A,B");
-    private readonly Option<string[]> _ids =
-        command.Flag<string[]>("--scenario", "Run these cases, such as 2b,14a,cancel.", "A,B");
-    private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the cases, and stop.");
+    private readonly Option<string[]> _suites =
+        command.Flag<string[]>("--suite", "Run these suites: session or orders. Default: both.", "A,B");
+    private readonly Option<string[]> _ids = command.Flag<string[]>(
+        "--scenario", "Run these cases, such as 2b,14a,cancel, in addition to any --suite.", "A,B");
+    private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the chosen cases, and exit.");
     private readonly Option<string> _symbol =
-        command.Flag<string>("--symbol", "What the orders are for.", "SYMBOL").Default(DefaultSymbol);
-    private readonly Option<string?> _price =
-        command.Flag<string?>("--price",
-            $"A price at which a buy order rests; default: {DefaultPrice} for {DefaultSymbol}.", "PRICE");
-    private readonly Option<string> _quantity =
-        command.Flag<string>("--quantity", "The smallest order. The largest is three times this.", "LOTS").Default("1");
-    private readonly Option<string?> _dictionary =
-        command.Flag<string?>("--dictionary", "A QuickFIX dictionary for the reports, in place of the version's.", "FILE");
+        command.Flag<string>("--symbol", "The instrument of the test orders.", "SYMBOL").Default(DefaultSymbol);
+    private readonly Option<string?> _price = command.Flag<string?>(
+        "--price",
+        $"A price at which a buy order rests as the best bid. Default: {DefaultPrice} for {DefaultSymbol}; any other "
+        + "symbol needs a price.",
+        "PRICE");
+    private readonly Option<string> _quantity = command.Flag<string>(
+        "--quantity", "The quantity of the smallest order. The largest is three times this.", "LOTS").Default("1");
+    private readonly Option<string?> _dictionary = command.Flag<string?>(
+        "--dictionary",
+        "The acceptor's QuickFIX dictionary, which is needed if its reports have custom tags. Default: the FIX "
+        + "version's.",
+        "FILE");
     private readonly Option<int> _timeout =
-        command.Flag<int>("--timeout", "How long the acceptor has to answer.", "SECONDS").Default(10);
+        command.Flag<int>("--timeout", "The time that the acceptor has for each answer.", "SECONDS").Default(10);
     private readonly Option<string> _html =
-        command.Flag<string>("--html", "The HTML report.", "FILE").Default("certification.html");
-    private readonly Option<string> _junit =
-        command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
+        command.Flag<string>("--html", "The HTML report to write or overwrite.", "FILE").Default("certification.html");
+    private readonly Option<string> _junit = command.Flag<string>(
+        "--junit", "The JUnit XML report to write or overwrite.", "FILE").Default("certification.xml");
 
     public static Command Create()
     {
-        var command = new Command("certify", "Log on to a FIX acceptor, send it orders and faulty messages, and grade it.");
+        var command = new Command(
+            "certify",
+            "Log on to a FIX acceptor, send it orders and faulty messages, and grade its answers. This resets the "
+            + "session's sequence numbers, so use it only on a test system.");
         command.Flag<bool>(Flag, "Certify an acceptor.");
         command.SetAction(new CertifyAcceptorCommand(command).RunAsync);
         return command;

@@ -11,37 +11,59 @@ namespace Venue.Cli.Commands;
 
 internal sealed class CertifyCommand(Command command)
 {
-    private readonly Argument<string[]> _files =
-        command.Operand<string[]>("files", "Scenario files or folders, in place of the built-in ones.");
-    private readonly Option<string[]> _suites =
-        command.Flag<string[]>("--suite", "Run these suites: session, orders, market, drop-copy, matrices, matching.", "A,B");
-    private readonly Option<string[]> _ids = command.Flag<string[]>("--scenario", "Run these scenarios.", "A,B");
-    private readonly Option<bool> _list = command.Flag<bool>("--list", "Print the scenarios and their instructions, and stop.");
+    private readonly Argument<string[]> _files = command.Operand<string[]>(
+        "files", "Scenario files, or folders of .toml files, to use instead of the built-in ones.");
+    private readonly Option<string[]> _suites = command.Flag<string[]>(
+        "--suite",
+        "Run these suites: session, orders, market, drop-copy, matrices or matching. Default: all but matrices and "
+        + "matching, or all with --serve.",
+        "A,B");
+    private readonly Option<string[]> _ids = command.Flag<string[]>(
+        "--scenario", "Run these scenarios, in addition to any --suite. They run in the order of their files.", "A,B");
+    private readonly Option<bool> _list =
+        command.Flag<bool>("--list", "Print the chosen scenarios and their instructions, and exit.");
     private readonly Option<string?> _export =
-        command.Flag<string?>("--export", "Write the built-in scenario files to a folder, and stop.", "DIR");
+        command.Flag<string?>("--export", "Write the built-in scenario files to this folder, and exit.", "DIR");
     private readonly Option<string> _bind = command.Flag<string>("--bind", "The IP address to listen on.", "ADDRESS").Default("127.0.0.1");
-    private readonly Option<int?> _port =
-        command.Flag<int?>("--port", "The port to listen on; default: 9878, or any with --reference.", "PORT");
+    private readonly Option<int?> _port = command.Flag<int?>(
+        "--port",
+        "The FIX port to listen on; 0 takes any free port. Default: the configuration's, or 9878, or 0 with "
+        + "--reference.",
+        "PORT");
     private readonly Option<string> _compId = command.Flag<string>("--comp-id", "The venue's CompID.", "ID").Default("VENUE");
-    private readonly Option<string> _dropCopy =
-        command.Flag<string>("--drop-copy", "The drop copy's SenderCompID.", "ID").Default(CertificationSettings.DefaultDropCopyId);
-    private readonly Option<int> _timeout =
-        command.Flag<int>("--timeout", "How long the client has for a step or a Logon.", "SECONDS").Default(120);
-    private readonly Option<string> _html = command.Flag<string>("--html", "The HTML report.", "FILE").Default("certification.html");
-    private readonly Option<string> _junit = command.Flag<string>("--junit", "The JUnit XML report.", "FILE").Default("certification.xml");
-    private readonly Option<bool> _reference = command.Flag<bool>("--reference", "Certify the bundled reference client.");
-    private readonly Option<string?> _fix =
-        command.Flag<string?>("--fix", "The reference client's version: 4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2.", "VERSION");
-    private readonly Option<string?> _config =
-        command.Flag<string?>("--config", "A venue's configuration, for its catalogue, sessions, dialects, rules and TLS.", "FILE");
-    private readonly Option<string?> _symbol = command.Flag<string?>("--symbol", "Trade this instrument in place of TEST.", "SYMBOL");
+    private readonly Option<string> _dropCopy = command.Flag<string>(
+        "--drop-copy",
+        "The SenderCompID of the client's drop-copy session.",
+        "ID").Default(CertificationSettings.DefaultDropCopyId);
+    private readonly Option<int> _timeout = command.Flag<int>(
+        "--timeout",
+        "The time that the client has for each step and each Logon. --serve raises the default to "
+        + $"{SelfServiceOptions.TimeoutSeconds}.",
+        "SECONDS").Default(120);
+    private readonly Option<string> _html =
+        command.Flag<string>("--html", "The HTML report to write or overwrite.", "FILE").Default("certification.html");
+    private readonly Option<string> _junit = command.Flag<string>(
+        "--junit", "The JUnit XML report to write or overwrite.", "FILE").Default("certification.xml");
+    private readonly Option<bool> _reference = command.Flag<bool>(
+        "--reference", "Certify the bundled reference client, which knows only the built-in scenarios.");
+    private readonly Option<string?> _fix = command.Flag<string?>(
+        "--fix", "The reference client's FIX version: 4.2, 4.3, 4.4, 5.0, 5.0SP1 or 5.0SP2. Default: 4.4.", "VERSION");
+    private readonly Option<string?> _config = command.Flag<string?>(
+        "--config",
+        "A venue's configuration file, which supplies the catalogue, sessions, dialects, rules and TLS. A flag "
+        + "overrides it.",
+        "FILE");
+    private readonly Option<string?> _symbol =
+        command.Flag<string?>("--symbol", "Trade this instrument wherever a scenario says TEST.", "SYMBOL");
     private readonly RuleOptions _rules = new(command);
     private readonly SelfServiceOptions _selfService = new(command);
 
     public static Command Create()
     {
-        var command = new Command("certify", "Take a FIX client through scenarios on a private venue, and grade it.");
-        command.Flag<bool>(CertifyAcceptorCommand.Flag, "Certify an acceptor instead; with --help, lists the flags for that.");
+        var command = new Command(
+            "certify", "Run a FIX client through test scenarios on a private venue, and grade it.");
+        command.Flag<bool>(
+            CertifyAcceptorCommand.Flag, "Certify an acceptor instead. This mode has its own options: add --help to see them.");
         command.SetAction(new CertifyCommand(command).RunAsync);
         return command;
     }
@@ -113,7 +135,7 @@ internal sealed class CertifyCommand(Command command)
     {
         (true, var name) => FixVersions.Parse(name ?? "4.4") ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
         (false, null) => null,
-        _ => throw new RefusedException("--fix goes with --reference; your own client's version is read from its Logon."),
+        _ => throw new RefusedException("--fix needs --reference; your own client's version is read from its Logon."),
     };
 
     private CertificationSettings Settings(ParseResult given, VenueSettings venue, int usualSeconds)

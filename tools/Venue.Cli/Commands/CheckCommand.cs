@@ -8,7 +8,10 @@ internal static class CheckCommand
     public static Command Create()
     {
         var command = new Command("check", "Validate a configuration file and the catalogue files that it names.");
-        var file = command.Operand<string?>("file", $"Default: {InitCommand.DefaultFile}.", optional: true);
+        var file = command.Operand<string?>(
+            "file",
+            $"The file to check, which --config may name instead. Default: {InitCommand.DefaultFile}.",
+            optional: true);
         var config = command.Config();
         command.SetAction(given =>
         {
@@ -20,7 +23,9 @@ internal static class CheckCommand
             var books = markets.Sum(market => market.Books.Count(book => book.IsListed));
             Console.WriteLine(
                 $"{path} is valid: {markets.Count} products, {books} books, "
-                + (sessions == 0 ? "open enrolment." : $"{sessions} listed session{(sessions == 1 ? "" : "s")}."));
+                + (sessions == 0
+                    ? "dynamic sessions (any SenderCompID)."
+                    : $"{sessions} listed session{(sessions == 1 ? "" : "s")}."));
             foreach (var line in DialectAdvice.For(settings.Gateway))
                 Console.WriteLine(line);
         });

@@ -11,8 +11,11 @@ internal static class DecodeCommand
 
     public static Command Create()
     {
-        var command = new Command("decode", "Print a FIX log with message, field and value names, and flag bad lengths and checksums.");
-        var file = command.Operand<string?>("file", "The log; leave it out, or give -, for standard input.", optional: true);
+        var command = new Command(
+            "decode",
+            "Print a FIX log with the names of messages, fields and values, and flag wrong lengths and checksums.");
+        var file = command.Operand<string?>(
+            "file", "The log file. Leave it out, or give -, to read standard input.", optional: true);
         var check = command.Flag<bool>("--check", $"Exit with {FoundBadMessages} if any message is flagged.");
         command.SetAction(given =>
         {

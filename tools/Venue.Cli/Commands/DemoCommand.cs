@@ -8,17 +8,30 @@ internal static class DemoCommand
 {
     public static Command Create()
     {
-        var command = new Command("demo", "Run a live market with simulated traders, through an auction. It leaves nothing behind.");
-        var fixPort = command.Flag<int?>("--fix-port", $"Default: {VenueSettings.DefaultFixPort}, or a free port if it is taken.", "PORT");
-        var httpPort = command.Flag<int?>("--http-port", $"Default: {VenueSettings.DefaultHttpPort}, likewise.", "PORT");
-        var speed = command.Flag<double>("--speed", "How fast the clock runs until the auction has ended.", "N").Default(Demo.DefaultSpeed);
+        var command = new Command(
+            "demo", "Run a demo market with simulated traders, through an auction. Its data is deleted when it stops.");
+        var fixPort = command.Flag<int?>(
+            "--fix-port",
+            $"The FIX port, on loopback. Default: {VenueSettings.DefaultFixPort}, or a free port if that is taken.",
+            "PORT");
+        var httpPort = command.Flag<int?>(
+            "--http-port",
+            $"The port of the API and the console, on loopback. Default: {VenueSettings.DefaultHttpPort}, or a free "
+            + "port if that is taken.",
+            "PORT");
+        var speed = command.Flag<double>(
+            "--speed",
+            "The clock's speed until the auction ends, as a multiple of real time. At 0 only `venue ctl clock` "
+            + "advances it.",
+            "N").Default(Demo.DefaultSpeed);
         var seed = Seed(command);
         command.SetAction((given, stop) =>
             RunAsync(Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), stop));
         return command;
     }
 
-    public static Option<int> Seed(Command command) => command.Flag<int>("--seed", "Seeds the simulated traders' choices.", "N").Default(1);
+    public static Option<int> Seed(Command command) =>
+        command.Flag<int>("--seed", "The random seed of the simulated traders.", "N").Default(1);
 
     private static int? Port(ParseResult given, Option<int?> flag) =>
         given.GetValue(flag) is { } port ? Options.Port(port, flag.Name) : null;
@@ -31,7 +44,8 @@ internal static class DemoCommand
         try
         {
             await demo.NarrateAsync(Console.WriteLine, stop.Token);
-            Console.WriteLine("\nThe clock now runs at real speed, and the traders go on. Ctrl-C stops the demo and removes its data.");
+            Console.WriteLine(
+                "\nThe clock now runs at real speed, and the traders continue. Ctrl-C stops the demo and removes its data.");
             throw new IOException($"The demo has stopped: {(await demo.Venue.Sequencer.Failure.WaitAsync(stop.Token)).Message}");
         }
         catch (OperationCanceledException) when (stop.Token.IsCancellationRequested)

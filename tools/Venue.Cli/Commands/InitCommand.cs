@@ -9,7 +9,7 @@ internal static class InitCommand
     public static Command Create()
     {
         var command = new Command("init", "Write a commented configuration file.");
-        var file = command.Operand<string?>("file", $"Default: {DefaultFile}.", optional: true);
+        var file = command.Operand<string?>("file", $"The file to write. Default: {DefaultFile}.", optional: true);
         command.SetAction(given =>
         {
             var path = given.GetValue(file) is { Length: > 0 } named ? named : DefaultFile;

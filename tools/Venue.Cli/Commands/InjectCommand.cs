@@ -11,11 +11,13 @@ internal static class InjectCommand
 
     public static Command Create()
     {
-        var command = new Command("inject", "Load-test a FIX acceptor: venue inject --rate 5000 --duration 10s");
+        var command = new Command(
+            "inject", "Load-test a FIX acceptor, as in `venue inject --rate 5000 --duration 10s`.");
         var options = new InjectOptions(command);
         var json = command.Flag<bool>("--json", "Print the result as one JSON object.");
-        var html = command.Flag<string?>("--html", "Write a report with the latency curve.", "FILE");
-        var log = command.Flag<string?>("--log", "Write every message, passwords masked. It slows a fast run.", "FILE");
+        var html = command.Flag<string?>("--html", "Write an HTML report with the latency curve.", "FILE");
+        var log = command.Flag<string?>(
+            "--log", "Write every message to this file, with passwords masked. This slows a fast run.", "FILE");
         command.SetAction(async (given, cancel) =>
         {
             var (plan, report) = (options.Read(given), given.Output(html));

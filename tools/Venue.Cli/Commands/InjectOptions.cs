@@ -11,40 +11,92 @@ internal sealed class InjectOptions(Command command)
     private const double HighestRate = 1e9;
 
     private readonly ConnectionOptions _connection = new(command, defaultSender: "LOAD");
-    private readonly Option<string> _symbol = command.Flag<string>("--symbol", "One, or several with commas.", "SYMBOL").Default("TEST");
-    private readonly Option<int> _sessions = command.Flag<int>("--sessions", "Several are named LOAD1, LOAD2 and so on.", "N").Default(1);
-    private readonly Option<double> _rate = command.Flag<double>("--rate", "Requests a second in all; 0 is flat out.", "N").Default(1000);
-    private readonly Option<long?> _orders = command.Flag<long?>("--orders", "Stop after this many requests, warm-up included.", "N");
-    private readonly Option<string?> _duration = command.Flag<string?>("--duration", "Stop after this long; 10s without --orders.", "TIME");
-    private readonly Option<string> _mix =
-        command.Flag<string>("--mix", "The kinds' weights.", "MIX").Default("new=50,cancel=40,replace=10");
-    private readonly Option<int> _seed = command.Flag<int>("--seed", "The same seed gives the same requests.", "N").Default(1);
-    private readonly Option<int> _cross = command.Flag<int>("--cross", "The share of new orders that trade.", "PERCENT").Default(10);
-    private readonly Option<string> _price = command.Flag<string>("--price", "The middle price.", "PRICE").Default("100");
-    private readonly Option<string?> _tick = command.Flag<string?>("--tick", "The price step; default: 0.01.", "PRICE");
-    private readonly Option<string> _quantity = command.Flag<string>("--quantity", "Orders are for 1 to 10 times this.", "N").Default("1");
+    private readonly Option<string> _symbol = command.Flag<string>(
+        "--symbol",
+        "The instrument, or several separated by commas. Each new order picks one.",
+        "SYMBOL").Default("TEST");
+    private readonly Option<int> _sessions = command.Flag<int>(
+        "--sessions",
+        "The number of sessions, which send in turn. Several are named after --sender: LOAD1, LOAD2 and so on.",
+        "N").Default(1);
+    private readonly Option<double> _rate = command.Flag<double>(
+        "--rate", "Requests per second over all sessions; 0 sends as fast as possible.", "N").Default(1000);
+    private readonly Option<long?> _orders = command.Flag<long?>(
+        "--orders", "Stop after this many requests of any kind, over all sessions and including the warm-up.", "N");
+    private readonly Option<string?> _duration = command.Flag<string?>(
+        "--duration",
+        "Stop after this time, such as 30s or 2m, including the warm-up. Default: 10s, unless --orders, --ramp or "
+        + "--replay ends the run.",
+        "TIME");
+    private readonly Option<string> _mix = command.Flag<string>(
+        "--mix",
+        "The relative weights of the request types. A new order is sent whenever none is resting.",
+        "MIX").Default("new=50,cancel=40,replace=10");
+    private readonly Option<int> _seed = command.Flag<int>(
+        "--seed",
+        "The random seed. The same seed and flags give the same requests, apart from the ClOrdID prefix.",
+        "N").Default(1);
+    private readonly Option<int> _cross = command.Flag<int>(
+        "--cross",
+        "The percentage of new orders that trade. At 100, only crossing orders are sent.",
+        "PERCENT").Default(10);
+    private readonly Option<string> _price = command.Flag<string>(
+        "--price",
+        "The price at which pairs of crossing orders trade. Other orders rest 1 to 10 ticks from it.",
+        "PRICE").Default("100");
+    private readonly Option<string?> _tick = command.Flag<string?>(
+        "--tick", "The tick size. Default: 0.01. A replay rounds its prices only if this is given.", "PRICE");
+    private readonly Option<string> _quantity = command.Flag<string>(
+        "--quantity", "The lot size, which may be a fraction. Each order is for 1 to 10 lots.", "N").Default("1");
     private readonly Option<string?> _profile =
-        command.Flag<string?>("--profile", "A TOML file of templates, symbols and sessions.", "FILE");
-    private readonly Option<bool> _keepTags = command.Flag<bool>("--keep-tags", "Replay a FIX log's other fields too.");
-    private readonly Option<bool> _keepInstruments = command.Flag<bool>("--keep-instruments", "Replay unmapped instruments as recorded.");
-    private readonly Option<string?> _warmUp = command.Flag<string?>("--warmup", "Not measured; default: a tenth, up to 1s.", "TIME");
-    private readonly Option<int> _burst = command.Flag<int>("--burst", "Requests that fall due at once.", "N").Default(1);
-    private readonly Option<string?> _ramp =
-        command.Flag<string?>("--ramp", "Find the highest rate with p99 within this, such as 5ms.", "TIME");
-    private readonly Option<string?> _step = command.Flag<string?>("--step", "How long the ramp holds each rate; 2s or more.", "TIME");
-    private readonly Option<int> _subscribers = command.Flag<int>("--subscribers", "Further sessions that take market data.", "N");
-    private readonly Option<string?> _replay = command.Flag<string?>("--replay", "Send a FIX log or a LOBSTER message file.", "FILE");
-    private readonly Option<double> _speed = command.Flag<double>("--speed", "Times the recorded speed; 0 is flat out.", "N").Default(1);
-    private readonly Option<string?> _map =
-        command.Flag<string?>("--map", "Such as AAPL=TEST; other symbols become --symbol.", "FROM=TO,...");
-    private readonly Option<string?> _timeout = command.Flag<string?>("--timeout", "How long to bear silence; default: 10s.", "TIME");
-    private readonly Option<int> _heartbeat = command.Flag<int>("--heartbeat", "HeartBtInt.", "SECONDS").Default(30);
-    private readonly Option<string?> _maxP50 = command.Flag<string?>("--max-p50", "Fail above this median latency.", "TIME");
-    private readonly Option<string?> _maxP99 = command.Flag<string?>("--max-p99", "Fail above this 99th percentile.", "TIME");
-    private readonly Option<string?> _maxLatency = command.Flag<string?>("--max-latency", "Fail if any answer is slower.", "TIME");
-    private readonly Option<double?> _minRate = command.Flag<double?>("--min-rate", "Fail below so many answers a second.", "N");
-    private readonly Option<long?> _maxRejected = command.Flag<long?>("--max-rejected", "Fail with more rejects.", "N");
-    private readonly Option<long?> _maxUnanswered = command.Flag<long?>("--max-unanswered", "Fail with more unanswered.", "N");
+        command.Flag<string?>("--profile", "A TOML file of message templates, symbols and sessions.", "FILE");
+    private readonly Option<bool> _keepTags = command.Flag<bool>(
+        "--keep-tags",
+        "With --replay, also send each request's other fields, including custom tags, groups and routing fields.");
+    private readonly Option<bool> _keepInstruments = command.Flag<bool>(
+        "--keep-instruments",
+        "With --replay, send an unmapped instrument as recorded, with its maturity and security id.");
+    private readonly Option<string?> _warmUp = command.Flag<string?>(
+        "--warmup", "The time at the start that is not measured. Default: a tenth of the run, up to 1s.", "TIME");
+    private readonly Option<int> _burst = command.Flag<int>(
+        "--burst", "Send requests in bursts of this size, at the same average rate.", "N").Default(1);
+    private readonly Option<string?> _ramp = command.Flag<string?>(
+        "--ramp",
+        "Find the highest rate whose p99 latency is within this bound, such as 5ms, starting from --rate.",
+        "TIME");
+    private readonly Option<string?> _step = command.Flag<string?>(
+        "--step",
+        "With --ramp, how long each rate is held. Default: 2s, or ten times the bound if that is longer.",
+        "TIME");
+    private readonly Option<int> _subscribers = command.Flag<int>(
+        "--subscribers",
+        "The number of extra sessions that subscribe to every price level and trade of the symbols. They are named "
+        + "LOADMD1 and so on. Default: 0.",
+        "N");
+    private readonly Option<string?> _replay = command.Flag<string?>(
+        "--replay", "Replay the requests in a FIX log or a LOBSTER message file, plain or gzipped.", "FILE");
+    private readonly Option<double> _speed = command.Flag<double>(
+        "--speed", "With --replay, a multiple of the recorded speed; 0 sends as fast as possible.", "N").Default(1);
+    private readonly Option<string?> _map = command.Flag<string?>(
+        "--map",
+        "With --replay, rename symbols, as in AAPL=TEST. A symbol that is not mapped becomes --symbol.",
+        "FROM=TO,...");
+    private readonly Option<string?> _timeout = command.Flag<string?>(
+        "--timeout", "How long the acceptor may go without reading or answering. Default: 10s.", "TIME");
+    private readonly Option<int> _heartbeat =
+        command.Flag<int>("--heartbeat", "The HeartBtInt(108) of the Logon.", "SECONDS").Default(30);
+    private readonly Option<string?> _maxP50 = command.Flag<string?>(
+        "--max-p50", "Fail if the median latency is above this. A latency needs a unit, as in 500us or 5ms.", "TIME");
+    private readonly Option<string?> _maxP99 =
+        command.Flag<string?>("--max-p99", "Fail if the 99th percentile of latency is above this.", "TIME");
+    private readonly Option<string?> _maxLatency =
+        command.Flag<string?>("--max-latency", "Fail if any answer takes longer than this.", "TIME");
+    private readonly Option<double?> _minRate =
+        command.Flag<double?>("--min-rate", "Fail if fewer requests than this are answered per second.", "N");
+    private readonly Option<long?> _maxRejected =
+        command.Flag<long?>("--max-rejected", "Fail if more requests than this are rejected.", "N");
+    private readonly Option<long?> _maxUnanswered =
+        command.Flag<long?>("--max-unanswered", "Fail if more requests than this are not answered.", "N");
 
     public LoadPlan Read(ParseResult given)
     {
@@ -52,7 +104,7 @@ internal sealed class InjectOptions(Command command)
         var connection = _connection.Read(given) with { HeartbeatSeconds = Within(given, _heartbeat, 1, 3600) };
         var profile = given.GetValue(_profile) is { } path ? ProfileFile.Read(path, connection) : new Profile();
         if (profile.Sessions.Count > 0 && IsGiven(given, _sessions))
-            throw new RefusedException("--sessions does not go with a profile that lists its sessions.");
+            throw new RefusedException("--sessions cannot be used with a profile that lists its sessions.");
 
         var plan = new LoadPlan(connection)
         {
@@ -134,7 +186,7 @@ internal sealed class InjectOptions(Command command)
     {
         Option[] generating = [_rate, _burst, _mix, _cross, _price, _quantity, _ramp];
         if (IsGiven(given, _replay) && generating.FirstOrDefault(flag => IsGiven(given, flag)) is { } idle)
-            throw new RefusedException($"{idle.Name} does not go with --replay, whose file and --speed decide what is sent.");
+            throw new RefusedException($"{idle.Name} cannot be used with --replay, whose file and --speed decide what is sent.");
 
         (Option, Option)[] needs = [(_speed, _replay), (_map, _replay), (_keepTags, _replay), (_keepInstruments, _replay), (_step, _ramp)];
         foreach (var (flag, needed) in needs)

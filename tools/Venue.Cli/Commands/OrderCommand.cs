@@ -8,14 +8,24 @@ internal static class OrderCommand
 {
     public static Command Create()
     {
-        var command = new Command("order", "Send one order over FIX and print its reports: venue order buy 5 TEST 100.25");
-        var side = command.Operand<string>("side", "buy or sell.");
-        var quantity = command.Operand<string>("quantity", "Lots.");
-        var symbol = command.Operand<string>("symbol", "Such as TEST or CTH26.");
-        var price = command.Operand<string?>("price", "The limit; leave it out for a market order.", optional: true);
-        var timeInForce = command.Flag<string>("--tif", "day, gtc, ioc or fok.", "TIF").Default("day");
-        var account = command.Flag<string?>("--account", "Account(1).", "NAME");
-        var wait = command.Flag<uint>("--wait", "Stay this long for fills while the order rests.", "SECONDS");
+        var command = new Command(
+            "order",
+            "Log on, send one order, print its reports and log out, as in `venue order buy 5 TEST 100.25`. The "
+            + "Logon resets the session's sequence numbers, so do not use another client's SenderCompID. The exit "
+            + "code is 0 if the order is accepted, and otherwise 1.");
+        var side = command.Operand<string>("side", "Either buy or sell.");
+        var quantity = command.Operand<string>("quantity", "The quantity, such as 5 or 0.25.");
+        var symbol = command.Operand<string>("symbol", "The instrument, such as TEST or CTH26.");
+        var price = command.Operand<string?>(
+            "price", "The limit price. Leave it out for a market order.", optional: true);
+        var timeInForce = command.Flag<string>(
+            "--tif", "The time in force: day, gtc, ioc or fok.", "TIF").Default("day");
+        var account = command.Flag<string?>("--account", "The order's Account(1).", "NAME");
+        var wait = command.Flag<uint>(
+            "--wait",
+            "Stay logged on this long for fills while the order rests. Meanwhile, other commands need a different "
+            + "--sender. Default: 0.",
+            "SECONDS");
         var connection = new ConnectionOptions(command, defaultSender: "CLI");
         command.SetAction(async (given, cancel) =>
         {

@@ -8,7 +8,8 @@ internal static class PasswordCommand
 {
     public static Command Create()
     {
-        var command = new Command("password", "Read a password from standard input and print its password_hash.");
+        var command = new Command(
+            "password", "Read a password from standard input, and print its hash for the `password_hash` key.");
         command.SetAction(_ => Console.WriteLine(Credential.Of(Ask()).Encoded));
         return command;
     }

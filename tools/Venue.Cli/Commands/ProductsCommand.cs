@@ -16,11 +16,12 @@ internal static class ProductsCommand
     public static Command Create()
     {
         var command = new Command(
-            "products", "Show what is listed, its phase and its next change. Needs no running venue.");
-        var product = command.Operand<string?>("product", "Show this product's books.", optional: true);
+            "products",
+            "List the products with their trading phases and next phase changes. It needs no running venue.");
+        var product = command.Operand<string?>("product", "List the books of this product instead.", optional: true);
         var config = command.Config();
         var clock = command.Flag<string?>(
-            "--clock", "As at this time, such as 2026-01-14T09:50:00-05:00; default: now.", "TIME");
+            "--clock", "Show the state at this time, such as 2026-01-14T09:50:00-05:00. Default: now.", "TIME");
         var flags = new PageFlags(command);
         var json = command.Flag<bool>("--json", "Print JSON, with every field.");
         command.SetAction(given =>

@@ -9,10 +9,15 @@ namespace Venue.Cli.Commands;
 internal sealed class RuleOptions(Command command)
 {
     private readonly Option<string[]> _rules = command.Flag<string[]>(
-        "--rules", "Script the answers by a file of [[rule]] tables, or by an order state matrix such as matrix:B.1.a.", "FILE");
+        "--rules",
+        "Script the answers with a file of `[[rule]]` tables, or with an order state matrix such as matrix:B.1.a. "
+        + "These rules are tried before the configuration's. It may be repeated.",
+        "FILE");
 
     private readonly Option<string?> _respond = command.Flag<string?>(
-        "--respond", "Answer this way every order that no rule takes.", string.Join('|', RuleReader.ResponseWords));
+        "--respond",
+        "Give this answer to every order that no rule matches.",
+        string.Join('|', RuleReader.ResponseWords));
 
     /// <summary>The files' rules are tried first, then the configuration's, and the general response last.</summary>
     public SetAnswerRules Read(ParseResult given, SetAnswerRules configured)

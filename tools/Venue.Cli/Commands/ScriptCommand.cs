@@ -10,16 +10,24 @@ internal static class ScriptCommand
 {
     public static Command Create()
     {
-        var command = new Command("script", "Play send-and-expect scripts, such as QuickFIX's .def files, against a FIX acceptor.");
+        var command = new Command(
+            "script", "Run send-and-expect scripts, such as QuickFIX's .def files, against a FIX acceptor.");
         var files = command.Operand<string[]>("files", "Scripts, or folders of .def and .script files.");
         files.Arity = ArgumentArity.OneOrMore;
-        var host = command.Flag<string>("--host", "The acceptor's host.", "HOST").Default("127.0.0.1");
-        var port = command.Flag<int>("--port", "Its FIX port.", "PORT").Default(VenueSettings.DefaultFixPort);
-        var exact = command.Flag<bool>("--exact", "Compare lengths, Text, 141 and the order of fields too, and allow no others.");
-        var lenient = command.Flag<bool>("--lenient", "Compare numbers as numbers, and pass over heartbeats.");
-        var junit = command.Flag<string?>("--junit", "Write the results for a CI server.", "FILE");
-        var timeout = command.Flag<string?>("--timeout", "How long to wait at each step.", "TIME").Default("20s");
-        var tls = command.Flag<bool>("--tls", "Connect with TLS.");
+        var host = command.Flag<string>("--host", "The acceptor's host name or address.", "HOST").Default("127.0.0.1");
+        var port = command.Flag<int>(
+            "--port", "The acceptor's FIX port.", "PORT").Default(VenueSettings.DefaultFixPort);
+        var exact = command.Flag<bool>(
+            "--exact",
+            "Also compare lengths, times, Text(58), ResetSeqNumFlag(141) and the order of fields, and allow no "
+            + "extra fields.");
+        var lenient = command.Flag<bool>(
+            "--lenient",
+            "In .def scripts too, compare numbers by value, skip heartbeats and do not compare MsgSeqNum(34).");
+        var junit = command.Flag<string?>("--junit", "Write the results to this file as JUnit XML.", "FILE");
+        var timeout = command.Flag<string?>(
+            "--timeout", "How long each step may wait, such as 500ms or 2m.", "TIME").Default("20s");
+        var tls = command.Flag<bool>("--tls", "Connect with TLS. --tls-ca and --tls-cert imply this.");
         var certificates = new TlsFlags(command);
         command.SetAction(async (given, cancel) =>
         {
@@ -31,7 +39,7 @@ internal static class ScriptCommand
             };
             var comparison = (given.GetValue(exact), given.GetValue(lenient)) switch
             {
-                (true, true) => throw new RefusedException("--exact does not go with --lenient; leave one out."),
+                (true, true) => throw new RefusedException("--exact cannot be used with --lenient; leave one out."),
                 (true, _) => Comparison.Exact,
                 (_, true) => Comparison.Lenient,
                 _ => Comparison.Usual,

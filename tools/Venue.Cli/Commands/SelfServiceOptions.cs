@@ -13,12 +13,17 @@ internal sealed class SelfServiceOptions(Command command)
     /// <summary>People who work at their own pace need longer for a step than a client in a pipeline does.</summary>
     public const int TimeoutSeconds = 900;
 
-    private readonly Option<bool> _serve =
-        command.Flag<bool>("--serve", "Keep running, for many candidates who each certify on a web page of their own.");
-    private readonly Option<string?> _data =
-        command.Flag<string?>("--data", $"With --serve, the folder of results; default: {Portal.DefaultDataFolder}.", "DIR");
-    private readonly Option<int?> _httpPort =
-        command.Flag<int?>("--http-port", $"With --serve, the port of the pages; default: {VenueSettings.DefaultHttpPort}.", "PORT");
+    private readonly Option<bool> _serve = command.Flag<bool>(
+        "--serve", "Run a self-service portal, where each candidate certifies on a web page of their own.");
+    private readonly Option<string?> _data = command.Flag<string?>(
+        "--data",
+        "With --serve, the folder for results, links and the operator's token. The configuration's `data` is not "
+        + $"used. Default: {Portal.DefaultDataFolder}.",
+        "DIR");
+    private readonly Option<int?> _httpPort = command.Flag<int?>(
+        "--http-port",
+        $"With --serve, the port of the web pages. Default: the configuration's, or {VenueSettings.DefaultHttpPort}.",
+        "PORT");
 
     /// <param name="given">The command line.</param>
     /// <param name="others">The flags that mean nothing to a certifier that serves.</param>
@@ -26,7 +31,7 @@ internal sealed class SelfServiceOptions(Command command)
     {
         var serves = given.GetValue(_serve);
         return Array.Find(serves ? others : [_data, _httpPort], flag => given.GetResult(flag) is { Implicit: false }) is { } stray
-            ? throw new RefusedException(serves ? $"{stray.Name} does not go with --serve; leave it out." : $"{stray.Name} needs --serve.")
+            ? throw new RefusedException(serves ? $"{stray.Name} cannot be used with --serve; leave it out." : $"{stray.Name} needs --serve.")
             : serves;
     }
 

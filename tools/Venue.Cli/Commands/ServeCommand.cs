@@ -12,7 +12,8 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var command = new Command("serve", "Run the venue until Ctrl-C or SIGTERM.");
+        var command = new Command(
+            "serve", "Run the venue until Ctrl-C or SIGTERM. A flag overrides the configuration file.");
         var options = new ServeOptions(command);
         command.SetAction((given, stop) =>
             ServeAsync(options.Read(given) with { LaunchedAt = LaunchTime() }, welcome: null, stop));

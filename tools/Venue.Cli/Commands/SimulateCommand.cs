@@ -17,9 +17,14 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var command = new Command("simulate", "Stand in for any venue: any CompIDs, version and symbol, with simulated traders.");
-        var dictionary = command.Flag<string?>("--dictionary", "The other venue's QuickFIX XML dictionary.", "FILE");
-        var noTraders = command.Flag<bool>("--no-traders", "Leave the books to your own clients, as a test may want.");
+        var command = new Command(
+            "simulate",
+            "Simulate another venue: accept any CompIDs, FIX version and symbol, with simulated traders on the "
+            + "other side.");
+        var dictionary = command.Flag<string?>(
+            "--dictionary", "The other venue's data dictionary, as QuickFIX XML.", "FILE");
+        var noTraders = command.Flag<bool>(
+            "--no-traders", "Run without the simulated traders, so that only your own clients trade.");
         var options = new ServeOptions(command, simulates: true);
         command.SetAction((given, stop) =>
         {
@@ -89,10 +94,10 @@ internal static class SimulateCommand
             Point your client here, and change nothing else:
               SocketConnectHost={host}
               SocketConnectPort={venue.FixPort}
-            {senders}, any TargetCompID and any symbol will do, in FIX 4.2 to 5.0 SP2.
-            With no client at hand: venue order buy 100 AAPL 187.25{port}
+            {senders}, any TargetCompID and any symbol are accepted, in FIX 4.2 to 5.0 SP2.
+            To try it without a client: venue order buy 100 AAPL 187.25{port}
             To operate it: {ctl}{url} sessions
-            Ctrl-C stops it{(settings.KeepsData ? "" : " and forgets its data; --data DIR would keep that")}.
+            Ctrl-C stops it{(settings.KeepsData ? "" : " and discards its data; use --data DIR to keep the data")}.
 
             """;
     }

@@ -37,13 +37,16 @@ internal sealed class ApiCaller(Command ctl)
     };
 
     private readonly Option<string?> _url = ctl.Flag<string?>(
-        "--url", $"The venue; default: ${UrlVariable}, else {DefaultUrl}.", "URL").Shared();
+        "--url",
+        $"The venue's HTTP address. Default: the environment variable {UrlVariable}, or {DefaultUrl}.",
+        "URL").Shared();
 
     private readonly Option<string> _data = ctl.Flag<string>(
-        "--data", $"The data folder that holds the token, unless ${ApiToken.Admin.Variable} does.", "DIR")
+        "--data", $"The data folder that holds the token. It is not read if {ApiToken.Admin.Variable} is set.", "DIR")
         .Default(VenueSettings.DefaultDataFolder).Shared();
 
-    private readonly Option<bool> _json = ctl.Flag<bool>("--json", "Print the API's own answer.").Shared();
+    private readonly Option<bool> _json = ctl.Flag<bool>(
+        "--json", "Print the API's JSON response instead of a table.").Shared();
 
     private readonly TlsFlags _tls = new(ctl);
 

@@ -10,11 +10,13 @@ internal static class ClearingCommands
     {
         api.Add("price", "Set or override a contract's price.", command =>
         {
-            var symbol = command.Operand<string>("symbol", "A future, such as CTH26.");
-            var kind = command.Operand<string>("kind", "reference, settlement, marker or final.");
-            var price = command.Operand<string>("price", "Such as 78.00.");
+            var symbol = command.Operand<string>("symbol", "The futures contract, such as CTH26.");
+            var kind = command.Operand<string>("kind", "The kind of price: reference, settlement, marker or final.");
+            var price = command.Operand<string>("price", "The price, such as 78.00.");
             var date = command.Flag<string?>(
-                "--date", "The previous trade date, or an earlier one whose trades still wait for this price.", "DATE");
+                "--date",
+                "Set the price for the previous trade date, or for an earlier one whose trades still need it.",
+                "DATE");
             var force = Force(command);
             return given => new ApiCall("prices", new PriceRequest(
                 given.GetRequiredValue(symbol), given.GetRequiredValue(kind),
@@ -25,18 +27,19 @@ internal static class ClearingCommands
             command, "positions", Firm(command)));
         api.Add("trades", "List the day's trades.", command => Listing(
             command, "trades", Firm(command),
-            command.Flag<string?>("--symbol", "Only this book's.", "SYMBOL"),
-            command.Flag<bool>("--unpriced", "Only those that wait for a final price, with the reason."),
-            command.Flag<bool>("--earlier", "Also the priced trades of earlier days that are still held.")));
+            command.Flag<string?>("--symbol", "List only this book.", "SYMBOL"),
+            command.Flag<bool>("--unpriced", "List only trades that await a final price, with the reason."),
+            command.Flag<bool>("--earlier", "Also list the priced trades of earlier days that are retained.")));
         api.Add("bust", "Bust a trade.", command =>
         {
             var id = TradeId(command);
             return given => new ApiCall($"{TradePath(given.GetRequiredValue(id))}/bust", new { });
         });
-        api.Add("reprice", "Give a trade another price.", command =>
+        api.Add("reprice", "Correct the price of a trade.", command =>
         {
             var id = TradeId(command);
-            var price = command.Operand<string>("price", "As its book quotes: a price, an offset or basis points.");
+            var price = command.Operand<string>(
+                "price", "The new price as its book quotes it: a price, an offset or basis points.");
             var force = Force(command);
             return given => new ApiCall(
                 $"{TradePath(given.GetRequiredValue(id))}/reprice",
@@ -44,12 +47,13 @@ internal static class ClearingCommands
         });
     }
 
-    public static Option<bool> Force(Command command) => command.Flag<bool>("--force", "Take a price beyond the day's limits.");
+    public static Option<bool> Force(Command command) =>
+        command.Flag<bool>("--force", "Accept a price outside the daily price limits.");
 
-    private static Option<string?> Firm(Command command) => command.Flag<string?>("--firm", "Only this firm's.", "FIRM");
+    private static Option<string?> Firm(Command command) => command.Flag<string?>("--firm", "List only this firm.", "FIRM");
 
     private static Argument<string> TradeId(Command command) =>
-        command.Operand<string>("trade", "Its id, from `venue ctl trades`.");
+        command.Operand<string>("trade", "The trade's id, from `venue ctl trades`.");
 
     private static string TradePath(string id) => long.TryParse(id, out var number)
         ? $"trades/{number}"
@@ -58,7 +62,7 @@ internal static class ClearingCommands
     /// <summary>Each filter's flag is named after its query parameter.</summary>
     private static Func<ParseResult, ApiCall> Listing(Command command, string path, params Option[] filters)
     {
-        filters = [.. filters, command.Flag<string?>("--product", "Only this product's.", "PRODUCT")];
+        filters = [.. filters, command.Flag<string?>("--product", "List only this product.", "PRODUCT")];
         var csv = command.Flag<bool>("--csv", "Print CSV.");
         return given => new ApiCall(ApiCall.Query(path,
         [

@@ -6,7 +6,10 @@ internal static class CtlCommand
     {
         var command = new Command("ctl", "Operate a running venue through its HTTP API.");
         var api = new ApiCaller(command);
-        api.Add("health", "Exit with 0 if the venue accepts logons. Needs no token.", _ => _ => new ApiCall("/healthz"));
+        api.Add(
+            "health",
+            "Exit with 0 if the venue accepts logons, and otherwise with 1. It needs no token.",
+            _ => _ => new ApiCall("/healthz"));
         MarketCommands.Add(api);
         WatchCommands.Add(api);
         OrderCommands.Add(api);
@@ -19,8 +22,8 @@ internal static class CtlCommand
         BlockCommands.Add(api);
         SwitchCommand.Add(api);
         AuditCommand.Add(api);
-        api.Add("snapshot", "Take a snapshot now.", _ => _ => new ApiCall("snapshots", new { }));
-        api.Add("reset", "Put a simulator that keeps no data back as it started.", _ => _ => new ApiCall("reset", new { }));
+        api.Add("snapshot", "Write a snapshot now, as before a backup.", _ => _ => new ApiCall("snapshots", new { }));
+        api.Add("reset", "Reset an in-memory simulator to its initial state.", _ => _ => new ApiCall("reset", new { }));
         return command;
     }
 }

@@ -8,9 +8,10 @@ internal static class ImportCommands
 {
     public static void Add(ApiCaller api)
     {
-        api.Add("import", "Import a CSV file, whole or not at all.", command =>
+        api.Add("import", "Import a CSV file. If any row is invalid, nothing is imported.", command =>
         {
-            var kind = command.Operand<string>("kind", "instruments, fixings, prices, positions or sub-accounts.");
+            var kind = command.Operand<string>(
+                "kind", "What the file holds: instruments, fixings, prices, positions or sub-accounts.");
             var file = command.Operand<string>("file", "The CSV file.");
             var flags = new ImportFlags(command);
             return given => new ApiCall(
@@ -22,21 +23,22 @@ internal static class ImportCommands
         });
         api.Add("fixing", "Load or correct one fixing.", command =>
         {
-            var series = command.Operand<string>("series", "Such as SOFR, M1WO, M1WO.EU or TMWO.ACCRUED.");
-            var date = command.Operand<string>("date", "Such as 2026-03-11.");
-            var value = command.Operand<string>("value", "A rate in percent, or index points; none if no rate was published.");
+            var series = command.Operand<string>("series", "The series, such as SOFR, M1WO, M1WO.EU or TMWO.ACCRUED.");
+            var date = command.Operand<string>("date", "The date of the fixing, such as 2026-03-11.");
+            var value = command.Operand<string>(
+                "value", "A rate in percent, a level in index points, or `none` if no rate was published.");
             return given => new ApiCall("fixings", new FixingView(
                 given.GetRequiredValue(series), Options.Date(given.GetRequiredValue(date)).GetValueOrDefault(),
                 given.GetRequiredValue(value) is var text && text == "none" ? null : Options.Number(text, "value")));
         });
-        api.Add("fixings", "List the latest fixing of each series, or all of one.", command =>
+        api.Add("fixings", "List the latest fixing of each series, or every fixing of one series.", command =>
         {
-            var series = command.Operand<string?>("series", "Such as SOFR.", optional: true);
+            var series = command.Operand<string?>("series", "The series, such as SOFR.", optional: true);
             return given => new ApiCall(ApiCall.Query("fixings", ("series", given.GetValue(series))));
         });
         api.Add("trf", "Show the day's conversion parameters of the total return futures.", command =>
         {
-            var product = command.Operand<string?>("product", "Only this product's.", optional: true);
+            var product = command.Operand<string?>("product", "Show only this product.", optional: true);
             return given => new ApiCall(ApiCall.Query("trf", ("product", given.GetValue(product))));
         });
     }

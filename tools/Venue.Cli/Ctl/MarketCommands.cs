@@ -8,11 +8,14 @@ internal static class MarketCommands
 {
     public static void Add(ApiCaller api)
     {
-        api.Add("clock", "Show venue time, move a simulated clock forward, or set its speed.", command =>
+        api.Add("clock", "Show venue time, advance a simulated clock, or set its speed.", command =>
         {
-            var time = command.Operand<string?>("time", "Such as 2026-01-14T10:10:00-05:00.", optional: true);
-            var speed = command.Flag<double?>("--speed", "1 is real speed; 0 stands still.", "N");
-            var leap = command.Flag<bool>("--accept-leap", "Follow the host's clock after it has leapt. It cannot be undone.");
+            var time = command.Operand<string?>(
+                "time", "The time to advance to, such as 2026-01-14T10:10:00-05:00.", optional: true);
+            var speed = command.Flag<double?>(
+                "--speed", "The speed as a multiple of real time; 0 pauses the clock.", "N");
+            var leap = command.Flag<bool>(
+                "--accept-leap", "Follow the host's clock after it has jumped. This cannot be undone.");
             return given => new ClockChange(given.GetValue(time), given.GetValue(speed), given.GetValue(leap)) is var change
                 && change == new ClockChange()
                 ? new ApiCall("clock")
@@ -25,34 +28,42 @@ internal static class MarketCommands
         });
         api.Add("instruments", "List the books, with their dates and phases.", command =>
         {
-            var product = command.Operand<string?>("product", "Only this product's.", optional: true);
+            var product = command.Operand<string?>("product", "List only this product.", optional: true);
             var page = new PageFlags(command);
             return given => new ApiCall(
                 ApiCall.Query("instruments", page.Query(given, given.GetValue(product))), Columns: ProductsCommand.BookColumns);
         });
         api.Add("book", "Show a book's price levels.", command =>
         {
-            var symbol = command.Operand<string>("symbol", "Such as TEST or CTH26.");
-            var depth = command.Flag<int?>("--depth", "Levels on each side; default: all.", "N");
+            var symbol = command.Operand<string>("symbol", "The book, such as TEST or CTH26.");
+            var depth = command.Flag<int?>("--depth", "The number of levels on each side. Default: all.", "N");
             return given => new ApiCall(ApiCall.Query($"books/{ApiCall.Escape(given.GetValue(symbol))}", ("depth", given.GetValue(depth))));
         });
-        api.Add("reload", "Read the catalogue files again.", _ => _ => new ApiCall("catalogue", new { }, ProductsCommand.ProductColumns));
+        api.Add(
+            "reload",
+            "Reload the catalogue files.",
+            _ => _ => new ApiCall("catalogue", new { }, ProductsCommand.ProductColumns));
         AddHalts(api);
     }
 
     private static void AddHalts(ApiCaller api)
     {
         api.Add("halts", "List the halted products.", _ => _ => new ApiCall("halts"));
-        api.Add("halt", "Halt a product or a group, until resumed unless --resumes says otherwise.", command =>
+        api.Add("halt", "Halt a product or a halt group.", command =>
         {
             var (product, group) = Scope(command);
-            var resumes = command.Flag<string?>("--resumes", "today: 10 minutes after it began. next-day: at the next open.", "today|next-day")
+            var resumes = command.Flag<string?>(
+                "--resumes",
+                "When trading resumes: today means 10 minutes after the halt began, and next-day means at the next "
+                + "business day's open. Default: at `venue ctl resume`.",
+                "today|next-day")
                 .AcceptOnlyFromAmong("today", "next-day");
-            var began = command.Flag<string?>("--began", "When the stock market's halt began; default: now.", "TIME");
+            var began = command.Flag<string?>(
+                "--began", "The time at which the stock market's halt began. Default: now.", "TIME");
             return given => new ApiCall("halts", new HaltRequest(
                 given.GetValue(group), given.GetValue(product), given.GetValue(resumes) is { } when ? when == "today" : null, given.GetValue(began)));
         });
-        api.Add("resume", "End the halt of a product or a group now.", command =>
+        api.Add("resume", "Resume trading in a halted product or halt group now.", command =>
         {
             var (product, group) = Scope(command);
             return given => new ApiCall("resumptions", new ResumeRequest(given.GetValue(group), given.GetValue(product)));
@@ -60,6 +71,6 @@ internal static class MarketCommands
     }
 
     private static (Argument<string?> Product, Option<string?> Group) Scope(Command command) => (
-        command.Operand<string?>("product", "Such as CT.", optional: true),
-        command.Flag<string?>("--group", "A halt group, such as us-equity.", "NAME"));
+        command.Operand<string?>("product", "The product, such as CT.", optional: true),
+        command.Flag<string?>("--group", "A halt group, such as us-equity, instead of a product.", "NAME"));
 }

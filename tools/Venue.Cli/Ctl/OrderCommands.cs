@@ -11,21 +11,21 @@ internal static class OrderCommands
     public static void Add(ApiCaller api)
     {
         api.Add("orders", "List open orders and those that ended today, newest first.", List);
-        var group = api.Group("order", "Show or cancel any client's order, or give steps to a scripted one.");
+        var group = api.Group("order", "Show or cancel any client's order, or run steps on a scripted order.");
         api.Add("show", "Show an order and its history.", command =>
         {
             var id = Id(command);
             return given => new ApiCall($"orders/{given.GetValue(id)}");
         }, group);
-        api.Add("cancel", "Cancel an order. Its client gets an unsolicited report.", command =>
+        api.Add("cancel", "Cancel an order. Its client gets an unsolicited ExecutionReport.", command =>
         {
             var id = Id(command);
             return given => new ApiCall($"orders/{given.GetValue(id)}/cancel", new { });
         }, group);
-        api.Add("steps", "Play steps on a scripted order: venue ctl order steps 7 accept \"fill 40%\"", command =>
+        api.Add("steps", "Run steps on a scripted order, or show the steps that remain.", command =>
         {
             var id = Id(command);
-            var steps = command.Operand<string[]>("steps", "With none, the steps still to come are shown.");
+            var steps = command.Operand<string[]>("steps", "The steps to run, such as `accept \"fill 40%\"`.");
             return given => new ApiCall(
                 $"orders/{given.GetValue(id)}/steps", given.GetValue(steps) is [_, ..] some ? new StepsRequest(some) : null);
         }, group);
@@ -37,18 +37,21 @@ internal static class OrderCommands
     {
         (string Name, Option<string?> Flag)[] parameters =
         [
-            ("session", command.Flag<string?>("--session", "Only this SenderCompID's.", "COMP-ID")),
-            ("version", command.Flag<string?>("--fix", "Only those of sessions in this FIX version.", "VERSION")),
-            ("firm", command.Flag<string?>("--firm", "Only this firm's.", "FIRM")),
-            ("account", command.Flag<string?>("--account", "Only this account's.", "NAME")),
-            ("symbol", command.Flag<string?>("--symbol", "Only this book's or product's.", "SYMBOL")),
-            ("side", command.Flag<string?>("--side", "buy or sell.", "SIDE")),
-            ("status", command.Flag<string?>("--status", "open, ended, or one status such as filled.", "STATUS")),
-            ("clOrdId", command.Flag<string?>("--cl-ord-id", "A ClOrdID that the order has, or had today.", "ID")),
-            ("before", command.Flag<string?>("--before", "For the next page: the number printed as next.", "ID")),
-            ("limit", command.Flag<string?>("--limit", "1 to 500; default: 100.", "N")),
+            ("session", command.Flag<string?>("--session", "List only this SenderCompID.", "COMP-ID")),
+            ("version", command.Flag<string?>("--fix", "List only sessions of this FIX version.", "VERSION")),
+            ("firm", command.Flag<string?>("--firm", "List only this firm.", "FIRM")),
+            ("account", command.Flag<string?>("--account", "List only this account.", "NAME")),
+            ("symbol", command.Flag<string?>("--symbol", "List only this book or product.", "SYMBOL")),
+            ("side", command.Flag<string?>("--side", "List only this side: buy or sell.", "SIDE")),
+            ("status", command.Flag<string?>(
+                "--status", "List only this status: open, ended, or one such as filled.", "STATUS")),
+            ("clOrdId", command.Flag<string?>(
+                "--cl-ord-id", "List only orders that have had this ClOrdID today.", "ID")),
+            ("before", command.Flag<string?>(
+                "--before", "Show the next page: give the number printed as `next`.", "ID")),
+            ("limit", command.Flag<string?>("--limit", "The page size, from 1 to 500. Default: 100.", "N")),
         ];
-        var scripted = command.Flag<bool>("--scripted", "Only those that a rule has taken.");
+        var scripted = command.Flag<bool>("--scripted", "List only orders that a rule has matched.");
         return given => new ApiCall(
             ApiCall.Query(
                 "orders",

@@ -9,9 +9,10 @@ internal static class RulesCommand
 {
     private static readonly string[] Columns = ["hits", "name", "on", "when", "times", "chance", "steps"];
 
-    public static void Add(ApiCaller api) => api.Add("rules", "List the rules for scripted answers with their hits, or replace them.", command =>
+    public static void Add(ApiCaller api) => api.Add("rules", "List the scripted-answer rules and their hit counts, or replace them.", command =>
     {
-        var files = command.Operand<string[]>("files", "Files of [[rule]] tables, or matrices such as matrix:B.1.a, to replace the rules.");
+        var files = command.Operand<string[]>(
+            "files", "The new rules: files of `[[rule]]` tables, or matrices such as matrix:B.1.a.");
         var clear = command.Flag<bool>("--clear", "Remove all the rules.");
         return given => new ApiCall("rules", Replacement(given.GetValue(files) ?? [], given.GetValue(clear)), Columns);
     });

@@ -10,17 +10,19 @@ internal static class SwitchCommand
 
     public static void Add(ApiCaller api)
     {
-        api.Add("switches", "List the reports of past switches.", _ => _ => new ApiCall("switches"));
+        api.Add("switches", "List the reports of past liquidity switches.", _ => _ => new ApiCall("switches"));
         AddSwitch(api);
     }
 
     private static void AddSwitch(ApiCaller api) => api.Add(
-        "switch", $"Move all positions to another product: venue ctl switch ID FID {Example} --dry-run", command =>
+        "switch", "Convert all positions in one product to another (a liquidity switch).", command =>
         {
             var from = command.Operand<string>("from", "The product that becomes dormant.");
-            var to = command.Operand<string>("to", "The product that takes its positions.");
+            var to = command.Operand<string>("to", "The product that receives the positions.");
             var values = command.Operand<string[]>(
-                "fair-values", "MONTH=OLD:NEW for each month. A value may be CASH/RATE%/DIVIDENDS, to have it computed.");
+                "fair-values",
+                $"MONTH=OLD:NEW for each month with positions, such as {Example}. To have a value computed, write it "
+                + "as CASH/RATE%/DIVIDENDS.");
             var dryRun = command.Flag<bool>("--dry-run", "Show the whole report and change nothing.");
             var force = ClearingCommands.Force(command);
             return given => new ApiCall("switches", new SwitchRequest(

@@ -9,36 +9,37 @@ internal static class WatchCommands
 
     public static void Add(ApiCaller api)
     {
-        api.Add("quotes", "List best prices: of each product's busiest future, or of one product's books.", command =>
+        api.Add("quotes", "List the best prices of each product's most active future.", command =>
         {
-            var product = command.Operand<string?>("product", "Such as CT.", optional: true);
+            var product = command.Operand<string?>(
+                "product", "List every book of this product instead.", optional: true);
             var page = new PageFlags(command);
             return given => new ApiCall(ApiCall.Query("quotes", page.Query(given, given.GetValue(product))));
         });
         api.Add("timeline", "Show a product's phases and price windows for the day.", command =>
         {
-            var product = command.Operand<string>("product", "Such as MMW.");
+            var product = command.Operand<string>("product", "The product, such as MMW.");
             return given => new ApiCall($"timelines/{ApiCall.Escape(given.GetValue(product))}");
         });
         api.Add("tape", "List the latest trades, newest first.", command =>
         {
-            var symbol = command.Operand<string?>("symbol", "Only this book's.", optional: true);
-            var limit = command.Flag<int?>("--limit", "1 to 200; default: 50.", "N");
+            var symbol = command.Operand<string?>("symbol", "List only this book.", optional: true);
+            var limit = command.Flag<int?>("--limit", "The number of trades, from 1 to 200. Default: 50.", "N");
             return given => new ApiCall(
                 ApiCall.Query("trades/recent", ("symbol", given.GetValue(symbol)), ("limit", given.GetValue(limit))));
         });
-        OfBook("history", "List a book's traded prices of the day; a busy day is sampled.");
+        OfBook("history", "List a book's trade prices for the day. A busy day is sampled.");
         OfBook("auction", "Show a book's supply and demand curves, and its indicative price.");
-        api.Add("messages", "List a session's latest messages; --json has every field.", command =>
+        api.Add("messages", "List a session's latest messages. With --json, every field is shown.", command =>
         {
             var path = SessionCommands.PathOf(command);
             return given => new ApiCall(path(given, "/messages"), Columns: MessageColumns);
         });
-        AddTicket(api, api.Group("ticket", "Trade as the firm CONSOLE, with no FIX session."));
+        AddTicket(api, api.Group("ticket", "Trade as the firm CONSOLE, without a FIX session."));
 
         void OfBook(string name, string description) => api.Add(name, description, command =>
         {
-            var symbol = command.Operand<string>("symbol", "Such as MMWH26.");
+            var symbol = command.Operand<string>("symbol", "The book, such as MMWH26.");
             return given => new ApiCall($"books/{ApiCall.Escape(given.GetValue(symbol))}/{name}");
         });
     }
@@ -54,13 +55,15 @@ internal static class WatchCommands
             return given => new ApiCall($"ticket/orders/{given.GetValue(id)}/cancel", new { });
         }, group);
 
-        void AddOrder(string side) => api.Add(side, $"Enter an order: venue ctl ticket {side} 5 TEST 100.25", command =>
+        void AddOrder(string side) => api.Add(side, $"Enter a {side} order.", command =>
         {
-            var quantity = command.Operand<string>("quantity", "Such as 5 or 0.25.");
-            var symbol = command.Operand<string>("symbol", "Such as TEST or CTH26.");
-            var price = command.Operand<string?>("price", "The limit; leave it out for a market order.", optional: true);
-            var timeInForce = command.Flag<string>("--tif", "day, gtc, ioc or fok.", "TIF").Default("day");
-            var account = command.Flag<string?>("--account", "Account(1).", "NAME");
+            var quantity = command.Operand<string>("quantity", "The quantity, such as 5 or 0.25.");
+            var symbol = command.Operand<string>("symbol", "The instrument, such as TEST or CTH26.");
+            var price = command.Operand<string?>(
+                "price", "The limit price. Leave it out for a market order.", optional: true);
+            var timeInForce = command.Flag<string>(
+                "--tif", "The time in force: day, gtc, ioc or fok.", "TIF").Default("day");
+            var account = command.Flag<string?>("--account", "The order's Account(1).", "NAME");
             return given => new ApiCall("ticket/orders", new TicketRequest(
                 given.GetRequiredValue(symbol), side, Options.Number(given.GetRequiredValue(quantity), "quantity"),
                 given.GetValue(price) is { } limit ? Options.Number(limit, "price") : null,
