@@ -179,7 +179,7 @@ internal sealed class Certification : IAsyncDisposable
         await _venue.ClearAsync();
         await _venue.BeginDayAsync(scenario.Start);
         if (await _venue.FindUnlistedAsync(scenario) is { } unlisted)
-            return $"The scenario cannot be played on {_venue.Today:uuuu-MM-dd}. {unlisted}";
+            return $"The scenario cannot run on {_venue.Today:uuuu-MM-dd}. {unlisted}";
 
         var patience = CatchingUp < _settings.Timeout ? CatchingUp : _settings.Timeout;
 

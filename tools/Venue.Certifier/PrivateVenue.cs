@@ -145,7 +145,7 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
 
     public Task MoveClockAsync(LocalTime time) => Ring.CallAsync(core => MoveClock(core, Today.At(time)));
 
-    /// <summary>Lays this text over the catalogue until the next day begins.</summary>
+    /// <summary>Overrides the catalogue with this text until the next day begins.</summary>
     public Task AmendCatalogueAsync(string text) => Ring.CallAsync(core =>
     {
         var current = new ChangeCatalogue(core.Exchange.Markets.Catalogue.Sources, core.Exchange.Markets.AlwaysOpen);

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using QuickFix.Fields;
 using Serilog;
+using Venue.Client;
 using Venue.FixSpec.Wire;
-using Venue.Scripts;
 
 namespace Venue.Cli;
 
@@ -26,7 +26,7 @@ internal sealed class MessageCommentary(ILogger log, IReadOnlyCollection<string>
         foreach (var tag in Notable)
         {
             if (FixFields.Find(message, tag) is { } value)
-                words.Add($"{names.Field(tag)}={names.Value(tag, value) ?? ByteLines.Readable(value)}");
+                words.Add($"{names.Field(tag)}={names.Value(tag, value) ?? WireText.Readable(value)}");
         }
 
         return string.Join(' ', words);

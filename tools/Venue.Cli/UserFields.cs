@@ -3,7 +3,6 @@ using Venue.Client;
 using Venue.Engine.Values;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
-using Venue.Scripts;
 
 namespace Venue.Cli;
 

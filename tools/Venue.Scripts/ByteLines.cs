@@ -2,7 +2,6 @@ using System.Buffers;
 using System.IO.Compression;
 using System.IO.Pipelines;
 using System.Text;
-using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts;
 
@@ -64,18 +63,6 @@ internal static class ByteLines
             yield return last;
     }
 
-    /// <summary>Such bytes as people read them: as UTF-8 if they are that, and with control characters escaped.</summary>
-    public static string Readable(string bytes) => FixText.Printable(
-        !Ascii.IsValid(bytes) && Encoding.Latin1.GetBytes(bytes) is var raw && System.Text.Unicode.Utf8.IsValid(raw)
-            ? string.Concat(Encoding.UTF8.GetString(raw).Select(Visible))
-            : bytes);
-
-    /// <summary>Format characters can reverse or hide the text around them.</summary>
-    private static string Visible(char letter) =>
-        char.GetUnicodeCategory(letter) is System.Globalization.UnicodeCategory.Format || letter is '\u2028' or '\u2029'
-            ? $"\\u{(int)letter:X4}"
-            : letter.ToString();
-
     private static string Text(ReadOnlySpan<byte> line)
     {
         while (line.StartsWith(Encoding.UTF8.Preamble))
@@ -121,7 +108,7 @@ internal static class ByteLines
         }
         catch (InvalidDataException)
         {
-            throw new InvalidDataException($"{name} is a damaged gzip file; fetch or pack it again.");
+            throw new InvalidDataException($"{name} is a damaged gzip file; download or compress it again.");
         }
     }
 }

@@ -2,7 +2,7 @@ using Venue.Gateway.Faults;
 
 namespace Venue.Testing;
 
-/// <summary>A fault done on purpose to a client's connection. No report is lost by it: a resend brings each one.</summary>
+/// <summary>A fault injected into a client's connection. No report is lost by it: a resend brings each one.</summary>
 public sealed class SessionFault
 {
     private SessionFault(Fault fault) => Fault = fault;

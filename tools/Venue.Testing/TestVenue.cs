@@ -50,10 +50,10 @@ public sealed class TestVenue : IAsyncDisposable
     /// <summary>Starts a venue, which accepts logons when the task completes.</summary>
     /// <param name="configuration">
     /// The text of a configuration file, whose paths are relative to the current folder. Its <c>data</c>, <c>[journal]</c>,
-    /// <c>bind</c>, <c>fix_port</c>, <c>http_port</c> and <c>faults</c> give way to the test's own.
+    /// <c>bind</c>, <c>fix_port</c>, <c>http_port</c> and <c>faults</c> are ignored.
     /// </param>
     /// <param name="clock">
-    /// Venue time starts here, and stands still until it is moved. Without it, venue time starts now and runs.
+    /// Venue time starts here, and is paused until the test advances it. Without it, venue time starts now and runs.
     /// </param>
     public static Task<TestVenue> StartAsync(string configuration = "", DateTimeOffset? clock = null) => RunAsync(async () =>
     {
@@ -92,16 +92,16 @@ public sealed class TestVenue : IAsyncDisposable
     public Task<SessionMessage> SentAsync(string fields, TimeSpan? timeout = null) =>
         _transcript.TakeAsync(Direction.Sent, new MessagePattern(fields), timeout ?? DefaultTimeout);
 
-    /// <summary>Replaces the rules that script the venue's answers to its clients. Scripts that have begun play on.</summary>
+    /// <summary>Replaces the rules that script the venue's answers to its clients. Scripts that have begun continue.</summary>
     /// <param name="rules">The text of a rule file, with a <c>[[rule]]</c> table for each. Empty text removes them all.</param>
     public Task SetRulesAsync(string rules) =>
         RunAsync(() => _host.Sequencer.ExecuteAsync(new SetAnswerRules(RuleReader.Parse("rules", rules)), _ => this));
 
-    /// <summary>Moves venue time forward by a span. Everything that falls due on the way happens, in order.</summary>
+    /// <summary>Advances venue time by a span. Everything that falls due on the way happens, in order.</summary>
     public Task AdvanceClockAsync(TimeSpan span) => MoveClockAsync(now =>
         now + Duration.Max(VenueClock.Range.Start - now, Duration.Min(span.ToDuration(), VenueClock.Range.End - now)));
 
-    /// <summary>Moves venue time forward to an instant. Everything that falls due on the way happens, in order.</summary>
+    /// <summary>Advances venue time to an instant. Everything that falls due on the way happens, in order.</summary>
     public Task SetClockAsync(DateTimeOffset time) => MoveClockAsync(_ => time.ToInstant());
 
     /// <summary>Buys as the other side. What does not trade rests in the book for the day.</summary>
@@ -123,7 +123,7 @@ public sealed class TestVenue : IAsyncDisposable
         return OnRingAsync(core => new CounterOrder(TicketRoutes.Cancel(core, order.Id)));
     }
 
-    /// <summary>Does a fault to the logged-on client with this SenderCompID.</summary>
+    /// <summary>Injects a fault into the logged-on session with this SenderCompID.</summary>
     public Task CauseFaultAsync(string compId, SessionFault fault)
     {
         ArgumentNullException.ThrowIfNull(fault);
@@ -135,7 +135,7 @@ public sealed class TestVenue : IAsyncDisposable
         }));
     }
 
-    /// <summary>Logs every client out, and puts the venue back as it started, on the same ports. Its messages are forgotten.</summary>
+    /// <summary>Logs every client out, and resets the venue to its initial state, on the same ports. Its messages are cleared.</summary>
     public Task ResetAsync() => RunAsync(async () =>
     {
         await _host.ResetAsync(onceStopped: _transcript.Clear);

@@ -58,7 +58,7 @@ internal sealed class FlawedClientTests
         await using var client = _test.Connect(new Flaw("", "", ""));
 
         // The second order must have reached the relay, however busy the machine is.
-        var arrived = new Move(scenario.Place, null, default, "", async run =>
+        var arrived = new VenueAction(scenario.Place, null, default, "", async run =>
         {
             while (!run.Board.HasWaiting)
                 await Task.Delay(1);
@@ -89,7 +89,7 @@ internal sealed class FlawedClientTests
 
         Assert.That(_test.Progress, Does.Match(@"x OrderQty\(38\) +2 +5").And.Contain("> Buy 10 TEST at 100.00."));
         Assert.That(HtmlReport.Of(run), Does.Contain("<tr class=\"wrong\"><td>OrderQty(38)</td><td>2</td><td>5</td></tr>")
-            .And.Contain("<td>Side(54)</td><td>2 (sell)</td><td>2 (sell)</td>"));
+            .And.Contain("<td>Side(54)</td><td>2 (Sell)</td><td>2 (Sell)</td>"));
         var suites = XElement.Parse(JUnitReport.Of(run));
         Assert.That(((int)suites.Attribute("tests"), (int)suites.Attribute("failures")), Is.EqualTo((2, 1)));
         Assert.That(suites.Descendants("failure").Single().Value, Does.Match(@"x OrderQty\(38\) +2 +5"));

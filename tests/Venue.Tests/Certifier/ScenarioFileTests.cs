@@ -1,4 +1,5 @@
 using Venue.Certifier.Scenarios;
+using Venue.Client;
 using Venue.Engine.Values;
 using Venue.Tests.Support;
 
@@ -17,12 +18,21 @@ internal sealed class ScenarioFileTests
     [TestCase(Order + "fields = { ClOrdID = \"$first.ClOrdID\" }", "line 7: scenario.step.fields.ClOrdID: no earlier step has name")]
     [TestCase(Order + "fields = { BeginSeqNo = \"$gap\" }", "line 7: scenario.step.fields.BeginSeqNo: $gap is not known here")]
     [TestCase("expect = \"Logout\"", "line 4: scenario.step: add the missing key say")]
-    [TestCase("do = \"busst\"", "line 5: scenario.step.do: there is no move busst; did you mean bust?")]
+    [TestCase("do = \"busst\"", "line 5: scenario.step.do: there is no action busst; did you mean bust?")]
     [TestCase("do = \"sell\"\nprice = 1", "line 4: scenario.step: add the missing key lots")]
     [TestCase("do = \"cancel\"", "line 1: scenario: add a step with expect")]
     public void A_broken_file_gets_its_name_line_and_cause(string step, string error) => Assert.That(
         () => ScenarioReader.Read("mine.toml", Head + step),
         Throws.TypeOf<RefusedException>().With.Message.StartsWith($"mine.toml, {error}").And.Message.Not.Contains("\n"));
+
+    [TestCase("FIX.4.2")]
+    [TestCase("FIX.4.4")]
+    [TestCase("FIXT.1.1")]
+    public void A_field_may_have_the_name_that_any_version_gives_it(string beginString) => Assert.That(
+        FixNames.For(beginString).Dictionary.FieldsByName
+            .Where(field => FixNames.TagOf(field.Key) != field.Value.Tag)
+            .Select(field => $"{field.Key}({field.Value.Tag})"),
+        Is.Empty);
 
     [Test]
     public void The_exported_files_are_the_built_in_ones_and_are_never_overwritten()

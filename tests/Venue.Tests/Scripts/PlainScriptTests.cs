@@ -50,8 +50,8 @@ internal sealed class PlainScriptTests
 
     [TestCase("send D 11=a", "line 1: this session is not logged on")]
     [TestCase("logon FIX.4.4 A B\nsend D 37={order}", "line 2: {order} has no value yet")]
-    [TestCase("logon FIX.4.4 A B\nsend D Sied=1", "line 2: 'Sied=1' is no field")]
-    [TestCase("logon FIX.4.4 A B\nsend NewOrder 11=a", "line 2: 'NewOrder' is no message")]
+    [TestCase("logon FIX.4.4 A B\nsend D Sied=1", "line 2: 'Sied=1' is not a field")]
+    [TestCase("logon FIX.4.4 A B\nsend NewOrder 11=a", "line 2: 'NewOrder' is not a message")]
     public void A_mistake_is_refused_with_its_line(string text, string cause)
     {
         using var folder = new ScratchFolder();

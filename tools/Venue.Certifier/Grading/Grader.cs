@@ -46,7 +46,7 @@ internal static class Grader
         List<FieldRule> rules = [new(Tags.MsgType, [step?.Type]), .. step?.Fields ?? []];
         var others = (message?.Fields ?? []).Where(field => field.Tag is not (Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength))
             .Where(field => !rules.Exists(rule => rule.Tag == field.Tag))
-            .Select(field => new FieldCheck(field.Tag, Expected: null, FixNames.Value(field.Tag, field.Value), IsMet: true));
+            .Select(field => new FieldCheck(field.Tag, Expected: null, FixNames.Standard.Shown(field.Tag, field.Value), IsMet: true));
         return [.. rules.Select(rule => Check(rule.Tag, [.. rule.Choices.Select(variables.Resolve)], message)), .. others];
     }
 
@@ -57,16 +57,16 @@ internal static class Grader
         var isMet = message is not null
             && choices.Exists(choice => choice is null ? values.Count == 0 : values.Exists(value => IsSame(tag, choice, value)));
         var expected = choices.Select(
-            choice => choice switch { null => Absent, FieldRule.Any => "any value", _ => FixNames.Value(tag, choice) });
+            choice => choice switch { null => Absent, FieldRule.Any => "any value", _ => FixNames.Standard.Shown(tag, choice) });
         var received = message is null ? "(nothing)"
-            : values.Count == 0 ? Absent : string.Join(", ", values.Select(each => FixNames.Value(tag, each)));
+            : values.Count == 0 ? Absent : string.Join(", ", values.Select(each => FixNames.Standard.Shown(tag, each)));
         return new FieldCheck(tag, string.Join(" or ", expected), received, isMet);
     }
 
     /// <summary>Numbers and times are the same whatever zeros they trail; anything else must match to the letter.</summary>
     private static bool IsSame(int tag, string expected, string received) => expected == FieldRule.Any || expected == received
         || (expected == FieldRule.Positive && Number(received) > 0)
-        || FixNames.KindOf(tag) switch
+        || FixNames.DataTypeOf(tag) switch
         {
             "PRICE" or "QTY" or "AMT" or "FLOAT" or "INT" or "SEQNUM" or "NUMINGROUP" or "PRICEOFFSET" =>
                 Number(expected) is { } number && number == Number(received),

@@ -1,5 +1,6 @@
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
+using Venue.Client;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.Grading;
@@ -16,7 +17,7 @@ internal enum Outcome
 /// <summary>One field, side by side. A field that the step does not ask about has nothing expected.</summary>
 internal sealed record FieldCheck(int Tag, string? Expected, string Received, bool IsMet)
 {
-    public string Name => FixNames.Field(Tag);
+    public string Name => FixNames.Standard.Label(Tag);
 }
 
 internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, string Reason = "")

@@ -95,10 +95,10 @@ internal sealed class ScenarioRun(
             progress.Ask(_variables.Fill(step.Say));
         try
         {
-            if (step is Move move)
+            if (step is VenueAction action)
             {
                 _lastMove = Stopwatch.GetTimestamp();
-                await move.Play(this);
+                await action.Play(this);
             }
             else
             {
@@ -114,14 +114,14 @@ internal sealed class ScenarioRun(
     /// <summary>Tells a client that runs unattended which scenario has begun, its instructions, and the venue's time.</summary>
     private async Task AnnounceAsync()
     {
-        _isAttempted = scenario.Steps[0] is Move;
+        _isAttempted = scenario.Steps[0] is VenueAction;
         List<string> lines = [scenario.Title, .. scenario.Steps.Select(step => step.Say).OfType<string>().Select(_variables.Fill)];
         _lastMove = Stopwatch.GetTimestamp();
         if (Board[SessionRole.Trading] is not null)
             await SendNewsAsync(SessionRole.Trading, scenario.Id, lines);
 
         // Copies travel on another connection, and could otherwise overtake the announcement.
-        if (scenario.Steps[0] is Move && scenario.Sessions.Contains(SessionRole.DropCopy))
+        if (scenario.Steps[0] is VenueAction && scenario.Sessions.Contains(SessionRole.DropCopy))
             await QuietAsync(SessionRole.Trading, TimeSpan.Zero);
     }
 
@@ -145,7 +145,7 @@ internal sealed class ScenarioRun(
             await PassUpkeepAsync(arrival);
         }
 
-        var reason = $"No {(nearest is null ? "" : "such ")}{FixNames.Message(step.Type)} came within {deadline.Length.TotalSeconds} s.";
+        var reason = $"No {(nearest is null ? "" : "such ")}{FixNames.Standard.Mention(step.Type)} came within {deadline.Length.TotalSeconds} s.";
         throw new ScenarioException(reason, Grader.Compare(step, nearest, _variables))
         {
             Outcome = _isAttempted ? Outcome.Failed : Outcome.NotAttempted,
@@ -186,7 +186,7 @@ internal sealed class ScenarioRun(
                 : $"{Subject(arrival)}'s connection closed with no Logout.";
         }
 
-        var (sent, due) = (FixNames.Message(message.Type), step is null ? "nothing" : FixNames.Message(step.Type));
+        var (sent, due) = (FixNames.Standard.Mention(message.Type), step is null ? "nothing" : FixNames.Standard.Mention(step.Type));
         if (message.IsGarbled())
             return $"{Subject(arrival)} sent a garbled message; check BodyLength(9) and CheckSum(10).";
         if (message.Type != step?.Type)
@@ -196,7 +196,7 @@ internal sealed class ScenarioRun(
         if (comparison.Find(check => !check.IsMet) is { } wrong)
             return $"{wrong.Name} is {wrong.Received}; expected {wrong.Expected}.";
 
-        // What was sent before the venue's move cannot show that the client understood the move.
+        // What was sent before the venue acted cannot show that the client understood the action.
         return arrival.Time < _lastMove && !MessageFacts.IsSessionMessage(message.Type)
             ? $"The {sent} came too early, before what it should answer."
             : null;
@@ -237,9 +237,9 @@ internal sealed class ScenarioRun(
         if (refusal is not null == (step?.IsRejected ?? false))
             return;
 
-        var sent = FixNames.Message(arrival.Message!.Type);
+        var sent = FixNames.Standard.Mention(arrival.Message!.Type);
         throw new ScenarioException(
-            refusal is null ? $"The venue took the {sent}, which it was meant to reject." : $"The venue rejected the {sent}: {refusal}",
+            refusal is null ? $"The venue accepted the {sent}, but the scenario needs one that it rejects." : $"The venue rejected the {sent}: {refusal}",
             step is null ? null : Grader.Compare(step, arrival.Message, _variables));
     }
 

@@ -2,6 +2,7 @@ using System.Net;
 using Venue.Certifier.Grading;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
+using Venue.Client;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 
@@ -77,7 +78,7 @@ internal static class HtmlReport
         var client = entry.Session == SessionRole.Trading ? "client" : "drop copy";
         var (who, what) = entry.Message is null
             ? (client, "(connection closed)")
-            : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}", FixNames.Message(entry.Message.Type));
+            : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}", FixNames.Standard.Mention(entry.Message.Type));
         var fields = Text(entry.Message?.ToString()).Replace("|", "|<wbr>");
         return $"<tr class=\"{(entry.IsFromClient ? "client" : "venue")}\"><td>{entry.Time:HH:mm:ss.fff}</td><td>{who}</td>"
             + $"<td>{Text(what)}</td><td><code>{fields}</code></td></tr>";

@@ -1,5 +1,6 @@
 using NodaTime;
 using Venue.Certifier.Grading;
+using Venue.Client;
 using Venue.Engine.Scripting;
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
@@ -36,7 +37,7 @@ internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)
 }
 
 /// <summary>Something that the venue, or another trader, does.</summary>
-internal sealed record Move(TomlPlace Place, string? Say, SessionRole Session, string What, Func<ScenarioRun, Task> Play)
+internal sealed record VenueAction(TomlPlace Place, string? Say, SessionRole Session, string What, Func<ScenarioRun, Task> Play)
     : Step(Place, Say, Session)
 {
     public override string Description => Say is null ? What : $"{Say} ({What.TrimEnd('.')}.)";
@@ -64,7 +65,7 @@ internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Ses
 
     public Exemption? Exemption { get; init; }
 
-    public override string Description => Say ?? $"Send a {FixNames.Message(Type)}.";
+    public override string Description => Say ?? $"Send a {FixNames.Standard.Mention(Type)}.";
 
     public bool Needs(int tag) => Fields.Any(rule => rule.Tag == tag && !rule.Choices.Contains(null));
 }

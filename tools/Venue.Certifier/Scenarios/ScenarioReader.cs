@@ -1,8 +1,10 @@
 using NodaTime;
 using Venue.Certifier.Grading;
+using Venue.Client;
 using Venue.FixSpec;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
+using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Certifier.Scenarios;
@@ -41,7 +43,7 @@ internal sealed class ScenarioReader
     private Scenario Scenario(string suite, TomlTable table)
     {
         table.Only("id", "title", "versions", "start", "drop_copy", "rule", "setup", "step");
-        List<Step> setup = [.. table["setup"]?.Items().Select(item => Move(item.Table())) ?? []];
+        List<Step> setup = [.. table["setup"]?.Items().Select(item => Action(item.Table())) ?? []];
         List<Step> steps = [.. table.Required("step").Items().Select(item => Step(item.Table()))];
         if (!steps.OfType<Expectation>().Any())
             throw table.Place.Error("add a step with expect, or any client would pass");
@@ -59,21 +61,29 @@ internal sealed class ScenarioReader
         };
     }
 
-    private Step Step(TomlTable step) => step["do"] is null ? Expectation(step) : Move(step);
+    private static string TypeOf(TomlValue name) => FixNames.Standard.MessageNames.Contains(name.Text())
+        ? FixNames.Standard.Code(Tags.MsgType, name.Text())
+        : throw name.Place.Error(
+            $"there is no message {name.Text()}; did you mean {Spelling.Nearest(name.Text(), FixNames.Standard.MessageNames)}?");
 
-    private Move Move(TomlTable step)
+    private static int TagOf(string name, TomlPlace place) => FixNames.TagOf(name)
+        ?? throw place.Error($"there is no field {name}; did you mean {Spelling.Nearest(name, FixNames.FieldNames)}?");
+
+    private Step Step(TomlTable step) => step["do"] is null ? Expectation(step) : Action(step);
+
+    private VenueAction Action(TomlTable step)
     {
         var session = Session(step);
-        var (what, play) = MoveReader.Read(step, session, _variables);
+        var (what, play) = ActionReader.Read(step, session, _variables);
         if ((step["symbol"] ?? step["product"]) is { } named)
             _listings.Add(new ListingNeed(named.Place, [named.Text()]));
-        return new Move(step.Place, step["say"]?.Text(), session, what, play);
+        return new VenueAction(step.Place, step["say"]?.Text(), session, what, play);
     }
 
     private Expectation Expectation(TomlTable step)
     {
         step.Only("say", "expect", "fields", "name", "session", "relay", "rejected", "waive", "do");
-        var type = FixNames.TypeOf(step["expect"] ?? throw step.Place.Error("add the key expect or the key do"));
+        var type = TypeOf(step["expect"] ?? throw step.Place.Error("add the key expect or the key do"));
         var fields = Rules(step["fields"]);
         var waive = step["waive"]?.Table().Only("reason", "fields");
         var name = step["name"] is { } given ? Word(given) : null;
@@ -105,7 +115,7 @@ internal sealed class ScenarioReader
     private List<FieldRule> Rules(TomlValue? fields) => [.. fields?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
 
     private FieldRule Rule(string name, TomlValue value) => new(
-        FixNames.TagOf(name, value.Place),
+        TagOf(name, value.Place),
         [.. (value.Content is TomlValue[] { Length: > 0 } choices ? choices : [value]).Select(Choice)]);
 
     private string? Choice(TomlValue value) => value.Content switch
@@ -119,7 +129,7 @@ internal sealed class ScenarioReader
 
     private string Reference(string reference, TomlPlace place) => reference.Split('.') switch
     {
-        [var message, var field] when _messages.Contains(message) => Variables.FieldOf(message, FixNames.TagOf(field, place)),
+        [var message, var field] when _messages.Contains(message) => Variables.FieldOf(message, TagOf(field, place)),
         [var message, _] => throw place.Error($"no earlier step has name = \"{message}\""),
         _ when _variables.Contains($"${reference}") => $"${reference}",
         _ => throw place.Error($"${reference} is not known here; use {string.Join(", ", _variables)} or $name.Field"),

@@ -18,7 +18,7 @@ internal sealed class Candidate : IAsyncDisposable
     private readonly Programme _programme;
     private readonly ResultStore _store;
 
-    /// <summary>Started when it is first needed, since most candidates are away at any time.</summary>
+    /// <summary>Started when it is first needed, since most candidates are logged out at any time.</summary>
     private Task<Sitting>? _sitting;
     private bool _isGone;
 
@@ -133,7 +133,7 @@ internal sealed class Candidate : IAsyncDisposable
     }
 
     private string? Obstacle(Scenario scenario) =>
-        !scenario.Versions.Contains(Trading.Key.Version) ? $"{Trading.Key} cannot do this in its version."
+        !scenario.Versions.Contains(Trading.Key.Version) ? $"{Trading.Key} cannot do this in its FIX version."
         : DropCopy is null && scenario.Sessions.Contains(SessionRole.DropCopy) ? "The candidate has no drop-copy session."
         : null;
 

@@ -51,7 +51,7 @@ internal sealed class ResultStore(DataFolder folder)
         }
         catch (JsonException)
         {
-            throw new RefusedException($"{Path.Combine(folder.Path, name)} is damaged; restore it, or delete it to do without.");
+            throw new RefusedException($"{Path.Combine(folder.Path, name)} is damaged; restore it, or delete it to start without it.");
         }
     }
 }

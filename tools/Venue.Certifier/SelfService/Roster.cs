@@ -37,7 +37,7 @@ internal sealed class Roster : IAsyncDisposable
             if (trading.Count != 1 || copies.Count > 1 || copies.Exists(copy => copy.Key.CompId == trading[0].Key.CompId))
             {
                 throw new RefusedException(
-                    $"A candidate is a firm with one trading session, and at most one drop copy of another comp_id; change {firm.Key}.");
+                    $"A candidate is a firm with one trading session, and at most one drop copy with a different comp_id; change {firm.Key}.");
             }
 
             _all = _all.Add(new Candidate(trading[0], copies.SingleOrDefault(), programme, store));
@@ -65,7 +65,7 @@ internal sealed class Roster : IAsyncDisposable
         if (!SessionKey.IsValidCompId(compId) || !SessionKey.IsValidCompId(compId + DropCopySuffix) || compId[0] == '(')
         {
             throw new RefusedException(
-                $"A SenderCompID has 1 to {Limits.IdentifierLength - DropCopySuffix.Length} printable ASCII characters, and no bracket first.");
+                $"A SenderCompID has 1 to {Limits.IdentifierLength - DropCopySuffix.Length} printable ASCII characters, and does not start with a bracket.");
         }
 
         var enrolment = new Enrolment(compId, version, Credential.Of(password).Encoded!);

@@ -44,7 +44,7 @@ internal sealed record Attempt(
     {
         var steps = scenario.Setup.Concat(scenario.Steps).Select(step => step is Expectation expected
             ? $"{expected.Type} {string.Join(' ', expected.Fields.Select(rule => $"{rule.Tag}={string.Join(',', rule.Choices)}"))}"
-            : ((Move)step).What);
+            : ((VenueAction)step).What);
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', steps))), 0, 8);
     }
 }

@@ -1,5 +1,6 @@
 using Venue.Certifier.Grading;
 using Venue.Certifier.Scenarios;
+using Venue.Client;
 using Venue.FixSpec;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Sessions;
@@ -41,9 +42,9 @@ internal sealed record MessageView(long Number, string Time, bool IsFromClient, 
     {
         var message = stored.ToEntry().Message;
         var fields = (message?.Fields ?? []).ConvertAll(field => new FieldView(
-            dictionary?.Fields.GetValueOrDefault(field.Tag) is { } own ? $"{own.Name}({field.Tag})" : FixNames.Field(field.Tag),
-            FixNames.Value(field.Tag, field.Value)));
-        var name = message is null ? "(connection closed)" : FixNames.Message(message.Type);
+            dictionary?.Fields.GetValueOrDefault(field.Tag) is { } own ? $"{own.Name}({field.Tag})" : FixNames.Standard.Label(field.Tag),
+            FixNames.Standard.Shown(field.Tag, field.Value)));
+        var name = message is null ? "(connection closed)" : FixNames.Standard.Mention(message.Type);
         return new(number, $"{stored.Time:HH:mm:ss.fff}", stored.IsFromClient, stored.Session == SessionRole.DropCopy, name, fields);
     }
 }

@@ -93,7 +93,7 @@ internal sealed class FixPort : IAsyncDisposable
         }
         catch (AuthenticationException)
         {
-            notice("A TLS handshake failed; check that the client uses TLS, and shows a certificate if client_ca is set.");
+            notice("A TLS handshake failed; check that the client uses TLS, and presents a certificate if client_ca is set.");
         }
         catch (Exception error) when (error is IOException or SocketException or ObjectDisposedException or OperationCanceledException)
         {

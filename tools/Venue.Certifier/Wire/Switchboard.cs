@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Venue.Certifier.Scenarios;
 using Venue.Client;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
@@ -126,8 +125,8 @@ internal sealed class Switchboard(Relay relay, PrivateVenue venue, Action<string
             line.Cut();
     }
 
-    private static string Reason(FixMessage refusal) => (refusal[Tags.Text] ?? FixNames.Message(refusal.Type))
-        + (refusal.Whole(Tags.RefTagID) is > 0 and < int.MaxValue and var tag ? $": {FixNames.Field((int)tag)}" : "");
+    private static string Reason(FixMessage refusal) => (refusal[Tags.Text] ?? FixNames.Standard.Mention(refusal.Type))
+        + (refusal.Whole(Tags.RefTagID) is > 0 and < int.MaxValue and var tag ? $": {FixNames.Standard.Label((int)tag)}" : "");
 
     private static async Task UntilAsync(Func<Task<bool>> isDone)
     {

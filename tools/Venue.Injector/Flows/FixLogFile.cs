@@ -54,7 +54,7 @@ internal sealed class FixLogFile(Recording recording, string path)
             }
             catch (FormatException error)
             {
-                throw new InvalidDataException($"{path}, line {logged.Line}: {error.Message}; mend or remove the line.");
+                throw new InvalidDataException($"{path}, line {logged.Line}: {error.Message}; correct or remove the line.");
             }
         }
     }

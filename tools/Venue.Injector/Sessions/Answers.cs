@@ -3,7 +3,6 @@ using System.Text;
 using QuickFix.Fields;
 using Venue.Client;
 using Venue.FixSpec.Wire;
-using Venue.Scripts;
 
 namespace Venue.Injector.Sessions;
 

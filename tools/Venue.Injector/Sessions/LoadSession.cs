@@ -162,7 +162,7 @@ internal sealed class LoadSession : IDisposable
 
     private bool HandleRare(FixMessage message, long now)
     {
-        var reason = Scripts.ByteLines.Readable(message[Tags.Text] ?? "no reason was given.");
+        var reason = WireText.Readable(message[Tags.Text] ?? "no reason was given.");
         switch (message.Type)
         {
             case MsgType.TEST_REQUEST:

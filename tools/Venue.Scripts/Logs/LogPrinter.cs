@@ -60,22 +60,22 @@ internal sealed partial class LogPrinter(TextWriter output)
         if (statedLength != Mask && !(int.TryParse(statedLength, out var stated) && stated == length))
         {
             yield return withNumbers
-                ? $"BodyLength(9) says {ByteLines.Readable(statedLength)}, but the body has {length} bytes."
+                ? $"BodyLength(9) says {WireText.Readable(statedLength)}, but the body has {length} bytes."
                 : "BodyLength(9) is wrong.";
         }
 
         if (statedSum != Mask && statedSum != sum)
         {
             yield return withNumbers
-                ? $"CheckSum(10) says {ByteLines.Readable(statedSum)}, but should be {sum}."
+                ? $"CheckSum(10) says {WireText.Readable(statedSum)}, but should be {sum}."
                 : "CheckSum(10) is wrong.";
         }
     }
 
     private static string Heading(LoggedMessage logged, FixMessage message, FixNames names)
     {
-        var route = ByteLines.Readable($"{message[Tags.SenderCompID] ?? "?"} -> {message[Tags.TargetCompID] ?? "?"}");
-        var prefix = WithoutSecrets(ByteLines.Readable(logged.Prefix.Replace('\t', ' ').TrimEnd(':', ' ')));
+        var route = WireText.Readable($"{message[Tags.SenderCompID] ?? "?"} -> {message[Tags.TargetCompID] ?? "?"}");
+        var prefix = WithoutSecrets(WireText.Readable(logged.Prefix.Replace('\t', ' ').TrimEnd(':', ' ')));
         return $"Line {logged.Line}: {names.Message(message[Tags.MsgType])}  {route}  {prefix}".TrimEnd();
     }
 

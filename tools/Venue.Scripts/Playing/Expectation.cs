@@ -10,7 +10,7 @@ internal enum Comparison
     Usual,
     Exact,
 
-    /// <summary>Numbers are compared as numbers, and heartbeats are passed over, so MsgSeqNum is free.</summary>
+    /// <summary>Numbers are compared as numbers, and heartbeats are skipped, so MsgSeqNum is not compared.</summary>
     Lenient,
 
     /// <summary>As lenient, but every field that is stated counts.</summary>

@@ -30,7 +30,7 @@ internal sealed partial class PlainScript(string path)
             }
             catch (FormatException mistake)
             {
-                throw new InvalidDataException($"{path}, line {index + 1}: {ByteLines.Readable(mistake.Message)}.");
+                throw new InvalidDataException($"{path}, line {index + 1}: {WireText.Readable(mistake.Message)}.");
             }
         }
 
@@ -90,7 +90,7 @@ internal sealed partial class PlainScript(string path)
         var names = FixNames.For(step.Session!.Version.BeginString());
         var type = names.Code(Tags.MsgType, name);
         if (type.Length is 0 or > 4 || type.Contains('='))
-            throw new FormatException($"'{name}' is no message; give its name, such as NewOrderSingle, or its MsgType");
+            throw new FormatException($"'{name}' is not a message; give its name, such as NewOrderSingle, or its MsgType");
 
         Add(step, type, Fields(names, text));
     }
@@ -114,7 +114,7 @@ internal sealed partial class PlainScript(string path)
         .. text.Split(['|', '\u0001'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(field =>
             field.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] && FixNames.TagOf(name) is { } tag
                 ? new UserField(tag, names.Code(tag, value))
-                : throw new FormatException($"'{field}' is no field; give its name or tag and its value, like Side=Buy | 38=5")),
+                : throw new FormatException($"'{field}' is not a field; give its name or tag and its value, like Side=Buy | 38=5")),
     ];
 
     [GeneratedRegex(@"^(?:(?<who>\S+):\s+)?(?<verb>logon|logout|send|expect|disconnect)(?:\s+(?<rest>.*))?$", RegexOptions.IgnoreCase)]

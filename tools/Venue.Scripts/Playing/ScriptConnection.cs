@@ -38,7 +38,7 @@ internal sealed class ScriptConnection(Stream stream) : IAsyncDisposable
             if (framing == Framing.Message)
                 return Take(length);
             if (framing != Framing.Incomplete)
-                throw new InvalidDataException($"bytes that are no FIX message, or have a wrong BodyLength(9): {Unread()}");
+                throw new InvalidDataException($"bytes that are not a FIX message, or have a wrong BodyLength(9): {Unread()}");
             if (!await FillAsync(cancel))
                 return _end == 0 ? null : throw new InvalidDataException($"part of a message and a disconnect: {Unread()}");
         }

@@ -24,7 +24,7 @@ internal sealed class PortalPageTests
         acme.Buy("<b>A1</b>", 6, "AAPL", 10);
         await Expect(Row(page, "buy")).ToContainTextAsync("OrderQty(38) is 6; expected 5.");
         await Expect(page.GetByLabel("Messages")).ToContainTextAsync("NewOrderSingle MsgSeqNum=3 ClOrdID=<b>A1</b>");
-        await Expect(page.GetByLabel("Messages")).ToContainTextAsync("Side=1 (buy)");
+        await Expect(page.GetByLabel("Messages")).ToContainTextAsync("Side=1 (Buy)");
 
         await ClickAsync(page, "buy", "Retry");
         acme.AnswerUntil("148=buy");

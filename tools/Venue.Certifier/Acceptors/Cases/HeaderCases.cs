@@ -65,7 +65,7 @@ internal static class HeaderCases
             session.ExpectAnswered(session.TestRequest().With(Tags.TestReqID, "10=000"))),
         Garbled("2m", "A message with a wrong BodyLength is ignored", probe =>
             Probe.WithCheckSum(probe.WithoutTrailer(lengthError: -5))),
-        Answered("2n", "A SendingTime within two minutes is accepted, and the acceptor's own is as good", (_, answer) =>
+        Answered("2n", "A SendingTime within two minutes is accepted, and the acceptor's own is as accurate", (_, answer) =>
             Answers.Require(
                 IsNow(answer[Tags.SendingTime]), $"SendingTime(52) is {answer[Tags.SendingTime]}; UTC is {Probe.Time()}.")),
         InSession("2o", "A SendingTime that is ten minutes old gets a Reject, a Logout and a disconnect", session =>

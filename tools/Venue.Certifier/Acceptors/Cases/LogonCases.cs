@@ -92,7 +92,7 @@ internal static class LogonCases
         session = run.Connect();
         session.Send(session.Logon().With(Tags.SenderCompID, Stranger));
         if (session.Receive(session.IsAnswer)?.Type == MsgType.LOGON)
-            run.Note += $"A wrong TargetCompID is refused, but the SenderCompID {Stranger} was let in.";
+            run.Note += $"A wrong TargetCompID is refused, but the SenderCompID {Stranger} was accepted.";
         else
             session.ExpectDisconnect();
         run.Note = run.Note.TrimEnd();

@@ -9,7 +9,7 @@ internal static class OrderCases
 {
     public static AcceptorCase[] All =>
     [
-        Case("new", "An order is taken, and its reports repeat its terms", desk =>
+        Case("new", "An order is accepted, and its reports repeat its terms", desk =>
             desk.Enter().Reports[^1].Having(Tags.Price, desk.Run.Settings.Price, null)
                 .Having(Tags.OrdStatus, OrdStatus.NEW, OrdStatus.PARTIALLY_FILLED, OrdStatus.FILLED)),
         Case("order-ids", "Two orders have different OrderIDs and ExecIDs", desk =>

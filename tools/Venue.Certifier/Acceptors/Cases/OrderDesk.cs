@@ -1,7 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Certifier.Grading;
-using Venue.Certifier.Scenarios;
 using Venue.Client;
 
 namespace Venue.Certifier.Acceptors.Cases;
@@ -24,7 +23,7 @@ internal sealed class OrderDesk(CaseRun run)
             Session.IsAnswer(message) && (message.Type != MsgType.EXECUTION_REPORT || Settles(message)));
         return answer?.Number(Tags.BusinessRejectReason) == BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE
             && type != MsgType.ORDER_SINGLE
-            ? throw NotApplicable($"The acceptor does not support {FixNames.Message(type!)}.")
+            ? throw NotApplicable($"The acceptor does not support {FixNames.Standard.Mention(type!)}.")
             : Session.Judge(answer, types);
 
         bool Settles(FixMessage report) => report.Code(Tags.ExecType) switch

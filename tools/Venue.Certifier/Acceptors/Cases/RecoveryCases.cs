@@ -13,12 +13,12 @@ internal static class RecoveryCases
 
     public static AcceptorCase[] All =>
     [
-        InSession("7", "A Reject is counted, and the session goes on", session =>
+        InSession("7", "A Reject is counted, and the session continues", session =>
         {
             session.Send(session.Message(MsgType.REJECT).Then(Tags.RefSeqNum, session.LastReceived));
             session.ExpectInStep();
         }),
-        Mandatory("8", "A ResendRequest brings the reports again, and gap fills for session messages", Resend),
+        Mandatory("8", "A ResendRequest gets the reports again, and gap fills for session messages", Resend),
         InSession("10a", "A gap fill whose MsgSeqNum is too high gets a ResendRequest", session =>
         {
             var expected = session.NextSeqNum;
@@ -27,7 +27,7 @@ internal static class RecoveryCases
             session.Expect(MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)expected);
             FillGap(session, expected);
         }),
-        InSession("10b", "A gap fill with the expected MsgSeqNum moves the sequence on", session =>
+        InSession("10b", "A gap fill with the expected MsgSeqNum advances the sequence number", session =>
         {
             session.Send(session.GapFill(session.NextSeqNum, session.NextSeqNum += Gap));
             session.ExpectInStep();
@@ -72,7 +72,7 @@ internal static class RecoveryCases
             session.Send(run.Requests.Order(session).With(Tags.PossResend, 'Y'));
             var report = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT);
             if (run.Ledger.Orders[0] is { MayBeLive: false, Filled: 0 })
-                run.Note = $"The order was answered, but not taken: {report.Words()}.";
+                run.Note = $"The order was answered, but not accepted: {report.Words()}.";
         }),
         InSession("20", "A ResendRequest is served while the acceptor waits for its own resend", session =>
         {
@@ -141,7 +141,7 @@ internal static class RecoveryCases
                 : next + 1;
             next = after > next
                 ? after.Value
-                : throw new CaseException($"The gap fill of message {next} does not move the sequence on.");
+                : throw new CaseException($"The gap fill of message {next} does not advance the sequence number.");
         }
 
         return resent;
@@ -158,7 +158,7 @@ internal static class RecoveryCases
         var order = session.Send(run.Requests.Order(session));
         var report = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT, MsgType.REJECT);
         if (run.Ledger.Orders[0] is { MayBeLive: false, Filled: 0 })
-            throw new CaseException($"This case needs an order that is taken, but got {report.Words()}.", Outcome.NotAttempted);
+            throw new CaseException($"This case needs an order that is accepted, but got {report.Words()}.", Outcome.NotAttempted);
 
         session.Send(run.Requests.Order(session).With(Tags.ClOrdID, order[Tags.ClOrdID]!).With(Tags.PossResend, 'Y'));
 

@@ -1,7 +1,6 @@
 using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Scenarios;
 using Venue.Client;
 using Venue.FixSpec;
 
@@ -62,9 +61,9 @@ internal static class ReportRules
         catch (QuickFix.QuickFIXException error)
         {
             var fault = error is QuickFix.TagException tag
-                ? $"{tag.sessionRejectReason.Description}, {FixNames.Field(tag.Field)}"
+                ? $"{tag.sessionRejectReason.Description}, {FixNames.Standard.Label(tag.Field)}"
                 : error.Message;
-            throw new CaseException($"{FixNames.Message(message.Type)} does not fit the dictionary: {fault}. It was {message}");
+            throw new CaseException($"{FixNames.Standard.Mention(message.Type)} does not fit the dictionary: {fault}. It was {message}");
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Venue.Certifier.Scenarios;
 using Venue.Client;
 
 namespace Venue.Certifier.Acceptors.Probing;
@@ -17,7 +16,7 @@ internal static class Answers
 
     /// <summary>The message's name, and its Text if it has one.</summary>
     public static string Words(this FixMessage message) =>
-        FixNames.Message(message.Type) + (message[Tags.Text] is { } text ? $" (\"{text}\")" : "");
+        FixNames.Standard.Mention(message.Type) + (message[Tags.Text] is { } text ? $" (\"{text}\")" : "");
 
     /// <summary>The field must have one of these values. A decimal is compared as a number, and null is no field.</summary>
     public static FixMessage Having(this FixMessage message, int tag, params object?[] choices)
@@ -26,9 +25,9 @@ internal static class Answers
         if (choices.Any(choice => choice is decimal number ? number == AsNumber(value) : choice?.ToString() == value))
             return message;
 
-        var expected = string.Join(" or ", choices.OfType<object>().Select(choice => FixNames.Value(tag, $"{choice}")));
-        throw new CaseException($"{FixNames.Field(tag)} of the {message.Words()} is "
-            + $"{(value is null ? "missing" : FixNames.Value(tag, value))}; expected {expected}.");
+        var expected = string.Join(" or ", choices.OfType<object>().Select(choice => FixNames.Standard.Shown(tag, $"{choice}")));
+        throw new CaseException($"{FixNames.Standard.Label(tag)} of the {message.Words()} is "
+            + $"{(value is null ? "missing" : FixNames.Standard.Shown(tag, value))}; expected {expected}.");
     }
 
     public static void Require(bool isMet, string otherwise)

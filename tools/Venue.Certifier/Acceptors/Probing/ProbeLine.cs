@@ -34,7 +34,7 @@ internal sealed class ProbeLine(Stream stream, List<string> transcript, Cancella
         catch (OperationCanceledException) when (!stop.IsCancellationRequested)
         {
             throw new CaseException(
-                $"{settings.Client.Host}:{settings.Client.Port} did not take the connection in time.", Outcome.NotAttempted);
+                $"{settings.Client.Host}:{settings.Client.Port} did not accept the connection in time.", Outcome.NotAttempted);
         }
     }
 

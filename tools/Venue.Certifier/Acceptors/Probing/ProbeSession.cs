@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Venue.Certifier.Scenarios;
 using Venue.Client;
 using Venue.FixSpec;
 
@@ -87,7 +86,7 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
 
     public FixMessage Judge(FixMessage? answer, params string[] types) => answer is not null && types.Contains(answer.Type)
         ? answer
-        : throw Unexpected(string.Join(" or ", types.Select(FixNames.Message)), answer);
+        : throw Unexpected(string.Join(" or ", types.Select(FixNames.Standard.Mention)), answer);
 
     public CaseException Unexpected(string expected, FixMessage? answer) => new($"Expected {expected}, but " + (
         answer is not null ? $"got {answer.Words()}."
@@ -166,6 +165,6 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
 
         long Whole(int tag) => long.TryParse(message[tag], out var number)
             ? number
-            : throw new CaseException($"The {message.Words()} has no valid {FixNames.Field(tag)}.");
+            : throw new CaseException($"The {message.Words()} has no valid {FixNames.Standard.Label(tag)}.");
     }
 }

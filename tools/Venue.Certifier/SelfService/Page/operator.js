@@ -16,7 +16,7 @@ function cells(candidate) {
     states.filter(state => candidate.states[state]).map(state => badge(state, `${candidate.states[state]} ${state}`)),
     el('div', { class: 'tools' },
       el('input', { readonly: true, value: linkOf(candidate.token), 'aria-label': 'Link', focus: event => event.target.select() }),
-      button('New link', () => confirm(`End the present link of ${candidate.name}?`) && call('POST', `${path}/link`)),
+      button('New link', () => confirm(`Revoke the current link of ${candidate.name}?`) && call('POST', `${path}/link`)),
       candidate.isConfigured ? null : button('Remove', () => confirm(`Remove ${candidate.name}?`) && call('DELETE', path))),
   ].map(cell => el('td', {}, cell));
 }

@@ -10,7 +10,7 @@ using Venue.Runtime.Toml;
 namespace Venue.Certifier.Scenarios;
 
 /// <summary>Reads a step with <c>do</c> into its description and the way to play it.</summary>
-internal static class MoveReader
+internal static class ActionReader
 {
     private static readonly string[] Kinds =
     [
@@ -22,7 +22,7 @@ internal static class MoveReader
     {
         var kind = step.Required("do").Text();
         if (!Kinds.Contains(kind))
-            throw step.Required("do").Place.Error($"there is no move {kind}; did you mean {Spelling.Nearest(kind, Kinds)}?");
+            throw step.Required("do").Place.Error($"there is no action {kind}; did you mean {Spelling.Nearest(kind, Kinds)}?");
 
         step.Only(["do", "say", "session", .. KeysOf(kind)]);
         switch (kind)

@@ -6,7 +6,7 @@ using QuickFix.DataDictionary;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 
-namespace Venue.Scripts;
+namespace Venue.Client;
 
 /// <summary>
 /// Names of messages, fields and values. The venue's dictionaries hold only what it uses of versions other than 4.4, so
@@ -40,13 +40,21 @@ internal sealed partial class FixNames(FixVersion version)
 
     public static FixNames For(string? beginString) => Loaded.GetOrAdd(VersionOf(beginString), version => new FixNames(version));
 
-    public static IEnumerable<string> FieldNames => TagsByName.Keys;
+    /// <summary>For text that belongs to no one version, such as a scenario file.</summary>
+    public static FixNames Standard => For(FixVersion.Fix44.BeginString());
 
-    /// <summary>The tag of a name in any case, or of a number.</summary>
+    public static IEnumerable<string> FieldNames => TagsByName.Keys.Union(Standard.Dictionary.FieldsByName.Keys);
+
+    public IEnumerable<string> MessageNames => _messages.Values;
+
+    /// <summary>Such as PRICE.</summary>
+    public static string? DataTypeOf(int tag) => Find(each => each.FieldsByTag.GetValueOrDefault(tag))?.FixFldType;
+
+    /// <summary>The tag of a standard name in any case, of a name in the venue's dictionaries, or of a number.</summary>
     public static int? TagOf(string name) =>
         int.TryParse(name, System.Globalization.NumberStyles.None, null, out var tag) || TagsByName.TryGetValue(name, out tag)
             ? tag > 0 ? tag : null
-            : null;
+            : Find(each => each.FieldsByName.GetValueOrDefault(name))?.Tag;
 
     /// <summary>The code of a value that is given by its name, such as 1 for Buy. Anything else stays as it is.</summary>
     public string Code(int tag, string value)
@@ -64,6 +72,9 @@ internal sealed partial class FixNames(FixVersion version)
     public string? Field(int tag) => Dictionary.FieldsByTag.GetValueOrDefault(tag)?.Name ?? TagNames[tag].FirstOrDefault();
 
     public string Message(string? type) => type is null ? "No MsgType" : Value(Tags.MsgType, type) ?? "Unknown message";
+
+    /// <summary>A message's name for use in a sentence.</summary>
+    public string Mention(string type) => Value(Tags.MsgType, type) ?? $"message of type '{type}'";
 
     public string? Value(int tag, string value)
     {
@@ -84,11 +95,16 @@ internal sealed partial class FixNames(FixVersion version)
     }
 
     /// <summary>Such as Side(54).</summary>
-    public string Label(int tag) => Field(tag) is { } name ? $"{name}({tag})" : $"tag {tag}";
+    public string Label(int tag) => tag < 0 ? "(no tag)" : Field(tag) is { } name ? $"{name}({tag})" : $"tag {tag}";
 
     /// <summary>A value that is safe to print, with its name if it has one.</summary>
     public string Shown(int tag, string value) =>
-        FixText.IsSecret(tag) ? "***" : ByteLines.Readable(value) + (Value(tag, value) is { } name ? $" ({name})" : "");
+        FixText.IsSecret(tag) ? "***" : WireText.Readable(value) + (Value(tag, value) is { } name ? $" ({name})" : "");
+
+    /// <summary>The other dictionaries are loaded only for a field that FIX 4.4 lacks.</summary>
+    private static DDField? Find(Func<DataDictionary, DDField?> lookUp) =>
+        new[] { FixVersion.Fix44, FixVersion.Fix42, FixVersion.Fix50Sp2 }
+            .Select(FixDictionaries.For).Select(lookUp).FirstOrDefault(field => field is not null);
 
     private static FixVersion VersionOf(string? beginString) => beginString switch
     {
