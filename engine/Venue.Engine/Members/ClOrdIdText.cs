@@ -1,3 +1,5 @@
+using Venue.Engine.Values;
+
 namespace Venue.Engine.Members;
 
 /// <summary>Where a ClOrdID lies in its trader's <see cref="ClOrdIdText"/>.</summary>
@@ -19,7 +21,7 @@ internal sealed class ClOrdIdText
     private const int Grain = 4;
 
     private readonly List<char[]> _pages = [];
-    private readonly Dictionary<int, Stack<ClOrdIdKey>> _freeBySize = [];
+    private readonly Dictionary<int, FreeList> _freeBySize = [];
     private int _usedOfPage = PageChars;
     private int _freeCells;
 
@@ -40,7 +42,7 @@ internal sealed class ClOrdIdText
         var size = SizeFor(this[key].Length);
         if (!_freeBySize.TryGetValue(size, out var free))
             _freeBySize[size] = free = new();
-        free.Push(key);
+        free.Add(key.Offset / Grain);
         _freeCells++;
     }
 
@@ -50,10 +52,10 @@ internal sealed class ClOrdIdText
 
     private ClOrdIdKey Take(int size)
     {
-        if (_freeCells > 0 && _freeBySize.TryGetValue(size, out var free) && free.TryPop(out var key))
+        if (_freeCells > 0 && _freeBySize.TryGetValue(size, out var free) && free.TryTake(out var grain))
         {
             _freeCells--;
-            return key;
+            return new ClOrdIdKey(grain * Grain);
         }
 
         if (_usedOfPage + size > PageChars)

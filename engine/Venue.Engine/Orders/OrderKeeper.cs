@@ -9,7 +9,7 @@ namespace Venue.Engine.Orders;
 internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 {
     private readonly ChunkedList<Order> _orders = new();
-    private readonly Stack<int> _freeSlots = new();
+    private readonly FreeList _freeSlots = new();
     private readonly OrderIdIndex _byId = new();
     private readonly Dictionary<Book, EndedOrders> _ended = [];
 
@@ -45,7 +45,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         var slot = _orders.Add(order);
         if (order.Id == 0)
         {
-            _freeSlots.Push(slot);
+            _freeSlots.Add(slot);
             return;
         }
 
@@ -308,7 +308,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
             order.Trader.ClOrdIds.Free(order.Name);
             order = default;
             Averages.Forget(slot);
-            _freeSlots.Push(slot);
+            _freeSlots.Add(slot);
         }
 
         ended.Slots.Truncate(kept);
@@ -333,7 +333,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 
     private int Store(in Order order)
     {
-        if (!_freeSlots.TryPop(out var slot))
+        if (!_freeSlots.TryTake(out var slot))
             return _orders.Add(order);
 
         this[slot] = order;
