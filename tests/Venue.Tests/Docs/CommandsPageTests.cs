@@ -8,7 +8,8 @@ namespace Venue.Tests.Docs;
 
 internal sealed partial class CommandsPageTests
 {
-    private static readonly List<(string Name, Command Command)> Commands = [.. TopLevel().SelectMany(WithSubcommands)];
+    private static readonly List<(string Name, Command Command)> TopLevel = [.. CreateTopLevel()];
+    private static readonly List<(string Name, Command Command)> Commands = [.. TopLevel.SelectMany(WithSubcommands)];
 
     [Test]
     public void The_page_of_commands_is_the_help_of_the_tool()
@@ -21,13 +22,22 @@ internal sealed partial class CommandsPageTests
             ("[connection options](#connection-options)", connection),
         ];
 
-        var page = new StringBuilder().AppendJoin(" ·\n", TopLevel().Select(each => Link(each.Name))).Append("\n\n");
-        foreach (var (name, command) in TopLevel())
+        var page = new StringBuilder().AppendJoin(" ·\n", TopLevel.Select(each => Link(each.Name))).Append("\n\n");
+        foreach (var (name, command) in TopLevel)
             page.Append(Section(name, command, shared.FirstOrDefault(group => Shares(command, group.Holder))));
         page.Append("## Connection options\n\nThe commands that log on to an acceptor share these options.\n\n")
             .Append(Table("Argument", Rows(connection)));
 
         Manual.AssertGenerated("docs/reference/commands.md", "commands", page.ToString());
+    }
+
+    [Test]
+    public void No_option_is_lost_among_the_shared_ones()
+    {
+        var page = Manual.Read("docs/reference/commands.md");
+
+        var names = Commands.SelectMany(each => each.Command.Options).Select(option => option.Name);
+        Assert.That(names.Where(name => !Regex.IsMatch(page, $@"(\| |<br>)`{name}[ `]")), Is.Empty);
     }
 
     [Test]
@@ -42,7 +52,7 @@ internal sealed partial class CommandsPageTests
         Assert.That(undescribed, Is.Empty);
     }
 
-    private static IEnumerable<(string Name, Command Command)> TopLevel()
+    private static IEnumerable<(string Name, Command Command)> CreateTopLevel()
     {
         foreach (var command in CommandTree.Create(certifiesAcceptor: false).Subcommands)
         {
