@@ -55,7 +55,7 @@ internal sealed class RetentionTests
 
         venue.Output.Operations.SetDisabled(venue.Output.Sender.Known(1), isDisabled: true);
 
-        Assert.That(venue.Snapshot().Log.Single(), Does.Contain("old reports that BRAVO (FIX.4.4) never got"));
+        Assert.That(venue.Snapshot().Log.Single(), Does.Contain("old undelivered reports for BRAVO (FIX.4.4)"));
     }
 
     private static void TradeForDays(SimulatedVenue venue, SimulatedClient client, int days)
