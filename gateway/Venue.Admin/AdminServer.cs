@@ -86,6 +86,7 @@ internal sealed class AdminServer : IAsyncDisposable
         ProductRoutes.Map(api.MapGroup("").WithTags("Markets"));
         BookRoutes.Map(api.MapGroup("").WithTags("Markets"));
         BoardRoutes.Map(api.MapGroup("").WithTags("Markets"));
+        TickRoutes.Map(api.MapGroup("").WithTags("Markets"));
         TapeRoutes.Map(api.MapGroup("").WithTags("Markets"));
         OrderRoutes.Map(api.MapGroup("").WithTags("Orders"));
         TicketRoutes.Map(api.MapGroup("").WithTags("Order ticket"));
@@ -95,6 +96,7 @@ internal sealed class AdminServer : IAsyncDisposable
         PositionRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         ImportRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        ConnectionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         SessionRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         MessageRoutes.Map(api.MapGroup("").WithTags("Sessions"));
         FaultRoutes.Map(api.MapGroup("").WithTags("Sessions"));
