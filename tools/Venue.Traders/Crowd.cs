@@ -14,7 +14,8 @@ using Venue.Hosting.Configuration;
 namespace Venue.Traders;
 
 /// <summary>Runs the simulated traders against the venue's own FIX port, and tells them which books to trade.</summary>
-internal sealed class Crowd(int seed, bool quotesAll = false) : ILocalClients, IInterestListener, IAsyncDisposable
+internal sealed class Crowd(int seed, bool quotesAll = false, bool fillsBoard = false)
+    : ILocalClients, IInterestListener, IAsyncDisposable
 {
     private const decimal OutOfReach = 1e24m;
 
@@ -23,7 +24,7 @@ internal sealed class Crowd(int seed, bool quotesAll = false) : ILocalClients, I
 
     private readonly string _password = RandomNumberGenerator.GetHexString(32);
     private readonly CancellationTokenSource _stopping = new();
-    private readonly QuotedBooks _books = new(quotesAll);
+    private readonly QuotedBooks _books = new(quotesAll, fillsBoard);
     private readonly TaskCompletionSource<(FixGateway Gateway, TradingCrowd Crowd)> _started =
         new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task _trading = Task.CompletedTask;

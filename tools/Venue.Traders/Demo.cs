@@ -55,7 +55,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
                 HttpPort = httpPort ?? IfFree(VenueSettings.DefaultHttpPort),
                 Clock = Start,
                 Speed = 0,
-                LocalClients = () => new Crowd(seed),
+                LocalClients = () => new Crowd(seed, fillsBoard: true),
                 CatalogueOverlay = Softs,
                 Journal = new JournalOptions { Durability = Durability.Os, ResendBytes = 64 << 20 },
             });
@@ -140,10 +140,17 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     /// <summary>Gives the day a yesterday. The figures are made up.</summary>
     private static void Prime(JournaledExchange core)
     {
-        var futures = QuotedBooks.Showcase(core.Exchange).Where(book => book.Kind == BookKind.Future).ToList();
+        var futures = QuotedBooks.Showcase(core.Exchange).Where(book => book.Kind == BookKind.Future)
+            .Union(QuotedBooks.FrontMonths(core.Exchange)).ToList();
         core.Execute(new SetPrices([.. futures.Select(book =>
             new Row<SetPrice>(new(book.Symbol, PriceKind.Reference, book.Product.StartPrice.ToDecimal())))]));
-        Fixing[] fixings = [new("SOFR", DayBefore, 3.65m), new("M1WO", DayBefore, 14_000), new("TMWO.ACCRUED", DayBefore, 1000)];
+        Fixing[] fixings =
+        [
+            new("SOFR", DayBefore, 3.65m),
+            new("M1WO", DayBefore, 14_000), new("TMWO.ACCRUED", DayBefore, 1000),
+            new("M1EA", DayBefore, 11_000), new("TMFA.ACCRUED", DayBefore, 800),
+            new("M1EF", DayBefore, 800), new("TMEM.ACCRUED", DayBefore, 60),
+        ];
         core.Execute(new SetFixings([.. fixings.Select(fixing => new Row<Fixing>(fixing))]));
     }
 

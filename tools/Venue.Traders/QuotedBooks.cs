@@ -14,7 +14,8 @@ namespace Venue.Traders;
 
 /// <summary>Which books the simulated traders quote, and around what price. All but <see cref="IsNews"/> runs on the ring.</summary>
 /// <param name="quotesAll">Whether the built-in products too are quoted once a client names them.</param>
-internal sealed class QuotedBooks(bool quotesAll)
+/// <param name="fillsBoard">Whether the nearest future of every other product is quoted too.</param>
+internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
 {
     private const int MostOwnProducts = 50;
     private const int MostNamed = 1000;
@@ -38,6 +39,9 @@ internal sealed class QuotedBooks(bool quotesAll)
 
     public static IEnumerable<Book> Showcase(Exchange exchange) =>
         Showcased.Select(exchange.Markets.FindMarket).OfType<Market>().SelectMany(Nearest);
+
+    public static IEnumerable<Book> FrontMonths(Exchange exchange) => exchange.Markets.All
+        .Select(market => market.Futures.Where(future => future.Book.IsListed).MinBy(future => future.Terms.Ends)?.Book).OfType<Book>();
 
     /// <summary>True of the first request under a name, and of the first order of each magnitude, priced or not.</summary>
     public bool IsNews(Interest interest)
@@ -82,7 +86,13 @@ internal sealed class QuotedBooks(bool quotesAll)
         Resume(exchange);
         var own = exchange.Markets.Catalogue.Products.Where(product => IsOwn(product) && product.StartPrice != Price.Zero)
             .Take(MostOwnProducts).SelectMany(product => Nearest(exchange.Markets.Market(product.Symbol)));
-        return [.. Showcase(exchange).Union(own).Union(_named.Keys.Where(book => book.IsListed)).Select(book => Describe(exchange, book))];
+        var busy = Showcase(exchange).Union(own).Union(_named.Keys.Where(book => book.IsListed)).ToList();
+        var background = fillsBoard ? FrontMonths(exchange).Except(busy) : [];
+        return
+        [
+            .. busy.Select(book => Describe(exchange, book)),
+            .. background.Select(book => Describe(exchange, book) with { IsBackground = true }),
+        ];
     }
 
     /// <summary>Takes up the books that were in use before a restart, whose clients need not name them again.</summary>

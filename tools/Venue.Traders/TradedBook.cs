@@ -15,6 +15,9 @@ internal sealed record TradedBook(string Symbol, BookState State, decimal Tick, 
     /// <summary>How many turns it gets for each one of an ordinary book.</summary>
     public int Weight { get; init; } = 1;
 
+    /// <summary>It is quoted only so that its market has prices, and takes no turns from the other books.</summary>
+    public bool IsBackground { get; init; }
+
     /// <summary>Orders are for a few of these.</summary>
     public decimal Clip { get; init; } = 1;
 

@@ -11,6 +11,7 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
 {
     private const int Depth = 6;
     private const int TurnsInBeat = 4;
+    private const int BackgroundOpenedInBeat = 3;
     private const int BeatsInHeartbeat = 200;
 
     /// <summary>A book has at most one turn in this many beats, so that a lone one does not flicker.</summary>
@@ -21,6 +22,9 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
     private readonly Random _chance = new(seed);
     private readonly Dictionary<string, decimal> _fair = [];
     private readonly List<SimulatedTrader> _traders = [];
+
+    /// <summary>The state in which each background book was last quoted, since a change of phase may cancel its orders.</summary>
+    private readonly Dictionary<string, BookState> _quotedIn = [];
 
     /// <summary>Held for a beat or an opening, and all the while that the traders are not logged on.</summary>
     private readonly SemaphoreSlim _floor = new(0, 1);
@@ -45,11 +49,13 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
                 await ((Task)timer.WaitForNextTickAsync(cancel).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 await _floor.WaitAsync(CancellationToken.None);
                 cancel.ThrowIfCancellationRequested();
-                var turns = (await watch()).Where(book => book.State != BookState.Shut)
+                var books = await watch();
+                var turns = books.Where(book => book is { State: not BookState.Shut, IsBackground: false })
                     .SelectMany(book => Enumerable.Repeat(book, book.State == BookState.Calling ? 2 * book.Weight : book.Weight)).ToList();
                 var taken = Math.Min(TurnsInBeat, (int)((turns.Count / BeatsInTurn) + _chance.NextDouble()));
                 for (var turn = 0; turn < taken; turn++)
                     await TakeTurnAsync(turns[_chance.Next(turns.Count)], cancel);
+                await TendAsync(books.FindAll(book => book.IsBackground), beat, cancel);
                 if (beat % BeatsInHeartbeat == 0)
                     await Task.WhenAll(_traders.Select(trader => trader.HeartbeatAsync(cancel)));
             }
@@ -59,6 +65,7 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
             foreach (var trader in _traders)
                 await trader.DisposeAsync();
             _traders.Clear();
+            _quotedIn.Clear();
         }
     }
 
@@ -91,15 +98,45 @@ internal sealed class TradingCrowd(int seed, Func<Task<List<TradedBook>>> watch)
 
     private async Task TakeTurnAsync(TradedBook book, CancellationToken cancel)
     {
+        var fair = Wander(book);
+        await QuoteAsync(_traders[_chance.Next(Makers.Count)], book, fair, cancel);
+        if (_chance.Next(3) == 0)
+            await TakeAsync(_traders[Makers.Count + _chance.Next(Takers.Count)], book, fair, cancel);
+    }
+
+    /// <summary>
+    /// A background book gets quotes and a trade as soon as it opens, and then a turn in rotation. One maker and one
+    /// taker serve them all, which keeps the list of positions short.
+    /// </summary>
+    private async Task TendAsync(List<TradedBook> background, int beat, CancellationToken cancel)
+    {
+        foreach (var shut in background.Where(book => book.State == BookState.Shut))
+            _quotedIn.Remove(shut.Symbol);
+
+        var (maker, taker) = (_traders[0], _traders[Makers.Count]);
+        var live = background.FindAll(book => book.State != BookState.Shut);
+        var opened = live.Where(book => _quotedIn.GetValueOrDefault(book.Symbol) != book.State).Take(BackgroundOpenedInBeat).ToList();
+        foreach (var book in opened.Count > 0 || live.Count == 0 ? opened : [live[beat % live.Count]])
+        {
+            var fair = Wander(book);
+            _quotedIn[book.Symbol] = book.State;
+            await QuoteAsync(maker, book, fair, cancel);
+            if (opened.Count > 0 || _chance.Next(6) == 0)
+            {
+                await maker.SettleAsync(cancel);
+                await TakeAsync(taker, book, fair, cancel);
+            }
+        }
+    }
+
+    private decimal Wander(TradedBook book)
+    {
         var middle = book.Middle;
         var fair = _fair.GetValueOrDefault(book.Symbol, middle);
 
         // The fair price drifts back toward the middle, and leaves room for a quote on each side.
         var step = _chance.Next(6) switch { 0 => 1, 1 => -1, 2 when _chance.Next(4) == 0 => Math.Sign(middle - fair), _ => 0 };
-        _fair[book.Symbol] = fair = Math.Min(Math.Max(fair + (step * book.Tick), book.Lowest + book.Tick), book.Highest - book.Tick);
-        await QuoteAsync(_traders[_chance.Next(Makers.Count)], book, fair, cancel);
-        if (_chance.Next(3) == 0)
-            await TakeAsync(_traders[Makers.Count + _chance.Next(Takers.Count)], book, fair, cancel);
+        return _fair[book.Symbol] = Math.Min(Math.Max(fair + (step * book.Tick), book.Lowest + book.Tick), book.Highest - book.Tick);
     }
 
     private async Task QuoteAsync(SimulatedTrader maker, TradedBook book, decimal fair, CancellationToken cancel)

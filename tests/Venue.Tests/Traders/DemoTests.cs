@@ -1,4 +1,5 @@
 using System.Net.Http.Json;
+using System.Text.Json.Nodes;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Traders;
@@ -25,6 +26,7 @@ internal sealed class DemoTests
         using var buyer = new WireClient(() => port, "BUYER").Connect().LogOn();
         using var seller = new WireClient(() => port, "SELLER").Connect().LogOn();
         Assert.That(await http.GetStringAsync("/api/v1/clock"), Does.Contain("2026-01-14"));
+        Assert.That(() => WithoutPricesAsync().GetAwaiter().GetResult(), Is.Empty.After(60_000, 100));
 
         await MoveToAsync("09:56");
         demo.WaitFor("09:55:00  MMWH26  paused");
@@ -38,6 +40,13 @@ internal sealed class DemoTests
         demo.WaitFor(@"10:10:00  MMWH26  uncrossed: \d+ lots at [\d.]+; open again");
         demo.WaitFor("now runs at real speed");
         Assert.That(await http.GetStringAsync("/api/v1/clock"), Does.Contain("\"speed\":1"));
+
+        async Task<List<string>> WithoutPricesAsync() =>
+        [
+            .. (await http.GetFromJsonAsync<JsonArray>("/api/v1/quotes"))
+                .Where(quote => (string)quote["phase"] == "open" && (quote["bid"] is null || quote["ask"] is null))
+                .Select(quote => (string)quote["symbol"]),
+        ];
 
         async Task MoveToAsync(string time)
         {
