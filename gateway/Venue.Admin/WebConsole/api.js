@@ -17,11 +17,13 @@ export const hasToken = () => Boolean(sessionStorage.getItem(TOKEN));
 // A header cannot carry other characters, and such a token is as wrong as any other.
 export const setToken = token => sessionStorage.setItem(TOKEN, token.trim().replace(/[^ -~]/g, '?'));
 
+/** Tells whether the link had one. */
 export function takeTokenFromLink() {
   const given = /^#token=(.*)$/.exec(location.hash);
-  if (!given) return;
+  if (!given) return false;
   setToken(decoded(given[1]));
   history.replaceState(null, '', location.pathname);
+  return true;
 }
 
 export function decoded(text) {
@@ -48,13 +50,14 @@ export async function download(route, query) {
 }
 
 async function call(method, route, query = {}, body, form) {
-  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value));
+  const given = new URLSearchParams(
+    Object.entries(query).flatMap(([name, values]) => [values].flat().filter(Boolean).map(value => [name, value])));
   const headers = { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}`, ...(body && { 'Content-Type': 'application/json' }) };
   const isPoll = method === 'GET' && form === 'json';
   let response, answer;
   try {
     const signal = isPoll ? AbortSignal.timeout(PATIENCE_MS) : null;
-    response = await fetch(`api/v1/${route}?${given}`, { method, headers, body, signal });
+    response = await fetch(`api/v1/${route}${given.size > 0 ? '?' : ''}${given}`, { method, headers, body, signal });
     answer = await (response.ok ? response[form]() : response.json());
   } catch {
     throw new Unreachable(method === 'GET'

@@ -1,51 +1,36 @@
 // The frame: which view is on show, the one loop that refreshes it, and the state of the connection.
+import { learnAccess } from './access.js';
 import { Refusal, Unreachable, decoded, get, hasToken, setToken, takeTokenFromLink } from './api.js';
 import { el, setText } from './dom.js';
-import { bookLink, fullTime, useZone } from './format.js';
+import { bookLink, fullTime, readable, useZone } from './format.js';
 import { act } from './forms.js';
 import { focusFirstTable, useKeys } from './keys.js';
+import { choose } from './navigation.js';
 import { PAGE, bookNamed } from './symbols.js';
-import book from './views/book.js';
-import controls from './views/controls.js';
-import markets from './views/markets.js';
-import matrix from './views/matrix.js';
-import orders from './views/orders.js';
-import positions from './views/positions.js';
-import sessions from './views/sessions.js';
-import settlements from './views/settlements.js';
-import switching from './views/switch.js';
-import totalReturn from './views/total-return.js';
-import trades from './views/trades.js';
+import { forgetTicks } from './ticks.js';
 
 const POLL_MS = 1000;
-const VIEWS = new Map([
-  ['Markets', markets], ['Book', book], ['Sessions', sessions], ['Trades', trades], ['Positions', positions],
-  ['Settlements', settlements], ['TRF', totalReturn], ['Switch', switching], ['Controls', controls], ['Orders', orders],
-].map(([title, create], index) => [title.toLowerCase(), {
-  title, create, tab: el('a', { href: `#/${title.toLowerCase()}` }, el('kbd', {}, `${(index + 1) % 10}`), title),
-}]));
-
-// It shows one product, so it is reached from that product and has no tab of its own.
-VIEWS.set('matrix', { ...VIEWS.get('markets'), title: 'Matrix', create: matrix });
 
 const byId = id => document.getElementById(id);
 const tokenDialog = byId('token');
 let shown, timer, zone;
 let isPolling = false;
 let isWantedAgain = false;
-let isHeld = false;
+let isFrozen = false;
+let isAccessKnown = false;
 
 function route() {
-  takeTokenFromLink();
+  if (takeTokenFromLink()) isAccessKnown = false;
+  forgetTicks();
   tokenDialog.close();
   byId('confirm').close();
   const [, name, subject] = location.hash.split('/').map(decoded);
-  const chosen = VIEWS.get(name) ?? VIEWS.get('markets');
-  for (const { tab } of VIEWS.values()) tab.ariaCurrent = tab === chosen.tab ? 'page' : null;
+  const chosen = choose(name);
   document.title = `${subject ?? chosen.title} · Venue`;
-  isHeld = false;
+  isFrozen = false;
   shown = chosen.create(subject);
   document.querySelector('main').replaceChildren(shown.root);
+  document.querySelector('main').scrollTop = 0;
   useKeys(shown.keys);
   focusFirstTable();
   poll();
@@ -61,9 +46,11 @@ async function poll({ isRoutine } = {}) {
 
   isPolling = true;
   try {
-    await refresh(isHeld && isRoutine);
-    report(isHeld ? 'held' : 'live');
+    await refresh(isFrozen && isRoutine);
+    report(isFrozen ? 'frozen' : 'live');
   } catch (error) {
+    // A venue that comes back may have given the token another holder.
+    if (error instanceof Unreachable) isAccessKnown = false;
     if (error.status === 401) askForToken('The venue refused that token. It may have been started with a new one.');
     else if (error instanceof Unreachable) report('disconnected', `${error.message} What you see is out of date. Trying again…`);
     else report(error instanceof Refusal ? 'live' : 'failed', error.message);
@@ -74,6 +61,12 @@ async function poll({ isRoutine } = {}) {
 }
 
 async function refresh(isClockOnly) {
+  if (!isAccessKnown) {
+    await learnAccess();
+    isAccessKnown = true;
+    useKeys(shown.keys);
+  }
+
   if (!zone) useZone(zone = commonestZone(await get('timelines', { limit: PAGE })));
   const clock = await get('clock');
   setText(byId('clock'), fullTime(clock.time));
@@ -86,21 +79,25 @@ const commonestZone = timelines =>
 
 function report(link, trouble) {
   setText(byId('link'), link);
-  setText(byId('trouble'), trouble);
+  setText(byId('trouble'), readable(trouble));
   byId('trouble').hidden = !trouble;
   document.body.classList.toggle('stale', link === 'no token' || Boolean(trouble));
-  document.body.classList.toggle('held', link === 'held');
+  setText(byId('freeze'), isFrozen ? 'Unfreeze' : 'Freeze');
+  document.body.classList.toggle('frozen', link === 'frozen');
 }
 
-function askForToken(why) {
-  report('no token');
+function askForToken(why, { isByChoice } = {}) {
+  if (!isByChoice) report('no token');
   setText(tokenDialog.querySelector('.bad'), why);
+  tokenDialog.querySelector('[name=back]').hidden = !isByChoice;
+  tokenDialog.setAttribute('closedby', isByChoice ? 'closerequest' : 'none');
   tokenDialog.showModal();
 }
 
 tokenDialog.addEventListener('submit', event => {
   event.preventDefault();
   setToken(event.target.token.value.replace(/^.*#token=/, ''));
+  isAccessKnown = false;
   event.target.reset();
   tokenDialog.close();
   focusFirstTable();
@@ -119,12 +116,14 @@ byId('go').addEventListener('submit', event => {
   });
 });
 
-document.querySelector('nav').append(...new Set([...VIEWS.values()].map(({ tab }) => tab)));
+byId('freeze').addEventListener('click', () => dispatchEvent(new Event('freeze-view')));
+byId('who').querySelector('button').addEventListener('click', () => askForToken('', { isByChoice: true }));
+tokenDialog.querySelector('[name=back]').addEventListener('click', () => tokenDialog.close());
 document.addEventListener('visibilitychange', poll);
 tokenDialog.addEventListener('close', poll);
 addEventListener('refresh', poll);
-addEventListener('hold', () => {
-  isHeld = !isHeld;
+addEventListener('freeze-view', () => {
+  isFrozen = !isFrozen;
   poll({ isRoutine: true });
 });
 addEventListener('hashchange', route);

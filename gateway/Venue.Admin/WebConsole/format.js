@@ -17,6 +17,28 @@ const timeAs = write => time => time == null ? '' : write(partsOf(time));
 export const clockTime = timeAs(t => `${t.hour}:${t.minute}:${t.second}`);
 export const dayAndTime = timeAs(t => `${t.weekday} ${t.hour}:${t.minute}`);
 export const fullTime = timeAs(t => `${t.weekday} ${t.year}-${t.month}-${t.day} ${t.hour}:${t.minute}:${t.second} ${t.timeZoneName}`);
+export const dateAndTime = timeAs(t => `${t.year}-${t.month}-${t.day} ${t.hour}:${t.minute}:${t.second}`);
+export const zonedTime = timeAs(t => `${t.year}-${t.month}-${t.day} ${t.hour}:${t.minute}:${t.second} ${t.timeZoneName}`);
+
+const inSentence = timeAs(t =>
+  `${t.hour}:${t.minute}${t.second === '00' ? '' : `:${t.second}`} on ${t.weekday} ${t.year}-${t.month}-${t.day}`);
+
+// A time that is quoted, or given as an example of what to type, stays as it is.
+const ISO_TIME = /(?<!such as |['"\w])\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)/g;
+
+/** One of the venue's sentences, with each timestamp in the console's own zone and form. */
+export const readable = text => `${text ?? ''}`.replace(ISO_TIME, time => zoned && Date.parse(time) ? inSentence(time) : time);
+
+/** Reads 10:10 or 2026-01-14 10:10 in the console's zone. Anything else is left for the venue to read. */
+export function typedTime(typed, now) {
+  const [, date = dateAndTime(now).slice(0, 10), time] = /^(?:(\d{4}-\d\d-\d\d)[ T])?(\d\d?:\d\d(?::\d\d)?)$/.exec(typed) ?? [];
+  const wall = time && Date.parse(`${date}T${time.replace(/^\d:/, '0$&')}Z`);
+  if (!wall) return typed;
+
+  // The zone's offset depends on the answer, so a first guess is corrected once.
+  const lessOffset = guess => wall - (Date.parse(`${dateAndTime(guess).replace(' ', 'T')}Z`) - guess);
+  return new Date(lessOffset(lessOffset(wall))).toISOString();
+}
 
 export function until(time, now) {
   if (!time) return '';
@@ -35,6 +57,9 @@ export const decimalsOf = value => number(value).split('.')[1]?.length ?? 0;
 
 /** With at least the tick's decimals, so that a column of prices lines up. */
 export const price = (value, tick) => value == null ? '' : value.toFixed(Math.max(decimalsOf(tick), decimalsOf(value)));
+
+/** An average may have no end of decimals, and three more than the tick's are enough to read. */
+export const average = (value, tick) => price(value && Number(value.toFixed(decimalsOf(tick) + (tick ? 3 : 8))), tick);
 
 export const bookLink = symbol => `#/book/${encodeURIComponent(symbol)}`;
 

@@ -1,5 +1,6 @@
 // Forms, confirmations and the outcome of what the operator does. A form is built once, and no refresh touches it.
 import { el, setText } from './dom.js';
+import { readable } from './format.js';
 
 const NOTICE_MS = 10000;
 const DECIMAL = { pattern: '-?[0-9]+(\\.[0-9]+)?', title: 'A number such as 100.25', inputmode: 'decimal' };
@@ -44,7 +45,12 @@ export function form(parts, run) {
       isBusy = false;
     },
   }, parts, outcome);
-  return root;
+  return Object.assign(root, { outcome });
+}
+
+/** Keeps a form's last answer true as the thing that it tells of changes. A refusal stays until the next attempt. */
+export function restate({ outcome }, text) {
+  if (outcome.className !== 'bad') setText(outcome, text);
 }
 
 /** Runs something that has no form of its own, and shows its outcome in the footer. */
@@ -57,10 +63,10 @@ export async function act(run) {
 
 async function attempt(run, outcome) {
   try {
-    setText(outcome, await run());
+    setText(outcome, readable(await run()));
     outcome.className = '';
   } catch (error) {
-    setText(outcome, error.message);
+    setText(outcome, readable(error.message));
     outcome.className = 'bad';
   }
 

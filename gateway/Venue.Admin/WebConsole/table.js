@@ -1,4 +1,5 @@
 // A table that a refresh patches in place. The focus is on the table and never on a row, so rows may come and go.
+import { isViewOnly } from './access.js';
 import { el, setText } from './dom.js';
 import * as format from './format.js';
 
@@ -8,6 +9,19 @@ export const text = (title, field, more) => ({ title, text: reader(field), ...mo
 
 export const figure = (title, field, write = format.number, more = {}) =>
   ({ title, text: row => write(reader(field)(row), row.tick), style: 'number', ...more });
+
+/** A price, with the decimals of its row's tick. */
+export const quoted = (title, field, more) => figure(title, field, format.price, more);
+
+/** A settlement or clearing price, which need not be in the units that its book quotes. */
+export const cleared = (title, field, more) =>
+  ({ title, text: row => format.price(reader(field)(row), row.clearingTick), style: 'number', ...more });
+
+/** One of the venue's sentences, which wraps and is never cut off. */
+export const sentence = (title, field, more) =>
+  text(title, row => format.readable(reader(field)(row)), { style: 'wrap line most', ...more });
+
+export const waitingFor = sentence('Waiting for', 'waitingFor', { style: 'wrap line labelled waiting', tone: () => 'unpriced' });
 
 /** A phase or a status, in its colour. */
 export const state = (title, field) => text(title, field, { tone: row => `dot ${reader(field)(row)}` });
@@ -24,13 +38,20 @@ export const symbol = (title, field) => ({
 });
 
 /** A button on each row that it applies to. Its key does the same to the row under the cursor. */
-export const action = (label, key, run, applies = () => true) => ({ title: '', style: 'number', label, key, run, applies });
+export const action = (label, key, run, applies = () => true) => ({ title: '', style: 'number for-operators', label, key, run, applies });
 
-export function table({ label, columns, key, empty, rowStyle, onCursor, onOpen, opensOnClick }) {
+/** The book of the highlighted row: in the table that has the focus, or else in the first that has one. */
+export const highlightedSymbol = () => [
+  ...document.querySelectorAll('.matrix a:focus, .scroll:focus tr[aria-current]'), ...document.querySelectorAll('main tr[aria-current]'),
+].map(node => node.row?.symbol ?? node.title).find(Boolean);
+
+
+/** On a phone, each row of a table that `wraps` becomes a few lines, and a column of the style minor is left out. */
+export function table({ label, columns, key, empty, wraps, rowStyle, onCursor, onOpen, opensOnClick }) {
   const body = el('tbody');
   const message = el('p', { class: 'empty' }, 'Loading…');
   const head = el('thead', {}, el('tr', {}, columns.map(column => el('th', { class: column.style }, column.title))));
-  const root = el('div', { class: 'scroll', tabindex: 0, role: 'group', 'aria-label': label, keydown },
+  const root = el('div', { class: wraps ? 'scroll wraps' : 'scroll', tabindex: 0, role: 'group', 'aria-label': label, keydown },
     el('table', {}, head, body), message);
   const lines = new Map();
   let cursor;
@@ -54,7 +75,7 @@ export function table({ label, columns, key, empty, rowStyle, onCursor, onOpen, 
   }
 
   function newLine() {
-    const cells = columns.map(column => el('td', {}, column.run
+    const cells = columns.map(column => el('td', { 'data-title': column.title }, column.run
       ? el('button', { tabindex: -1, mousedown: event => event.preventDefault(), click: () => column.run(line.row) }, column.label)
       : null));
     const line = el('tr', {
@@ -95,7 +116,7 @@ export function table({ label, columns, key, empty, rowStyle, onCursor, onOpen, 
     const down = row ? cursor.nextSibling ?? cursor : body.firstChild;
     const up = row ? cursor.previousSibling ?? cursor : body.firstChild;
     const target = { ArrowDown: down, j: down, ArrowUp: up, k: up, Home: body.firstChild, End: body.lastChild }[event.key];
-    const chosen = row && columns.find(column => column.key === event.key && column.applies(row));
+    const chosen = row && !isViewOnly() && columns.find(column => column.key === event.key && column.applies(row));
     if (target) {
       point(target);
       target.scrollIntoView({ block: 'nearest' });

@@ -3,7 +3,8 @@ import { get, path } from '../api.js';
 import { chartBox, drawCurves, drawPrices } from '../charts.js';
 import { el, panel, quiet, setText, stack, view } from '../dom.js';
 import { bookLink, clockTime, lots, matrixLink, price, until } from '../format.js';
-import { figure, table, text } from '../table.js';
+import { PAGE } from '../symbols.js';
+import { figure, quoted, table, text } from '../table.js';
 import ladderOf from './ladder.js';
 import ticketFor from './ticket.js';
 
@@ -12,7 +13,22 @@ const DEPTH = 60;
 const CALLS = ['auction', 'pre-open'];
 const FIGURES = ['Phase', 'Hold', 'Next', 'Indicative', 'Last', 'Open', 'High', 'Low', 'Volume', 'Prior settlement', 'Limits'];
 
-export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST') {
+/** With no book named or seen before, it goes on to the busiest. */
+function busiestBook() {
+  const message = el('p', { class: 'panel empty' }, 'Loading…');
+  return {
+    root: view('', message),
+    async refresh() {
+      const [busiest] = (await get('quotes', { limit: PAGE })).sort((left, right) => right.volume - left.volume);
+      if (!busiest) setText(message, 'No book is listed.');
+      else if (message.isConnected) location.replace(bookLink(busiest.symbol));
+    },
+  };
+}
+
+export default function book(symbol = sessionStorage.getItem(LAST_BOOK)) {
+  if (!symbol) return busiestBook();
+
   let product;
   const ticket = ticketFor(symbol);
   const ladder = ladderOf(ticket.prepare);
@@ -23,10 +39,11 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
   const matrix = el('a', {}, 'Months and spreads');
   const figures = el('section', { class: 'panel figures', 'aria-label': 'Figures' },
     el('div', {}, el('h1', {}, symbol), name),
-    [...values].map(([label, value]) => el('div', { hidden: true }, el('small', {}, label), value)), others, matrix);
+    [...values].map(([label, value]) => el('div', { hidden: true }, el('small', {}, label), value)),
+    el('div', { class: 'related' }, others, matrix));
   const legend = [
-    quiet('shown lots'), el('span', { class: 'dot buy' }, 'demand'), el('span', { class: 'dot sell' }, 'supply'),
-    el('span', { class: 'dot auction' }, 'last published'),
+    el('span', { class: 'dot buy' }, 'demand'), el('span', { class: 'dot sell' }, 'supply'),
+    el('span', { class: 'dot auction' }, 'indicative'),
   ];
   const auction = Object.assign(panel('Auction', legend, curves), { hidden: true });
   const trades = table({
@@ -34,7 +51,7 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
     key: trade => trade.id,
     rowStyle: trade => trade.status === 'busted' ? 'busted' : '',
     columns: [
-      text('Time', trade => clockTime(trade.time), { style: 'mono' }), figure('Lots', 'quantity', lots), figure('Price', 'price', price),
+      text('Time', trade => clockTime(trade.time), { style: 'mono' }), figure('Lots', 'quantity', lots), quoted('Price', 'price'),
       text('Buyer', 'buyer', { style: 'fill' }), text('Seller', 'seller', { style: 'fill' }),
       text('', trade => trade.status === 'busted' ? 'busted' : trade.kind === 'on-screen' ? '' : trade.kind),
     ],
@@ -88,11 +105,11 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK) ?? 'TEST
     root: view('book', figures, panel('Ladder', [], ladder.root), stack('', auction, panel('Price', [], prices)),
       stack('topped', ticket.entry, stack('', ticket.orders, panel('Trades', [], trades.root)))),
     keys: [
-      { key: 'b', does: 'buy', run: () => ticket.prepare('buy') },
-      { key: 's', does: 'sell', run: () => ticket.prepare('sell') },
-      { key: 'Enter', does: 'take the ladder\'s price, or send' },
-      { key: 'o', does: 'own orders', run: ticket.focusOrders },
-      { key: 'x', does: 'cancel the order' },
+      { key: 'b', does: 'buy', acts: true, run: () => ticket.prepare('buy') },
+      { key: 's', does: 'sell', acts: true, run: () => ticket.prepare('sell') },
+      { key: 'Enter', does: 'use the price, or send', acts: true },
+      { key: 'o', does: 'ticket orders', run: ticket.focusOrders },
+      { key: 'x', does: 'cancel the order', acts: true },
       { key: 'm', does: 'months and spreads', run: () => matrix.click() },
     ],
     refresh,

@@ -1,21 +1,23 @@
 // The clock, halts, prices and amendments of trades.
+import { forOperators, viewerNote } from '../access.js';
 import { get, post } from '../api.js';
 import { edit, el, panel, setText, stack, view } from '../dom.js';
-import { fullTime, number } from '../format.js';
+import { fullTime, price as atTick, typedTime } from '../format.js';
 import { act, choice, confirmed, decimal, field, form, submit, whole } from '../forms.js';
 import { PAGE, bookNamed } from '../symbols.js';
 import { action, table, text } from '../table.js';
+import { withTick } from '../ticks.js';
 import { bust } from './trades.js';
 
 const MINUTE_MS = 60000;
 const RESUMES = { operator: null, today: true, 'next-day': false };
 
 async function moveClock({ time }, step) {
-  const target = !step ? time : new Date(await timeAfter(step)).toISOString();
-  if (!target) throw new Error('Give a time, such as 2026-01-14T10:10:00-05:00.');
+  const target = step ? new Date(await timeAfter(step)).toISOString() : typedTime(time ?? '', (await get('clock')).time);
+  if (!Date.parse(target)) throw new Error('Give a time in the zone of the clock above, such as 14:30 or 2026-01-15 09:55.');
   const warning = 'The clock never goes back. All that falls due on the way happens: auctions, closes, expiries.';
-  if (!await confirmed(`Move the clock to ${step ? fullTime(target) : target}?`, warning, 'Move the clock')) return '';
-  return `It is now ${fullTime((await post('clock', { time: target })).time)}.`;
+  if (!await confirmed(`Move the clock to ${fullTime(target)}?`, warning, 'Move the clock')) return '';
+  return `The clock was moved to ${fullTime((await post('clock', { time: target })).time)}.`;
 }
 
 async function timeAfter(step) {
@@ -47,35 +49,37 @@ async function setPrice({ symbol, kind, price, date, beyond }) {
   const named = await bookNamed(symbol);
   if (!await confirmed(`Set the ${kind} price of ${named} to ${price}?`, warning, 'Set the price')) return '';
   const set = await post('prices', { symbol: named, kind, price, date, force: beyond === 'force' });
-  return `The ${kind} price of ${set.symbol} is ${price}.`;
+  const { tick } = await withTick(set);
+  return `The ${kind} price of ${set.symbol} is ${atTick(Number(price), tick)}.`;
 }
 
 async function amend({ id, price, beyond }, verb) {
   if (verb === 'bust') return bust(id);
   if (!price) throw new Error('Give the new price, as the book quotes it.');
   if (!await confirmed(`Reprice trade ${id} to ${price}?`, 'Both sides are told, and positions follow.', 'Reprice')) return '';
-  return `Trade ${id} is now at ${number((await post(`trades/${id}/reprice`, { price, force: beyond === 'force' })).price)}.`;
+  const trade = await withTick(await post(`trades/${id}/reprice`, { price, force: beyond === 'force' }));
+  return `Trade ${id} is now at ${atTick(trade.price, trade.tick)}.`;
 }
 
 export default function controls() {
   const state = el('p', { class: 'note' });
   const steps = [['+1 min', '1'], ['+10 min', '10'], ['+1 h', '60'], ['Next event', 'next']];
   const move = form([
-    field('Move to', 'time', { placeholder: '2026-01-14T10:10:00-05:00' }), submit('Move'),
+    field('Move to', 'time', { placeholder: 'HH:MM or YYYY-MM-DD HH:MM', class: 'long' }), submit('Move'),
     el('div', { class: 'buttons' }, steps.map(([label, step]) => submit(label, step, ''))),
   ], moveClock);
   const clock = el('fieldset', {}, move, form(
-    [decimal('Speed: 1 is real time, 0 stands still', 'speed', { required: true }), submit('Set speed')],
+    [decimal('Speed (1 is real time, 0 stops the clock)', 'speed', { required: true, class: 'long' }), submit('Set speed')],
     async change => `The speed is ${(await post('clock', change)).speed}.`));
   const halting = form([
     choice('Product or group', 'scope', []),
-    choice('Resumes', 'resumes', [['operator', 'when resumed'], ['today', 'after 10 minutes'], ['next-day', 'next business day']]),
+    choice('Resumes', 'resumes', [['operator', 'manually'], ['today', 'after 10 minutes'], ['next-day', 'next business day']]),
     submit('Halt', '', 'danger'),
   ], halt);
   const pricing = form([
-    field('Contract', 'symbol', { required: true, placeholder: 'CTH26' }),
+    field('Contract', 'symbol', { required: true, placeholder: 'e.g. CTH26' }),
     choice('Kind', 'kind', ['reference', 'settlement', 'marker', 'final']),
-    decimal('Price', 'price', { required: true }), field('Trade date, if not today', 'date', { placeholder: '2026-01-13' }),
+    decimal('Price', 'price', { required: true }), field('Date, if not today', 'date', { placeholder: 'YYYY-MM-DD' }),
     beyondLimits(), submit('Set price'),
   ], setPrice);
   const amending = form([
@@ -86,13 +90,14 @@ export default function controls() {
     label: 'Halted products',
     key: row => row.product,
     empty: 'Nothing is halted.',
+    wraps: true,
     columns: [
-      text('Product', 'product'), text('Group', 'group'), text('Pre-open', row => fullTime(row.preOpen)),
-      text('Resumes', row => fullTime(row.resumes) || 'when resumed'), action('Resume', 'r', row => act(() => resume(row))),
+      text('Product', 'product'), text('Group', 'group'), text('Pre-open', row => fullTime(row.preOpen), { style: 'labelled' }),
+      text('Resumes', row => fullTime(row.resumes) || 'manually', { style: 'labelled' }),
+      action('Resume', 'r', row => act(() => resume(row))),
     ],
   });
   const halted = panel('Halted products', [], halts.root);
-  halted.classList.add('wide');
   halting.scope.required = true;
 
   function offer(products) {
@@ -104,16 +109,18 @@ export default function controls() {
   }
 
   return {
-    root: view('controls', panel('Clock', [], state, clock), panel('Halt', [], halting),
-      stack('topped', panel('Set a price', [], pricing), panel('Amend a trade', [], amending)), halted),
+    root: view('', stack('topped', el('div', { class: 'controls' },
+      panel('Clock', [], state, forOperators(clock),
+        viewerNote('Moving the clock, halts, prices and busts need an operator\'s token.')),
+      [panel('Halt', [], halting), panel('Set a price', [], pricing), panel('Amend a trade', [], amending)].map(forOperators)), halted)),
     keys: [
       { key: 'c', does: 'clock', run: () => edit(move.time) }, { key: 'h', does: 'halt', run: () => halting.scope.focus() },
       { key: 'p', does: 'price', run: () => edit(pricing.symbol) },
       { key: 't', does: 'trade', run: () => edit(amending.querySelector('input')) },
       { key: 'r', does: 'resume the product' },
-    ],
+    ].map(key => ({ ...key, acts: true })),
     async refresh(_, { simulated }) {
-      clock.disabled = !simulated;
+      clock.hidden = !simulated;
       setText(state, simulated
         ? 'The clock is simulated, and moves only forward.'
         : 'The venue follows real time. Start it with --clock to move it.');

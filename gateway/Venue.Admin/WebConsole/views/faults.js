@@ -1,6 +1,7 @@
 // Buttons that do a fault to one FIX session.
+import { forOperators } from '../access.js';
 import { path, post } from '../api.js';
-import { el, panel, setText } from '../dom.js';
+import { el, panel, quiet, setText } from '../dom.js';
 import { decimal, form, submit, whole } from '../forms.js';
 
 const KINDS = {
@@ -28,11 +29,14 @@ export default function faults() {
   // Enter in a field would press the first button, and so do a fault that nobody chose.
   entry.addEventListener('keydown', event => event.key === 'Enter' && event.target.matches('input') && event.preventDefault());
   const fields = el('fieldset', { disabled: true }, entry);
-  const root = panel('Faults', [], fields);
+  const note = quiet('needs a logged-on session');
+  const root = forOperators(panel('Faults', [note], fields));
   return {
     root,
     aimAt(chosen) {
+      if (chosen && chosen.compId !== session?.compId) setText(entry.outcome, '');
       session = chosen;
+      note.hidden = Boolean(session);
       fields.disabled = !session;
       setText(root.heading, session ? `Faults · ${session.compId}` : 'Faults');
     },

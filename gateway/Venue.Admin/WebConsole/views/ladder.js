@@ -17,7 +17,6 @@ export default function ladderOf(prepare) {
   const levels = table({
     label: 'Ladder',
     key: (row, index) => row.price ?? `gap ${index}`,
-    empty: 'No orders rest in this book.',
     rowStyle: row => row.mark,
     opensOnClick: true,
     onOpen(row, cell) {
@@ -32,7 +31,7 @@ export default function ladderOf(prepare) {
   });
   levels.root.classList.add('ladder');
 
-  function show({ bids, asks, implied, indicative, statistics }, tick) {
+  function show({ phase, bids, asks, implied, indicative, statistics }, tick) {
     const rows = new Map();
     const at = value => rows.get(value) ?? rows.set(value, { price: value, tick }).get(value);
     for (const level of bids) at(level.price).bids = level.quantity;
@@ -40,7 +39,7 @@ export default function ladderOf(prepare) {
     if (implied?.bid) at(implied.bid.price).impliedBid = implied.bid.quantity;
     if (implied?.ask) at(implied.ask.price).impliedAsk = implied.ask.quantity;
     levels.root.classList.toggle('implies', Boolean(implied));
-    if (rows.size === 0) return levels.show([]);
+    if (rows.size === 0) return levels.show([], `No orders rest in this book.${phase === 'open' ? '' : ` Its phase is ${phase}.`}`);
     if (rows.has(statistics.last)) at(statistics.last).mark = 'last';
     if (indicative) at(indicative.price).mark = 'indicative';
 

@@ -1,22 +1,24 @@
-// Every product by phase, with its day; beside it, the chosen product's timetable and books.
+// Every product with its day, those that have prices first; beside it, the chosen product's timetable and books.
 import { get } from '../api.js';
 import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
-import { bookLink, dayAndTime, lots, matrixLink, price, until } from '../format.js';
+import { bookLink, dayAndTime, lots, matrixLink, until } from '../format.js';
 import { filter, matches, refreshNow } from '../forms.js';
 import { PAGE } from '../symbols.js';
-import { figure, state, symbol, table, text } from '../table.js';
+import { figure, quoted, state, symbol, table, text } from '../table.js';
+import { connectStrip } from './connect.js';
 
 const PHASES = ['auction', 'paused', 'halted', 'pre-open', 'open', 'closed', 'dormant'];
 const HOUR_MS = 3600000;
 const [BEHIND_MS, AHEAD_MS] = [4 * HOUR_MS, 8 * HOUR_MS];
 
 const open = row => { if (row.symbol) location.hash = bookLink(row.symbol); };
-const bid = figure('Bid', 'bid', price, { tone: () => 'buy' });
-const ask = figure('Ask', 'ask', price, { tone: () => 'sell' });
+const bid = quoted('Bid', 'bid', { tone: () => 'buy' });
+const ask = quoted('Ask', 'ask', { tone: () => 'sell' });
 const volume = figure('Volume', row => row.volume || null, lots);
 
 export default function markets() {
   let now, isLong;
+  const strip = connectStrip();
   const more = quiet('');
   const search = filter('Filter');
   const counts = PHASES.map(phase => el('span', { class: `dot ${phase}`, hidden: true }));
@@ -29,10 +31,11 @@ export default function markets() {
     onCursor: refreshNow,
     onOpen: open,
     columns: [
-      state('Phase', 'phase'), symbol('Book', 'symbol'), text('Product', 'name', { style: 'fill name' }), bid, ask,
-      figure('Last, ind.', row => row.indicative ?? row.last, price, { tone: row => row.indicative == null ? '' : 'auction' }), volume,
-      text('Next', 'nextPhase', { tone: row => row.nextPhase }), figure('In', row => until(row.nextChange, now), String),
-      { title: '4 h back, 8 h ahead', style: 'day', draw: (cell, row) => drawDay(cell, row.day, now) },
+      state('Phase', 'phase'), symbol('Book', 'symbol'), text('Product', 'name', { style: 'fill name minor' }), bid, ask,
+      quoted('Last', row => row.indicative ?? row.last, { tone: row => row.indicative == null ? '' : 'auction' }),
+      { ...volume, style: 'number minor' }, text('Next', 'nextPhase', { style: 'minor', tone: row => row.nextPhase }),
+      figure('In', row => until(row.nextChange, now), String, { style: 'number minor' }),
+      { title: '−4 h to +8 h', style: 'day minor', draw: (cell, row) => drawDay(cell, row.day, now) },
     ],
   });
   const events = table({
@@ -53,26 +56,30 @@ export default function markets() {
     columns: [{ ...symbol('Book', 'symbol'), tone: row => `dot ${row.phase}` }, bid, ask, volume],
   });
   const matrix = el('a', {}, 'Months and spreads');
-  const day = panel('Timetable', [], events.root);
+  const tradeDate = quiet('');
+  const day = panel('Timetable', [tradeDate], events.root);
 
   async function refresh(time) {
     // A list that is longer than a page is searched by the venue.
     const page = { search: isLong && search.value.trim(), limit: PAGE };
-    const [listed, quotes, days] = await Promise.all([get('products', page), get('quotes', page), get('timelines', page)]);
+    const [listed, quotes, days] = await Promise.all([
+      get('products', page), get('quotes', page), get('timelines', page), strip.refresh(),
+    ]);
     isLong ||= listed.length === PAGE;
     setText(more, listed.length === PAGE ? `The first ${PAGE}; filter to find others.` : '');
     now = time;
     const rows = listed.map(product => ({
       ...product, symbol: null, ...quotes.find(quote => quote.product === product.symbol),
       product: product.symbol, phase: product.phase, day: days.find(each => each.product === product.symbol),
-    })).sort((left, right) => PHASES.indexOf(left.phase) - PHASES.indexOf(right.phase) || isActive(right) - isActive(left));
+    })).sort((left, right) => isActive(right) - isActive(left) || PHASES.indexOf(left.phase) - PHASES.indexOf(right.phase));
     summarise(rows);
     products.show(rows.filter(row => page.search || matches(search, row.symbol, row.name, row.phase))
       .map((row, index, kept) => ({ ...row, isFirst: index > 0 && kept[index - 1].phase !== row.phase })));
 
     products.pointAtFirst();
     const chosen = products.current();
-    setText(day.heading, chosen ? `${chosen.product} · ${chosen.name} · ${chosen.day?.tradeDate}` : 'Timetable');
+    setText(day.heading, chosen ? `${chosen.product} · ${chosen.name}` : 'Timetable');
+    setText(tradeDate, chosen?.day?.tradeDate);
     events.show(spansOf(chosen?.day).sort((left, right) => Date.parse(left.from) - Date.parse(right.from)));
     matrix.hidden = !chosen;
     if (chosen) matrix.href = matrixLink(chosen.product);
@@ -95,7 +102,7 @@ export default function markets() {
   }
 
   return {
-    root: view('markets', panel('Markets', [...counts, next, more, search], products.root),
+    root: view('markets', strip.root, panel('Markets', [...counts, next, more, search], products.root),
       stack('topped', day, panel('Books', [matrix], books.root))),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'Enter', does: 'open the book' },

@@ -3,7 +3,8 @@ import { download, get } from '../api.js';
 import { edit, panel, quiet, setText, view } from '../dom.js';
 import { lots, money, signTone } from '../format.js';
 import { button, filter, matches } from '../forms.js';
-import { figure, symbol, table, text } from '../table.js';
+import { cleared, figure, symbol, table, text } from '../table.js';
+import { withTicks } from '../ticks.js';
 
 const MOST = 500;
 
@@ -15,9 +16,10 @@ export default function positions() {
   const held = table({
     label: 'Positions',
     key: row => JSON.stringify([row.firm, row.account, row.symbol]),
+    wraps: true,
     columns: [
       text('Firm', 'firm'), text('Account', 'account'), symbol('Contract', 'symbol'), signed('Position', 'quantity', lots),
-      figure('Not yet margined', row => row.unmarginedQuantity || null, lots), figure('Settlement', 'settlement'),
+      figure('Not yet margined', row => row.unmarginedQuantity || null, lots), cleared('Settlement', 'settlement'),
       signed('Variation margin', 'variationMargin', money), signed('Earlier margin', 'earlierMargin', money), text('Currency', 'currency'),
       figure('Cash settled', 'cashSettledQuantity', lots),
     ],
@@ -27,7 +29,7 @@ export default function positions() {
     keys: [{ key: 'f', does: 'filter', run: () => edit(search) }],
     everyMs: 2000,
     async refresh() {
-      const rows = await get('positions', { limit: MOST });
+      const rows = await withTicks(await get('positions', { limit: MOST }));
       setText(count, rows.length === MOST ? `only ${MOST} are shown and filtered here; the CSV has all` : '');
       held.show(
         rows.filter(row => matches(search, row.firm, row.account, row.symbol)),

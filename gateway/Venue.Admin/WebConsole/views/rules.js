@@ -13,13 +13,13 @@ export default function rules() {
   const list = table({
     label: 'Rules',
     key: (_, index) => index,
-    empty: 'No rules, so every order goes to the book. Try: venue ctl rules FILE',
+    empty: 'No rules, so every order goes to the book. Load some with venue ctl rules.',
     rowStyle: rule => rule.times != null && rule.hits >= rule.times ? 'first quiet' : 'first',
     columns: [
       figure('Hits', rule => rule.times == null ? lots(rule.hits) : `${lots(rule.hits)}/${lots(rule.times)}`, String),
-      text('Name', 'name', { style: 'wrap name' }), text('Takes', conditions, { style: 'wrap' }),
+      text('Name', 'name', { style: 'wrap' }), text('Matches', conditions, { style: 'wrap' }),
       text('Steps', rule => rule.steps.join('; '), { style: 'wrap' }),
     ],
   });
-  return { root: panel('Rules', [quiet('the first that matches')], list.root), refresh: async () => list.show(await get('rules')) };
+  return { root: panel('Rules', [quiet('the first match applies')], list.root), refresh: async () => list.show(await get('rules')) };
 }

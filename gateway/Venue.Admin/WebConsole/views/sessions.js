@@ -1,4 +1,5 @@
 // FIX sessions, the chosen one's controls and messages, and the chosen message's fields.
+import { forOperators } from '../access.js';
 import { get, path, post } from '../api.js';
 import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
 import { lots } from '../format.js';
@@ -15,6 +16,11 @@ const WARNINGS = {
   Remove: 'The session is taken off the list. Its orders and sequence numbers stay.',
 };
 
+// The API's words for these are not the trade's.
+const WORDS = { away: 'logged-out', enrolled: 'dynamic' };
+
+const inWords = value => WORDS[value] ?? value;
+
 const keyOf = session => `${session.compId} ${session.version}`;
 
 export default function sessions() {
@@ -24,11 +30,13 @@ export default function sessions() {
   const list = table({
     label: 'Sessions',
     key: keyOf,
-    empty: 'No client has logged on yet. Point one at the FIX port, or try: venue order buy 1 TEST 100',
+    empty: 'No client has logged on yet. The Connect view has the settings for one.',
+    wraps: true,
     onCursor: refreshNow,
     onOpen: () => focusMessages(),
     columns: [
-      text('SenderCompID', 'compId'), state('Status', 'status'), text('Version', 'version'), text('Firm', 'firm'), text('Role', 'role'),
+      text('SenderCompID', 'compId'), state('Status', session => inWords(session.status)), text('Version', 'version'),
+      text('Firm', 'firm', { style: 'minor' }), text('Role', 'role'),
       figure('Next in', 'nextInbound'), figure('Next out', 'nextOutbound'), figure('Open orders', 'openOrders', lots),
       text('Address', 'address', { style: 'mono' }),
     ],
@@ -37,13 +45,14 @@ export default function sessions() {
     label: 'Messages',
     key: message => `${logged} ${message.number}`,
     rowStyle: message => message.reason ? 'bad' : CHATTER.test(message.type) ? 'quiet' : '',
+    wraps: true,
     onCursor: showFields,
     columns: [
       text('Sent, UTC', message => message.sendingTime?.slice(9, 21), { style: 'mono' }),
       text('', message => message.direction === 'in' ? '→ in' : '← out'),
       figure('Seq', message => message.seqNum?.slice(0, 12) ?? '', String),
       text('Type', message => message.type.slice(0, 40)),
-      text('Says', message => [message.reason, message.summary].filter(Boolean).join(' · '), { style: 'fill most' }),
+      text('Summary', message => [message.reason, message.summary].filter(Boolean).join(' · '), { style: 'wrap line most summary' }),
     ],
   });
   const fields = table({
@@ -59,7 +68,8 @@ export default function sessions() {
   const terms = el('p', { class: 'note' });
   const numbers = el('fieldset', {}, form(
     [whole('Next in', 'nextInbound'), whole('Next out', 'nextOutbound'), submit('Set numbers', '', '')], setNumbers));
-  const controls = panel('Session', [], terms, el('div', { class: 'buttons padded' }, Object.values(verbs)), numbers);
+  const controls = panel('Session', [], terms,
+    forOperators(el('div', { class: 'buttons padded' }, Object.values(verbs))), forOperators(numbers));
   const decoded = panel('Fields', [], fields.root);
   const faulty = faults();
 
@@ -67,7 +77,7 @@ export default function sessions() {
     const { compId, version, cancelOnDisconnect, status } = list.current();
     const cancels = cancelOnDisconnect && status === 'logged-on' ? ' All but its GTC and GTD orders are cancelled.' : '';
     if (WARNINGS[verb] && !await confirmed(`${verb} ${compId}?`, WARNINGS[verb] + cancels, verb)) return '';
-    return `${compId} is ${(await post(path`sessions/${compId}/${verb.toLowerCase()}`, {}, { version })).status}.`;
+    return `${compId} is ${inWords((await post(path`sessions/${compId}/${verb.toLowerCase()}`, {}, { version })).status)}.`;
   }
 
   async function setNumbers(given) {
@@ -82,15 +92,16 @@ export default function sessions() {
   function showControls(session) {
     setText(controls.heading, session ? `${session.compId} · ${session.version}` : 'Session');
     setText(terms, !session ? 'Choose a session.' : [
-      session.origin, session.hasPassword ? 'has a password' : 'no password', session.cancelOnDisconnect && 'cancels on disconnect',
-      session.sequenceReset && `resets ${session.sequenceReset}`, session.status === 'logged-on' && 'numbers can be set while it is away',
+      `${inWords(session.origin)} session`, session.hasPassword ? 'has a password' : 'no password',
+      session.cancelOnDisconnect && 'cancels on disconnect', session.sequenceReset && `resets ${session.sequenceReset}`,
     ].filter(Boolean).join(' · '));
     faulty.aimAt(session?.status === 'logged-on' ? session : undefined);
     verbs.Disconnect.disabled = session?.status !== 'logged-on';
     verbs.Disable.disabled = !session || session.status === 'disabled';
     verbs.Enable.disabled = session?.status !== 'disabled';
     verbs.Remove.disabled = session?.origin !== 'added';
-    numbers.querySelector('button').disabled = !session || session.status === 'logged-on';
+    numbers.disabled = !session || session.status === 'logged-on';
+    for (const input of numbers.querySelectorAll('input')) input.placeholder = numbers.disabled ? 'once logged out' : '';
   }
 
   function showFields(message) {
@@ -130,8 +141,8 @@ export default function sessions() {
   }
 
   return {
-    root: view('sessions', panel('Sessions', [], list.root), controls,
-      panel('Messages', [quiet('newest first'), search], messages.root), stack('topped', faulty.root, decoded)),
+    root: view('sessions', panel('Sessions', [], list.root),
+      panel('Messages', [quiet('newest first'), search], messages.root), stack('', controls, faulty.root, decoded)),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'm', does: 'messages', run: focusMessages },
       { key: 'f', does: 'filter', run: () => edit(search) },

@@ -3,19 +3,21 @@ import { download, get } from '../api.js';
 import { edit, panel, view } from '../dom.js';
 import { lots } from '../format.js';
 import { button, filter, matches } from '../forms.js';
-import { figure, symbol, table, text } from '../table.js';
+import { cleared, figure, symbol, table, text, waitingFor } from '../table.js';
+import { withTicks } from '../ticks.js';
 
 export default function settlements() {
   const search = filter('Filter');
-  const source = field => text('From', field, { tone: () => 'quiet' });
+  const source = field => text('Source', field, { tone: () => 'quiet' });
   const contracts = table({
     label: 'Settlements',
     key: row => row.symbol,
+    wraps: true,
     columns: [
-      symbol('Contract', 'symbol'), text('Trade date', 'tradeDate', { style: 'mono' }), figure('Prior', 'priorSettlement'),
-      figure('Settlement', 'settlement'), source('settlementSource'), figure('Marker', 'marker'), source('markerSource'),
-      figure('Final', 'finalPrice'), figure('Volume', 'volume', lots), figure('Open interest', 'openInterest', lots),
-      text('Waiting for', 'waitingFor', { style: 'fill name', tone: () => 'unpriced' }),
+      symbol('Contract', 'symbol'), text('Trade date', 'tradeDate', { style: 'mono' }), cleared('Prior', 'priorSettlement'),
+      cleared('Settlement', 'settlement'), source('settlementSource'), cleared('Marker', 'marker'), source('markerSource'),
+      cleared('Final', 'finalPrice'), figure('Volume', 'volume', lots), figure('Open interest', 'openInterest', lots),
+      waitingFor,
     ],
   });
   return {
@@ -23,7 +25,7 @@ export default function settlements() {
     keys: [{ key: 'f', does: 'filter', run: () => edit(search) }],
     everyMs: 2000,
     async refresh() {
-      const rows = await get('settlements');
+      const rows = await withTicks(await get('settlements'));
       contracts.show(
         rows.filter(row => matches(search, row.symbol, row.waitingFor)),
         rows.length ? 'No contract matches the filter.' : 'No contract has a price or a position yet.');

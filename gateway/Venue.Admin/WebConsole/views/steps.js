@@ -1,7 +1,8 @@
 // Steps by hand for the chosen order, if it is a scripted one.
+import { forOperators } from '../access.js';
 import { get, post } from '../api.js';
 import { el, panel, setText } from '../dom.js';
-import { field, form, submit } from '../forms.js';
+import { field, form, restate, submit } from '../forms.js';
 
 const BUTTONS = ['pending', 'accept', 'reject', 'fill 50%', 'fill rest', 'bust', 'expire', 'done-for-day', 'book'];
 
@@ -11,7 +12,8 @@ export default function steps(onPlayed) {
 
   // Play comes first, so that it is the button that Enter presses.
   const entry = form([
-    field('Steps, with ; between them', 'typed', { class: 'long', placeholder: 'fill 10 at 99.5; wait 2s; cancel' }), submit('Play', ''),
+    field('Steps, with ; between them', 'typed', { class: 'long', placeholder: 'e.g. fill 10 at 99.5; wait 2s; cancel' }),
+    submit('Play', ''),
     el('div', { class: 'buttons' }, BUTTONS.map(step => submit(step, step, ''))),
   ], async ({ typed }, pressed) => {
     const given = (pressed || typed || '').split(';').map(step => step.trim()).filter(Boolean);
@@ -21,16 +23,18 @@ export default function steps(onPlayed) {
     if (skipped.length > 0) throw new Error(`Order ${orderId}: ${skipped.join(' ')}`);
     return `Order ${orderId} is ${status}.`;
   });
-  const fields = el('fieldset', { disabled: true }, entry);
+  const fields = forOperators(el('fieldset', { hidden: true }, entry));
   const root = panel('Steps', [], note, fields);
 
   async function show(chosen) {
+    if (chosen?.id !== order?.id) setText(entry.outcome, '');
+    else if (entry.outcome.textContent && chosen.status !== order.status) restate(entry, `Order ${chosen.id} is ${chosen.status}.`);
     order = chosen;
-    fields.disabled = !order?.scripted;
+    fields.hidden = !order?.scripted;
     setText(root.heading, order?.scripted ? `Steps · order ${order.id}` : 'Steps');
     setText(note, order?.scripted
       ? `Still to come: ${(await get(`orders/${order.id}/steps`)).steps.join('; ') || 'nothing'}.`
-      : 'Only an order that a rule has taken can be given steps.');
+      : 'Steps answer an order by hand. Choose an order that a rule has matched.');
   }
 
   return { root, show };

@@ -1,4 +1,5 @@
 // What a liquidity switch would do. Nothing here changes the venue.
+import { forOperators, viewerNote } from '../access.js';
 import { post } from '../api.js';
 import { edit, panel, quiet, view } from '../dom.js';
 import { lots, signTone } from '../format.js';
@@ -20,6 +21,7 @@ export default function switching() {
   const months = table({
     label: 'Months',
     key: row => row.from,
+    wraps: true,
     columns: [
       text('From', 'from'), text('To', 'to'), figure('Old fair value', 'fromFairValue'), figure('New fair value', 'toFairValue'),
       figure('Ratio', 'ratio'), signed('Left with the exchange', 'exchangeQuantity'),
@@ -28,14 +30,16 @@ export default function switching() {
   const lines = table({
     label: 'Accounts',
     key: (_, index) => index,
+    wraps: true,
     columns: [
       text('Firm', 'firm'), text('Account', 'account'), text('Sub-account', 'subAccount'), text('From', 'from'),
       signed('Old lots', 'fromQuantity'), text('To', 'to'), signed('New lots', 'toQuantity'), figure('Delta difference', 'deltaDifference'),
     ],
   });
   const entry = form([
-    field('From product', 'from', { required: true, placeholder: 'ID' }), field('To product', 'to', { required: true, placeholder: 'FID' }),
-    field('Fair values, MONTH=OLD:NEW …', 'values', { placeholder: EXAMPLE, class: 'long' }), submit('Dry run'),
+    field('From product', 'from', { required: true, placeholder: 'e.g. ID' }),
+    field('To product', 'to', { required: true, placeholder: 'e.g. FID' }),
+    field('Fair values, MONTH=OLD:NEW …', 'values', { placeholder: `e.g. ${EXAMPLE}`, class: 'long' }), submit('Dry run'),
   ], async ({ from, to, values }) => {
     show();
     const fairValues = values?.split(/\s+/).map(fairValue) ?? [];
@@ -52,8 +56,9 @@ export default function switching() {
 
   show();
   return {
-    root: view('switch', panel('Liquidity switch', [quiet('a dry run only; venue ctl switch makes the real one')], entry),
+    root: view('switch', panel('Liquidity switch', [quiet('a dry run only; venue ctl switch makes the real one')],
+      forOperators(entry), viewerNote('A dry run needs an operator\'s token.')),
       panel('Months', [], months.root), panel('Accounts', [], lines.root)),
-    keys: [{ key: 'e', does: 'edit', run: () => edit(entry.from) }],
+    keys: [{ key: 'e', does: 'edit', acts: true, run: () => edit(entry.from) }],
   };
 }

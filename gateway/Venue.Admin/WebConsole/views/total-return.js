@@ -1,9 +1,11 @@
 // The day's conversion parameters of total return futures, and the fixings behind them.
+import { forOperators } from '../access.js';
 import { get, post } from '../api.js';
-import { edit, panel, stack, view } from '../dom.js';
+import { edit, el, panel, view } from '../dom.js';
 import { number } from '../format.js';
 import { confirmed, decimal, field, form, submit } from '../forms.js';
-import { figure, symbol, table, text } from '../table.js';
+import { cleared, figure, quoted, symbol, table, text, waitingFor } from '../table.js';
+import { withTicks } from '../ticks.js';
 
 async function load({ series, date, value }) {
   const warning = 'It replaces any value for that date, and every trade that depends on it is repriced.';
@@ -17,11 +19,12 @@ export default function totalReturn() {
     label: 'Conversion parameters',
     key: row => row.symbol,
     empty: 'The catalogue lists no total return future.',
+    wraps: true,
     columns: [
-      symbol('Contract', 'symbol'), figure('Prior close', 'previousClose'), figure('Rate %', 'rate'), figure('Days', 'fundingDays'),
+      symbol('Contract', 'symbol'), cleared('Prior close', 'previousClose'), figure('Rate %', 'rate'), figure('Days', 'fundingDays'),
       figure('Daily funding', 'dailyFunding'), figure('Accrued', 'accruedFunding'), figure('To maturity', 'daysToMaturity'),
-      figure('EU close', 'europeanClose'), figure('Spread, bp', 'settlementSpread'), figure('Settlement', 'settlement'),
-      text('Waiting for', 'waitingFor', { style: 'fill', tone: () => 'unpriced' }),
+      cleared('EU close', 'europeanClose'), quoted('Spread, bp', 'settlementSpread'), cleared('Settlement', 'settlement'),
+      waitingFor,
     ],
   });
   const fixings = table({
@@ -31,17 +34,17 @@ export default function totalReturn() {
     columns: [text('Series', 'series'), text('Date', 'date', { style: 'mono' }), figure('Value', 'value')],
   });
   const entry = form([
-    field('Series', 'series', { required: true, placeholder: 'SOFR' }),
+    field('Series', 'series', { required: true, placeholder: 'e.g. SOFR' }),
     field('Date', 'date', { required: true, placeholder: 'YYYY-MM-DD', pattern: '\\d{4}-\\d\\d-\\d\\d', title: 'YYYY-MM-DD' }),
     decimal('Value', 'value', { required: true }), submit('Load'),
   ], load);
   return {
-    root: view('sided', panel('Total return futures', [], contracts.root),
-      stack('topped', panel('Load a fixing', [], entry), panel('Latest fixings', [], fixings.root))),
-    keys: [{ key: 'l', does: 'load a fixing', run: () => edit(entry.series) }],
+    root: view('halves', panel('Total return futures', [], contracts.root),
+      el('div', { class: 'beside' }, panel('Latest fixings', [], fixings.root), forOperators(panel('Load a fixing', [], entry)))),
+    keys: [{ key: 'l', does: 'load a fixing', acts: true, run: () => edit(entry.series) }],
     everyMs: 2000,
     async refresh() {
-      contracts.show(await get('trf'));
+      contracts.show(await withTicks(await get('trf')));
       fixings.show(await get('fixings'));
     },
   };

@@ -55,14 +55,14 @@ internal sealed class ConnectionTests : ConsoleTest
     }
 
     [Test]
-    public async Task A_held_view_stands_still_while_the_clock_goes_on()
+    public async Task A_frozen_view_stands_still_while_the_clock_goes_on()
     {
         using var venue = new TestVenue();
         await Open(venue, "book/TEST");
         await Expect(Table("Ladder")).ToContainTextAsync("No orders rest");
 
         await Page.Keyboard.PressAsync("Space");
-        await Expect(Page.Locator("#link")).ToHaveTextAsync("held");
+        await Expect(Page.Locator("#link")).ToHaveTextAsync("frozen");
         venue.LogOn("ACME").Sell("s", 7, "TEST", 101).Drain();
         foreach (var time in (string[])["11:01:00", "11:02:00"])
         {
@@ -90,15 +90,15 @@ internal sealed class ConnectionTests : ConsoleTest
             }
             """);
         await Page.WaitForFunctionAsync("() => asked.size >= 2");
-        Assert.That(await Asked(), Is.EquivalentTo(["api/v1/clock?", "api/v1/positions?limit=500"]));
+        Assert.That(await Asked(), Is.EquivalentTo(["api/v1/clock", "api/v1/positions?limit=500"]));
 
         await SetHidden(true);
         await Page.EvaluateAsync("asked.clear()");
         await Page.Clock.RunForAsync(60_000);
-        Assert.That(await Asked(), Does.Not.Contain("api/v1/clock?"));
+        Assert.That(await Asked(), Does.Not.Contain("api/v1/clock"));
 
         await SetHidden(false);
-        await Page.WaitForFunctionAsync("() => asked.has('api/v1/clock?')");
+        await Page.WaitForFunctionAsync("() => asked.has('api/v1/clock')");
 
         Task<string[]> Asked() => Page.EvaluateAsync<string[]>("[...asked]");
 

@@ -41,9 +41,9 @@ internal abstract class ConsoleTest
 
     protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
 
-    protected async Task Open(TestVenue venue, string view = "markets")
+    protected async Task Open(TestVenue venue, string view = "markets", string token = TestVenue.Token)
     {
-        await Page.GotoAsync($"{venue.Url("/")}#token={TestVenue.Token}");
+        await Page.GotoAsync($"{venue.Url("/")}#token={token}");
         await Expect(Page.Locator("#link")).ToHaveTextAsync("live");
         await Show(view);
     }

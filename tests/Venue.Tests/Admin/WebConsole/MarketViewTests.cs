@@ -26,6 +26,26 @@ internal sealed class MarketViewTests : ConsoleTest
     }
 
     [Test]
+    public async Task Markets_with_prices_come_first_and_the_book_tab_opens_the_highlighted_row()
+    {
+        using var venue = new TestVenue("2026-01-14T10:02:00-05:00");
+        venue.LogOn("ACME").Buy("a", 1, "CTH26", 80).Buy("b", 2, "SBH26", 15).Sell("c", 1, "KCH26", 350).Drain();
+        venue.LogOn("BRAVO").Sell("d", 1, "SBH26", 15).Drain();
+        await Open(venue, "book");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("SBH26");
+
+        await Type("1");
+        await Expect(Rows("Products").First).ToContainTextAsync("CTH26");
+        await Type("jj2");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("KCH26");
+
+        await Type("3");
+        await Rows("Orders").Filter(new() { HasText = "CTH26" }).Locator("td").First.ClickAsync();
+        await Page.Locator("#views a", new() { HasText = "Book" }).ClickAsync();
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("CTH26");
+    }
+
+    [Test]
     public async Task One_person_trades_against_their_own_client_without_a_mouse()
     {
         using var venue = new TestVenue();
@@ -43,6 +63,12 @@ internal sealed class MarketViewTests : ConsoleTest
         await Page.Keyboard.PressAsync("Escape");
         await Type("ox");
         await ExpectRow("Ticket orders", "cancelled");
+        await Expect(Panel("Ticket")).ToContainTextAsync("Order 2 cancelled: buy 5 TEST at 100.25; 2 traded at 100.25.");
+        await Type("b1\t99\n");
+        await Expect(Panel("Ticket")).ToContainTextAsync("Order 3 open: buy 1 TEST at 99.00.");
+        client.Sell("s2", 1, "TEST", 99).Drain();
+        await Expect(Panel("Ticket")).ToContainTextAsync("Order 3 filled: buy 1 TEST at 99.00; 1 traded at 99.00.");
+        await Page.Keyboard.PressAsync("Escape");
         await Type("s1\t100.251\n");
         await Expect(Panel("Ticket").Locator("output.bad")).ToContainTextAsync("0.01");
         await Page.Keyboard.PressAsync("Escape");
@@ -72,17 +98,20 @@ internal sealed class MarketViewTests : ConsoleTest
         using var venue = new TestVenue();
         await Open(venue);
 
-        foreach (var (key, words) in new Dictionary<string, string>
-        {
-            ["2"] = "No orders rest in this book.",
-            ["3"] = "No client has logged on yet.",
-            ["4"] = "No recent trade waits for a price.",
-            ["5"] = "Nobody holds a position.",
-            ["6"] = "No contract has a price or a position yet.",
-            ["7"] = "No fixing is loaded.",
-            ["8"] = "A dry run shows its result here.",
-            ["9"] = "Nothing is halted.",
-        })
+        foreach (var (key, words) in ((string, string)[])
+        [
+            ("2", "No orders rest in this book."),
+            ("3", "No orders today."),
+            ("4", "No client has logged on yet."),
+            ("5", "No recent trade waits for a price."),
+            ("6", "Nobody holds a position."),
+            ("6", "No contract has a price or a position yet."),
+            ("6", "No fixing is loaded."),
+            ("6", "A dry run shows its result here."),
+            ("7", "Nothing is halted."),
+            ("8", "CLIENT1 is not logged on."),
+            ("9", "No operator has changed anything yet."),
+        ])
         {
             await Page.Keyboard.PressAsync(key);
             await Expect(Page.Locator("main")).ToContainTextAsync(words);

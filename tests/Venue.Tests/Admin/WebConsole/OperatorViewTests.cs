@@ -9,10 +9,10 @@ internal sealed class OperatorViewTests : ConsoleTest
     {
         using var venue = Traded("TEST", 100);
         await Open(venue, "trades");
-        await ExpectRow("Latest trades", "TEST 3 100");
+        await ExpectRow("Latest trades", "TEST 3 100.00");
 
         await Type("jx");
-        await Expect(Page.Locator("#confirm")).ToContainTextAsync("BUYER bought 3 TEST at 100 from SELLER");
+        await Expect(Page.Locator("#confirm")).ToContainTextAsync("BUYER bought 3 TEST at 100.00 from SELLER");
         await Page.Keyboard.PressAsync("Enter");
         await Expect(Page.Locator("#confirm")).ToBeHiddenAsync();
         Assert.That((string)venue.Get("trades")[0]["status"], Is.EqualTo("final"));
@@ -28,6 +28,7 @@ internal sealed class OperatorViewTests : ConsoleTest
         using var venue = Traded("CTH26.TAS", "0.01");
         await Open(venue, "trades");
         await ExpectRow("Unpriced trades", "CTH26.TAS");
+        await ExpectRow("Unpriced trades", "the settlement of CTH26, due at 14:15 on Wed 2026-01-14");
 
         await Show("controls");
         await Panel("Set a price").GetByLabel("Contract").FillAsync("cth26");
@@ -35,12 +36,12 @@ internal sealed class OperatorViewTests : ConsoleTest
         await Panel("Set a price").GetByLabel("Price").FillAsync("78.5");
         await Press("Set a price", "Set price");
         await Confirm();
-        await Expect(Panel("Set a price")).ToContainTextAsync("The settlement price of CTH26 is 78.5.");
+        await Expect(Panel("Set a price")).ToContainTextAsync("The settlement price of CTH26 is 78.50.");
 
         await Show("settlements");
-        await ExpectRow("Settlements", "CTH26 2026-01-14 78.5");
+        await ExpectRow("Settlements", "CTH26 2026-01-14 78.50");
         await Show("positions");
-        await ExpectRow("Positions", "BUYER CTH26 3 78.5 -15.00");
+        await ExpectRow("Positions", "BUYER CTH26 3 78.50 -15.00");
         var file = await Page.RunAndWaitForDownloadAsync(() => Press("Positions", "All as CSV"));
         Assert.That(await File.ReadAllTextAsync(await file.PathAsync()), Does.Contain("SELLER,,CTH26,-3"));
     }
@@ -54,11 +55,14 @@ internal sealed class OperatorViewTests : ConsoleTest
         await Press("Clock", "+10 min");
         await Confirm();
         await Expect(Page.Locator("#clock")).ToContainTextAsync("11:10:00");
+        await Type("c11:30\n");
+        await Confirm();
+        await Expect(Page.Locator("#clock")).ToContainTextAsync("2026-01-14 11:30:00 EST");
 
         await Panel("Halt").GetByLabel("Product or group").SelectOptionAsync("product:CT");
         await Press("Halt", "Halt");
         await Confirm();
-        await ExpectRow("Halted products", "CT when resumed");
+        await ExpectRow("Halted products", "CT manually");
         Assert.That((string)venue.Get("books/CTH26")["phase"], Is.EqualTo("halted"));
 
         await Press("Halted products", "Resume");

@@ -20,14 +20,14 @@ internal sealed class OrderViewTests : ConsoleTest
         client.Drain();
         await Open(venue);
 
-        await Type("0");
+        await Type("3");
         await Expect(Rows("Orders")).ToHaveCountAsync(50);
         await Press("Orders", "Older");
         await Expect(Rows("Orders")).ToHaveCountAsync(2);
         await Panel("Orders").GetByLabel("Session").FillAsync("ACME");
         await Expect(Rows("Orders")).ToHaveCountAsync(1);
-        await ExpectRow("Orders", $"ACME TEST sell 5 101 partially-filled 2 101 {Markup} ACME <b>X</b>");
-        await ExpectRow("History", $"11:00:00 fill partially-filled {Markup} 5 101 2 TEST @ 101 2 3");
+        await ExpectRow("Orders", $"ACME TEST sell 5 101.00 partially-filled 2 101.00 {Markup} ACME <b>X</b>");
+        await ExpectRow("History", $"11:00:00 fill partially-filled {Markup} 5 101.00 2 TEST @ 101.00 2 3");
         await Expect(Page.Locator("main img, main td b")).ToHaveCountAsync(0);
 
         await Press("Orders", "Cancel");
@@ -52,7 +52,7 @@ internal sealed class OrderViewTests : ConsoleTest
         await Page.Keyboard.PressAsync("Enter");
 
         await Expect(Panel("Steps").Locator("output.bad")).ToContainTextAsync("\"fill 7\" cannot apply");
-        await ExpectRow("History", "4 TEST @ 99.5 4 6");
+        await ExpectRow("History", "4 TEST @ 99.50 4 6");
         client.ExpectOnly("150=0", "150=F|32=4|31=99.5");
         await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
     }
