@@ -16,10 +16,11 @@ namespace Venue.Gateway.Connections;
 /// </summary>
 internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, IMessageStoreFactory, IDisposable
 {
-    private static int _venues;
-
-    /// <summary>QuickFIX/n's registry of sessions is process-wide, and other venues in the process may use the same CompIDs.</summary>
-    private readonly string _qualifier = $"venue{Interlocked.Increment(ref _venues)}";
+    /// <summary>
+    /// Qualifies each session's id. QuickFIX/n's registry is process-wide, and would otherwise take for one session those
+    /// of two venues, or of two FIX 5.0 versions, that have the same CompIDs.
+    /// </summary>
+    private static long _opened;
 
     private readonly Lock _gate = new();
 
@@ -33,7 +34,8 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         // The message factory finds a FIXT session's groups in the latest dictionary, which must not load under an order.
         settings.Dialect.DictionaryFor(FixVersions.FromBeginString(version.BeginString()) ?? version);
         var factory = new PlainMessageFactory(settings.Dialect.Dictionary);
-        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.CompId, _qualifier, owner, factory);
+        var qualifier = $"{Interlocked.Increment(ref _opened)}";
+        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.CompId, qualifier, owner, factory);
         var options = new SettingsDictionary();
         options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
         options.SetLong(QuickFix.SessionSettings.SOCKET_ACCEPT_PORT, 0);

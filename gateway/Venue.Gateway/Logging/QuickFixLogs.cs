@@ -9,8 +9,14 @@ namespace Venue.Gateway.Logging;
 /// </summary>
 internal sealed class QuickFixLogs(Serilog.ILogger log) : ILoggerFactory, ILogger
 {
-    public ILogger CreateLogger(string categoryName) =>
-        new QuickFixLogs(log.ForContext("Source", categoryName.Replace("QuickFix.SessionLogs.", "")));
+    private const string SessionPrefix = "QuickFix.SessionLogs.";
+
+    /// <summary>A session's category ends with its qualifier, which means nothing to the operator.</summary>
+    public ILogger CreateLogger(string categoryName) => new QuickFixLogs(log.ForContext(
+        "Source",
+        categoryName.StartsWith(SessionPrefix, StringComparison.Ordinal)
+            ? categoryName[SessionPrefix.Length..categoryName.LastIndexOf('-')]
+            : categoryName));
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 

@@ -47,6 +47,16 @@ internal sealed class LogonTests
     }
 
     [Test]
+    public void One_CompID_has_a_session_of_its_own_in_each_version_at_once()
+    {
+        using var venue = new TestVenue();
+        var clients = Enum.GetValues<FixVersion>().Select(version => venue.LogOn("ACME", version)).ToList();
+
+        foreach (var (index, client) in clients.Index())
+            client.Buy($"b{index}", 1, "TEST", 50).ExpectOnly($"34=2|11=b{index}|150=0");
+    }
+
+    [Test]
     public void A_silent_connection_is_closed_in_time()
     {
         using var venue = new TestVenue(config: "limits.logon_seconds = 1");
