@@ -35,7 +35,7 @@ internal sealed class StateComparison
         "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Timekeeper.NextDue", "Agenda._queue",
     ];
 
-    private static readonly HashSet<string> Unordered = ["OrderKeeper._freeSlots", "EndedOrders.Slots"];
+    private static readonly HashSet<string> Unordered = ["EndedOrders.Slots"];
 
     private readonly Queue<(object? Left, object? Right, string Name)> _pending = new();
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
@@ -59,6 +59,8 @@ internal sealed class StateComparison
         Catalogue catalogue => catalogue.Sources.ToList(),
         Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
         PriceLadder ladder => VisibleState.Levels(ladder),
+        FreeList => ((List<ulong>)typeof(FreeList).GetField("_words", Declared).GetValue(value))
+            .Index().Where(word => word.Item != 0).Select(word => $"{word}").ToList(),
         IDictionary map => map.Keys.Cast<object>().Select(key => (Key: Label(key), Value: map[key]))
             .Where(entry => entry.Value is not EndedOrders { Slots.Count: 0, FormerIds.Count: 0 })
             .OrderBy(entry => entry.Key, StringComparer.Ordinal).ThenBy(entry => $"{entry.Value}").ToList(),
