@@ -12,8 +12,8 @@ x-node: &node
   profiles: [cluster]
   build: .
   depends_on: [nats1, nats2, nats3]
-  # Set VENUE_ADMIN_TOKEN in the shell, so that one token works on whichever node is the primary.
-  environment: [VENUE_ADMIN_TOKEN]
+  # Set both tokens in the shell, so that they work on whichever node is the primary.
+  environment: [VENUE_ADMIN_TOKEN, VENUE_VIEW_TOKEN]
   stop_grace_period: 1m
   restart: unless-stopped
 

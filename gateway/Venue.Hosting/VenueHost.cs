@@ -175,6 +175,7 @@ internal sealed class VenueHost : IAsyncDisposable
         var http = new AdminSettings(Access.All)
         {
             AllowedHosts = settings.AllowedHosts,
+            IsTemporary = settings.IsTemporary,
             ReadCatalogue = settings.ReadCatalogue,
             Reset = () => ResetAsync(),
             Tls = settings.HttpTls,

@@ -41,7 +41,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     public VenueHost Venue => venue;
 
     /// <summary>A port that is not named is the usual one, or any free one if that is taken.</summary>
-    public static async Task<Demo> StartAsync(int? fixPort, int? httpPort, double speed, int seed)
+    public static async Task<Demo> StartAsync(int? fixPort, int? httpPort, double speed, int seed, bool allowsFaults)
     {
         // The clock waits for the narration, but a speed that it would refuse is refused before anything starts.
         _ = VenueClock.Simulated(Start, speed);
@@ -51,6 +51,8 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
             var venue = await VenueHost.StartAsync(new VenueSettings
             {
                 DataFolder = folder.FullName,
+                IsTemporary = true,
+                Gateway = new() { AllowsFaults = allowsFaults },
                 FixPort = fixPort ?? IfFree(VenueSettings.DefaultFixPort),
                 HttpPort = httpPort ?? IfFree(VenueSettings.DefaultHttpPort),
                 Clock = Start,

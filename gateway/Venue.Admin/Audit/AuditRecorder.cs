@@ -1,4 +1,3 @@
-using System.Text;
 using Serilog;
 using Venue.Admin.Http;
 using Venue.Admin.Settings;
@@ -14,25 +13,24 @@ internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, I
             await next(http);
     }
 
-    private static async Task<string?> ReadBodyAsync(HttpRequest request)
+    private static async Task<byte[]> ReadBodyAsync(HttpRequest request)
     {
         using var copy = new MemoryStream();
         await request.Body.CopyToAsync(copy);
         var body = copy.ToArray();
         request.Body = new MemoryStream(body);
-        return AuditText.OfBody(body, request.GetTypedHeaders().ContentType?.Encoding ?? Encoding.UTF8);
+        return body;
     }
 
     private async Task<bool> BeginAsync(HttpContext http, Operator caller)
     {
-        var request = http.Request;
-        var body = await ReadBodyAsync(request);
-        var call = AuditText.Shortened($"{request.Method} {request.Path}{request.QueryString}");
+        var text = new AuditText(http.Request);
+        var body = text.Body(await ReadBodyAsync(http.Request));
         try
         {
             var entry = trail.Begin(new AuditEntry(
                 Number: 0, DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
-                venueTime().ToDateTimeOffset(), caller.Name, http.Connection.RemoteIpAddress?.ToString(), call, body));
+                venueTime().ToDateTimeOffset(), caller.Name, http.Connection.RemoteIpAddress?.ToString(), text.Call, body));
 
             // Whoever has had the answer then finds it in the trail.
             http.Response.OnStarting(() => End(entry, http));
@@ -54,7 +52,7 @@ internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, I
         try
         {
             if (!http.RequestAborted.IsCancellationRequested)
-                trail.End(entry, http.Response.StatusCode, Problems.DetailOf(http) is { } detail ? AuditText.Shortened(detail) : null);
+                trail.End(entry, http.Response.StatusCode, Problems.DetailOf(http) is { } detail ? AuditText.Shown(detail) : null);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

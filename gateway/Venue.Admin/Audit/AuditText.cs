@@ -2,55 +2,74 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Venue.Admin.Audit;
 
-/// <summary>What the audit trail keeps of a request. Every viewer may read it, so it is short and holds no password.</summary>
-internal static class AuditText
+/// <summary>
+/// What the audit trail keeps of a request. Every viewer may read it, so it is short and holds no password, even one
+/// that a refused request had misspelt or misplaced.
+/// </summary>
+internal sealed partial class AuditText(HttpRequest request)
 {
     private const int MostCharacters = 4000;
+    private const string Mask = "***";
+
+    /// <summary>Only calls about sessions take a password, so there any other text may be one.</summary>
+    private static readonly string[] PlainInSessions = ["compId", "version", "firm", "role", "sequenceReset", "kind"];
 
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Shortened(string text) =>
-        text.Length <= MostCharacters ? text : $"{text[..(MostCharacters - (char.IsHighSurrogate(text[MostCharacters - 1]) ? 1 : 0))]}…";
+    private readonly bool _isAboutSessions = request.Path.Value?.Contains("session", StringComparison.OrdinalIgnoreCase) == true;
 
-    /// <summary>JSON is kept as text. Anything else, such as a CSV file, is known by its size and hash.</summary>
-    public static string? OfBody(byte[] body, Encoding encoding) => Masked(encoding.GetString(body).TrimStart('\uFEFF')) switch
-    {
-        _ when body.Length == 0 => null,
-        "{}" => null,
-        null => $"{body.Length} bytes, SHA-256 {Convert.ToHexStringLower(SHA256.HashData(body))}",
-        var json => Shortened(json),
-    };
+    public string Call => Shown(
+        $"{request.Method} {request.Path}"
+        + QueryString.Create(request.Query.Select(given => IsSecret(given.Key) ? new(given.Key, Mask) : given)));
 
-    private static string? Masked(string text)
+    /// <summary>Shortens the text, and spells out the characters that would hide or reorder it on a screen.</summary>
+    public static string Shown(string text) => Invisible().Replace(
+        text.Length <= MostCharacters ? text : $"{text[..(MostCharacters - (char.IsHighSurrogate(text[MostCharacters - 1]) ? 1 : 0))]}…",
+        found => $"\\u{(int)found.Value[0]:X4}");
+
+    /// <summary>An import is known by its hash. Broken JSON is not, since a weak password could be guessed from that.</summary>
+    public string? Body(byte[] body)
     {
+        if (body.Length == 0)
+            return null;
+        if (request.Path.StartsWithSegments("/api/v1/imports"))
+            return $"{body.Length} bytes, SHA-256 {Convert.ToHexStringLower(SHA256.HashData(body))}";
+
         try
         {
-            var json = JsonNode.Parse(text);
-            Mask(json);
-            return json?.ToJsonString(Readable);
+            var encoding = request.GetTypedHeaders().ContentType?.Encoding ?? Encoding.UTF8;
+            using var json = JsonDocument.Parse(encoding.GetString(body).TrimStart('\uFEFF'));
+            return Masked(json.RootElement, name: "") is not "{}" and var text ? Shown(text) : null;
         }
-        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or NotSupportedException)
         {
-            return null;
+            return $"{body.Length} bytes that are not JSON";
         }
     }
 
-    /// <summary>A refused request is recorded too, so a password is also masked where it is misspelt or misplaced.</summary>
-    private static void Mask(JsonNode? json)
+    private static string Quoted(string? text) => JsonSerializer.Serialize(text, Readable);
+
+    [GeneratedRegex(@"[\p{Cc}\p{Cf}]")]
+    private static partial Regex Invisible();
+
+    [GeneratedRegex("^pas|pass?w|pwd|secret", RegexOptions.IgnoreCase)]
+    private static partial Regex PasswordName();
+
+    private bool IsSecret(string name) =>
+        PasswordName().IsMatch(name) || (_isAboutSessions && !PlainInSessions.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>A repeated field is kept, since the API accepts it.</summary>
+    private string Masked(JsonElement json, string name) => json.ValueKind switch
     {
-        foreach (var item in json as JsonArray ?? [])
-            Mask(item);
-
-        foreach (var (name, value) in (json as JsonObject ?? []).ToList())
-        {
-            if (name.StartsWith("pas", StringComparison.OrdinalIgnoreCase) || name.Contains("password", StringComparison.OrdinalIgnoreCase))
-                json![name] = "***";
-            else
-                Mask(value);
-        }
-    }
+        _ when PasswordName().IsMatch(name) => Quoted(Mask),
+        JsonValueKind.Object =>
+            $"{{{string.Join(',', json.EnumerateObject().Select(field => $"{Quoted(field.Name)}:{Masked(field.Value, field.Name)}"))}}}",
+        JsonValueKind.Array => $"[{string.Join(',', json.EnumerateArray().Select(item => Masked(item, name)))}]",
+        JsonValueKind.String => Quoted(IsSecret(name) ? Mask : json.GetString()),
+        _ => json.GetRawText(),
+    };
 }

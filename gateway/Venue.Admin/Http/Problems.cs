@@ -46,7 +46,8 @@ internal sealed class Problems(ILogger log)
         RefusedException { Kind: Refusal.Forbidden } => (StatusCodes.Status403Forbidden, error.Message),
         RefusedException => (StatusCodes.Status400BadRequest, error.Message),
         BadHttpRequestException bad => (bad.StatusCode, Explain(bad)),
-        InvalidOperationException when error.Message.Contains("is not a known encoding") =>
+        InvalidOperationException or NotSupportedException
+            when error.Message.Contains("is not a known encoding") || error.Message.Contains("UTF-7") =>
             (StatusCodes.Status415UnsupportedMediaType, "Send the body as UTF-8."),
         VenueStoppedException => (StatusCodes.Status503ServiceUnavailable, error.Message),
         QueryFailedException => (StatusCodes.Status500InternalServerError, error.Message),

@@ -1,3 +1,4 @@
+using Venue.Admin.Settings;
 using Venue.Admin.Views;
 using Venue.FixSpec;
 using Venue.Gateway;
@@ -11,15 +12,15 @@ namespace Venue.Admin.Routes;
 internal static class ConnectionRoutes
 {
     public static void Map(IEndpointRouteBuilder api) => api
-        .MapGet("/connection", (FixGateway gateway) => gateway.Sequencer.QueryAsync(_ => View(gateway)))
+        .MapGet("/connection", (FixGateway gateway, AdminSettings admin) => gateway.Sequencer.QueryAsync(_ => View(gateway, admin)))
         .WithSummary("How a FIX client connects: the port, TLS, the versions, the CompIDs and the listed sessions.");
 
-    private static ConnectionView View(FixGateway gateway)
+    private static ConnectionView View(FixGateway gateway, AdminSettings admin)
     {
         var settings = gateway.Settings;
         var added = gateway.Sessions.All.Where(session => session.Origin == SessionOrigin.Added).Select(session => session.Settings);
         return new ConnectionView(
-            gateway.Port, settings.Tls is not null, settings.Tls?.ClientAuthorities is not null,
+            gateway.Port, settings.Tls is not null, settings.Tls?.ClientAuthorities is not null, admin.IsTemporary,
             [.. FixVersions.All.Select(version => new VersionView(version.Name(), version.BeginString(), version.ApplVerId()))],
             settings.Sessions.Count == 0 ? Logon(settings.SessionDefaults, senderCompId: null) : null,
             [.. settings.Sessions.Concat(added.OfType<SessionSettings>()).Select(session => Logon(session, session.Key.CompId))]);
@@ -33,7 +34,8 @@ internal static class ConnectionRoutes
 
     /// <summary><c>dynamic</c> holds the terms for any other SenderCompID, and is null if only listed sessions may log on.</summary>
     internal sealed record ConnectionView(
-        int Port, bool Tls, bool ClientCertificate, List<VersionView> Versions, LogonView? Dynamic, List<LogonView> Sessions);
+        int Port, bool Tls, bool ClientCertificate, bool Temporary, List<VersionView> Versions, LogonView? Dynamic,
+        List<LogonView> Sessions);
 
     internal sealed record VersionView(string Name, string BeginString, string? ApplVerId);
 

@@ -9,6 +9,9 @@ internal sealed record AdminSettings(IReadOnlyList<Operator> Operators)
     /// <summary>Names, other than localhost, by which browsers and tools may address the server.</summary>
     public IReadOnlyList<string> AllowedHosts { get; init; } = [];
 
+    /// <summary>The venue forgets its sessions' sequence numbers when it stops.</summary>
+    public bool IsTemporary { get; init; }
+
     public TlsSettings? Tls { get; init; }
 
     public ClusterStatus? Cluster { get; init; }

@@ -27,6 +27,9 @@ internal sealed record VenueSettings
     /// <summary>Without it the journal is in memory, and <see cref="DataFolder"/> is never touched.</summary>
     public bool KeepsData { get; private init; } = true;
 
+    /// <summary>Its data ends with the process, being in memory or in a folder that is then deleted.</summary>
+    public bool IsTemporary { get; init; }
+
     /// <summary>The venue stands in for another in tests. If it keeps no data, it may be reset.</summary>
     public bool IsSimulator { get; init; }
 
@@ -119,6 +122,7 @@ internal sealed record VenueSettings
     public VenueSettings InMemory() => this with
     {
         KeepsData = false,
+        IsTemporary = true,
         Journal = new JournalOptions { SegmentBytes = 4 << 20, SnapshotBytes = 64 << 20, ResendBytes = 64 << 20 },
     };
 

@@ -25,8 +25,9 @@ internal static class DemoCommand
             + "advances it.",
             "N").Default(Demo.DefaultSpeed);
         var seed = Seed(command);
-        command.SetAction((given, stop) =>
-            RunAsync(Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), stop));
+        var faults = command.Flag<bool>("--faults", "Allow session faults, such as sequence gaps, from the console and `venue ctl fault`.");
+        command.SetAction((given, stop) => RunAsync(
+            Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), given.GetValue(faults), stop));
         return command;
     }
 
@@ -36,10 +37,11 @@ internal static class DemoCommand
     private static int? Port(ParseResult given, Option<int?> flag) =>
         given.GetValue(flag) is { } port ? Options.Port(port, flag.Name) : null;
 
-    private static async Task RunAsync(int? fixPort, int? httpPort, double speed, int seed, CancellationToken interrupted)
+    private static async Task RunAsync(
+        int? fixPort, int? httpPort, double speed, int seed, bool allowsFaults, CancellationToken interrupted)
     {
         using var stop = StopSignals.WithHangUp(interrupted);
-        await using var demo = await Demo.StartAsync(fixPort, httpPort, speed, seed);
+        await using var demo = await Demo.StartAsync(fixPort, httpPort, speed, seed, allowsFaults);
         Console.WriteLine(Welcome(demo.Venue, speed));
         try
         {

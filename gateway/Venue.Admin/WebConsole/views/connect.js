@@ -68,6 +68,7 @@ export default function connect() {
     if (!logon) return;
     const client = {
       ...venue, ...logon, host, senderCompId: logon.senderCompId ?? (chosen.sender.value.trim() || EXAMPLE_SENDER),
+      resetOnLogon: logon.resetOnLogon || venue.temporary,
       version: venue.versions.find(({ name }) => name === (logon.version ?? chosen.version.value)),
     };
     const engine = ENGINES.get(chosen.engine.value);
@@ -110,10 +111,12 @@ const factsOf = (client, logon) => [
   logon.version ?? client.versions.map(({ name }) => name).join(', '),
   client.hasPassword ? 'Required; ask the venue\'s operator for it' : 'None',
   client.clientCertificate ? 'Required, with a client certificate' : client.tls ? 'Required' : 'Off',
-  client.resetOnLogon ? 'Reset on every Logon' : client.sequenceReset ? `Reset ${client.sequenceReset}` : 'Kept between logons',
+  logon.resetOnLogon ? 'Reset on every Logon' : client.sequenceReset ? `Reset ${client.sequenceReset}`
+    : client.temporary ? 'Kept until the venue stops' : 'Kept between logons',
 ];
 
-const commonNotes = ({ hasPassword, version, tls, clientCertificate }) => [
+const commonNotes = ({ hasPassword, version, tls, clientCertificate, temporary }) => [
+  temporary && 'This venue forgets its sequence numbers when it stops, so these settings reset them at each Logon.',
   hasPassword && `Your code must put the password in the Logon's ${version.name === 'FIX.4.2' ? 'RawData(96)' : 'Password(554)'}.`,
   tls && 'The file venue.crt is the certificate of the venue, or of the authority that signed it.',
   clientCertificate && 'The files named client hold your own certificate and key.',

@@ -9,10 +9,10 @@ namespace Venue.Tests.Admin.Audit;
 
 internal sealed class SharedVenueTests
 {
-    private const string Ann = "token-of-ann-0123", Bob = "token-of-bob-0123";
+    private const string Qa = "token-of-qa-01234", Desk = "token-of-desk-0123";
 
     private const string Operators = $$"""
-        operator = [{ name = "ann", token = "{{Ann}}" }, { name = "bob", token = "{{Bob}}", view_only = true }]
+        operator = [{ name = "qa", token = "{{Qa}}" }, { name = "desk", token = "{{Desk}}", view_only = true }]
         """;
 
     private TestVenue _venue;
@@ -26,11 +26,11 @@ internal sealed class SharedVenueTests
     [Test]
     public void Each_token_says_whose_it_is()
     {
-        string[] tokens = [TestVenue.Token, File.ReadAllText(_venue.Folder["data/view-token"]).Trim(), Ann, Bob];
+        string[] tokens = [TestVenue.Token, File.ReadAllText(_venue.Folder["data/view-token"]).Trim(), Qa, Desk];
 
         Assert.That(
             tokens.Select(token => As(token).Get("access")).Select(access => $"{access["operator"]} {access["viewOnly"]}"),
-            Is.EqualTo(["admin false", "viewer true", "ann false", "bob true"]));
+            Is.EqualTo(["admin false", "viewer true", "qa false", "desk true"]));
     }
 
     [Test]
@@ -52,15 +52,15 @@ internal sealed class SharedVenueTests
     [Test]
     public void The_trail_says_who_did_what_and_how_it_ended_and_outlasts_a_restart()
     {
-        As(Ann).Post("halts", new { product = "CT" });
+        As(Qa).Post("halts", new { product = "CT" });
         _venue.Get("halts");
         _venue.Restart();
         var (_, reason) = As(TestVenue.Token).Refused("resumptions?why=test", new { product = "SB" });
 
-        Assert.That(As(Bob).Get("audit")["entries"].AsArray().Select(Line), Is.EqualTo(
+        Assert.That(As(Desk).Get("audit")["entries"].AsArray().Select(Line), Is.EqualTo(
         [
             $$"""2 admin 127.0.0.1 POST /api/v1/resumptions?why=test {"product":"SB"} 409 {{reason}}""",
-            """1 ann 127.0.0.1 POST /api/v1/halts {"product":"CT"} 200 """,
+            """1 qa 127.0.0.1 POST /api/v1/halts {"product":"CT"} 200 """,
         ]));
     }
 
@@ -78,12 +78,12 @@ internal sealed class SharedVenueTests
     [Test]
     public void The_trail_is_paged_and_filtered_by_operator()
     {
-        foreach (var token in (string[])[Ann, TestVenue.Token, Ann, Ann])
+        foreach (var token in (string[])[Qa, TestVenue.Token, Qa, Qa])
             As(token).Post("clock", new { speed = 0 });
 
-        Assert.That(Numbers("?operator=ann&limit=2"), Is.EqualTo([4, 3]));
-        Assert.That((int?)_venue.Get("audit?operator=ann&limit=2")["next"], Is.EqualTo(3));
-        Assert.That(Numbers("?operator=ann&limit=2&before=3"), Is.EqualTo([1]));
+        Assert.That(Numbers("?operator=qa&limit=2"), Is.EqualTo([4, 3]));
+        Assert.That((int?)_venue.Get("audit?operator=qa&limit=2")["next"], Is.EqualTo(3));
+        Assert.That(Numbers("?operator=qa&limit=2&before=3"), Is.EqualTo([1]));
         Assert.That((int?)_venue.Get("audit?limit=4")["next"], Is.Null);
 
         IEnumerable<int> Numbers(string query) => Audit(query).Select(entry => (int)entry["number"]);
@@ -92,15 +92,30 @@ internal sealed class SharedVenueTests
     [TestCase("""{"compId":"A","password":"hunter2"}""", "utf-8", """{"compId":"A","password":"***"}""")]
     [TestCase("""{"compId":"A","Password":"hunter2"}""", "utf-16", """{"compId":"A","Password":"***"}""")]
     [TestCase("""[{"pasword":"hunter2"}]""", "utf-8", """[{"pasword":"***"}]""")]
-    [TestCase("""{"password":"hunter2",""", "utf-8", "22 bytes, SHA-256 ")]
-    [TestCase("""{"password":"hunter2","password":"x"}""", "utf-8", "37 bytes, SHA-256 ")]
+    [TestCase("""{"compId":"A","key":"hunter2","strict":true}""", "utf-8", """{"compId":"A","key":"***","strict":true}""")]
+    [TestCase("""{"password":"hunter2",""", "utf-8", "22 bytes that are not JSON")]
+    [TestCase("""{"password":"hunter2","password":"x"}""", "utf-8", """{"password":"***","password":"***"}""")]
     public async Task No_password_reaches_the_trail(string body, string charset, string recorded)
     {
         using var content = new StringContent(body, Encoding.GetEncoding(charset), "application/json");
-        using var _ = await _venue.Http.PostAsync(_venue.Url("/api/v1/sessions"), content);
+        using var _ = await _venue.Http.PostAsync(_venue.Url("/api/v1/sessions?pw=hunter2&version=4.2"), content);
 
-        Assert.That((string)Audit().Single()["body"], Does.StartWith(recorded));
+        Assert.That((string)Audit().Single()["body"], Is.EqualTo(recorded));
+        Assert.That((string)Audit().Single()["call"], Does.EndWith("&version=4.2"));
         Assert.That(File.ReadAllText(Directory.GetFiles(_venue.Folder["data/audit"]).Single()), Does.Not.Contain("hunter2"));
+    }
+
+    [TestCase("halts", """{"product":"CT","product":"SB"}""", "utf-8", """200 {"product":"CT","product":"SB"}""")]
+    [TestCase("halts", "{\"product\":\"\u202ECT\"}", "utf-8", """404 {"product":"\u202ECT"}""")]
+    [TestCase("halts", """{"product":"CT"}""", "utf-7", "415 16 bytes that are not JSON")]
+    [TestCase("imports/prices", "abc", "utf-8", "400 3 bytes, SHA-256 ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad")]
+    public async Task An_odd_body_is_recorded_as_plain_text(string path, string body, string charset, string recorded)
+    {
+        using var content = new StringContent(body);
+        content.Headers.ContentType = new("application/json", charset);
+        using var _ = await _venue.Http.PostAsync(_venue.Url($"/api/v1/{path}"), content);
+
+        Assert.That($"{Audit().Single()["status"]} {Audit().Single()["body"]}", Is.EqualTo(recorded));
     }
 
     [Test]
@@ -130,9 +145,9 @@ internal sealed class SharedVenueTests
     public void Two_operators_cannot_share_a_token()
     {
         var error = Assert.Throws<RefusedException>(() =>
-            _venue.Restart(settings => settings with { Operators = [new Operator("eve", TestVenue.Token, IsViewOnly: true)] }));
+            _venue.Restart(settings => settings with { Operators = [new Operator("support", TestVenue.Token, IsViewOnly: true)] }));
 
-        Assert.That(error.Message, Does.StartWith("The operators admin and eve have the same token"));
+        Assert.That(error.Message, Does.StartWith("The operators admin and support have the same token"));
     }
 
     private static string Line(JsonNode entry) => string.Join(

@@ -30,6 +30,15 @@ internal sealed class ConnectViewTests : ConsoleTest
     }
 
     [Test]
+    public async Task The_settings_for_a_venue_in_memory_reset_the_numbers_that_it_would_forget()
+    {
+        using var venue = new TestVenue(with: settings => settings.InMemory());
+        await Open(venue, "connect");
+
+        await Expect(Settings).ToContainTextAsync("ResetOnLogon=Y");
+    }
+
+    [Test]
     public async Task The_settings_for_a_port_with_TLS_work_too()
     {
         using var files = new ScratchFolder();

@@ -5,10 +5,10 @@ namespace Venue.Tests.Admin.WebConsole;
 
 internal sealed class SharedVenueViewTests : ConsoleTest
 {
-    private const string Ann = "token-of-ann-0123", Bob = "token-of-bob-0123";
+    private const string Qa = "token-of-qa-01234", Desk = "token-of-desk-0123";
 
     private const string Operators = $$"""
-        operator = [{ name = "ann", token = "{{Ann}}" }, { name = "bob", token = "{{Bob}}", view_only = true }]
+        operator = [{ name = "qa", token = "{{Qa}}" }, { name = "desk", token = "{{Desk}}", view_only = true }]
         """;
 
     [Test]
@@ -18,8 +18,8 @@ internal sealed class SharedVenueViewTests : ConsoleTest
         venue.LogOn("ACME").Sell("s", 3, "TEST", 100).Drain();
         venue.Post("ticket/orders", new { symbol = "TEST", side = "buy", quantity = 5, price = 100 });
         venue.Post("halts", new { product = "CT" });
-        await Open(venue, "markets", Bob);
-        await Expect(Page.Locator("#who b")).ToHaveTextAsync("bob (view only)");
+        await Open(venue, "markets", Desk);
+        await Expect(Page.Locator("#who b")).ToHaveTextAsync("desk (view only)");
         await Expect(Page.Locator("#view-only")).ToBeVisibleAsync();
 
         foreach (var (view, table, buttons) in ((string, string, string)[])
@@ -37,9 +37,9 @@ internal sealed class SharedVenueViewTests : ConsoleTest
         await Expect(Page.Locator("#confirm")).ToBeHiddenAsync();
 
         await Page.GetByText("Change token").ClickAsync();
-        await Page.Locator("#token input").FillAsync(Ann);
+        await Page.Locator("#token input").FillAsync(Qa);
         await Page.Keyboard.PressAsync("Enter");
-        await Expect(Page.Locator("#who b")).ToHaveTextAsync("ann");
+        await Expect(Page.Locator("#who b")).ToHaveTextAsync("qa");
         await Expect(Page.Locator("#view-only")).ToBeHiddenAsync();
         await Expect(Page.GetByRole(AriaRole.Button, new() { Name = "Bust" })).ToBeVisibleAsync();
     }
@@ -50,13 +50,13 @@ internal sealed class SharedVenueViewTests : ConsoleTest
         const string Markup = "<img src=x onerror=alert(1)>";
         using var venue = new TestVenue(config: Operators);
         venue.Refused("halts", new { product = Markup });
-        venue.Http.DefaultRequestHeaders.Authorization = new("Bearer", Ann);
+        venue.Http.DefaultRequestHeaders.Authorization = new("Bearer", Qa);
         for (var i = 0; i < 50; i++)
             venue.Post("clock", new { speed = 0 });
-        await Open(venue, "audit", Bob);
+        await Open(venue, "audit", Desk);
 
         await Expect(Rows("Audit trail")).ToHaveCountAsync(50);
-        await ExpectRow("Audit trail", """ann POST /clock {"speed":0} done 2026-01-14 11:00:00 127.0.0.1""");
+        await ExpectRow("Audit trail", """qa POST /clock {"speed":0} done 2026-01-14 11:00:00 127.0.0.1""");
         await Press("Audit trail", "Older");
         await ExpectRow("Audit trail", $$"""admin POST /halts {"product":"{{Markup}}"} refused (404): There is no product""");
         await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
