@@ -204,12 +204,15 @@ internal sealed class LoadRun
             Ramp = _steps,
             RejectReasons = _scores.Reasons.OrderByDescending(reason => reason.Value).ToDictionary(),
             FirstReject = _scores.FirstReject,
+            FirstRejectReason = _scores.Reasons.Keys.FirstOrDefault(),
             Notes = _notes,
             Error = _scores.Failure ?? (wasInterrupted ? "The run was interrupted." : null),
             Curve = Percentiles.Curve(_measured.Latency),
             Timeline = timeline,
         };
-        string[] ramp = _plan.RampBound is not null && _ramp.HighestPassed is null ? ["No rate kept within the --ramp bound."] : [];
+        string[] ramp = _plan.RampBound is null || _ramp.HighestPassed is not null ? []
+            : _steps.Count > 0 ? ["No rate kept within the --ramp bound."]
+            : [$"The ramp ended before its first step of {_plan.RampStep.TotalSeconds:0.###} s; shorten --step, or allow a longer run."];
         return result with { Missed = [.. ramp, .. _plan.Thresholds.MissedBy(result)] };
     }
 }

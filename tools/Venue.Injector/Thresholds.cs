@@ -32,10 +32,10 @@ internal sealed record Thresholds
                 yield return $"{flag} is {Figures.Time(most)}, but {found}.";
         }
 
-        if (result.AnswerRate < MinRate)
-            yield return $"--min-rate is {MinRate:N0}, but {result.AnswerRate:N0} a second were answered.";
+        if ((result.HighestRate ?? result.AnswerRate) is var rate && rate < MinRate)
+            yield return $"--min-rate is {MinRate:N0}, but {rate:N0} a second were answered.";
         if (MaxRejected is null && result.Rejected > 0 && result.Rejected == result.Answered)
-            yield return $"All {result.Rejected:N0} answers were rejects, mostly: {result.RejectReasons.MaxBy(reason => reason.Value).Key}";
+            yield return $"All {result.Rejected:N0} answers were rejects, the first: {result.FirstRejectReason}";
         if (result.Rejected > MaxRejected)
             yield return $"--max-rejected is {MaxRejected:N0}, but the count was {result.Rejected:N0}.";
         if (result.Unanswered > MaxUnanswered)

@@ -43,7 +43,13 @@ internal sealed class MessagePattern(string text)
         : throw new TestVenueException($"'{pair}' is not a field and its value; write the fields like 35=D|Symbol=AAPL.");
 
     private static bool Has(SessionMessage message, (int Tag, string Value) field) => message.Values(field.Tag).Any(value =>
-        field.Value == AnyValue || value == field.Value || (IsAmount(field.Tag) && Amount(value) is { } amount && amount == Amount(field.Value)));
+        field.Value == AnyValue || value == field.Value || IsCalled(field.Tag, value, field.Value)
+        || (IsAmount(field.Tag) && Amount(value) is { } amount && amount == Amount(field.Value)));
+
+    /// <summary>A code may be given by its name, as in Side=Buy.</summary>
+    private static bool IsCalled(int tag, string code, string name) =>
+        FixGlossary.For(FixVersion.Fix44).Meaning(tag, code) is { } meaning
+        && StandardNames.Squeezed(meaning).Equals(StandardNames.Squeezed(name), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A price of 100.0 is 100, but a ClOrdID of 01 is not 1.</summary>
     private static bool IsAmount(int tag) =>

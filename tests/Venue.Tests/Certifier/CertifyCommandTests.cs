@@ -31,6 +31,18 @@ internal sealed class CertifyCommandTests
     }
 
     [Test]
+    public void A_run_that_cannot_have_its_port_leaves_the_last_report()
+    {
+        using var venue = new TestVenue();
+        var report = _folder.Write("report.html", "an hour's work");
+
+        var (exitCode, _, errors) = VenueProcess.Run(
+            "certify", "--port", $"{venue.Host.FixPort}", "--html", report, "--junit", _folder["report.xml"]);
+
+        Assert.That((exitCode, File.ReadAllText(report)), Is.EqualTo((1, "an hour's work")), errors);
+    }
+
+    [Test]
     public void With_no_client_nothing_is_attempted_and_the_run_does_not_pass()
     {
         var (exitCode, output, _) = VenueProcess.Run([.. Certify, "--timeout", "1", "--scenario", "logon,limit"]);

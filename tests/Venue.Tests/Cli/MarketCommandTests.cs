@@ -65,7 +65,7 @@ internal sealed class MarketCommandTests
     }
 
     [TestCase("clock --speed NaN", TestVenue.Token, "The speed must be from 0")]
-    [TestCase("clock", "wrong", "Send Authorization")]
+    [TestCase("clock", "wrong", "The venue refused the token")]
     [TestCase("clock", "two\nlines", "The token must be one line")]
     public void Ctl_fails_with_one_line(string command, string token, string advice)
     {

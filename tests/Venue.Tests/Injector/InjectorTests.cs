@@ -141,6 +141,8 @@ internal sealed class InjectorTests
         Assert.That((plan with { RampBound = TimeSpan.FromMinutes(2) }).Run(),
             Has.Property("HighestRate").EqualTo(4000).And.Property("Sent").EqualTo(70));
         Assert.That((plan with { RampBound = TimeSpan.FromTicks(1) }).Run().Missed, Is.EqualTo(["No rate kept within the --ramp bound."]));
+        Assert.That((plan with { RampBound = TimeSpan.FromMinutes(2), Orders = 5 }).Run().Missed.Single(), Does.Contain("shorten --step"));
+        Assert.That((plan with { RampBound = TimeSpan.FromMinutes(2), Thresholds = new() { MinRate = 4000 } }).Run().Missed, Is.Empty);
     }
 
     [Test]

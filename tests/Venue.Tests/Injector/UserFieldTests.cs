@@ -69,7 +69,7 @@ internal sealed class UserFieldTests
 
         var (exitCode, result) = Inject(acceptor);
 
-        Assert.That((exitCode, (string)result["missed"][0]), Is.EqualTo((2, "All 60 answers were rejects, mostly: Missing [Account(1)]")));
+        Assert.That((exitCode, (string)result["missed"][0]), Is.EqualTo((2, "All 60 answers were rejects, the first: Missing [Account(1)]")));
         Assert.That((string)result["first_reject"], Does.Contain("|371=1|"));
     }
 

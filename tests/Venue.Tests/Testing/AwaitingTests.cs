@@ -12,7 +12,7 @@ internal sealed class AwaitingTests : PackagedVenueTest
         LogOn(venue).Buy("1", 1, "TEST", "50.00").Buy("01", 1, "TEST", 51).Buy("c", 1, "TEST", "50.00").Drain();
 
         Assert.That((await early)["ClOrdID"], Is.EqualTo("1"));
-        Assert.That((await venue.ReceivedAsync("MsgType=D|Price=50"))[11], Is.EqualTo("c"));
+        Assert.That((await venue.ReceivedAsync("MsgType=NewOrderSingle|OrdType=limit|Price=50"))[11], Is.EqualTo("c"));
         Assert.That(await FailureOf(venue, "11=1"), Does.Contain("an earlier call took it"));
         Assert.That((await venue.SentAsync("11=01|OrderID=*")).Session, Is.EqualTo("ACME"));
         Assert.That(venue.Received.Select(message => message[35]), Is.EqualTo(["A", "D", "D", "D", "1"]));

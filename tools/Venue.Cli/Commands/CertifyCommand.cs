@@ -114,13 +114,14 @@ internal sealed class CertifyCommand(Command command)
         if (version is not null && (venue.Gateway is not { Sessions: [], Tls: null } || given.GetValue(_symbol) is not null))
             throw new RefusedException("The reference client trades TEST, with no password or TLS; leave out --symbol, [[session]] and [tls].");
 
+        // The port comes first, so that a run which cannot start leaves the last reports alone.
+        await using var certification = await Certification.StartAsync(settings, progress);
         var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
         await using var html = Report(htmlPath);
         if (junitPath != "" && Path.GetFullPath(junitPath) == Path.GetFullPath(htmlPath))
             throw new RefusedException($"--html and --junit both name {htmlPath}; give each report its own file.");
 
         await using var junit = Report(junitPath);
-        await using var certification = await Certification.StartAsync(settings, progress);
         var who = venue.Gateway.Sessions.Count == 0 ? "any SenderCompID, in FIX 4.2 to 5.0 SP2" : "the listed sessions";
         Console.WriteLine($"FIX on {certification.Address} as {settings.CompId}, for {who}.");
         await using var reference = version is null ? null : certification.StartReference(version.Value);

@@ -117,7 +117,9 @@ internal sealed class InjectOptions(Command command)
                 : throw new RefusedException("--symbol is empty; name one."),
             Sessions = profile.Sessions.Count > 0 ? profile.Sessions.Count : Within(given, _sessions, 1, MostSessions),
             Subscribers = Within(given, _subscribers, 0, MostSessions),
-            Rate = Within(given, _rate, IsGiven(given, _ramp) ? 1 : 0, HighestRate),
+            Rate = IsGiven(given, _ramp) && given.GetValue(_rate) < 1
+                ? throw new RefusedException("With --ramp, --rate is the first step's rate; give at least 1.")
+                : Within(given, _rate, 0, HighestRate),
             Burst = Within(given, _burst, 1, 1_000_000),
             Orders = AtLeast(given, _orders, 1),
             Duration = given.Time(_duration),

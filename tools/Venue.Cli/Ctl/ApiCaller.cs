@@ -116,6 +116,10 @@ internal sealed class ApiCaller(Command ctl)
                 case "text/csv":
                     Console.Write(answer);
                     break;
+                case null when response.StatusCode == System.Net.HttpStatusCode.Unauthorized:
+                    throw new RefusedException(
+                        $"The venue refused the token; set {ApiToken.Admin.Variable} to the one in its console link, "
+                        + "or name its data folder with --data.");
                 default:
                     throw new RefusedException(Detail(answer, response));
             }

@@ -46,6 +46,10 @@ internal sealed record LoadResult(long Sent, long Answered, long Rejected)
 
     public string? FirstReject { get; init; }
 
+    /// <summary>The cause, where later rejects only follow from it, as do those of the cancels of a rejected order.</summary>
+    [JsonIgnore]
+    public string? FirstRejectReason { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>The thresholds that were missed.</summary>

@@ -90,12 +90,16 @@ export function candidatePage(base) {
       panel('Connection', button('Reset my venue', reset), details),
       messages.root)));
 
+  let lastId;
   follow(() => `${base}?after=${messages.last()}`, view => {
     const running = view.scenarios.find(scenario => scenario.state === 'running');
+    lastId = running?.id ?? lastId;
+    const ended = running ? undefined : view.scenarios.find(scenario => scenario.id === lastId);
     const count = state => view.scenarios.filter(scenario => scenario.state === state).length;
     const progress = `${count('passed')} of ${view.scenarios.length - count('not applicable')} passed, ${count('waived')} waived`;
     draw(title, [progress, view.isPass], () => [`FIX certification of ${view.name} `, quiet(progress), view.isPass && badge('passed', 'certified')]);
-    draw(now, [running?.id, view.instruction, view.notice], () => [
+    draw(now, [running?.id, ended?.state, view.instruction, view.notice], () => [
+      ended && el('p', {}, `${ended.id} `, badge(ended.state)),
       el('p', { class: 'quiet' }, running ? `${running.id}: ${running.title}` : 'No scenario is running, so nothing that you send is graded.'),
       el('p', { class: 'instruction' }, running ? view.instruction ?? 'Wait for the venue.' : 'Start a scenario when you are ready.'),
       view.notice && el('p', { class: 'notice' }, view.notice),
