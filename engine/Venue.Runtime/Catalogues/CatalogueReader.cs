@@ -6,7 +6,7 @@ using Venue.Runtime.Toml;
 
 namespace Venue.Runtime.Catalogues;
 
-/// <summary>Reads the embedded catalogue with users' files laid over it, in order.</summary>
+/// <summary>Reads the embedded catalogue and then the users' files, each of which overrides those before it.</summary>
 internal sealed class CatalogueReader
 {
     /// <summary>Parsing these is most of a start, and a test run starts many venues. They are only ever read.</summary>

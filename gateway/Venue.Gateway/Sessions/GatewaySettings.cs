@@ -12,7 +12,7 @@ internal sealed record GatewaySettings
     /// <summary>The sessions of the venue's own simulated traders, which do not count as listed.</summary>
     public IReadOnlyList<SessionSettings> OwnSessions { get; init; } = [];
 
-    /// <summary>What a session has when it enrols itself or the operator adds it. Its key and firm mean nothing.</summary>
+    /// <summary>What a dynamic session has, or one that the operator adds. Its key and firm mean nothing.</summary>
     public SessionSettings SessionDefaults { get; init; } = new(default, "");
 
     /// <summary>Whether any session may call the venue by another name, which only its own client may be told.</summary>
