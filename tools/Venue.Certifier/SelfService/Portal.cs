@@ -9,7 +9,6 @@ using Venue.Admin.Http;
 using Venue.Admin.Settings;
 using Venue.Certifier.Wire;
 using Venue.Engine.Values;
-using Venue.Gateway.Connections;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
 using Venue.Runtime.Storage;
