@@ -41,7 +41,7 @@ internal static class OneShotOrder
             output.WriteLine($"{"unanswered",-10} the venue has neither accepted nor rejected the order yet");
         else if (IsResting(last))
             output.WriteLine(
-                $"{"resting",-10} {last?[Tags.LeavesQty]} left in the book; an order on the other side will trade with it");
+                $"{"resting",-10} {last?[Tags.LeavesQty]} left in the book, or outside it if a rule scripts the order");
         return last is not null && last[Tags.OrdStatus] != $"{OrdStatus.REJECTED}";
 
         async Task<bool> TellUntilAsync(Func<FixMessage, bool> isLast, TimeSpan limit, CancellationToken stop)

@@ -71,6 +71,8 @@ internal sealed partial class StepReader
 
         var target = Takes("order:") ? StepTarget.Order : Takes("latest:") ? StepTarget.Latest : StepTarget.Oldest;
         var word = _words.TryDequeue(out var first) ? first : "";
+        if (word == "partial")
+            throw _place.Error("write a partial fill as \"fill 30\" or \"fill 50%\"");
         if (!Verbs.TryGetValue(word, out var verb))
             throw _place.Error($"unknown step \"{word}\"; did you mean {Spelling.Nearest(word, word.EndsWith(':') ? _expected : Verbs.Keys)}?");
         if (target != StepTarget.Oldest && verb.Kind is not (StepKind.Pending or StepKind.Accept or StepKind.Reject or StepKind.Book))

@@ -8,6 +8,7 @@ namespace Venue.Tests.Gateway.Scripting;
 internal sealed class RuleReaderTests
 {
     [TestCase("steps = [\"accept\",\n\"fil 5\"]", "line 3: rule.steps: unknown step \"fil\"; did you mean fill?")]
+    [TestCase("steps = [\"partial 30\"]", "write a partial fill as \"fill 30\"")]
     [TestCase("steps = [\"fill rst\"]", "For rst, did you mean rest?")]
     [TestCase("steps = [\"fill 101%\"]", "write fill N, N% or rest")]
     [TestCase("steps = [\"fill 5 at\"]", "write fill N, N% or rest")]
