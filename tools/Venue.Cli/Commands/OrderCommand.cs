@@ -14,13 +14,7 @@ internal static class OrderCommand
             + "Logon resets the session's sequence numbers, so do not use another client's SenderCompID. The exit "
             + "code is 0 if the order is accepted, and otherwise 1.");
         var side = command.Operand<string>("side", "Either buy or sell.");
-        var quantity = command.Operand<string>("quantity", "The quantity, such as 5 or 0.25.");
-        var symbol = command.Operand<string>("symbol", "The instrument, such as TEST or CTH26.");
-        var price = command.Operand<string?>(
-            "price", "The limit price. Leave it out for a market order.", optional: true);
-        var timeInForce = command.Flag<string>(
-            "--tif", "The time in force: day, gtc, ioc or fok.", "TIF").Default("day");
-        var account = command.Flag<string?>("--account", "The order's Account(1).", "NAME");
+        var terms = new OrderArguments(command);
         var wait = command.Flag<uint>(
             "--wait",
             "Stay logged on this long for fills while the order rests. Meanwhile, other commands need a different "
@@ -29,13 +23,9 @@ internal static class OrderCommand
         var connection = new ConnectionOptions(command, defaultSender: "CLI");
         command.SetAction(async (given, cancel) =>
         {
-            var ticket = new OrderTicket(
-                IsBuy(given.GetRequiredValue(side)),
-                Options.Number(given.GetRequiredValue(quantity), "quantity"),
-                given.GetRequiredValue(symbol),
-                given.GetValue(price) is { } limit ? Options.Number(limit, "price") : null,
-                Code(given.GetRequiredValue(timeInForce)),
-                given.GetValue(account));
+            var isBuy = IsBuy(given.GetRequiredValue(side));
+            var (quantity, symbol, price, timeInForce, account) = terms.Read(given);
+            var ticket = new OrderTicket(isBuy, quantity, symbol, price, Code(timeInForce), account);
             var seconds = TimeSpan.FromSeconds(Math.Min(given.GetValue(wait), 1_000_000));
             return await OneShotOrder.SendAsync(connection.Read(given), ticket, seconds, Console.Out, cancel) ? 0 : 1;
         });

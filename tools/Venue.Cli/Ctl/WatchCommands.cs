@@ -57,17 +57,12 @@ internal static class WatchCommands
 
         void AddOrder(string side) => api.Add(side, $"Enter a {side} order.", command =>
         {
-            var quantity = command.Operand<string>("quantity", "The quantity, such as 5 or 0.25.");
-            var symbol = command.Operand<string>("symbol", "The instrument, such as TEST or CTH26.");
-            var price = command.Operand<string?>(
-                "price", "The limit price. Leave it out for a market order.", optional: true);
-            var timeInForce = command.Flag<string>(
-                "--tif", "The time in force: day, gtc, ioc or fok.", "TIF").Default("day");
-            var account = command.Flag<string?>("--account", "The order's Account(1).", "NAME");
-            return given => new ApiCall("ticket/orders", new TicketRequest(
-                given.GetRequiredValue(symbol), side, Options.Number(given.GetRequiredValue(quantity), "quantity"),
-                given.GetValue(price) is { } limit ? Options.Number(limit, "price") : null,
-                given.GetRequiredValue(timeInForce), given.GetValue(account)));
+            var terms = new OrderArguments(command);
+            return given =>
+            {
+                var (quantity, symbol, price, timeInForce, account) = terms.Read(given);
+                return new ApiCall("ticket/orders", new TicketRequest(symbol, side, quantity, price, timeInForce, account));
+            };
         }, group);
     }
 }
