@@ -70,11 +70,9 @@ internal sealed class Crowd(int seed, bool quotesAll = false, bool fillsBoard = 
     }
 
     /// <summary>Holds a client's first order in a book until there are quotes, so that a market order fills too.</summary>
-    public void OnInterest(SessionKey session, Interest interest)
-    {
-        if (!Names.Contains(session.CompId) && _books.IsNews(interest))
-            Task.WaitAny([Task.Run(() => GreetAsync(interest))], LongestHold);
-    }
+    public Task? OnInterest(SessionKey session, Interest interest) => !Names.Contains(session.CompId) && _books.IsNews(interest)
+        ? Task.WhenAny(Task.Run(() => GreetAsync(interest)), Task.Delay(LongestHold))
+        : null;
 
     private async Task GreetAsync(Interest interest)
     {

@@ -40,10 +40,8 @@ internal sealed class Ring
 
     public Task Stopped => _stopped.Task;
 
-    /// <summary>Publishes all the entries in order, or none if the ring lacks room.</summary>
-    /// <param name="entries">They are copied.</param>
-    /// <param name="takesTurn">Whether the caller has nothing better to do than to handle them itself.</param>
-    public bool TryPublish(ReadOnlySpan<RingEntry> entries, bool takesTurn)
+    /// <summary>Copies all the entries in order, or none if the ring lacks room. They wait for a dispatch.</summary>
+    public bool TryAdd(ReadOnlySpan<RingEntry> entries)
     {
         if (_isClosed)
             return true;
@@ -54,9 +52,15 @@ internal sealed class Ring
         for (var i = 0; i < entries.Length; i++)
             _entries[first + i] = entries[i];
         _entries.Publish(first, last);
+        return true;
+    }
+
+    /// <summary>Has the entries that were added handled.</summary>
+    /// <param name="takesTurn">Whether the caller has nothing better to do than to handle them itself.</param>
+    public void Dispatch(bool takesTurn)
+    {
         if (!(takesTurn && TryOneBatch()))
             Wake();
-        return true;
     }
 
     /// <summary>Once this has returned, no entry is being handled or will be.</summary>

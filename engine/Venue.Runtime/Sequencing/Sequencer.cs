@@ -56,9 +56,19 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Stops the venue for a reason found off the ring's thread.</summary>
     public void Fail(Exception reason) => _failure.TrySetResult(reason);
 
-    /// <inheritdoc cref="Ring.TryPublish"/>
-    public bool TryPublish(ReadOnlySpan<RingEntry> entries, bool takesTurn = false) =>
-        _ring.TryPublish(entries, takesTurn && !_core.Journal.MayWaitLong);
+    /// <inheritdoc cref="Ring.TryAdd"/>
+    public bool TryAdd(ReadOnlySpan<RingEntry> entries) => _ring.TryAdd(entries);
+
+    /// <inheritdoc cref="Ring.Dispatch"/>
+    public void Dispatch(bool takesTurn) => _ring.Dispatch(takesTurn && !_core.Journal.MayWaitLong);
+
+    /// <summary>Adds entries for the ring's own thread to handle.</summary>
+    public bool TryPublish(ReadOnlySpan<RingEntry> entries)
+    {
+        var hadRoom = TryAdd(entries);
+        Dispatch(takesTurn: false);
+        return hadRoom;
+    }
 
     /// <summary>Runs work on the ring's thread, after every command before it. If the work fails, the venue stops.</summary>
     public async Task<T> CallAsync<T>(Func<JournaledExchange, T> call)
@@ -77,11 +87,6 @@ internal sealed class Sequencer : IAsyncDisposable
         call(core);
         return true;
     });
-
-    /// <summary>The same, for a caller with a thread of its own to block.</summary>
-    public T Call<T>(Func<JournaledExchange, T> call) => CallAsync(call).GetAwaiter().GetResult();
-
-    public void Call(Action<JournaledExchange> call) => CallAsync(call).GetAwaiter().GetResult();
 
     /// <summary>Takes a snapshot of this moment, and waits until it is on disk.</summary>
     public async Task<long> SnapshotAsync() => await TrySnapshotAsync() ?? await TrySnapshotAsync()

@@ -3,15 +3,15 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using Venue.Engine.Values;
+using Venue.Gateway.Sockets;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>
-/// The FIX port. Each connection has a thread that waits on its socket, so that an order wakes one thread and no more.
-/// </summary>
+/// <summary>The FIX port. It hands each connection to one of a few socket loops, and closes those that are too many.</summary>
 internal sealed class Acceptor : IAsyncDisposable
 {
-    private const int Backlog = 512;
+    private const int Backlog = 4096;
+    private const int WarningMillis = 1000;
 
     private static readonly TimeSpan LogoutTime = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan AcceptRetry = TimeSpan.FromMilliseconds(100);
@@ -19,7 +19,9 @@ internal sealed class Acceptor : IAsyncDisposable
     private readonly ConnectionServices _services;
     private readonly Socket _listener;
     private readonly ConcurrentDictionary<ClientSocket, Task> _open = [];
+    private readonly SocketLoops _loops;
     private readonly Task _accepting;
+    private long _nextWarning;
 
     /// <exception cref="RefusedException">The address cannot be listened on.</exception>
     public Acceptor(ConnectionServices services, IPEndPoint address)
@@ -27,7 +29,9 @@ internal sealed class Acceptor : IAsyncDisposable
         _services = services;
         _listener = Listen(address);
         Port = ((IPEndPoint)_listener.LocalEndPoint!).Port;
+        _loops = new SocketLoops(services.Sequencer, services.Settings.IsLowLatency, services.Settings.UsesEpoll);
         _accepting = Task.Run(AcceptAsync);
+        services.Sequencer.Failure.ContinueWith(_ => AbortAll(), TaskScheduler.Default);
     }
 
     public int Connections => _open.Count;
@@ -44,9 +48,9 @@ internal sealed class Acceptor : IAsyncDisposable
         await _accepting;
         _listener.Dispose();
         await EndedAsync();
-        foreach (var socket in _open.Keys)
-            socket.Abort();
+        AbortAll();
         await EndedAsync();
+        _loops.Dispose();
 
         async Task EndedAsync() =>
             await Task.WhenAll(_open.Values).WaitAsync(LogoutTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -71,8 +75,18 @@ internal sealed class Acceptor : IAsyncDisposable
         }
     }
 
+    private void AbortAll()
+    {
+        foreach (var socket in _open.Keys)
+            socket.Abort();
+    }
+
     private async Task AcceptAsync()
     {
+        // A venue in a test's process would otherwise write numbers and times in that process's culture.
+        if (!ReferenceEquals(CultureInfo.CurrentCulture, CultureInfo.InvariantCulture))
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
         while (!_services.Stopping.IsCancellationRequested)
         {
             Socket? tcp = null;
@@ -95,7 +109,7 @@ internal sealed class Acceptor : IAsyncDisposable
             catch (Exception error) when (error is SocketException or OutOfMemoryException)
             {
                 tcp?.Dispose();
-                _services.Log.Warning("Could not accept a connection: {Reason}", error.Message);
+                Warn($"Could not accept a connection: {error.Message}");
                 await Task.Delay(AcceptRetry);
             }
         }
@@ -103,34 +117,43 @@ internal sealed class Acceptor : IAsyncDisposable
 
     private void Admit(Socket tcp)
     {
-        if (_services.Settings.Limits.Connections is var most && _open.Count >= most)
+        if (WhyFull(tcp) is { } reason)
         {
-            _services.Log.Warning("Closed a connection from {Address}: the limit is {Limit}", tcp.RemoteEndPoint, most);
+            Warn($"Closed a connection from {tcp.RemoteEndPoint}: {reason}");
             tcp.Dispose();
             return;
         }
 
-        var socket = new ClientSocket(tcp);
+        var socket = new ClientSocket(tcp, _loops.LeastBusy());
         var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         _open[socket] = ended.Task;
-        try
-        {
-            new Thread(() => Serve(socket, ended)) { Name = "Venue session", IsBackground = true }.Start();
-        }
-        catch (OutOfMemoryException)
-        {
-            _open.TryRemove(socket, out _);
-            throw;
-        }
+        _ = ServeAsync(socket, ended);
     }
 
-    private void Serve(ClientSocket socket, TaskCompletionSource ended)
+    private string? WhyFull(Socket tcp)
     {
-        // A venue in a test's process would otherwise write numbers and times in that process's culture.
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        var most = _services.Settings.Limits.Connections;
+        if (_open.Count >= most)
+            return $"the limit is {most}; raise limits.connections";
+
+        return Descriptors.MayServeFix(tcp) ? null : Descriptors.Advice;
+    }
+
+    /// <summary>One line a second at most, or a flood of connections could fill the log.</summary>
+    private void Warn(string text)
+    {
+        if (Environment.TickCount64 < _nextWarning)
+            return;
+
+        _nextWarning = Environment.TickCount64 + WarningMillis;
+        _services.Log.Warning("{Text:l}", text);
+    }
+
+    private async Task ServeAsync(ClientSocket socket, TaskCompletionSource ended)
+    {
         try
         {
-            new ConnectionHandler(_services, socket).Run();
+            await new ConnectionHandler(_services, socket).RunAsync();
         }
         catch (Exception error)
         {

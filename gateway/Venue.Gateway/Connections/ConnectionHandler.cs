@@ -4,12 +4,13 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Sockets;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>The life of one socket, on its own thread: logon, then reading and timers, then an orderly end.</summary>
+/// <summary>The life of one socket: logon, then reading and timers, then an orderly end.</summary>
 internal sealed class ConnectionHandler(ConnectionServices services, ClientSocket socket)
 {
     /// <summary>How long a client that reconnects at once may wait for its old connection to be cleared away.</summary>
@@ -22,12 +23,12 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
 
     private Sequencer Ring => services.Sequencer;
 
-    public void Run()
+    public async Task RunAsync()
     {
         try
         {
             var logons = new LogonHandler(services, socket, _frames, _log);
-            if (logons.Admit() is not var (logon, settings))
+            if (await logons.AdmitAsync() is not var (logon, settings))
                 return;
 
             if (!logon.HasHeartbeats)
@@ -44,12 +45,12 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
             };
             try
             {
-                if (Claim(connection) is { } nextInbound)
-                    Serve(connection, logon, nextInbound);
+                if (await ClaimAsync(connection) is { } nextInbound)
+                    await ServeAsync(connection, logon, nextInbound);
             }
             catch (RefusedException refusal)
             {
-                logons.Refuse(logon, refusal.Message);
+                await logons.RefuseAsync(logon, refusal.Message);
             }
         }
         catch (JournalException damage)
@@ -65,11 +66,17 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
     private static bool IsDisconnection(Exception error) =>
         error is IOException or SocketException or OperationCanceledException or VenueStoppedException or ObjectDisposedException;
 
-    private long? Claim(ClientConnection connection)
+    private static async Task<bool> EndsWithinAsync(Task task, TimeSpan time)
     {
-        var (nextInbound, holder) = TryClaim();
-        if (holder is not null && holder.Released.Task.Wait(HandOver))
-            (nextInbound, holder) = TryClaim();
+        await task.WaitAsync(time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return task.IsCompleted;
+    }
+
+    private async Task<long?> ClaimAsync(ClientConnection connection)
+    {
+        var (nextInbound, holder) = await TryClaimAsync();
+        if (holder is not null && await EndsWithinAsync(holder.Released.Task, HandOver))
+            (nextInbound, holder) = await TryClaimAsync();
         if (holder is null)
             return nextInbound;
 
@@ -77,39 +84,40 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
         _log.Warning("Closed a second connection, from {Address}: the session is already logged on", connection.RemoteAddress);
         return null;
 
-        (long, ClientConnection?) TryClaim() => Ring.Call(_ => services.Sessions.Claim(connection));
+        Task<(long, ClientConnection?)> TryClaimAsync() => Ring.CallAsync(_ => services.Sessions.Claim(connection));
     }
 
-    private void Serve(ClientConnection connection, LogonRequest logon, long nextInbound)
+    private async Task ServeAsync(ClientConnection connection, LogonRequest logon, long nextInbound)
     {
         services.History.Of(connection.Settings.Key).Inbound(logon.Message);
         using var aborted = new CancellationTokenSource();
-        var writing = WriteAsync(connection, aborted.Token);
+        var timer = new SessionTimer(socket);
+        var writing = WriteAsync(connection, timer, aborted.Token);
         try
         {
-            using var receiver = new MessageReceiver(services, connection, socket, _frames, nextInbound, _log);
-            if (receiver.LogOn(logon))
-                receiver.Run();
+            using var receiver = new MessageReceiver(services, connection, socket, _frames, timer, nextInbound, _log);
+            if (await receiver.LogOnAsync(logon))
+                await receiver.RunAsync();
         }
         finally
         {
             try
             {
-                Ring.Call(_ => services.Sessions.Detach(connection));
-                if (!writing.Wait(LastWrites))
+                await Ring.CallAsync(_ => services.Sessions.Detach(connection));
+                if (!await EndsWithinAsync(writing, LastWrites))
                     socket.Abort();
             }
             finally
             {
-                aborted.Cancel();
-                writing.Wait();
-                Ring.Call(_ => services.Sessions.Release(connection));
+                await aborted.CancelAsync();
+                await writing;
+                await Ring.CallAsync(_ => services.Sessions.Release(connection));
                 connection.Released.SetResult();
             }
         }
     }
 
-    private async Task WriteAsync(ClientConnection connection, CancellationToken aborted)
+    private async Task WriteAsync(ClientConnection connection, SessionTimer timer, CancellationToken aborted)
     {
         try
         {
@@ -118,6 +126,7 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
 
             void Tap(ReadOnlyMemory<byte> bytes)
             {
+                timer.OnWrite();
                 recent.Outbound(bytes.Span);
                 services.MessageLog?.Outbound(connection.Settings.Key.CompId, bytes.Span);
                 services.Watcher?.OnSent(connection.Settings.Key.CompId, bytes.Span);

@@ -24,8 +24,6 @@ internal sealed record ConnectionServices(
     ILogger Log,
     CancellationToken Stopping)
 {
-    public Spinning Spinning { get; } = Spinning.For(Settings.IsLowLatency);
-
     public required DirectReads DirectReads { get; init; }
 
     public SslServerAuthenticationOptions? Tls { get; } = Settings.Tls?.ForStreams();

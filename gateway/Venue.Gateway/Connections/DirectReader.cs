@@ -13,10 +13,8 @@ internal sealed class DirectReader(Session session, Dictionary<int, int>? dataTa
 
     private readonly List<MessageShape> _shapes = [];
     private readonly PlainTimes _clock = new();
-    private Message? _signOfLife;
     private ulong _highestEarly;
     private bool _hasGap;
-    private bool _hasRead;
 
     /// <summary>The message's type, or null if it must go to QuickFIX/n.</summary>
     public string? TypeOf(ReadOnlySpan<byte> frame, long nextInbound)
@@ -27,10 +25,7 @@ internal sealed class DirectReader(Session session, Dictionary<int, int>? dataTa
         foreach (var shape in _shapes)
         {
             if (shape.Matches(frame, nextInbound, _clock))
-            {
-                _hasRead = true;
                 return shape.Type;
-            }
         }
 
         return null;
@@ -56,21 +51,6 @@ internal sealed class DirectReader(Session session, Dictionary<int, int>? dataTa
         if (_shapes.Count == MostShapes)
             _shapes.RemoveAt(MostShapes - 1);
         _shapes.Insert(0, shape);
-    }
-
-    /// <summary>Tells QuickFIX/n's heartbeat timer of the messages that it has not seen.</summary>
-    public void ShowLife()
-    {
-        if (!_hasRead)
-            return;
-
-        _hasRead = false;
-        var header = (_signOfLife ??= new Message()).Header;
-        header.SetField(new QuickFix.Fields.MsgType(MsgType.HEARTBEAT));
-        header.SetField(new QuickFix.Fields.SenderCompID(session.SessionID.TargetCompID));
-        header.SetField(new QuickFix.Fields.TargetCompID(session.SessionID.SenderCompID));
-        header.SetField(new QuickFix.Fields.SendingTime(DateTime.UtcNow));
-        session.Verify(_signOfLife, checkTooHigh: false, checkTooLow: false);
     }
 }
 

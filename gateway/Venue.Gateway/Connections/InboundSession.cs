@@ -30,6 +30,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly RingFeed _feed;
     private readonly ILogger _log;
     private readonly Session _session;
+    private readonly QuickFix.SessionState _state;
     private readonly SessionWording _wording;
     private readonly OrderTranslator _orders;
     private readonly DirectReader? _direct;
@@ -42,7 +43,8 @@ internal sealed class InboundSession : IResponder, IDisposable
     private byte[] _lastReleased = [];
     private long _heldBytes;
     private long _receivedAt;
-    private bool _isMuted;
+    private Task? _hold;
+    private bool _hasReadDirectly;
     private bool _echoesReset;
     private long? _logoutSentAt;
 
@@ -58,6 +60,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         Store = new InboundCounter(
             nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
         _session = services.QuickFix.Open(this, connection.Settings, connection.VenueCompId);
+        _state = QuickFixInternals.StateOf(_session);
         _session.SetResponder(this);
         if (services.Settings.IsLowLatency && connection.Settings.Role == SessionRole.Trading)
             _direct = new DirectReader(_session, connection.Settings.Dialect.Dictionary?.DataTags);
@@ -71,6 +74,23 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public bool HasEnded { get; private set; }
 
+    public bool IsHeld => _hold is not null;
+
+    /// <summary>How long the session could stay silent both ways before <see cref="Tick"/> had anything to do.</summary>
+    public TimeSpan UntilNextTimer
+    {
+        get
+        {
+            if (_logoutSentAt is not null)
+                return TimeSpan.Zero;
+            if (_state.HeartBtInt == 0)
+                return TimeSpan.MaxValue;
+
+            var oldest = _state.LastSentTimeDT < _state.LastReceivedTimeDT ? _state.LastSentTimeDT : _state.LastReceivedTimeDT;
+            return TimeSpan.FromSeconds(_state.HeartBtInt) - (DateTime.UtcNow - oldest);
+        }
+    }
+
     /// <summary>What QuickFIX/n said when it last refused a message outright. It is for the log alone.</summary>
     public string? Failure { get; private set; }
 
@@ -79,6 +99,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         _receivedAt = Stopwatch.GetTimestamp();
         if (_logoutSentAt is null && _direct?.TypeOf(frame, NextInbound) is { } type)
         {
+            _hasReadDirectly = true;
             _services.DirectReads.Add();
             AddOrder(type, frame);
             Store.IncrNextTargetMsgSeqNum();
@@ -103,16 +124,25 @@ internal sealed class InboundSession : IResponder, IDisposable
             _feed.Confirm(mark, _connection.Trader, NextInbound);
     }
 
-    /// <summary>Runs the heartbeat and logout timers.</summary>
-    /// <param name="hasSent">Whether messages went out since the last tick, which QuickFIX/n cannot know.</param>
-    public void Tick(bool hasSent)
+    /// <summary>The listener's wish that the latest requests should wait, given once.</summary>
+    public Task? TakeHold()
     {
-        _direct?.ShowLife();
-        if (hasSent && _logoutSentAt is null)
+        var hold = _hold;
+        _hold = null;
+        return hold;
+    }
+
+    /// <summary>Tells the heartbeat timer of the messages that went out through the ring, which QuickFIX/n cannot see.</summary>
+    public void NoteSent(TimeSpan ago) => _state.LastSentTimeDT = DateTime.UtcNow - ago;
+
+    /// <summary>Runs the heartbeat and logout timers.</summary>
+    public void Tick()
+    {
+        if (_hasReadDirectly)
         {
-            _isMuted = true;
-            _session.GenerateHeartbeat();
-            _isMuted = false;
+            _hasReadDirectly = false;
+            _state.LastReceivedTimeDT = DateTime.UtcNow;
+            _state.TestRequestCounter = 0;
         }
 
         _session.Next();
@@ -202,7 +232,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_services.Settings.InterestListener is { } listener)
         {
             foreach (var interest in Interests.In(message, _services.Settings.Limits))
-                listener.OnInterest(_connection.Settings.Key, interest);
+                Tell(listener, interest);
         }
 
         var request = new ClientRequest(_services.Requests, _connection, message, isAfterLogout);
@@ -214,7 +244,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         var type = Message.GetMsgType(s);
 
         // QuickFIX/n answers every ResendRequest with one gap fill, as its store is empty; the message sender gives the real answer.
-        if (_isMuted || type == MsgType.SEQUENCE_RESET)
+        if (type == MsgType.SEQUENCE_RESET)
             return true;
 
         // Not even a malformed reject is answered, or two engines could reject each other for ever.
@@ -259,8 +289,14 @@ internal sealed class InboundSession : IResponder, IDisposable
             Order = _orders.Translate(type, frame, _meetsRules && _services.Sequencer.IsScripting),
         };
         if (_services.Settings.InterestListener is { } listener && entry.Order is { Kind: RequestKind.New } order)
-            listener.OnInterest(_connection.Settings.Key, Interests.In(order));
+            Tell(listener, Interests.In(order));
         _feed.Add(entry);
+    }
+
+    private void Tell(IInterestListener listener, Interest interest)
+    {
+        if (listener.OnInterest(_connection.Settings.Key, interest) is { } hold)
+            _hold = _hold is null ? hold : Task.WhenAll(_hold, hold);
     }
 
     private void Parse(string text)

@@ -4,31 +4,32 @@ using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Sockets;
 
 namespace Venue.Gateway.Connections;
 
 /// <summary>Takes a new connection as far as an authenticated Logon. Until then no session is touched.</summary>
 internal sealed class LogonHandler(ConnectionServices services, ClientSocket socket, FrameBuffer frames, ILogger log)
 {
-    private static readonly TimeSpan DeadlineCheck = TimeSpan.FromMilliseconds(100);
-
-    public (LogonRequest Logon, SessionSettings Settings)? Admit()
+    public async Task<(LogonRequest Logon, SessionSettings Settings)?> AdmitAsync()
     {
         var seconds = services.Settings.Limits.LogonSeconds;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(services.Stopping);
         deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
         try
         {
-            if (!TrySecure(deadline.Token) || ReadLogon(deadline.Token) is not { } logon)
+            if (!await TrySecureAsync(deadline.Token) || await ReadLogonAsync(deadline.Token) is not { } logon)
                 return null;
 
+            // Checking a Logon may load a dictionary, which must not hold up the loop's other connections.
+            await Task.Yield();
             try
             {
                 if (logon.Problem(services.Settings) is { } problem)
                     throw new RefusedException(problem);
 
-                var session = services.Authenticator
-                    .AuthenticateAsync(logon, $"{socket.RemoteAddress.Address}", log, services.Stopping).GetAwaiter().GetResult();
+                var session = await services.Authenticator
+                    .AuthenticateAsync(logon, $"{socket.RemoteAddress.Address}", log, services.Stopping);
                 if (logon.Misnames(session.Dialect.VenueCompId ?? services.Settings.CompId) is { } misnamed)
                     throw new RefusedException(misnamed);
 
@@ -38,7 +39,7 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
             }
             catch (RefusedException refusal)
             {
-                Refuse(logon, refusal.Message);
+                await RefuseAsync(logon, refusal.Message);
                 return null;
             }
         }
@@ -51,7 +52,7 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
     }
 
     /// <summary>Says why in a Logout that belongs to no session, and so uses up none of its sequence numbers.</summary>
-    public void Refuse(LogonRequest logon, string reason)
+    public async Task RefuseAsync(LogonRequest logon, string reason)
     {
         log.Warning("Refused a Logon from {CompId}: {Reason}",
             FixText.Printable(logon.CompId[..Math.Min(80, logon.CompId.Length)]), reason);
@@ -70,12 +71,12 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         }
 
         services.MessageLog?.Outbound(socket.RemoteAddress.ToString(), logout.WrittenSpan);
-        socket.Output.Write(logout.WrittenSpan);
+        await socket.Output.WriteAsync(logout.WrittenMemory);
     }
 
-    private bool TrySecure(CancellationToken deadline)
+    private async Task<bool> TrySecureAsync(CancellationToken deadline)
     {
-        if (services.Tls is not { } tls || socket.TrySecure(tls, deadline))
+        if (services.Tls is not { } tls || await socket.TrySecureAsync(tls, deadline))
             return true;
 
         log.Warning(
@@ -84,18 +85,16 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         return false;
     }
 
-    private bool ReadMore(CancellationToken deadline)
+    private async Task<LogonRequest?> ReadLogonAsync(CancellationToken deadline)
     {
-        do
-            deadline.ThrowIfCancellationRequested();
-        while (!socket.Wait(DeadlineCheck));
-        return socket.Read(frames);
-    }
-
-    private LogonRequest? ReadLogon(CancellationToken deadline)
-    {
-        while (ReadMore(deadline))
+        using var waking = deadline.Register(socket.Wake);
+        while (true)
         {
+            await socket.InputOr(long.MaxValue);
+            deadline.ThrowIfCancellationRequested();
+            if (!socket.Read(frames))
+                return null;
+
             switch (frames.Next(out var frame))
             {
                 case Framing.Message:
@@ -113,7 +112,5 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
                     return null;
             }
         }
-
-        return null;
     }
 }

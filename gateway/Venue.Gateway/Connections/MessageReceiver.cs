@@ -3,6 +3,7 @@ using Venue.FixSpec.Wire;
 using Venue.Gateway.Logging;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Sockets;
 
 namespace Venue.Gateway.Connections;
 
@@ -11,12 +12,11 @@ internal sealed class MessageReceiver : IDisposable
 {
     private const int ReissuedAtOnce = 500;
 
-    /// <summary>Small enough that the core works on a burst while the rest of it is still being parsed.</summary>
-    private const int PublishEvery = 128;
-    private const int TickMillis = 100;
+    /// <summary>How long a session waits before it looks again at a client that is not taking its reports.</summary>
+    private const int PauseMillis = 5;
 
-    /// <summary>A session that has been silent for longer gives up its place among those that spin.</summary>
-    private const int BusyMillis = 1000;
+    /// <summary>Few enough that a connection needs little room for them.</summary>
+    private const int PublishEvery = 32;
 
     private readonly ConnectionServices _services;
     private readonly ClientConnection _connection;
@@ -28,24 +28,26 @@ internal sealed class MessageReceiver : IDisposable
     private readonly InboundSession _session;
     private readonly Limits _limits;
     private readonly MessageRate _rate;
-    private long _nextTick;
+    private readonly SessionTimer _timer;
     private long _lastProgress;
-    private long _lastReadAt;
+    private long _excusedUntil;
+    private bool _hasBeenToldToLeave;
     private bool _mayHaveBacklog = true;
 
     public MessageReceiver(
         ConnectionServices services, ClientConnection connection, ClientSocket socket, FrameBuffer frames,
-        long nextInbound, ILogger log)
+        SessionTimer timer, long nextInbound, ILogger log)
     {
         _services = services;
         _connection = connection;
         _recent = services.History.Of(connection.Settings.Key);
         _socket = socket;
         _frames = frames;
+        _timer = timer;
         _log = log;
         _limits = services.Settings.Limits;
         _rate = new MessageRate(_limits.MessagesPerSecond);
-        _feed = new RingFeed(services.Sequencer);
+        _feed = new RingFeed(socket.Loop);
         _session = new InboundSession(services, connection, _feed, nextInbound, log);
     }
 
@@ -53,8 +55,12 @@ internal sealed class MessageReceiver : IDisposable
 
     private bool HasEnded => _session.HasEnded || _socket.IsAborted;
 
+    private bool IsClientBehind => _connection.Writer.Backlog > _limits.OutboundBytes / 2;
+
+    private bool MustLeave => _connection.LogoutRequest.Task.IsCompleted || _services.Stopping.IsCancellationRequested;
+
     /// <summary>Has QuickFIX/n judge the Logon, and applies what it did, such as a reset, only if it accepted.</summary>
-    public bool LogOn(LogonRequest logon)
+    public async Task<bool> LogOnAsync(LogonRequest logon)
     {
         var due = _session.NextInbound;
         _session.Receive(logon.Message);
@@ -64,7 +70,7 @@ internal sealed class MessageReceiver : IDisposable
         var refusal = _session.IsLoggedOn ? null
             : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
             : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
-        _services.Sequencer.Call(core =>
+        await _services.Sequencer.CallAsync(core =>
         {
             _services.Watcher?.OnReceived(_connection.Settings.Key.CompId, logon.Message);
             _services.Sessions.Attach(_connection);
@@ -91,32 +97,34 @@ internal sealed class MessageReceiver : IDisposable
         return refusal is null;
     }
 
-    public void Run()
+    public async Task RunAsync()
     {
+        using var stopping = _services.Stopping.Register(_socket.Wake);
+        _ = _connection.LogoutRequest.Task.ContinueWith(_ => _socket.Wake(), TaskScheduler.Default);
         try
         {
-            bool isBurst;
-            do
+            await _socket.Pause(0);
+            while (!HasEnded)
             {
                 if (_mayHaveBacklog)
-                    Reissue();
-                isBurst = ReceiveBuffered();
-                TickIfDue();
+                    await ReissueAsync();
 
-                // During a burst this thread is better spent on reading, while the ring's own does the matching.
-                var began = Environment.TickCount64;
-                while (!_feed.TryFlush(takesTurn: !isBurst))
-                    Pause();
-                _rate.Excuse(began, Environment.TickCount64);
-                if (_mayHaveBacklog)
-                    Reissue();
+                var isUpToDate = ReceiveBuffered();
+                if (_session.TakeHold() is { } hold)
+                    await OffLoopAsync(hold);
+                TickIfDue();
+                _feed.Flush();
+                if (HasEnded || _mayHaveBacklog)
+                    continue;
+
+                await (isUpToDate ? _socket.InputOr(_timer.NextTick) : _socket.Pause(IsClientBehind ? PauseMillis : 0));
+                _timer.OnWoken();
+                if (!_socket.Read(_frames))
+                    break;
             }
-            while (!HasEnded && ReadUntilTick(maySpin: !isBurst));
         }
         finally
         {
-            while (!_feed.TryFlush())
-                Thread.Sleep(1);
             _log.Information(
                 "Disconnected{Reason}", _session.Failure is { } reason ? $": {FixText.Printable(reason)}" : "");
         }
@@ -124,40 +132,33 @@ internal sealed class MessageReceiver : IDisposable
 
     public void Dispose() => _session.Dispose();
 
-    /// <summary>False once the client has closed.</summary>
-    private bool ReadUntilTick(bool maySpin)
-    {
-        var now = Environment.TickCount64;
-        var time = TimeSpan.FromMilliseconds(Math.Max(0, _nextTick - now));
-        if (!(maySpin && now - _lastReadAt < BusyMillis ? _services.Spinning.Wait(_socket, time) : _socket.Wait(time)))
-            return true;
-
-        _lastReadAt = now;
-        return _socket.Read(_frames);
-    }
-
-    /// <summary>Pauses while the ring is full or the client is not taking its reports. Says whether it was a burst.</summary>
+    /// <summary>False if it had to stop early, as when the client is not taking its reports.</summary>
     private bool ReceiveBuffered()
     {
-        var isBurst = false;
-        while (!HasEnded)
+        if (_socket.Loop.LastStall is var (from, to) && to > _excusedUntil)
         {
-            var isFull = _feed.Count >= PublishEvery;
-            isBurst |= isFull;
-            if ((isFull && !_feed.TryFlush()) || _connection.Writer.Backlog > _limits.OutboundBytes / 2)
-                Pause();
-            else if (!ReceiveOne())
-                break;
+            _rate.Excuse(from, to);
+            _excusedUntil = to;
         }
 
-        return isBurst;
+        while (!HasEnded && !IsClientBehind && !_session.IsHeld)
+        {
+            if (_feed.Count >= PublishEvery)
+                _feed.Flush();
+            if (!ReceiveOne())
+                return true;
+        }
+
+        return false;
     }
 
-    private void Pause()
+    /// <summary>Lets the loop serve its other connections until the task has ended.</summary>
+    private async Task OffLoopAsync(Task task)
     {
-        Thread.Sleep(1);
-        TickIfDue();
-        _feed.TryFlush();
+        var began = Environment.TickCount64;
+        await task;
+        await _socket.Pause(0);
+        _rate.Excuse(began, Environment.TickCount64);
     }
 
     private bool ReceiveOne()
@@ -202,52 +203,71 @@ internal sealed class MessageReceiver : IDisposable
     }
 
     /// <summary>After a sequence reset, sends again what the client never got, no faster than it reads.</summary>
-    private void Reissue()
+    private async Task ReissueAsync()
     {
         _mayHaveBacklog = false;
-        while (_services.Sequencer.Call(_ => Sender.Backlog(_connection.State)) is { } backlog)
+        var (ring, state) = (_services.Sequencer, _connection.State);
+        while (await ring.CallAsync(_ => Sender.Backlog(state)) is { } backlog)
         {
             foreach (var reports in backlog.Read().Chunk(ReissuedAtOnce))
             {
                 do
-                    Pause();
+                {
+                    await _socket.Pause(1);
+                    TickIfDue();
+                    _feed.Flush();
+                }
                 while (_connection.Writer.Backlog > _limits.OutboundBytes / 4 && !HasEnded);
                 if (HasEnded)
                     return;
 
+                // This also leaves the loop, so that the journal is read beside it.
                 var replaced = backlog.Numbers with { Last = reports[^1].Number };
-                _services.Sequencer.Call(_ => Sender.Reissue(_connection.State, reports, replaced));
+                await ring.CallAsync(_ => Sender.Reissue(state, reports, replaced))
+                    .ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
             }
 
-            _services.Sequencer.Call(_ => Sender.Reissue(_connection.State, [], backlog.Numbers));
+            await ring.CallAsync(_ => Sender.Reissue(state, [], backlog.Numbers));
         }
+
+        await _socket.Pause(0);
     }
 
     private void TickIfDue()
     {
-        if (HasEnded || Environment.TickCount64 < _nextTick)
+        var isNewlyTold = !_hasBeenToldToLeave && MustLeave;
+        if (HasEnded || !(_timer.IsDue || isNewlyTold))
             return;
 
-        _nextTick = Environment.TickCount64 + TickMillis;
-        var logout = _connection.LogoutRequest.Task;
+        _hasBeenToldToLeave |= isNewlyTold;
+        var (logout, writer) = (_connection.LogoutRequest.Task, _connection.Writer);
         if (_services.Sequencer.Failure.IsCompleted || (logout.IsCompleted && _connection.SkipsLogout))
         {
             _socket.Abort();
             return;
         }
 
-        var trouble = _connection.Writer.Trouble;
-        var hasSent = _lastProgress != (_lastProgress = _connection.Writer.LastProgress);
+        var trouble = writer.Trouble;
+        var hasSent = _lastProgress != writer.LastProgress;
         if (hasSent)
+        {
+            _lastProgress = writer.LastProgress;
+            _session.NoteSent(TimeSpan.FromMilliseconds(Environment.TickCount64 - _lastProgress));
             _feed.Add(() => Sender.NoteWritten(_connection));
+        }
+
         if (logout.IsCompleted)
             _session.LogOut(logout.Result);
         if (_services.Stopping.IsCancellationRequested)
             _session.LogOut("The venue is stopping.");
         if (trouble is not null)
             _session.ForceLogout($"The client is too slow: {trouble}. Log on again and ask for a resend.");
-        _session.Tick(hasSent);
+        _session.Tick();
         if (trouble is not null)
             _socket.Abort();
+
+        _timer.Rest(_session.UntilNextTimer);
+        if (hasSent || writer.Backlog > 0 || _lastProgress != writer.LastProgress)
+            _timer.TickSoon();
     }
 }

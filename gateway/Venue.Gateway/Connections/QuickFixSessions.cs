@@ -92,7 +92,7 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         {
             foreach (var acceptor in _acceptors.Values)
             {
-                UnusedListeners.Close(acceptor);
+                QuickFixInternals.CloseUnusedListeners(acceptor);
                 acceptor.Dispose();
             }
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Venue.Gateway.Sockets;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
@@ -8,7 +9,7 @@ namespace Venue.Gateway.Connections;
 /// A connection's entries on their way to the ring, in order. QuickFIX/n's callbacks only add to it, so they never
 /// wait on a full ring while holding the session's lock. Not thread-safe.
 /// </summary>
-internal sealed class RingFeed(Sequencer sequencer)
+internal sealed class RingFeed(SocketLoop loop)
 {
     private const int MostAtOnce = 256;
 
@@ -38,20 +39,13 @@ internal sealed class RingFeed(Sequencer sequencer)
         return taken;
     }
 
-    /// <summary>Publishes what the ring has room for, and says whether that was everything.</summary>
-    public bool TryFlush(bool takesTurn = false)
+    /// <summary>To be called on the loop's thread.</summary>
+    public void Flush()
     {
-        var done = 0;
-        while (done < _entries.Count)
-        {
-            var run = CollectionsMarshal.AsSpan(_entries).Slice(done, Math.Min(MostAtOnce, _entries.Count - done));
-            if (!sequencer.TryPublish(run, takesTurn))
-                break;
-            done += run.Length;
-        }
-
-        _entries.RemoveRange(0, done);
-        return _entries.Count == 0;
+        var entries = CollectionsMarshal.AsSpan(_entries);
+        for (var done = 0; done < entries.Length; done += MostAtOnce)
+            loop.Publish(entries.Slice(done, Math.Min(MostAtOnce, entries.Length - done)));
+        _entries.Clear();
     }
 
     private sealed class Work(Action action) : IRingWork

@@ -29,8 +29,11 @@ internal sealed record GatewaySettings
     /// <summary>Says how much journal an absent session may keep before it is warned of.</summary>
     public JournalOptions Journal { get; init; } = new();
 
-    /// <summary>Spends CPU on latency: busy connections spin, and plain orders are read without QuickFIX/n.</summary>
+    /// <summary>Spends CPU on latency: a busy socket loop spins, and plain orders are read without QuickFIX/n.</summary>
     public bool IsLowLatency { get; init; }
+
+    /// <summary>Without it, sockets are read as on any other system.</summary>
+    public bool UsesEpoll { get; init; } = OperatingSystem.IsLinux();
 
     public TlsSettings? Tls { get; init; }
 

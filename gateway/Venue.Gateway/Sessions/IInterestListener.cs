@@ -9,5 +9,6 @@ internal readonly record struct Interest(InstrumentName Instrument, Side? Side =
 /// <summary>Hears what clients name before the ring does, and may hold the client up to make a market for it.</summary>
 internal interface IInterestListener
 {
-    void OnInterest(SessionKey session, Interest interest);
+    /// <summary>Gives what the request must wait for, or null. It must not block, and the task must not fail.</summary>
+    Task? OnInterest(SessionKey session, Interest interest);
 }

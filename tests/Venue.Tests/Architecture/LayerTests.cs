@@ -19,7 +19,7 @@ internal sealed class LayerTests
     [TestCase(
         "Venue.Gateway",
         "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
-        "MarketStatus", "TradeCapture", "Scripting", "OrderEntry", "Requests", "Connections", Root)]
+        "MarketStatus", "TradeCapture", "Scripting", "OrderEntry", "Requests", "Sockets", "Connections", Root)]
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Audit", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     public void Folders_are_layers(string project, params string[] layers)

@@ -24,8 +24,9 @@ internal sealed class RingTests
         {
             for (var number = 1; number <= Each; number++)
             {
-                while (!ring.TryPublish([new RingEntry { Trader = trader, NextInbound = number }], takesTurn: number % 3 > 0))
+                while (!ring.TryAdd([new RingEntry { Trader = trader, NextInbound = number }]))
                     Thread.Yield();
+                ring.Dispatch(takesTurn: number % 3 > 0);
             }
         })));
         await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
@@ -40,7 +41,8 @@ internal sealed class RingTests
         Thread handler = null;
         var ring = new Ring((ref _, _, _) => (handler = Thread.CurrentThread) is not null);
 
-        ring.TryPublish([default], takesTurn: true);
+        ring.TryAdd([default]);
+        ring.Dispatch(takesTurn: true);
 
         Assert.That(handler, Is.SameAs(Thread.CurrentThread));
         await ring.CloseAsync();

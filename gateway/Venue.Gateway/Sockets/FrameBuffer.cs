@@ -1,6 +1,6 @@
 using Venue.FixSpec.Wire;
 
-namespace Venue.Gateway.Connections;
+namespace Venue.Gateway.Sockets;
 
 /// <summary>One connection's inbound bytes, cut into frames. It holds at most one read and one unfinished message.</summary>
 internal sealed class FrameBuffer(int mostMessageBytes)
@@ -8,26 +8,24 @@ internal sealed class FrameBuffer(int mostMessageBytes)
     private const int LongestRead = 64 << 10;
 
     private byte[] _bytes = [];
-    private int _readBytes = 4 << 10;
+    private int _readBytes = 1 << 10;
     private int _start;
     private int _end;
 
     /// <summary>Where the next read goes. It grows as reads fill it, since most connections send little.</summary>
-    public Span<byte> Room(int atLeast = 0)
+    public Span<byte> Room(int atMost) => Reserve(Math.Min(atMost, _readBytes));
+
+    public void Add(ReadOnlySpan<byte> read)
     {
-        var (kept, wanted) = (_end - _start, Math.Max(atLeast, _readBytes));
-        var bytes = _bytes.Length < kept + wanted ? new byte[2 * (kept + wanted)] : _bytes;
-        _bytes.AsSpan(_start, kept).CopyTo(bytes);
-        (_bytes, _start, _end) = (bytes, 0, kept);
-        return bytes.AsSpan(kept, wanted);
+        read.CopyTo(Reserve(read.Length));
+        Advance(read.Length);
     }
 
-    public int Advance(int read)
+    public void Advance(int read)
     {
         if (read >= _readBytes)
             _readBytes = Math.Min(LongestRead, 4 * _readBytes);
         _end += read;
-        return read;
     }
 
     /// <summary>The frame is valid until more room is asked for.</summary>
@@ -37,5 +35,16 @@ internal sealed class FrameBuffer(int mostMessageBytes)
         frame = _bytes.AsSpan(_start, length);
         _start += length;
         return framing;
+    }
+
+    private Span<byte> Reserve(int wanted)
+    {
+        var kept = _bytes.AsSpan(_start.._end);
+        if (_bytes.Length < kept.Length + wanted)
+            _bytes = new byte[(2 * kept.Length) + wanted];
+        kept.CopyTo(_bytes);
+        _start = 0;
+        _end = kept.Length;
+        return _bytes.AsSpan(_end, wanted);
     }
 }
