@@ -108,6 +108,13 @@ internal sealed class Exchange
     public Rejection? Submit(Trader trader, in OrderRequest request) =>
         Scripts.IsActive ? Scripts.Submit(trader, request) : _entry.Submit(trader, request);
 
+    /// <summary>Lets go of the storage that was kept from earlier days to serve later ones. It changes no state.</summary>
+    public void TrimExcess()
+    {
+        foreach (var market in Markets.All)
+            market.Trades.TrimExcess();
+    }
+
     /// <summary>Works out again what a snapshot leaves out, since it follows from the rest.</summary>
     public void FinishRestoring()
     {

@@ -19,7 +19,6 @@ namespace Venue.Admin;
 internal sealed class AdminServer : IAsyncDisposable
 {
     private const string HealthPath = "/healthz";
-    private const int MostBodyBytes = 32 << 20;
 
     private readonly WebApplication _server;
     private readonly IPEndPoint _address;
@@ -33,18 +32,21 @@ internal sealed class AdminServer : IAsyncDisposable
         _address = address;
         _settings = settings;
         Serve(gateway);
+        var limits = gateway.Settings.Limits;
         var builder = Kestrel.Builder();
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            kestrel.Limits.MaxRequestBodySize = MostBodyBytes;
-            kestrel.Limits.MaxConcurrentConnections = gateway.Settings.Limits.Connections;
+            kestrel.Limits.MaxConcurrentConnections = limits.Connections;
             kestrel.Listen(address, listen =>
             {
                 _listening = listen;
-                settings.Tls?.Secure(listen, gateway.Settings.Limits);
+                settings.Tls?.Secure(listen, limits);
             });
         });
-        builder.Services.AddSingleton(settings).AddSingleton(audit).AddSingleton(gateway).AddSingleton(gateway.Sequencer)
+
+        // These two only tell the routes what is a service. GatewayServices gives them, so the container holds no gateway.
+        builder.Services.AddSingleton(_ => _gateway).AddSingleton(_ => _gateway.Sequencer)
+            .AddSingleton(settings).AddSingleton(audit)
             .AddRoutingCore()
             .AddOpenApi(ApiDescription.Describe)
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -66,6 +68,7 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.Use(SymbolPaths.Escape);
         _server.Use(new RequestGuard(settings.Operators, settings.AllowedHosts).Check);
         _server.Use((http, next) => ClusterHealth.Guard(settings.Cluster, http, next));
+        _server.Use((http, next) => BodyLimit.Apply(http, next, _gateway.Sequencer.Memory));
         _server.Use(new AuditRecorder(audit, () => _gateway.Sequencer.Clock.Now, gateway.Log).Record);
 
         // The first request to be routed has every route compiled, which a probe of readiness must not wait for.
@@ -117,7 +120,8 @@ internal sealed class AdminServer : IAsyncDisposable
     [MemberNotNull(nameof(_gateway), nameof(_metrics))]
     public void Serve(FixGateway gateway)
     {
-        gateway.Sequencer.Observer = _metrics = new VenueMetrics(gateway, _settings.Cluster);
+        _metrics = new VenueMetrics(gateway, _settings.Cluster);
+        gateway.Sequencer.Observer = _metrics;
         _gateway = gateway;
     }
 

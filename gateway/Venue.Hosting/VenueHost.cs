@@ -171,19 +171,15 @@ internal sealed class VenueHost : IAsyncDisposable
         {
             RequiresPasswords = settings.RequiresPasswords,
             Journal = settings.Journal,
+            Memory = settings.Memory,
         };
-        var http = new AdminSettings(Access.All)
-        {
-            AllowedHosts = settings.AllowedHosts,
-            IsTemporary = settings.IsTemporary,
-            ReadCatalogue = settings.ReadCatalogue,
-            Reset = () => ResetAsync(),
-            Tls = settings.HttpTls,
-            Cluster = settings.Cluster is null ? null : new ClusterStatus(),
-        };
+        var http = HttpSettings(settings);
         var outputs = new GatewayOutputFactory(fix, Log);
         var (core, snapshots, replayed) = await OpenJournalAsync(settings, http, outputs, cancel);
-        var sequencer = Own(new Sequencer(core, snapshots, CatchUp(core, outputs.For(core), settings, _catalogue)));
+        var clock = CatchUp(core, outputs.For(core), settings, _catalogue);
+        core.Memory = new MemoryBudget(core.Exchange, settings.Memory, Log);
+        core.Memory.ReviewIfDue();
+        var sequencer = Own(new Sequencer(core, snapshots, clock));
         _ = sequencer.Failure.ContinueWith(failed => _failure.TrySetResult(failed.Result), TaskScheduler.Default);
         _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);
         Replicated?.SnapshotWanted = () => _ = sequencer.SnapshotAsync();
@@ -208,6 +204,17 @@ internal sealed class VenueHost : IAsyncDisposable
         if (replayed > 0)
             Log.Information("Replayed {Count} commands from the journal", replayed);
     }
+
+    // Apart from StartTradingAsync, whose closure would keep the first venue alive for as long as the HTTP port.
+    private AdminSettings HttpSettings(VenueSettings settings) => new(Access.All)
+    {
+        AllowedHosts = settings.AllowedHosts,
+        IsTemporary = settings.IsTemporary,
+        ReadCatalogue = settings.ReadCatalogue,
+        Reset = () => ResetAsync(),
+        Tls = settings.HttpTls,
+        Cluster = settings.Cluster is null ? null : new ClusterStatus(),
+    };
 
     /// <summary>In a cluster this stands by, with the FIX port shut, until the node is the primary.</summary>
     private async Task<OpenJournal> OpenJournalAsync(

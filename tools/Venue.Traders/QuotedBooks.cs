@@ -19,7 +19,6 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
 {
     private const int MostOwnProducts = 50;
     private const int MostNamed = 1000;
-    private const int MostNamesRemembered = 100_000;
     private const int ShowcaseTicks = 25;
     private const int NamedTicks = 10;
     private const int OrdersInClip = 5;
@@ -33,7 +32,7 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
 
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
 
-    private readonly ConcurrentDictionary<(string Symbol, string? Maturity, string? Id, bool HasPrice, int? Digits), bool> _heard = new();
+    private readonly Mentions _mentions = new();
     private readonly OrderedDictionary<Book, Interest> _named = [];
     private bool _hasResumed;
 
@@ -43,14 +42,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     public static IEnumerable<Book> FrontMonths(Exchange exchange) => exchange.Markets.All
         .Select(market => market.Futures.Where(future => future.Book.IsListed).MinBy(future => future.Terms.Ends)?.Book).OfType<Book>();
 
-    /// <summary>True of the first request under a name, and of the first order of each magnitude, priced or not.</summary>
-    public bool IsNews(Interest interest)
-    {
-        var name = interest.Instrument;
-        int? digits = interest.Side is null ? null : (int)Math.Floor(Math.Log10((double)interest.Quantity));
-        var key = (name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Price?.Units > 0, digits);
-        return !_heard.ContainsKey(key) && _heard.Count < MostNamesRemembered && _heard.TryAdd(key, true);
-    }
+    /// <inheritdoc cref="Mentions.Note"/>
+    public bool IsNews(Interest interest) => _mentions.Note(interest);
 
     /// <summary>The book, if what the client said of it changes how it is to be quoted.</summary>
     public TradedBook? Adopt(JournaledExchange core, Interest interest)
@@ -61,6 +54,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
             core.Execute(new ListOnDemand([unlisted]));
         if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book || !(quotesAll || IsOwn(book.Product)))
             return null;
+
+        _mentions.Attach(interest, book);
         if (_named.TryGetValue(book, out var earlier) && earlier.Side is not null && (earlier.Price is not null || interest.Side is null))
         {
             if (interest.Quantity / OrdersInClip <= earlier.Quantity)
@@ -76,8 +71,12 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         _named[book] = price is null && earlier.Price is not null
             ? earlier with { Quantity = Math.Max(earlier.Quantity, interest.Quantity) }
             : interest with { Price = price };
-        if (_named.Count > MostNamed)
-            _named.RemoveAt(0);
+        if (_named.Count > MostNamed && _named.Keys.MinBy(_mentions.LastUse) is { } idle)
+        {
+            _named.Remove(idle);
+            _mentions.Forget(idle);
+        }
+
         return Describe(exchange, book);
     }
 

@@ -126,6 +126,7 @@ internal sealed class ClearingHouse(
     public void Amend(ref Trade trade, Price price, long lots)
     {
         Enter(trade, sign: -1);
+        markets.Of(trade.Book).Trades.OnAmended(trade);
         trade.IsBusted = lots == 0;
         if (trade.IsBusted)
             return;
@@ -215,19 +216,12 @@ internal sealed class ClearingHouse(
     private void Restate(in Trade changed, PrintKind kind)
     {
         var (book, market) = (changed.Book, markets.Of(changed.Book));
-        book.Statistics = default;
-        Price? lastOfItsDay = null;
-        for (var i = 0; i < market.Trades.Count; i++)
-        {
-            ref var trade = ref market.Trades[i];
-            if (trade.Book == book && !trade.IsBusted && trade.Date == market.Day.Date)
-                book.Statistics = trade.AddedTo(book.Statistics);
-            if (trade.Book == book && trade is { IsBusted: false, Kind: TradeKind.OnScreen } && trade.Date == changed.Date)
-                lastOfItsDay = trade.Price;
-        }
-
+        var trades = market.Trades;
+        trades.OnAmended(changed);
+        book.Statistics = trades.Totals(book, market.Day.Date, trades.Count).Statistics;
         if (changed.Kind == TradeKind.OnScreen)
         {
+            var lastOfItsDay = trades.Totals(book, changed.Date, trades.Count).Statistics.Last;
             EarlierDays.ChangeSpreads(markets.Of(book.Front), changed.Date, spreads => spreads with { LastTrade = lastOfItsDay });
             listener.OnTrade(book, changed.Print(kind));
         }

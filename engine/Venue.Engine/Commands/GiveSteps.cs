@@ -12,5 +12,8 @@ internal sealed record GiveSteps(long OrderId, IReadOnlyList<Step> Steps) : Oper
             ? new RefusedException($"There is no order {orderId}; give the OrderID of a scripted order.", Refusal.NotFound)
             : new RefusedException($"Order {orderId} is not scripted, or its day has passed; only a scripted order takes steps.", Refusal.Conflict));
 
+    /// <summary>Steps that end an order are always taken, and these are the ones that add trades.</summary>
+    public override long MemoryNeeded() => Steps.Count(step => step.Kind is StepKind.Fill or StepKind.LateFill) * Footprint.Entry;
+
     public override void ApplyTo(Exchange exchange) => exchange.Scripts.Runner.Give(Find(exchange, OrderId), Steps);
 }

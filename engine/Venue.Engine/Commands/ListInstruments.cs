@@ -6,6 +6,8 @@ namespace Venue.Engine.Commands;
 /// <summary>Lists instruments beside the catalogue. One that is so listed already takes on the new terms.</summary>
 internal sealed record ListInstruments(IReadOnlyList<Row<Instrument>> Rows) : OperatorCommand
 {
+    public override long MemoryNeeded() => Rows.Count * Footprint.Instrument;
+
     public override void ApplyTo(Exchange exchange)
     {
         var markets = exchange.Markets;

@@ -6,6 +6,8 @@ namespace Venue.Engine.Commands;
 /// <summary>Lists the unknown symbols of a market data request. An order lists its own as it is accepted.</summary>
 internal sealed record ListOnDemand(IReadOnlyList<Instrument> Instruments) : OperatorCommand
 {
+    public override long MemoryNeeded() => Instruments.Count * Footprint.Instrument;
+
     public override void ApplyTo(Exchange exchange)
     {
         if (exchange.Instruments.CheckRoomFor(Instruments.Count) is { } full)

@@ -13,6 +13,8 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
     /// <summary>Catches a mistyped quantity. A product whose orders may be larger takes as much as they.</summary>
     private const int MostLots = 10_000_000;
 
+    public override long MemoryNeeded() => Rows.Count * Footprint.Entry;
+
     public override void ApplyTo(Exchange exchange)
     {
         var seen = new HashSet<(string, string, string)>();

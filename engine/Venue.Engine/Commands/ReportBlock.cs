@@ -23,5 +23,7 @@ internal sealed record ReportBlock(string Firm, Side Side, decimal Quantity, str
 
     public BlockReport ToReport() => new(Firm, Side, Quantity, Symbol, Price, Counterparty, Account, ReportId, IndexLevel);
 
+    public override long MemoryNeeded() => Footprint.Entry;
+
     public override void ApplyTo(Exchange exchange) => exchange.Blocks.Report(ToReport());
 }

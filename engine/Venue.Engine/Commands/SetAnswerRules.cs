@@ -1,4 +1,5 @@
 using Venue.Engine.Scripting;
+using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
@@ -11,6 +12,8 @@ internal sealed record SetAnswerRules(IReadOnlyList<Rule> Rules, string? Configu
 
     /// <summary>A start with the same configuration changes nothing, even if the operator has since given other rules.</summary>
     public bool IsInForce(Exchange exchange) => exchange.Scripts.Rules.Configured == Configured;
+
+    public override long MemoryNeeded() => Rules.Sum(rule => rule.Steps.Count + rule.When.Count) * Footprint.Entry;
 
     public override void ApplyTo(Exchange exchange)
     {

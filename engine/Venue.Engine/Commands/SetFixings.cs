@@ -9,6 +9,9 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
 {
     private const decimal LargestRate = 100;
 
+    /// <summary>A day's few fixings are always taken, since trades wait for them.</summary>
+    public override long MemoryNeeded() => Rows.Count > 100 ? Rows.Count * Footprint.Entry : 0;
+
     public override void ApplyTo(Exchange exchange)
     {
         var catalogue = exchange.Markets.Catalogue;

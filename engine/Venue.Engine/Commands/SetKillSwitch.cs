@@ -7,7 +7,7 @@ internal sealed record SetKillSwitch(string Firm, bool IsOn) : OperatorCommand
     {
         var firm = exchange.Members.Known(Firm);
         firm.IsKilled = IsOn;
-        foreach (var trader in exchange.Members.Traders.Where(trader => IsOn && trader.Firm == firm))
+        foreach (var trader in IsOn ? firm.Traders : [])
             new CancelOrders(trader.Name, "Cancelled by the firm's kill switch.").ApplyTo(exchange);
     }
 }

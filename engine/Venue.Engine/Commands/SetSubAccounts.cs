@@ -11,6 +11,8 @@ internal sealed record SubAccountLine(string Firm, string? Account, string Symbo
 /// <summary>Members' breakdowns of their positions, which a switch converts line by line. A new one replaces the old.</summary>
 internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) : OperatorCommand
 {
+    public override long MemoryNeeded() => Rows.Count * Footprint.Entry;
+
     public override void ApplyTo(Exchange exchange)
     {
         Rows.CheckEach(line => LotsOf(PositionOf(exchange, line).Future, line));

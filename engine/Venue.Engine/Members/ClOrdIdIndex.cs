@@ -16,9 +16,12 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
     private const int TableBits = 6;
     private const int MostPending = 16;
 
+    /// <summary>Fewer names than this share one table, or hundreds of sessions would have thousands of tiny ones.</summary>
+    private const int SpreadFrom = 1 << 14;
+
     /// <summary>Each is probed linearly, and is a power of two in length.</summary>
-    private readonly Entry[][] _tables = [.. Enumerable.Range(0, 1 << TableBits).Select(_ => new Entry[2])];
-    private readonly int[] _counts = new int[1 << TableBits];
+    private Entry[][] _tables = [new Entry[2]];
+    private int[] _counts = [0];
     private readonly List<Entry> _pending = [];
     private char[] _highest = [];
 
@@ -94,7 +97,7 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
     /// <summary>Seeded anew in each process, so that a client cannot choose names that collide.</summary>
     private static int HashOf(ReadOnlySpan<char> clOrdId) => string.GetHashCode(clOrdId) is not 0 and var hash ? hash : 1;
 
-    private static int TableOf(int hash) => hash >>> (32 - TableBits);
+    private int TableOf(int hash) => (hash >>> (32 - TableBits)) & (_tables.Length - 1);
 
     private static int Wrap(Entry[] table, int place) => place & (table.Length - 1);
 
@@ -138,6 +141,17 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
         }
 
         _pending.Clear();
+        if (_counts is [>= SpreadFrom])
+            Spread();
+    }
+
+    private void Spread()
+    {
+        _pending.AddRange(_tables[0].Where(entry => !entry.IsEmpty));
+        _tables = [.. Enumerable.Range(0, 1 << TableBits).Select(_ => new Entry[2])];
+        _counts = new int[1 << TableBits];
+        PlacePending();
+        _pending.Capacity = MostPending;
     }
 
     private readonly record struct Entry(int Hash, ClOrdIdKey Key, int Slot)

@@ -4,6 +4,8 @@ internal sealed class Firm(string name, RiskLimits defaults)
 {
     public string Name { get; } = name;
 
+    public List<Trader> Traders { get; } = [];
+
     public int OpenOrders { get; set; }
 
     public bool IsKilled { get; set; }

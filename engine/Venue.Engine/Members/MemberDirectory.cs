@@ -9,6 +9,7 @@ internal sealed class MemberDirectory
 
     private readonly SortedDictionary<string, Firm> _firms = new(StringComparer.Ordinal);
     private readonly List<Trader> _traders = [];
+    private readonly Dictionary<string, Trader> _tradersByName = [];
 
     public IEnumerable<Firm> Firms => _firms.Values;
 
@@ -40,7 +41,7 @@ internal sealed class MemberDirectory
             ? only
             : name;
 
-    public Trader? FindTrader(string name) => _traders.Find(trader => trader.Name == name);
+    public Trader? FindTrader(string name) => _tradersByName.GetValueOrDefault(name);
 
     /// <summary>The firm of this name, made on first use.</summary>
     public Firm Firm(string name)
@@ -59,7 +60,10 @@ internal sealed class MemberDirectory
         var trader = FindTrader(name);
         if (trader is null)
         {
-            _traders.Add(trader = new Trader(_traders.Count, name, Firm(firm)));
+            trader = new Trader(_traders.Count, name, Firm(firm));
+            _traders.Add(trader);
+            _tradersByName.Add(name, trader);
+            trader.Firm.Traders.Add(trader);
         }
         else if (trader.Firm.Name != firm)
         {
@@ -71,7 +75,10 @@ internal sealed class MemberDirectory
                     Refusal.Conflict);
             }
 
+            trader.Firm.Traders.Remove(trader);
             trader.Firm = Firm(firm);
+            trader.Firm.Traders.Add(trader);
+            trader.Firm.Traders.Sort((left, right) => left.Id.CompareTo(right.Id));
         }
 
         return trader;

@@ -5,7 +5,9 @@ internal sealed class Trader
 {
     public Trader(int id, string name, Firm firm)
     {
-        (Id, Name, Firm) = (id, name, firm);
+        Id = id;
+        Name = name;
+        Firm = firm;
         Slots = new ClOrdIdIndex(ClOrdIds);
     }
 
@@ -16,6 +18,9 @@ internal sealed class Trader
     public Firm Firm { get; set; }
 
     public int OpenOrders { get; set; }
+
+    /// <summary>The slots of its live orders, among at most as many again that have ended since.</summary>
+    public List<int> RecentSlots { get; } = [];
 
     public ClOrdIdText ClOrdIds { get; } = new();
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Venue.Engine.Books;
 using Venue.Engine.Members;
@@ -18,6 +19,11 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     /// <summary>One more than the highest slot. A free slot's order has the id 0.</summary>
     public int SlotCount => _orders.Count;
 
+    public int OpenCount { get; private set; }
+
+    /// <summary>The memory of the free slots, which later orders will take.</summary>
+    public long SpareBytes => (long)_freeSlots.Count * Unsafe.SizeOf<Order>();
+
     public ref Order this[int slot] => ref _orders[slot];
 
     public EndedOrders? EndedIn(Book book) => _ended.GetValueOrDefault(book);
@@ -33,7 +39,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         order.Id = ++stamps.LastOrderId;
         _byId.Add(order.Id, slot);
         TakeName(slot);
-        CountOpen(order, 1);
+        Open(slot);
         if (!order.IsScripted)
             Report(order, ExecutionKind.Accepted);
         return slot;
@@ -51,7 +57,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 
         _byId.Add(order.Id, slot);
         if (order.IsLive)
-            CountOpen(order, 1);
+            Open(slot);
         else
             Ended(order.Book).Slots.Add(slot);
     }
@@ -194,7 +200,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 
         Ended(order.Book).Withdraw(slot);
         (order.Status, order.Overlay) = (filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New, overlay);
-        CountOpen(order, 1);
+        order.Trader.RecentSlots.Remove(slot);
+        Open(slot);
         Rest(slot);
     }
 
@@ -235,9 +242,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     }
 
     /// <summary>The slots of a trader's live orders, oldest first.</summary>
-    public List<int> LiveOf(Trader trader) => trader.OpenOrders == 0
-        ? []
-        : [.. trader.Slots.Values.Where(slot => this[slot].IsLive).Distinct().OrderBy(slot => this[slot].Id)];
+    public List<int> LiveOf(Trader trader) =>
+        [.. trader.RecentSlots.Where(slot => IsLiveOrderOf(trader, slot)).Distinct().OrderBy(slot => this[slot].Id)];
 
     /// <summary>The slot of a trader's order by any ClOrdID that it has had, or else by its id.</summary>
     public int Find(Trader trader, string? clOrdId, long orderId)
@@ -322,8 +328,33 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         : order.TimeInForce == TimeInForce.AtTheOpening ? order.Book.NextOpening
         : order.Book.Stops(order.Side);
 
-    private static void CountOpen(in Order order, int change)
+    private bool IsLiveOrderOf(Trader trader, int slot) => this[slot].Trader == trader && this[slot].IsLive;
+
+    private void Open(int slot)
     {
+        var trader = this[slot].Trader;
+        if (trader.RecentSlots.Count > (2 * trader.OpenOrders) + 32)
+            DropEndedSlots(trader);
+        trader.RecentSlots.Add(slot);
+        CountOpen(this[slot], 1);
+    }
+
+    private void DropEndedSlots(Trader trader)
+    {
+        var slots = trader.RecentSlots;
+        var kept = 0;
+        for (var i = 0; i < slots.Count; i++)
+        {
+            if (IsLiveOrderOf(trader, slots[i]))
+                slots[kept++] = slots[i];
+        }
+
+        slots.RemoveRange(kept, slots.Count - kept);
+    }
+
+    private void CountOpen(in Order order, int change)
+    {
+        OpenCount += change;
         order.Trader.OpenOrders += change;
         order.Trader.Firm.OpenOrders += change;
         order.Expose(change * order.Leaves);

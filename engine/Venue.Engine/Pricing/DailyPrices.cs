@@ -37,7 +37,7 @@ internal sealed class DailyPrices(Rulebook rules)
         {
             var daily = future.Today[benchmark];
             if (!daily.IsGiven)
-                Choose(daily, future, tallies.GetValueOrDefault(future.Book));
+                Choose(daily, future, tallies.GetValueOrDefault(future.Book), window);
             if (benchmark == Benchmark.Settlement)
                 NoteSpreads(future, tallies);
         }
@@ -74,16 +74,22 @@ internal sealed class DailyPrices(Rulebook rules)
         prior is { } given ? Nearest(given.Times(1), lots: 1, future.Book.Tick, prior: null) : null;
 
     /// <summary>No price when there is nothing to go on, as after a bust of the only trade.</summary>
-    private void Choose(DailyPrice daily, Future future, WindowTally tally)
+    private void Choose(DailyPrice daily, Future future, WindowTally tally, Interval window)
     {
         var prior = future.Prices.PriorSettlement;
         var (price, source) =
             tally.Lots > 0 ? (Nearest(tally.Sum.Value, tally.Lots, future.Book.Tick, prior), PriceSource.Window)
             : daily.Midpoint is { } middle ? (middle, PriceSource.Midpoint)
-            : tally.Last is { } last ? (last, PriceSource.LastTrade)
+            : LastTrade(future, window.End) is { } last ? (last, PriceSource.LastTrade)
             : (OnTick(prior, future), PriceSource.PriorSettlement);
         daily.IsFromMarket = source != PriceSource.PriorSettlement;
         Set(daily, price, source, LegalPrices.Of(future));
+    }
+
+    private static Price? LastTrade(Future future, Instant before)
+    {
+        var trades = future.Market.Trades;
+        return trades.Totals(future.Book, future.Market.Day.Date, trades.From(before)).Statistics.Last;
     }
 
     private void Set(DailyPrice daily, Price? price, PriceSource source, PriceRange legal)
@@ -111,25 +117,22 @@ internal sealed class DailyPrices(Rulebook rules)
     private static Dictionary<Book, WindowTally> Tally(Market market, Interval window)
     {
         var tallies = new Dictionary<Book, WindowTally>();
-        var (start, end) = (window.Start.ToUnixTimeMilliseconds(), window.End.ToUnixTimeMilliseconds());
-        for (var i = 0; i < market.Trades.Count; i++)
+        var (first, end) = (market.Trades.From(window.Start), market.Trades.From(window.End));
+        for (var i = first; i < end; i++)
         {
             ref var trade = ref market.Trades[i];
-            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null })
-                continue;
-            if (trade.Date != market.Day.Date || trade.Time >= end)
+            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null } || trade.Date != market.Day.Date)
                 continue;
 
-            var lots = trade.Time >= start ? trade.Quantity : 0;
             var tally = tallies.GetValueOrDefault(trade.Book);
             var sum = tally.Sum;
-            sum.Add(trade.Price.Times(lots));
-            tallies[trade.Book] = new WindowTally(sum, tally.Lots + lots, trade.Price);
+            sum.Add(trade.Price.Times(trade.Quantity));
+            tallies[trade.Book] = new WindowTally(sum, tally.Lots + trade.Quantity);
         }
 
         return tallies;
     }
 
-    /// <summary>A book's trades in the window, and its last trade before the window's end.</summary>
-    private readonly record struct WindowTally(ValueSum Sum, Int128 Lots, Price? Last);
+    /// <summary>A book's trades in the window.</summary>
+    private readonly record struct WindowTally(ValueSum Sum, Int128 Lots);
 }

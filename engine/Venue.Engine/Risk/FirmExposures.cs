@@ -20,7 +20,7 @@ internal sealed class FirmExposures(MemberDirectory members, MarketDirectory mar
             exposure.Hold(future.Contract, held.Aggregate(Int128.Zero, (sum, position) => sum + position.Value.Quantity));
         }
 
-        foreach (var slot in members.Traders.Where(trader => trader.Firm == firm).SelectMany(orders.LiveOf))
+        foreach (var slot in firm.Traders.SelectMany(orders.LiveOf))
             orders[slot].Expose(orders[slot].Leaves);
     }
 }

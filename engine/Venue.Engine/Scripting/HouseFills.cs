@@ -151,12 +151,8 @@ internal sealed class HouseFills(
             return order.Price;
 
         var trades = markets.Of(book).Trades;
-        for (var i = trades.Count - 1; i >= 0; i--)
-        {
-            if (trades[i] is { IsBusted: false, Kind: TradeKind.OnScreen or TradeKind.Scripted } && trades[i].Book == book)
-                return trades[i].Price;
-        }
-
+        if (trades.Totals(book, date: null, before: trades.Count).LastPrice is { } last)
+            return last;
         if (!book.IsOutrightPrice)
             return Price.Zero;
 
@@ -166,15 +162,8 @@ internal sealed class HouseFills(
 
     private int? FindFill(int slot, bool isFirst)
     {
-        var (trades, side) = (markets.Of(orders[slot].Book).Trades, orders[slot].Side);
-        for (var n = 0; n < trades.Count; n++)
-        {
-            var i = isFirst ? n : trades.Count - 1 - n;
-            if (!trades[i].IsBusted && trades[i][side].Slot == slot)
-                return i;
-        }
-
-        return null;
+        var fills = markets.Of(orders[slot].Book).Trades.FillsOf(slot).Cast<int?>();
+        return isFirst ? fills.FirstOrDefault() : fills.LastOrDefault();
     }
 
     private void Report(OrderScript script, in Trade trade, ExecutionKind kind, bool isBlank = false)

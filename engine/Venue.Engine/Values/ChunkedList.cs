@@ -38,6 +38,16 @@ internal sealed class ChunkedList<T>
             this[--Count] = default;
     }
 
+    /// <summary>Lets go of the chunks that hold nothing.</summary>
+    public void TrimExcess()
+    {
+        while (_chunks is [.., var last] && _capacity - last.Length >= Count)
+        {
+            _capacity -= last.Length;
+            _chunks.RemoveAt(_chunks.Count - 1);
+        }
+    }
+
     private ref T Early(int index)
     {
         var chunk = _chunks[32 - BitOperations.LeadingZeroCount((uint)index)];

@@ -15,8 +15,11 @@ internal sealed class FreeList
     /// <summary>No earlier word has a free place.</summary>
     private int _firstWord;
 
+    public int Count { get; private set; }
+
     public void Add(int place)
     {
+        Count++;
         var word = place >> WordBits;
         while (_words.Count <= word)
             _words.Add(0);
@@ -32,6 +35,7 @@ internal sealed class FreeList
             {
                 place = (_firstWord << WordBits) + BitOperations.TrailingZeroCount(free);
                 _words[_firstWord] = free & (free - 1);
+                Count--;
                 return true;
             }
         }

@@ -87,10 +87,12 @@ internal sealed class Snapshotter(
     };
 
     /// <summary>A pause is better than running out of memory, which could strike any thread, and again after a restart.</summary>
-    private static bool HasRoomForCopy()
+    private bool HasRoomForCopy()
     {
-        var (memory, heap) = (GC.GetGCMemoryInfo(), GC.GetTotalMemory(forceFullCollection: false));
-        return memory.TotalAvailableMemoryBytes - Math.Max(memory.MemoryLoadBytes, heap) > heap;
+        var machine = GC.GetGCMemoryInfo();
+        var heap = GC.GetTotalMemory(forceFullCollection: false);
+        var isWithinBudget = core.Memory is not { } budget || budget.Used + heap < budget.Limit;
+        return isWithinBudget && machine.MemoryLoadBytes + heap < machine.HighMemoryLoadThresholdBytes;
     }
 
     /// <summary>Null if the newest snapshot already stands here.</summary>

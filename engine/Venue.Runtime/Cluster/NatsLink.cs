@@ -60,6 +60,9 @@ internal sealed class NatsLink : IAsyncDisposable
 
     public NatsJSContext JetStream { get; }
 
+    /// <summary>That of the server that is connected now.</summary>
+    public string? ServerVersion => _connection.ServerInfo?.Version;
+
     public int MaxPayload => _connection.ServerInfo?.MaxPayload ?? UsualMaxPayload;
 
     public async Task<T> AskAsync<T>(Func<CancellationToken, Task<T>> request, TimeSpan? patience = null)

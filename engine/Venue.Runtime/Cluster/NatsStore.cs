@@ -51,6 +51,8 @@ internal sealed class NatsStore : IStreamStore
         StreamRequirements.Check(config, SubjectOf(Guid.NewGuid()), _link.MaxPayload);
         _largestMessage = config.MaxMsgSize > 0 ? config.MaxMsgSize : int.MaxValue;
         await _files.PrepareAsync();
+        if (StreamRequirements.WarningFor(_link.ServerVersion) is { } warning)
+            _log.Warning("{Warning:l}", warning);
         if (config.NumReplicas < _settings.Replicas)
         {
             _log.Warning(

@@ -10,6 +10,8 @@ internal static class StreamRequirements
     private const int LargestPart = 512 << 10;
     private const int Overhead = 1 << 10;
 
+    private static readonly Version FirstThatSyncs = new(2, 10, 23);
+
     /// <summary>How much of a batch fits in a message of this size, even when a server hands it back in Base64.</summary>
     public static int RoomIn(int messageBytes) => Math.Clamp((messageBytes / 4 * 3) - Overhead, Overhead, LargestPart);
 
@@ -43,6 +45,13 @@ internal static class StreamRequirements
                 + "Change that in NATS, or name a new stream in [cluster].");
         }
     }
+
+    /// <summary>Null for a server that syncs all that it acknowledges, when told to.</summary>
+    public static string? WarningFor(string? serverVersion) =>
+        Version.TryParse(serverVersion?.Split('-')[0], out var version) && version < FirstThatSyncs
+            ? $"NATS {serverVersion} does not sync its replication log, even with sync_interval: always, so a power cut "
+                + $"can lose acknowledged orders; upgrade every server to {FirstThatSyncs} or later"
+            : null;
 
     private static bool Covers(string filter, string subject)
     {

@@ -11,7 +11,7 @@ namespace Venue.Runtime.Journal;
 internal static class FileHeader
 {
     public const int Length = 24;
-    public const int Version = 2;
+    public const int Version = 3;
 
     /// <summary>The positions that name a folder's files of one kind, in order.</summary>
     public static IEnumerable<long> Positions(IDisk disk, string extension) => disk.List()

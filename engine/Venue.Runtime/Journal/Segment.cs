@@ -26,7 +26,7 @@ internal readonly record struct Segment(long Start)
     {
         var length = FrameHeaderLength + records.Length;
         if (buffer.Length < length)
-            buffer = new byte[Math.Min(Array.MaxLength, 2L * length)];
+            buffer = new byte[WithRoomToGrow(length)];
 
         var frame = buffer.AsSpan(0, length);
         BinaryPrimitives.WriteInt32LittleEndian(frame, records.Length);
@@ -53,7 +53,7 @@ internal readonly record struct Segment(long Start)
         {
             if (length > file.Length)
                 return -1;
-            buffer = new byte[Math.Min(Array.MaxLength, 2L * length)];
+            buffer = new byte[WithRoomToGrow(length)];
         }
 
         var records = buffer.AsSpan(0, length);
@@ -81,6 +81,8 @@ internal readonly record struct Segment(long Start)
     public JournalException Damaged(IDisk disk, long position) => new(
         $"The journal is damaged: {disk.PathOf(Name)} has a bad batch at offset {OffsetOf(position)}. "
         + "Restore the data folder from a backup.");
+
+    private static long WithRoomToGrow(int length) => Math.Min(Array.MaxLength, (long)length + Math.Min(length, 1 << 20));
 
     private static bool IsFrameHeader(ReadOnlySpan<byte> header, long position) =>
         BinaryPrimitives.ReadInt32LittleEndian(header) > 0

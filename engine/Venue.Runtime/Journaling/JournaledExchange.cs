@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
@@ -15,6 +16,7 @@ internal sealed class JournaledExchange
     private readonly EventDigest _digest = new();
     private readonly Func<JournaledExchange, IVenueOutput> _output;
     private Instant _recordedTime;
+    private ExceptionDispatchInfo? _failedAppend;
 
     /// <param name="journal">Where batches go.</param>
     /// <param name="output">Makes the output, which needs this object to write its own records.</param>
@@ -34,6 +36,9 @@ internal sealed class JournaledExchange
 
     /// <summary>Set on a standby, which must add nothing of its own to the journal.</summary>
     public bool IsFollowing { get; set; }
+
+    /// <summary>Set once the core takes new work.</summary>
+    public MemoryBudget? Memory { get; set; }
 
     /// <summary>The records that the next commit will write, at <see cref="IJournal.End"/>.</summary>
     public RecordWriter Batch { get; } = new();
@@ -81,15 +86,23 @@ internal sealed class JournaledExchange
     }
 
     /// <summary>Gives the reason if the request was rejected.</summary>
-    public Rejection? Submit(int trader, in OrderRequest request) => request is { Sent: not null, Kind: not RequestKind.New }
-        ? RecordAndSubmit(trader, Output.WithItsOrder(trader, request))
-        : RecordAndSubmit(trader, request);
+    public Rejection? Submit(int trader, in OrderRequest request)
+    {
+        // The refusal is journaled with the request, so a replay with more memory gives the same report.
+        if (Memory?.Shortage is { } shortage && request.Kind != RequestKind.Cancel)
+            return RecordAndSubmit(trader, request with { Fault = shortage, Sent = null });
+
+        return request is { Sent: not null, Kind: not RequestKind.New }
+            ? RecordAndSubmit(trader, Output.WithItsOrder(trader, request))
+            : RecordAndSubmit(trader, request);
+    }
 
     /// <exception cref="RefusedException">Nothing changed, and nothing was journaled.</exception>
     public void Execute(OperatorCommand command)
     {
         try
         {
+            Memory?.Require(command.MemoryNeeded());
             command.ApplyTo(Exchange);
             RecordTime();
             OperatorRecord.Write(Batch.Begin(RecordKind.Operator), command);
@@ -102,9 +115,24 @@ internal sealed class JournaledExchange
         }
     }
 
+    /// <summary>Writes records ahead of the batch, in mid-command. A failure waits for the commit, which nothing can catch.</summary>
+    public void AppendAhead(ReadOnlySpan<byte> records)
+    {
+        try
+        {
+            if (_failedAppend is null)
+                Journal.Append(records);
+        }
+        catch (Exception error)
+        {
+            _failedAppend = ExceptionDispatchInfo.Capture(error);
+        }
+    }
+
     /// <summary>Makes the batch durable, and only then lets its messages go. Gives the time that the journal took.</summary>
     public TimeSpan Commit()
     {
+        _failedAppend?.Throw();
         Output.Seal();
         if (_digest.Take() is not 0 and var digest)
             Batch.Begin(RecordKind.Digest).Number(digest).End();

@@ -14,6 +14,8 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
 
     public readonly int Remaining => _rest.Length;
 
+    public readonly ReadOnlySpan<byte> Rest => _rest;
+
     public bool TryNext(out RecordKind kind, out RecordReader fields)
     {
         if (_rest.IsEmpty)

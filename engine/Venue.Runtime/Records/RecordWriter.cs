@@ -19,6 +19,17 @@ internal sealed class RecordWriter
 
     public void Clear() => Length = 0;
 
+    /// <summary>Drops the records from this length on.</summary>
+    public void Truncate(int length) => Length = length;
+
+    public void Add(RecordKind kind, RecordReader fields)
+    {
+        Begin(kind);
+        fields.Rest.CopyTo(Room(fields.Remaining));
+        Length += fields.Remaining;
+        End();
+    }
+
     public RecordWriter Begin(RecordKind kind)
     {
         Room(1 + sizeof(int))[0] = (byte)kind;

@@ -51,6 +51,8 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Whether requests must bring all their fields, for the rules. Any thread may ask.</summary>
     public bool IsScripting => _core.Exchange.Scripts.IsActive;
 
+    public MemoryBudget? Memory => _core.Memory;
+
     public long Depth => _ring.Depth;
 
     /// <summary>Stops the venue for a reason found off the ring's thread.</summary>
@@ -184,6 +186,7 @@ internal sealed class Sequencer : IAsyncDisposable
         Observer?.OnBatch(CollectionsMarshal.AsSpan(_requests), journalTime);
         _requests.Clear();
         Clock.Review(_core.Exchange.Now);
+        Memory?.ReviewIfDue();
         _calls.ForEach(static call => call.Complete());
         _calls.Clear();
         if (_snapshots.IsDue(isQuiet: Environment.TickCount64 - _lastOrderTicks > QuietMillis))

@@ -26,6 +26,21 @@ internal sealed partial class LocalDisk(string folder) : IDisk
     private static int Checked(int result) =>
         result >= 0 ? result : throw new IOException($"Syncing to disk failed: {Marshal.GetLastPInvokeErrorMessage()}");
 
+    /// <summary>.NET's own call loses a failure there. A file system that cannot flush the drive's cache gets a plain fsync.</summary>
+    private static void SyncOnMac(SafeFileHandle file)
+    {
+        const int FullSync = 51, NotSupported = 45, NotForDevice = 25, Invalid = 22;
+        var result = Control(file, FullSync);
+        var isUnsupported = result < 0 && Marshal.GetLastPInvokeError() is NotSupported or NotForDevice or Invalid;
+        Checked(isUnsupported ? SyncFile(file) : result);
+    }
+
+    [LibraryImport("libc", EntryPoint = "fcntl", SetLastError = true)]
+    private static partial int Control(SafeFileHandle file, int command);
+
+    [LibraryImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    private static partial int SyncFile(SafeFileHandle file);
+
     [LibraryImport("libc", EntryPoint = "fdatasync", SetLastError = true)]
     private static partial int SyncData(SafeFileHandle file);
 
@@ -59,6 +74,8 @@ internal sealed partial class LocalDisk(string folder) : IDisk
         {
             if (OperatingSystem.IsLinux())
                 Checked(SyncData(handle));
+            else if (OperatingSystem.IsMacOS())
+                SyncOnMac(handle);
             else
                 RandomAccess.FlushToDisk(handle);
         }

@@ -28,39 +28,55 @@ internal sealed class MemoryDisk : IDisk
     /// <summary>All who open a file share this, so closing it does nothing.</summary>
     private sealed class MemoryFile : IDiskFile
     {
-        private readonly MemoryStream _bytes = new();
+        /// <summary>One array would need three times the file's size each time it doubled.</summary>
+        private const int PageBytes = 64 << 10;
 
-        public long Length
-        {
-            get
-            {
-                lock (_bytes)
-                    return _bytes.Length;
-            }
-        }
+        private readonly List<byte[]> _pages = [];
+        private long _length;
+
+        public long Length => Volatile.Read(ref _length);
 
         public int Read(Span<byte> buffer, long offset)
         {
-            lock (_bytes)
+            lock (_pages)
             {
-                _bytes.Position = offset;
-                return _bytes.Read(buffer);
+                var count = (int)Math.Clamp(_length - offset, 0, buffer.Length);
+                for (var done = 0; done < count;)
+                {
+                    var piece = PieceAt(offset + done, count - done);
+                    piece.CopyTo(buffer[done..]);
+                    done += piece.Length;
+                }
+
+                return count;
             }
         }
 
         public void Write(ReadOnlySpan<byte> bytes, long offset)
         {
-            lock (_bytes)
+            lock (_pages)
             {
-                _bytes.Position = offset;
-                _bytes.Write(bytes);
+                while ((long)_pages.Count * PageBytes < offset + bytes.Length)
+                    _pages.Add(new byte[PageBytes]);
+                for (var done = 0; done < bytes.Length;)
+                {
+                    var piece = PieceAt(offset + done, bytes.Length - done);
+                    bytes.Slice(done, piece.Length).CopyTo(piece);
+                    done += piece.Length;
+                }
+
+                _length = Math.Max(_length, offset + bytes.Length);
             }
         }
 
         public void Truncate(long length)
         {
-            lock (_bytes)
-                _bytes.SetLength(length);
+            lock (_pages)
+            {
+                _length = Math.Min(_length, length);
+                var kept = (int)((_length + PageBytes - 1) / PageBytes);
+                _pages.RemoveRange(kept, _pages.Count - kept);
+            }
         }
 
         public void Sync()
@@ -69,6 +85,12 @@ internal sealed class MemoryDisk : IDisk
 
         public void Dispose()
         {
+        }
+
+        private Span<byte> PieceAt(long offset, int atMost)
+        {
+            var rest = _pages[(int)(offset / PageBytes)].AsSpan((int)(offset % PageBytes));
+            return rest[..Math.Min(rest.Length, atMost)];
         }
     }
 }

@@ -4,6 +4,7 @@ using Venue.Admin.Views;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.Gateway;
+using Venue.Gateway.Sockets;
 using Venue.Runtime.Cluster;
 using Venue.Runtime.Sequencing;
 
@@ -16,6 +17,9 @@ internal sealed class VenueMetrics : IBatchObserver
     private readonly Counter.Child[] _requests;
     private readonly Histogram _latency;
     private readonly Histogram _journalTime;
+
+    /// <summary>Not the registry's own callback: the library keeps every registry that it has made, and all that one holds.</summary>
+    private readonly Action _refresh;
 
     public VenueMetrics(FixGateway gateway, ClusterStatus? cluster)
     {
@@ -43,7 +47,12 @@ internal sealed class VenueMetrics : IBatchObserver
         var cpu = metrics.CreateCounter("process_cpu_seconds_total", "The process's user and system time.");
         var pauses = metrics.CreateCounter("venue_gc_pause_seconds_total", "Time that garbage collection held every thread.");
         var collections = metrics.CreateCounter("venue_gc_collections_total", "Collections that reached a generation.", "generation");
-        _registry.AddBeforeCollectCallback(() =>
+        var used = metrics.CreateGauge("venue_memory_used_bytes", "Memory in use, with a reserve for cancels.");
+        var budget = metrics.CreateGauge("venue_memory_limit_bytes", "The memory in use at which only cancels are taken.");
+        var full = metrics.CreateGauge("venue_memory_full", "1 while only cancels are taken.");
+        var descriptors = metrics.CreateGauge("process_open_fds", "File descriptors in use.");
+        var mostDescriptors = metrics.CreateGauge("process_max_fds", "The limit on file descriptors.");
+        _refresh = () =>
         {
             var counts = gateway.Counts;
             foreach (var reason in Enum.GetValues<RejectReason>())
@@ -61,7 +70,12 @@ internal sealed class VenueMetrics : IBatchObserver
             pauses.IncTo(GC.GetTotalPauseDuration().TotalSeconds);
             for (var generation = 0; generation <= GC.MaxGeneration; generation++)
                 collections.WithLabels($"{generation}").IncTo(GC.CollectionCount(generation));
-        });
+            used.Set(gateway.Sequencer.Memory?.Used ?? 0);
+            budget.Set(gateway.Sequencer.Memory?.Limit ?? 0);
+            full.Set(gateway.Sequencer.Memory?.Shortage is null ? 0 : 1);
+            descriptors.Set(Descriptors.InUse ?? 0);
+            mostDescriptors.Set(Descriptors.Limit ?? 0);
+        };
     }
 
     public void OnBatch(ReadOnlySpan<TimedRequest> requests, TimeSpan journalTime)
@@ -81,5 +95,9 @@ internal sealed class VenueMetrics : IBatchObserver
     public static IResult Export(CollectorRegistry registry) =>
         Results.Stream(body => registry.CollectAndExportAsTextAsync(body), PrometheusConstants.TextContentTypeWithVersionAndEncoding);
 
-    public IResult Scrape() => Export(_registry);
+    public IResult Scrape()
+    {
+        _refresh();
+        return Export(_registry);
+    }
 }

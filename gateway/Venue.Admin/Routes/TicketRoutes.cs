@@ -4,6 +4,7 @@ using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
+using Venue.Gateway.SessionManagement;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
@@ -16,8 +17,6 @@ internal sealed record TicketRequest(
 /// <summary>The operator's own orders. They come from a trader with no FIX session, and are journaled like any other.</summary>
 internal static class TicketRoutes
 {
-    private const string FirmName = "CONSOLE";
-
     /// <summary>A session's trader has its FIX version in its name, so none can be this one.</summary>
     private const string TraderName = "(ticket)";
 
@@ -70,7 +69,7 @@ internal static class TicketRoutes
         if (core.Exchange.Instruments.Find(new InstrumentName(request.Symbol)).Unlisted is null)
             request.Symbol = core.Exchange.Markets.Book(request.Symbol).Symbol;
         if (core.Exchange.Members.FindTrader(TraderName) is null)
-            core.Execute(new AdmitTrader(TraderName, FirmName));
+            core.Execute(new AdmitTrader(TraderName, FirmAccess.ConsoleFirm));
 
         var trader = core.Exchange.Members.FindTrader(TraderName)!;
         if (trader.OpenOrders >= MostOpen)

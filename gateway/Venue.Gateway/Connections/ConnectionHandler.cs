@@ -39,7 +39,7 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
             var envelope = new Envelope(
                 version.BeginString(), logon.ReturnAddress(logon.VenueCompId), Additions.Of(settings.Dialect, version));
             var connection = new ClientConnection(
-                settings, new SocketWriter(envelope, services.Settings.Limits), socket.RemoteAddress.ToString())
+                settings, new SocketWriter(envelope, services.Settings.Limits, services.Outbound), socket.RemoteAddress.ToString())
             {
                 VenueCompId = logon.VenueCompId,
             };

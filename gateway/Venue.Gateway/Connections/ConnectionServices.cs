@@ -26,5 +26,7 @@ internal sealed record ConnectionServices(
 {
     public required DirectReads DirectReads { get; init; }
 
+    public OutboundBudget Outbound { get; } = new(Settings.Memory.Budget / 5);
+
     public SslServerAuthenticationOptions? Tls { get; } = Settings.Tls?.ForStreams();
 }

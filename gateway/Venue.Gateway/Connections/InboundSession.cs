@@ -22,6 +22,7 @@ internal sealed class InboundSession : IResponder, IDisposable
 {
     /// <summary>Caps the memory of held messages when they are few but large.</summary>
     private const int TypicalMessageBytes = 1024;
+    private const int MostHeldWhenFull = 16;
 
     private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(2);
 
@@ -337,7 +338,8 @@ internal sealed class InboundSession : IResponder, IDisposable
             _held[message.SeqNum] = frame.ToArray();
         }
 
-        var most = _services.Settings.Limits.OutOfOrderMessages;
+        var isMemoryShort = _services.Sequencer.Memory?.Shortage is not null;
+        var most = Math.Min(_services.Settings.Limits.OutOfOrderMessages, isMemoryShort ? MostHeldWhenFull : int.MaxValue);
         if (_held.Count <= most && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _services.Settings.Limits.MessageBytes))
             return true;
 

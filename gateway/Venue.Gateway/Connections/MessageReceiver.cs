@@ -18,6 +18,10 @@ internal sealed class MessageReceiver : IDisposable
     /// <summary>Few enough that a connection needs little room for them.</summary>
     private const int PublishEvery = 32;
 
+    /// <summary>The ring bounds its entries but not their size, so a session waits for it after so many bytes of long ones.</summary>
+    private const int LongMessageBytes = 2 << 10;
+    private const int MostLongBytes = 64 << 10;
+
     private readonly ConnectionServices _services;
     private readonly ClientConnection _connection;
     private readonly RecentMessages _recent;
@@ -31,6 +35,7 @@ internal sealed class MessageReceiver : IDisposable
     private readonly SessionTimer _timer;
     private long _lastProgress;
     private long _excusedUntil;
+    private int _longBytesOnRing;
     private bool _hasBeenToldToLeave;
     private bool _mayHaveBacklog = true;
 
@@ -55,7 +60,7 @@ internal sealed class MessageReceiver : IDisposable
 
     private bool HasEnded => _session.HasEnded || _socket.IsAborted;
 
-    private bool IsClientBehind => _connection.Writer.Backlog > _limits.OutboundBytes / 2;
+    private bool IsClientBehind => _connection.Writer.IsBehind(share: 0.5);
 
     private bool MustLeave => _connection.LogoutRequest.Task.IsCompleted || _services.Stopping.IsCancellationRequested;
 
@@ -114,6 +119,12 @@ internal sealed class MessageReceiver : IDisposable
                     await OffLoopAsync(hold);
                 TickIfDue();
                 _feed.Flush();
+                if (_longBytesOnRing >= MostLongBytes)
+                {
+                    _longBytesOnRing = 0;
+                    await OffLoopAsync(_services.Sequencer.CallAsync(_ => { }));
+                }
+
                 if (HasEnded || _mayHaveBacklog)
                     continue;
 
@@ -141,7 +152,7 @@ internal sealed class MessageReceiver : IDisposable
             _excusedUntil = to;
         }
 
-        while (!HasEnded && !IsClientBehind && !_session.IsHeld)
+        while (!HasEnded && !IsClientBehind && !_session.IsHeld && _longBytesOnRing < MostLongBytes)
         {
             if (_feed.Count >= PublishEvery)
                 _feed.Flush();
@@ -187,6 +198,7 @@ internal sealed class MessageReceiver : IDisposable
             _services.MessageLog?.Inbound(_connection.Settings.Key.CompId, frame);
             if (_services.Watcher is { } watcher)
                 Show(watcher, frame);
+            _longBytesOnRing += frame.Length > LongMessageBytes ? frame.Length : 0;
             var before = _session.NextInbound;
             _session.Receive(frame);
             _mayHaveBacklog |= _session.NextInbound < before;
@@ -217,7 +229,7 @@ internal sealed class MessageReceiver : IDisposable
                     TickIfDue();
                     _feed.Flush();
                 }
-                while (_connection.Writer.Backlog > _limits.OutboundBytes / 4 && !HasEnded);
+                while (_connection.Writer.IsBehind(share: 0.25) && !HasEnded);
                 if (HasEnded)
                     return;
 

@@ -69,7 +69,8 @@ internal sealed class RecentMessages
 
     private sealed class Shelf(int size)
     {
-        private const int SmallestBuffer = 512;
+        /// <summary>Buffers come in multiples of this, so that one serves messages of a similar length.</summary>
+        private const int Grain = 128;
 
         private readonly Slot[] _slots = new Slot[size];
         private int _next;
@@ -80,7 +81,7 @@ internal sealed class RecentMessages
             _next = _next + 1 == _slots.Length ? 0 : _next + 1;
             var kept = message[..Math.Min(message.Length, LongestBytes)];
             if (slot.Buffer is null || slot.Buffer.Length < kept.Length)
-                slot.Buffer = new byte[Math.Max(SmallestBuffer, BitOperations.RoundUpToPowerOf2((uint)kept.Length))];
+                slot.Buffer = new byte[((kept.Length / Grain) + 1) * Grain];
 
             kept.CopyTo(slot.Buffer);
             (slot.Number, slot.Length, slot.IsInbound) = (number, message.Length, isInbound);

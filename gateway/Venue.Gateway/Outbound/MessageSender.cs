@@ -19,6 +19,7 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
     private readonly List<SessionState?> _byTrader = [];
     private readonly List<SessionState> _changed = [];
     private readonly HashSet<ClientConnection> _staged = [];
+    private readonly EarlyReports _earlyReports = new(core);
     private long _now;
 
     public IReadOnlyCollection<SessionState> States => _states.Values;
@@ -47,6 +48,7 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         Send(state, type, body);
         StoredReports.Write(core.Batch, state, type, Now, body);
         state.NoteReport(state.LastNumber, core.Journal.End);
+        _earlyReports.OnReport(body.Length);
     }
 
     /// <summary>Sends a message that matters only now, such as market data. A resend fills the gap instead.</summary>
@@ -152,11 +154,15 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         foreach (var connection in _staged)
             connection.Writer.Release();
         _staged.Clear();
+        _earlyReports.OnCommitted();
         _now = 0;
     }
 
     public void Restore(RecordKind kind, ref RecordReader record, long batchPosition)
     {
+        if (kind == RecordKind.EarlyReport)
+            return;
+
         var trader = record.Count();
         if (kind == RecordKind.Session)
         {
@@ -169,6 +175,12 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         {
             case RecordKind.Report:
                 state.NoteReport(record.Number(), batchPosition);
+                break;
+            case RecordKind.ReportRun:
+                var run = new NumberRange(record.Number(), record.Number());
+                var position = record.Number();
+                state.NoteReport(run.First, position);
+                state.NoteReport(run.Last, position);
                 break;
             case RecordKind.Written:
                 state.Unwritten.Remove(new NumberRange(record.Number(), record.Number()));

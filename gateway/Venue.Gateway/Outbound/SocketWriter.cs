@@ -10,18 +10,19 @@ namespace Venue.Gateway.Outbound;
 /// One connection's outbound bytes. The ring's thread stages them, and releases them once they are durable as one
 /// write. It never waits for the socket: a client that falls too far behind is cut off instead.
 /// </summary>
-internal sealed class SocketWriter(Envelope envelope, Limits limits)
+internal sealed class SocketWriter(Envelope envelope, Limits limits, OutboundBudget budget)
 {
-    private const int PieceBytes = 64 << 10;
+    /// <summary>With the message that ends it, a piece then fits a pooled array of 64 KiB.</summary>
+    private const int PieceBytes = 60 << 10;
 
     /// <summary>What a waiting resend counts against the buffer, so that requests for them cannot pile up.</summary>
     private const int ResendWeight = 64 << 10;
 
     // The writer goes on inside Release when it can, which saves a hop between threads on every batch.
     private readonly Channel<Piece> _released = Channel.CreateUnbounded<Piece>(
-        new UnboundedChannelOptions { SingleReader = true, SingleWriter = true, AllowSynchronousContinuations = true });
+        new UnboundedChannelOptions { SingleReader = true, AllowSynchronousContinuations = true });
 
-    private readonly ArrayBufferWriter<byte> _bytes = new(4096);
+    private readonly ArrayBufferWriter<byte> _bytes = new(1024);
     private readonly List<Piece> _staged = [];
     private readonly List<NumberRange> _written = [];
     private NumberRange _numbers;
@@ -29,26 +30,31 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits)
     private long _lastProgress = Environment.TickCount64;
     private bool _isClosing;
     private volatile bool _isWriting;
-    private volatile bool _hasOverflowed;
+    private volatile string? _overflow;
 
     /// <summary>The bytes that are waiting for the socket.</summary>
     public long Backlog => Volatile.Read(ref _backlog);
 
     /// <summary>Why the client must be dropped, if it must.</summary>
-    public string? Trouble => _hasOverflowed ? $"more than {limits.OutboundBytes} bytes were waiting for it"
-        : _isWriting && Environment.TickCount64 - LastProgress > limits.StallSeconds * 1000L
-            ? $"it read nothing for {limits.StallSeconds} seconds"
-            : null;
+    public string? Trouble => _overflow ?? (IsStalled ? $"it read nothing for {limits.StallSeconds} seconds" : null);
 
     /// <summary>When a write last began or ended, by <see cref="Environment.TickCount64"/>.</summary>
     public long LastProgress => Volatile.Read(ref _lastProgress);
 
     public PendingFault? Fault { get; set; }
 
+    private bool IsStalled => _isWriting && Environment.TickCount64 - LastProgress > limits.StallSeconds * 1000L;
+
+    /// <summary>Whether more than this share of what may wait is waiting.</summary>
+    public bool IsBehind(double share) => Backlog > share * limits.OutboundBytes || budget.IsStrainedBy(Backlog, share);
+
+    /// <summary>Gives back what was never written. Nothing may be staged or written after this.</summary>
+    public void Abandon() => budget.Add(-Interlocked.Exchange(ref _backlog, 0));
+
     /// <summary>Says whether this is the first message staged since the last release.</summary>
     public bool Stage(long number, string type, long seqNum, long now, ReadOnlySpan<byte> body)
     {
-        if (_hasOverflowed)
+        if (_overflow is not null)
             return false;
 
         var fault = Fault?.Next();
@@ -113,8 +119,11 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits)
     /// <summary>Writes until the writer is closed and empty, or the socket is gone.</summary>
     public async Task RunAsync(Stream socket, Action<ReadOnlyMemory<byte>>? tap, CancellationToken aborted)
     {
-        while (await _released.Reader.WaitToReadAsync(aborted))
+        // A wait that cannot be cancelled allocates nothing, and with many sessions each collection would have to move it.
+        using var ending = aborted.Register(() => _released.Writer.TryComplete());
+        while (await _released.Reader.WaitToReadAsync(CancellationToken.None))
         {
+            aborted.ThrowIfCancellationRequested();
             while (_released.Reader.TryRead(out var piece))
             {
                 if (piece.Pause is { } pause)
@@ -138,6 +147,7 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits)
                 }
 
                 Interlocked.Add(ref _backlog, -piece.Length);
+                budget.Add(-piece.Length);
             }
         }
 
@@ -180,11 +190,15 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits)
 
     private void Add(Piece piece)
     {
-        if (_hasOverflowed)
+        if (_overflow is not null)
             return;
 
         _staged.Add(piece);
-        _hasOverflowed = Interlocked.Add(ref _backlog, piece.Length) > limits.OutboundBytes;
+        budget.Add(piece.Length);
+        if (Interlocked.Add(ref _backlog, piece.Length) > limits.OutboundBytes)
+            _overflow = $"more than {limits.OutboundBytes} bytes were waiting for it";
+        else if (budget.IsStrainedBy(Backlog, share: 1))
+            _overflow = $"more than {budget.MostBytes} bytes were waiting for it and other clients";
     }
 
     private readonly record struct Piece(byte[] Bytes, int Length, NumberRange Numbers, Resend? Resend)

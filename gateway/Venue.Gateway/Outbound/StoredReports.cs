@@ -51,7 +51,7 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
         var records = new RecordReader(batch.Records.Span);
         while (records.TryNext(out var kind, out var record))
         {
-            if (kind != RecordKind.Report || record.Count() != _trader)
+            if (kind is not (RecordKind.Report or RecordKind.EarlyReport) || record.Count() != _trader)
                 continue;
 
             var number = record.Number();

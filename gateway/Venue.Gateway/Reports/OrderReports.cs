@@ -52,13 +52,10 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         var owner = sender.Of(trader.Id);
         if (owner is not null)
             _recipients.Add(owner);
-        if (copied && sessions.DropCopiesOf(trader.Firm) is { } copies)
+        foreach (var copy in copied ? sessions.DropCopiesOf(trader.Firm) : [])
         {
-            foreach (var copy in copies)
-            {
-                if (copy != owner)
-                    _recipients.Add(copy);
-            }
+            if (copy != owner)
+                _recipients.Add(copy);
         }
 
         return _recipients;

@@ -90,6 +90,8 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             !subscribes || hub.BooksFollowedBy(connection) + listed + unlisted.Count <= limits.Subscriptions,
             MDReqRejReason.INSUFFICIENT_BANDWIDTH,
             $"A session may subscribe to at most {limits.Subscriptions} books; unsubscribe from some first.");
+        if (subscribes)
+            core.Memory?.Require(names.Count * Footprint.Entry);
         if (unlisted.Count > 0)
             core.Execute(new ListOnDemand(unlisted));
 

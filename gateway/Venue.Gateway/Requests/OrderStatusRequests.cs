@@ -77,12 +77,10 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
     private FixWriter Describe(FixWriter body, ClientConnection connection, int slot) => ExecutionReport.Write(
         body.AddRouting(exchange.Orders[slot].Fields), connection.Version, exchange.Orders[slot], Status, exchange.Now);
 
-    private IEnumerable<Trader> Traders(ClientConnection connection)
+    private List<Trader> Traders(ClientConnection connection)
     {
         var own = exchange.Members.Traders[connection.Trader];
-        return connection.Settings.Role == SessionRole.Trading
-            ? [own]
-            : exchange.Members.Traders.Where(trader => trader.Firm == own.Firm);
+        return connection.Settings.Role == SessionRole.Trading ? [own] : own.Firm.Traders;
     }
 
     private FixWriter NothingFound(ClientConnection connection, Message request, string text)

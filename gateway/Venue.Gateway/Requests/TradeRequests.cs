@@ -2,6 +2,7 @@ using NodaTime.Text;
 using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine;
+using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
@@ -19,6 +20,9 @@ namespace Venue.Gateway.Requests;
 /// <summary>Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.</summary>
 internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
 {
+    /// <summary>Bounds the time and the memory that one answer takes.</summary>
+    private const int MostReports = 100_000;
+
     private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
 
     public void Answer(ClientConnection connection, Message request)
@@ -87,32 +91,41 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
     private List<TradeNotice> Choose(Message request, Firm firm)
     {
         var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
-        var notices = new List<TradeNotice>();
-        foreach (var market in exchange.Markets.All)
-        {
-            for (var i = 0; i < market.Trades.Count; i++)
-            {
-                ref var trade = ref market.Trades[i];
-                var isCurrent = !trade.IsBusted && (trade.Date >= market.Day.Date || trade.Stage != PriceStage.Final);
-                foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
-                {
-                    if (isCurrent && trade[side].Firm == firm)
-                        AddNotices(notices, trade, side);
-                }
-            }
-        }
-
         var wantedSide = request.OptionalSide();
         var dates = Dates(request);
-        return [.. notices
+        var notices = NoticesOf(firm)
             .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Leg?.Symbol
                 || symbol == notice.Book.Product.Symbol)
             .Where(notice => notice.Side == (wantedSide ?? notice.Side) && IsWithin(notice, dates))
             .Where(notice => Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
             .Where(notice => Fits(Tags.ExecID, $"{notice.ExecId}") && Fits(Tags.TrdMatchID, $"{notice.TradeId}"))
-            .OrderBy(notice => notice.TradeId)];
+            .Take(MostReports + 1)
+            .ToList();
+        return notices.Count <= MostReports
+            ? [.. notices.OrderBy(notice => notice.TradeId)]
+            : throw new RefusedException(
+                $"A request gets at most {MostReports} trades; narrow it by Symbol(55), or by times in NoDates(580).");
 
         bool Fits(int tag, string? value) => request.Optional(tag) is not { } wanted || wanted == value;
+    }
+
+    private IEnumerable<TradeNotice> NoticesOf(Firm firm) =>
+        from market in exchange.Markets.All
+        from index in market.Trades.TradesOf(firm)
+        from notice in NoticesOf(firm, market, market.Trades[index])
+        select notice;
+
+    private List<TradeNotice> NoticesOf(Firm firm, Market market, in Trade trade)
+    {
+        List<TradeNotice> notices = [];
+        var isCurrent = trade.Date >= market.Day.Date || trade.Stage != PriceStage.Final;
+        foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+        {
+            if (isCurrent && trade[side].Firm == firm)
+                AddNotices(notices, trade, side);
+        }
+
+        return notices;
     }
 
     private void AddNotices(List<TradeNotice> notices, in Trade trade, Side side)

@@ -12,10 +12,15 @@ namespace Venue.Gateway.SessionManagement;
 internal sealed class SessionManager(JournaledExchange core, MessageSender sender, GatewaySettings settings, ISessionListener listener)
 {
     private readonly Dictionary<SessionKey, ClientConnection> _claims = [];
-    private ILookup<Firm, SessionState>? _dropCopies;
+    private readonly Dictionary<Firm, SessionState[]> _dropCopies = [];
+
+    /// <summary>The sessions whose schedule must be looked at before <see cref="_nextReset"/>.</summary>
+    private readonly HashSet<SessionState> _changed = [];
     private Instant _nextReset = Instant.MinValue;
 
     public SessionDirectory Directory { get; } = new(settings);
+
+    public FirmAccess Firms => field ??= new(core.Exchange.Members, sender, Directory);
 
     public IReadOnlyCollection<ClientConnection> Connections => _claims.Values;
 
@@ -23,12 +28,11 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
 
     public Firm FirmOf(SessionState state) => core.Exchange.Members.Traders[state.Trader].Firm;
 
-    /// <summary>Null for a firm that has none, which is the usual case and must cost nothing.</summary>
-    public IEnumerable<SessionState>? DropCopiesOf(Firm firm)
+    public SessionState[] DropCopiesOf(Firm firm)
     {
-        _dropCopies ??= sender.States.Where(state => Directory.Find(state.Key)?.Role == SessionRole.DropCopy)
-            .OrderBy(state => state.Trader).ToLookup(FirmOf);
-        return _dropCopies.Count > 0 && _dropCopies.Contains(firm) ? _dropCopies[firm] : null;
+        if (!_dropCopies.TryGetValue(firm, out var copies))
+            _dropCopies[firm] = copies = FindDropCopies(firm);
+        return copies;
     }
 
     /// <summary>Registers the configured sessions. Whatever stopped the venue also disconnected everyone.</summary>
@@ -83,6 +87,10 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
         var state = sender.Find(key);
         if (state?.IsDisabled == true || Directory.Find(key) != connection.Settings)
             throw new RefusedException("The operator has disabled this session.");
+
+        Firms.Check(connection.Settings);
+        if (state is null)
+            core.Memory?.Require(Footprint.Session);
         if (state is null && settings.Limits.EnrolledSessions is var most && sender.States.Count >= most)
             throw new RefusedException($"The venue has its limit of {most} sessions; use a known SenderCompID.");
         if (state is not null)
@@ -99,7 +107,10 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
         if (sender.Find(session.Key) is { } known && FirmOf(known).Name == session.Firm)
             return known;
 
+        var formerFirm = members.FindTrader(name)?.Firm;
         core.Execute(new AdmitTrader(name, session.Firm));
+        if (formerFirm is not null)
+            _dropCopies.Remove(formerFirm);
         var state = sender.Find(session.Key) ?? sender.Open(session.Key, members.FindTrader(name)!.Id);
         Record(state);
         return state;
@@ -132,8 +143,10 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
     {
         if (connection.HasState)
             sender.NoteWritten(connection);
+        connection.Writer.Abandon();
         _claims.Remove(connection.Settings.Key);
-        _nextReset = Instant.MinValue;
+        if (sender.Find(connection.Settings.Key) is { } state)
+            _changed.Add(state);
     }
 
     /// <summary>Journals a change to what <see cref="SessionControl"/> holds.</summary>
@@ -141,18 +154,20 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
     {
         SessionControl.Write(core.Batch.Begin(RecordKind.SessionControl).Number(state.Trader), state, Directory);
         core.Batch.End();
-        (_dropCopies, _nextReset) = (null, Instant.MinValue);
+        _dropCopies.Remove(FirmOf(state));
+        _changed.Add(state);
     }
 
     /// <summary>A session that is logged on when its reset falls due is logged out first.</summary>
     public void ResetSequencesIfDue()
     {
         var now = core.Exchange.Now;
-        if (now < _nextReset)
+        var isAnyDue = now >= _nextReset;
+        if (!isAnyDue && _changed.Count == 0)
             return;
 
-        var next = Instant.MaxValue;
-        foreach (var state in sender.States)
+        var next = isAnyDue ? Instant.MaxValue : _nextReset;
+        foreach (var state in (isAnyDue ? sender.States : _changed).OrderBy(state => state.Trader).ToList())
         {
             var schedule = Directory.Find(state.Key)?.SequenceReset ?? settings.SequenceReset;
             var isDue = state.SequenceBegan is { } began && schedule?.After(began) <= now;
@@ -177,8 +192,15 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
             next = Instant.Min(next, schedule?.After(now) ?? next);
         }
 
+        _changed.Clear();
         _nextReset = next;
     }
+
+    private SessionState[] FindDropCopies(Firm firm) =>
+    [
+        .. firm.Traders.Select(trader => sender.Of(trader.Id)).OfType<SessionState>()
+            .Where(state => Directory.Find(state.Key)?.Role == SessionRole.DropCopy),
+    ];
 
     private void SetCancelsOnDisconnect(SessionState state, bool cancels)
     {

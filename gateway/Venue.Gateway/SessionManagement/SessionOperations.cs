@@ -46,7 +46,7 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
     {
         if (!SessionKey.IsValidCompId(session.Key.CompId) || !SessionKey.IsValidCompId(session.Firm))
             throw new RefusedException($"A SenderCompID and a firm have 1 to {Limits.IdentifierLength} printable ASCII characters.");
-        if (sessions.Directory.Listed.Any(listed => listed.Key == session.Key))
+        if (sessions.Directory.IsConfigured(session.Key) || sessions.Directory.Added(session.Key) is not null)
             throw new RefusedException($"{session.Key} is listed already; remove it first, or choose another name.", Refusal.Conflict);
         if (settings.RequiresPasswords && session.Password is null)
             throw new RefusedException("The venue listens on a non-loopback address, so the session needs a password.");
@@ -55,6 +55,8 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
         var state = sessions.Register(session);
         sessions.Directory.SetAdded(session.Key, session);
         sessions.Record(state);
+        foreach (var stranger in sessions.Connections.Where(other => other.Settings.Firm == session.Firm && !sessions.Firms.Allows(other.Settings)))
+            stranger.LogoutRequest.TrySetResult($"The firm {session.Firm} now has sessions of its own; use one of those.");
         return state;
     }
 

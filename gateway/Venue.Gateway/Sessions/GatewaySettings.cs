@@ -1,4 +1,5 @@
 using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
 
 namespace Venue.Gateway.Sessions;
 
@@ -19,6 +20,8 @@ internal sealed record GatewaySettings
     public bool HasOtherNames => Sessions.Append(SessionDefaults).Any(session => session.Dialect.VenueCompId is not null);
 
     public Limits Limits { get; init; } = new();
+
+    public MemoryLimits Memory { get; init; } = new();
 
     /// <summary>Set when the port can be reached from a network, where a session without a password must not log on.</summary>
     public bool RequiresPasswords { get; init; }

@@ -24,10 +24,13 @@ internal sealed class SessionDirectory(GatewaySettings settings)
         : _added.SetItem(key, session with { Dialect = settings.SessionDefaults.Dialect });
 
     /// <summary>An added session still allows dynamic sessions, but keeps its own name from them in every version.</summary>
-    public SessionSettings? Find(SessionKey key) => Named(key) ?? AsServicePack(key)
+    public SessionSettings? Find(SessionKey key) => Listing(key)
         ?? (settings.Sessions.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
             ? settings.SessionDefaults.For(key)
             : null);
+
+    /// <summary>Null for a dynamic session.</summary>
+    public SessionSettings? Listing(SessionKey key) => Named(key) ?? AsServicePack(key);
 
     private SessionSettings? Named(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key);
 

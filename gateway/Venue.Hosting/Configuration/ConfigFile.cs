@@ -49,6 +49,7 @@ internal static class ConfigFile
                 ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)) ?? defaults.LogLevel,
             LogsFixMessages = log?["fix_messages"]?.Flag() ?? false,
             Journal = ReadJournal(file["journal"]?.Table(), defaults.Journal),
+            Memory = defaults.Memory with { MostBytes = file["limits"]?.Table()["memory_mb"]?.Whole(64) * Megabyte },
             ClockLimits = ReadClock(file["clock"]?.Table().Only(ConfigKeys.Clock), defaults.ClockLimits),
             Risk = RiskConfig.Read(file["risk"]?.Table(), file["firm"]?.Items() ?? []),
             Rules = defaults.Rules with

@@ -12,6 +12,7 @@ using Venue.Runtime.Catalogues;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Cluster;
 using Venue.Runtime.Journal;
+using Venue.Runtime.Journaling;
 
 namespace Venue.Hosting.Configuration;
 
@@ -96,6 +97,8 @@ internal sealed record VenueSettings
 
     public JournalOptions Journal { get; init; } = new();
 
+    public MemoryLimits Memory { get; init; } = new();
+
     public GatewaySettings Gateway { get; init; } = new();
 
     public AdoptRules Rules { get; init; } = AdoptRules.Latest;
@@ -119,12 +122,18 @@ internal sealed record VenueSettings
         new([.. CatalogueReader.Sources(CatalogueFiles), .. CatalogueOverlay is null ? [] : new[] { CatalogueOverlay }], AlwaysOpen);
 
     /// <summary>The same venue with its journal in memory, and kept short there.</summary>
-    public VenueSettings InMemory() => this with
+    public VenueSettings InMemory()
     {
-        KeepsData = false,
-        IsTemporary = true,
-        Journal = new JournalOptions { SegmentBytes = 4 << 20, SnapshotBytes = 64 << 20, ResendBytes = 64 << 20 },
-    };
+        const int CancelAndReportBytes = 512;
+        var kept = Math.Min(64 << 20, Memory.Budget / 16);
+        return this with
+        {
+            KeepsData = false,
+            IsTemporary = true,
+            Journal = new JournalOptions { SegmentBytes = 4 << 20, SnapshotBytes = kept, ResendBytes = kept },
+            Memory = Memory with { BytesToEndOrder = CancelAndReportBytes },
+        };
+    }
 
     /// <summary>Refuses to put a session that anyone could take on a network.</summary>
     public void CheckExposure()

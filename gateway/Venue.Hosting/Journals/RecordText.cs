@@ -68,7 +68,8 @@ internal sealed class RecordText
         RecordKind.Digest => $"{record.Number():x16}",
         RecordKind.Session => _sessions[record.Count()] =
             new SessionKey(record.Text(), (FixVersion)record.Number()).ToString(),
-        RecordKind.Report => DescribeReport(ref record),
+        RecordKind.Report or RecordKind.EarlyReport => DescribeReport(ref record),
+        RecordKind.ReportRun => $"{Session(ref record)} #{record.Number()} to #{record.Number()} are at {record.Number()}",
         RecordKind.SequenceNumbers => DescribeNumbers(ref record),
         RecordKind.Written => $"{Session(ref record)} #{record.Number()} to #{record.Number()}",
         RecordKind.SessionControl => $"{Session(ref record)} {(record.Flag() ? "disabled" : "enabled")}",

@@ -16,6 +16,8 @@ internal sealed class WireBenchmark(Contender[] contenders)
             ["throughput"] = benchmark.ThroughputAsync,
             ["latency"] = benchmark.LatencyAsync,
             ["curve"] = benchmark.CurveAsync,
+            ["sessions"] = benchmark.SessionsAsync,
+            ["overload"] = benchmark.OverloadAsync,
             ["cold"] = benchmark.ColdAsync,
             ["snapshot"] = benchmark.SnapshotAsync,
             ["subscribers"] = benchmark.SubscribersAsync,
@@ -63,6 +65,34 @@ internal sealed class WireBenchmark(Contender[] contenders)
                 Print(contender.Name, $"at {rate:N0}/s: median {Micros(run, latency => latency.P50):N0} us, "
                     + $"p99 {Micros(run, latency => latency.P99):N0} us");
             }
+        }
+    });
+
+    private Task SessionsAsync() => WithAllAsync("fsync", async venues =>
+    {
+        int[] counts = [1, 150, 500];
+        foreach (var (contender, venue) in contenders.Zip(venues))
+        {
+            var plan = venue.Crossing with { Rate = 10_000, Duration = TimeSpan.FromSeconds(3) };
+            var runs = await InTurnsAsync(3, [.. counts.Select(sessions => plan with { Sessions = sessions })]);
+            foreach (var (sessions, run) in counts.Zip(runs))
+            {
+                Print(contender.Name, $"{sessions} sessions at 10,000/s: median {Micros(run, latency => latency.P50):N0} us, "
+                    + $"p99 {Micros(run, latency => latency.P99):N0} us");
+            }
+        }
+    });
+
+    /// <summary>Offers twice the best rate, and then a light load, which must find no trace of it.</summary>
+    private Task OverloadAsync() => WithAllAsync("fsync", async venues =>
+    {
+        foreach (var (contender, venue) in contenders.Zip(venues))
+        {
+            var plan = venue.Crossing with { Sessions = 100, Orders = 200_000 };
+            var best = Rate((await InTurnsAsync(3, plan))[0]);
+            var runs = await InTurnsAsync(3, plan with { Rate = 2 * best }, plan with { Rate = 1000, Orders = 1500 });
+            Print(contender.Name, $"100 sessions offering twice {best:N0}/s get {Rate(runs[0]) / best:P0} of it; "
+                + $"afterwards, median {Micros(runs[1], latency => latency.P50):N0} us");
         }
     });
 

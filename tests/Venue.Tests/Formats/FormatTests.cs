@@ -49,8 +49,9 @@ internal sealed class FormatTests
                 found.UnionWith(kind == RecordKind.Operator ? [kind, OperatorRecord.Read(ref record).GetType()] : [kind]);
         }
 
-        object[] wanted =
-            [.. Enum.GetValues<RecordKind>().Except([RecordKind.Item, RecordKind.EndOfList]), .. OperatorRecord.Commands];
+        // Early reports come only by the megabyte, so EarlyReportTests has those.
+        RecordKind[] others = [RecordKind.Item, RecordKind.EndOfList, RecordKind.EarlyReport, RecordKind.ReportRun];
+        object[] wanted = [.. Enum.GetValues<RecordKind>().Except(others), .. OperatorRecord.Commands];
         Assert.That(found, Is.EquivalentTo(wanted));
         if (Environment.GetEnvironmentVariable("VENUE_SAMPLE_FOLDER") is { Length: > 0 } target)
             Copy(folder.Path, target);

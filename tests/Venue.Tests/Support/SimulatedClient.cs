@@ -33,7 +33,7 @@ internal sealed class SimulatedClient(int trader)
     public void LogOn(SimulatedVenue venue, bool reset = false)
     {
         (_venue, Wire) = (venue, new MemoryStream());
-        var writer = new SocketWriter(new Envelope("FIX.4.4", []), new Limits());
+        var writer = new SocketWriter(new Envelope("FIX.4.4", []), new Limits(), new OutboundBudget(long.MaxValue));
         var connection = new ClientConnection(SimulatedVenue.Sessions[trader], writer, "simulated");
         _writing = writer.RunAsync(Wire, tap: null, CancellationToken.None);
         venue.Output.Sessions.Claim(connection);

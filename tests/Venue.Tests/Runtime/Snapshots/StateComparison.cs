@@ -29,7 +29,7 @@ internal sealed class StateComparison
         "TotalReturnPricing._known", "Fixings.Version",
 
         // Where a ClOrdID is stored does not matter, so orders and traders are compared by the text.
-        "Trader.ClOrdIds", "Trader.Slots", "Order.Name", "EndedOrders.FormerIds",
+        "Trader.ClOrdIds", "Trader.Slots", "Trader.RecentSlots", "Order.Name", "EndedOrders.FormerIds",
 
         // Timers are set again from the orders, without those that had been cancelled.
         "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Timekeeper.NextDue", "Agenda._queue",
