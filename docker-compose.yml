@@ -4,7 +4,7 @@
 #                                          a primary on 9879 and 8081, a standby on 9880 and 8082, and three NATS nodes
 x-nats: &nats
   profiles: [cluster]
-  # docker/nats.conf sets sync_interval, which needs 2.10 or later.
+  # docker/nats.conf sets sync_interval, which needs 2.10.23 or later.
   image: nats:2.11-alpine
   restart: unless-stopped
 
