@@ -9,16 +9,13 @@ namespace Venue.FixSpec;
 /// </summary>
 internal static class FixDictionaries
 {
-    private static readonly ConcurrentDictionary<FixVersion, Lazy<DataDictionary>> Loaded = new();
+    private static readonly ConcurrentDictionary<FixVersion, Lazy<Loaded>> ByVersion = new();
 
     /// <summary>From FIX 5.0 on, one dictionary holds both the FIXT.1.1 session messages and the application's.</summary>
-    public static DataDictionary For(FixVersion version) => Loaded.GetOrAdd(version, new Lazy<DataDictionary>(() =>
-    {
-        using var xml = new MemoryStream();
-        Document(version).Save(xml, SaveOptions.DisableFormatting);
-        xml.Position = 0;
-        return new DataDictionary(xml);
-    })).Value;
+    public static DataDictionary For(FixVersion version) => Load(version).Dictionary;
+
+    /// <summary>Each message's name by its type, which QuickFIX/n does not keep.</summary>
+    public static IReadOnlyDictionary<string, string> MessageNames(FixVersion version) => Load(version).MessageNames;
 
     public static XElement Document(FixVersion version)
     {
@@ -37,9 +34,25 @@ internal static class FixDictionaries
         return dictionary;
     }
 
+    private static Loaded Load(FixVersion version) =>
+        ByVersion.GetOrAdd(version, static version => new Lazy<Loaded>(() => Build(version))).Value;
+
+    private static Loaded Build(FixVersion version)
+    {
+        var document = Document(version);
+        using var xml = new MemoryStream();
+        document.Save(xml, SaveOptions.DisableFormatting);
+        xml.Position = 0;
+        var names = document.Elements("messages").Elements()
+            .ToDictionary(message => (string)message.Attribute("msgtype")!, message => (string)message.Attribute("name")!);
+        return new Loaded(new DataDictionary(xml), names);
+    }
+
     private static XElement Resource(string name)
     {
         using var stream = typeof(FixDictionaries).Assembly.GetManifestResourceStream(name)!;
         return XElement.Load(stream);
     }
+
+    private sealed record Loaded(DataDictionary Dictionary, Dictionary<string, string> MessageNames);
 }

@@ -32,7 +32,7 @@ internal sealed class Exchange
         var (reporter, dailyPrices) = (new TradeReporter(Stamps, listener, Orders), new DailyPrices(Rules));
         EarlierDays = new EarlierDays(Rules, dailyPrices, TotalReturn);
         Clearing = new ClearingHouse(Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
-        Blocks = new BlockDesk(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
+        Blocks = new BlockTrades(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
         var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
         var matcher = new Matcher(Rules, Bands, Implied, Intervals, Orders, trades);
         Timekeeper = new Timekeeper(
@@ -81,7 +81,7 @@ internal sealed class Exchange
 
     public ClearingHouse Clearing { get; }
 
-    public BlockDesk Blocks { get; }
+    public BlockTrades Blocks { get; }
 
     public Timekeeper Timekeeper { get; }
 

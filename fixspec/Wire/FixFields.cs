@@ -45,6 +45,11 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
         return null;
     }
 
+    /// <summary>Whether any version has this field in its header.</summary>
+    public static bool IsHeader(int tag) => QuickFix.Message.IsHeaderField(tag, null)
+        || tag is Tags.ApplVerID or Tags.CstmApplVerID or Tags.ApplExtID or Tags.SecureData or Tags.OnBehalfOfSendingTime
+        || tag is >= Tags.NoHops and <= Tags.HopRefID;
+
     /// <summary>The tag that holds the data whose length this tag gives, or 0.</summary>
     public static int DataTagAfter(int lengthTag) => lengthTag switch
     {

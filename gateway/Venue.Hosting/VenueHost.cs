@@ -178,7 +178,10 @@ internal sealed class VenueHost : IAsyncDisposable
         var (core, snapshots, replayed) = await OpenJournalAsync(settings, http, outputs, cancel);
         var clock = CatchUp(core, outputs.For(core), settings, _catalogue);
         core.Memory = new MemoryBudget(core.Exchange, settings.Memory, Log);
-        core.Memory.ReviewIfDue();
+
+        // In a reset the old venue is still held here, and would be counted.
+        if (_admin is null)
+            core.Memory.ReviewIfDue();
         var sequencer = Own(new Sequencer(core, snapshots, clock));
         _ = sequencer.Failure.ContinueWith(failed => _failure.TrySetResult(failed.Result), TaskScheduler.Default);
         _ = Replicated?.Lost.ContinueWith(lost => sequencer.Fail(lost.Result), TaskScheduler.Default);

@@ -5,8 +5,8 @@ using Venue.Certifier.Reference;
 using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.Gateway.Sessions;
 using Venue.Hosting.Configuration;
 
@@ -37,9 +37,9 @@ internal sealed class Certification : IAsyncDisposable
 
     private readonly CertificationSettings _settings;
     private readonly IProgressView _progress;
-    private readonly Relay _relay;
+    private readonly Inbox _inbox;
     private readonly PrivateVenue _venue;
-    private readonly Switchboard _board;
+    private readonly SessionRelay _sessions;
 
     /// <summary>Sessions that have once failed to log on in time, and are not waited for again.</summary>
     private readonly HashSet<SessionRole> _absent = [];
@@ -48,8 +48,8 @@ internal sealed class Certification : IAsyncDisposable
     private Certification(CertificationSettings settings, IProgressView progress, PrivateVenue venue, Action<WireEntry>? watch)
     {
         (_settings, _progress, _venue) = (settings, progress, venue);
-        _relay = new Relay(settings.DropCopyId, new Transcript(watch));
-        _board = new Switchboard(_relay, venue, progress.Note);
+        _inbox = new Inbox(settings.DropCopyId, new Transcript(watch));
+        _sessions = new SessionRelay(_inbox, venue, progress.Note);
     }
 
     public IPEndPoint Address => _port?.Address ?? _settings.Address;
@@ -67,7 +67,7 @@ internal sealed class Certification : IAsyncDisposable
             port.Open(ServeAsync, progress.Note);
             return certification;
 
-            async Task ServeAsync(Caller caller, CancellationToken closing)
+            async Task ServeAsync(IncomingConnection caller, CancellationToken closing)
             {
                 if (admission is not null && await admission.CheckAsync(caller, closing) is { } refusal)
                     progress.Note($"A Logon was refused: {refusal}");
@@ -87,9 +87,9 @@ internal sealed class Certification : IAsyncDisposable
         CertificationSettings settings, IProgressView progress, Action<WireEntry>? watch) =>
         new(settings, progress, await PrivateVenue.StartAsync(settings.Venue), watch);
 
-    public Task CarryAsync(Caller caller) => _relay.CarryAsync(caller);
+    public Task CarryAsync(IncomingConnection caller) => _inbox.CarryAsync(caller);
 
-    public bool IsLoggedOn(SessionRole session) => _board[session] is not null;
+    public bool IsLoggedOn(SessionRole session) => _sessions[session] is not null;
 
     /// <summary>Ends what a scenario left behind, and lets the client use the venue ungraded until it is stopped.</summary>
     public async Task IdleAsync(CancellationToken stop)
@@ -98,19 +98,19 @@ internal sealed class Certification : IAsyncDisposable
         await _venue.ScriptAsync([]);
         while (true)
         {
-            if (await _board.NextAsync(new Deadline(_settings.Timeout, stop)) is { } arrival)
+            if (await _sessions.NextAsync(new Deadline(_settings.Timeout, stop)) is { } arrival)
                 await PassAsync(arrival);
         }
     }
 
     /// <summary>Starts the bundled client, which gets no more than any other: an address and the CompIDs.</summary>
-    public ReferenceClient StartReference(FixVersion version, Func<ClientSettings, Lock, ReferenceSession>? open = null)
+    public ReferenceClient StartReference(FixVersion version, Func<ClientSettings, FixSession>? flawed = null)
     {
         var host = Address.Address.Equals(IPAddress.Any) ? IPAddress.Loopback
             : Address.Address.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
             : Address.Address;
         var client = new ClientSettings(host.ToString(), Address.Port, version, "REFERENCE", _settings.CompId) { HeartbeatSeconds = 120 };
-        return new ReferenceClient(client, _settings.DropCopyId, open);
+        return new ReferenceClient(client, _settings.DropCopyId, flawed);
     }
 
     /// <summary>Every scenario gets a result. Those that a stop cuts off are not attempted.</summary>
@@ -132,45 +132,45 @@ internal sealed class Certification : IAsyncDisposable
                 result = new ScenarioResult(scenario, Outcome.NotAttempted, "The run was stopped.");
             }
 
-            var wire = _relay.Transcript.Take().Where(entry => scenario.Sessions.Contains(entry.Session));
+            var wire = _inbox.Transcript.Take().Where(entry => scenario.Sessions.Contains(entry.Session));
             results.Add(result with { Time = clock.Elapsed, Wire = [.. wire] });
             _progress.End(results[^1]);
         }
 
-        return new CertificationResult(_board.Client, began, results);
+        return new CertificationResult(_sessions.Client, began, results);
     }
 
     public async ValueTask DisposeAsync()
     {
-        var leaving = Enum.GetValues<SessionRole>().Select(role => _board[role]).OfType<Line>().ToList();
+        var leaving = Enum.GetValues<SessionRole>().Select(role => _sessions[role]).OfType<RelayedConnection>().ToList();
         foreach (var line in leaving)
-            await _board.SendLogoutAsync(line.Role, "The certification is over.");
-        for (var deadline = new Deadline(Farewell, default); leaving.Count > 0 && await _board.NextAsync(deadline) is { } arrival;)
+            await _sessions.SendLogoutAsync(line.Role, "The certification is over.");
+        for (var deadline = new Deadline(Farewell, default); leaving.Count > 0 && await _sessions.NextAsync(deadline) is { } arrival;)
         {
             if (arrival.Message?.Type is null or MsgType.LOGOUT)
                 leaving.Remove(arrival.Line);
         }
 
-        _relay.Close();
+        _inbox.Close();
         if (_port is not null)
             await _port.DisposeAsync();
-        _board.CutAll();
+        _sessions.CutAll();
         await _venue.DisposeAsync();
     }
 
     private async Task<ScenarioResult> RunAsync(Scenario scenario, CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
-        if (_board.Client is null && await AwaitLogonAsync(SessionRole.Trading, stop) is { } noClient)
+        if (_sessions.Client is null && await AwaitLogonAsync(SessionRole.Trading, stop) is { } noClient)
             return new ScenarioResult(scenario, Outcome.NotAttempted, noClient);
-        if (_board.Client!.Value.Version is var version && !scenario.Versions.Contains(version))
+        if (_sessions.Client!.Value.Version is var version && !scenario.Versions.Contains(version))
             return new ScenarioResult(scenario, Outcome.NotApplicable, $"{version.Name()} cannot do this.");
         if (await PrepareAsync(scenario, stop) is { } obstacle)
             return new ScenarioResult(scenario, Outcome.NotAttempted, obstacle);
 
         await _venue.ScriptAsync(scenario.Rules);
-        _relay.Transcript.Take();
-        return await new ScenarioRun(scenario, _venue, _board, _settings.Timeout, _progress, stop).PlayAsync();
+        _inbox.Transcript.Take();
+        return await new ScenarioRun(scenario, _venue, _sessions, _settings.Timeout, _progress, stop).PlayAsync();
     }
 
     /// <summary>Gets a clean book and a client that has caught up, or says why not. Nothing here is graded.</summary>
@@ -178,7 +178,7 @@ internal sealed class Certification : IAsyncDisposable
     {
         await _venue.ClearAsync();
         await _venue.BeginDayAsync(scenario.Start);
-        if (await _venue.FindUnlistedAsync(scenario) is { } unlisted)
+        if (await _venue.FindUnlistedAsync(scenario.FindUnlisted) is { } unlisted)
             return $"The scenario cannot run on {_venue.Today:uuuu-MM-dd}. {unlisted}";
 
         var patience = CatchingUp < _settings.Timeout ? CatchingUp : _settings.Timeout;
@@ -190,10 +190,10 @@ internal sealed class Certification : IAsyncDisposable
             {
                 if (await AwaitLogonAsync(session, stop) is { } absence)
                     return absence;
-                await _board.SyncAsync(session, new Deadline(patience, stop), PassAsync);
+                await _sessions.SyncAsync(session, new Deadline(patience, stop), PassAsync);
             }
 
-            if (!await _venue.ClearAsync() && scenario.Sessions.All(session => _board[session] is not null))
+            if (!await _venue.ClearAsync() && scenario.Sessions.All(session => _sessions[session] is not null))
                 return null;
         }
 
@@ -205,21 +205,21 @@ internal sealed class Certification : IAsyncDisposable
     {
         if (arrival.Message is { Type: MsgType.LOGOUT } logout && logout[Tags.Text] is { } reason)
             _progress.Note($"The client logged out: {reason}");
-        return _board.PassAsync(arrival);
+        return _sessions.PassAsync(arrival);
     }
 
     private async Task<string?> AwaitLogonAsync(SessionRole session, CancellationToken stop)
     {
         var (deadline, isTrading) = (new Deadline(_settings.Timeout, stop), session == SessionRole.Trading);
-        if (_board[session] is null && !_absent.Contains(session))
+        if (_sessions[session] is null && !_absent.Contains(session))
         {
             _progress.Ask(!isTrading ? $"Log on a second session too, as {_settings.DropCopyId}, for the drop copy."
-                : _board.Client is null ? "Log on." : "Log on again.");
-            while (_board[session] is null && await _board.NextAsync(deadline) is { } arrival)
+                : _sessions.Client is null ? "Log on." : "Log on again.");
+            while (_sessions[session] is null && await _sessions.NextAsync(deadline) is { } arrival)
                 await PassAsync(arrival);
         }
 
-        if (_board[session] is not null)
+        if (_sessions[session] is not null)
             return null;
 
         _absent.Add(session);

@@ -1,8 +1,11 @@
 using System.Security.Cryptography;
-using Venue.Client;
+using Venue.FixSpec.Sessions;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Injector.Reports;
+using Venue.Injector.Scores;
 using Venue.Injector.Sessions;
+using Venue.Injector.Timing;
 
 namespace Venue.Injector;
 
@@ -73,7 +76,7 @@ internal sealed class LoadRun
             : Enumerable.Range(1, _plan.Sessions).Select(i => _plan.Connection with { Sender = _plan.Sessions == 1 ? sender : $"{sender}{i}" });
         foreach (var session in traders.Concat(Enumerable.Range(1, _plan.Subscribers).Select(i => _plan.Connection with { Sender = $"{sender}MD{i}" })))
         {
-            var client = await FixClient.LogOnAsync(session with { IsBlocking = true, Log = _plan.Connection.Log }, cancel);
+            var client = await FixSession.LogOnAsync(session with { IsBlocking = true, Log = _plan.Connection.Log }, cancel);
             _sessions.Add(new LoadSession(client, $"{run}{_sessions.Count + 1}-", _scores, _plan));
             _pacer.KeepAlive();
         }

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
+using Venue.Injector.Scores;
 using Venue.Injector.Sessions;
+using Venue.Injector.Timing;
 
 namespace Venue.Injector;
 
@@ -81,7 +84,7 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
         var session = sessions[request.Session];
         var before = session.Writer.WaitingBytes;
         if (_batch.Count == 0)
-            _unixMillis = FixClient.Now;
+            _unixMillis = FixTime.Now;
         if (before == 0)
             _unflushed.Add(session);
 

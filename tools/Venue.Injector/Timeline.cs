@@ -1,4 +1,6 @@
 using Venue.Injector.Reports;
+using Venue.Injector.Scores;
+using Venue.Injector.Timing;
 
 namespace Venue.Injector;
 

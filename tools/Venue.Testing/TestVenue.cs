@@ -5,6 +5,8 @@ using Venue.Admin.Routes;
 using Venue.Admin.Views;
 using Venue.Engine.Commands;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
 using Venue.Gateway.Scripting;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
@@ -85,12 +87,12 @@ public sealed class TestVenue : IAsyncDisposable
     /// <param name="timeout">In real time; 10 seconds by default.</param>
     /// <exception cref="TestVenueException">None came in time. The text shows the nearest, and what did arrive.</exception>
     public Task<SessionMessage> ReceivedAsync(string fields, TimeSpan? timeout = null) =>
-        _transcript.TakeAsync(Direction.Received, new MessagePattern(fields), timeout ?? DefaultTimeout);
+        _transcript.TakeAsync(Direction.Received, Pattern(fields), timeout ?? DefaultTimeout);
 
     /// <summary>Awaits a message to a client, as <see cref="ReceivedAsync"/> does one from it.</summary>
     /// <inheritdoc cref="ReceivedAsync"/>
     public Task<SessionMessage> SentAsync(string fields, TimeSpan? timeout = null) =>
-        _transcript.TakeAsync(Direction.Sent, new MessagePattern(fields), timeout ?? DefaultTimeout);
+        _transcript.TakeAsync(Direction.Sent, Pattern(fields), timeout ?? DefaultTimeout);
 
     /// <summary>Replaces the rules that script the venue's answers to its clients. Scripts that have begun continue.</summary>
     /// <param name="rules">The text of a rule file, with a <c>[[rule]]</c> table for each. Empty text removes them all.</param>
@@ -148,6 +150,8 @@ public sealed class TestVenue : IAsyncDisposable
         await Task.Run(() => _host.DisposeAsync().AsTask()).ConfigureAwait(false);
         _transcript.Close();
     }
+
+    private static MessagePattern Pattern(string fields) => TestVenueException.From(() => MessagePattern.Parse(fields, FixNames.Standard));
 
     /// <summary>Keeps the venue off the test's synchronization context and out of its culture, which the ring's thread would inherit.</summary>
     private static Task<T> RunAsync<T>(Func<Task<T>> work) => Task.Run(async () =>

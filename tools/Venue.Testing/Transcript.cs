@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text;
 using Serilog.Core;
 using Serilog.Events;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Logging;
 
@@ -100,6 +102,18 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
 
     private static string Word(Direction direction) => direction == Direction.Received ? "received" : "sent";
 
+    private static string Difference(FieldPattern field, FixMessage message)
+    {
+        var label = FixNames.Standard.Label(field.Tag);
+        var found = message.Values(field.Tag);
+        if (found.Count == 0)
+            return $"{label} is missing";
+
+        return FixText.IsSecret(field.Tag)
+            ? $"{label} differs"
+            : $"{label} is {FixText.Printable(string.Join(", ", found))}, not {field.Choices[0]}";
+    }
+
     private void Add(Line line)
     {
         lock (_gate)
@@ -114,13 +128,15 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
     {
         var (direction, pattern) = (waiter.Direction, waiter.Pattern);
         var text = new StringBuilder().AppendLine($"The venue {Word(direction)} no message with {pattern} {when}.");
-        var nearest = _lines.Where(line => line.Direction == direction).Reverse().MinBy(line => pattern.DistanceTo(line.Message));
-        if (nearest is not null && !pattern.DistanceTo(nearest.Message).IsOtherType)
+        var nearest = _lines.Where(line => line.Direction == direction).Select(line => line.Message.Message)
+            .Where(message => pattern.Unmet(message).All(field => field.Tag != Tags.MsgType))
+            .Reverse().MinBy(message => pattern.Unmet(message).Count());
+        if (nearest is not null)
         {
-            var difference = pattern.Matches(nearest.Message)
+            var difference = pattern.Matches(nearest)
                 ? "an earlier call took it"
-                : string.Join("; ", pattern.Differences(nearest.Message));
-            text.AppendLine($"The nearest, but {difference}:").AppendLine($"  {nearest.Message}");
+                : string.Join("; ", pattern.Unmet(nearest).Select(field => Difference(field, nearest)));
+            text.AppendLine($"The nearest, but {difference}:").AppendLine($"  {nearest}");
         }
 
         text.AppendLine(_lines.Count switch
@@ -156,7 +172,7 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
         /// <summary>The test must not go on on the ring's thread.</summary>
         public TaskCompletionSource<SessionMessage> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public bool Wants(Line line) => !line.IsTaken && line.Direction == Direction && Pattern.Matches(line.Message);
+        public bool Wants(Line line) => !line.IsTaken && line.Direction == Direction && Pattern.Matches(line.Message.Message);
 
         public void Give(Line line)
         {

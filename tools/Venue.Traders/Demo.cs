@@ -57,7 +57,7 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
                 HttpPort = httpPort ?? IfFree(VenueSettings.DefaultHttpPort),
                 Clock = Start,
                 Speed = 0,
-                LocalClients = () => new Crowd(seed, fillsBoard: true),
+                LocalClients = () => new SimulatedMarket(seed, fillsBoard: true),
                 CatalogueOverlay = Softs,
                 Journal = new JournalOptions { Durability = Durability.Os, ResendBytes = 64 << 20 },
             });

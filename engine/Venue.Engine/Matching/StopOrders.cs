@@ -22,7 +22,7 @@ internal sealed class StopOrders(OrderKeeper orders)
 
     private void Release(int slot)
     {
-        orders.Lift(slot);
+        orders.TakeOut(slot);
         orders[slot].AwaitsTrigger = false;
         _triggered.Enqueue(slot);
     }

@@ -55,7 +55,7 @@ internal sealed class OrderHandler(
     public void MoveToBook(int slot)
     {
         ref var order = ref orders[slot];
-        orders.Lift(slot);
+        orders.TakeOut(slot);
         (order.IsScripted, order.AwaitsTrigger) = (false, WaitsOutside(order.Book, order.Type, order.TimeInForce));
         matcher.Work(slot);
         timekeeper.Watch(slot);
@@ -240,7 +240,7 @@ internal sealed class OrderHandler(
         var keepsSize = request.Quantity == order.Quantity && rulebook.Edition.UnchangedReplaceKeepsPriority;
         var keepsPriority = (request.Quantity < order.Quantity || keepsSize) && price == order.Price && stopPrice == order.StopPrice;
         if (!keepsPriority)
-            orders.Lift(slot);
+            orders.TakeOut(slot);
 
         order.Price = price;
         order.StopPrice = stopPrice;

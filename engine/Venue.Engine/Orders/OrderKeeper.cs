@@ -118,7 +118,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     }
 
     /// <summary>Takes the order out of its queue, if it is in one.</summary>
-    public void Lift(int slot)
+    public void TakeOut(int slot)
     {
         ref var order = ref this[slot];
         if (order.Level is not { } level)
@@ -211,7 +211,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         if (this[slot] is not { Level: not null, Shown: 0, AwaitsTrigger: false })
             return;
 
-        Lift(slot);
+        TakeOut(slot);
         Rest(slot);
     }
 
@@ -232,7 +232,7 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
 
     public void End(int slot, OrderStatus status)
     {
-        Lift(slot);
+        TakeOut(slot);
         ref var order = ref this[slot];
         CountOpen(order, -1);
         order.Status = status;

@@ -108,7 +108,7 @@ internal sealed class Answers(
 
     private string? ToBook(OrderScript script)
     {
-        if ((script.Unoffered ?? entry.CheckForBook(script.Slot)) is { } rejection)
+        if ((script.UnsupportedTerm ?? entry.CheckForBook(script.Slot)) is { } rejection)
         {
             if (script.IsUnanswered)
                 Reject(script, rejection);

@@ -50,7 +50,7 @@ internal sealed class OrderScript(int slot)
     public OrderStatus? Standing { get; set; }
 
     /// <summary>Why no book would take it, if it has a term that only a script plays.</summary>
-    public Rejection? Unoffered { get; set; }
+    public Rejection? UnsupportedTerm { get; set; }
 
     /// <summary>The ClOrdID that it had before a scripted cancel, which later reports of its trades still give.</summary>
     public string? WorkedAs { get; set; }

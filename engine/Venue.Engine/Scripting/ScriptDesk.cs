@@ -97,7 +97,7 @@ internal sealed class ScriptDesk
             return null;
 
         var script = ScriptOf(slot);
-        (script.Standing, script.Unoffered) = (isScripted ? OrderStatus.PendingNew : null, request.Fault);
+        (script.Standing, script.UnsupportedTerm) = (isScripted ? OrderStatus.PendingNew : null, request.Fault);
         script.Show(ref _orders[slot]);
         Runner.Play(Runner.Begin(script, taker.Label, taker.Rule.Steps.Skip(isScripted ? 0 : 1), tookOrder: true));
         return null;
@@ -135,7 +135,7 @@ internal sealed class ScriptDesk
     {
         var (trader, id) = (_orders[slot].Trader, _orders[slot].Id);
         var script = Scripts.GetValueOrDefault(id);
-        script?.Unoffered ??= request.Fault;
+        script?.UnsupportedTerm ??= request.Fault;
         var run = script?.Runs.Find(run => run.Awaits(request.Kind));
         run?.Steps.RemoveAt(0);
         if (run is null && request.Sent is { } sent

@@ -19,7 +19,7 @@ internal sealed class OpeningOrders(OrderKeeper orders)
     {
         while (book.NextOpening.Best is { First: var slot })
         {
-            orders.Lift(slot);
+            orders.TakeOut(slot);
             orders[slot].AwaitsTrigger = false;
             orders.Rest(slot);
         }

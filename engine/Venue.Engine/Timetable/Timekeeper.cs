@@ -14,7 +14,7 @@ namespace Venue.Engine.Timetable;
 internal sealed class Timekeeper(
     Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, Matcher matcher,
     OpeningMatch openingMatch, MovedLimits movedLimits, TotalReturnPricing totalReturn, ClearingHouse clearing,
-    BlockDesk blocks, DayEnd dayEnd, IntervalLimits intervals)
+    BlockTrades blocks, DayEnd dayEnd, IntervalLimits intervals)
 {
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly OpeningOrders _atTheOpening = new(orders);

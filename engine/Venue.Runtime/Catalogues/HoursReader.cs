@@ -1,4 +1,5 @@
 using Venue.Engine.Calendars;
+using Venue.Engine.Values;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 

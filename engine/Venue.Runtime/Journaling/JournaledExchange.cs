@@ -89,8 +89,13 @@ internal sealed class JournaledExchange
     public Rejection? Submit(int trader, in OrderRequest request)
     {
         // The refusal is journaled with the request, so a replay with more memory gives the same report.
-        if (Memory?.Shortage is { } shortage && request.Kind != RequestKind.Cancel)
-            return RecordAndSubmit(trader, request with { Fault = shortage, Sent = null });
+        // A cancel is let through, but without the fields that a rule or an echo would keep.
+        if (Memory?.Shortage is { } shortage)
+        {
+            var fault = request.Kind == RequestKind.Cancel ? request.Fault : shortage;
+            var fields = request.Kind == RequestKind.Cancel ? default : request.Fields;
+            return RecordAndSubmit(trader, request with { Fault = fault, Fields = fields, Sent = null });
+        }
 
         return request is { Sent: not null, Kind: not RequestKind.New }
             ? RecordAndSubmit(trader, Output.WithItsOrder(trader, request))

@@ -12,8 +12,11 @@ internal sealed record MemoryLimits
     /// <summary>The operator's limit, if that is lower than the heap allows.</summary>
     public long? MostBytes { get; init; }
 
-    /// <summary>What ending an open order adds: the cancel's ClOrdID, and its report too if the journal is in memory.</summary>
-    public int BytesToEndOrder { get; init; } = 96;
+    /// <summary>What a report keeps in memory, which is nothing unless the journal is there.</summary>
+    public int ReportBytes { get; init; }
+
+    /// <summary>What ending an open order adds: the cancel's ClOrdID and its report.</summary>
+    public int BytesToEndOrder => 96 + ReportBytes;
 
     /// <summary>The rest of the heap is for garbage, outbound messages and snapshots.</summary>
     public long Budget => Math.Min(MostBytes ?? long.MaxValue, Heap.Capacity / 10 * 6);
@@ -76,6 +79,9 @@ internal sealed class MemoryBudget(Exchange exchange, MemoryLimits limits, ILogg
                 Refusal.Conflict);
         }
     }
+
+    /// <inheritdoc cref="Require"/>
+    public void RequireForReports(int count) => Require((long)count * limits.ReportBytes);
 
     private static string Mebibytes(long bytes) => $"{bytes >> 20} MiB";
 

@@ -105,7 +105,7 @@ internal sealed partial class StepReader
     private Step Size(Step step)
     {
         var isShare = _words.TryPeek(out var word) && word.EndsWith('%');
-        if (Condition.Number(isShare ? word![..^1] : word ?? "") is not { } size || size <= 0 || (isShare && size > 100))
+        if (ValuePattern.Number(isShare ? word![..^1] : word ?? "") is not { } size || size <= 0 || (isShare && size > 100))
             throw Wrong();
 
         Next();
@@ -114,7 +114,7 @@ internal sealed partial class StepReader
 
     private decimal PriceNext()
     {
-        if (!_words.TryPeek(out var word) || Condition.Number(word) is not { } price)
+        if (!_words.TryPeek(out var word) || ValuePattern.Number(word) is not { } price)
             throw Wrong();
 
         Next();

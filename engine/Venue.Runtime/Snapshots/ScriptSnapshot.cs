@@ -20,8 +20,8 @@ internal static class ScriptSnapshot
         snapshot.List(desk.SentFields.OrderBy(entry => entry.Key), (item, entry) => item.Number(entry.Key).Bytes(entry.Value.Bytes));
         foreach (var (orderId, script) in desk.Scripts.OrderBy(entry => entry.Key))
         {
-            var item = snapshot.Item().Number(script.Slot).Optional((long?)script.Standing).Text(script.WorkedAs).Text(script.Unoffered?.Text);
-            if (script.Unoffered is { } unoffered)
+            var item = snapshot.Item().Number(script.Slot).Optional((long?)script.Standing).Text(script.WorkedAs).Text(script.UnsupportedTerm?.Text);
+            if (script.UnsupportedTerm is { } unoffered)
                 item.Number((long)unoffered.Reason);
             script.Skipped.ForEach(text => item.Text(text));
             script.Runs.ForEach(run => Save(snapshot, orderId, run));
@@ -47,7 +47,7 @@ internal static class ScriptSnapshot
             {
                 Standing = (OrderStatus?)item.Optional(),
                 WorkedAs = item.OptionalText(),
-                Unoffered = item.OptionalText() is { } text ? new Rejection((RejectReason)item.Number(), text) : null,
+                UnsupportedTerm = item.OptionalText() is { } text ? new Rejection((RejectReason)item.Number(), text) : null,
             };
             while (item.Remaining > 0)
                 script.Skipped.Add(item.Text());

@@ -63,4 +63,17 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
     private LocalTime ParseTime(string text) =>
         TimePatterns.Select(pattern => pattern.Parse(text.Trim())).FirstOrDefault(time => time.Success)?.Value
         ?? throw Place.Error("give times such as \"09:30\", from 00:00 to 23:59");
+
+    /// <summary>Gives this value's file and line to any refusal on the way.</summary>
+    public T Reading<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (RefusedException refusal)
+        {
+            throw Place.Error(refusal.Message);
+        }
+    }
 }

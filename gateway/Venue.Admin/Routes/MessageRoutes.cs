@@ -1,6 +1,7 @@
 using QuickFix.Fields;
 using Venue.Admin.Views;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway;
 using Venue.Gateway.Logging;
@@ -26,15 +27,16 @@ internal static class MessageRoutes
     public static void Map(IEndpointRouteBuilder api) => api
         .MapGet("/sessions/{compId}/messages", async (FixGateway gateway, string compId, string? version, long? after) =>
         {
-            var key = await gateway.Sequencer.QueryAsync(_ =>
-                gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version)).Key);
-            return gateway.Recent(key).After(after ?? 0).ConvertAll(message => View(message, FixGlossary.For(key.Version)));
+            var session = await gateway.Sequencer.QueryAsync(_ =>
+                gateway.Sessions.Describe(gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version))));
+            var names = FixNames.For(session.Key.Version, session.Settings?.Dialect.Dictionary);
+            return gateway.Recent(session.Key).After(after ?? 0).ConvertAll(message => View(message, names));
         })
         .WithSummary("A session's latest messages in both directions, oldest first, decoded and with secrets masked.");
 
-    private static MessageView View(RecentMessage message, FixGlossary glossary)
+    private static MessageView View(RecentMessage message, FixNames names)
     {
-        var fields = Fields(message, glossary);
+        var fields = Fields(message, names);
         var summary = Telling.Select(Field).OfType<FieldView>().Select(Words);
         return new MessageView(
             message.Number, message.IsInbound ? "in" : "out", Field(Tags.MsgSeqNum)?.Value, Field(Tags.SendingTime)?.Value,
@@ -60,7 +62,7 @@ internal static class MessageRoutes
         _ => field.Meaning ?? $"{field.Name}={field.Value}",
     };
 
-    private static List<FieldView> Fields(RecentMessage message, FixGlossary glossary)
+    private static List<FieldView> Fields(RecentMessage message, FixNames names)
     {
         List<FieldView> views = [];
         for (var fields = new FixFields(message.Bytes); fields.MoveNext();)
@@ -68,7 +70,7 @@ internal static class MessageRoutes
             var isSecret = FixText.IsSecret(fields.Tag);
             var value = isSecret ? Mask : FixText.Printable(fields.Text);
             var tag = fields.Tag;
-            views.Add(new FieldView(tag < 0 ? null : tag, glossary.Name(tag), value, glossary.Meaning(tag, value)));
+            views.Add(new FieldView(tag < 0 ? null : tag, names.Field(tag), value, names.Meaning(tag, value)));
 
             // A secret that was cut short cannot be read by its length, so what follows may be more of it.
             if (isSecret && message.IsCut && !fields.IsData)

@@ -11,17 +11,35 @@ namespace Venue.Admin.Routes;
 internal delegate bool OrderTest(int slot, in Order order);
 
 /// <summary>Which orders a list is to have. A name that the venue does not know matches none.</summary>
-internal sealed record OrderFilter(
-    [FromQuery(Name = "session")] string? Session = null,
-    [FromQuery(Name = "version")] string? Version = null,
-    [FromQuery(Name = "firm")] string? Firm = null,
-    [FromQuery(Name = "account")] string? Account = null,
-    [FromQuery(Name = "symbol")] string? Symbol = null,
-    [FromQuery(Name = "side")] string? Side = null,
-    [FromQuery(Name = "status")] string? Status = null,
-    [FromQuery(Name = "clOrdId")] string? ClOrdId = null,
-    [FromQuery(Name = "scripted")] bool? Scripted = null)
+internal sealed record OrderFilter
 {
+    [FromQuery(Name = "session")]
+    public string? Session { get; init; }
+
+    [FromQuery(Name = "version")]
+    public string? Version { get; init; }
+
+    [FromQuery(Name = "firm")]
+    public string? Firm { get; init; }
+
+    [FromQuery(Name = "account")]
+    public string? Account { get; init; }
+
+    [FromQuery(Name = "symbol")]
+    public string? Symbol { get; init; }
+
+    [FromQuery(Name = "side")]
+    public string? Side { get; init; }
+
+    [FromQuery(Name = "status")]
+    public string? Status { get; init; }
+
+    [FromQuery(Name = "clOrdId")]
+    public string? ClOrdId { get; init; }
+
+    [FromQuery(Name = "scripted")]
+    public bool? Scripted { get; init; }
+
     private const string Open = "open";
     private const string Ended = "ended";
 

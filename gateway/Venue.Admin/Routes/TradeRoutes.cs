@@ -8,7 +8,22 @@ namespace Venue.Admin.Routes;
 
 /// <summary>Which trades to list. With <c>unpriced</c>, only those that still wait for a final price;
 /// with <c>earlier</c>, also the priced ones of earlier days that a corrected price or fixing could still change.</summary>
-internal sealed record TradeFilter(string? Product, string? Symbol, string? Firm, bool? Unpriced, bool? Earlier, long? After, string? Format);
+internal sealed record TradeFilter
+{
+    public string? Product { get; init; }
+
+    public string? Symbol { get; init; }
+
+    public string? Firm { get; init; }
+
+    public bool? Unpriced { get; init; }
+
+    public bool? Earlier { get; init; }
+
+    public long? After { get; init; }
+
+    public string? Format { get; init; }
+}
 
 internal sealed record RepriceRequest(decimal Price, bool Force = false);
 

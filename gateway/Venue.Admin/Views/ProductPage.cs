@@ -9,20 +9,24 @@ using Venue.Runtime.Sequencing;
 namespace Venue.Admin.Views;
 
 /// <summary>Which products a list covers: all of them, unless the query says otherwise.</summary>
-internal sealed record ProductPage(
-    [FromQuery(Name = "product")]
-    [property: Description("Only this product.")]
-    string? Product = null,
-    [FromQuery(Name = "search")]
-    [property: Description("Only products with this text in a symbol, alias, name or security id.")]
-    string? Search = null,
-    [FromQuery(Name = "offset")]
-    [property: Description("Skips this many products.")]
-    int? Offset = null,
-    [FromQuery(Name = "limit")]
-    [property: Description("At most this many products.")]
-    int? Limit = null)
+internal sealed record ProductPage
 {
+    [FromQuery(Name = "product")]
+    [Description("Only this product.")]
+    public string? Product { get; init; }
+
+    [FromQuery(Name = "search")]
+    [Description("Only products with this text in a symbol, alias, name or security id.")]
+    public string? Search { get; init; }
+
+    [FromQuery(Name = "offset")]
+    [Description("Skips this many products.")]
+    public int? Offset { get; init; }
+
+    [FromQuery(Name = "limit")]
+    [Description("At most this many products.")]
+    public int? Limit { get; init; }
+
     /// <summary>Orders wait for no more products than this, however long the list is.</summary>
     private const int ProductsAtOnce = 250;
 

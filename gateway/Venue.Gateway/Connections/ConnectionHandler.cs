@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sockets;

@@ -63,7 +63,7 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         var isCalled = services.Settings.HasOtherNames && SessionKey.IsValidCompId(logon.VenueCompId);
         var logout = new ArrayBufferWriter<byte>();
         new Envelope(beginString, logon.ReturnAddress(isCalled ? logon.VenueCompId : services.Settings.CompId))
-            .Wrap(logout, MsgType.LOGOUT, seqNum: 1, Envelope.Now, new FixWriter().Add(Tags.Text, reason).Written);
+            .Wrap(logout, MsgType.LOGOUT, seqNum: 1, FixTime.Now, new FixWriter().Add(Tags.Text, reason).Written);
         if (logon.Version is { } version && services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
         {
             recent.Inbound(logon.Message);

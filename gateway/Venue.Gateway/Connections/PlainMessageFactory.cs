@@ -2,6 +2,7 @@ using QuickFix;
 using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.Connections;

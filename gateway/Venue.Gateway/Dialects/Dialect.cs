@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using QuickFix.DataDictionary;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 
 namespace Venue.Gateway.Dialects;
 
@@ -27,6 +28,8 @@ internal sealed record Dialect
 
     /// <summary>Where two give one tag to a message, the first counts.</summary>
     public IReadOnlyList<AddedField> Added { get; init; } = [];
+
+    public FixNames NamesFor(FixVersion version) => FixNames.For(version, Dictionary);
 
     public DataDictionary DictionaryFor(FixVersion version) => Dictionary?.For(version) ?? FixDictionaries.For(version);
 }

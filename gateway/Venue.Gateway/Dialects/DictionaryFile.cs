@@ -4,6 +4,7 @@ using System.Xml;
 using System.Xml.Linq;
 using QuickFix.DataDictionary;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Runtime.Text;
 
 namespace Venue.Gateway.Dialects;
@@ -96,8 +97,14 @@ internal sealed partial class DictionaryFile
         if (!int.TryParse(number, out var tag) || tag <= 0)
             throw Error(Line(element), $"the number of {name} must be a whole number above 0, not \"{number}\".");
 
-        var values = element.Elements().Select(value => Attribute(value, "enum")).OfType<string>().Distinct()
-            .ToDictionary(value => value, _ => "");
+        var values = new Dictionary<string, string>();
+        foreach (var value in element.Elements())
+        {
+            if (Attribute(value, "enum") is { } code)
+                values.TryAdd(code, Attribute(value, "description") ?? "");
+        }
+
+
         var field = FieldTypes.Define(tag, name, Attribute(element, "type") ?? FieldTypes.Text, values);
         if (_dictionary.Fields.TryGetValue(tag, out var earlier))
         {
@@ -106,7 +113,7 @@ internal sealed partial class DictionaryFile
         }
 
         _dictionary.Fields[tag] = field;
-        _dictionary.FieldNames.TryAdd(StandardNames.Squeezed(name), tag);
+        _dictionary.FieldNames.TryAdd(FixNames.Squeezed(name), tag);
         if (!_fields.TryAdd(name, field) && _fields[name].Tag != tag)
             Note(element, $"{name} names both tag {_fields[name].Tag} and tag {tag}; messages use the first.");
     }
@@ -117,7 +124,7 @@ internal sealed partial class DictionaryFile
         var (type, layout) = (Required(element, "msgtype"), new DDMap());
         Fill(layout, element.Elements(), isRequired: true, depth: 0);
         _dictionary.Messages[type] = _dictionary.Messages.TryGetValue(type, out var other) ? Layouts.Either(other, layout) : layout;
-        _dictionary.MessageNames.TryAdd(StandardNames.Squeezed(Attribute(element, "name") ?? type), type);
+        _dictionary.MessageNames.TryAdd(FixNames.Squeezed(Attribute(element, "name") ?? type), type);
     }
 
     private void Fill(DDMap layout, IEnumerable<XElement> members, bool isRequired, int depth)
@@ -190,7 +197,7 @@ internal sealed partial class DictionaryFile
 
     /// <summary>A name that the file uses and never defines has its standard meaning, if it has one.</summary>
     private DDField? Find(string name) => _fields.GetValueOrDefault(name)
-        ?? (StandardNames.Fields.TryGetValue(StandardNames.Squeezed(name), out var tag)
+        ?? (QuickFixConstants.TagsByName.TryGetValue(FixNames.Squeezed(name), out var tag)
             ? _fields[name] = _dictionary.Fields.GetValueOrDefault(tag) ?? FieldTypes.Define(tag, name, FieldTypes.Text, [])
             : null);
 

@@ -14,10 +14,10 @@ internal sealed class RecentMessages
     public const int LongestBytes = 2048;
 
     private readonly Lock _gate = new();
-    private readonly Shelf _main = new(Kept);
+    private readonly MessageRing _main = new(Kept);
 
     /// <summary>Market data and heartbeats are kept apart, or they would push out the reject that someone looks for.</summary>
-    private readonly Shelf _chatter = new(KeptChatter);
+    private readonly MessageRing _chatter = new(KeptChatter);
     private long _count;
 
     private static ReadOnlySpan<byte> TypeField => "\u000135="u8;
@@ -67,7 +67,7 @@ internal sealed class RecentMessages
         public bool IsInbound;
     }
 
-    private sealed class Shelf(int size)
+    private sealed class MessageRing(int size)
     {
         /// <summary>Buffers come in multiples of this, so that one serves messages of a similar length.</summary>
         private const int Grain = 128;

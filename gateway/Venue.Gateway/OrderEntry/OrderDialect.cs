@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using QuickFix.DataDictionary;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
 
@@ -63,7 +64,7 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
     private static bool HasAnotherMeaning(DDField field) =>
         field.Tag is VenueTags.IceSelfMatchPreventionID or VenueTags.IceSelfMatchPreventionInstruction
             ? !Array.Exists(["self", "smp", "stp"], word => field.Name.Contains(word, StringComparison.OrdinalIgnoreCase))
-            : OrderFields.TreatmentOf(field.Tag) == Treatment.Refused && !StandardNames.Means(field.Tag, field.Name);
+            : OrderFields.TreatmentOf(field.Tag) == Treatment.Refused && !FixNames.Means(field.Tag, field.Name);
 
     private void Split(ReadOnlySpan<byte> frame)
     {

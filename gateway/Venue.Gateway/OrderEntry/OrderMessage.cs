@@ -23,7 +23,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
     public string? Refusal { get; private set; }
 
     /// <summary>Why no book takes one of its fields, if that is so.</summary>
-    public string? Unoffered { get; private set; }
+    public string? UnsupportedTerm { get; private set; }
 
     public Dictionary<int, int>? DataTags => dialect?.DataTags;
 
@@ -45,7 +45,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
         Echo.Clear();
         Legs.Clear();
         _inGroups.Clear();
-        (PossResend, Unoffered, Refusal) = (false, null, dialect?.Read(messageType, frame, Echo));
+        (PossResend, UnsupportedTerm, Refusal) = (false, null, dialect?.Read(messageType, frame, Echo));
 
         var (end, index) = (0, 0);
         for (var field = new FixFields(frame, dialect?.DataTags); field.MoveNext(); index++)
@@ -62,7 +62,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
             if (treatment == Treatment.Ignored)
                 ReadUnlisted(field, isMultileg);
             else if (treatment == Treatment.Refused)
-                Unoffered ??= kind == RequestKind.Cancel ? null : OrderFields.WhyRefused(field.Tag, field.Text);
+                UnsupportedTerm ??= kind == RequestKind.Cancel ? null : OrderFields.WhyRefused(field.Tag, field.Text);
             else if (treatment != Treatment.Echoed)
                 Honour(field, value);
 

@@ -70,7 +70,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         }
 
         Fail(RejectReason.Unsupported, _message.Refusal);
-        Unoffered(_message.Unoffered);
+        UnsupportedTerm(_message.UnsupportedTerm);
         if (isForRules)
             request.Sent = AsSent(frame);
         Finish(ref request);
@@ -172,7 +172,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         var floor = display ?? Quantity(Tags.MaxFloor) ?? 0;
         request.MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow);
         if (display == 0)
-            Unoffered("DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
+            UnsupportedTerm("DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
     }
 
     private void ReadInstructions(ref OrderRequest request)
@@ -183,7 +183,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         {
             var asked = ExecInstructions.Read(values, session.CancelOnDisconnect);
             (request.PostOnly, request.AllOrNone) = (asked.PostOnly, asked.AllOrNone);
-            Unoffered(asked.Refusal);
+            UnsupportedTerm(asked.Refusal);
         }
 
         request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID) ?? Identifier(VenueTags.IceSelfMatchPreventionID);
@@ -227,7 +227,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             && session.Dialect.DictionaryFor(session.Key.Version).FieldsByTag.TryGetValue(tag, out var field)
             && (!field.HasEnums() || field.EnumDict.ContainsKey($"{(char)own}")))
         {
-            Unoffered(advice);
+            UnsupportedTerm(advice);
             return own;
         }
 
@@ -262,7 +262,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return null;
     }
 
-    private void Unoffered(string? text)
+    private void UnsupportedTerm(string? text)
     {
         if (text is not null)
             _fault ??= new Rejection(RejectReason.Unsupported, text);

@@ -11,8 +11,6 @@ internal sealed class Envelope(string beginString, byte[] address, Additions? ad
     private readonly FixWriter _header = new();
     private readonly bool _hasSubIds = address.AsSpan().Count(FixWriter.Soh) > 2;
 
-    public static long Now => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-
     /// <summary>Another for the same client, for use on another thread.</summary>
     public Envelope Copy() => new(beginString, address, additions?.Copy());
 

@@ -25,7 +25,7 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
     public IReadOnlyCollection<SessionState> States => _states.Values;
 
     /// <summary>The wall clock, read once for each batch.</summary>
-    private long Now => _now != 0 ? _now : _now = Envelope.Now;
+    private long Now => _now != 0 ? _now : _now = FixTime.Now;
 
     public SessionState? Find(SessionKey key) => _states.GetValueOrDefault(key);
 
@@ -50,6 +50,9 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         state.NoteReport(state.LastNumber, core.Journal.End);
         _earlyReports.OnReport(body.Length);
     }
+
+    /// <exception cref="RefusedException">The journal is in memory, and has no room for so many reports.</exception>
+    public void RequireRoomFor(int reports) => core.Memory?.RequireForReports(reports);
 
     /// <summary>Sends a message that matters only now, such as market data. A resend fills the gap instead.</summary>
     public void SendLive(ClientConnection connection, string type, ReadOnlySpan<byte> body)

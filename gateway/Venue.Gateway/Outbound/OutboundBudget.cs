@@ -12,6 +12,13 @@ internal sealed class OutboundBudget(long mostBytes)
 
     public void Add(long bytes) => Interlocked.Add(ref _bytes, bytes);
 
-    /// <summary>Whether a client with this backlog has a part in more than so much of the budget being taken.</summary>
-    public bool IsStrainedBy(long backlog, double share) => backlog > SmallBacklog && Volatile.Read(ref _bytes) > share * mostBytes;
+    /// <summary>
+    /// Whether a client with this backlog must answer for more than so much of the budget being taken. Those that are far
+    /// behind answer first, so that one slow client does not cost a healthy one its connection.
+    /// </summary>
+    public bool IsStrainedBy(long backlog, double share)
+    {
+        var allowance = backlog > mostBytes / 8 ? 0 : 0.25;
+        return backlog > SmallBacklog && Volatile.Read(ref _bytes) > (share + allowance) * mostBytes;
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class Resend(StoredReports reports, long firstSeqNum, long offse
         {
             var seqNum = report.Number - offset;
             FillGap(piece, envelope, next, seqNum);
-            envelope.Wrap(piece, report.Type, seqNum, Envelope.Now, report.Body, report.SendingTime);
+            envelope.Wrap(piece, report.Type, seqNum, FixTime.Now, report.Body, report.SendingTime);
             next = seqNum + 1;
             if (piece.WrittenCount >= PieceBytes)
             {
@@ -37,7 +37,7 @@ internal sealed class Resend(StoredReports reports, long firstSeqNum, long offse
         if (from >= to)
             return;
 
-        var now = Envelope.Now;
+        var now = FixTime.Now;
         var body = new FixWriter().Add(Tags.NewSeqNo, to).Add(Tags.GapFillFlag, true);
         envelope.Wrap(piece, MsgType.SEQUENCE_RESET, from, now, body.Written, firstSent: now);
     }

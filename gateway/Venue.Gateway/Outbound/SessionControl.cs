@@ -16,7 +16,7 @@ internal static class SessionControl
                 .Flag(added.CancelOnDisconnect).Flag(added.IndicativePrices).Flag(added.Strict).Text(added.SequenceReset?.ToString());
         }
 
-        record.Flag(state.CancelsOnDisconnect);
+        record.Flag(state.CancelsOnDisconnect).Flag(state.HadPassword);
     }
 
     public static void Read(ref RecordReader record, SessionState state, SessionDirectory directory)
@@ -36,7 +36,8 @@ internal static class SessionControl
             SequenceReset = record.OptionalText() is { } schedule ? ResetSchedule.Parse(schedule) : null,
         });
 
-        // Format version 1 ends before this.
+        // Earlier format versions end before these.
         state.CancelsOnDisconnect = record.Remaining > 0 && record.Flag();
+        state.HadPassword = record.Remaining > 0 && record.Flag();
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Venue.FixSpec.Names;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Records;
 
@@ -6,7 +7,7 @@ namespace Venue.Gateway.Outbound;
 
 internal readonly record struct StoredReport(long Number, string Type, long SendingTime, byte[] Body);
 
-/// <summary>A run of one session's reports in the journal. It may be read on any thread, a batch at a time.</summary>
+/// <summary>A run of one session's reports in the journal. It may be read on any thread, a span at a time.</summary>
 internal sealed class StoredReports(IJournal journal, SessionState state, NumberRange numbers)
 {
     private readonly ReportSpan[] _spans = state.Index.Covering(numbers);
@@ -29,20 +30,23 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
         foreach (var span in Enumerable.Reverse(_spans).TakeWhile(span => journal.Holds(span.FirstPosition)))
         {
             cancel.ThrowIfCancellationRequested();
-            foreach (var report in In(span, holding).Reverse())
+            foreach (var report in Enumerable.Reverse(In(span, holding)))
                 yield return report;
         }
     }
 
-    private IEnumerable<StoredReport> In(ReportSpan span, byte[] holding)
+    /// <summary>A span is read whole, so that no file stays open while a slow client takes its reports.</summary>
+    private List<StoredReport> In(ReportSpan span, byte[] holding)
     {
+        List<StoredReport> found = [];
         foreach (var batch in journal.Read(span.FirstPosition))
         {
-            foreach (var report in In(batch, holding))
-                yield return report;
+            found.AddRange(In(batch, holding));
             if (batch.Position >= span.LastPosition)
                 break;
         }
+
+        return found;
     }
 
     private List<StoredReport> In(JournalBatch batch, byte[] holding)

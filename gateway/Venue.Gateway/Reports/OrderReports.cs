@@ -3,6 +3,7 @@ using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;

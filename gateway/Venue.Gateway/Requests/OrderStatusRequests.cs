@@ -56,6 +56,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             .SelectMany(trader => new CancelOrders(trader.Name, "") { Symbol = symbol, Side = side }.Choose(exchange))
             .Where(slot => account is null || exchange.Orders[slot].Account == account)
             .ToList();
+        sender.RequireRoomFor(slots.Count);
         if (slots.Count == 0)
             Send(NothingFound(connection, request, "There are no such live orders."), isLast: true);
 

@@ -44,7 +44,9 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
             if (!isSupported || request.IsSubscription())
                 throw new RefusedException("Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.");
 
-            notices = Choose(request, exchange.Members.Traders[connection.Trader].Firm);
+            var chosen = Choose(request, exchange.Members.Traders[connection.Trader].Firm);
+            sender.RequireRoomFor(chosen.Count);
+            notices = chosen;
             ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
                 .Add(Tags.TradeRequestStatus, notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
         }
@@ -93,7 +95,7 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
         var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
         var wantedSide = request.OptionalSide();
         var dates = Dates(request);
-        var notices = NoticesOf(firm)
+        var notices = NoticesOf(firm, IdIn(Tags.TrdMatchID), IdIn(Tags.ExecID))
             .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Leg?.Symbol
                 || symbol == notice.Book.Product.Symbol)
             .Where(notice => notice.Side == (wantedSide ?? notice.Side) && IsWithin(notice, dates))
@@ -106,12 +108,23 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
             : throw new RefusedException(
                 $"A request gets at most {MostReports} trades; narrow it by Symbol(55), or by times in NoDates(580).");
 
+        long? IdIn(int tag) => long.TryParse(request.Optional(tag), out var id) ? id : null;
+
         bool Fits(int tag, string? value) => request.Optional(tag) is not { } wanted || wanted == value;
     }
 
-    private IEnumerable<TradeNotice> NoticesOf(Firm firm) =>
+    /// <summary>A spread's legs have the two ExecIDs after its own.</summary>
+    private static bool MayHave(in Trade trade, long execId) =>
+        execId - trade.Buyer.ExecId is >= 0 and <= 2 || execId - trade.Seller.ExecId is >= 0 and <= 2;
+
+    private static IEnumerable<int> Candidates(TradeLedger trades, Firm firm, long? tradeId) => tradeId is { } id
+        ? new[] { trades.From(id) }.Where(index => index < trades.Count && !trades[index].IsBusted)
+        : trades.TradesOf(firm);
+
+    private IEnumerable<TradeNotice> NoticesOf(Firm firm, long? tradeId, long? execId) =>
         from market in exchange.Markets.All
-        from index in market.Trades.TradesOf(firm)
+        from index in Candidates(market.Trades, firm, tradeId)
+        where execId is null || MayHave(market.Trades[index], execId.Value)
         from notice in NoticesOf(firm, market, market.Trades[index])
         select notice;
 

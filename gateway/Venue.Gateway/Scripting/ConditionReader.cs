@@ -2,69 +2,65 @@ using System.Globalization;
 using System.Reflection;
 using QuickFix.Fields;
 using Venue.Engine.Scripting;
+using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
 using Venue.Gateway.Dialects;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Gateway.Scripting;
 
-/// <summary>Reads a rule's <c>when</c>, and turns the names of fields and of their values into tags and codes.</summary>
+/// <summary>Reads a rule's <c>when</c>: a table of fields, or a pattern in one line.</summary>
 internal static class ConditionReader
 {
     private const int LongestPattern = 256;
+    private const string Session = "session";
+    private const string Firm = "firm";
 
-    private static readonly Dictionary<string, int> Keys = new(
-        [
-            new("session", Tags.SenderCompID), new("firm", Condition.FirmKey), .. StandardNames.Fields,
-            .. typeof(VenueTags).GetFields().Where(tag => !StandardNames.Fields.ContainsKey(tag.Name))
-                .Select(tag => KeyValuePair.Create(tag.Name, (int)tag.GetRawConstantValue()!)),
-        ],
-        StringComparer.OrdinalIgnoreCase);
-
-    public static List<Condition> Read(TomlTable? when) => [.. (when?.Entries ?? []).Select(entry => Read(entry.Key, entry.Value))];
-
-    private static Condition Read(string field, TomlValue value)
+    public static List<Condition> Read(TomlValue? when, FixNames names)
     {
-        if (!Keys.TryGetValue(field, out var key) && !(int.TryParse(field, NumberStyles.None, null, out key) && key > 0))
-        {
-            var known = Keys.Keys.Order(StringComparer.Ordinal);
-            throw value.Place.Error($"unknown field; did you mean {Spelling.Nearest(field[..Math.Min(field.Length, 64)], known)}?");
-        }
+        if (when?.Content is not string line)
+            return [.. (when?.Table().Entries ?? []).Select(entry => Read(entry.Key, entry.Value, names))];
 
-        var given = value.Content as TomlValue[] ?? [value];
-        return given.Length == 0
-            ? throw value.Place.Error("give at least one value")
-            : new Condition(field, key, [.. given.Select(each => Pattern(field, each))]);
+        return when.Reading(() => MessageText.Fields(line).ConvertAll(field => Read(field.Name, [field.Value], names)));
     }
 
-    private static string Pattern(string field, TomlValue value)
+    private static Condition Read(string field, TomlValue value, FixNames names)
     {
-        var pattern = value.Content switch
-        {
-            bool flag => flag ? "Y" : "N",
-            decimal number => number.ToString(CultureInfo.InvariantCulture),
-            string { Length: > 0 and <= LongestPattern } text => text,
-            _ => throw value.Place.Error("give a value, a list of values, or a comparison such as \">= 1000\""),
-        };
-        var (sign, operand) = Condition.Split(pattern);
-        if (operand is [] or ['=' or '<' or '>', ..] || (sign is not ("=" or "!=") && Condition.Number(operand) is null))
-            throw value.Place.Error($"\"{pattern}\" cannot be read; compare with >, >=, < or <= and a number, or with = or != and a value");
-
-        return operand.Length > 1 && !operand.Contains('*') && CodesOf(field) is { Count: > 0 } codes
-            ? pattern[..^operand.Length] + Code(codes, operand, value.Place)
-            : pattern;
+        var texts = (value.Content as TomlValue[] ?? [value]).Select(Text).ToList();
+        return texts.Count > 0 ? value.Reading(() => Read(field, texts, names)) : throw value.Place.Error("give at least one value");
     }
 
-    /// <summary>The names of a one-letter field's values, such as "sell short" for Side.</summary>
-    private static Dictionary<string, char>? CodesOf(string field) =>
-        typeof(CharField).Assembly.GetType($"{typeof(CharField).Namespace}.{StandardNames.Squeezed(field)}", throwOnError: false, ignoreCase: true)
-            ?.GetFields(BindingFlags.Public | BindingFlags.Static).Where(constant => constant.IsLiteral && constant.FieldType == typeof(char))
-            .ToDictionary(constant => constant.Name.Replace('_', ' ').ToLowerInvariant(), constant => (char)constant.GetRawConstantValue()!);
+    private static Condition Read(string field, List<string> texts, FixNames names)
+    {
+        texts.ForEach(CheckComparison);
+        if (field.Equals(Firm, StringComparison.OrdinalIgnoreCase))
+            return new Condition(field, Condition.FirmKey, texts) { Kind = ValueKind.Text };
+        if (field.Equals(Session, StringComparison.OrdinalIgnoreCase))
+            return new Condition(field, Tags.SenderCompID, texts) { Kind = ValueKind.Text };
 
-    private static char Code(Dictionary<string, char> codes, string name, TomlPlace place) =>
-        codes.Keys.FirstOrDefault(known => StandardNames.Squeezed(known).Equals(StandardNames.Squeezed(name), StringComparison.OrdinalIgnoreCase))
-            is { } found
-            ? codes[found]
-            : throw place.Error($"give the value's FIX code or its name; did you mean {Spelling.Nearest(name, codes.Keys)}?");
+        var tag = names.Tag(field, Session, Firm);
+        return new Condition(field, tag, [.. texts.SelectMany(Coded)]) { Kind = names.KindOf(tag) };
+
+        // A pattern keeps its own spelling, with a code in place of a value's name.
+        IEnumerable<string> Coded(string text) => FieldPattern.Read(field, text, names).Choices
+            .Select(choice => text[..text.LastIndexOf(ValuePattern.Parse(text).Operand, StringComparison.Ordinal)] + choice.Operand);
+    }
+
+    private static void CheckComparison(string text)
+    {
+        var pattern = ValuePattern.Parse(text);
+        if (pattern.Operand is [] or ['=' or '<' or '>', ..] || (pattern.IsComparison && ValuePattern.Number(pattern.Operand) is null))
+            throw new RefusedException($"\"{text}\" cannot be read; compare with >, >=, < or <= and a number, or with = or != and a value");
+    }
+
+    private static string Text(TomlValue value) => value.Content switch
+    {
+        bool flag => flag ? "Y" : "N",
+        decimal number => number.ToString(CultureInfo.InvariantCulture),
+        string { Length: > 0 and <= LongestPattern } text => text,
+        _ => throw value.Place.Error("give a value, a list of values, or a comparison such as \">= 1000\""),
+    };
 }

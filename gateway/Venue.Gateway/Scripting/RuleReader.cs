@@ -3,6 +3,8 @@ using System.Text.Json;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
+using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Runtime.Scripting;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
@@ -30,7 +32,7 @@ internal static class RuleReader
     /// <summary>The command that puts a configuration's rules in force.</summary>
     public static SetAnswerRules Configured(IReadOnlyList<Rule> rules) => rules.Count == 0
         ? SetAnswerRules.NoneConfigured
-        : new(rules, Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rules))));
+        : new(rules, Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rules.Select(AsWritten)))));
 
     /// <summary>The source is a file's path, or "matrix:" and the id of an order state matrix.</summary>
     public static List<Rule> ReadSource(string source) => source.StartsWith(Matrices.Prefix, StringComparison.OrdinalIgnoreCase)
@@ -48,11 +50,15 @@ internal static class RuleReader
         ? throw list.Place.Error($"give at most {MostRules} rules")
         : [.. (list?.Items() ?? []).SelectMany(rule => Read(rule.Table()))];
 
+    /// <summary>The hash must not change with an upgrade, or a restart would replace the rules that were posted.</summary>
+    private static Rule AsWritten(Rule rule) =>
+        rule with { When = [.. rule.When.Select(condition => condition with { Kind = default })] };
+
     /// <summary>The hits are let through, so that the rules can be sent back as they were listed.</summary>
     private static IEnumerable<Rule> Read(TomlTable table)
     {
         table.Only("name", "on", "when", "steps", "times", "chance", "seed", "matrix", "hits");
-        var when = ConditionReader.Read(table["when"]?.Table());
+        var when = ConditionReader.Read(table["when"], FixNames.Standard);
         if (table["matrix"] is { } id)
         {
             return table.Entries.FirstOrDefault(entry => entry.Key is not ("matrix" or "when")).Value is { } other
@@ -87,7 +93,7 @@ internal static class RuleReader
         : throw name.Place.Error($"give a name of at most {LongestName} printable characters");
 
     private static decimal Chance(TomlValue chance) =>
-        (chance.Content is string and [.. var percent, '%'] ? Condition.Number(percent) / 100 : chance.Content as decimal?)
+        (chance.Content is string and [.. var percent, '%'] ? ValuePattern.Number(percent) / 100 : chance.Content as decimal?)
             is >= 0 and <= 1 and var share
             ? share
             : throw chance.Place.Error("give a share from 0 to 1, such as 0.25");

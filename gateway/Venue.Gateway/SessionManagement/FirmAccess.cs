@@ -27,10 +27,13 @@ internal sealed class FirmAccess(MemberDirectory members, MessageSender sender, 
 
     private bool Bars(Trader other, SessionSettings dynamic)
     {
-        var otherKey = sender.Of(other.Id)?.Key;
+        var otherState = sender.Of(other.Id);
+        var otherKey = otherState?.Key;
         var isNewcomer = sender.Find(dynamic.Key) is null;
         return (otherKey is { } key ? directory.Listing(key) : null) switch
         {
+            null when otherKey == dynamic.Key => otherState!.HadPassword,
+
             // The same client in another FIX version, or a session that was removed but whose trades remain.
             null => isNewcomer && otherKey?.CompId != dynamic.Key.CompId,
             { Password: null } => false,

@@ -69,6 +69,7 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
                 $"{state.Key} was not added by the operator; disable it, or change the configuration.", Refusal.Conflict);
         }
 
+        state.HadPassword = sessions.Directory.Added(state.Key)!.Password is not null;
         sessions.Directory.SetAdded(state.Key, null);
         sessions.Record(state);
         Disconnect(state, "The operator has removed this session.");

@@ -3,6 +3,7 @@ using System.Collections.Frozen;
 using System.Runtime.CompilerServices;
 using QuickFix.DataDictionary;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.Sessions;

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Sockets;
 
@@ -67,8 +68,14 @@ internal sealed class ClientSocket : IDisposable
         if (_streaming is null)
         {
             _streaming = Output.ReadAsync(_streamed).AsTask();
+
+            // Waking it twice for one read would give a busy connection more turns in every round.
+            if (_streaming.IsCompleted)
+                return _watch.Until(0, orInput: false);
+
             _streaming.ContinueWith(
                 _ => Wake(), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+            return _watch.Until(time, orInput: false);
         }
 
         return _watch.Until(_streaming.IsCompleted ? 0 : time, orInput: false);
@@ -96,7 +103,7 @@ internal sealed class ClientSocket : IDisposable
         if (!_watch.HasInput)
             return true;
 
-        var read = _tcp.Receive(frames.Room(Loop.BytesToRead), SocketFlags.None, out var error);
+        var read = _tcp.Receive(frames.Room(Loop.BytesToRead).Span, SocketFlags.None, out var error);
         frames.Advance(read);
         return read > 0 || error == SocketError.WouldBlock;
     }

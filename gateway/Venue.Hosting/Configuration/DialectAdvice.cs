@@ -1,6 +1,7 @@
 using System.Text.Json;
 using QuickFix.Fields;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Sessions;
 
@@ -25,7 +26,7 @@ internal static class DialectAdvice
     {
         var isDefaults = string.IsNullOrEmpty(session.Key.CompId);
         var (dialect, version) = (session.Dialect, session.Key.Version is 0 ? FixVersion.Fix44 : session.Key.Version);
-        var words = new Vocabulary(dialect, version);
+        var names = dialect.NamesFor(version);
         var gaps = Missing(dialect, version).ToList();
         if (gaps.Count == 0)
             yield break;
@@ -33,13 +34,13 @@ internal static class DialectAdvice
         yield return $"{(isDefaults ? "[session_defaults]" : session.Key)}: {dialect.Dictionary!.Path} requires fields that the venue does not always send:";
         foreach (var message in gaps.GroupBy(gap => gap.MessageType))
         {
-            var name = message.Key == AddedField.EveryMessage ? "The header" : StandardNames.Message(message.Key, version);
-            yield return $"  {name}: {string.Join(", ", message.Select(gap => $"{words.Name(gap.Tag)}({gap.Tag})"))}";
+            var name = message.Key == AddedField.EveryMessage ? "The header" : names.Value(Tags.MsgType, message.Key) ?? message.Key;
+            yield return $"  {name}: {string.Join(", ", message.Select(gap => $"{names.Key(gap.Tag)}({gap.Tag})"))}";
         }
 
         var messages = dialect.Added.Concat(gaps).GroupBy(field => field.MessageType).Select(message =>
-            $"{(message.Key == AddedField.EveryMessage ? "\"*\"" : StandardNames.Message(message.Key, version))} = {{ "
-            + $"{string.Join(", ", message.Select(field => $"{words.Name(field.Tag)} = {JsonSerializer.Serialize(field.Value)}"))} }}");
+            $"{(message.Key == AddedField.EveryMessage ? "\"*\"" : names.Value(Tags.MsgType, message.Key) ?? message.Key)} = {{ "
+            + $"{string.Join(", ", message.Select(field => $"{names.Key(field.Tag)} = {JsonSerializer.Serialize(field.Value)}"))} }}");
         yield return "Write this line there, with values of your own; or list under echo those that its orders have:";
         yield return $"add = {{ {string.Join(", ", messages)} }}";
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using QuickFix.Fields;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
 using Venue.Runtime.Toml;
@@ -29,75 +30,63 @@ internal sealed class DialectConfig
             VenueCompId = table["venue_comp_id"]?.UnlessOff is { } name ? SessionConfig.CompId(name) : null,
             Dictionary = table["dictionary"]?.UnlessOff is { } file ? Load(file) : null,
         };
-        var words = new Vocabulary(dialect, version);
+        var names = dialect.NamesFor(version);
         return dialect with
         {
-            Echo = table["echo"]?.UnlessOff is { } echo ? [.. ReadEcho(echo.Items(), words, version)] : [],
-            Added = table["add"]?.UnlessOff is { } add ? ReadAdded(add.Table(), words) : [],
+            Echo = table["echo"]?.UnlessOff is { } echo ? [.. ReadEcho(echo.Items(), names, version)] : [],
+            Added = table["add"]?.UnlessOff is { } add ? ReadAdded(add.Table(), names) : [],
         };
     }
 
-    private static T At<T>(TomlValue value, Func<T> read)
+    private static List<int> ReadEcho(TomlValue[] items, FixNames names, FixVersion version)
     {
-        try
-        {
-            return read();
-        }
-        catch (RefusedException refusal)
-        {
-            throw value.Place.Error(refusal.Message);
-        }
-    }
-
-    private static List<int> ReadEcho(TomlValue[] items, Vocabulary words, FixVersion version)
-    {
-        var tags = items.Select(item => At(item, () => words.Tag(AsText(item) ?? throw new RefusedException("give tags or field names")))).ToList();
+        var tags = items.Select(item => item.Reading(() => names.Tag(AsText(item) ?? throw new RefusedException("give tags or field names")))).ToList();
         foreach (var (item, tag) in items.Zip(tags))
         {
-            if (FixDictionaries.For(version).IsHeaderField(tag) || words.Dictionary.IsTrailerField(tag) || tag == Tags.CopyMsgIndicator)
-                throw item.Place.Error($"the venue writes {words.Name(tag)} itself; leave it out");
+            if (FixDictionaries.For(version).IsHeaderField(tag) || names.Dictionary.IsTrailerField(tag) || tag == Tags.CopyMsgIndicator)
+                throw item.Place.Error($"the venue writes {names.Key(tag)} itself; leave it out");
             if (FixText.IsSecret(tag))
-                throw item.Place.Error($"{words.Name(tag)} may hold a password, which must not be stored; leave it out");
-            if (words.GroupOf(tag, OrderTypes) is { } group && !tags.Contains(group.NumFld))
-                throw item.Place.Error($"{words.Name(tag)} is in a group; list its counter, {words.Name(group.NumFld)}");
+                throw item.Place.Error($"{names.Key(tag)} may hold a password, which must not be stored; leave it out");
+            if (names.GroupOf(tag, OrderTypes) is { } group && !tags.Contains(group.NumFld))
+                throw item.Place.Error($"{names.Key(tag)} is in a group; list its counter, {names.Key(group.NumFld)}");
         }
 
         return tags;
     }
 
     /// <summary>A session's own fields follow those of the defaults, and take their place.</summary>
-    private static List<AddedField> ReadAdded(TomlTable messages, Vocabulary words)
+    private static List<AddedField> ReadAdded(TomlTable messages, FixNames names)
     {
         var added = new OrderedDictionary<(string Type, int Tag), TomlValue>();
         foreach (var (message, fields) in messages.Entries.Where(entry => entry.Value.UnlessOff is not null))
         {
-            var type = At(fields, () => words.MessageType(message));
+            var type = fields.Reading(() => message == AddedField.EveryMessage ? message : names.Type(message));
             var given = new HashSet<int>();
             foreach (var (name, value) in fields.Table().Entries)
             {
-                var tag = At(value, () => words.Tag(name));
+                var tag = value.Reading(() => names.Tag(name));
                 if (!given.Add(tag) && added[(type, tag)].Place.Line == value.Place.Line)
-                    throw value.Place.Error($"{words.Name(tag)} is given twice; remove one");
+                    throw value.Place.Error($"{names.Key(tag)} is given twice; remove one");
                 added[(type, tag)] = value;
             }
         }
 
-        return [.. added.Select(entry => Checked(entry.Key.Type, entry.Key.Tag, entry.Value, words))
+        return [.. added.Select(entry => Checked(entry.Key.Type, entry.Key.Tag, entry.Value, names))
             .OrderBy(field => field.MessageType == AddedField.EveryMessage)];
     }
 
-    private static AddedField Checked(string type, int tag, TomlValue value, Vocabulary words)
+    private static AddedField Checked(string type, int tag, TomlValue value, FixNames names)
     {
         var text = value.Content is bool flag ? (flag ? "Y" : "N") : AsText(value);
         if (text is not { Length: > 0 } || text.Any(letter => char.IsControl(letter) || letter > '\u00FF'))
             throw value.Place.Error("give a number, true or false, or printable Latin-1 text in quotes");
-        if (SentFields.Envelope.Contains(tag) || words.Dictionary.IsTrailerField(tag))
-            throw value.Place.Error($"the venue writes {words.Name(tag)} itself; leave it out");
-        if (words.GroupOf(tag, type) is { } group)
-            throw value.Place.Error($"{words.Name(tag)} is in the group {words.Name(group.NumFld)}, and add cannot write a group's entries");
-        if (words.Dictionary.GetMapForMessage(type)?.IsGroup(tag) == true && text != "0")
-            throw value.Place.Error($"{words.Name(tag)} counts a group, and add cannot write a group's entries; give 0");
-        if (words.Dictionary.FieldsByTag.GetValueOrDefault(tag) is { } field && !field.HasTypeOf(text))
+        if (SentFields.Envelope.Contains(tag) || names.Dictionary.IsTrailerField(tag))
+            throw value.Place.Error($"the venue writes {names.Key(tag)} itself; leave it out");
+        if (names.GroupOf(tag, type) is { } group)
+            throw value.Place.Error($"{names.Key(tag)} is in the group {names.Key(group.NumFld)}, and add cannot write a group's entries");
+        if (names.Dictionary.GetMapForMessage(type)?.IsGroup(tag) == true && text != "0")
+            throw value.Place.Error($"{names.Key(tag)} counts a group, and add cannot write a group's entries; give 0");
+        if (names.Dictionary.FieldsByTag.GetValueOrDefault(tag) is { } field && !field.HasTypeOf(text))
             throw value.Place.Error($"give a value of the type {field.FixFldType}, such as \"{field.Example()}\"");
         return new AddedField(type, tag, text);
     }
@@ -108,6 +97,6 @@ internal sealed class DialectConfig
     private UserDictionary Load(TomlValue file)
     {
         var path = ConfigFile.PathOf(file);
-        return _dictionaries.GetValueOrDefault(path) ?? (_dictionaries[path] = At(file, () => DictionaryFile.Read(path)));
+        return _dictionaries.GetValueOrDefault(path) ?? (_dictionaries[path] = file.Reading(() => DictionaryFile.Read(path)));
     }
 }

@@ -124,14 +124,14 @@ internal sealed record VenueSettings
     /// <summary>The same venue with its journal in memory, and kept short there.</summary>
     public VenueSettings InMemory()
     {
-        const int CancelAndReportBytes = 512;
+        const int ReportBytes = 416;
         var kept = Math.Min(64 << 20, Memory.Budget / 16);
         return this with
         {
             KeepsData = false,
             IsTemporary = true,
             Journal = new JournalOptions { SegmentBytes = 4 << 20, SnapshotBytes = kept, ResendBytes = kept },
-            Memory = Memory with { BytesToEndOrder = CancelAndReportBytes },
+            Memory = Memory with { ReportBytes = ReportBytes },
         };
     }
 

@@ -1,5 +1,6 @@
 using Serilog.Core;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Gateway;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Checkpoints;

@@ -1,10 +1,14 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Reflection;
 using Serilog;
 using Serilog.Core;
 using Venue.Engine.Commands;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
+using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.Gateway;
 using Venue.Gateway.Sessions;
 using Venue.Hosting.Configuration;
@@ -30,7 +34,7 @@ internal sealed class WarmUp : IAsyncDisposable
     /// <summary>Bounds its memory, however fast the machine is.</summary>
     private const int MostOrders = 60_000;
 
-    private static readonly CatalogueSource OnlyItsProduct = new("warm-up", $"products = [\"{WarmUpClient.Symbol}\"]");
+    private static readonly CatalogueSource OnlyItsProduct = new("warm-up", $"products = [\"{WarmUpFlow.Symbol}\"]");
 
     private readonly CancellationTokenSource _ending = new();
     private readonly long _portsOpenAt;
@@ -41,13 +45,13 @@ internal sealed class WarmUp : IAsyncDisposable
     {
         _portsOpenAt = settings.LaunchedAt + BeforePortsMillis ?? 0;
         var end = settings.LaunchedAt + MostMillis ?? 0;
-        _trading = Environment.TickCount64 >= end ? Task.CompletedTask : Task.Run(async () =>
+        _trading = Environment.TickCount64 >= end || IsDebugBuild ? Task.CompletedTask : Task.Run(async () =>
         {
             try
             {
                 log.Debug("Warmed up with {Trades} trades", await RunAsync(settings.Gateway.IsLowLatency, GoesOn));
             }
-            catch (Exception error) when (error is IOException or SocketException or RefusedException)
+            catch (Exception error) when (error is IOException or ClientException or RefusedException)
             {
                 log.Warning("The warm-up failed, so the first orders will be slower: {Reason}", error.Message);
             }
@@ -55,6 +59,10 @@ internal sealed class WarmUp : IAsyncDisposable
 
         bool GoesOn() => Environment.TickCount64 < end && !_ending.IsCancellationRequested;
     }
+
+    /// <summary>Its code is never optimised, however long it runs.</summary>
+    private static bool IsDebugBuild =>
+        typeof(WarmUp).Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled == true;
 
     /// <summary>Completes when the ports should open.</summary>
     public Task EnoughAsync() => Task.WhenAny(_trading, Task.Delay((int)Math.Max(0, _portsOpenAt - Environment.TickCount64)));
@@ -82,9 +90,11 @@ internal sealed class WarmUp : IAsyncDisposable
         await using (var gateway = new FixGateway(settings, sequencer, outputs.For(core), Logger.None))
         {
             gateway.Start(new IPEndPoint(IPAddress.Loopback, 0));
-            using var client = new WarmUpClient(gateway.Port, settings.CompId);
-            while (client.Orders < MostOrders && goesOn())
-                client.Trade();
+            var client = new ClientSettings("127.0.0.1", gateway.Port, FixVersion.Fix44, "WARM-UP", settings.CompId) { IsBlocking = true };
+            using var session = await FixSession.LogOnAsync(client, CancellationToken.None);
+            session.Connection.Stream.ReadTimeout = MostMillis;
+            for (var flow = new WarmUpFlow(session); flow.Orders < MostOrders && goesOn();)
+                flow.Trade();
         }
 
         // A failed sequencer takes no last snapshot, which nobody would read.

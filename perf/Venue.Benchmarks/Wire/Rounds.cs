@@ -1,5 +1,7 @@
 using Venue.Injector;
+using Venue.Injector.Plans;
 using Venue.Injector.Reports;
+using Venue.Injector.Scores;
 
 namespace Venue.Benchmarks.Wire;
 

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.Injector;
+using Venue.Injector.Plans;
 using Venue.Injector.Reports;
+using Venue.Injector.Scores;
 
 namespace Venue.Benchmarks.Wire;
 
@@ -27,6 +29,8 @@ internal sealed class Server : IDisposable
     private Server(Func<Server, string[]> arguments) => _arguments = arguments(this);
 
     public long ResidentBytes => Process.GetProcessById(_process!.Id).WorkingSet64;
+
+    public TimeSpan ProcessorTime => _process!.TotalProcessorTime;
 
     /// <summary>Crossing orders as fast as the acceptor reads, so that each earns an acknowledgement and a fill.</summary>
     public LoadPlan Crossing => new(new ClientSettings("127.0.0.1", _port, FixVersion.Fix44, Sender, "VENUE"))

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Venue.FixSpec.Sessions;
 using Venue.Injector;
+using Venue.Injector.Plans;
 using static Venue.Benchmarks.Wire.Rounds;
 
 namespace Venue.Benchmarks.Wire;
@@ -17,6 +19,7 @@ internal sealed class WireBenchmark(Contender[] contenders)
             ["latency"] = benchmark.LatencyAsync,
             ["curve"] = benchmark.CurveAsync,
             ["sessions"] = benchmark.SessionsAsync,
+            ["idle"] = benchmark.IdleAsync,
             ["overload"] = benchmark.OverloadAsync,
             ["cold"] = benchmark.ColdAsync,
             ["snapshot"] = benchmark.SnapshotAsync,
@@ -82,6 +85,22 @@ internal sealed class WireBenchmark(Contender[] contenders)
             }
         }
     });
+
+    private async Task IdleAsync()
+    {
+        const int Sessions = 5000;
+        var rest = TimeSpan.FromSeconds(10);
+        using var venue = Server.Venue("fsync", $"limits.connections = {Sessions}", contenders[0]).Start();
+        List<FixSession> sessions = [];
+        for (var number = 1; number <= Sessions; number++)
+            sessions.Add(await FixSession.LogOnAsync(venue.Crossing.Connection with { Sender = $"IDLE{number}" }, default));
+
+        await Task.Delay(rest);
+        var before = venue.ProcessorTime;
+        await Task.Delay(rest);
+        Print(contenders[0].Name, $"{Sessions:N0} idle sessions take {(venue.ProcessorTime - before) / rest:P1} of a core");
+        sessions.ForEach(session => session.Dispose());
+    }
 
     /// <summary>Offers twice the best rate, and then a light load, which must find no trace of it.</summary>
     private Task OverloadAsync() => WithAllAsync("fsync", async venues =>

@@ -13,7 +13,7 @@ internal sealed class ArchitectureTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Venue.Engine"] = [],
-        ["Venue.FixSpec"] = [],
+        ["Venue.FixSpec"] = ["Venue.Engine"],
         ["Venue.Runtime"] = ["Venue.Engine"],
         ["Venue.Gateway"] = ["Venue.Runtime", "Venue.FixSpec"],
         ["Venue.Admin"] = ["Venue.Runtime", "Venue.Gateway"],

@@ -2,8 +2,8 @@ using System.Xml.Linq;
 using Venue.Certifier.Acceptors;
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Certifier.Grading;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Certifier;
@@ -25,7 +25,7 @@ internal sealed class AcceptorTests
     private string LiveOrders => _venue.Get("orders?status=open").ToJsonString();
 
     [SetUp]
-    public void Start() => _venue = new TestVenue(config: Sessions);
+    public void Start() => _venue = new TestVenue(config: Sessions, onDisk: true);
 
     [TearDown]
     public void Stop() => _venue.Dispose();
@@ -146,7 +146,7 @@ internal sealed class AcceptorTests
     {
         var (html, xml) = (_venue.Folder["report.html"], _venue.Folder["report.xml"]);
 
-        var (exitCode, output, errors) = VenueProcess.Run(
+        var (exitCode, output, errors) = CommandLine.Run(
             "certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", "--sender", "GUARDED", "--password", "open-sesame",
             "--field", "Account=<A1>", "--price", "12.5", "--scenario", "2b,17a,replace", "--timeout", "60",
             "--html", html, "--junit", xml);
@@ -164,7 +164,7 @@ internal sealed class AcceptorTests
     [TestCase("There is no case '2z'", "--scenario", "2z")]
     public void A_mistake_in_the_flags_is_refused_before_anything_is_sent(string error, params string[] flags)
     {
-        var (exitCode, output, errors) = VenueProcess.Run(["certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", .. flags]);
+        var (exitCode, output, errors) = CommandLine.Run(["certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", .. flags]);
 
         Assert.That((exitCode, output.Trim()), Is.EqualTo((1, "")));
         Assert.That(errors, Does.Contain(error));

@@ -1,4 +1,4 @@
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Certifier;

@@ -22,7 +22,7 @@ internal sealed class CertifyCommandTests
     [Test]
     public void What_a_version_cannot_do_is_no_pass_and_no_obstacle()
     {
-        var (exitCode, output, _) = VenueProcess.Run([.. Certify, "--reference", "--fix", "4.2", "--scenario", "bust,mass-cancel"]);
+        var (exitCode, output, _) = CommandLine.Run([.. Certify, "--reference", "--fix", "4.2", "--scenario", "bust,mass-cancel"]);
 
         Assert.That(exitCode, Is.Zero, output);
         Assert.That(output, Does.Contain("PASSED: 1 passed, 0 failed, 0 not attempted, 1 not applicable"));
@@ -36,7 +36,7 @@ internal sealed class CertifyCommandTests
         using var venue = new TestVenue();
         var report = _folder.Write("report.html", "an hour's work");
 
-        var (exitCode, _, errors) = VenueProcess.Run(
+        var (exitCode, _, errors) = CommandLine.Run(
             "certify", "--port", $"{venue.Host.FixPort}", "--html", report, "--junit", _folder["report.xml"]);
 
         Assert.That((exitCode, File.ReadAllText(report)), Is.EqualTo((1, "an hour's work")), errors);
@@ -45,7 +45,7 @@ internal sealed class CertifyCommandTests
     [Test]
     public void With_no_client_nothing_is_attempted_and_the_run_does_not_pass()
     {
-        var (exitCode, output, _) = VenueProcess.Run([.. Certify, "--timeout", "1", "--scenario", "logon,limit"]);
+        var (exitCode, output, _) = CommandLine.Run([.. Certify, "--timeout", "1", "--scenario", "logon,limit"]);
 
         Assert.That(exitCode, Is.EqualTo(1));
         Assert.That(output, Does.Contain("The client did not log on within 1 s."));
@@ -94,7 +94,7 @@ internal sealed class CertifyCommandTests
     {
         var file = _folder.Write("broken.toml", "[[scenario]]\ntitel = \"x\"\n");
 
-        var (exitCode, output, errors) = VenueProcess.Run([.. Certify, file]);
+        var (exitCode, output, errors) = CommandLine.Run([.. Certify, file]);
 
         Assert.That((exitCode, output), Is.EqualTo((1, "")));
         Assert.That(errors.TrimEnd(), Is.EqualTo($"venue: {file}, line 2: scenario.titel: unknown key; did you mean title?"));
@@ -103,7 +103,7 @@ internal sealed class CertifyCommandTests
     [Test]
     public void The_two_reports_cannot_share_a_file()
     {
-        var (exitCode, output, errors) = VenueProcess.Run("certify", "--reference", "--html", _folder["a"], "--junit", _folder["a"]);
+        var (exitCode, output, errors) = CommandLine.Run("certify", "--reference", "--html", _folder["a"], "--junit", _folder["a"]);
 
         Assert.That((exitCode, output), Is.EqualTo((1, "")));
         Assert.That(errors, Does.Contain("give each report its own file"));

@@ -3,6 +3,7 @@ using Venue.Certifier.Grading;
 using Venue.Certifier.Reference;
 using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
+using Venue.FixSpec.Sessions;
 
 namespace Venue.Tests.Certifier;
 
@@ -60,7 +61,7 @@ internal sealed class FlawedClientTests
         // The second order must have reached the relay, however busy the machine is.
         var arrived = new VenueAction(scenario.Place, null, default, "", async run =>
         {
-            while (!run.Board.HasWaiting)
+            while (!run.Sessions.HasWaiting)
                 await Task.Delay(1);
         });
         var run = await _test.Certification.RunAsync(

@@ -1,7 +1,8 @@
 using System.Buffers;
 using Venue.Certifier;
 using Venue.Certifier.Reference;
-using Venue.Client;
+using Venue.Certifier.Scenarios;
+using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Tests.Certifier;
@@ -25,7 +26,7 @@ internal sealed record Flaw(string Scenario, string Mistake, string Verdict)
 }
 
 /// <summary>The reference client's session with one flaw, which shows from its scenario's announcement to the next.</summary>
-internal sealed class FlawedSession(ClientSettings settings, Lock gate, Flaw flaw) : ReferenceSession(settings, gate)
+internal sealed class FlawedSession(ClientSettings settings, Flaw flaw) : FixSession(settings)
 {
     private static readonly Flaw None = new("", "", "");
 
@@ -37,7 +38,7 @@ internal sealed class FlawedSession(ClientSettings settings, Lock gate, Flaw fla
         foreach (var each in _flaw.Sends(draft))
         {
             if (each is null)
-                HangUp();
+                Connection.Dispose();
             else
                 base.Send(each);
         }
@@ -45,19 +46,19 @@ internal sealed class FlawedSession(ClientSettings settings, Lock gate, Flaw fla
 
     protected override void Write(Draft draft, long seqNum) => base.Write(_flaw.Writes(draft), seqNum);
 
-    protected override Turn TurnOf(FixMessage message, long expected) =>
-        _flaw.Trusts(message) ? Turn.Now : base.TurnOf(message, expected);
+    protected override Turn TurnOf(FixMessage message) =>
+        _flaw.Trusts(message) ? Turn.Now : base.TurnOf(message);
 
-    protected override void Take(FixMessage message)
+    protected override void Deliver(FixMessage message)
     {
         if (message.Type == "B")
             _flaw = message[148] == flaw.Scenario ? flaw : None;
         foreach (var each in _flaw.Reads(message))
         {
             if (each is null)
-                HangUp();
+                Connection.Dispose();
             else
-                base.Take(each);
+                base.Deliver(each);
         }
     }
 }

@@ -1,6 +1,7 @@
 using Venue.Certifier.Reference;
 using Venue.Certifier.Wire;
-using Venue.Client;
+using Venue.FixSpec.Sessions;
+using Venue.FixSpec.Wire;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Certifier;
@@ -43,7 +44,7 @@ internal static class Flaws
             Writes = draft => draft.With((123, null)),
         },
         new("poss-dup", "counts a repeat", Lots(6, 3)) { Trusts = message => message.Has("43=Y") },
-        new("garbled", "does not check sums", "where ResendRequest was due") { Trusts = MessageFacts.IsGarbled },
+        new("garbled", "does not check sums", "where ResendRequest was due") { Trusts = message => message.IsGarbled },
         new("delay", "sends the order again", "sent NewOrderSingle where OrderCancelRequest was due")
         {
             Sends = draft => draft.Type == "D" ? [draft, draft.With((11, "again"))] : [draft],

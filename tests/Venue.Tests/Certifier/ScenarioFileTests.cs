@@ -1,6 +1,6 @@
 using Venue.Certifier.Scenarios;
-using Venue.Client;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Certifier;
@@ -30,7 +30,7 @@ internal sealed class ScenarioFileTests
     [TestCase("FIXT.1.1")]
     public void A_field_may_have_the_name_that_any_version_gives_it(string beginString) => Assert.That(
         FixNames.For(beginString).Dictionary.FieldsByName
-            .Where(field => FixNames.TagOf(field.Key) != field.Value.Tag)
+            .Where(field => FixNames.Standard.FindTag(field.Key) != field.Value.Tag)
             .Select(field => $"{field.Key}({field.Value.Tag})"),
         Is.Empty);
 

@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Client;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Tests.Certifier;

@@ -25,7 +25,7 @@ internal sealed class TestCertification : IAsyncDisposable
 
     /// <summary>A new client, which starts its numbers again since others may have gone before it.</summary>
     public ReferenceClient Connect(Flaw flaw) =>
-        Certification.StartReference(FixVersion.Fix44, (settings, gate) => new FlawedSession(settings, gate, flaw) { ResetsNext = true });
+        Certification.StartReference(FixVersion.Fix44, settings => new FlawedSession(settings, flaw) { SendsHeartbeats = true, Recovery = new() });
 
     public Task<CertificationResult> RunAsync(params string[] ids) =>
         Certification.RunAsync([.. ids.Select(id => BuiltIn.Single(scenario => scenario.Id == id))], CancellationToken.None);

@@ -10,7 +10,7 @@ internal sealed class JournalCommandTests
     [Test]
     public void A_running_venue_can_be_verified_dumped_and_replayed()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         venue.LogOn("ACME").Sell("s", 5, "TEST", 50).Buy("b", 2, "TEST", 50).Drain();
         venue.Post("snapshots", new { });
         var data = venue.Settings.DataFolder;

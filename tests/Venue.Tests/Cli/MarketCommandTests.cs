@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Venue.Admin.Settings;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Cli;
@@ -11,9 +13,9 @@ internal sealed class MarketCommandTests
     {
         using var folder = new ScratchFolder();
 
-        Assert.That(VenueProcess.Run("init", folder["venue.toml"]).ExitCode, Is.Zero);
-        Assert.That(VenueProcess.Run("check", folder["venue.toml"]).Output, Does.Match(@"is valid: \d+ products"));
-        Assert.That(VenueProcess.Run("init", folder["venue.toml"]).Errors, Does.Contain("exists already"));
+        Assert.That(CommandLine.Run("init", folder["venue.toml"]).ExitCode, Is.Zero);
+        Assert.That(CommandLine.Run("check", folder["venue.toml"]).Output, Does.Match(@"is valid: \d+ products"));
+        Assert.That(CommandLine.Run("init", folder["venue.toml"]).Errors, Does.Contain("exists already"));
     }
 
     [Test]
@@ -22,7 +24,7 @@ internal sealed class MarketCommandTests
         using var folder = new ScratchFolder();
         folder.Write("mine.toml", "[product.CT]\ntik = 1");
 
-        var (exitCode, _, errors) = VenueProcess.Run("check", folder.Write("venue.toml", "catalogue = \"mine.toml\""));
+        var (exitCode, _, errors) = CommandLine.Run("check", folder.Write("venue.toml", "catalogue = \"mine.toml\""));
 
         Assert.That((exitCode, errors.Trim()),
             Is.EqualTo((1, "venue: mine.toml, line 2: product.CT.tik: unknown key; did you mean tick?")));
@@ -33,9 +35,9 @@ internal sealed class MarketCommandTests
     {
         const string Clock = "--clock=2026-01-14T09:50:00-05:00";
 
-        Assert.That(VenueProcess.Run("products", Clock).Output,
+        Assert.That(CommandLine.Run("products", Clock).Output,
             Does.Match(@"MMW +MSCI ACWI NTR +MMWH26 +\d+ +open +paused +2026-01-14T09:55:00-05:00"));
-        Assert.That(VenueProcess.Run("products", "ct", Clock).Output, Does.Match("CTH26 +0.01 +2026-02-23 +2026-03-09 +open"));
+        Assert.That(CommandLine.Run("products", "ct", Clock).Output, Does.Match("CTH26 +0.01 +2026-02-23 +2026-03-09 +open"));
     }
 
     [Test]
@@ -78,10 +80,5 @@ internal sealed class MarketCommandTests
     }
 
     private static (int ExitCode, string Output, string Errors) Ctl(
-        TestVenue venue, string command, string token = TestVenue.Token)
-    {
-        using var ctl = new VenueProcess(
-            ["ctl", .. command.Split(' '), "--url", $"{venue.Url("/")}"], (ApiToken.Admin.Variable, token));
-        return ctl.WaitForExit();
-    }
+        TestVenue venue, string command, string token = TestVenue.Token) => CommandLine.Ctl(venue.Host.HttpPort, command.Split(' '), token);
 }

@@ -7,7 +7,7 @@ internal sealed class OrderCommandTests
     private TestVenue _venue;
 
     [SetUp]
-    public void Start() => _venue = new TestVenue();
+    public void Start() => _venue = new TestVenue(onDisk: true);
 
     [TearDown]
     public void Stop() => _venue.Dispose();
@@ -67,5 +67,5 @@ internal sealed class OrderCommandTests
 
     private string[] Arguments(string words) => ["order", .. words.Split(' '), "--port", $"{_venue.Host.FixPort}"];
 
-    private (int ExitCode, string Output, string Errors) Order(string words) => VenueProcess.Run(Arguments(words));
+    private (int ExitCode, string Output, string Errors) Order(string words) => CommandLine.Run(Arguments(words));
 }

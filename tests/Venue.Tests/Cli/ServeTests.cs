@@ -63,7 +63,7 @@ internal sealed class ServeTests
     [Test]
     public void A_data_folder_in_use_is_refused_and_its_venue_goes_on()
     {
-        using var running = new TestVenue();
+        using var running = new TestVenue(onDisk: true);
         using var second = VenueProcess.Serve(running.Settings.DataFolder);
 
         AssertOneLine(second.WaitForExit(), "in use by another venue.*--data");
@@ -108,7 +108,7 @@ internal sealed class ServeTests
         using var venue = new TestVenue(config: """
             log.fix_messages = true
             session = [{ comp_id = "NEW", password = "hunter2" }, { comp_id = "OLD", version = "4.2", password = "hunter2" }]
-            """);
+            """, onDisk: true);
         venue.Connect("NEW").SendLogon("554=hunter3").Expect("35=5");
         venue.LogOn("NEW", fields: "554=hunter2").Buy("a", 1, "TEST", 50).Drain();
         venue.LogOn("OLD", FixVersion.Fix42, "95=7|96=hunter2");

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Venue.Cli;
 using Venue.Cli.Commands;
+using Venue.Cli.Flags;
 
 namespace Venue.Tests.Docs;
 

@@ -28,7 +28,7 @@ internal sealed class FormatTests
         Copy(Stored(version), folder.Path);
         using var journal = new JournalInspector(folder.Path);
         var owed = journal.Dump(from: 0).Count(line => line.Contains(" report ") && line.Contains("BRAVO (FIX.4.4) #"));
-        using var venue = new TestVenue(with: settings => settings with { DataFolder = folder.Path });
+        using var venue = new TestVenue(with: settings => settings with { DataFolder = folder.Path }, onDisk: true);
 
         var resent = venue.LogOn("BRAVO").Send("2", $"7=1|16={owed}").Drain();
 

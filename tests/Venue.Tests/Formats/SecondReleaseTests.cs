@@ -53,7 +53,7 @@ internal sealed class SecondReleaseTests
     public void Its_orders_keep_their_books_and_echoes_and_its_scripts_play_on()
     {
         using var venue = new TestVenue(
-            at: "2026-04-21T10:30:00-04:00", Config, settings => settings with { DataFolder = _folder.Path });
+            at: "2026-04-21T10:30:00-04:00", Config, settings => settings with { DataFolder = _folder.Path }, onDisk: true);
         using var delta = new WireClient(() => venue.Host.FixPort, "DELTA") { NextSeqNum = 18, Validates = false };
         delta.Connect().LogOn();
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Venue.Certifier;
+using Venue.Certifier.Wire;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Tests.Support;
@@ -40,7 +41,7 @@ internal sealed class CollectedVenueTests
         Is.False.After(30_000, 500));
 
     private static VenueSettings Simulator(VenueSettings settings) =>
-        settings.InMemory() with { IsSimulator = true, AnySymbol = true, LocalClients = () => new Crowd(seed: 1) };
+        settings.InMemory() with { IsSimulator = true, AnySymbol = true, LocalClients = () => new SimulatedMarket(seed: 1) };
 
     private static WeakReference CoreOf(VenueHost host) => host.Sequencer.QueryAsync(exchange => new WeakReference(exchange)).Result;
 
@@ -65,7 +66,7 @@ internal sealed class CollectedVenueTests
 
     private static WeakReference Traded(Func<VenueSettings, VenueSettings> with)
     {
-        using var venue = new TestVenue(with: with);
+        using var venue = new TestVenue(with: with, onDisk: true);
         return Trade(venue);
     }
 

@@ -13,8 +13,8 @@ internal sealed class InjectCommandTests
             + "--sessions 2 --rate 5000 --orders 101 --duration 60 --mix new=50,cancel=40,replace=10 "
             + "--seed 3 --timeout 2m --json --max-rejected 0";
 
-        var passed = VenueProcess.Run([.. flags.Split(' '), "--html", venue.Folder["report.html"]]);
-        var failed = VenueProcess.Run([.. flags.Split(' '), "--max-p99", "1us"]);
+        var passed = CommandLine.Run([.. flags.Split(' '), "--html", venue.Folder["report.html"]]);
+        var failed = CommandLine.Run([.. flags.Split(' '), "--max-p99", "1us"]);
 
         var json = JsonNode.Parse(passed.Output);
         Assert.That(new[] { "sent", "answered", "rejected", "unanswered" }.Select(key => (int)json[key]), Is.EqualTo([101, 101, 0, 0]));
@@ -31,7 +31,7 @@ internal sealed class InjectCommandTests
     {
         using var acceptor = new MockAcceptor(_ => ["35=5|58=Not today.|"]);
 
-        var (exitCode, output, errors) = VenueProcess.Run(["inject", "--json", "--port", $"{acceptor.Settings.Port}", .. flags.Split(' ')]);
+        var (exitCode, output, errors) = CommandLine.Run(["inject", "--json", "--port", $"{acceptor.Settings.Port}", .. flags.Split(' ')]);
 
         Assert.That((exitCode, output), Is.EqualTo((1, "")));
         Assert.That(errors.TrimEnd(), Does.StartWith($"venue: {cause}").And.Not.Contain("\n"));

@@ -1,8 +1,11 @@
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.Injector;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Injector.Reports;
+using Venue.Injector.Scores;
+using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Injector;

@@ -1,7 +1,9 @@
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.Injector;
+using Venue.Injector.Plans;
 using Venue.Injector.Reports;
+using Venue.Injector.Scores;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Injector;

@@ -1,8 +1,10 @@
 using System.IO.Compression;
 using System.Text;
-using Venue.Client;
+using Venue.FixSpec.Sessions;
 using Venue.Injector;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
+using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Injector;

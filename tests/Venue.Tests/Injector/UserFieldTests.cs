@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Injector;
@@ -100,11 +102,11 @@ internal sealed class UserFieldTests
     [TestCase("inject --field 34=1", "is written by the tool itself")]
     [TestCase("script --config x", "'--config' is not a flag here")]
     public void A_mistaken_flag_says_what_to_change(string words, string advice) =>
-        Assert.That(VenueProcess.Run(words.Split(' ')).Errors, Does.Contain(advice));
+        Assert.That(CommandLine.Run(words.Split(' ')).Errors, Does.Contain(advice));
 
     private static (int ExitCode, JsonNode Result) Inject(MockAcceptor acceptor, params string[] flags)
     {
-        var run = VenueProcess.Run(["inject", "--json", "--port", $"{acceptor.Settings.Port}", "--orders", "60", "--timeout", "2m", .. flags]);
+        var run = CommandLine.Run(["inject", "--json", "--port", $"{acceptor.Settings.Port}", "--orders", "60", "--timeout", "2m", .. flags]);
         Assert.That(run.Output, Is.Not.Empty, run.Errors);
         return (run.ExitCode, JsonNode.Parse(run.Output));
     }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Venue.Scripts;
 using Venue.Scripts.Logs;
 using Venue.Tests.Support;
 using static Venue.Tests.Support.MockAcceptor;

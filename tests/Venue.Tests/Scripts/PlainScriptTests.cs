@@ -27,7 +27,7 @@ internal sealed class PlainScriptTests
         folder.Write("A.SCRIPT", Trade);
         folder.Write("b.script", Regex.Replace(Trade, @"LastPx=\S+", "ExecID={order}x"));
 
-        var run = VenueProcess.Run("script", folder.Path, "--port", $"{venue.Host.FixPort}", "--timeout", "2m", "--junit", folder["out.xml"]);
+        var run = CommandLine.Run("script", folder.Path, "--port", $"{venue.Host.FixPort}", "--timeout", "2m", "--junit", folder["out.xml"]);
 
         var failures = XDocument.Load(folder["out.xml"]).Descendants("testcase").Select(each => (string)each.Element("failure")?.Attribute("message"));
         Assert.That(run.ExitCode, Is.EqualTo(1));

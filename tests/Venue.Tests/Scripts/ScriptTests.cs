@@ -19,7 +19,7 @@ internal sealed class ScriptTests
         var good = venue.Folder.Write("good.def", text.Replace('|', '\u0001'));
         var bad = venue.Folder.Write("bad.def", Opening + "E35=0|");
 
-        var (exitCode, output, _) = VenueProcess.Run("script", "--port", $"{venue.Host.FixPort}", "--timeout", "2m", good, good, bad);
+        var (exitCode, output, _) = CommandLine.Run("script", "--port", $"{venue.Host.FixPort}", "--timeout", "2m", good, good, bad);
 
         Assert.That(output, Does.StartWith($"pass  {good}\npass  {good}\nFAIL  {bad}, line 3\n").And.EndWith("2 of 3 passed.\n"));
         Assert.That(exitCode, Is.EqualTo(1));

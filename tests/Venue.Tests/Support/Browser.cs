@@ -5,7 +5,7 @@ namespace Venue.Tests.Support;
 /// <summary>The system's Chromium, headless.</summary>
 internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDisposable
 {
-    private const float PatienceMs = 90_000;
+    private const float PatienceMs = 45_000;
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 

@@ -9,7 +9,7 @@ internal static class CottonVenue
         """;
 
     /// <summary>A venue whose cotton has implied prices, and an interval limit of 0.50 with a hold of 30 seconds.</summary>
-    public static TestVenue Start(string config = "") => new(config: config, with: settings =>
+    public static TestVenue Start(string config = "", bool onDisk = false) => new(config: config, onDisk: onDisk, with: settings =>
     {
         var file = Path.Combine(Path.GetDirectoryName(settings.DataFolder), "cotton.toml");
         File.WriteAllText(file, Catalogue);

@@ -10,6 +10,8 @@ using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
+using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;

@@ -1,4 +1,3 @@
-using Venue.Client;
 using Venue.Engine.Orders;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;

@@ -3,6 +3,8 @@ using System.Text.Json.Nodes;
 using Venue.FixSpec;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;
@@ -14,7 +16,12 @@ internal sealed class TestVenue : IDisposable
 
     private readonly List<WireClient> _clients = [];
 
-    public TestVenue(string at = "2026-01-14T11:00:00-05:00", string config = "", Func<VenueSettings, VenueSettings>? with = null)
+    /// <summary>It is in memory, unless the test restarts it or reads its files.</summary>
+    public TestVenue(
+        string at = "2026-01-14T11:00:00-05:00",
+        string config = "",
+        Func<VenueSettings, VenueSettings>? with = null,
+        bool onDisk = false)
     {
         var settings = ConfigFile.Read(Folder.Write("venue.toml", config)) with
         {
@@ -25,6 +32,8 @@ internal sealed class TestVenue : IDisposable
             Speed = 0,
             Token = Token,
         };
+        if (!onDisk)
+            settings = settings.InMemory();
         if (AllAreLowLatency)
             settings = settings with { Gateway = settings.Gateway with { IsLowLatency = true } };
         Settings = with?.Invoke(settings) ?? settings;
@@ -75,6 +84,7 @@ internal sealed class TestVenue : IDisposable
     /// <summary>Drops the clients, stops cleanly and starts again on the same data. Clients must log on again.</summary>
     public void Restart(Func<VenueSettings, VenueSettings>? with = null)
     {
+        Assert.That(Settings.KeepsData, "Only a venue that is started with onDisk can restart.");
         Stop();
         Settings = with?.Invoke(Settings) ?? Settings;
         Host = VenueHost.StartAsync(Settings).GetAwaiter().GetResult();

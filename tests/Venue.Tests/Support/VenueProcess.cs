@@ -31,6 +31,9 @@ internal sealed class VenueProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // A short-lived process gains nothing from optimising its code, and other tests need the processor.
+        start.Environment["DOTNET_TC_CallCountingDelayMs"] = "FFFFFF";
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         _process = Process.Start(start);

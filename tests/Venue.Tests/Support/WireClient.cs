@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using QuickFix.DataDictionary;
-using Venue.Client;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 

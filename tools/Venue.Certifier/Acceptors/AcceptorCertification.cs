@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Venue.Certifier.Acceptors.Cases;
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Certifier.Grading;
-using Venue.Client;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 

@@ -1,6 +1,6 @@
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
-using Venue.Client;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.Grading;

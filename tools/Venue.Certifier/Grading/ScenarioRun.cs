@@ -2,8 +2,8 @@ using System.Diagnostics;
 using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
-using Venue.Client;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Faults;
 using Venue.Gateway.Sessions;
@@ -12,7 +12,8 @@ namespace Venue.Certifier.Grading;
 
 /// <summary>Plays one scenario's steps against a client that is logged on, until one fails.</summary>
 internal sealed class ScenarioRun(
-    Scenario scenario, PrivateVenue venue, Switchboard board, TimeSpan timeout, IProgressView progress, CancellationToken stop)
+    Scenario scenario, PrivateVenue venue, SessionRelay sessions, TimeSpan timeout, IProgressView progress, CancellationToken stop)
+    : IScenarioRun
 {
     private readonly Variables _variables = new(venue.Now, venue.Today);
     private readonly List<string> _steps = [];
@@ -25,7 +26,7 @@ internal sealed class ScenarioRun(
 
     public PrivateVenue Venue { get; } = venue;
 
-    public Switchboard Board { get; } = board;
+    public SessionRelay Sessions { get; } = sessions;
 
     public async Task<ScenarioResult> PlayAsync()
     {
@@ -47,27 +48,27 @@ internal sealed class ScenarioRun(
         finally
         {
             while (_held.TryDequeue(out var held))
-                await Board.PassAsync(held.Arrival);
+                await Sessions.PassAsync(held.Arrival);
             foreach (var lost in _lost)
-                await Board.WriteOffAsync(lost);
+                await Sessions.WriteOffAsync(lost);
         }
 
         return result;
     }
 
     public async Task SendTestRequestAsync(SessionRole session) =>
-        _variables.Set(Variables.Request, await Board.SendTestRequestAsync(Board.LoggedOn(session), $"T{Random.Shared.Next():D10}"));
+        _variables.Set(Variables.Request, await Sessions.SendTestRequestAsync(Sessions.LoggedOn(session), $"T{Random.Shared.Next():D10}"));
 
     public Task SendNewsAsync(SessionRole session, string headline, List<string> lines)
     {
         var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, headline)
             .Add(Tags.LinesOfText, lines.Count);
         lines.ForEach(text => news.Add(Tags.Text, text));
-        return Venue.SendAsync(Board.LoggedOn(session).Key, MsgType.NEWS, news);
+        return Venue.SendAsync(Sessions.LoggedOn(session).Key, MsgType.NEWS, news);
     }
 
     public async Task DoFaultAsync(SessionRole session, Fault fault) =>
-        _variables.Set(Variables.Gap, $"{await Venue.DoFaultAsync(Board.LoggedOn(session).Key, fault)}");
+        _variables.Set(Variables.Gap, $"{await Venue.DoFaultAsync(Sessions.LoggedOn(session).Key, fault)}");
 
     public async Task ReleaseAsync()
     {
@@ -78,9 +79,9 @@ internal sealed class ScenarioRun(
     /// <summary>Fails on any request from the client during this time, or before it has answered a TestRequest after it.</summary>
     public async Task QuietAsync(SessionRole session, TimeSpan time)
     {
-        for (var watch = new Deadline(time, stop); await Board.NextAsync(watch) is { } arrival;)
+        for (var watch = new Deadline(time, stop); await Sessions.NextAsync(watch) is { } arrival;)
             await AllowUpkeepAsync(arrival);
-        if (!await Board.SyncAsync(session, new Deadline(timeout, stop), AllowUpkeepAsync))
+        if (!await Sessions.SyncAsync(session, new Deadline(timeout, stop), AllowUpkeepAsync))
             throw Unanswered();
     }
 
@@ -117,7 +118,7 @@ internal sealed class ScenarioRun(
         _isAttempted = scenario.Steps[0] is VenueAction;
         List<string> lines = [scenario.Title, .. scenario.Steps.Select(step => step.Say).OfType<string>().Select(_variables.Fill)];
         _lastMove = Stopwatch.GetTimestamp();
-        if (Board[SessionRole.Trading] is not null)
+        if (Sessions[SessionRole.Trading] is not null)
             await SendNewsAsync(SessionRole.Trading, scenario.Id, lines);
 
         // Copies travel on another connection, and could otherwise overtake the announcement.
@@ -129,9 +130,9 @@ internal sealed class ScenarioRun(
     {
         // A client's timers need their own time to run out.
         var isTimed = step.Type is MsgType.HEARTBEAT or MsgType.TEST_REQUEST && !step.Needs(Tags.TestReqID);
-        var deadline = new Deadline(timeout + (isTimed ? 2 * Board.LoggedOn(step.Session).HeartbeatInterval : TimeSpan.Zero), stop);
+        var deadline = new Deadline(timeout + (isTimed ? 2 * Sessions.LoggedOn(step.Session).HeartbeatInterval : TimeSpan.Zero), stop);
         FixMessage? nearest = null;
-        while (await Board.NextAsync(deadline) is { } arrival)
+        while (await Sessions.NextAsync(deadline) is { } arrival)
         {
             var isSession = arrival.Line.Role == step.Session;
             if (!IsUpkeep(arrival, isSession ? step : null))
@@ -159,7 +160,7 @@ internal sealed class ScenarioRun(
         {
             if (!IsExempt(arrival, step))
                 _held.Enqueue((arrival, null));
-            else if (await Board.PassAsync(arrival) is null)
+            else if (await Sessions.PassAsync(arrival) is null)
                 throw new ScenarioException(step.Exemption!.Reason) { Outcome = Outcome.Waived };
             throw new ScenarioException(mistake, comparison);
         }
@@ -187,7 +188,7 @@ internal sealed class ScenarioRun(
         }
 
         var (sent, due) = (FixNames.Standard.Mention(message.Type), step is null ? "nothing" : FixNames.Standard.Mention(step.Type));
-        if (message.IsGarbled())
+        if (message.IsGarbled)
             return $"{Subject(arrival)} sent a garbled message; check BodyLength(9) and CheckSum(10).";
         if (message.Type != step?.Type)
             return $"{Subject(arrival)} sent {sent} where {due} was due.";
@@ -197,7 +198,7 @@ internal sealed class ScenarioRun(
             return $"{wrong.Name} is {wrong.Received}; expected {wrong.Expected}.";
 
         // What was sent before the venue acted cannot show that the client understood the action.
-        return arrival.Time < _lastMove && !MessageFacts.IsSessionMessage(message.Type)
+        return arrival.Time < _lastMove && !FixMessage.IsSessionType(message.Type)
             ? $"The {sent} came too early, before what it should answer."
             : null;
     }
@@ -207,14 +208,14 @@ internal sealed class ScenarioRun(
         || (arrival.Message is { } message && (IsStranger(arrival.Line) || Grader.IsUpkeep(message, step)));
 
     /// <summary>Someone else who finds the port is turned away, and does not fail the client.</summary>
-    private bool IsStranger(Line line) => line.Role == SessionRole.Trading && line.Key != Board.Client;
+    private bool IsStranger(RelayedConnection line) => line.Role == SessionRole.Trading && line.Key != Sessions.Client;
 
     private bool IsBehindHeld(Arrival arrival) => _held.Any(held => held.Arrival.Line == arrival.Line);
 
     private async Task PassUpkeepAsync(Arrival arrival)
     {
         if (!scenario.Sessions.Contains(arrival.Line.Role) || IsStranger(arrival.Line))
-            await Board.PassAsync(arrival);
+            await Sessions.PassAsync(arrival);
         else if (IsBehindHeld(arrival))
             _held.Enqueue((arrival, null));
         else
@@ -233,7 +234,7 @@ internal sealed class ScenarioRun(
 
     private async Task PassAsync(Arrival arrival, Expectation? step)
     {
-        var refusal = await Board.PassAsync(arrival);
+        var refusal = await Sessions.PassAsync(arrival);
         if (refusal is not null == (step?.IsRejected ?? false))
             return;
 
@@ -250,15 +251,15 @@ internal sealed class ScenarioRun(
         _steps.Add("The venue checks that the session is in order, and that you send nothing more.");
         foreach (var session in scenario.Sessions)
         {
-            if (Board[session] is not { } line)
+            if (Sessions[session] is not { } line)
                 continue;
 
             await Venue.EndFaultAsync(line.Key);
-            if (!await Board.SyncAsync(session, new Deadline(timeout, stop), AllowLeavingAsync) && line.IsLoggedOn)
+            if (!await Sessions.SyncAsync(session, new Deadline(timeout, stop), AllowLeavingAsync) && line.IsLoggedOn)
                 throw Unanswered();
         }
 
         Task AllowLeavingAsync(Arrival arrival) =>
-            arrival.Message?.Type == MsgType.LOGOUT ? Board.PassAsync(arrival) : AllowUpkeepAsync(arrival);
+            arrival.Message?.Type == MsgType.LOGOUT ? Sessions.PassAsync(arrival) : AllowUpkeepAsync(arrival);
     }
 }

@@ -1,6 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Wire;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Reference;
 
@@ -20,16 +20,16 @@ internal sealed class Blotter
         if (amended >= 0 && report.IsBust())
             Fills.RemoveAt(amended);
         else if (amended >= 0 && report.IsCorrection())
-            Fills[amended] = Fills[amended] with { Price = report.Number(Tags.LastPx) };
+            Fills[amended] = Fills[amended] with { Price = report.Amount(Tags.LastPx) };
         else if (report.IsFill())
-            Fills.Add(new Fill(report[Tags.ExecID]!, report.Number(Tags.LastQty) * (report.IsSale() ? -1 : 1), report.Number(Tags.LastPx)));
+            Fills.Add(new Fill(report[Tags.ExecID]!, report.Amount(Tags.LastQty) * (report.IsSale() ? -1 : 1), report.Amount(Tags.LastPx)));
     }
 }
 
 /// <summary>What an ExecutionReport says, in the spelling of any version.</summary>
 internal static class ReportFacts
 {
-    public static decimal Number(this FixMessage message, int tag) => decimal.TryParse(message[tag], out var number) ? number : 0;
+    public static decimal Amount(this FixMessage message, int tag) => message.Number(tag) ?? 0;
 
     public static bool IsSale(this FixMessage report) => report.Has(Tags.Side, QuickFix.Fields.Side.SELL);
 

@@ -1,5 +1,5 @@
 using QuickFix.Fields;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Reference;
 

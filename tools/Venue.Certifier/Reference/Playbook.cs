@@ -1,6 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Wire;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using TimeInForce = QuickFix.Fields.TimeInForce;
 
 namespace Venue.Certifier.Reference;
@@ -13,90 +13,90 @@ internal static class Playbook
     private static readonly (int, object?) GoodTillCancel = (Tags.TimeInForce, TimeInForce.GOOD_TILL_CANCEL);
     private static readonly (int, object?) GoodTillDate = (Tags.TimeInForce, TimeInForce.GOOD_TILL_DATE);
 
-    public static Action<Desk>? For(string scenario) =>
+    public static Action<ReferenceTrader>? For(string scenario) =>
         Session(scenario) ?? Orders(scenario) ?? Market(scenario) ?? DropCopy(scenario) ?? MatrixPlaybook.For(scenario);
 
-    private static Action<Desk>? Session(string scenario) => scenario switch
+    private static Action<ReferenceTrader>? Session(string scenario) => scenario switch
     {
-        "logon-reset" => desk => desk.Session.ResetsNext = true,
-        "heartbeat" or "silence" => desk => desk.Session.NextHeartbeatSeconds = ShortHeartbeat,
-        "venue-gap" or "garbled" => desk => desk.Buy(10, 100).When(Filled, _ => desk.Sell(desk.Own.Fills[0].Lots, 101)),
-        "venue-gap-fill" => desk => desk.Buy(10, 100).When(Cancelled, desk.EnterAgain),
-        "client-gap" => desk => desk.Buy(10, 100),
-        "poss-dup" => desk => desk.Buy(10, 100).When(Cancelled, desk.SellPosition),
-        "delay" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Cancel()),
-        "reconnect" => desk => desk.Buy(10, 100, GoodTillCancel).When(ReportFacts.IsFill, desk.SellPosition),
-        "logout" => desk => desk.Session.LogOut(),
+        "logon-reset" => trader => trader.Logons.ResetsNext = true,
+        "heartbeat" or "silence" => trader => trader.Logons.NextHeartbeatSeconds = ShortHeartbeat,
+        "venue-gap" or "garbled" => trader => trader.Buy(10, 100).When(Filled, _ => trader.Sell(trader.Own.Fills[0].Lots, 101)),
+        "venue-gap-fill" => trader => trader.Buy(10, 100).When(Cancelled, trader.EnterAgain),
+        "client-gap" => trader => trader.Buy(10, 100),
+        "poss-dup" => trader => trader.Buy(10, 100).When(Cancelled, trader.SellPosition),
+        "delay" => trader => trader.Buy(10, 100).When(Accepted, _ => trader.Cancel()),
+        "reconnect" => trader => trader.Buy(10, 100, GoodTillCancel).When(ReportFacts.IsFill, trader.SellPosition),
+        "logout" => trader => trader.Session.LogOut(),
         _ => null,
     };
 
-    private static Action<Desk>? Orders(string scenario) => scenario switch
+    private static Action<ReferenceTrader>? Orders(string scenario) => scenario switch
     {
-        "limit" => desk => desk.Buy(10, 100.25m).When(Filled, desk.SellPosition),
-        "market" => desk => desk.Buy(5, price: null).When(Filled, _ => desk.Sell(5, desk.Own.Fills.Max(fill => fill.Price))),
-        "stop" => desk => desk.Buy(5, price: null, (Tags.OrdType, OrdType.STOP), (Tags.StopPx, 100)).When(Filled, desk.SellPosition),
-        "stop-limit" => desk => desk.Buy(5, 100.5m, (Tags.OrdType, OrdType.STOP_LIMIT), (Tags.StopPx, 100))
-            .When(ReportFacts.IsFill, desk.SellPosition),
-        "iceberg" => desk => desk.Buy(10, 100, (Tags.MaxFloor, 2)).When(Cancelled, desk.SellPosition),
-        "day" => desk => desk.Buy(10, 100).When(Expired, desk.BuyTheRest),
-        "gtc" => desk => desk.Buy(4, 99, GoodTillCancel).Buy(6, 98).When(Expired, _ => desk.Cancel()),
-        "gtd-date" => desk => desk.Buy(10, 100, GoodTillDate, (Tags.ExpireDate, $"{desk.VenueTime:yyyyMMdd}"))
-            .When(Expired, desk.BuyTheRest),
-        "gtd-time" => desk => desk.Buy(10, 100, GoodTillDate, (Tags.ExpireTime, $"{desk.VenueTime.AddMinutes(1):yyyyMMdd-HH:mm:ss.fff}"))
-            .When(Expired, desk.BuyTheRest),
-        "ioc" => desk => desk.Buy(10, 100, (Tags.TimeInForce, TimeInForce.IMMEDIATE_OR_CANCEL)).When(Cancelled, desk.BuyTheRest),
-        "fok" => desk => desk.Buy(10, 100, (Tags.TimeInForce, TimeInForce.FILL_OR_KILL)).When(Cancelled, desk.BuyTheRest),
-        "partial-fills" => desk => desk.Buy(10, 100).When(Cancelled, desk.BuyTheRest),
-        "cancel" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Cancel()),
-        "replace" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Replace(100.5m, lots: 8))
-            .When(report => report.Is(ExecType.REPLACED), _ => desk.Cancel()),
-        "replace-after-fill" => desk => desk.Buy(10, 100).When(ReportFacts.IsFill, _ => desk.Replace(99)),
-        "cancel-races-fill" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Cancel()).When(ChangeRejected, desk.SellPosition),
-        "order-reject" => desk => desk.Buy(10, 100.005m).When(report => report.Is(ExecType.REJECTED), _ => desk.Buy(10, 100)),
-        "replace-reject" => desk => desk.Buy(10, 100).When(Accepted, _ => desk.Replace(100.005m))
-            .When(ChangeRejected, _ => desk.Cancel()),
-        "bust" => desk => desk.Buy(10, 100).When(Cancelled, desk.SellPosition),
-        "correction" => desk => desk.Buy(10, 100).When(Cancelled, _ => desk.Sell(desk.Own.Position, desk.Own.Fills[0].Price)),
-        "mass-cancel" => desk => desk.Buy(4, 99).Buy(6, 98).When(Accepted).When(Accepted, _ => desk.CancelAll()).When(
-            message => message.Type == MsgType.ORDER_MASS_CANCEL_REPORT, report => desk.Buy(report.Number(Tags.TotalAffectedOrders), 97)),
-        "cancel-on-disconnect" => desk => desk.Buy(4, 99, GoodTillCancel).Buy(6, 98).When(Cancelled, desk.EnterAgain),
+        "limit" => trader => trader.Buy(10, 100.25m).When(Filled, trader.SellPosition),
+        "market" => trader => trader.Buy(5, price: null).When(Filled, _ => trader.Sell(5, trader.Own.Fills.Max(fill => fill.Price))),
+        "stop" => trader => trader.Buy(5, price: null, (Tags.OrdType, OrdType.STOP), (Tags.StopPx, 100)).When(Filled, trader.SellPosition),
+        "stop-limit" => trader => trader.Buy(5, 100.5m, (Tags.OrdType, OrdType.STOP_LIMIT), (Tags.StopPx, 100))
+            .When(ReportFacts.IsFill, trader.SellPosition),
+        "iceberg" => trader => trader.Buy(10, 100, (Tags.MaxFloor, 2)).When(Cancelled, trader.SellPosition),
+        "day" => trader => trader.Buy(10, 100).When(Expired, trader.BuyTheRest),
+        "gtc" => trader => trader.Buy(4, 99, GoodTillCancel).Buy(6, 98).When(Expired, _ => trader.Cancel()),
+        "gtd-date" => trader => trader.Buy(10, 100, GoodTillDate, (Tags.ExpireDate, $"{trader.VenueTime:yyyyMMdd}"))
+            .When(Expired, trader.BuyTheRest),
+        "gtd-time" => trader => trader.Buy(10, 100, GoodTillDate, (Tags.ExpireTime, $"{trader.VenueTime.AddMinutes(1):yyyyMMdd-HH:mm:ss.fff}"))
+            .When(Expired, trader.BuyTheRest),
+        "ioc" => trader => trader.Buy(10, 100, (Tags.TimeInForce, TimeInForce.IMMEDIATE_OR_CANCEL)).When(Cancelled, trader.BuyTheRest),
+        "fok" => trader => trader.Buy(10, 100, (Tags.TimeInForce, TimeInForce.FILL_OR_KILL)).When(Cancelled, trader.BuyTheRest),
+        "partial-fills" => trader => trader.Buy(10, 100).When(Cancelled, trader.BuyTheRest),
+        "cancel" => trader => trader.Buy(10, 100).When(Accepted, _ => trader.Cancel()),
+        "replace" => trader => trader.Buy(10, 100).When(Accepted, _ => trader.Replace(100.5m, lots: 8))
+            .When(report => report.Is(ExecType.REPLACED), _ => trader.Cancel()),
+        "replace-after-fill" => trader => trader.Buy(10, 100).When(ReportFacts.IsFill, _ => trader.Replace(99)),
+        "cancel-races-fill" => trader => trader.Buy(10, 100).When(Accepted, _ => trader.Cancel()).When(ChangeRejected, trader.SellPosition),
+        "order-reject" => trader => trader.Buy(10, 100.005m).When(report => report.Is(ExecType.REJECTED), _ => trader.Buy(10, 100)),
+        "replace-reject" => trader => trader.Buy(10, 100).When(Accepted, _ => trader.Replace(100.005m))
+            .When(ChangeRejected, _ => trader.Cancel()),
+        "bust" => trader => trader.Buy(10, 100).When(Cancelled, trader.SellPosition),
+        "correction" => trader => trader.Buy(10, 100).When(Cancelled, _ => trader.Sell(trader.Own.Position, trader.Own.Fills[0].Price)),
+        "mass-cancel" => trader => trader.Buy(4, 99).Buy(6, 98).When(Accepted).When(Accepted, _ => trader.CancelAll()).When(
+            message => message.Type == MsgType.ORDER_MASS_CANCEL_REPORT, report => trader.Buy(report.Amount(Tags.TotalAffectedOrders), 97)),
+        "cancel-on-disconnect" => trader => trader.Buy(4, 99, GoodTillCancel).Buy(6, 98).When(Cancelled, trader.EnterAgain),
         _ => null,
     };
 
-    private static Action<Desk>? Market(string scenario) => scenario switch
+    private static Action<ReferenceTrader>? Market(string scenario) => scenario switch
     {
-        "snapshot" => desk => desk.AskForDepth(SubscriptionRequestType.SNAPSHOT).When(_ => desk.Depth.Offers.Count > 0, desk.TakeBestOffer),
-        "subscription" => desk => desk.AskForDepth(SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES)
-            .When(_ => desk.Depth.Bids.Count > 0, desk.TakeBestOffer)
-            .When(Filled, _ => desk.AskForDepth(SubscriptionRequestType.DISABLE_PREVIOUS_SNAPSHOT_PLUS_UPDATE_REQUEST)),
+        "snapshot" => trader => trader.AskForDepth(SubscriptionRequestType.SNAPSHOT).When(_ => trader.Depth.Offers.Count > 0, trader.TakeBestOffer),
+        "subscription" => trader => trader.AskForDepth(SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES)
+            .When(_ => trader.Depth.Bids.Count > 0, trader.TakeBestOffer)
+            .When(Filled, _ => trader.AskForDepth(SubscriptionRequestType.DISABLE_PREVIOUS_SNAPSHOT_PLUS_UPDATE_REQUEST)),
         "auction" => Auction,
-        "indicative-price" => desk => desk.On("MMWZ26").When(
-            Status(SecurityTradingStatus.PRICE_INDICATION), status => desk.Buy(status.Number(Tags.BuyVolume), status.Number(Tags.LastPx))),
-        "halt" => desk => desk.On("CTZ26").WatchStatus().Buy(5, 80).When(Status(SecurityTradingStatus.TRADING_HALT))
-            .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => desk.Replace(80.1m)),
-        "spread-legs" => desk => desk.On("CTV26-CTZ26").Buy(2, -1.25m).When(LegSold, desk.BuyBack),
-        "implied-fill" => desk => desk.On("CTV26-CTZ26").Buy(5, -1).When(LegSold, desk.BuyBack),
-        "interval-hold" => desk => desk.On("CTZ26").WatchStatus().Buy(5, 81)
-            .When(Status(SecurityTradingStatus.TRADING_RANGE_INDICATION), hold => desk.Buy(5 - desk.Own.Position, hold.Number(Tags.HighPx)))
-            .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => desk.Replace(81)),
-        "tas" => desk => desk.On("CTZ26.TAS").Buy(3, 0.02m)
-            .When(ReportFacts.IsCorrection, _ => desk.On("CTZ26").Sell(desk.Own.Position, desk.Own.Fills[0].Price)),
+        "indicative-price" => trader => trader.On("MMWZ26").When(
+            Status(SecurityTradingStatus.PRICE_INDICATION), status => trader.Buy(status.Amount(Tags.BuyVolume), status.Amount(Tags.LastPx))),
+        "halt" => trader => trader.On("CTZ26").WatchStatus().Buy(5, 80).When(Status(SecurityTradingStatus.TRADING_HALT))
+            .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => trader.Replace(80.1m)),
+        "spread-legs" => trader => trader.On("CTV26-CTZ26").Buy(2, -1.25m).When(LegSold, trader.BuyBack),
+        "implied-fill" => trader => trader.On("CTV26-CTZ26").Buy(5, -1).When(LegSold, trader.BuyBack),
+        "interval-hold" => trader => trader.On("CTZ26").WatchStatus().Buy(5, 81)
+            .When(Status(SecurityTradingStatus.TRADING_RANGE_INDICATION), hold => trader.Buy(5 - trader.Own.Position, hold.Amount(Tags.HighPx)))
+            .When(Status(SecurityTradingStatus.READY_TO_TRADE), _ => trader.Replace(81)),
+        "tas" => trader => trader.On("CTZ26.TAS").Buy(3, 0.02m)
+            .When(ReportFacts.IsCorrection, _ => trader.On("CTZ26").Sell(trader.Own.Position, trader.Own.Fills[0].Price)),
         _ => null,
     };
 
-    private static Action<Desk>? DropCopy(string scenario) => scenario switch
+    private static Action<ReferenceTrader>? DropCopy(string scenario) => scenario switch
     {
-        "copied-fills" or "copy-recovery" => desk => desk.When(Filled, _ => desk.Sell(desk.Firm.Position, 101)),
-        "copy-of-own-fill" => desk => desk.Buy(10, 100).When(Filled, _ => desk.Sell(desk.Firm.Position, 101)),
+        "copied-fills" or "copy-recovery" => trader => trader.When(Filled, _ => trader.Sell(trader.Firm.Position, 101)),
+        "copy-of-own-fill" => trader => trader.Buy(10, 100).When(Filled, _ => trader.Sell(trader.Firm.Position, 101)),
         _ => null,
     };
 
-    private static void Auction(Desk desk) =>
-        desk.On("MMWZ26").WatchStatus().Buy(4, 500, GoodTillCancel).Buy(6, 499).When(
+    private static void Auction(ReferenceTrader trader) =>
+        trader.On("MMWZ26").WatchStatus().Buy(4, 500, GoodTillCancel).Buy(6, 499).When(
             report => Expired(report) || Cancelled(report),
-            deleted => desk
-                .When(Status(SecurityTradingStatus.PRE_OPEN, SecurityTradingStatus.OPENING_DELAY), _ => desk.EnterAgain(deleted))
-                .When(ReportFacts.IsFill, _ => desk.Cancel()));
+            deleted => trader
+                .When(Status(SecurityTradingStatus.PRE_OPEN, SecurityTradingStatus.OPENING_DELAY), _ => trader.EnterAgain(deleted))
+                .When(ReportFacts.IsFill, _ => trader.Cancel()));
 
     private static bool Accepted(FixMessage report) => report.Is(ExecType.NEW);
 
@@ -114,14 +114,14 @@ internal static class Playbook
     private static Func<FixMessage, bool> Status(params long[] codes) =>
         message => codes.Contains(message.Whole(Tags.SecurityTradingStatus));
 
-    private static void SellPosition(this Desk desk, FixMessage _) => desk.Sell(desk.Own.Position, 101);
+    private static void SellPosition(this ReferenceTrader trader, FixMessage _) => trader.Sell(trader.Own.Position, 101);
 
-    private static void BuyTheRest(this Desk desk, FixMessage ended) => desk.Buy(ended.Number(Tags.OrderQty) - desk.Own.Position, 99);
+    private static void BuyTheRest(this ReferenceTrader trader, FixMessage ended) => trader.Buy(ended.Amount(Tags.OrderQty) - trader.Own.Position, 99);
 
-    private static void BuyBack(this Desk desk, FixMessage sale) =>
-        desk.On(sale[Tags.Symbol]!).Buy(sale.Number(Tags.LastQty), sale.Number(Tags.LastPx));
+    private static void BuyBack(this ReferenceTrader trader, FixMessage sale) =>
+        trader.On(sale[Tags.Symbol]!).Buy(sale.Amount(Tags.LastQty), sale.Amount(Tags.LastPx));
 
-    private static void EnterAgain(this Desk desk, FixMessage ended) => desk.Buy(ended.Number(Tags.OrderQty), ended.Number(Tags.Price));
+    private static void EnterAgain(this ReferenceTrader trader, FixMessage ended) => trader.Buy(ended.Amount(Tags.OrderQty), ended.Amount(Tags.Price));
 
-    private static void TakeBestOffer(this Desk desk, FixMessage _) => desk.Buy(desk.Depth.Offers.Values[0], desk.Depth.Offers.Keys[0]);
+    private static void TakeBestOffer(this ReferenceTrader trader, FixMessage _) => trader.Buy(trader.Depth.Offers.Values[0], trader.Depth.Offers.Keys[0]);
 }

@@ -1,4 +1,5 @@
-using Venue.Client;
+using Venue.FixSpec.Sessions;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Reference;
 
@@ -9,19 +10,21 @@ namespace Venue.Certifier.Reference;
 internal sealed class ReferenceClient : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stop = new();
-    private readonly ReferenceSession _trading;
+    private readonly Lock _gate = new();
+    private readonly ReconnectingSession _trading;
     private readonly Task _running;
-    private Desk? _desk;
+    private ReferenceTrader? _trader;
 
-    public ReferenceClient(ClientSettings settings, string dropCopyId, Func<ClientSettings, Lock, ReferenceSession>? open = null)
+    /// <summary>A test may give it sessions with flaws, which start their numbers again since others may have gone before.</summary>
+    public ReferenceClient(ClientSettings settings, string dropCopyId, Func<ClientSettings, FixSession>? flawed = null)
     {
-        open ??= (each, gate) => new ReferenceSession(each, gate);
-        var shared = new Lock();
-        _trading = open(settings, shared);
-        _trading.Received = OnTrading;
-        var dropCopy = open(settings with { Sender = dropCopyId }, shared);
-        dropCopy.Received = message => _desk?.OnCopy(message);
-        _running = Task.WhenAll(Task.Run(() => _trading.RunAsync(_stop.Token)), Task.Run(() => dropCopy.RunAsync(_stop.Token)));
+        _trading = Open(settings);
+        var dropCopy = Open(settings with { Sender = dropCopyId });
+        _running = Task.WhenAll(RunAsync(_trading, OnTrading), RunAsync(dropCopy, message => _trader?.OnCopy(message)));
+
+        ReconnectingSession Open(ClientSettings each) => flawed is null
+            ? new(new FixSession(each) { SendsHeartbeats = true, Recovery = new() })
+            : new(flawed(each)) { ResetsNext = true };
     }
 
     public async ValueTask DisposeAsync()
@@ -31,21 +34,29 @@ internal sealed class ReferenceClient : IAsyncDisposable
         _stop.Dispose();
     }
 
+    private Task RunAsync(ReconnectingSession session, Action<FixMessage> take) => Task.Run(() => session.RunAsync(
+        message =>
+        {
+            lock (_gate)
+                take(message);
+        },
+        _stop.Token));
+
     private void OnTrading(FixMessage message)
     {
         if (message.Type != MsgType.NEWS)
         {
-            _desk?.OnMessage(message);
+            _trader?.OnMessage(message);
             return;
         }
 
-        if (message[Tags.Headline] == MatrixPlaybook.Over && _desk is not null)
+        if (message[Tags.Headline] == MatrixPlaybook.Over && _trader is not null)
         {
-            MatrixPlaybook.ShowState(_desk);
+            MatrixPlaybook.ShowState(_trader);
             return;
         }
 
-        _desk = new Desk(_trading, DateTime.ParseExact(message[Tags.OrigTime]!, "yyyyMMdd-HH:mm:ss.fff", null));
-        Playbook.For(message[Tags.Headline] ?? "")?.Invoke(_desk);
+        _trader = new ReferenceTrader(_trading, DateTime.ParseExact(message[Tags.OrigTime]!, "yyyyMMdd-HH:mm:ss.fff", null));
+        Playbook.For(message[Tags.Headline] ?? "")?.Invoke(_trader);
     }
 }

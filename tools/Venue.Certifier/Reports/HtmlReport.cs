@@ -2,43 +2,29 @@ using System.Net;
 using Venue.Certifier.Grading;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
-using Venue.Client;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Reports;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
+using static Venue.FixSpec.Reports.HtmlPage;
 
 namespace Venue.Certifier.Reports;
 
-/// <summary>One page with no script and no link to anything else. Every value passes through <see cref="Text"/>.</summary>
+/// <summary>A client's certification as a page.</summary>
 internal static class HtmlReport
 {
     public static string Of(CertificationResult run)
     {
-        var client = Text(run.Client?.ToString() ?? "No client logged on");
+        var client = run.Client?.ToString() ?? "No client logged on";
         var suites = run.Scenarios.GroupBy(result => result.Scenario.Suite).ToList();
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Certification: {client}</title>
-            <style>{ScenarioLibrary.Resource("report.css")}</style>
-            </head>
-            <body>
-            <h1>Certification <span class="badge {(run.IsPass ? "Passed\">passed" : "Failed\">not passed")}</span></h1>
-            <p class="quiet">{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · Venue {CertificationResult.VenueVersion} · {run.Summary}</p>
+        var facts = $"{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · Venue {CertificationResult.VenueVersion} · {run.Summary}";
+        return HtmlPage.Of($"Certification: {client}", $"""
+            <h1>Certification {Verdict(run.IsPass)}</h1>
+            <p class="quiet">{Text(facts)}</p>
             <table class="overview">{Each(suites, Overview)}</table>
             {Each(suites, suite => $"<h2>{Text(suite.Key)}</h2>\n{Each(suite, Scenario)}")}
-            </body>
-            </html>
-
-            """;
+            """);
     }
-
-    private static string Text(string? text) => WebUtility.HtmlEncode(FixText.Printable(text ?? ""));
-
-    private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
 
     private static string Overview(IGrouping<string, ScenarioResult> suite) =>
         $"<tr><th>{Text(suite.Key)}</th><td>{suite.Count(result => result.Outcome == Outcome.Passed)} of {suite.Count()} passed</td><td>"
@@ -51,13 +37,15 @@ internal static class HtmlReport
         <details id="{Text(result.Scenario.Id)}"{(result.Outcome is Outcome.Failed or Outcome.Waived ? " open" : "")}>
         <summary><span class="badge outcome {result.Outcome}">{result.Outcome.Words()}</span>
         <b>{Text(result.Scenario.Id)}</b> {Text(result.Scenario.Title)}
-        <span class="quiet time">{Text(result.Origin.Length > 0 ? result.Origin : $"{result.Time.TotalSeconds:F1} s")}</span></summary>
-        {(result.Reason.Length == 0 ? "" : $"<p class=\"reason\">{Text(result.Reason)}</p>")}
+        <span class="quiet time">{Text(When(result))}</span></summary>
+        {Reason(result.Reason)}
         <ol class="{result.Outcome}-steps">{Each(result.Steps, step => $"<li>{Text(step)}</li>")}</ol>
         {Comparison(result.Comparison)}
         {Wire(result.Wire)}
         </details>
         """;
+
+    private static string When(ScenarioResult result) => result.Origin.Length > 0 ? result.Origin : $"{result.Time.TotalSeconds:F1} s";
 
     private static string Comparison(IReadOnlyList<FieldCheck> checks) => checks.Count == 0 ? "" : $"""
         <table class="fields"><tr><th>Field</th><th>Expected</th><th>Received</th></tr>

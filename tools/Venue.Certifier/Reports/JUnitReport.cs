@@ -1,5 +1,5 @@
 using Venue.Certifier.Grading;
-using Venue.Client;
+using Venue.FixSpec.Reports;
 
 namespace Venue.Certifier.Reports;
 

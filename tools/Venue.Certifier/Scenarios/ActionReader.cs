@@ -18,7 +18,7 @@ internal static class ActionReader
         "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "catalogue",
     ];
 
-    public static (string What, Func<ScenarioRun, Task> Play) Read(TomlTable step, SessionRole session, HashSet<string> variables)
+    public static (string What, Func<IScenarioRun, Task> Play) Read(TomlTable step, SessionRole session, HashSet<string> variables)
     {
         var kind = step.Required("do").Text();
         if (!Kinds.Contains(kind))
@@ -59,7 +59,7 @@ internal static class ActionReader
                 variables.Add(Variables.Request);
                 return ("The venue sends a TestRequest.", run => run.SendTestRequestAsync(session));
             case "logout":
-                return ("The venue sends a Logout.", run => run.Board.SendLogoutAsync(session, "The scenario logs you out."));
+                return ("The venue sends a Logout.", run => run.Sessions.SendLogoutAsync(session, "The scenario logs you out."));
             case "news":
                 var headline = step.Required("headline").Text();
                 return ($"The venue sends the News {headline}.", run => run.SendNewsAsync(session, headline, [headline]));
@@ -69,7 +69,7 @@ internal static class ActionReader
                 var seconds = step["seconds"]?.Whole(0, 3600) ?? 0;
                 return ("The venue checks that you send no request.", run => run.QuietAsync(session, TimeSpan.FromSeconds(seconds)));
             case "disconnect":
-                return ("The connection is cut, with no Logout.", run => run.Board.DisconnectAsync(session));
+                return ("The connection is cut, with no Logout.", run => run.Sessions.DisconnectAsync(session));
             default:
                 variables.Add(Variables.Gap);
                 return Fault(step, Enum.Parse<FaultKind>(kind, ignoreCase: true), session);
@@ -91,9 +91,9 @@ internal static class ActionReader
         _ => [],
     };
 
-    private static Task Execute(ScenarioRun run, OperatorCommand command) => run.Venue.ExecuteAsync(command);
+    private static Task Execute(IScenarioRun run, OperatorCommand command) => run.Venue.ExecuteAsync(command);
 
-    private static (string, Func<ScenarioRun, Task>) Order(TomlTable step, Side side)
+    private static (string, Func<IScenarioRun, Task>) Order(TomlTable step, Side side)
     {
         var isColleague = step["by"]?.OneOf(("counterparty", false), ("colleague", true)) ?? false;
         var price = step.Required("price");
@@ -111,7 +111,7 @@ internal static class ActionReader
             run => run.Venue.EnterAsync(order, isColleague));
     }
 
-    private static (string, Func<ScenarioRun, Task>) Fault(TomlTable step, FaultKind kind, SessionRole session)
+    private static (string, Func<IScenarioRun, Task>) Fault(TomlTable step, FaultKind kind, SessionRole session)
     {
         var fault = new Fault(kind, step["messages"]?.Whole(1, 1000) ?? 1, step["seconds"]?.Whole(1, 3600) ?? 5);
         var messages = fault.Messages == 1 ? "message is" : $"{fault.Messages} messages are";

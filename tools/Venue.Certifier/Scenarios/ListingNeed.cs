@@ -1,4 +1,5 @@
 using NodaTime;
+using Venue.Certifier.Wire;
 using Venue.Engine;
 using Venue.Engine.Markets;
 using Venue.Engine.Values;

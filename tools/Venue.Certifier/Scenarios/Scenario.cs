@@ -1,8 +1,9 @@
 using NodaTime;
 using Venue.Certifier.Grading;
-using Venue.Client;
+using Venue.Engine;
 using Venue.Engine.Scripting;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
 
@@ -29,6 +30,9 @@ internal sealed record Scenario(string Suite, string Id, string Title, TomlPlace
 
     /// <summary>A run with no choice of scenarios leaves it out.</summary>
     public bool IsOptional { get; init; }
+
+    public string? FindUnlisted(Exchange exchange) =>
+        Listings.Select(need => need.Mistake(exchange)).FirstOrDefault(found => found is not null);
 }
 
 internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)
@@ -37,7 +41,7 @@ internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)
 }
 
 /// <summary>Something that the venue, or another trader, does.</summary>
-internal sealed record VenueAction(TomlPlace Place, string? Say, SessionRole Session, string What, Func<ScenarioRun, Task> Play)
+internal sealed record VenueAction(TomlPlace Place, string? Say, SessionRole Session, string What, Func<IScenarioRun, Task> Play)
     : Step(Place, Say, Session)
 {
     public override string Description => Say is null ? What : $"{Say} ({What.TrimEnd('.')}.)";
@@ -73,9 +77,5 @@ internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Ses
 /// <summary>Another answer that is correct FIX, but shows that the scenario cannot test this client.</summary>
 internal sealed record Exemption(string Reason, IReadOnlyList<FieldRule> Fields);
 
-/// <summary>The values that a field may have. Null stands for a field that is left out.</summary>
-internal sealed record FieldRule(int Tag, IReadOnlyList<string?> Choices)
-{
-    public const string Any = "*";
-    public const string Positive = "> 0";
-}
+/// <summary>The patterns that a field may fit. Null stands for a field that is left out, and $ begins a variable.</summary>
+internal sealed record FieldRule(int Tag, IReadOnlyList<string?> Choices);

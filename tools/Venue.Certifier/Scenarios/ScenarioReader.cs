@@ -1,7 +1,9 @@
 using NodaTime;
 using Venue.Certifier.Grading;
-using Venue.Client;
+using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Text;
@@ -61,14 +63,6 @@ internal sealed class ScenarioReader
         };
     }
 
-    private static string TypeOf(TomlValue name) => FixNames.Standard.MessageNames.Contains(name.Text())
-        ? FixNames.Standard.Code(Tags.MsgType, name.Text())
-        : throw name.Place.Error(
-            $"there is no message {name.Text()}; did you mean {Spelling.Nearest(name.Text(), FixNames.Standard.MessageNames)}?");
-
-    private static int TagOf(string name, TomlPlace place) => FixNames.TagOf(name)
-        ?? throw place.Error($"there is no field {name}; did you mean {Spelling.Nearest(name, FixNames.FieldNames)}?");
-
     private Step Step(TomlTable step) => step["do"] is null ? Expectation(step) : Action(step);
 
     private VenueAction Action(TomlTable step)
@@ -83,8 +77,11 @@ internal sealed class ScenarioReader
     private Expectation Expectation(TomlTable step)
     {
         step.Only("say", "expect", "fields", "name", "session", "relay", "rejected", "waive", "do");
-        var type = TypeOf(step["expect"] ?? throw step.Place.Error("add the key expect or the key do"));
-        var fields = Rules(step["fields"]);
+        var expect = step["expect"] ?? throw step.Place.Error("add the key expect or the key do");
+        var line = expect.Text();
+        var (message, written) = expect.Reading(() => MessageText.Split(line));
+        var type = expect.Reading(() => FixNames.Standard.Type(message ?? ""));
+        List<FieldRule> fields = [.. expect.Reading(() => written.ConvertAll(field => Rule(field.Name, [field.Value]))), .. Rules(step["fields"])];
         var waive = step["waive"]?.Table().Only("reason", "fields");
         var name = step["name"] is { } given ? Word(given) : null;
         if (name is not null && !_messages.Add(name))
@@ -106,7 +103,7 @@ internal sealed class ScenarioReader
     {
         var needsBook = step is { IsRejected: false, Delivery: not Delivery.Lose, Type: MsgType.ORDER_SINGLE or MsgType.MARKET_DATA_REQUEST };
         if (needsBook && step.Fields.FirstOrDefault(rule => rule.Tag == Tags.Symbol)?.Choices is { } choices
-            && choices.All(choice => choice is not (null or FieldRule.Any or ['$', ..])))
+            && choices.All(choice => choice is not (null or ['$' or '=' or '!', ..]) && !choice.Contains(ValuePattern.AnyText)))
         {
             _listings.Add(new ListingNeed(step.Place, [.. choices.OfType<string>()]));
         }
@@ -114,24 +111,41 @@ internal sealed class ScenarioReader
 
     private List<FieldRule> Rules(TomlValue? fields) => [.. fields?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
 
-    private FieldRule Rule(string name, TomlValue value) => new(
-        TagOf(name, value.Place),
-        [.. (value.Content is TomlValue[] { Length: > 0 } choices ? choices : [value]).Select(Choice)]);
-
-    private string? Choice(TomlValue value) => value.Content switch
+    private static string? Text(TomlValue value) => value.Content switch
     {
         false => null,
         decimal number => number.ToString(),
-        string and ['$', .. var reference] => Reference(reference, value.Place),
         string { Length: > 0 } text => text,
         _ => throw value.Place.Error("give text, a number, \"*\" for any value, false for none, or a list of these"),
     };
 
-    private string Reference(string reference, TomlPlace place) => reference.Split('.') switch
+    private FieldRule Rule(string name, TomlValue value)
     {
-        [var message, var field] when _messages.Contains(message) => Variables.FieldOf(message, TagOf(field, place)),
-        [var message, _] => throw place.Error($"no earlier step has name = \"{message}\""),
+        var texts = (value.Content is TomlValue[] { Length: > 0 } choices ? choices : [value]).Select(Text).ToList();
+        return value.Reading(() => Rule(name, texts));
+    }
+
+    private FieldRule Rule(string name, List<string?> texts) =>
+        new(FixNames.Standard.Tag(name), texts.ConvertAll(text => text is null ? null : Choice(name, text)));
+
+    private string Choice(string field, string text)
+    {
+        if (text is ['$', .. var reference])
+            return Reference(reference);
+        if (new ValueTemplate(text).OnlyVariable is { } variable)
+            return Reference(variable);
+
+        // This refuses a misspelt value now, and not when a client is waiting.
+        FieldPattern.Read(field, text, FixNames.Standard);
+        return text;
+    }
+
+    private string Reference(string reference) => reference.Split('.') switch
+    {
+        [var message, var field] when _messages.Contains(message) => Variables.FieldOf(message, FixNames.Standard.Tag(field)),
+        [var message, _] => throw new RefusedException($"no earlier step has name = \"{message}\""),
         _ when _variables.Contains($"${reference}") => $"${reference}",
-        _ => throw place.Error($"${reference} is not known here; use {string.Join(", ", _variables)} or $name.Field"),
+        _ => throw new RefusedException(
+            $"{{{reference}}} is not known here; use {string.Join(", ", _variables.Select(name => $"{{{name[1..]}}}"))} or {{name.Field}}"),
     };
 }

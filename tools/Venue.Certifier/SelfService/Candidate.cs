@@ -15,16 +15,16 @@ internal sealed class Candidate : IAsyncDisposable
 
     private readonly Lock _gate = new();
     private readonly ConcurrentDictionary<string, Standing> _standings = [];
-    private readonly Programme _programme;
+    private readonly CertificationPlan _plan;
     private readonly ResultStore _store;
 
     /// <summary>Started when it is first needed, since most candidates are logged out at any time.</summary>
-    private Task<Sitting>? _sitting;
+    private Task<ScenarioQueue>? _queue;
     private bool _isGone;
 
-    public Candidate(SessionSettings trading, SessionSettings? dropCopy, Programme programme, ResultStore store)
+    public Candidate(SessionSettings trading, SessionSettings? dropCopy, CertificationPlan plan, ResultStore store)
     {
-        (Trading, DropCopy, _programme, _store) = (trading, dropCopy, programme, store);
+        (Trading, DropCopy, _plan, _store) = (trading, dropCopy, plan, store);
         Id = ResultStore.IdOf(trading.Key.ToString());
         Token = store.ReadToken(Id) ?? RenewLink();
         foreach (var scenario in Scenarios)
@@ -42,11 +42,11 @@ internal sealed class Candidate : IAsyncDisposable
 
     public IReadOnlyList<SessionSettings> Sessions => DropCopy is null ? [Trading] : [Trading, DropCopy];
 
-    public IReadOnlyList<Scenario> Scenarios => _programme.Scenarios;
+    public IReadOnlyList<Scenario> Scenarios => _plan.Scenarios;
 
     public LiveFeed Feed { get; } = new();
 
-    public Sitting? Sitting => _sitting is { IsCompletedSuccessfully: true } started ? started.Result : null;
+    public ScenarioQueue? ScenarioQueue => _queue is { IsCompletedSuccessfully: true } started ? started.Result : null;
 
     public Standing this[Scenario scenario] => Obstacle(scenario) is { } reason
         ? new Standing { Miss = Attempt.Of(new ScenarioResult(scenario, Outcome.NotApplicable, reason), number: 0) }
@@ -70,13 +70,13 @@ internal sealed class Candidate : IAsyncDisposable
         }
     }
 
-    public async Task CarryAsync(Caller caller) => await (await SitAsync()).Certification.CarryAsync(caller);
+    public async Task CarryAsync(IncomingConnection caller) => await (await QueueAsync()).Certification.CarryAsync(caller);
 
     public async Task StartAsync(Scenario scenario)
     {
         if (Obstacle(scenario) is { } reason)
             throw new RefusedException(reason, Refusal.Conflict);
-        (await SitAsync()).Play([scenario]);
+        (await QueueAsync()).Play([scenario]);
     }
 
     /// <summary>Plays those of the suite that are neither settled nor skipped.</summary>
@@ -84,14 +84,14 @@ internal sealed class Candidate : IAsyncDisposable
     {
         if (!Scenarios.Any(scenario => scenario.Suite == suite))
             throw new RefusedException($"There is no suite {suite}.", Refusal.NotFound);
-        (await SitAsync()).Play(Scenarios.Where(scenario => scenario.Suite == suite
+        (await QueueAsync()).Play(Scenarios.Where(scenario => scenario.Suite == suite
             && this[scenario] is { IsSkipped: false } standing && standing.Verdict() is Outcome.Failed or Outcome.NotAttempted));
     }
 
     public void Skip(Scenario scenario)
     {
         Change(scenario, standing => standing with { IsSkipped = true });
-        Sitting?.Drop(scenario);
+        ScenarioQueue?.Drop(scenario);
     }
 
     public void Waive(Scenario scenario, string reason)
@@ -102,7 +102,7 @@ internal sealed class Candidate : IAsyncDisposable
             throw new RefusedException($"{scenario.Id} is {this[scenario].State()}, and needs no waiver.", Refusal.Conflict);
 
         Change(scenario, standing => standing with { Waiver = new Waiver(given, Stamp.Now()) });
-        Sitting?.Drop(scenario);
+        ScenarioQueue?.Drop(scenario);
     }
 
     public void WithdrawWaiver(Scenario scenario) => Change(scenario, standing => standing with { Waiver = null });
@@ -110,9 +110,9 @@ internal sealed class Candidate : IAsyncDisposable
     /// <summary>Logs the client out and ends its venue. The next has the first day, and sequence numbers from 1.</summary>
     public async Task ResetVenueAsync()
     {
-        Task<Sitting>? old;
+        Task<ScenarioQueue>? old;
         lock (_gate)
-            (old, _sitting) = (_sitting, null);
+            (old, _queue) = (_queue, null);
         try
         {
             if (old is not null)
@@ -121,7 +121,7 @@ internal sealed class Candidate : IAsyncDisposable
         catch (Exception error)
         {
             // A venue that has broken down must not keep the candidate from the next.
-            _programme.Log($"{Trading.Key}: its venue did not stop cleanly: {error.Message}");
+            _plan.Log($"{Trading.Key}: its venue did not stop cleanly: {error.Message}");
         }
     }
 
@@ -137,18 +137,18 @@ internal sealed class Candidate : IAsyncDisposable
         : DropCopy is null && scenario.Sessions.Contains(SessionRole.DropCopy) ? "The candidate has no drop-copy session."
         : null;
 
-    private Task<Sitting> SitAsync()
+    private Task<ScenarioQueue> QueueAsync()
     {
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_isGone, this);
-            return _sitting is null or { IsFaulted: true } ? _sitting = Task.Run(OpenAsync) : _sitting;
+            return _queue is null or { IsFaulted: true } ? _queue = Task.Run(OpenAsync) : _queue;
         }
     }
 
-    private async Task<Sitting> OpenAsync()
+    private async Task<ScenarioQueue> OpenAsync()
     {
-        var shared = _programme.Settings;
+        var shared = _plan.Settings;
         var settings = shared with
         {
             DropCopyId = DropCopy?.Key.CompId ?? "",
@@ -156,11 +156,11 @@ internal sealed class Candidate : IAsyncDisposable
         };
         try
         {
-            return new Sitting(await Certification.StartBehindPortAsync(settings, Feed, Feed.Add), Record, Fail);
+            return new ScenarioQueue(await Certification.StartBehindPortAsync(settings, Feed, Feed.Add), Record, Fail);
         }
         catch (RefusedException refusal)
         {
-            _programme.Log($"{Trading.Key}: its venue did not start: {refusal.Message}");
+            _plan.Log($"{Trading.Key}: its venue did not start: {refusal.Message}");
             Feed.Note("Your venue could not start; tell the operator.");
             throw;
         }
@@ -169,12 +169,12 @@ internal sealed class Candidate : IAsyncDisposable
     private void Record(ScenarioResult result)
     {
         Change(result.Scenario, standing => standing.After(result));
-        _programme.Log($"{Trading.Key}: {result.Scenario.Suite}/{result.Scenario.Id} {result.Outcome.Words()}. {result.Reason}".TrimEnd());
+        _plan.Log($"{Trading.Key}: {result.Scenario.Suite}/{result.Scenario.Id} {result.Outcome.Words()}. {result.Reason}".TrimEnd());
     }
 
     private void Fail(Exception error)
     {
-        _programme.Log($"{Trading.Key}: its venue has stopped: {error.Message}");
+        _plan.Log($"{Trading.Key}: its venue has stopped: {error.Message}");
         Feed.Note("Your venue has stopped, through no fault of yours. Log on again, with sequence numbers from 1.");
         _ = Task.Run(ResetVenueAsync);
     }

@@ -28,7 +28,7 @@ internal sealed class Portal : IAsyncDisposable
     {
     }
 
-    public Roster Roster { get; private set; } = null!;
+    public CandidateList CandidateList { get; private set; } = null!;
 
     public IPEndPoint FixAddress { get; private set; } = null!;
 
@@ -41,12 +41,12 @@ internal sealed class Portal : IAsyncDisposable
     /// <summary>It carries the token, unless the environment gave that.</summary>
     public string OperatorLink => $"{Site}#operator={(ApiToken.Admin.FromEnvironment is null ? Uri.EscapeDataString(OperatorToken) : "")}";
 
-    public static async Task<Portal> StartAsync(Programme programme)
+    public static async Task<Portal> StartAsync(CertificationPlan plan)
     {
         var portal = new Portal();
         try
         {
-            await portal.StartPartsAsync(programme, programme.Settings.Venue);
+            await portal.StartPartsAsync(plan, plan.Settings.Venue);
             return portal;
         }
         catch
@@ -95,15 +95,15 @@ internal sealed class Portal : IAsyncDisposable
         return builder.Build();
     }
 
-    private async Task StartPartsAsync(Programme programme, VenueSettings venue)
+    private async Task StartPartsAsync(CertificationPlan plan, VenueSettings venue)
     {
         CheckExposure(venue);
         var folder = _parts.Own(DataFolder.Claim(venue.DataFolder));
         OperatorToken = ApiToken.Admin.FindOrCreate(folder.Path);
-        var port = _parts.Own(new FixPort(programme.Settings.Address, venue.Gateway));
-        Roster = _parts.Own(new Roster(programme, new ResultStore(folder)));
+        var port = _parts.Own(new FixPort(plan.Settings.Address, venue.Gateway));
+        CandidateList = _parts.Own(new CandidateList(plan, new ResultStore(folder)));
         FixAddress = port.Address;
-        port.Open(Roster.ServeAsync, programme.Log);
+        port.Open(CandidateList.ServeAsync, plan.Log);
 
         ListenOptions? listening = null;
         var server = _parts.Own(Build(venue, listen => listening = listen));
@@ -114,7 +114,7 @@ internal sealed class Portal : IAsyncDisposable
         server.MapGet("/healthz", () => new { Status = "ok" });
         var tls = venue.Gateway.Tls;
         var connection = new ConnectionView(port.Address.Port, venue.Gateway.CompId, tls is not null, tls?.ClientAuthorities is not null);
-        new PortalRoutes(Roster, connection).Map(server);
+        new PortalRoutes(CandidateList, connection).Map(server);
         await Kestrel.StartAsync(server, new IPEndPoint(venue.Bind, venue.HttpPort));
 
         HttpAddress = listening!.IPEndPoint!;

@@ -16,7 +16,7 @@ internal sealed record AddedCandidate(string Id, string Token, string Password);
 internal sealed record NewWaiver(string Reason);
 
 /// <summary>The calls behind the pages. Those under /api need the operator's token.</summary>
-internal sealed class PortalRoutes(Roster roster, ConnectionView connection)
+internal sealed class PortalRoutes(CandidateList roster, ConnectionView connection)
 {
     private const string Bearer = "Bearer ";
 
@@ -48,7 +48,7 @@ internal sealed class PortalRoutes(Roster roster, ConnectionView connection)
         routes.MapPost("/scenarios/{scenario}/skip", (HttpContext http, string scenario) =>
             With(who(http), scenario, (candidate, found) => candidate.Skip(found)));
         routes.MapPost("/suites/{suite}/start", (HttpContext http, string suite) => who(http).StartSuiteAsync(suite));
-        routes.MapPost("/stop", (HttpContext http) => who(http).Sitting?.Play([]));
+        routes.MapPost("/stop", (HttpContext http) => who(http).ScenarioQueue?.Play([]));
         routes.MapPost("/reset", http => who(http).ResetVenueAsync());
         routes.MapGet("/report.html", (HttpContext http) => Results.Text(HtmlReport.Of(who(http).Report()), "text/html; charset=utf-8"));
         routes.MapGet("/report.xml", (HttpContext http) => Results.Text(JUnitReport.Of(who(http).Report()), "application/xml"));

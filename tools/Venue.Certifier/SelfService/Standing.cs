@@ -3,7 +3,6 @@ using System.Text;
 using Venue.Certifier.Grading;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
-using Venue.Client;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 

@@ -1,7 +1,7 @@
 using Venue.Certifier.Grading;
 using Venue.Certifier.Scenarios;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Sessions;
 
@@ -13,7 +13,7 @@ internal sealed record SessionView(string CompId, string Version, bool IsDropCop
     [
         .. candidate.Sessions.Select(session => new SessionView(
             session.Key.CompId, session.Key.Version.Name(), session.Role == SessionRole.DropCopy, session.Password is not null,
-            candidate.Sitting?.Certification.IsLoggedOn(session.Role) ?? false)),
+            candidate.ScenarioQueue?.Certification.IsLoggedOn(session.Role) ?? false)),
     ];
 }
 
@@ -26,7 +26,7 @@ internal sealed record ScenarioView(
     public static ScenarioView Of(Candidate candidate, Scenario scenario)
     {
         // In this order, a scenario that has just ended never shows its earlier state.
-        var (live, standing) = (candidate.Sitting?.StateOf(scenario), candidate[scenario]);
+        var (live, standing) = (candidate.ScenarioQueue?.StateOf(scenario), candidate[scenario]);
         return new ScenarioView(
             scenario.Id, scenario.Suite, scenario.Title, live ?? standing.State(), standing.CountAttempts(),
             scenario.Steps.Select(step => step.Say).OfType<string>(), standing.Waiver?.Reason, standing.Miss?.Reason,
@@ -41,10 +41,9 @@ internal sealed record MessageView(long Number, string Time, bool IsFromClient, 
     public static MessageView Of(long number, StoredMessage stored, UserDictionary? dictionary)
     {
         var message = stored.ToEntry().Message;
-        var fields = (message?.Fields ?? []).ConvertAll(field => new FieldView(
-            dictionary?.Fields.GetValueOrDefault(field.Tag) is { } own ? $"{own.Name}({field.Tag})" : FixNames.Standard.Label(field.Tag),
-            FixNames.Standard.Shown(field.Tag, field.Value)));
-        var name = message is null ? "(connection closed)" : FixNames.Standard.Mention(message.Type);
+        var names = FixNames.For(FixVersion.Fix44, dictionary);
+        var fields = (message?.Fields ?? []).ConvertAll(field => new FieldView(names.Label(field.Tag), names.Shown(field.Tag, field.Value)));
+        var name = message is null ? "(connection closed)" : names.Mention(message.Type);
         return new(number, $"{stored.Time:HH:mm:ss.fff}", stored.IsFromClient, stored.Session == SessionRole.DropCopy, name, fields);
     }
 }
@@ -77,9 +76,9 @@ internal sealed record ProgressView(
     string Id, string Name, string Token, bool IsConfigured, List<SessionView> Sessions, string? Running, bool IsPass,
     Dictionary<string, int> States)
 {
-    public static ProgressView Of(Candidate candidate, Roster roster) => new(
+    public static ProgressView Of(Candidate candidate, CandidateList roster) => new(
         candidate.Id, candidate.Trading.Firm, candidate.Token, roster.IsConfigured(candidate), SessionView.Of(candidate),
-        candidate.Scenarios.FirstOrDefault(scenario => candidate.Sitting?.StateOf(scenario) == "running")?.Id,
+        candidate.Scenarios.FirstOrDefault(scenario => candidate.ScenarioQueue?.StateOf(scenario) == "running")?.Id,
         CandidateView.HasPassed(candidate),
         candidate.Scenarios.CountBy(scenario => candidate[scenario].State()).ToDictionary());
 }

@@ -10,7 +10,7 @@ internal sealed class Admission(GatewaySettings settings, SessionDirectory direc
     private readonly Authenticator _authenticator = new(settings, directory);
 
     /// <summary>Returns the reason if the client was refused. It has then been told.</summary>
-    public async Task<string?> CheckAsync(Caller caller, CancellationToken cancel)
+    public async Task<string?> CheckAsync(IncomingConnection caller, CancellationToken cancel)
     {
         var refusal = caller.Logon.Problem(settings);
         try
@@ -29,6 +29,6 @@ internal sealed class Admission(GatewaySettings settings, SessionDirectory direc
     }
 
     /// <summary>A client that has its own name for the venue would not read a Logout from another.</summary>
-    public Task RefuseAsync(Caller caller, string reason) => caller.RefuseAsync(
+    public Task RefuseAsync(IncomingConnection caller, string reason) => caller.RefuseAsync(
         reason, settings.HasOtherNames && SessionKey.IsValidCompId(caller.Logon.VenueCompId) ? caller.Logon.VenueCompId : settings.CompId);
 }

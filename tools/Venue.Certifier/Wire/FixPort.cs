@@ -3,6 +3,7 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using Venue.Engine.Values;
+using Venue.FixSpec.Sessions;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.Wire;
@@ -10,6 +11,8 @@ namespace Venue.Certifier.Wire;
 /// <summary>The port that clients connect to. It ends TLS, and hands on each connection with its first message.</summary>
 internal sealed class FixPort : IAsyncDisposable
 {
+    private const int MostMessageBytes = 256 << 10;
+
     private static readonly TimeSpan Respite = TimeSpan.FromMilliseconds(100);
 
     private readonly List<Task> _calls = [];
@@ -37,7 +40,7 @@ internal sealed class FixPort : IAsyncDisposable
     public IPEndPoint Address { get; }
 
     /// <summary>A connection lasts until <paramref name="serve"/> has finished with it.</summary>
-    public void Open(Func<Caller, CancellationToken, Task> serve, Action<string> notice) =>
+    public void Open(Func<IncomingConnection, CancellationToken, Task> serve, Action<string> notice) =>
         _accepting = Task.Run(() => AcceptAsync(serve, notice));
 
     public async ValueTask DisposeAsync()
@@ -49,7 +52,7 @@ internal sealed class FixPort : IAsyncDisposable
         _closing.Dispose();
     }
 
-    private async Task AcceptAsync(Func<Caller, CancellationToken, Task> serve, Action<string> notice)
+    private async Task AcceptAsync(Func<IncomingConnection, CancellationToken, Task> serve, Action<string> notice)
     {
         while (!_closing.IsCancellationRequested)
         {
@@ -74,7 +77,7 @@ internal sealed class FixPort : IAsyncDisposable
         }
     }
 
-    private async Task AnswerAsync(Socket socket, Func<Caller, CancellationToken, Task> serve, Action<string> notice)
+    private async Task AnswerAsync(Socket socket, Func<IncomingConnection, CancellationToken, Task> serve, Action<string> notice)
     {
         using var owned = socket;
         await using var closing = _closing.Token.Register(socket.Dispose);
@@ -87,9 +90,9 @@ internal sealed class FixPort : IAsyncDisposable
             if (stream is SslStream secure)
                 await secure.AuthenticateAsServerAsync(_tls!);
 
-            var reader = new FrameReader(bytes => stream.ReadAsync(bytes));
-            if (await reader.NextAsync() is { } first && late.Unregister())
-                await serve(new Caller(socket, stream, reader, first), _closing.Token);
+            using var connection = new FixConnection(stream, MostMessageBytes);
+            if (await connection.ReadAsync() is { } first && late.Unregister())
+                await serve(new IncomingConnection(socket, connection, first), _closing.Token);
         }
         catch (AuthenticationException)
         {

@@ -1,4 +1,4 @@
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.Wire;

@@ -2,7 +2,9 @@ using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors;
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
+using Venue.FixSpec.Reports;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Cli.Commands;

@@ -2,8 +2,10 @@ using System.Net;
 using Venue.Certifier;
 using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Reports;
 using Venue.Gateway.Sessions;
 using Venue.Hosting.Configuration;
 

@@ -1,3 +1,4 @@
+using Venue.Cli.Flags;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
 

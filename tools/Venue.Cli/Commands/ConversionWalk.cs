@@ -1,5 +1,6 @@
 using NodaTime;
 using Venue.Admin.Routes;
+using Venue.Cli.Flags;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
@@ -9,6 +10,8 @@ using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Imports;
 using Venue.Runtime.Text;
 

@@ -1,5 +1,5 @@
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
-using Venue.Scripts;
 using Venue.Scripts.Logs;
 
 namespace Venue.Cli.Commands;

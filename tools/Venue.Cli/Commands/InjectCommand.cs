@@ -1,4 +1,5 @@
-using Venue.Client;
+using Venue.Cli.Flags;
+using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Injector;
 using Venue.Injector.Reports;

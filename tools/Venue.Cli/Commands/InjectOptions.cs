@@ -1,6 +1,10 @@
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.Injector;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
+using Venue.Injector.Reports;
+using Venue.Injector.Scores;
 
 namespace Venue.Cli.Commands;
 

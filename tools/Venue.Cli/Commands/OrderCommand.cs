@@ -1,4 +1,5 @@
-using Venue.Client;
+using Venue.Cli.Flags;
+using Venue.Cli.Ordering;
 using Venue.Engine.Values;
 using TimeInForce = QuickFix.Fields.TimeInForce;
 

@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.Gateway.Sessions;
 

@@ -1,7 +1,11 @@
 using System.Text.Json;
 using Venue.Admin.Routes;
+using Venue.Cli.Flags;
+using Venue.Cli.Printing;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 
 namespace Venue.Cli.Commands;

@@ -1,8 +1,12 @@
-using Venue.Client;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Patterns;
+using Venue.FixSpec.Sessions;
+using Venue.FixSpec.Wire;
 using Venue.Hosting.Configuration;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Injector.Sessions;
 using Venue.Runtime.Imports;
 using Venue.Runtime.Text;
@@ -22,7 +26,7 @@ internal static class ProfileFile
             [LoadRequestKind.Cancel] = UserFields.From(file["cancel"]),
             [LoadRequestKind.Replace] = UserFields.From(file["replace"] ?? file["order"]),
         };
-        var names = templates.Values.SelectMany(fields => fields).SelectMany(field => RequestTemplate.PlaceholdersIn(field.Value))
+        var names = templates.Values.SelectMany(fields => fields).SelectMany(field => new ValueTemplate(field.Value).Variables.Where(name => name.IndexOfAny(['.', '+']) < 0))
             .Except(Profile.Placeholders).ToList();
         var sessions = (file["session"]?.Items() ?? []).Select(session => Session(session.Table(), connection)).ToList();
         if (sessions.CountBy(session => (session.Sender, session.Target, session.Version)).FirstOrDefault(each => each.Value > 1)

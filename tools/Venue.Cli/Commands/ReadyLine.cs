@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Venue.Cli.Flags;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 

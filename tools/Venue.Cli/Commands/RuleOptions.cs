@@ -1,3 +1,4 @@
+using Venue.Cli.Flags;
 using Venue.Engine.Commands;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;

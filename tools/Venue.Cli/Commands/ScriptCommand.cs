@@ -1,6 +1,8 @@
-using Venue.Client;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Reports;
+using Venue.FixSpec.Sessions;
 using Venue.Hosting.Configuration;
 using Venue.Scripts.Playing;
 

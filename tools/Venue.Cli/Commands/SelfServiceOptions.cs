@@ -1,6 +1,7 @@
 using Venue.Certifier;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.SelfService;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Hosting.Configuration;
@@ -44,10 +45,10 @@ internal sealed class SelfServiceOptions(Command command)
             DataFolder = given.GetValue(_data) ?? Portal.DefaultDataFolder,
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? settings.Venue.HttpPort, _httpPort.Name),
         };
-        await using var portal = await Portal.StartAsync(new Programme(scenarios, settings with { Venue = venue }, Log));
+        await using var portal = await Portal.StartAsync(new CertificationPlan(scenarios, settings with { Venue = venue }, Log));
         Console.WriteLine(
             $"FIX on {portal.FixAddress} as {settings.CompId}; HTTP on {portal.HttpAddress}; results in {Path.GetFullPath(venue.DataFolder)}");
-        foreach (var candidate in portal.Roster.All)
+        foreach (var candidate in portal.CandidateList.All)
             Console.WriteLine($"{candidate.Trading.Key}: {portal.LinkOf(candidate)}");
         Console.WriteLine($"Operator: {portal.OperatorLink}");
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Reflection;
 using System.Runtime;
+using Venue.Cli.Flags;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Cluster;

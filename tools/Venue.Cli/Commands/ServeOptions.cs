@@ -1,5 +1,8 @@
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Text;
 using Venue.Traders;
@@ -95,7 +98,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
             Speed = speed ?? 1,
             AnswerRules = _rules.Read(given, file.AnswerRules),
             AcceptsClockLeap = given.GetValue(_acceptLeap),
-            LocalClients = simulates || given.GetValue(_traders) ? () => new Crowd(given.GetValue(_seed), quotesAll: simulates) : null,
+            LocalClients = simulates || given.GetValue(_traders) ? () => new SimulatedMarket(given.GetValue(_seed), quotesAll: simulates) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             AnySymbol = given.GetValue(_anySymbol) || file.AnySymbol,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,

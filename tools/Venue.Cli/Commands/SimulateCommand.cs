@@ -1,5 +1,7 @@
 using System.Net;
 using Venue.Admin.Settings;
+using Venue.Cli.Flags;
+using Venue.Cli.Printing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.Gateway.Dialects;
@@ -37,7 +39,7 @@ internal static class SimulateCommand
             }
             else
             {
-                settings = settings with { Risk = Crowd.Exempting(settings.Risk) };
+                settings = settings with { Risk = SimulatedMarket.Exempting(settings.Risk) };
             }
 
             var keepsData = options.NamesData(given) || settings.DataFolder != VenueSettings.DefaultDataFolder;
@@ -56,7 +58,7 @@ internal static class SimulateCommand
             AnySymbol = true,
             AlwaysOpen = settings.AlwaysOpen || settings.Clock is null,
             CatalogueOverlay = settings.CatalogueOverlay ?? (settings.CatalogueFiles.Count == 0 ? TestOnly : null),
-            Commentary = log => new MessageCommentary(log, Crowd.Names).Tell,
+            Commentary = log => new MessageCommentary(log, SimulatedMarket.Names).Tell,
             Gateway = settings.Gateway with
             {
                 AllowsFaults = true,

@@ -4,6 +4,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Venue.Admin.Settings;
+using Venue.Cli.Flags;
+using Venue.Cli.Printing;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
 

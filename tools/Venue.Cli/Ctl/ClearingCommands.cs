@@ -1,4 +1,5 @@
 using Venue.Admin.Routes;
+using Venue.Cli.Flags;
 using Venue.Engine.Values;
 
 namespace Venue.Cli.Ctl;

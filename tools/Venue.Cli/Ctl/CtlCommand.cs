@@ -1,3 +1,5 @@
+using Venue.Cli.Flags;
+
 namespace Venue.Cli.Ctl;
 
 internal static class CtlCommand

@@ -1,4 +1,5 @@
 using Venue.Admin.Routes;
+using Venue.Cli.Flags;
 
 namespace Venue.Cli.Ctl;
 

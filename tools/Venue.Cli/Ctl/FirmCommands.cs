@@ -1,3 +1,4 @@
+using Venue.Cli.Flags;
 using Venue.Engine.Members;
 
 namespace Venue.Cli.Ctl;

@@ -1,4 +1,5 @@
 using Venue.Admin.Views;
+using Venue.Cli.Flags;
 using Venue.Runtime.Text;
 
 namespace Venue.Cli.Ctl;

@@ -1,5 +1,6 @@
 using Venue.Admin.Routes;
 using Venue.Cli.Commands;
+using Venue.Cli.Flags;
 
 namespace Venue.Cli.Ctl;
 

@@ -1,5 +1,7 @@
 using Venue.Admin.Routes;
 
+using Venue.Cli.Flags;
+
 namespace Venue.Cli.Ctl;
 
 /// <summary>Any client's orders.</summary>

@@ -1,4 +1,5 @@
 using Venue.Admin.Views;
+using Venue.Cli.Flags;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
 using Venue.Gateway.Scripting;

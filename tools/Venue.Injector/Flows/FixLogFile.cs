@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Venue.Client;
 using Venue.FixSpec.Wire;
+using Venue.Injector.Plans;
 using Venue.Scripts.Logs;
 
 namespace Venue.Injector.Flows;
@@ -9,7 +9,6 @@ namespace Venue.Injector.Flows;
 /// <summary>Takes the orders, cancels and replaces from a FIX log, at their SendingTimes.</summary>
 internal sealed class FixLogFile(Recording recording, string path)
 {
-    private const int TimeToTicksLength = 25;
     private const decimal Largest = 1e15m;
 
     /// <summary>An expiry further off than this means never, and would overflow if it were moved.</summary>
@@ -62,10 +61,8 @@ internal sealed class FixLogFile(Recording recording, string path)
     private static DateTime SentAt(FixMessage message) =>
         Time(message[Tags.SendingTime] ?? message[Tags.TransactTime] ?? "", "SendingTime(52)");
 
-    private static DateTime Time(string text, string field) => DateTime.TryParseExact(
-        text[..Math.Min(text.Length, TimeToTicksLength)], ["yyyyMMdd-HH:mm:ss.FFFFFFF", "yyyyMMdd"], null, DateTimeStyles.None, out var time)
-        ? time
-        : throw new FormatException($"{field} '{text}' is not a time");
+    private static DateTime Time(string text, string field) =>
+        FixTime.Parse(text) ?? throw new FormatException($"{field} '{text}' is not a time");
 
     private static FixWriter Copy(FixMessage message, Func<int, bool> keeps)
     {
@@ -85,8 +82,6 @@ internal sealed class FixLogFile(Recording recording, string path)
         : throw new FormatException($"'{text}' in tag {tag} is not a number");
 
     private static string? Maturity(FixMessage message) => message[Tags.MaturityMonthYear] ?? message[Tags.MaturityDate];
-
-    private static char? Code(FixMessage message, int tag) => message[tag] is [var code] ? code : null;
 
     private void Add(FixMessage message)
     {
@@ -118,7 +113,7 @@ internal sealed class FixLogFile(Recording recording, string path)
     {
         var (plan, sent) = (recording.Plan, SentAt(message));
         var others = Copy(message, tag => plan.KeepsTags
-            ? !OwnTags.Contains(tag) && !InstrumentTags.Contains(tag) && !new UserField(tag, "").IsHeader
+            ? !OwnTags.Contains(tag) && !InstrumentTags.Contains(tag) && !FixFields.IsHeader(tag)
             : message.Type != MsgType.ORDER_CANCEL_REQUEST && AlwaysKept.Contains(tag));
         if (Number(message, Tags.StopPx) is { } stop)
             others.Add(Tags.StopPx, recording.OnTick(stop));
@@ -129,7 +124,7 @@ internal sealed class FixLogFile(Recording recording, string path)
             before?.Instrument ?? Copy(message, tag => keepsInstrument && InstrumentTags.Contains(tag)).Written.ToArray(),
             others.Written.ToArray())
         {
-            HandlInst = plan.KeepsTags ? Code(message, Tags.HandlInst) : null,
+            HandlInst = plan.KeepsTags ? message.Code(Tags.HandlInst) : null,
             ExpiresIn = Until(message, Tags.ExpireTime, sent),
             ExpiresInDays = Until(message, Tags.ExpireDate, sent.Date)?.Days,
         };
@@ -138,7 +133,7 @@ internal sealed class FixLogFile(Recording recording, string path)
     /// <summary>Null for an order that lacks a main term. Real logs hold such orders, followed by their rejects.</summary>
     private Request? Order(FixMessage message, int session, Request? before)
     {
-        if (Code(message, Tags.Side) is not { } side || Code(message, Tags.OrdType) is not { } type
+        if (message.Code(Tags.Side) is not { } side || message.Code(Tags.OrdType) is not { } type
             || (Number(message, Tags.OrderQty) ?? before?.Quantity) is not { } quantity)
             return null;
 
@@ -150,7 +145,7 @@ internal sealed class FixLogFile(Recording recording, string path)
             Number(message, Tags.Price) is { } price ? recording.OnTick(price) : null)
         {
             Type = type,
-            Lifetime = Code(message, Tags.TimeInForce) ?? before?.Lifetime ?? QuickFix.Fields.TimeInForce.DAY,
+            Lifetime = message.Code(Tags.TimeInForce) ?? before?.Lifetime ?? QuickFix.Fields.TimeInForce.DAY,
         };
     }
 }

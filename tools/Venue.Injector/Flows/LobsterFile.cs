@@ -1,5 +1,6 @@
 using System.Globalization;
 using QuickFix.Fields;
+using Venue.Injector.Plans;
 
 namespace Venue.Injector.Flows;
 

@@ -1,4 +1,5 @@
-using Venue.Scripts;
+using Venue.Injector.Plans;
+using Venue.Injector.Timing;
 using Venue.Scripts.Logs;
 
 namespace Venue.Injector.Flows;

@@ -1,4 +1,6 @@
 using QuickFix.Fields;
+using Venue.Injector.Plans;
+using Venue.Injector.Timing;
 
 namespace Venue.Injector.Flows;
 

@@ -1,4 +1,6 @@
 using Venue.FixSpec;
+using Venue.Injector.Plans;
+using Venue.Injector.Scores;
 
 namespace Venue.Injector.Reports;
 

@@ -1,31 +1,15 @@
 using System.Net;
+using Venue.FixSpec.Reports;
 using Venue.FixSpec.Wire;
+using Venue.Injector.Scores;
+using static Venue.FixSpec.Reports.HtmlPage;
 
 namespace Venue.Injector.Reports;
 
 /// <summary>A result as one page that loads nothing else.</summary>
 internal static class HtmlReport
 {
-    private const string Style = """
-        body { font: 15px/1.45 system-ui, sans-serif; color: #1d2330; max-width: 920px; margin: 2em auto; padding: 0 1em }
-        h1 { margin-bottom: 0 } h2 { font-size: 1.1em; margin: 1.6em 0 .4em } p, td { overflow-wrap: anywhere }
-        .quiet, dt, th { color: #5b6472 } svg text { font-size: 12px; fill: #5b6472 }
-        dl { display: flex; flex-wrap: wrap; gap: .6em } dl div { flex: 1; background: #f3f5f8; padding: .6em .9em; white-space: nowrap }
-        dd { margin: 0; font-size: 1.4em; font-weight: 600 }
-        .failed, .note { padding: .5em .9em; border-left: 4px solid #c0392b; background: #fdeeec }
-        .note { border-color: #d9a40d; background: #fdf7e3 }
-        table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
-        th, td { text-align: right; padding: .3em .6em; border-bottom: 1px solid #e1e5ea } tr > :first-child { text-align: left }
-        .grid { stroke: #e1e5ea } polyline { fill: none; stroke-width: 2; stroke-linejoin: round }
-        """;
-
-    public static string Of(LoadResult result) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>Load test</title>
-        <style>{Style}</style>
+    public static string Of(LoadResult result) => HtmlPage.Of("Load test", $"""
         <h1>Load test{(result.Passed ? "" : ": failed")}</h1>
         <p class="quiet">{Text(result.Workload)}<br>{result.Started:yyyy-MM-dd HH:mm:ss} UTC, for {result.Seconds:0.0} s.
         Latency counts from when a request was due. {Scope(result)}</p>
@@ -35,8 +19,7 @@ internal static class HtmlReport
         {Ramp(result.Ramp)}
         {OverTime(result.Timeline)}
         {Table("Rejects", ["Reason", "Requests"], result.RejectReasons.Select(reason => new[] { reason.Key, $"{reason.Value:N0}" }))}
-        </html>
-        """;
+        """);
 
     private static string Scope(LoadResult result) => result.Ramp.Count == 0
         ? $"The percentiles leave out {result.WarmUp:N0} requests of warm-up."
@@ -97,7 +80,7 @@ internal static class HtmlReport
 
     private static string Table(string? title, string[] headings, IEnumerable<string[]> rows) => rows.Any()
         ? $"{(title is null ? "" : $"<h2>{title}</h2>")}"
-            + $"<table>{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table>"
+            + $"<table class='figures'>{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table>"
         : "";
 
     private static string Row(string tag, string[] cells) =>
@@ -105,6 +88,4 @@ internal static class HtmlReport
 
     private static string Paragraphs(string kind, IEnumerable<string?> lines) =>
         string.Concat(lines.OfType<string>().Select(line => $"<p class='{kind}'>{Text(line)}</p>"));
-
-    private static string Text(string text) => WebUtility.HtmlEncode(FixText.Printable(text));
 }

@@ -3,8 +3,11 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text;
 using QuickFix.Fields;
-using Venue.Client;
+using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
+using Venue.Injector.Plans;
+using Venue.Injector.Scores;
+using Venue.Injector.Timing;
 
 namespace Venue.Injector.Sessions;
 
@@ -14,26 +17,27 @@ namespace Venue.Injector.Sessions;
 /// </summary>
 internal sealed class LoadSession : IDisposable
 {
-    private const int MostMessageBytes = 64 << 20;
-
     private readonly ClientSettings _settings;
-    private readonly Stream _stream;
+    private readonly FixConnection _connection;
     private readonly Scoreboard _scores;
-    private readonly Answers _answers;
+    private readonly ResponseMatcher _answers;
     private readonly Thread _reader;
     private readonly ConcurrentQueue<Action> _replies = new();
     private volatile bool _isLeaving;
     private volatile bool _isAwaitingSnapshot;
 
-    public LoadSession(FixClient client, string idPrefix, Scoreboard scores, LoadPlan plan)
+    /// <summary>It takes over the session's connection and numbers, and reads and writes in batches for itself.</summary>
+    public LoadSession(FixSession session, string idPrefix, Scoreboard scores, LoadPlan plan)
     {
-        (_stream, var unread, var nextSeqNum) = client.HandOver();
-        (_settings, _scores) = (client.Settings, scores);
-        _stream.WriteTimeout = (int)Math.Clamp(plan.Timeout.TotalMilliseconds, 1, int.MaxValue);
-        var (prefix, open) = (Encoding.ASCII.GetBytes(idPrefix), new OpenRequests(nextSeqNum));
-        Writer = new SessionWriter(_settings, plan.Profile, _stream, nextSeqNum, prefix, open);
-        _answers = new Answers(prefix, open, scores);
-        _reader = new Thread(() => Read(unread)) { IsBackground = true, Name = _settings.Sender };
+        _settings = session.Settings;
+        _connection = session.Connection;
+        _scores = scores;
+        _connection.Stream.WriteTimeout = (int)Math.Clamp(plan.Timeout.TotalMilliseconds, 1, int.MaxValue);
+        var prefix = Encoding.ASCII.GetBytes(idPrefix);
+        var open = new OpenRequests(session.Numbering.Next);
+        Writer = new SessionWriter(_settings, plan.Profile, _connection.Stream, session.Numbering, prefix, open);
+        _answers = new ResponseMatcher(prefix, open, scores);
+        _reader = new Thread(Read) { IsBackground = true, Name = _settings.Sender };
         _reader.Start();
     }
 
@@ -75,14 +79,14 @@ internal sealed class LoadSession : IDisposable
         {
             return IsOpen && Writer.Flush();
         }
-        catch (Exception error) when (error is IOException or SocketException or ObjectDisposedException)
+        catch (Exception error) when (FixConnection.IsHangUp(error))
         {
             // The reader may be about to find a Logout, which has the better reason.
             var isStalled = error.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut };
             if (!isStalled)
                 _reader.Join(TimeSpan.FromSeconds(1));
             Fail(isStalled ? "stopped reading for longer than --timeout." : "closed the connection.");
-            _stream.Dispose();
+            _connection.Dispose();
             return true;
         }
     }
@@ -97,43 +101,28 @@ internal sealed class LoadSession : IDisposable
     public void Dispose()
     {
         _isLeaving = true;
-        _stream.Dispose();
+        _connection.Dispose();
         _reader.Join();
     }
 
     /// <summary>Optimised at once, for the same reason as <see cref="Pacer.Send"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Read(byte[] unread)
+    private void Read()
     {
-        var (buffer, end) = (new byte[Math.Max(1 << 16, 2 * unread.Length)], unread.Length);
-        unread.CopyTo(buffer, 0);
-        try
+        do
         {
-            for (var read = 1; read > 0; end += read)
+            var now = Clock.Now;
+            for (Framing framing; (framing = _connection.Frames.Next(out var frame)) != Framing.Incomplete;)
             {
-                var (now, start) = (Clock.Now, 0);
-                while (FixFramer.Next(buffer.AsSpan(start..end), MostMessageBytes, out var length)
-                    is var framing and not Framing.Incomplete)
-                {
-                    if (framing == Framing.TooLong)
-                        Fail($"sent a message of over {MostMessageBytes >> 20} MB.");
-                    if (framing == Framing.TooLong || (framing == Framing.Message && !Handle(buffer.AsSpan(start, length), now)))
-                        return;
-                    start += length;
-                }
-
-                buffer.AsSpan(start..end).CopyTo(buffer);
-                end -= start;
-                if (end == buffer.Length)
-                    Array.Resize(ref buffer, 2 * end);
-                ReadingTime += Clock.Now - now;
-                read = _stream.Read(buffer.AsSpan(end));
+                if (framing == Framing.TooLong)
+                    Fail($"sent a message of over {FixConnection.MostMessageBytes >> 20} MB.");
+                if (framing == Framing.TooLong || (framing == Framing.Message && !Handle(frame, now)))
+                    return;
             }
+
+            ReadingTime += Clock.Now - now;
         }
-        catch (Exception error) when (error is IOException or SocketException or ObjectDisposedException)
-        {
-            // A reset ends the session just as a close does.
-        }
+        while (_connection.Fill());
 
         Fail("closed the connection.");
     }

@@ -1,10 +1,13 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using QuickFix.DataDictionary;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
+using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 
 namespace Venue.Injector.Sessions;
 
@@ -12,7 +15,7 @@ namespace Venue.Injector.Sessions;
 internal readonly record struct Blanks(long Request, long Order, long UnixMillis);
 
 /// <summary>The user's fields for one kind of request in one symbol and session.</summary>
-internal sealed partial class RequestTemplate
+internal sealed class RequestTemplate
 {
     private readonly HashSet<int> _tags;
     private readonly Action<FixWriter, Blanks>[] _header;
@@ -36,8 +39,6 @@ internal sealed partial class RequestTemplate
         _ => MsgType.ORDER_CANCEL_REPLACE_REQUEST,
     };
 
-    public static IEnumerable<string> PlaceholdersIn(string value) => Placeholder().Matches(value).Select(match => match.Groups[1].Value);
-
     /// <summary>Writes the rest of the header, and the body, less whatever of the injector's own the user has given.</summary>
     public void Write(FixWriter message, ReadOnlySpan<byte> own, Blanks blanks)
     {
@@ -57,31 +58,26 @@ internal sealed partial class RequestTemplate
     private static bool Suits(LoadRequestKind kind, int tag)
     {
         var layouts = FixDictionaries.For(FixVersion.Fix44).Messages;
-        return Has(layouts[TypeOf(kind)], tag) || !Enum.GetValues<LoadRequestKind>().Any(other => Has(layouts[TypeOf(other)], tag));
-
-        static bool Has(DDMap layout, int tag) => layout.IsField(tag) || layout.Groups.Values.Any(group => Has(group, tag));
+        return layouts[TypeOf(kind)].Holds(tag) || !Enum.GetValues<LoadRequestKind>().Any(other => layouts[TypeOf(other)].Holds(tag));
     }
 
     private static Action<FixWriter, Blanks> Compile(UserField field, Profile profile, string sender)
     {
-        var parts = Placeholder().Split(field.Value).Select((text, index) => index % 2 == 0 ? _ => text : Blank(text)).ToArray();
-        if (parts.Length > 1)
-            return (message, blanks) => (field with { Value = string.Concat(parts.Select(part => part(blanks))) }).AddTo(message);
+        var template = new ValueTemplate(field.Value);
+        if (template.Variables.Any())
+            return (message, blanks) => (field with { Value = template.Fill(name => ValueOf(name, blanks))! }).AddTo(message);
 
-        var encoded = field.Value.Length == 0 ? [] : new FixWriter().Add(field.Tag, Encoding.UTF8.GetBytes(field.Value)).Written.ToArray();
+        var encoded = UserField.Merged([], [field]).Written.ToArray();
         return (message, _) => message.AddFields(encoded);
 
-        Func<Blanks, string> Blank(string name) => name switch
+        string ValueOf(string name, Blanks blanks) => name switch
         {
-            _ when profile.Values.TryGetValue(name, out var cells) => blanks => cells[blanks.Order % cells.Length],
-            Profile.Counter => blanks => $"{blanks.Request + 1}",
-            Profile.Order => blanks => $"{blanks.Order + 1}",
-            Profile.Sender => _ => sender,
-            Profile.Time => blanks => $"{DateTimeOffset.FromUnixTimeMilliseconds(blanks.UnixMillis):yyyyMMdd-HH:mm:ss.fff}",
-            _ => _ => $"{{{name}}}",
+            _ when profile.Values.TryGetValue(name, out var cells) => cells[blanks.Order % cells.Length],
+            Profile.Counter => $"{blanks.Request + 1}",
+            Profile.Order => $"{blanks.Order + 1}",
+            Profile.Sender => sender,
+            Profile.Time => FixTime.Text(blanks.UnixMillis),
+            _ => ValueTemplate.AsText(name),
         };
     }
-
-    [GeneratedRegex(@"\{(\w[\w -]*)\}")]
-    private static partial Regex Placeholder();
 }

@@ -1,24 +1,22 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Net.Sockets;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Injector.Flows;
+using Venue.Injector.Plans;
+using Venue.Injector.Scores;
+using Venue.Injector.Timing;
 
 namespace Venue.Injector.Sessions;
 
 /// <summary>Encodes a session's messages and writes them in batches. Only the pacer's thread uses it.</summary>
 internal sealed class SessionWriter(
-    ClientSettings settings, Profile profile, Stream stream, long nextSeqNum, byte[] idPrefix, OpenRequests open)
+    ClientSettings settings, Profile profile, Stream stream, Numbering numbering, byte[] idPrefix, OpenRequests open)
 {
     private const int LongestNumber = 32;
 
-    private readonly string _beginString = settings.Version.BeginString();
-    private readonly byte[] _compIds =
-        new FixWriter().Add(Tags.SenderCompID, settings.Sender).Add(Tags.TargetCompID, settings.Target).Written.ToArray();
-
-    private readonly byte[] _userHeader = UserField.Merged([], [.. settings.Fields.Where(field => field.IsHeader)]).Written.ToArray();
     private readonly bool _hasTemplates = settings.Fields.Count + profile.Templates.Count + profile.Symbols.Count > 0;
     private readonly Dictionary<(LoadRequestKind, string), RequestTemplate> _templates = [];
 
@@ -38,7 +36,7 @@ internal sealed class SessionWriter(
 
     public void Add(in Request request, long due, Stage stage, long unixMillis)
     {
-        Begin(RequestTemplate.TypeOf(request.Kind), nextSeqNum++, unixMillis);
+        _message.Clear();
         WriteOwnFields(request, unixMillis);
         if (_hasTemplates)
         {
@@ -52,25 +50,26 @@ internal sealed class SessionWriter(
             _message.AddFields(_body.Written);
         }
 
-        FirstRequest ??= FixText.Masked(_message.Written);
+        var type = RequestTemplate.TypeOf(request.Kind);
+        FirstRequest ??= FixText.Masked([.. numbering.Header(type, numbering.Next, unixMillis).Written, .. _message.Written]);
         open.Add(_nextNumber++, request, due, stage);
-        End();
+        numbering.Write(_batch, type, numbering.Next++, unixMillis, _message.Written);
     }
 
     public void Add(string type, FixWriter body)
     {
-        open.AddOther(nextSeqNum);
-        Begin(type, nextSeqNum++, FixClient.Now).AddFields(_userHeader).AddFields(body.Written);
-        End();
+        open.AddOther(numbering.Next);
+        _message.Clear().AddFields(numbering.UserHeader).AddFields(body.Written);
+        numbering.Write(_batch, type, numbering.Next++, FixTime.Now, _message.Written);
     }
 
     /// <summary>Requests are never sent twice; one that was lost stays unanswered.</summary>
     public void AddGapFill(long from)
     {
-        var now = FixClient.Now;
-        Begin(MsgType.SEQUENCE_RESET, from, now).Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, now)
-            .AddFields(_userHeader).Add(Tags.GapFillFlag, true).Add(Tags.NewSeqNo, nextSeqNum);
-        End();
+        var now = FixTime.Now;
+        _message.Clear().Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, now)
+            .AddFields(numbering.UserHeader).Add(Tags.GapFillFlag, true).Add(Tags.NewSeqNo, numbering.Next);
+        numbering.Write(_batch, MsgType.SEQUENCE_RESET, from, now, _message.Written);
     }
 
     /// <summary>Writes the batch, and says whether the acceptor held it up.</summary>
@@ -109,11 +108,6 @@ internal sealed class SessionWriter(
 
         request.Recorded?.Write(_body, unixMillis);
     }
-
-    private FixWriter Begin(string type, long seqNum, long unixMillis) => _message.Clear()
-        .Add(Tags.MsgType, type).Add(Tags.MsgSeqNum, seqNum).AddFields(_compIds).AddTime(Tags.SendingTime, unixMillis);
-
-    private void End() => FixWriter.Frame(_batch, _beginString, _message.Written, []);
 
     private void AddId(int tag, long number)
     {

@@ -1,5 +1,6 @@
 using QuickFix.DataDictionary;
-using Venue.Client;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Logs;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Venue.Client;
+using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Logs;

@@ -1,11 +1,12 @@
 using System.Text.RegularExpressions;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Patterns;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Playing;
 
 /// <summary>What one playing of a plain script remembers: its sequence numbers, and the values that it has captured.</summary>
-internal sealed partial class Dialogue
+internal sealed class Dialogue
 {
     /// <summary>Differs in each playing, for ClOrdIDs.</summary>
     public const string Run = "run";
@@ -13,11 +14,12 @@ internal sealed partial class Dialogue
     private readonly Dictionary<string, string> _values = new() { [Run] = $"{Guid.NewGuid():N}"[..8] };
     private readonly Dictionary<int, long> _sent = [];
 
-    public static IEnumerable<string> NamesIn(string value) => Name().Matches(value).Select(match => match.Groups[1].Value);
+    /// <summary>Other words in braces are text.</summary>
+    public static bool IsVariable(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
-    /// <summary>Only a whole value can be captured.</summary>
-    public static string? CaptureIn(string value) =>
-        Name().Match(value) is { Success: true } match && match.Length == value.Length ? match.Groups[1].Value : null;
+    /// <summary>Null if it has a variable that has no value yet.</summary>
+    public string? Fill(string value) =>
+        new ValueTemplate(value).Fill(name => IsVariable(name) ? _values.GetValueOrDefault(name) : ValueTemplate.AsText(name));
 
     /// <summary>The message with its header. A stated MsgSeqNum moves the sequence there.</summary>
     public string Headed(Step step, string message)
@@ -25,7 +27,7 @@ internal sealed partial class Dialogue
         if (step.Session is not { } session)
             return message;
 
-        var fields = Filled(message, unknown: "").Split('\u0001', StringSplitOptions.RemoveEmptyEntries);
+        var fields = (Fill(message) ?? message).Split('\u0001', StringSplitOptions.RemoveEmptyEntries);
         var stated = fields.Select(field => field.Split('=', 2)).ToLookup(field => int.Parse(field[0]), field => field[1]);
         var seqNum = _sent[step.Connection] =
             long.TryParse(stated[Tags.MsgSeqNum].FirstOrDefault(), out var given) ? given : _sent.GetValueOrDefault(step.Connection) + 1;
@@ -45,24 +47,16 @@ internal sealed partial class Dialogue
         return string.Concat(all.Select(field => field + '\u0001'));
     }
 
-    /// <summary>What must arrive. A name that has no value yet stands for any.</summary>
-    public string Expected(Step step) => step.Session is null ? step.Message : Filled(step.Message, unknown: Expectation.Anything);
-
-    public void Capture(Step step, FixMessage received)
+    /// <summary>Only a whole value can be captured.</summary>
+    public void Capture(FixMessage wanted, FixMessage received)
     {
-        var stated = new Expectation(step.Message, Comparison.Lenient).Wanted.Fields;
-        foreach (var values in stated.Where(_ => step.Session is not null).GroupBy(field => field.Tag, field => field.Value))
+        foreach (var tag in wanted.Fields.Select(field => field.Tag).Distinct())
         {
-            foreach (var (wanted, got) in values.Zip(received.Fields.Where(field => field.Tag == values.Key)))
+            foreach (var (stated, got) in wanted.Values(tag).Zip(received.Values(tag)))
             {
-                if (CaptureIn(wanted) is { } name)
-                    _values.TryAdd(name, got.Value);
+                if (new ValueTemplate(stated).OnlyVariable is { } name)
+                    _values.TryAdd(name, got);
             }
         }
     }
-
-    private string Filled(string text, string unknown) => Name().Replace(text, name => _values.GetValueOrDefault(name.Groups[1].Value, unknown));
-
-    [GeneratedRegex(@"\{(\w+)\}")]
-    private static partial Regex Name();
 }

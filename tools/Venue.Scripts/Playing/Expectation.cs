@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Venue.Client;
+using Venue.Engine.Values;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Playing;
 
@@ -13,68 +16,80 @@ internal enum Comparison
     /// <summary>Numbers are compared as numbers, and heartbeats are skipped, so MsgSeqNum is not compared.</summary>
     Lenient,
 
-    /// <summary>As lenient, but every field that is stated counts.</summary>
+    /// <summary>For a plain script: every field that is stated counts, and each is a pattern.</summary>
     Plain,
 }
 
-/// <summary>Compares a received message with a script's.</summary>
-internal sealed partial class Expectation(string text, Comparison comparison)
+/// <summary>Makes a pattern of a script's expected message, by the conventions of QuickFIX's acceptance tests.</summary>
+/// <param name="text">The message, with SOH after each field.</param>
+/// <param name="comparison">What counts.</param>
+/// <param name="dialogue">Has the values of a plain script's variables.</param>
+internal sealed partial class Expectation(string text, Comparison comparison, Dialogue dialogue)
 {
-    public const string Anything = "<ANY>";
-
-    private const NumberStyles Plainly = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-
-    private bool IsExact => comparison == Comparison.Exact;
+    private const string Anything = "<ANY>";
 
     public FixMessage Wanted { get; } = new(Encoding.Latin1.GetBytes(text));
+
+    /// <summary>The stated fields, with the values that their variables have by now.</summary>
+    public IEnumerable<(int Tag, string Value)> Filled => Wanted.Fields.Select(stated => (stated.Tag, Fill(stated.Value) ?? Anything));
+
+    private bool IsExact => comparison == Comparison.Exact;
 
     /// <summary>A line for each difference that counts.</summary>
     public IEnumerable<string> Differences(FixMessage received, FixNames names)
     {
-        var (wanted, got) = (ByTag(Wanted), ByTag(received));
-        var tags = IsExact ? wanted.Concat(got).Select(values => values.Key).Distinct() : wanted.Select(values => values.Key);
-        var differing = tags.Where(tag => !IsFree(tag) && !(wanted[tag].Count() == got[tag].Count()
-            && wanted[tag].Zip(got[tag])
-                .All(pair => Matches(tag, pair.First, pair.Second) || IsSameNumber(tag, pair.First, pair.Second)))).ToList();
+        var fields = Wanted.Fields.Select(field => PatternOf(field.Tag, field.Value, received, names));
+        var extras = received.Fields.Where(field => IsExact && Wanted[field.Tag] is null)
+            .Select(field => new FieldPattern(field.Tag, [ValuePattern.Absent]));
+        var pattern = new MessagePattern([.. fields.Concat(extras).Where(field => !IsFree(field.Tag))], names)
+        {
+            IsInOrder = true,
+            ComparesText = comparison < Comparison.Lenient,
+        };
+        var differing = pattern.Unmet(received).Select(field => field.Tag).Distinct().ToList();
         foreach (var tag in differing)
-            yield return $"{names.Label(tag)}: expected {Values(tag, wanted)}, received {Values(tag, got)}";
+            yield return $"{names.Label(tag)}: expected {Values(tag, Filled)}, received {Values(tag, received.Fields)}";
 
-        if (IsExact && differing.Count == 0 && !Order(Wanted).SequenceEqual(Order(received)))
+        if (IsExact && differing.Count == 0 && !BodyOrder(Wanted).SequenceEqual(BodyOrder(received)))
             yield return "The body's fields are in another order";
 
-        bool IsSameNumber(int tag, string one, string other) => comparison >= Comparison.Lenient && names.IsNumber(tag)
-            && decimal.TryParse(one, Plainly, null, out var first) && decimal.TryParse(other, Plainly, null, out var second)
-            && first == second;
-
-        IEnumerable<int> Order(FixMessage message) =>
+        IEnumerable<int> BodyOrder(FixMessage message) =>
             message.Fields.Select(field => field.Tag).Where(tag => !IsFree(tag) && !names.Dictionary.IsHeaderField(tag));
 
-        string Values(int tag, ILookup<int, string> of) =>
-            of.Contains(tag) ? string.Join(", ", of[tag].Select(value => names.Shown(tag, value))) : "none";
-    }
-
-    private static ILookup<int, string> ByTag(FixMessage message) => message.Fields.ToLookup(field => field.Tag, field => field.Value);
-
-    /// <summary>The player checks every received length and checksum, so a script need not state them.</summary>
-    private bool IsFree(int tag) => IsExact
-        ? tag is Tags.BodyLength or Tags.CheckSum && (Wanted[tag] is null || (tag, Wanted[tag]) is (Tags.CheckSum, "0"))
-        : tag is Tags.BodyLength or Tags.CheckSum
-            || (comparison != Comparison.Plain && tag is Tags.Text or Tags.ResetSeqNumFlag)
-            || (comparison == Comparison.Lenient && tag is Tags.MsgSeqNum);
-
-    private bool Matches(int tag, string wanted, string got)
-    {
-        if (wanted == got || wanted == Anything)
-            return true;
-        if (!Timestamp().IsMatch(got))
-            return false;
-
-        // Zeros stand for any time, and when exact, for any time of that precision.
-        return wanted.StartsWith("<TIME", StringComparison.Ordinal)
-            || (wanted.StartsWith("00000000-", StringComparison.Ordinal) && (!IsExact || wanted.Length == got.Length))
-            || (!IsExact && tag is Tags.SendingTime or Tags.OrigSendingTime or Tags.TransactTime or Tags.OrigTime);
+        string Values(int tag, IEnumerable<(int Tag, string Value)> all) =>
+            string.Join(", ", all.Where(field => field.Tag == tag).Select(field => names.Shown(tag, field.Value)).DefaultIfEmpty("none"));
     }
 
     [GeneratedRegex(@"^[0-9]{8}-[0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?$")]
     private static partial Regex Timestamp();
+
+    private string? Fill(string value) => comparison == Comparison.Plain ? dialogue.Fill(value) : value;
+
+    /// <summary>The player checks every received length and checksum, so a script need not state them.</summary>
+    private bool IsFree(int tag) => tag switch
+    {
+        Tags.BodyLength => !IsExact || Wanted[tag] is null,
+        Tags.CheckSum => !IsExact || Wanted[tag] is null or "0",
+        Tags.Text or Tags.ResetSeqNumFlag => comparison is Comparison.Usual or Comparison.Lenient,
+        Tags.MsgSeqNum => comparison == Comparison.Lenient,
+        _ => false,
+    };
+
+    private FieldPattern PatternOf(int tag, string stated, FixMessage received, FixNames names)
+    {
+        if (Fill(stated) is not { } wanted || wanted == Anything)
+            return new FieldPattern(tag, [ValuePattern.Any]);
+
+        var times = received.Values(tag).Where(value => StandsForTime(tag, wanted, value));
+        var written = comparison == Comparison.Plain && wanted == stated ? FieldPattern.Read($"{tag}", stated, names).Choices : [];
+        return new FieldPattern(tag, [.. times.Prepend(wanted).Select(ValuePattern.Literal), .. written]);
+    }
+
+    /// <summary>Zeros stand for any time, and when exact, for any time of that precision.</summary>
+    private bool StandsForTime(int tag, string wanted, string got)
+    {
+        var isZeros = wanted.StartsWith("00000000-", StringComparison.Ordinal) && (!IsExact || wanted.Length == got.Length);
+        var isNeverCompared = !IsExact && tag is Tags.SendingTime or Tags.OrigSendingTime or Tags.TransactTime or Tags.OrigTime;
+        return (isZeros || isNeverCompared || wanted.StartsWith("<TIME", StringComparison.Ordinal)) && Timestamp().IsMatch(got);
+    }
 }

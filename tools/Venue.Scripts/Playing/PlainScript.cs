@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
-using Venue.Client;
+using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Patterns;
+using Venue.FixSpec.Sessions;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Playing;
 
@@ -26,11 +30,11 @@ internal sealed partial class PlainScript(string path)
         {
             try
             {
-                Add(index + 1, Parts().Match(line) is { Success: true } parts ? parts : throw new FormatException(Forms));
+                Add(index + 1, Parts().Match(line) is { Success: true } parts ? parts : throw new RefusedException(Forms));
             }
-            catch (FormatException mistake)
+            catch (RefusedException mistake)
             {
-                throw new InvalidDataException($"{path}, line {index + 1}: {WireText.Readable(mistake.Message)}.");
+                throw new InvalidDataException($"{path}, line {index + 1}: {WireText.Readable(mistake.Message)}{(mistake.Message.EndsWith('?') ? "" : ".")}");
             }
         }
 
@@ -47,19 +51,18 @@ internal sealed partial class PlainScript(string path)
         }
 
         var on = (parts.Groups["who"].Success ? _open.GetValueOrDefault(parts.Groups["who"].Value) : _current)
-            ?? throw new FormatException("this session is not logged on; put a line like logon FIX.4.4 SENDER TARGET first");
+            ?? throw new RefusedException("this session is not logged on; put a line like logon FIX.4.4 SENDER TARGET first");
         on = on with { Line = line };
-        var words = rest.Split([' ', '\t'], 2, StringSplitOptions.TrimEntries);
         if (verb is "send" or "expect" && !(verb == "expect" && rest == "disconnect"))
         {
-            AddMessage(on with { Kind = verb == "send" ? StepKind.Send : StepKind.Expect }, words[0], words.ElementAtOrDefault(1) ?? "");
+            AddMessage(on with { Kind = verb == "send" ? StepKind.Send : StepKind.Expect }, rest);
             return;
         }
 
         if (verb == "logout")
         {
-            AddMessage(on with { Kind = StepKind.Send }, MsgType.LOGOUT, rest);
-            AddMessage(on with { Kind = StepKind.Expect }, MsgType.LOGOUT, "");
+            AddMessage(on with { Kind = StepKind.Send }, $"{MsgType.LOGOUT} {rest}");
+            AddMessage(on with { Kind = StepKind.Expect }, MsgType.LOGOUT);
         }
 
         _steps.Add(on with { Kind = verb == "expect" ? StepKind.ExpectDisconnect : StepKind.Disconnect });
@@ -71,51 +74,41 @@ internal sealed partial class PlainScript(string path)
     {
         if (rest.Split([' ', '\t'], 4, StringSplitOptions.RemoveEmptyEntries) is not [var name, var sender, var target, .. var more]
             || FixVersions.Parse(name) is not { } version)
-            throw new FormatException("write it like logon FIX.4.4 SENDER TARGET, with any fields after that");
+            throw new RefusedException("write it like logon FIX.4.4 SENDER TARGET, with any fields after that");
 
         _current = new Step(line, StepKind.Connect, _steps.Count + 1) { Session = new PlainSession(version, sender, target) };
         if (!_open.TryAdd(sender, _current))
-            throw new FormatException($"{sender} is logged on already; log it out first");
+            throw new RefusedException($"{sender} is logged on already; log it out first");
 
         _steps.Add(_current);
-        var given = Fields(FixNames.For(version.BeginString()), more.FirstOrDefault() ?? "");
-        var usual = new FixMessage(FixClient.Logon(new ClientSettings("", 0, version, sender, target)).Written).Fields;
+        var given = MessageText.Resolve(MessageText.Fields(more.FirstOrDefault() ?? ""), FixNames.For(version));
+        var usual = new FixMessage(Numbering.Logon(new ClientSettings("", 0, version, sender, target)).Written).Fields;
         var fields = UserField.Overlaid(usual.Select(field => new UserField(field.Tag, field.Value)), given);
         Add(_current with { Kind = StepKind.Send }, MsgType.LOGON, [.. fields.Where(field => field.Value.Length > 0)]);
         Add(_current with { Kind = StepKind.Expect }, MsgType.LOGON, []);
     }
 
-    private void AddMessage(Step step, string name, string text)
+    private void AddMessage(Step step, string text)
     {
-        var names = FixNames.For(step.Session!.Version.BeginString());
-        var type = names.Code(Tags.MsgType, name);
-        if (type.Length is 0 or > 4 || type.Contains('='))
-            throw new FormatException($"'{name}' is not a message; give its name, such as NewOrderSingle, or its MsgType");
-
-        Add(step, type, Fields(names, text));
+        var names = FixNames.For(step.Session!.Version);
+        var (name, fields) = MessageText.Split(text);
+        var type = names.Type(name ?? throw new RefusedException("begin with the message's name, such as NewOrderSingle, or its MsgType"));
+        Add(step, type, MessageText.Resolve(fields, names));
     }
 
     private void Add(Step step, string type, List<UserField> fields)
     {
-        foreach (var field in fields)
+        foreach (var value in fields.Select(field => new ValueTemplate(field.Value)))
         {
-            if (step.Kind == StepKind.Expect && Dialogue.CaptureIn(field.Value) is { } captured)
+            if (step.Kind == StepKind.Expect && value.OnlyVariable is { } captured)
                 _captured.Add(captured);
-            if (Dialogue.NamesIn(field.Value).FirstOrDefault(name => !_captured.Contains(name)) is { } unknown)
-                throw new FormatException($"{{{unknown}}} has no value yet; capture it in an earlier expect, like OrderID={{{unknown}}}");
+            if (value.Variables.FirstOrDefault(name => Dialogue.IsVariable(name) && !_captured.Contains(name)) is { } unknown)
+                throw new RefusedException($"{{{unknown}}} has no value yet; capture it in an earlier expect, like OrderID={{{unknown}}}");
         }
 
         var written = fields.OrderBy(field => !field.IsHeader).Prepend(new UserField(Tags.MsgType, type));
         _steps.Add(step with { Message = string.Concat(written.Select(field => $"{field.Tag}={field.Value}\u0001")) });
     }
-
-    private static List<UserField> Fields(FixNames names, string text) =>
-    [
-        .. text.Split(['|', '\u0001'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(field =>
-            field.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] && FixNames.TagOf(name) is { } tag
-                ? new UserField(tag, names.Code(tag, value))
-                : throw new FormatException($"'{field}' is not a field; give its name or tag and its value, like Side=Buy | 38=5")),
-    ];
 
     [GeneratedRegex(@"^(?:(?<who>\S+):\s+)?(?<verb>logon|logout|send|expect|disconnect)(?:\s+(?<rest>.*))?$", RegexOptions.IgnoreCase)]
     private static partial Regex Parts();

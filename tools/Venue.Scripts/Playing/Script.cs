@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Venue.FixSpec.Wire;
+using Venue.Scripts.Logs;
 
 namespace Venue.Scripts.Playing;
 

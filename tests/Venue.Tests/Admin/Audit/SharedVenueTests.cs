@@ -18,7 +18,7 @@ internal sealed class SharedVenueTests
     private TestVenue _venue;
 
     [SetUp]
-    public void Start() => _venue = new TestVenue(config: Operators);
+    public void Start() => _venue = new TestVenue(config: Operators, onDisk: true);
 
     [TearDown]
     public void Stop() => _venue.Dispose();

@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.Routes;
@@ -36,7 +38,7 @@ internal sealed class ApiTests
     [Test]
     public void The_clock_moves_forward_only_and_keeps_its_time_over_a_restart()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         venue.At("2026-01-14T12:00:00-05:00");
         venue.Restart();
 
@@ -70,7 +72,7 @@ internal sealed class ApiTests
     [Test]
     public void A_reference_price_and_a_halt_show_in_the_instrument_and_survive_a_restart()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         venue.Post("prices", new { symbol = "CTH26", kind = "reference", price = 78 });
         venue.Post("halts", new { product = "CT", resumesToday = true });
         venue.Restart();

@@ -12,7 +12,7 @@ internal sealed class ClearingApiTests
     [SetUp]
     public void Trade()
     {
-        _venue = new TestVenue();
+        _venue = new TestVenue(onDisk: true);
         _venue.LogOn("B").Sell("1", 2, "CTH26", 80, "1=007").Sell("2", 3, "CTK26.TAS", 0.02m, "1=007").Drain();
         _venue.LogOn("A").Buy("1", 2, "CTH26", 80, "1==A1;=B1").Buy("2", 3, "CTK26.TAS", 0.02m, "1=x,\"y\"").Drain();
         _venue.At("2026-01-14T14:15:00-05:00");
@@ -159,10 +159,6 @@ internal sealed class ClearingApiTests
     private string[] Csv(string path) =>
         _venue.Http.GetStringAsync(_venue.Url($"/api/v1/{path}?format=csv")).Result.TrimEnd().Split("\r\n");
 
-    private (int ExitCode, string Output, string Errors) Ctl(string command)
-    {
-        using var ctl = new VenueProcess(
-            ["ctl", .. command.Split(' '), "--url", $"{_venue.Url("/")}"], (ApiToken.Admin.Variable, TestVenue.Token));
-        return ctl.WaitForExit();
-    }
+    private (int ExitCode, string Output, string Errors) Ctl(string command) =>
+        CommandLine.Ctl(_venue.Host.HttpPort, command.Split(' '));
 }

@@ -71,7 +71,7 @@ internal sealed class OrderRouteTests
     [TestCase(FixVersion.Fix44)]
     public void A_history_has_each_event_of_its_order_alone_and_outlasts_a_restart(FixVersion version)
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var client = venue.LogOn("ACME", version).Buy("a", 5, "TEST", 100).Sell("other", 2, "TEST", 100)
             .Send("G", $"11=b|41=a|21=1|55=TEST|54=1|38=6|40=2|44=99|60={WireClient.Now}")
             .Send("G", $"11=c|41=b|21=1|55=TEST|54=1|38=6|40=2|44=99.00001|60={WireClient.Now}")
@@ -92,7 +92,7 @@ internal sealed class OrderRouteTests
     [Test]
     public void A_report_that_is_issued_again_counts_once_and_a_history_says_when_its_start_is_gone()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         venue.LogOn("ACME").Buy("a", 5, "TEST", 100).Drain();
         venue.Restart();
         venue.Post("orders/1/cancel", new { });
@@ -108,7 +108,7 @@ internal sealed class OrderRouteTests
     [Test]
     public void The_operator_cancels_one_order_and_its_client_is_told()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var client = venue.LogOn("ACME").Buy("a", 5, "TEST", 100).Buy("b", 3, "TEST", 100);
         client.Drain();
 
@@ -181,11 +181,7 @@ internal sealed class OrderRouteTests
         Assert.That(Ctl(venue, "rules", "--clear").Trim(), Is.EqualTo("none"));
     }
 
-    private static string Ctl(TestVenue venue, params string[] words)
-    {
-        using var ctl = new VenueProcess(["ctl", .. words, "--url", $"{venue.Url("/")}"], (ApiToken.Admin.Variable, TestVenue.Token));
-        return ctl.WaitForExit().Output;
-    }
+    private static string Ctl(TestVenue venue, params string[] words) => CommandLine.Ctl(venue.Host.HttpPort, words).Output;
 
     private static string Ids(JsonNode page) => string.Join(' ', page["orders"].AsArray().Select(order => order["id"]));
 

@@ -8,7 +8,7 @@ internal sealed class ResetTests
     public async Task A_simulator_starts_afresh_on_the_same_ports()
     {
         using var venue = new TestVenue(
-            config: "any_symbol = true", with: settings => settings.InMemory() with { IsSimulator = true });
+            config: "any_symbol = true", with: settings => settings.InMemory() with { IsSimulator = true }, onDisk: true);
         var (port, start) = (venue.Host.FixPort, venue.Get("clock").ToJsonString());
         var client = venue.LogOn("ACME");
         client.Buy("a", 2, "AAPL", 50).Sell("b", 1, "AAPL", 50).Drain();
@@ -42,7 +42,7 @@ internal sealed class ResetTests
     [TestCase(true, "without --data")]
     public void A_venue_that_keeps_data_refuses_and_goes_on(bool isSimulator, string reason)
     {
-        using var venue = new TestVenue(with: settings => settings with { IsSimulator = isSimulator });
+        using var venue = new TestVenue(with: settings => settings with { IsSimulator = isSimulator }, onDisk: true);
         var client = venue.LogOn("ACME");
         client.Buy("a", 1, "TEST", 50).ExpectOnly("150=0");
 

@@ -90,9 +90,7 @@ internal sealed class SwitchOperationTests
 
     private static string Ctl(int port, string command, params string[] files)
     {
-        using var ctl = new VenueProcess(
-            ["ctl", .. command.Split(' '), .. files, "--url", $"http://127.0.0.1:{port}"], (ApiToken.Admin.Variable, TestVenue.Token));
-        var (_, output, errors) = ctl.WaitForExit();
+        var (_, output, errors) = CommandLine.Ctl(port, [.. command.Split(' '), .. files]);
         return output + errors;
     }
 }

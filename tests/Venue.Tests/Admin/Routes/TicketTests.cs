@@ -8,7 +8,7 @@ internal sealed class TicketTests
     [Test]
     public void A_ticket_order_outlasts_a_restart_and_can_then_be_traded_with_and_cancelled()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var id = (long)venue.Post("ticket/orders", new TicketRequest("TEST", "buy", 5, 100))["id"];
 
         venue.Restart();

@@ -64,7 +64,7 @@ internal sealed class ConnectViewTests : ConsoleTest
     [Test]
     public async Task A_listed_session_fixes_the_names_and_the_version_for_every_engine()
     {
-        using var venue = new TestVenue(config: "[[session]]\ncomp_id = 'ACME'\nversion = 'FIX.5.0SP2'\npassword = 'hush-hush'");
+        using var venue = new TestVenue(config: "[[session]]\ncomp_id = 'ACME'\nversion = 'FIX.5.0SP2'\npassword = 'hush-hush'", onDisk: true);
         await Open(venue, "connect");
 
         await Expect(Panel("Connection").Locator("dd")).ToHaveTextAsync(

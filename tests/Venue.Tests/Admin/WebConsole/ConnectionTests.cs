@@ -37,7 +37,7 @@ internal sealed class ConnectionTests : ConsoleTest
     [Test]
     public async Task A_stopped_venue_is_plain_to_see_and_what_was_typed_is_still_there_when_it_returns()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var port = venue.Host.HttpPort;
         await Open(venue, "book/TEST");
         var price = Panel("Ticket").GetByLabel("Price");

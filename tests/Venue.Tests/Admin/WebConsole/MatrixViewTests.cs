@@ -1,3 +1,4 @@
+using Venue.Injector.Reports;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.WebConsole;

@@ -1,3 +1,5 @@
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.WebConsole;

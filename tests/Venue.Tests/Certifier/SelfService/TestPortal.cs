@@ -58,10 +58,10 @@ internal sealed class TestPortal : IAsyncDisposable
         Folder.Write("shares.toml", "[product.AAPL]\ntick = 0.01\nalways_open = true\n");
         var venue = ConfigFile.Parse(Folder["venue.toml"], $"catalogue = \"shares.toml\"\n{config}") with { DataFolder = Folder["data"], HttpPort = 0 };
         var settings = new CertificationSettings(new IPEndPoint(IPAddress.Loopback, 0)) { Venue = venue };
-        Portal = await Portal.StartAsync(new Programme(ScenarioReader.Read("mine.toml", Scenarios), settings, _ => { }));
+        Portal = await Portal.StartAsync(new CertificationPlan(ScenarioReader.Read("mine.toml", Scenarios), settings, _ => { }));
     }
 
-    public Candidate Candidate(string compId) => Portal.Roster.All.Single(candidate => candidate.Trading.Key.CompId == compId);
+    public Candidate Candidate(string compId) => Portal.CandidateList.All.Single(candidate => candidate.Trading.Key.CompId == compId);
 
     public WireClient Connect(string compId)
     {

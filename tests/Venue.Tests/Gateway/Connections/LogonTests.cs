@@ -112,7 +112,7 @@ internal sealed class LogonTests
     [Test]
     public void No_refused_or_garbled_Logon_puts_its_password_in_the_log()
     {
-        using var venue = new TestVenue(config: Config);
+        using var venue = new TestVenue(config: Config, onDisk: true);
         venue.Connect("ACME").Send("A", "108=30|554=sesame").ExpectLogout();
         var acme = venue.LogOn("ACME", fields: "554=sesame");
         var garbled = acme.Frame("A", "98=0|108=30|554=sesame", acme.NextSeqNum);

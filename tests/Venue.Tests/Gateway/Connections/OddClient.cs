@@ -2,6 +2,8 @@ using System.Buffers;
 using System.Text;
 using Venue.Engine.Tests.Support;
 using Venue.FixSpec.Wire;
+using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.Connections;

@@ -10,7 +10,7 @@ internal sealed class SequenceTests
     [Test]
     public void A_rejected_order_that_is_resent_after_a_restart_does_not_come_to_life()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME");
         venue.Post("firms/ACME/kill", new { });
         acme.Send("D", Order("b")).ExpectOnly("150=8");

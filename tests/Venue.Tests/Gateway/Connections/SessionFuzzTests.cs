@@ -1,3 +1,4 @@
+using Venue.Engine;
 using Venue.Engine.Tests.Support;
 using Venue.FixSpec;
 using Venue.Hosting.Journals;
@@ -41,7 +42,7 @@ internal sealed class SessionFuzzTests
         [Values] FixVersion version, [Seeds(1)] int seed)
     {
         var random = new Random(seed);
-        using var venue = new TestVenue(config: "[journal]\ndurability = \"os\"");
+        using var venue = new TestVenue(config: "[journal]\ndurability = \"os\"", onDisk: true);
         var (witness, client) = (venue.LogOn("BRAVO"), venue.LogOn("ACME", version));
         var answered = new HashSet<string>();
         for (var round = 0; round < 1500; round++)

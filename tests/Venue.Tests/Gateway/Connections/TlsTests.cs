@@ -71,10 +71,10 @@ internal sealed class TlsTests
         using var venue = new TestVenue(config: Config($"client_ca = '{_files["ca.crt"]}'"));
         string[] tls = ["--tls-ca", _files["ca.crt"], "--tls-cert", _files["client.crt"], "--tls-key", _files["client.key"]];
 
-        var order = VenueProcess.Run(["order", "buy", "1", "TEST", "50", "--port", $"{venue.Host.FixPort}", .. tls]);
-        var inject = VenueProcess.Run(["inject", "--orders", "200", "--max-unanswered", "0", "--port", $"{venue.Host.FixPort}", .. tls]);
+        var order = CommandLine.Run(["order", "buy", "1", "TEST", "50", "--port", $"{venue.Host.FixPort}", .. tls]);
+        var inject = CommandLine.Run(["inject", "--orders", "200", "--max-unanswered", "0", "--port", $"{venue.Host.FixPort}", .. tls]);
         var logon = _files.Write("logon.def", "iCONNECT\nI8=FIX.4.4|35=A|34=1|49=ME|52=<TIME>|56=VENUE|98=0|108=30|\nE35=A|\n");
-        var script = VenueProcess.Run(["script", logon, "--port", $"{venue.Host.FixPort}", .. tls]);
+        var script = CommandLine.Run(["script", logon, "--port", $"{venue.Host.FixPort}", .. tls]);
         using var ctl = new VenueProcess(
             ["ctl", "sessions", "--url", $"https://127.0.0.1:{venue.Host.HttpPort}", .. tls], ("VENUE_ADMIN_TOKEN", TestVenue.Token));
 

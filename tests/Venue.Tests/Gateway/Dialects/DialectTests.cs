@@ -191,7 +191,7 @@ internal sealed class DialectTests
 
     private VenueSettings Read(string config) => ConfigFile.Read(Folder().Write("venue.toml", config));
 
-    private TestVenue Start(string config) => Own(new TestVenue(config: config));
+    private TestVenue Start(string config) => Own(new TestVenue(config: config, onDisk: true));
 
     private WireClient Connect(TestVenue venue, string compId, string target) =>
         Own(new WireClient(() => venue.Host.FixPort, compId, target: target) { Validates = false }).Connect();

@@ -13,7 +13,7 @@ internal sealed class FaultTests
     private int _clients;
 
     [OneTimeSetUp]
-    public void Start() => _venue = new TestVenue(config: "faults = true");
+    public void Start() => _venue = new TestVenue(config: "faults = true", onDisk: true);
 
     [OneTimeTearDown]
     public void Stop() => _venue.Dispose();
@@ -137,7 +137,7 @@ internal sealed class FaultTests
         using var venue = VenueProcess.Serve(folder["data"], ["--faults"]);
         var client = venue.Connect("A").LogOn();
 
-        var (exitCode, output, errors) = VenueProcess.Run(
+        var (exitCode, output, errors) = CommandLine.Run(
             "ctl", "fault", "A", "gap", "--messages", "2", "--data", folder["data"], "--url", $"http://127.0.0.1:{venue.HttpPort}");
 
         Assert.That(exitCode, Is.Zero, errors);

@@ -1,5 +1,5 @@
-using Venue.Client;
 using Venue.Engine.Values;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Tests.Gateway.MarketData;
 

@@ -11,7 +11,7 @@ internal sealed class HoldStatusTests
     [TestCase(FixVersion.Fix44)]
     public void A_hold_is_told_with_its_range_and_so_is_its_end(FixVersion version)
     {
-        using var venue = CottonVenue.Start();
+        using var venue = CottonVenue.Start(onDisk: true);
         var watcher = venue.LogOn("WATCHER", version);
         watcher.Send("e", "324=s|55=CTH26|263=1").ExpectOnly("326=17");
 
@@ -24,7 +24,7 @@ internal sealed class HoldStatusTests
     [Test]
     public async Task A_hold_survives_a_snapshot_and_still_ends_on_time()
     {
-        using var venue = CottonVenue.Start();
+        using var venue = CottonVenue.Start(onDisk: true);
         venue.CauseHold();
 
         await venue.Host.Sequencer.SnapshotAsync();

@@ -1,4 +1,6 @@
 using Venue.FixSpec;
+using Venue.Injector.Flows;
+using Venue.Injector.Plans;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.MarketStatus;

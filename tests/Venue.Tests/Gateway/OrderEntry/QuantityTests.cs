@@ -76,5 +76,5 @@ internal sealed class QuantityTests
     }
 
     private static TestVenue With(ScratchFolder folder, string config = "") =>
-        new(config: config, with: settings => settings with { CatalogueFiles = [folder.Write("coins.toml", Coins)] });
+        new(config: config, with: settings => settings with { CatalogueFiles = [folder.Write("coins.toml", Coins)] }, onDisk: true);
 }

@@ -129,7 +129,7 @@ internal sealed class RiskTests
         first.Buy("b", 1, "TEST", 50).ExpectOnly(Accepted);
     }
 
-    private static TestVenue Limited(string limit) => new(config: $$"""
+    private static TestVenue Limited(string limit) => new(onDisk: true, config: $$"""
         session = [{ comp_id = "ACME1", firm = "ACME" }, { comp_id = "ACME2", firm = "ACME" }, { comp_id = "OTHER" }]
         firm = [{ name = "ACME", {{limit}} }]
         """);

@@ -11,7 +11,7 @@ internal sealed class AbsentSessionTests
     public void A_drop_copy_that_keeps_the_journal_growing_is_logged_and_counted_until_it_is_disabled()
     {
         var small = new JournalOptions { SegmentBytes = 4096, ResendBytes = 4096, Durability = Durability.Os };
-        using var venue = new TestVenue(config: Config, with: settings => settings with { Journal = small });
+        using var venue = new TestVenue(config: Config, with: settings => settings with { Journal = small }, onDisk: true);
         var acme = venue.LogOn("ACME");
         for (var order = 0; order < 50; order++)
             acme.Buy($"b{order}", 1, "TEST", 50).ExpectOnly("150=0");

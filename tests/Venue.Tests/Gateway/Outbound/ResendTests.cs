@@ -37,7 +37,7 @@ internal sealed class ResendTests
     [Test]
     public void Reports_that_no_socket_got_come_after_a_reset_marked_as_possible_resends()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var seller = venue.LogOn("SELLER");
         seller.Sell("s", 5, "TEST", 50).Expect("150=0");
         seller.Send("5").Expect("35=5");

@@ -9,7 +9,7 @@ internal sealed class SlowReaderTests
     public void A_client_that_stops_reading_is_dropped_and_recovers_by_resend_while_others_trade(string limits)
     {
         const int Lots = 200;
-        using var venue = new TestVenue(config: $"[limits]\n{limits}\n[journal]\ndurability = \"os\"");
+        using var venue = new TestVenue(config: $"[limits]\n{limits}\n[journal]\ndurability = \"os\"", onDisk: true);
         var (slow, brisk) = (venue.LogOn("SLOW"), venue.LogOn("BRISK"));
         slow.Sell(new string('s', 64), 1_000_000, "TEST", 50, $"1={new string('a', 64)}|111=1").Expect("34=2|150=0");
 

@@ -17,7 +17,7 @@ internal sealed class CorrectionReportTests(FixVersion version, string correctio
     [SetUp]
     public void LogOn()
     {
-        _venue = new TestVenue(at: "2026-01-14T10:00:00-05:00");
+        _venue = new TestVenue(at: "2026-01-14T10:00:00-05:00", onDisk: true);
         (_buyer, _seller) = (_venue.LogOn("BUYER", version), _venue.LogOn("SELLER"));
         _venue.Post("prices", new { symbol = "CTH26", kind = "reference", price = 80 });
         _venue.Post("prices", new { symbol = "CTK26", kind = "reference", price = 81 });

@@ -33,7 +33,7 @@ internal sealed class DropCopyTests
     [Test]
     public void A_drop_copy_that_was_never_there_recovers_by_resend_after_a_restart()
     {
-        using var venue = new TestVenue(config: Config);
+        using var venue = new TestVenue(config: Config, onDisk: true);
         venue.LogOn("ACME1").Sell("a", 1, "TEST", 50).Sell("b", 1, "TEST", 51).Drain();
 
         venue.Restart();

@@ -17,7 +17,7 @@ internal sealed class EchoTests
             session = [
                 { comp_id = "ACME" }, { comp_id = "COPY", firm = "ACME", role = "drop-copy" },
                 { comp_id = "OLD", firm = "ACME", role = "drop-copy", version = "FIX.4.2" }, { comp_id = "BRAVO" }]
-            """);
+            """, onDisk: true);
         var acme = venue.LogOn("ACME", fields: "").Send("D", $"50=DESK|142=NY|115=CUST|11=a|55=TEST|54=1|38=5|40=2|44=9|{Now}|{Sent}");
         acme.Expect($"150=0|{Back}");
 

@@ -21,7 +21,7 @@ internal sealed class ImpliedFillTests
     [Test]
     public void An_implied_fill_and_its_bust_reach_the_drop_copies_of_each_firm()
     {
-        using var venue = CottonVenue.Start(Config);
+        using var venue = CottonVenue.Start(Config, onDisk: true);
         var (copy, frontCopy) = (venue.LogOn("COPY"), venue.LogOn("FRONTCOPY"));
 
         SellSpread(venue);
@@ -36,7 +36,7 @@ internal sealed class ImpliedFillTests
     [Test]
     public async Task An_implied_fill_counts_against_a_position_limit_until_it_is_busted_even_after_a_snapshot()
     {
-        using var venue = CottonVenue.Start(Config);
+        using var venue = CottonVenue.Start(Config, onDisk: true);
         SellSpread(venue).Sell("front", 5, "CTH26", 80.5).Buy("back", 5, "CTK26", 80).ExpectOnly("150=8|103=3", "150=8|103=3");
 
         await venue.Host.Sequencer.SnapshotAsync();

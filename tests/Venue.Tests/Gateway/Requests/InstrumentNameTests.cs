@@ -19,7 +19,7 @@ internal sealed class InstrumentNameTests
     [TestCase(true)]
     public void Symbols_listed_on_demand_outlast_a_reload_and_a_restart(bool snapshot)
     {
-        using var venue = new TestVenue(config: "any_symbol = true");
+        using var venue = new TestVenue(config: "any_symbol = true", onDisk: true);
         var acme = venue.LogOn("ACME");
         acme.Buy("A", 0.5m, "btc-usd", 97000.5m, "59=1").ExpectOnly("11=A|150=0|55=btc-usd");
         acme.Send("V", $"262=M|{Bids}|55=VOD LN").ExpectOnly("35=W|55=VOD LN");
@@ -62,7 +62,7 @@ internal sealed class InstrumentNameTests
     [Test]
     public void An_imported_instrument_answers_to_each_of_its_names_after_a_restart()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         Assert.That(Import(venue, "instruments", List).StatusCode, Is.EqualTo(HttpStatusCode.OK));
         var acme = venue.LogOn("ACME");
         acme.Buy("A", 0.25m, "EURUSD", 1.5m).ExpectOnly("11=A|150=0|55=EURUSD");

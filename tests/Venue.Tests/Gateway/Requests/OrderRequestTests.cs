@@ -42,7 +42,7 @@ internal sealed class OrderRequestTests
     [TestCase(FixVersion.Fix50Sp2)]
     public void A_mass_cancel_takes_the_chosen_orders_of_its_own_session_for_good(FixVersion version)
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME", version);
         venue.LogOn("OTHER").Buy("theirs", 7, "TEST", 48).Drain();
         acme.Buy("a", 1, "TEST", 49).Sell("b", 1, "TEST", 51, "59=1").Buy("c", 1, "CTH26", 78).Drain();

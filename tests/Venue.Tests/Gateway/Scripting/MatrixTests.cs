@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Scripting;
 using Venue.Tests.Support;
 

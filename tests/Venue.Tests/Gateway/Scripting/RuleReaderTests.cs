@@ -1,6 +1,7 @@
 using System.Text;
 using Venue.Engine.Members;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Scripting;
 
 namespace Venue.Tests.Gateway.Scripting;

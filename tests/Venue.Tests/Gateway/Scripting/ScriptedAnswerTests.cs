@@ -18,7 +18,7 @@ internal sealed class ScriptedAnswerTests
     [TestCase(true)]
     public void A_restart_keeps_the_hits_and_the_timers(bool fromSnapshot)
     {
-        using var venue = new TestVenue(config: Slowly);
+        using var venue = new TestVenue(config: Slowly, onDisk: true);
         var acme = venue.LogOn("ACME");
         acme.Buy("a", 10, "TEST", 100).ExpectOnly("150=A|39=A|151=10", "150=0|39=0", "150=F|32=4|31=100|151=6");
         if (fromSnapshot)
@@ -45,7 +45,7 @@ internal sealed class ScriptedAnswerTests
     [Test]
     public void Posted_rules_outlast_a_restart_until_the_configured_ones_change()
     {
-        using var venue = new TestVenue(config: Slowly);
+        using var venue = new TestVenue(config: Slowly, onDisk: true);
         venue.Post("rules", new[] { new { name = "posted", steps = new[] { "ignore" } } });
 
         venue.Restart();
@@ -119,7 +119,7 @@ internal sealed class ScriptedAnswerTests
     public void No_rule_takes_a_simulated_traders_order()
     {
         using var venue = new TestVenue(
-            config: "[[rule]]\nsteps = [\"reject\"]", with: settings => settings with { LocalClients = () => new Crowd(seed: 1) });
+            config: "[[rule]]\nsteps = [\"reject\"]", with: settings => settings with { LocalClients = () => new SimulatedMarket(seed: 1) });
 
         Assert.That(() => venue.Get("books/TEST")["bids"].AsArray(), Is.Not.Empty.After(60_000, pollingInterval: 20));
         Assert.That((int)venue.Get("rules")[0]["hits"], Is.Zero);
@@ -218,7 +218,7 @@ internal sealed class ScriptedAnswerTests
         venue.LogOn("ACME").Buy("a", 1000, "TEST", 99).Buy("a", 999, "TEST", 99).ExpectOnly("150=8|103=3|58=Too large", "150=0");
     }
 
-    private static TestVenue Scripted(string steps, string more = "") => new(config: $"[[rule]]\nsteps = {steps}\n{more}");
+    private static TestVenue Scripted(string steps, string more = "") => new(config: $"[[rule]]\nsteps = {steps}\n{more}", onDisk: true);
 
     private static WireClient Cancel(WireClient client, string id, string original) =>
         client.Send("F", $"11={id}|41={original}|55=TEST|54=1|60={WireClient.Now}");

@@ -40,14 +40,14 @@ internal sealed class CancelOnDisconnectTests
     [TestCase("""session = [{ comp_id = "ACME" }, { comp_id = "OTHER" }]""", true)]
     public void After_a_crash_the_setting_that_it_logged_on_with_holds(string laterConfig, bool takesSnapshot)
     {
-        using var crashed = new TestVenue(config: Config);
+        using var crashed = new TestVenue(config: Config, onDisk: true);
         PlaceOrders(crashed.LogOn("ACME"));
         if (takesSnapshot)
             crashed.Post("snapshots", new { });
         crashed.Host.Sequencer.Fail(new IOException("The power failed."));
         crashed.Stop();
 
-        using var venue = new TestVenue(config: laterConfig, with: settings => settings with { DataFolder = crashed.Folder["data"] });
+        using var venue = new TestVenue(config: laterConfig, with: settings => settings with { DataFolder = crashed.Folder["data"] }, onDisk: true);
 
         Assert.That((int)venue.Get("sessions/ACME")["openOrders"], Is.EqualTo(2));
         venue.LogOn("OTHER").Sell("s", 1, "TEST", 50).ExpectOnly("150=0");

@@ -47,4 +47,15 @@ internal sealed class FirmAccessTests
     }
 
     private static string RefusalOf(TestVenue venue, string compId) => venue.Connect(compId).SendLogon("141=Y").Expect("35=5")[58];
+
+    [Test]
+    public void Removing_a_session_does_not_open_its_firm_to_a_stranger_even_after_a_restart()
+    {
+        using var venue = new TestVenue(onDisk: true);
+        venue.Post("sessions", new { compId = "ACME", password = "their-password" });
+        venue.Operate("ACME", "remove");
+        venue.Restart();
+
+        Assert.That(venue.Connect("ACME").SendLogon().ExpectLogout(), Does.Contain("sessions of its own"));
+    }
 }

@@ -1,5 +1,7 @@
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 using Venue.Tests.Support;
 
@@ -12,7 +14,7 @@ internal sealed class SessionOperationTests
     [Test]
     public void An_added_session_keeps_its_settings_over_a_restart_until_it_is_removed()
     {
-        using var venue = new TestVenue(config: OneSession);
+        using var venue = new TestVenue(config: OneSession, onDisk: true);
         venue.Post("sessions", new { compId = "NEW", version = "FIX.5.0SP2", firm = "ACME", password = "sesame", strict = true });
 
         venue.Restart();
@@ -32,7 +34,7 @@ internal sealed class SessionOperationTests
     [Test]
     public void A_disabled_session_is_logged_out_and_stays_out_over_a_restart_until_enabled()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME");
 
         venue.Operate("ACME", "disable");
@@ -61,7 +63,7 @@ internal sealed class SessionOperationTests
     [TestCase(70, 90)]
     public void Sequence_numbers_are_set_while_away_and_survive_a_restart(int nextInbound, int nextOutbound)
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME");
         acme.Buy("b", 1, "TEST", 50).Drain();
         Assert.That(venue.Refused("sessions/ACME/sequence", new { nextInbound }).Status, Is.EqualTo(409));
@@ -92,7 +94,7 @@ internal sealed class SessionOperationTests
     [Test]
     public void A_scheduled_reset_logs_the_client_out_and_starts_both_sequences_again_once()
     {
-        using var venue = new TestVenue(config: """sequence_reset = "daily 18:30 America/New_York" """);
+        using var venue = new TestVenue(config: """sequence_reset = "daily 18:30 America/New_York" """, onDisk: true);
         var acme = venue.LogOn("ACME");
         venue.At("2026-01-14T18:29:59-05:00");
         acme.ExpectOnly();
@@ -111,7 +113,7 @@ internal sealed class SessionOperationTests
     public void A_reset_that_fell_due_while_the_venue_was_down_happens_and_loses_no_report()
     {
         using var venue = new TestVenue(
-            config: """session = [{ comp_id = "ACME", sequence_reset = "sunday 12:00" }, { comp_id = "OTHER" }]""");
+            config: """session = [{ comp_id = "ACME", sequence_reset = "sunday 12:00" }, { comp_id = "OTHER" }]""", onDisk: true);
         var (acme, other) = (venue.LogOn("ACME"), venue.LogOn("OTHER"));
         acme.Sell("s", 1, "TEST", 50).Drain();
         acme.LogOut();

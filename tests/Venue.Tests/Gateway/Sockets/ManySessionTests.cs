@@ -1,5 +1,7 @@
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.Sockets;

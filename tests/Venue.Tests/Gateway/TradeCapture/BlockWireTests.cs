@@ -102,7 +102,7 @@ internal sealed class BlockWireTests
 
     private static TestVenue Thursday()
     {
-        var venue = new TestVenue("2026-03-12T15:00:00+01:00");
+        var venue = new TestVenue("2026-03-12T15:00:00+01:00", onDisk: true);
         foreach (var (series, value) in new[] { ("SOFR", 3.65m), ("M1WO", 14000), ("TMWO.ACCRUED", 1100) })
             venue.Post("fixings", new { series, date = "2026-03-11", value });
         return venue;

@@ -36,7 +36,7 @@ internal sealed class CatalogueChangeTests
     [Test]
     public void An_old_journal_replays_under_the_rules_of_its_day()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var trader = venue.LogOn("ACME");
         trader.Buy("a", 3, "CTH26", "80.01").Sell("b", 3, "CTH26", "80.01").Buy("c", 1, "CTH26", 79).Drain();
 
@@ -51,7 +51,7 @@ internal sealed class CatalogueChangeTests
     [Test]
     public void A_start_with_a_stranding_change_is_refused_and_harms_nothing()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         venue.LogOn("ACME").Buy("a", 1, "CTH26", 80).Drain();
 
         Assert.That(() => venue.Restart(With(venue, "product.CT.enabled = false")),
@@ -64,7 +64,7 @@ internal sealed class CatalogueChangeTests
     [Test]
     public void A_reload_lists_a_new_product_at_once_and_a_bad_file_changes_nothing()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         venue.Restart(With(venue, ""));
 
         venue.Folder.Write("mine.toml", "product.NEW.like = \"DX\"");

@@ -30,7 +30,7 @@ internal sealed class CopiedSnapshotTests
     [Test]
     public void If_the_last_snapshot_is_damaged_the_running_core_is_written_instead()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME");
         acme.Buy("a", 1, "TEST", 50).Drain();
         venue.Post("snapshots", new { });

@@ -1,6 +1,6 @@
 using NodaTime;
-using Venue.Client;
 using Venue.Engine.Tests.Support;
+using Venue.FixSpec.Wire;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Runtime.Checkpoints;

@@ -4,6 +4,8 @@ using Serilog.Core;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Cluster;
 using Venue.Runtime.Storage;
@@ -139,7 +141,7 @@ internal sealed class ClockLeapTests
     }
 
     private TestVenue RealVenue(string config = "") =>
-        new(config: $"products = [\"TEST\"]\n{config}", with: settings => settings with { Clock = null, HostTime = _host });
+        new(config: $"products = [\"TEST\"]\n{config}", with: settings => settings with { Clock = null, HostTime = _host }, onDisk: true);
 
     private VenueClock Choose(ScratchFolder folder, VenueSettings settings, Instant? journalTime)
     {

@@ -1,3 +1,5 @@
+using Venue.Injector;
+using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 using Venue.Tests.Support;
 
@@ -8,7 +10,7 @@ internal sealed class DowntimeTests
     [Test]
     public void A_restart_after_a_night_down_performs_what_fell_due_in_order()
     {
-        using var venue = new TestVenue(at: "2026-01-14T10:05-05:00");
+        using var venue = new TestVenue(at: "2026-01-14T10:05-05:00", onDisk: true);
         var trader = venue.LogOn("ACME");
         trader.Buy("gtc", 5, "MMWH26", 500, "59=1").Sell("crossing", 2, "MMWH26", 500).Sell("day", 1, "MMWH26", 510)
             .Sell("gtd", 1, "MMWH26", 511, "59=6|432=20260220").Drain();

@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Runtime.Cluster;

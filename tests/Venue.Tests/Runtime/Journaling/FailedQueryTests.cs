@@ -13,7 +13,7 @@ internal sealed class FailedQueryTests
     [Test]
     public async Task An_overflow_in_the_positions_fails_that_request_alone()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME");
         venue.Post("prices", new { symbol = "TEST", kind = "settlement", price = 1 });
         await venue.Host.Sequencer.CallAsync(core =>

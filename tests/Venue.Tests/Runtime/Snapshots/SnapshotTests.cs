@@ -80,7 +80,7 @@ internal sealed class SnapshotTests
     [Test]
     public void Priority_last_price_and_stops_survive_a_snapshot_and_a_restart()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         var acme = venue.LogOn("ACME");
         acme.Sell("x", 1, "TEST", 49).Buy("y", 1, "TEST", 49).Sell("A", 1, "TEST", 50).Sell("B", 1, "TEST", 50)
             .Send("G", $"11=A2|41=A|55=TEST|54=2|38=2|40=2|44=50|60={WireClient.Now}")
@@ -97,7 +97,7 @@ internal sealed class SnapshotTests
     [Test]
     public void A_snapshot_that_cannot_be_written_is_not_answered_as_taken_and_trading_goes_on()
     {
-        using var venue = new TestVenue();
+        using var venue = new TestVenue(onDisk: true);
         Directory.CreateDirectory(venue.Folder["data/journal/snapshot.draft"]);
 
         Assert.That(venue.Refused("snapshots", new { }).Detail, Does.Contain("could not be written"));

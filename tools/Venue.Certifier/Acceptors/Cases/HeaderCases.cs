@@ -1,7 +1,7 @@
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Certifier.Grading;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 using BusinessRejectReason = QuickFix.Fields.BusinessRejectReason;
 using Reason = QuickFix.Fields.SessionRejectReason;
@@ -66,7 +66,7 @@ internal static class HeaderCases
         Garbled("2m", "A message with a wrong BodyLength is ignored", probe =>
             Probe.WithCheckSum(probe.WithoutTrailer(lengthError: -5))),
         Answered("2n", "A SendingTime within two minutes is accepted, and the acceptor's own is as accurate", (_, answer) =>
-            Answers.Require(
+            AnswerChecks.Require(
                 IsNow(answer[Tags.SendingTime]), $"SendingTime(52) is {answer[Tags.SendingTime]}; UTC is {Probe.Time()}.")),
         InSession("2o", "A SendingTime that is ten minutes old gets a Reject, a Logout and a disconnect", session =>
         {
@@ -85,7 +85,7 @@ internal static class HeaderCases
             session.ExpectInStep();
         }),
         Mandatory("2r", "A valid MsgType that is not supported gets a BusinessMessageReject", UnsupportedType),
-        Answered("2s", "BeginString, BodyLength and MsgType come first, in the answer too", (_, answer) => Answers.Require(
+        Answered("2s", "BeginString, BodyLength and MsgType come first, in the answer too", (_, answer) => AnswerChecks.Require(
             answer.Fields is [(Tags.BeginString, _), (Tags.BodyLength, _), (Tags.MsgType, _), ..],
             "MsgType(35) is not the third field of the answer.")),
         Garbled("2t", "A message whose third field is not MsgType is ignored", probe =>

@@ -55,7 +55,7 @@ internal static class LogonCases
         var (first, _, answer) = run.LogOn(session => session.Logon());
         answer.Having(Tags.BeginString, client.Version.BeginString())
             .Having(Tags.SenderCompID, client.Target).Having(Tags.TargetCompID, client.Sender);
-        Answers.Require(answer.Number(Tags.HeartBtInt) >= 0, "The acceptor's Logon has no HeartBtInt(108).");
+        AnswerChecks.Require(answer.Number(Tags.HeartBtInt) >= 0, "The acceptor's Logon has no HeartBtInt(108).");
         run.Disconnect();
 
         var (second, _, _) = run.LogOn(session =>
@@ -100,7 +100,7 @@ internal static class LogonCases
 
     private static void ExpectRefused(CaseRun run, Func<ProbeSession, Probe> logon)
     {
-        var (session, _, answer) = run.Knock(logon);
+        var (session, _, answer) = run.SendFirst(logon);
         session.Judge(answer?.Type == MsgType.REJECT ? session.Receive(session.IsAnswer) : answer, MsgType.LOGOUT);
         session.ExpectDisconnect();
     }

@@ -1,6 +1,6 @@
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Certifier.Grading;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 using Reason = QuickFix.Fields.SessionRejectReason;
 
@@ -130,9 +130,9 @@ internal static class RecoveryCases
         for (var next = 1m; next <= last;)
         {
             var message = session.Receive(each =>
-                each.IsPossDup() || each.Type is MsgType.SEQUENCE_RESET or MsgType.LOGOUT or MsgType.REJECT);
+                each.IsPossDup || each.Type is MsgType.SEQUENCE_RESET or MsgType.LOGOUT or MsgType.REJECT);
             if (message is null
-                || (message.IsSessionLevel() && message.Type != MsgType.SEQUENCE_RESET && !IsResentReject(message)))
+                || (message.IsSessionLevel && message.Type != MsgType.SEQUENCE_RESET && !IsResentReject(message)))
                 throw session.Unexpected($"a resend or gap fill of message {next}", message);
 
             resent.Add(message.Having(Tags.MsgSeqNum, next).Having(Tags.PossDupFlag, 'Y'));
@@ -146,7 +146,7 @@ internal static class RecoveryCases
 
         return resent;
 
-        static bool IsResentReject(FixMessage message) => message.Type == MsgType.REJECT && message.IsPossDup();
+        static bool IsResentReject(FixMessage message) => message.Type == MsgType.REJECT && message.IsPossDup;
     }
 
     /// <summary>
@@ -166,7 +166,7 @@ internal static class RecoveryCases
         var later = session.Send(run.Requests.Order(session));
         session.Judge(session.Receive(message => message[Tags.ClOrdID] == later[Tags.ClOrdID]), MsgType.EXECUTION_REPORT);
         var entries = run.Ledger.Orders.FindAll(each => each.Entry == order);
-        Answers.Require(
+        AnswerChecks.Require(
             entries is [var only] && only.Reports.Sum(each => each.Number(Tags.LastQty)) <= run.Settings.Quantity,
             "The order was entered a second time.");
     }

@@ -1,8 +1,9 @@
 using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Cases;
 
@@ -22,7 +23,7 @@ internal static class ReportRules
             var isReplace = report.Code(Tags.ExecType) == ExecType.REPLACED;
             terms = isReplace ? order.Request(report[Tags.ClOrdID]) ?? terms : terms;
             orderId = isReplace || orderId is null ? report[Tags.OrderID] : orderId;
-            Answers.Require(orderId is not null, "An ExecutionReport has no OrderID(37).");
+            AnswerChecks.Require(orderId is not null, "An ExecutionReport has no OrderID(37).");
             report.Having(Tags.OrderID, orderId).Having(Tags.Symbol, terms[Tags.Symbol]).Having(Tags.Side, terms[Tags.Side]);
             if (report.Code(Tags.ExecType) is ExecType.TRADE or ExecType.PARTIAL_FILL or ExecType.FILL && !IsStatus(report))
             {
@@ -73,15 +74,15 @@ internal static class ReportRules
             throw new CaseException("A fill lacks its LastQty(32) or LastPx(31).");
 
         var limit = terms.Number(Tags.Price);
-        Answers.Require(lots <= terms.Number(Tags.OrderQty), $"A fill of {lots} is more than the whole order.");
-        Answers.Require(terms[Tags.Side] == $"{Side.BUY}" ? price <= limit : price >= limit,
+        AnswerChecks.Require(lots <= terms.Number(Tags.OrderQty), $"A fill of {lots} is more than the whole order.");
+        AnswerChecks.Require(terms[Tags.Side] == $"{Side.BUY}" ? price <= limit : price >= limit,
             $"A fill at {price} is beyond the limit of {limit}.");
         return (lots, price);
     }
 
     private static void CheckQuantities(FixMessage report, decimal quantity, decimal filled)
     {
-        Answers.Require(filled <= quantity, $"The fills come to {filled}, of an order for {quantity}.");
+        AnswerChecks.Require(filled <= quantity, $"The fills come to {filled}, of an order for {quantity}.");
         report.Having(Tags.CumQty, filled).Having(Tags.OrderQty, quantity, null);
         var status = report.Code(Tags.OrdStatus);
         if (status is OrdStatus.NEW or OrdStatus.PARTIALLY_FILLED or OrdStatus.FILLED)

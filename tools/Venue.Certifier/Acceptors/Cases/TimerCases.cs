@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Certifier.Grading;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 
 namespace Venue.Certifier.Acceptors.Cases;

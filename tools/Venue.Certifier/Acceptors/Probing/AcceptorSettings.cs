@@ -1,5 +1,5 @@
 using QuickFix.DataDictionary;
-using Venue.Client;
+using Venue.FixSpec.Sessions;
 
 namespace Venue.Certifier.Acceptors.Probing;
 

@@ -1,6 +1,7 @@
 using QuickFix.Fields;
 using Venue.Certifier.Grading;
-using Venue.Client;
+using Venue.FixSpec.Sessions;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
 
@@ -35,7 +36,7 @@ internal sealed class CaseRun
 
     public ProbeSession Connect()
     {
-        _sessions.Add(new ProbeSession(ProbeLine.Open(Settings, Transcript, _stop), Settings, Ledger));
+        _sessions.Add(new ProbeSession(Open(), Settings, Ledger, Transcript, _stop));
         return _sessions[^1];
     }
 
@@ -43,7 +44,7 @@ internal sealed class CaseRun
 
     public (ProbeSession Session, Probe Logon, FixMessage Answer) LogOn(Func<ProbeSession, Probe> write)
     {
-        var (session, logon, answer) = Knock(write);
+        var (session, logon, answer) = SendFirst(write);
         if (answer?.Type != MsgType.LOGON)
             throw new CaseException($"Could not log on. {session.Unexpected("Logon", answer).Message}", Outcome.NotAttempted);
 
@@ -53,7 +54,7 @@ internal sealed class CaseRun
     /// <summary>
     /// Sends a first message, and again after a silent hang-up: the last connection may still hold the session.
     /// </summary>
-    public (ProbeSession Session, Probe Sent, FixMessage? Answer) Knock(Func<ProbeSession, Probe> write)
+    public (ProbeSession Session, Probe Sent, FixMessage? Answer) SendFirst(Func<ProbeSession, Probe> write)
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -90,6 +91,25 @@ internal sealed class CaseRun
     {
         _sessions.ForEach(session => session.Dispose());
         _sessions.Clear();
+    }
+
+    private FixConnection Open()
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_stop);
+        deadline.CancelAfter(Settings.Timeout);
+        try
+        {
+            return FixConnection.OpenAsync(Settings.Client, deadline.Token).GetAwaiter().GetResult();
+        }
+        catch (ClientException error)
+        {
+            throw new CaseException(error.Message, Outcome.NotAttempted);
+        }
+        catch (OperationCanceledException) when (!_stop.IsCancellationRequested)
+        {
+            var address = $"{Settings.Client.Host}:{Settings.Client.Port}";
+            throw new CaseException($"{address} did not accept the connection in time.", Outcome.NotAttempted);
+        }
     }
 
     private void CancelAll(ProbeSession session)

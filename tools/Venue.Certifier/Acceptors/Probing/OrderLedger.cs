@@ -1,5 +1,5 @@
 using QuickFix.Fields;
-using Venue.Client;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
 
@@ -29,7 +29,7 @@ internal sealed class OrderLedger
     {
         if (message.Type is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT)
             Refused(message);
-        if (!Concerns(message) || message.IsPossDup())
+        if (!Concerns(message) || message.IsPossDup)
             return;
 
         Messages.Add(message);

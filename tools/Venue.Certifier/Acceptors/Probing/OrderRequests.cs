@@ -1,7 +1,8 @@
 using QuickFix.DataDictionary;
 using QuickFix.Fields;
-using Venue.Client;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
 
@@ -50,8 +51,6 @@ internal sealed class OrderRequests(AcceptorSettings settings, OrderLedger order
     private bool IsAllowed(string type, int tag)
     {
         var messages = (settings.Dictionary ?? FixDictionaries.For(settings.Client.Version)).Messages;
-        return Has(messages.GetValueOrDefault(type)) || !Has(messages.GetValueOrDefault(MsgType.ORDER_SINGLE));
-
-        bool Has(DDMap? map) => map is not null && (map.IsField(tag) || map.Groups.Values.Any(Has));
+        return messages.GetValueOrDefault(type)?.Holds(tag) == true || messages.GetValueOrDefault(MsgType.ORDER_SINGLE)?.Holds(tag) != true;
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Venue.Client;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
@@ -16,7 +15,7 @@ internal sealed class Probe(string beginString)
 
     public long SeqNum => long.Parse(this[Tags.MsgSeqNum]!);
 
-    private int HeaderLength => Fields.TakeWhile(each => IsHeader(each.Tag)).Count();
+    private int HeaderLength => Fields.TakeWhile(each => FixFields.IsHeader(each.Tag)).Count();
 
     public string? this[int tag] => Fields.Find(field => field.Tag == tag).Value;
 
@@ -34,7 +33,7 @@ internal sealed class Probe(string beginString)
         if (place >= 0)
             Fields[place] = (tag, $"{value}");
         else
-            Fields.Insert(IsHeader(tag) ? HeaderLength : Fields.Count, (tag, $"{value}"));
+            Fields.Insert(FixFields.IsHeader(tag) ? HeaderLength : Fields.Count, (tag, $"{value}"));
         return this;
     }
 
@@ -69,6 +68,4 @@ internal sealed class Probe(string beginString)
     }
 
     public string Framed() => WithCheckSum(WithoutTrailer());
-
-    private static bool IsHeader(int tag) => new UserField(tag, "").IsHeader;
 }

@@ -1,12 +1,17 @@
 using System.Diagnostics;
-using Venue.Client;
+using System.Text;
 using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Sessions;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
 
 /// <summary>The initiator's side of one connection, with every sequence number in the test case's hands.</summary>
-internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, OrderLedger orders) : IDisposable
+internal sealed class ProbeSession(FixConnection connection, AcceptorSettings settings, OrderLedger orders, List<string> transcript, CancellationToken stop) : IDisposable
 {
+    private const int MostTranscriptLines = 500;
+
     /// <summary>The standard lets an acceptor wait this long for the answer to its Logout.</summary>
     private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan HangUpWait = TimeSpan.FromMilliseconds(300);
@@ -21,7 +26,7 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
 
     public bool IsLoggedOn { get; private set; }
 
-    public bool IsClosed => line.IsClosed;
+    public bool IsClosed => connection.IsClosed;
 
     private bool OwesLogout => LastReceived > 0 && !IsLoggedOn && !_hasSentLogout;
 
@@ -36,7 +41,7 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
     public Probe Logon(int? heartbeatSeconds = null)
     {
         var logon = Message(MsgType.LOGON);
-        var body = FixClient.Logon(Client with { HeartbeatSeconds = heartbeatSeconds ?? Client.HeartbeatSeconds });
+        var body = Numbering.Logon(Client with { HeartbeatSeconds = heartbeatSeconds ?? Client.HeartbeatSeconds });
         logon.Fields.AddRange(new FixMessage(body.Written).Fields);
         return logon;
     }
@@ -51,17 +56,22 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
     {
         _hasSentLogout |= probe[Tags.MsgType] == MsgType.LOGOUT;
         orders.Sent(probe);
-        line.Write(probe.Framed());
+        Write(probe.Framed());
         return probe;
     }
 
-    public void Write(string text) => line.Write(text);
+    public void Write(string text)
+    {
+        var bytes = Encoding.Latin1.GetBytes(text);
+        Record("out", FixText.Masked(bytes));
+        connection.TryWrite(bytes);
+    }
 
     /// <summary>The next message that is wanted; null if the time runs out or the connection closes.</summary>
     public FixMessage? Receive(Func<FixMessage, bool> isWanted, TimeSpan? patience = null)
     {
         var (began, limit) = (Stopwatch.GetTimestamp(), patience ?? settings.Timeout);
-        while (line.Read(limit - Stopwatch.GetElapsedTime(began)) is { } message)
+        while (Read(limit - Stopwatch.GetElapsedTime(began)) is { } message)
         {
             Follow(message);
             if (isWanted(message))
@@ -78,7 +88,7 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
     {
         MsgType.HEARTBEAT => message[Tags.TestReqID] is not null,
         MsgType.TEST_REQUEST => false,
-        _ => message.IsSessionLevel() || message.Type == MsgType.BUSINESS_MESSAGE_REJECT || orders.Concerns(message),
+        _ => message.IsSessionLevel || message.Type == MsgType.BUSINESS_MESSAGE_REJECT || orders.Concerns(message),
     };
 
     /// <summary>The next answer, which must be of one of these types.</summary>
@@ -146,13 +156,39 @@ internal sealed class ProbeSession(ProbeLine line, AcceptorSettings settings, Or
             // The verdict is in already.
         }
 
-        line.Dispose();
+        connection.Dispose();
+    }
+
+    private FixMessage? Read(TimeSpan patience)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        deadline.CancelAfter(patience > TimeSpan.Zero ? patience : TimeSpan.Zero);
+        try
+        {
+            var wasClosed = IsClosed;
+            var message = connection.ReadAsync(deadline.Token).GetAwaiter().GetResult();
+            if (message is not null || !wasClosed)
+                Record("in ", message?.ToString() ?? "(connection closed)");
+            return message?.IsGarbled == true
+                ? throw new CaseException("The acceptor sent a garbled message: its BeginString, BodyLength or CheckSum is wrong.")
+                : message;
+        }
+        catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private void Record(string direction, string text)
+    {
+        if (transcript.Count < MostTranscriptLines)
+            transcript.Add($"{DateTime.UtcNow:HH:mm:ss.fff} {direction} {text}");
     }
 
     private void Follow(FixMessage message)
     {
         orders.Received(message);
-        if (!message.IsPossDup())
+        if (!message.IsPossDup)
         {
             if (IsLoggedOn && message.Type != MsgType.SEQUENCE_RESET)
                 message.Having(Tags.MsgSeqNum, LastReceived + 1m);

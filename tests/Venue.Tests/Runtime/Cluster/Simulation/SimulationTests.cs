@@ -1,4 +1,5 @@
 using Venue.Engine.Tests.Support;
+using Venue.Gateway.Faults;
 
 namespace Venue.Tests.Runtime.Cluster.Simulation;
 

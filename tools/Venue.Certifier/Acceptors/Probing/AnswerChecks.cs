@@ -1,0 +1,31 @@
+using System.Globalization;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Wire;
+
+namespace Venue.Certifier.Acceptors.Probing;
+
+/// <summary>Reads and judges the fields of what an acceptor sends.</summary>
+internal static class AnswerChecks
+{
+    /// <summary>The message's name, and its Text if it has one.</summary>
+    public static string Words(this FixMessage message) =>
+        FixNames.Standard.Mention(message.Type) + (message[Tags.Text] is { } text ? $" (\"{text}\")" : "");
+
+    /// <summary>The field must have one of these values. A decimal is compared as a number, and null is no field.</summary>
+    public static FixMessage Having(this FixMessage message, int tag, params object?[] choices)
+    {
+        var value = message[tag];
+        if (choices.Any(choice => choice is decimal number ? number == message.Number(tag) : choice?.ToString() == value))
+            return message;
+
+        var expected = string.Join(" or ", choices.OfType<object>().Select(choice => FixNames.Standard.Shown(tag, $"{choice}")));
+        throw new CaseException($"{FixNames.Standard.Label(tag)} of the {message.Words()} is "
+            + $"{(value is null ? "missing" : FixNames.Standard.Shown(tag, value))}; expected {expected}.");
+    }
+
+    public static void Require(bool isMet, string otherwise)
+    {
+        if (!isMet)
+            throw new CaseException(otherwise);
+    }
+}
