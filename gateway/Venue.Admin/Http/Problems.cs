@@ -24,7 +24,7 @@ internal sealed class Problems(ILogger log)
         {
             await next(http);
             if (http.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
-                await WriteAsync(http, status, Unrouted(status));
+                await WriteAsync(http, status, Unrouted(http));
         }
         catch (Exception error) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
         {
@@ -35,9 +35,16 @@ internal sealed class Problems(ILogger log)
         }
     }
 
-    private static string Unrouted(int status) => status == StatusCodes.Status415UnsupportedMediaType
-        ? "Send the body with Content-Type: application/json."
-        : "There is no such call; /openapi/v1.json lists the paths and their methods.";
+    /// <summary>The framework refused the request without an exception.</summary>
+    private static string Unrouted(HttpContext http) => http.Response.StatusCode switch
+    {
+        StatusCodes.Status415UnsupportedMediaType => "Send the body with Content-Type: application/json.",
+        StatusCodes.Status400BadRequest => WrongKind(string.Join(" or ", http.Request.Query.Keys)),
+        _ => "There is no such call; /openapi/v1.json lists the paths and their methods.",
+    };
+
+    private static string WrongKind(string parameter) =>
+        $"The parameter {parameter} has a value of the wrong kind; /openapi/v1.json describes it.";
 
     private static (int Status, string Detail) Explain(Exception error) => error switch
     {
@@ -61,7 +68,7 @@ internal sealed class Problems(ILogger log)
         _ when bad.Message.Contains("no body was provided") =>
             "Send a JSON object as the body; /openapi/v1.json describes it.",
         _ when bad.Message.Split('"') is ["Failed to bind parameter ", var typeAndName, ..] =>
-            $"The parameter {typeAndName.Split(' ')[^1]} has a value of the wrong kind; /openapi/v1.json describes it.",
+            WrongKind(typeAndName.Split(' ')[^1]),
         _ => bad.Message,
     };
 

@@ -7,9 +7,11 @@ namespace Venue.Gateway.Outbound;
 
 internal readonly record struct StoredReport(long Number, string Type, long SendingTime, byte[] Body);
 
-/// <summary>A run of one session's reports in the journal. It may be read on any thread, a span at a time.</summary>
+/// <summary>A run of one session's reports in the journal. It may be read on any thread, a part at a time.</summary>
 internal sealed class StoredReports(IJournal journal, SessionState state, NumberRange numbers)
 {
+    private const int PartReports = 1_000;
+
     private readonly ReportSpan[] _spans = state.Index.Covering(numbers);
     private readonly int _trader = state.Trader;
 
@@ -35,18 +37,29 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
         }
     }
 
-    /// <summary>A span is read whole, so that no file stays open while a slow client takes its reports.</summary>
-    private List<StoredReport> In(ReportSpan span, byte[] holding)
+    /// <summary>A span is read in parts, so that no file stays open while a slow client takes its reports.</summary>
+    private IEnumerable<StoredReport> In(ReportSpan span, byte[] holding)
     {
-        List<StoredReport> found = [];
-        foreach (var batch in journal.Read(span.FirstPosition))
+        List<StoredReport> part = [];
+        for (long? last = null; !(last >= span.LastPosition); part.Clear())
         {
-            found.AddRange(In(batch, holding));
-            if (batch.Position >= span.LastPosition)
-                break;
+            last = ReadPart(span, last, holding, part);
+            foreach (var report in part)
+                yield return report;
+        }
+    }
+
+    /// <summary>Reads on after a batch, or from the span's start, and gives the position of the last batch read.</summary>
+    private long ReadPart(ReportSpan span, long? after, byte[] holding, List<StoredReport> part)
+    {
+        foreach (var batch in journal.Read(after ?? span.FirstPosition).Skip(after is null ? 0 : 1))
+        {
+            part.AddRange(In(batch, holding));
+            if (batch.Position >= span.LastPosition || part.Count >= PartReports)
+                return batch.Position;
         }
 
-        return found;
+        return span.LastPosition;
     }
 
     private List<StoredReport> In(JournalBatch batch, byte[] holding)

@@ -34,15 +34,18 @@ internal static class DialectAdvice
         yield return $"{(isDefaults ? "[session_defaults]" : session.Key)}: {dialect.Dictionary!.Path} requires fields that the venue does not always send:";
         foreach (var message in gaps.GroupBy(gap => gap.MessageType))
         {
-            var name = message.Key == AddedField.EveryMessage ? "The header" : names.Value(Tags.MsgType, message.Key) ?? message.Key;
+            var name = message.Key == AddedField.EveryMessage ? "The header" : MessageName(message.Key);
             yield return $"  {name}: {string.Join(", ", message.Select(gap => $"{names.Key(gap.Tag)}({gap.Tag})"))}";
         }
 
         var messages = dialect.Added.Concat(gaps).GroupBy(field => field.MessageType).Select(message =>
-            $"{(message.Key == AddedField.EveryMessage ? "\"*\"" : names.Value(Tags.MsgType, message.Key) ?? message.Key)} = {{ "
+            $"{(message.Key == AddedField.EveryMessage ? "\"*\"" : MessageName(message.Key))} = {{ "
             + $"{string.Join(", ", message.Select(field => $"{names.Key(field.Tag)} = {JsonSerializer.Serialize(field.Value)}"))} }}");
         yield return "Write this line there, with values of your own; or list under echo those that its orders have:";
         yield return $"add = {{ {string.Join(", ", messages)} }}";
+
+        // A user's dictionary may give one MsgType several names, so the standard one comes first.
+        string MessageName(string type) => FixNames.For(version).Value(Tags.MsgType, type) ?? type;
     }
 
     private static IEnumerable<AddedField> Missing(Dialect dialect, FixVersion version)

@@ -11,12 +11,12 @@ internal sealed class ScenarioFileTests
     private const string Order = "say = \"Buy.\"\nexpect = \"NewOrderSingle\"\n";
 
     [TestCase("say = \"Buy", "line 5: say: this is not valid TOML")]
-    [TestCase("say = \"Buy.\"\nexpect = \"NewOrder\"", "line 6: scenario.step.expect: there is no message NewOrder; did you mean")]
-    [TestCase(Order + "fields = { OrdQty = 1 }", "line 7: scenario.step.fields.OrdQty: there is no field OrdQty; did you mean OrderQty?")]
+    [TestCase("say = \"Buy.\"\nexpect = \"NewOrder\"", "line 6: scenario.step.expect: no message is called NewOrder; did you mean")]
+    [TestCase(Order + "fields = { OrdQty = 1 }", "line 7: scenario.step.fields.OrdQty: no field is called OrdQty; give its tag, or did you mean OrderQty?")]
     [TestCase(Order + "feilds = {}", "line 7: scenario.step.feilds: unknown key; did you mean fields?")]
     [TestCase(Order + "fields = { Price = true }", "line 7: scenario.step.fields.Price: give text, a number")]
     [TestCase(Order + "fields = { ClOrdID = \"$first.ClOrdID\" }", "line 7: scenario.step.fields.ClOrdID: no earlier step has name")]
-    [TestCase(Order + "fields = { BeginSeqNo = \"$gap\" }", "line 7: scenario.step.fields.BeginSeqNo: $gap is not known here")]
+    [TestCase(Order + "fields = { BeginSeqNo = \"$gap\" }", "line 7: scenario.step.fields.BeginSeqNo: {gap} is not known here")]
     [TestCase("expect = \"Logout\"", "line 4: scenario.step: add the missing key say")]
     [TestCase("do = \"busst\"", "line 5: scenario.step.do: there is no action busst; did you mean bust?")]
     [TestCase("do = \"sell\"\nprice = 1", "line 4: scenario.step: add the missing key lots")]

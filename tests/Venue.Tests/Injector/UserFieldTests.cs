@@ -98,7 +98,7 @@ internal sealed class UserFieldTests
         static DateTime Time(string text) => DateTime.ParseExact(text, "yyyyMMdd-HH:mm:ss.fff", null);
     }
 
-    [TestCase("inject --field Acount=1", "write Account")]
+    [TestCase("inject --field Acount=1", "did you mean Account?")]
     [TestCase("inject --field 34=1", "is written by the tool itself")]
     [TestCase("script --config x", "'--config' is not a flag here")]
     public void A_mistaken_flag_says_what_to_change(string words, string advice) =>

@@ -11,14 +11,7 @@ internal static class PasswordCommand
     {
         var command = new Command(
             "password", "Read a password from standard input, and print its hash for the `password_hash` key.");
-        command.SetAction(_ => Console.WriteLine(Credential.Of(Ask()).Encoded));
+        command.SetAction(_ => Console.WriteLine(Credential.Of(PasswordPrompt.Ask()).Encoded));
         return command;
-    }
-
-    public static string Ask()
-    {
-        var terminal = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        var password = Console.IsInputRedirected ? Console.ReadLine() : terminal.Prompt(new TextPrompt<string>("Password:").Secret());
-        return string.IsNullOrEmpty(password) ? throw new RefusedException("Give a password on standard input.") : password;
     }
 }

@@ -12,11 +12,6 @@ namespace Venue.Cli.Commands;
 
 internal static class ProductsCommand
 {
-    public static readonly string[] ProductColumns =
-        ["symbol", "name", "front", "books", "phase", "nextPhase", "nextChange"];
-    public static readonly string[] BookColumns =
-        ["symbol", "tick", "firstNotice", "lastTrade", "phase", "nextPhase", "nextChange"];
-
     public static Command Create()
     {
         var command = new Command(
@@ -37,7 +32,7 @@ internal static class ProductsCommand
             var page = flags.Read(given, exchange.Markets.FindMarket(symbol ?? "") is null ? symbol?.ToUpperInvariant() : symbol);
             object rows = symbol is null ? page.Read(exchange, ProductRoutes.Products) : page.Read(exchange, ProductRoutes.Instruments);
             var answer = JsonSerializer.SerializeToNode(rows, JsonSerializerOptions.Web);
-            Printer.Print(answer, given.GetValue(json), symbol is null ? ProductColumns : BookColumns);
+            Printer.Print(answer, given.GetValue(json), symbol is null ? CatalogueColumns.Products : CatalogueColumns.Books);
         });
         return command;
     }

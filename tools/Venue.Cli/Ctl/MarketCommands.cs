@@ -25,14 +25,14 @@ internal static class MarketCommands
         api.Add("products", "List the products, with their phases.", command =>
         {
             var page = new PageFlags(command);
-            return given => new ApiCall(ApiCall.Query("products", page.Query(given)), Columns: ProductsCommand.ProductColumns);
+            return given => new ApiCall(ApiCall.Query("products", page.Query(given)), Columns: CatalogueColumns.Products);
         });
         api.Add("instruments", "List the books, with their dates and phases.", command =>
         {
             var product = command.Operand<string?>("product", "List only this product.", optional: true);
             var page = new PageFlags(command);
             return given => new ApiCall(
-                ApiCall.Query("instruments", page.Query(given, given.GetValue(product))), Columns: ProductsCommand.BookColumns);
+                ApiCall.Query("instruments", page.Query(given, given.GetValue(product))), Columns: CatalogueColumns.Books);
         });
         api.Add("book", "Show a book's price levels.", command =>
         {
@@ -43,7 +43,7 @@ internal static class MarketCommands
         api.Add(
             "reload",
             "Reload the catalogue files.",
-            _ => _ => new ApiCall("catalogue", new { }, ProductsCommand.ProductColumns));
+            _ => _ => new ApiCall("catalogue", new { }, CatalogueColumns.Products));
         AddHalts(api);
     }
 

@@ -61,7 +61,7 @@ internal static class SessionCommands
             "--sequence-reset", "When its sequence numbers reset, such as \"daily 18:30 America/New_York\".", "WHEN");
         return given => new ApiCall("sessions", new SessionRequest(
             given.GetRequiredValue(compId), given.GetRequiredValue(version), given.GetValue(firm),
-            given.GetValue(password) ? PasswordCommand.Ask() : null, given.GetRequiredValue(role), IfSet(given.GetValue(resets)),
+            given.GetValue(password) ? PasswordPrompt.Ask() : null, given.GetRequiredValue(role), IfSet(given.GetValue(resets)),
             IfSet(given.GetValue(cancels)), !IfSet(given.GetValue(quiet)), IfSet(given.GetValue(strict)), given.GetValue(schedule)));
 
         // A flag that is left out leaves the choice to [session_defaults].

@@ -13,7 +13,7 @@ internal static class UserFields
     public static List<UserField> From(ParseResult given, Option<string[]> flag) =>
     [
         .. (given.GetValue(flag) ?? []).Select(text => text.Split('=', 2) is [var name, var value]
-            ? Field(name.Trim(), value, problem => new RefusedException($"{flag.Name} cannot use '{text}': {problem}."))
+            ? Field(name.Trim(), value, problem => new RefusedException($"{flag.Name} cannot use '{text}': {problem}{(problem.EndsWith('?') ? "" : ".")}"))
             : throw new RefusedException($"{flag.Name} cannot use '{text}'; write it like Account=A1 or 5001=twap.")),
     ];
 

@@ -20,7 +20,7 @@ internal sealed class RuleReaderTests
     [TestCase("steps = []", "give from 1 to 1000 steps")]
     [TestCase("step = []", "line 2: rule.step: unknown key; did you mean steps?")]
     [TestCase("on = \"cancle\"", "did you mean cancel?")]
-    [TestCase("when = { OrderQtty = 1 }", "line 2: rule.when.OrderQtty: unknown field; did you mean OrderQty?")]
+    [TestCase("when = { OrderQtty = 1 }", "line 2: rule.when.OrderQtty: no field is called OrderQtty; give its tag, or did you mean OrderQty?")]
     [TestCase("when = { Side = \"bye\" }", "did you mean buy?")]
     [TestCase("when = { Price = \"> cheap\" }", "and a number")]
     [TestCase("when = { Price = \"=> 5\" }", "and a number")]
