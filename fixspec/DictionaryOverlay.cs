@@ -52,7 +52,8 @@ internal static class DictionaryOverlay
 
     private static void SetValues(XElement step, XElement dictionary)
     {
-        var field = Field(dictionary, step.Attribute("tag") is { } tag ? NameOf(tag.Value, dictionary) : Text(step, "field"));
+        var field = Field(
+            dictionary, step.Attribute("tag") is { } tag ? NameOf(tag.Value, dictionary) : Text(step, "field"));
         if (step.Attribute("type") is { } type)
             field.SetAttributeValue("type", type.Value);
         field.Elements().Where(value => Words(step, "drop").Contains(Text(value, "enum"))).Remove();
@@ -69,7 +70,8 @@ internal static class DictionaryOverlay
             .Concat(dictionary.Elements("header").Where(_ => Words(step, "messages").Contains("header")))
             .Concat(dictionary.Elements("components").Elements()
                 .Where(part => Words(step, "components").Contains(Text(part, "name"))))
-            .Concat(dictionary.Descendants("group").Where(group => Words(step, "groups").Contains(Text(group, "name"))));
+            .Concat(
+                dictionary.Descendants("group").Where(group => Words(step, "groups").Contains(Text(group, "name"))));
         foreach (var target in targets.ToList())
         {
             foreach (var (names, required) in new[] { (allowed, "N"), (Words(step, "require"), "Y") })
@@ -80,7 +82,8 @@ internal static class DictionaryOverlay
                     if (target.Elements("field").FirstOrDefault(field => Text(field, "name") == name) is { } present)
                         present.SetAttributeValue("required", required);
                     else
-                        target.Add(new XElement("field", new XAttribute("name", name), new XAttribute("required", required)));
+                        target.Add(
+                            new XElement("field", new XAttribute("name", name), new XAttribute("required", required)));
                 }
             }
 
@@ -89,7 +92,9 @@ internal static class DictionaryOverlay
         }
     }
 
-    /// <summary>A tag that the dictionary lacks is one that the venue never reads, so it is defined as plain text.</summary>
+    /// <summary>
+    /// A tag that the dictionary lacks is one that the venue never reads, so it is defined as plain text.
+    /// </summary>
     private static string NameOf(string tag, XElement dictionary)
     {
         if (Fields(dictionary).Elements().FirstOrDefault(field => Text(field, "number") == tag) is { } known)

@@ -11,7 +11,9 @@ internal static class FixDictionaries
 {
     private static readonly ConcurrentDictionary<FixVersion, Lazy<Loaded>> ByVersion = new();
 
-    /// <summary>From FIX 5.0 on, one dictionary holds both the FIXT.1.1 session messages and the application's.</summary>
+    /// <summary>
+    /// From FIX 5.0 on, one dictionary holds both the FIXT.1.1 session messages and the application's.
+    /// </summary>
     public static DataDictionary For(FixVersion version) => Load(version).Dictionary;
 
     /// <summary>Each message's name by its type, which QuickFIX/n does not keep.</summary>
@@ -44,7 +46,8 @@ internal static class FixDictionaries
         document.Save(xml, SaveOptions.DisableFormatting);
         xml.Position = 0;
         var names = document.Elements("messages").Elements()
-            .ToDictionary(message => (string)message.Attribute("msgtype")!, message => (string)message.Attribute("name")!);
+            .ToDictionary(
+                message => (string)message.Attribute("msgtype")!, message => (string)message.Attribute("name")!);
         return new Loaded(new DataDictionary(xml), names);
     }
 

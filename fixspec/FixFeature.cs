@@ -27,7 +27,9 @@ internal enum FixFeature
     /// <summary>An answer in several messages quotes its request, and says which message is the last.</summary>
     AnswerCounts,
 
-    /// <summary>TradeReportType(856), TrdType(828), acknowledgements, and TradeReportTransType(487) as a number.</summary>
+    /// <summary>
+    /// TradeReportType(856), TrdType(828), acknowledgements, and TradeReportTransType(487) as a number.
+    /// </summary>
     TradeReportWorkflow,
     VolumeEntries,
     TheoreticalPrice,

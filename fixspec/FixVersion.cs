@@ -42,10 +42,15 @@ internal static class FixVersions
 
     public static string BeginString(this FixVersion version) => version.Has(FixFeature.Fixt) ? Fixt : version.Name();
 
-    /// <summary>FIXT.1.1 gives the latest version, unless a DefaultApplVerID(1137) names another by code or name.</summary>
+    /// <summary>
+    /// FIXT.1.1 gives the latest version, unless a DefaultApplVerID(1137) names another by code or name.
+    /// </summary>
     public static FixVersion? FromBeginString(string? beginString, string? applVerId = null) =>
         All.Cast<FixVersion?>().LastOrDefault(version => version?.BeginString() == beginString
-            && (beginString != Fixt || applVerId is null || applVerId == version?.ApplVerId() || applVerId == version?.Name()));
+            && (beginString != Fixt
+                || applVerId is null
+                || applVerId == version?.ApplVerId()
+                || applVerId == version?.Name()));
 
     /// <summary>Reads a version as people type it: FIX.4.4, fix44, 4.4, 5.0SP2, FIXT.1.1.</summary>
     public static FixVersion? Parse(string text) =>

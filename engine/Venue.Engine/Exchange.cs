@@ -29,20 +29,24 @@ internal sealed class Exchange
         Intervals = new IntervalLimits(Stamps, listener, Markets);
         TotalReturn = new TotalReturnPricing(Stamps, Rules, Fixings);
         Exposures = new FirmExposures(Members, Markets, Orders);
-        var (reporter, dailyPrices) = (new TradeReporter(Stamps, listener, Orders), new DailyPrices(Rules));
+        var reporter = new TradeReporter(Stamps, listener, Orders);
+        var dailyPrices = new DailyPrices(Rules);
         EarlierDays = new EarlierDays(Rules, dailyPrices, TotalReturn);
-        Clearing = new ClearingHouse(Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
+        Clearing = new ClearingHouse(
+            Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
         Blocks = new BlockTrades(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
         var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
         var matcher = new Matcher(Rules, Bands, Implied, Intervals, Orders, trades);
         Timekeeper = new Timekeeper(
-            Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades), new MovedLimits(Rules, Bands, Orders),
+            Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades),
+            new MovedLimits(Rules, Bands, Orders),
             TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Orders, Clearing), Intervals);
         Intervals.Holding = Timekeeper.WakeBy;
         var orderRules = new OrderRules(Markets, Bands, Implied, Intervals, TotalReturn);
         Instruments = new InstrumentLookup(Rules, Markets);
         _entry = new OrderHandler(
-            Stamps, Rules, listener, Markets, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher, Timekeeper);
+            Stamps, Rules, listener, Markets, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher,
+            Timekeeper);
         var fills = new HouseFills(Stamps, listener, Markets, Members, Orders, Clearing, reporter);
         var answers = new Answers(Stamps, listener, Orders, _entry, Timekeeper, fills);
         Scripts = new ScriptDesk(Stamps, listener, Orders, _entry, new ScriptRunner(Stamps, listener, Orders, answers));
@@ -108,7 +112,9 @@ internal sealed class Exchange
     public Rejection? Submit(Trader trader, in OrderRequest request) =>
         Scripts.IsActive ? Scripts.Submit(trader, request) : _entry.Submit(trader, request);
 
-    /// <summary>Lets go of the storage that was kept from earlier days to serve later ones. It changes no state.</summary>
+    /// <summary>
+    /// Lets go of the storage that was kept from earlier days to serve later ones. It changes no state.
+    /// </summary>
     public void TrimExcess()
     {
         foreach (var market in Markets.All)

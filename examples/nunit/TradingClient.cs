@@ -44,7 +44,8 @@ internal sealed class TradingClient : IApplication, IDisposable
 
     public void Buy(string id, string symbol, decimal quantity, decimal price) => Session.SendToTarget(
         new QuickFix.FIX44.NewOrderSingle(
-            new ClOrdID(id), new Symbol(symbol), new Side(Side.BUY), new TransactTime(DateTime.UtcNow), new OrdType(OrdType.LIMIT))
+            new ClOrdID(id), new Symbol(symbol), new Side(Side.BUY), new TransactTime(DateTime.UtcNow),
+            new OrdType(OrdType.LIMIT))
         {
             OrderQty = new OrderQty(quantity),
             Price = new Price(price),

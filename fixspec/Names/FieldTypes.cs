@@ -9,7 +9,9 @@ internal static class FieldTypes
 {
     public const string Text = "STRING";
 
-    /// <summary>A field is plain text if its type is unknown, or if one of its own values is not of that type.</summary>
+    /// <summary>
+    /// A field is plain text if its type is unknown, or if one of its own values is not of that type.
+    /// </summary>
     public static DDField Define(int tag, string name, string type, Dictionary<string, string> values)
     {
         try
@@ -32,10 +34,12 @@ internal static class FieldTypes
     {
         try
         {
-            new DataDictionary { FieldsByTag = { [field.Tag] = field } }.CheckValidFormat(new StringField(field.Tag, value));
+            new DataDictionary { FieldsByTag = { [field.Tag] = field } }
+                .CheckValidFormat(new StringField(field.Tag, value));
             return true;
         }
-        catch (Exception error) when (error is TagException or OverflowException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is TagException or OverflowException or FormatException or ArgumentException)
         {
             return false;
         }

@@ -9,8 +9,8 @@ using Venue.FixSpec.Wire;
 namespace Venue.FixSpec.Names;
 
 /// <summary>
-/// The names of messages, fields and values in one version. A user's dictionary extends them and comes first. A name may
-/// be given in any case, with or without spaces.
+/// The names of messages, fields and values in one version. A user's dictionary extends them and comes first. A name
+/// may be given in any case, with or without spaces.
 /// </summary>
 internal sealed partial class FixNames(FixVersion version, UserDictionary? theirs = null)
 {
@@ -27,13 +27,18 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
 
     public Dictionary<int, int>? DataTags => theirs?.DataTags;
 
-    /// <summary>Each message's type by its name. Where a name and a type both have two meanings, the first counts.</summary>
+    /// <summary>
+    /// Each message's type by its name. Where a name and a type both have two meanings, the first counts.
+    /// </summary>
     private IEnumerable<KeyValuePair<string, string>> MessageTypes => (theirs?.MessageNames ?? []).Concat(
         FixDictionaries.MessageNames(version).Concat(FixDictionaries.MessageNames(FixVersion.Fix44))
-            .Concat(QuickFixConstants.Fix50Messages).Select(message => KeyValuePair.Create(message.Value, message.Key)));
+            .Concat(QuickFixConstants.Fix50Messages)
+            .Select(message => KeyValuePair.Create(message.Value, message.Key)));
 
     public static FixNames For(FixVersion version, UserDictionary? theirs = null) =>
-        theirs is null ? Stock.GetOrAdd(version, static version => new FixNames(version)) : new FixNames(version, theirs);
+        theirs is null
+            ? Stock.GetOrAdd(version, static version => new FixNames(version))
+            : new FixNames(version, theirs);
 
     /// <summary>The nearest version's, for a message of any version or of none.</summary>
     public static FixNames For(string? beginString, UserDictionary? theirs = null) => For(
@@ -60,7 +65,8 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
             return tag is > 0 and < 1_000_000_000 ? tag : null;
 
         var name = Squeezed(nameOrTag);
-        if (theirs?.FieldNames.TryGetValue(name, out tag) == true || QuickFixConstants.TagsByName.TryGetValue(name, out tag))
+        if (theirs?.FieldNames.TryGetValue(name, out tag) == true
+            || QuickFixConstants.TagsByName.TryGetValue(name, out tag))
             return tag;
 
         // The other dictionaries are loaded only for a field that FIX 4.4 lacks.
@@ -77,8 +83,10 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
         if (ValuePattern.Number(nameOrTag) is not null)
             throw new RefusedException("a tag is from 1 to 999999999");
 
-        var known = otherWords.Concat(theirs?.FieldNames.Keys.AsEnumerable() ?? []).Concat(QuickFixConstants.TagsByName.Keys);
-        throw new RefusedException($"no field is called {Quoted(nameOrTag)}; give its tag, or did you mean {Nearest(nameOrTag, known)}?");
+        var known = otherWords.Concat(theirs?.FieldNames.Keys.AsEnumerable() ?? [])
+            .Concat(QuickFixConstants.TagsByName.Keys);
+        throw new RefusedException(
+            $"no field is called {Quoted(nameOrTag)}; give its tag, or did you mean {Nearest(nameOrTag, known)}?");
     }
 
     /// <summary>A short word that names no message is taken for a venue's own MsgType, such as U1.</summary>
@@ -96,7 +104,9 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
         throw new RefusedException($"no message is called {Quoted(nameOrType)}; did you mean {nearest}?");
     }
 
-    /// <summary>The code of a value that is given by its name, such as 1 for Buy. Anything else stays as it is.</summary>
+    /// <summary>
+    /// The code of a value that is given by its name, such as 1 for Buy. Anything else stays as it is.
+    /// </summary>
     public string Code(int tag, string value)
     {
         var named = NamedValues(tag).ToList();
@@ -105,15 +115,19 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
             : named.Find(each => IsSameName(each.Name, value)).Code ?? value;
     }
 
-    /// <summary>The value's name that is spelt most like this word, in lower case. Null if the field has no codes.</summary>
-    public string? NearestValue(int tag, string word) => Nearest(word, NamedValues(tag).Select(each => InWords(each.Name)));
+    /// <summary>
+    /// The value's name that is spelt most like this word, in lower case. Null if the field has no codes.
+    /// </summary>
+    public string? NearestValue(int tag, string word) =>
+        Nearest(word, NamedValues(tag).Select(each => InWords(each.Name)));
 
     public bool HasOneLetter(int tag) => BaseTypeOf(tag) == typeof(CharField);
 
     public ValueKind KindOf(int tag) => BaseTypeOf(tag) switch
     {
         null => ValueKind.Unknown,
-        var type when type == typeof(DecimalField) || type == typeof(IntField) || type == typeof(ULongField) => ValueKind.Number,
+        var type when type == typeof(DecimalField) || type == typeof(IntField) || type == typeof(ULongField) =>
+            ValueKind.Number,
         var type when type == typeof(DateTimeField) => ValueKind.Time,
         _ => ValueKind.Text,
     };
@@ -147,7 +161,8 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
     {
         if (tag == Tags.MsgType && MessageTypes.FirstOrDefault(message => message.Value == code).Key is { } message)
             return message;
-        if (code.Contains(' ') && Dictionary.FieldsByTag.GetValueOrDefault(tag) is { IsMultipleValueFieldWithEnums: true })
+        if (code.Contains(' ')
+            && Dictionary.FieldsByTag.GetValueOrDefault(tag) is { IsMultipleValueFieldWithEnums: true })
             return string.Join(", ", code.Split(' ').Select(one => Value(tag, one) ?? "?"));
 
         return Constant(tag, code) is { } name
@@ -155,7 +170,9 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
             : null;
     }
 
-    /// <summary>What a value means in plain words, such as "sell short", or the field or message that it refers to.</summary>
+    /// <summary>
+    /// What a value means in plain words, such as "sell short", or the field or message that it refers to.
+    /// </summary>
     public string? Meaning(int tag, string value) => tag switch
     {
         Tags.RefTagID => int.TryParse(value, out var named) ? Field(named) : null,
@@ -177,7 +194,8 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
     }
 
     private static bool IsSameName(string one, string other) =>
-        Squeezed(other) is { Length: > 0 } squeezed && Squeezed(one).Equals(squeezed, StringComparison.OrdinalIgnoreCase);
+        Squeezed(other) is { Length: > 0 } squeezed
+        && Squeezed(one).Equals(squeezed, StringComparison.OrdinalIgnoreCase);
 
     private static string InWords(string constant) => constant.Replace('_', ' ').ToLowerInvariant();
 
@@ -191,7 +209,8 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
     [GeneratedRegex("^([A-Z0-9_*]{1,8}|[A-Za-z0-9]{1,3})$")]
     private static partial Regex OwnType();
 
-    private Type? BaseTypeOf(int tag) => Dictionary.FieldsByTag.GetValueOrDefault(tag)?.FieldType ?? QuickFixConstants.BaseTypeOf(tag);
+    private Type? BaseTypeOf(int tag) =>
+        Dictionary.FieldsByTag.GetValueOrDefault(tag)?.FieldType ?? QuickFixConstants.BaseTypeOf(tag);
 
     private string? Constant(int tag, string code) =>
         Dictionary.FieldsByTag.GetValueOrDefault(tag)?.EnumDict.GetValueOrDefault(code) is { Length: > 0 } described
@@ -203,7 +222,9 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
         if (tag is Tags.MsgType or Tags.RefMsgType)
             return MessageTypes.Select(message => (message.Value, message.Key));
 
-        var described = Dictionary.FieldsByTag.GetValueOrDefault(tag)?.EnumDict.Select(value => (value.Key, value.Value)) ?? [];
-        return described.Concat(QuickFixConstants.ValuesOf(tag).SelectMany(names => names, (names, name) => (names.Key, name)));
+        var described = Dictionary.FieldsByTag.GetValueOrDefault(tag)
+            ?.EnumDict.Select(value => (value.Key, value.Value)) ?? [];
+        return described.Concat(
+            QuickFixConstants.ValuesOf(tag).SelectMany(names => names, (names, name) => (names.Key, name)));
     }
 }

@@ -4,14 +4,15 @@ using System.Reflection;
 namespace Venue.FixSpec.Names;
 
 /// <summary>
-/// The names in QuickFIX/n's constants. They cover every version, while the venue's dictionaries hold only what it uses of
-/// versions other than 4.4.
+/// The names in QuickFIX/n's constants. They cover every version, while the venue's dictionaries hold only what it uses
+/// of versions other than 4.4.
 /// </summary>
 internal static class QuickFixConstants
 {
     private static readonly ConcurrentDictionary<int, ILookup<string, string>> ValueNames = new();
 
-    public static ILookup<int, string> FieldNames { get; } = ConstantsOf(typeof(Tags)).Concat(ConstantsOf(typeof(VenueTags)))
+    public static ILookup<int, string> FieldNames { get; } = ConstantsOf(typeof(Tags))
+        .Concat(ConstantsOf(typeof(VenueTags)))
         .DistinctBy(tag => tag.Name, StringComparer.OrdinalIgnoreCase).ToLookup(tag => (int)tag.Value, tag => tag.Name);
 
     public static Dictionary<string, int> TagsByName { get; } = FieldNames
@@ -27,7 +28,8 @@ internal static class QuickFixConstants
         BW=ApplicationMessageRequest BX=ApplicationMessageRequestAck BY=ApplicationMessageReport
         BZ=OrderMassActionReport CA=OrderMassActionRequest CB=UserNotification CC=StreamAssignmentRequest
         CD=StreamAssignmentReport CE=StreamAssignmentReportACK
-        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToDictionary(pair => pair[..2], pair => pair[3..]);
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        .ToDictionary(pair => pair[..2], pair => pair[3..]);
 
     /// <summary>The names of each of a field's codes, such as SELL_SHORT for 5.</summary>
     public static ILookup<string, string> ValuesOf(int tag) => ValueNames.GetOrAdd(tag, static tag => ClassesOf(tag)
@@ -45,7 +47,8 @@ internal static class QuickFixConstants
     };
 
     private static IEnumerable<Type> ClassesOf(int tag) =>
-        FieldNames[tag].Select(name => typeof(Tags).Assembly.GetType($"{typeof(Tags).Namespace}.{name}")).OfType<Type>();
+        FieldNames[tag].Select(name => typeof(Tags).Assembly.GetType($"{typeof(Tags).Namespace}.{name}"))
+            .OfType<Type>();
 
     private static IEnumerable<(string Name, object Value)> ConstantsOf(Type type) =>
         type.GetFields(BindingFlags.Public | BindingFlags.Static).Where(field => field.IsLiteral)

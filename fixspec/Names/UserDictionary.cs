@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Text;
 using QuickFix;
 using QuickFix.DataDictionary;
-using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 
 namespace Venue.FixSpec.Names;
@@ -56,13 +55,15 @@ internal sealed class UserDictionary(string path)
             Trailer = Around(stock.Trailer, Trailer, stock.Header),
         };
         var isSessionOnly = Messages.Keys.All(Message.IsAdminMsgType);
-        foreach (var (type, layout) in stock.Messages.Where(entry => isSessionOnly || Message.IsAdminMsgType(entry.Key)))
+        foreach (var (type, layout) in stock.Messages.Where(entry =>
+            isSessionOnly || Message.IsAdminMsgType(entry.Key)))
             whole.Messages[type] = layout;
         foreach (var (type, layout) in Messages)
         {
             var standard = whole.Messages.GetValueOrDefault(type) ?? new DDMap();
             var message = whole.Messages[type] = Layouts.Either(layout, standard);
-            message.ReqFields.UnionWith(layout.ReqFields.Where(tag => !whole.IsHeaderField(tag) && !whole.IsTrailerField(tag)));
+            message.ReqFields.UnionWith(
+                layout.ReqFields.Where(tag => !whole.IsHeaderField(tag) && !whole.IsTrailerField(tag)));
             message.ReqFields.UnionWith(standard.ReqFields.Where(SessionTags.Contains));
             message.ReqFields.RemoveWhere(IsNeverParsed);
         }
@@ -77,18 +78,21 @@ internal sealed class UserDictionary(string path)
     /// <summary>A header or a trailer. One file describes both directions, and resent messages too.</summary>
     private DDMap Around(DDMap stock, DDMap theirs, DDMap opposite) => new()
     {
-        Fields = stock.Fields.Concat(theirs.Fields.Where(field => !stock.IsField(field.Key) && !opposite.IsField(field.Key)))
+        Fields = stock.Fields.Concat(
+            theirs.Fields.Where(field => !stock.IsField(field.Key) && !opposite.IsField(field.Key)))
             .ToDictionary(),
         Groups = stock.Groups,
         ReqFields =
         [
             .. stock.ReqFields,
-            .. theirs.ReqFields.Where(tag => !SessionTags.Contains(tag) && !opposite.IsField(tag) && !IsNeverParsed(tag)),
+            .. theirs.ReqFields.Where(tag =>
+                !SessionTags.Contains(tag) && !opposite.IsField(tag) && !IsNeverParsed(tag)),
         ],
     };
 
     /// <summary>These are taken out of a message before QuickFIX/n sees it, so it must not ask for them.</summary>
-    private bool IsNeverParsed(int tag) => tag is Tags.NoHops or Tags.NoMsgTypes or Tags.SignatureLength or Tags.Signature
-        || DataTags.ContainsKey(tag) || DataTags.ContainsValue(tag)
-        || FixFields.DataTagAfter(tag) != 0 || FixFields.DataTagAfter(tag - 1) == tag;
+    private bool IsNeverParsed(int tag) =>
+        tag is Tags.NoHops or Tags.NoMsgTypes or Tags.SignatureLength or Tags.Signature
+            || DataTags.ContainsKey(tag) || DataTags.ContainsValue(tag)
+            || FixFields.DataTagAfter(tag) != 0 || FixFields.DataTagAfter(tag - 1) == tag;
 }

@@ -27,11 +27,15 @@ internal sealed record FieldPattern(int Tag, IReadOnlyList<ValuePattern> Choices
 
         // A client may well send the very word, in a field of text.
         var coded = pattern with { Operand = code };
-        var mayBeText = pattern.Relation == Relation.Equal && !isOneLetter && tag != Tags.MsgType && names.KindOf(tag) == ValueKind.Text;
+        var mayBeText = pattern.Relation == Relation.Equal
+            && !isOneLetter
+            && tag != Tags.MsgType
+            && names.KindOf(tag) == ValueKind.Text;
         return new FieldPattern(tag, mayBeText && coded != pattern ? [coded, pattern] : [coded]);
     }
 
-    public bool HoldsFor(IReadOnlyList<string> values, ValueKind kind) => Choices.Any(choice => choice.HoldsFor(values, kind));
+    public bool HoldsFor(IReadOnlyList<string> values, ValueKind kind) =>
+        Choices.Any(choice => choice.HoldsFor(values, kind));
 
     public string Describe(FixNames names) => string.Join(" or ", Choices.Select(choice => choice switch
     {

@@ -7,7 +7,9 @@ namespace Venue.FixSpec.Patterns;
 /// <summary>The fields that a message must have, written as NewOrderSingle Symbol=AAPL | OrderQty=>100.</summary>
 internal sealed record MessagePattern(IReadOnlyList<FieldPattern> Fields, FixNames Names)
 {
-    /// <summary>Whether a tag must have just the values given for it, in order. Otherwise any entry of a group will do.</summary>
+    /// <summary>
+    /// Whether a tag must have just the values given for it, in order. Otherwise any entry of a group will do.
+    /// </summary>
     public bool IsInOrder { get; init; }
 
     /// <summary>Whether even a number must be the same to the letter, as in QuickFIX's own scripts.</summary>
@@ -29,7 +31,9 @@ internal sealed record MessagePattern(IReadOnlyList<FieldPattern> Fields, FixNam
     public bool Matches(FixMessage message) => !Unmet(message).Any();
 
     public IEnumerable<FieldPattern> Unmet(FixMessage message) => IsInOrder
-        ? Fields.GroupBy(field => field.Tag).Where(same => !HoldInOrder([.. same], message.Values(same.Key))).SelectMany(same => same)
+        ? Fields.GroupBy(field => field.Tag)
+            .Where(same => !HoldInOrder([.. same], message.Values(same.Key)))
+            .SelectMany(same => same)
         : Fields.Where(field => !Holds(field, message.Values(field.Tag)));
 
     public override string ToString() => string.Join('|', Fields.Select(field =>

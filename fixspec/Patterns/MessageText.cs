@@ -23,10 +23,12 @@ internal static class MessageText
     /// <inheritdoc cref="Split"/>
     public static List<(string Name, string Value)> Fields(string text) =>
     [
-        .. text.Split(['|', (char)FixWriter.Soh], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        .. text.Split(
+            ['|', (char)FixWriter.Soh], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Select(field => field.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var value]
                 ? (name, value)
-                : throw new RefusedException($"'{field}' is not a field; give its name or tag and its value, like Side=Buy | 38=5")),
+                : throw new RefusedException(
+                    $"'{field}' is not a field; give its name or tag and its value, like Side=Buy | 38=5")),
     ];
 
     /// <summary>The fields to send, with codes in place of the names of values.</summary>
@@ -35,6 +37,7 @@ internal static class MessageText
     [
         .. from field in fields
            let tag = names.Tag(field.Name)
-           select new UserField(tag, new ValueTemplate(field.Value).Variables.Any() ? field.Value : names.Code(tag, field.Value)),
+           select new UserField(
+               tag, new ValueTemplate(field.Value).Variables.Any() ? field.Value : names.Code(tag, field.Value)),
     ];
 }

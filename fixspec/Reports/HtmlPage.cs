@@ -31,7 +31,8 @@ internal static class HtmlPage
     public static string Verdict(bool isPass) =>
         isPass ? "<span class=\"badge Passed\">passed</span>" : "<span class=\"badge Failed\">not passed</span>";
 
-    public static string Reason(string? text) => string.IsNullOrEmpty(text) ? "" : $"<p class=\"reason\">{Text(text)}</p>";
+    public static string Reason(string? text) =>
+        string.IsNullOrEmpty(text) ? "" : $"<p class=\"reason\">{Text(text)}</p>";
 
     private static string Style()
     {

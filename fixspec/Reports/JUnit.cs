@@ -11,7 +11,8 @@ internal enum JUnitVerdict
     Skipped,
 }
 
-internal sealed record JUnitCase(string Suite, string Name, TimeSpan Time, JUnitVerdict Verdict, string Reason, IEnumerable<string> Account)
+internal sealed record JUnitCase(
+    string Suite, string Name, TimeSpan Time, JUnitVerdict Verdict, string Reason, IEnumerable<string> Account)
 {
     /// <summary>The tool's own word for a verdict other than a pass.</summary>
     public string Kind { get; init; } = "failed";
@@ -24,7 +25,8 @@ internal static class JUnit
     {
         var suites = cases.GroupBy(each => each.Suite).Select(suite => new XElement(
             "testsuite", Totals(suite.Key, [.. suite]), new XAttribute("timestamp", $"{began:s}"), suite.Select(Case)));
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(name, cases), suites)}\n";
+        return "<?xml version=\"1.0\" "
+            + $"encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(name, cases), suites)}\n";
     }
 
     private static XAttribute[] Totals(string name, IReadOnlyList<JUnitCase> cases) =>

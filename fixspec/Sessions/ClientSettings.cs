@@ -1,4 +1,3 @@
-using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 
 namespace Venue.FixSpec.Sessions;

@@ -12,7 +12,10 @@ internal sealed record Draft(string Type, params (int Tag, object? Value)[] Fiel
 
     /// <summary>A copy with these fields changed, added or taken out.</summary>
     public Draft With(params (int Tag, object? Value)[] changes) =>
-        this with { Fields = [.. Fields.Where(field => !Array.Exists(changes, change => change.Tag == field.Tag)), .. changes] };
+        this with
+        {
+            Fields = [.. Fields.Where(field => !Array.Exists(changes, change => change.Tag == field.Tag)), .. changes]
+        };
 
     /// <summary>Writes the fields, those of the header first.</summary>
     public FixWriter AddTo(FixWriter message)

@@ -6,8 +6,8 @@ using Venue.FixSpec.Wire;
 namespace Venue.FixSpec.Sessions;
 
 /// <summary>
-/// A connection with no session layer: it sends nothing by itself, and hides nothing that it receives. One task may write
-/// while another reads.
+/// A connection with no session layer: it sends nothing by itself, and hides nothing that it receives. One task may
+/// write while another reads.
 /// </summary>
 internal sealed class FixConnection(Stream stream, int mostMessageBytes = FixConnection.MostMessageBytes) : IDisposable
 {
@@ -38,7 +38,8 @@ internal sealed class FixConnection(Stream stream, int mostMessageBytes = FixCon
             await secure.AuthenticateAsClientAsync(settings.Tls, cancel);
             return new FixConnection(secure);
         }
-        catch (Exception error) when (error is SocketException or IOException or AuthenticationException or ArgumentException)
+        catch (Exception error)
+            when (error is SocketException or IOException or AuthenticationException or ArgumentException)
         {
             socket.Dispose();
             throw new ClientException(
@@ -99,7 +100,9 @@ internal sealed class FixConnection(Stream stream, int mostMessageBytes = FixCon
         }
     }
 
-    /// <summary>For a thread that takes its messages from <see cref="Frames"/>. False once the connection has closed.</summary>
+    /// <summary>
+    /// For a thread that takes its messages from <see cref="Frames"/>. False once the connection has closed.
+    /// </summary>
     public bool Fill()
     {
         try
@@ -126,7 +129,8 @@ internal sealed class FixConnection(Stream stream, int mostMessageBytes = FixCon
             while (await ReadAsync(patience.Token) is not null)
                 patience.Token.ThrowIfCancellationRequested();
         }
-        catch (Exception error) when (IsHangUp(error) || error is OperationCanceledException or InvalidOperationException)
+        catch (Exception error)
+            when (IsHangUp(error) || error is OperationCanceledException or InvalidOperationException)
         {
             // Closed is what was wanted.
         }
@@ -140,7 +144,8 @@ internal sealed class FixConnection(Stream stream, int mostMessageBytes = FixCon
         stream.Dispose();
     }
 
-    private static async Task<NetworkStream> ConnectAsync(Socket socket, ClientSettings settings, CancellationToken cancel)
+    private static async Task<NetworkStream> ConnectAsync(
+        Socket socket, ClientSettings settings, CancellationToken cancel)
     {
         if (settings.IsBlocking)
             return await BlockingStream.ConnectAsync(socket, settings.Host, settings.Port, cancel);

@@ -4,8 +4,9 @@ using Venue.FixSpec.Wire;
 namespace Venue.FixSpec.Sessions;
 
 /// <summary>
-/// An initiator's session. It numbers what it sends and answers TestRequests and Logouts while it is being read. Heartbeats
-/// and the closing of gaps are turned on by those who want them. What is virtual is where a client can go wrong.
+/// An initiator's session. It numbers what it sends and answers TestRequests and Logouts while it is being read.
+/// Heartbeats and the closing of gaps are turned on by those who want them. What is virtual is where a client can go
+/// wrong.
 /// </summary>
 internal class FixSession(ClientSettings settings) : IDisposable
 {
@@ -24,7 +25,8 @@ internal class FixSession(ClientSettings settings) : IDisposable
 
     public Numbering Numbering { get; } = new(settings);
 
-    public FixConnection Connection => _connection ?? throw new InvalidOperationException("The session has not connected.");
+    public FixConnection Connection =>
+        _connection ?? throw new InvalidOperationException("The session has not connected.");
 
     public bool SendsHeartbeats { get; init; }
 
@@ -33,7 +35,8 @@ internal class FixSession(ClientSettings settings) : IDisposable
 
     /// <summary>Starts a new sequence, and waits for the acceptor's Logon.</summary>
     /// <exception cref="ClientException">There is no listener, or it does not accept the Logon in time.</exception>
-    public static async Task<FixSession> LogOnAsync(ClientSettings settings, CancellationToken cancel, bool sendsHeartbeats = false)
+    public static async Task<FixSession> LogOnAsync(
+        ClientSettings settings, CancellationToken cancel, bool sendsHeartbeats = false)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Patience);
@@ -42,17 +45,20 @@ internal class FixSession(ClientSettings settings) : IDisposable
         {
             await session.ConnectAsync(resets: true, settings.HeartbeatSeconds, deadline.Token);
             var answer = await session.ReceiveAsync(deadline.Token) ?? throw new ClientException(
-                $"{settings.Host}:{settings.Port} closed the connection at the Logon; {settings.Sender} may be unknown there "
-                + "or logged on already, so try another --sender, or the port may need --tls or --tls-cert.");
+                $"{settings.Host}:{settings.Port} closed the connection at the Logon; {settings.Sender} may be unknown "
+                + "there or logged on already, so try another --sender, or the port may need --tls or --tls-cert.");
             return answer.Type == MsgType.LOGON
                 ? session
-                : throw new ClientException($"The Logon was refused: {FixText.Printable(answer[Tags.Text] ?? "no reason was given.")}");
+                : throw new ClientException(
+                    $"The Logon was refused: {FixText.Printable(answer[Tags.Text] ?? "no reason was given.")}");
         }
         catch (Exception error)
         {
             session.Dispose();
             if (error is OperationCanceledException && !cancel.IsCancellationRequested)
-                throw new ClientException($"{settings.Host}:{settings.Port} did not answer the Logon within {Patience.TotalSeconds} seconds.");
+                throw new ClientException(
+                    $"{settings.Host}:{settings.Port} did not answer the Logon within {Patience.TotalSeconds} "
+                        + "seconds.");
             throw;
         }
     }
@@ -128,7 +134,8 @@ internal class FixSession(ClientSettings settings) : IDisposable
         _connection?.Dispose();
     }
 
-    protected virtual Turn TurnOf(FixMessage message) => Recovery?.TurnOf(message) ?? (message.Type == "" ? Turn.Ignore : Turn.Now);
+    protected virtual Turn TurnOf(FixMessage message) =>
+        Recovery?.TurnOf(message) ?? (message.Type == "" ? Turn.Ignore : Turn.Now);
 
     /// <summary>Passes on a message whose turn has come.</summary>
     protected virtual void Deliver(FixMessage message) => _due.Enqueue(message);

@@ -82,7 +82,8 @@ internal sealed class GapRecovery
         }
     }
 
-    private bool IsResent(long number) => _sent.TryGetValue(number, out var sent) && !FixMessage.IsSessionType(sent.Draft.Type);
+    private bool IsResent(long number) =>
+        _sent.TryGetValue(number, out var sent) && !FixMessage.IsSessionType(sent.Draft.Type);
 
     private FixMessage Counted(FixMessage message)
     {

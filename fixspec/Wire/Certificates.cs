@@ -29,7 +29,9 @@ internal static class Certificates
     });
 
     public static X509Certificate2Collection Authorities(string path) =>
-        AllIn(path) is { Count: > 0 } all ? all : throw new InvalidDataException($"{path} holds no certificate; give a PEM file.");
+        AllIn(path) is { Count: > 0 } all
+            ? all
+            : throw new InvalidDataException($"{path} holds no certificate; give a PEM file.");
 
     /// <summary>Trusts these authorities alone, and fetches nothing that a peer's certificate points to.</summary>
     public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
@@ -56,7 +58,8 @@ internal static class Certificates
             when (error is CryptographicException or IOException or ArgumentException or UnauthorizedAccessException)
         {
             throw new InvalidDataException(
-                $"Cannot use the certificate {path} ({error.Message.TrimEnd('.')}); check the file, its key and its password.");
+                $"Cannot use the certificate {path} ({error.Message.TrimEnd('.')}); check the file, its key and its "
+                    + "password.");
         }
     }
 }

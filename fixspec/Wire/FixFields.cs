@@ -2,7 +2,6 @@ using System.Buffers.Text;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Text;
-using QuickFix.Fields;
 
 namespace Venue.FixSpec.Wire;
 
@@ -26,7 +25,8 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
     public bool IsData { get; private set; }
 
     /// <summary>The tag of the data whose length the current field gives, or 0.</summary>
-    public readonly int DataTag => dataTags is not null && dataTags.TryGetValue(Tag, out var data) ? data : DataTagAfter(Tag);
+    public readonly int DataTag =>
+        dataTags is not null && dataTags.TryGetValue(Tag, out var data) ? data : DataTagAfter(Tag);
 
     public readonly string Text => Encoding.Latin1.GetString(Value);
 
@@ -47,7 +47,8 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
 
     /// <summary>Whether any version has this field in its header.</summary>
     public static bool IsHeader(int tag) => QuickFix.Message.IsHeaderField(tag, null)
-        || tag is Tags.ApplVerID or Tags.CstmApplVerID or Tags.ApplExtID or Tags.SecureData or Tags.OnBehalfOfSendingTime
+        || tag is Tags.ApplVerID or Tags.CstmApplVerID or Tags.ApplExtID or Tags.SecureData
+            or Tags.OnBehalfOfSendingTime
         || tag is >= Tags.NoHops and <= Tags.HopRefID;
 
     /// <summary>The tag that holds the data whose length this tag gives, or 0.</summary>
@@ -66,7 +67,8 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
         if (_rest.IsEmpty)
             return false;
 
-        var (tag, start) = (0, 0);
+        var tag = 0;
+        var start = 0;
         for (; start < _rest.Length && start < 9 && char.IsAsciiDigit((char)_rest[start]); start++)
             tag = (tag * 10) + _rest[start] - '0';
 
@@ -85,10 +87,13 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
         return true;
     }
 
-    /// <summary>Most values are so short that one comparison finds their end sooner than a call to search for it.</summary>
+    /// <summary>
+    /// Most values are so short that one comparison finds their end sooner than a call to search for it.
+    /// </summary>
     public static int LengthToSoh(ReadOnlySpan<byte> bytes) =>
         bytes.Length >= Vector128<byte>.Count
-        && Vector128.Equals(Vector128.Create(bytes), Vector128.Create(FixWriter.Soh)).ExtractMostSignificantBits() is not 0 and var found
+        && Vector128.Equals(Vector128.Create(bytes), Vector128.Create(FixWriter.Soh)).ExtractMostSignificantBits()
+            is not 0 and var found
             ? BitOperations.TrailingZeroCount(found)
             : bytes.IndexOf(FixWriter.Soh) is >= 0 and var end ? end : bytes.Length;
 }

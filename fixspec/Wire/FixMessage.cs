@@ -27,7 +27,8 @@ internal sealed class FixMessage
 
     public bool IsSessionLevel => IsSessionType(Type);
 
-    public bool IsGarbled => FixFramer.Next(Bytes, int.MaxValue, out _) != Framing.Message || !FixFramer.HasRightCheckSum(Bytes);
+    public bool IsGarbled =>
+        FixFramer.Next(Bytes, int.MaxValue, out _) != Framing.Message || !FixFramer.HasRightCheckSum(Bytes);
 
     /// <summary>Whether its sender says no with it.</summary>
     public bool IsRefusal => Type switch

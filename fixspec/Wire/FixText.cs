@@ -1,5 +1,4 @@
 using System.Text;
-using QuickFix.Fields;
 
 namespace Venue.FixSpec.Wire;
 
@@ -20,7 +19,8 @@ internal static class FixText
         var line = new StringBuilder(message.Length);
         for (var fields = new FixFields(message); fields.MoveNext();)
         {
-            var value = IsSecret(fields.Tag) || (hasSecret && fields.Tag is Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength)
+            var value = IsSecret(fields.Tag)
+                || (hasSecret && fields.Tag is Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength)
                 ? "***"
                 : Printable(fields.Text);
             line.Append(fields.Tag < 0 ? value : $"{fields.Tag}={value}").Append('|');
@@ -29,7 +29,9 @@ internal static class FixText
         return line.ToString();
     }
 
-    /// <summary>Writes control characters as \xNN, so that they can neither forge a line nor steer a terminal.</summary>
+    /// <summary>
+    /// Writes control characters as \xNN, so that they can neither forge a line nor steer a terminal.
+    /// </summary>
     public static string Printable(string text) => text.Any(char.IsControl)
         ? string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:X2}" : letter.ToString()))
         : text;

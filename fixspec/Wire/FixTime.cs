@@ -11,7 +11,8 @@ internal static class FixTime
     public static long Now => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
     public static string Text(long unixMillis) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(unixMillis).ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
+        DateTimeOffset.FromUnixTimeMilliseconds(unixMillis)
+            .ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
 
     /// <summary>It may have any number of decimals, or be a date alone.</summary>
     public static DateTime? Parse(string? text)

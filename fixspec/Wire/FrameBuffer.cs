@@ -1,6 +1,8 @@
 namespace Venue.FixSpec.Wire;
 
-/// <summary>One connection's inbound bytes, cut into frames. It holds at most one read and one unfinished message.</summary>
+/// <summary>
+/// One connection's inbound bytes, cut into frames. It holds at most one read and one unfinished message.
+/// </summary>
 internal sealed class FrameBuffer(int mostMessageBytes)
 {
     private const int LongestRead = 64 << 10;

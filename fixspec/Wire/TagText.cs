@@ -7,7 +7,9 @@ namespace Venue.FixSpec.Wire;
 /// <summary>Writes "150=" and the like. With a constant tag, the compiler reduces this to one store.</summary>
 internal static class TagText
 {
-    /// <summary>Gives the length. The room must have at least twelve bytes, and any of them may be overwritten.</summary>
+    /// <summary>
+    /// Gives the length. The room must have at least twelve bytes, and any of them may be overwritten.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(int tag, Span<byte> room)
     {

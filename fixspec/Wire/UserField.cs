@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Venue.FixSpec.Wire;
 
-/// <summary>A field that the user asked for. It takes the place of a tool's own, and an empty value leaves that out.</summary>
+/// <summary>
+/// A field that the user asked for. It takes the place of a tool's own, and an empty value leaves that out.
+/// </summary>
 internal sealed record UserField(int Tag, string Value)
 {
     public bool IsHeader => FixFields.IsHeader(Tag);

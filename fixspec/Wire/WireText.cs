@@ -5,7 +5,9 @@ namespace Venue.FixSpec.Wire;
 /// <summary>Text from the wire, which holds one character for each byte.</summary>
 internal static class WireText
 {
-    /// <summary>The bytes as people read them: as UTF-8 if they are that, and with control characters escaped.</summary>
+    /// <summary>
+    /// The bytes as people read them: as UTF-8 if they are that, and with control characters escaped.
+    /// </summary>
     public static string Readable(string bytes) => FixText.Printable(
         !Ascii.IsValid(bytes) && bytes.All(letter => letter <= byte.MaxValue)
         && Encoding.Latin1.GetBytes(bytes) is var raw && System.Text.Unicode.Utf8.IsValid(raw)

@@ -44,7 +44,8 @@ internal sealed class AdminServer : IAsyncDisposable
             });
         });
 
-        // These two only tell the routes what is a service. GatewayServices gives them, so the container holds no gateway.
+        // These two only tell the routes what is a service. GatewayServices gives them, so the container holds no
+        // gateway.
         builder.Services.AddSingleton(_ => _gateway).AddSingleton(_ => _gateway.Sequencer)
             .AddSingleton(settings).AddSingleton(audit)
             .AddRoutingCore()
@@ -78,9 +79,13 @@ internal sealed class AdminServer : IAsyncDisposable
         _server.UseRouting();
         _server.Use(SymbolPaths.Restore);
         _server.MapOpenApi();
-        _server.MapGet(HealthPath, Health).WithTags("Health").WithSummary("200 once logons are accepted. Needs no token.");
+        _server.MapGet(HealthPath, Health)
+            .WithTags("Health")
+            .WithSummary("200 once logons are accepted. Needs no token.");
 
-        _server.MapGet("/metrics", () => _metrics.Scrape()).WithTags("Health").WithSummary("Prometheus metrics. Needs no token.");
+        _server.MapGet("/metrics", () => _metrics.Scrape())
+            .WithTags("Health")
+            .WithSummary("Prometheus metrics. Needs no token.");
         ConsoleFiles.Map(_server, typeof(AdminServer).Assembly);
 
         var api = _server.MapGroup("/api/v1");

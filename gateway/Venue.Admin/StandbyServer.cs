@@ -38,7 +38,8 @@ internal sealed class StandbyServer : IAsyncDisposable
         _server.Use((http, next) => ClusterHealth.Guard(cluster, http, next));
         _server.Run(http => http.Request.Path == "/metrics"
             ? VenueMetrics.Export(registry).ExecuteAsync(http)
-            : Problems.WriteAsync(http, StatusCodes.Status503ServiceUnavailable, "This node is not serving yet; use the primary."));
+            : Problems.WriteAsync(
+                http, StatusCodes.Status503ServiceUnavailable, "This node is not serving yet; use the primary."));
     }
 
     public IPEndPoint Address => _listening?.IPEndPoint ?? _address;

@@ -12,7 +12,8 @@ using Venue.Runtime.Sequencing;
 namespace Venue.Gateway;
 
 /// <summary>The FIX side of a running venue, as the host and the operator's API see it.</summary>
-internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, GatewayOutput output, ILogger log) : IAsyncDisposable
+internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, GatewayOutput output, ILogger log)
+    : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
     private readonly MessageHistory _history = new(output.Sessions.Directory);
@@ -28,7 +29,9 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public GatewayCounts Counts => Output.Counts;
 
-    /// <summary>For the certifier, which writes into a session's stream. To be used only on the ring's thread.</summary>
+    /// <summary>
+    /// For the certifier, which writes into a session's stream. To be used only on the ring's thread.
+    /// </summary>
     public GatewayOutput Output { get; } = output;
 
     public DirectReads DirectReads { get; } = new();
@@ -52,13 +55,16 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     /// <summary>To be called on the ring's thread, and read off it. Null for an order with no FIX session.</summary>
     public OrderHistory? HistoryOf(in Order order, bool isScripted) =>
-        Output.Sender.Of(order.Trader.Id) is { } state ? new OrderHistory(Output.Sender.Stored(state), order.Id, isScripted) : null;
+        Output.Sender.Of(order.Trader.Id) is { } state
+            ? new OrderHistory(Output.Sender.Stored(state), order.Id, isScripted)
+            : null;
 
     public void Start(IPEndPoint address)
     {
         var services = new ConnectionServices(
             Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
-            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log, Stopping)
+            new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log,
+            Stopping)
         {
             DirectReads = DirectReads,
         };

@@ -3,7 +3,9 @@ using Venue.Gateway.Outbound;
 
 namespace Venue.Gateway;
 
-/// <summary>Running totals since the start. The ring's thread writes them; the metrics read them without waiting for it.</summary>
+/// <summary>
+/// Running totals since the start. The ring's thread writes them; the metrics read them without waiting for it.
+/// </summary>
 internal sealed class GatewayCounts(ReportRetention retention)
 {
     public long[] Rejects { get; } = new long[Enum.GetValues<RejectReason>().Length];

@@ -22,7 +22,9 @@ using Venue.Runtime.Snapshots;
 
 namespace Venue.Gateway;
 
-/// <summary>The gateway's half on the ring's thread: hands each of the core's events to the part that reports it.</summary>
+/// <summary>
+/// The gateway's half on the ring's thread: hands each of the core's events to the part that reports it.
+/// </summary>
 internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 {
     private readonly ILogger _log;
@@ -96,7 +98,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _reports.OrderRejected(trader, request, rejection, execId);
     }
 
-    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
+    public void OnChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
     {
         Counts.Rejects[(int)rejection.Reason]++;
         _reports.ChangeRejected(trader, request, rejection, orderId, status);
@@ -110,7 +113,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void OnStepSkipped(string why) => _log.Warning("A scripted step was skipped. {Why:l}", why);
 
-    public OrderRequest WithItsOrder(int trader, in OrderRequest change) => RuleFields.WithItsOrder(_exchange, trader, change);
+    public OrderRequest WithItsOrder(int trader, in OrderRequest change) =>
+        RuleFields.WithItsOrder(_exchange, trader, change);
 
     public void OnDepth(Book book, in DepthChange change) => _marketData.TouchWithImplied(book)?.Changes.Add(change);
 
@@ -164,5 +168,6 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void Load(SnapshotReader snapshot) => SessionSnapshot.Load(snapshot, Sender, Sessions.Directory);
 
-    public IReadOnlyList<JournalSpan> Retain(long from) => SessionSnapshot.Retain(Sender, Sessions.Directory, from, _log);
+    public IReadOnlyList<JournalSpan> Retain(long from) =>
+        SessionSnapshot.Retain(Sender, Sessions.Directory, from, _log);
 }

@@ -85,7 +85,8 @@ internal sealed class VenueHost : IAsyncDisposable
 
     /// <exception cref="RefusedException">A setting cannot be used.</exception>
     /// <exception cref="JournalException">The stored data cannot be used.</exception>
-    public static async Task<VenueHost> StartAsync(VenueSettings settings, bool logToConsole = false, CancellationToken cancel = default)
+    public static async Task<VenueHost> StartAsync(
+        VenueSettings settings, bool logToConsole = false, CancellationToken cancel = default)
     {
         var host = new VenueHost(settings);
         try
@@ -105,9 +106,12 @@ internal sealed class VenueHost : IAsyncDisposable
     public async Task ResetAsync(Action? onceStopped = null)
     {
         if (!_settings.IsSimulator)
-            throw new RefusedException("Only a simulator can be reset; start one with `venue simulate`.", Refusal.Forbidden);
+            throw new RefusedException(
+                "Only a simulator can be reset; start one with `venue simulate`.", Refusal.Forbidden);
         if (_settings.KeepsData)
-            throw new RefusedException("A reset would destroy the data that this simulator keeps; start it without --data.", Refusal.Forbidden);
+            throw new RefusedException(
+                "A reset would destroy the data that this simulator keeps; start it without --data.",
+                Refusal.Forbidden);
 
         await _resetting.WaitAsync();
         try
@@ -150,14 +154,17 @@ internal sealed class VenueHost : IAsyncDisposable
     private async Task StartPartsAsync(bool logToConsole, CancellationToken cancel)
     {
         if (_settings is { KeepsData: false, Cluster: not null })
-            throw new RefusedException("A node of a cluster must keep data; give it a data folder, or leave out [cluster].");
+            throw new RefusedException(
+                "A node of a cluster must keep data; give it a data folder, or leave out [cluster].");
 
         // The dictionaries load on the other core meanwhile, so that the first Logon does not wait for them.
         _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44), cancel);
         var folder = _settings.KeepsData ? _lasting.Own(DataFolder.Claim(_settings.DataFolder)) : null;
         Log = _lasting.Own(VenueLogs.Events(_settings, logToConsole));
         _lasting.Own(new WarmUp(_settings, Log));
-        var sinks = (_settings.LogsFixMessages ? MessageLog.InFull(_lasting.Own(VenueLogs.FixMessages(_settings))) : null)
+        var sinks = (_settings.LogsFixMessages
+            ? MessageLog.InFull(_lasting.Own(VenueLogs.FixMessages(_settings)))
+            : null)
             + _settings.Commentary?.Invoke(Log);
         _messages = sinks is null ? null : new MessageLog(sinks);
         Access = OperatorAccess.Open(_settings, folder);
@@ -194,7 +201,8 @@ internal sealed class VenueHost : IAsyncDisposable
         });
         _admin?.Serve(gateway);
         var firstAdmin = _admin is not null ? null : Task.Run(
-            () => new AdminServer(http, Access.Audit, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)), CancellationToken.None);
+            () => new AdminServer(http, Access.Audit, gateway, new IPEndPoint(settings.Bind, settings.HttpPort)),
+            CancellationToken.None);
         await _lasting.Find<WarmUp>()!.EnoughAsync();
         if (settings.Cluster is not null)
             await Takeover.AwaitFixPortAsync(settings, Log, cancel);
@@ -235,7 +243,8 @@ internal sealed class VenueHost : IAsyncDisposable
         var address = new IPEndPoint(settings.Bind, settings.HttpPort);
         await using var standby = new StandbyServer(http, status, settings.Gateway.Limits, address);
         await standby.StartAsync();
-        Log.Information("Standing by on the stream {Stream}; HTTP on {Http}", cluster.Stream, standby.Address.ToString());
+        Log.Information(
+            "Standing by on the stream {Stream}; HTTP on {Http}", cluster.Stream, standby.Address.ToString());
         var stream = new JournalStream(new NatsStore(cluster, Log), cluster, status, TimeProvider.System, Log);
         var node = Own(new ClusterNode(stream, new NodeFolder(folder), settings.Journal, Log)
         {
@@ -246,11 +255,15 @@ internal sealed class VenueHost : IAsyncDisposable
         return open;
 
         OpenJournal OpenOn(IDisk disk) =>
-            OpenJournal.Recover(Own(new FileJournal(disk, settings.Journal, Log)), disk, settings.Journal, outputs.For, Log);
+            OpenJournal.Recover(
+                Own(new FileJournal(disk, settings.Journal, Log)), disk, settings.Journal, outputs.For, Log);
     }
 
-    /// <summary>Does what fell due while the venue was down, under the old catalogue, and then takes on the configured one.</summary>
-    private VenueClock CatchUp(JournaledExchange core, GatewayOutput output, VenueSettings settings, ChangeCatalogue catalogue)
+    /// <summary>
+    /// Does what fell due while the venue was down, under the old catalogue, and then takes on the configured one.
+    /// </summary>
+    private VenueClock CatchUp(
+        JournaledExchange core, GatewayOutput output, VenueSettings settings, ChangeCatalogue catalogue)
     {
         var clock = new StartingClock(settings, Folder, settings.HostTime, Log)
             .Choose(core.Journal.End > 0 ? core.Exchange.Now : null);

@@ -18,7 +18,9 @@ switch (args)
         break;
     default:
         var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(5);
-        var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).WithArtifactsPath("artifacts/benchmarks");
+        var config = DefaultConfig.Instance.AddJob(job)
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .WithArtifactsPath("artifacts/benchmarks");
         BenchmarkSwitcher.FromAssembly(typeof(WireBenchmark).Assembly).Run(args, config);
         break;
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using Venue.Certifier.Grading;
 using Venue.Certifier.Reference;
-using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
 using Venue.FixSpec;
@@ -45,9 +44,12 @@ internal sealed class Certification : IAsyncDisposable
     private readonly HashSet<SessionRole> _absent = [];
     private FixPort? _port;
 
-    private Certification(CertificationSettings settings, IProgressView progress, PrivateVenue venue, Action<WireEntry>? watch)
+    private Certification(
+        CertificationSettings settings, IProgressView progress, PrivateVenue venue, Action<WireEntry>? watch)
     {
-        (_settings, _progress, _venue) = (settings, progress, venue);
+        _settings = settings;
+        _progress = progress;
+        _venue = venue;
         _inbox = new Inbox(settings.DropCopyId, new Transcript(watch));
         _sessions = new SessionRelay(_inbox, venue, progress.Note);
     }
@@ -91,7 +93,9 @@ internal sealed class Certification : IAsyncDisposable
 
     public bool IsLoggedOn(SessionRole session) => _sessions[session] is not null;
 
-    /// <summary>Ends what a scenario left behind, and lets the client use the venue ungraded until it is stopped.</summary>
+    /// <summary>
+    /// Ends what a scenario left behind, and lets the client use the venue ungraded until it is stopped.
+    /// </summary>
     public async Task IdleAsync(CancellationToken stop)
     {
         await _venue.ClearAsync();
@@ -109,14 +113,18 @@ internal sealed class Certification : IAsyncDisposable
         var host = Address.Address.Equals(IPAddress.Any) ? IPAddress.Loopback
             : Address.Address.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
             : Address.Address;
-        var client = new ClientSettings(host.ToString(), Address.Port, version, "REFERENCE", _settings.CompId) { HeartbeatSeconds = 120 };
+        var client = new ClientSettings(host.ToString(), Address.Port, version, "REFERENCE", _settings.CompId)
+        {
+            HeartbeatSeconds = 120
+        };
         return new ReferenceClient(client, _settings.DropCopyId, flawed);
     }
 
     /// <summary>Every scenario gets a result. Those that a stop cuts off are not attempted.</summary>
     public async Task<CertificationResult> RunAsync(IReadOnlyList<Scenario> scenarios, CancellationToken stop)
     {
-        var (began, results) = (DateTime.UtcNow, new List<ScenarioResult>());
+        var began = DateTime.UtcNow;
+        var results = new List<ScenarioResult>();
         _absent.Clear();
         foreach (var scenario in scenarios)
         {
@@ -142,10 +150,14 @@ internal sealed class Certification : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        var leaving = Enum.GetValues<SessionRole>().Select(role => _sessions[role]).OfType<RelayedConnection>().ToList();
+        var leaving = Enum.GetValues<SessionRole>()
+            .Select(role => _sessions[role])
+            .OfType<RelayedConnection>()
+            .ToList();
         foreach (var line in leaving)
             await _sessions.SendLogoutAsync(line.Role, "The certification is over.");
-        for (var deadline = new Deadline(Farewell, default); leaving.Count > 0 && await _sessions.NextAsync(deadline) is { } arrival;)
+        for (var deadline = new Deadline(Farewell, default); leaving.Count > 0
+            && await _sessions.NextAsync(deadline) is { } arrival;)
         {
             if (arrival.Message?.Type is null or MsgType.LOGOUT)
                 leaving.Remove(arrival.Line);
@@ -163,7 +175,8 @@ internal sealed class Certification : IAsyncDisposable
         stop.ThrowIfCancellationRequested();
         if (_sessions.Client is null && await AwaitLogonAsync(SessionRole.Trading, stop) is { } noClient)
             return new ScenarioResult(scenario, Outcome.NotAttempted, noClient);
-        if (_sessions.Client!.Value.Version is var version && !scenario.Versions.Contains(version))
+        var version = _sessions.Client!.Value.Version;
+        if (!scenario.Versions.Contains(version))
             return new ScenarioResult(scenario, Outcome.NotApplicable, $"{version.Name()} cannot do this.");
         if (await PrepareAsync(scenario, stop) is { } obstacle)
             return new ScenarioResult(scenario, Outcome.NotAttempted, obstacle);
@@ -200,7 +213,9 @@ internal sealed class Certification : IAsyncDisposable
         return "The client kept sending orders, or disconnecting, before the scenario began.";
     }
 
-    /// <summary>A client that will not stay, such as one with the numbers of an earlier run, says why in its Logout.</summary>
+    /// <summary>
+    /// A client that will not stay, such as one with the numbers of an earlier run, says why in its Logout.
+    /// </summary>
     private Task PassAsync(Arrival arrival)
     {
         if (arrival.Message is { Type: MsgType.LOGOUT } logout && logout[Tags.Text] is { } reason)
@@ -210,7 +225,8 @@ internal sealed class Certification : IAsyncDisposable
 
     private async Task<string?> AwaitLogonAsync(SessionRole session, CancellationToken stop)
     {
-        var (deadline, isTrading) = (new Deadline(_settings.Timeout, stop), session == SessionRole.Trading);
+        var deadline = new Deadline(_settings.Timeout, stop);
+        var isTrading = session == SessionRole.Trading;
         if (_sessions[session] is null && !_absent.Contains(session))
         {
             _progress.Ask(!isTrading ? $"Log on a second session too, as {_settings.DropCopyId}, for the drop copy."
@@ -223,6 +239,7 @@ internal sealed class Certification : IAsyncDisposable
             return null;
 
         _absent.Add(session);
-        return $"{(isTrading ? "The client" : _settings.DropCopyId)} did not log on within {_settings.Timeout.TotalSeconds} s.";
+        return $"{(isTrading ? "The client" : _settings.DropCopyId)} did not log on within "
+            + $"{_settings.Timeout.TotalSeconds} s.";
     }
 }

@@ -4,7 +4,9 @@ namespace Venue.Cli;
 
 internal static class UsageError
 {
-    /// <summary>The first mistake in one line. Null if there is none, or if a bare command is best answered with its help.</summary>
+    /// <summary>
+    /// The first mistake in one line. Null if there is none, or if a bare command is best answered with its help.
+    /// </summary>
     public static string? Of(ParseResult given)
     {
         var command = given.CommandResult.Command;
@@ -21,10 +23,13 @@ internal static class UsageError
     }
 
     /// <summary>The parser takes an unknown flag for an operand, where a command has room for one.</summary>
-    private static string? MistakenFlag(ParseResult given) => given.Tokens.Any(token => token.Type == TokenType.DoubleDash)
-        ? null
-        : given.CommandResult.Children.OfType<ArgumentResult>().SelectMany(operand => operand.Tokens).Select(token => token.Value)
-            .FirstOrDefault(word => word is ['-', '-', ..] && !Path.Exists(word));
+    private static string? MistakenFlag(ParseResult given) =>
+        given.Tokens.Any(token => token.Type == TokenType.DoubleDash)
+            ? null
+            : given.CommandResult.Children.OfType<ArgumentResult>()
+                .SelectMany(operand => operand.Tokens)
+                .Select(token => token.Value)
+                .FirstOrDefault(word => word is ['-', '-', ..] && !Path.Exists(word));
 
     private static IEnumerable<string> Names(Command command) =>
         command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? [.. Names(parent), command.Name] : ["venue"];

@@ -37,16 +37,20 @@ internal sealed class LoadRun
 
     private bool IsFlatOut => (_recording is null ? _plan.Rate : _plan.Speed) == 0;
 
-    /// <summary>An acceptor that seldom holds up a write, and answers at the rate of sending, is not what sets that rate.</summary>
+    /// <summary>
+    /// An acceptor that seldom holds up a write, and answers at the rate of sending, is not what sets that rate.
+    /// </summary>
     private bool AcceptorKeptUp =>
-        4 * _pacer.HeldTime < _measured.LastSent - _measured.FirstDue && _measured.AnswerRate > 0.9 * _measured.SendRate;
+        4 * _pacer.HeldTime < _measured.LastSent - _measured.FirstDue
+        && _measured.AnswerRate > 0.9 * _measured.SendRate;
 
     /// <summary>Runs the plan, with a line of progress each second. A cancelled run still gives its result.</summary>
     /// <exception cref="ClientException">A Logon or a subscription failed, so nothing was sent.</exception>
     /// <exception cref="InvalidDataException">The file to replay cannot be used.</exception>
     public static async Task<LoadResult> RunAsync(LoadPlan plan, TextWriter progress, CancellationToken cancel)
     {
-        var (run, started) = (new LoadRun(plan, cancel), DateTimeOffset.UtcNow);
+        var run = new LoadRun(plan, cancel);
+        var started = DateTimeOffset.UtcNow;
         var timeline = new Timeline(run._scores, progress);
         try
         {
@@ -54,9 +58,12 @@ internal sealed class LoadRun
             run.Subscribe();
             if (run._recording is { } file)
             {
-                var length = file.Requests[^1].Due is { } due ? $" over {Figures.Time(due / (double)Clock.Microsecond)}" : "";
+                var length = file.Requests[^1].Due is { } due
+                    ? $" over {Figures.Time(due / (double)Clock.Microsecond)}"
+                    : "";
                 progress.WriteLine(
-                    $"The file has {Figures.Count(file.Requests.Count, "request")}{length}; {file.Skipped:N0} skipped.");
+                    $"The file has {Figures.Count(file.Requests.Count, "request")}{length}; {file.Skipped:N0} "
+                        + "skipped.");
             }
 
             await timeline.FollowAsync(() => run.Send(progress));
@@ -71,12 +78,16 @@ internal sealed class LoadRun
 
     private async Task LogOnAsync(CancellationToken cancel)
     {
-        var (sender, run) = (_plan.Connection.Sender, RandomNumberGenerator.GetString("ABCDEFGHJKLMNPQRSTUVWXYZ", 8));
+        var sender = _plan.Connection.Sender;
+        var run = RandomNumberGenerator.GetString("ABCDEFGHJKLMNPQRSTUVWXYZ", 8);
         var traders = _plan.Profile.Sessions is [_, ..] listed ? listed
-            : Enumerable.Range(1, _plan.Sessions).Select(i => _plan.Connection with { Sender = _plan.Sessions == 1 ? sender : $"{sender}{i}" });
-        foreach (var session in traders.Concat(Enumerable.Range(1, _plan.Subscribers).Select(i => _plan.Connection with { Sender = $"{sender}MD{i}" })))
+            : Enumerable.Range(1, _plan.Sessions)
+                .Select(i => _plan.Connection with { Sender = _plan.Sessions == 1 ? sender : $"{sender}{i}" });
+        foreach (var session in traders.Concat(
+            Enumerable.Range(1, _plan.Subscribers).Select(i => _plan.Connection with { Sender = $"{sender}MD{i}" })))
         {
-            var client = await FixSession.LogOnAsync(session with { IsBlocking = true, Log = _plan.Connection.Log }, cancel);
+            var client = await FixSession.LogOnAsync(
+                session with { IsBlocking = true, Log = _plan.Connection.Log }, cancel);
             _sessions.Add(new LoadSession(client, $"{run}{_sessions.Count + 1}-", _scores, _plan));
             _pacer.KeepAlive();
         }
@@ -87,8 +98,10 @@ internal sealed class LoadRun
         var symbols = (_recording?.Requests.Select(due => due.Request.Symbol) ?? _plan.Symbols).Distinct().ToList();
         foreach (var subscriber in _sessions.Skip(_plan.Sessions))
             subscriber.Subscribe(symbols);
-        if (!_pacer.WaitFor(() => !_sessions.Any(session => session.IsAwaitingSnapshot), () => _scores.MarketData, _plan.Timeout))
-            throw new ClientException(_scores.Failure ?? "The market data request got no snapshot; leave out --subscribers.");
+        if (!_pacer.WaitFor(
+            () => !_sessions.Any(session => session.IsAwaitingSnapshot), () => _scores.MarketData, _plan.Timeout))
+            throw new ClientException(
+                _scores.Failure ?? "The market data request got no snapshot; leave out --subscribers.");
     }
 
     private void Send(TextWriter progress)
@@ -104,7 +117,9 @@ internal sealed class LoadRun
         var requests = _recording?.Requests.TakeWhile(request => !(request.Due >= length))
             ?? new SeededFlow(_plan).At(_plan.Rate, length);
         var warmUpTime = _plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length / 10);
-        var warmUpCount = _plan.WarmUp is null ? Math.Min(OrdersLeft, _recording?.Requests.Count ?? long.MaxValue) / 10 : long.MaxValue;
+        var warmUpCount = _plan.WarmUp is null
+            ? Math.Min(OrdersLeft, _recording?.Requests.Count ?? long.MaxValue) / 10
+            : long.MaxValue;
         _measured.WasCutShort = !_pacer.Send(
             WithinOrders(requests),
             length + (IsFlatOut ? 0 : _plan.Timeout.Nanos()),
@@ -114,7 +129,8 @@ internal sealed class LoadRun
 
     private void Climb(TimeSpan bound, TextWriter progress)
     {
-        var (flow, length) = (new SeededFlow(_plan), _plan.RampStep.Nanos());
+        var flow = new SeededFlow(_plan);
+        var length = _plan.RampStep.Nanos();
         var end = Clock.Now + (_plan.Duration?.Nanos() ?? Forever);
         var warmUp = Math.Min(_plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length), end - Clock.Now);
         _pacer.Send(WithinOrders(flow.At(_plan.Rate, warmUp)), warmUp + Clock.Second, _ => _warmUp);
@@ -122,8 +138,10 @@ internal sealed class LoadRun
         while (_ramp.Next is { } rate && OrdersLeft >= rate * _plan.RampStep.TotalSeconds && Clock.Now + length <= end)
         {
             var stage = new Stage();
-            stage.WasCutShort = !_pacer.Send(WithinOrders(flow.At(rate, length)), length + bound.Nanos() + Clock.Second, _ => stage);
-            _pacer.WaitFor(() => _scores.Read(() => stage.Answered == stage.Sent), () => _scores.Answered, _plan.Timeout);
+            stage.WasCutShort = !_pacer.Send(
+                WithinOrders(flow.At(rate, length)), length + bound.Nanos() + Clock.Second, _ => stage);
+            _pacer.WaitFor(
+                () => _scores.Read(() => stage.Answered == stage.Sent), () => _scores.Answered, _plan.Timeout);
             if (_pacer.MustStop)
                 return;
 
@@ -135,7 +153,9 @@ internal sealed class LoadRun
         }
 
         if (!_ramp.HasFoundLimit)
-            _notes.Add("The ramp ended before any rate had failed; allow more --orders or --duration, or start at a higher --rate.");
+            _notes.Add(
+                "The ramp ended before any rate had failed; allow more --orders or --duration, or start at a higher "
+                    + "--rate.");
     }
 
     private IEnumerable<DueRequest> WithinOrders(IEnumerable<DueRequest> requests)
@@ -145,27 +165,34 @@ internal sealed class LoadRun
             yield return source.Current;
     }
 
-    private void AwaitAnswers() => _pacer.WaitFor(() => _scores.Answered == _scores.Sent, () => _scores.Answered, _plan.Timeout);
+    private void AwaitAnswers() =>
+        _pacer.WaitFor(() => _scores.Answered == _scores.Sent, () => _scores.Answered, _plan.Timeout);
 
-    /// <summary>Waits for the acceptor's Logouts, so that the last fills are counted and the next run can log on at once.</summary>
+    /// <summary>
+    /// Waits for the acceptor's Logouts, so that the last fills are counted and the next run can log on at once.
+    /// </summary>
     private void LogOut()
     {
         _sessions.ForEach(session => session.LogOut());
-        SpinWait.SpinUntil(() => !_sessions.Any(session => session.IsOpen), TimeSpan.FromSeconds(_pacer.MustStop ? 1 : 5));
+        SpinWait.SpinUntil(
+            () => !_sessions.Any(session => session.IsOpen), TimeSpan.FromSeconds(_pacer.MustStop ? 1 : 5));
         _sessions.ForEach(session => session.Dispose());
     }
 
     private LoadResult Result(DateTimeOffset started, List<Sample> timeline, bool wasInterrupted)
     {
         var seconds = timeline[^1].Seconds;
-        var wasReadingLate = seconds >= 1 && _sessions.Any(session => session.ReadingTime > 0.9 * seconds * Clock.Second);
+        var wasReadingLate = seconds >= 1
+            && _sessions.Any(session => session.ReadingTime > 0.9 * seconds * Clock.Second);
         var wasSendingLate = _plan.RampBound is null
             ? (IsFlatOut ? AcceptorKeptUp : _measured.WasInjectorLate && _measured.FellShort)
             : _steps.LastOrDefault(step => !step.Passed)?.InjectorWasLate == true;
         if (wasSendingLate || wasReadingLate)
         {
-            _notes.Add($"The injector was itself the bottleneck: it could not {(wasSendingLate ? "send" : "read")} fast enough, "
-                + "so these figures understate the acceptor. Give it a core of its own, or lower the rate.");
+            _notes.Add(
+                $"The injector was itself the bottleneck: it could not {(wasSendingLate ? "send" : "read")} fast "
+                    + "enough, so these figures understate the acceptor. Give it a core of its own, or lower the "
+                    + "rate.");
         }
         else if (_plan.RampBound is null && _measured.WasInjectorLate)
         {
@@ -181,9 +208,13 @@ internal sealed class LoadRun
         if (_recording?.Merged is { } merged)
             _notes.Add($"{merged}; --map or --keep-instruments keeps them apart.");
         if (_scores.Answered < _scores.Sent && _scores.Rejected > 0 && _recording is null && _plan.Mix.Replace > 0)
-            _notes.Add("If the acceptor rejects replaces, it may ignore the cancels that follow them; try --mix new=55,cancel=45.");
+            _notes.Add(
+                "If the acceptor rejects replaces, it may ignore the cancels that follow them; try --mix "
+                    + "new=55,cancel=45.");
         if (_recording?.UnusedMappings is [_, ..] unused)
-            _notes.Add($"--map names {string.Join(", ", unused)}, which the file lacks; unmapped orders went to {_plan.Symbols[0]}.");
+            _notes.Add(
+                $"--map names {string.Join(", ", unused)}, which the file lacks; unmapped orders went to "
+                    + $"{_plan.Symbols[0]}.");
         if (_measured.WasCutShort)
             _notes.Add("Sending fell so far behind that it was stopped with requests still due.");
         if (_measured.Sent == 0 && _scores.Sent > 0 && _plan.RampBound is null)
@@ -215,7 +246,11 @@ internal sealed class LoadRun
         };
         string[] ramp = _plan.RampBound is null || _ramp.HighestPassed is not null ? []
             : _steps.Count > 0 ? ["No rate kept within the --ramp bound."]
-            : [$"The ramp ended before its first step of {_plan.RampStep.TotalSeconds:0.###} s; shorten --step, or allow a longer run."];
+            :
+            [
+                $"The ramp ended before its first step of {_plan.RampStep.TotalSeconds:0.###} s; shorten --step, or "
+                    + "allow a longer run."
+            ];
         return result with { Missed = [.. ramp, .. _plan.Thresholds.MissedBy(result)] };
     }
 }

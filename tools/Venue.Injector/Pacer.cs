@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Venue.FixSpec.Wire;
-using Venue.Injector.Flows;
 using Venue.Injector.Plans;
 using Venue.Injector.Scores;
 using Venue.Injector.Sessions;
@@ -32,15 +31,20 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
 
     public bool MustStop => cancel.IsCancellationRequested || scores.Failure is not null;
 
-    /// <summary>Sends until the requests or the nanoseconds run out. False if timed requests were left unsent.</summary>
+    /// <summary>
+    /// Sends until the requests or the nanoseconds run out. False if timed requests were left unsent.
+    /// </summary>
     /// <param name="requests">Each one that is taken is sent, unless the run must stop.</param>
     /// <param name="most">The time after which no more are taken.</param>
     /// <param name="stageAt">The stage of a request that is due so long after the start.</param>
-    /// <remarks>Optimised at once: .NET would otherwise stop the loop to recompile it, and that would count as latency.</remarks>
+    /// <remarks>
+    /// Optimised at once: .NET would otherwise stop the loop to recompile it, and that would count as latency.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Send(IEnumerable<DueRequest> requests, long most, Func<long, Stage> stageAt)
     {
-        var (start, previous) = (-1L, 0L);
+        var start = -1L;
+        var previous = 0L;
         foreach (var (offset, request) in requests)
         {
             var now = Clock.Now;
@@ -71,7 +75,10 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
         {
             KeepAlive();
             if (count() != seen)
-                (seen, since) = (count(), Clock.Now);
+            {
+                seen = count();
+                since = Clock.Now;
+            }
             if (MustStop || Clock.Now - since > timeout.Nanos())
                 return false;
         }
@@ -98,7 +105,8 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
 
     private void Flush()
     {
-        var (now, heldBefore) = (Clock.Now, _heldUntil);
+        var now = Clock.Now;
+        var heldBefore = _heldUntil;
         foreach (var session in _unflushed)
         {
             if (session.Flush())
@@ -114,7 +122,9 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
         KeepAlive();
     }
 
-    /// <summary>Dense requests are gathered over short sleeps, since staying awake would take a core from the acceptor.</summary>
+    /// <summary>
+    /// Dense requests are gathered over short sleeps, since staying awake would take a core from the acceptor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WaitUntil(long due, bool isDense)
     {

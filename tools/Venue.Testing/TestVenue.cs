@@ -29,7 +29,11 @@ public sealed class TestVenue : IAsyncDisposable
     private readonly VenueHost _host;
     private readonly Transcript _transcript;
 
-    private TestVenue(VenueHost host, Transcript transcript) => (_host, _transcript) = (host, transcript);
+    private TestVenue(VenueHost host, Transcript transcript)
+    {
+        _host = host;
+        _transcript = transcript;
+    }
 
     /// <summary>The FIX port, on 127.0.0.1.</summary>
     public int FixPort => _host.FixPort;
@@ -51,30 +55,31 @@ public sealed class TestVenue : IAsyncDisposable
 
     /// <summary>Starts a venue, which accepts logons when the task completes.</summary>
     /// <param name="configuration">
-    /// The text of a configuration file, whose paths are relative to the current folder. Its <c>data</c>, <c>[journal]</c>,
-    /// <c>bind</c>, <c>fix_port</c>, <c>http_port</c> and <c>faults</c> are ignored.
+    /// The text of a configuration file, whose paths are relative to the current folder. Its <c>data</c>,
+    /// <c>[journal]</c>, <c>bind</c>, <c>fix_port</c>, <c>http_port</c> and <c>faults</c> are ignored.
     /// </param>
     /// <param name="clock">
     /// Venue time starts here, and is paused until the test advances it. Without it, venue time starts now and runs.
     /// </param>
-    public static Task<TestVenue> StartAsync(string configuration = "", DateTimeOffset? clock = null) => RunAsync(async () =>
-    {
-        var transcript = new Transcript();
-        var given = ConfigFile.Parse("configuration", configuration);
-        var host = await VenueHost.StartAsync(given.InMemory() with
+    public static Task<TestVenue> StartAsync(string configuration = "", DateTimeOffset? clock = null) =>
+        RunAsync(async () =>
         {
-            IsSimulator = true,
-            Bind = IPAddress.Loopback,
-            FixPort = 0,
-            HttpPort = 0,
-            Clock = TimeText.Parse($"{clock ?? DateTimeOffset.UtcNow:O}"),
-            Speed = clock is null ? 1 : 0,
-            Gateway = given.Gateway with { AllowsFaults = true },
-            MessageWatcher = transcript,
-            LogWatcher = transcript,
+            var transcript = new Transcript();
+            var given = ConfigFile.Parse("configuration", configuration);
+            var host = await VenueHost.StartAsync(given.InMemory() with
+            {
+                IsSimulator = true,
+                Bind = IPAddress.Loopback,
+                FixPort = 0,
+                HttpPort = 0,
+                Clock = TimeText.Parse($"{clock ?? DateTimeOffset.UtcNow:O}"),
+                Speed = clock is null ? 1 : 0,
+                Gateway = given.Gateway with { AllowsFaults = true },
+                MessageWatcher = transcript,
+                LogWatcher = transcript,
+            });
+            return new TestVenue(host, transcript);
         });
-        return new TestVenue(host, transcript);
-    });
 
     /// <summary>
     /// Awaits a message from a client: the oldest that has these fields and that no earlier call returned. It may have
@@ -85,7 +90,9 @@ public sealed class TestVenue : IAsyncDisposable
     /// <c>*</c> is any value.
     /// </param>
     /// <param name="timeout">In real time; 10 seconds by default.</param>
-    /// <exception cref="TestVenueException">None came in time. The text shows the nearest, and what did arrive.</exception>
+    /// <exception cref="TestVenueException">
+    /// None came in time. The text shows the nearest, and what did arrive.
+    /// </exception>
     public Task<SessionMessage> ReceivedAsync(string fields, TimeSpan? timeout = null) =>
         _transcript.TakeAsync(Direction.Received, Pattern(fields), timeout ?? DefaultTimeout);
 
@@ -94,8 +101,12 @@ public sealed class TestVenue : IAsyncDisposable
     public Task<SessionMessage> SentAsync(string fields, TimeSpan? timeout = null) =>
         _transcript.TakeAsync(Direction.Sent, Pattern(fields), timeout ?? DefaultTimeout);
 
-    /// <summary>Replaces the rules that script the venue's answers to its clients. Scripts that have begun continue.</summary>
-    /// <param name="rules">The text of a rule file, with a <c>[[rule]]</c> table for each. Empty text removes them all.</param>
+    /// <summary>
+    /// Replaces the rules that script the venue's answers to its clients. Scripts that have begun continue.
+    /// </summary>
+    /// <param name="rules">
+    /// The text of a rule file, with a <c>[[rule]]</c> table for each. Empty text removes them all.
+    /// </param>
     public Task SetRulesAsync(string rules) =>
         RunAsync(() => _host.Sequencer.ExecuteAsync(new SetAnswerRules(RuleReader.Parse("rules", rules)), _ => this));
 
@@ -137,23 +148,31 @@ public sealed class TestVenue : IAsyncDisposable
         }));
     }
 
-    /// <summary>Logs every client out, and resets the venue to its initial state, on the same ports. Its messages are cleared.</summary>
+    /// <summary>
+    /// Logs every client out, and resets the venue to its initial state, on the same ports. Its messages are cleared.
+    /// </summary>
     public Task ResetAsync() => RunAsync(async () =>
     {
         await _host.ResetAsync(onceStopped: _transcript.Clear);
         return this;
     });
 
-    /// <summary>Logs every client out, closes the ports and ends the venue's threads. Its messages can still be read.</summary>
+    /// <summary>
+    /// Logs every client out, closes the ports and ends the venue's threads. Its messages can still be read.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         await Task.Run(() => _host.DisposeAsync().AsTask()).ConfigureAwait(false);
         _transcript.Close();
     }
 
-    private static MessagePattern Pattern(string fields) => TestVenueException.From(() => MessagePattern.Parse(fields, FixNames.Standard));
+    private static MessagePattern Pattern(string fields) =>
+        TestVenueException.From(() => MessagePattern.Parse(fields, FixNames.Standard));
 
-    /// <summary>Keeps the venue off the test's synchronization context and out of its culture, which the ring's thread would inherit.</summary>
+    /// <summary>
+    /// Keeps the venue off the test's synchronization context and out of its culture, which the ring's thread would
+    /// inherit.
+    /// </summary>
     private static Task<T> RunAsync<T>(Func<Task<T>> work) => Task.Run(async () =>
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -176,10 +195,12 @@ public sealed class TestVenue : IAsyncDisposable
     private Task<CounterOrder> EnterAsync(string symbol, string side, decimal quantity, decimal? price)
     {
         ArgumentNullException.ThrowIfNull(symbol);
-        return OnRingAsync(core => new CounterOrder(TicketRoutes.Enter(core, new TicketRequest(symbol, side, quantity, price))));
+        return OnRingAsync(core =>
+            new CounterOrder(TicketRoutes.Enter(core, new TicketRequest(symbol, side, quantity, price))));
     }
 
     /// <summary>Venue time is in whole milliseconds.</summary>
     private Task<ClockView> MoveClockAsync(Func<Instant, Instant> target) => OnRingAsync(core => ClockRoutes.MoveTo(
-        core, _host.Sequencer.Clock, Instant.FromUnixTimeMilliseconds(target(core.Exchange.Now).ToUnixTimeMilliseconds())));
+        core, _host.Sequencer.Clock,
+        Instant.FromUnixTimeMilliseconds(target(core.Exchange.Now).ToUnixTimeMilliseconds())));
 }

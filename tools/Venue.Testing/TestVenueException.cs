@@ -2,7 +2,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Testing;
 
-/// <summary>The venue refused a configuration or a call, or an awaited message did not come. The message says why.</summary>
+/// <summary>
+/// The venue refused a configuration or a call, or an awaited message did not come. The message says why.
+/// </summary>
 public sealed class TestVenueException : Exception
 {
     internal TestVenueException(string message, Exception? cause = null)

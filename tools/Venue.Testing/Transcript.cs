@@ -15,7 +15,9 @@ internal enum Direction
     Sent,
 }
 
-/// <summary>Every message of one venue, with its warnings, for a test to await and for a failure to show. Safe on any thread.</summary>
+/// <summary>
+/// Every message of one venue, with its warnings, for a test to await and for a failure to show. Safe on any thread.
+/// </summary>
 internal sealed class Transcript : IMessageWatcher, ILogEventSink
 {
     private const int MessagesShown = 30;
@@ -52,7 +54,8 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
         lock (_gate)
         {
             if (_waiters.Remove(waiter))
-                throw Failure(waiter, string.Create(CultureInfo.InvariantCulture, $"within {timeout.TotalSeconds:0.###} s"));
+                throw Failure(
+                    waiter, string.Create(CultureInfo.InvariantCulture, $"within {timeout.TotalSeconds:0.###} s"));
         }
 
         return await waiter.Answer.Task.ConfigureAwait(false);
@@ -78,7 +81,8 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
         }
     }
 
-    public void OnReceived(string compId, ReadOnlySpan<byte> message) => Add(new Line(Direction.Received, new(compId, message)));
+    public void OnReceived(string compId, ReadOnlySpan<byte> message) =>
+        Add(new Line(Direction.Received, new(compId, message)));
 
     public void OnSent(string compId, ReadOnlySpan<byte> messages)
     {
@@ -94,7 +98,9 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
         var source = (logEvent.Properties.GetValueOrDefault("Source") as ScalarValue)?.Value;
         lock (_gate)
         {
-            _warnings.Enqueue($"{source}: {logEvent.RenderMessage(CultureInfo.InvariantCulture)} {logEvent.Exception?.Message}".TrimEnd());
+            _warnings.Enqueue(
+                $"{source}: {logEvent.RenderMessage(CultureInfo.InvariantCulture)} {logEvent.Exception?.Message}"
+                    .TrimEnd());
             if (_warnings.Count > WarningsShown)
                 _warnings.Dequeue();
         }
@@ -126,7 +132,8 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
 
     private TestVenueException Failure(Waiter waiter, string when)
     {
-        var (direction, pattern) = (waiter.Direction, waiter.Pattern);
+        var direction = waiter.Direction;
+        var pattern = waiter.Pattern;
         var text = new StringBuilder().AppendLine($"The venue {Word(direction)} no message with {pattern} {when}.");
         var nearest = _lines.Where(line => line.Direction == direction).Select(line => line.Message.Message)
             .Where(message => pattern.Unmet(message).All(field => field.Tag != Tags.MsgType))
@@ -170,9 +177,11 @@ internal sealed class Transcript : IMessageWatcher, ILogEventSink
         public MessagePattern Pattern { get; } = pattern;
 
         /// <summary>The test must not go on on the ring's thread.</summary>
-        public TaskCompletionSource<SessionMessage> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<SessionMessage> Answer { get; } = new(
+            TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public bool Wants(Line line) => !line.IsTaken && line.Direction == Direction && Pattern.Matches(line.Message.Message);
+        public bool Wants(Line line) =>
+            !line.IsTaken && line.Direction == Direction && Pattern.Matches(line.Message.Message);
 
         public void Give(Line line)
         {

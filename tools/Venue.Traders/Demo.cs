@@ -16,7 +16,9 @@ using Venue.Runtime.Text;
 
 namespace Venue.Traders;
 
-/// <summary>A throw-away venue that hurries through the 10:00 auction of a simulated Wednesday, and then runs at real speed.</summary>
+/// <summary>
+/// A throw-away venue that hurries through the 10:00 auction of a simulated Wednesday, and then runs at real speed.
+/// </summary>
 internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) : IAsyncDisposable
 {
     public const double DefaultSpeed = 30;
@@ -75,12 +77,14 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     public async Task NarrateAsync(Action<string> tell, CancellationToken cancel)
     {
         var ring = venue.Sequencer;
-        var (phase, nextIndicative) = (Phase.Open, Instant.MinValue);
+        var phase = Phase.Open;
+        var nextIndicative = Instant.MinValue;
         await ring.CallAsync(core => ring.Clock.Set(core.Exchange.Now, speed));
         using var timer = new PeriodicTimer(Glance);
         while (await timer.WaitForNextTickAsync(cancel))
         {
-            var (line, isOver) = await ring.QueryAsync(exchange => Look(exchange.Markets.Future(Featured), exchange.Now));
+            var (line, isOver) = await ring.QueryAsync(exchange =>
+                Look(exchange.Markets.Future(Featured), exchange.Now));
             if (line is not null)
                 tell(line);
             if (isOver)
@@ -92,7 +96,8 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
         (string? Line, bool IsOver) Look(Future future, Instant now)
         {
             var auction = future.Market.Day.Break.GetValueOrDefault();
-            var (was, isOver) = (phase, now >= auction.End);
+            var was = phase;
+            var isOver = now >= auction.End;
             phase = future.Book.Phase;
             if (isOver)
                 return (Line(auction.End, Uncross(future)), true);
@@ -114,24 +119,32 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
         folder.Delete(recursive: true);
     }
 
-    private static string Stamp(Future future, Instant time, string text) => $"  {future.Market.Local(time):HH:mm:ss}  {future.Symbol}  {text}";
+    private static string Stamp(Future future, Instant time, string text) =>
+        $"  {future.Market.Local(time):HH:mm:ss}  {future.Symbol}  {text}";
 
     private static string Lots(Int128 count) => count == 1 ? "1 lot" : $"{count} lots";
 
     private static string PhaseLine(Future future, Instant now) => future.Book.Phase switch
     {
-        Phase.Paused => Stamp(future, future.Market.Day.Break?.Start ?? now, "paused; every order but GTC is cancelled"),
-        Phase.Auction => Stamp(future, future.Market.Day.Auction ?? now, "auction; orders collect, and nothing trades yet"),
+        Phase.Paused =>
+            Stamp(future, future.Market.Day.Break?.Start ?? now, "paused; every order but GTC is cancelled"),
+        Phase.Auction =>
+            Stamp(future, future.Market.Day.Auction ?? now, "auction; orders collect, and nothing trades yet"),
         _ => Stamp(future, now, future.Book.Phase.Name()),
     };
 
     private static string Uncross(Future future)
     {
-        var (lots, price) = (Int128.Zero, Price.Zero);
+        var lots = Int128.Zero;
+        var price = Price.Zero;
         for (var i = 0; i < future.Market.Trades.Count; i++)
         {
-            if (future.Market.Trades[i] is { Aggressor: null, Kind: TradeKind.OnScreen } trade && trade.Book == future.Book)
-                (lots, price) = (lots + trade.Quantity, trade.Price);
+            if (future.Market.Trades[i] is { Aggressor: null, Kind: TradeKind.OnScreen } trade
+                && trade.Book == future.Book)
+            {
+                lots = lots + trade.Quantity;
+                price = trade.Price;
+            }
         }
 
         return lots == 0

@@ -22,7 +22,9 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
     private readonly Dictionary<string, decimal> _fair = [];
     private readonly List<SimulatedTrader> _traders = [];
 
-    /// <summary>The state in which each background book was last quoted, since a change of phase may cancel its orders.</summary>
+    /// <summary>
+    /// The state in which each background book was last quoted, since a change of phase may cancel its orders.
+    /// </summary>
     private readonly Dictionary<string, BookState> _quotedIn = [];
 
     /// <summary>Held for a beat or an opening, and all the while that the traders are not logged on.</summary>
@@ -45,13 +47,16 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
             for (var beat = 1; ; beat++)
             {
                 _floor.Release();
-                await ((Task)timer.WaitForNextTickAsync(cancel).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)timer.WaitForNextTickAsync(cancel).AsTask())
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 await _floor.WaitAsync(CancellationToken.None);
                 cancel.ThrowIfCancellationRequested();
                 _traders.ForEach(trader => trader.CheckConnected());
                 var books = await watch();
                 var turns = books.Where(book => book is { State: not BookState.Shut, IsBackground: false })
-                    .SelectMany(book => Enumerable.Repeat(book, book.State == BookState.Calling ? 2 * book.Weight : book.Weight)).ToList();
+                    .SelectMany(book =>
+                        Enumerable.Repeat(book, book.State == BookState.Calling ? 2 * book.Weight : book.Weight))
+                    .ToList();
                 var taken = Math.Min(TurnsInBeat, (int)((turns.Count / BeatsInTurn) + _chance.NextDouble()));
                 for (var turn = 0; turn < taken; turn++)
                     TakeTurn(turns[_chance.Next(turns.Count)]);
@@ -67,7 +72,9 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
         }
     }
 
-    /// <summary>Quotes a book afresh, so that an order of this side at its middle trades. It ends once the quotes rest.</summary>
+    /// <summary>
+    /// Quotes a book afresh, so that an order of this side at its middle trades. It ends once the quotes rest.
+    /// </summary>
     public async Task OpenAsync(TradedBook book, bool? clientBuys, CancellationToken cancel)
     {
         await _floor.WaitAsync(cancel);
@@ -80,7 +87,8 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
                 await trader.SettleAsync(cancel);
             }
 
-            var fair = _fair[book.Symbol] = book.Middle + (clientBuys switch { true => -book.Tick, false => book.Tick, null => 0 });
+            var fair = _fair[book.Symbol] = book.Middle
+                + (clientBuys switch { true => -book.Tick, false => book.Tick, null => 0 });
             Requote(_traders[0], book, fair);
             await _traders[0].SettleAsync(cancel);
         }
@@ -111,9 +119,12 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
         foreach (var shut in background.Where(book => book.State == BookState.Shut))
             _quotedIn.Remove(shut.Symbol);
 
-        var (maker, taker) = (_traders[0], _traders[Makers.Count]);
+        var maker = _traders[0];
+        var taker = _traders[Makers.Count];
         var live = background.FindAll(book => book.State != BookState.Shut);
-        var opened = live.Where(book => _quotedIn.GetValueOrDefault(book.Symbol) != book.State).Take(BackgroundOpenedInBeat).ToList();
+        var opened = live.Where(book => _quotedIn.GetValueOrDefault(book.Symbol) != book.State)
+            .Take(BackgroundOpenedInBeat)
+            .ToList();
         foreach (var book in opened.Count > 0 || live.Count == 0 ? opened : [live[beat % live.Count]])
         {
             var fair = Wander(book);
@@ -133,8 +144,15 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
         var fair = _fair.GetValueOrDefault(book.Symbol, middle);
 
         // The fair price drifts back toward the middle, and leaves room for a quote on each side.
-        var step = _chance.Next(6) switch { 0 => 1, 1 => -1, 2 when _chance.Next(4) == 0 => Math.Sign(middle - fair), _ => 0 };
-        return _fair[book.Symbol] = Math.Min(Math.Max(fair + (step * book.Tick), book.Lowest + book.Tick), book.Highest - book.Tick);
+        var step = _chance.Next(6) switch
+        {
+            0 => 1,
+            1 => -1,
+            2 when _chance.Next(4) == 0 => Math.Sign(middle - fair),
+            _ => 0
+        };
+        return _fair[book.Symbol] = Math.Min(
+            Math.Max(fair + (step * book.Tick), book.Lowest + book.Tick), book.Highest - book.Tick);
     }
 
     private void Requote(SimulatedTrader maker, TradedBook book, decimal fair)
@@ -150,10 +168,13 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
             maker.Send(book.Symbol, isBid, book.Quantity(_chance.Next(2, 25)), price, TimeInForce.DAY);
     }
 
-    /// <summary>In an auction a taker leaves a limit order across the market, which is what makes the book cross.</summary>
+    /// <summary>
+    /// In an auction a taker leaves a limit order across the market, which is what makes the book cross.
+    /// </summary>
     private void Take(SimulatedTrader taker, TradedBook book, decimal fair)
     {
-        var (buys, isCall) = (_chance.Next(2) == 0, book.State == BookState.Calling);
+        var buys = _chance.Next(2) == 0;
+        var isCall = book.State == BookState.Calling;
         foreach (var old in taker.QuotesIn(book.Symbol).SkipLast(isCall ? 4 * Depth : 1))
             taker.Cancel(old);
 

@@ -14,7 +14,9 @@ internal sealed class Mentions
     private readonly Dictionary<Book, HashSet<Mention>> _byBook = [];
     private long _uses;
 
-    /// <summary>True of the first request under a name, and of the first order of each magnitude, priced or not.</summary>
+    /// <summary>
+    /// True of the first request under a name, and of the first order of each magnitude, priced or not.
+    /// </summary>
     public bool Note(Interest interest)
     {
         lock (_gate)
@@ -40,7 +42,9 @@ internal sealed class Mentions
     public long LastUse(Book book)
     {
         lock (_gate)
-            return _byBook.TryGetValue(book, out var names) ? names.Select(name => _lastUse.GetValueOrDefault(name)).DefaultIfEmpty().Max() : 0;
+            return _byBook.TryGetValue(book, out var names)
+                ? names.Select(name => _lastUse.GetValueOrDefault(name)).DefaultIfEmpty().Max()
+                : 0;
     }
 
     /// <summary>Makes the book's next mention news again.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
@@ -12,7 +11,9 @@ using Venue.Runtime.Journaling;
 
 namespace Venue.Traders;
 
-/// <summary>Which books the simulated traders quote, and around what price. All but <see cref="IsNews"/> runs on the ring.</summary>
+/// <summary>
+/// Which books the simulated traders quote, and around what price. All but <see cref="IsNews"/> runs on the ring.
+/// </summary>
 /// <param name="quotesAll">Whether the built-in products too are quoted once a client names them.</param>
 /// <param name="fillsBoard">Whether the nearest future of every other product is quoted too.</param>
 internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
@@ -40,7 +41,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         Showcased.Select(exchange.Markets.FindMarket).OfType<Market>().SelectMany(Nearest);
 
     public static IEnumerable<Book> FrontMonths(Exchange exchange) => exchange.Markets.All
-        .Select(market => market.Futures.Where(future => future.Book.IsListed).MinBy(future => future.Terms.Ends)?.Book).OfType<Book>();
+        .Select(market => market.Futures.Where(future => future.Book.IsListed).MinBy(future => future.Terms.Ends)?.Book)
+        .OfType<Book>();
 
     /// <inheritdoc cref="Mentions.Note"/>
     public bool IsNews(Interest interest) => _mentions.Note(interest);
@@ -52,11 +54,14 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         Resume(exchange);
         if (exchange.Instruments.Find(interest.Instrument).Unlisted is { } unlisted)
             core.Execute(new ListOnDemand([unlisted]));
-        if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book || !(quotesAll || IsOwn(book.Product)))
+        if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book
+            || !(quotesAll || IsOwn(book.Product)))
             return null;
 
         _mentions.Attach(interest, book);
-        if (_named.TryGetValue(book, out var earlier) && earlier.Side is not null && (earlier.Price is not null || interest.Side is null))
+        if (_named.TryGetValue(book, out var earlier)
+            && earlier.Side is not null
+            && (earlier.Price is not null || interest.Side is null))
         {
             if (interest.Quantity / OrdersInClip <= earlier.Quantity)
                 return null;
@@ -83,7 +88,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     public List<TradedBook> Describe(Exchange exchange)
     {
         Resume(exchange);
-        var own = exchange.Markets.Catalogue.Products.Where(product => IsOwn(product) && product.StartPrice != Price.Zero)
+        var own = exchange.Markets.Catalogue.Products.Where(product =>
+            IsOwn(product) && product.StartPrice != Price.Zero)
             .Take(MostOwnProducts).SelectMany(product => Nearest(exchange.Markets.Market(product.Symbol)));
         var busy = Showcase(exchange).Union(own).Union(_named.Keys.Where(book => book.IsListed)).ToList();
         var background = fillsBoard ? FrontMonths(exchange).Except(busy) : [];
@@ -102,7 +108,9 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
 
         _hasResumed = true;
         var inUse = exchange.Markets.All.Where(market => IsOwn(market.Product)).SelectMany(market => market.Books)
-            .Where(book => book is { IsListed: true, IsOutrightPrice: true } && (book.HasOrders || book.Statistics.Last is not null));
+            .Where(book =>
+                book is { IsListed: true, IsOutrightPrice: true }
+                && (book.HasOrders || book.Statistics.Last is not null));
         foreach (var book in inUse.TakeLast(MostNamed))
         {
             var price = book.Statistics.Last ?? exchange.Markets.Of(book.Front).Prices.PriorSettlement
@@ -112,7 +120,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         }
     }
 
-    private static bool IsOwn(Product product) => product.Instrument is not null || BuiltIn.Find(product.Symbol) is null;
+    private static bool IsOwn(Product product) =>
+        product.Instrument is not null || BuiltIn.Find(product.Symbol) is null;
 
     /// <summary>The nearest two futures of a product, and its nearest book of every other kind.</summary>
     private static IEnumerable<Book> Nearest(Market market) => market.Books.Where(book => book.IsListed)
@@ -128,12 +137,17 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         return Math.Max(1, decimal.Floor(power / step)) * step;
     }
 
-    /// <summary>Prices stay within half of any limit around the middle, so that no order is refused for its price.</summary>
+    /// <summary>
+    /// Prices stay within half of any limit around the middle, so that no order is refused for its price.
+    /// </summary>
     private TradedBook Describe(Exchange exchange, Book book)
     {
-        var (product, prices) = (book.Product, exchange.Markets.Of(book.Front).Prices);
+        var product = book.Product;
+        var prices = exchange.Markets.Of(book.Front).Prices;
         var isNamed = _named.TryGetValue(book, out var interest);
-        var limits = new[] { product.Reasonability, product.DailyLimit }.OfType<Price>().Where(_ => book.IsOutrightPrice).ToList();
+        var limits = new[] { product.Reasonability, product.DailyLimit }.OfType<Price>()
+            .Where(_ => book.IsOutrightPrice)
+            .ToList();
         var asked = limits.Count == 0 || prices.PriorSettlement is null ? interest.Price : null;
         var middle = (product.TotalReturn is not null ? prices.PriorSpread ?? product.StartPrice
             : !book.IsOutrightPrice ? Price.Zero

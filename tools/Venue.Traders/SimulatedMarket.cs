@@ -31,7 +31,9 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
 
     public static IReadOnlyList<string> Names { get; } = [.. MarketMakers.Makers, .. MarketMakers.Takers];
 
-    /// <summary>Lifts the limits for every firm from the traders, who could not quote under those meant for a client.</summary>
+    /// <summary>
+    /// Lifts the limits for every firm from the traders, who could not quote under those meant for a client.
+    /// </summary>
     public static ConfigureRisk Exempting(ConfigureRisk risk)
     {
         if (risk.Defaults == RiskConfig.BuiltIn)
@@ -43,13 +45,17 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
         return risk with { Firms = firms };
     }
 
-    /// <summary>The gateway's settings with the traders' sessions, under a password that only this process knows.</summary>
+    /// <summary>
+    /// The gateway's settings with the traders' sessions, under a password that only this process knows.
+    /// </summary>
     public GatewaySettings Joining(GatewaySettings settings)
     {
         if (settings.Tls?.ClientAuthorities is not null)
-            throw new RefusedException("The simulated traders have no client certificate; leave out --traders, or client_ca.");
+            throw new RefusedException(
+                "The simulated traders have no client certificate; leave out --traders, or client_ca.");
         if (settings.Sessions.FirstOrDefault(session => Names.Contains(session.Key.CompId)) is { } taken)
-            throw new RefusedException($"{taken.Key.CompId} is a simulated trader's name; rename that session, or leave out --traders.");
+            throw new RefusedException(
+                $"{taken.Key.CompId} is a simulated trader's name; rename that session, or leave out --traders.");
 
         return settings with
         {
@@ -69,15 +75,19 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
         return this;
     }
 
-    /// <summary>Holds a client's first order in a book until there are quotes, so that a market order fills too.</summary>
-    public Task? OnInterest(SessionKey session, Interest interest) => !Names.Contains(session.CompId) && _books.IsNews(interest)
-        ? Task.WhenAny(Task.Run(() => GreetAsync(interest)), Task.Delay(LongestHold))
-        : null;
+    /// <summary>
+    /// Holds a client's first order in a book until there are quotes, so that a market order fills too.
+    /// </summary>
+    public Task? OnInterest(SessionKey session, Interest interest) =>
+        !Names.Contains(session.CompId) && _books.IsNews(interest)
+            ? Task.WhenAny(Task.Run(() => GreetAsync(interest)), Task.Delay(LongestHold))
+            : null;
 
     private async Task GreetAsync(Interest interest)
     {
         var (gateway, crowd) = await _started.Task;
-        if (await gateway.Sequencer.CallAsync(core => _books.Adopt(core, interest)) is { State: not BookState.Shut } book)
+        if (await gateway.Sequencer.CallAsync(core => _books.Adopt(core, interest))
+            is { State: not BookState.Shut } book)
             await crowd.OpenAsync(book, interest.Side is { } side ? side == Side.Buy : null, _stopping.Token);
     }
 
@@ -99,17 +109,18 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
             }
         }
 
-        ClientSettings Connection(string name) => new(host, gateway.Port, FixVersion.Fix44, name, gateway.Settings.CompId)
-        {
-            Password = _password,
-            Tls = gateway.Settings.Tls?.Certificate is { } own
-                ? new SslClientAuthenticationOptions
-                {
-                    TargetHost = host,
-                    RemoteCertificateValidationCallback = (_, shown, _, _) => own.Equals(shown),
-                }
-                : null,
-        };
+        ClientSettings Connection(string name) =>
+            new(host, gateway.Port, FixVersion.Fix44, name, gateway.Settings.CompId)
+            {
+                Password = _password,
+                Tls = gateway.Settings.Tls?.Certificate is { } own
+                    ? new SslClientAuthenticationOptions
+                    {
+                        TargetHost = host,
+                        RemoteCertificateValidationCallback = (_, shown, _, _) => own.Equals(shown),
+                    }
+                    : null,
+            };
     }
 
     public async ValueTask DisposeAsync()
@@ -120,5 +131,7 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
     }
 
     private static IPAddress Reachable(IPAddress bound) =>
-        bound.Equals(IPAddress.Any) ? IPAddress.Loopback : bound.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : bound;
+        bound.Equals(IPAddress.Any) ? IPAddress.Loopback
+        : bound.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
+        : bound;
 }

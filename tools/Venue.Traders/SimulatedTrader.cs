@@ -30,14 +30,20 @@ internal sealed class SimulatedTrader : IAsyncDisposable
         new(await FixSession.LogOnAsync(settings, cancel, sendsHeartbeats: true));
 
     public List<Quote> QuotesIn(string symbol) =>
-        [.. _resting.Values.Where(quote => quote.Symbol == symbol).OrderBy(quote => quote.ClOrdId, StringComparer.Ordinal)];
+        [
+            .. _resting.Values.Where(quote => quote.Symbol == symbol)
+                .OrderBy(quote => quote.ClOrdId, StringComparer.Ordinal)
+        ];
 
     public void Send(string symbol, bool buys, decimal quantity, decimal price, char timeInForce)
     {
         var clOrdId = NextId();
         _resting[clOrdId] = new Quote(clOrdId, symbol, buys, price);
         var order = Begin(clOrdId, symbol, buys).Add(Tags.Account, _orders % 2 == 0 ? "HOUSE" : "CLIENT")
-            .Add(Tags.OrderQty, quantity).Add(Tags.OrdType, OrdType.LIMIT).Add(Tags.Price, price).Add(Tags.TimeInForce, timeInForce)
+            .Add(Tags.OrderQty, quantity)
+            .Add(Tags.OrdType, OrdType.LIMIT)
+            .Add(Tags.Price, price)
+            .Add(Tags.TimeInForce, timeInForce)
             .Add(VenueTags.SelfMatchPreventionID, "SIM").Add(VenueTags.SelfMatchPreventionInstruction, 'R');
         _client.Send(MsgType.ORDER_SINGLE, order);
     }
@@ -78,7 +84,9 @@ internal sealed class SimulatedTrader : IAsyncDisposable
     {
         while (await _client.ReceiveAsync(_leaving.Token) is { } message)
         {
-            if (message.Type == MsgType.EXECUTION_REPORT && message[Tags.LeavesQty] == "0" && message[Tags.ClOrdID] is { } clOrdId)
+            if (message.Type == MsgType.EXECUTION_REPORT
+                && message[Tags.LeavesQty] == "0"
+                && message[Tags.ClOrdID] is { } clOrdId)
                 _resting.TryRemove(clOrdId, out _);
             if (_latest is { } latest && latest.ClOrdId == message[Tags.ClOrdID])
                 latest.Answer.TrySetResult();

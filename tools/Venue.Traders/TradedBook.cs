@@ -10,7 +10,8 @@ internal enum BookState
 }
 
 /// <summary>A book as the simulated traders need to know it. They keep their prices between the two bounds.</summary>
-internal sealed record TradedBook(string Symbol, BookState State, decimal Tick, decimal Middle, decimal Lowest, decimal Highest)
+internal sealed record TradedBook(
+    string Symbol, BookState State, decimal Tick, decimal Middle, decimal Lowest, decimal Highest)
 {
     /// <summary>How many turns it gets for each one of an ordinary book.</summary>
     public int Weight { get; init; } = 1;

@@ -14,7 +14,9 @@ internal enum BookKind
     TammSpread,
 }
 
-/// <summary>One tradable symbol and its orders: a future or the spread between two, at a price or at an offset.</summary>
+/// <summary>
+/// One tradable symbol and its orders: a future or the spread between two, at a price or at an offset.
+/// </summary>
 internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
 {
     public Contract Front { get; } = front;
@@ -42,7 +44,9 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
     /// <summary>Orders at the opening that came while the book was open, in one queue.</summary>
     public PriceLadder NextOpening { get; } = new(highestFirst: false);
 
-    /// <summary>Orders that a script answers, in one queue. They end with the day or the contract, but never match.</summary>
+    /// <summary>
+    /// Orders that a script answers, in one queue. They end with the day or the contract, but never match.
+    /// </summary>
     public PriceLadder Scripted { get; } = new(highestFirst: false);
 
     /// <summary>Empty unless its product has implied prices.</summary>
@@ -78,7 +82,8 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
 
     public bool IsCrossed => Bids.Best is { } bid && Offers.Best is { } offer && bid.Price >= offer.Price;
 
-    public bool HasOrders => (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best ?? NextOpening.Best ?? Scripted.Best) is not null;
+    public bool HasOrders =>
+        (Bids.Best ?? Offers.Best ?? BuyStops.Best ?? SellStops.Best ?? NextOpening.Best ?? Scripted.Best) is not null;
 
     public PriceLadder[] Ladders => [Bids, Offers, BuyStops, SellStops, NextOpening, Scripted];
 

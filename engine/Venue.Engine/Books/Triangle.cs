@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Books;
 
-/// <summary>A calendar spread and the books of the legs that its buyer buys and sells. Any two imply a price in the third.</summary>
+/// <summary>
+/// A calendar spread and the books of the legs that its buyer buys and sells. Any two imply a price in the third.
+/// </summary>
 internal sealed record Triangle(Book Spread, Book Bought, Book Sold)
 {
     public bool IsOpen => Spread.Phase == Phase.Open && Bought.Phase == Phase.Open && Sold.Phase == Phase.Open;
@@ -21,8 +23,11 @@ internal sealed record Triangle(Book Spread, Book Bought, Book Sold)
             .OrderBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back!.Terms.Ends);
         foreach (var spread in spreads)
         {
-            var (front, back) = (futures[spread.Front], futures[spread.Back!]);
-            var triangle = product.Spreads == SpreadConvention.BuyFront ? new Triangle(spread, front, back) : new(spread, back, front);
+            var front = futures[spread.Front];
+            var back = futures[spread.Back!];
+            var triangle = product.Spreads == SpreadConvention.BuyFront
+                ? new Triangle(spread, front, back)
+                : new(spread, back, front);
             foreach (var book in (Book[])[spread, front, back])
                 book.Triangles = [.. book.Triangles, triangle];
         }

@@ -42,9 +42,12 @@ internal sealed class BusinessCalendar
         return date;
     }
 
-    private Holiday? Special(LocalDate date) => OpenDates.Contains(date) ? null : SpecialDays(date.Year).GetValueOrDefault(date);
+    private Holiday? Special(LocalDate date) =>
+        OpenDates.Contains(date) ? null : SpecialDays(date.Year).GetValueOrDefault(date);
 
-    /// <summary>A short session outranks a holiday, and that a late open or an early close. Otherwise a later rule wins.</summary>
+    /// <summary>
+    /// A short session outranks a holiday, and that a late open or an early close. Otherwise a later rule wins.
+    /// </summary>
     private Dictionary<LocalDate, Holiday> SpecialDays(int year) => _years.GetOrAdd(
         year,
         static (year, holidays) =>
@@ -58,11 +61,13 @@ internal sealed class BusinessCalendar
                     if (holiday.In(near) is not { } date)
                         continue;
 
-                    days[date] = holiday.IsClosed || days.GetValueOrDefault(date) is not { } earlier ? holiday : holiday with
-                    {
-                        LateOpen = holiday.LateOpen ?? earlier.LateOpen,
-                        EarlyClose = holiday.EarlyClose ?? earlier.EarlyClose,
-                    };
+                    days[date] = holiday.IsClosed || days.GetValueOrDefault(date) is not { } earlier
+                        ? holiday
+                        : holiday with
+                        {
+                            LateOpen = holiday.LateOpen ?? earlier.LateOpen,
+                            EarlyClose = holiday.EarlyClose ?? earlier.EarlyClose,
+                        };
                 }
             }
 

@@ -9,7 +9,8 @@ internal sealed record Hours(DateTimeZone Zone, LocalTime PreOpen, LocalTime Ope
 {
     /// <summary>From midnight to midnight in UTC, settling on the last minute.</summary>
     public static Hours AllDay { get; } = new(
-        DateTimeZone.Utc, LocalTime.Midnight, LocalTime.Midnight, LocalTime.Midnight, new(new LocalTime(23, 59), LocalTime.Midnight));
+        DateTimeZone.Utc, LocalTime.Midnight, LocalTime.Midnight, LocalTime.Midnight,
+        new(new LocalTime(23, 59), LocalTime.Midnight));
 
     /// <summary>Pre-open and open for a session that opens on a Sunday.</summary>
     public TimeWindow? Sunday { get; init; }

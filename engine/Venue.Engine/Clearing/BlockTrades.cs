@@ -10,7 +10,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Clearing;
 
-/// <summary>Takes block trades from report to answer. They move positions and volume, and leave the book alone.</summary>
+/// <summary>
+/// Takes block trades from report to answer. They move positions and volume, and leave the book alone.
+/// </summary>
 internal sealed class BlockTrades(
     Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, MemberDirectory members,
     PriceBands bands, TotalReturnPricing totalReturn, ClearingHouse clearing)
@@ -26,14 +28,17 @@ internal sealed class BlockTrades(
     public void Report(BlockReport report)
     {
         var book = markets.Future(report.Symbol).Book;
-        var (reporter, counterparty) = (members.Known(report.Firm), members.Known(report.Counterparty));
+        var reporter = members.Known(report.Firm);
+        var counterparty = members.Known(report.Counterparty);
         if (reporter == counterparty)
             throw new RefusedException("A block needs another firm as its counterparty.");
         if (report.ReportId is not null
             && Today.Any(block => block.Reporter == reporter && block.Report.ReportId == report.ReportId))
-            throw new RefusedException($"The report id {report.ReportId} has been used today; use a new one.", Refusal.Conflict);
+            throw new RefusedException(
+                $"The report id {report.ReportId} has been used today; use a new one.", Refusal.Conflict);
         if (markets.Of(book).Blocks.Count >= MostInDay)
-            throw new RefusedException($"{book.Product.Symbol} takes at most {MostInDay} blocks a day.", Refusal.Conflict);
+            throw new RefusedException(
+                $"{book.Product.Symbol} takes at most {MostInDay} blocks a day.", Refusal.Conflict);
 
         CheckTerms(book, report);
         CheckPrice(book, report);
@@ -56,7 +61,8 @@ internal sealed class BlockTrades(
         if (entitled.Name != firm)
             throw new RefusedException($"Only {entitled.Name} may {verb} block {block.Id}.", Refusal.Forbidden);
         if (block.Status != BlockStatus.Pending)
-            throw new RefusedException($"Block {block.Id} is {block.Status.ToString().ToLowerInvariant()} already.", Refusal.Conflict);
+            throw new RefusedException(
+                $"Block {block.Id} is {block.Status.ToString().ToLowerInvariant()} already.", Refusal.Conflict);
 
         if (answer == BlockStatus.Accepted)
             Accept(block, account);
@@ -64,7 +70,9 @@ internal sealed class BlockTrades(
             Tell(block, answer);
     }
 
-    /// <summary>Lapses the unanswered blocks of a market that has closed, or only those of its expired contracts.</summary>
+    /// <summary>
+    /// Lapses the unanswered blocks of a market that has closed, or only those of its expired contracts.
+    /// </summary>
     public void Lapse(Market market, bool hasClosed)
     {
         foreach (var block in market.Blocks)
@@ -79,7 +87,8 @@ internal sealed class BlockTrades(
         var product = book.Product;
         var terms = product.Block ?? throw new RefusedException($"{product.Symbol} takes no block trades.");
         if (report.Quantity < terms.Minimum || report.Quantity > product.MaxQuantity)
-            throw new RefusedException($"A block in {product.Symbol} is from {terms.Minimum} to {product.MaxQuantity} lots.");
+            throw new RefusedException(
+                $"A block in {product.Symbol} is from {terms.Minimum} to {product.MaxQuantity} lots.");
         if (product.LotsOf(report.Quantity) is null)
             throw new RefusedException($"The quantity must be {product.DescribeStep()}.");
 
@@ -92,7 +101,8 @@ internal sealed class BlockTrades(
         if (product.TotalReturn is null)
             throw new RefusedException("Only a total return future takes an index level; leave it out.");
         if (level <= 0 || level > Price.Largest / 100 || decimal.Round(level, TotalReturnTerms.PriceDecimals) != level)
-            throw new RefusedException($"The index level must be above zero, with at most {TotalReturnTerms.PriceDecimals} decimals.");
+            throw new RefusedException(
+                $"The index level must be above zero, with at most {TotalReturnTerms.PriceDecimals} decimals.");
     }
 
     /// <summary>Order size limits are not meant for blocks; the kill switch and the position limit are.</summary>
@@ -105,8 +115,10 @@ internal sealed class BlockTrades(
     /// <summary>Checked again as the block is accepted, since limits and fixings may have moved meanwhile.</summary>
     private void CheckPrice(Book book, BlockReport report)
     {
-        var (future, price) = (markets.Of(book.Front), Price.From(report.Price));
-        var rejection = bands.CheckLimits(book, price) ?? totalReturn.Check(future, future.Market.Day.Date, price, report.IndexLevel);
+        var future = markets.Of(book.Front);
+        var price = Price.From(report.Price);
+        var rejection = bands.CheckLimits(book, price)
+            ?? totalReturn.Check(future, future.Market.Day.Date, price, report.IndexLevel);
         if (rejection is not null && rules.Edition.KeepsPricesWithinLimits)
             throw new RefusedException(rejection.Text);
     }
@@ -131,7 +143,8 @@ internal sealed class BlockTrades(
 
         var reporter = new Party(block.Reporter, block.Report.Account, ++stamps.LastExecId);
         var counterparty = new Party(block.Counterparty, account, ++stamps.LastExecId);
-        (block.Status, block.TradeId) = (BlockStatus.Accepted, stamps.LastTradeId + 1);
+        block.Status = BlockStatus.Accepted;
+        block.TradeId = stamps.LastTradeId + 1;
         clearing.RecordOffBook(new Trade
         {
             Kind = TradeKind.Block,

@@ -74,7 +74,9 @@ internal sealed class ClearingHouse(
         Correct(market);
     }
 
-    /// <summary>Brings a market's settlement, marker and clearing prices in line with whatever has just changed.</summary>
+    /// <summary>
+    /// Brings a market's settlement, marker and clearing prices in line with whatever has just changed.
+    /// </summary>
     public void Revise(Market market)
     {
         if (market.Product.TotalReturn is null)
@@ -122,7 +124,9 @@ internal sealed class ClearingHouse(
         Restate(trade, PrintKind.Repriced);
     }
 
-    /// <summary>Gives a scripted trade another price and size, or busts it with no lots. The script tells the client.</summary>
+    /// <summary>
+    /// Gives a scripted trade another price and size, or busts it with no lots. The script tells the client.
+    /// </summary>
     public void Amend(ref Trade trade, Price price, long lots)
     {
         Enter(trade, sign: -1);
@@ -131,7 +135,8 @@ internal sealed class ClearingHouse(
         if (trade.IsBusted)
             return;
 
-        (trade.Price, trade.Quantity) = (price, lots);
+        trade.Price = price;
+        trade.Quantity = lots;
         Enter(trade, sign: 1);
         Requote(ref trade);
     }
@@ -139,10 +144,14 @@ internal sealed class ClearingHouse(
     private static IEnumerable<int> SlotsOf(in Trade trade) =>
         new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != OrderSlot.None);
 
-    /// <summary>The front leg is at its anchor, or where it was if the spread is repriced, and the back follows.</summary>
+    /// <summary>
+    /// The front leg is at its anchor, or where it was if the spread is repriced, and the back follows.
+    /// </summary>
     private LegPrices LegsOf(in Trade trade, Future front, Future back)
     {
-        var start = trade.Stage == PriceStage.Final ? trade.Clearing.Front : front.Anchor ?? trade.Book.Product.StartPrice;
+        var start = trade.Stage == PriceStage.Final
+            ? trade.Clearing.Front
+            : front.Anchor ?? trade.Book.Product.StartPrice;
         var legs = SpreadLegs.From(trade.Book, start, trade.Price);
         return rules.Edition.KeepsPricesWithinLimits ? SpreadLegs.Shifted(legs, front, back) : legs;
     }
@@ -166,15 +175,19 @@ internal sealed class ClearingHouse(
         }
     }
 
-    /// <summary>Says whether the trade's price or stage changed. Only a TAS or TAMM trade can lose its price again.</summary>
+    /// <summary>
+    /// Says whether the trade's price or stage changed. Only a TAS or TAMM trade can lose its price again.
+    /// </summary>
     private bool Requote(ref Trade trade)
     {
         var (stage, prices, _) = QuoteOf(trade);
-        if ((stage == PriceStage.Unpriced && trade.Book.Benchmark is null) || (stage, prices) == (trade.Stage, trade.Clearing))
+        if ((stage == PriceStage.Unpriced && trade.Book.Benchmark is null)
+            || (stage, prices) == (trade.Stage, trade.Clearing))
             return false;
 
         Enter(trade, sign: -1);
-        (trade.Stage, trade.Clearing) = (stage, prices);
+        trade.Stage = stage;
+        trade.Clearing = prices;
         trade.IsMargined &= stage != PriceStage.Unpriced;
         Enter(trade, sign: 1);
         return true;
@@ -190,7 +203,9 @@ internal sealed class ClearingHouse(
 
     private void Enter(in Trade trade, Contract leg, int sign)
     {
-        var (book, future, lots) = (trade.Book, markets.Of(leg), sign * trade.Quantity);
+        var book = trade.Book;
+        var future = markets.Of(leg);
+        var lots = sign * trade.Quantity;
         Price? price = trade.Stage == PriceStage.Unpriced || trade.IsForward ? null : trade.Clearing.Of(book, leg);
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
@@ -198,7 +213,8 @@ internal sealed class ClearingHouse(
                 continue;
 
             var party = trade[side];
-            var (account, held) = (new AccountKey(party.Firm, party.Account), book.SideIn(leg, side) == Side.Buy ? lots : -lots);
+            var account = new AccountKey(party.Firm, party.Account);
+            var held = book.SideIn(leg, side) == Side.Buy ? lots : -lots;
             if (trade.IsMargined && price is { } paidFor)
                 future.Positions.AddMargined(account, held, paidFor);
             else
@@ -215,14 +231,16 @@ internal sealed class ClearingHouse(
     /// <summary>Works the book's statistics out again from its trades, and then whatever follows from them.</summary>
     private void Restate(in Trade changed, PrintKind kind)
     {
-        var (book, market) = (changed.Book, markets.Of(changed.Book));
+        var book = changed.Book;
+        var market = markets.Of(changed.Book);
         var trades = market.Trades;
         trades.OnAmended(changed);
         book.Statistics = trades.Totals(book, market.Day.Date, trades.Count).Statistics;
         if (changed.Kind == TradeKind.OnScreen)
         {
             var lastOfItsDay = trades.Totals(book, changed.Date, trades.Count).Statistics.Last;
-            EarlierDays.ChangeSpreads(markets.Of(book.Front), changed.Date, spreads => spreads with { LastTrade = lastOfItsDay });
+            EarlierDays.ChangeSpreads(
+                markets.Of(book.Front), changed.Date, spreads => spreads with { LastTrade = lastOfItsDay });
             listener.OnTrade(book, changed.Print(kind));
         }
 

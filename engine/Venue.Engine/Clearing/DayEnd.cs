@@ -15,16 +15,21 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
     public void Run(Market market)
     {
         // A total return trade stays a few days more, since a fixing that it rests on may yet be corrected.
-        var oldestKept = market.Product.Calendar.Add(market.NextDay.Date, -(market.Product.TotalReturn?.CorrectionDays ?? 0));
+        var oldestKept = market.Product.Calendar.Add(
+            market.NextDay.Date, -(market.Product.TotalReturn?.CorrectionDays ?? 0));
         var correctable = CorrectableDates(market);
-        market.Trades.Keep((in trade) => !trade.IsBusted && (IsOpen(trade) || (trade.IsDeferred && correctable.Contains(trade.Date))));
+        market.Trades.Keep((in trade) =>
+            !trade.IsBusted && (IsOpen(trade) || (trade.IsDeferred && correctable.Contains(trade.Date))));
         market.Blocks.Clear();
-        var (slots, books, days) = (new HashSet<int>(), new HashSet<Book>(), new HashSet<(Future, LocalDate)>());
+        var slots = new HashSet<int>();
+        var books = new HashSet<Book>();
+        var days = new HashSet<(Future, LocalDate)>();
         var withOpenTrades = new HashSet<Future>();
         for (var i = 0; i < market.Trades.Count; i++)
         {
             ref var trade = ref market.Trades[i];
-            var (front, back) = (markets.Of(trade.Book.Front), markets.Of(trade.Book.Back ?? trade.Book.Front));
+            var front = markets.Of(trade.Book.Front);
+            var back = markets.Of(trade.Book.Back ?? trade.Book.Front);
             slots.UnionWith([trade.Buyer.Slot, trade.Seller.Slot]);
             books.UnionWith([trade.Book, front.Book, back.Book]);
             days.UnionWith([(front, trade.Date), (back, trade.Date)]);
@@ -55,7 +60,9 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
         bool IsOpen(in Trade trade) => trade.Stage != PriceStage.Final || trade.Date >= oldestKept;
     }
 
-    /// <summary>The days whose prices the operator can still give tomorrow. All trades that rest on those must follow.</summary>
+    /// <summary>
+    /// The days whose prices the operator can still give tomorrow. All trades that rest on those must follow.
+    /// </summary>
     private HashSet<LocalDate> CorrectableDates(Market market) => !Restates ? [] :
     [
         market.Day.Date,
@@ -65,8 +72,11 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
 
     private void Settle(Future future)
     {
-        var (prices, day, date) = (future.Prices, future.Today, future.Market.Day.Date);
-        (day.Limits, day.PriorSettlement) = (LegalPrices.DailyLimits(future), prices.PriorSettlement);
+        var prices = future.Prices;
+        var day = future.Today;
+        var date = future.Market.Day.Date;
+        day.Limits = LegalPrices.DailyLimits(future);
+        day.PriorSettlement = prices.PriorSettlement;
         future.Positions.Settle(future.Mark);
         if (future.Mark is { } mark)
             future.Positions.Settled = Restates && !future.IsCashSettled ? (date, mark) : null;
@@ -74,13 +84,16 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
         {
             if (Restates && !(future.Terms.LastTrade < date))
                 day.Spreads = new DaySpreads(prices.GivenSpread, future.Book.Statistics.Last, prices.PriorSpread);
-            (prices.PriorSpread, prices.GivenSpread) = (TotalReturnPricing.SettlementSpread(future), null);
+            prices.PriorSpread = TotalReturnPricing.SettlementSpread(future);
+            prices.GivenSpread = null;
         }
 
         prices.PriorSettlement = future.Mark ?? prices.PriorSettlement;
     }
 
-    /// <summary>Today's prices stay for a correction, and all since the oldest held trade, for one to be carried through.</summary>
+    /// <summary>
+    /// Today's prices stay for a correction, and all since the oldest held trade, for one to be carried through.
+    /// </summary>
     private void ForgetDays(Future future, HashSet<(Future, LocalDate)> withTrades)
     {
         var isKept = false;

@@ -6,22 +6,28 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Clearing;
 
-/// <summary>Carries a change to an earlier day's settlement forward: to its margin, to the days after it, and to today.</summary>
+/// <summary>
+/// Carries a change to an earlier day's settlement forward: to its margin, to the days after it, and to today.
+/// </summary>
 internal sealed class EarlierDays(Rulebook rules, DailyPrices dailyPrices, TotalReturnPricing totalReturn)
 {
     /// <summary>Gives an earlier day another settlement, or withdraws it.</summary>
     public void Settle(Future future, LocalDate date, Price? price, PriceSource source)
     {
-        var (prices, day) = (future.Prices, future.Prices.On(date));
+        var prices = future.Prices;
+        var day = future.Prices.On(date);
         var wasPrior = prices.PriorSettlement is null || prices.PriorSettlement == day.Settlement.Price;
-        (day.Settlement.Price, day.Settlement.Source) = (price, price is null ? default : source);
+        day.Settlement.Price = price;
+        day.Settlement.Source = price is null ? default : source;
         if (rules.Edition.RestatesEarlierDays && DaysAfter(future, date) is { } later)
             Carry(future, date, day, later);
         else if (wasPrior)
             prices.PriorSettlement = price;
     }
 
-    /// <summary>Changes what an earlier day's settlement spread is chosen from, and so the prior spread of those after it.</summary>
+    /// <summary>
+    /// Changes what an earlier day's settlement spread is chosen from, and so the prior spread of those after it.
+    /// </summary>
     public static void ChangeSpreads(Future future, LocalDate date, Func<DaySpreads, DaySpreads> change)
     {
         if (future.Prices.Days.GetValueOrDefault(date) is not { Spreads: { } spreads } day)
@@ -48,7 +54,8 @@ internal sealed class EarlierDays(Rulebook rules, DailyPrices dailyPrices, Total
         {
             foreach (var (date, day) in future.Prices.Days.Where(entry => entry.Value.Spreads is not null).ToList())
             {
-                var price = totalReturn.SettlementAt(future, date, date == future.Terms.LastTrade ? Price.Zero : day.Spreads?.Chosen);
+                var price = totalReturn.SettlementAt(
+                    future, date, date == future.Terms.LastTrade ? Price.Zero : day.Spreads?.Chosen);
                 if (!day.Settlement.IsGiven && price != day.Settlement.Price)
                     Settle(future, date, price, PriceSource.Index);
             }
@@ -71,7 +78,8 @@ internal sealed class EarlierDays(Rulebook rules, DailyPrices dailyPrices, Total
             next.PriorSettlement = carried;
             if (future.Market.Product.TotalReturn is null && !(future.Terms.LastTrade < nextDate))
                 dailyPrices.FollowPrior(future, next);
-            if (next.Settlement is { Price: not null } own && (own.IsGiven || own.IsFromMarket || own.Source == PriceSource.Index))
+            if (next.Settlement is { Price: not null } own
+                && (own.IsGiven || own.IsFromMarket || own.Source == PriceSource.Index))
                 return;
 
             carried = Restated(future, nextDate, next);

@@ -50,7 +50,8 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
     };
 
     private void Send(
-        in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword, int part, Price price, Contract? leg = null)
+        in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword, int part, Price price,
+        Contract? leg = null)
     {
         var party = trade[side];
         var isFill = kind == ExecutionKind.Fill;

@@ -7,14 +7,17 @@ internal sealed record AdoptRules(int Edition, int FillsPerOrder, int OnDemandSy
 {
     public static AdoptRules Latest { get; } = Of(new Rulebook());
 
-    public static AdoptRules Of(Rulebook rules) => new(rules.Edition.Number, rules.FillsPerOrder, rules.OnDemandSymbols);
+    public static AdoptRules Of(Rulebook rules) =>
+        new(rules.Edition.Number, rules.FillsPerOrder, rules.OnDemandSymbols);
 
     public bool IsInForce(Exchange exchange) => this == Of(exchange.Rules);
 
     public override void ApplyTo(Exchange exchange)
     {
-        var (before, rules) = (exchange.Rules.Edition, exchange.Rules);
-        (rules.Edition, rules.FillsPerOrder) = (Products.Edition.Of(Edition), FillsPerOrder);
+        var before = exchange.Rules.Edition;
+        var rules = exchange.Rules;
+        rules.Edition = Products.Edition.Of(Edition);
+        rules.FillsPerOrder = FillsPerOrder;
         rules.OnDemandSymbols = OnDemandSymbols;
         if (rules.Edition == before)
             return;

@@ -11,7 +11,8 @@ internal static class AmendableTrade
         if (trade.IsBusted)
             throw new RefusedException($"Trade {id} has been busted already.", Refusal.Conflict);
         if (trade.Kind == TradeKind.Switch || exchange.Markets.Of(trade.Book).IsDormant)
-            throw new RefusedException($"Trade {id} is covered by a liquidity switch, which is final.", Refusal.Conflict);
+            throw new RefusedException(
+                $"Trade {id} is covered by a liquidity switch, which is final.", Refusal.Conflict);
         return ref trade;
     }
 }

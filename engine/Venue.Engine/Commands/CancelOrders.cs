@@ -5,7 +5,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>Cancels a trader's live orders, oldest first: all, those of one book or product and one side, or one by name.</summary>
+/// <summary>
+/// Cancels a trader's live orders, oldest first: all, those of one book or product and one side, or one by name.
+/// </summary>
 internal sealed record CancelOrders(string Trader, string Reason) : OperatorCommand
 {
     public string? Symbol { get; init; }

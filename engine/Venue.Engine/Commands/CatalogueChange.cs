@@ -9,10 +9,13 @@ namespace Venue.Engine.Commands;
 internal static class CatalogueChange
 {
     public static void Configure(this Exchange exchange, Catalogue catalogue, bool alwaysOpen) => exchange.Configure(
-        catalogue, exchange.Markets.All.Select(market => market.Product).Where(product => product.Instrument is not null), alwaysOpen);
+        catalogue,
+        exchange.Markets.All.Select(market => market.Product).Where(product => product.Instrument is not null),
+        alwaysOpen);
 
     /// <summary>The same, with the products that are to be listed beside the catalogue.</summary>
-    public static void Configure(this Exchange exchange, Catalogue catalogue, IEnumerable<Product> beside, bool alwaysOpen)
+    public static void Configure(
+        this Exchange exchange, Catalogue catalogue, IEnumerable<Product> beside, bool alwaysOpen)
     {
         var products = Joined(catalogue, [.. beside]);
         var bySymbol = products.ToDictionary(product => product.Symbol);
@@ -37,7 +40,9 @@ internal static class CatalogueChange
         }
     }
 
-    /// <summary>Where names clash, the catalogue outranks an instrument list, and that a symbol listed on demand.</summary>
+    /// <summary>
+    /// Where names clash, the catalogue outranks an instrument list, and that a symbol listed on demand.
+    /// </summary>
     private static List<Product> Joined(Catalogue catalogue, List<Product> beside)
     {
         var names = new ProductNames(catalogue.Products);
@@ -46,19 +51,26 @@ internal static class CatalogueChange
             if (names.Clash(product) is not { } clash)
                 names.Add(product);
             else if (!product.IsOnDemand && catalogue.Find(product.Symbol) is null)
-                throw Refused($"the imported instrument {product.Symbol} would clash, as {clash}; import it with other names first");
+                throw Refused(
+                    $"the imported instrument {product.Symbol} would clash, as {clash}; import it with other names "
+                        + "first");
         }
 
-        return [.. catalogue.Products, .. beside.Where(product => ReferenceEquals(names.Find(product.Symbol), product))];
+        return
+        [
+            .. catalogue.Products, .. beside.Where(product => ReferenceEquals(names.Find(product.Symbol), product))
+        ];
     }
 
-    private static RefusedException Refused(string objection) => new($"The catalogue change is refused: {objection}.", Refusal.Conflict);
+    private static RefusedException Refused(string objection) =>
+        new($"The catalogue change is refused: {objection}.", Refusal.Conflict);
 
     private static void CheckUnused(Book book, Market market)
     {
         if (book.HasOrders || market.Blocks.Exists(block => block.Book == book)
             || Enumerable.Range(0, market.Trades.Count).Any(index => market.Trades[index].Book == book))
-            throw Refused($"{book.Symbol} is a book of {market.Product.Symbol} with orders or trades; wait until it has none");
+            throw Refused(
+                $"{book.Symbol} is a book of {market.Product.Symbol} with orders or trades; wait until it has none");
     }
 
     private static void Check(Exchange exchange, Dictionary<string, Product> products)
@@ -69,7 +81,9 @@ internal static class CatalogueChange
             if (product?.Instrument is not null && ReferenceEquals(product, market.Product))
                 continue;
 
-            var listed = product is null ? [] : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange);
+            var listed = product is null
+                ? []
+                : ListedBooks(product, product.Calendar.OnOrAfter(market.ListingDate), exchange);
             var objection = market.Books.Where(book => book.HasOrders).Select(book => ForOrders(book, product, listed))
                 .Concat(market.Futures.Select(future => ForPositions(future, product, listed)))
                 .Append(ForTrades(exchange, market, product))
@@ -92,7 +106,8 @@ internal static class CatalogueChange
         if (product is null || !listed.Contains(book.Symbol))
             return $"{book.Symbol} has resting orders and would no longer be listed; cancel them first";
         if (ChangesMeaning(book.Product, product))
-            return $"{book.Symbol} has resting orders whose meaning would change with the product's terms; cancel them first";
+            return $"{book.Symbol} has resting orders whose meaning would change with the product's terms; cancel them "
+                + "first";
 
         var tick = book.Back is null ? product.Tick : product.SpreadTick;
         Price? widest = product.TermsOf(book.Benchmark) is { } offsets ? tick * offsets.Ticks : null;
@@ -101,9 +116,11 @@ internal static class CatalogueChange
             foreach (var level in ladder)
             {
                 if (!level.Price.IsOn(tick))
-                    return $"{book.Symbol} has orders at {level.Price}, which is off the new tick of {tick}; cancel them first";
+                    return $"{book.Symbol} has orders at {level.Price}, which is off the new tick of {tick}; cancel "
+                        + "them first";
                 if (level.Price > widest || -level.Price > widest)
-                    return $"{book.Symbol} has orders at {level.Price}, which is outside the new range; cancel them first";
+                    return $"{book.Symbol} has orders at {level.Price}, which is outside the new range; cancel them "
+                        + "first";
             }
         }
 
@@ -118,29 +135,35 @@ internal static class CatalogueChange
             return $"{future.Symbol} has positions and would no longer be listed; close them and let the day end first";
 
         return ChangesValue(future.Market.Product, product)
-            ? $"{future.Symbol} has positions whose value would change with its size, step, currency or kind; close them first"
+            ? $"{future.Symbol} has positions whose value would change with its size, step, currency or kind; close "
+                + "them first"
             : null;
     }
 
     private static string? ForTrades(Exchange exchange, Market market, Product? product)
     {
-        var countsLots = market.Blocks.Count > 0 || market.Books.Exists(book => exchange.Orders.EndedIn(book)?.Slots.Count > 0);
+        var countsLots = market.Blocks.Count > 0
+            || market.Books.Exists(book => exchange.Orders.EndedIn(book)?.Slots.Count > 0);
         if (countsLots && product is not null && product.QuantityStep != market.Product.QuantityStep)
-            return $"{product.Symbol} has orders or blocks today that are counted in its quantity step; wait until its day has ended";
+            return $"{product.Symbol} has orders or blocks today that are counted in its quantity step; wait until its "
+                + "day has ended";
 
         for (var i = 0; i < market.Trades.Count; i++)
         {
             if (product is null || product.QuantityStep != market.Product.QuantityStep
                 || (product.TotalReturn is null) != (market.Product.TotalReturn is null)
                 || (market.Trades[i].Book.Back is not null && product.Spreads != market.Product.Spreads))
-                return $"{market.Trades[i].Book.Symbol} has trades today that rely on the old terms; wait until its day has ended";
+                return $"{market.Trades[i].Book.Symbol} has trades today that rely on the old terms; wait until its "
+                    + "day has ended";
         }
 
         return null;
     }
 
     private static bool ChangesValue(Product old, Product product) =>
-        old.Multiplier != product.Multiplier || old.QuantityStep != product.QuantityStep || old.Currency != product.Currency
+        old.Multiplier != product.Multiplier
+        || old.QuantityStep != product.QuantityStep
+        || old.Currency != product.Currency
         || (old.TotalReturn is null) != (product.TotalReturn is null);
 
     private static bool ChangesMeaning(Product old, Product product) =>

@@ -2,8 +2,11 @@ using Venue.Engine.Members;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>The limits of the configuration file. Where they have not changed, what the operator set since stands.</summary>
-internal sealed record ConfigureRisk(RiskLimits Defaults, IReadOnlyDictionary<string, RiskLimits> Firms) : OperatorCommand
+/// <summary>
+/// The limits of the configuration file. Where they have not changed, what the operator set since stands.
+/// </summary>
+internal sealed record ConfigureRisk(RiskLimits Defaults, IReadOnlyDictionary<string, RiskLimits> Firms)
+    : OperatorCommand
 {
     public bool IsInForce(Exchange exchange) =>
         exchange.Members.DefaultLimits == Defaults

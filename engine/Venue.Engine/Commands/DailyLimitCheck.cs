@@ -11,7 +11,8 @@ internal static class DailyLimitCheck
         if (limits is { } range && !range.Contains(price))
         {
             throw new RefusedException(
-                $"{price} is beyond the day's limits for {book.Symbol}, {range.ToString(book.Tick)}; to override them, use --force (force in the API).");
+                $"{price} is beyond the day's limits for {book.Symbol}, {range.ToString(book.Tick)}; to override them, "
+                    + "use --force (force in the API).");
         }
     }
 }

@@ -15,18 +15,22 @@ internal sealed record ListInstruments(IReadOnlyList<Row<Instrument>> Rows) : Op
         var products = new OrderedDictionary<string, Product>(
             markets.All.Select(market => KeyValuePair.Create(market.Product.Symbol, market.Product)));
         var names = new ProductNames(
-            products.Values.Where(product => product.Instrument is null || !(product.IsOnDemand || given.Contains(product.Symbol))));
+            products.Values.Where(product =>
+                product.Instrument is null || !(product.IsOnDemand || given.Contains(product.Symbol))));
         Rows.CheckEach(instrument =>
         {
             var product = instrument.ToProduct();
             if (markets.Catalogue.Find(product.Symbol) is not null)
-                throw new RefusedException($"{product.Symbol} is in the catalogue; change it there, or remove this row.");
+                throw new RefusedException(
+                    $"{product.Symbol} is in the catalogue; change it there, or remove this row.");
             if (names.Clash(product) is { } clash)
-                throw new RefusedException($"The instrument cannot be listed, as {clash}; change or remove one of them.");
+                throw new RefusedException(
+                    $"The instrument cannot be listed, as {clash}; change or remove one of them.");
 
             names.Add(product);
             products[product.Symbol] = product;
         });
-        exchange.Configure(markets.Catalogue, products.Values.Where(product => product.Instrument is not null), markets.AlwaysOpen);
+        exchange.Configure(
+            markets.Catalogue, products.Values.Where(product => product.Instrument is not null), markets.AlwaysOpen);
     }
 }

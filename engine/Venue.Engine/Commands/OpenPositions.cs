@@ -4,10 +4,14 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>With no price, a position is valued at the prior settlement, or else at the first settlement to come.</summary>
+/// <summary>
+/// With no price, a position is valued at the prior settlement, or else at the first settlement to come.
+/// </summary>
 internal sealed record OpeningPosition(string Firm, string Account, string Symbol, decimal Quantity, decimal? Price);
 
-/// <summary>Brings in positions held elsewhere, all or none. The exchange's own account takes what does not net out.</summary>
+/// <summary>
+/// Brings in positions held elsewhere, all or none. The exchange's own account takes what does not net out.
+/// </summary>
 internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) : OperatorCommand
 {
     /// <summary>Catches a mistyped quantity. A product whose orders may be larger takes as much as they.</summary>
@@ -18,7 +22,8 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
     public override void ApplyTo(Exchange exchange)
     {
         var seen = new HashSet<(string, string, string)>();
-        var rows = Rows.Select(row => row with { Item = row.Item with { Firm = exchange.Members.Spelled(row.Item.Firm) } }).ToList();
+        var rows = Rows.Select(row =>
+            row with { Item = row.Item with { Firm = exchange.Members.Spelled(row.Item.Firm) } }).ToList();
         rows.CheckEach(row => Check(exchange, row, isRepeated: !seen.Add((row.Firm, row.Account, row.Symbol))));
 
         var house = new AccountKey(exchange.Members.House, "");
@@ -40,7 +45,8 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
         MemberDirectory.CheckName(opening.Firm);
         if (!future.Book.IsListed || future.Market.IsDormant)
             throw new RefusedException($"{future.Symbol} no longer trades.");
-        var (product, most) = (future.Market.Product, Math.Max(MostLots, future.Market.Product.MaxQuantity));
+        var product = future.Market.Product;
+        var most = Math.Max(MostLots, future.Market.Product.MaxQuantity);
         if (Math.Abs(opening.Quantity) > most)
             throw new RefusedException($"A position may be at most {most} lots, long or short.");
         if (product.LotsOf(opening.Quantity) is null)

@@ -4,7 +4,8 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Commands;
 
 /// <summary>Hands in a <see cref="BlockReport"/>.</summary>
-internal sealed record ReportBlock(string Firm, Side Side, decimal Quantity, string Symbol, decimal Price, string Counterparty)
+internal sealed record ReportBlock(
+    string Firm, Side Side, decimal Quantity, string Symbol, decimal Price, string Counterparty)
     : OperatorCommand
 {
     public string Account { get; init; } = "";
@@ -21,7 +22,8 @@ internal sealed record ReportBlock(string Firm, Side Side, decimal Quantity, str
             IndexLevel = report.IndexLevel,
         };
 
-    public BlockReport ToReport() => new(Firm, Side, Quantity, Symbol, Price, Counterparty, Account, ReportId, IndexLevel);
+    public BlockReport ToReport() =>
+        new(Firm, Side, Quantity, Symbol, Price, Counterparty, Account, ReportId, IndexLevel);
 
     public override long MemoryNeeded() => Footprint.Entry;
 

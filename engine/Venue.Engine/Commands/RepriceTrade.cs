@@ -15,7 +15,8 @@ internal sealed record RepriceTrade(long TradeId, decimal Value) : OperatorComma
     {
         ref var trade = ref AmendableTrade.Find(exchange, TradeId);
         if (trade.Match != 0)
-            throw new RefusedException($"Trade {TradeId} is part of an implied match, so it cannot be repriced; bust it.", Refusal.Conflict);
+            throw new RefusedException(
+                $"Trade {TradeId} is part of an implied match, so it cannot be repriced; bust it.", Refusal.Conflict);
 
         var price = Price.From(Value);
         var tick = (trade.Kind == TradeKind.Block ? trade.Book.Product.Block?.Tick : null) ?? trade.Book.Tick;
@@ -30,7 +31,8 @@ internal sealed record RepriceTrade(long TradeId, decimal Value) : OperatorComma
     private void CheckLimits(Exchange exchange, in Trade trade, Price price)
     {
         var book = trade.Book;
-        if (exchange.TotalReturn.Check(exchange.Markets.Of(book.Front), trade.Date, price, trade.Block?.Report.IndexLevel) is { } impossible)
+        if (exchange.TotalReturn.Check(
+            exchange.Markets.Of(book.Front), trade.Date, price, trade.Block?.Report.IndexLevel) is { } impossible)
             throw new RefusedException(impossible.Text);
         if (book.Kind == BookKind.Spread && !exchange.Bands.OfSpread(book, heedsLimits: false).Contains(price))
             throw new RefusedException($"No prices above zero give {book.Symbol} the price {price}; check it.");

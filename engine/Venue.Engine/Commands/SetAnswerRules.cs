@@ -10,7 +10,9 @@ internal sealed record SetAnswerRules(IReadOnlyList<Rule> Rules, string? Configu
 {
     public static SetAnswerRules NoneConfigured { get; } = new([], "");
 
-    /// <summary>A start with the same configuration changes nothing, even if the operator has since given other rules.</summary>
+    /// <summary>
+    /// A start with the same configuration changes nothing, even if the operator has since given other rules.
+    /// </summary>
     public bool IsInForce(Exchange exchange) => exchange.Scripts.Rules.Configured == Configured;
 
     public override long MemoryNeeded() => Rules.Sum(rule => rule.Steps.Count + rule.When.Count) * Footprint.Entry;

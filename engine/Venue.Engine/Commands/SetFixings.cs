@@ -25,12 +25,18 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
     }
 
     private static Fixing Rounded(Fixing fixing, Exchange exchange) =>
-        fixing.Value is { } level && exchange.Rules.Edition.WaitsForEuropeanClose && IsIndex(exchange.Markets.Catalogue, fixing.Series)
-            ? fixing with { Value = decimal.Round(level, TotalReturnTerms.PriceDecimals, MidpointRounding.AwayFromZero) }
+        fixing.Value is { } level
+        && exchange.Rules.Edition.WaitsForEuropeanClose
+        && IsIndex(exchange.Markets.Catalogue, fixing.Series)
+            ? fixing with
+            {
+                Value = decimal.Round(level, TotalReturnTerms.PriceDecimals, MidpointRounding.AwayFromZero)
+            }
             : fixing;
 
     private static bool IsIndex(Catalogue catalogue, string series) =>
-        catalogue.Products.Any(product => product.TotalReturn is { } terms && (terms.Index == series || terms.EuropeanClose == series));
+        catalogue.Products.Any(product =>
+            product.TotalReturn is { } terms && (terms.Index == series || terms.EuropeanClose == series));
 
     private static void Check(Fixing fixing, List<string> known, Catalogue catalogue)
     {
@@ -49,7 +55,8 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
         else if (value is not { } level || Math.Abs(level) > Price.Largest / 100 || (level <= 0 && !isBalance))
         {
             throw new RefusedException(
-                $"{series} needs a value {(isBalance ? "" : "above zero ")}in index points, of at most {Price.Largest / 100}.");
+                $"{series} needs a value {(isBalance ? "" : "above zero ")}in index points, of at most "
+                    + $"{Price.Largest / 100}.");
         }
     }
 }

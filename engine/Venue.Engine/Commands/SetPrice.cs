@@ -18,7 +18,9 @@ internal enum PriceKind
     Final,
 }
 
-/// <summary>The operator's price. A settlement or marker is today's, unless it names an earlier day that is still held.</summary>
+/// <summary>
+/// The operator's price. A settlement or marker is today's, unless it names an earlier day that is still held.
+/// </summary>
 internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, LocalDate? Date = null) : OperatorCommand
 {
     /// <summary>Takes a settlement or marker that is beyond its day's limits.</summary>
@@ -29,29 +31,39 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
     public Future Check(Exchange exchange)
     {
         var future = exchange.Markets.Future(Symbol);
-        var (market, price) = (future.Market, Price.From(Value));
-        var (today, isDaily) = (market.Day.Date, Kind is PriceKind.Settlement or PriceKind.Marker);
+        var market = future.Market;
+        var price = Price.From(Value);
+        var today = market.Day.Date;
+        var isDaily = Kind is PriceKind.Settlement or PriceKind.Marker;
         if (market.IsDormant && Kind != PriceKind.Final && !(isDaily && WaitsOnDormant(exchange, market)))
-            throw new RefusedException($"{market.Product.Symbol} is dormant, and its last prices are final.", Refusal.Conflict);
-        if (IsBasisPoints(future) && Date is { } day && day != today && future.Prices.Days.GetValueOrDefault(day)?.Spreads is null)
-            throw new RefusedException($"{Symbol} has no settlement spread for {day:uuuu-MM-dd}; leave the date out to give today's.");
+            throw new RefusedException(
+                $"{market.Product.Symbol} is dormant, and its last prices are final.", Refusal.Conflict);
+        if (IsBasisPoints(future)
+            && Date is { } day
+            && day != today
+            && future.Prices.Days.GetValueOrDefault(day)?.Spreads is null)
+            throw new RefusedException(
+                $"{Symbol} has no settlement spread for {day:uuuu-MM-dd}; leave the date out to give today's.");
         if (Rounded(future) <= Price.Zero && !IsBasisPoints(future))
             throw new RefusedException("The price must be above zero.");
         if (isDaily && !price.IsOn(future.Book.Tick))
             throw new RefusedException($"{price} is not a multiple of {Symbol}'s tick, {future.Book.Tick}.");
-        if (Kind == PriceKind.Marker && market.Product.Tamm is null && !market.Books.Exists(book => book.Benchmark == Benchmark.Marker))
+        if (Kind == PriceKind.Marker
+            && market.Product.Tamm is null
+            && !market.Books.Exists(book => book.Benchmark == Benchmark.Marker))
             throw new RefusedException($"{market.Product.Symbol} has no Morning Marker.");
         if (Date is { } date && date != today && !(isDaily && IsHeld(exchange, future, date)))
         {
             throw new RefusedException(
-                $"{Symbol} holds no trades from {date:uuuu-MM-dd}, and only the previous day's settlement or marker can be "
-                + $"corrected; leave the date out to price {today:uuuu-MM-dd}.");
+                $"{Symbol} holds no trades from {date:uuuu-MM-dd}, and only the previous day's settlement or marker "
+                + $"can be corrected; leave the date out to price {today:uuuu-MM-dd}.");
         }
 
         if (isDaily && exchange.Rules.Edition.KeepsPricesWithinLimits)
             CheckLimits(exchange, future, price);
         if (Kind == PriceKind.Final && exchange.Rules.Edition.RestatesEarlierDays && IsPaidOut(future))
-            throw new RefusedException($"{Symbol} has been settled in cash, so its final price can no longer change.", Refusal.Conflict);
+            throw new RefusedException(
+                $"{Symbol} has been settled in cash, so its final price can no longer change.", Refusal.Conflict);
         if (Kind == PriceKind.Final && !(future.Terms.LastTrade <= today))
         {
             throw new RefusedException(
@@ -66,7 +78,8 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
 
     public void Set(Exchange exchange, Future future)
     {
-        var (price, date) = (Rounded(future), Date ?? future.Market.Day.Date);
+        var price = Rounded(future);
+        var date = Date ?? future.Market.Day.Date;
         var isEarlier = date < future.Market.Day.Date;
         if (future.Market.Product.TotalReturn is not null && isEarlier)
         {
@@ -96,7 +109,8 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
         else
         {
             var daily = future.Prices.On(date)[Kind == PriceKind.Marker ? Benchmark.Marker : Benchmark.Settlement];
-            (daily.Price, daily.Source) = (price, PriceSource.Operator);
+            daily.Price = price;
+            daily.Source = PriceSource.Operator;
         }
     }
 
@@ -104,7 +118,9 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
     private static bool WaitsOnDormant(Exchange exchange, Market market) =>
         exchange.Rules.Edition.SwitchLeavesNothingOpen && market.Trades.HasUnpriced;
 
-    /// <summary>Other days are held only to carry a change through. Their priced trades are gone, and could not follow.</summary>
+    /// <summary>
+    /// Other days are held only to carry a change through. Their priced trades are gone, and could not follow.
+    /// </summary>
     private static bool IsHeld(Exchange exchange, Future future, LocalDate date) =>
         future.Prices.Days.ContainsKey(date) && (!exchange.Rules.Edition.RestatesEarlierDays
             || date == future.Market.PreviousDate || future.Market.Trades.HasDeferred(future.Contract, date));
@@ -124,8 +140,11 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
     }
 
     private Price Rounded(Future future) => Kind == PriceKind.Final && future.Market.Product.FinalTick is { } tick
-        ? Price.From(decimal.Round(Price.From(Value).ToDecimal() / tick.ToDecimal(), MidpointRounding.AwayFromZero) * tick.ToDecimal())
+        ? Price.From(
+            decimal.Round(Price.From(Value).ToDecimal() / tick.ToDecimal(), MidpointRounding.AwayFromZero)
+                * tick.ToDecimal())
         : Price.From(Value);
 
-    private bool IsBasisPoints(Future future) => future.Market.Product.TotalReturn is not null && Kind != PriceKind.Final;
+    private bool IsBasisPoints(Future future) =>
+        future.Market.Product.TotalReturn is not null && Kind != PriceKind.Final;
 }

@@ -9,7 +9,8 @@ internal sealed record SetRiskLimits(string Firm, RiskLimits Limits) : OperatorC
     public override void ApplyTo(Exchange exchange)
     {
         var firm = exchange.Members.Known(Firm);
-        if (Limits is { MaxOrderQuantity: < 0 } or { MaxOrderNotional: < 0 } or { MaxOpenOrders: < 0 } or { MaxPosition: < 0 })
+        if (Limits is { MaxOrderQuantity: < 0 } or { MaxOrderNotional: < 0 } or { MaxOpenOrders: < 0 }
+            or { MaxPosition: < 0 })
             throw new RefusedException("A limit cannot be negative; leave it out for none.");
 
         firm.OwnLimits = Limits;

@@ -5,10 +5,14 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>Part of a member's position. The account may be left out when the member holds the contract in only one.</summary>
+/// <summary>
+/// Part of a member's position. The account may be left out when the member holds the contract in only one.
+/// </summary>
 internal sealed record SubAccountLine(string Firm, string? Account, string Symbol, string SubAccount, decimal Quantity);
 
-/// <summary>Members' breakdowns of their positions, which a switch converts line by line. A new one replaces the old.</summary>
+/// <summary>
+/// Members' breakdowns of their positions, which a switch converts line by line. A new one replaces the old.
+/// </summary>
 internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) : OperatorCommand
 {
     public override long MemoryNeeded() => Rows.Count * Footprint.Entry;
@@ -22,14 +26,16 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
             var ((future, account), named) = (rows.Key, new HashSet<string>());
             rows.CheckEach(line => _ = named.Add(line.SubAccount)
                 ? 0
-                : throw new RefusedException($"The sub-account {line.SubAccount} is listed twice for {future.Symbol}."));
+                : throw new RefusedException(
+                    $"The sub-account {line.SubAccount} is listed twice for {future.Symbol}."));
             var total = rows.Aggregate(Int128.Zero, (sum, row) => sum + LotsOf(future, row.Item));
             var held = future.Positions.ByAccount.GetValueOrDefault(account);
             rows.TakeLast(1).CheckEach(_ => SubAccounts.CheckTotal(future, account, total, held.Quantity));
         }
 
         foreach (var rows in positions)
-            rows.Key.Future.Positions.Breakdowns[rows.Key.Account] = [.. rows.Select(row => (row.Item.SubAccount, LotsOf(rows.Key.Future, row.Item)))];
+            rows.Key.Future.Positions.Breakdowns[rows.Key.Account] =
+                [.. rows.Select(row => (row.Item.SubAccount, LotsOf(rows.Key.Future, row.Item)))];
     }
 
     private static long LotsOf(Future future, SubAccountLine line) => future.Market.Product.LotsOf(line.Quantity)
@@ -46,6 +52,7 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
             .Where(position => position.Key.Firm == firm && position.Value.Quantity != 0).ToList();
         return held.Count < 2 || held.Exists(position => position.Key.Account.Length == 0)
             ? (future, held is [var only] ? only.Key : new AccountKey(firm, ""))
-            : throw new RefusedException($"{firm.Name} holds {future.Symbol} in several accounts; add an account column.");
+            : throw new RefusedException(
+                $"{firm.Name} holds {future.Symbol} in several accounts; add an account column.");
     }
 }

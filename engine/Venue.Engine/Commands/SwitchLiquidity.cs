@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>Moves every position of one product to another, all or nothing, and leaves the old product dormant.</summary>
+/// <summary>
+/// Moves every position of one product to another, all or nothing, and leaves the old product dormant.
+/// </summary>
 internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<FairValues> FairValues) : OperatorCommand
 {
     /// <summary>Takes fair values that are beyond the day's limits.</summary>
@@ -16,7 +18,8 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
         var report = SwitchPlan.For(markets.Market(From), markets.Market(To), FairValues);
         foreach (var month in report.Months.Where(_ => !Force && exchange.Rules.Edition.KeepsPricesWithinLimits))
         {
-            var (old, fresh) = (markets.Future(month.Old), markets.Future(month.New));
+            var old = markets.Future(month.Old);
+            var fresh = markets.Future(month.New);
             DailyLimitCheck.Require(old.Book, month.OldValue, LegalPrices.DailyLimits(old));
             DailyLimitCheck.Require(fresh.Book, month.NewValue, LegalPrices.DailyLimits(fresh));
         }
@@ -32,20 +35,23 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
             return $"{From} can be switched once it has closed for the day, at {from.Describe(from.Day.Close)}.";
 
         return from.Trades.HasUnpriced && exchange.Rules.Edition.SwitchLeavesNothingOpen
-            ? $"{From} can be switched once all its trades have their final price; `venue ctl trades --unpriced` lists them."
+            ? $"{From} can be switched once all its trades have their final price; `venue ctl trades --unpriced` lists "
+                + "them."
             : null;
     }
 
     public override void ApplyTo(Exchange exchange)
     {
-        var (report, from) = (Plan(exchange), exchange.Markets.Market(From));
+        var report = Plan(exchange);
+        var from = exchange.Markets.Market(From);
         if (NotYet(exchange) is { } reason)
             throw new RefusedException(reason, Refusal.Conflict);
 
         foreach (var month in report.Months)
         {
             var old = exchange.Markets.Future(month.Old);
-            (old.Today.Settlement.Price, old.Today.Settlement.Source) = (month.OldValue, PriceSource.FairValue);
+            old.Today.Settlement.Price = month.OldValue;
+            old.Today.Settlement.Source = PriceSource.FairValue;
             old.Positions.Breakdowns.Clear();
         }
 
@@ -70,7 +76,8 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
     }
 
     private static void TradeWithHouse(
-        Exchange exchange, SwitchLine line, SwitchNote note, string symbol, LocalDate date, decimal quantity, Price price)
+        Exchange exchange, SwitchLine line, SwitchNote note, string symbol, LocalDate date, decimal quantity,
+        Price price)
     {
         if (quantity == 0)
             return;

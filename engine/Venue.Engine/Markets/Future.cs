@@ -5,7 +5,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Markets;
 
-/// <summary>A contract as it trades today: its outright book, its official prices and the positions held in it.</summary>
+/// <summary>
+/// A contract as it trades today: its outright book, its official prices and the positions held in it.
+/// </summary>
 internal sealed class Future(Market market, Contract contract)
 {
     public Market Market { get; } = market;

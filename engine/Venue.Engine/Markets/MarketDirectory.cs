@@ -24,7 +24,9 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     public bool AlwaysOpen { get; private set; }
 
-    /// <summary>The catalogue's in its order, then the rest as they came. Simultaneous events happen in this order.</summary>
+    /// <summary>
+    /// The catalogue's in its order, then the rest as they came. Simultaneous events happen in this order.
+    /// </summary>
     public IReadOnlyList<Market> All => _markets;
 
     public Market? FindMarket(string product) => Names.Find(product) is { } named ? _byProduct[named.Symbol] : null;
@@ -34,11 +36,14 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     /// <summary>A listed book, or one that has just expired, by its symbol or its product's alias.</summary>
     public Book? Find(string symbol) =>
-        _books.GetValueOrDefault(symbol) ?? (Names.Find(symbol) is { } product ? _books.GetValueOrDefault(product.Symbol) : null);
+        _books.GetValueOrDefault(symbol)
+        ?? (Names.Find(symbol) is { } product ? _books.GetValueOrDefault(product.Symbol) : null);
 
     public Book? FindListed(string symbol) => Find(symbol) is { IsListed: true } book ? book : null;
 
-    /// <summary>Spells a product and a maturity, such as CT and 202603, as one symbol. Other symbols stay as given.</summary>
+    /// <summary>
+    /// Spells a product and a maturity, such as CT and 202603, as one symbol. Other symbols stay as given.
+    /// </summary>
     public string SymbolOf(string symbol, string? maturity)
     {
         if (maturity is null)
@@ -46,7 +51,9 @@ internal sealed class MarketDirectory(Rulebook rules)
         if (Find(symbol) is { } book)
             return book.Product.IsOnDemand ? Dated(symbol, maturity) : symbol;
         if (FindMarket(symbol) is not { } market)
-            return Dated(symbol, maturity) is var dated && (rules.OnDemandSymbols > 0 || IsKnown(dated)) ? dated : symbol;
+            return Dated(symbol, maturity) is var dated && (rules.OnDemandSymbols > 0 || IsKnown(dated))
+                ? dated
+                : symbol;
 
         symbol = market.Product.Symbol;
         return market.Product.Listing is MonthlyListing
@@ -62,7 +69,8 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     public Future Future(string symbol) => Book(symbol) is { Kind: BookKind.Future } book
         ? Of(book.Front)
-        : throw new RefusedException($"{symbol} is not an outright future; use one such as {Book(symbol).Front.Symbol}.");
+        : throw new RefusedException(
+            $"{symbol} is not an outright future; use one such as {Book(symbol).Front.Symbol}.");
 
     public Future Of(Contract contract) => _futures[contract];
 
@@ -99,7 +107,9 @@ internal sealed class MarketDirectory(Rulebook rules)
         }
     }
 
-    /// <summary>Lists a symbol that a client has named, at a cost that does not grow with the number of markets.</summary>
+    /// <summary>
+    /// Lists a symbol that a client has named, at a cost that does not grow with the number of markets.
+    /// </summary>
     public Market Add(Instrument instrument, Instant now)
     {
         var product = instrument.ToProduct();
@@ -164,15 +174,20 @@ internal sealed class MarketDirectory(Rulebook rules)
     {
         foreach (var trades in _markets.Select(market => market.Trades))
         {
-            if (trades.From(id) is var index && index < trades.Count && trades[index].Id == id)
+            var index = trades.From(id);
+            if (index < trades.Count && trades[index].Id == id)
                 return ref trades[index];
         }
 
-        throw new RefusedException($"There is no trade {id} among today's, or those that still wait for a price.", Refusal.NotFound);
+        throw new RefusedException(
+            $"There is no trade {id} among today's, or those that still wait for a price.", Refusal.NotFound);
     }
 
-    /// <summary>Each maturity of a symbol that a client named is a book of its own, unless the symbol spells it already.</summary>
-    private static string Dated(string symbol, string maturity) => Symbols.Spells(symbol, maturity) ? symbol : $"{symbol} {maturity}";
+    /// <summary>
+    /// Each maturity of a symbol that a client named is a book of its own, unless the symbol spells it already.
+    /// </summary>
+    private static string Dated(string symbol, string maturity) =>
+        Symbols.Spells(symbol, maturity) ? symbol : $"{symbol} {maturity}";
 
     private bool IsKnown(string symbol) => _books.ContainsKey(symbol);
 
@@ -183,7 +198,9 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     private void TakeOn(Catalogue catalogue, bool alwaysOpen, List<Market> markets)
     {
-        (Catalogue, AlwaysOpen, _markets) = (catalogue, alwaysOpen, markets);
+        Catalogue = catalogue;
+        AlwaysOpen = alwaysOpen;
+        _markets = markets;
         _byProduct = markets.ToDictionary(market => market.Product.Symbol);
         Names = new ProductNames(markets.Select(market => market.Product));
         OnDemandCount = markets.Count(market => market.Product.IsOnDemand);
@@ -199,7 +216,9 @@ internal sealed class MarketDirectory(Rulebook rules)
 
     /// <summary>The book of this name, made if need be. Its contracts must exist.</summary>
     private Book Open(Market market, BookName name) => _books.GetValueOrDefault(name.ToString())
-        ?? Add(market, new Book(_books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
+        ?? Add(
+            market,
+            new Book(_books[name.Front].Front, name.Back is null ? null : _books[name.Back].Front, name.Benchmark));
 
     private Market Adopt(Product product, Instant now)
     {

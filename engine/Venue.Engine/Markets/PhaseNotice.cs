@@ -11,9 +11,10 @@ internal static class PhaseNotice
         var outlook = PhaseSchedule.Outlook(market, book, now);
         if (book.Phase.IsCall())
         {
-            var opens = outlook.Where(change => change.Phase == Phase.Open).Select(change => market.Describe(change.Time));
-            return $"{book.Symbol} is in its {book.Phase.Name()} and takes only resting limit orders (Day, GTC or GTD); "
-                + $"it takes this order from {opens.FirstOrDefault() ?? "its next open"}.";
+            var opens = outlook.Where(change => change.Phase == Phase.Open)
+                .Select(change => market.Describe(change.Time));
+            return $"{book.Symbol} is in its {book.Phase.Name()} and takes only resting limit orders (Day, GTC or "
+                + $"GTD); it takes this order from {opens.FirstOrDefault() ?? "its next open"}.";
         }
 
         var next = outlook.Where(change => change.Phase.TakesOrders()).Select(change => market.Describe(change.Time));

@@ -16,7 +16,9 @@ internal static class PhaseSchedule
 
     public static Phase PhaseAt(Market market, TradingDay day, Instant time, Benchmark? benchmark = null)
     {
-        var scheduled = market.IsDormant ? Phase.Dormant : market.IsAlwaysOpen ? Phase.Open : day.PhaseAt(time, benchmark);
+        var scheduled = market.IsDormant ? Phase.Dormant
+            : market.IsAlwaysOpen ? Phase.Open
+            : day.PhaseAt(time, benchmark);
         var halted = market.Halt?.PhaseAt(time) ?? Phase.Open;
         return scheduled > halted ? scheduled : halted;
     }
@@ -26,11 +28,13 @@ internal static class PhaseSchedule
         Changes(market, now, book.Phase, book.Front.Terms.Ends, (day, time) => PhaseAt(market, book, day, time));
 
     public static IEnumerable<PhaseChange> Outlook(Market market, Instant now) =>
-        Changes(market, now, PhaseAt(market, market.Day, now), Instant.MaxValue, (day, time) => PhaseAt(market, day, time));
+        Changes(
+            market, now, PhaseAt(market, market.Day, now), Instant.MaxValue, (day, time) => PhaseAt(market, day, time));
 
     /// <summary>When the call that the market is in began, which is what its indicative prices count from.</summary>
     public static Instant CallStart(Market market, Instant now) =>
-        new[] { market.Day.PreOpen, market.Day.Auction, market.Halt?.PreOpen }.Where(start => start <= now).Max() ?? now;
+        new[] { market.Day.PreOpen, market.Day.Auction, market.Halt?.PreOpen }.Where(start => start <= now).Max()
+        ?? now;
 
     private static IEnumerable<PhaseChange> Changes(
         Market market, Instant now, Phase phase, Instant expiry, Func<TradingDay, Instant, Phase> phaseAt)
@@ -38,7 +42,8 @@ internal static class PhaseSchedule
         if (market is { IsAlwaysOpen: true, Halt: null } && expiry == Instant.MaxValue && phase == Phase.Open)
             yield break;
 
-        var (day, next) = (market.Day, market.NextDay);
+        var day = market.Day;
+        var next = market.NextDay;
         for (var ahead = 0; ahead <= DaysAhead; ahead++, (day, next) = (next, next.Next(market.Product)))
         {
             Instant[] times = [.. day.Milestones, expiry, market.Halt?.PreOpen ?? now, market.Halt?.Ends ?? now];

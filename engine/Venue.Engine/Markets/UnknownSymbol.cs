@@ -18,15 +18,19 @@ internal static class UnknownSymbol
         if (market is null)
         {
             var example = markets.All.SelectMany(market => market.Books).FirstOrDefault(book => book.IsListed);
-            return $"Unknown symbol {symbol}; use a listed one{(example is null ? "" : $", such as {example.Symbol}")}.";
+            return $"Unknown symbol {symbol}; use a listed "
+                + $"one{(example is null ? "" : $", such as {example.Symbol}")}.";
         }
 
         foreach (var benchmark in Enum.GetValues<Benchmark>())
         {
-            if (BookName.SuffixOf(benchmark) is var suffix && !symbol.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+            var suffix = BookName.SuffixOf(benchmark);
+            if (!symbol.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
                 continue;
 
-            var eligible = market.Books.Where(book => book.IsListed && book.Benchmark == benchmark).Select(book => book.Symbol).ToList();
+            var eligible = market.Books.Where(book => book.IsListed && book.Benchmark == benchmark)
+                .Select(book => book.Symbol)
+                .ToList();
             return eligible.Count == 0
                 ? $"{market.Product.Symbol} has no {suffix[1..]} books."
                 : $"{symbol} is not eligible today; use {string.Join(", ", eligible)}.";

@@ -11,7 +11,9 @@ namespace Venue.Engine.Matching;
 /// </summary>
 internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices, IntervalLimits intervals)
 {
-    /// <summary>The lots, the most fills that they could take, and the worst real price that the order is sure to reach.</summary>
+    /// <summary>
+    /// The lots, the most fills that they could take, and the worst real price that the order is sure to reach.
+    /// </summary>
     public (Int128 Lots, Int128 Fills, Price RealLimit) Within(in Order taker, Price limit)
     {
         var resting = taker.Side.Opposite();
@@ -23,7 +25,8 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
         foreach (var triangle in taker.Book.Triangles)
         {
             var found = Walk(triangle, taker, limit, barrier);
-            (lots, fills) = (lots + found.Lots, fills + found.Fills);
+            lots = lots + found.Lots;
+            fills = fills + found.Fills;
         }
 
         foreach (var level in taker.Book.Queue(resting))
@@ -40,7 +43,9 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
     {
         foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
         {
-            if (taker.SelfTradeId is null || taker.SelfTradeRule == SelfTradeRule.CancelResting || !taker.Side.Accepts(limit, level.Price))
+            if (taker.SelfTradeId is null
+                || taker.SelfTradeRule == SelfTradeRule.CancelResting
+                || !taker.Side.Accepts(limit, level.Price))
                 break;
             if (Clashes(taker, level))
                 return level.Price;
@@ -49,23 +54,29 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
         return null;
     }
 
-    private (Int128 Lots, Int128 Fills, Price? Barrier) Walk(Triangle triangle, in Order taker, Price limit, Price? barrier)
+    private (Int128 Lots, Int128 Fills, Price? Barrier) Walk(
+        Triangle triangle, in Order taker, Price limit, Price? barrier)
     {
-        var (book, side) = (taker.Book, taker.Side.Opposite());
+        var book = taker.Book;
+        var side = taker.Side.Opposite();
         var (firstQueue, secondQueue) = triangle.Sources(book, side);
-        var (first, second) = (new LevelCursor(firstQueue), new LevelCursor(secondQueue));
+        var first = new LevelCursor(firstQueue);
+        var second = new LevelCursor(secondQueue);
         Int128 lots = 0, fills = 0;
         while (triangle.IsOpen && first.Lots > 0 && second.Lots > 0
-            && prices.Of(triangle, book, side, first.Price, second.Price) is { } price && taker.Side.Accepts(limit, price)
+            && prices.Of(triangle, book, side, first.Price, second.Price) is { } price
+            && taker.Side.Accepts(limit, price)
             && (barrier is not { } end || ImpliedPrices.IsBetter(side, price, end)))
         {
-            var (one, other) = (first.Level, second.Level);
+            var one = first.Level;
+            var other = second.Level;
             var meetsItself = Clashes(taker, other) || (book == triangle.Spread && Clashes(taker, one));
             if (IsHeld(one) || IsHeld(other) || meetsItself || (book != triangle.Spread && Clashes(one, other)))
                 return (lots, fills, price);
 
             var both = Int128.Min(first.Lots, second.Lots);
-            (lots, fills) = (lots + both, fills + Int128.Min(both, Slices(one) + Slices(other)));
+            lots = lots + both;
+            fills = fills + Int128.Min(both, Slices(one) + Slices(other));
             first.Take(both);
             second.Take(both);
         }
@@ -73,7 +84,8 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
         return (lots, fills, null);
     }
 
-    private bool IsHeld(PriceLevel level) => !intervals.Allows(orders[level.First].Book, orders[level.First].Side.Opposite(), level.Price);
+    private bool IsHeld(PriceLevel level) =>
+        !intervals.Allows(orders[level.First].Book, orders[level.First].Side.Opposite(), level.Price);
 
     private bool Clashes(PriceLevel one, PriceLevel other)
     {
@@ -88,7 +100,9 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
 
     private bool Clashes(in Order order, PriceLevel level)
     {
-        for (var slot = level.First; order.SelfTradeId is not null && slot != OrderSlot.None; slot = orders[slot].Behind)
+        for (var slot = level.First;
+            order.SelfTradeId is not null && slot != OrderSlot.None;
+            slot = orders[slot].Behind)
         {
             if (order.MustNotTradeWith(orders[slot]))
                 return true;

@@ -25,6 +25,9 @@ internal struct LevelCursor
     {
         Lots -= lots;
         if (Lots == 0 && _levels.MoveNext())
-            (Price, Lots) = (_levels.Current.Price, _levels.Current.Total);
+        {
+            Price = _levels.Current.Price;
+            Lots = _levels.Current.Total;
+        }
     }
 }

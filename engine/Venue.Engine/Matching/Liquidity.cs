@@ -26,7 +26,9 @@ internal sealed class Liquidity(OrderKeeper orders)
         return lots <= 0;
     }
 
-    /// <summary>Whether lots that the book covers would come in more fills than these. Each iceberg slice is one.</summary>
+    /// <summary>
+    /// Whether lots that the book covers would come in more fills than these. Each iceberg slice is one.
+    /// </summary>
     public bool NeedsMoreFills(in Order taker, long lots, long fills)
     {
         foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
@@ -50,13 +52,16 @@ internal sealed class Liquidity(OrderKeeper orders)
 
         void Take(long slice, long leaves, long maxFloor)
         {
-            (lots, fills) = (lots - slice, fills - 1);
+            lots = lots - slice;
+            fills = fills - 1;
             if (leaves > slice)
                 _icebergs.Enqueue((leaves - slice, maxFloor));
         }
     }
 
-    /// <summary>What a taker under self-trade prevention can have of a level, and whether it would be stopped there.</summary>
+    /// <summary>
+    /// What a taker under self-trade prevention can have of a level, and whether it would be stopped there.
+    /// </summary>
     private (Int128 Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
     {
         Int128 shown = 0, total = 0;
@@ -64,9 +69,14 @@ internal sealed class Liquidity(OrderKeeper orders)
         {
             ref var maker = ref orders[slot];
             if (!taker.MustNotTradeWith(maker))
-                (shown, total) = (shown + maker.Shown, total + maker.Leaves);
+            {
+                shown = shown + maker.Shown;
+                total = total + maker.Leaves;
+            }
             else if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
+            {
                 return (taker.Book.Product.IsProRata ? 0 : shown, true); // New iceberg slices would queue behind it.
+            }
         }
 
         return (total, false);

@@ -9,7 +9,8 @@ namespace Venue.Engine.Matching;
 
 /// <summary>Continuous matching: the best real or implied price first, and there by time or pro rata.</summary>
 internal sealed class Matcher(
-    Rulebook rules, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals, OrderKeeper orders, TradeDesk trades)
+    Rulebook rules, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals, OrderKeeper orders,
+    TradeDesk trades)
 {
     private const string SelfTrade = "Cancelled by self-trade prevention.";
 
@@ -46,7 +47,9 @@ internal sealed class Matcher(
         RunTriggered();
     }
 
-    /// <summary>Lets resting spread orders take the implied prices that an opening has left within their limits, oldest first.</summary>
+    /// <summary>
+    /// Lets resting spread orders take the implied prices that an opening has left within their limits, oldest first.
+    /// </summary>
     public void UncrossSpreads(List<Book> books)
     {
         var crossed = books.Where(book => book.Back is not null && book.Triangles.Length > 0)
@@ -63,7 +66,9 @@ internal sealed class Matcher(
         }
 
         bool Crosses(Book book, Side side) =>
-            book.Queue(side).Best is { } best && implied.Best(book, side.Opposite()) is { } quote && side.Accepts(best.Price, quote.Price);
+            book.Queue(side).Best is { } best
+            && implied.Best(book, side.Opposite()) is { } quote
+            && side.Accepts(best.Price, quote.Price);
     }
 
     private void AllowFills() => _fillsLeft = rules.Edition.BoundsFills ? rules.FillsPerOrder : long.MaxValue;
@@ -100,12 +105,14 @@ internal sealed class Matcher(
     private void Sweep(int slot, Price limit)
     {
         ref var taker = ref orders[slot];
-        var (book, resting) = (taker.Book, taker.Side.Opposite());
+        var book = taker.Book;
+        var resting = taker.Side.Opposite();
         while (taker.IsLive)
         {
             var level = book.Queue(resting).Best;
             var quote = book.Triangles.Length == 0 ? null : implied.Best(book, resting);
-            var isImplied = quote is not null && (level is null || ImpliedPrices.IsBetter(resting, quote.Value.Price, level.Price));
+            var isImplied = quote is not null
+                && (level is null || ImpliedPrices.IsBetter(resting, quote.Value.Price, level.Price));
             if ((isImplied ? quote?.Price : level?.Price) is not { } price || !taker.Side.Accepts(limit, price))
                 return;
 
@@ -148,7 +155,9 @@ internal sealed class Matcher(
     /// <summary>The taker meets the whole level at once, so any order there may be a self-trade.</summary>
     private void MeetProRata(int takerSlot, PriceLevel level)
     {
-        for (var slot = level.First; orders[takerSlot].SelfTradeId is not null && slot != OrderSlot.None; slot = orders[slot].Behind)
+        for (var slot = level.First;
+            orders[takerSlot].SelfTradeId is not null && slot != OrderSlot.None;
+            slot = orders[slot].Behind)
         {
             if (PreventsSelfTrade(takerSlot, slot))
                 return;
@@ -158,15 +167,22 @@ internal sealed class Matcher(
             Meet(takerSlot, slot, lots);
     }
 
-    /// <summary>The spread order trades with each of the other two. Between two resting orders, the newer one's rule holds.</summary>
+    /// <summary>
+    /// The spread order trades with each of the other two. Between two resting orders, the newer one's rule holds.
+    /// </summary>
     private void MeetImplied(int taker, ImpliedQuote quote)
     {
-        var (book, triangle) = (orders[taker].Book, quote.Triangle);
+        var book = orders[taker].Book;
+        var triangle = quote.Triangle;
         var (firstQueue, secondQueue) = triangle.Sources(book, orders[taker].Side.Opposite());
-        var (first, second) = (firstQueue.Best!.First, secondQueue.Best!.First);
+        var first = firstQueue.Best!.First;
+        var second = secondQueue.Best!.First;
         var (newer, older) = book == triangle.Spread ? (taker, first)
             : orders[first].Id > orders[second].Id ? (first, second) : (second, first);
-        if (PreventsSelfTrade(newer, older) || PreventsSelfTrade(taker, second) || IsHeld(taker, first) || IsHeld(taker, second))
+        if (PreventsSelfTrade(newer, older)
+            || PreventsSelfTrade(taker, second)
+            || IsHeld(taker, first)
+            || IsHeld(taker, second))
             return;
 
         var lots = Math.Min(orders[taker].Leaves, Math.Min(orders[first].Shown, orders[second].Shown));
@@ -191,11 +207,17 @@ internal sealed class Matcher(
 
     private string? WhyNot(in Order taker, Price limit, long least)
     {
-        limit = intervals.RangeOf(taker.Book)?.Worst(taker.Side) is { } bound && taker.Side.Accepts(limit, bound) ? bound : limit;
-        var (impliedLots, fills, realLimit) = taker.Book.Triangles.Length == 0 ? (0, 0, limit) : _impliedLiquidity.Within(taker, limit);
+        limit = intervals.RangeOf(taker.Book)?.Worst(taker.Side) is { } bound && taker.Side.Accepts(limit, bound)
+            ? bound
+            : limit;
+        var (impliedLots, fills, realLimit) = taker.Book.Triangles.Length == 0
+            ? (0, 0, limit)
+            : _impliedLiquidity.Within(taker, limit);
         if (_liquidity.Covers(taker, realLimit, least - impliedLots))
         {
-            var isTooMany = impliedLots > 0 ? Int128.Min(least, fills) > _fillsLeft : _liquidity.NeedsMoreFills(taker, least, _fillsLeft);
+            var isTooMany = impliedLots > 0
+                ? Int128.Min(least, fills) > _fillsLeft
+                : _liquidity.NeedsMoreFills(taker, least, _fillsLeft);
             return isTooMany ? TooManyFills() : null;
         }
 

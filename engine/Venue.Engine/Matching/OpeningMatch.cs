@@ -44,7 +44,8 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
         int buy, sell;
         do
         {
-            (buy, sell) = (book.Bids.Best!.First, book.Offers.Best!.First);
+            buy = book.Bids.Best!.First;
+            sell = book.Offers.Best!.First;
             trades.Execute(buy, sell, price, Math.Min(orders[buy].Leaves, orders[sell].Leaves), aggressor: null);
         }
         while (book.IsCrossed);

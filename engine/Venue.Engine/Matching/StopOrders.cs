@@ -9,7 +9,9 @@ internal sealed class StopOrders(OrderKeeper orders)
 {
     private readonly Queue<int> _triggered = new();
 
-    /// <summary>Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.</summary>
+    /// <summary>
+    /// Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.
+    /// </summary>
     public void Trigger(Book book, Price traded)
     {
         while (book.BuyStops.Best is { } level && level.Price <= traded)

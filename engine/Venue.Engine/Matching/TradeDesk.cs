@@ -38,7 +38,9 @@ internal sealed class TradeDesk(
         clearing.PriceIfKnown(ref trade);
     }
 
-    /// <summary>Fills the three orders of an implied match, the taker first. The spread trades at the difference of its legs.</summary>
+    /// <summary>
+    /// Fills the three orders of an implied match, the taker first. The spread trades at the difference of its legs.
+    /// </summary>
     public void ExecuteImplied(Triangle triangle, int taker, Price takerPrice, int first, int second, long lots)
     {
         ReadOnlySpan<int> slots = [taker, first, second];
@@ -51,10 +53,15 @@ internal sealed class TradeDesk(
         }
 
         var match = stamps.LastTradeId + 1;
-        var legs = triangle.Bought.Front == triangle.Spread.Front ? new LegPrices(bought, sold) : new LegPrices(sold, bought);
+        var legs = triangle.Bought.Front == triangle.Spread.Front
+            ? new LegPrices(bought, sold)
+            : new LegPrices(sold, bought);
         foreach (var slot in slots)
         {
-            var (book, side, own, other) = (orders[slot].Book, orders[slot].Side, PartyOf(slot), new Party(house, "", ExecId: 0));
+            var book = orders[slot].Book;
+            var side = orders[slot].Side;
+            var own = PartyOf(slot);
+            var other = new Party(house, "", ExecId: 0);
             ref var trade = ref clearing.Record(new Trade
             {
                 Book = book,

@@ -16,7 +16,9 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
     private const int TableBits = 6;
     private const int MostPending = 16;
 
-    /// <summary>Fewer names than this share one table, or hundreds of sessions would have thousands of tiny ones.</summary>
+    /// <summary>
+    /// Fewer names than this share one table, or hundreds of sessions would have thousands of tiny ones.
+    /// </summary>
     private const int SpreadFrom = 1 << 14;
 
     /// <summary>Each is probed linearly, and is a power of two in length.</summary>
@@ -29,7 +31,10 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
 
     /// <summary>In no fixed order. A slot comes once for each name that its order has had.</summary>
     public IEnumerable<(ClOrdIdKey Key, int Slot)> Names =>
-        _tables.SelectMany(table => table).Concat(_pending).Where(entry => !entry.IsEmpty).Select(entry => (entry.Key, entry.Slot));
+        _tables.SelectMany(table => table)
+            .Concat(_pending)
+            .Where(entry => !entry.IsEmpty)
+            .Select(entry => (entry.Key, entry.Slot));
 
     public IEnumerable<int> Values => Names.Select(name => name.Slot);
 
@@ -87,7 +92,10 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
         for (var next = Wrap(table, hole + 1); !table[next].IsEmpty; next = Wrap(table, next + 1))
         {
             if (Wrap(table, next - table[next].Hash) >= Wrap(table, next - hole))
-                (table[hole], hole) = (table[next], next);
+            {
+                table[hole] = table[next];
+                hole = next;
+            }
         }
 
         table[hole] = default;
@@ -95,7 +103,8 @@ internal sealed class ClOrdIdIndex(ClOrdIdText text)
     }
 
     /// <summary>Seeded anew in each process, so that a client cannot choose names that collide.</summary>
-    private static int HashOf(ReadOnlySpan<char> clOrdId) => string.GetHashCode(clOrdId) is not 0 and var hash ? hash : 1;
+    private static int HashOf(ReadOnlySpan<char> clOrdId) =>
+        string.GetHashCode(clOrdId) is not 0 and var hash ? hash : 1;
 
     private int TableOf(int hash) => (hash >>> (32 - TableBits)) & (_tables.Length - 1);
 

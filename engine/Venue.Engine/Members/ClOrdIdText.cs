@@ -17,7 +17,9 @@ internal sealed class ClOrdIdText
     private const int PageBits = 11;
     private const int PageChars = 1 << PageBits;
 
-    /// <summary>Cells come in multiples of this many characters, so that a freed one suits ids of a similar length.</summary>
+    /// <summary>
+    /// Cells come in multiples of this many characters, so that a freed one suits ids of a similar length.
+    /// </summary>
     private const int Grain = 4;
 
     private readonly List<char[]> _pages = [];

@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Members;
 
-/// <summary>A firm's position and working lots in each contract. Only a firm with a position limit pays for keeping it.</summary>
+/// <summary>
+/// A firm's position and working lots in each contract. Only a firm with a position limit pays for keeping it.
+/// </summary>
 internal sealed class Exposure
 {
     private readonly Dictionary<Contract, (Int128 Held, Int128 Buying, Int128 Selling)> _byContract = [];

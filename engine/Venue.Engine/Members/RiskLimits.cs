@@ -1,6 +1,8 @@
 namespace Venue.Engine.Members;
 
-/// <summary>A firm's pre-trade limits. One that is left out falls back to the venue's default, or does not apply.</summary>
+/// <summary>
+/// A firm's pre-trade limits. One that is left out falls back to the venue's default, or does not apply.
+/// </summary>
 /// <param name="MaxOrderQuantity">The quantity of one order.</param>
 /// <param name="MaxOrderNotional">Price × lots × multiplier of one order, in the product's currency.</param>
 /// <param name="MaxOpenOrders">Live orders across the firm's sessions.</param>

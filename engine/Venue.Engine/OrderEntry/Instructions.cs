@@ -8,7 +8,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
 
-/// <summary>Checks the terms that say when an order may trade: post-only, minimum quantity, all or none, and its start and end.</summary>
+/// <summary>
+/// Checks the terms that say when an order may trade: post-only, minimum quantity, all or none, and its start and end.
+/// </summary>
 internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implied)
 {
     /// <summary>A client that stamps an order as effective now may have a clock that is a little ahead.</summary>
@@ -22,11 +24,14 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
     {
         var lasts = request.TimeInForce.GetValueOrDefault();
         if (request.MinQuantity < 0 || request.MinQuantity > request.Quantity)
-            return new(RejectReason.IncorrectQuantity, $"MinQty(110) must be {book.Product.DescribeStep()}, up to the order's quantity.");
+            return new(
+                RejectReason.IncorrectQuantity,
+                $"MinQty(110) must be {book.Product.DescribeStep()}, up to the order's quantity.");
         if (request.AllOrNone && lasts.CanRest() && request.Type.HasLimit())
             return Unsupported("An all-or-none order (ExecInst G) cannot rest; send it with TimeInForce(59) 3 (IOC).");
         if (MinimumOf(request) > 0 && (book.Phase.IsCall() || lasts == TimeInForce.AtTheOpening))
-            return Unsupported("MinQty(110) is not supported in an opening match; leave it out, or wait until the book is open.");
+            return Unsupported(
+                "MinQty(110) is not supported in an opening match; leave it out, or wait until the book is open.");
         if (request.PostOnly == true && MinimumOf(request) > 0)
             return Unsupported("A post-only order (ExecInst 6) trades nothing at once, so leave out MinQty(110).");
 
@@ -39,9 +44,11 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
     {
         if (request.MinQuantity < 0 || request.MinQuantity > Product.MostLots
             || (MinimumOf(request) is > 0 and var minimum && minimum != order.Extras?.MinQuantity))
-            return Unsupported("A replace cannot add or change MinQty(110) or all-or-none; cancel the order and send a new one.");
+            return Unsupported(
+                "A replace cannot add or change MinQty(110) or all-or-none; cancel the order and send a new one.");
         if ((request.TimeInForce == TimeInForce.AtTheOpening) != (order.TimeInForce == TimeInForce.AtTheOpening))
-            return Unsupported("An order cannot change to or from TimeInForce(59) 2 (at the opening); cancel it and send a new one.");
+            return Unsupported(
+                "An order cannot change to or from TimeInForce(59) 2 (at the opening); cancel it and send a new one.");
 
         return CheckPostOnly(order.Book, request, isMoved: request.Price != order.Price) ?? CheckStart(request, now);
     }
@@ -50,18 +57,23 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
     {
         if (request.PostOnly != true)
             return null;
-        if (request.Type != OrderType.Limit || request.TimeInForce is TimeInForce.AtTheOpening || !request.TimeInForce.GetValueOrDefault().CanRest())
+        if (request.Type != OrderType.Limit
+            || request.TimeInForce is TimeInForce.AtTheOpening
+            || !request.TimeInForce.GetValueOrDefault().CanRest())
             return Unsupported("A post-only order (ExecInst 6) must be a limit order that is Day, GTC or GTD.");
 
-        return isMoved && implied.Touch(book, request.Side.Opposite()) is { } best && request.Side.Accepts(request.Price.GetValueOrDefault(), best)
+        return isMoved
+            && implied.Touch(book, request.Side.Opposite()) is { } best
+            && request.Side.Accepts(request.Price.GetValueOrDefault(), best)
             ? new(RejectReason.Other, $"Post-only (ExecInst 6): the order would trade at {best.ToString(book.Tick)}; "
                 + $"{(request.Side == Side.Buy ? "bid less" : "offer more")}.")
             : null;
     }
 
-    private static Rejection? CheckStart(in OrderRequest request, Instant now) => request.EffectiveTime is { } start && start > now + ClockSkew
-        ? Unsupported($"A future EffectiveTime(168) is not supported, and venue time is {now}; leave it out.")
-        : null;
+    private static Rejection? CheckStart(in OrderRequest request, Instant now) =>
+        request.EffectiveTime is { } start && start > now + ClockSkew
+            ? Unsupported($"A future EffectiveTime(168) is not supported, and venue time is {now}; leave it out.")
+            : null;
 
     private static Rejection Unsupported(string text) => new(RejectReason.Unsupported, text);
 
@@ -75,7 +87,9 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
             : null;
     }
 
-    /// <summary>Only a GTD order ends by its own expiry. On another, one that would not come first does no harm.</summary>
+    /// <summary>
+    /// Only a GTD order ends by its own expiry. On another, one that would not come first does no harm.
+    /// </summary>
     private Rejection? CheckEnd(Book book, in OrderRequest request)
     {
         var lasts = request.TimeInForce.GetValueOrDefault();
@@ -85,6 +99,7 @@ internal sealed class Instructions(MarketDirectory markets, ImpliedPrices implie
         var day = markets.Of(book).Day;
         return lasts == TimeInForce.Day && !(request.ExpireTime < day.Close)
             ? null
-            : Unsupported("ExpireTime(126) and ExpireDate(432) need TimeInForce(59) 6 (GTD); send that, or leave them out.");
+            : Unsupported(
+                "ExpireTime(126) and ExpireDate(432) need TimeInForce(59) 6 (GTD); send that, or leave them out.");
     }
 }

@@ -41,22 +41,28 @@ internal sealed class OrderHandler(
     }
 
     /// <summary>Takes in an order for a script to answer, and says nothing unless it is refused.</summary>
-    public Rejection? EnterScripted(Trader trader, in OrderRequest request) => Enter(trader, request, rejection: null, isScripted: true);
+    public Rejection? EnterScripted(Trader trader, in OrderRequest request) =>
+        Enter(trader, request, rejection: null, isScripted: true);
 
-    /// <summary>Carries out a cancel or replace that a script has let through. It may raise a filled order's quantity.</summary>
-    public Rejection? Change(Trader trader, in OrderRequest request, bool mayReopen) => Change(trader, request, rejection: null, mayReopen);
+    /// <summary>
+    /// Carries out a cancel or replace that a script has let through. It may raise a filled order's quantity.
+    /// </summary>
+    public Rejection? Change(Trader trader, in OrderRequest request, bool mayReopen) =>
+        Change(trader, request, rejection: null, mayReopen);
 
     public Rejection? Refuse(Trader trader, in OrderRequest request, Rejection rejection) =>
         request.Kind == RequestKind.New ? Enter(trader, request, rejection) : Change(trader, request, rejection);
 
     /// <summary>Why its book would refuse a scripted order now.</summary>
-    public Rejection? CheckForBook(int slot) => rules.CheckNew(orders[slot].Book, OrderRequest.For(orders[slot]), stamps.Now);
+    public Rejection? CheckForBook(int slot) =>
+        rules.CheckNew(orders[slot].Book, OrderRequest.For(orders[slot]), stamps.Now);
 
     public void MoveToBook(int slot)
     {
         ref var order = ref orders[slot];
         orders.TakeOut(slot);
-        (order.IsScripted, order.AwaitsTrigger) = (false, WaitsOutside(order.Book, order.Type, order.TimeInForce));
+        order.IsScripted = false;
+        order.AwaitsTrigger = WaitsOutside(order.Book, order.Type, order.TimeInForce);
         matcher.Work(slot);
         timekeeper.Watch(slot);
     }
@@ -74,8 +80,12 @@ internal sealed class OrderHandler(
     /// </summary>
     private static OrderRequest Restated(OrderRequest request, Book book, bool isReversed)
     {
-        (request.Quantity, request.MaxFloor, request.MinQuantity) = (Lots(request.Quantity), Lots(request.MaxFloor), Lots(request.MinQuantity));
-        return isReversed ? request with { Side = request.Side.Opposite(), Price = -request.Price, StopPrice = -request.StopPrice } : request;
+        request.Quantity = Lots(request.Quantity);
+        request.MaxFloor = Lots(request.MaxFloor);
+        request.MinQuantity = Lots(request.MinQuantity);
+        return isReversed
+            ? request with { Side = request.Side.Opposite(), Price = -request.Price, StopPrice = -request.StopPrice }
+            : request;
 
         long Lots(decimal quantity) => book.Product.LotsOf(quantity) ?? -1;
     }
@@ -85,7 +95,8 @@ internal sealed class OrderHandler(
         order.MaxFloor = request.MaxFloor > 0 ? (long)request.MaxFloor : order.MaxFloor;
         var terms = OrderRules.WithLifetimeOf(order, request);
         order.TimeInForce = terms.TimeInForce.GetValueOrDefault();
-        (order.IsPostOnly, order.ShortSale) = (terms.PostOnly == true, terms.ShortSale);
+        order.IsPostOnly = terms.PostOnly == true;
+        order.ShortSale = terms.ShortSale;
         order.ExpiresAt = OrderRules.Expiry(order.Book, terms)?.ToUnixTimeMilliseconds() ?? 0;
         order.ExpireDate = terms.ExpireDate.GetValueOrDefault();
     }
@@ -122,7 +133,9 @@ internal sealed class OrderHandler(
 
     private Rejection? Accept(Trader trader, Book book, in OrderRequest request, bool isReversed, bool isScripted)
     {
-        var unfit = isScripted ? rules.CheckScripted(book, request, stamps.Now) : rules.CheckNew(book, request, stamps.Now);
+        var unfit = isScripted
+            ? rules.CheckScripted(book, request, stamps.Now)
+            : rules.CheckNew(book, request, stamps.Now);
         if ((unfit ?? risk.CheckNew(trader.Firm, book, request)) is { } rejection)
             return rejection;
 
@@ -144,7 +157,8 @@ internal sealed class OrderHandler(
             ExpiresAt = OrderRules.Expiry(book, request)?.ToUnixTimeMilliseconds() ?? 0,
             ExpireDate = request.ExpireDate.GetValueOrDefault(),
             SelfTradeId = request.SelfTradeId,
-            Extras = OrderExtras.Of(Instructions.MinimumOf(request), request.Fields, request.Instrument.OwnSymbolFor(book)),
+            Extras = OrderExtras.Of(
+                Instructions.MinimumOf(request), request.Fields, request.Instrument.OwnSymbolFor(book)),
             SelfTradeRule = request.SelfTradeRule,
             ShortSale = request.ShortSale,
             IsPostOnly = request.PostOnly == true,
@@ -169,9 +183,14 @@ internal sealed class OrderHandler(
 
         ref var order = ref orders[slot];
         var found = Named(order, request.Instrument);
-        var terms = found.IsReversed || !IsInLots(request, order.Book) ? Restated(request, order.Book, found.IsReversed) : request;
+        var terms = found.IsReversed || !IsInLots(request, order.Book)
+            ? Restated(request, order.Book, found.IsReversed)
+            : request;
         Complete(ref terms, order);
-        var reopens = mayReopen && order.MayReopen && request.Kind == RequestKind.Replace && terms.Quantity > order.Quantity;
+        var reopens = mayReopen
+            && order.MayReopen
+            && request.Kind == RequestKind.Replace
+            && terms.Quantity > order.Quantity;
         rejection ??= !order.IsLive && !reopens ? AlreadyEnded
             : found.Book == order.Book && found.IsReversed != order.IsReversed ? OtherLegs
             : rules.CheckChange(order, terms, found.Book, stamps.Now);
@@ -184,7 +203,8 @@ internal sealed class OrderHandler(
 
         var origClOrdId = orders.Rename(slot, request.ClOrdId);
         if (request.Fields.Bytes is not null)
-            order.Extras = OrderExtras.Of(order.Extras?.MinQuantity ?? 0, request.Fields.Over(order.Fields), order.Extras?.Symbol);
+            order.Extras = OrderExtras.Of(
+                order.Extras?.MinQuantity ?? 0, request.Fields.Over(order.Fields), order.Extras?.Symbol);
         if (request.Kind == RequestKind.Cancel)
             orders.Cancel(slot, reason: null, origClOrdId);
         else if (order.IsScripted)
@@ -197,7 +217,8 @@ internal sealed class OrderHandler(
 
     private FoundBook Named(in Order order, in InstrumentName name) =>
         (name.IsBlank && rulebook.Edition.ChangeMayLeaveTermsOut)
-        || (name is { Maturity: null, Details: null or { SecurityId: null, Legs: [] } } && name.Symbol == order.Extras?.Symbol)
+        || (name is { Maturity: null, Details: null or { SecurityId: null, Legs: [] } }
+            && name.Symbol == order.Extras?.Symbol)
         || (order.IsReversed && name.Details is null or { Legs: [] } && name.Symbol == order.Book.ReversedSymbol)
             ? new FoundBook(order.Book, IsReversed: order.IsReversed)
             : instruments.Find(name);
@@ -218,7 +239,9 @@ internal sealed class OrderHandler(
     private void ReplaceScripted(int slot, in OrderRequest request, ClOrdIdKey origClOrdId)
     {
         ref var order = ref orders[slot];
-        (order.Type, order.Price, order.StopPrice) = (request.Type, request.LimitPrice, request.TriggerPrice);
+        order.Type = request.Type;
+        order.Price = request.LimitPrice;
+        order.StopPrice = request.TriggerPrice;
         TakeOtherTerms(ref order, request);
         orders.Rework(slot, Math.Max((long)request.Quantity, order.Filled), order.Filled);
         orders.Report(order, ExecutionKind.Replaced, origClOrdId);
@@ -238,7 +261,9 @@ internal sealed class OrderHandler(
         var price = order.Type.HasLimit() ? request.Price.GetValueOrDefault() : Price.Zero;
         var stopPrice = order.AwaitsTrigger ? request.StopPrice.GetValueOrDefault() : order.StopPrice;
         var keepsSize = request.Quantity == order.Quantity && rulebook.Edition.UnchangedReplaceKeepsPriority;
-        var keepsPriority = (request.Quantity < order.Quantity || keepsSize) && price == order.Price && stopPrice == order.StopPrice;
+        var keepsPriority = (request.Quantity < order.Quantity || keepsSize)
+            && price == order.Price
+            && stopPrice == order.StopPrice;
         if (!keepsPriority)
             orders.TakeOut(slot);
 

@@ -8,14 +8,18 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
 
-/// <summary>What an order or a change to one must satisfy. Its quantities come in lots. Each check gives null when it holds.</summary>
+/// <summary>
+/// What an order or a change to one must satisfy. Its quantities come in lots. Each check gives null when it holds.
+/// </summary>
 internal sealed class OrderRules(
-    MarketDirectory markets, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals, TotalReturnPricing totalReturn)
+    MarketDirectory markets, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals,
+    TotalReturnPricing totalReturn)
 {
     private readonly Instructions _instructions = new(markets, implied);
 
     public static Rejection Duplicate(string clOrdId) =>
-        new(RejectReason.Duplicate, $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
+        new(RejectReason.Duplicate,
+            $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
 
     public Rejection? CheckNew(Book book, in OrderRequest request, Instant now) =>
         CheckTerms(book, request, now) ?? CheckPhase(book, request, now) ?? CheckBands(book, request)
@@ -35,9 +39,12 @@ internal sealed class OrderRules(
     {
         var book = order.Book;
         if (request.OrigClOrdId is not null && !order.ClOrdId.SequenceEqual(request.OrigClOrdId))
-            return new(RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
+            return new(
+                RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
         if (request.Side != order.Side)
-            return Other($"The side cannot change: this order is a {((order.Side == Side.Buy) != order.IsReversed ? "buy" : "sell")}.");
+            return Other(
+                "The side cannot change: this order is a "
+                    + $"{((order.Side == Side.Buy) != order.IsReversed ? "buy" : "sell")}.");
         if (named != book)
             return Other($"The symbol cannot change: this order is for {book.Symbol}.");
 
@@ -68,7 +75,9 @@ internal sealed class OrderRules(
 
         var product = book.Product;
         return request.ExpireTime
-            ?? (request.ExpireDate is { } date ? TradingDay.Of(product, product.Calendar.OnOrBefore(date)).Close : null);
+            ?? (request.ExpireDate is { } date
+                ? TradingDay.Of(product, product.Calendar.OnOrBefore(date)).Close
+                : null);
     }
 
     private Rejection? CheckReplace(in Order order, OrderRequest request, Instant now)
@@ -99,7 +108,8 @@ internal sealed class OrderRules(
         if (request.MaxFloor != 0 && !IsSize(book.Product, request.MaxFloor))
             return WrongSize(book.Product, "MaxFloor");
 
-        var outlastsDay = request.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate or TimeInForce.AtTheOpening;
+        var outlastsDay = request.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate
+            or TimeInForce.AtTheOpening;
         if (book.Benchmark is not null && (request.Type != OrderType.Limit || outlastsDay))
             return new(RejectReason.Unsupported, $"{book.Symbol} takes only limit orders that are Day, IOC or FOK.");
 
@@ -112,7 +122,9 @@ internal sealed class OrderRules(
         book.Product.TotalReturn is not null && request.Type.HasLimit() && request.Price is { } basisPoints
             ? totalReturn.Check(markets.Of(book.Front), markets.Of(book).Day.Date, basisPoints)
             : bands.Check(book, request)
-                ?? (request is { Type: OrderType.Limit, Price: { } price } ? intervals.CheckHold(book, request.Side, price) : null);
+                ?? (request is { Type: OrderType.Limit, Price: { } price }
+                    ? intervals.CheckHold(book, request.Side, price)
+                    : null);
 
     private Rejection? CheckExpiry(Book book, in OrderRequest request, Instant now)
     {
@@ -123,7 +135,9 @@ internal sealed class OrderRules(
 
         return expiry > now
             ? null
-            : Other($"The order would expire at {markets.Of(book).Describe(expiry)}, which has passed; give a later expiry.");
+            : Other(
+                $"The order would expire at {markets.Of(book).Describe(expiry)}, which has passed; give a later "
+                    + "expiry.");
     }
 
     private Rejection? CheckPhase(Book book, in OrderRequest request, Instant now)
@@ -132,14 +146,19 @@ internal sealed class OrderRules(
             return null;
 
         var rests = request.Type == OrderType.Limit && request.TimeInForce.GetValueOrDefault().CanRest();
-        return rests && book.Phase.IsCall() ? null : new(RejectReason.MarketClosed, PhaseNotice.For(markets.Of(book), book, now));
+        return rests && book.Phase.IsCall()
+            ? null
+            : new(RejectReason.MarketClosed, PhaseNotice.For(markets.Of(book), book, now));
     }
 
     private static bool IsSize(Product product, decimal lots) =>
-        lots >= 1 && lots.Scale == 0 && (product.HasWholeLots ? lots : product.QuantityOf((long)lots)) <= product.MaxQuantity;
+        lots >= 1
+        && lots.Scale == 0
+        && (product.HasWholeLots ? lots : product.QuantityOf((long)lots)) <= product.MaxQuantity;
 
     private static Rejection WrongSize(Product product, string name) => new(
-        RejectReason.IncorrectQuantity, $"{name} must be {product.DescribeStep()} from {product.QuantityStep} to {product.MaxQuantity}.");
+        RejectReason.IncorrectQuantity,
+        $"{name} must be {product.DescribeStep()} from {product.QuantityStep} to {product.MaxQuantity}.");
 
     private static Rejection Other(string text) => new(RejectReason.Other, text);
 }

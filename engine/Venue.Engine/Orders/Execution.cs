@@ -23,7 +23,9 @@ internal enum ExecutionKind : byte
     Stopped,
 }
 
-/// <summary>Why the venue changed an order unasked, numbered as reports give it. A script may give any other number.</summary>
+/// <summary>
+/// Why the venue changed an order unasked, numbered as reports give it. A script may give any other number.
+/// </summary>
 internal enum Restatement
 {
     Renewal = 1,

@@ -12,5 +12,6 @@ internal interface IOrderListener : IBookListener
     void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId);
 
     /// <summary>A cancel or replace was refused. The order id is 0 when no order was found.</summary>
-    void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status);
+    void OnChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status);
 }

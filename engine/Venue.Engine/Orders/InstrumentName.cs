@@ -24,13 +24,16 @@ internal sealed record InstrumentDetails(
 /// <param name="Symbol">A book's or a product's, or <see cref="NoSymbol"/>.</param>
 /// <param name="Maturity">With a product's symbol, picks its contract: YYYYMM, or YYYYMMDD for a Daily future.</param>
 /// <param name="Details">Null for most requests.</param>
-internal readonly record struct InstrumentName(string Symbol, string? Maturity = null, InstrumentDetails? Details = null)
+internal readonly record struct InstrumentName(
+    string Symbol, string? Maturity = null, InstrumentDetails? Details = null)
 {
     public const string NoSymbol = Symbols.None;
 
     public bool IsBlank => Symbol == NoSymbol && Details is null or { SecurityId: null, Legs: [] };
 
-    /// <summary>The symbol to answer with in place of the book's, which does for any product that has no other names.</summary>
+    /// <summary>
+    /// The symbol to answer with in place of the book's, which does for any product that has no other names.
+    /// </summary>
     public string? OwnSymbolFor(Book book) =>
         Symbol != book.Symbol && Symbol != NoSymbol
         && (book.Product.IsOnDemand || book.Product.SecurityIds.Count > 0

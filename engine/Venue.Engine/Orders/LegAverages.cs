@@ -2,7 +2,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
 
-/// <summary>Each order's average price in each contract, for orders that do not trade in that contract's own price.</summary>
+/// <summary>
+/// Each order's average price in each contract, for orders that do not trade in that contract's own price.
+/// </summary>
 internal sealed class LegAverages
 {
     public Dictionary<(int Slot, bool IsBack), (long Lots, Int128 Value)> Sums { get; } = [];

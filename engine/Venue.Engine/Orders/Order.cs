@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
 
-/// <summary>An order's state. It lives in a slot of <see cref="OrderKeeper"/> and is only ever used by reference.</summary>
+/// <summary>
+/// An order's state. It lives in a slot of <see cref="OrderKeeper"/> and is only ever used by reference.
+/// </summary>
 internal struct Order
 {
     /// <summary>The sum of price × lots over its fills.</summary>
@@ -75,7 +77,8 @@ internal struct Order
     public readonly bool HasStopPrice => Type.HasStop() || (!Type.IsOffered() && StopPrice != Price.Zero);
 
     /// <summary>Whether a script may give a filled order more to work.</summary>
-    public readonly bool MayReopen => IsScripted && Status == OrderStatus.Filled && HoldsName && Book.IsListed && !Trader.Firm.IsKilled;
+    public readonly bool MayReopen =>
+        IsScripted && Status == OrderStatus.Filled && HoldsName && Book.IsListed && !Trader.Firm.IsKilled;
 
     public readonly ReadOnlySpan<char> ClOrdId => Trader.ClOrdIds[Name];
 

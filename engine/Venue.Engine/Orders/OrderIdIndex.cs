@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
 
-/// <summary>Order slots by OrderID. Ids count up, so they lie in pages, and adding one seldom leaves the cache.</summary>
+/// <summary>
+/// Order slots by OrderID. Ids count up, so they lie in pages, and adding one seldom leaves the cache.
+/// </summary>
 internal sealed class OrderIdIndex
 {
     private const int PageBits = 7;

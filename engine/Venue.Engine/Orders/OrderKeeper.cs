@@ -45,7 +45,9 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         return slot;
     }
 
-    /// <summary>Puts a snapshot's order into the next slot, telling nobody. It joins its queue by <see cref="Requeue"/>.</summary>
+    /// <summary>
+    /// Puts a snapshot's order into the next slot, telling nobody. It joins its queue by <see cref="Requeue"/>.
+    /// </summary>
     public void Restore(in Order order)
     {
         var slot = _orders.Add(order);
@@ -75,7 +77,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     public void Requeue(int slot)
     {
         ref var order = ref this[slot];
-        var (shown, turn) = (order.Shown, order.Turn);
+        var shown = order.Shown;
+        var turn = order.Turn;
         order.Shown = 0;
         Rest(slot);
         order.Turn = turn;
@@ -105,7 +108,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     public void Rest(int slot)
     {
         ref var order = ref this[slot];
-        var level = Ladder(order).LevelAt(order.IsScripted ? Price.Zero : order.AwaitsTrigger ? order.StopPrice : order.Price);
+        var level = Ladder(order)
+            .LevelAt(order.IsScripted ? Price.Zero : order.AwaitsTrigger ? order.StopPrice : order.Price);
         order.Level = level;
         order.Turn++;
         order.Ahead = level.Last;
@@ -175,19 +179,27 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         order.Filled -= lots;
         order.FilledValue -= price.Times(lots);
         if (order.IsLive)
-            (order.Quantity, order.Status) = (order.Quantity - lots, order.Filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New);
+        {
+            order.Quantity = order.Quantity - lots;
+            order.Status = order.Filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New;
+        }
         else if (order.Status == OrderStatus.Filled)
+        {
             order.Status = OrderStatus.Cancelled;
+        }
     }
 
-    /// <summary>Gives an order that is in no book other quantities. They may complete it, or put a filled one back to work.</summary>
+    /// <summary>
+    /// Gives an order that is in no book other quantities. They may complete it, or put a filled one back to work.
+    /// </summary>
     public void Rework(int slot, long quantity, long filled)
     {
         ref var order = ref this[slot];
         var overlay = order.Overlay;
         if (order.IsLive)
             End(slot, OrderStatus.Filled);
-        (order.Quantity, order.Filled) = (quantity, filled);
+        order.Quantity = quantity;
+        order.Filled = filled;
         if (order.Status != OrderStatus.Filled || filled == quantity)
             return;
 
@@ -199,7 +211,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         }
 
         Ended(order.Book).Withdraw(slot);
-        (order.Status, order.Overlay) = (filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New, overlay);
+        order.Status = filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New;
+        order.Overlay = overlay;
         order.Trader.RecentSlots.Remove(slot);
         Open(slot);
         Rest(slot);
@@ -228,7 +241,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
     }
 
     public void Report(in Order order, ExecutionKind kind, ClOrdIdKey? origClOrdId = null, string? text = null) =>
-        listener.OnExecution(order, new Execution(++stamps.LastExecId, kind) { OrigClOrdId = origClOrdId, Text = text });
+        listener.OnExecution(
+            order, new Execution(++stamps.LastExecId, kind) { OrigClOrdId = origClOrdId, Text = text });
 
     public void End(int slot, OrderStatus status)
     {
@@ -236,7 +250,8 @@ internal sealed class OrderKeeper(Stamps stamps, IOrderListener listener)
         ref var order = ref this[slot];
         CountOpen(order, -1);
         order.Status = status;
-        if (status != OrderStatus.Filled || order.Overlay is not (OrderStatus.PendingCancel or OrderStatus.PendingReplace))
+        if (status != OrderStatus.Filled
+            || order.Overlay is not (OrderStatus.PendingCancel or OrderStatus.PendingReplace))
             order.Overlay = null;
         Ended(order.Book).Slots.Add(slot);
     }

@@ -77,7 +77,9 @@ internal record struct OrderRequest
 
     public bool PossResend { get; set; }
 
-    /// <summary>Set when the gateway could not read the request, so that its reject is journaled like any other.</summary>
+    /// <summary>
+    /// Set when the gateway could not read the request, so that its reject is journaled like any other.
+    /// </summary>
     public Rejection? Fault { get; set; }
 
     /// <summary>Zero for a type that has no limit. One that no book offers keeps what it was given.</summary>

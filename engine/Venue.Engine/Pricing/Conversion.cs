@@ -4,7 +4,8 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Pricing;
 
 /// <summary>From basis points to a clearing price: index − accrued funding + traded basis.</summary>
-internal readonly record struct Conversion(decimal Index, decimal ScaledAccrued, decimal BasisPoints, int DaysToMaturity)
+internal readonly record struct Conversion(
+    decimal Index, decimal ScaledAccrued, decimal BasisPoints, int DaysToMaturity)
 {
     private const decimal BasisScale = 10_000 * 360;
 

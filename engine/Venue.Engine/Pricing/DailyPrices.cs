@@ -7,7 +7,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Pricing;
 
-/// <summary>Works out settlement and Morning Marker prices. Both follow the same rule, over their own windows.</summary>
+/// <summary>
+/// Works out settlement and Morning Marker prices. Both follow the same rule, over their own windows.
+/// </summary>
 internal sealed class DailyPrices(Rulebook rules)
 {
     /// <summary>Notes what the books show as the window ends, and fixes the prices.</summary>
@@ -16,11 +18,16 @@ internal sealed class DailyPrices(Rulebook rules)
         var usesSides = rules.Edition.SettlesWithinBidAndOffer;
         foreach (var future in Settling(market).Where(future => !(usesSides && future.Book.IsCrossed)))
         {
-            var (book, daily) = (future.Book, future.Today[benchmark]);
+            var book = future.Book;
+            var daily = future.Today[benchmark];
             if (usesSides)
-                (daily.Bid, daily.Offer) = (book.Bids.Best?.Price, book.Offers.Best?.Price);
+            {
+                daily.Bid = book.Bids.Best?.Price;
+                daily.Offer = book.Offers.Best?.Price;
+            }
             if (book is { Bids.Best: { } bid, Offers.Best: { } offer })
-                daily.Midpoint = Nearest(bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, future.Prices.PriorSettlement);
+                daily.Midpoint = Nearest(
+                    bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, future.Prices.PriorSettlement);
         }
 
         Revise(market, benchmark);
@@ -43,13 +50,18 @@ internal sealed class DailyPrices(Rulebook rules)
         }
     }
 
-    /// <summary>Gives an earlier day that had nothing of its own to go on the prior settlement that has now come.</summary>
+    /// <summary>
+    /// Gives an earlier day that had nothing of its own to go on the prior settlement that has now come.
+    /// </summary>
     public void FollowPrior(Future future, ContractDay day)
     {
-        foreach (var daily in future.Market.Product.Tamm is null ? [day.Settlement] : (DailyPrice[])[day.Settlement, day.Marker])
+        foreach (var daily in future.Market.Product.Tamm is null
+            ? [day.Settlement]
+            : (DailyPrice[])[day.Settlement, day.Marker])
         {
             if (!daily.IsGiven && !daily.IsFromMarket)
-                Set(daily, OnTick(day.PriorSettlement, future), PriceSource.PriorSettlement, LegalPrices.Within(null, future.Book.Tick));
+                Set(daily, OnTick(day.PriorSettlement, future), PriceSource.PriorSettlement,
+                    LegalPrices.Within(null, future.Book.Tick));
         }
     }
 
@@ -59,7 +71,10 @@ internal sealed class DailyPrices(Rulebook rules)
         var step = tick.TimesAll(lots);
         var (ticks, excess) = BigInteger.DivRem(value, step);
         if (excess < 0)
-            (ticks, excess) = (ticks - 1, excess + step);
+        {
+            ticks = ticks - 1;
+            excess = excess + step;
+        }
 
         var below = new Price((long)ticks * tick.Units);
         var isUp = 2 * excess > step || (2 * excess == step && prior?.TimesAll(lots) > value);
@@ -95,13 +110,20 @@ internal sealed class DailyPrices(Rulebook rules)
     private void Set(DailyPrice daily, Price? price, PriceSource source, PriceRange legal)
     {
         if (source != PriceSource.Window && price < daily.Bid)
-            (price, source) = (daily.Bid, PriceSource.Bid);
+        {
+            price = daily.Bid;
+            source = PriceSource.Bid;
+        }
         else if (source != PriceSource.Window && price > daily.Offer)
-            (price, source) = (daily.Offer, PriceSource.Offer);
+        {
+            price = daily.Offer;
+            source = PriceSource.Offer;
+        }
 
         if (price is { } found && rules.Edition.KeepsPricesWithinLimits)
             price = legal.Clamp(found);
-        (daily.Price, daily.Source) = (price, price is null ? default : source);
+        daily.Price = price;
+        daily.Source = price is null ? default : source;
     }
 
     private static void NoteSpreads(Future front, Dictionary<Book, WindowTally> tallies)
@@ -110,18 +132,21 @@ internal sealed class DailyPrices(Rulebook rules)
         foreach (var (book, tally) in tallies)
         {
             if (book.Front == front.Contract && book.Back is not null && tally.Lots > 0)
-                front.Today.SpreadAverages[book.Back.Symbol] = Nearest(tally.Sum.Value, tally.Lots, book.Tick, prior: null);
+                front.Today.SpreadAverages[book.Back.Symbol] = Nearest(
+                    tally.Sum.Value, tally.Lots, book.Tick, prior: null);
         }
     }
 
     private static Dictionary<Book, WindowTally> Tally(Market market, Interval window)
     {
         var tallies = new Dictionary<Book, WindowTally>();
-        var (first, end) = (market.Trades.From(window.Start), market.Trades.From(window.End));
+        var first = market.Trades.From(window.Start);
+        var end = market.Trades.From(window.End);
         for (var i = first; i < end; i++)
         {
             ref var trade = ref market.Trades[i];
-            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null } || trade.Date != market.Day.Date)
+            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null }
+                || trade.Date != market.Day.Date)
                 continue;
 
             var tally = tallies.GetValueOrDefault(trade.Book);

@@ -7,7 +7,8 @@ namespace Venue.Engine.Pricing;
 /// One trading day's funding of a total return future. Amounts are kept multiplied by <see cref="Scale"/>, which makes
 /// them exact, so that the price is the only thing ever divided or rounded.
 /// </summary>
-internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Days, decimal? ScaledAccrued, string? Missing)
+internal sealed record Funding(
+    LocalDate Date, Fixing Close, Fixing Rate, int Days, decimal? ScaledAccrued, string? Missing)
 {
     /// <summary>A rate in percent, over a year of 360 days.</summary>
     public const decimal Scale = 100 * 360;
@@ -18,14 +19,17 @@ internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Da
 
     public decimal? Accrued => ScaledAccrued / Scale;
 
-    /// <summary>Accrues from the latest opening balance, else from the launch, and stops at the first fixing that is not loaded.</summary>
+    /// <summary>
+    /// Accrues from the latest opening balance, else from the launch, and stops at the first fixing that is not loaded.
+    /// </summary>
     public static Funding On(Product product, TotalReturnTerms terms, Fixings fixings, LocalDate date)
     {
         var today = OfOneDay(product, terms, fixings, date);
         var series = TotalReturnTerms.AccruedSeries(product);
         var opening = fixings.LatestThrough(series, date);
         var noBalance = Name(new Fixing(series, today.Close.Date, null));
-        if ((opening ?? (terms.Launch <= date ? new Fixing(series, terms.Launch.Value.PlusDays(-1), 0) : null)) is not { } balance)
+        if ((opening ?? (terms.Launch <= date ? new Fixing(series, terms.Launch.Value.PlusDays(-1), 0) : null))
+            is not { } balance)
             return today with { Missing = noBalance };
 
         var accrued = balance.Value * Scale;
@@ -35,7 +39,10 @@ internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Da
             if (funding.ScaledDaily is not { } daily)
             {
                 var missing = NamesOfMissing(funding.Close, funding.Rate);
-                return today with { Missing = opening is null ? $"{noBalance}, or all since the launch, next {missing}" : missing };
+                return today with
+                {
+                    Missing = opening is null ? $"{noBalance}, or all since the launch, next {missing}" : missing
+                };
             }
 
             accrued += daily;
@@ -53,6 +60,7 @@ internal sealed record Funding(LocalDate Date, Fixing Close, Fixing Rate, int Da
     {
         var before = product.Calendar.Add(date, -1);
         var close = new Fixing(terms.Index, before, fixings.Find(terms.Index, before));
-        return new Funding(date, close, fixings.RateFor(terms, before), terms.DaysBetweenSettlements(before, date), null, null);
+        return new Funding(
+            date, close, fixings.RateFor(terms, before), terms.DaysBetweenSettlements(before, date), null, null);
     }
 }

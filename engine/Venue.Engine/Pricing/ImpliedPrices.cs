@@ -4,14 +4,19 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Pricing;
 
-/// <summary>The best implied price on one side of a book, the lots shown there, and the triangle that trades first.</summary>
+/// <summary>
+/// The best implied price on one side of a book, the lots shown there, and the triangle that trades first.
+/// </summary>
 internal readonly record struct ImpliedQuote(Price Price, Int128 Lots, Triangle Triangle);
 
-/// <summary>Works implied prices out from the best real orders whenever they are wanted, so that nothing is stored.</summary>
+/// <summary>
+/// Works implied prices out from the best real orders whenever they are wanted, so that nothing is stored.
+/// </summary>
 internal sealed class ImpliedPrices(MarketDirectory markets)
 {
     /// <summary>Whether the first is the better price for an order that rests on this side.</summary>
-    public static bool IsBetter(Side side, Price price, Price other) => side == Side.Buy ? price > other : price < other;
+    public static bool IsBetter(Side side, Price price, Price other) =>
+        side == Side.Buy ? price > other : price < other;
 
     public ImpliedQuote? Best(Book book, Side side)
     {
@@ -39,11 +44,15 @@ internal sealed class ImpliedPrices(MarketDirectory markets)
         var (real, implied) => real ?? implied,
     };
 
-    /// <summary>A future's implied bid above its limit stands at the limit, and one below its lowest price is none. Offers likewise.</summary>
+    /// <summary>
+    /// A future's implied bid above its limit stands at the limit, and one below its lowest price is none. Offers
+    /// likewise.
+    /// </summary>
     public Price? Of(Triangle triangle, Book book, Side side, Price first, Price second)
     {
         var price = triangle.Imply(book, side, first, second);
-        if (book == triangle.Spread || (book.Product.DailyLimit is null && price > Price.Zero && price <= LegalPrices.Largest))
+        if (book == triangle.Spread
+            || (book.Product.DailyLimit is null && price > Price.Zero && price <= LegalPrices.Largest))
             return price;
 
         var legal = LegalPrices.Of(markets.Of(book.Front)).Clamp(price);

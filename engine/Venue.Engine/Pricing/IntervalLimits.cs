@@ -20,10 +20,13 @@ internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, Mark
             ? new PriceRange((anchor - limit.Amount).CeilingTo(book.Tick), (anchor + limit.Amount).FloorTo(book.Tick))
             : null;
 
-    public bool Allows(Book book, Side taker, Price price) => RangeOf(book) is not { } range || taker.Accepts(range.Worst(taker), price);
+    public bool Allows(Book book, Side taker, Price price) =>
+        RangeOf(book) is not { } range || taker.Accepts(range.Worst(taker), price);
 
     public Rejection? CheckHold(Book book, Side side, Price price) =>
-        book.Interval.HoldEnds is not null && !Allows(book, side, price) ? new(RejectReason.ExceedsLimit, Notice(book)) : null;
+        book.Interval.HoldEnds is not null && !Allows(book, side, price)
+            ? new(RejectReason.ExceedsLimit, Notice(book))
+            : null;
 
     /// <summary>To be called before each trade moves the last price.</summary>
     public void KeepAnchor(Book book)
@@ -59,11 +62,13 @@ internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, Mark
     public void Restart(Book book) => book.Interval = new PriceInterval(stamps.Now, book.Statistics.Last);
 
     public string Notice(Book book) => $"{book.Symbol} is held by its interval price limit until "
-        + $"{markets.Of(book).Describe(book.Interval.HoldEnds ?? stamps.Now)}; trade from {RangeOf(book)?.ToString(book.Tick)}.";
+        + $"{markets.Of(book).Describe(book.Interval.HoldEnds ?? stamps.Now)}; trade from "
+        + $"{RangeOf(book)?.ToString(book.Tick)}.";
 
     private PriceInterval Current(Book book)
     {
-        var (interval, length) = (book.Interval, book.Product.IntervalLimit!.Recalculate.BclCompatibleTicks);
+        var interval = book.Interval;
+        var length = book.Product.IntervalLimit!.Recalculate.BclCompatibleTicks;
         var elapsed = (stamps.Now - interval.Began).BclCompatibleTicks;
         return elapsed < length || interval.HoldEnds is not null
             ? interval

@@ -11,7 +11,8 @@ internal static class OffsetPricing
 {
     public static Quote Of(in Trade trade, Benchmark benchmark, MarketDirectory markets)
     {
-        var (book, near) = (trade.Book, markets.Of(trade.Book.Front));
+        var book = trade.Book;
+        var near = markets.Of(trade.Book.Front);
         if (near.Prices.On(trade.Date, benchmark) is not { } front)
             return Waiting(near, trade.Date, benchmark);
         if (book.Back is null)
@@ -55,7 +56,8 @@ internal static class OffsetPricing
 
     private static Quote Waiting(Future future, LocalDate date, Benchmark benchmark)
     {
-        var (market, name) = (future.Market, benchmark == Benchmark.Settlement ? "settlement" : "marker");
+        var market = future.Market;
+        var name = benchmark == Benchmark.Settlement ? "settlement" : "marker";
         var isStillToCome = date == market.Day.Date && !market.Done.HasFlag(benchmark.Duty());
         return Quote.Waiting(isStillToCome && market.Day.WindowOf(benchmark) is { } window
             ? $"the {name} of {future.Symbol}, due at {market.Describe(window.End)}"

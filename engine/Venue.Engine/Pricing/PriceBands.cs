@@ -29,7 +29,8 @@ internal sealed class PriceBands(Rulebook rules, MarketDirectory markets)
     public Rejection? CheckLimits(Book book, Price price) => Limits(book) is { } limits && !limits.Contains(price)
         ? new(RejectReason.ExceedsLimit, book.Back is null
             ? $"The price {price} is beyond today's limits for {book.Symbol}; use {limits.ToString(book.Tick)}."
-            : $"No prices that the legs of {book.Symbol} may have today give {price}; use {limits.ToString(book.Tick)}.")
+            : $"No prices that the legs of {book.Symbol} may have today give {price}; use "
+                + $"{limits.ToString(book.Tick)}.")
         : null;
 
     /// <summary>A future's daily limits, or what those of a spread's legs allow.</summary>

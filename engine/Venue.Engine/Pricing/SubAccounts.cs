@@ -24,9 +24,11 @@ internal static class SubAccounts
             throw new RefusedException(
                 $"The sub-accounts of {$"{account.Firm.Name} {account.Account}".Trim()} add up to "
                 + $"{future.Market.Product.QuantityOf(total)} in {future.Symbol}, "
-                + $"but its position is {future.Market.Product.QuantityOf(position)}; import a breakdown that adds up.");
+                + $"but its position is {future.Market.Product.QuantityOf(position)}; import a breakdown that adds "
+                + "up.");
         }
     }
 
-    private static Int128 Total(List<(string SubAccount, long Lots)> lines) => lines.Aggregate(Int128.Zero, (sum, line) => sum + line.Lots);
+    private static Int128 Total(List<(string SubAccount, long Lots)> lines) =>
+        lines.Aggregate(Int128.Zero, (sum, line) => sum + line.Lots);
 }

@@ -17,9 +17,11 @@ internal static class SwitchPlan
         if (from == to)
             throw new RefusedException("A switch needs two different products.");
         if (new[] { from, to }.FirstOrDefault(market => market.IsDormant) is { } dormant)
-            throw new RefusedException($"{dormant.Product.Symbol} has been switched already, and is dormant.", Refusal.Conflict);
+            throw new RefusedException(
+                $"{dormant.Product.Symbol} has been switched already, and is dormant.", Refusal.Conflict);
         if (new[] { from, to }.FirstOrDefault(market => market.Product.Listing is not MonthlyListing) is { } undated)
-            throw new RefusedException($"{undated.Product.Symbol} has no contract months, and a switch goes month by month.");
+            throw new RefusedException(
+                $"{undated.Product.Symbol} has no contract months, and a switch goes month by month.");
 
         var months = fairValues.Select(values => Plan(from, to, values)).ToList();
         if (months.CountBy(month => month.Old).FirstOrDefault(count => count.Value > 1).Key is { } twice)
@@ -33,11 +35,13 @@ internal static class SwitchPlan
         }
 
         var clearingDate = LocalDate.Max(to.Product.Calendar.Add(from.Day.Date, 1), to.Day.Date);
-        var opened = to.Futures.Where(future => months.Exists(month => month.Lines.Count > 0 && month.New == future.Symbol));
+        var opened = to.Futures.Where(future =>
+            months.Exists(month => month.Lines.Count > 0 && month.New == future.Symbol));
         if (opened.FirstOrDefault(future => future.Terms.LastTrade < clearingDate) is { } expiring)
         {
             throw new RefusedException(
-                $"{expiring.Symbol} expires before the clearing date, {clearingDate:uuuu-MM-dd}; switch on a later day.",
+                $"{expiring.Symbol} expires before the clearing date, {clearingDate:uuuu-MM-dd}; switch on a later "
+                    + "day.",
                 Refusal.Conflict);
         }
 
@@ -49,16 +53,19 @@ internal static class SwitchPlan
         if (YearMonthPattern.Iso.Parse(values.Month) is not { Success: true, Value: var month })
             throw new RefusedException($"'{values.Month}' is not a month; write it like 2026-03.");
 
-        var (old, fresh) = (Listed(from, month), Listed(to, month));
+        var old = Listed(from, month);
+        var fresh = Listed(to, month);
         var oldValue = FairValue(old, values.From, values.FromCarry, from.Day.Date);
         var newValue = FairValue(fresh, values.To, values.ToCarry, from.Day.Date);
-        var (oldLot, newLot) = (oldValue.ToDecimal() * from.Product.Multiplier, newValue.ToDecimal() * to.Product.Multiplier);
+        var oldLot = oldValue.ToDecimal() * from.Product.Multiplier;
+        var newLot = newValue.ToDecimal() * to.Product.Multiplier;
         if (oldLot > newLot * int.MaxValue)
             throw TooLarge(old);
 
         var ratio = decimal.Round(oldLot / newLot, RatioDecimals, MidpointRounding.AwayFromZero);
         var lines = new List<SwitchLine>();
-        foreach (var (account, position) in old.Positions.InOrder.Where(held => !MemberDirectory.IsHouse(held.Key.Firm)))
+        foreach (var (account, position) in old.Positions.InOrder.Where(held =>
+            !MemberDirectory.IsHouse(held.Key.Firm)))
         {
             foreach (var (subAccount, lots) in SubAccounts.Of(old, account, position.Quantity))
             {
@@ -66,7 +73,8 @@ internal static class SwitchPlan
                 if (!Fits(from.Product, held) || !Fits(to.Product, held * ratio))
                     throw TooLarge(old);
 
-                var converted = to.Product.QuantityOf((long)decimal.Round(held * ratio / to.Product.QuantityStep, MidpointRounding.AwayFromZero));
+                var converted = to.Product.QuantityOf(
+                    (long)decimal.Round(held * ratio / to.Product.QuantityStep, MidpointRounding.AwayFromZero));
                 var delta = (converted * newLot) - (held * oldLot);
                 lines.Add(new SwitchLine(account.Firm.Name, account.Account, subAccount, held, converted, delta));
             }
@@ -75,13 +83,15 @@ internal static class SwitchPlan
         return new SwitchMonth(old.Symbol, fresh.Symbol, oldValue, newValue, ratio, lines);
     }
 
-    private static bool Fits(Product product, decimal quantity) => Math.Abs(quantity) <= Math.Max(int.MaxValue, product.MaxQuantity);
+    private static bool Fits(Product product, decimal quantity) =>
+        Math.Abs(quantity) <= Math.Max(int.MaxValue, product.MaxQuantity);
 
     private static RefusedException TooLarge(Future future) =>
         new($"The fair values of {future.Symbol} give a position too large to book; check them.");
 
     private static Future Listed(Market market, YearMonth month) =>
-        market.Futures.Find(future => future is { Book.IsListed: true, Terms.IsDaily: false } && future.Terms.Month == month)
+        market.Futures.Find(future =>
+            future is { Book.IsListed: true, Terms.IsDaily: false } && future.Terms.Month == month)
         ?? throw new RefusedException($"{market.Product.Symbol} lists no contract for {month:uuuu-MM}.");
 
     private static Price FairValue(Future future, decimal? given, Carry? carry, LocalDate today)
@@ -91,8 +101,11 @@ internal static class SwitchPlan
 
         if (carry is var (cash, rate, dividends, days))
         {
-            if (Math.Max(Math.Abs(cash), Math.Abs(dividends)) > Price.Largest || Math.Abs(rate) > 100 || days is < 0 or > 36_500)
-                throw new RefusedException($"The carry of {future.Symbol} needs a cash index, a rate in percent and days from 0.");
+            if (Math.Max(Math.Abs(cash), Math.Abs(dividends)) > Price.Largest
+                || Math.Abs(rate) > 100
+                || days is < 0 or > 36_500)
+                throw new RefusedException(
+                    $"The carry of {future.Symbol} needs a cash index, a rate in percent and days from 0.");
 
             var toExpiry = days ?? Period.DaysBetween(today, future.Terms.LastTrade ?? today);
             var exact = (cash * (1 + (rate / 100 * toExpiry / 360))) - dividends;

@@ -11,8 +11,12 @@ internal static class Ticks
         if (given is not { } price)
             return Other($"This type of order needs a {name}.");
 
-        if (book.OffsetTerms is { } offsets && tick * offsets.Ticks is var widest && (price > widest || price < -widest || !price.IsOn(tick)))
-            return Other($"{book.Symbol} takes an offset from {(-widest).ToString(tick)} to {widest.ToString(tick)}, in steps of {tick}.");
+        if (book.OffsetTerms is { } offsets
+            && tick * offsets.Ticks is var widest
+            && (price > widest || price < -widest || !price.IsOn(tick)))
+            return Other(
+                $"{book.Symbol} takes an offset from {(-widest).ToString(tick)} to {widest.ToString(tick)}, in steps "
+                    + $"of {tick}.");
         if (!price.IsOn(tick))
         {
             var below = price.FloorTo(tick);

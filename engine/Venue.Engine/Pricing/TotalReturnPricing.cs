@@ -11,7 +11,8 @@ internal sealed class TotalReturnPricing(Stamps stamps, Rulebook rules, Fixings 
     private const int MostRemembered = 256;
     private const string NoPossiblePrice = "corrected fixings or basis points: these give no possible price";
 
-    private readonly Dictionary<(string Product, LocalDate Date), (Product Terms, int Version, Funding Funding)> _known = [];
+    private readonly Dictionary<(string Product,
+        LocalDate Date), (Product Terms, int Version, Funding Funding)> _known = [];
 
     /// <summary>The day's funding. Accruing it again for every trade would cost a pass over all earlier days.</summary>
     public Funding FundingOn(Product product, LocalDate date)
@@ -33,11 +34,14 @@ internal sealed class TotalReturnPricing(Stamps stamps, Rulebook rules, Fixings 
     public Fixing EuropeanClose(Product product, LocalDate date) =>
         new(TermsOf(product).EuropeanClose, date, fixings.Find(TermsOf(product).EuropeanClose, date));
 
-    /// <summary>A trade at market has its own index level. One at close takes the previous close until the day's is known.</summary>
+    /// <summary>
+    /// A trade at market has its own index level. One at close takes the previous close until the day's is known.
+    /// </summary>
     public Quote Of(Future future, LocalDate date, Price basisPoints, decimal? atMarket = null)
     {
         var product = future.Market.Product;
-        var (funding, european) = (FundingOn(product, date), EuropeanClose(product, date));
+        var funding = FundingOn(product, date);
+        var european = EuropeanClose(product, date);
         var isEarly = stamps.Now < ClosesAt(product, date);
         var final = atMarket ?? (isEarly ? null : european.Value);
         if (funding.ScaledAccrued is not { } accrued)
@@ -51,13 +55,19 @@ internal sealed class TotalReturnPricing(Stamps stamps, Rulebook rules, Fixings 
         if (final is not null)
             return Quote.Final(new LegPrices(price));
 
-        var waitingFor = european.Value is null ? Funding.Name(european) : $"the European close, at {TermsOf(product).ClosesAt:HH:mm}";
+        var waitingFor = european.Value is null
+            ? Funding.Name(european)
+            : $"the European close, at {TermsOf(product).ClosesAt:HH:mm}";
         return new Quote(PriceStage.Preliminary, new LegPrices(price), waitingFor);
     }
 
-    /// <summary>When trades at close can become final. Null for any other product, or where nothing waits for it.</summary>
+    /// <summary>
+    /// When trades at close can become final. Null for any other product, or where nothing waits for it.
+    /// </summary>
     public Instant? ClosesAt(Product product, LocalDate date) =>
-        product.TotalReturn is { } terms && rules.Edition.WaitsForEuropeanClose ? product.Hours.At(date, terms.ClosesAt) : null;
+        product.TotalReturn is { } terms && rules.Edition.WaitsForEuropeanClose
+            ? product.Hours.At(date, terms.ClosesAt)
+            : null;
 
     /// <summary>Refuses basis points that give no price above zero on the fixings at hand, or could on none.</summary>
     public Rejection? Check(Future future, LocalDate date, Price basisPoints, decimal? atMarket = null)
@@ -65,9 +75,12 @@ internal sealed class TotalReturnPricing(Stamps stamps, Rulebook rules, Fixings 
         if (future.Market.Product.TotalReturn is null || !rules.Edition.KeepsPricesWithinLimits)
             return null;
 
-        var shareOfIndex = new Conversion(Index: 1, 0, basisPoints.ToDecimal(), DaysToMaturity(future, date)).TradedBasis;
+        var shareOfIndex =
+            new Conversion(Index: 1, 0, basisPoints.ToDecimal(), DaysToMaturity(future, date)).TradedBasis;
         return shareOfIndex <= -1 || Of(future, date, basisPoints, atMarket).WaitingFor == NoPossiblePrice
-            ? new(RejectReason.ExceedsLimit, $"{basisPoints} basis points give {future.Symbol} no possible price; use a spread nearer to zero.")
+            ? new(
+                RejectReason.ExceedsLimit,
+                $"{basisPoints} basis points give {future.Symbol} no possible price; use a spread nearer to zero.")
             : null;
     }
 
@@ -91,7 +104,8 @@ internal sealed class TotalReturnPricing(Stamps stamps, Rulebook rules, Fixings 
                 && SettlementAt(future, today, SettlementSpread(future)) is var price
                 && (price is not null || rules.Edition.RestatesEarlierDays))
             {
-                (settlement.Price, settlement.Source) = (price, price is null ? default : PriceSource.Index);
+                settlement.Price = price;
+                settlement.Source = price is null ? default : PriceSource.Index;
             }
 
             if (future is { Prices.RegularFinalPrice: { } regular, Terms.LastTrade: { } expiry }

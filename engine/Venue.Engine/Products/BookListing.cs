@@ -37,7 +37,9 @@ internal static class BookListing
                 continue;
 
             // A month that stops before the window ends has no price to trade at, though it still counts as a month.
-            var end = edition.EndsOffsetBooksWithTheirMonth ? TradingDay.Of(product, date).WindowOf(benchmark)?.End : null;
+            var end = edition.EndsOffsetBooksWithTheirMonth
+                ? TradingDay.Of(product, date).WindowOf(benchmark)?.End
+                : null;
             foreach (var month in eligible.Take(terms.Months).Where(month => !(month.Ends < end)))
                 yield return new BookName(month.Symbol, Back: null, benchmark);
             foreach (var (front, back) in terms.Spreads.Where(pair => pair.Back <= eligible.Count))

@@ -1,6 +1,8 @@
 namespace Venue.Engine.Products;
 
-/// <summary>What positions are held in, whichever book they were traded in. Only a new catalogue changes its terms.</summary>
+/// <summary>
+/// What positions are held in, whichever book they were traded in. Only a new catalogue changes its terms.
+/// </summary>
 internal sealed class Contract(Product product, ContractTerms terms)
 {
     public Product Product { get; set; } = product;

@@ -22,7 +22,9 @@ internal readonly record struct Edition
     /// <summary>An order and the stops that it sets off may have only so many fills.</summary>
     public bool BoundsFills => Number >= 2;
 
-    /// <summary>No future trades or clears at or below zero, nor, but for TAS and TAMM, beyond the day's limit.</summary>
+    /// <summary>
+    /// No future trades or clears at or below zero, nor, but for TAS and TAMM, beyond the day's limit.
+    /// </summary>
     public bool KeepsPricesWithinLimits => Number >= 2;
 
     /// <summary>Reasonability covers spreads, and a Daily future may borrow its parent's anchor.</summary>
@@ -40,7 +42,9 @@ internal readonly record struct Edition
     /// <summary>A trade at close is final only from the European close, and index levels have three decimals.</summary>
     public bool WaitsForEuropeanClose => Number >= 2;
 
-    /// <summary>A switch waits for the old product's unpriced trades, and that product then lists nothing new.</summary>
+    /// <summary>
+    /// A switch waits for the old product's unpriced trades, and that product then lists nothing new.
+    /// </summary>
     public bool SwitchLeavesNothingOpen => Number >= 2;
 
     /// <summary>A replace that changes neither price nor size keeps its place in the queue.</summary>

@@ -29,7 +29,8 @@ internal sealed record Instrument(string Symbol, decimal Tick, decimal QuantityS
     /// <summary>Nobody gave its terms: it is listed because an order or a market data request named it.</summary>
     public bool IsOnDemand { get; init; }
 
-    public static Instrument OnDemand(string symbol) => new(symbol, FinestStep, FinestStep, LargestOrder) { IsOnDemand = true };
+    public static Instrument OnDemand(string symbol) =>
+        new(symbol, FinestStep, FinestStep, LargestOrder) { IsOnDemand = true };
 
     public Product ToProduct() => new()
     {

@@ -35,7 +35,8 @@ internal sealed record MonthlyListing(string Cycle, int Count, int Serials, Date
 
     public override IEnumerable<ContractTerms> ListedOn(Product product, LocalDate date)
     {
-        var (cycleLeft, serialsLeft) = (Count, Cycle.Length == MonthCodes.Length ? 0 : Serials);
+        var cycleLeft = Count;
+        var serialsLeft = Cycle.Length == MonthCodes.Length ? 0 : Serials;
 
         // Start early, since a rule may put the last trade after the contract month.
         for (var month = date.ToYearMonth().PlusMonths(-Math.Max(0, LastTrade.Months) - 3);
@@ -63,7 +64,8 @@ internal sealed record MonthlyListing(string Cycle, int Count, int Serials, Date
         };
     }
 
-    private LocalDate LastTradeOf(Product product, YearMonth month) => product.Calendar.OnOrBefore(LastTrade.For(month));
+    private LocalDate LastTradeOf(Product product, YearMonth month) =>
+        product.Calendar.OnOrBefore(LastTrade.For(month));
 }
 
 /// <summary>One future for each of the nearest business days, but for a last trading day of the parent.</summary>

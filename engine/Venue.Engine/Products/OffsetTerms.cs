@@ -2,7 +2,9 @@ using Venue.Engine.Calendars;
 
 namespace Venue.Engine.Products;
 
-/// <summary>The terms of a product's TAS or TAMM books. Months count from 1, among those not in their notice period.</summary>
+/// <summary>
+/// The terms of a product's TAS or TAMM books. Months count from 1, among those not in their notice period.
+/// </summary>
 internal sealed record OffsetTerms(int Months, IReadOnlyList<(int Front, int Back)> Spreads, int Ticks)
 {
     /// <summary>The Morning Marker period; TAS uses the settlement window.</summary>

@@ -103,14 +103,19 @@ internal sealed record Product
         HasWholeLots ? Price.Points(value) * Multiplier : Plain(Price.Points(value) * QuantityStep * Multiplier);
 
     /// <summary>The most that a product with this step may allow in one order.</summary>
-    public static decimal LargestQuantity(decimal step) => decimal.Floor(Math.Min(1_000_000_000_000_000, MostLots * step));
+    public static decimal LargestQuantity(decimal step) =>
+        decimal.Floor(Math.Min(1_000_000_000_000_000, MostLots * step));
 
     /// <summary>Lots as people count them, with no trailing zeros.</summary>
     public decimal QuantityOf(Int128 lots) => HasWholeLots ? (decimal)lots : Plain((decimal)lots * QuantityStep);
 
-    /// <summary>Null unless the quantity is a whole number of steps, and no more of them than a trade can have.</summary>
+    /// <summary>
+    /// Null unless the quantity is a whole number of steps, and no more of them than a trade can have.
+    /// </summary>
     public long? LotsOf(decimal quantity) =>
-        Math.Abs(quantity) <= MostLots * QuantityStep && quantity % QuantityStep == 0 ? (long)(quantity / QuantityStep) : null;
+        Math.Abs(quantity) <= MostLots * QuantityStep && quantity % QuantityStep == 0
+            ? (long)(quantity / QuantityStep)
+            : null;
 
     /// <summary>Such as "a whole number of lots" or "a multiple of 0.01".</summary>
     public string DescribeStep() => HasWholeLots ? "a whole number of lots" : $"a multiple of {QuantityStep}";

@@ -18,10 +18,13 @@ internal sealed class ProductNames
     public Product? Find(string? source, string id) => _byId.GetValueOrDefault((source, id));
 
     /// <summary>Whether the symbol is one that a product's listing rule gives, or will give, to a contract.</summary>
-    public Product? WithContract(string symbol) =>
-        Symbols.StemOf(symbol) is var stem && Find(stem) is { Listing: not PerpetualListing } product && product.Symbol == stem
+    public Product? WithContract(string symbol)
+    {
+        var stem = Symbols.StemOf(symbol);
+        return Find(stem) is { Listing: not PerpetualListing } product && product.Symbol == stem
             ? product
             : null;
+    }
 
     /// <summary>Why a product cannot join these, if one of its names is taken.</summary>
     public string? Clash(Product product)

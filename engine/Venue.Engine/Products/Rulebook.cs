@@ -9,6 +9,8 @@ internal sealed class Rulebook
 
     public int FillsPerOrder { get; set; } = DefaultFillsPerOrder;
 
-    /// <summary>How many symbols may be listed because a client named them. At 0, an unknown symbol is refused.</summary>
+    /// <summary>
+    /// How many symbols may be listed because a client named them. At 0, an unknown symbol is refused.
+    /// </summary>
     public int OnDemandSymbols { get; set; }
 }

@@ -52,7 +52,9 @@ internal sealed record TradingDay(LocalDate Date, Instant PreOpen, Instant Open,
 
     public Interval? WindowOf(Benchmark benchmark) => benchmark == Benchmark.Settlement ? Window : Marker;
 
-    /// <summary>A TAS or TAMM book has no pre-open of its own: it trades from the product's until its window ends.</summary>
+    /// <summary>
+    /// A TAS or TAMM book has no pre-open of its own: it trades from the product's until its window ends.
+    /// </summary>
     public Phase PhaseAt(Instant time, Benchmark? benchmark) =>
         benchmark is not { } offsetFrom ? PhaseAt(time)
         : !(time < WindowOf(offsetFrom)?.End) ? Phase.Closed

@@ -17,7 +17,8 @@ internal sealed class FirmExposures(MemberDirectory members, MarketDirectory mar
         foreach (var future in markets.All.SelectMany(market => market.Futures))
         {
             var held = future.Positions.ByAccount.Where(position => position.Key.Firm == firm);
-            exposure.Hold(future.Contract, held.Aggregate(Int128.Zero, (sum, position) => sum + position.Value.Quantity));
+            exposure.Hold(
+                future.Contract, held.Aggregate(Int128.Zero, (sum, position) => sum + position.Value.Quantity));
         }
 
         foreach (var slot in firm.Traders.SelectMany(orders.LiveOf))

@@ -7,13 +7,16 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Risk;
 
-/// <summary>Pre-trade risk. Requests come in lots, and limits in quantities. Each check gives null when it holds.</summary>
+/// <summary>
+/// Pre-trade risk. Requests come in lots, and limits in quantities. Each check gives null when it holds.
+/// </summary>
 internal sealed class RiskChecks(MarketDirectory markets)
 {
     public Rejection? CheckNew(Firm firm, Book book, in OrderRequest request) =>
         CheckKillSwitch(firm)
         ?? (firm.OpenOrders >= firm.Limits.MaxOpenOrders
-            ? Exceeds($"{firm.Name} has reached its limit of {firm.Limits.MaxOpenOrders} open orders; cancel some first.")
+            ? Exceeds(
+                $"{firm.Name} has reached its limit of {firm.Limits.MaxOpenOrders} open orders; cancel some first.")
             : null)
         ?? CheckSize(firm, book, request)
         ?? CheckPosition(firm, book, request.Side, (long)request.Quantity);
@@ -53,7 +56,8 @@ internal sealed class RiskChecks(MarketDirectory markets)
         if (firm.Limits is { MaxOrderQuantity: null, MaxOrderNotional: null })
             return null;
 
-        var (product, quantity) = (book.Product, book.Product.QuantityOf((long)request.Quantity));
+        var product = book.Product;
+        var quantity = book.Product.QuantityOf((long)request.Quantity);
         if (quantity > firm.Limits.MaxOrderQuantity)
             return Exceeds($"The order size limit of {firm.Name} is {firm.Limits.MaxOrderQuantity} lots; send fewer.");
         if (firm.Limits.MaxOrderNotional is not { } most)
@@ -63,15 +67,20 @@ internal sealed class RiskChecks(MarketDirectory markets)
         decimal? worth = each <= 1 || quantity < decimal.MaxValue / each ? each * quantity : null;
         return worth <= most
             ? null
-            : Exceeds($"The order is worth {worth?.ToString() ?? "more than can be counted in"} {product.Currency}, and the notional limit of "
-                + $"{firm.Name} is {most}; send at most {product.QuantityOf((long)(most / each / product.QuantityStep))} lots.");
+            : Exceeds(
+                $"The order is worth {worth?.ToString() ?? "more than can be counted in"} {product.Currency}, and the "
+                    + $"notional limit of {firm.Name} is {most}; send at most "
+                    + $"{product.QuantityOf((long)(most / each / product.QuantityStep))} lots.");
     }
 
-    /// <summary>The highest price that the order could trade at now. A spread or an offset is valued as its front future.</summary>
+    /// <summary>
+    /// The highest price that the order could trade at now. A spread or an offset is valued as its front future.
+    /// </summary>
     private Price ValuedAt(Book book, in OrderRequest request)
     {
         var front = markets.Of(book.Front);
-        var anchor = (front.Book.IsOutrightPrice ? front.Anchor : front.Prices.PriorSettlement) ?? book.Product.StartPrice;
+        var anchor = (front.Book.IsOutrightPrice ? front.Anchor : front.Prices.PriorSettlement)
+            ?? book.Product.StartPrice;
         if (!book.IsOutrightPrice)
             return anchor;
         if (request.Type == OrderType.Stop)
@@ -85,7 +94,8 @@ internal sealed class RiskChecks(MarketDirectory markets)
         if (request.Price is { } price)
             return price;
 
-        var (lots, highest) = ((Int128)request.Quantity, anchor);
+        var lots = (Int128)request.Quantity;
+        var highest = anchor;
         foreach (var level in book.Offers)
         {
             highest = level.Price;

@@ -6,14 +6,19 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Scripting;
 
-/// <summary>Does one step to an order and reports it. Each method gives null, or the reason why the step cannot apply.</summary>
+/// <summary>
+/// Does one step to an order and reports it. Each method gives null, or the reason why the step cannot apply.
+/// </summary>
 internal sealed class Answers(
-    Stamps stamps, IMarketListener listener, OrderKeeper orders, OrderHandler entry, Timekeeper timekeeper, HouseFills fills)
+    Stamps stamps, IMarketListener listener, OrderKeeper orders, OrderHandler entry, Timekeeper timekeeper,
+    HouseFills fills)
 {
     public const string Ended = "the order has ended";
 
     public static Rejection RejectionOf(Step step, RejectReason reason) =>
-        new(reason, step.Wording ?? (reason == RejectReason.TooLate ? "Too late: the order has already ended." : "Rejected by a rule."))
+        new(reason,
+            step.Wording
+                ?? (reason == RejectReason.TooLate ? "Too late: the order has already ended." : "Rejected by a rule."))
         {
             Code = step.Code,
         };
@@ -57,21 +62,26 @@ internal sealed class Answers(
             change.IsPending = true;
             script.Show(ref order);
             var kind = isCancel ? ExecutionKind.PendingCancel : ExecutionKind.PendingReplace;
-            listener.OnExecution(order, new Execution(++stamps.LastExecId, kind) { ClOrdId = request.ClOrdId, OrigClOrdId = order.Name });
+            listener.OnExecution(
+                order,
+                new Execution(++stamps.LastExecId, kind) { ClOrdId = request.ClOrdId, OrigClOrdId = order.Name });
             return null;
         }
 
         script.Show(ref order);
         if (step.Kind == StepKind.Reject)
         {
-            entry.Refuse(order.Trader, request, RejectionOf(step, order.IsLive ? RejectReason.Other : RejectReason.TooLate));
+            entry.Refuse(
+                order.Trader, request, RejectionOf(step, order.IsLive ? RejectReason.Other : RejectReason.TooLate));
             return null;
         }
 
         var rejection = entry.Change(order.Trader, request, mayReopen: step.Kind == StepKind.Accept);
         if (rejection is null && isCancel)
             script.WorkedAs = request.OrigClOrdId;
-        return rejection is null || step.Kind == StepKind.Book ? null : $"the request had to be rejected: {rejection.Text.TrimEnd('.')}";
+        return rejection is null || step.Kind == StepKind.Book
+            ? null
+            : $"the request had to be rejected: {rejection.Text.TrimEnd('.')}";
     }
 
     public string? Unsolicited(OrderScript script, Step step)
@@ -94,7 +104,8 @@ internal sealed class Answers(
     private void Acknowledge(OrderScript script)
     {
         ref var order = ref orders[script.Slot];
-        (script.Standing, order.Overlay) = (null, null);
+        script.Standing = null;
+        order.Overlay = null;
         orders.Report(order, ExecutionKind.Accepted);
         script.Show(ref order);
     }
@@ -133,7 +144,9 @@ internal sealed class Answers(
         if (lots < order.Filled)
             return $"{order.Book.Product.QuantityOf(order.Filled)} is filled already";
 
-        var reason = lots == order.Quantity ? Restatement.Renewal : lots < order.Quantity ? Restatement.PartialDecline : Restatement.VerbalChange;
+        var reason = lots == order.Quantity ? Restatement.Renewal
+            : lots < order.Quantity ? Restatement.PartialDecline
+            : Restatement.VerbalChange;
         if (lots == order.Filled)
         {
             orders.End(script.Slot, OrderStatus.Filled);
@@ -158,7 +171,8 @@ internal sealed class Answers(
             StepKind.Expire => (ExecutionKind.Expired, OrderStatus.Expired),
             _ => (ExecutionKind.DoneForDay, OrderStatus.DoneForDay),
         };
-        var stays = status == OrderStatus.DoneForDay && orders[script.Slot].TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate;
+        var stays = status == OrderStatus.DoneForDay
+            && orders[script.Slot].TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate;
         script.Standing = stays ? status : null;
         if (!stays)
             orders.End(script.Slot, status);
@@ -169,6 +183,7 @@ internal sealed class Answers(
     private void Report(OrderScript script, ExecutionKind kind, int? reason)
     {
         script.Show(ref orders[script.Slot]);
-        listener.OnExecution(orders[script.Slot], new Execution(++stamps.LastExecId, kind) { Restatement = (Restatement?)reason });
+        listener.OnExecution(
+            orders[script.Slot], new Execution(++stamps.LastExecId, kind) { Restatement = (Restatement?)reason });
     }
 }

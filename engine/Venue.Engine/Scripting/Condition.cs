@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json.Serialization;
 using Venue.Engine.Members;
@@ -7,7 +6,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Scripting;
 
-/// <summary>Holds if the field with this key fits any of the patterns, which are written as a <see cref="ValuePattern"/>.</summary>
+/// <summary>
+/// Holds if the field with this key fits any of the patterns, which are written as a <see cref="ValuePattern"/>.
+/// </summary>
 internal sealed record Condition(string Field, int Key, IReadOnlyList<string> Patterns)
 {
     /// <summary>The firm is no field of a message.</summary>

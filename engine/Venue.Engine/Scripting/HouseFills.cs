@@ -8,7 +8,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Scripting;
 
-/// <summary>A script's trades against the house. Each method gives null, or the reason why the step cannot apply.</summary>
+/// <summary>
+/// A script's trades against the house. Each method gives null, or the reason why the step cannot apply.
+/// </summary>
 internal sealed class HouseFills(
     Stamps stamps, IMarketListener listener, MarketDirectory markets, MemberDirectory members, OrderKeeper orders,
     ClearingHouse clearing, TradeReporter reporter)
@@ -18,13 +20,16 @@ internal sealed class HouseFills(
     /// <summary>For a market order in an instrument that has never had a price.</summary>
     private static readonly Price Nominal = Price.From(100);
 
-    /// <summary>A percentage is rounded down, to no less than one lot. Null if the step's quantity is no number of lots.</summary>
+    /// <summary>
+    /// A percentage is rounded down, to no less than one lot. Null if the step's quantity is no number of lots.
+    /// </summary>
     public static long? Lots(in Order order, Step step, long otherwise) =>
         step.Quantity is { } quantity ? order.Book.Product.LotsOf(quantity)
         : step.Percent is { } percent ? Math.Max(1, (long)(order.Quantity * percent / 100))
         : otherwise;
 
-    public static string NotInSteps(in Order order) => $"the quantity is not {order.Book.Product.DescribeStep()} that an order can have";
+    public static string NotInSteps(in Order order) =>
+        $"the quantity is not {order.Book.Product.DescribeStep()} that an order can have";
 
     public string? Fill(OrderScript script, Step step)
     {
@@ -48,9 +53,14 @@ internal sealed class HouseFills(
             Seller = order.Side == Side.Buy ? house : own,
         });
         if (order.IsLive)
+        {
             orders.Fill(script.Slot, price, lots);
+        }
         else
-            (order.Filled, order.FilledValue) = (order.Filled + lots, order.FilledValue + price.Times(lots));
+        {
+            order.Filled = order.Filled + lots;
+            order.FilledValue = order.FilledValue + price.Times(lots);
+        }
 
         orders.Replenish(script.Slot);
         script.Standing = script.Standing == OrderStatus.Stopped ? script.Standing : null;
@@ -68,7 +78,9 @@ internal sealed class HouseFills(
 
         script.Standing = OrderStatus.Stopped;
         script.Show(ref order);
-        listener.OnExecution(order, new Execution(++stamps.LastExecId, ExecutionKind.Stopped) { LastQuantity = lots, LastPrice = price });
+        listener.OnExecution(
+            order,
+            new Execution(++stamps.LastExecId, ExecutionKind.Stopped) { LastQuantity = lots, LastPrice = price });
         return null;
     }
 
@@ -88,7 +100,9 @@ internal sealed class HouseFills(
             return NotAboveZero;
         if (lots - trade.Quantity > order.Quantity - order.Filled)
             return Left(order);
-        if (lots != 0 && lots != trade.Quantity && (trade.Kind != TradeKind.Scripted || order is { IsScripted: false, IsLive: true }))
+        if (lots != 0
+            && lots != trade.Quantity
+            && (trade.Kind != TradeKind.Scripted || order is { IsScripted: false, IsLive: true }))
             return "the quantity of a fill cannot be corrected in a book";
         if (trade.Kind != TradeKind.Scripted)
             return AmendInBook(ref trade, lots == 0 ? null : price);
@@ -115,7 +129,8 @@ internal sealed class HouseFills(
         return null;
     }
 
-    private static string Left(in Order order) => $"only {order.Book.Product.QuantityOf(order.Quantity - order.Filled)} is left";
+    private static string Left(in Order order) =>
+        $"only {order.Book.Product.QuantityOf(order.Quantity - order.Filled)} is left";
 
     private static Price? PriceOf(in Order order, Step step) =>
         step.Price is { } given ? Price.From(order.IsReversed ? -given : given) : null;
@@ -137,7 +152,8 @@ internal sealed class HouseFills(
     {
         var left = order.Quantity - order.Filled;
         var wanted = Lots(order, step, otherwise: left);
-        (lots, price) = (wanted ?? 0, PriceOf(order, step) ?? UsualPrice(order));
+        lots = wanted ?? 0;
+        price = PriceOf(order, step) ?? UsualPrice(order);
         return wanted is null ? NotInSteps(order)
             : lots > left || left == 0 ? Left(order)
             : order.Book.IsOutrightPrice && price <= Price.Zero ? NotAboveZero

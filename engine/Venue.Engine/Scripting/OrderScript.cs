@@ -52,7 +52,9 @@ internal sealed class OrderScript(int slot)
     /// <summary>Why no book would take it, if it has a term that only a script plays.</summary>
     public Rejection? UnsupportedTerm { get; set; }
 
-    /// <summary>The ClOrdID that it had before a scripted cancel, which later reports of its trades still give.</summary>
+    /// <summary>
+    /// The ClOrdID that it had before a scripted cancel, which later reports of its trades still give.
+    /// </summary>
     public string? WorkedAs { get; set; }
 
     /// <summary>The latest steps that could not apply, each with its reason.</summary>
@@ -63,7 +65,10 @@ internal sealed class OrderScript(int slot)
     /// <summary>Gives the order the status that takes precedence in its reports.</summary>
     public void Show(ref Order order)
     {
-        var pending = Runs.SelectMany(run => run.Changes).Where(change => change.IsPending).Select(change => change.Request.Kind).ToList();
+        var pending = Runs.SelectMany(run => run.Changes)
+            .Where(change => change.IsPending)
+            .Select(change => change.Request.Kind)
+            .ToList();
         order.Overlay = !order.IsLive && order.Status != OrderStatus.Filled ? null
             : pending.Contains(RequestKind.Cancel) ? OrderStatus.PendingCancel
             : pending.Count > 0 ? OrderStatus.PendingReplace

@@ -30,7 +30,9 @@ internal sealed class RuleSet
 {
     public List<RuleTally> All { get; } = [];
 
-    /// <summary>A hash of the rules that the configuration last gave, by which a change there is told from a restart.</summary>
+    /// <summary>
+    /// A hash of the rules that the configuration last gave, by which a change there is told from a restart.
+    /// </summary>
     public string Configured { get; set; } = "";
 
     public bool WatchesChanges => All.Exists(tally => tally.Rule.On != RequestKind.New);

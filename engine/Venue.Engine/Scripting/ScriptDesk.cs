@@ -15,9 +15,14 @@ internal sealed class ScriptDesk
     private readonly Stamps _stamps;
     private volatile bool _isActive;
 
-    public ScriptDesk(Stamps stamps, IMarketListener listener, OrderKeeper orders, OrderHandler entry, ScriptRunner runner)
+    public ScriptDesk(
+        Stamps stamps, IMarketListener listener, OrderKeeper orders, OrderHandler entry, ScriptRunner runner)
     {
-        (_stamps, _listener, _orders, _entry, Runner) = (stamps, listener, orders, entry, runner);
+        _stamps = stamps;
+        _listener = listener;
+        _orders = orders;
+        _entry = entry;
+        Runner = runner;
         orders.Forgetting = Forget;
     }
 
@@ -28,7 +33,9 @@ internal sealed class ScriptDesk
     /// <summary>By order id.</summary>
     public Dictionary<long, OrderScript> Scripts { get; } = [];
 
-    /// <summary>The fields that orders were sent with, by order id, for the rules on their cancels and replaces.</summary>
+    /// <summary>
+    /// The fields that orders were sent with, by order id, for the rules on their cancels and replaces.
+    /// </summary>
     public Dictionary<long, ClientFields> SentFields { get; } = [];
 
     /// <summary>Whether there is any rule or script. The gateway's threads read it too.</summary>
@@ -46,7 +53,8 @@ internal sealed class ScriptDesk
 
     public Rejection? Submit(Trader trader, in OrderRequest request)
     {
-        if (trader.Slots[request.ClOrdId] is var earlier && earlier != OrderSlot.None)
+        var earlier = trader.Slots[request.ClOrdId];
+        if (earlier != OrderSlot.None)
             return Repeat(earlier, request);
         if (Runner.ChangedBy(trader, request.ClOrdId) is { } changing)
             return Repeat(changing.Slot, request);
@@ -87,7 +95,8 @@ internal sealed class ScriptDesk
             return TurnAway(trader, request, taker!);
 
         var isScripted = first is { Kind: not StepKind.Book };
-        if ((isScripted ? _entry.EnterScripted(trader, Playable(request)) : _entry.Submit(trader, request)) is { } rejection)
+        if ((isScripted ? _entry.EnterScripted(trader, Playable(request)) : _entry.Submit(trader, request))
+            is { } rejection)
             return rejection;
 
         var slot = trader.Slots[request.ClOrdId];
@@ -97,7 +106,8 @@ internal sealed class ScriptDesk
             return null;
 
         var script = ScriptOf(slot);
-        (script.Standing, script.UnsupportedTerm) = (isScripted ? OrderStatus.PendingNew : null, request.Fault);
+        script.Standing = isScripted ? OrderStatus.PendingNew : null;
+        script.UnsupportedTerm = request.Fault;
         script.Show(ref _orders[slot]);
         Runner.Play(Runner.Begin(script, taker.Label, taker.Rule.Steps.Skip(isScripted ? 0 : 1), tookOrder: true));
         return null;
@@ -107,7 +117,8 @@ internal sealed class ScriptDesk
     private Rejection? TurnAway(Trader trader, in OrderRequest request, RuleTally taker)
     {
         foreach (var step in taker.Rule.Steps.Skip(1))
-            _listener.OnStepSkipped($"ClOrdID {request.ClOrdId}, {taker.Label}: \"{step.Text}\" cannot apply, since there is no order.");
+            _listener.OnStepSkipped(
+                $"ClOrdID {request.ClOrdId}, {taker.Label}: \"{step.Text}\" cannot apply, since there is no order.");
 
         var first = taker.Rule.Steps[0];
         return first.Kind == StepKind.Ignore
@@ -122,8 +133,11 @@ internal sealed class ScriptDesk
             request.OrigClOrdId = _orders[changing.Slot].ClOrdId.ToString();
 
         var slot = _orders.Find(trader, request.OrigClOrdId, request.OrderId);
-        if (slot != OrderSlot.None && (request.OrigClOrdId is null || _orders[slot].ClOrdId.SequenceEqual(request.OrigClOrdId)))
-            return request.Fault is null || _orders[slot].IsScripted ? Change(slot, request) : _entry.Submit(trader, request);
+        if (slot != OrderSlot.None
+            && (request.OrigClOrdId is null || _orders[slot].ClOrdId.SequenceEqual(request.OrigClOrdId)))
+            return request.Fault is null || _orders[slot].IsScripted
+                ? Change(slot, request)
+                : _entry.Submit(trader, request);
 
         var taker = request.Sent is { } sent ? Rules.Take(trader.Firm, request.Kind, sent.Fields, default) : null;
         return taker?.Rule.Steps[0].Kind is StepKind.Reject or StepKind.Ignore
@@ -133,7 +147,8 @@ internal sealed class ScriptDesk
 
     private Rejection? Change(int slot, OrderRequest request)
     {
-        var (trader, id) = (_orders[slot].Trader, _orders[slot].Id);
+        var trader = _orders[slot].Trader;
+        var id = _orders[slot].Id;
         var script = Scripts.GetValueOrDefault(id);
         script?.UnsupportedTerm ??= request.Fault;
         var run = script?.Runs.Find(run => run.Awaits(request.Kind));

@@ -20,7 +20,8 @@ internal sealed class ScriptRunner(Stamps stamps, IMarketListener listener, Orde
     public Instant NextDue { get; private set; } = Instant.MaxValue;
 
     /// <summary>The script of the order that an open cancel or replace with this ClOrdID is for.</summary>
-    public OrderScript? ChangedBy(Trader trader, string clOrdId) => _openChanges.GetValueOrDefault((trader.Id, clOrdId));
+    public OrderScript? ChangedBy(Trader trader, string clOrdId) =>
+        _openChanges.GetValueOrDefault((trader.Id, clOrdId));
 
     public Run Begin(OrderScript script, string label, IEnumerable<Step> steps, bool tookOrder = false)
     {
@@ -53,7 +54,9 @@ internal sealed class ScriptRunner(Stamps stamps, IMarketListener listener, Orde
         }
     }
 
-    /// <summary>An operator's steps go to the oldest request that has no answer, or else to a hold. They come first.</summary>
+    /// <summary>
+    /// An operator's steps go to the oldest request that has no answer, or else to a hold. They come first.
+    /// </summary>
     public void Give(OrderScript script, IReadOnlyList<Step> steps)
     {
         script.Skipped.Clear();
@@ -64,7 +67,9 @@ internal sealed class ScriptRunner(Stamps stamps, IMarketListener listener, Orde
         if (run.IsHeld)
             run.Steps.RemoveAt(0);
         if (run.Due - stamps.Now is { } left)
-            run.Steps.Insert(0, new Step(StepKind.Wait, $"wait {left.TotalMilliseconds}ms") { Millis = (long)left.TotalMilliseconds });
+            run.Steps.Insert(
+                0,
+                new Step(StepKind.Wait, $"wait {left.TotalMilliseconds}ms") { Millis = (long)left.TotalMilliseconds });
 
         SetDue(run, null);
         run.Steps.InsertRange(0, steps);
@@ -132,12 +137,14 @@ internal sealed class ScriptRunner(Stamps stamps, IMarketListener listener, Orde
     private void Skip(Run run, Step step, string reason)
     {
         ref var order = ref orders[run.Script.Slot];
-        var (skipped, text) = (run.Script.Skipped, $"\"{step.Text}\" cannot apply, since {reason}.");
+        var skipped = run.Script.Skipped;
+        var text = $"\"{step.Text}\" cannot apply, since {reason}.";
         if (skipped.Count == MostSkippedKept)
             skipped.RemoveAt(0);
         skipped.Add(text);
         listener.OnStepSkipped($"Order {order.Id}, ClOrdID {order.ClOrdId}, {run.Label}: {text}");
     }
 
-    private (int, string) KeyOf(Run run, OpenChange change) => (orders[run.Script.Slot].Trader.Id, change.Request.ClOrdId);
+    private (int, string) KeyOf(Run run, OpenChange change) =>
+        (orders[run.Script.Slot].Trader.Id, change.Request.ClOrdId);
 }

@@ -26,7 +26,8 @@ internal sealed class Agenda
         }
     }
 
-    public MarketTimers TimersOf(Market market) => CollectionsMarshal.GetValueRefOrAddDefault(_timers, market, out _) ??= new();
+    public MarketTimers TimersOf(Market market) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_timers, market, out _) ??= new();
 
     public void Forget(Market removed) => _timers.Remove(removed);
 

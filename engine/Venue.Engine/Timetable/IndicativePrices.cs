@@ -26,7 +26,9 @@ internal sealed class IndicativePrices(Stamps stamps, IBookListener listener)
         }
     }
 
-    /// <summary>Gives the time of the book's next indicative price, or withdraws its last if it no longer has one.</summary>
+    /// <summary>
+    /// Gives the time of the book's next indicative price, or withdraws its last if it no longer has one.
+    /// </summary>
     public Instant? Follow(Market market, Book book, MarketTimers timers)
     {
         if (book.Phase.IsCall() && book.IsCrossed)

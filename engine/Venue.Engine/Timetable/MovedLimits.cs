@@ -21,15 +21,20 @@ internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderKeeper 
                 continue;
 
             foreach (var slot in orders.Waiting(book).Where(slot => Passes(orders[slot], limits)))
-                orders.Cancel(slot, $"The price is beyond the limits of {book.Symbol}, now {limits.ToString(book.Tick)}.");
+                orders.Cancel(
+                    slot, $"The price is beyond the limits of {book.Symbol}, now {limits.ToString(book.Tick)}.");
         }
     }
 
-    /// <summary>A bid below the lower limit, or an offer above the upper, cannot trade and may wait for them to return.</summary>
+    /// <summary>
+    /// A bid below the lower limit, or an offer above the upper, cannot trade and may wait for them to return.
+    /// </summary>
     private static bool Passes(in Order order, PriceRange limits) =>
         !order.IsScripted && order.Type.HasLimit() && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
 
-    /// <summary>Spares most books a walk through their orders. Stops queue by their stop price, which tells nothing.</summary>
+    /// <summary>
+    /// Spares most books a walk through their orders. Stops queue by their stop price, which tells nothing.
+    /// </summary>
     private static bool MayPass(Book book, PriceRange limits) =>
         book.Bids.Best?.Price > limits.Highest || book.Offers.Best?.Price < limits.Lowest
         || (book.BuyStops.Best ?? book.SellStops.Best ?? book.NextOpening.Best) is not null;

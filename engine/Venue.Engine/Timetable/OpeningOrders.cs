@@ -30,7 +30,8 @@ internal sealed class OpeningOrders(OrderKeeper orders)
         if (!_books.Remove(book))
             return;
 
-        foreach (var slot in orders.Waiting(book).Where(slot => orders[slot] is { TimeInForce: TimeInForce.AtTheOpening, IsScripted: false }))
+        foreach (var slot in orders.Waiting(book)
+            .Where(slot => orders[slot] is { TimeInForce: TimeInForce.AtTheOpening, IsScripted: false }))
             orders.Expire(slot, "At the opening: the opening match has passed.");
     }
 }

@@ -168,7 +168,8 @@ internal sealed class Timekeeper(
     {
         clearing.Fix(market, benchmark);
         foreach (var book in market.Books.Where(book => book.Benchmark == benchmark))
-            Expire(book, static _ => true, "The settlement or marker window has ended, so this book is closed for today.");
+            Expire(
+                book, static _ => true, "The settlement or marker window has ended, so this book is closed for today.");
     }
 
     private void Close(Market market)
@@ -177,7 +178,9 @@ internal sealed class Timekeeper(
         {
             Expire(
                 book,
-                static timeInForce => timeInForce is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate or TimeInForce.AtTheOpening),
+                static timeInForce =>
+                    timeInForce
+                        is not (TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate or TimeInForce.AtTheOpening),
                 "The trading day has ended.");
         }
 

@@ -44,7 +44,8 @@ internal sealed class Fixings
     public Fixing RateFor(TotalReturnTerms terms, LocalDate date)
     {
         while (Find(terms.Rate, date) is null
-            && (!terms.RateCalendar.IsBusinessDay(date) || Series.GetValueOrDefault(terms.Rate)?.ContainsKey(date) == true))
+            && (!terms.RateCalendar.IsBusinessDay(date)
+                || Series.GetValueOrDefault(terms.Rate)?.ContainsKey(date) == true))
         {
             date = date.PlusDays(-1);
         }

@@ -50,7 +50,8 @@ internal sealed class Positions(Contract contract)
 
     /// <summary>By firm and account, which keeps events in an order that does not depend on history.</summary>
     public IEnumerable<KeyValuePair<AccountKey, Position>> InOrder => ByAccount
-        .OrderBy(entry => entry.Key.Firm.Name, StringComparer.Ordinal).ThenBy(entry => entry.Key.Account, StringComparer.Ordinal);
+        .OrderBy(entry => entry.Key.Firm.Name, StringComparer.Ordinal)
+        .ThenBy(entry => entry.Key.Account, StringComparer.Ordinal);
 
     /// <summary>Adds lots, negative for a sale. With no price they are held, but not yet margined.</summary>
     public void Add(AccountKey account, long lots, Price? price)
@@ -78,7 +79,9 @@ internal sealed class Positions(Contract contract)
         position.Paid += (settlement - price).Times(lots);
     }
 
-    /// <summary>Moves margin between the earlier days and today, if it was last paid at this day's settlement.</summary>
+    /// <summary>
+    /// Moves margin between the earlier days and today, if it was last paid at this day's settlement.
+    /// </summary>
     public void Restate(LocalDate date, Price settlement)
     {
         if (Settled is null)
@@ -91,11 +94,14 @@ internal sealed class Positions(Contract contract)
         {
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
             position.Paid += (settlement - old).TimesAll(position.Carried);
-            position.Cost = new ValueSum(position.Cost.Value + (settlement - old).TimesAll(position.Carried + position.Valued));
+            position.Cost = new ValueSum(
+                position.Cost.Value + (settlement - old).TimesAll(position.Carried + position.Valued));
         }
     }
 
-    /// <summary>Adds lots that were not traded here. With no price of their own they take the prior settlement.</summary>
+    /// <summary>
+    /// Adds lots that were not traded here. With no price of their own they take the prior settlement.
+    /// </summary>
     public void Open(AccountKey account, long lots, Price? own, Price? priorSettlement)
     {
         var price = own ?? priorSettlement;
@@ -116,8 +122,10 @@ internal sealed class Positions(Contract contract)
             if (mark is { } price)
             {
                 position.Paid += position.MarginAt(price);
-                (position.Carried, position.Valued) = (position.PricedQuantity, position.Unvalued);
-                (position.PricedQuantity, position.Unvalued) = (position.PricedQuantity + position.Unvalued, 0);
+                position.Carried = position.PricedQuantity;
+                position.Valued = position.Unvalued;
+                position.PricedQuantity = position.PricedQuantity + position.Unvalued;
+                position.Unvalued = 0;
                 position.Cost = new ValueSum(price.TimesAll(position.PricedQuantity));
             }
 
@@ -134,7 +142,9 @@ internal sealed class Positions(Contract contract)
         OpenInterest = 0;
     }
 
-    /// <summary>A settlement that comes a day late may still be the first, which lots with no price are waiting for.</summary>
+    /// <summary>
+    /// A settlement that comes a day late may still be the first, which lots with no price are waiting for.
+    /// </summary>
     private void ValueImportedLots(LocalDate date, Price settlement)
     {
         foreach (var account in ByAccount.Where(held => held.Value.Unvalued != 0).Select(held => held.Key).ToList())
@@ -142,7 +152,8 @@ internal sealed class Positions(Contract contract)
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
             position.PricedQuantity += position.Unvalued;
             position.Cost = new ValueSum(position.Cost.Value + settlement.TimesAll(position.Unvalued));
-            (position.Valued, position.Unvalued) = (position.Unvalued, 0);
+            position.Valued = position.Unvalued;
+            position.Unvalued = 0;
             Settled = (date, settlement);
         }
     }

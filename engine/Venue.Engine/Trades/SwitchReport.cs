@@ -12,5 +12,8 @@ internal sealed record SwitchLine(
 internal sealed record SwitchMonth(
     string Old, string New, Price OldValue, Price NewValue, decimal Ratio, List<SwitchLine> Lines);
 
-/// <summary>All that a liquidity switch does. It names everything by symbol, so that it outlives the contracts.</summary>
-internal sealed record SwitchReport(string From, string To, LocalDate TradeDate, LocalDate ClearingDate, List<SwitchMonth> Months);
+/// <summary>
+/// All that a liquidity switch does. It names everything by symbol, so that it outlives the contracts.
+/// </summary>
+internal sealed record SwitchReport(
+    string From, string To, LocalDate TradeDate, LocalDate ClearingDate, List<SwitchMonth> Months);

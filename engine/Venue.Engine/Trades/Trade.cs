@@ -28,7 +28,9 @@ internal struct Trade
     public long Time;
     public Book Book;
 
-    /// <summary>In an implied match, the id of the first of its three trades. The house stands for the other two in each.</summary>
+    /// <summary>
+    /// In an implied match, the id of the first of its three trades. The house stands for the other two in each.
+    /// </summary>
     public long Match;
     public Block? Block;
     public SwitchNote? Switch;
@@ -50,7 +52,9 @@ internal struct Trade
     /// <summary>It clears on a later date. Its lots are held at once, and margined from that date.</summary>
     public bool IsForward;
 
-    /// <summary>A day has ended with its clearing price paid for, so a change to it restates that day's margin.</summary>
+    /// <summary>
+    /// A day has ended with its clearing price paid for, so a change to it restates that day's margin.
+    /// </summary>
     public bool IsMargined;
 
     public readonly LocalDate ClearingDate => Switch?.ClearingDate ?? Date;
@@ -60,7 +64,9 @@ internal struct Trade
     /// <summary>Whether its clearing price comes later, from something other than the trade itself.</summary>
     public readonly bool IsDeferred => Book.IsPricedLater && Kind != TradeKind.Switch;
 
-    /// <summary>Such a side holds nothing and is told nothing, since the three trades of the match net to none.</summary>
+    /// <summary>
+    /// Such a side holds nothing and is told nothing, since the three trades of the match net to none.
+    /// </summary>
     public readonly bool IsImplied(Side side) => Match != 0 && this[side].Slot == OrderSlot.None;
 
     /// <summary>A block adds to the volume only, and a switch to nothing.</summary>

@@ -25,10 +25,14 @@ internal sealed class TradeLedger
     public ref Trade this[int index] => ref _trades[index];
 
     /// <summary>Whether any trade still waits for its final price.</summary>
-    public bool HasUnpriced => Deferred.Exists(index => this[index] is { IsBusted: false, Stage: not PriceStage.Final });
+    public bool HasUnpriced =>
+        Deferred.Exists(index => this[index] is { IsBusted: false, Stage: not PriceStage.Final });
 
     public bool HasDeferred(Contract contract, LocalDate date) =>
-        Deferred.Exists(index => this[index].Date == date && this[index].Book is var book && (book.Front == contract || book.Back == contract));
+        Deferred.Exists(index =>
+            this[index].Date == date
+            && this[index].Book is var book
+            && (book.Front == contract || book.Back == contract));
 
     public ref Trade Add(scoped in Trade trade)
     {

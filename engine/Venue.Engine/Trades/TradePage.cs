@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Trades;
 
-/// <summary>What some of a book's trades come to. The last price counts scripted fills too, which the statistics do not.</summary>
+/// <summary>
+/// What some of a book's trades come to. The last price counts scripted fills too, which the statistics do not.
+/// </summary>
 internal readonly record struct TradeTotals(DayStatistics Statistics, Price? LastPrice)
 {
     public TradeTotals With(in Trade trade) => new(
@@ -13,7 +15,9 @@ internal readonly record struct TradeTotals(DayStatistics Statistics, Price? Las
     public TradeTotals Then(TradeTotals later) => new(Statistics.Then(later.Statistics), later.LastPrice ?? LastPrice);
 }
 
-/// <summary>A summary of a run of a ledger's trades, which spares a search from reading them. Busts are left out.</summary>
+/// <summary>
+/// A summary of a run of a ledger's trades, which spares a search from reading them. Busts are left out.
+/// </summary>
 internal sealed class TradePage
 {
     public const int Length = 256;

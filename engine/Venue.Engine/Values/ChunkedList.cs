@@ -17,7 +17,8 @@ internal sealed class ChunkedList<T>
 
     public int Count { get; private set; }
 
-    public ref T this[int index] => ref index >= ChunkSize ? ref _chunks[(index >> Shift) + Shift][index & (ChunkSize - 1)] : ref Early(index);
+    public ref T this[int index] =>
+        ref index >= ChunkSize ? ref _chunks[(index >> Shift) + Shift][index & (ChunkSize - 1)] : ref Early(index);
 
     public int Add(in T item)
     {

@@ -1,6 +1,8 @@
 namespace Venue.Engine.Values;
 
-/// <summary>About how many bytes each thing takes in the core. docs/operations/capacity.md has the measured figures.</summary>
+/// <summary>
+/// About how many bytes each thing takes in the core. docs/operations/capacity.md has the measured figures.
+/// </summary>
 internal static class Footprint
 {
     public const long Instrument = 5 << 10;

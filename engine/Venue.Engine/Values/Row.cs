@@ -21,5 +21,6 @@ internal static class Rows
         }
     }
 
-    public static RefusedException Refused(int line, string problem) => new($"Line {line}: {problem} Nothing was imported.");
+    public static RefusedException Refused(int line, string problem) =>
+        new($"Line {line}: {problem} Nothing was imported.");
 }

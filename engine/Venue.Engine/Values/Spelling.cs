@@ -15,7 +15,8 @@ internal static class Spelling
             for (var j = 1; j <= to.Length; j++)
             {
                 var changed = diagonal + (letter == to[j - 1] ? 0 : 1);
-                (diagonal, row[j]) = (row[j], Math.Min(changed, Math.Min(row[j], row[j - 1]) + 1));
+                diagonal = row[j];
+                row[j] = Math.Min(changed, Math.Min(row[j], row[j - 1]) + 1);
             }
         }
 

@@ -71,7 +71,9 @@ internal sealed record ValuePattern(Relation Relation, string Operand)
         _ => false,
     };
 
-    /// <summary>The values are those of every entry of a group, and any one may meet it. With !=, none may be equal.</summary>
+    /// <summary>
+    /// The values are those of every entry of a group, and any one may meet it. With !=, none may be equal.
+    /// </summary>
     public bool HoldsFor(IReadOnlyList<string> values, ValueKind kind) => Relation switch
     {
         Relation.Equal => values.Any(value => Fits(value, kind)),
@@ -87,7 +89,8 @@ internal sealed record ValuePattern(Relation Relation, string Operand)
 
     private static bool IsSameNumber(string one, string other) => Number(one) is { } number && number == Number(other);
 
-    private static string WithoutTrailingZeros(string time) => time.Contains('.') ? time.TrimEnd('0').TrimEnd('.') : time;
+    private static string WithoutTrailingZeros(string time) =>
+        time.Contains('.') ? time.TrimEnd('0').TrimEnd('.') : time;
 
     private static bool FitsAround(ReadOnlySpan<char> value, string[] pieces)
     {
@@ -107,5 +110,7 @@ internal sealed record ValuePattern(Relation Relation, string Operand)
     }
 
     private bool Fits(string value, ValueKind kind) =>
-        !IsLiteral && Operand.Contains(AnyText) ? FitsAround(value, Operand.Split(AnyText)) : AreEqual(value, Operand, kind);
+        !IsLiteral && Operand.Contains(AnyText)
+            ? FitsAround(value, Operand.Split(AnyText))
+            : AreEqual(value, Operand, kind);
 }

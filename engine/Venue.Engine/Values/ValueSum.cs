@@ -17,6 +17,9 @@ internal struct ValueSum(BigInteger start)
     {
         _recent += value;
         if (Int128.Abs(_recent) > Roomy)
-            (_settled, _recent) = (Value, 0);
+        {
+            _settled = Value;
+            _recent = 0;
+        }
     }
 }

@@ -25,13 +25,18 @@ internal static partial class CalendarReader
         {
             Name = name,
             WorksWeekends = table["weekends"]?.Flag() ?? model?.WorksWeekends ?? false,
-            OpenDates = Items("open").Select(date => date.Date()).Concat(model?.OpenDates ?? Enumerable.Empty<LocalDate>()).ToHashSet(),
+            OpenDates = Items("open")
+                .Select(date => date.Date())
+                .Concat(model?.OpenDates ?? Enumerable.Empty<LocalDate>())
+                .ToHashSet(),
             Holidays =
             [
                 .. Items("holidays").Select(rule => Holiday(rule.Table().Only(RuleKeys))),
                 .. Items("closed").Select(date => new Holiday(Once(date.Date()))),
-                .. Rules("early_closes", "at").Select(rule => Holiday(rule) with { EarlyClose = rule.Required("at").Time() }),
-                .. Rules("late_opens", "at").Select(rule => Holiday(rule) with { LateOpen = rule.Required("at").Time() }),
+                .. Rules("early_closes", "at")
+                    .Select(rule => Holiday(rule) with { EarlyClose = rule.Required("at").Time() }),
+                .. Rules("late_opens", "at")
+                    .Select(rule => Holiday(rule) with { LateOpen = rule.Required("at").Time() }),
                 .. Rules("short_sessions", "hours").Select(ShortSession),
                 .. model?.Holidays ?? [],
             ],
@@ -53,9 +58,10 @@ internal static partial class CalendarReader
             ? (Array.IndexOf(Ordinals, ordinal) + 1, day)
             : null;
 
-    private static Holiday ShortSession(TomlTable rule) => rule.Required("hours").Times() is var (open, close) && open < close
-        ? Holiday(rule) with { LateOpen = open, EarlyClose = close }
-        : throw rule.Required("hours").Place.Error("give hours within the day, like \"05:00-09:15\"");
+    private static Holiday ShortSession(TomlTable rule) =>
+        rule.Required("hours").Times() is var (open, close) && open < close
+            ? Holiday(rule) with { LateOpen = open, EarlyClose = close }
+            : throw rule.Required("hours").Place.Error("give hours within the day, like \"05:00-09:15\"");
 
     private static Holiday Holiday(TomlTable rule) => new(DateIn(rule.Required("on")))
     {

@@ -35,7 +35,9 @@ internal sealed class CatalogueReader
 
         // A venue that serves only some products names them, and the rest remain as models and parents.
         var served = reader._root["products"]?.Items()
-            .Select(name => reader.Find("product", name.Text()) is null ? throw reader.Unknown(name, "product") : name.Text()).ToHashSet();
+            .Select(name =>
+                reader.Find("product", name.Text()) is null ? throw reader.Unknown(name, "product") : name.Text())
+            .ToHashSet();
         var products = reader.Section("product")
             .Where(entry => served?.Contains(entry.Key) != false)
             .Where(entry => reader.Terms(entry.Value.Table(), [])["enabled"]?.Flag() != false)
@@ -66,12 +68,15 @@ internal sealed class CatalogueReader
 
     private TomlTable? Find(string section, string name) => _root[section]?.Table()[name]?.Table();
 
-    /// <summary>A product that never expires trades under its own symbol, which must not spell a contract. No two share a name.</summary>
+    /// <summary>
+    /// A product that never expires trades under its own symbol, which must not spell a contract. No two share a name.
+    /// </summary>
     private Catalogue CheckSymbols(Catalogue catalogue)
     {
         foreach (var symbol in catalogue.Products.Select(product => product.Symbol))
         {
-            if (Symbols.StemOf(symbol) is var stem && catalogue.Find(stem) is { Listing: not PerpetualListing })
+            var stem = Symbols.StemOf(symbol);
+            if (catalogue.Find(stem) is { Listing: not PerpetualListing })
             {
                 throw Find("product", symbol)!.Place.Error(
                     $"this is a contract of {stem}; to change it, write [product.{stem}]");
@@ -114,7 +119,9 @@ internal sealed class CatalogueReader
         }
     }
 
-    /// <summary>A table with all that it inherits: from the template or product it is like, or from its parent.</summary>
+    /// <summary>
+    /// A table with all that it inherits: from the template or product it is like, or from its parent.
+    /// </summary>
     private TomlTable Terms(TomlTable own, TomlTable[] heirs)
     {
         own.Only(ProductReader.Keys);

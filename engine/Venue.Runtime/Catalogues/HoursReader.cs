@@ -1,6 +1,5 @@
 using Venue.Engine.Calendars;
 using Venue.Engine.Values;
-using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Runtime.Catalogues;
@@ -11,7 +10,9 @@ internal static class HoursReader
     public static Hours Read(TomlTable terms, bool alwaysOpen)
     {
         var zone = alwaysOpen && terms["zone"] is null ? Hours.AllDay.Zone : Zone(terms.Required("zone"));
-        var (open, close) = alwaysOpen && terms["hours"] is null ? (Hours.AllDay.Open, Hours.AllDay.Close) : terms.Required("hours").Times();
+        var (open, close) = alwaysOpen && terms["hours"] is null
+            ? (Hours.AllDay.Open, Hours.AllDay.Close)
+            : terms.Required("hours").Times();
         var preOpen = terms["pre_open"]?.UnlessOff?.Time() ?? open;
         var hours = new Hours(zone, preOpen, open, close, new TimeWindow(close.PlusMinutes(-1), close));
         if (!FollowsClose(hours, preOpen, open))

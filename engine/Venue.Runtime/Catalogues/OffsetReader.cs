@@ -18,15 +18,17 @@ internal static class OffsetReader
         HasLimitDayException = table["limit_day_exception"]?.Flag() ?? false,
     };
 
-    public static OffsetTerms Tamm(TomlTable table, bool hasSpreads, Hours hours) => Read(table.Only(TammKeys), hasSpreads) with
-    {
-        Window = HoursReader.Window(table.Required("window"), hours),
-    };
+    public static OffsetTerms Tamm(TomlTable table, bool hasSpreads, Hours hours) =>
+        Read(table.Only(TammKeys), hasSpreads) with
+        {
+            Window = HoursReader.Window(table.Required("window"), hours),
+        };
 
     private static OffsetTerms Read(TomlTable table, bool hasSpreads)
     {
         var pairs = (table["spreads"]?.Items() ?? []).Select(Pair).Distinct().ToList();
-        return new OffsetTerms(table.Required("months").Whole(1, 48), hasSpreads ? pairs : [], table["ticks"]?.Whole(0, 50) ?? 2)
+        return new OffsetTerms(
+            table.Required("months").Whole(1, 48), hasSpreads ? pairs : [], table["ticks"]?.Whole(0, 50) ?? 2)
         {
             IsSignConsistent = table["sign_consistent"]?.Flag() ?? false,
         };

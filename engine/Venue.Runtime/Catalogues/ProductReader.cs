@@ -5,7 +5,9 @@ using Venue.Runtime.Toml;
 
 namespace Venue.Runtime.Catalogues;
 
-/// <summary>Reads one product from its <c>[product.SYMBOL]</c> table and what that inherits. Names are never inherited.</summary>
+/// <summary>
+/// Reads one product from its <c>[product.SYMBOL]</c> table and what that inherits. Names are never inherited.
+/// </summary>
 internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, TomlTable own)
 {
     public static readonly string[] Keys =
@@ -30,10 +32,14 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
         var step = terms["quantity_step"]?.Price().ToDecimal() ?? 1;
         var tick = terms.Required("tick").Price();
         var alwaysOpen = terms["always_open"]?.Flag() ?? false;
-        var calendar = alwaysOpen && terms["calendar"] is null ? BusinessCalendar.EveryDay : catalogue.Calendar(terms.Required("calendar"));
+        var calendar = alwaysOpen && terms["calendar"] is null
+            ? BusinessCalendar.EveryDay
+            : catalogue.Calendar(terms.Required("calendar"));
         var hours = HoursReader.Read(terms, alwaysOpen);
         var listing = Listing(calendar, parent) with { EndsAt = Optional("ends_at")?.Time() };
-        var totalReturn = Optional("total_return") is { } funding ? TotalReturnReader.Read(funding.Table(), catalogue, listing) : null;
+        var totalReturn = Optional("total_return") is { } funding
+            ? TotalReturnReader.Read(funding.Table(), catalogue, listing)
+            : null;
         var spreads = listing is MonthlyListing && totalReturn is null ? Optional("spreads") : null;
         if (spreads is null && own["implied"] is { } implied && implied.Flag())
             throw implied.Place.Error("implied prices need calendar spreads; give the product months and spreads");
@@ -56,12 +62,14 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
             AlwaysOpen = alwaysOpen,
             Spreads = spreads?.OneOf(("buy-front", SpreadConvention.BuyFront), ("buy-back", SpreadConvention.BuyBack))
                 ?? SpreadConvention.None,
-            StartPrice = (spreads is null ? terms["start_price"] : terms.Required("start_price"))?.Price() ?? Price.Zero,
+            StartPrice = (spreads is null ? terms["start_price"] : terms.Required("start_price"))?.Price()
+                ?? Price.Zero,
             Reasonability = Optional("reasonability")?.Price(),
             DailyLimit = Optional("daily_limit")?.Price(),
             IntervalLimit = Optional("interval_limit")?.Table().Only("amount", "recalculate", "hold") is { } interval
                 ? new IntervalLimit(
-                    interval.Required("amount").Price(), interval.Required("recalculate").Span(), interval.Required("hold").Span())
+                    interval.Required("amount").Price(), interval.Required("recalculate").Span(),
+                    interval.Required("hold").Span())
                 : null,
             HasImpliedPrices = spreads is not null && terms["implied"]?.Flag() == true,
             IsProRata = terms["allocation"]?.OneOf(("time", false), ("pro-rata", true)) ?? false,
@@ -89,7 +97,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
     private static decimal MaxQuantity(TomlValue value, decimal step)
     {
         var most = Product.LargestQuantity(step);
-        return value.Number() is var quantity && quantity >= step && quantity <= most
+        var quantity = value.Number();
+        return quantity >= step && quantity <= most
             ? quantity
             : throw value.Place.Error($"give a number from {step} to {most:0}");
     }
@@ -110,7 +119,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
             throw terms.Required("last_trade").Place.Error("the last trade cannot be counted from itself");
 
         var cycle = string.Concat(months.Text().Distinct());
-        return new MonthlyListing(cycle, terms.Required("listed").Whole(1, 48), terms["serials"]?.Whole(0, 12) ?? 0, lastTrade)
+        return new MonthlyListing(
+            cycle, terms.Required("listed").Whole(1, 48), terms["serials"]?.Whole(0, 12) ?? 0, lastTrade)
         {
             FirstNotice = Optional("first_notice") is { } notice ? Rule(notice.Table(), calendar) : null,
         };
@@ -127,7 +137,8 @@ internal sealed class ProductReader(CatalogueReader catalogue, TomlTable terms, 
             "last business day" => DateAnchor.LastBusinessDay,
             "last trade" => DateAnchor.LastTrade,
             _ => throw from.Place.Error(
-                "use \"first business day\", \"last business day\", \"last trade\" or a weekday such as \"third Friday\""),
+                "use \"first business day\", \"last business day\", \"last trade\" or a weekday such as \"third "
+                    + "Friday\""),
         };
         return new DateRule(anchor, table["calendar"] is { } name ? catalogue.Calendar(name) : productCalendar)
         {

@@ -8,7 +8,8 @@ internal static class TotalReturnReader
 {
     public static readonly string[] Keys =
     [
-        "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes", "correction_days",
+        "index", "rate", "rate_calendar", "settlement_calendar", "settlement_days", "settlement_changes",
+        "correction_days",
         "launch", "european_close",
     ];
 

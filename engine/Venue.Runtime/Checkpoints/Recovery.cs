@@ -21,7 +21,8 @@ internal sealed record Recovery(JournaledExchange Core, Checkpoint Start, long C
             }
             catch (JournalException bad) when (!bad.IsNewerFormat)
             {
-                log.Warning("{Problem} Falling back to the snapshot before it, or to the start of the journal", bad.Message);
+                log.Warning(
+                    "{Problem} Falling back to the snapshot before it, or to the start of the journal", bad.Message);
                 firstFailure ??= bad;
                 continue;
             }
@@ -31,7 +32,8 @@ internal sealed record Recovery(JournaledExchange Core, Checkpoint Start, long C
 
         return firstFailure is null || journal.Holds(0)
             ? From(Checkpoint.Beginning, new JournaledExchange(journal, output))
-            : throw new JournalException($"{firstFailure.Message} Nothing earlier is left; restore the data folder from a backup.");
+            : throw new JournalException(
+                $"{firstFailure.Message} Nothing earlier is left; restore the data folder from a backup.");
     }
 
     private static Recovery From(Checkpoint start, JournaledExchange core)

@@ -44,7 +44,8 @@ internal sealed class Snapshotter(
         if (Finishing.IsFaulted)
             Finishing.GetAwaiter().GetResult();
 
-        var (growth, size) = (core.Journal.End - _lastAttempt, _latest.Bytes);
+        var growth = core.Journal.End - _lastAttempt;
+        var size = _latest.Bytes;
         var due = isQuiet
             ? Math.Max(options.SnapshotBytes / QuietFactor, size)
             : Math.Max(options.SnapshotBytes, BusyFactor * size);
@@ -61,7 +62,9 @@ internal sealed class Snapshotter(
             Finishing = Task.Factory.StartNew(finish, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    /// <summary>For a venue that is stopping: nobody waits for its core, which is quicker to write than to copy.</summary>
+    /// <summary>
+    /// For a venue that is stopping: nobody waits for its core, which is quicker to write than to copy.
+    /// </summary>
     public void StopCopying() => _hasStoppedCopying = true;
 
     /// <summary>Writes the core itself, and gives what is left to do. A failure only costs start-up time.</summary>
@@ -74,7 +77,9 @@ internal sealed class Snapshotter(
             : null;
     }
 
-    /// <summary>Gives the work of a snapshot of this moment, all of which may be done beside the ring's thread.</summary>
+    /// <summary>
+    /// Gives the work of a snapshot of this moment, all of which may be done beside the ring's thread.
+    /// </summary>
     public Action? Copy() => Mark() is not { } checkpoint ? null : () =>
     {
         core.Journal.Sync();
@@ -86,7 +91,9 @@ internal sealed class Snapshotter(
             Tries(() => Keep(checkpoint with { Needed = needed }));
     };
 
-    /// <summary>A pause is better than running out of memory, which could strike any thread, and again after a restart.</summary>
+    /// <summary>
+    /// A pause is better than running out of memory, which could strike any thread, and again after a restart.
+    /// </summary>
     private bool HasRoomForCopy()
     {
         var machine = GC.GetGCMemoryInfo();
@@ -132,7 +139,9 @@ internal sealed class Snapshotter(
             when (error is JournalException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
             // The running core may now be the only good copy, so it must reach the disk soon.
-            log.Warning("The engine's state could not be copied, so matching will pause for a snapshot: {Reason}", error.Message);
+            log.Warning(
+                "The engine's state could not be copied, so matching will pause for a snapshot: {Reason}",
+                error.Message);
             _isInPlaceNext = true;
             return null;
         }
@@ -157,7 +166,8 @@ internal sealed class Snapshotter(
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            log.Warning("A snapshot failed, so the next start will replay more of the journal: {Reason}", error.Message);
+            log.Warning(
+                "A snapshot failed, so the next start will replay more of the journal: {Reason}", error.Message);
             try
             {
                 store.DropDraft();

@@ -1,6 +1,8 @@
 namespace Venue.Runtime.Clocks;
 
-/// <summary>How far venue time may leap without the operator's word. A leap cannot be undone, as time only moves forward.</summary>
+/// <summary>
+/// How far venue time may leap without the operator's word. A leap cannot be undone, as time only moves forward.
+/// </summary>
 internal sealed record ClockLimits
 {
     /// <summary>A step of the host's clock while the venue runs, or <c>--clock</c> ahead of real time.</summary>

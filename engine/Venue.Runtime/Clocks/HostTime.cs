@@ -19,8 +19,10 @@ internal sealed partial class HostTime : IHostTime
     public Instant Now => Instant.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
 
     public Duration Uptime => Duration.FromMilliseconds(
-        !OperatingSystem.IsWindows() && ReadClock(OperatingSystem.IsLinux() ? LinuxBootTime : MacMonotonic, out var time) == 0
-            ? ((long)time.Seconds * NodaConstants.MillisecondsPerSecond) + (time.Nanoseconds / NodaConstants.NanosecondsPerMillisecond)
+        !OperatingSystem.IsWindows()
+            && ReadClock(OperatingSystem.IsLinux() ? LinuxBootTime : MacMonotonic, out var time) == 0
+            ? ((long)time.Seconds * NodaConstants.MillisecondsPerSecond)
+                + (time.Nanoseconds / NodaConstants.NanosecondsPerMillisecond)
             : Environment.TickCount64);
 
     [LibraryImport("libc", EntryPoint = "clock_gettime")]

@@ -5,7 +5,8 @@ namespace Venue.Runtime.Clocks;
 
 /// <summary>
 /// The host's clock, followed through small steps. After a leap it counts on from the last time that it trusted, until
-/// the host's clock comes back or the operator accepts the leap. Only <see cref="Trouble"/> may be read off the ring's thread.
+/// the host's clock comes back or the operator accepts the leap. Only <see cref="Trouble"/> may be read off the ring's
+/// thread.
 /// </summary>
 internal sealed class RealTime(IHostTime host, ClockLimits limits, ILogger log)
 {
@@ -70,11 +71,12 @@ internal sealed class RealTime(IHostTime host, ClockLimits limits, ILogger log)
         _trouble = state switch
         {
             { HasLeapt: true } =>
-                $"The host's clock jumped from {venueTime} to {host.Now}, which is more than {_brokenLimit}. Venue time "
-                + "is not following it; correct the host's clock, or accept the leap with `venue ctl clock --accept-leap`.",
+                $"The host's clock jumped from {venueTime} to {host.Now}, which is more than {_brokenLimit}. Venue "
+                + "time is not following it; correct the host's clock, or accept the leap with `venue ctl clock "
+                + "--accept-leap`.",
             { IsFrozen: true } =>
-                $"Venue time is frozen at {venueTime}, which is ahead of real time, {_trusted.Time}. Correct the host's "
-                + "clock, wait for it to catch up, or start with --clock to continue in simulated time.",
+                $"Venue time is frozen at {venueTime}, which is ahead of real time, {_trusted.Time}. Correct the "
+                + "host's clock, wait for it to catch up, or start with --clock to continue in simulated time.",
             _ => null,
         };
         if (_trouble is { } trouble)

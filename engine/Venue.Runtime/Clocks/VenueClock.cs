@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Clocks;
 
-/// <summary>Venue time, to the millisecond: the wall clock, or a simulated one that runs at any speed or stands still.</summary>
+/// <summary>
+/// Venue time, to the millisecond: the wall clock, or a simulated one that runs at any speed or stands still.
+/// </summary>
 internal sealed class VenueClock
 {
     /// <summary>Symbols have two-digit years, and a simulated clock must not run off the calendar.</summary>
@@ -14,7 +16,11 @@ internal sealed class VenueClock
     private readonly RealTime? _realTime;
     private volatile Simulation? _simulation;
 
-    private VenueClock(RealTime? realTime, Simulation? simulation) => (_realTime, _simulation) = (realTime, simulation);
+    private VenueClock(RealTime? realTime, Simulation? simulation)
+    {
+        _realTime = realTime;
+        _simulation = simulation;
+    }
 
     public bool IsSimulated => _simulation is not null;
 
@@ -33,24 +39,30 @@ internal sealed class VenueClock
     public void Review(Instant venueTime) => _realTime?.Review(venueTime);
 
     public void AcceptLeap() =>
-        (_realTime ?? throw new RefusedException("A simulated clock does not follow the host's clock.", Refusal.Conflict)).AcceptLeap();
+        (_realTime
+            ?? throw new RefusedException("A simulated clock does not follow the host's clock.", Refusal.Conflict))
+            .AcceptLeap();
 
     /// <summary>Sets a simulated clock, which runs on from there.</summary>
     public void Set(Instant time, double speed)
     {
         if (!IsSimulated)
-            throw new RefusedException("The venue follows real time; start it with --clock to move its time.", Refusal.Conflict);
+            throw new RefusedException(
+                "The venue follows real time; start it with --clock to move its time.", Refusal.Conflict);
         _simulation = new Simulation(time, speed);
     }
 
     public TimeSpan RealTimeUntil(Instant time, TimeSpan atMost) => Speed == 0
         ? atMost
-        : TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling((time - Now).TotalMilliseconds / Speed), 1, atMost.TotalMilliseconds));
+        : TimeSpan.FromMilliseconds(
+            Math.Clamp(Math.Ceiling((time - Now).TotalMilliseconds / Speed), 1, atMost.TotalMilliseconds));
 
     private sealed record Simulation(Instant Start, double Speed)
     {
         public double Speed { get; } =
-            Speed is >= 0 and <= FastestSpeed ? Speed : throw new RefusedException($"The speed must be from 0 to {FastestSpeed}.");
+            Speed is >= 0 and <= FastestSpeed
+                ? Speed
+                : throw new RefusedException($"The speed must be from 0 to {FastestSpeed}.");
 
         private readonly long _startMillis = Start.ToUnixTimeMilliseconds();
         private readonly long _began = Stopwatch.GetTimestamp();

@@ -26,7 +26,9 @@ internal sealed record Manifest(Guid Venue, long Position, IReadOnlyList<Archive
     public byte[] Encode() => JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web);
 }
 
-/// <summary>Copies a snapshot, and the segments that resends still need, to and from the cluster's object store.</summary>
+/// <summary>
+/// Copies a snapshot, and the segments that resends still need, to and from the cluster's object store.
+/// </summary>
 internal sealed class CheckpointArchive(JournalStream stream, INodeFolder folder)
 {
     /// <summary>The newest checkpoint that this node has seen on the stream.</summary>
@@ -54,12 +56,14 @@ internal sealed class CheckpointArchive(JournalStream stream, INodeFolder folder
     }
 
     /// <summary>Uploads what the store, which holds these objects, does not have from the last checkpoint.</summary>
-    public async Task<Manifest> UploadAsync(Guid venue, Checkpoint checkpoint, IReadOnlyList<string> stored, CancellationToken cancel)
+    public async Task<Manifest> UploadAsync(
+        Guid venue, Checkpoint checkpoint, IReadOnlyList<string> stored, CancellationToken cancel)
     {
         List<ArchivedFile> files = [];
         foreach (var file in FilesOf(checkpoint))
         {
-            var same = Latest?.Files.FirstOrDefault(old => old with { Upload = null } == file && stored.Contains(old.ObjectName()));
+            var same = Latest?.Files.FirstOrDefault(old =>
+                old with { Upload = null } == file && stored.Contains(old.ObjectName()));
             files.Add(same ?? file with { Upload = Guid.NewGuid() });
             if (same is not null)
                 continue;
@@ -107,7 +111,8 @@ internal sealed class CheckpointArchive(JournalStream stream, INodeFolder folder
 
         var segments = Segment.On(Disk).Where(segment => segment.Start < checkpoint.Position).ToList();
         return segments
-            .Select(segment => (Segment: segment, End: Math.Min(checkpoint.Position, JournalReader.EndOf(Disk, segment))))
+            .Select(segment =>
+                (Segment: segment, End: Math.Min(checkpoint.Position, JournalReader.EndOf(Disk, segment))))
             .Where(held => held.Segment == segments[^1]
                 || checkpoint.Needed.Any(span => span.First < held.End && span.Last >= held.Segment.Start))
             .Select(held => new ArchivedFile(held.Segment.Name, held.Segment.OffsetOf(held.End)))

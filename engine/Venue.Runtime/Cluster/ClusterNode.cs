@@ -5,8 +5,11 @@ using Venue.Runtime.Journaling;
 
 namespace Venue.Runtime.Cluster;
 
-/// <summary>One venue process in a cluster. It founds the stream or joins it, and stands by until it may lead.</summary>
-internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, JournalOptions options, ILogger log) : IAsyncDisposable
+/// <summary>
+/// One venue process in a cluster. It founds the stream or joins it, and stands by until it may lead.
+/// </summary>
+internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, JournalOptions options, ILogger log)
+    : IAsyncDisposable
 {
     private readonly CheckpointArchive _archive = new(stream, folder);
 
@@ -17,7 +20,8 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
 
     private string Name => stream.Settings.Stream;
 
-    private long CopyEnd => Segment.On(folder.Journal) is [.., var last] ? JournalReader.EndOf(folder.Journal, last) : 0;
+    private long CopyEnd =>
+        Segment.On(folder.Journal) is [.., var last] ? JournalReader.EndOf(folder.Journal, last) : 0;
 
     /// <summary>Returns when this node is the primary, however long that takes.</summary>
     public async Task<OpenJournal> LeadAsync(Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
@@ -59,29 +63,38 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
         await stream.Store.DisposeAsync();
     }
 
-    /// <summary>Makes this folder, with whatever it holds, the beginning of an unused stream, unless another node is first.</summary>
+    /// <summary>
+    /// Makes this folder, with whatever it holds, the beginning of an unused stream, unless another node is first.
+    /// </summary>
     private async Task<bool> TryFoundAsync(Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
         if (CopyEnd > 0)
-            folder.RequireNoVenue($"the stream {Name} is empty or has lost everything, so check the [cluster] settings");
+            folder.RequireNoVenue(
+                $"the stream {Name} is empty or has lost everything, so check the [cluster] settings");
 
         var venue = Guid.NewGuid();
         var open = Open(venue, output);
         open.Snapshots.Write()?.Invoke();
         var checkpoint = open.Snapshots.Latest;
         if (checkpoint.Position != open.Core.Journal.End)
-            throw new IOException($"No snapshot could be written in {folder.Path}, so it cannot be moved onto the cluster.");
+            throw new IOException(
+                $"No snapshot could be written in {folder.Path}, so it cannot be moved onto the cluster.");
 
-        var manifest = await stream.UntilDoneAsync(() => _archive.UploadAsync(venue, checkpoint, stored: [], cancel), cancel);
-        var isFirst = await stream.TryWriteAsync(Journal!.Entry(EntryKind.Checkpoint, manifest.Encode()), after: 0, cancel);
+        var manifest = await stream.UntilDoneAsync(
+            () => _archive.UploadAsync(venue, checkpoint, stored: [], cancel), cancel);
+        var isFirst = await stream.TryWriteAsync(
+            Journal!.Entry(EntryKind.Checkpoint, manifest.Encode()), after: 0, cancel);
         Close();
         if (isFirst)
             folder.Join(venue);
         return isFirst;
     }
 
-    /// <summary>Opens the folder as a copy of this stream, from a checkpoint if need be. Null if the stream is unused.</summary>
-    private async Task<OpenJournal?> JoinAsync(StandbyEnd? end, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
+    /// <summary>
+    /// Opens the folder as a copy of this stream, from a checkpoint if need be. Null if the stream is unused.
+    /// </summary>
+    private async Task<OpenJournal?> JoinAsync(
+        StandbyEnd? end, Func<JournaledExchange, IVenueOutput> output, CancellationToken cancel)
     {
         var copyEnd = CopyEnd;
         if (copyEnd > 0)
@@ -108,7 +121,9 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
         return restored is null ? null : Open(restored.Value, output);
     }
 
-    /// <summary>Fills the folder from a checkpoint, and gives its venue. The copy stays until there is one to take.</summary>
+    /// <summary>
+    /// Fills the folder from a checkpoint, and gives its venue. The copy stays until there is one to take.
+    /// </summary>
     private async Task<Guid?> RestoreAsync(long beyond, CancellationToken cancel)
     {
         for (var isSetAside = false; ; await Task.Delay(stream.Settings.Lease / 3, stream.Time, cancel))
@@ -156,8 +171,9 @@ internal sealed class ClusterNode(JournalStream stream, INodeFolder folder, Jour
     }
 
     private RefusedException AnotherJournal() => new(
-        $"{folder.Path} holds a different journal from the stream {Name}. Keep that folder, as it may be the only copy. "
-        + "To join this stream, choose another --data folder; to continue from this one, create a new stream from it.");
+        $"{folder.Path} holds a different journal from the stream {Name}. Keep that folder, as it may be the only "
+        + "copy. To join this stream, choose another --data folder; to continue from this one, create a new stream "
+        + "from it.");
 
     private OpenJournal? TryOpen(Guid venue, Func<JournaledExchange, IVenueOutput> output)
     {

@@ -1,6 +1,8 @@
 namespace Venue.Runtime.Cluster;
 
-/// <summary>Puts the journal on a replicated JetStream stream. Every venue that names the stream is a node of one venue.</summary>
+/// <summary>
+/// Puts the journal on a replicated JetStream stream. Every venue that names the stream is a node of one venue.
+/// </summary>
 internal sealed record ClusterSettings(IReadOnlyList<string> Servers, string Stream)
 {
     public int Replicas { get; init; } = 3;
@@ -23,7 +25,9 @@ internal sealed class ClusterStatus
 {
     public bool IsPrimary { get; set; }
 
-    /// <summary>The stream's messages that a standby has yet to apply. At least 1 until it is fit to take over.</summary>
+    /// <summary>
+    /// The stream's messages that a standby has yet to apply. At least 1 until it is fit to take over.
+    /// </summary>
     public long Lag { get; set; } = 1;
 
     /// <summary>Why the stream cannot be used just now, if it cannot.</summary>
@@ -36,4 +40,5 @@ internal sealed class ClusterStatus
 }
 
 /// <summary>This node can write no more, and must start again as a standby.</summary>
-internal sealed class FencedException(string reason = "Another node has taken over the journal's stream.") : Exception(reason);
+internal sealed class FencedException(string reason = "Another node has taken over the journal's stream.")
+    : Exception(reason);

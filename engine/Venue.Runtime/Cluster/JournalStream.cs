@@ -6,7 +6,8 @@ namespace Venue.Runtime.Cluster;
 /// <summary>
 /// Reads and writes the stream through any outage, and lets a node write only after the very entry that it last saw.
 /// A sequence alone does not name that entry, so a writer's entries form a run, and the store takes the next only while
-/// the stream ends with that run. A run begins with an empty claim, which counts once it has been read back in its place.
+/// the stream ends with that run. A run begins with an empty claim, which counts once it has been read back in its
+/// place.
 /// </summary>
 internal sealed class JournalStream(
     IStreamStore store, ClusterSettings settings, ClusterStatus status, TimeProvider time, ILogger log)
@@ -39,11 +40,15 @@ internal sealed class JournalStream(
     public Task<IReadOnlyList<StoredEntry>> ReadAsync(long from, CancellationToken giveUp) =>
         UntilDoneAsync(() => store.ReadAsync(from, Page), giveUp);
 
-    /// <summary>Stores the entry right after this sequence. False if the stream does not end as the entry requires.</summary>
+    /// <summary>
+    /// Stores the entry right after this sequence. False if the stream does not end as the entry requires.
+    /// </summary>
     public async Task<bool> TryWriteAsync(StreamEntry entry, long after, CancellationToken giveUp) =>
         await PlaceAsync(() => entry, after, giveUp) is not null;
 
-    /// <summary>Begins a run at the stream's end. Null unless nothing but claims lies between it and the entry seen.</summary>
+    /// <summary>
+    /// Begins a run at the stream's end. Null unless nothing but claims lies between it and the entry seen.
+    /// </summary>
     public async Task<StoredEntry?> TryClaimAsync(StreamMark? seen, long end, CancellationToken giveUp)
     {
         // Each attempt begins another run, or one that came late could bring a lost claim back in the wrong place.
@@ -52,7 +57,9 @@ internal sealed class JournalStream(
             return null;
 
         var hasFoundSeen = seen is null;
-        for (var from = seen?.Sequence ?? 1; await ReadAsync(from, giveUp) is [.., var last] page; from = last.Sequence + 1)
+        for (var from = seen?.Sequence ?? 1;
+            await ReadAsync(from, giveUp) is [.., var last] page;
+            from = last.Sequence + 1)
         {
             foreach (var stored in page)
             {
@@ -74,8 +81,8 @@ internal sealed class JournalStream(
 
     public JournalException Lost(long position) => new(
         $"The stream {settings.Stream} has lost acknowledged batches: its journal once reached position {position}. "
-        + "The venue will not continue without them. Keep every node's data folder, and create a new stream from the one "
-        + "whose journal reaches furthest.");
+        + "The venue will not continue without them. Keep every node's data folder, and create a new stream from the "
+        + "one whose journal reaches furthest.");
 
     /// <summary>Tries again through any outage, and says in the status and the log why it must.</summary>
     public async Task<T> UntilDoneAsync<T>(Func<Task<T>> attempt, CancellationToken giveUp)

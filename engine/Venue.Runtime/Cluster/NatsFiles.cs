@@ -7,7 +7,9 @@ using NATS.Client.ObjectStore.Models;
 
 namespace Venue.Runtime.Cluster;
 
-/// <summary>The object store beside the stream. An object is one subject that describes it and one with its chunks.</summary>
+/// <summary>
+/// The object store beside the stream. An object is one subject that describes it and one with its chunks.
+/// </summary>
 internal sealed class NatsFiles(NatsLink link, ClusterSettings settings) : IFileStore
 {
     private const int LargestChunk = 128 << 10;
@@ -25,7 +27,8 @@ internal sealed class NatsFiles(NatsLink link, ClusterSettings settings) : IFile
     public async Task PrepareAsync()
     {
         var config = await link.AskAsync(
-            async cancel => (await (await OpenAsync(cancel)).GetStatusAsync(cancel)).Info.Config, NatsLink.SlowPatience);
+            async cancel => (await (await OpenAsync(cancel)).GetStatusAsync(cancel)).Info.Config,
+            NatsLink.SlowPatience);
         StreamRequirements.Check(config, $"{Chunks}any", link.MaxPayload);
     }
 
@@ -33,10 +36,12 @@ internal sealed class NatsFiles(NatsLink link, ClusterSettings settings) : IFile
         async cancel =>
         {
             var store = await OpenAsync(cancel);
-            var stream = await link.JetStream.GetStreamAsync(Stream, new StreamInfoRequest { SubjectsFilter = ">" }, cancel);
+            var stream = await link.JetStream.GetStreamAsync(
+                Stream, new StreamInfoRequest { SubjectsFilter = ">" }, cancel);
             var subjects = stream.Info.State.Subjects?.Keys.ToList() ?? [];
             var names = subjects.Where(subject => subject.StartsWith(Descriptions, StringComparison.Ordinal))
-                .Select(subject => Encoding.UTF8.GetString(Base64Url.DecodeFromChars(subject.AsSpan(Descriptions.Length))))
+                .Select(subject =>
+                    Encoding.UTF8.GetString(Base64Url.DecodeFromChars(subject.AsSpan(Descriptions.Length))))
                 .ToList();
             var orphans = subjects.Where(subject => subject.StartsWith(Chunks, StringComparison.Ordinal)).ToHashSet();
             foreach (var name in names)
@@ -72,7 +77,8 @@ internal sealed class NatsFiles(NatsLink link, ClusterSettings settings) : IFile
     }
 
     private Task<ObjectMetadata> TransferAsync(
-        Func<INatsObjStore, CancellationToken, ValueTask<ObjectMetadata>> transfer, CancellationToken cancel) => link.AskAsync(
+        Func<INatsObjStore, CancellationToken, ValueTask<ObjectMetadata>> transfer, CancellationToken cancel) =>
+        link.AskAsync(
         async timeout =>
         {
             using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout, cancel);
@@ -89,7 +95,8 @@ internal sealed class NatsFiles(NatsLink link, ClusterSettings settings) : IFile
         }
         catch (NatsJSApiException missing) when (missing.Error.ErrCode == NatsErrors.NoSuchStream)
         {
-            return await stores.CreateObjectStoreAsync(new NatsObjConfig(_bucket) { NumberOfReplicas = settings.Replicas }, cancel);
+            return await stores.CreateObjectStoreAsync(
+                new NatsObjConfig(_bucket) { NumberOfReplicas = settings.Replicas }, cancel);
         }
     }
 }

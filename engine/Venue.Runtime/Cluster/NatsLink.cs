@@ -96,12 +96,14 @@ internal sealed class NatsLink : IAsyncDisposable
             _ when _connection.ConnectionState != NatsConnectionState.Open =>
                 "No NATS server can be reached, or it refuses the credentials.",
             NatsJSApiException { Error: var refusal } when IsFull(refusal) =>
-                $"NATS has no room for the stream {_stream} ({refusal.Description}); free its disk or raise its storage limit.",
+                $"NATS has no room for the stream {_stream} ({refusal.Description}); free its disk or raise its "
+                + "storage limit.",
             NatsJSApiException { Error: { ErrCode: not (NatsErrors.NoLeader or NatsErrors.StreamOffline) } refusal } =>
                 $"NATS refuses the stream {_stream}: {refusal.Description}.",
             NatsObjException => $"NATS cannot give or take a file of the stream {_stream}: {error.Message}.",
             _ when said?.StartsWith("Permissions Violation", StringComparison.OrdinalIgnoreCase) == true =>
-                $"NATS does not permit these credentials to use the stream {_stream}; allow them its subjects and JetStream's.",
+                $"NATS does not permit these credentials to use the stream {_stream}; allow them its subjects and "
+                + "JetStream's.",
             NatsNoRespondersException or NatsJSPublishNoResponseException =>
                 $"The stream {_stream} has no quorum, or is gone, or JetStream is off, as after its disk has filled.",
             _ => $"The stream {_stream} has no quorum: too few of its NATS servers answer.",
@@ -109,5 +111,6 @@ internal sealed class NatsLink : IAsyncDisposable
     }
 
     private static bool IsFull(ApiError error) =>
-        error.ErrCode is NatsErrors.AccountFull or NatsErrors.ServerFull or NatsErrors.NoStorageLeft or NatsErrors.StoreFailed;
+        error.ErrCode is NatsErrors.AccountFull or NatsErrors.ServerFull or NatsErrors.NoStorageLeft
+            or NatsErrors.StoreFailed;
 }

@@ -9,8 +9,8 @@ namespace Venue.Runtime.Cluster;
 
 /// <summary>
 /// The JetStream stream. Each run has a subject of its own, so that a server can tell from what it has stored whether
-/// the stream ends with that run. Nats-Expected-Last-Msg-Id would not do: a server keeps that id in memory, and lacks it
-/// after a long stop or after catching up, whereupon one replica refuses what the others store.
+/// the stream ends with that run. Nats-Expected-Last-Msg-Id would not do: a server keeps that id in memory, and lacks
+/// it after a long stop or after catching up, whereupon one replica refuses what the others store.
 /// </summary>
 internal sealed class NatsStore : IStreamStore
 {
@@ -101,7 +101,8 @@ internal sealed class NatsStore : IStreamStore
                 null => true,
                 { ErrCode: NatsErrors.WrongLastSequence } => false,
                 { ErrCode: NatsErrors.WriteUnderWay } when await HasMovedAsync(after) => false,
-                { ErrCode: NatsErrors.MessageTooLarge } error => throw new NatsPayloadTooLargeException($"{error.Description}"),
+                { ErrCode: NatsErrors.MessageTooLarge } error =>
+                    throw new NatsPayloadTooLargeException($"{error.Description}"),
                 var error => throw new NatsJSApiException(error),
             });
     }
@@ -145,7 +146,9 @@ internal sealed class NatsStore : IStreamStore
         }
     }
 
-    /// <summary>Adds many entries in one request. The consumer serves only once, so no state of its own is relied on.</summary>
+    /// <summary>
+    /// Adds many entries in one request. The consumer serves only once, so no state of its own is relied on.
+    /// </summary>
     private async Task FetchAsync(List<StoredEntry> page, long from, int most)
     {
         var config = new ConsumerConfig
@@ -159,7 +162,8 @@ internal sealed class NatsStore : IStreamStore
         };
         try
         {
-            var consumer = await _link.AskAsync(cancel => JetStream.CreateOrUpdateConsumerAsync(Name, config, cancel).AsTask());
+            var consumer = await _link.AskAsync(cancel =>
+                JetStream.CreateOrUpdateConsumerAsync(Name, config, cancel).AsTask());
             await _link.AskAsync(cancel => PullAsync(consumer, page, most, cancel), NatsLink.SlowPatience);
             await _link.AskAsync(cancel => JetStream.DeleteConsumerAsync(Name, consumer.Info.Name, cancel).AsTask());
         }
@@ -170,14 +174,21 @@ internal sealed class NatsStore : IStreamStore
         }
     }
 
-    private async Task<bool> PullAsync(INatsJSConsumer consumer, List<StoredEntry> page, int most, CancellationToken cancel)
+    private async Task<bool> PullAsync(
+        INatsJSConsumer consumer, List<StoredEntry> page, int most, CancellationToken cancel)
     {
-        var request = new ConsumerGetnextRequest { Batch = most - page.Count, MaxBytes = MostFetchBytes, NoWait = true };
+        var request = new ConsumerGetnextRequest
+        {
+            Batch = most - page.Count,
+            MaxBytes = MostFetchBytes,
+            NoWait = true
+        };
 
         // Not the connection's own inbox, which goes by subject, and so would drop messages that keep the stream's.
         var inbox = $"{JetStream.Connection.Opts.InboxPrefix}.{Guid.NewGuid():N}";
         await using var replies = await JetStream.Connection.SubscribeCoreAsync<byte[]>(
-            inbox, opts: new NatsSubOpts { ChannelOpts = new NatsSubChannelOpts { Capacity = most + 1 } }, cancellationToken: cancel);
+            inbox, opts: new NatsSubOpts { ChannelOpts = new NatsSubChannelOpts { Capacity = most + 1 } },
+            cancellationToken: cancel);
         await JetStream.Connection.PublishAsync(
             $"{JetStream.Opts.Prefix}.CONSUMER.MSG.NEXT.{Name}.{consumer.Info.Name}",
             JsonSerializer.SerializeToUtf8Bytes(request), replyTo: inbox, cancellationToken: cancel);

@@ -15,7 +15,9 @@ internal interface INodeFolder
 
     void Join(Guid venue);
 
-    /// <summary>The copy may be behind what clients were told, so only its owner can decide to make it the original.</summary>
+    /// <summary>
+    /// The copy may be behind what clients were told, so only its owner can decide to make it the original.
+    /// </summary>
     void RequireNoVenue(string advice);
 
     /// <summary>Empties the journal's folder, keeping what it held until the next time.</summary>
@@ -34,7 +36,8 @@ internal sealed class NodeFolder(DataFolder folder) : INodeFolder
 
     public IDisk Journal => folder.Journal;
 
-    public Guid? Venue => folder.ReadLine(Name) is { } line ? (Guid.TryParse(line, out var venue) ? venue : Guid.Empty) : null;
+    public Guid? Venue =>
+        folder.ReadLine(Name) is { } line ? (Guid.TryParse(line, out var venue) ? venue : Guid.Empty) : null;
 
     public void Join(Guid venue) => folder.WriteLine(Name, $"{venue}");
 
@@ -43,7 +46,8 @@ internal sealed class NodeFolder(DataFolder folder) : INodeFolder
         if (Venue is not null)
         {
             throw new RefusedException(
-                $"{Path} is a copy of a cluster's journal; {advice}, or delete {PathOf(Name)} to continue from this copy.");
+                $"{Path} is a copy of a cluster's journal; {advice}, or delete {PathOf(Name)} to continue from this "
+                    + "copy.");
         }
     }
 

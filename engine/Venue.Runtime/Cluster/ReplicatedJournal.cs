@@ -35,11 +35,14 @@ internal sealed class ReplicatedJournal(
     /// <summary>Completes if this node can write no more, which an idle primary learns when it next renews.</summary>
     public Task<Exception> Lost => _lost.Task;
 
-    /// <summary>Asks for a snapshot, without waiting: a quiet venue's journal hardly grows, yet its renewals pile up.</summary>
+    /// <summary>
+    /// Asks for a snapshot, without waiting: a quiet venue's journal hardly grows, yet its renewals pile up.
+    /// </summary>
     public Action? SnapshotWanted { get; set; }
 
     /// <summary>Finds the last batch, which lies at or after this one.</summary>
-    public void FindLastBatch(long from) => LastBatch = local.Read(from).Select(batch => Hash(batch.Records.Span)).LastOrDefault();
+    public void FindLastBatch(long from) =>
+        LastBatch = local.Read(from).Select(batch => Hash(batch.Records.Span)).LastOrDefault();
 
     /// <summary>Adds to the copy a batch that the stream has.</summary>
     public void Copy(ReadOnlySpan<byte> records)
@@ -84,7 +87,8 @@ internal sealed class ReplicatedJournal(
         try
         {
             var stored = await stream.Store.Files.ListAsync();
-            var (older, newer) = (archive.Latest, await archive.UploadAsync(venue, checkpoint, stored, CancellationToken.None));
+            var older = archive.Latest;
+            var newer = await archive.UploadAsync(venue, checkpoint, stored, CancellationToken.None);
             await SayAsync(EntryKind.Checkpoint, newer.Encode());
             archive.Latest = newer;
             await stream.Store.TrimAsync(covered);
@@ -92,11 +96,15 @@ internal sealed class ReplicatedJournal(
         }
         catch (Exception error) when (error is FencedException or IOException)
         {
-            log.Warning("A snapshot did not reach the cluster, so the stream stays untrimmed until the next: {Reason}", error.Message);
+            log.Warning(
+                "A snapshot did not reach the cluster, so the stream stays untrimmed until the next: {Reason}",
+                error.Message);
         }
     }
 
-    /// <summary>From now on an outage ends the journal, so that a venue without a quorum can still be stopped.</summary>
+    /// <summary>
+    /// From now on an outage ends the journal, so that a venue without a quorum can still be stopped.
+    /// </summary>
     public void StopWaiting() => _givingUp.Cancel();
 
     /// <summary>Gives the lease back, if this node has it and the stream answers.</summary>
@@ -107,7 +115,8 @@ internal sealed class ReplicatedJournal(
         if (_writer is not null && !Lost.IsCompleted)
         {
             await SayAsync(EntryKind.Release, [])
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
 
         stream.Status.IsPrimary = false;
@@ -130,7 +139,8 @@ internal sealed class ReplicatedJournal(
         _publishing.Dispose();
     }
 
-    public StreamEntry Entry(EntryKind kind, byte[] bytes) => new(kind, End, bytes) { Venue = venue, LastBatch = LastBatch };
+    public StreamEntry Entry(EntryKind kind, byte[] bytes) =>
+        new(kind, End, bytes) { Venue = venue, LastBatch = LastBatch };
 
     private static long Hash(ReadOnlySpan<byte> records) => (long)XxHash3.HashToUInt64(records);
 

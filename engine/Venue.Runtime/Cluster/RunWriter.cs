@@ -15,7 +15,8 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
     /// <summary>Of the last entry written. Any thread may read it.</summary>
     public long Sequence => Volatile.Read(ref _sequence);
 
-    private bool HoldsLease => _lastWriteBegan is { } began && stream.Time.GetElapsedTime(began) < stream.Settings.Lease;
+    private bool HoldsLease =>
+        _lastWriteBegan is { } began && stream.Time.GetElapsedTime(began) < stream.Settings.Lease;
 
     /// <exception cref="FencedException">The stream does not end with this node's last entry.</exception>
     public async Task WriteAsync(StreamEntry entry, CancellationToken giveUp)
@@ -47,11 +48,13 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
     }
 
     /// <summary>
-    /// After a refusal this node may go on only if the stream still ends with its last entry, or was emptied just there.
+    /// After a refusal this node may go on only if the stream still ends with its last entry, or was emptied just
+    /// there.
     /// </summary>
     private async Task ResumeAsync(CancellationToken giveUp)
     {
-        var (end, last) = (await stream.LastSequenceAsync(giveUp), new StreamMark(_sequence, _lastId));
+        var end = await stream.LastSequenceAsync(giveUp);
+        var last = new StreamMark(_sequence, _lastId);
         if (end == _sequence)
         {
             var held = await stream.UntilDoneAsync(() => stream.Store.ReadAsync(end, most: 1), giveUp);
@@ -61,7 +64,9 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
             // An emptied stream cannot show whose entry was last. Only the lease says that no other node has led since.
             if (held is [] && HoldsLease && await TryBeginRunAsync(seen: null, giveUp) && HoldsLease)
             {
-                log.Warning("The stream {Stream} was purged; no new node can join until the next snapshot", stream.Settings.Stream);
+                log.Warning(
+                    "The stream {Stream} was purged; no new node can join until the next snapshot",
+                    stream.Settings.Stream);
                 return;
             }
         }
@@ -70,7 +75,8 @@ internal sealed class RunWriter(JournalStream stream, StoredEntry claim, ILogger
         if (end < _lastBatch.Sequence)
             await stream.TryReportLossAsync(_lastBatch.Position, end, giveUp);
         throw end < _sequence
-            ? new FencedException($"The stream {stream.Settings.Stream} has lost the last entries that this node wrote.")
+            ? new FencedException(
+                $"The stream {stream.Settings.Stream} has lost the last entries that this node wrote.")
             : new FencedException();
     }
 }

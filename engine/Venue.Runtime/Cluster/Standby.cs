@@ -18,7 +18,8 @@ internal enum StandbyEnd
 }
 
 /// <summary>Applies the stream's batches as they come, and takes the lease once the primary has let it lapse.</summary>
-internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, OpenJournal open, CheckpointArchive archive)
+internal sealed class Standby(
+    JournalStream stream, ReplicatedJournal journal, OpenJournal open, CheckpointArchive archive)
 {
     private static readonly TimeSpan LagCheck = TimeSpan.FromMilliseconds(500);
 
@@ -67,7 +68,8 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
 
             stream.Status.Lag = CaughtUp is null ? 0 : 1;
             if (_witness?.End < journal.End
-                && (await stream.TryReportLossAsync(journal.End, _last!.Value.Sequence, cancel) || end > _last.Value.Sequence))
+                && (await stream.TryReportLossAsync(journal.End, _last!.Value.Sequence, cancel)
+                    || end > _last.Value.Sequence))
             {
                 throw stream.Lost(journal.End);
             }
@@ -82,13 +84,17 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
         || (IsFounder && _last?.Sequence == 1)
         || stream.Time.GetElapsedTime(_quietSince) > stream.Settings.Lease;
 
-    /// <summary>Reads from the last entry read. If that is no longer in its place, the whole stream is read again.</summary>
+    /// <summary>
+    /// Reads from the last entry read. If that is no longer in its place, the whole stream is read again.
+    /// </summary>
     private async Task<StandbyEnd?> ReadOnAsync(CancellationToken cancel)
     {
         var page = await stream.ReadAsync(_last?.Sequence ?? 1, cancel);
         if (_last is { } last && (page is [] || page[0].Mark != last.Mark))
         {
-            (_last, _witness, _batch) = (null, null, []);
+            _last = null;
+            _witness = null;
+            _batch = [];
             return null;
         }
 
@@ -116,9 +122,9 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
         if (_witness is not var (witness, witnessedEnd))
         {
             throw new JournalException(
-                $"The stream {stream.Settings.Stream} was purged, so this node cannot tell whether its journal, which reaches "
-                + $"position {journal.End}, is whole. Keep every node's data folder, and create a new stream from the one whose "
-                + "journal reaches furthest.");
+                $"The stream {stream.Settings.Stream} was purged, so this node cannot tell whether its journal, which "
+                + $"reaches position {journal.End}, is whole. Keep every node's data folder, and create a new stream "
+                + "from the one whose journal reaches furthest.");
         }
 
         if (witnessedEnd == journal.End && await journal.TryLeadAsync(witness.Mark, end, cancel))
@@ -140,7 +146,8 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
             throw stream.Lost(entry.Position);
 
         var manifest = entry.Kind == EntryKind.Checkpoint ? Manifest.From(entry) : null;
-        if ((manifest?.Venue ?? entry.Venue) is var venue && venue != Guid.Empty && venue != journal.Venue)
+        var venue = manifest?.Venue ?? entry.Venue;
+        if (venue != Guid.Empty && venue != journal.Venue)
             return StandbyEnd.Replaced;
         if (entry.Position > journal.End)
             return StandbyEnd.Behind;
@@ -149,14 +156,19 @@ internal sealed class Standby(JournalStream stream, ReplicatedJournal journal, O
 
         archive.Latest = manifest ?? archive.Latest;
         _witness = (stored, entry.Position + (entry.EndsBatch ? Segment.FrameHeaderLength + entry.BatchLength : 0));
-        return entry.Kind == EntryKind.Batch && entry.Position == journal.End && !TryAdd(entry) ? StandbyEnd.Behind : null;
+        return entry.Kind == EntryKind.Batch && entry.Position == journal.End && !TryAdd(entry)
+            ? StandbyEnd.Behind
+            : null;
     }
 
     private bool TryAdd(StreamEntry part)
     {
         // A batch that its writer never finished was never acknowledged, and the next one begins at the same position.
         if (part.Offset == 0)
-            (_batch, _filled) = (new byte[part.BatchLength], 0);
+        {
+            _batch = new byte[part.BatchLength];
+            _filled = 0;
+        }
         if (_batch.Length != part.BatchLength || _filled != part.Offset)
             return false;
 

@@ -18,7 +18,9 @@ internal enum EntryKind
     /// <summary>A <see cref="Manifest"/>, from which a new node can start.</summary>
     Checkpoint = 4,
 
-    /// <summary>Begins a run. It may have landed after an entry that its writer never saw, so it says nothing more.</summary>
+    /// <summary>
+    /// Begins a run. It may have landed after an entry that its writer never saw, so it says nothing more.
+    /// </summary>
     Claim = 5,
 
     /// <summary>The stream has lost batches that reached this position, and no node may go on from it.</summary>
@@ -38,12 +40,16 @@ internal sealed record StreamEntry(EntryKind Kind, long Position, byte[] Bytes)
 
     public int BatchLength { get; init; }
 
-    /// <summary>Names an unbroken row of one writer's entries. Empty for the founding checkpoint and for a loss.</summary>
+    /// <summary>
+    /// Names an unbroken row of one writer's entries. Empty for the founding checkpoint and for a loss.
+    /// </summary>
     public Guid Run { get; init; }
 
     public Guid Venue { get; init; }
 
-    /// <summary>The hash of the batch that ends at the position, or 0, by which a copy is known to be this journal.</summary>
+    /// <summary>
+    /// The hash of the batch that ends at the position, or 0, by which a copy is known to be this journal.
+    /// </summary>
     public long LastBatch { get; init; }
 
     public bool EndsBatch => Kind == EntryKind.Batch && Offset + Bytes.Length == BatchLength;
@@ -69,7 +75,12 @@ internal sealed record StreamEntry(EntryKind Kind, long Position, byte[] Bytes)
         };
         return version == 1
             ? entry
-            : entry with { Run = new Guid(record.Bytes()), Venue = new Guid(record.Bytes()), LastBatch = record.Number() };
+            : entry with
+            {
+                Run = new Guid(record.Bytes()),
+                Venue = new Guid(record.Bytes()),
+                LastBatch = record.Number()
+            };
     }
 
     public byte[] Encode(RecordWriter scratch)

@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Cluster;
 
-/// <summary>What a stream that somebody made beforehand must be like, if it is to keep all that it acknowledges.</summary>
+/// <summary>
+/// What a stream that somebody made beforehand must be like, if it is to keep all that it acknowledges.
+/// </summary>
 internal static class StreamRequirements
 {
     private const int SmallestMessage = 16 << 10;
@@ -12,7 +14,9 @@ internal static class StreamRequirements
 
     private static readonly Version FirstThatSyncs = new(2, 10, 23);
 
-    /// <summary>How much of a batch fits in a message of this size, even when a server hands it back in Base64.</summary>
+    /// <summary>
+    /// How much of a batch fits in a message of this size, even when a server hands it back in Base64.
+    /// </summary>
     public static int RoomIn(int messageBytes) => Math.Clamp((messageBytes / 4 * 3) - Overhead, Overhead, LargestPart);
 
     /// <exception cref="RefusedException">Names every setting that must change.</exception>
@@ -22,18 +26,23 @@ internal static class StreamRequirements
         (bool IsSo, string Fault)[] faults =
         [
             (config.Storage != StreamConfigStorage.File, "it is kept in memory (storage must be file)"),
-            (config.PersistMode == StreamConfigPersistMode.Async, "it acknowledges before it writes (persist_mode is async)"),
-            (config.Retention != StreamConfigRetention.Limits, "it discards consumed messages (retention must be limits)"),
+            (config.PersistMode == StreamConfigPersistMode.Async,
+                "it acknowledges before it writes (persist_mode is async)"),
+            (config.Retention != StreamConfigRetention.Limits,
+                "it discards consumed messages (retention must be limits)"),
             (config.MaxAge > TimeSpan.Zero, "it discards messages by age (max_age must be 0)"),
-            (config.MaxMsgs > 0 && discards, "it discards messages beyond max_msgs (remove that, or set discard to new)"),
-            (config.MaxBytes > 0 && discards, "it discards messages beyond max_bytes (remove that, or set discard to new)"),
+            (config.MaxMsgs > 0 && discards,
+                "it discards messages beyond max_msgs (remove that, or set discard to new)"),
+            (config.MaxBytes > 0 && discards,
+                "it discards messages beyond max_bytes (remove that, or set discard to new)"),
             (config.MaxMsgsPerSubject > 0, "it limits each subject (max_msgs_per_subject must be -1)"),
             (config.MaxMsgSize is > 0 and < SmallestMessage, $"its max_msg_size is under {SmallestMessage}"),
             (maxPayload < SmallestMessage, $"the server's max_payload is under {SmallestMessage}"),
             (config.NoAck, "it acknowledges nothing (no_ack must be off)"),
             (config.Sealed, "it is sealed"),
             (config.DenyPurge, "it cannot be trimmed (deny_purge must be off)"),
-            (config.Mirror is not null || config.Sources?.Count > 0, "it copies another stream (it must have no mirror or sources)"),
+            (config.Mirror is not null || config.Sources?.Count > 0,
+                "it copies another stream (it must have no mirror or sources)"),
             (config.SubjectTransform is not null, "it renames subjects (it must have no subject_transform)"),
             (config.Subjects?.Any(filter => Covers(filter, subject)) != true,
                 $"its subjects lack {subject[..subject.LastIndexOf('.')]}.>"),
@@ -49,13 +58,14 @@ internal static class StreamRequirements
     /// <summary>Null for a server that syncs all that it acknowledges, when told to.</summary>
     public static string? WarningFor(string? serverVersion) =>
         Version.TryParse(serverVersion?.Split('-')[0], out var version) && version < FirstThatSyncs
-            ? $"NATS {serverVersion} does not sync its replication log, even with sync_interval: always, so a power cut "
-                + $"can lose acknowledged orders; upgrade every server to {FirstThatSyncs} or later"
+            ? $"NATS {serverVersion} does not sync its replication log, even with sync_interval: always, so a power "
+                + $"cut can lose acknowledged orders; upgrade every server to {FirstThatSyncs} or later"
             : null;
 
     private static bool Covers(string filter, string subject)
     {
-        var (wanted, tokens) = (filter.Split('.'), subject.Split('.'));
+        var wanted = filter.Split('.');
+        var tokens = subject.Split('.');
         return (wanted[^1] == ">" ? wanted.Length <= tokens.Length : wanted.Length == tokens.Length)
             && wanted.Zip(tokens).All(pair => pair.First is "*" or ">" || pair.First == pair.Second);
     }

@@ -37,10 +37,13 @@ internal static class CsvImport
     public static (OperatorCommand Command, int Rows) Read(
         ImportKind kind, byte[] file, ImportOptions options, Catalogue catalogue, KnownSymbols symbols) => kind switch
         {
-            ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings => (fixings, fixings.Rows.Count),
+            ImportKind.Fixings when FixingsImport.Read(file, options, catalogue) is var fixings =>
+                (fixings, fixings.Rows.Count),
             ImportKind.Prices when Prices(file, options, symbols) is var rows => (new SetPrices(rows), rows.Count),
-            ImportKind.Positions when Positions(file, options, symbols) is var rows => (new OpenPositions(rows), rows.Count),
-            ImportKind.SubAccounts when SubAccounts(file, options, symbols) is var rows => (new SetSubAccounts(rows), rows.Count),
+            ImportKind.Positions when Positions(file, options, symbols) is var rows =>
+                (new OpenPositions(rows), rows.Count),
+            ImportKind.SubAccounts when SubAccounts(file, options, symbols) is var rows =>
+                (new SetSubAccounts(rows), rows.Count),
             ImportKind.Instruments when InstrumentsImport.Read(file, options) is var list => (list, list.Rows.Count),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
@@ -48,9 +51,11 @@ internal static class CsvImport
     private static List<Row<SetPrice>> Prices(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
         var table = CsvTable.Read(file, "symbol,price", Symbol, PriceOrValue);
-        var (symbol, price) = (table.Find(Symbol), table.Find(PriceOrValue));
+        var symbol = table.Find(Symbol);
+        var price = table.Find(PriceOrValue);
         var numbers = new NumberStyle(table, options.Decimal, price);
-        var rows = Each(table, row => new SetPrice(SymbolIn(row, symbol, symbols), PriceKind.Reference, numbers.Number(row, price)));
+        var rows = Each(table, row =>
+            new SetPrice(SymbolIn(row, symbol, symbols), PriceKind.Reference, numbers.Number(row, price)));
         var first = new Dictionary<string, decimal>();
         rows.CheckEach(row => _ = first.TryAdd(row.Symbol, row.Value) || first[row.Symbol] == row.Value
             ? 0
@@ -61,14 +66,19 @@ internal static class CsvImport
     private static List<Row<OpeningPosition>> Positions(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
         var table = CsvTable.Read(file, "firm,account,symbol,quantity,price", Firm, Symbol, Quantity);
-        var (firm, account, symbol) = (table.Find(Firm), table.Find(Account), table.Find(Symbol));
-        var (quantity, price) = (table.Find(Quantity), table.Find(OpeningPrice));
+        var firm = table.Find(Firm);
+        var account = table.Find(Account);
+        var symbol = table.Find(Symbol);
+        var quantity = table.Find(Quantity);
+        var price = table.Find(OpeningPrice);
         if (table.Find(Side) >= 0)
-            throw table.Header.Refused("A side column is not read; remove it, and write short positions as negative quantities.");
+            throw table.Header.Refused(
+                "A side column is not read; remove it, and write short positions as negative quantities.");
 
         var numbers = new NumberStyle(table, options.Decimal, price, quantity);
         return Each(table, row => new OpeningPosition(
-            Name(row, firm, "firm"), row[account].Length == 0 ? "" : Name(row, account, "account"), SymbolIn(row, symbol, symbols),
+            Name(row, firm, "firm"), row[account].Length == 0 ? "" : Name(row, account, "account"),
+            SymbolIn(row, symbol, symbols),
             numbers.Quantity(row, quantity, symbols.HasWholeLots(SymbolIn(row, symbol, symbols))),
             row[price].Length == 0 ? null : numbers.Number(row, price)));
     }
@@ -76,23 +86,29 @@ internal static class CsvImport
     private static List<Row<SubAccountLine>> SubAccounts(byte[] file, ImportOptions options, KnownSymbols symbols)
     {
         var table = CsvTable.Read(file, "firm,account,sub-account,symbol,quantity", Firm, SubAccount, Symbol, Quantity);
-        var (firm, account, subAccount) = (table.Find(Firm), table.Find(Account), table.Find(SubAccount));
-        var (symbol, quantity) = (table.Find(Symbol), table.Find(Quantity));
+        var firm = table.Find(Firm);
+        var account = table.Find(Account);
+        var subAccount = table.Find(SubAccount);
+        var symbol = table.Find(Symbol);
+        var quantity = table.Find(Quantity);
         var numbers = new NumberStyle(table, options.Decimal, quantity);
         return Each(table, row => new SubAccountLine(
             Name(row, firm, "firm"), row[account].Length == 0 ? null : row[account], SymbolIn(row, symbol, symbols),
-            Name(row, subAccount, "sub-account"), numbers.Quantity(row, quantity, symbols.HasWholeLots(SymbolIn(row, symbol, symbols)))));
+            Name(row, subAccount, "sub-account"),
+            numbers.Quantity(row, quantity, symbols.HasWholeLots(SymbolIn(row, symbol, symbols)))));
     }
 
     private static List<Row<T>> Each<T>(CsvTable table, Func<CsvRow, T> read) =>
         [.. table.Rows.Select(row => new Row<T>(read(row), row.Line))];
 
-    private static string SymbolIn(CsvRow row, int column, KnownSymbols symbols) => symbols.Spell(Name(row, column, "symbol"));
+    private static string SymbolIn(CsvRow row, int column, KnownSymbols symbols) =>
+        symbols.Spell(Name(row, column, "symbol"));
 
     private static string Name(CsvRow row, int column, string what) => row[column] switch
     {
         { Length: 0 or > LongestName } => throw row.Refused($"The {what} must have 1 to {LongestName} characters."),
-        var name when name.Any(char.IsControl) => throw row.Refused($"The {what} has a line break or control character; remove it."),
+        var name when name.Any(char.IsControl) =>
+            throw row.Refused($"The {what} has a line break or control character; remove it."),
         var name => name,
     };
 }

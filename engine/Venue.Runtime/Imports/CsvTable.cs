@@ -6,7 +6,9 @@ using Venue.Runtime.Text;
 
 namespace Venue.Runtime.Imports;
 
-/// <summary>A column by the names that people give it, the usual one first. Case, spaces and punctuation do not count.</summary>
+/// <summary>
+/// A column by the names that people give it, the usual one first. Case, spaces and punctuation do not count.
+/// </summary>
 internal sealed record Column(params string[] Names)
 {
     public static string Normal(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
@@ -19,7 +21,9 @@ internal sealed record CsvRow(int Line, string[] Cells)
     public RefusedException Refused(string problem) => Rows.Refused(Line, problem);
 }
 
-/// <summary>The one reader of imports. It finds the separator and the header, and passes over titles and blank rows.</summary>
+/// <summary>
+/// The one reader of imports. It finds the separator and the header, and passes over titles and blank rows.
+/// </summary>
 internal sealed class CsvTable
 {
     private const int LinesBeforeHeader = 50;
@@ -91,18 +95,25 @@ internal sealed class CsvTable
         var body = rows.Where(row => !IsRemark(row))
             .Where(row => !row.Cells.SequenceEqual(header.Cells, StringComparer.OrdinalIgnoreCase)).ToList();
         if (body.Find(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { } wide)
-            throw wide.Refused($"It has more cells than the header; put quotes around any value with '{separator}' in it.");
+            throw wide.Refused(
+                $"It has more cells than the header; put quotes around any value with '{separator}' in it.");
         if (body.Find(row => row.Cells.Any(cell => cell.Contains('\n') && cell.Contains(separator))) is { } unclosed)
             throw unclosed.Refused("A quote opens here and does not close on this line.");
         if (body is [_, .., var last] && IsTotal(last, body[0]))
-            throw last.Refused($"This looks like a row of totals ({last.Cells.First(cell => cell.Length > 0)}); remove it, or move it up if it is not.");
+            throw last.Refused(
+                $"This looks like a row of totals ({last.Cells.First(cell => cell.Length > 0)}); remove it, or move it "
+                    + "up if it is not.");
         return body.Count > 0 ? body : throw header.Refused("There are no rows under the header.");
     }
 
     /// <summary>TOTAL in capitals may be a firm or a symbol, unless the row lacks what others have.</summary>
-    private static bool IsTotal(CsvRow row, CsvRow first) => row.Cells.First(cell => cell.Length > 0) is var label
-        && Column.Normal(label) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM"
-        && (label.Any(char.IsLower) || row.Cells.Count(cell => cell.Length > 0) < first.Cells.Count(cell => cell.Length > 0));
+    private static bool IsTotal(CsvRow row, CsvRow first)
+    {
+        var label = row.Cells.First(cell => cell.Length > 0);
+        return Column.Normal(label) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM"
+            && (label.Any(char.IsLower)
+                || row.Cells.Count(cell => cell.Length > 0) < first.Cells.Count(cell => cell.Length > 0));
+    }
 
     private static bool IsRemark(CsvRow row) => row[0].StartsWith("# ", StringComparison.Ordinal) || row[0] == "#";
 
@@ -126,9 +137,10 @@ internal sealed class CsvTable
     }
 
     /// <summary>Takes off padding, and the marks that spreadsheets use to keep a cell as text.</summary>
-    private static string Clean(string cell) => cell.Replace("\u200B", "").Replace("\uFEFF", "").Replace('\u00A0', ' ').Trim() switch
-    {
-        ['=', '"', .. var text, '"'] => text,
-        var plain => SpreadsheetText.Unprotect(plain),
-    };
+    private static string Clean(string cell) =>
+        cell.Replace("\u200B", "").Replace("\uFEFF", "").Replace('\u00A0', ' ').Trim() switch
+        {
+            ['=', '"', .. var text, '"'] => text,
+            var plain => SpreadsheetText.Unprotect(plain),
+        };
 }

@@ -10,7 +10,9 @@ internal enum DateOrder
     MonthFirst,
 }
 
-/// <summary>Reads a column of dates. Whether 03/04 is March or April is settled by the rest of the column, never guessed.</summary>
+/// <summary>
+/// Reads a column of dates. Whether 03/04 is March or April is settled by the rest of the column, never guessed.
+/// </summary>
 internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int column)
 {
     private static readonly LocalDate SpreadsheetEpoch = new(1899, 12, 30);
@@ -27,7 +29,8 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
         if (!YearLast().IsMatch(text))
             return Unambiguous(text) ?? throw NotADate(row);
 
-        var (dayFirst, monthFirst) = (As(text, DateOrder.DayFirst), As(text, DateOrder.MonthFirst));
+        var dayFirst = As(text, DateOrder.DayFirst);
+        var monthFirst = As(text, DateOrder.MonthFirst);
         if (dayFirst is null && monthFirst is null)
             throw NotADate(row);
         if (_order is { } order)
@@ -47,12 +50,13 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
     /// <summary>The date without a weekday before it or a time of day after it.</summary>
     private static string Bare(string cell) => Trimmings().Replace(cell, "").Trim();
 
-    private static DateOrder? Shown(string text) => (As(text, DateOrder.DayFirst), As(text, DateOrder.MonthFirst)) switch
-    {
-        (not null, null) => DateOrder.DayFirst,
-        (null, not null) => DateOrder.MonthFirst,
-        _ => null,
-    };
+    private static DateOrder? Shown(string text) =>
+        (As(text, DateOrder.DayFirst), As(text, DateOrder.MonthFirst)) switch
+        {
+            (not null, null) => DateOrder.DayFirst,
+            (null, not null) => DateOrder.MonthFirst,
+            _ => null,
+        };
 
     private static LocalDate? As(string text, DateOrder order)
     {
@@ -65,10 +69,15 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
 
     private static LocalDate? Unambiguous(string text)
     {
-        if (text.Length == 5 && int.TryParse(text, NumberStyles.None, null, out var serial) && serial is > 26_000 and < 80_000)
+        if (text.Length == 5
+            && int.TryParse(text, NumberStyles.None, null, out var serial)
+            && serial is > 26_000 and < 80_000)
             return SpreadsheetEpoch.PlusDays(serial);
 
-        var words = Punctuation().Replace(text, " ").Trim().Replace("Sept ", "Sep ", StringComparison.OrdinalIgnoreCase);
+        var words = Punctuation()
+            .Replace(text, " ")
+            .Trim()
+            .Replace("Sept ", "Sep ", StringComparison.OrdinalIgnoreCase);
         return Parse(words, ["yyyy M d", "yyyyMMdd", "dMMMyyyy", "dMMMyy", .. NamedMonthForms]);
     }
 
@@ -78,12 +87,16 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
             : null;
 
     private RefusedException NotADate(CsvRow row) =>
-        row.Refused(row[column].Length == 0 ? "The date is missing." : $"'{row[column]}' is not a date; write it like 2026-03-11.");
+        row.Refused(
+            row[column].Length == 0
+                ? "The date is missing."
+                : $"'{row[column]}' is not a date; write it like 2026-03-11.");
 
     [GeneratedRegex(@"^([0-9]{1,2})[./\- ]+([0-9]{1,2})[./\- ]+([0-9]{4}|[0-9]{2})\.?$")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? |,?[T ][0-9]{1,2}:[0-9]{2}.*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? |,?[T ][0-9]{1,2}:[0-9]{2}.*$", RegexOptions.IgnoreCase)]
     private static partial Regex Trimmings();
 
     [GeneratedRegex(@"(?<=[0-9])(st|nd|rd|th)\b[\s,]*|[\s.,/\-年月日]+", RegexOptions.IgnoreCase)]

@@ -23,14 +23,18 @@ internal static class FixingsImport
         var known = Fixings.SeriesOf(catalogue).ToList();
         var table = CsvTable.Read(
             file,
-            header => CsvTable.Has(header, Date) && (CsvTable.Has(header, Value) || CsvTable.Has(header, new Column([.. known]))),
+            header =>
+                CsvTable.Has(header, Date)
+                && (CsvTable.Has(header, Value) || CsvTable.Has(header, new Column([.. known]))),
             "series,date,value or date,SOFR",
             [Date, Value]);
         var named = known.Select(series => (Series: series, Column: table.Find(new Column(series))))
             .Where(found => found.Column >= 0).ToList();
-        var (seriesColumn, valueColumn) = (table.Find(Series), table.Find(Value));
+        var seriesColumn = table.Find(Series);
+        var valueColumn = table.Find(Value);
         if (named.Count == 0 && seriesColumn < 0 && options.Series is null)
-            throw table.Header.Refused("The file does not name its series; add a series column, or name it with --series.");
+            throw table.Header.Refused(
+                "The file does not name its series; add a series column, or name it with --series.");
 
         var numbers = new NumberStyle(table, options.Decimal, [valueColumn, .. named.Select(found => found.Column)]);
         var dates = new DateStyle(table, options.Dates, table.Find(Date));
@@ -42,7 +46,8 @@ internal static class FixingsImport
             var hasValues = named.Exists(found => !IsBlank(row[found.Column]));
             foreach (var (series, column) in named.Count > 0 ? named : [(rowSeries, valueColumn)])
             {
-                // Beside other values, a blank rate may be one that is still to come. Only a blank row says that none will.
+                // Beside other values, a blank rate may be one that is still to come. Only a blank row says that none
+                // will.
                 var isBlank = IsBlank(row[column]);
                 if (isBlank && named.Count > 1 && (hasValues || !Fixings.IsRate(catalogue, series)))
                     continue;
@@ -51,14 +56,17 @@ internal static class FixingsImport
 
                 var fixing = new Fixing(series, date, isBlank ? null : numbers.Number(row, column));
                 fixings.TryAdd((series, date), new(fixing, row.Line));
-                if (fixings[(series, date)] is var first && first.Item != fixing)
-                    throw row.Refused($"{series} for {date:uuuu-MM-dd} has another value on line {first.Line}; remove one.");
+                var first = fixings[(series, date)];
+                if (first.Item != fixing)
+                    throw row.Refused(
+                        $"{series} for {date:uuuu-MM-dd} has another value on line {first.Line}; remove one.");
             }
         }
 
         return fixings.Count > 0
             ? new SetFixings([.. fixings.Values])
-            : throw new RefusedException($"The file has none of the series that the venue uses: {string.Join(", ", known)}.");
+            : throw new RefusedException(
+                $"The file has none of the series that the venue uses: {string.Join(", ", known)}.");
     }
 
     private static bool IsBlank(string cell) => Blanks.Contains(cell.ToUpperInvariant());

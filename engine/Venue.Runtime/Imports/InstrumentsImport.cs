@@ -10,7 +10,8 @@ internal sealed class InstrumentsImport
     private const decimal UsualLargestOrder = 1_000_000;
 
     private static readonly Column Symbol = new("symbol", "ticker", "instrument", "contract");
-    private static readonly Column Tick = new("tick", "tick size", "price step", "price increment", "min price increment");
+    private static readonly Column Tick = new(
+        "tick", "tick size", "price step", "price increment", "min price increment");
     private static readonly Column Step = new(
         "quantity step", "qty step", "step", "step size", "quantity increment", "size increment", "lot size");
     private static readonly Column Largest = new("max quantity", "max qty", "maximum quantity", "max order size");
@@ -36,7 +37,8 @@ internal sealed class InstrumentsImport
     private InstrumentsImport(CsvTable table, ImportOptions options)
     {
         Column[] figures = [Tick, Step, Largest, Multiplier, StartPrice];
-        Column[] texts = [Symbol, Name, Currency, Aliases, Ids, Id, IdSource, AlwaysOpen, .. NamedIds.Select(id => id.Column)];
+        Column[] texts =
+            [Symbol, Name, Currency, Aliases, Ids, Id, IdSource, AlwaysOpen, .. NamedIds.Select(id => id.Column)];
         _columns = figures.Concat(texts).ToDictionary(column => column, table.Find);
         _numbers = new NumberStyle(table, options.Decimal, [.. figures.Select(column => _columns[column])]);
     }
@@ -76,7 +78,13 @@ internal sealed class InstrumentsImport
             Currency = Text(row, Currency)?.ToUpperInvariant(),
             Multiplier = Figure(row, Multiplier),
             StartPrice = Figure(row, StartPrice),
-            Aliases = [.. Items(row, Aliases).Select(alias => Checked(row, alias, "alias")).Where(alias => alias != symbol).Distinct()],
+            Aliases =
+            [
+                .. Items(row, Aliases)
+                    .Select(alias => Checked(row, alias, "alias"))
+                    .Where(alias => alias != symbol)
+                    .Distinct()
+            ],
             SecurityIds = [.. SecurityIds(row).Distinct()],
         };
     }
@@ -92,7 +100,9 @@ internal sealed class InstrumentsImport
         if (Text(row, Id) is { } id)
             yield return Of(Text(row, IdSource) ?? "", id);
         foreach (var item in Items(row, Ids))
-            yield return item.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var source, var given] ? Of(source, given) : Of("", item);
+            yield return item.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var source, var given]
+                ? Of(source, given)
+                : Of("", item);
 
         SecurityId Of(string source, string id) => SecurityId.IsSource(source)
             ? new SecurityId(source, Checked(row, id, "security id"))
@@ -103,15 +113,21 @@ internal sealed class InstrumentsImport
     private string? Text(CsvRow row, Column column) => row[_columns[column]] switch
     {
         "" => null,
-        var text when text.Any(char.IsControl) => throw row.Refused($"The {column.Names[0]} has a line break or control character; remove it."),
+        var text when text.Any(char.IsControl) =>
+            throw row.Refused($"The {column.Names[0]} has a line break or control character; remove it."),
         var text => text,
     };
 
     private string[] Items(CsvRow row, Column column) =>
-        Text(row, column)?.Split(ListSeparators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        Text(row, column)?.Split(ListSeparators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        ?? [];
 
     private decimal? Figure(CsvRow row, Column column, decimal most = Price.Largest) =>
         row[_columns[column]].Length == 0 ? null
-        : _numbers.Number(row, _columns[column]) is var figure && figure > 0 && figure <= most && figure % Instrument.FinestStep == 0 ? figure
-        : throw row.Refused($"The {column.Names[0]} must be above 0 and at most {most}, with at most {Price.Decimals} decimals.");
+        : _numbers.Number(row, _columns[column]) is var figure
+            && figure > 0
+            && figure <= most
+            && figure % Instrument.FinestStep == 0 ? figure
+        : throw row.Refused(
+            $"The {column.Names[0]} must be above 0 and at most {most}, with at most {Price.Decimals} decimals.");
 }

@@ -18,13 +18,18 @@ internal sealed class KnownSymbols
         _byName = new(() => names.ToLookup(known => known.Name, StringComparer.OrdinalIgnoreCase));
     }
 
-    /// <summary>The book's own symbol. Any letter case will do, unless the case is what tells two books apart.</summary>
+    /// <summary>
+    /// The book's own symbol. Any letter case will do, unless the case is what tells two books apart.
+    /// </summary>
     public string Spell(string given) => Find(given)?.Symbol ?? given;
 
     public bool HasWholeLots(string symbol) => Find(symbol)?.HasWholeLots ?? false;
 
-    private Known? Find(string given) =>
-        _byName.Value[given].ToList() is var alike && alike is [var only] ? only : alike.Find(known => known.Name == given);
+    private Known? Find(string given)
+    {
+        var alike = _byName.Value[given].ToList();
+        return alike is [var only] ? only : alike.Find(known => known.Name == given);
+    }
 
     private sealed record Known(string Name, string Symbol, bool HasWholeLots);
 }

@@ -9,7 +9,9 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>Reads a file's numbers. Whether 1.234 is one or a thousand is settled by the rest of the file, never guessed.</summary>
+/// <summary>
+/// Reads a file's numbers. Whether 1.234 is one or a thousand is settled by the rest of the file, never guessed.
+/// </summary>
 internal sealed partial class NumberStyle
 {
     private readonly DecimalMark? _mark;
@@ -24,10 +26,14 @@ internal sealed partial class NumberStyle
 
     public decimal Number(CsvRow row, int column) => Read(row, column, isWhole: false);
 
-    /// <summary>Of whole lots, 1,500 can only be fifteen hundred. Of a product that trades fractions, the file must settle it.</summary>
+    /// <summary>
+    /// Of whole lots, 1,500 can only be fifteen hundred. Of a product that trades fractions, the file must settle it.
+    /// </summary>
     public decimal Quantity(CsvRow row, int column, bool isWhole) => Read(row, column, isWhole);
 
-    /// <summary>The number with a plain minus, and without currency, percent sign, or the spaces and apostrophes of thousands.</summary>
+    /// <summary>
+    /// The number with a plain minus, and without currency, percent sign, or the spaces and apostrophes of thousands.
+    /// </summary>
     private static string Bare(string cell)
     {
         var text = Ornament().Replace(cell.Replace('−', '-').Replace('–', '-'), "");
@@ -40,19 +46,21 @@ internal sealed partial class NumberStyle
     }
 
     /// <summary>The decimal mark that this number can only be using, if there is just one.</summary>
-    private static DecimalMark? Shown(string number) => (WithPoint().IsMatch(number), WithComma().IsMatch(number)) switch
-    {
-        (true, false) => DecimalMark.Point,
-        (false, true) => DecimalMark.Comma,
-        _ => null,
-    };
+    private static DecimalMark? Shown(string number) =>
+        (WithPoint().IsMatch(number), WithComma().IsMatch(number)) switch
+        {
+            (true, false) => DecimalMark.Point,
+            (false, true) => DecimalMark.Comma,
+            _ => null,
+        };
 
     private static decimal? As(string number, DecimalMark mark)
     {
         var (form, plain) = mark == DecimalMark.Point
             ? (WithPoint(), number.Replace(",", ""))
             : (WithComma(), number.Replace(".", "").Replace(',', '.'));
-        return form.IsMatch(number) && decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        return form.IsMatch(number)
+            && decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             ? value
             : null;
     }
@@ -60,13 +68,15 @@ internal sealed partial class NumberStyle
     private decimal Read(CsvRow row, int column, bool isWhole)
     {
         var number = Bare(row[column]);
-        var (point, comma) = (As(number, DecimalMark.Point), As(number, DecimalMark.Comma));
+        var point = As(number, DecimalMark.Point);
+        var comma = As(number, DecimalMark.Comma);
         if (point is null && comma is null)
             throw row.Refused(number.Length == 0 ? "A number is missing." : $"'{row[column]}' is not a number.");
         if (_mark is { } mark)
         {
             return (mark == DecimalMark.Point ? point : comma) ?? throw row.Refused(
-                $"'{row[column]}' does not use the decimal {mark.ToString().ToLowerInvariant()} of the rest of the file.");
+                $"'{row[column]}' does not use the decimal {mark.ToString().ToLowerInvariant()} of the rest of the "
+                    + "file.");
         }
 
         if (point is not { } withPoint || comma is not { } withComma || withPoint == withComma)
@@ -78,7 +88,8 @@ internal sealed partial class NumberStyle
         return _isCommaSeparated && number.Contains('.')
             ? withPoint
             : throw row.Refused(
-                $"'{row[column]}' could be {withPoint} or {withComma}; say which with --decimal point or --decimal comma.");
+                $"'{row[column]}' could be {withPoint} or {withComma}; say which with --decimal point or --decimal "
+                    + "comma.");
     }
 
     [GeneratedRegex(@"(?<=\d)[\s'’](?=\d{3}(\D|$))|\s*(US\$|USD|EUR|[$€£%])\s*")]

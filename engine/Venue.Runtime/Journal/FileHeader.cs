@@ -16,7 +16,8 @@ internal static class FileHeader
     /// <summary>The positions that name a folder's files of one kind, in order.</summary>
     public static IEnumerable<long> Positions(IDisk disk, string extension) => disk.List()
         .Where(name => name.EndsWith(extension, StringComparison.Ordinal))
-        .Select(name => long.TryParse(name[..^extension.Length], NumberStyles.None, null, out var position) ? position : -1)
+        .Select(name =>
+            long.TryParse(name[..^extension.Length], NumberStyles.None, null, out var position) ? position : -1)
         .Where(position => position >= 0)
         .Order();
 

@@ -6,7 +6,9 @@ namespace Venue.Runtime.Journal;
 /// <summary>The journal as a folder of segment files.</summary>
 internal sealed class FileJournal : IJournal
 {
-    /// <summary>Without fsync, this much may gather in the cache. A whole segment would stall the sync that ends it.</summary>
+    /// <summary>
+    /// Without fsync, this much may gather in the cache. A whole segment would stall the sync that ends it.
+    /// </summary>
     private const int UnsyncedBytes = 1 << 20;
 
     private readonly IDisk _disk;
@@ -79,7 +81,9 @@ internal sealed class FileJournal : IJournal
 
     public bool Holds(long position) => JournalReader.Holds(_disk, _segments, position);
 
-    /// <summary>With fsync every batch is synced already, and a second sync could take the report of a failure from the first.</summary>
+    /// <summary>
+    /// With fsync every batch is synced already, and a second sync could take the report of a failure from the first.
+    /// </summary>
     public void Sync()
     {
         if (_options.Durability == Durability.Fsync)

@@ -2,7 +2,9 @@ using Venue.Runtime.Storage;
 
 namespace Venue.Runtime.Journal;
 
-/// <summary>A folder's journal as it stands now, for tools. It changes nothing, so a venue may be running on it.</summary>
+/// <summary>
+/// A folder's journal as it stands now, for tools. It changes nothing, so a venue may be running on it.
+/// </summary>
 internal sealed class ReadOnlyJournal : IJournal
 {
     private readonly IDisk _disk;

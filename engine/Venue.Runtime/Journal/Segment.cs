@@ -21,7 +21,9 @@ internal readonly record struct Segment(long Start)
     public static Segment[] On(IDisk disk) =>
         [.. FileHeader.Positions(disk, Extension).Select(start => new Segment(start))];
 
-    /// <summary>Frames a batch in the buffer, writes it at its position in one call, and gives the frame's length.</summary>
+    /// <summary>
+    /// Frames a batch in the buffer, writes it at its position in one call, and gives the frame's length.
+    /// </summary>
     public int WriteBatch(IDiskFile file, long position, ReadOnlySpan<byte> records, ref byte[] buffer)
     {
         var length = FrameHeaderLength + records.Length;
@@ -63,7 +65,9 @@ internal readonly record struct Segment(long Start)
                 : -1;
     }
 
-    /// <summary>Whether a whole batch lies anywhere after this position. If so, a bad one here is no torn tail.</summary>
+    /// <summary>
+    /// Whether a whole batch lies anywhere after this position. If so, a bad one here is no torn tail.
+    /// </summary>
     public bool HasBatchAfter(IDiskFile file, long position)
     {
         var rest = new byte[file.Length - OffsetOf(position)];
@@ -82,7 +86,8 @@ internal readonly record struct Segment(long Start)
         $"The journal is damaged: {disk.PathOf(Name)} has a bad batch at offset {OffsetOf(position)}. "
         + "Restore the data folder from a backup.");
 
-    private static long WithRoomToGrow(int length) => Math.Min(Array.MaxLength, (long)length + Math.Min(length, 1 << 20));
+    private static long WithRoomToGrow(int length) =>
+        Math.Min(Array.MaxLength, (long)length + Math.Min(length, 1 << 20));
 
     private static bool IsFrameHeader(ReadOnlySpan<byte> header, long position) =>
         BinaryPrimitives.ReadInt32LittleEndian(header) > 0

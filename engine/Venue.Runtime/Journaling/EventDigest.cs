@@ -37,7 +37,8 @@ internal sealed class EventDigest : IMarketListener
         Next?.OnOrderRejected(trader, request, rejection, execId);
     }
 
-    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
+    public void OnChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
     {
         Add(trader.Id, orderId, (long)status);
         Next?.OnChangeRejected(trader, request, rejection, orderId, status);
@@ -45,7 +46,8 @@ internal sealed class EventDigest : IMarketListener
 
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution)
     {
-        Add(trade.Id, (long)side, execution.Id, (long)execution.Kind, execution.LastQuantity, execution.LastPrice.Units);
+        Add(trade.Id, (long)side, execution.Id, (long)execution.Kind, execution.LastQuantity,
+            execution.LastPrice.Units);
         Next?.OnOffBookExecution(trade, side, execution);
     }
 

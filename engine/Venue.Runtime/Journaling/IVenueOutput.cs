@@ -34,6 +34,8 @@ internal interface IVenueOutput : IMarketListener
 
     void Load(SnapshotReader snapshot);
 
-    /// <summary>Forgets delivered reports from before a journal position, and gives what is still needed for resends.</summary>
+    /// <summary>
+    /// Forgets delivered reports from before a journal position, and gives what is still needed for resends.
+    /// </summary>
     IReadOnlyList<JournalSpan> Retain(long from);
 }

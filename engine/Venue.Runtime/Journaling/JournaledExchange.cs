@@ -10,7 +10,9 @@ using Venue.Runtime.Records;
 
 namespace Venue.Runtime.Journaling;
 
-/// <summary>The core with its journal: applies commands, records them by the batch, and replays them after a stop.</summary>
+/// <summary>
+/// The core with its journal: applies commands, records them by the batch, and replays them after a stop.
+/// </summary>
 internal sealed class JournaledExchange
 {
     private readonly EventDigest _digest = new();
@@ -46,7 +48,9 @@ internal sealed class JournaledExchange
     /// <summary>A core that has seen nothing yet, on the same journal.</summary>
     public JournaledExchange Blank() => new(Journal, _output);
 
-    /// <summary>Replays the journal from a position, telling nobody, and goes live. Gives the number of commands.</summary>
+    /// <summary>
+    /// Replays the journal from a position, telling nobody, and goes live. Gives the number of commands.
+    /// </summary>
     public long Replay(long from)
     {
         _digest.Next = null;
@@ -78,7 +82,9 @@ internal sealed class JournaledExchange
         Exchange.AdvanceTo(time);
     }
 
-    /// <summary>Journals the time itself. Commands do this for themselves; time in which nothing happens needs none.</summary>
+    /// <summary>
+    /// Journals the time itself. Commands do this for themselves; time in which nothing happens needs none.
+    /// </summary>
     public void RecordTime(bool always = false)
     {
         if (always || _recordedTime != Exchange.Now)
@@ -120,7 +126,9 @@ internal sealed class JournaledExchange
         }
     }
 
-    /// <summary>Writes records ahead of the batch, in mid-command. A failure waits for the commit, which nothing can catch.</summary>
+    /// <summary>
+    /// Writes records ahead of the batch, in mid-command. A failure waits for the commit, which nothing can catch.
+    /// </summary>
     public void AppendAhead(ReadOnlySpan<byte> records)
     {
         try
@@ -134,7 +142,9 @@ internal sealed class JournaledExchange
         }
     }
 
-    /// <summary>Makes the batch durable, and only then lets its messages go. Gives the time that the journal took.</summary>
+    /// <summary>
+    /// Makes the batch durable, and only then lets its messages go. Gives the time that the journal took.
+    /// </summary>
     public TimeSpan Commit()
     {
         _failedAppend?.Throw();
@@ -213,6 +223,6 @@ internal sealed class JournaledExchange
     }
 
     private static JournalException Disagrees(JournalBatch batch, string detail) => new(
-        $"Replaying the batch at journal position {batch.Position} does not reproduce the reports that were sent{detail}. "
-        + "Nothing was changed. Open the folder with the release that wrote it, or with a newer one.");
+        $"Replaying the batch at journal position {batch.Position} does not reproduce the reports that were "
+        + $"sent{detail}. Nothing was changed. Open the folder with the release that wrote it, or with a newer one.");
 }

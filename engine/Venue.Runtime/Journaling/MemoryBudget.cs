@@ -74,8 +74,8 @@ internal sealed class MemoryBudget(Exchange exchange, MemoryLimits limits, ILogg
         if (Used + bytes > Limit + Slack)
         {
             throw new RefusedException(
-                $"This needs about {Mebibytes(bytes)} of memory, and the venue has {Mebibytes(Math.Max(0, Limit - Used))} "
-                + "left; send less, or give the venue more memory.",
+                $"This needs about {Mebibytes(bytes)} of memory, and the venue has "
+                + $"{Mebibytes(Math.Max(0, Limit - Used))} left; send less, or give the venue more memory.",
                 Refusal.Conflict);
         }
     }
@@ -108,8 +108,8 @@ internal sealed class MemoryBudget(Exchange exchange, MemoryLimits limits, ILogg
         {
             Shortage = new Rejection(
                 RejectReason.ExceedsLimit,
-                $"The venue has used its {Mebibytes(Limit)} of memory, and takes only cancels. The day's orders and trades "
-                + "are freed when the next day begins; to go on now, restart the venue with more memory.");
+                $"The venue has used its {Mebibytes(Limit)} of memory, and takes only cancels. The day's orders and "
+                + "trades are freed when the next day begins; to go on now, restart the venue with more memory.");
             log.Error("{Shortage:l}", Shortage.Text);
         }
         else if (!isShort && Shortage is not null)

@@ -7,7 +7,8 @@ namespace Venue.Runtime.Journaling;
 internal static class Query
 {
     private const string Failed = "The request failed, and changed nothing; the venue's log says why.";
-    private const string FailedAfterCommand = "The command was carried out, but its answer failed; the venue's log says why.";
+    private const string FailedAfterCommand =
+        "The command was carried out, but its answer failed; the venue's log says why.";
 
     /// <exception cref="QueryFailedException">The query threw anything but a refusal.</exception>
     public static T Run<T>(Func<T> query) => Run(query, Failed);

@@ -15,8 +15,14 @@ internal static class OrderRecord
         record.Number((long)request.Kind).Text(request.ClOrdId).Text(request.OrigClOrdId).Number(request.OrderId)
             .Text(request.Symbol).Text(request.Maturity).Text(request.Account)
             .Number(request.KeepsSide ? NoSide : (long)request.Side).Number((long)request.Type)
-            .Optional((long?)request.TimeInForce).Number(isWhole ? (long)request.Quantity : 0).Price(request.Price).Price(request.StopPrice)
-            .Number(isWhole ? (long)request.MaxFloor : 0).Time(request.ExpireTime).Date(request.ExpireDate).Text(request.SelfTradeId)
+            .Optional((long?)request.TimeInForce)
+            .Number(isWhole ? (long)request.Quantity : 0)
+            .Price(request.Price)
+            .Price(request.StopPrice)
+            .Number(isWhole ? (long)request.MaxFloor : 0)
+            .Time(request.ExpireTime)
+            .Date(request.ExpireDate)
+            .Text(request.SelfTradeId)
             .Number((long)request.SelfTradeRule).Flag(request.PossResend).Text(request.Fault?.Text);
         if (request.Fault is { } fault)
             record.Number((long)fault.Reason);
@@ -26,7 +32,10 @@ internal static class OrderRecord
                 EffectiveTime: null, Details: null, Fields.Bytes: null, Sent: null,
             })
         {
-            record.Number((long)request.ShortSale).Flag(request.KeepsQuantity).Amount(request.MinQuantity).Flag(request.AllOrNone)
+            record.Number((long)request.ShortSale)
+                .Flag(request.KeepsQuantity)
+                .Amount(request.MinQuantity)
+                .Flag(request.AllOrNone)
                 .Optional(request.PostOnly is { } postOnly ? (postOnly ? 1 : 0) : null).Time(request.EffectiveTime)
                 .Bytes(request.Fields.Bytes);
             Write(record, request.Details);
@@ -36,22 +45,28 @@ internal static class OrderRecord
         }
     }
 
-    public static OrderRequest Read(ref RecordReader record) => ReadUsual(ref record) is var request && record.Remaining == 0
-        ? request
-        : request with
-        {
-            ShortSale = (ShortSale)record.Number(),
-            KeepsQuantity = record.Flag(),
-            MinQuantity = record.Amount().GetValueOrDefault(),
-            AllOrNone = record.Flag(),
-            PostOnly = record.Optional() is { } postOnly ? postOnly != 0 : null,
-            EffectiveTime = record.Time(),
-            Fields = ReadFields(ref record),
-            Details = ReadDetails(ref record),
-            Quantity = record.Amount() ?? request.Quantity,
-            MaxFloor = record.Amount() ?? request.MaxFloor,
-            Sent = record.Remaining > 0 ? new AsSent(ReadFields(ref record), record.Flag(), ReadFields(ref record)) : null,
-        };
+    public static OrderRequest Read(ref RecordReader record)
+    {
+        var request = ReadUsual(ref record);
+        return record.Remaining == 0
+            ? request
+            : request with
+            {
+                ShortSale = (ShortSale)record.Number(),
+                KeepsQuantity = record.Flag(),
+                MinQuantity = record.Amount().GetValueOrDefault(),
+                AllOrNone = record.Flag(),
+                PostOnly = record.Optional() is { } postOnly ? postOnly != 0 : null,
+                EffectiveTime = record.Time(),
+                Fields = ReadFields(ref record),
+                Details = ReadDetails(ref record),
+                Quantity = record.Amount() ?? request.Quantity,
+                MaxFloor = record.Amount() ?? request.MaxFloor,
+                Sent = record.Remaining > 0
+                    ? new AsSent(ReadFields(ref record), record.Flag(), ReadFields(ref record))
+                    : null,
+            };
+    }
 
     public static ClientFields ReadFields(ref RecordReader record) =>
         new(record.Bytes() is { IsEmpty: false } bytes ? bytes.ToArray() : null);
@@ -64,7 +79,11 @@ internal static class OrderRecord
         if (details is null)
             return;
 
-        record.Text(details.SecurityId).Text(details.IdSource).Number((long)details.Kind).Text(details.Currency).Number(details.Legs.Count);
+        record.Text(details.SecurityId)
+            .Text(details.IdSource)
+            .Number((long)details.Kind)
+            .Text(details.Currency)
+            .Number(details.Legs.Count);
         foreach (var (name, side) in details.Legs)
             Write(record.Optional((long?)side).Text(name.Symbol).Text(name.Maturity), name.Details);
     }

@@ -21,7 +21,9 @@ internal enum RecordKind : byte
     Written = 35,
     SessionControl = 36,
 
-    /// <summary>A report written ahead of its batch. It counts only once a batch has a <see cref="ReportRun"/> for it.</summary>
+    /// <summary>
+    /// A report written ahead of its batch. It counts only once a batch has a <see cref="ReportRun"/> for it.
+    /// </summary>
     EarlyReport = 37,
     ReportRun = 38,
 }

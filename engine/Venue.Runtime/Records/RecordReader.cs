@@ -64,7 +64,9 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
 
     public string? OptionalText() => Count() is >= 0 and var length ? Decoded(Take(length)) : null;
 
-    /// <summary>Nearly every text is ASCII, which is copied in a third of the time that UTF-8 takes to decode.</summary>
+    /// <summary>
+    /// Nearly every text is ASCII, which is copied in a third of the time that UTF-8 takes to decode.
+    /// </summary>
     private static string Decoded(ReadOnlySpan<byte> text) =>
         Ascii.IsValid(text) ? Encoding.Latin1.GetString(text) : Encoding.UTF8.GetString(text);
 

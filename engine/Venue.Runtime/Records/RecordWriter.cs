@@ -43,11 +43,14 @@ internal sealed class RecordWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RecordWriter Number(long value)
     {
-        var (zigZag, bytes, at) = ((ulong)((value << 1) ^ (value >> 63)), _bytes, Length);
+        var zigZag = (ulong)((value << 1) ^ (value >> 63));
+        var bytes = _bytes;
+        var at = Length;
         if (zigZag > 0x7F || (uint)at >= (uint)bytes.Length)
             return Varint(zigZag);
 
-        (bytes[at], Length) = ((byte)zigZag, at + 1);
+        bytes[at] = (byte)zigZag;
+        Length = at + 1;
         return this;
     }
 
@@ -85,7 +88,10 @@ internal sealed class RecordWriter
         var room = Number(text.Length).Room(text.Length);
         var seen = 0;
         for (var i = 0; i < text.Length; i++)
-            (room[i], seen) = ((byte)text[i], seen | text[i]);
+        {
+            room[i] = (byte)text[i];
+            seen = seen | text[i];
+        }
         if (seen <= 0x7F)
         {
             Length += text.Length;

@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
-using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Runtime.Scripting;
@@ -15,7 +14,8 @@ internal sealed partial class StepReader
     private const int LongestStep = 300;
     private const string FillForm = " N, N% or rest, and then at PRICE if need be";
 
-    private static readonly Dictionary<string, (StepKind Kind, string Form)> Verbs = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, (StepKind Kind, string Form)> Verbs = new(
+        StringComparer.OrdinalIgnoreCase)
     {
         ["pending"] = (StepKind.Pending, ""),
         ["accept"] = (StepKind.Accept, ""),
@@ -46,7 +46,8 @@ internal sealed partial class StepReader
 
     private StepReader(TomlValue value)
     {
-        (_place, _text) = (value.Place, value.Text().Trim());
+        _place = value.Place;
+        _text = value.Text().Trim();
         _words = new(_text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
@@ -57,7 +58,8 @@ internal sealed partial class StepReader
 
         var steps = list.Items().Select(value => new StepReader(value).Read()).ToList();
         return steps.FindIndex(step => step.Kind == StepKind.Ignore) is >= 0 and var last && last < steps.Count - 1
-            ? throw list.Items()[last + 1].Place.Error("no step can follow \"ignore\"; use \"wait\" or \"hold\" to answer later")
+            ? throw list.Items()[last + 1]
+                .Place.Error("no step can follow \"ignore\"; use \"wait\" or \"hold\" to answer later")
             : steps;
     }
 
@@ -74,8 +76,11 @@ internal sealed partial class StepReader
         if (word == "partial")
             throw _place.Error("write a partial fill as \"fill 30\" or \"fill 50%\"");
         if (!Verbs.TryGetValue(word, out var verb))
-            throw _place.Error($"unknown step \"{word}\"; did you mean {Spelling.Nearest(word, word.EndsWith(':') ? _expected : Verbs.Keys)}?");
-        if (target != StepTarget.Oldest && verb.Kind is not (StepKind.Pending or StepKind.Accept or StepKind.Reject or StepKind.Book))
+            throw _place.Error(
+                $"unknown step \"{word}\"; did you mean "
+                    + $"{Spelling.Nearest(word, word.EndsWith(':') ? _expected : Verbs.Keys)}?");
+        if (target != StepTarget.Oldest
+            && verb.Kind is not (StepKind.Pending or StepKind.Accept or StepKind.Reject or StepKind.Book))
             throw _place.Error($"\"{_text}\" answers no request, so begin it with {word}");
 
         _expected.Clear();
@@ -90,11 +95,15 @@ internal sealed partial class StepReader
         StepKind.Fill or StepKind.LateFill or StepKind.Guarantee =>
             (Takes("rest") ? step : Size(step)) with { Price = Takes("at") ? PriceNext() : null },
         StepKind.Cancel => step with { Code = Reason() },
-        StepKind.Restate => (_words.TryPeek(out var next) && !char.IsLetter(next[0]) ? Size(step) : step) with { Code = Reason() },
+        StepKind.Restate =>
+            (_words.TryPeek(out var next) && !char.IsLetter(next[0]) ? Size(step) : step) with { Code = Reason() },
         StepKind.Bust => step with { IsOfFirstFill = Takes("first"), IsBlank = Takes("blank") },
         StepKind.Correct => Correction(step with { IsOfFirstFill = Takes("first") }),
         StepKind.Wait => step with { Millis = Millis() },
-        StepKind.Await => step with { Awaited = Takes("cancel") ? RequestKind.Cancel : Takes("replace") ? RequestKind.Replace : throw Wrong() },
+        StepKind.Await => step with
+        {
+            Awaited = Takes("cancel") ? RequestKind.Cancel : Takes("replace") ? RequestKind.Replace : throw Wrong()
+        },
         _ => step,
     };
 
@@ -105,7 +114,9 @@ internal sealed partial class StepReader
     private Step Size(Step step)
     {
         var isShare = _words.TryPeek(out var word) && word.EndsWith('%');
-        if (ValuePattern.Number(isShare ? word![..^1] : word ?? "") is not { } size || size <= 0 || (isShare && size > 100))
+        if (ValuePattern.Number(isShare ? word![..^1] : word ?? "") is not { } size
+            || size <= 0
+            || (isShare && size > 100))
             throw Wrong();
 
         Next();
@@ -120,20 +131,23 @@ internal sealed partial class StepReader
         Next();
         return Price.TryFrom(price, out _)
             ? price
-            : throw _place.Error($"in \"{_text}\", give a price of at most {Price.Decimals} decimals and at most {Price.Largest}");
+            : throw _place.Error(
+                $"in \"{_text}\", give a price of at most {Price.Decimals} decimals and at most {Price.Largest}");
     }
 
     private long Millis()
     {
         var span = Span().Match(string.Concat(_words));
-        var millis = !span.Success ? 0 : decimal.Parse(span.Groups[1].Value, CultureInfo.InvariantCulture) * span.Groups[2].Value switch
-        {
-            "ms" => 1,
-            "s" => NodaConstants.MillisecondsPerSecond,
-            "m" => NodaConstants.MillisecondsPerMinute,
-            "h" => NodaConstants.MillisecondsPerHour,
-            _ => NodaConstants.MillisecondsPerDay,
-        };
+        var millis = !span.Success
+            ? 0
+            : decimal.Parse(span.Groups[1].Value, CultureInfo.InvariantCulture) * span.Groups[2].Value switch
+            {
+                "ms" => 1,
+                "s" => NodaConstants.MillisecondsPerSecond,
+                "m" => NodaConstants.MillisecondsPerMinute,
+                "h" => NodaConstants.MillisecondsPerHour,
+                _ => NodaConstants.MillisecondsPerDay,
+            };
         _words.Clear();
         return millis is >= 1 and <= 366m * NodaConstants.MillisecondsPerDay ? (long)millis : throw Wrong();
     }
@@ -142,7 +156,8 @@ internal sealed partial class StepReader
 
     private int? Code()
     {
-        if (!_words.TryPeek(out var word) || !int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var code))
+        if (!_words.TryPeek(out var word)
+            || !int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var code))
             return null;
 
         Next();

@@ -8,7 +8,8 @@ namespace Venue.Runtime.Sequencing;
 /// thread takes longer than matching an order, so a publisher that finds the ring idle may take the turn itself.
 /// Whoever has the turn is "the ring's thread" to the rest of the code.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The semaphore holds no handle, and a late publisher may still release it.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "The semaphore holds no handle, and a late publisher may still release it.")]
 internal sealed class Ring
 {
     public const int Size = 1 << 13;

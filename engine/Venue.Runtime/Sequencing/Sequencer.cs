@@ -43,7 +43,9 @@ internal sealed class Sequencer : IAsyncDisposable
 
     public VenueClock Clock { get; }
 
-    /// <summary>Completes if the venue has had to stop, as when the disk fails. Nothing is acknowledged after that.</summary>
+    /// <summary>
+    /// Completes if the venue has had to stop, as when the disk fails. Nothing is acknowledged after that.
+    /// </summary>
     public Task<Exception> Failure => _failure.Task;
 
     public IBatchObserver? Observer { get; set; }
@@ -72,7 +74,9 @@ internal sealed class Sequencer : IAsyncDisposable
         return hadRoom;
     }
 
-    /// <summary>Runs work on the ring's thread, after every command before it. If the work fails, the venue stops.</summary>
+    /// <summary>
+    /// Runs work on the ring's thread, after every command before it. If the work fails, the venue stops.
+    /// </summary>
     public async Task<T> CallAsync<T>(Func<JournaledExchange, T> call)
     {
         var work = new RingCall<T>(call);
@@ -104,7 +108,9 @@ internal sealed class Sequencer : IAsyncDisposable
         return Query.AfterCommand(() => answer(core.Exchange));
     });
 
-    /// <summary>Finishes what is on the ring, takes a snapshot and waits for the thread, after which the journal may be closed.</summary>
+    /// <summary>
+    /// Finishes what is on the ring, takes a snapshot and waits for the thread, after which the journal may be closed.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         _snapshots.StopCopying();

@@ -29,9 +29,12 @@ internal static class ExchangeSnapshot
             (series, day) => new Fixing(series.Key, day.Key, day.Value)),
             (item, fixing) => item.Text(fixing.Series).Date(fixing.Date).Text(fixing.Value?.ToString()));
 
-        var instruments = exchange.Markets.All.Select(market => market.Product.Instrument).OfType<Instrument>().ToList();
+        var instruments = exchange.Markets.All.Select(market => market.Product.Instrument)
+            .OfType<Instrument>()
+            .ToList();
         var catalogue = snapshot.Item();
-        OperatorRecord.Write(catalogue, new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
+        OperatorRecord.Write(
+            catalogue, new ChangeCatalogue(exchange.Markets.Catalogue.Sources, exchange.Markets.AlwaysOpen));
         catalogue.Number(instruments.Count);
         foreach (var instrument in instruments)
             InstrumentSnapshot.Save(snapshot.Item(), instrument);
@@ -50,11 +53,14 @@ internal static class ExchangeSnapshot
 
     public static void Load(SnapshotReader snapshot, Exchange exchange)
     {
-        var (stamps, members) = (exchange.Stamps, exchange.Members);
+        var stamps = exchange.Stamps;
+        var members = exchange.Members;
         var item = snapshot.Item();
         stamps.Now = item.Time().GetValueOrDefault();
-        (stamps.LastOrderId, stamps.LastExecId, stamps.LastTradeId, stamps.LastBlockId) =
-            (item.Number(), item.Number(), item.Number(), item.Number());
+        stamps.LastOrderId = item.Number();
+        stamps.LastExecId = item.Number();
+        stamps.LastTradeId = item.Number();
+        stamps.LastBlockId = item.Number();
         var hasScripts = item.Remaining > 0 && item.Flag();
         if (snapshot.Version >= 2)
         {
@@ -72,7 +78,8 @@ internal static class ExchangeSnapshot
         var products = catalogue.Products.ToList();
         for (var instruments = item.Remaining > 0 ? item.Count() : 0; instruments > 0; instruments--)
             products.Add(InstrumentSnapshot.Load(snapshot.Item()).ToProduct());
-        exchange.Markets.Restore(catalogue, alwaysOpen, [.. products.Select(product => MarketSnapshot.Load(snapshot, product, exchange))]);
+        exchange.Markets.Restore(
+            catalogue, alwaysOpen, [.. products.Select(product => MarketSnapshot.Load(snapshot, product, exchange))]);
 
         var books = exchange.Markets.All.SelectMany(market => market.Books).ToArray();
         OrderSnapshot.Load(snapshot, exchange, books);
@@ -100,7 +107,9 @@ internal static class ExchangeSnapshot
         while (snapshot.TryItem(out item))
         {
             var firm = members.Firm(item.Text());
-            (firm.IsKilled, firm.ConfiguredLimits, firm.OwnLimits) = (item.Flag(), Limits(snapshot, ref item), Limits(snapshot, ref item));
+            firm.IsKilled = item.Flag();
+            firm.ConfiguredLimits = Limits(snapshot, ref item);
+            firm.OwnLimits = Limits(snapshot, ref item);
         }
 
         while (snapshot.TryItem(out item))

@@ -8,7 +8,10 @@ internal static class InstrumentSnapshot
 {
     public static void Save(RecordWriter item, Instrument instrument)
     {
-        item.Text(instrument.Symbol).Text($"{instrument.Tick}").Text($"{instrument.QuantityStep}").Text($"{instrument.MaxQuantity}")
+        item.Text(instrument.Symbol)
+            .Text($"{instrument.Tick}")
+            .Text($"{instrument.QuantityStep}")
+            .Text($"{instrument.MaxQuantity}")
             .Text(instrument.Name).Text(instrument.Currency).Text(instrument.Multiplier?.ToString())
             .Text(instrument.StartPrice?.ToString()).Flag(instrument.IsOnDemand).Number(instrument.Aliases.Count);
         foreach (var alias in instrument.Aliases)
@@ -20,7 +23,8 @@ internal static class InstrumentSnapshot
 
     public static Instrument Load(RecordReader item)
     {
-        var instrument = new Instrument(item.Text(), decimal.Parse(item.Text()), decimal.Parse(item.Text()), decimal.Parse(item.Text()))
+        var instrument = new Instrument(
+            item.Text(), decimal.Parse(item.Text()), decimal.Parse(item.Text()), decimal.Parse(item.Text()))
         {
             Name = item.OptionalText(),
             Currency = item.OptionalText(),

@@ -11,7 +11,9 @@ using Venue.Runtime.Records;
 
 namespace Venue.Runtime.Snapshots;
 
-/// <summary>The stored form of one market: its day, its contracts with their prices and positions, and its books.</summary>
+/// <summary>
+/// The stored form of one market: its day, its contracts with their prices and positions, and its books.
+/// </summary>
 internal static class MarketSnapshot
 {
     public static void Save(SnapshotWriter snapshot, Market market, MarketTimers timers)
@@ -41,7 +43,8 @@ internal static class MarketSnapshot
             IsDormant = item.Flag(),
         };
         var timers = exchange.Timekeeper.TimersOf(market);
-        (timers.NextDue, timers.NextIndicative) = (item.Time() ?? Instant.MaxValue, item.Time());
+        timers.NextDue = item.Time() ?? Instant.MaxValue;
+        timers.NextIndicative = item.Time();
         market.Halt = item.Flag() ? new Halt(item.Time() ?? Instant.MaxValue, item.Time() ?? Instant.MaxValue) : null;
         while (snapshot.TryItem(out item))
             market.Futures.Add(LoadFuture(snapshot, ref item, market, exchange.Members));
@@ -49,12 +52,17 @@ internal static class MarketSnapshot
         var futures = market.Futures.ToDictionary(future => future.Symbol);
         while (snapshot.TryItem(out item))
         {
-            var (front, back) = (futures[item.Text()], item.OptionalText() is { } symbol ? futures[symbol] : null);
+            var front = futures[item.Text()];
+            var back = item.OptionalText() is { } symbol ? futures[symbol] : null;
             var benchmark = (Benchmark?)item.Optional();
-            var book = back is null && benchmark is null ? front.Book : new Book(front.Contract, back?.Contract, benchmark);
-            (book.Phase, book.IsListed) = ((Phase)item.Number(), item.Flag());
+            var book = back is null && benchmark is null
+                ? front.Book
+                : new Book(front.Contract, back?.Contract, benchmark);
+            book.Phase = (Phase)item.Number();
+            book.IsListed = item.Flag();
             book.Statistics =
-                new DayStatistics(item.Price(), item.Price(), item.Price(), item.Price(), item.Number(), snapshot.Lots(ref item));
+                new DayStatistics(
+                    item.Price(), item.Price(), item.Price(), item.Price(), item.Number(), snapshot.Lots(ref item));
             if (snapshot.Version >= 2)
                 book.Interval = new PriceInterval(item.Time().GetValueOrDefault(), item.Price(), item.Time());
             book.Indicative = item.Price() is { } price ? new Uncrossing(price, snapshot.Lots(ref item)) : null;
@@ -74,7 +82,9 @@ internal static class MarketSnapshot
             .Date(terms.FirstNotice).Date(terms.LastTrade)
             .Time(Finite(terms.Ends)).Price(future.Prices.PriorSettlement).Price(future.Prices.FinalPrice)
             .Price(future.Prices.RegularFinalPrice).Price(future.Prices.PriorSpread).Price(future.Prices.GivenSpread)
-            .Sum(future.Positions.OpenInterest).Date(future.Positions.Settled?.Date).Price(future.Positions.Settled?.Price);
+            .Sum(future.Positions.OpenInterest)
+            .Date(future.Positions.Settled?.Date)
+            .Price(future.Positions.Settled?.Price);
         snapshot.List(future.Prices.Days, (item, entry) =>
         {
             var day = entry.Value;
@@ -99,7 +109,8 @@ internal static class MarketSnapshot
         });
     }
 
-    private static Future LoadFuture(SnapshotReader snapshot, ref RecordReader record, Market market, MemberDirectory members)
+    private static Future LoadFuture(
+        SnapshotReader snapshot, ref RecordReader record, Market market, MemberDirectory members)
     {
         var terms = new ContractTerms(record.Text())
         {
@@ -153,7 +164,9 @@ internal static class MarketSnapshot
         while (snapshot.TryItem(out var item))
         {
             var day = future.Prices.On(item.Date().GetValueOrDefault());
-            day.Limits = (item.Price(), item.Price()) is ({ } lowest, { } highest) ? new PriceRange(lowest, highest) : null;
+            day.Limits = (item.Price(), item.Price()) is ({ } lowest, { } highest)
+                ? new PriceRange(lowest, highest)
+                : null;
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
                 (daily.Price, daily.Source, daily.Midpoint) = (item.Price(), (PriceSource)item.Number(), item.Price());
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
@@ -164,7 +177,10 @@ internal static class MarketSnapshot
             }
 
             if (snapshot.Version >= 2)
-                (day.PriorSettlement, day.Spreads) = (item.Price(), item.Flag() ? new(item.Price(), item.Price(), item.Price()) : null);
+            {
+                day.PriorSettlement = item.Price();
+                day.Spreads = item.Flag() ? new(item.Price(), item.Price(), item.Price()) : null;
+            }
             while (snapshot.TryItem(out var average))
                 day.SpreadAverages[average.Text()] = new Price(average.Number());
         }

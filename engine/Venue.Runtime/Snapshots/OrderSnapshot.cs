@@ -16,7 +16,9 @@ internal static class OrderSnapshot
     public static void Save(SnapshotWriter snapshot, Exchange exchange, Dictionary<Book, int> books)
     {
         var orders = exchange.Orders;
-        var names = exchange.Members.Traders.Select(trader => new List<(int Slot, ClOrdIdKey? Former)>(trader.Slots.Count)).ToList();
+        var names = exchange.Members.Traders
+            .Select(trader => new List<(int Slot, ClOrdIdKey? Former)>(trader.Slots.Count))
+            .ToList();
         for (var slot = 0; slot < orders.SlotCount; slot++)
         {
             var item = snapshot.Item().Number(orders[slot].Id);
@@ -40,7 +42,9 @@ internal static class OrderSnapshot
         var orders = exchange.Orders;
         while (snapshot.TryItem(out var item))
         {
-            var order = item.Number() is not 0 and var id ? Load(ref item, id, exchange.Members.Traders[item.Count()], books) : default;
+            var order = item.Number() is not 0 and var id
+                ? Load(ref item, id, exchange.Members.Traders[item.Count()], books)
+                : default;
             if (item.Remaining > 0)
                 LoadRarer(ref item, ref order);
             orders.Restore(order);
@@ -58,10 +62,15 @@ internal static class OrderSnapshot
             orders.Averages.Sums[(item.Count(), item.Flag())] = (item.Number(), item.Sum());
     }
 
-    /// <summary>The names come from the orders and markets, because the index's own order differs between processes.</summary>
-    private static void SaveNames(SnapshotWriter snapshot, Exchange exchange, List<List<(int Slot, ClOrdIdKey? Former)>> names)
+    /// <summary>
+    /// The names come from the orders and markets, because the index's own order differs between processes.
+    /// </summary>
+    private static void SaveNames(
+        SnapshotWriter snapshot, Exchange exchange, List<List<(int Slot, ClOrdIdKey? Former)>> names)
     {
-        var ended = exchange.Markets.All.SelectMany(market => market.Books).Select(exchange.Orders.EndedIn).OfType<EndedOrders>();
+        var ended = exchange.Markets.All.SelectMany(market => market.Books)
+            .Select(exchange.Orders.EndedIn)
+            .OfType<EndedOrders>();
         foreach (var formerIds in ended.Select(orders => orders.FormerIds))
         {
             for (var i = 0; i < formerIds.Count; i++)
@@ -73,7 +82,9 @@ internal static class OrderSnapshot
             snapshot.List(names[trader.Id].Chunk(SlotsInItem), (item, chunk) =>
             {
                 foreach (var (slot, former) in chunk)
-                    _ = former is { } name ? item.Number(slot).Text(trader.ClOrdIds[name]) : item.Number(slot).Text(null);
+                    _ = former is { } name
+                        ? item.Number(slot).Text(trader.ClOrdIds[name])
+                        : item.Number(slot).Text(null);
             });
         }
     }
@@ -84,7 +95,8 @@ internal static class OrderSnapshot
         {
             while (item.Remaining > 0)
             {
-                var (slot, former) = (item.Count(), item.OptionalText());
+                var slot = item.Count();
+                var former = item.OptionalText();
                 if (former is null)
                     orders.TakeName(slot);
                 else
@@ -96,7 +108,15 @@ internal static class OrderSnapshot
     /// <summary>Left out for an order that has none of them, as it always was in format version 1.</summary>
     private static void SaveRarer(RecordWriter item, in Order order)
     {
-        if (order is not { Extras: null, ShortSale: ShortSale.None, IsPostOnly: false, IsReversed: false, IsScripted: false, Overlay: null })
+        if (order is not
+            {
+                Extras: null,
+                ShortSale: ShortSale.None,
+                IsPostOnly: false,
+                IsReversed: false,
+                IsScripted: false,
+                Overlay: null
+            })
         {
             item.Number((long)order.ShortSale).Flag(order.IsPostOnly).Flag(order.IsReversed)
                 .Number(order.Extras?.MinQuantity ?? 0).Bytes(order.Fields.Bytes).Text(order.Extras?.Symbol);
@@ -107,10 +127,16 @@ internal static class OrderSnapshot
 
     private static void LoadRarer(ref RecordReader item, ref Order order)
     {
-        (order.ShortSale, order.IsPostOnly, order.IsReversed) = ((ShortSale)item.Number(), item.Flag(), item.Flag());
-        order.Extras = OrderExtras.Of(item.Number(), OrderRecord.ReadFields(ref item), item.Remaining > 0 ? item.OptionalText() : null);
+        order.ShortSale = (ShortSale)item.Number();
+        order.IsPostOnly = item.Flag();
+        order.IsReversed = item.Flag();
+        order.Extras = OrderExtras.Of(
+            item.Number(), OrderRecord.ReadFields(ref item), item.Remaining > 0 ? item.OptionalText() : null);
         if (item.Remaining > 0)
-            (order.IsScripted, order.Overlay) = (item.Flag(), (OrderStatus?)item.Optional());
+        {
+            order.IsScripted = item.Flag();
+            order.Overlay = (OrderStatus?)item.Optional();
+        }
     }
 
     private static RecordWriter Save(RecordWriter item, in Order order, int book) => item
@@ -118,7 +144,10 @@ internal static class OrderSnapshot
         .Number(order.Price.Units).Number(order.StopPrice.Units).Number(order.ExpiresAt)
         .Date(order.ExpireDate == default ? null : order.ExpireDate).Number(order.Turn)
         .Number(order.Quantity).Number(order.Filled).Sum(order.FilledValue).Number(order.Shown).Number(order.MaxFloor)
-        .Number((long)order.Side).Number((long)order.Type).Number((long)order.TimeInForce).Number((long)order.SelfTradeRule)
+        .Number((long)order.Side)
+        .Number((long)order.Type)
+        .Number((long)order.TimeInForce)
+        .Number((long)order.SelfTradeRule)
         .Number((long)order.Status).Flag(order.AwaitsTrigger);
 
     private static Order Load(ref RecordReader item, long id, Trader trader, Book[] books) => new()

@@ -7,20 +7,29 @@ using Venue.Runtime.Records;
 
 namespace Venue.Runtime.Snapshots;
 
-/// <summary>The stored form of the rules for scripted answers, their counts, and each order's steps still to come.</summary>
+/// <summary>
+/// The stored form of the rules for scripted answers, their counts, and each order's steps still to come.
+/// </summary>
 internal static class ScriptSnapshot
 {
-    public static bool IsNeeded(ScriptDesk desk) => desk.IsActive || desk.Runner.LastRun > 0 || desk.Rules.Configured.Length > 0;
+    public static bool IsNeeded(ScriptDesk desk) =>
+        desk.IsActive || desk.Runner.LastRun > 0 || desk.Rules.Configured.Length > 0;
 
     public static void Save(SnapshotWriter snapshot, ScriptDesk desk)
     {
         var head = snapshot.Item().Number(desk.Runner.LastRun);
-        OperatorRecord.Write(head, new SetAnswerRules([.. desk.Rules.All.Select(tally => tally.Rule)], desk.Rules.Configured));
+        OperatorRecord.Write(
+            head, new SetAnswerRules([.. desk.Rules.All.Select(tally => tally.Rule)], desk.Rules.Configured));
         desk.Rules.All.ForEach(tally => head.Number(tally.Hits).Number(tally.Draws));
-        snapshot.List(desk.SentFields.OrderBy(entry => entry.Key), (item, entry) => item.Number(entry.Key).Bytes(entry.Value.Bytes));
+        snapshot.List(desk.SentFields.OrderBy(entry => entry.Key), (item, entry) =>
+            item.Number(entry.Key).Bytes(entry.Value.Bytes));
         foreach (var (orderId, script) in desk.Scripts.OrderBy(entry => entry.Key))
         {
-            var item = snapshot.Item().Number(script.Slot).Optional((long?)script.Standing).Text(script.WorkedAs).Text(script.UnsupportedTerm?.Text);
+            var item = snapshot.Item()
+                .Number(script.Slot)
+                .Optional((long?)script.Standing)
+                .Text(script.WorkedAs)
+                .Text(script.UnsupportedTerm?.Text);
             if (script.UnsupportedTerm is { } unoffered)
                 item.Number((long)unoffered.Reason);
             script.Skipped.ForEach(text => item.Text(text));
@@ -38,7 +47,10 @@ internal static class ScriptSnapshot
         desk.Runner.LastRun = item.Number();
         OperatorRecord.Read(ref item).ApplyTo(exchange);
         foreach (var tally in desk.Rules.All)
-            (tally.Hits, tally.Draws) = (item.Number(), item.Number());
+        {
+            tally.Hits = item.Number();
+            tally.Draws = item.Number();
+        }
         while (snapshot.TryItem(out item))
             desk.SentFields[item.Number()] = OrderRecord.ReadFields(ref item);
         while (snapshot.TryItem(out item))
@@ -47,7 +59,9 @@ internal static class ScriptSnapshot
             {
                 Standing = (OrderStatus?)item.Optional(),
                 WorkedAs = item.OptionalText(),
-                UnsupportedTerm = item.OptionalText() is { } text ? new Rejection((RejectReason)item.Number(), text) : null,
+                UnsupportedTerm = item.OptionalText() is { } text
+                    ? new Rejection((RejectReason)item.Number(), text)
+                    : null,
             };
             while (item.Remaining > 0)
                 script.Skipped.Add(item.Text());

@@ -43,7 +43,8 @@ internal sealed class SnapshotReader
     {
         if (_start == _end)
         {
-            (_start, _end) = (0, _frames.ReadBatch(_file, _position, ref _frame));
+            _start = 0;
+            _end = _frames.ReadBatch(_file, _position, ref _frame);
             if (_end < 0)
                 throw new JournalException($"The snapshot {_path} is damaged at offset {_frames.OffsetOf(_position)}.");
             _position += Segment.FrameHeaderLength + _end;

@@ -77,13 +77,17 @@ internal static class TradeSnapshot
         new(members.Firm(item.Text()), item.Text(), item.Number(), item.Count());
 
     private static void Save(RecordWriter item, Block block) =>
-        OperatorRecord.Write(item.Number(block.Id).Number((long)block.Status).Number(block.TradeId), ReportBlock.Of(block.Report));
+        OperatorRecord.Write(
+            item.Number(block.Id).Number((long)block.Status).Number(block.TradeId), ReportBlock.Of(block.Report));
 
     private static Block LoadBlock(ref RecordReader item, Book book, MemberDirectory members)
     {
-        var (id, status, tradeId) = (item.Number(), (BlockStatus)item.Number(), item.Number());
+        var id = item.Number();
+        var status = (BlockStatus)item.Number();
+        var tradeId = item.Number();
         var report = (ReportBlock)OperatorRecord.Read(ref item);
-        var (firm, counterparty) = (members.Firm(report.Firm), members.Firm(report.Counterparty));
+        var firm = members.Firm(report.Firm);
+        var counterparty = members.Firm(report.Counterparty);
         return new Block(id, book, report.ToReport(), firm, counterparty) { Status = status, TradeId = tradeId };
     }
 }

@@ -44,19 +44,27 @@ internal sealed class DataFolder : IDisposable
         }
     }
 
-    /// <summary>Blames another venue only for a lock that is held. Anything else is told in the system's own words.</summary>
+    /// <summary>
+    /// Blames another venue only for a lock that is held. Anything else is told in the system's own words.
+    /// </summary>
     public static RefusedException Explain(string path, Exception error) => error.HResult == Folders.LockIsHeld
-        ? new($"The data folder {path} is in use by another venue; stop that one, or choose another with --data.", Refusal.Conflict)
+        ? new(
+            $"The data folder {path} is in use by another venue; stop that one, or choose another with --data.",
+            Refusal.Conflict)
         : new($"Cannot use {path} as the data folder ({error.Message}); fix that, or choose another with --data.");
 
     /// <summary>The line in one of the folder's small files, or null if there is no such file.</summary>
-    public string? ReadLine(string name) =>
-        System.IO.Path.Combine(Path, name) is var file && File.Exists(file) ? File.ReadAllText(file).Trim() : null;
+    public string? ReadLine(string name)
+    {
+        var file = System.IO.Path.Combine(Path, name);
+        return File.Exists(file) ? File.ReadAllText(file).Trim() : null;
+    }
 
     /// <summary>Replaces one of the folder's small files, whole and durably.</summary>
     public void WriteLine(string name, string line)
     {
-        var (disk, draft) = (new LocalDisk(Path), $"{name}.draft");
+        var disk = new LocalDisk(Path);
+        var draft = $"{name}.draft";
         using (var file = disk.Open(draft))
         {
             file.Truncate(0);

@@ -11,7 +11,8 @@ internal static partial class Folders
     private const int LockExclusive = 2, LockWithoutWaiting = 4, LockRelease = 8;
 
     /// <summary>The error of a lock that another holds. On Unix, .NET gives errno as an exception's HResult.</summary>
-    public static int LockIsHeld => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+    public static int LockIsHeld =>
+        OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
 
     private static int CloseOnExec => OperatingSystem.IsLinux() ? 0x80000 : OperatingSystem.IsMacOS() ? 0x1000000 : 0;
 
@@ -37,11 +38,15 @@ internal static partial class Folders
         }
     }
 
-    /// <summary>The folder's parent, since whoever made the folder may not have synced it, and each missing ancestor's.</summary>
+    /// <summary>
+    /// The folder's parent, since whoever made the folder may not have synced it, and each missing ancestor's.
+    /// </summary>
     public static List<string> ParentsToSync(string path)
     {
         var parents = new List<string>();
-        for (var parent = new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Parent; parent is not null; parent = parent.Parent)
+        for (var parent = new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Parent;
+            parent is not null;
+            parent = parent.Parent)
         {
             parents.Add(parent.FullName);
             if (parent.Exists)
@@ -62,7 +67,9 @@ internal static partial class Folders
             throw LastError($"Syncing {path} to disk");
     }
 
-    /// <summary>Holds the folder itself against other processes. Null where its file system cannot, as on NFS.</summary>
+    /// <summary>
+    /// Holds the folder itself against other processes. Null where its file system cannot, as on NFS.
+    /// </summary>
     /// <exception cref="IOException">With <see cref="LockIsHeld"/> as its HResult, if another holds it.</exception>
     public static IDisposable? Lock(string path)
     {

@@ -1,6 +1,8 @@
 namespace Venue.Runtime.Storage;
 
-/// <summary>One folder of files. Nothing written to it is sure to survive a power cut until it has been synced.</summary>
+/// <summary>
+/// One folder of files. Nothing written to it is sure to survive a power cut until it has been synced.
+/// </summary>
 internal interface IDisk
 {
     IEnumerable<string> List();

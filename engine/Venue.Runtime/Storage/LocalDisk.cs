@@ -26,7 +26,9 @@ internal sealed partial class LocalDisk(string folder) : IDisk
     private static int Checked(int result) =>
         result >= 0 ? result : throw new IOException($"Syncing to disk failed: {Marshal.GetLastPInvokeErrorMessage()}");
 
-    /// <summary>.NET's own call loses a failure there. A file system that cannot flush the drive's cache gets a plain fsync.</summary>
+    /// <summary>
+    /// .NET's own call loses a failure there. A file system that cannot flush the drive's cache gets a plain fsync.
+    /// </summary>
     private static void SyncOnMac(SafeFileHandle file)
     {
         const int FullSync = 51, NotSupported = 45, NotForDevice = 25, Invalid = 22;
@@ -54,7 +56,8 @@ internal sealed partial class LocalDisk(string folder) : IDisk
         public int Read(Span<byte> buffer, long offset)
         {
             var total = 0;
-            while (total < buffer.Length && RandomAccess.Read(handle, buffer[total..], offset + total) is > 0 and var read)
+            while (total < buffer.Length
+                && RandomAccess.Read(handle, buffer[total..], offset + total) is > 0 and var read)
                 total += read;
             return total;
         }

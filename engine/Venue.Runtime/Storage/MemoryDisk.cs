@@ -15,7 +15,8 @@ internal sealed class MemoryDisk : IDisk
 
     public IDiskFile OpenToRead(string name) => _files.GetValueOrDefault(name) ?? throw Missing(name);
 
-    public void Rename(string from, string to) => _files[to] = _files.TryRemove(from, out var file) ? file : throw Missing(from);
+    public void Rename(string from, string to) =>
+        _files[to] = _files.TryRemove(from, out var file) ? file : throw Missing(from);
 
     public void Delete(string name) => _files.TryRemove(name, out _);
 

@@ -10,7 +10,9 @@ internal static partial class SpreadsheetText
     /// <summary>Digits that would lose a leading zero or their last places.</summary>
     private const string Digits = "0[0-9]+|[0-9]{12,}";
 
-    /// <summary>Digits with signs that make them an amount, a date or a time: 1,000, 50%, (5), 1e-5, 3/4, 9:30 PM.</summary>
+    /// <summary>
+    /// Digits with signs that make them an amount, a date or a time: 1,000, 50%, (5), 1e-5, 3/4, 9:30 PM.
+    /// </summary>
     private const string Figure = @"(?![0-9]+$)[\s($£¥€.]*[0-9][0-9\s.,/:%)\-]*(e[+\-]?[0-9]+|[ap]m)?";
 
     /// <summary>A month's name with a number: MAR26, 1-Dec.</summary>

@@ -5,12 +5,15 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Text;
 
-/// <summary>Reads text however an editor or spreadsheet saved it. Every file that users write comes through here.</summary>
+/// <summary>
+/// Reads text however an editor or spreadsheet saved it. Every file that users write comes through here.
+/// </summary>
 internal static partial class TextFile
 {
     private const int WesternEuropean = 1252;
 
-    public static string Read(string path) => Decode(ReadBytes(path), (line, problem) => new($"{path}, line {line}: {problem}"));
+    public static string Read(string path) =>
+        Decode(ReadBytes(path), (line, problem) => new($"{path}, line {line}: {problem}"));
 
     public static byte[] ReadBytes(string path)
     {
@@ -44,7 +47,8 @@ internal static partial class TextFile
             return text;
 
         // Any bytes read as Western European, so text in another code page, or partly in UTF-8, would pass garbled.
-        var (lines, asUtf8) = (text.Split('\n'), Decode(bytes, Encoding.UTF8, out _).Split('\n'));
+        var lines = text.Split('\n');
+        var asUtf8 = Decode(bytes, Encoding.UTF8, out _).Split('\n');
         for (var i = 0; i < lines.Length; i++)
         {
             if (NotWestern().IsMatch(lines[i]) || asUtf8[i].Any(letter => !char.IsAscii(letter) && letter != '\uFFFD'))
@@ -72,7 +76,9 @@ internal static partial class TextFile
         _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternEuropean) ?? Encoding.Latin1,
     };
 
-    /// <summary>Western words seldom have even two accented letters in a row; other scripts have nothing else.</summary>
+    /// <summary>
+    /// Western words seldom have even two accented letters in a row; other scripts have nothing else.
+    /// </summary>
     [GeneratedRegex(@"[^\x00-\x7F\xA0]{3}|[\x80-\x9Fƒ]")]
     private static partial Regex NotWestern();
 }

@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Text;
 
-/// <summary>Reads an instant as a person writes it. It must carry its offset, since the venue has many time zones.</summary>
+/// <summary>
+/// Reads an instant as a person writes it. It must carry its offset, since the venue has many time zones.
+/// </summary>
 internal static class TimeText
 {
     private static readonly OffsetDateTimePattern[] Patterns =
@@ -17,7 +19,8 @@ internal static class TimeText
     {
         var iso = text.Trim().ToUpperInvariant().Replace(' ', 'T');
         if (Patterns.Select(pattern => pattern.Parse(iso)).FirstOrDefault(parsed => parsed.Success) is not { } time)
-            throw new RefusedException($"'{text}' is not a time with an offset; write one such as 2026-01-14T09:50:00-05:00.");
+            throw new RefusedException(
+                $"'{text}' is not a time with an offset; write one such as 2026-01-14T09:50:00-05:00.");
 
         return time.Value.Year is > 1971 and < 8999
             ? Instant.FromUnixTimeMilliseconds(time.Value.ToInstant().ToUnixTimeMilliseconds())

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Venue.Runtime.Toml;
 
-/// <summary>Gives JSON the form of TOML values, so that one reader serves a file and a request, with the same errors.</summary>
+/// <summary>
+/// Gives JSON the form of TOML values, so that one reader serves a file and a request, with the same errors.
+/// </summary>
 internal static class JsonAsToml
 {
     /// <summary>A null counts as a key that was left out.</summary>
@@ -39,7 +41,9 @@ internal static class JsonAsToml
             case JsonTokenType.String:
                 return new(Text(ref reader, place), place);
             case JsonTokenType.Number:
-                return new(reader.TryGetDecimal(out var number) ? number : throw place.Error("give an ordinary number"), place);
+                return new(
+                    reader.TryGetDecimal(out var number) ? number : throw place.Error("give an ordinary number"),
+                    place);
             case JsonTokenType.Null:
                 throw place.Error("give it a value");
             default:

@@ -5,7 +5,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;
 
-/// <summary>Parses TOML into values that remember their file, line and key, so that any later error can name them.</summary>
+/// <summary>
+/// Parses TOML into values that remember their file, line and key, so that any later error can name them.
+/// </summary>
 internal sealed class TomlFile(string name)
 {
     /// <summary>Tables that a header or a dotted key has defined, which no later header may define again.</summary>
@@ -60,7 +62,8 @@ internal sealed class TomlFile(string name)
         var parts = Parts(header.Name);
         SyntaxNode node = header.Name ?? (SyntaxNode)header;
         var parent = Descend(root, parts[..^1], node, isDefining: false);
-        var (place, earlier) = (Place(parent, parts[^1], node), parent[parts[^1]]);
+        var place = Place(parent, parts[^1], node);
+        var earlier = parent[parts[^1]];
         var isRepeated = header is TableArraySyntax
             ? earlier?.Content is TomlTable
             : earlier?.Content is TomlValue[] || (earlier?.Content is TomlTable known && _defined.Contains(known));

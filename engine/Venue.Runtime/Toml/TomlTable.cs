@@ -1,5 +1,4 @@
 using Venue.Engine.Values;
-using Venue.Runtime.Text;
 
 namespace Venue.Runtime.Toml;
 
@@ -34,7 +33,9 @@ internal sealed class TomlTable(TomlPlace place)
         return this;
     }
 
-    /// <summary>A copy with the other table's values on top. Tables merge key by key; anything else is replaced.</summary>
+    /// <summary>
+    /// A copy with the other table's values on top. Tables merge key by key; anything else is replaced.
+    /// </summary>
     public TomlTable OverlaidWith(TomlTable top)
     {
         var merged = new TomlTable(top.Place);

@@ -18,7 +18,8 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
 
     public decimal Number() => Content as decimal? ?? throw Place.Error("give a number, without quotes");
 
-    public decimal Positive() => Number() is > 0 and var number ? number : throw Place.Error("give a number above zero");
+    public decimal Positive() =>
+        Number() is > 0 and var number ? number : throw Place.Error("give a number above zero");
 
     public int Whole(int least, int most = int.MaxValue) =>
         Content is decimal number && decimal.IsInteger(number) && number >= least && number <= most
@@ -27,7 +28,8 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
 
     public Price Price() => Engine.Values.Price.TryFrom(Positive(), out var price)
         ? price
-        : throw Place.Error($"use at most {Engine.Values.Price.Decimals} decimals and at most {Engine.Values.Price.Largest}");
+        : throw Place.Error(
+            $"use at most {Engine.Values.Price.Decimals} decimals and at most {Engine.Values.Price.Largest}");
 
     public LocalTime Time() => ParseTime(Content as string ?? "");
 
@@ -49,7 +51,8 @@ internal sealed record TomlValue(object Content, TomlPlace Place)
     public TomlTable Table() => Content as TomlTable ?? throw Place.Error("give a table of keys");
 
     public TomlValue[] Items() => Content as TomlValue[]
-        ?? throw Place.Error(Content is TomlTable ? $"write [[{Place.Key}]], in double brackets" : "give a list in [ ]");
+        ?? throw Place.Error(
+            Content is TomlTable ? $"write [[{Place.Key}]], in double brackets" : "give a list in [ ]");
 
     public T OneOf<T>(params (string Name, T Value)[] choices)
     {

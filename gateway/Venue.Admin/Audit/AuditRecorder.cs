@@ -9,7 +9,9 @@ internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, I
 {
     public async Task Record(HttpContext http, RequestDelegate next)
     {
-        if (http.Features.Get<Operator>() is not { } caller || RequestGuard.OnlyReads(http.Request) || await BeginAsync(http, caller))
+        if (http.Features.Get<Operator>() is not { } caller
+            || RequestGuard.OnlyReads(http.Request)
+            || await BeginAsync(http, caller))
             await next(http);
     }
 
@@ -30,7 +32,8 @@ internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, I
         {
             var entry = trail.Begin(new AuditEntry(
                 Number: 0, DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
-                venueTime().ToDateTimeOffset(), caller.Name, http.Connection.RemoteIpAddress?.ToString(), text.Call, body));
+                venueTime().ToDateTimeOffset(), caller.Name, http.Connection.RemoteIpAddress?.ToString(), text.Call,
+                body));
 
             // Whoever has had the answer then finds it in the trail.
             http.Response.OnStarting(() => End(entry, http));
@@ -42,7 +45,8 @@ internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, I
             await Problems.WriteAsync(
                 http,
                 StatusCodes.Status503ServiceUnavailable,
-                $"Nothing was done, because the audit trail cannot be written ({error.Message}); repair the data folder's audit folder.");
+                $"Nothing was done, because the audit trail cannot be written ({error.Message}); repair the data "
+                    + "folder's audit folder.");
             return false;
         }
     }
@@ -52,7 +56,9 @@ internal sealed class AuditRecorder(AuditTrail trail, Func<Instant> venueTime, I
         try
         {
             if (!http.RequestAborted.IsCancellationRequested)
-                trail.End(entry, http.Response.StatusCode, Problems.DetailOf(http) is { } detail ? AuditText.Shown(detail) : null);
+                trail.End(
+                    entry, http.Response.StatusCode,
+                    Problems.DetailOf(http) is { } detail ? AuditText.Shown(detail) : null);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

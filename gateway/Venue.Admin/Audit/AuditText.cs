@@ -18,9 +18,13 @@ internal sealed partial class AuditText(HttpRequest request)
     /// <summary>Only calls about sessions take a password, so there any other text may be one.</summary>
     private static readonly string[] PlainInSessions = ["compId", "version", "firm", "role", "sequenceReset", "kind"];
 
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping
+    };
 
-    private readonly bool _isAboutSessions = request.Path.Value?.Contains("session", StringComparison.OrdinalIgnoreCase) == true;
+    private readonly bool _isAboutSessions = request.Path.Value?.Contains(
+        "session", StringComparison.OrdinalIgnoreCase) == true;
 
     public string Call => Shown(
         $"{request.Method} {request.Path}"
@@ -28,10 +32,14 @@ internal sealed partial class AuditText(HttpRequest request)
 
     /// <summary>Shortens the text, and spells out the characters that would hide or reorder it on a screen.</summary>
     public static string Shown(string text) => Invisible().Replace(
-        text.Length <= MostCharacters ? text : $"{text[..(MostCharacters - (char.IsHighSurrogate(text[MostCharacters - 1]) ? 1 : 0))]}…",
+        text.Length <= MostCharacters
+            ? text
+            : $"{text[..(MostCharacters - (char.IsHighSurrogate(text[MostCharacters - 1]) ? 1 : 0))]}…",
         found => $"\\u{(int)found.Value[0]:X4}");
 
-    /// <summary>An import is known by its hash. Broken JSON is not, since a weak password could be guessed from that.</summary>
+    /// <summary>
+    /// An import is known by its hash. Broken JSON is not, since a weak password could be guessed from that.
+    /// </summary>
     public string? Body(byte[] body)
     {
         if (body.Length == 0)
@@ -60,16 +68,19 @@ internal sealed partial class AuditText(HttpRequest request)
     private static partial Regex PasswordName();
 
     private bool IsSecret(string name) =>
-        PasswordName().IsMatch(name) || (_isAboutSessions && !PlainInSessions.Contains(name, StringComparer.OrdinalIgnoreCase));
+        PasswordName().IsMatch(name)
+        || (_isAboutSessions && !PlainInSessions.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>A repeated field is kept, since the API accepts it.</summary>
     private string Masked(JsonElement json, string name) => json.ValueKind switch
     {
         _ when PasswordName().IsMatch(name) => Quoted(Mask),
         JsonValueKind.Object =>
-            $"{{{string.Join(',', json.EnumerateObject().Select(field => $"{Quoted(field.Name)}:{Masked(field.Value, field.Name)}"))}}}",
+            $"{{{string.Join(',', json.EnumerateObject().Select(Masked))}}}",
         JsonValueKind.Array => $"[{string.Join(',', json.EnumerateArray().Select(item => Masked(item, name)))}]",
         JsonValueKind.String => Quoted(IsSecret(name) ? Mask : json.GetString()),
         _ => json.GetRawText(),
     };
+
+    private string Masked(JsonProperty field) => $"{Quoted(field.Name)}:{Masked(field.Value, field.Name)}";
 }

@@ -32,10 +32,14 @@ internal sealed class AuditTrail
 
     public AuditTrail(IDisk disk, int filesKept = int.MaxValue)
     {
-        (_disk, _filesKept) = (disk, filesKept);
+        _disk = disk;
+        _filesKept = filesKept;
         _files = [.. disk.List().Select(FirstNumberIn).OfType<long>().Order()];
         if (_files is [.., var latest])
-            (_lastNumber, _isFileFull) = (Read(latest).FirstOrDefault()?.Number ?? latest - 1, false);
+        {
+            _lastNumber = Read(latest).FirstOrDefault()?.Number ?? latest - 1;
+            _isFileFull = false;
+        }
     }
 
     public static AuditTrail InMemory() => new(new MemoryDisk(), FilesInMemory);
@@ -83,11 +87,14 @@ internal sealed class AuditTrail
     private static string NameOf(long first) => $"{first:D12}{Extension}";
 
     private static long? FirstNumberIn(string name) =>
-        long.TryParse(Path.GetFileNameWithoutExtension(name), NumberStyles.None, null, out var first) && name == NameOf(first)
+        long.TryParse(Path.GetFileNameWithoutExtension(name), NumberStyles.None, null, out var first)
+        && name == NameOf(first)
             ? first
             : null;
 
-    /// <summary>Null for a line that a crash cut short. Its action had not begun, or its outcome is not known.</summary>
+    /// <summary>
+    /// Null for a line that a crash cut short. Its action had not begun, or its outcome is not known.
+    /// </summary>
     private static AuditEntry? Parse(ReadOnlySpan<byte> line)
     {
         try

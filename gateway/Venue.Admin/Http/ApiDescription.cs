@@ -12,10 +12,11 @@ internal static class ApiDescription
     {
         document.Info.Title = "Venue";
         document.Info.Description = "The operator's API. Errors are problem details whose detail says what to change.";
-        (document.Components ??= new OpenApiComponents()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
-        {
-            [Scheme] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
-        };
+        (document.Components ??= new OpenApiComponents()).SecuritySchemes =
+            new Dictionary<string, IOpenApiSecurityScheme>
+            {
+                [Scheme] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+            };
 
         var guarded = document.Paths.Where(path => path.Key.StartsWith("/api", StringComparison.Ordinal));
         foreach (var operation in guarded.SelectMany(path => path.Value.Operations?.Values.ToList() ?? []))

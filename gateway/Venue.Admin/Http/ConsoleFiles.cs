@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Venue.Admin.Http;
 
-/// <summary>Serves the files that an assembly embeds for its web console. They hold no data, so they need no token.</summary>
+/// <summary>
+/// Serves the files that an assembly embeds for its web console. They hold no data, so they need no token.
+/// </summary>
 internal static class ConsoleFiles
 {
     private const string Prefix = "console/";
@@ -22,10 +24,12 @@ internal static class ConsoleFiles
 
     public static void Map(IEndpointRouteBuilder server, Assembly assembly)
     {
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (var name in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             var contentType = ContentTypes[Path.GetExtension(name)];
-            server.MapGet(name == $"{Prefix}index.html" ? "/" : $"/{name.Replace('\\', '/')}", SendAsync).ExcludeFromDescription();
+            server.MapGet(name == $"{Prefix}index.html" ? "/" : $"/{name.Replace('\\', '/')}", SendAsync)
+                .ExcludeFromDescription();
 
             async Task SendAsync(HttpContext http)
             {

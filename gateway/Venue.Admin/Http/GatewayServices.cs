@@ -15,7 +15,9 @@ internal sealed class GatewayServices(FixGateway gateway, IServiceProvider other
         : serviceType == typeof(Sequencer) ? gateway.Sequencer
         : others.GetService(serviceType);
 
-    public object? GetKeyedService(Type serviceType, object? serviceKey) => others.GetKeyedService(serviceType, serviceKey);
+    public object? GetKeyedService(Type serviceType, object? serviceKey) =>
+        others.GetKeyedService(serviceType, serviceKey);
 
-    public object GetRequiredKeyedService(Type serviceType, object? serviceKey) => others.GetRequiredKeyedService(serviceType, serviceKey);
+    public object GetRequiredKeyedService(Type serviceType, object? serviceKey) =>
+        others.GetRequiredKeyedService(serviceType, serviceKey);
 }

@@ -9,8 +9,9 @@ namespace Venue.Admin.Http;
 /// <summary>Kestrel's own sockets, but a connection is closed at once if the journal may need its descriptor.</summary>
 internal sealed class GuardedListeners(SocketTransportFactory sockets) : IConnectionListenerFactory
 {
-    public async ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
-        new Listener(await sockets.BindAsync(endpoint, cancellationToken));
+    public async ValueTask<IConnectionListener> BindAsync(
+        EndPoint endpoint, CancellationToken cancellationToken = default) =>
+            new Listener(await sockets.BindAsync(endpoint, cancellationToken));
 
     private sealed class Listener(IConnectionListener inner) : IConnectionListener
     {
@@ -30,7 +31,8 @@ internal sealed class GuardedListeners(SocketTransportFactory sockets) : IConnec
             return null;
         }
 
-        public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => inner.UnbindAsync(cancellationToken);
+        public ValueTask UnbindAsync(CancellationToken cancellationToken = default) =>
+            inner.UnbindAsync(cancellationToken);
 
         public ValueTask DisposeAsync() => inner.DisposeAsync();
     }

@@ -17,7 +17,9 @@ namespace Venue.Admin.Http;
 /// <summary>What the HTTP servers share.</summary>
 internal static class Kestrel
 {
-    /// <summary>A server that reads no settings from files or the environment, and leaves signals to its owner.</summary>
+    /// <summary>
+    /// A server that reads no settings from files or the environment, and leaves signals to its owner.
+    /// </summary>
     public static WebApplicationBuilder Builder()
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "Venue" });
@@ -61,7 +63,8 @@ internal static class Kestrel
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            throw Acceptor.CannotListen(address, "--http-port", error, isInUse: error.InnerException is AddressInUseException);
+            throw Acceptor.CannotListen(
+                address, "--http-port", error, isInUse: error.InnerException is AddressInUseException);
         }
     }
 

@@ -6,8 +6,8 @@ using Venue.Admin.Settings;
 namespace Venue.Admin.Http;
 
 /// <summary>
-/// Keeps out other web sites, names that were pointed at this address, callers without a token, and changes by a viewer.
-/// A call to the API goes on with its <see cref="Operator"/> among the request's features.
+/// Keeps out other web sites, names that were pointed at this address, callers without a token, and changes by a
+/// viewer. A call to the API goes on with its <see cref="Operator"/> among the request's features.
 /// </summary>
 internal sealed class RequestGuard(IReadOnlyList<Operator> operators, IReadOnlyList<string> allowedHosts)
 {
@@ -15,7 +15,8 @@ internal sealed class RequestGuard(IReadOnlyList<Operator> operators, IReadOnlyL
 
     private readonly (byte[] Hash, Operator Holder)[] _tokens = [.. operators.Select(each => (Hash(each.Token), each))];
 
-    public static bool OnlyReads(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+    public static bool OnlyReads(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     public Task Check(HttpContext http, RequestDelegate next)
     {
@@ -24,9 +25,11 @@ internal sealed class RequestGuard(IReadOnlyList<Operator> operators, IReadOnlyL
         http.Response.Headers.CacheControl = "no-store";
         if (!IsOurName(request.Host.Host))
             return Problems.WriteAsync(
-                http, StatusCodes.Status403Forbidden, "Use localhost or an IP address, or add this name to http.allowed_hosts.");
+                http, StatusCodes.Status403Forbidden,
+                "Use localhost or an IP address, or add this name to http.allowed_hosts.");
         if (request.Headers.Origin is [var origin, ..] && !IsSameOrigin(origin, request))
-            return Problems.WriteAsync(http, StatusCodes.Status403Forbidden, "Requests from other web sites are refused.");
+            return Problems.WriteAsync(
+                http, StatusCodes.Status403Forbidden, "Requests from other web sites are refused.");
         return request.Path.StartsWithSegments("/api") ? Admit(http, next) : next(http);
     }
 
@@ -50,12 +53,14 @@ internal sealed class RequestGuard(IReadOnlyList<Operator> operators, IReadOnlyL
             return Problems.WriteAsync(
                 http,
                 StatusCodes.Status401Unauthorized,
-                $"Send Authorization: Bearer TOKEN, with {ApiToken.Admin.Variable} or the data folder's {ApiToken.Admin.FileName}.");
+                $"Send Authorization: Bearer TOKEN, with {ApiToken.Admin.Variable} or the data folder's "
+                    + $"{ApiToken.Admin.FileName}.");
         }
 
         http.Features.Set(caller);
         return caller.IsViewOnly && !OnlyReads(http.Request)
-            ? Problems.WriteAsync(http, StatusCodes.Status403Forbidden, "This token is view-only; a change needs an operator's token.")
+            ? Problems.WriteAsync(
+                http, StatusCodes.Status403Forbidden, "This token is view-only; a change needs an operator's token.")
             : next(http);
     }
 

@@ -9,7 +9,9 @@ internal sealed record HealthView(string Status, string? Role = null, long? Lag 
 /// <summary>What a node of a cluster shows over HTTP, whichever its role.</summary>
 internal static class ClusterHealth
 {
-    /// <summary>A node that cannot acknowledge anything says so at once, where a call would wait for the ring.</summary>
+    /// <summary>
+    /// A node that cannot acknowledge anything says so at once, where a call would wait for the ring.
+    /// </summary>
     public static Task Guard(ClusterStatus? cluster, HttpContext http, RequestDelegate next) =>
         cluster is null or { IsPrimary: true, Trouble: null }
         || !(http.Request.Path == "/healthz" || http.Request.Path.StartsWithSegments("/api"))
@@ -17,7 +19,8 @@ internal static class ClusterHealth
             : Results.Problem(
                 cluster.Trouble ?? cluster.Awaited ?? "This node is a standby; use the primary.",
                 statusCode: StatusCodes.Status503ServiceUnavailable,
-                extensions: new Dictionary<string, object?> { ["role"] = cluster.Role, ["lag"] = cluster.Lag }).ExecuteAsync(http);
+                extensions: new Dictionary<string, object?> { ["role"] = cluster.Role, ["lag"] = cluster.Lag })
+                .ExecuteAsync(http);
 
     public static void AddMetrics(CollectorRegistry registry, ClusterStatus cluster)
     {

@@ -18,7 +18,9 @@ internal sealed class VenueMetrics : IBatchObserver
     private readonly Histogram _latency;
     private readonly Histogram _journalTime;
 
-    /// <summary>Not the registry's own callback: the library keeps every registry that it has made, and all that one holds.</summary>
+    /// <summary>
+    /// Not the registry's own callback: the library keeps every registry that it has made, and all that one holds.
+    /// </summary>
     private readonly Action _refresh;
 
     public VenueMetrics(FixGateway gateway, ClusterStatus? cluster)
@@ -28,27 +30,38 @@ internal sealed class VenueMetrics : IBatchObserver
 
         var metrics = Metrics.WithCustomRegistry(_registry);
         metrics.ExemplarBehavior = ExemplarBehavior.NoExemplars();
-        var seconds = new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(start: 25e-6, factor: 2, count: 18) };
+        var seconds = new HistogramConfiguration
+        {
+            Buckets = Histogram.ExponentialBuckets(start: 25e-6, factor: 2, count: 18)
+        };
         var requests = metrics.CreateCounter("venue_orders_total", "Order requests, accepted or not.", "kind");
         _requests = [.. Enum.GetValues<RequestKind>().Select(kind => requests.WithLabels(ApiValues.Word(kind)))];
-        _latency = metrics.CreateHistogram("venue_order_latency_seconds", "From reading a request to releasing its reports.", seconds);
+        _latency = metrics.CreateHistogram(
+            "venue_order_latency_seconds", "From reading a request to releasing its reports.", seconds);
         _journalTime = metrics.CreateHistogram("venue_journal_fsync_seconds", "Making one batch durable.", seconds);
 
         var rejects = metrics.CreateCounter("venue_rejects_total", "Refused order requests.", "reason");
-        var direct = metrics.CreateCounter("venue_orders_read_directly_total", "Order requests that --low-latency read without QuickFIX/n.");
+        var direct = metrics.CreateCounter(
+            "venue_orders_read_directly_total", "Order requests that --low-latency read without QuickFIX/n.");
         var trades = metrics.CreateCounter("venue_trades_total", "Trades in the books.");
         var depth = metrics.CreateGauge("venue_ring_depth", $"Commands waiting in the ring, of {Ring.Size}.");
         var sessions = metrics.CreateGauge("venue_sessions_logged_on", "FIX sessions that are logged on.");
         var connections = metrics.CreateGauge("venue_fix_connections", "FIX connections, logged on or not.");
-        var held = metrics.CreateGauge("venue_journal_held_bytes", "Journal with undelivered reports for absent sessions.");
-        var holders = metrics.CreateGauge("venue_sessions_holding_journal", "Absent sessions that keep the journal from being trimmed.");
-        var clock = metrics.CreateGauge("venue_clock_healthy", "0 while venue time stands still, or the host's clock has leapt.");
+        var held = metrics.CreateGauge(
+            "venue_journal_held_bytes", "Journal with undelivered reports for absent sessions.");
+        var holders = metrics.CreateGauge(
+            "venue_sessions_holding_journal", "Absent sessions that keep the journal from being trimmed.");
+        var clock = metrics.CreateGauge(
+            "venue_clock_healthy", "0 while venue time stands still, or the host's clock has leapt.");
         var memory = metrics.CreateGauge("process_resident_memory_bytes", "The process's resident memory.");
         var cpu = metrics.CreateCounter("process_cpu_seconds_total", "The process's user and system time.");
-        var pauses = metrics.CreateCounter("venue_gc_pause_seconds_total", "Time that garbage collection held every thread.");
-        var collections = metrics.CreateCounter("venue_gc_collections_total", "Collections that reached a generation.", "generation");
+        var pauses = metrics.CreateCounter(
+            "venue_gc_pause_seconds_total", "Time that garbage collection held every thread.");
+        var collections = metrics.CreateCounter(
+            "venue_gc_collections_total", "Collections that reached a generation.", "generation");
         var used = metrics.CreateGauge("venue_memory_used_bytes", "Memory in use, with a reserve for cancels.");
-        var budget = metrics.CreateGauge("venue_memory_limit_bytes", "The memory in use at which only cancels are taken.");
+        var budget = metrics.CreateGauge(
+            "venue_memory_limit_bytes", "The memory in use at which only cancels are taken.");
         var full = metrics.CreateGauge("venue_memory_full", "1 while only cancels are taken.");
         var descriptors = metrics.CreateGauge("process_open_fds", "File descriptors in use.");
         var mostDescriptors = metrics.CreateGauge("process_max_fds", "The limit on file descriptors.");
@@ -93,7 +106,9 @@ internal sealed class VenueMetrics : IBatchObserver
     }
 
     public static IResult Export(CollectorRegistry registry) =>
-        Results.Stream(body => registry.CollectAndExportAsTextAsync(body), PrometheusConstants.TextContentTypeWithVersionAndEncoding);
+        Results.Stream(
+            body => registry.CollectAndExportAsTextAsync(body),
+            PrometheusConstants.TextContentTypeWithVersionAndEncoding);
 
     public IResult Scrape()
     {

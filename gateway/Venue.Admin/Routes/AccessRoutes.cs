@@ -15,7 +15,9 @@ internal static class AccessRoutes
         api.MapGet("/access", (HttpContext http) => AccessView.Of(http.Features.GetRequiredFeature<Operator>()))
             .WithSummary("The name of the token's holder, and whether the token is view-only.");
         api.MapGet("/audit", Page)
-            .WithSummary("Who took which operator action and when, newest first. Pass an answer's next as before to get the next page.");
+            .WithSummary(
+                "Who took which operator action and when, newest first. Pass an answer's next as before to get the "
+                    + "next page.");
     }
 
     private static AuditPage Page(AuditTrail trail, string? @operator, long? before, int? limit)
@@ -24,11 +26,13 @@ internal static class AccessRoutes
         if (size is < 1 or > MostEntries)
             throw new RefusedException($"The limit must be from 1 to {MostEntries}.");
         if (before < 1)
-            throw new RefusedException("The parameter before must be an entry's number, such as the next of the page before.");
+            throw new RefusedException(
+                "The parameter before must be an entry's number, such as the next of the page before.");
 
         // One more than the page tells whether another page follows.
         var found = trail.Newest(before ?? long.MaxValue)
-            .Where(entry => string.IsNullOrEmpty(@operator) || entry.Operator.Equals(@operator, StringComparison.OrdinalIgnoreCase))
+            .Where(entry =>
+                string.IsNullOrEmpty(@operator) || entry.Operator.Equals(@operator, StringComparison.OrdinalIgnoreCase))
             .Take(size + 1).ToList();
         return new AuditPage([.. found.Take(size)], found.Count > size ? found[size - 1].Number : null);
     }

@@ -33,24 +33,27 @@ internal static class BlockRoutes
     }
 
     private static ReportBlock Command(BlockRequest block) =>
-        new(block.Firm, ApiValues.Choice<Side>(block.Side, "side"), block.Quantity, block.Symbol, block.Price, block.Counterparty)
+        new(block.Firm, ApiValues.Choice<Side>(block.Side, "side"), block.Quantity, block.Symbol, block.Price,
+            block.Counterparty)
         {
             Account = ApiValues.Identifier(block.Account, "account") ?? "",
             ReportId = ApiValues.Identifier(block.ReportId, "report id"),
             IndexLevel = block.IndexLevel,
         };
 
-    private static Task<BlockView> AnswerAsync(Sequencer ring, long id, BlockStatus answer, string account = "") => ring.CallAsync(core =>
-    {
-        var block = core.Exchange.Blocks.Find(id);
-        var firm = answer == BlockStatus.Withdrawn ? block.Reporter : block.Counterparty;
-        core.Execute(new AnswerBlock(id, firm.Name, answer, account));
-        return Query.AfterCommand(() => View(block));
-    });
+    private static Task<BlockView> AnswerAsync(Sequencer ring, long id, BlockStatus answer, string account = "") =>
+        ring.CallAsync(core =>
+        {
+            var block = core.Exchange.Blocks.Find(id);
+            var firm = answer == BlockStatus.Withdrawn ? block.Reporter : block.Counterparty;
+            core.Execute(new AnswerBlock(id, firm.Name, answer, account));
+            return Query.AfterCommand(() => View(block));
+        });
 
     private static BlockView View(Block block) => new(
         block.Id, ApiValues.Word(block.Status), block.Reporter.Name, block.Report.Account,
         ApiValues.Word(block.Report.Side), block.Report.Quantity,
-        block.Book.Symbol, block.Price.ToDecimal(), block.Report.IndexLevel, block.Counterparty.Name, block.Report.ReportId,
+        block.Book.Symbol, block.Price.ToDecimal(), block.Report.IndexLevel, block.Counterparty.Name,
+        block.Report.ReportId,
         block.TradeId == 0 ? null : block.TradeId);
 }

@@ -8,7 +8,9 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
-/// <summary>The whole venue at a glance. The work depends on the catalogue alone, and not on orders or trades.</summary>
+/// <summary>
+/// The whole venue at a glance. The work depends on the catalogue alone, and not on orders or trades.
+/// </summary>
 internal static class BoardRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
@@ -28,16 +30,19 @@ internal static class BoardRoutes
         page.Product is not null ? ProductRoutes.Listed(market) : Busiest(market) is { } book ? [book] : [];
 
     /// <summary>With no volume or orders to tell them apart, the nearest future.</summary>
-    private static Book? Busiest(Market market) => market.Futures.Select(future => future.Book).Where(book => book.IsListed)
-        .MinBy(book => (-book.Statistics.Volume, !book.HasOrders, book.Front.Terms.Ends));
+    private static Book? Busiest(Market market) =>
+        market.Futures.Select(future => future.Book).Where(book => book.IsListed)
+            .MinBy(book => (-book.Statistics.Volume, !book.HasOrders, book.Front.Terms.Ends));
 
     private static QuoteView Quote(Exchange exchange, Book book) => new(
         book.Symbol, book.Product.Symbol, ApiValues.Word(book.Kind), book.Phase.Name(), book.Tick.ToDecimal(),
-        Shown(book, book.Bids), book.Bids.Best?.Price.ToDecimal(), book.Offers.Best?.Price.ToDecimal(), Shown(book, book.Offers),
+        Shown(book, book.Bids), book.Bids.Best?.Price.ToDecimal(), book.Offers.Best?.Price.ToDecimal(),
+        Shown(book, book.Offers),
         book.Statistics.Last.Shown(), book.Indicative?.Price.ToDecimal(), book.Quantity(book.Statistics.Volume),
         ImpliedView.Of(exchange, book), HoldView.Of(exchange, book));
 
-    private static decimal? Shown(Book book, PriceLadder side) => side.Best is { } best ? book.Quantity(best.Shown) : null;
+    private static decimal? Shown(Book book, PriceLadder side) =>
+        side.Best is { } best ? book.Quantity(best.Shown) : null;
 
     private static TimelineView Timeline(Schedule schedule)
     {

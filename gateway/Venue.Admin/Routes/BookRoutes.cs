@@ -43,7 +43,8 @@ internal static class BookRoutes
             Levels(book, book.Offers, depth),
             book.Indicative is var (price, volume) ? new LevelView(price.ToDecimal(), book.Quantity(volume)) : null,
             new StatisticsView(
-                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(), book.Quantity(day.Volume)),
+                day.Open?.ToDecimal(), day.High?.ToDecimal(), day.Low?.ToDecimal(), day.Last?.ToDecimal(),
+                book.Quantity(day.Volume)),
             ImpliedView.Of(exchange, book),
             HoldView.Of(exchange, book));
     }

@@ -20,10 +20,11 @@ internal static class ClockRoutes
         api.MapGet("/clock", (Sequencer ring) => ring.QueryAsync(exchange => View(exchange, ring.Clock)))
             .WithSummary("Venue time.");
         api.MapPost("/clock", (Sequencer ring, ClockChange change) =>
-                ring.CallAsync(core => change.AcceptLeap ? AcceptLeap(core, ring.Clock, change) : Move(core, ring.Clock, change)))
+                ring.CallAsync(core =>
+                    change.AcceptLeap ? AcceptLeap(core, ring.Clock, change) : Move(core, ring.Clock, change)))
             .WithSummary(
-                "Moves a simulated clock forward, or sets its speed. Everything due up to that instant happens, in order. "
-                + "On real time, acceptLeap follows the host's clock after it has leapt.");
+                "Moves a simulated clock forward, or sets its speed. Everything due up to that instant happens, in "
+                + "order. On real time, acceptLeap follows the host's clock after it has leapt.");
     }
 
     private static ClockView View(Exchange exchange, VenueClock clock) =>
@@ -40,9 +41,10 @@ internal static class ClockRoutes
         return View(core.Exchange, clock);
     }
 
-    private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change) => change is { Time: null, Speed: null }
-        ? throw new RefusedException("Give a time, a speed or both.")
-        : MoveTo(core, clock, change.Time is null ? core.Exchange.Now : TimeText.Parse(change.Time), change.Speed);
+    private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change) =>
+        change is { Time: null, Speed: null }
+            ? throw new RefusedException("Give a time, a speed or both.")
+            : MoveTo(core, clock, change.Time is null ? core.Exchange.Now : TimeText.Parse(change.Time), change.Speed);
 
     public static ClockView MoveTo(JournaledExchange core, VenueClock clock, Instant time, double? speed = null)
     {

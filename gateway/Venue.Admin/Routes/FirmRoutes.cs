@@ -9,7 +9,8 @@ internal static class FirmRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/firms", (Sequencer ring) => ring.QueryAsync(exchange => exchange.Members.Firms.Select(View).ToList()))
+        api.MapGet(
+            "/firms", (Sequencer ring) => ring.QueryAsync(exchange => exchange.Members.Firms.Select(View).ToList()))
             .WithSummary("Every firm, with the risk limits that apply to it.");
         api.MapPost("/firms/{firm}/limits", (Sequencer ring, string firm, RiskLimits limits) =>
                 Run(ring, firm, name => new SetRiskLimits(name, limits)))

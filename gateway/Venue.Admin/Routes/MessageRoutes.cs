@@ -1,6 +1,5 @@
 using QuickFix.Fields;
 using Venue.Admin.Views;
-using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway;
@@ -15,7 +14,8 @@ internal static class MessageRoutes
     private static readonly int[] Telling =
     [
         Tags.ExecType, Tags.Side, Tags.OrderQty, Tags.Symbol, Tags.Price, Tags.LastQty, Tags.LastPx, Tags.ClOrdID,
-        Tags.SecurityTradingStatus, Tags.MDReqID, Tags.TestReqID, Tags.HeartBtInt, Tags.BeginSeqNo, Tags.EndSeqNo, Tags.NewSeqNo,
+        Tags.SecurityTradingStatus, Tags.MDReqID, Tags.TestReqID, Tags.HeartBtInt, Tags.BeginSeqNo, Tags.EndSeqNo,
+        Tags.NewSeqNo,
     ];
 
     private static readonly int[] Reasons =
@@ -25,13 +25,15 @@ internal static class MessageRoutes
     ];
 
     public static void Map(IEndpointRouteBuilder api) => api
-        .MapGet("/sessions/{compId}/messages", async (FixGateway gateway, string compId, string? version, long? after) =>
-        {
-            var session = await gateway.Sequencer.QueryAsync(_ =>
-                gateway.Sessions.Describe(gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version))));
-            var names = FixNames.For(session.Key.Version, session.Settings?.Dialect.Dictionary);
-            return gateway.Recent(session.Key).After(after ?? 0).ConvertAll(message => View(message, names));
-        })
+        .MapGet(
+            "/sessions/{compId}/messages", async (FixGateway gateway, string compId, string? version, long? after) =>
+            {
+                var session = await gateway.Sequencer.QueryAsync(_ =>
+                    gateway.Sessions.Describe(
+                        gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version))));
+                var names = FixNames.For(session.Key.Version, session.Settings?.Dialect.Dictionary);
+                return gateway.Recent(session.Key).After(after ?? 0).ConvertAll(message => View(message, names));
+            })
         .WithSummary("A session's latest messages in both directions, oldest first, decoded and with secrets masked.");
 
     private static MessageView View(RecentMessage message, FixNames names)
@@ -39,16 +41,22 @@ internal static class MessageRoutes
         var fields = Fields(message, names);
         var summary = Telling.Select(Field).OfType<FieldView>().Select(Words);
         return new MessageView(
-            message.Number, message.IsInbound ? "in" : "out", Field(Tags.MsgSeqNum)?.Value, Field(Tags.SendingTime)?.Value,
-            Field(Tags.MsgType) is { } type ? type.Meaning ?? type.Value : "", string.Join(' ', summary), Reason(), message.IsCut, fields);
+            message.Number, message.IsInbound ? "in" : "out", Field(Tags.MsgSeqNum)?.Value,
+            Field(Tags.SendingTime)?.Value,
+            Field(Tags.MsgType) is { } type ? type.Meaning ?? type.Value : "", string.Join(' ', summary), Reason(),
+            message.IsCut, fields);
 
         FieldView? Field(int tag) => fields.Find(field => field.Tag == tag);
 
         string? Reason()
         {
-            var causes = Reasons.Select(Field).OfType<FieldView>().Select(field => field.Meaning ?? field.Value).ToList();
+            var causes = Reasons.Select(Field)
+                .OfType<FieldView>()
+                .Select(field => field.Meaning ?? field.Value)
+                .ToList();
             var isRefusal = causes.Count > 0 || Field(Tags.MsgType)?.Value
-                is MsgType.REJECT or MsgType.ORDER_CANCEL_REJECT or MsgType.MARKET_DATA_REQUEST_REJECT or MsgType.LOGOUT;
+                is MsgType.REJECT or MsgType.ORDER_CANCEL_REJECT or MsgType.MARKET_DATA_REQUEST_REJECT
+                    or MsgType.LOGOUT;
             var parts = causes.Append(Field(Tags.Text)?.Value).OfType<string>().ToList();
             return isRefusal && parts.Count > 0 ? string.Join(": ", parts) : null;
         }
@@ -83,5 +91,6 @@ internal static class MessageRoutes
             : views;
     }
 
-    private static bool Betrays(int tag) => tag is Tags.BodyLength or Tags.CheckSum || FixText.IsSecret(FixFields.DataTagAfter(tag));
+    private static bool Betrays(int tag) =>
+        tag is Tags.BodyLength or Tags.CheckSum || FixText.IsSecret(FixFields.DataTagAfter(tag));
 }

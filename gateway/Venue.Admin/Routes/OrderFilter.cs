@@ -49,7 +49,9 @@ internal sealed record OrderFilter
         var version = SessionRoutes.Version(Version);
         var firm = Firm is null ? null : exchange.Members.Spelled(Firm);
         var traders = exchange.Members.Traders.Select(IsChosen).ToArray();
-        var named = ClOrdId is null ? null : exchange.Members.Traders.Select(trader => trader.Slots[ClOrdId]).ToHashSet();
+        var named = ClOrdId is null
+            ? null
+            : exchange.Members.Traders.Select(trader => trader.Slots[ClOrdId]).ToHashSet();
         var product = Symbol is null ? null : exchange.Markets.FindMarket(Symbol)?.Product.Symbol;
         var book = Symbol is null ? null : exchange.Markets.Find(Symbol);
         var side = Side is null ? (Side?)null : ApiValues.Choice<Side>(Side, "side");
@@ -63,7 +65,8 @@ internal sealed record OrderFilter
             && (Scripted is null || exchange.Scripts.Scripts.ContainsKey(order.Id) == Scripted);
 
         bool IsChosen(Trader trader) =>
-            (firm is null || trader.Firm.Name == firm) && (Session is null || gateway.SessionOf(trader)?.CompId == Session)
+            (firm is null || trader.Firm.Name == firm)
+            && (Session is null || gateway.SessionOf(trader)?.CompId == Session)
             && (version is null || gateway.SessionOf(trader)?.Version == version);
     }
 
@@ -76,7 +79,8 @@ internal sealed record OrderFilter
             Open => (true, null),
             Ended => (false, null),
             var word when statuses.TryGetValue(word, out var status) => (null, status),
-            _ => throw new RefusedException($"The status must be one of {Open}, {Ended}, {string.Join(", ", statuses.Keys)}."),
+            _ => throw new RefusedException(
+                $"The status must be one of {Open}, {Ended}, {string.Join(", ", statuses.Keys)}."),
         };
     }
 }

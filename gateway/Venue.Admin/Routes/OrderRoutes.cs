@@ -20,8 +20,11 @@ internal static class OrderRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/orders", ListAsync)
-            .WithSummary("Open orders and those that ended today, newest first. Give an answer's next as before, for the next page.");
-        api.MapGet("/orders/{id}", DescribeAsync).WithSummary("An order, and the reports that its client was sent about it.");
+            .WithSummary(
+                "Open orders and those that ended today, newest first. Give an answer's next as before, for the next "
+                    + "page.");
+        api.MapGet("/orders/{id}", DescribeAsync)
+            .WithSummary("An order, and the reports that its client was sent about it.");
         api.MapPost("/orders/{id}/cancel", (FixGateway gateway, long id, CancellationToken cancel) =>
                 OrderSearch.WithAsync(gateway.Sequencer, id, (core, slot) => Cancel(gateway, core, slot), cancel))
             .WithSummary("Cancels any client's order. The client gets an unsolicited report.");
@@ -30,14 +33,18 @@ internal static class OrderRoutes
     private static OrderView View(FixGateway gateway, Exchange exchange, int slot)
     {
         ref var order = ref exchange.Orders[slot];
-        var (session, book) = (gateway.SessionOf(order.Trader), order.Book);
+        var session = gateway.SessionOf(order.Trader);
+        var book = order.Book;
         var script = exchange.Scripts.Scripts.GetValueOrDefault(order.Id);
         return new OrderView(
-            order.Id, session?.CompId, session?.Version.Name(), order.Trader.Firm.Name, order.ClOrdId.ToString(), order.Account,
+            order.Id, session?.CompId, session?.Version.Name(), order.Trader.Firm.Name, order.ClOrdId.ToString(),
+            order.Account,
             book.Symbol, ApiValues.Word(order.Side), book.Quantity(order.Quantity),
             order.Type.IsOffered() ? ApiValues.Word(order.Type) : $"{Tags.OrdType}={order.Type.Code()}",
             order.HasPrice ? order.Price.ToDecimal() : null, order.HasStopPrice ? order.StopPrice.ToDecimal() : null,
-            order.TimeInForce.IsOffered() ? ApiValues.Word(order.TimeInForce) : $"{Tags.TimeInForce}={order.TimeInForce.Code()}",
+            order.TimeInForce.IsOffered()
+                ? ApiValues.Word(order.TimeInForce)
+                : $"{Tags.TimeInForce}={order.TimeInForce.Code()}",
             ApiValues.Word(order.ReportedStatus), order.IsLive, book.Quantity(order.Filled),
             order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), book.Quantity(order.Leaves),
             script is not null, script is not null && script.Runs.Exists(run => run.IsHeld));
@@ -50,13 +57,19 @@ internal static class OrderRoutes
         if (size is < 1 or > MostOrders)
             throw new RefusedException($"The limit must be from 1 to {MostOrders}.");
         if (before < 1)
-            throw new RefusedException("The parameter before must be an order's id, such as the next of the page before.");
+            throw new RefusedException(
+                "The parameter before must be an order's id, such as the next of the page before.");
 
         // One more than the page tells whether another page follows.
         var found = await OrderSearch.NewestAsync(
-            gateway.Sequencer, exchange => filter.Prepare(exchange, gateway), (before ?? long.MaxValue) - 1, size + 1, cancel);
+            gateway.Sequencer, exchange => filter.Prepare(exchange, gateway), (before ?? long.MaxValue) - 1, size + 1,
+            cancel);
         return await gateway.Sequencer.QueryAsync(exchange => new OrderPageView(
-            [.. found.Take(size).Where(order => order.IsStillIn(exchange)).Select(order => View(gateway, exchange, order.Slot))],
+            [
+                .. found.Take(size)
+                    .Where(order => order.IsStillIn(exchange))
+                    .Select(order => View(gateway, exchange, order.Slot))
+            ],
             found.Count > size ? found[size - 1].Id : null));
     }
 
@@ -75,9 +88,11 @@ internal static class OrderRoutes
     {
         var order = core.Exchange.Orders[slot];
         if (!order.IsLive)
-            throw new RefusedException($"Order {order.Id} is {ApiValues.Word(order.Status)} already.", Refusal.Conflict);
+            throw new RefusedException(
+                $"Order {order.Id} is {ApiValues.Word(order.Status)} already.", Refusal.Conflict);
 
-        core.Execute(new CancelOrders(order.Trader.Name, "Cancelled by the operator.") { ClOrdId = order.ClOrdId.ToString() });
+        core.Execute(
+            new CancelOrders(order.Trader.Name, "Cancelled by the operator.") { ClOrdId = order.ClOrdId.ToString() });
         return Query.AfterCommand(() => View(gateway, core.Exchange, slot));
     }
 }

@@ -28,7 +28,8 @@ internal sealed class OrderSearch
 
     private OrderSearch(Exchange exchange, OrderTest test, long highestId, int count)
     {
-        (_test, _count) = (test, count);
+        _test = test;
+        _count = count;
         _highestId = Math.Min(highestId, exchange.Stamps.LastOrderId);
         _slotsLeft = exchange.Orders.SlotCount;
     }
@@ -47,13 +48,15 @@ internal sealed class OrderSearch
     }
 
     /// <summary>Runs work on the ring's thread with the slot of one order.</summary>
-    public static async Task<T> WithAsync<T>(Sequencer ring, long id, Func<JournaledExchange, int, T> work, CancellationToken cancel)
+    public static async Task<T> WithAsync<T>(
+        Sequencer ring, long id, Func<JournaledExchange, int, T> work, CancellationToken cancel)
     {
         var found = await NewestAsync(ring, _ => (int _, in Order order) => order.Id == id, id, count: 1, cancel);
         return await ring.CallAsync(core => found is [var order] && order.IsStillIn(core.Exchange)
             ? work(core, order.Slot)
             : throw new RefusedException(
-                $"There is no order {id} that is open or ended today; `venue ctl orders` lists them.", Refusal.NotFound));
+                $"There is no order {id} that is open or ended today; `venue ctl orders` lists them.",
+                Refusal.NotFound));
     }
 
     private bool WalkSlice(Exchange exchange)

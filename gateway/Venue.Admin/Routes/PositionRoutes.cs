@@ -10,8 +10,12 @@ namespace Venue.Admin.Routes;
 internal static class PositionRoutes
 {
     public static void Map(IEndpointRouteBuilder api) => api
-        .MapGet("/positions", async (Sequencer ring, HttpRequest request, string? firm, string? product, int? limit, string? format) =>
-            Listing.Of(request, format, await ring.QueryAsync(exchange => Positions(exchange, firm, product, limit ?? int.MaxValue))))
+        .MapGet(
+            "/positions",
+            async (Sequencer ring, HttpRequest request, string? firm, string? product, int? limit, string? format) =>
+                Listing.Of(
+                    request, format,
+                    await ring.QueryAsync(exchange => Positions(exchange, firm, product, limit ?? int.MaxValue))))
         .Lists<PositionView>("Positions by firm, account and contract, with the day's variation margin.");
 
     private static List<PositionView> Positions(Exchange exchange, string? firm, string? product, int limit)
@@ -37,9 +41,11 @@ internal static class PositionRoutes
     {
         var product = future.Market.Product;
         return new PositionView(
-            account.Firm.Name, account.Account, future.Symbol, future.IsCashSettled ? 0 : product.QuantityOf(position.Quantity),
+            account.Firm.Name, account.Account, future.Symbol,
+            future.IsCashSettled ? 0 : product.QuantityOf(position.Quantity),
             product.QuantityOf(position.Quantity - position.PricedQuantity), future.Mark.Shown(),
-            future.Mark is { } mark ? product.Money(position.MarginAt(mark)) : null, product.Money(position.Paid), product.Currency,
+            future.Mark is { } mark ? product.Money(position.MarginAt(mark)) : null, product.Money(position.Paid),
+            product.Currency,
             future.IsCashSettled ? product.QuantityOf(position.Quantity) : null);
     }
 }

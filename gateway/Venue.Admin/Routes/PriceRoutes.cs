@@ -8,29 +8,35 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
-internal sealed record PriceRequest(string Symbol, string Kind, decimal Price, DateOnly? Date = null, bool Force = false);
+internal sealed record PriceRequest(
+    string Symbol, string Kind, decimal Price, DateOnly? Date = null, bool Force = false);
 
 internal static class PriceRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost("/prices", (Sequencer ring, PriceRequest price) => ring.ExecuteAsync(
-                new SetPrice(price.Symbol, ApiValues.Choice<PriceKind>(price.Kind, "kind"), price.Price, price.Date.Date())
+                new SetPrice(
+                    price.Symbol, ApiValues.Choice<PriceKind>(price.Kind, "kind"), price.Price, price.Date.Date())
                 {
                     Force = price.Force,
                 },
                 exchange => View(exchange, exchange.Markets.Future(price.Symbol), price.Date.Date())))
-            .WithSummary("Sets a contract's reference, settlement, marker or final price. What depends on it is repriced.");
+            .WithSummary(
+                "Sets a contract's reference, settlement, marker or final price. What depends on it is repriced.");
         api.MapGet("/settlements", async (Sequencer ring, HttpRequest request, string? product, string? format) =>
                 Listing.Of(request, format, await ring.QueryAsync(exchange => Settlements(exchange, product))))
-            .Lists<SettlementView>("The day's settlement and marker of each contract that has a price, volume or positions.");
+            .Lists<SettlementView>(
+                "The day's settlement and marker of each contract that has a price, volume or positions.");
     }
 
     private static List<SettlementView> Settlements(Exchange exchange, string? product) =>
     [
         .. exchange.Chosen(product).SelectMany(market => market.Futures.OrderBy(future => future.Terms.Ends))
             .Where(future => product is not null || future.Positions.ByAccount.Count > 0
-                || (future.Prices.PriorSettlement ?? future.Mark ?? future.Prices.On(future.Market.Day.Date, Benchmark.Marker)) is not null)
+                || (future.Prices.PriorSettlement
+                    ?? future.Mark
+                    ?? future.Prices.On(future.Market.Day.Date, Benchmark.Marker)) is not null)
             .Select(future => View(exchange, future)),
     ];
 
@@ -39,8 +45,10 @@ internal static class PriceRoutes
         var date = earlier ?? future.Market.Day.Date;
         var day = future.Prices.Days.GetValueOrDefault(date) ?? new ContractDay();
         return new SettlementView(
-            future.Symbol, date.ToDateOnly(), future.Prices.PriorSettlement.Shown(), day.Settlement.Price.Shown(), Source(day.Settlement),
-            day.Marker.Price.Shown(), Source(day.Marker), future.Prices.FinalPrice.Shown(), future.Book.Quantity(future.Book.Statistics.Volume),
+            future.Symbol, date.ToDateOnly(), future.Prices.PriorSettlement.Shown(), day.Settlement.Price.Shown(),
+            Source(day.Settlement),
+            day.Marker.Price.Shown(), Source(day.Marker), future.Prices.FinalPrice.Shown(),
+            future.Book.Quantity(future.Book.Statistics.Volume),
             future.Book.Quantity(future.OpenInterest), WaitingFor(exchange, future));
     }
 

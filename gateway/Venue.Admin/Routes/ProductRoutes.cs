@@ -15,17 +15,20 @@ internal static class ProductRoutes
     {
         api.MapGet("/products", (Sequencer ring, [AsParameters] ProductPage page) => page.ReadAsync(ring, Products))
             .WithSummary("Every product, with its phase and its next change.");
-        api.MapGet("/instruments", (Sequencer ring, [AsParameters] ProductPage page) => page.ReadAsync(ring, Instruments))
+        api.MapGet(
+            "/instruments", (Sequencer ring, [AsParameters] ProductPage page) => page.ReadAsync(ring, Instruments))
             .WithSummary("Every listed book, or one product's, with its dates and limits.");
         api.MapGet("/instruments/{symbol}", (Sequencer ring, string symbol) =>
                 ring.QueryAsync(exchange => Instrument(exchange, exchange.Markets.Book(symbol))))
             .WithSummary("One book's dates and limits.");
         api.MapPost("/catalogue", ReloadAsync)
             .WithSummary(
-                "Reads the configured catalogue files again. A change that would strand orders or positions is refused.");
+                "Reads the configured catalogue files again. A change that would strand orders or positions is "
+                    + "refused.");
     }
 
-    public static IEnumerable<ProductView> Products(Exchange exchange, Market market) => [Product(market, exchange.Now)];
+    public static IEnumerable<ProductView> Products(Exchange exchange, Market market) =>
+        [Product(market, exchange.Now)];
 
     public static IEnumerable<InstrumentView> Instruments(Exchange exchange, Market market) =>
         Listed(market).Select(book => Instrument(exchange, book));
@@ -45,8 +48,10 @@ internal static class ProductRoutes
         var next = PhaseSchedule.Outlook(market, now).Cast<PhaseChange?>().FirstOrDefault();
         var books = Listed(market).ToList();
         return new ProductView(
-            product.Symbol, product.Name, market.Day.Date.ToDateOnly(), PhaseSchedule.PhaseAt(market, market.Day, now).Name(),
-            next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier, product.Currency,
+            product.Symbol, product.Name, market.Day.Date.ToDateOnly(),
+            PhaseSchedule.PhaseAt(market, market.Day, now).Name(),
+            next?.Phase.Name(), market.Shown(next?.Time), product.Tick.ToDecimal(), product.Multiplier,
+            product.Currency,
             product.HaltGroup, books.FirstOrDefault()?.Symbol,
             market.Futures.Count(future => future.Book.IsListed), books.Count)
         {
@@ -59,7 +64,8 @@ internal static class ProductRoutes
     private static InstrumentView Instrument(Exchange exchange, Book book)
     {
         var front = exchange.Markets.Of(book.Front);
-        var (market, terms) = (front.Market, front.Terms);
+        var market = front.Market;
+        var terms = front.Terms;
         var next = PhaseSchedule.Outlook(market, book, exchange.Now).Cast<PhaseChange?>().FirstOrDefault();
         var limits = book.IsOutrightPrice ? LegalPrices.DailyLimits(front) : null;
         return new InstrumentView(

@@ -23,13 +23,16 @@ internal static class RuleRoutes
             .WithSummary("The rules for scripted answers, in order, with their hit counts.");
         api.MapPost("/rules", (Sequencer ring, JsonElement rules) => ring.ExecuteAsync(RulesCommand(rules), Rules))
             .Accepts<List<RuleView>>(Json)
-            .WithSummary("Replaces the rules for scripted answers. An empty list removes them. Scripts that have begun play on.");
+            .WithSummary(
+                "Replaces the rules for scripted answers. An empty list removes them. Scripts that have begun play "
+                    + "on.");
         api.MapGet("/orders/{id}/steps", (Sequencer ring, long id) => ring.QueryAsync(exchange => Script(exchange, id)))
             .WithSummary("A scripted order's steps that are still to come, and the latest that could not apply.");
         api.MapPost("/orders/{id}/steps", (Sequencer ring, long id, JsonElement body) =>
                 ring.ExecuteAsync(StepsCommand(id, body), exchange => Script(exchange, id)))
             .Accepts<StepsRequest>(Json)
-            .WithSummary("Plays steps on a scripted order, in place of its hold. The answer lists any that could not apply.");
+            .WithSummary(
+                "Plays steps on a scripted order, in place of its hold. The answer lists any that could not apply.");
     }
 
     private static SetAnswerRules RulesCommand(JsonElement rules) => rules.ValueKind == JsonValueKind.Array

@@ -49,7 +49,8 @@ internal static class SessionRoutes
             (sessions, state) => sessions.Disconnect(state, "The operator has disconnected this session."));
         Verb("disable", "Logs the client out, and refuses it until enabled.",
             (sessions, state) => sessions.SetDisabled(state, true));
-        Verb("enable", "Lets a disabled session log on again.", (sessions, state) => sessions.SetDisabled(state, false));
+        Verb(
+            "enable", "Lets a disabled session log on again.", (sessions, state) => sessions.SetDisabled(state, false));
         Verb("remove", "Takes an added session off the list. Its orders and numbers stay.",
             (sessions, state) => sessions.Remove(state));
 
@@ -81,7 +82,8 @@ internal static class SessionRoutes
     }
 
     private static SessionSettings Settings(SessionRequest request, SessionSettings defaults) =>
-        new(new SessionKey(request.CompId, Version(request.Version).GetValueOrDefault()), request.Firm ?? request.CompId)
+        new(new SessionKey(request.CompId, Version(request.Version).GetValueOrDefault()),
+            request.Firm ?? request.CompId)
         {
             Password = request.Password switch
             {
@@ -94,17 +96,23 @@ internal static class SessionRoutes
             CancelOnDisconnect = request.CancelOnDisconnect ?? defaults.CancelOnDisconnect,
             IndicativePrices = request.IndicativePrices ?? defaults.IndicativePrices,
             Strict = request.Strict ?? defaults.Strict,
-            SequenceReset = request.SequenceReset is null ? defaults.SequenceReset : ResetSchedule.Parse(request.SequenceReset),
+            SequenceReset = request.SequenceReset is null
+                ? defaults.SequenceReset
+                : ResetSchedule.Parse(request.SequenceReset),
         };
 
     private static SessionView View(Exchange exchange, SessionSummary session)
     {
-        var (key, settings, trader) = (session.Key, session.Settings, exchange.Members.Traders[session.Trader]);
+        var key = session.Key;
+        var settings = session.Settings;
+        var trader = exchange.Members.Traders[session.Trader];
         var origin = session.Origin == SessionOrigin.Dynamic ? "enrolled" : ApiValues.Word(session.Origin);
         var status = session.Status == SessionStatus.LoggedOut ? "away" : ApiValues.Word(session.Status);
         return new SessionView(
-            key.CompId, key.Version.Name(), trader.Firm.Name, ApiValues.Word(settings?.Role ?? SessionRole.Trading), origin, status,
-            session.Address, session.NextInbound, session.NextOutbound, trader.OpenOrders, settings?.Password is not null,
+            key.CompId, key.Version.Name(), trader.Firm.Name, ApiValues.Word(settings?.Role ?? SessionRole.Trading),
+            origin, status,
+            session.Address, session.NextInbound, session.NextOutbound, trader.OpenOrders,
+            settings?.Password is not null,
             settings?.CancelOnDisconnect == true, session.SequenceReset?.ToString());
     }
 }

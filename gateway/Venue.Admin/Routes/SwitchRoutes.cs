@@ -8,17 +8,21 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
-internal sealed record SwitchRequest(string From, string To, List<FairValues> FairValues, bool DryRun = false, bool Force = false);
+internal sealed record SwitchRequest(
+    string From, string To, List<FairValues> FairValues, bool DryRun = false, bool Force = false);
 
 internal static class SwitchRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapPost("/switches", (Sequencer ring, SwitchRequest request) => ring.CallAsync(core => Switch(core, request)))
+        api.MapPost(
+            "/switches", (Sequencer ring, SwitchRequest request) => ring.CallAsync(core => Switch(core, request)))
             .WithSummary(
-                "Moves all positions of one product to another and leaves it dormant, or with dryRun only reports what would happen.");
+                "Moves all positions of one product to another and leaves it dormant, or with dryRun only reports what "
+                    + "would happen.");
         api.MapGet("/switches", (Sequencer ring) =>
-                ring.QueryAsync(exchange => exchange.Switches.ConvertAll(report => View(report, dryRun: false, notYet: null))))
+                ring.QueryAsync(exchange =>
+                    exchange.Switches.ConvertAll(report => View(report, dryRun: false, notYet: null))))
             .WithSummary("The report of every switch that has been made, oldest first.");
     }
 

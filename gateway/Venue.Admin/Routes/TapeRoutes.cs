@@ -8,7 +8,9 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
-/// <summary>Reads of the day's trades that cost the same however many there are, so that a browser may poll them.</summary>
+/// <summary>
+/// Reads of the day's trades that cost the same however many there are, so that a browser may poll them.
+/// </summary>
 internal static class TapeRoutes
 {
     private const int DefaultTrades = 50;
@@ -20,8 +22,11 @@ internal static class TapeRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/trades/recent", (Sequencer ring, string? product, string? symbol, bool? unpriced, int? limit) =>
-                ring.QueryAsync(exchange => Recent(exchange, product, symbol, unpriced == true, limit ?? DefaultTrades)))
-            .WithSummary("The latest trades, newest first: of the venue, a product or a book, or only those that wait for a price.");
+                ring.QueryAsync(exchange =>
+                    Recent(exchange, product, symbol, unpriced == true, limit ?? DefaultTrades)))
+            .WithSummary(
+                "The latest trades, newest first: of the venue, a product or a book, or only those that wait for a "
+                    + "price.");
         api.MapGet("/books/{symbol}/history", (Sequencer ring, string symbol) =>
                 ring.QueryAsync(exchange => History(exchange, exchange.Markets.Book(symbol))))
             .WithSummary("A book's traded prices of the day, oldest first. A busy day is sampled.");
@@ -39,10 +44,13 @@ internal static class TapeRoutes
             Offer(market.Trades, (unpriced ? market.Trades.Deferred.Count : market.Trades.Count) - 1);
 
         List<TradeView> found = [];
-        for (var searched = 0; searched < MostSearched && found.Count < limit && ends.TryDequeue(out var end, out _); searched++)
+        for (var searched = 0;
+            searched < MostSearched && found.Count < limit && ends.TryDequeue(out var end, out _);
+            searched++)
         {
             ref var trade = ref At(end.Ledger, end.Place);
-            var isWanted = TradeRoutes.Waits(trade) || (!unpriced && trade.Date >= exchange.Markets.Of(trade.Book).Day.Date);
+            var isWanted = TradeRoutes.Waits(trade)
+                || (!unpriced && trade.Date >= exchange.Markets.Of(trade.Book).Day.Date);
             if (isWanted && (book is null || trade.Book == book))
                 found.Add(TradeRoutes.View(exchange, trade));
             Offer(end.Ledger, end.Place - 1);
@@ -59,7 +67,9 @@ internal static class TapeRoutes
         }
     }
 
-    /// <summary>One trade from the end of each stride. A stride is a power of two, so that the points stay put as the day grows.</summary>
+    /// <summary>
+    /// One trade from the end of each stride. A stride is a power of two, so that the points stay put as the day grows.
+    /// </summary>
     private static List<PricePointView> History(Exchange exchange, Book book)
     {
         var market = exchange.Markets.Of(book);
@@ -72,9 +82,13 @@ internal static class TapeRoutes
             for (var index = end - 1; index >= Math.Max(start, end - SearchedForPoint); index--)
             {
                 ref var trade = ref ledger[index];
-                if (trade.Book == book && trade is { Kind: TradeKind.OnScreen, IsBusted: false } && trade.Date >= market.Day.Date)
+                if (trade.Book == book
+                    && trade is { Kind: TradeKind.OnScreen, IsBusted: false }
+                    && trade.Date >= market.Day.Date)
                 {
-                    points.Add(new PricePointView(market.Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Price.ToDecimal()));
+                    points.Add(
+                        new PricePointView(
+                            market.Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Price.ToDecimal()));
                     break;
                 }
             }

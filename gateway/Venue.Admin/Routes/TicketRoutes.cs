@@ -12,9 +12,12 @@ namespace Venue.Admin.Routes;
 
 /// <summary>With no price, a market order.</summary>
 internal sealed record TicketRequest(
-    string Symbol, string Side, decimal Quantity, decimal? Price = null, string TimeInForce = "day", string? Account = null);
+    string Symbol, string Side, decimal Quantity, decimal? Price = null, string TimeInForce = "day",
+    string? Account = null);
 
-/// <summary>The operator's own orders. They come from a trader with no FIX session, and are journaled like any other.</summary>
+/// <summary>
+/// The operator's own orders. They come from a trader with no FIX session, and are journaled like any other.
+/// </summary>
 internal static class TicketRoutes
 {
     /// <summary>A session's trader has its FIX version in its name, so none can be this one.</summary>
@@ -50,7 +53,8 @@ internal static class TicketRoutes
         ClOrdId = "",
         Symbol = ApiValues.Identifier(ticket.Symbol, "symbol")!,
         Account = string.IsNullOrEmpty(ticket.Account) ? null
-            : ticket.Account.All(letter => char.IsBetween(letter, ' ', '~')) ? ApiValues.Identifier(ticket.Account, "account")
+            : ticket.Account.All(letter => char.IsBetween(letter, ' ', '~'))
+                ? ApiValues.Identifier(ticket.Account, "account")
             : throw new RefusedException("The account must be printable ASCII text, since it goes out over FIX."),
         Side = ApiValues.Choice<Side>(ticket.Side, "side"),
         Type = ticket.Price is null ? OrderType.Market : OrderType.Limit,
@@ -75,7 +79,8 @@ internal static class TicketRoutes
         if (trader.OpenOrders >= MostOpen)
             throw new RefusedException($"The ticket may have {MostOpen} open orders; cancel some.", Refusal.Conflict);
         if (trader.Slots.Count >= MostIds)
-            throw new RefusedException($"The ticket takes {MostIds} orders and cancels a day; send more over FIX.", Refusal.Conflict);
+            throw new RefusedException(
+                $"The ticket takes {MostIds} orders and cancels a day; send more over FIX.", Refusal.Conflict);
 
         return Submit(core, trader, request);
     }
@@ -86,7 +91,8 @@ internal static class TicketRoutes
         var trader = core.Exchange.Members.FindTrader(TraderName);
         var slot = trader is null ? OrderSlot.None : orders.Find(trader, clOrdId: null, id);
         if (trader is null || slot == OrderSlot.None)
-            throw new RefusedException($"The ticket has no order {id}; `venue ctl ticket orders` lists them.", Refusal.NotFound);
+            throw new RefusedException(
+                $"The ticket has no order {id}; `venue ctl ticket orders` lists them.", Refusal.NotFound);
 
         var order = orders[slot];
         return Submit(core, trader, new OrderRequest
@@ -122,7 +128,10 @@ internal static class TicketRoutes
     }
 
     private static TicketOrderView View(Order order) => new(
-        order.Id, order.Book.Symbol, ApiValues.Word(order.Side), order.Book.Quantity(order.Quantity), order.Type.HasLimit() ? order.Price.ToDecimal() : null,
-        Lifetimes.First(lifetime => lifetime.Value == order.TimeInForce).Key, order.Account, ApiValues.Word(order.Status),
-        order.Book.Quantity(order.Filled), order.Filled == 0 ? null : order.AveragePrice.ToDecimal(), order.Book.Quantity(order.Leaves));
+        order.Id, order.Book.Symbol, ApiValues.Word(order.Side), order.Book.Quantity(order.Quantity),
+        order.Type.HasLimit() ? order.Price.ToDecimal() : null,
+        Lifetimes.First(lifetime => lifetime.Value == order.TimeInForce).Key, order.Account,
+        ApiValues.Word(order.Status),
+        order.Book.Quantity(order.Filled), order.Filled == 0 ? null : order.AveragePrice.ToDecimal(),
+        order.Book.Quantity(order.Leaves));
 }

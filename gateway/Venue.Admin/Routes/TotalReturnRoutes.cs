@@ -17,13 +17,16 @@ internal static class TotalReturnRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost("/fixings", (Sequencer ring, FixingView fixing) => SetAsync(ring, fixing))
-            .WithSummary("Loads or corrects a rate, an index close or an opening balance. What depends on it is repriced.");
+            .WithSummary(
+                "Loads or corrects a rate, an index close or an opening balance. What depends on it is repriced.");
         api.MapGet("/fixings", async (Sequencer ring, HttpRequest request, string? series, string? format) =>
-                Listing.Of(request, format, await ring.QueryAsync(exchange => Fixings(exchange, series?.ToUpperInvariant()))))
+                Listing.Of(
+                    request, format, await ring.QueryAsync(exchange => Fixings(exchange, series?.ToUpperInvariant()))))
             .Lists<FixingView>("One series' fixings, or the latest of each series.");
         api.MapGet("/trf", async (Sequencer ring, HttpRequest request, string? product, string? format) =>
                 Listing.Of(request, format, await ring.QueryAsync(exchange => Conversions(exchange, product))))
-            .Lists<ConversionView>("The day's conversion parameters of each total return future, and the fixing that it waits for.");
+            .Lists<ConversionView>(
+                "The day's conversion parameters of each total return future, and the fixing that it waits for.");
     }
 
     public static decimal? Rounded(decimal? points) => points is { } exact ? decimal.Round(exact, ShownDecimals) : null;
@@ -53,10 +56,12 @@ internal static class TotalReturnRoutes
 
     private static ConversionView View(TotalReturnPricing pricing, Future future)
     {
-        var (product, date) = (future.Market.Product, future.Market.Day.Date);
+        var product = future.Market.Product;
+        var date = future.Market.Day.Date;
         var funding = pricing.FundingOn(product, date);
         return new ConversionView(
-            future.Symbol, date.ToDateOnly(), funding.Close.Value, funding.Rate.Value, funding.Rate.Date.ToDateOnly(), funding.Days,
+            future.Symbol, date.ToDateOnly(), funding.Close.Value, funding.Rate.Value, funding.Rate.Date.ToDateOnly(),
+            funding.Days,
             Rounded(funding.Daily), Rounded(funding.Accrued), TotalReturnPricing.DaysToMaturity(future, date),
             pricing.EuropeanClose(product, date).Value, TotalReturnPricing.SettlementSpread(future).Shown(),
             future.Prices.On(date, Benchmark.Settlement).Shown(), pricing.Of(future, date, Price.Zero).WaitingFor);

@@ -7,7 +7,8 @@ using Venue.Runtime.Sequencing;
 namespace Venue.Admin.Routes;
 
 /// <summary>Which trades to list. With <c>unpriced</c>, only those that still wait for a final price;
-/// with <c>earlier</c>, also the priced ones of earlier days that a corrected price or fixing could still change.</summary>
+/// with <c>earlier</c>, also the priced ones of earlier days that a corrected price or fixing could still
+/// change.</summary>
 internal sealed record TradeFilter
 {
     public string? Product { get; init; }
@@ -35,14 +36,17 @@ internal static class TradeRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/trades", async (Sequencer ring, HttpRequest request, [AsParameters] TradeFilter filter) =>
-                Listing.Of(request, filter.Format, Pages(ring, filter, await ring.QueryAsync(exchange => Page(exchange, filter, filter.After ?? 0)))))
+                Listing.Of(
+                    request, filter.Format,
+                    Pages(ring, filter, await ring.QueryAsync(exchange => Page(exchange, filter, filter.After ?? 0)))))
             .Lists<TradeView>("The day's trades, and earlier ones that still wait for a price, with the reason.");
         api.MapPost("/trades/{id}/bust", (Sequencer ring, long id) =>
                 ring.ExecuteAsync(new BustTrade(id), exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Busts a trade. Reports, positions, statistics and the settlement follow.");
         api.MapPost("/trades/{id}/reprice", (Sequencer ring, long id, RepriceRequest change) =>
                 ring.ExecuteAsync(
-                    new RepriceTrade(id, change.Price) { Force = change.Force }, exchange => View(exchange, exchange.Markets.Trade(id))))
+                    new RepriceTrade(id, change.Price) { Force = change.Force },
+                    exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Gives a trade another price, as its book quotes: a price, an offset or basis points.");
     }
 
@@ -50,7 +54,8 @@ internal static class TradeRoutes
     {
         var isPriced = trade.Stage != PriceStage.Unpriced;
         return new TradeView(
-            trade.Id, exchange.Markets.Of(trade.Book).Shown(Instant.FromUnixTimeMilliseconds(trade.Time)), trade.Date.ToDateOnly(), trade.Book.Symbol,
+            trade.Id, exchange.Markets.Of(trade.Book).Shown(Instant.FromUnixTimeMilliseconds(trade.Time)),
+            trade.Date.ToDateOnly(), trade.Book.Symbol,
             ApiValues.Word(trade.Kind), trade.Book.Quantity(trade.Quantity), trade.Price.ToDecimal(),
             trade.Buyer.Firm.Name, trade.Buyer.Account, trade.Seller.Firm.Name, trade.Seller.Account,
             trade.IsBusted ? "busted" : ApiValues.Word(trade.Stage),
@@ -82,7 +87,8 @@ internal static class TradeRoutes
         var book = filter.Symbol is null ? null : exchange.Markets.Book(filter.Symbol);
         var ledgers = exchange.Chosen(filter.Product ?? book?.Product.Symbol).Select(market => market.Trades).ToList();
         var newest = exchange.Stamps.LastTradeId;
-        var first = ledgers.Min(ledger => Next(ledger) is var index && index < ledger.Count ? ledger[index].Id : (long?)null) ?? newest;
+        var first = ledgers.Min(ledger =>
+            Next(ledger) is var index && index < ledger.Count ? ledger[index].Id : (long?)null) ?? newest;
         var through = Math.Min(newest, first + PageSize);
         var trades = new List<TradeView>();
         foreach (var ledger in ledgers)
@@ -90,9 +96,13 @@ internal static class TradeRoutes
             for (var i = Next(ledger); i < ledger.Count && ledger[i].Id <= through; i++)
             {
                 ref var trade = ref ledger[i];
-                var isFirms = filter.Firm is null || trade.Buyer.Firm.Name == filter.Firm || trade.Seller.Firm.Name == filter.Firm;
+                var isFirms = filter.Firm is null
+                    || trade.Buyer.Firm.Name == filter.Firm
+                    || trade.Seller.Firm.Name == filter.Firm;
                 var isCurrent = filter.Earlier == true || trade.Date >= exchange.Markets.Of(trade.Book).Day.Date;
-                if (isFirms && (book is null || trade.Book == book) && (Waits(trade) || (isCurrent && filter.Unpriced != true)))
+                if (isFirms
+                    && (book is null || trade.Book == book)
+                    && (Waits(trade) || (isCurrent && filter.Unpriced != true)))
                     trades.Add(View(exchange, trade));
             }
         }

@@ -31,8 +31,11 @@ internal static class ApiValues
     /// <summary>Reads one of an enum's names, in any letter case.</summary>
     public static T Choice<T>(string text, string field)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => text.Replace("-", "").Equals($"{value}", StringComparison.OrdinalIgnoreCase))
-        ?? throw new RefusedException($"The {field} must be one of {string.Join(", ", Enum.GetValues<T>().Select(Word))}.");
+        Enum.GetValues<T>()
+            .Cast<T?>()
+            .FirstOrDefault(value => text.Replace("-", "").Equals($"{value}", StringComparison.OrdinalIgnoreCase))
+        ?? throw new RefusedException(
+            $"The {field} must be one of {string.Join(", ", Enum.GetValues<T>().Select(Word))}.");
 
     public static string Word<T>(T value)
         where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());

@@ -20,7 +20,9 @@ internal sealed record ImpliedView(LevelView? Bid, LevelView? Ask)
         return book.Product.HasImpliedPrices ? new ImpliedView(Best(Side.Buy), Best(Side.Sell)) : null;
 
         LevelView? Best(Side side) =>
-            exchange.Implied.Best(book, side) is { } quote ? new LevelView(quote.Price.ToDecimal(), book.Quantity(quote.Lots)) : null;
+            exchange.Implied.Best(book, side) is { } quote
+                ? new LevelView(quote.Price.ToDecimal(), book.Quantity(quote.Lots))
+                : null;
     }
 }
 
@@ -29,9 +31,13 @@ internal sealed record HoldView(DateTimeOffset Until, decimal Lowest, decimal Hi
 {
     public static HoldView? Of(Exchange exchange, Book book) =>
         book.Interval.HoldEnds is { } ends && exchange.Intervals.RangeOf(book) is var (lowest, highest)
-            ? new HoldView(exchange.Markets.Of(book).Local(ends).ToDateTimeOffset(), lowest.ToDecimal(), highest.ToDecimal())
+            ? new HoldView(
+                exchange.Markets.Of(book).Local(ends).ToDateTimeOffset(), lowest.ToDecimal(), highest.ToDecimal())
             : null;
 }
 
-/// <summary>Each point holds the shown lots at its price or better. Only the indicative price counts hidden ones.</summary>
-internal sealed record AuctionView(string Symbol, string Phase, LevelView? Indicative, List<LevelView> Demand, List<LevelView> Supply);
+/// <summary>
+/// Each point holds the shown lots at its price or better. Only the indicative price counts hidden ones.
+/// </summary>
+internal sealed record AuctionView(
+    string Symbol, string Phase, LevelView? Indicative, List<LevelView> Demand, List<LevelView> Supply);

@@ -29,13 +29,16 @@ internal static class OrderEvents
     public static OrderEventView View(StoredReport report)
     {
         return new OrderEventView(
-            Time(Field(Tags.TransactTime)), Event(), Status(Field(Tags.OrdStatus)), Field(Tags.ExecID), Field(Tags.ClOrdID),
-            Field(Tags.OrigClOrdID), Field(Tags.Symbol), Number(Tags.OrderQty), Number(Tags.Price), OfTrade(Tags.LastQty),
+            Time(Field(Tags.TransactTime)), Event(), Status(Field(Tags.OrdStatus)), Field(Tags.ExecID),
+            Field(Tags.ClOrdID),
+            Field(Tags.OrigClOrdID), Field(Tags.Symbol), Number(Tags.OrderQty), Number(Tags.Price),
+            OfTrade(Tags.LastQty),
             OfTrade(Tags.LastPx), Number(Tags.CumQty), Number(Tags.LeavesQty), Field(Tags.Text));
 
         string? Field(int tag) => FixFields.Find(report.Body, tag);
 
-        decimal? Number(int tag) => decimal.TryParse(Field(tag), CultureInfo.InvariantCulture, out var number) ? number : null;
+        decimal? Number(int tag) =>
+            decimal.TryParse(Field(tag), CultureInfo.InvariantCulture, out var number) ? number : null;
 
         decimal? OfTrade(int tag) => Number(Tags.LastQty) > 0 ? Number(tag) : null;
 
@@ -53,8 +56,11 @@ internal static class OrderEvents
         };
     }
 
-    private static string? Status(string? code) => code is [var letter] ? Statuses.GetValueOrDefault(letter, code) : code;
+    private static string? Status(string? code) =>
+        code is [var letter] ? Statuses.GetValueOrDefault(letter, code) : code;
 
     private static DateTimeOffset? Time(string? text) => DateTimeOffset.TryParseExact(
-        text, "yyyyMMdd-HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+        text, "yyyyMMdd-HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        ? time
+        : null;
 }

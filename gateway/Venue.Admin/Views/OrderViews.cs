@@ -1,6 +1,8 @@
 namespace Venue.Admin.Views;
 
-/// <summary>An order of the ticket has no session or version. A scripted one takes steps, and a held one waits for them.</summary>
+/// <summary>
+/// An order of the ticket has no session or version. A scripted one takes steps, and a held one waits for them.
+/// </summary>
 internal sealed record OrderView(
     long Id, string? Session, string? Version, string Firm, string ClOrdId, string? Account, string Symbol, string Side,
     decimal Quantity, string Type, decimal? Price, decimal? StopPrice, string TimeInForce, string Status, bool Open,
@@ -11,7 +13,9 @@ internal sealed record OrderPageView(List<OrderView> Orders, long? Next);
 
 /// <summary>One ExecutionReport or OrderCancelReject, with its values as the client got them.</summary>
 internal sealed record OrderEventView(
-    DateTimeOffset? Time, string Event, string? Status, string? ExecId, string? ClOrdId, string? OrigClOrdId, string? Symbol,
-    decimal? Quantity, decimal? Price, decimal? LastQuantity, decimal? LastPrice, decimal? Filled, decimal? Leaves, string? Text);
+    DateTimeOffset? Time, string Event, string? Status, string? ExecId, string? ClOrdId, string? OrigClOrdId,
+    string? Symbol,
+    decimal? Quantity, decimal? Price, decimal? LastQuantity, decimal? LastPrice, decimal? Filled, decimal? Leaves,
+    string? Text);
 
 internal sealed record OrderDetailView(OrderView Order, List<OrderEventView> History, bool HistoryComplete);

@@ -44,10 +44,16 @@ internal sealed record ProductPage
     public List<T> Read<T>(Exchange exchange, Func<Exchange, Market, IEnumerable<T>> rowsOf) =>
         Rows(exchange, Choose(Products(exchange)), rowsOf);
 
-    private static List<T> Rows<T>(Exchange exchange, IEnumerable<Product> products, Func<Exchange, Market, IEnumerable<T>> rowsOf) =>
-        [.. products.Select(product => exchange.Markets.FindMarket(product.Symbol)).OfType<Market>().SelectMany(market => rowsOf(exchange, market))];
+    private static List<T> Rows<T>(
+        Exchange exchange, IEnumerable<Product> products, Func<Exchange, Market, IEnumerable<T>> rowsOf) =>
+            [
+                .. products.Select(product => exchange.Markets.FindMarket(product.Symbol))
+                    .OfType<Market>()
+                    .SelectMany(market => rowsOf(exchange, market))
+            ];
 
-    private IEnumerable<Product> Products(Exchange exchange) => exchange.Chosen(Product).Select(market => market.Product);
+    private IEnumerable<Product> Products(Exchange exchange) =>
+        exchange.Chosen(Product).Select(market => market.Product);
 
     private IEnumerable<Product> Choose(IEnumerable<Product> products)
     {
@@ -57,12 +63,16 @@ internal sealed record ProductPage
         // The very symbol comes first, since a short one is part of many others.
         var found = Search is null
             ? products
-            : products.Where(Matches).OrderBy(product => !product.Symbol.Equals(Search, StringComparison.OrdinalIgnoreCase));
+            : products.Where(Matches)
+                .OrderBy(product => !product.Symbol.Equals(Search, StringComparison.OrdinalIgnoreCase));
         return found.Skip(Offset ?? 0).Take(Limit ?? int.MaxValue);
     }
 
     private bool Matches(Product product) =>
-        Has(product.Symbol) || Has(product.Name) || product.Aliases.Any(Has) || product.SecurityIds.Any(id => Has(id.Id));
+        Has(product.Symbol)
+        || Has(product.Name)
+        || product.Aliases.Any(Has)
+        || product.SecurityIds.Any(id => Has(id.Id));
 
     private bool Has(string text) => text.Contains(Search ?? "", StringComparison.OrdinalIgnoreCase);
 }

@@ -15,6 +15,7 @@ internal sealed record ProductView(
 }
 
 internal sealed record InstrumentView(
-    string Symbol, string Product, string Kind, string Phase, string? NextPhase, DateTimeOffset? NextChange, decimal Tick,
+    string Symbol, string Product, string Kind, string Phase, string? NextPhase, DateTimeOffset? NextChange,
+    decimal Tick,
     DateOnly? FirstNotice, DateOnly? LastTrade, DateTimeOffset? Ends,
     decimal? PriorSettlement, decimal? LowLimit, decimal? HighLimit);

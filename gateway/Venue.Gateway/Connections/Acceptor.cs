@@ -7,7 +7,9 @@ using Venue.Gateway.Sockets;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>The FIX port. It hands each connection to one of a few socket loops, and closes those that are too many.</summary>
+/// <summary>
+/// The FIX port. It hands each connection to one of a few socket loops, and closes those that are too many.
+/// </summary>
 internal sealed class Acceptor : IAsyncDisposable
 {
     private const int Backlog = 4096;
@@ -38,9 +40,10 @@ internal sealed class Acceptor : IAsyncDisposable
 
     public int Port { get; }
 
-    public static RefusedException CannotListen(IPEndPoint address, string flag, Exception error, bool isInUse) => new(isInUse
-        ? $"Port {address.Port} is already in use; stop what is using it, or choose another with {flag}."
-        : $"Cannot listen on {address} ({error.Message}); check --bind and {flag}.");
+    public static RefusedException CannotListen(IPEndPoint address, string flag, Exception error, bool isInUse) =>
+        new(isInUse
+            ? $"Port {address.Port} is already in use; stop what is using it, or choose another with {flag}."
+            : $"Cannot listen on {address} ({error.Message}); check --bind and {flag}.");
 
     /// <summary>The connections must have been told that the venue is stopping.</summary>
     public async ValueTask DisposeAsync()
@@ -53,7 +56,9 @@ internal sealed class Acceptor : IAsyncDisposable
         _loops.Dispose();
 
         async Task EndedAsync() =>
-            await Task.WhenAll(_open.Values).WaitAsync(LogoutTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(_open.Values)
+                .WaitAsync(LogoutTime)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static Socket Listen(IPEndPoint address)
@@ -71,7 +76,8 @@ internal sealed class Acceptor : IAsyncDisposable
         catch (SocketException error)
         {
             listener?.Dispose();
-            throw CannotListen(address, "--fix-port", error, isInUse: error.SocketErrorCode == SocketError.AddressAlreadyInUse);
+            throw CannotListen(
+                address, "--fix-port", error, isInUse: error.SocketErrorCode == SocketError.AddressAlreadyInUse);
         }
     }
 

@@ -4,7 +4,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>Decides who a Logon is from. An unknown sender and a wrong password get the same answer, after the same time.</summary>
+/// <summary>
+/// Decides who a Logon is from. An unknown sender and a wrong password get the same answer, after the same time.
+/// </summary>
 internal sealed class Authenticator(GatewaySettings settings, SessionDirectory directory)
 {
     /// <summary>Longer than a password hash takes, so that the time to a refusal says nothing of its cause.</summary>
@@ -12,7 +14,8 @@ internal sealed class Authenticator(GatewaySettings settings, SessionDirectory d
 
     private readonly GuessThrottle _throttle = new(TimeProvider.System);
 
-    public async Task<SessionSettings> AuthenticateAsync(LogonRequest logon, string address, ILogger log, CancellationToken cancel)
+    public async Task<SessionSettings> AuthenticateAsync(
+        LogonRequest logon, string address, ILogger log, CancellationToken cancel)
     {
         var session = directory.Find(new SessionKey(logon.CompId, logon.Version.GetValueOrDefault()));
         if (session is { Password: null } && !settings.RequiresPasswords)

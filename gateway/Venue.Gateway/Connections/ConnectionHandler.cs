@@ -40,7 +40,8 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
             var envelope = new Envelope(
                 version.BeginString(), logon.ReturnAddress(logon.VenueCompId), Additions.Of(settings.Dialect, version));
             var connection = new ClientConnection(
-                settings, new SocketWriter(envelope, services.Settings.Limits, services.Outbound), socket.RemoteAddress.ToString())
+                settings, new SocketWriter(envelope, services.Settings.Limits, services.Outbound),
+                socket.RemoteAddress.ToString())
             {
                 VenueCompId = logon.VenueCompId,
             };
@@ -65,7 +66,8 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
     }
 
     private static bool IsDisconnection(Exception error) =>
-        error is IOException or SocketException or OperationCanceledException or VenueStoppedException or ObjectDisposedException;
+        error is IOException or SocketException or OperationCanceledException or VenueStoppedException
+            or ObjectDisposedException;
 
     private static async Task<bool> EndsWithinAsync(Task task, TimeSpan time)
     {
@@ -82,7 +84,8 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
             return nextInbound;
 
         // FIX says to close without a Logout, which would upset the numbers of the client that is logged on.
-        _log.Warning("Closed a second connection, from {Address}: the session is already logged on", connection.RemoteAddress);
+        _log.Warning(
+            "Closed a second connection, from {Address}: the session is already logged on", connection.RemoteAddress);
         return null;
 
         Task<(long, ClientConnection?)> TryClaimAsync() => Ring.CallAsync(_ => services.Sessions.Claim(connection));

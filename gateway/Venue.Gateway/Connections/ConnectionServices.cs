@@ -9,7 +9,9 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>What one venue's connections share. Sessions, Sender and Requests may be used only on the ring's thread.</summary>
+/// <summary>
+/// What one venue's connections share. Sessions, Sender and Requests may be used only on the ring's thread.
+/// </summary>
 internal sealed record ConnectionServices(
     GatewaySettings Settings,
     Sequencer Sequencer,

@@ -37,11 +37,14 @@ internal sealed class DirectReader(Session session, Dictionary<int, int>? dataTa
         if (message.Header.IsSetField(Tags.MsgSeqNum)
             && ulong.TryParse(message.Header.GetString(Tags.MsgSeqNum), out var seqNum) && seqNum > (ulong)nextInbound)
         {
-            (_hasGap, _highestEarly) = (true, Math.Max(_highestEarly, seqNum));
+            _hasGap = true;
+            _highestEarly = Math.Max(_highestEarly, seqNum);
         }
     }
 
-    /// <summary>QuickFIX/n has accepted this order, cancel or replace, and with it closed any gap before its number.</summary>
+    /// <summary>
+    /// QuickFIX/n has accepted this order, cancel or replace, and with it closed any gap before its number.
+    /// </summary>
     public void OnAccepted(string type, ReadOnlySpan<byte> frame, long seqNum)
     {
         _hasGap &= (ulong)seqNum < _highestEarly;

@@ -29,7 +29,10 @@ internal sealed class GuessThrottle(TimeProvider time)
 
             // When full, forget those who have tried least, so that a flood of names cannot clear a guesser's record.
             if (_turns.Count >= MostRemembered)
-                _turns.OrderBy(entry => entry.Value.Gap).Take(MostRemembered / 2).ToList().ForEach(entry => _turns.Remove(entry.Key));
+                _turns.OrderBy(entry => entry.Value.Gap)
+                    .Take(MostRemembered / 2)
+                    .ToList()
+                    .ForEach(entry => _turns.Remove(entry.Key));
             _turns[(address, compId)] = (now + wait + turn.Gap, turn.Gap * 2 < LongestGap ? turn.Gap * 2 : LongestGap);
             return wait;
         }

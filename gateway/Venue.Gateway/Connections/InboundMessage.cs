@@ -4,21 +4,31 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>A framed message made ready for QuickFIX/n, with the little that must be known before it is parsed.</summary>
+/// <summary>
+/// A framed message made ready for QuickFIX/n, with the little that must be known before it is parsed.
+/// </summary>
 internal readonly record struct InboundMessage(string Text, char Type, long SeqNum)
 {
-    /// <summary>Set if QuickFIX/n would find its BodyLength, CheckSum and first three tags right, which takes it far longer.</summary>
+    /// <summary>
+    /// Set if QuickFIX/n would find its BodyLength, CheckSum and first three tags right, which takes it far longer.
+    /// </summary>
     public bool IsWellFramed { get; init; }
 
-    /// <summary>A number with more digits than QuickFIX/n can read is given this value, which the core refuses in words.</summary>
+    /// <summary>
+    /// A number with more digits than QuickFIX/n can read is given this value, which the core refuses in words.
+    /// </summary>
     private const decimal TooLarge = 1e27m;
 
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("-.0123456789"u8);
 
     public static InboundMessage From(ReadOnlySpan<byte> frame, Dictionary<int, int>? dataTags = null)
     {
-        var (type, seqNum, needsRepair, isRegular) = ('\0', 0L, false, true);
-        var (index, left) = (0, frame.Length);
+        var type = '\0';
+        var seqNum = 0L;
+        var needsRepair = false;
+        var isRegular = true;
+        var index = 0;
+        var left = frame.Length;
         for (var fields = new FixFields(frame, dataTags); fields.MoveNext(); index++)
         {
             isRegular &= IsRegular(fields, index, isLast: (left -= fields.Raw.Length) == 0);
@@ -35,7 +45,9 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
         return new InboundMessage(text, type, seqNum) { IsWellFramed = isIntact && isRegular && !needsRepair };
     }
 
-    /// <summary>QuickFIX/n counts the bytes of the fields as it would write them, and of the framing fields none.</summary>
+    /// <summary>
+    /// QuickFIX/n counts the bytes of the fields as it would write them, and of the framing fields none.
+    /// </summary>
     private static bool IsRegular(in FixFields field, int index, bool isLast) => field.Raw[0] != '0' && field.Tag switch
     {
         Tags.BeginString => index == 0,
@@ -66,7 +78,8 @@ internal readonly record struct InboundMessage(string Text, char Type, long SeqN
         {
             if (IsTooLarge(fields))
                 kept.Add(fields.Tag, TooLarge);
-            else if (fields.Tag is not (Tags.BeginString or Tags.BodyLength or Tags.CheckSum) && !IsMishandled(fields, type))
+            else if (fields.Tag is not (Tags.BeginString or Tags.BodyLength or Tags.CheckSum)
+                && !IsMishandled(fields, type))
                 kept.AddFields(fields.Raw);
         }
 

@@ -49,7 +49,8 @@ internal sealed class InboundSession : IResponder, IDisposable
     private bool _echoesReset;
     private long? _logoutSentAt;
 
-    public InboundSession(ConnectionServices services, ClientConnection connection, RingFeed feed, long nextInbound, ILogger log)
+    public InboundSession(
+        ConnectionServices services, ClientConnection connection, RingFeed feed, long nextInbound, ILogger log)
     {
         _services = services;
         _connection = connection;
@@ -77,7 +78,9 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     public bool IsHeld => _hold is not null;
 
-    /// <summary>How long the session could stay silent both ways before <see cref="Tick"/> had anything to do.</summary>
+    /// <summary>
+    /// How long the session could stay silent both ways before <see cref="Tick"/> had anything to do.
+    /// </summary>
     public TimeSpan UntilNextTimer
     {
         get
@@ -87,7 +90,9 @@ internal sealed class InboundSession : IResponder, IDisposable
             if (_state.HeartBtInt == 0)
                 return TimeSpan.MaxValue;
 
-            var oldest = _state.LastSentTimeDT < _state.LastReceivedTimeDT ? _state.LastSentTimeDT : _state.LastReceivedTimeDT;
+            var oldest = _state.LastSentTimeDT < _state.LastReceivedTimeDT
+                ? _state.LastSentTimeDT
+                : _state.LastReceivedTimeDT;
             return TimeSpan.FromSeconds(_state.HeartBtInt) - (DateTime.UtcNow - oldest);
         }
     }
@@ -108,7 +113,8 @@ internal sealed class InboundSession : IResponder, IDisposable
         }
 
         var message = InboundMessage.From(frame, _connection.Settings.Dialect.Dictionary?.DataTags);
-        var (expected, mark) = (NextInbound, _feed.Count);
+        var expected = NextInbound;
+        var mark = _feed.Count;
         if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message, frame)))
             return;
 
@@ -133,7 +139,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         return hold;
     }
 
-    /// <summary>Tells the heartbeat timer of the messages that went out through the ring, which QuickFIX/n cannot see.</summary>
+    /// <summary>
+    /// Tells the heartbeat timer of the messages that went out through the ring, which QuickFIX/n cannot see.
+    /// </summary>
     public void NoteSent(TimeSpan ago) => _state.LastSentTimeDT = DateTime.UtcNow - ago;
 
     /// <summary>Runs the heartbeat and logout timers.</summary>
@@ -185,7 +193,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         }
 
         // The dictionaries of FIX 4 ask for a symbol even where other fields name the instrument.
-        if (!_connection.Settings.Strict && !message.IsSetField(Tags.Symbol) && (message.IsSetField(Tags.SecurityID) || message.IsSetField(Tags.NoLegs)))
+        if (!_connection.Settings.Strict
+            && !message.IsSetField(Tags.Symbol)
+            && (message.IsSetField(Tags.SecurityID) || message.IsSetField(Tags.NoLegs)))
             message.SetField(new QuickFix.Fields.Symbol(InstrumentName.NoSymbol));
 
         if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
@@ -203,7 +213,8 @@ internal sealed class InboundSession : IResponder, IDisposable
                 _echoesReset = message.Optional(Tags.ResetSeqNumFlag) == "Y";
                 break;
             case MsgType.RESEND_REQUEST when _session.IsLoggedOn:
-                var (first, last) = (message.SeqNum(Tags.BeginSeqNo), message.SeqNum(Tags.EndSeqNo));
+                var first = message.SeqNum(Tags.BeginSeqNo);
+                var last = message.SeqNum(Tags.EndSeqNo);
                 _feed.Add(() => _services.Sender.Resend(_connection, first, last));
                 break;
             case MsgType.REJECT:
@@ -220,9 +231,12 @@ internal sealed class InboundSession : IResponder, IDisposable
         // A session that was told to leave may not trade while its answer is awaited.
         var isAfterLogout = _logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted;
         var type = message.Header.GetString(Tags.MsgType);
-        if (!isAfterLogout && _connection.Settings.Role == SessionRole.Trading && OrderTranslator.KindOf(type) is not null)
+        if (!isAfterLogout
+            && _connection.Settings.Role == SessionRole.Trading
+            && OrderTranslator.KindOf(type) is not null)
         {
-            // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor unknown groups.
+            // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor unknown
+            // groups.
             var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _lastReleased;
             AddOrder(type, frame);
             if (_frameSeqNum == NextInbound)
@@ -244,7 +258,8 @@ internal sealed class InboundSession : IResponder, IDisposable
     {
         var type = Message.GetMsgType(s);
 
-        // QuickFIX/n answers every ResendRequest with one gap fill, as its store is empty; the message sender gives the real answer.
+        // QuickFIX/n answers every ResendRequest with one gap fill, as its store is empty; the message sender gives the
+        // real answer.
         if (type == MsgType.SEQUENCE_RESET)
             return true;
 
@@ -269,9 +284,10 @@ internal sealed class InboundSession : IResponder, IDisposable
         var kept = new FixWriter();
         for (var fields = new FixFields(Encoding.Latin1.GetBytes(message)); fields.MoveNext();)
         {
-            if (fields.Tag is not (Tags.BeginString or Tags.BodyLength or Tags.MsgType or Tags.MsgSeqNum or Tags.SendingTime
-                or Tags.SenderCompID or Tags.SenderSubID or Tags.SenderLocationID
-                or Tags.TargetCompID or Tags.TargetSubID or Tags.TargetLocationID or Tags.CheckSum))
+            if (fields.Tag
+                is not (Tags.BeginString or Tags.BodyLength or Tags.MsgType or Tags.MsgSeqNum or Tags.SendingTime
+                    or Tags.SenderCompID or Tags.SenderSubID or Tags.SenderLocationID
+                    or Tags.TargetCompID or Tags.TargetSubID or Tags.TargetLocationID or Tags.CheckSum))
             {
                 kept.AddFields(fields.Raw);
             }
@@ -313,7 +329,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         }
         catch (Exception error)
         {
-            Failure = error is QuickFIXException && !IsGarbling(error) ? error.Message : "The message could not be read.";
+            Failure = error is QuickFIXException && !IsGarbling(error)
+                ? error.Message
+                : "The message could not be read.";
             _session.Disconnect(Failure);
         }
     }
@@ -321,7 +339,9 @@ internal sealed class InboundSession : IResponder, IDisposable
     private static bool IsGarbling(Exception error) => error is InvalidMessage or MessageParseError or FormatException
         or OverflowException or ArgumentException or FieldConvertError or FieldNotFoundException;
 
-    /// <summary>A gap fill that was already obeyed must be ignored like any duplicate; QuickFIX/n would reject it.</summary>
+    /// <summary>
+    /// A gap fill that was already obeyed must be ignored like any duplicate; QuickFIX/n would reject it.
+    /// </summary>
     private bool IsRepeatedGapFill(InboundMessage message, ReadOnlySpan<byte> frame) =>
         message.Type == MsgType.SEQUENCE_RESET[0]
         && message.SeqNum < NextInbound
@@ -329,7 +349,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         && FixFields.Find(frame, Tags.PossDupFlag) == "Y"
         && long.TryParse(FixFields.Find(frame, Tags.NewSeqNo), out var next) && next <= NextInbound;
 
-    /// <summary>Counts a message that QuickFIX/n will hold until a gap closes, since its own queue has no bound.</summary>
+    /// <summary>
+    /// Counts a message that QuickFIX/n will hold until a gap closes, since its own queue has no bound.
+    /// </summary>
     private bool TryHold(InboundMessage message, ReadOnlySpan<byte> frame)
     {
         if (FixFramer.HasRightCheckSum(frame))
@@ -339,8 +361,10 @@ internal sealed class InboundSession : IResponder, IDisposable
         }
 
         var isMemoryShort = _services.Sequencer.Memory?.Shortage is not null;
-        var most = Math.Min(_services.Settings.Limits.OutOfOrderMessages, isMemoryShort ? MostHeldWhenFull : int.MaxValue);
-        if (_held.Count <= most && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _services.Settings.Limits.MessageBytes))
+        var most = Math.Min(
+            _services.Settings.Limits.OutOfOrderMessages, isMemoryShort ? MostHeldWhenFull : int.MaxValue);
+        if (_held.Count <= most
+            && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _services.Settings.Limits.MessageBytes))
             return true;
 
         ForceLogout($"Too many messages (the limit is {most}) arrived ahead of MsgSeqNum {NextInbound}; "

@@ -64,7 +64,8 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         var logout = new ArrayBufferWriter<byte>();
         new Envelope(beginString, logon.ReturnAddress(isCalled ? logon.VenueCompId : services.Settings.CompId))
             .Wrap(logout, MsgType.LOGOUT, seqNum: 1, FixTime.Now, new FixWriter().Add(Tags.Text, reason).Written);
-        if (logon.Version is { } version && services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
+        if (logon.Version is { } version
+            && services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
         {
             recent.Inbound(logon.Message);
             recent.Outbound(logout.WrittenSpan);

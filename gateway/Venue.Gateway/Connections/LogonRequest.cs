@@ -7,16 +7,21 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>A connection's first message, read just far enough to decide who it is from before any session is touched.</summary>
+/// <summary>
+/// A connection's first message, read just far enough to decide who it is from before any session is touched.
+/// </summary>
 internal sealed class LogonRequest(byte[] message)
 {
     public byte[] Message { get; } = message;
 
     public FixVersion? Version => FixVersions.FromBeginString(this[Tags.BeginString], this[Tags.DefaultApplVerID]);
 
-    /// <summary>The sender's own BeginString, if it is any version of FIX: an engine reads a Logout in no other.</summary>
-    public string? BeginString => this[Tags.BeginString] is ['F', 'I', 'X', ..] and { Length: <= Limits.IdentifierLength } begin
-        && begin.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.') ? begin : null;
+    /// <summary>
+    /// The sender's own BeginString, if it is any version of FIX: an engine reads a Logout in no other.
+    /// </summary>
+    public string? BeginString =>
+        this[Tags.BeginString] is ['F', 'I', 'X', ..] and { Length: <= Limits.IdentifierLength } begin
+            && begin.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.') ? begin : null;
 
     public bool HasHeartbeats => !int.TryParse(this[Tags.HeartBtInt], out var seconds) || seconds > 0;
 
@@ -36,7 +41,8 @@ internal sealed class LogonRequest(byte[] message)
 
     public long? SeqNum => long.TryParse(this[Tags.MsgSeqNum], out var number) ? number : null;
 
-    public long? NextExpected => long.TryParse(this[Tags.NextExpectedMsgSeqNum], out var next) && next > 0 ? next : null;
+    public long? NextExpected =>
+        long.TryParse(this[Tags.NextExpectedMsgSeqNum], out var next) && next > 0 ? next : null;
 
     public string? this[int tag] => FixFields.Find(Message, tag);
 
@@ -58,7 +64,9 @@ internal sealed class LogonRequest(byte[] message)
         if (!settings.HasOtherNames && Misnames(settings.CompId) is { } misnamed)
             return misnamed;
 
-        return int.TryParse(this[Tags.HeartBtInt], out var seconds) && seconds >= 0 && seconds <= settings.Limits.HeartbeatSeconds
+        return int.TryParse(this[Tags.HeartBtInt], out var seconds)
+            && seconds >= 0
+            && seconds <= settings.Limits.HeartbeatSeconds
             ? null
             : $"HeartBtInt(108) must be from 1 to {settings.Limits.HeartbeatSeconds} seconds, or 0 for no heartbeats.";
     }

@@ -21,7 +21,9 @@ internal sealed class MessageRate(int mostPerSecond)
         return ThisSecond <= mostPerSecond || (now < _allowanceEnds && _allowance-- > 0);
     }
 
-    /// <summary>The venue read nothing for this stretch, so what the client sent meanwhile will now come all at once.</summary>
+    /// <summary>
+    /// The venue read nothing for this stretch, so what the client sent meanwhile will now come all at once.
+    /// </summary>
     public void Excuse(long from, long to)
     {
         if (to - from < ShortestStall)

@@ -18,7 +18,9 @@ internal sealed class MessageReceiver : IDisposable
     /// <summary>Few enough that a connection needs little room for them.</summary>
     private const int PublishEvery = 32;
 
-    /// <summary>The ring bounds its entries but not their size, so a session waits for it after so many bytes of long ones.</summary>
+    /// <summary>
+    /// The ring bounds its entries but not their size, so a session waits for it after so many bytes of long ones.
+    /// </summary>
     private const int LongMessageBytes = 2 << 10;
     private const int MostLongBytes = 64 << 10;
 
@@ -64,7 +66,9 @@ internal sealed class MessageReceiver : IDisposable
 
     private bool MustLeave => _connection.LogoutRequest.Task.IsCompleted || _services.Stopping.IsCancellationRequested;
 
-    /// <summary>Has QuickFIX/n judge the Logon, and applies what it did, such as a reset, only if it accepted.</summary>
+    /// <summary>
+    /// Has QuickFIX/n judge the Logon, and applies what it did, such as a reset, only if it accepted.
+    /// </summary>
     public async Task<bool> LogOnAsync(LogonRequest logon)
     {
         var due = _session.NextInbound;
@@ -180,7 +184,8 @@ internal sealed class MessageReceiver : IDisposable
 
         if (!_rate.Admits(Environment.TickCount64))
         {
-            _session.ForceLogout($"More than {_limits.MessagesPerSecond} messages arrived in a second; send more slowly.");
+            _session.ForceLogout(
+                $"More than {_limits.MessagesPerSecond} messages arrived in a second; send more slowly.");
         }
         else if (framing == Framing.TooLong)
         {
@@ -207,7 +212,9 @@ internal sealed class MessageReceiver : IDisposable
         return true;
     }
 
-    /// <summary>This goes onto the ring in one piece with what the message asks for, so nothing can come between them.</summary>
+    /// <summary>
+    /// This goes onto the ring in one piece with what the message asks for, so nothing can come between them.
+    /// </summary>
     private void Show(IMessageWatcher watcher, ReadOnlySpan<byte> frame)
     {
         var message = frame.ToArray();
@@ -218,7 +225,8 @@ internal sealed class MessageReceiver : IDisposable
     private async Task ReissueAsync()
     {
         _mayHaveBacklog = false;
-        var (ring, state) = (_services.Sequencer, _connection.State);
+        var ring = _services.Sequencer;
+        var state = _connection.State;
         while (await ring.CallAsync(_ => Sender.Backlog(state)) is { } backlog)
         {
             foreach (var reports in backlog.Read().Chunk(ReissuedAtOnce))
@@ -252,7 +260,8 @@ internal sealed class MessageReceiver : IDisposable
             return;
 
         _hasBeenToldToLeave |= isNewlyTold;
-        var (logout, writer) = (_connection.LogoutRequest.Task, _connection.Writer);
+        var logout = _connection.LogoutRequest.Task;
+        var writer = _connection.Writer;
         if (_services.Sequencer.Failure.IsCompleted || (logout.IsCompleted && _connection.SkipsLogout))
         {
             _socket.Abort();

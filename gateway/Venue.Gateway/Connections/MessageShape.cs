@@ -8,7 +8,8 @@ namespace Venue.Gateway.Connections;
 
 /// <summary>
 /// The tags of a message that QuickFIX/n has accepted, in order. Another with the same tags has its required fields
-/// and its groups right as well, so only its values need checking. Any value that is not plainly valid makes it no match.
+/// and its groups right as well, so only its values need checking. Any value that is not plainly valid makes it no
+/// match.
 /// </summary>
 internal sealed class MessageShape
 {
@@ -19,7 +20,11 @@ internal sealed class MessageShape
 
     private readonly Field[] _fields;
 
-    private MessageShape(string type, Field[] fields) => (Type, _fields) = (type, fields);
+    private MessageShape(string type, Field[] fields)
+    {
+        Type = type;
+        _fields = fields;
+    }
 
     private enum Values : byte
     {
@@ -36,12 +41,15 @@ internal sealed class MessageShape
     public string Type { get; }
 
     /// <summary>Null for a message with something unusual about it: a resend, raw data, or very many fields.</summary>
-    public static MessageShape? Of(string type, ReadOnlySpan<byte> frame, DataDictionary rules, Dictionary<int, int>? dataTags)
+    public static MessageShape? Of(
+        string type, ReadOnlySpan<byte> frame, DataDictionary rules, Dictionary<int, int>? dataTags)
     {
         var fields = new List<Field>();
         for (var field = new FixFields(frame, dataTags); field.MoveNext();)
         {
-            if (field.Tag is <= 0 or Tags.PossDupFlag or Tags.PossResend || field.DataTag != 0 || fields.Count == MostFields)
+            if (field.Tag is <= 0 or Tags.PossDupFlag or Tags.PossResend
+                || field.DataTag != 0
+                || fields.Count == MostFields)
                 return null;
 
             var definition = rules.FieldsByTag.GetValueOrDefault(field.Tag);
@@ -49,7 +57,8 @@ internal sealed class MessageShape
                 ? definition.EnumDict.Keys.Select(System.Text.Encoding.Latin1.GetBytes).ToArray()
                 : null;
             var tagLength = field.Raw.Length - field.Value.Length - 1;
-            fields.Add(new Field(field.Raw.ToArray(), tagLength, ValuesOf(field.Tag, definition, rules, type), choices));
+            fields.Add(
+                new Field(field.Raw.ToArray(), tagLength, ValuesOf(field.Tag, definition, rules, type), choices));
         }
 
         return new MessageShape(type, [.. fields]);
@@ -86,7 +95,8 @@ internal sealed class MessageShape
         Tags.SendingTime => Values.SendingTime,
         Tags.BodyLength or Tags.CheckSum => Values.Text,
         Tags.BeginString or Tags.MsgType or Tags.SenderCompID or Tags.TargetCompID => Values.Same,
-        _ when (rules.IsHeaderField(tag) && !Routing.Has(tag)) || Counts(rules.GetMapForMessage(type), tag) => Values.Same,
+        _ when (rules.IsHeaderField(tag) && !Routing.Has(tag)) || Counts(rules.GetMapForMessage(type), tag) =>
+            Values.Same,
         _ when definition is null || definition.FieldType == typeof(StringField) => Values.Text,
         _ when definition.FieldType == typeof(CharField) => Values.Letter,
         _ when definition.FieldType == typeof(DecimalField) => Values.Number,

@@ -3,7 +3,9 @@ using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>Checks timestamps in the usual form. It remembers the last second that it read, as the next is mostly the same.</summary>
+/// <summary>
+/// Checks timestamps in the usual form. It remembers the last second that it read, as the next is mostly the same.
+/// </summary>
 internal sealed class PlainTimes
 {
     private const string ToSecond = "yyyyMMdd-HH:mm:ss";
@@ -31,7 +33,8 @@ internal sealed class PlainTimes
     {
         if (text.Length < ToSecond.Length)
             return null;
-        if (text[ToSecond.Length..] is not [] and var rest && (rest is not [(byte)'.', .. { Length: <= MostDecimals }] || Digits(rest[1..]) < 0))
+        if (text[ToSecond.Length..] is not [] and var rest
+            && (rest is not [(byte)'.', .. { Length: <= MostDecimals }] || Digits(rest[1..]) < 0))
             return null;
 
         if (!text.StartsWith(_lastText))
@@ -39,7 +42,8 @@ internal sealed class PlainTimes
             text[..ToSecond.Length].CopyTo(_lastText);
             Span<char> letters = stackalloc char[ToSecond.Length];
             System.Text.Encoding.Latin1.GetChars(_lastText, letters);
-            _last = DateTime.TryParseExact(letters, ToSecond, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            _last = DateTime.TryParseExact(
+                letters, ToSecond, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
                 ? time
                 : null;
         }

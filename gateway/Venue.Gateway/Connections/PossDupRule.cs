@@ -23,5 +23,6 @@ internal static class PossDupRule
             throw new LateOrigSendingTimeException();
     }
 
-    private sealed class LateOrigSendingTimeException() : TagException(Tags.OrigSendingTime, Reason.SENDING_TIME_ACCURACY_PROBLEM);
+    private sealed class LateOrigSendingTimeException()
+        : TagException(Tags.OrigSendingTime, Reason.SENDING_TIME_ACCURACY_PROBLEM);
 }

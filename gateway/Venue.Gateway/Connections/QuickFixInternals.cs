@@ -6,7 +6,9 @@ using QuickFix;
 
 namespace Venue.Gateway.Connections;
 
-/// <summary>All that the gateway reaches for inside QuickFIX/n. Each throws if a new version lacks the member.</summary>
+/// <summary>
+/// All that the gateway reaches for inside QuickFIX/n. Each throws if a new version lacks the member.
+/// </summary>
 internal static class QuickFixInternals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;

@@ -11,14 +11,14 @@ using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
 namespace Venue.Gateway.Connections;
 
 /// <summary>
-/// Has QuickFIX/n's acceptor create sessions, and never starts it: the gateway does the listening. Each connection gets a
-/// new session, so a Logon that fails leaves nothing behind.
+/// Has QuickFIX/n's acceptor create sessions, and never starts it: the gateway does the listening. Each connection gets
+/// a new session, so a Logon that fails leaves nothing behind.
 /// </summary>
 internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, IMessageStoreFactory, IDisposable
 {
     /// <summary>
-    /// Qualifies each session's id. QuickFIX/n's registry is process-wide, and would otherwise take for one session those
-    /// of two venues, or of two FIX 5.0 versions, that have the same CompIDs.
+    /// Qualifies each session's id. QuickFIX/n's registry is process-wide, and would otherwise take for one session
+    /// those of two venues, or of two FIX 5.0 versions, that have the same CompIDs.
     /// </summary>
     private static long _opened;
 
@@ -31,7 +31,8 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
     {
         var version = settings.Key.Version;
 
-        // The message factory finds a FIXT session's groups in the latest dictionary, which must not load under an order.
+        // The message factory finds a FIXT session's groups in the latest dictionary, which must not load under an
+        // order.
         settings.Dialect.DictionaryFor(FixVersions.FromBeginString(version.BeginString()) ?? version);
         var factory = new PlainMessageFactory(settings.Dialect.Dictionary);
         var qualifier = $"{Interlocked.Increment(ref _opened)}";
@@ -46,7 +47,8 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         lock (_gate)
         {
             if (!_acceptors.TryGetValue(factory, out var acceptor))
-                _acceptors[factory] = acceptor = new ThreadedSocketAcceptor(this, this, new QuickFix.SessionSettings(), logs, factory);
+                _acceptors[factory] = acceptor = new ThreadedSocketAcceptor(
+                    this, this, new QuickFix.SessionSettings(), logs, factory);
             acceptor.AddSession(id, options);
             var session = Session.LookupSession(id)!;
             Fill(session.SessionDataDictionary, settings);
@@ -54,10 +56,13 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         }
     }
 
-    /// <summary>What a session would reject in this Logon, or null. A session itself cannot say so before it is logged on.</summary>
+    /// <summary>
+    /// What a session would reject in this Logon, or null. A session itself cannot say so before it is logged on.
+    /// </summary>
     public static string? FaultIn(LogonRequest logon, SessionSettings settings)
     {
-        var (dictionary, message) = (new DataDictionary(), new Message());
+        var dictionary = new DataDictionary();
+        var message = new Message();
         Fill(dictionary, settings);
         try
         {
@@ -74,7 +79,8 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         {
             return RejectAdvice.For(fault.sessionRejectReason.Value, fault.Field, settings);
         }
-        catch (Exception error) when (error is QuickFIXException or FormatException or OverflowException or ArgumentException)
+        catch (Exception error)
+            when (error is QuickFIXException or FormatException or OverflowException or ArgumentException)
         {
             return "Begin with tags 8, 9 and 35, and write each field as tag=value, in the format of its type.";
         }
@@ -83,7 +89,8 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
     public void Close(Session session)
     {
         lock (_gate)
-            _acceptors[((OwnedId)session.SessionID).Factory].RemoveSession(session.SessionID, terminateActiveSession: true);
+            _acceptors[((OwnedId)session.SessionID).Factory].RemoveSession(
+                session.SessionID, terminateActiveSession: true);
     }
 
     public void Dispose()
@@ -128,15 +135,22 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
 
     private static InboundSession Owner(SessionID id) => ((OwnedId)id).Owner;
 
-    /// <summary>QuickFIX/n loads dictionaries only from files, so the session's empty one is filled from ours.</summary>
+    /// <summary>
+    /// QuickFIX/n loads dictionaries only from files, so the session's empty one is filled from ours.
+    /// </summary>
     private static void Fill(DataDictionary target, SessionSettings settings)
     {
-        var (version, strict) = (settings.Key.Version, settings.Strict);
-        var source = strict ? settings.Dialect.DictionaryFor(version) : LenientDictionary.For(version, settings.Dialect.Dictionary);
+        var version = settings.Key.Version;
+        var strict = settings.Strict;
+        var source = strict
+            ? settings.Dialect.DictionaryFor(version)
+            : LenientDictionary.For(version, settings.Dialect.Dictionary);
         var type = version.Has(FixFeature.Fixt) ? "FIXT" : "FIX";
-        var versionOnly = $"<fix type='{type}' major='{source.MajorVersion}' minor='{source.MinorVersion}'><header/><trailer/></fix>";
+        var versionOnly =
+            $"<fix type='{type}' major='{source.MajorVersion}' minor='{source.MinorVersion}'><header/><trailer/></fix>";
         target.Load(new MemoryStream(Encoding.ASCII.GetBytes(versionOnly)));
-        (target.Header, target.Trailer) = (source.Header, source.Trailer);
+        target.Header = source.Header;
+        target.Trailer = source.Trailer;
         foreach (var (tag, field) in source.FieldsByTag)
             target.FieldsByTag[tag] = field;
         foreach (var (messageType, message) in source.Messages)
@@ -148,7 +162,8 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
     }
 
     private sealed class OwnedId(
-        string beginString, string sender, string target, string qualifier, InboundSession owner, PlainMessageFactory factory)
+        string beginString, string sender, string target, string qualifier, InboundSession owner,
+        PlainMessageFactory factory)
         : SessionID(beginString, sender, target, qualifier)
     {
         public InboundSession Owner { get; } = owner;

@@ -28,7 +28,8 @@ internal sealed class RingFeed(SocketLoop loop)
             _entries.Add(default);
 
         ref var last = ref CollectionsMarshal.AsSpan(_entries)[^1];
-        (last.Trader, last.NextInbound) = (trader, nextInbound);
+        last.Trader = trader;
+        last.NextInbound = nextInbound;
     }
 
     /// <summary>Hands over the entries unpublished, for a caller that will run them on the ring itself.</summary>

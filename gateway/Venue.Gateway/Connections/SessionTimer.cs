@@ -4,7 +4,8 @@ namespace Venue.Gateway.Connections;
 
 /// <summary>
 /// When a session next looks at its heartbeats and its writer. A busy one does so ten times a second. An idle one rests
-/// until a heartbeat is due, so that thousands of them cost nothing. Times are by <see cref="Environment.TickCount64"/>.
+/// until a heartbeat is due, so that thousands of them cost nothing. Times are by
+/// <see cref="Environment.TickCount64"/>.
 /// </summary>
 internal sealed class SessionTimer(ClientSocket socket)
 {
@@ -23,7 +24,9 @@ internal sealed class SessionTimer(ClientSocket socket)
         NextTick = Environment.TickCount64 + TickMillis;
     }
 
-    /// <summary>The session must look at its writer once more after this, in case a write has just slipped by.</summary>
+    /// <summary>
+    /// The session must look at its writer once more after this, in case a write has just slipped by.
+    /// </summary>
     public void Rest(TimeSpan time)
     {
         NextTick = Environment.TickCount64 + (long)Math.Clamp(time.TotalMilliseconds, TickMillis, LongestRest);

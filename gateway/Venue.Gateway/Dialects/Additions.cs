@@ -4,7 +4,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Dialects;
 
-/// <summary>Puts a dialect's fixed fields on messages as they leave, so that resent ones get them too. Not thread-safe.</summary>
+/// <summary>
+/// Puts a dialect's fixed fields on messages as they leave, so that resent ones get them too. Not thread-safe.
+/// </summary>
 internal sealed class Additions(Dialect dialect, FixVersion version)
 {
     private readonly DataDictionary _dictionary = dialect.DictionaryFor(version);
@@ -13,11 +15,15 @@ internal sealed class Additions(Dialect dialect, FixVersion version)
 
     /// <summary>Null if the dialect leaves messages as they are.</summary>
     public static Additions? Of(Dialect dialect, FixVersion version) =>
-        dialect.Added.Count > 0 || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true) ? new(dialect, version) : null;
+        dialect.Added.Count > 0 || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true)
+            ? new(dialect, version)
+            : null;
 
     public Additions Copy() => new(dialect, version);
 
-    /// <summary>Completes the header, and gives the body. An echoed field moves to the header if the dictionary has it there.</summary>
+    /// <summary>
+    /// Completes the header, and gives the body. An echoed field moves to the header if the dictionary has it there.
+    /// </summary>
     public ReadOnlySpan<byte> Apply(string type, FixWriter header, ReadOnlySpan<byte> body)
     {
         _present.Clear();

@@ -10,7 +10,8 @@ using Venue.Runtime.Text;
 namespace Venue.Gateway.Dialects;
 
 /// <summary>
-/// Reads a QuickFIX XML dictionary. QuickFIX/n's own reader refuses most of those that venues publish, and names no line.
+/// Reads a QuickFIX XML dictionary. QuickFIX/n's own reader refuses most of those that venues publish, and names no
+/// line.
 /// </summary>
 internal sealed partial class DictionaryFile
 {
@@ -26,7 +27,11 @@ internal sealed partial class DictionaryFile
     private readonly HashSet<string> _noted = [];
     private int _members;
 
-    private DictionaryFile(string path) => (_path, _dictionary) = (path, new UserDictionary(path));
+    private DictionaryFile(string path)
+    {
+        _path = path;
+        _dictionary = new UserDictionary(path);
+    }
 
     /// <exception cref="RefusedException">It names the file, the line and the cause.</exception>
     public static UserDictionary Read(string path) => new DictionaryFile(path).Read();
@@ -73,7 +78,9 @@ internal sealed partial class DictionaryFile
         Fill(_dictionary.Trailer, Section(root, "trailer"), isRequired: true, depth: 0);
         foreach (var message in Section(root, "messages"))
             AddMessage(message);
-        return _dictionary.Fields.Count > 0 ? _dictionary : throw Error(Line(root), "there are no <fields> in this dictionary.");
+        return _dictionary.Fields.Count > 0
+            ? _dictionary
+            : throw Error(Line(root), "there are no <fields> in this dictionary.");
     }
 
     private XElement Parse()
@@ -93,7 +100,8 @@ internal sealed partial class DictionaryFile
 
     private void Define(XElement element)
     {
-        var (name, number) = (Required(element, "name"), Required(element, "number"));
+        var name = Required(element, "name");
+        var number = Required(element, "number");
         if (!int.TryParse(number, out var tag) || tag <= 0)
             throw Error(Line(element), $"the number of {name} must be a whole number above 0, not \"{number}\".");
 
@@ -109,7 +117,8 @@ internal sealed partial class DictionaryFile
         if (_dictionary.Fields.TryGetValue(tag, out var earlier))
         {
             Note(element, $"tag {tag} is defined twice, so it may have any value.");
-            field = FieldTypes.Define(tag, earlier.Name, earlier.FixFldType == field.FixFldType ? field.FixFldType : FieldTypes.Text, []);
+            field = FieldTypes.Define(
+                tag, earlier.Name, earlier.FixFldType == field.FixFldType ? field.FixFldType : FieldTypes.Text, []);
         }
 
         _dictionary.Fields[tag] = field;
@@ -118,12 +127,17 @@ internal sealed partial class DictionaryFile
             Note(element, $"{name} names both tag {_fields[name].Tag} and tag {tag}; messages use the first.");
     }
 
-    /// <summary>Venues list one type several times, as for a fill and for a cancel. A message may then be any of them.</summary>
+    /// <summary>
+    /// Venues list one type several times, as for a fill and for a cancel. A message may then be any of them.
+    /// </summary>
     private void AddMessage(XElement element)
     {
-        var (type, layout) = (Required(element, "msgtype"), new DDMap());
+        var type = Required(element, "msgtype");
+        var layout = new DDMap();
         Fill(layout, element.Elements(), isRequired: true, depth: 0);
-        _dictionary.Messages[type] = _dictionary.Messages.TryGetValue(type, out var other) ? Layouts.Either(other, layout) : layout;
+        _dictionary.Messages[type] = _dictionary.Messages.TryGetValue(type, out var other)
+            ? Layouts.Either(other, layout)
+            : layout;
         _dictionary.MessageNames.TryAdd(FixNames.Squeezed(Attribute(element, "name") ?? type), type);
     }
 
@@ -169,17 +183,26 @@ internal sealed partial class DictionaryFile
         var counter = Find(name) ?? Find($"No{name}");
 
         // Some name a group for its contents, and list its counter as the first member.
-        if (counter is null && members is [var first, ..] && Find(Required(first, "name")) is { FixFldType: "NUMINGROUP" } inner)
-            (counter, members) = (inner, members[1..]);
+        if (counter is null
+            && members is [var first, ..]
+            && Find(Required(first, "name")) is { FixFldType: "NUMINGROUP" } inner)
+        {
+            counter = inner;
+            members = members[1..];
+        }
         if (counter is null)
         {
-            Note(element, $"the counter of the group {name} is not in <fields>, so its members are read as plain fields.");
+            Note(
+                element,
+                $"the counter of the group {name} is not in <fields>, so its members are read as plain fields.");
             Fill(layout, members, isRequired: false, depth + 1);
             return;
         }
 
         var group = new DDGrp { NumFld = counter.Tag, Required = isRequired };
-        Fill(group, members.Where(member => Find(Attribute(member, "name") ?? "") != counter), isRequired: true, depth + 1);
+        Fill(
+            group, members.Where(member => Find(Attribute(member, "name") ?? "") != counter), isRequired: true,
+            depth + 1);
         Add(layout, counter, isRequired);
         if (group.Delim != 0)
             layout.Groups.TryAdd(counter.Tag, group);
@@ -198,7 +221,8 @@ internal sealed partial class DictionaryFile
     /// <summary>A name that the file uses and never defines has its standard meaning, if it has one.</summary>
     private DDField? Find(string name) => _fields.GetValueOrDefault(name)
         ?? (QuickFixConstants.TagsByName.TryGetValue(FixNames.Squeezed(name), out var tag)
-            ? _fields[name] = _dictionary.Fields.GetValueOrDefault(tag) ?? FieldTypes.Define(tag, name, FieldTypes.Text, [])
+            ? _fields[name] = _dictionary.Fields.GetValueOrDefault(tag)
+                ?? FieldTypes.Define(tag, name, FieldTypes.Text, [])
             : null);
 
     private string Required(XElement element, string attribute) =>

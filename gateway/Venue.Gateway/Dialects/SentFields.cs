@@ -16,7 +16,8 @@ internal static class SentFields
         [MsgType.REJECT] = [Tags.Text],
         [MsgType.SEQUENCE_RESET] = [Tags.GapFillFlag],
         [MsgType.LOGOUT] = [],
-        [MsgType.EXECUTION_REPORT] = [Tags.ClOrdID, Tags.Symbol, Tags.OrderQty, Tags.OrdType, Tags.TimeInForce, Tags.AvgPx, Tags.TransactTime],
+        [MsgType.EXECUTION_REPORT] =
+            [Tags.ClOrdID, Tags.Symbol, Tags.OrderQty, Tags.OrdType, Tags.TimeInForce, Tags.AvgPx, Tags.TransactTime],
         [MsgType.ORDER_CANCEL_REJECT] = [Tags.OrigClOrdID, Tags.TransactTime, Tags.CxlRejReason, Tags.Text],
         [MsgType.BUSINESS_MESSAGE_REJECT] = [Tags.RefSeqNum, Tags.Text],
         [MsgType.ORDER_MASS_CANCEL_REPORT] = [Tags.ClOrdID],
@@ -41,9 +42,13 @@ internal static class SentFields
         Tags.SendingTime, Tags.PossDupFlag, Tags.PossResend, Tags.OrigSendingTime,
     ];
 
-    public static IEnumerable<string> MessageTypes(FixVersion version) => Always.Keys.Where(FixDictionaries.For(version).Messages.ContainsKey);
+    public static IEnumerable<string> MessageTypes(FixVersion version) =>
+        Always.Keys.Where(FixDictionaries.For(version).Messages.ContainsKey);
 
     public static IEnumerable<int> In(string messageType, FixVersion version) =>
         FixDictionaries.For(version).Messages[messageType].ReqFields.Concat(Always[messageType])
-            .Concat(messageType == MsgType.EXECUTION_REPORT && !version.Has(FixFeature.EventExecTypes) ? [Tags.LastQty, Tags.LastPx] : []);
+            .Concat(
+                messageType == MsgType.EXECUTION_REPORT && !version.Has(FixFeature.EventExecTypes)
+                    ? [Tags.LastQty, Tags.LastPx]
+                    : []);
 }

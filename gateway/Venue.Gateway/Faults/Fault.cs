@@ -47,9 +47,10 @@ internal sealed class PendingFault(Fault fault)
     private readonly long _ends = Environment.TickCount64 + (long)(fault.Seconds * 1000);
     private int _messagesLeft = fault.Messages;
 
-    public TimeSpan? SilenceLeft => fault.Kind == FaultKind.Silence && _ends - Environment.TickCount64 is > 0 and var millis
-        ? TimeSpan.FromMilliseconds(millis)
-        : null;
+    public TimeSpan? SilenceLeft =>
+        fault.Kind == FaultKind.Silence && _ends - Environment.TickCount64 is > 0 and var millis
+            ? TimeSpan.FromMilliseconds(millis)
+            : null;
 
     /// <summary>What to do to the next message, or null once the fault is spent.</summary>
     public FaultKind? Next() =>

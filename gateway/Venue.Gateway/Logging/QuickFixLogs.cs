@@ -20,7 +20,9 @@ internal sealed class QuickFixLogs(Serilog.ILogger log) : ILoggerFactory, ILogge
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         if (IsEnabled(logLevel))
             log.Warning("{Text}", FixText.Printable(formatter(state, null).Split((char)FixWriter.Soh, '\n')[0]));

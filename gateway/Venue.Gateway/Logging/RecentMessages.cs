@@ -1,4 +1,3 @@
-using System.Numerics;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Logging;
@@ -6,7 +5,9 @@ namespace Venue.Gateway.Logging;
 /// <summary>A message as it crossed the wire, secrets included. Of a long one, only the start is kept.</summary>
 internal sealed record RecentMessage(long Number, bool IsInbound, byte[] Bytes, bool IsCut);
 
-/// <summary>One session's latest messages in both directions, in buffers that are used again. Safe on any thread.</summary>
+/// <summary>
+/// One session's latest messages in both directions, in buffers that are used again. Safe on any thread.
+/// </summary>
 internal sealed class RecentMessages
 {
     public const int Kept = 128;
@@ -16,7 +17,9 @@ internal sealed class RecentMessages
     private readonly Lock _gate = new();
     private readonly MessageRing _main = new(Kept);
 
-    /// <summary>Market data and heartbeats are kept apart, or they would push out the reject that someone looks for.</summary>
+    /// <summary>
+    /// Market data and heartbeats are kept apart, or they would push out the reject that someone looks for.
+    /// </summary>
     private readonly MessageRing _chatter = new(KeptChatter);
     private long _count;
 
@@ -32,7 +35,9 @@ internal sealed class RecentMessages
     {
         lock (_gate)
         {
-            for (; FixFramer.Next(messages, int.MaxValue, out var length) == Framing.Message; messages = messages[length..])
+            for (;
+                FixFramer.Next(messages, int.MaxValue, out var length) == Framing.Message;
+                messages = messages[length..])
                 Add(messages[..length], isInbound: false);
         }
     }
@@ -84,7 +89,9 @@ internal sealed class RecentMessages
                 slot.Buffer = new byte[((kept.Length / Grain) + 1) * Grain];
 
             kept.CopyTo(slot.Buffer);
-            (slot.Number, slot.Length, slot.IsInbound) = (number, message.Length, isInbound);
+            slot.Number = number;
+            slot.Length = message.Length;
+            slot.IsInbound = isInbound;
         }
 
         public void CopyTo(List<RecentMessage> copies, long after)

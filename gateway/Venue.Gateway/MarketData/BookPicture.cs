@@ -33,7 +33,8 @@ internal static class BookPicture
         if (!terms.Wants(side))
             return;
 
-        var (type, room) = (FeedEntry.TypeOf(side), terms.Depth > 0 ? terms.Depth : int.MaxValue);
+        var type = FeedEntry.TypeOf(side);
+        var room = terms.Depth > 0 ? terms.Depth : int.MaxValue;
         foreach (var level in book.Queue(side))
         {
             if (room > 0 && implied is { Price: { } price } better && ImpliedPrices.IsBetter(side, price, level.Price))
@@ -49,7 +50,11 @@ internal static class BookPicture
             if (!terms.ByOrder)
                 entries.Add(new FeedEntry(type, level.Price, level.Shown) { Count = level.Orders });
             for (var slot = level.First; terms.ByOrder && slot != OrderSlot.None; slot = orders[slot].Behind)
-                entries.Add(new FeedEntry(type, level.Price, orders[slot].Shown) { Id = orders[slot].Id, Count = orders[slot].Turn });
+                entries.Add(new FeedEntry(type, level.Price, orders[slot].Shown)
+                {
+                    Id = orders[slot].Id,
+                    Count = orders[slot].Turn
+                });
             if (implied is { } equal && equal.Price == level.Price)
             {
                 JoinLevel(entries, equal);

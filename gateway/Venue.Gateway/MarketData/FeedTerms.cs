@@ -40,7 +40,9 @@ internal readonly record struct FeedEntry(char Type, Price? Price, Int128? Size)
     /// <summary>Tells entries of one type apart: an indicative price from the opening price, say.</summary>
     public string? Note { get; init; }
 
-    /// <summary>Whether it is marked as an implied price, and so stands apart from a real level at that price.</summary>
+    /// <summary>
+    /// Whether it is marked as an implied price, and so stands apart from a real level at that price.
+    /// </summary>
     public bool IsImplied { get; init; }
 
     public static FeedEntry Of(in TradePrint trade) => new(Fields.MDEntryType.TRADE, trade.Price, trade.Quantity)
@@ -57,7 +59,9 @@ internal readonly record struct FeedEntry(char Type, Price? Price, Int128? Size)
     public static char TypeOf(Side side) => side == Side.Buy ? Fields.MDEntryType.BID : Fields.MDEntryType.OFFER;
 
     public static char ActionFor(Int128 before, Int128 after) =>
-        before == 0 ? Fields.MDUpdateAction.NEW : after == 0 ? Fields.MDUpdateAction.DELETE : Fields.MDUpdateAction.CHANGE;
+        before == 0 ? Fields.MDUpdateAction.NEW
+        : after == 0 ? Fields.MDUpdateAction.DELETE
+        : Fields.MDUpdateAction.CHANGE;
 
     public FeedEntry Deleted() => this with { Action = Fields.MDUpdateAction.DELETE, Size = Size is null ? null : 0 };
 

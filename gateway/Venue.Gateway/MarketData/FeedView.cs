@@ -79,7 +79,9 @@ internal sealed class FeedView
         CompareFigures(updates);
     }
 
-    /// <summary>A whole side of real orders follows from the command's changes; any other is compared with its last picture.</summary>
+    /// <summary>
+    /// A whole side of real orders follows from the command's changes; any other is compared with its last picture.
+    /// </summary>
     private bool IsCompared(Side side) => Terms.Depth > 0 || _implied[(int)side] is not null;
 
     private void AddSideUpdates(Side side, List<FeedEntry> updates)
@@ -144,7 +146,8 @@ internal sealed class FeedView
 
         void AddLast()
         {
-            // Even at the same size the number of orders may differ, as when an iceberg's slice replaces a filled order.
+            // Even at the same size the number of orders may differ, as when an iceberg's slice replaces a filled
+            // order.
             if (last is { } level && (before > 0 || level.LevelShown > 0))
             {
                 updates.Add(new FeedEntry(FeedEntry.TypeOf(side), level.Price, level.LevelShown)

@@ -77,7 +77,8 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
     public int BooksFollowedBy(ClientConnection connection) =>
         _subscriptions.GetValueOrDefault(connection)?.Values.Sum(views => views.Count) ?? 0;
 
-    public void Subscribe(ClientConnection connection, string requestId, IEnumerable<(Book Book, FeedTerms Terms)> books)
+    public void Subscribe(
+        ClientConnection connection, string requestId, IEnumerable<(Book Book, FeedTerms Terms)> books)
     {
         _subscriptions.TryAdd(connection, []);
         var views = _subscriptions[connection][requestId] = [];
@@ -130,7 +131,8 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
 
         for (var first = 0; first < _entries.Count; first += MostEntries)
         {
-            var entries = CollectionsMarshal.AsSpan(_entries).Slice(first, Math.Min(MostEntries, _entries.Count - first));
+            var entries = CollectionsMarshal.AsSpan(_entries)
+                .Slice(first, Math.Min(MostEntries, _entries.Count - first));
             MarketDataMessage.WriteIncrement(_shared.Clear(), view.Terms, view.Feed.Book, entries, exchange.Now);
             SendToAll(view, MsgType.MARKET_DATA_INCREMENTAL_REFRESH);
         }
@@ -158,5 +160,6 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
     }
 
     private void Send(ClientConnection connection, string requestId, string type) =>
-        sender.SendLive(connection, type, _body.Clear().Add(Tags.MDReqID, requestId).AddFields(_shared.Written).Written);
+        sender.SendLive(
+            connection, type, _body.Clear().Add(Tags.MDReqID, requestId).AddFields(_shared.Written).Written);
 }

@@ -13,7 +13,9 @@ using static QuickFix.Fields.SecurityTradingStatus;
 
 namespace Venue.Gateway.MarketStatus;
 
-/// <summary>SecurityStatus: phases to those who ask, and indicative prices to every trading session that wants them.</summary>
+/// <summary>
+/// SecurityStatus: phases to those who ask, and indicative prices to every trading session that wants them.
+/// </summary>
 internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, SessionManager sessions, Limits limits)
 {
     private readonly FixWriter _body = new();
@@ -57,9 +59,12 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
 
     private void SendPhase(ClientConnection connection, string requestId, Book book, bool isUpdate)
     {
-        if (book is { Phase: Phase.Open, Interval.HoldEnds: not null } && exchange.Intervals.RangeOf(book) is var (lowest, highest))
+        if (book is { Phase: Phase.Open, Interval.HoldEnds: not null }
+            && exchange.Intervals.RangeOf(book) is var (lowest, highest))
         {
-            Begin(requestId, book.Symbol, isUpdate, TRADING_RANGE_INDICATION).Add(Tags.HighPx, highest).Add(Tags.LowPx, lowest);
+            Begin(requestId, book.Symbol, isUpdate, TRADING_RANGE_INDICATION)
+                .Add(Tags.HighPx, highest)
+                .Add(Tags.LowPx, lowest);
             Send(connection, exchange.Intervals.Notice(book));
             return;
         }
@@ -67,7 +72,8 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
         Begin(requestId, book.Symbol, isUpdate, book.Phase switch
         {
             Phase.Open => READY_TO_TRADE,
-            Phase.PreOpen or Phase.Auction => connection.Version.Has(FixFeature.PreOpenStatus) ? PRE_OPEN : OPENING_DELAY,
+            Phase.PreOpen or Phase.Auction =>
+                connection.Version.Has(FixFeature.PreOpenStatus) ? PRE_OPEN : OPENING_DELAY,
             Phase.Paused or Phase.Halted => TRADING_HALT,
             _ => NOT_AVAILABLE_FOR_TRADING,
         });
@@ -80,7 +86,8 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
 
     private void Send(ClientConnection connection, string? text)
     {
-        _body.Add(Tags.TransactTime, exchange.Now).Add(Tags.Text, connection.Version.Has(FixFeature.SecurityStatusText) ? text : null);
+        _body.Add(Tags.TransactTime, exchange.Now)
+            .Add(Tags.Text, connection.Version.Has(FixFeature.SecurityStatusText) ? text : null);
         sender.SendLive(connection, MsgType.SECURITY_STATUS, _body.Written);
     }
 }

@@ -12,7 +12,9 @@ using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.MarketStatus;
 
-/// <summary>TradingSessionStatus. Each product keeps its own hours, so each is a trading session named by its symbol.</summary>
+/// <summary>
+/// TradingSessionStatus. Each product keeps its own hours, so each is a trading session named by its symbol.
+/// </summary>
 internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender sender, Limits limits)
 {
     /// <summary>From 5.0 SP1 on, FIX allows only its own session names; this one is "Day".</summary>
@@ -20,7 +22,8 @@ internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender se
 
     private readonly Dictionary<Market, Phase> _told = [];
 
-    public Watchers<Market> Watchers { get; } = new(limits, market => exchange.Markets.FindMarket(market.Product.Symbol) != market);
+    public Watchers<Market> Watchers { get; } = new(
+        limits, market => exchange.Markets.FindMarket(market.Product.Symbol) != market);
 
     public void Answer(ClientConnection connection, Message request)
     {
@@ -54,10 +57,15 @@ internal sealed class TradingSessionStatuses(Exchange exchange, MessageSender se
 
     private static FixWriter Begin(ClientConnection connection, string requestId, string product) =>
         connection.Version.Has(FixFeature.StandardSessionIds)
-            ? new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, DaySession).Add(Tags.Symbol, product)
+            ? new FixWriter()
+                .Add(Tags.TradSesReqID, requestId)
+                .Add(Tags.TradingSessionID, DaySession)
+                .Add(Tags.Symbol, product)
             : new FixWriter().Add(Tags.TradSesReqID, requestId).Add(Tags.TradingSessionID, product);
 
-    /// <summary>Instruments beside the catalogue are many and always open, so they answer only by name or where it is empty.</summary>
+    /// <summary>
+    /// Instruments beside the catalogue are many and always open, so they answer only by name or where it is empty.
+    /// </summary>
     private List<Market> Markets(string named) => named == DaySession
         ? [.. exchange.Markets.All.Take(Math.Max(1, exchange.Markets.Catalogue.Products.Count))]
         : [exchange.Markets.Market(named)];

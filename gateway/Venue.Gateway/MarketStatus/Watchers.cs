@@ -15,9 +15,12 @@ internal sealed class Watchers<T>(Limits limits, Func<T, bool> hasEnded)
     private readonly Dictionary<T, List<(ClientConnection ClientConnection, string RequestId)>> _bySubject = [];
     private readonly Dictionary<ClientConnection, List<(T Subject, string RequestId)>> _byConnection = [];
 
-    public IReadOnlyList<(ClientConnection ClientConnection, string RequestId)> Of(T subject) => _bySubject.GetValueOrDefault(subject) ?? [];
+    public IReadOnlyList<(ClientConnection ClientConnection, string RequestId)> Of(T subject) =>
+        _bySubject.GetValueOrDefault(subject) ?? [];
 
-    /// <summary>Subscribes or unsubscribes as the request says, and gives the subjects that it wants told of now.</summary>
+    /// <summary>
+    /// Subscribes or unsubscribes as the request says, and gives the subjects that it wants told of now.
+    /// </summary>
     public List<T> Apply(ClientConnection connection, Message request, string requestId, Func<List<T>> subjects)
     {
         var kind = request.GetChar(Tags.SubscriptionRequestType);

@@ -13,7 +13,9 @@ internal static class FieldWriting
 
     /// <summary>The core's lots as the quantity that they stand for.</summary>
     public static FixWriter Add(this FixWriter fields, int tag, Int128 lots, Product product) =>
-        product.HasWholeLots && lots <= long.MaxValue ? fields.Add(tag, (long)lots) : fields.Add(tag, product.QuantityOf(lots));
+        product.HasWholeLots && lots <= long.MaxValue
+            ? fields.Add(tag, (long)lots)
+            : fields.Add(tag, product.QuantityOf(lots));
 
     public static FixWriter Add(this FixWriter fields, int tag, Instant? time) =>
         time is { } given ? fields.AddTime(tag, given.ToUnixTimeMilliseconds()) : fields;

@@ -25,7 +25,8 @@ internal static class FixCodes
 
     public static char Code(this OrderType type) => type.IsOffered() ? OrderTypes[(int)type] : (char)type;
 
-    public static char Code(this TimeInForce timeInForce) => timeInForce.IsOffered() ? TimesInForce[(int)timeInForce] : (char)timeInForce;
+    public static char Code(this TimeInForce timeInForce) =>
+        timeInForce.IsOffered() ? TimesInForce[(int)timeInForce] : (char)timeInForce;
 
     public static char Code(this OrderStatus status) => status switch
     {
@@ -42,7 +43,9 @@ internal static class FixCodes
         _ => Fields.OrdStatus.REJECTED,
     };
 
-    /// <summary>FIX 4.2 has no types for trades, corrections or status, and repeats the order's status instead.</summary>
+    /// <summary>
+    /// FIX 4.2 has no types for trades, corrections or status, and repeats the order's status instead.
+    /// </summary>
     public static char ExecType(ExecutionKind kind, OrderStatus status, FixVersion version) => kind switch
     {
         ExecutionKind.Accepted => Fields.ExecType.NEW,
@@ -92,7 +95,8 @@ internal static class FixCodes
     {
         RejectReason.TooLate => Fields.CxlRejReason.TOO_LATE_TO_CANCEL,
         RejectReason.UnknownOrder => Fields.CxlRejReason.UNKNOWN_ORDER,
-        RejectReason.Duplicate when version.Has(FixFeature.DuplicateCancelReason) => Fields.CxlRejReason.DUPLICATE_CLORDID_RECEIVED,
+        RejectReason.Duplicate when version.Has(FixFeature.DuplicateCancelReason) =>
+            Fields.CxlRejReason.DUPLICATE_CLORDID_RECEIVED,
         _ when !version.Has(FixFeature.OtherReason) => Fields.CxlRejReason.BROKER_OPTION,
         RejectReason.MarketClosed or RejectReason.ExceedsLimit => Fields.CxlRejReason.BROKER_OPTION,
         _ => Fields.CxlRejReason.OTHER,

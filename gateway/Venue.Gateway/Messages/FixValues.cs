@@ -11,7 +11,8 @@ internal static class FixValues
     private const int MillisecondsLength = 21;
 
     private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
-    private static readonly InstantPattern TimePattern = InstantPattern.CreateWithInvariantCulture("uuuuMMdd-HH:mm:ss.FFF");
+    private static readonly InstantPattern TimePattern = InstantPattern.CreateWithInvariantCulture(
+        "uuuuMMdd-HH:mm:ss.FFF");
 
     public static Price? ParsePrice(ReadOnlySpan<byte> text) =>
         PlainPrice(text) ?? (ParseNumber(text) is { } number && Price.TryFrom(number, out var price) ? price : null);
@@ -26,21 +27,26 @@ internal static class FixValues
 
     /// <summary>A decimal rounds away digits beyond its 28th, and an order's terms must not be rounded.</summary>
     public static decimal? ParseNumber(ReadOnlySpan<byte> text) =>
-        text.Trim((byte)'0').Length < 28 && decimal.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var number)
+        text.Trim((byte)'0').Length < 28
+        && decimal.TryParse(text, FixNumber, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
 
-    public static LocalDate? ParseDate(string text) => DatePattern.Parse(text) is { Success: true } date ? date.Value : null;
+    public static LocalDate? ParseDate(string text) =>
+        DatePattern.Parse(text) is { Success: true } date ? date.Value : null;
 
     /// <summary>To the millisecond, as venue time is.</summary>
     public static Instant? ParseTime(string text) =>
-        TimePattern.Parse(text[..Math.Min(text.Length, MillisecondsLength)]) is { Success: true } time ? time.Value : null;
+        TimePattern.Parse(text[..Math.Min(text.Length, MillisecondsLength)]) is { Success: true } time
+            ? time.Value
+            : null;
 
     /// <summary>Reads the usual price, such as 100.25, without the cost of a decimal. Null for any other.</summary>
     private static Price? PlainPrice(ReadOnlySpan<byte> text)
     {
         const int MostWholeDigits = 9;
-        var (units, point) = (0L, text.Length);
+        var units = 0L;
+        var point = text.Length;
         for (var i = 0; i < text.Length; i++)
         {
             if (char.IsAsciiDigit((char)text[i]))

@@ -16,7 +16,8 @@ internal static class InstrumentFields
     };
 
     public static InstrumentDetails? Details(
-        string? securityId, string? source, string? type, string? cfiCode, string? currency, IReadOnlyList<Leg>? legs = null) =>
+        string? securityId, string? source, string? type, string? cfiCode, string? currency,
+        IReadOnlyList<Leg>? legs = null) =>
         (securityId ?? type ?? cfiCode ?? currency) is null && legs is null
             ? null
             : new InstrumentDetails(securityId, source, KindOf(type, cfiCode), currency, legs ?? []);

@@ -12,7 +12,8 @@ namespace Venue.Gateway.Messages;
 /// <summary>Ways of reading a parsed message that requests share.</summary>
 internal static class MessageReading
 {
-    public static string? Optional(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
+    public static string? Optional(this FieldMap fields, int tag) =>
+        fields.IsSetField(tag) ? fields.GetString(tag) : null;
 
     /// <summary>A client's own name for a request, which answers will repeat.</summary>
     public static string Identifier(this FieldMap fields, int tag) =>
@@ -24,10 +25,13 @@ internal static class MessageReading
     public static long SeqNum(this FieldMap fields, int tag) =>
         long.TryParse(fields.Optional(tag), out var number) ? Math.Clamp(number, 0, long.MaxValue / 2) : 0;
 
-    public static List<Group> Entries(this FieldMap fields, int counterTag, Limits limits) =>
-        fields.GroupCount(counterTag) is var count && count <= limits.GroupEntries
+    public static List<Group> Entries(this FieldMap fields, int counterTag, Limits limits)
+    {
+        var count = fields.GroupCount(counterTag);
+        return count <= limits.GroupEntries
             ? [.. Enumerable.Range(1, count).Select(number => fields.GetGroup(number, counterTag))]
             : throw new RefusedException($"The group {counterTag} may have at most {limits.GroupEntries} entries.");
+    }
 
     public static string? Maturity(this FieldMap fields) => InstrumentFields.Maturity(
         fields.Optional(Tags.MaturityMonthYear), fields.Optional(Tags.MaturityDay), fields.Optional(Tags.MaturityDate));
@@ -38,12 +42,16 @@ internal static class MessageReading
     public static InstrumentName Instrument(this FieldMap fields)
     {
         var id = fields.IsSetField(Tags.SecurityID) ? fields.Identifier(Tags.SecurityID) : null;
-        var (type, cfiCode) = (fields.Optional(Tags.SecurityType), fields.Optional(Tags.CFICode));
+        var type = fields.Optional(Tags.SecurityType);
+        var cfiCode = fields.Optional(Tags.CFICode);
         if (InstrumentFields.IsOption(type, cfiCode))
             throw new RefusedException("The venue lists no options; name a future.", Refusal.NotFound);
 
-        var symbol = id is not null && !fields.IsSetField(Tags.Symbol) ? InstrumentName.NoSymbol : fields.Identifier(Tags.Symbol);
-        var details = InstrumentFields.Details(id, fields.Optional(Tags.SecurityIDSource), type, cfiCode, currency: null);
+        var symbol = id is not null && !fields.IsSetField(Tags.Symbol)
+            ? InstrumentName.NoSymbol
+            : fields.Identifier(Tags.Symbol);
+        var details = InstrumentFields.Details(
+            id, fields.Optional(Tags.SecurityIDSource), type, cfiCode, currency: null);
         return new InstrumentName(symbol, fields.Maturity(), details);
     }
 
@@ -59,12 +67,14 @@ internal static class MessageReading
     {
         null => null,
         [QuickFix.Fields.Side.BUY] => Side.Buy,
-        [QuickFix.Fields.Side.SELL or QuickFix.Fields.Side.SELL_SHORT or QuickFix.Fields.Side.SELL_SHORT_EXEMPT] => Side.Sell,
+        [QuickFix.Fields.Side.SELL or QuickFix.Fields.Side.SELL_SHORT or QuickFix.Fields.Side.SELL_SHORT_EXEMPT] =>
+            Side.Sell,
         _ => throw new RefusedException("Side(54) must be 1 (buy) or 2 (sell)."),
     };
 
     public static bool IsSubscription(this FieldMap fields) =>
-        fields.Optional(Tags.SubscriptionRequestType) is not (null or [QuickFix.Fields.SubscriptionRequestType.SNAPSHOT]);
+        fields.Optional(Tags.SubscriptionRequestType)
+            is not (null or [QuickFix.Fields.SubscriptionRequestType.SNAPSHOT]);
 
     public static string Masked(this Message message) => FixText.Masked(Encoding.Latin1.GetBytes(message.ToString()));
 }

@@ -27,24 +27,30 @@ internal static class RejectAdvice
                 $"Leave out tag {tag}, which {Source(session)} does not define.",
             SessionRejectReason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE => $"Leave {field} out of this message.",
             SessionRejectReason.TAG_SPECIFIED_WITHOUT_A_VALUE => $"Give {field} a value, or leave it out.",
-            SessionRejectReason.VALUE_IS_INCORRECT when tag == 0 => "NewSeqNo(36) may not be below the next MsgSeqNum that is due.",
-            SessionRejectReason.VALUE_IS_INCORRECT => $"Give {field} one of the values that {Source(session)} lists for it.",
+            SessionRejectReason.VALUE_IS_INCORRECT when tag == 0 =>
+                "NewSeqNo(36) may not be below the next MsgSeqNum that is due.",
+            SessionRejectReason.VALUE_IS_INCORRECT =>
+                $"Give {field} one of the values that {Source(session)} lists for it.",
             SessionRejectReason.INCORRECT_DATA_FORMAT_FOR_VALUE => $"Write {field} as {FormatOf(tag, session)}.",
             SessionRejectReason.COMPID_PROBLEM => "Keep the SenderCompID(49) and TargetCompID(56) of the Logon.",
             SessionRejectReason.SENDINGTIME_ACCURACY_PROBLEM => $"{Clock}, and not before OrigSendingTime(122).",
             SessionRejectReason.INVALID_MSGTYPE => $"Use a MsgType(35) that {Source(session)} defines.",
             SessionRejectReason.TAG_APPEARS_MORE_THAN_ONCE => $"Send {field} only once.",
-            SessionRejectReason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER => $"Move {field}: the header comes first, and the trailer last.",
-            SessionRejectReason.INCORRECT_NUMINGROUP_COUNT_FOR_REPEATING_GROUP => $"Set {field} to the number of entries that follow.",
+            SessionRejectReason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER =>
+                $"Move {field}: the header comes first, and the trailer last.",
+            SessionRejectReason.INCORRECT_NUMINGROUP_COUNT_FOR_REPEATING_GROUP =>
+                $"Set {field} to the number of entries that follow.",
             _ => $"Check {field}: send a field once, and begin each entry of a group with the group's first field.",
         };
     }
 
     /// <summary>Says which of a message's values is not of its field's type.</summary>
     public static string ForUnreadable(FieldMap message, SessionSettings session) =>
-        For(SessionRejectReason.INCORRECT_DATA_FORMAT_FOR_VALUE, Unreadable(message, session).FirstOrDefault(), session);
+        For(SessionRejectReason.INCORRECT_DATA_FORMAT_FOR_VALUE, Unreadable(message, session).FirstOrDefault(),
+            session);
 
-    private static DataDictionary DictionaryOf(SessionSettings session) => session.Dialect.DictionaryFor(session.Key.Version);
+    private static DataDictionary DictionaryOf(SessionSettings session) =>
+        session.Dialect.DictionaryFor(session.Key.Version);
 
     private static string Source(SessionSettings session) =>
         session.Dialect.Dictionary is null ? session.Key.Version.Name() : "the session's dictionary";
@@ -74,7 +80,8 @@ internal static class RejectAdvice
         DictionaryOf(session).FieldsByTag.GetValueOrDefault(tag)?.FixFldType switch
         {
             "INT" or "SEQNUM" or "LENGTH" or "NUMINGROUP" => "a whole number",
-            "PRICE" or "QTY" or "AMT" or "FLOAT" or "PRICEOFFSET" or "PERCENTAGE" => "a plain number, such as 12 or 12.5",
+            "PRICE" or "QTY" or "AMT" or "FLOAT" or "PRICEOFFSET" or "PERCENTAGE" =>
+                "a plain number, such as 12 or 12.5",
             "CHAR" => "one character",
             "BOOLEAN" => "Y or N",
             "UTCTIMESTAMP" => "YYYYMMDD-HH:MM:SS or YYYYMMDD-HH:MM:SS.sss",

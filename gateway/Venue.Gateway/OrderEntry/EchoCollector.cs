@@ -7,7 +7,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.OrderEntry;
 
-/// <summary>Gathers, from one request after another, the fields that are to come back. Each is kept under its tag.</summary>
+/// <summary>
+/// Gathers, from one request after another, the fields that are to come back. Each is kept under its tag.
+/// </summary>
 internal sealed class EchoCollector(Limits limits)
 {
     public const int LongestValue = 256;
@@ -35,7 +37,9 @@ internal sealed class EchoCollector(Limits limits)
             ClientFields.Write(_kept, tag, _field.Clear().Add(tag, value).Written);
     }
 
-    /// <summary>Keeps a field or a whole group that the dialect lists, as it came, and in place of the venue's own echo.</summary>
+    /// <summary>
+    /// Keeps a field or a whole group that the dialect lists, as it came, and in place of the venue's own echo.
+    /// </summary>
     public void AddListed(int tag, ReadOnlySpan<byte> encoded)
     {
         if (_tags.Add(tag))
@@ -70,7 +74,8 @@ internal sealed class EchoCollector(Limits limits)
         if (_kept.WrittenCount <= limits.EchoBytes)
             return new ClientFields(_kept.WrittenCount == 0 ? null : _kept.WrittenSpan.ToArray());
 
-        Problem ??= $"The fields echoed on reports may take at most {limits.EchoBytes} bytes (limits.echo_bytes); send fewer.";
+        Problem ??=
+            $"The fields echoed on reports may take at most {limits.EchoBytes} bytes (limits.echo_bytes); send fewer.";
         return default;
     }
 

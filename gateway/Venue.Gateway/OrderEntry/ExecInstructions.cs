@@ -16,6 +16,9 @@ internal readonly record struct ExecInstructions(bool PostOnly, bool AllOrNone, 
         return new ExecInstructions(
             values.Contains(PARTICIPATE_DONT_INITIATE),
             values.Contains(ALL_OR_NONE),
-            refused is null ? null : $"ExecInst(18) {refused} is not supported; leave it out. The venue offers 6 (post-only) and G (all or none).");
+            refused is null
+                ? null
+                : $"ExecInst(18) {refused} is not supported; leave it out. The venue offers 6 (post-only) and G (all "
+                    + "or none).");
     }
 }

@@ -1,6 +1,8 @@
 namespace Venue.Gateway.OrderEntry;
 
-/// <summary>Where one message's honoured fields lie. Each order asks for some thirty, so this is a table and no hash.</summary>
+/// <summary>
+/// Where one message's honoured fields lie. Each order asks for some thirty, so this is a table and no hash.
+/// </summary>
 internal sealed class FieldPlaces
 {
     /// <summary>For each tag, its index in the list, or 0. Far fewer than 256 tags are honoured.</summary>

@@ -16,12 +16,15 @@ internal sealed class LegReader
     private readonly List<Dictionary<int, string>> _legs = [];
 
     /// <summary>The quantity that every leg gave, if they did.</summary>
-    public string? Quantity => _legs.Select(leg => leg.GetValueOrDefault(Tags.LegQty) ?? leg.GetValueOrDefault(Tags.LegOrderQty))
-        .FirstOrDefault(quantity => quantity is not null);
+    public string? Quantity =>
+        _legs.Select(leg => leg.GetValueOrDefault(Tags.LegQty) ?? leg.GetValueOrDefault(Tags.LegOrderQty))
+            .FirstOrDefault(quantity => quantity is not null);
 
-    public static bool Reads(int tag) => tag is Tags.LegSymbol or Tags.LegSecurityID or Tags.LegSecurityIDSource or Tags.LegCFICode
-        or Tags.LegSecurityType or Tags.LegMaturityMonthYear or Tags.LegMaturityDate or Tags.LegStrikePrice or Tags.LegRatioQty
-        or Tags.LegSide or Tags.LegPrice or Tags.LegQty or Tags.LegOrderQty;
+    public static bool Reads(int tag) =>
+        tag is Tags.LegSymbol or Tags.LegSecurityID or Tags.LegSecurityIDSource or Tags.LegCFICode
+            or Tags.LegSecurityType or Tags.LegMaturityMonthYear or Tags.LegMaturityDate or Tags.LegStrikePrice
+            or Tags.LegRatioQty
+            or Tags.LegSide or Tags.LegPrice or Tags.LegQty or Tags.LegOrderQty;
 
     public void Clear() => _legs.Clear();
 
@@ -35,11 +38,14 @@ internal sealed class LegReader
 
     public List<Leg> Legs() => _legs.ConvertAll(leg =>
     {
-        string? Field(int tag) => leg.GetValueOrDefault(tag) is { } text ? text[..Math.Min(text.Length, Limits.IdentifierLength + 1)] : null;
+        string? Field(int tag) =>
+            leg.GetValueOrDefault(tag) is { } text ? text[..Math.Min(text.Length, Limits.IdentifierLength + 1)] : null;
 
         var details = InstrumentFields.Details(
-            Field(Tags.LegSecurityID), Field(Tags.LegSecurityIDSource), Field(Tags.LegSecurityType), Field(Tags.LegCFICode), currency: null);
-        var maturity = InstrumentFields.Maturity(Field(Tags.LegMaturityMonthYear), day: null, Field(Tags.LegMaturityDate));
+            Field(Tags.LegSecurityID), Field(Tags.LegSecurityIDSource), Field(Tags.LegSecurityType),
+            Field(Tags.LegCFICode), currency: null);
+        var maturity = InstrumentFields.Maturity(
+            Field(Tags.LegMaturityMonthYear), day: null, Field(Tags.LegMaturityDate));
         Side? side = Field(Tags.LegSide) is [var code] ? (code == Fields.Side.BUY ? Side.Buy : Side.Sell) : null;
         return new Leg(new InstrumentName(Field(Tags.LegSymbol) ?? InstrumentName.NoSymbol, maturity, details), side);
     });
@@ -50,11 +56,15 @@ internal sealed class LegReader
         : !All(Tags.LegRatioQty, 1) ? "LegRatioQty(623) must be 1: the venue lists calendar spreads only."
         : !All(Tags.LegStrikePrice, 0) ? "LegStrikePrice(612) is not supported: the venue lists no options."
         : !All(Tags.LegPrice, 0) ? "LegPrice(566) is not supported; give the spread's own price in Price(44)."
-        : quantity is { } lots && !(All(Tags.LegQty, lots) && All(Tags.LegOrderQty, lots)) ? "Each leg's quantity must be that of the order."
-        : _legs.Exists(leg => leg.GetValueOrDefault(Tags.LegSide) is not (null or [Fields.Side.BUY or Fields.Side.SELL or Fields.Side.SELL_SHORT]))
+        : quantity is { } lots && !(All(Tags.LegQty, lots) && All(Tags.LegOrderQty, lots))
+            ? "Each leg's quantity must be that of the order."
+        : _legs.Exists(leg =>
+            leg.GetValueOrDefault(Tags.LegSide)
+                is not (null or [Fields.Side.BUY or Fields.Side.SELL or Fields.Side.SELL_SHORT]))
             ? "LegSide(624) must be 1 (buy) or 2 (sell)."
         : null;
 
     private bool All(int tag, decimal wanted) =>
-        _legs.TrueForAll(leg => !leg.TryGetValue(tag, out var text) || (decimal.TryParse(text, out var number) && number == wanted));
+        _legs.TrueForAll(leg =>
+            !leg.TryGetValue(tag, out var text) || (decimal.TryParse(text, out var number) && number == wanted));
 }

@@ -7,7 +7,9 @@ using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.OrderEntry;
 
-/// <summary>Reads what a session's dialect adds to an order: its groups, its own meanings of tags, and what it wants back.</summary>
+/// <summary>
+/// Reads what a session's dialect adds to an order: its groups, its own meanings of tags, and what it wants back.
+/// </summary>
 internal sealed class OrderDialect(Dialect dialect, FixVersion version)
 {
     private readonly DataDictionary _dictionary = dialect.DictionaryFor(version);
@@ -16,7 +18,8 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
     /// <summary>The tags that would be refused or obeyed, but that are the client's own in this dialect.</summary>
     private readonly FrozenSet<int> _own =
     [
-        .. dialect.Echo.Where(tag => OrderFields.TreatmentOf(tag) == Treatment.Refused || tag is Tags.SecurityType or Tags.CFICode),
+        .. dialect.Echo.Where(tag =>
+            OrderFields.TreatmentOf(tag) == Treatment.Refused || tag is Tags.SecurityType or Tags.CFICode),
         .. dialect.Dictionary?.Fields.Values.Where(HasAnotherMeaning).Select(field => field.Tag) ?? [],
     ];
 
@@ -31,7 +34,9 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
     /// <summary>Whether the field at this place in the latest message is a member of a group.</summary>
     public bool IsInGroup(int index) => _fields[index].IsInGroup;
 
-    /// <summary>Finds the message's groups, and keeps the listed fields. Gives the reason if one cannot come back.</summary>
+    /// <summary>
+    /// Finds the message's groups, and keeps the listed fields. Gives the reason if one cannot come back.
+    /// </summary>
     public string? Read(string messageType, ReadOnlySpan<byte> frame, EchoCollector echo)
     {
         Split(frame);
@@ -50,7 +55,8 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
                 continue;
 
             if (group is not null && !IsCounted(first, next, group.Delim))
-                problem ??= $"Set the counter {field.Tag} to the number of its entries, and begin each with tag {group.Delim}.";
+                problem ??=
+                    $"Set the counter {field.Tag} to the number of its entries, and begin each with tag {group.Delim}.";
             else if (field.DataTag != 0 && next == first + 1)
                 problem ??= $"Set tag {field.Tag} to the length of tag {field.DataTag}, which must follow it.";
             else
@@ -63,7 +69,8 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
     /// <summary>ICE's numbers for self-trade prevention are in the range that every venue uses as it likes.</summary>
     private static bool HasAnotherMeaning(DDField field) =>
         field.Tag is VenueTags.IceSelfMatchPreventionID or VenueTags.IceSelfMatchPreventionInstruction
-            ? !Array.Exists(["self", "smp", "stp"], word => field.Name.Contains(word, StringComparison.OrdinalIgnoreCase))
+            ? !Array.Exists(
+                ["self", "smp", "stp"], word => field.Name.Contains(word, StringComparison.OrdinalIgnoreCase))
             : OrderFields.TreatmentOf(field.Tag) == Treatment.Refused && !FixNames.Means(field.Tag, field.Name);
 
     private void Split(ReadOnlySpan<byte> frame)
@@ -82,7 +89,9 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
         return next;
     }
 
-    /// <summary>With no dictionary to describe it, a group shows as a count, and then a listed tag that comes so many times.</summary>
+    /// <summary>
+    /// With no dictionary to describe it, a group shows as a count, and then a listed tag that comes so many times.
+    /// </summary>
     private HashSet<int>? ListedMembers(int counter, DDMap? layout)
     {
         if (_fields[counter].Number is not > 1)
@@ -101,5 +110,6 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
         (end == counter + 1 || _fields[counter + 1].Tag == delimiter)
         && _fields[counter].Number == _fields[(counter + 1)..end].Count(field => field.Tag == delimiter);
 
-    private readonly record struct Field(int Tag, int Start, int End, long? Number, int DataTag, bool IsData, bool IsInGroup = false);
+    private readonly record struct Field(
+        int Tag, int Start, int End, long? Number, int DataTag, bool IsData, bool IsInGroup = false);
 }

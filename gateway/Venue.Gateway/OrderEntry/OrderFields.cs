@@ -23,11 +23,15 @@ internal enum Treatment : byte
 /// <param name="Unless">The values that ask for nothing, and so are let through.</param>
 internal sealed record FieldClass(Treatment Treatment, string Names, string Advice = "", string Unless = "")
 {
-    public IEnumerable<(string Name, int Tag)> Fields => Names.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-        .Select(name => (name, (int)(typeof(Tags).GetField(name) ?? typeof(VenueTags).GetField(name))!.GetRawConstantValue()!));
+    public IEnumerable<(string Name, int Tag)> Fields =>
+        Names.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(name =>
+                (name, (int)(typeof(Tags).GetField(name) ?? typeof(VenueTags).GetField(name))!.GetRawConstantValue()!));
 }
 
-/// <summary>What the venue does with each field of an order or a replace, in any version. A test holds it complete.</summary>
+/// <summary>
+/// What the venue does with each field of an order or a replace, in any version. A test holds it complete.
+/// </summary>
 internal static class OrderFields
 {
     public static IReadOnlyList<FieldClass> Table { get; } =
@@ -146,11 +150,13 @@ internal static class OrderFields
     ];
 
     private static readonly FrozenDictionary<int, (FieldClass Class, string Name)> ByTag = Table
-        .SelectMany(row => row.Fields, (row, field) => KeyValuePair.Create(field.Tag, (row, field.Name))).ToFrozenDictionary();
+        .SelectMany(row => row.Fields, (row, field) => KeyValuePair.Create(field.Tag, (row, field.Name)))
+        .ToFrozenDictionary();
 
     private static readonly Treatment[] Treatments =
     [
-        .. Enumerable.Range(0, ByTag.Keys.Max() + 1).Select(tag => ByTag.GetValueOrDefault(tag).Class?.Treatment ?? Treatment.Ignored),
+        .. Enumerable.Range(0, ByTag.Keys.Max() + 1)
+            .Select(tag => ByTag.GetValueOrDefault(tag).Class?.Treatment ?? Treatment.Ignored),
     ];
 
     /// <summary>One more than the highest tag in the table.</summary>
@@ -160,7 +166,8 @@ internal static class OrderFields
     public static Treatment TreatmentOf(int tag) => (uint)tag < Treatments.Length ? Treatments[tag] : Treatment.Ignored;
 
     /// <summary>Such as "MinQty(110)".</summary>
-    public static string Label(int tag) => ByTag.TryGetValue(tag, out var field) ? $"{field.Name}({tag})" : $"Tag {tag}";
+    public static string Label(int tag) =>
+        ByTag.TryGetValue(tag, out var field) ? $"{field.Name}({tag})" : $"Tag {tag}";
 
     /// <summary>Null if the value asks for nothing.</summary>
     public static string? WhyRefused(int tag, string value)

@@ -6,7 +6,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.OrderEntry;
 
-/// <summary>One order, cancel or replace, taken apart by <see cref="OrderFields"/>. It is used again for the next.</summary>
+/// <summary>
+/// One order, cancel or replace, taken apart by <see cref="OrderFields"/>. It is used again for the next.
+/// </summary>
 internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
 {
     private readonly FieldPlaces _honoured = new();
@@ -32,9 +34,14 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
 
     public string? Text(int tag) => this[tag] is { IsEmpty: false } value ? Encoding.Latin1.GetString(value) : null;
 
-    /// <summary>The same, for a field whose value mostly is what it was in the last message, and so needs no new string.</summary>
-    public string? Text(int tag, ref string? last) =>
-        this[tag] is var value && value.IsEmpty ? null : Ascii.Equals(value, last) ? last : last = Encoding.Latin1.GetString(value);
+    /// <summary>
+    /// The same, for a field whose value mostly is what it was in the last message, and so needs no new string.
+    /// </summary>
+    public string? Text(int tag, ref string? last)
+    {
+        var value = this[tag];
+        return value.IsEmpty ? null : Ascii.Equals(value, last) ? last : last = Encoding.Latin1.GetString(value);
+    }
 
     public void Read(string messageType, ReadOnlySpan<byte> frame, RequestKind kind, bool isMultileg)
     {
@@ -45,9 +52,12 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
         Echo.Clear();
         Legs.Clear();
         _inGroups.Clear();
-        (PossResend, UnsupportedTerm, Refusal) = (false, null, dialect?.Read(messageType, frame, Echo));
+        PossResend = false;
+        UnsupportedTerm = null;
+        Refusal = dialect?.Read(messageType, frame, Echo);
 
-        var (end, index) = (0, 0);
+        var end = 0;
+        var index = 0;
         for (var field = new FixFields(frame, dialect?.DataTags); field.MoveNext(); index++)
         {
             end += field.Raw.Length;
@@ -74,7 +84,9 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
             HonourFromGroups();
     }
 
-    /// <summary>Some venues keep a term, such as the side, in a group. It counts if the order gives no other value.</summary>
+    /// <summary>
+    /// Some venues keep a term, such as the side, in a group. It counts if the order gives no other value.
+    /// </summary>
     private void HonourFromGroups()
     {
         foreach (var entries in _inGroups.GroupBy(field => field.Tag, field => field.Value))
@@ -95,7 +107,8 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
     {
         if (Routing.Reversed(field.Tag) is not 0 and var back)
             Echo.Add(back, field.Value);
-        else if (field.Tag is Tags.PartyID or Tags.PartyIDSource or Tags.PartyRole or Tags.PartySubID or Tags.PartySubIDType)
+        else if (field.Tag is Tags.PartyID or Tags.PartyIDSource or Tags.PartyRole or Tags.PartySubID
+            or Tags.PartySubIDType)
             Echo.AddToParties(field);
         else if (field.Tag == Tags.PossResend)
             PossResend = field.Value is [(byte)'Y'];

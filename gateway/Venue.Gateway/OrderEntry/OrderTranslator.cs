@@ -15,10 +15,13 @@ namespace Venue.Gateway.OrderEntry;
 /// </summary>
 internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 {
-    /// <summary>A request that could not be read has no terms to report, so its reject repeats these as they came.</summary>
+    /// <summary>
+    /// A request that could not be read has no terms to report, so its reject repeats these as they came.
+    /// </summary>
     private static readonly int[] Terms =
     [
-        Tags.Side, Tags.OrderQty, Tags.OrdType, Tags.Price, Tags.StopPx, Tags.TimeInForce, Tags.ExpireTime, Tags.ExpireDate,
+        Tags.Side, Tags.OrderQty, Tags.OrdType, Tags.Price, Tags.StopPx, Tags.TimeInForce, Tags.ExpireTime,
+        Tags.ExpireDate,
         Tags.MaxFloor,
     ];
 
@@ -46,7 +49,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
         var isMultileg = messageType is MsgType.NEW_ORDER_MULTILEG or MsgType.MULTILEG_ORDER_CANCEL_REPLACE;
         _message.Read(messageType, frame, kind, isMultileg);
-        (_fault, _isPlayable) = (null, true);
+        _fault = null;
+        _isPlayable = true;
         var request = new OrderRequest
         {
             Kind = kind,
@@ -115,34 +119,41 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             Fields.Side.SELL_SHORT_EXEMPT => ShortSale.Exempt,
             _ => ShortSale.None,
         };
-        if (code != request.Side.Code(request.ShortSale) && !(isMultileg && code is Fields.Side.AS_DEFINED or Fields.Side.OPPOSITE))
+        if (code != request.Side.Code(request.ShortSale)
+            && !(isMultileg && code is Fields.Side.AS_DEFINED or Fields.Side.OPPOSITE))
             Fail(RejectReason.Unsupported, "Side(54) must be 1 (buy), 2 (sell), or 5 or 6 (sell short).");
     }
 
     private void ReadInstrument(ref OrderRequest request, bool isMultileg)
     {
-        var (type, cfiCode) = (Identifier(Tags.SecurityType), Identifier(Tags.CFICode));
+        var type = Identifier(Tags.SecurityType);
+        var cfiCode = Identifier(Tags.CFICode);
         request.Maturity = InstrumentFields.Maturity(
             Identifier(Tags.MaturityMonthYear), Identifier(Tags.MaturityDay), Identifier(Tags.MaturityDate));
         request.Details = InstrumentFields.Details(
             Identifier(Tags.SecurityID), Identifier(Tags.SecurityIDSource), type, cfiCode, Identifier(Tags.Currency),
             isMultileg ? _message.Legs.Legs() : null);
         if (InstrumentFields.IsOption(type, cfiCode))
-            Fail(RejectReason.UnknownSymbol, "SecurityType(167) or CFICode(461) names an option, and the venue lists none; name a future.");
+            Fail(
+                RejectReason.UnknownSymbol,
+                "SecurityType(167) or CFICode(461) names an option, and the venue lists none; name a future.");
     }
 
     private void ReadTerms(ref OrderRequest request, bool isMultileg)
     {
         request.Account = Bounded(Tags.Account, _message.Text(Tags.Account, ref _lastAccount));
         request.Type = (OrderType)(Code(
-            Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).") ?? 0);
+            Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).")
+            ?? 0);
         if (_message[Tags.OrdType].IsEmpty)
             request.Type = ImpliedType();
         request.TimeInForce = (TimeInForce?)Code(
             Tags.TimeInForce, FixCodes.TimesInForce,
             "TimeInForce(59) must be 0 (Day), 1 (GTC), 2 (at the opening), 3 (IOC), 4 (FOK) or 6 (GTD).");
-        var quantity = Quantity(Tags.OrderQty) ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseQuantity(ofLegs) ?? 0 : null);
-        (request.Quantity, request.KeepsQuantity) = (quantity ?? 0, quantity is null && request.Kind == RequestKind.Replace);
+        var quantity = Quantity(Tags.OrderQty)
+            ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseQuantity(ofLegs) ?? 0 : null);
+        request.Quantity = quantity ?? 0;
+        request.KeepsQuantity = quantity is null && request.Kind == RequestKind.Replace;
         request.Price = request.Type.HasLimit() || !request.Type.IsOffered() ? ReadPrice(Tags.Price) : null;
         request.StopPrice = request.Type.HasStop() || !request.Type.IsOffered() ? ReadPrice(Tags.StopPx) : null;
         ReadDisplay(ref request);
@@ -165,10 +176,13 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return OrderType.Limit;
     }
 
-    /// <summary>Many clients send MaxFloor or MaxShow as 0 for "all of it", but DisplayQty 0 asks for a hidden order.</summary>
+    /// <summary>
+    /// Many clients send MaxFloor or MaxShow as 0 for "all of it", but DisplayQty 0 asks for a hidden order.
+    /// </summary>
     private void ReadDisplay(ref OrderRequest request)
     {
-        var (display, maxShow) = (Quantity(Tags.DisplayQty), Quantity(Tags.MaxShow) ?? 0);
+        var display = Quantity(Tags.DisplayQty);
+        var maxShow = Quantity(Tags.MaxShow) ?? 0;
         var floor = display ?? Quantity(Tags.MaxFloor) ?? 0;
         request.MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow);
         if (display == 0)
@@ -182,25 +196,30 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         if (_message.Text(Tags.ExecInst) is { } values)
         {
             var asked = ExecInstructions.Read(values, session.CancelOnDisconnect);
-            (request.PostOnly, request.AllOrNone) = (asked.PostOnly, asked.AllOrNone);
+            request.PostOnly = asked.PostOnly;
+            request.AllOrNone = asked.AllOrNone;
             UnsupportedTerm(asked.Refusal);
         }
 
-        request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID) ?? Identifier(VenueTags.IceSelfMatchPreventionID);
+        request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID)
+            ?? Identifier(VenueTags.IceSelfMatchPreventionID);
         if (request.SelfTradeId is not null)
             request.SelfTradeRule = ReadSelfTradeRule();
     }
 
     private SelfTradeRule ReadSelfTradeRule()
     {
-        switch (_message.Text(VenueTags.SelfMatchPreventionInstruction) ?? _message.Text(VenueTags.IceSelfMatchPreventionInstruction))
+        switch (_message.Text(VenueTags.SelfMatchPreventionInstruction)
+            ?? _message.Text(VenueTags.IceSelfMatchPreventionInstruction))
         {
             case "2" or "R":
                 return SelfTradeRule.CancelResting;
             case "3" or "B":
                 return SelfTradeRule.CancelBoth;
             case not (null or "1" or "T"):
-                Fail(RejectReason.Unsupported, "The self-trade instruction must be 1 or T (taker), 2 or R (resting), or 3 or B (both).");
+                Fail(
+                    RejectReason.Unsupported,
+                    "The self-trade instruction must be 1 or T (taker), 2 or R (resting), or 3 or B (both).");
                 break;
         }
 
@@ -212,11 +231,14 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     private string? Bounded(int tag, string? text)
     {
         if (text?.Length > Limits.IdentifierLength)
-            Fail(RejectReason.Other, $"{OrderFields.Label(tag)} may have at most {Limits.IdentifierLength} characters.");
+            Fail(
+                RejectReason.Other, $"{OrderFields.Label(tag)} may have at most {Limits.IdentifierLength} characters.");
         return text;
     }
 
-    /// <summary>The place of the field's value among the codes, or its own letter if only the dictionary has it.</summary>
+    /// <summary>
+    /// The place of the field's value among the codes, or its own letter if only the dictionary has it.
+    /// </summary>
     private int? Code(int tag, string codes, string advice)
     {
         var value = _message[tag];
@@ -239,7 +261,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     {
         var lots = _message[tag].IsEmpty ? null : FixValues.ParseQuantity(_message[tag]);
         if (lots is null && !_message[tag].IsEmpty)
-            Fail(RejectReason.IncorrectQuantity, $"{OrderFields.Label(tag)} must be a number of lots within the product's largest order.");
+            Fail(
+                RejectReason.IncorrectQuantity,
+                $"{OrderFields.Label(tag)} must be a number of lots within the product's largest order.");
         return lots;
     }
 
@@ -247,7 +271,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     {
         var price = _message[tag].IsEmpty ? null : FixValues.ParsePrice(_message[tag]);
         if (price is null && !_message[tag].IsEmpty)
-            Fail(RejectReason.Other, $"{OrderFields.Label(tag)} must be a multiple of the tick, and no larger than {Price.Largest}.");
+            Fail(
+                RejectReason.Other,
+                $"{OrderFields.Label(tag)} must be a multiple of the tick, and no larger than {Price.Largest}.");
         return price;
     }
 
@@ -258,7 +284,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         if (FixValues.ParseTime(text) is { } time && time < VenueClock.Range.End)
             return time;
 
-        Fail(RejectReason.Other, $"{OrderFields.Label(tag)} must be a time in UTC, as YYYYMMDD-HH:MM:SS, before the year 9000.");
+        Fail(
+            RejectReason.Other,
+            $"{OrderFields.Label(tag)} must be a time in UTC, as YYYYMMDD-HH:MM:SS, before the year 9000.");
         return null;
     }
 
@@ -271,6 +299,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     private void Fail(RejectReason reason, string? text)
     {
         if (text is not null)
-            (_fault, _isPlayable) = (_fault ?? new Rejection(reason, text), false);
+        {
+            _fault = _fault ?? new Rejection(reason, text);
+            _isPlayable = false;
+        }
     }
 }

@@ -3,7 +3,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Outbound;
 
-/// <summary>One connection's hold on a session, from its Logon until it closes. Its state belongs to the ring's thread.</summary>
+/// <summary>
+/// One connection's hold on a session, from its Logon until it closes. Its state belongs to the ring's thread.
+/// </summary>
 internal sealed class ClientConnection(SessionSettings settings, SocketWriter writer, string remoteAddress)
 {
     private SessionState? _state;
@@ -34,7 +36,8 @@ internal sealed class ClientConnection(SessionSettings settings, SocketWriter wr
     public bool IsAttached => _state?.Connection == this;
 
     /// <summary>Asks the connection to log the client out, with this reason. Safe on any thread.</summary>
-    public TaskCompletionSource<string> LogoutRequest { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    public TaskCompletionSource<string> LogoutRequest { get; } = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Makes a requested logout cut the connection, with no Logout sent.</summary>
     public bool SkipsLogout { get; set; }

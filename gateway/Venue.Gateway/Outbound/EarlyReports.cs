@@ -4,13 +4,15 @@ using Venue.Runtime.Records;
 namespace Venue.Gateway.Outbound;
 
 /// <summary>
-/// One command may have a million reports, as when the day's orders expire, and they would not all fit in memory. So they
-/// go to the journal ahead of their batch, which then says only where they are. After a crash before that batch, nothing
-/// leads to them, and they are as if never written.
+/// One command may have a million reports, as when the day's orders expire, and they would not all fit in memory. So
+/// they go to the journal ahead of their batch, which then says only where they are. After a crash before that batch,
+/// nothing leads to them, and they are as if never written.
 /// </summary>
 internal sealed class EarlyReports(JournaledExchange core)
 {
-    /// <summary>Over twice a <see cref="ReportIndex"/> span, so that no span can reach across reports that a crash has left.</summary>
+    /// <summary>
+    /// Over twice a <see cref="ReportIndex"/> span, so that no span can reach across reports that a crash has left.
+    /// </summary>
     private const int MostInBatch = 4 << 20;
 
     private int _searchedLength;
@@ -51,7 +53,12 @@ internal sealed class EarlyReports(JournaledExchange core)
         }
 
         foreach (var (trader, run) in runs)
-            batch.Begin(RecordKind.ReportRun).Number(trader).Number(run.First).Number(run.Last).Number(core.Journal.End).End();
+            batch.Begin(RecordKind.ReportRun)
+                .Number(trader)
+                .Number(run.First)
+                .Number(run.Last)
+                .Number(core.Journal.End)
+                .End();
         core.AppendAhead(early.Written);
         _searchedLength = batch.Length;
         _reportBytes = 0;

@@ -34,7 +34,8 @@ internal sealed class Envelope(string beginString, byte[] address, Additions? ad
 
     private static bool Routes(ReadOnlySpan<byte> body, int tag)
     {
-        for (var field = new FixFields(body); field.MoveNext() && (Routing.Has(field.Tag) || field.Tag == Tags.PossResend);)
+        for (var field = new FixFields(body); field.MoveNext()
+            && (Routing.Has(field.Tag) || field.Tag == Tags.PossResend);)
         {
             if (field.Tag == tag)
                 return true;

@@ -83,7 +83,9 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         _staged.Add(connection);
     }
 
-    /// <summary>Starts a new outbound sequence. Reports that no socket got are issued again after the next Logon.</summary>
+    /// <summary>
+    /// Starts a new outbound sequence. Reports that no socket got are issued again after the next Logon.
+    /// </summary>
     public void Restart(SessionState state, long nextOutbound)
     {
         state.FirstNumber = state.LastNumber + 1;
@@ -118,7 +120,9 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
             : null;
     }
 
-    /// <summary>Sends old reports under new numbers, marked PossResend, in place of the numbers that they had.</summary>
+    /// <summary>
+    /// Sends old reports under new numbers, marked PossResend, in place of the numbers that they had.
+    /// </summary>
     public void Reissue(SessionState state, IEnumerable<StoredReport> reports, NumberRange replaced)
     {
         var marker = new FixWriter().Add(Tags.PossResend, true).Written.ToArray();
@@ -145,7 +149,11 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
         foreach (var state in _changed)
         {
             core.Batch.Begin(RecordKind.SequenceNumbers).Number(state.Trader)
-                .Number(state.NextInbound).Number(state.LastNumber).Number(state.FirstNumber).Number(state.Offset).End();
+                .Number(state.NextInbound)
+                .Number(state.LastNumber)
+                .Number(state.FirstNumber)
+                .Number(state.Offset)
+                .End();
             state.IsChanged = false;
         }
 
@@ -189,8 +197,10 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
                 state.Unwritten.Remove(new NumberRange(record.Number(), record.Number()));
                 break;
             case RecordKind.SequenceNumbers:
-                (state.NextInbound, state.LastNumber) = (record.Number(), record.Number());
-                (state.FirstNumber, state.Offset) = (record.Number(), record.Number());
+                state.NextInbound = record.Number();
+                state.LastNumber = record.Number();
+                state.FirstNumber = record.Number();
+                state.Offset = record.Number();
                 break;
             default:
                 throw new InvalidDataException($"There is no record of kind {kind}.");

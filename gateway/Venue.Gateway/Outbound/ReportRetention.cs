@@ -4,8 +4,11 @@ using Venue.Runtime.Journal;
 
 namespace Venue.Gateway.Outbound;
 
-/// <summary>Measures the journal that is kept for sessions that are not logged on, and warns of those that make it grow.</summary>
-internal sealed class ReportRetention(IJournal journal, JournalOptions options, MessageSender sender, SessionDirectory directory, ILogger log)
+/// <summary>
+/// Measures the journal that is kept for sessions that are not logged on, and warns of those that make it grow.
+/// </summary>
+internal sealed class ReportRetention(
+    IJournal journal, JournalOptions options, MessageSender sender, SessionDirectory directory, ILogger log)
 {
     private const int ReviewMillis = 1000;
 
@@ -13,10 +16,14 @@ internal sealed class ReportRetention(IJournal journal, JournalOptions options, 
     private long _nextReview;
     private long _reviewedEnd;
 
-    /// <summary>The size of the segments with reports that wait for an absent session. Any thread may read it.</summary>
+    /// <summary>
+    /// The size of the segments with reports that wait for an absent session. Any thread may read it.
+    /// </summary>
     public long HeldBytes { get; private set; }
 
-    /// <summary>The absent sessions that keep journal which would otherwise be trimmed. Any thread may read it.</summary>
+    /// <summary>
+    /// The absent sessions that keep journal which would otherwise be trimmed. Any thread may read it.
+    /// </summary>
     public int Overdue { get; private set; }
 
     public void ReviewIfDue()
@@ -24,7 +31,8 @@ internal sealed class ReportRetention(IJournal journal, JournalOptions options, 
         if (journal.End == _reviewedEnd || Environment.TickCount64 < _nextReview)
             return;
 
-        (_reviewedEnd, _nextReview) = (journal.End, Environment.TickCount64 + ReviewMillis);
+        _reviewedEnd = journal.End;
+        _nextReview = Environment.TickCount64 + ReviewMillis;
         var held = new HashSet<long>();
         foreach (var state in sender.States)
         {
@@ -38,7 +46,8 @@ internal sealed class ReportRetention(IJournal journal, JournalOptions options, 
     }
 
     private IReadOnlyList<ReportSpan> Waiting(SessionState state) =>
-        state is { Connection: null, IsDisabled: false, Unwritten.Ranges.Count: > 0 } && directory.Find(state.Key) is not null
+        state is { Connection: null, IsDisabled: false, Unwritten.Ranges.Count: > 0 }
+        && directory.Find(state.Key) is not null
             ? state.Index.Spans.FindAll(span => state.Unwritten.Overlaps(span.FirstNumber, span.LastNumber))
             : Array.Empty<ReportSpan>();
 

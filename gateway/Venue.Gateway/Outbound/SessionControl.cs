@@ -3,7 +3,9 @@ using Venue.Runtime.Records;
 
 namespace Venue.Gateway.Outbound;
 
-/// <summary>The stored form of what the operator has decided about a session, when its sequence began, and what it is owed.</summary>
+/// <summary>
+/// The stored form of what the operator has decided about a session, when its sequence began, and what it is owed.
+/// </summary>
 internal static class SessionControl
 {
     public static void Write(RecordWriter record, SessionState state, SessionDirectory directory)
@@ -13,7 +15,10 @@ internal static class SessionControl
         if (added is not null)
         {
             record.Text(added.Firm).Text(added.Password?.Encoded).Number((long)added.Role).Flag(added.ResetOnLogon)
-                .Flag(added.CancelOnDisconnect).Flag(added.IndicativePrices).Flag(added.Strict).Text(added.SequenceReset?.ToString());
+                .Flag(added.CancelOnDisconnect)
+                .Flag(added.IndicativePrices)
+                .Flag(added.Strict)
+                .Text(added.SequenceReset?.ToString());
         }
 
         record.Flag(state.CancelsOnDisconnect).Flag(state.HadPassword);

@@ -18,14 +18,18 @@ internal static class SessionSnapshot
             SessionControl.Write(item, state, directory);
             snapshot.List(state.Unwritten.Ranges, (entry, range) => entry.Number(range.First).Number(range.Last));
             snapshot.List(state.Index.Spans, (entry, span) =>
-                entry.Number(span.FirstNumber).Number(span.LastNumber).Number(span.FirstPosition).Number(span.LastPosition));
+                entry.Number(span.FirstNumber)
+                    .Number(span.LastNumber)
+                    .Number(span.FirstPosition)
+                    .Number(span.LastPosition));
         });
 
     public static void Load(SnapshotReader snapshot, MessageSender sender, SessionDirectory directory)
     {
         while (snapshot.TryItem(out var item))
         {
-            var state = sender.Add(new SessionState(new SessionKey(item.Text(), (FixVersion)item.Number()), item.Count())
+            var state = sender.Add(new SessionState(
+                new SessionKey(item.Text(), (FixVersion)item.Number()), item.Count())
             {
                 NextInbound = item.Number(),
                 LastNumber = item.Number(),
@@ -62,7 +66,9 @@ internal static class SessionSnapshot
         index.Spans.RemoveAll(span => span.LastNumber < state.FirstNumber && !IsUnwritten(span));
         var old = index.Spans.FindAll(IsSpent);
         if (old.Exists(IsUnwritten))
-            log.Warning("Discarded old undelivered reports for {Session}, which is not allowed to log on", state.Key.ToString());
+            log.Warning(
+                "Discarded old undelivered reports for {Session}, which is not allowed to log on",
+                state.Key.ToString());
         if (old is [.., var newest])
             index.LastTrimmed = Math.Max(index.LastTrimmed, newest.LastNumber);
         index.Spans.RemoveAll(IsSpent);

@@ -30,10 +30,14 @@ internal sealed class SessionState(SessionKey key, int trader)
 
     public bool IsDisabled { get; set; }
 
-    /// <summary>Set once the operator has removed it with its password, so that no stranger inherits its firm.</summary>
+    /// <summary>
+    /// Set once the operator has removed it with its password, so that no stranger inherits its firm.
+    /// </summary>
     public bool HadPassword { get; set; }
 
-    /// <summary>Set while it is logged on with cancel on disconnect, which then holds whatever a later start is told.</summary>
+    /// <summary>
+    /// Set while it is logged on with cancel on disconnect, which then holds whatever a later start is told.
+    /// </summary>
     public bool CancelsOnDisconnect { get; set; }
 
     /// <summary>When its sequence last started on schedule, in venue time; null while it has no schedule.</summary>

@@ -119,7 +119,8 @@ internal sealed class SocketWriter(Envelope envelope, Limits limits, OutboundBud
     /// <summary>Writes until the writer is closed and empty, or the socket is gone.</summary>
     public async Task RunAsync(Stream socket, Action<ReadOnlyMemory<byte>>? tap, CancellationToken aborted)
     {
-        // A wait that cannot be cancelled allocates nothing, and with many sessions each collection would have to move it.
+        // A wait that cannot be cancelled allocates nothing, and with many sessions each collection would have to move
+        // it.
         using var ending = aborted.Register(() => _released.Writer.TryComplete());
         while (await _released.Reader.WaitToReadAsync(CancellationToken.None))
         {

@@ -1,5 +1,4 @@
 using System.Text;
-using Venue.FixSpec.Names;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Records;
 
@@ -20,9 +19,10 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
     /// <summary>Whether the session is sure to have every report that it was ever sent.</summary>
     public bool IsWhole { get; } = state is { FirstNumber: 1, Index.LastTrimmed: 0 };
 
-    public static void Write(RecordWriter batch, SessionState state, string type, long sendingTime, ReadOnlySpan<byte> body) =>
-        batch.Begin(RecordKind.Report).Number(state.Trader).Number(state.LastNumber)
-            .Text(type).Number(sendingTime).Bytes(body).End();
+    public static void Write(
+        RecordWriter batch, SessionState state, string type, long sendingTime, ReadOnlySpan<byte> body) =>
+            batch.Begin(RecordKind.Report).Number(state.Trader).Number(state.LastNumber)
+                .Text(type).Number(sendingTime).Bytes(body).End();
 
     public IEnumerable<StoredReport> Read() => _spans.SelectMany(span => In(span, holding: []));
 
@@ -49,7 +49,9 @@ internal sealed class StoredReports(IJournal journal, SessionState state, Number
         }
     }
 
-    /// <summary>Reads on after a batch, or from the span's start, and gives the position of the last batch read.</summary>
+    /// <summary>
+    /// Reads on after a batch, or from the span's start, and gives the position of the last batch read.
+    /// </summary>
     private long ReadPart(ReportSpan span, long? after, byte[] holding, List<StoredReport> part)
     {
         foreach (var batch in journal.Read(after ?? span.FirstPosition).Skip(after is null ? 0 : 1))

@@ -10,7 +10,9 @@ namespace Venue.Gateway.Reports;
 /// <summary>Writes a client's own fields back to it, as far as the receiver's FIX version has them.</summary>
 internal static class EchoWriting
 {
-    /// <summary>The key of a field that its session listed, and that so comes back whatever the dictionary has.</summary>
+    /// <summary>
+    /// The key of a field that its session listed, and that so comes back whatever the dictionary has.
+    /// </summary>
     public static int ListedKey(int tag) => -tag;
 
     public static bool HasListed(ClientFields fields)
@@ -24,7 +26,9 @@ internal static class EchoWriting
         return false;
     }
 
-    /// <summary>These belong to the header, so they must come before any other. A drop copy has its own OnBehalfOfCompID.</summary>
+    /// <summary>
+    /// These belong to the header, so they must come before any other. A drop copy has its own OnBehalfOfCompID.
+    /// </summary>
     public static FixWriter AddRouting(this FixWriter body, ClientFields fields, bool isCopy = false)
     {
         foreach (var field in fields)
@@ -36,11 +40,14 @@ internal static class EchoWriting
         return body;
     }
 
-    public static FixWriter AddEcho(this FixWriter body, ClientFields fields, FixVersion version, string messageType, bool isLeg = false)
+    public static FixWriter AddEcho(
+        this FixWriter body, ClientFields fields, FixVersion version, string messageType, bool isLeg = false)
     {
         foreach (var field in fields)
         {
-            if (!Routing.Has(field.Key) && !(isLeg && NamesInstrument(field.Key)) && IsValid(field.Key, field.Value, version, messageType))
+            if (!Routing.Has(field.Key)
+                && !(isLeg && NamesInstrument(field.Key))
+                && IsValid(field.Key, field.Value, version, messageType))
                 body.AddFields(field.Key == Tags.NoPartyIDs ? PartiesFor(version, field.Value) : field.Value);
         }
 
@@ -58,7 +65,9 @@ internal static class EchoWriting
         return body;
     }
 
-    /// <summary>To a reader that does not know a data field, an SOH in it would begin fields of the sender's choosing.</summary>
+    /// <summary>
+    /// To a reader that does not know a data field, an SOH in it would begin fields of the sender's choosing.
+    /// </summary>
     public static void FlattenData(this FixWriter body, Dictionary<int, int> dataTags)
     {
         var written = body.Written.ToArray();
@@ -84,9 +93,11 @@ internal static class EchoWriting
     }
 
     /// <summary>A standard field that a cancel reject may not have.</summary>
-    private static bool IsOnlyForExecutions(int tag, FixVersion version, string messageType) =>
-        FixDictionaries.For(version).Messages is var messages
-        && messages[MsgType.EXECUTION_REPORT].IsField(tag) && !messages[messageType].IsField(tag);
+    private static bool IsOnlyForExecutions(int tag, FixVersion version, string messageType)
+    {
+        var messages = FixDictionaries.For(version).Messages;
+        return messages[MsgType.EXECUTION_REPORT].IsField(tag) && !messages[messageType].IsField(tag);
+    }
 
     private static bool NamesInstrument(int tag) => tag is Tags.SecurityID or Tags.SecurityIDSource or Tags.SecurityType
         or Tags.CFICode or Tags.MaturityMonthYear or Tags.MaturityDay or Tags.MaturityDate;
@@ -99,23 +110,29 @@ internal static class EchoWriting
 
         var field = new FixFields(encoded);
         return field.MoveNext() && HasItsType(definition, field) && (!definition.HasEnums()
-            || (definition.IsMultipleValueFieldWithEnums ? field.Text.Split(' ') : [field.Text]).All(definition.EnumDict.ContainsKey));
+            || (definition.IsMultipleValueFieldWithEnums ? field.Text.Split(' ') : [field.Text])
+                .All(definition.EnumDict.ContainsKey));
     }
 
     private static bool HasItsType(DDField definition, in FixFields field) => definition.FieldType switch
     {
-        var type when type == typeof(DecimalField) => FixValues.ParseNumber(field.Value) is not null && field.Value[0] != '+',
-        var type when type == typeof(IntField) => field.Number is >= int.MinValue and <= int.MaxValue && field.Value[0] != '+',
+        var type when type == typeof(DecimalField) =>
+            FixValues.ParseNumber(field.Value) is not null && field.Value[0] != '+',
+        var type when type == typeof(IntField) =>
+            field.Number is >= int.MinValue and <= int.MaxValue && field.Value[0] != '+',
         var type when type == typeof(CharField) => field.Value.Length == 1,
         var type when type == typeof(BooleanField) => field.Value is [(byte)'Y' or (byte)'N'],
         var type when type == typeof(DateTimeField) => FixValues.ParseTime(field.Text) is not null,
         _ => true,
     };
 
-    /// <summary>A party has at most one sub-id in FIX 4.3, and a group of them later, so only a copy may lose them.</summary>
+    /// <summary>
+    /// A party has at most one sub-id in FIX 4.3, and a group of them later, so only a copy may lose them.
+    /// </summary>
     private static ReadOnlySpan<byte> PartiesFor(FixVersion version, ReadOnlySpan<byte> group)
     {
-        var (hasSubIds, hasSubGroup) = (FixFields.Find(group, Tags.PartySubID) is not null, FixFields.Find(group, Tags.NoPartySubIDs) is not null);
+        var hasSubIds = FixFields.Find(group, Tags.PartySubID) is not null;
+        var hasSubGroup = FixFields.Find(group, Tags.NoPartySubIDs) is not null;
         if (!hasSubIds || hasSubGroup == version >= FixVersion.Fix44)
             return group;
 

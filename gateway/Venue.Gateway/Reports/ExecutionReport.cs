@@ -7,7 +7,9 @@ using Fields = QuickFix.Fields;
 
 namespace Venue.Gateway.Reports;
 
-/// <summary>The bodies of ExecutionReport and OrderCancelReject, in every version. The caller writes any header fields first.</summary>
+/// <summary>
+/// The bodies of ExecutionReport and OrderCancelReject, in every version. The caller writes any header fields first.
+/// </summary>
 internal static class ExecutionReport
 {
     public const string NoOrder = "NONE";
@@ -17,7 +19,9 @@ internal static class ExecutionReport
     {
         var book = order.Book;
         var isFourTwo = !version.Has(FixFeature.EventExecTypes);
-        var showsReplaced = isFourTwo && execution.Kind == ExecutionKind.Replaced && order.ReportedStatus == OrderStatus.New;
+        var showsReplaced = isFourTwo
+            && execution.Kind == ExecutionKind.Replaced
+            && order.ReportedStatus == OrderStatus.New;
         body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, execution.ClOrdId is { } named ? named : order.ClOrdId);
         if (execution.OrigClOrdId is { } former)
             body.Add(Tags.OrigClOrdID, order.Trader.ClOrdIds[former]);
@@ -42,11 +46,13 @@ internal static class ExecutionReport
         if (execution.TradeId != 0)
             WriteTrade(body, version, order, execution);
         else if (execution.Kind == ExecutionKind.Stopped)
-            body.Add(Tags.LastQty, execution.LastQuantity, book.Product).Add(Tags.LastPx, AsKnown(order, execution.LastPrice));
+            body.Add(Tags.LastQty, execution.LastQuantity, book.Product)
+                .Add(Tags.LastPx, AsKnown(order, execution.LastPrice));
         else
             WriteNoTrade(body, version);
 
-        return body.Add(Tags.LeavesQty, order.Leaves, order.Book.Product).Add(Tags.CumQty, order.Filled, order.Book.Product)
+        return body.Add(Tags.LeavesQty, order.Leaves, order.Book.Product)
+            .Add(Tags.CumQty, order.Filled, order.Book.Product)
             .Add(Tags.AvgPx, execution.ClearedAverage ?? AsKnown(order, order.AveragePrice))
             .Add(Tags.TransactTime, now).Add(Tags.Text, execution.Text)
             .AddEcho(order.Fields, version, MsgType.EXECUTION_REPORT, isLeg: execution.Leg is not null);
@@ -74,11 +80,14 @@ internal static class ExecutionReport
             body.Add(Tags.Side, Fields.Side.UNDISCLOSED);
 
         return WriteNoTrade(body, version).Add(Tags.LeavesQty, 0).Add(Tags.CumQty, 0).Add(Tags.AvgPx, 0)
-            .Add(Tags.TransactTime, now).Add(Tags.Text, rejection.Text).AddEcho(request.Fields, version, MsgType.EXECUTION_REPORT);
+            .Add(Tags.TransactTime, now)
+            .Add(Tags.Text, rejection.Text)
+            .AddEcho(request.Fields, version, MsgType.EXECUTION_REPORT);
     }
 
     public static FixWriter WriteCancelReject(
-        FixWriter body, FixVersion version, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status,
+        FixWriter body, FixVersion version, in OrderRequest request, Rejection rejection, long orderId,
+        OrderStatus status,
         Instant now)
     {
         var responseTo = request.Kind == RequestKind.Cancel
@@ -87,13 +96,15 @@ internal static class ExecutionReport
         return (orderId == 0 ? body.Add(Tags.OrderID, NoOrder) : body.Add(Tags.OrderID, orderId))
             .Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.OrigClOrdID, request.OrigClOrdId ?? NoOrder)
             .Add(Tags.OrdStatus, status.Code()).Add(Tags.TransactTime, now).Add(Tags.CxlRejResponseTo, responseTo)
-            .Add(Tags.CxlRejReason, rejection.Code ?? FixCodes.CxlRejReason(rejection.Reason, version)).Add(Tags.Text, rejection.Text)
+            .Add(Tags.CxlRejReason, rejection.Code ?? FixCodes.CxlRejReason(rejection.Reason, version))
+            .Add(Tags.Text, rejection.Text)
             .AddEcho(request.Fields, version, MsgType.ORDER_CANCEL_REJECT);
     }
 
     /// <summary>A restatement's reason is left out where the version has no such code.</summary>
     private static FixWriter WriteReason(FixWriter body, FixVersion version, in Execution execution) =>
-        execution.Rejection is { } rejection ? body.Add(Tags.OrdRejReason, rejection.Code ?? FixCodes.OrdRejReason(rejection.Reason, version))
+        execution.Rejection is { } rejection
+            ? body.Add(Tags.OrdRejReason, rejection.Code ?? FixCodes.OrdRejReason(rejection.Reason, version))
         : execution.Restatement is { } reason && HasCode(version, Tags.ExecRestatementReason, $"{(int)reason}")
             ? body.Add(Tags.ExecRestatementReason, (int)reason)
         : body;
@@ -105,7 +116,9 @@ internal static class ExecutionReport
     {
         body.Add(Tags.Side, request.Side.Code(request.ShortSale)).Add(Tags.OrderQty, request.Quantity)
             .Add(Tags.OrdType, request.Type.Code()).Add(Tags.Price, request.Price).Add(Tags.StopPx, request.StopPrice)
-            .Add(Tags.ExpireTime, request.ExpireTime).Add(Tags.ExpireDate, request.ExpireDate).Add(Tags.EffectiveTime, request.EffectiveTime);
+            .Add(Tags.ExpireTime, request.ExpireTime)
+            .Add(Tags.ExpireDate, request.ExpireDate)
+            .Add(Tags.EffectiveTime, request.EffectiveTime);
         if (request.TimeInForce is { } lasts)
             body.Add(Tags.TimeInForce, lasts.Code());
         if (request.MaxFloor != 0)
@@ -115,7 +128,9 @@ internal static class ExecutionReport
     private static bool HasCode(FixVersion version, int tag, string code) =>
         FixDictionaries.For(version).FieldsByTag[tag].EnumDict.ContainsKey(code);
 
-    /// <summary>A copy leaves out a scripted order's type or time in force if its own version has no such code.</summary>
+    /// <summary>
+    /// A copy leaves out a scripted order's type or time in force if its own version has no such code.
+    /// </summary>
     private static void WriteTerms(FixWriter body, in Order order, bool isLeg, FixVersion? copiedIn)
     {
         body.Add(Tags.OrderQty, order.Quantity, order.Book.Product);
@@ -126,7 +141,9 @@ internal static class ExecutionReport
         if (order.HasStopPrice && !isLeg)
             body.Add(Tags.StopPx, AsKnown(order, order.StopPrice));
 
-        if (order.TimeInForce.IsOffered() || copiedIn is null || HasCode(copiedIn.Value, Tags.TimeInForce, $"{order.TimeInForce.Code()}"))
+        if (order.TimeInForce.IsOffered()
+            || copiedIn is null
+            || HasCode(copiedIn.Value, Tags.TimeInForce, $"{order.TimeInForce.Code()}"))
             body.Add(Tags.TimeInForce, order.TimeInForce.Code());
         if (order.TimeInForce == TimeInForce.GoodTillDate && order.ExpireDate == default)
             body.AddTime(Tags.ExpireTime, order.ExpiresAt);
@@ -139,7 +156,9 @@ internal static class ExecutionReport
     private static void WriteTrade(FixWriter body, FixVersion version, in Order order, in Execution execution)
     {
         var price = execution.Leg is null ? AsKnown(order, execution.LastPrice) : execution.LastPrice;
-        body.Add(Tags.LastQty, execution.LastQuantity, order.Book.Product).Add(Tags.LastPx, price).Add(Tags.TradeDate, execution.TradeDate);
+        body.Add(Tags.LastQty, execution.LastQuantity, order.Book.Product)
+            .Add(Tags.LastPx, price)
+            .Add(Tags.TradeDate, execution.TradeDate);
         if (order.Book.Back is not null)
         {
             body.Add(Tags.MultiLegReportingType, execution.Leg is null
@@ -151,7 +170,8 @@ internal static class ExecutionReport
             return;
 
         body.Add(Tags.SecondaryExecID, execution.TradeId);
-        if (execution is { Kind: ExecutionKind.Fill, Aggressor: { } aggressor } && version.Has(FixFeature.LiquidityIndicator))
+        if (execution is { Kind: ExecutionKind.Fill, Aggressor: { } aggressor }
+            && version.Has(FixFeature.LiquidityIndicator))
         {
             body.Add(Tags.LastLiquidityInd, aggressor == order.Side
                 ? Fields.LastLiquidityInd.REMOVED_LIQUIDITY

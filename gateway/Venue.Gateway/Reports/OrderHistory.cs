@@ -35,12 +35,15 @@ internal sealed class OrderHistory(StoredReports stored, long orderId, bool isSc
     private static bool IsAcknowledgement(StoredReport report) =>
         Field(report, Tags.ExecType) is [Fields.ExecType.NEW or Fields.ExecType.PENDING_NEW];
 
-    /// <summary>The same for a report and its reissue after a sequence reset. An OrderCancelReject has no ExecID.</summary>
+    /// <summary>
+    /// The same for a report and its reissue after a sequence reset. An OrderCancelReject has no ExecID.
+    /// </summary>
     private static (string?, string?, string?) Identity(StoredReport report) =>
         (Field(report, Tags.ExecID), Field(report, Tags.ClOrdID), Field(report, Tags.TransactTime));
 
     /// <summary>Whether nothing can lie before it. A script may send other reports before it acknowledges.</summary>
-    private bool IsStart(StoredReport report) => !isScripted && IsAcknowledgement(report) && Field(report, Tags.PossResend) is null;
+    private bool IsStart(StoredReport report) =>
+        !isScripted && IsAcknowledgement(report) && Field(report, Tags.PossResend) is null;
 
     /// <summary>The answer to a status request, whose ExecID is 0, tells of nothing that happened.</summary>
     private bool IsEvent(StoredReport report) =>

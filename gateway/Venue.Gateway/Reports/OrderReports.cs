@@ -5,7 +5,6 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
-using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.SessionManagement;
 
@@ -23,7 +22,8 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
             var body = Begin(state, order.Trader, order.Fields);
-            ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, isCopy: state.Trader != order.Trader.Id);
+            ExecutionReport.Write(
+                body, state.Key.Version, order, execution, exchange.Now, isCopy: state.Trader != order.Trader.Id);
             Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT);
         }
     }
@@ -32,17 +32,20 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
     {
         foreach (var state in Recipients(trader, copied: true))
         {
-            ExecutionReport.WriteRejected(Begin(state, trader, request.Fields), state.Key.Version, request, rejection, execId, exchange.Now);
+            ExecutionReport.WriteRejected(
+                Begin(state, trader, request.Fields), state.Key.Version, request, rejection, execId, exchange.Now);
             Send(state, trader, request.Fields, MsgType.EXECUTION_REPORT);
         }
     }
 
-    public void ChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
+    public void ChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status)
     {
         foreach (var state in Recipients(trader, copied: true))
         {
             ExecutionReport.WriteCancelReject(
-                Begin(state, trader, request.Fields), state.Key.Version, request, rejection, orderId, status, exchange.Now);
+                Begin(state, trader, request.Fields), state.Key.Version, request, rejection, orderId, status,
+                exchange.Now);
             Send(state, trader, request.Fields, MsgType.ORDER_CANCEL_REJECT);
         }
     }
@@ -78,7 +81,9 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
             _body.FlattenData(theirs.DataTags);
         }
 
-        if (state.Trader != owner.Id && state.Key.Version.Has(FixFeature.CopyIndicator) && type == MsgType.EXECUTION_REPORT)
+        if (state.Trader != owner.Id
+            && state.Key.Version.Has(FixFeature.CopyIndicator)
+            && type == MsgType.EXECUTION_REPORT)
             _body.Add(Tags.CopyMsgIndicator, true);
         sender.SendReport(state, type, _body.Written);
     }

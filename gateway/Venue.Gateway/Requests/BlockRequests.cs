@@ -32,7 +32,9 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
             return;
         }
 
-        var reportType = message.IsSetField(Tags.TradeReportType) ? message.GetInt(Tags.TradeReportType) : TradeReportType.SUBMIT;
+        var reportType = message.IsSetField(Tags.TradeReportType)
+            ? message.GetInt(Tags.TradeReportType)
+            : TradeReportType.SUBMIT;
         var ack = new FixWriter().Add(Tags.TradeReportID, message.GetString(Tags.TradeReportID))
             .Add(Tags.Symbol, message.GetString(Tags.Symbol));
         try
@@ -46,7 +48,8 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
                 _ when isCancel || reportType == TradeReportType.TRADE_REPORT_CANCEL =>
                     ReadAnswer(message, firm, BlockStatus.Withdrawn),
                 TradeReportType.SUBMIT => ReadReport(message, firm),
-                _ => throw new RefusedException("TradeReportType(856) must be 0 (submit), 2 (accept), 3 (decline) or 6 (withdraw)."),
+                _ => throw new RefusedException(
+                    "TradeReportType(856) must be 0 (submit), 2 (accept), 3 (decline) or 6 (withdraw)."),
             };
             core.Execute(command);
             var blockId = (command as AnswerBlock)?.BlockId ?? core.Exchange.Stamps.LastBlockId;
@@ -81,28 +84,39 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
     private static string QuotedName(Message message) =>
         message.Optional(Tags.TradeReportRefID) ?? message.GetString(Tags.TradeReportID);
 
-    private static string AccountOf(Group? side) => side?.IsSetField(Tags.Account) == true ? side.Identifier(Tags.Account) : "";
+    private static string AccountOf(Group? side) =>
+        side?.IsSetField(Tags.Account) == true ? side.Identifier(Tags.Account) : "";
 
     private static decimal Number(Message message, int tag) => FixValues.ParsePrice(message.GetString(tag))?.ToDecimal()
-        ?? throw new RefusedException($"Tag {tag} must be a number with at most {Engine.Values.Price.Decimals} decimals.");
+        ?? throw new RefusedException(
+            $"Tag {tag} must be a number with at most {Engine.Values.Price.Decimals} decimals.");
 
     private static decimal? IndexLevelOf(Message message) =>
         message.IsSetField(Tags.LastSpotRate) ? Number(message, Tags.LastSpotRate) : null;
 
-    /// <summary>FIX 4.3 has no TradeReportType: a new report that quotes a block accepts it, and a cancel ends it.</summary>
-    private OperatorCommand ReadWithoutType(Message message, Firm firm) => message.Optional(Tags.TradeReportTransType) switch
-    {
-        [CancelLetter] =>
-            ReadAnswer(message, firm, Quoted(message, firm).Reporter == firm ? BlockStatus.Withdrawn : BlockStatus.Declined),
-        null or [NewLetter] when message.IsSetField(Tags.TradeReportRefID) => ReadAnswer(message, firm, BlockStatus.Accepted),
-        null or [NewLetter] => ReadReport(message, firm),
-        _ => throw new RefusedException("TradeReportTransType(487) must be N (report or accept) or C (withdraw or decline)."),
-    };
+    /// <summary>
+    /// FIX 4.3 has no TradeReportType: a new report that quotes a block accepts it, and a cancel ends it.
+    /// </summary>
+    private OperatorCommand ReadWithoutType(Message message, Firm firm) =>
+        message.Optional(Tags.TradeReportTransType) switch
+        {
+            [CancelLetter] =>
+                ReadAnswer(
+                    message, firm,
+                    Quoted(message, firm).Reporter == firm ? BlockStatus.Withdrawn : BlockStatus.Declined),
+            null or [NewLetter] when message.IsSetField(Tags.TradeReportRefID) =>
+                ReadAnswer(message, firm, BlockStatus.Accepted),
+            null or [NewLetter] => ReadReport(message, firm),
+            _ => throw new RefusedException(
+                "TradeReportTransType(487) must be N (report or accept) or C (withdraw or decline)."),
+        };
 
     private string? Party(Group side, int role) => side.Entries(Tags.NoPartyIDs, limits)
         .Find(party => party.Optional(Tags.PartyRole) == $"{role}")?.Identifier(Tags.PartyID);
 
-    /// <summary>The sender's side names the other firm as its contra firm, or a second side names it as its own.</summary>
+    /// <summary>
+    /// The sender's side names the other firm as its contra firm, or a second side names it as its own.
+    /// </summary>
     private ReportBlock ReadReport(Message message, Firm firm)
     {
         if (message.Optional(Tags.TrdType) is { } type && type != $"{TrdType.BLOCK_TRADE}")
@@ -138,13 +152,16 @@ internal sealed class BlockRequests(JournaledExchange core, MessageSender sender
         var name = QuotedName(message);
         return core.Exchange.Blocks.Today.LastOrDefault(block =>
                 (block.Reporter == firm || block.Counterparty == firm) && TradeNotice.NameOf(block) == name)
-            ?? core.Exchange.Blocks.Today.LastOrDefault(block => block.Reporter == firm && block.Report.ReportId == name)
-            ?? throw new RefusedException("TradeReportRefID(572) must name one of your firm's blocks of today, such as B1.");
+            ?? core.Exchange.Blocks.Today.LastOrDefault(block =>
+                block.Reporter == firm && block.Report.ReportId == name)
+            ?? throw new RefusedException(
+                "TradeReportRefID(572) must name one of your firm's blocks of today, such as B1.");
     }
 
     private AnswerBlock ReadAnswer(Message message, Firm firm, BlockStatus answer)
     {
-        var (name, block) = (QuotedName(message), Quoted(message, firm));
+        var name = QuotedName(message);
+        var block = Quoted(message, firm);
 
         // A firm that accepts other terms than were reported has not agreed to this trade.
         var own = message.Entries(Tags.NoSides, limits).Find(side => SideOf(side) == block.SideOf(firm));

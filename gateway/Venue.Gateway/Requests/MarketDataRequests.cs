@@ -30,7 +30,9 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
         }
         catch (RefusedException refusal)
         {
-            Reject(connection, request, refusal.Kind == Refusal.NotFound ? MDReqRejReason.UNKNOWN_SYMBOL : null, refusal.Message);
+            Reject(
+                connection, request, refusal.Kind == Refusal.NotFound ? MDReqRejReason.UNKNOWN_SYMBOL : null,
+                refusal.Message);
         }
     }
 
@@ -40,11 +42,14 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
         Maturity = name.OwnSymbolFor(book) is not null && name.Maturity is { Length: >= 6 } maturity
             ? maturity[..(terms.Version.Has(FixFeature.Legs) ? maturity.Length : 6)]
             : null,
-        SecurityId = name.Details is { SecurityId: { } id } details ? (id, KnownSource(terms.Version, details.IdSource)) : null,
+        SecurityId = name.Details is { SecurityId: { } id } details
+            ? (id, KnownSource(terms.Version, details.IdSource))
+            : null,
     };
 
     private static string? KnownSource(FixVersion version, string? source) =>
-        source is not null && FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(source) ? source : null;
+        source is not null
+        && FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(source) ? source : null;
 
     private static void Require(bool holds, char reason, string advice)
     {
@@ -84,8 +89,14 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
         Require(names.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
 
         var lookup = core.Exchange.Instruments;
-        var unlisted = names.Select(name => lookup.Find(name).Unlisted).OfType<Instrument>().DistinctBy(asked => asked.Symbol).ToList();
-        var listed = names.Where(name => lookup.Find(name).Unlisted is null).Select(name => lookup.Book(name)).Distinct().Count();
+        var unlisted = names.Select(name => lookup.Find(name).Unlisted)
+            .OfType<Instrument>()
+            .DistinctBy(asked => asked.Symbol)
+            .ToList();
+        var listed = names.Where(name => lookup.Find(name).Unlisted is null)
+            .Select(name => lookup.Book(name))
+            .Distinct()
+            .Count();
         Require(
             !subscribes || hub.BooksFollowedBy(connection) + listed + unlisted.Count <= limits.Subscriptions,
             MDReqRejReason.INSUFFICIENT_BANDWIDTH,
@@ -111,7 +122,9 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             "MarketDepth(264) must be 0 (all) or a number of levels.");
 
         var updateType =
-            request.IsSetField(Tags.MDUpdateType) ? request.GetInt(Tags.MDUpdateType) : MDUpdateType.INCREMENTAL_REFRESH;
+            request.IsSetField(Tags.MDUpdateType)
+                ? request.GetInt(Tags.MDUpdateType)
+                : MDUpdateType.INCREMENTAL_REFRESH;
         Require(
             updateType is MDUpdateType.FULL_REFRESH or MDUpdateType.INCREMENTAL_REFRESH,
             MDReqRejReason.UNSUPPORTED_MDUPDATETYPE,

@@ -10,7 +10,9 @@ using Venue.Runtime.Journaling;
 
 namespace Venue.Gateway.Requests;
 
-/// <summary>Answers OrderMassCancelRequest with its report, and then cancels the session's chosen orders one by one.</summary>
+/// <summary>
+/// Answers OrderMassCancelRequest with its report, and then cancels the session's chosen orders one by one.
+/// </summary>
 internal sealed class MassCancelRequests(JournaledExchange core, MessageSender sender)
 {
     private const char OneSecurity = MassCancelRequestType.CANCEL_ORDERS_FOR_A_SECURITY;
@@ -20,7 +22,8 @@ internal sealed class MassCancelRequests(JournaledExchange core, MessageSender s
     public void Answer(ClientConnection connection, Message request)
     {
         connection.Settings.RequireTrading();
-        var (clOrdId, type) = (request.Identifier(Tags.ClOrdID), request.GetChar(Tags.MassCancelRequestType));
+        var clOrdId = request.Identifier(Tags.ClOrdID);
+        var type = request.GetChar(Tags.MassCancelRequestType);
 
         // The report must repeat the type, so one that FIX itself does not know cannot be answered with it.
         if (type is < OneSecurity or > AllOrders)
@@ -32,7 +35,8 @@ internal sealed class MassCancelRequests(JournaledExchange core, MessageSender s
             .Add(Tags.MassCancelRequestType, type).Add(Tags.TransactTime, core.Exchange.Now);
         try
         {
-            var cancel = new CancelOrders(connection.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
+            var cancel = new CancelOrders(
+                connection.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
             {
                 Symbol = type switch
                 {

@@ -14,7 +14,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Requests;
 
-/// <summary>Answers OrderStatusRequest and OrderMassStatusRequest, about a session's orders or a drop copy's whole firm.</summary>
+/// <summary>
+/// Answers OrderStatusRequest and OrderMassStatusRequest, about a session's orders or a drop copy's whole firm.
+/// </summary>
 internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sender)
 {
     private const string NoSymbol = "[N/A]";
@@ -31,11 +33,15 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             .Where(slot => slot != OrderSlot.None).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
         var body = found is [var slot, ..]
             ? Describe(new FixWriter(), connection, slot)
-            : NothingFound(connection, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
+            : NothingFound(
+                connection, request, "Unknown order: give the ClOrdID of a live order, or of one of today's.")
                 .Add(Tags.ClOrdID, clOrdId).Add(Tags.OrdRejReason, OrdRejReason.UNKNOWN_ORDER);
 
         // The standard ties the answer to a question that names an earlier ClOrdID.
-        if (found is [var first, ..] && exchange.Orders[first].IsScripted && clOrdId is not null && !exchange.Orders[first].ClOrdId.SequenceEqual(clOrdId))
+        if (found is [var first, ..]
+            && exchange.Orders[first].IsScripted
+            && clOrdId is not null
+            && !exchange.Orders[first].ClOrdId.SequenceEqual(clOrdId))
             body.Add(Tags.OrigClOrdID, clOrdId);
         if (connection.Version.Has(FixFeature.AnswerCounts))
             body.Add(Tags.OrdStatusReqID, request.Optional(Tags.OrdStatusReqID));
@@ -49,9 +55,11 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         {
             MassStatusReqType.STATUS_FOR_ALL_ORDERS => null,
             MassStatusReqType.STATUS_FOR_ORDERS_FOR_A_SECURITY => request.BookOrProduct(exchange),
-            _ => throw new RefusedException("MassStatusReqType(585) must be 1 (one symbol or product) or 7 (all orders)."),
+            _ => throw new RefusedException(
+                "MassStatusReqType(585) must be 1 (one symbol or product) or 7 (all orders)."),
         };
-        var (side, account) = (request.OptionalSide(), request.Optional(Tags.Account));
+        var side = request.OptionalSide();
+        var account = request.Optional(Tags.Account);
         var slots = Traders(connection)
             .SelectMany(trader => new CancelOrders(trader.Name, "") { Symbol = symbol, Side = side }.Choose(exchange))
             .Where(slot => account is null || exchange.Orders[slot].Account == account)
@@ -70,7 +78,9 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         void Send(FixWriter report, bool isLast)
         {
             if (connection.Version.Has(FixFeature.AnswerCounts))
-                report.Add(Tags.MassStatusReqID, id).Add(Tags.TotNumReports, slots.Count).Add(Tags.LastRptRequested, isLast);
+                report.Add(Tags.MassStatusReqID, id)
+                    .Add(Tags.TotNumReports, slots.Count)
+                    .Add(Tags.LastRptRequested, isLast);
             sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, report.Written);
         }
     }
@@ -90,7 +100,9 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         if (!connection.Version.Has(FixFeature.EventExecTypes))
             body.Add(Tags.ExecTransType, ExecTransType.STATUS);
 
-        var side = request.Optional(Tags.Side) is [>= '1' and <= '9' and var code] ? code : QuickFix.Fields.Side.UNDISCLOSED;
+        var side = request.Optional(Tags.Side) is [>= '1' and <= '9' and var code]
+            ? code
+            : QuickFix.Fields.Side.UNDISCLOSED;
         return ExecutionReport.WriteNoTrade(body, connection.Version)
             .Add(Tags.ExecType, FixCodes.ExecType(ExecutionKind.Status, OrderStatus.Rejected, connection.Version))
             .Add(Tags.OrdStatus, OrdStatus.REJECTED).Add(Tags.Symbol, request.Optional(Tags.Symbol) ?? NoSymbol)

@@ -11,7 +11,9 @@ using Venue.Gateway.Outbound;
 
 namespace Venue.Gateway.Requests;
 
-/// <summary>Answers RequestForPositions with an acknowledgement, and a PositionReport for each of the firm's positions.</summary>
+/// <summary>
+/// Answers RequestForPositions with an acknowledgement, and a PositionReport for each of the firm's positions.
+/// </summary>
 internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
 {
     private const string AllAccounts = "*";
@@ -35,15 +37,21 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
         var result = problem is not null ? PosReqResult.INVALID_OR_UNSUPPORTED_REQUEST
             : held.Count == 0 ? PosReqResult.NO_POSITIONS_FOUND_THAT_MATCH_CRITERIA
             : PosReqResult.VALID_REQUEST;
-        var ack = Begin(account).Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED)
+        var ack = Begin(account)
+            .Add(Tags.PosReqStatus, problem is null ? PosReqStatus.COMPLETED : PosReqStatus.REJECTED)
             .Add(Tags.Text, problem);
         sender.SendReport(connection.State, MsgType.REQUEST_FOR_POSITIONS_ACK, ack.Written);
         foreach (var (future, key, position, margin) in held)
-            sender.SendReport(connection.State, MsgType.POSITION_REPORT, Describe(Begin(NameOf(key)), future, position, margin).Written);
+            sender.SendReport(
+                connection.State, MsgType.POSITION_REPORT,
+                Describe(Begin(NameOf(key)), future, position, margin).Written);
 
         FixWriter Begin(string named) => new FixWriter()
             .Add(Tags.PosMaintRptID, $"P{connection.Trader}-{connection.State.LastNumber + 1}").Add(Tags.PosReqID, id)
-            .Add(Tags.TotalNumPosReports, held.Count).Add(Tags.PosReqResult, result).AddParties(firm).Add(Tags.Account, named)
+            .Add(Tags.TotalNumPosReports, held.Count)
+            .Add(Tags.PosReqResult, result)
+            .AddParties(firm)
+            .Add(Tags.Account, named)
             .Add(Tags.AccountType, AccountType.ACCOUNT_IS_CARRIED_ON_CUSTOMER_SIDE_OF_THE_BOOKS);
     }
 
@@ -52,7 +60,8 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
 
     private static FixWriter Describe(FixWriter body, Future future, Position position, decimal margin)
     {
-        var (product, lots) = (future.Market.Product, future.IsCashSettled ? 0 : future.Market.Product.QuantityOf(position.Quantity));
+        var product = future.Market.Product;
+        var lots = future.IsCashSettled ? 0 : future.Market.Product.QuantityOf(position.Quantity);
         var prior = future.Prices.PriorSettlement ?? Engine.Values.Price.Zero;
         return body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, future.Market.Day.Date)
             .Add(Tags.Symbol, future.Symbol).Add(Tags.Currency, product.Currency)
@@ -67,11 +76,14 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
     private static decimal Margin(Future future, Position position) =>
         future.Mark is { } mark ? future.Market.Product.Money(position.MarginAt(mark)) : 0m;
 
-    /// <summary>Works out the margins too, so that one which overflows fails the request before any report is promised.</summary>
+    /// <summary>
+    /// Works out the margins too, so that one which overflows fails the request before any report is promised.
+    /// </summary>
     private List<(Future, AccountKey, Position, decimal)> Choose(Message request, Firm firm, string account)
     {
         if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS || request.IsSubscription())
-            throw new RefusedException("Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
+            throw new RefusedException(
+                "Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
 
         var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
         return
@@ -79,7 +91,8 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
             .. from future in exchange.Markets.All.SelectMany(market => market.Futures)
                where symbol is null || future.Symbol == symbol || future.Market.Product.Symbol == symbol
                from held in future.Positions.InOrder
-               where held.Key.Firm == firm && (account == AllAccounts || account == firm.Name || account == held.Key.Account)
+               where held.Key.Firm == firm
+                   && (account == AllAccounts || account == firm.Name || account == held.Key.Account)
                select (future, held.Key, held.Value, Margin(future, held.Value)),
         ];
     }

@@ -13,18 +13,22 @@ using Venue.Runtime.Sequencing;
 namespace Venue.Gateway.Requests;
 
 /// <summary>Any application message but an order, waiting its turn on the ring.</summary>
-internal sealed class ClientRequest(RequestRouter router, ClientConnection connection, Message message, bool isAfterLogout = false)
+internal sealed class ClientRequest(
+    RequestRouter router, ClientConnection connection, Message message, bool isAfterLogout = false)
     : IRingWork
 {
     public void Run(JournaledExchange core) => router.Answer(connection, message, isAfterLogout);
 }
 
-/// <summary>Gives each request to its handler, and answers with a BusinessMessageReject where there is none or it refuses.</summary>
+/// <summary>
+/// Gives each request to its handler, and answers with a BusinessMessageReject where there is none or it refuses.
+/// </summary>
 internal sealed class RequestRouter(MessageSender sender, ILogger log)
 {
     private static readonly int[] ReferenceTags =
     [
-        Tags.ClOrdID, Tags.MDReqID, Tags.SecurityReqID, Tags.SecurityStatusReqID, Tags.TradSesReqID, Tags.MassStatusReqID,
+        Tags.ClOrdID, Tags.MDReqID, Tags.SecurityReqID, Tags.SecurityStatusReqID, Tags.TradSesReqID,
+        Tags.MassStatusReqID,
         Tags.PosReqID, Tags.TradeRequestID, Tags.TradeReportID, Tags.QuoteReqID, Tags.QuoteID,
     ];
 
@@ -43,11 +47,13 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
             // Answering a reject with a reject would set two engines off for ever.
             if (type is MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
             {
-                log.Warning("{Session} rejected a message: {Message}", connection.Settings.Key.ToString(), message.Masked());
+                log.Warning(
+                    "{Session} rejected a message: {Message}", connection.Settings.Key.ToString(), message.Masked());
             }
             else if (isAfterLogout)
             {
-                throw new RefusedException("The venue has logged this session out; log on again, and send the request again.");
+                throw new RefusedException(
+                    "The venue has logged this session out; log on again, and send the request again.");
             }
             else if (_handlers.TryGetValue(type, out var handler))
             {
@@ -68,14 +74,17 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
         }
         catch (FieldConvertError)
         {
-            Reject(connection, message, BusinessRejectReason.OTHER, RejectAdvice.ForUnreadable(message, connection.Settings));
+            Reject(
+                connection, message, BusinessRejectReason.OTHER,
+                RejectAdvice.ForUnreadable(message, connection.Settings));
         }
         catch (RefusedException refusal)
         {
             var reason = refusal.Kind switch
             {
                 Refusal.NotFound => BusinessRejectReason.UNKNOWN_SECURITY,
-                Refusal.Forbidden when connection.Version.Has(FixFeature.NotAuthorizedReason) => BusinessRejectReason.NOT_AUTHORIZED,
+                Refusal.Forbidden when connection.Version.Has(FixFeature.NotAuthorizedReason) =>
+                    BusinessRejectReason.NOT_AUTHORIZED,
                 _ => BusinessRejectReason.OTHER,
             };
             Reject(connection, message, reason, refusal.Message);
@@ -83,7 +92,8 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
         catch (Exception error) when (error is not (CommandFailedException or OutOfMemoryException))
         {
             // A handler changes the core only by commands, so any other failure has left it whole.
-            log.Error(error, "A request of type {Type} from {Session} failed", type, connection.Settings.Key.ToString());
+            log.Error(
+                error, "A request of type {Type} from {Session} failed", type, connection.Settings.Key.ToString());
             var text = error is OverflowException
                 ? "A number in the request, or in its answer, is too large."
                 : "The request failed; the venue's log says why.";

@@ -13,7 +13,9 @@ using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway.Requests;
 
-/// <summary>Answers SecurityListRequest and SecurityDefinitionRequest. A product's symbol selects all its books.</summary>
+/// <summary>
+/// Answers SecurityListRequest and SecurityDefinitionRequest. A product's symbol selects all its books.
+/// </summary>
 internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 {
     private const int BooksInFragment = 100;
@@ -62,7 +64,8 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
             var type = isList
                 ? SecurityResponseType.LIST_OF_SECURITIES_RETURNED_PER_REQUEST
                 : SecurityResponseType.ACCEPT_SECURITY_PROPOSAL_AS_IS;
-            sender.SendLive(connection, MsgType.SECURITY_DEFINITION, Describe(Answer(type), book, connection.Version).Written);
+            sender.SendLive(
+                connection, MsgType.SECURITY_DEFINITION, Describe(Answer(type), book, connection.Version).Written);
         }
 
         if (books.Count > 0)
@@ -81,14 +84,19 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
             : Begin(id).Add(Tags.SecurityResponseType, type).Add(Tags.TotNoRelatedSym, books.Count);
     }
 
-    private static string TypeOf(Book book) => book.Back is null ? SecurityType.FUTURE : SecurityType.MULTILEG_INSTRUMENT;
+    private static string TypeOf(Book book) =>
+        book.Back is null ? SecurityType.FUTURE : SecurityType.MULTILEG_INSTRUMENT;
 
-    /// <summary>The first id whose source this version knows is the SecurityID. The others, and aliases, are alternatives.</summary>
+    /// <summary>
+    /// The first id whose source this version knows is the SecurityID. The others, and aliases, are alternatives.
+    /// </summary>
     private static FixWriter Identify(FixWriter body, Book book, FixVersion version)
     {
-        var (product, own) = (book.Product, new SecurityId(SecurityIDSource.EXCHANGE_SYMBOL, book.Symbol));
+        var product = book.Product;
+        var own = new SecurityId(SecurityIDSource.EXCHANGE_SYMBOL, book.Symbol);
         List<SecurityId> ids = book.Kind == BookKind.Future ? [.. product.SecurityIds] : [];
-        var main = ids.Find(id => FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(id.Source)) ?? own;
+        var main = ids.Find(id =>
+            FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(id.Source)) ?? own;
         body.Add(Tags.SecurityID, Symbols.InFix(main.Id)).Add(Tags.SecurityIDSource, main.Source);
         ids.Remove(main);
         if (book.Symbol == product.Symbol)
@@ -104,7 +112,8 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 
     private static FixWriter Describe(FixWriter body, Book book, FixVersion version)
     {
-        var (product, terms) = (book.Product, book.Front.Terms);
+        var product = book.Product;
+        var terms = book.Front.Terms;
         var isFourTwo = !version.Has(FixFeature.Legs);
         var usesCfiCode = book.Back is null && !version.HasFutureType();
         Identify(body.Add(Tags.Symbol, Symbols.InFix(book.Symbol)), book, version)
@@ -142,9 +151,11 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
 
     private List<Book> Select(Message request)
     {
-        var (markets, id) = (exchange.Markets, request.Optional(Tags.SecurityID));
-        var named = markets.Names.Find(request.Optional(Tags.SecurityIDSource), id ?? "")?.Symbol ?? markets.Find(id ?? "")?.Symbol
-            ?? request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
+        var markets = exchange.Markets;
+        var id = request.Optional(Tags.SecurityID);
+        var named = markets.Names.Find(request.Optional(Tags.SecurityIDSource), id ?? "")?.Symbol
+            ?? markets.Find(id ?? "")?.Symbol
+                ?? request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
         var symbol = named is null or InstrumentName.NoSymbol ? id : markets.SymbolOf(named, request.Maturity());
         var type = request.Optional(Tags.SecurityType);
         if (request.Optional(Tags.CFICode) is [not FuturesCategory, ..])

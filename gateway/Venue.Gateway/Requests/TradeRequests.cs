@@ -17,7 +17,9 @@ using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway.Requests;
 
-/// <summary>Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.</summary>
+/// <summary>
+/// Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.
+/// </summary>
 internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
 {
     /// <summary>Bounds the time and the memory that one answer takes.</summary>
@@ -27,7 +29,8 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
 
     public void Answer(ClientConnection connection, Message request)
     {
-        var (id, type) = (request.Identifier(Tags.TradeRequestID), request.GetInt(Tags.TradeRequestType));
+        var id = request.Identifier(Tags.TradeRequestID);
+        var type = request.GetInt(Tags.TradeRequestType);
         var isSupported = type is TradeRequestType.ALL_TRADES
             or TradeRequestType.MATCHED_TRADES_MATCHING_CRITERIA_PROVIDED_ON_REQUEST;
         if (type is < TradeRequestType.ALL_TRADES or > TradeRequestType.ADVISORIES_THAT_MATCH_CRITERIA)
@@ -42,13 +45,16 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
         try
         {
             if (!isSupported || request.IsSubscription())
-                throw new RefusedException("Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.");
+                throw new RefusedException(
+                    "Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.");
 
             var chosen = Choose(request, exchange.Members.Traders[connection.Trader].Firm);
             sender.RequireRoomFor(chosen.Count);
             notices = chosen;
             ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
-                .Add(Tags.TradeRequestStatus, notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
+                .Add(
+                    Tags.TradeRequestStatus,
+                    notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
         }
         catch (RefusedException refusal) when (acknowledges)
         {
@@ -74,7 +80,11 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
 
     private static List<(LocalDate Date, Instant? Time)> Dates(Message request) => request.GroupCount(Tags.NoDates) > 2
         ? throw new RefusedException("NoDates(580) must be 1, for one trade date, or 2, for a range.")
-        : [.. Enumerable.Range(1, request.GroupCount(Tags.NoDates)).Select(number => Bound(request.GetGroup(number, Tags.NoDates)))];
+        :
+        [
+            .. Enumerable.Range(1, request.GroupCount(Tags.NoDates))
+                .Select(number => Bound(request.GetGroup(number, Tags.NoDates)))
+        ];
 
     private static (LocalDate Date, Instant? Time) Bound(Group entry)
     {
@@ -143,7 +153,9 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
 
     private void AddNotices(List<TradeNotice> notices, in Trade trade, Side side)
     {
-        var (book, party, isPriced) = (trade.Book, trade[side], trade.Stage != PriceStage.Unpriced);
+        var book = trade.Book;
+        var party = trade[side];
+        var isPriced = trade.Stage != PriceStage.Unpriced;
         var fill = new Execution(party.ExecId, ExecutionKind.Fill)
         {
             LastPrice = isPriced ? trade.Clearing.Front : trade.Price,

@@ -1,13 +1,8 @@
 using System.Globalization;
-using System.Reflection;
-using QuickFix.Fields;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
-using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Patterns;
-using Venue.Gateway.Dialects;
-using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Gateway.Scripting;
@@ -30,7 +25,9 @@ internal static class ConditionReader
     private static Condition Read(string field, TomlValue value, FixNames names)
     {
         var texts = (value.Content as TomlValue[] ?? [value]).Select(Text).ToList();
-        return texts.Count > 0 ? value.Reading(() => Read(field, texts, names)) : throw value.Place.Error("give at least one value");
+        return texts.Count > 0
+            ? value.Reading(() => Read(field, texts, names))
+            : throw value.Place.Error("give at least one value");
     }
 
     private static Condition Read(string field, List<string> texts, FixNames names)
@@ -46,14 +43,17 @@ internal static class ConditionReader
 
         // A pattern keeps its own spelling, with a code in place of a value's name.
         IEnumerable<string> Coded(string text) => FieldPattern.Read(field, text, names).Choices
-            .Select(choice => text[..text.LastIndexOf(ValuePattern.Parse(text).Operand, StringComparison.Ordinal)] + choice.Operand);
+            .Select(choice =>
+                text[..text.LastIndexOf(ValuePattern.Parse(text).Operand, StringComparison.Ordinal)] + choice.Operand);
     }
 
     private static void CheckComparison(string text)
     {
         var pattern = ValuePattern.Parse(text);
-        if (pattern.Operand is [] or ['=' or '<' or '>', ..] || (pattern.IsComparison && ValuePattern.Number(pattern.Operand) is null))
-            throw new RefusedException($"\"{text}\" cannot be read; compare with >, >=, < or <= and a number, or with = or != and a value");
+        if (pattern.Operand is [] or ['=' or '<' or '>', ..]
+            || (pattern.IsComparison && ValuePattern.Number(pattern.Operand) is null))
+            throw new RefusedException(
+                $"\"{text}\" cannot be read; compare with >, >=, < or <= and a number, or with = or != and a value");
     }
 
     private static string Text(TomlValue value) => value.Content switch

@@ -1,5 +1,4 @@
 using Venue.Engine.Values;
-using Venue.Runtime.Text;
 
 namespace Venue.Gateway.Scripting;
 
@@ -8,7 +7,8 @@ internal static class Matrices
 {
     public const string Prefix = "matrix:";
 
-    public static IReadOnlyDictionary<string, string> Unplayable { get; } = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+    public static IReadOnlyDictionary<string, string> Unplayable { get; } = new Dictionary<string, string>(
+        StringComparer.OrdinalIgnoreCase)
     {
         ["E.1.a"] = "its order comes by telephone, so there is no request for a rule to take",
         ["H.1.b"] = "it needs a stock split, and the venue has no corporate actions",
@@ -17,7 +17,8 @@ internal static class Matrices
 
     public static IReadOnlyList<string> Ids { get; } =
     [
-        .. typeof(Matrices).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        .. typeof(Matrices).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
             .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal),
     ];
 

@@ -23,7 +23,9 @@ internal static class RuleFields
         return new ClientFields(fields.WrittenSpan.ToArray());
     }
 
-    /// <summary>Puts under a change's own fields those of its order's status report, such as the Price and CumQty.</summary>
+    /// <summary>
+    /// Puts under a change's own fields those of its order's status report, such as the Price and CumQty.
+    /// </summary>
     public static OrderRequest WithItsOrder(Exchange exchange, int trader, in OrderRequest change)
     {
         var owner = exchange.Members.Traders[trader];
@@ -33,7 +35,8 @@ internal static class RuleFields
             return change;
 
         var status = ExecutionReport.Write(
-            new FixWriter(), FixVersion.Fix44, exchange.Orders[slot], new Execution(0, ExecutionKind.Status), exchange.Now);
+            new FixWriter(), FixVersion.Fix44, exchange.Orders[slot], new Execution(0, ExecutionKind.Status),
+            exchange.Now);
         return change with { Sent = sent with { Fields = sent.Fields.Over(Of(status.Written)) } };
     }
 }

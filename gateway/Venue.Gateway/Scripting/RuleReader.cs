@@ -32,12 +32,15 @@ internal static class RuleReader
     /// <summary>The command that puts a configuration's rules in force.</summary>
     public static SetAnswerRules Configured(IReadOnlyList<Rule> rules) => rules.Count == 0
         ? SetAnswerRules.NoneConfigured
-        : new(rules, Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rules.Select(AsWritten)))));
+        : new(
+            rules,
+            Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rules.Select(AsWritten)))));
 
     /// <summary>The source is a file's path, or "matrix:" and the id of an order state matrix.</summary>
-    public static List<Rule> ReadSource(string source) => source.StartsWith(Matrices.Prefix, StringComparison.OrdinalIgnoreCase)
-        ? Parse(source, Matrices.Text(source[Matrices.Prefix.Length..], problem => new($"{source}: {problem}")))
-        : Parse(source, TextFile.Read(source));
+    public static List<Rule> ReadSource(string source) =>
+        source.StartsWith(Matrices.Prefix, StringComparison.OrdinalIgnoreCase)
+            ? Parse(source, Matrices.Text(source[Matrices.Prefix.Length..], problem => new($"{source}: {problem}")))
+            : Parse(source, TextFile.Read(source));
 
     public static List<Rule> Parse(string name, string text) => Read(TomlFile.Parse(name, text).Only("rule")["rule"]);
 
@@ -50,7 +53,9 @@ internal static class RuleReader
         ? throw list.Place.Error($"give at most {MostRules} rules")
         : [.. (list?.Items() ?? []).SelectMany(rule => Read(rule.Table()))];
 
-    /// <summary>The hash must not change with an upgrade, or a restart would replace the rules that were posted.</summary>
+    /// <summary>
+    /// The hash must not change with an upgrade, or a restart would replace the rules that were posted.
+    /// </summary>
     private static Rule AsWritten(Rule rule) =>
         rule with { When = [.. rule.When.Select(condition => condition with { Kind = default })] };
 
@@ -63,7 +68,8 @@ internal static class RuleReader
         {
             return table.Entries.FirstOrDefault(entry => entry.Key is not ("matrix" or "when")).Value is { } other
                 ? throw other.Place.Error("a matrix brings its own rules, so give only when beside it")
-                : Parse(id.Text(), Matrices.Text(id.Text(), id.Place.Error)).Select(rule => rule with { When = [.. rule.When, .. when] });
+                : Parse(id.Text(), Matrices.Text(id.Text(), id.Place.Error))
+                    .Select(rule => rule with { When = [.. rule.When, .. when] });
         }
 
         var on = table["on"] is { } given ? Kind(given) : RequestKind.New;
@@ -88,12 +94,15 @@ internal static class RuleReader
             $"use order, cancel or replace; did you mean {Spelling.Nearest(word, ["order", "cancel", "replace"])}?"),
     };
 
-    private static string Name(TomlValue name) => name.Text() is { Length: <= LongestName } text && !text.Any(char.IsControl)
-        ? text
-        : throw name.Place.Error($"give a name of at most {LongestName} printable characters");
+    private static string Name(TomlValue name) =>
+        name.Text() is { Length: <= LongestName } text && !text.Any(char.IsControl)
+            ? text
+            : throw name.Place.Error($"give a name of at most {LongestName} printable characters");
 
     private static decimal Chance(TomlValue chance) =>
-        (chance.Content is string and [.. var percent, '%'] ? ValuePattern.Number(percent) / 100 : chance.Content as decimal?)
+        (chance.Content is string and [.. var percent, '%']
+            ? ValuePattern.Number(percent) / 100
+            : chance.Content as decimal?)
             is >= 0 and <= 1 and var share
             ? share
             : throw chance.Place.Error("give a share from 0 to 1, such as 0.25");

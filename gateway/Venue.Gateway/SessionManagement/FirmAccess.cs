@@ -5,7 +5,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.SessionManagement;
 
-/// <summary>A dynamic session joins the firm of its own name, with no password. It must not get into somebody else's.</summary>
+/// <summary>
+/// A dynamic session joins the firm of its own name, with no password. It must not get into somebody else's.
+/// </summary>
 internal sealed class FirmAccess(MemberDirectory members, MessageSender sender, SessionDirectory directory)
 {
     /// <summary>The firm of the operator's own orders.</summary>
@@ -23,7 +25,8 @@ internal sealed class FirmAccess(MemberDirectory members, MessageSender sender, 
 
     public bool Allows(SessionSettings session) =>
         directory.Listing(session.Key) is not null
-        || (session.Firm != ConsoleFirm && members.FindFirm(session.Firm)?.Traders.Exists(other => Bars(other, session)) != true);
+        || (session.Firm != ConsoleFirm
+            && members.FindFirm(session.Firm)?.Traders.Exists(other => Bars(other, session)) != true);
 
     private bool Bars(Trader other, SessionSettings dynamic)
     {

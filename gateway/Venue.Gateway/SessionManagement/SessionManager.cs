@@ -8,8 +8,11 @@ using Venue.Runtime.Records;
 
 namespace Venue.Gateway.SessionManagement;
 
-/// <summary>Gives each session to one connection at a time, and keeps its schedule. It runs on the ring's thread.</summary>
-internal sealed class SessionManager(JournaledExchange core, MessageSender sender, GatewaySettings settings, ISessionListener listener)
+/// <summary>
+/// Gives each session to one connection at a time, and keeps its schedule. It runs on the ring's thread.
+/// </summary>
+internal sealed class SessionManager(
+    JournaledExchange core, MessageSender sender, GatewaySettings settings, ISessionListener listener)
 {
     private readonly Dictionary<SessionKey, ClientConnection> _claims = [];
     private readonly Dictionary<Firm, SessionState[]> _dropCopies = [];
@@ -75,7 +78,9 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
         }
     }
 
-    /// <summary>Reserves the session without changing it. Gives its next inbound number, or the connection that has it.</summary>
+    /// <summary>
+    /// Reserves the session without changing it. Gives its next inbound number, or the connection that has it.
+    /// </summary>
     public (long NextInbound, ClientConnection? Holder) Claim(ClientConnection connection)
     {
         var key = connection.Settings.Key;
@@ -103,7 +108,8 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
     /// <summary>Makes the session known to the core under its firm, and gives it a state if it has none.</summary>
     public SessionState Register(SessionSettings session)
     {
-        var (members, name) = (core.Exchange.Members, session.Key.ToString());
+        var members = core.Exchange.Members;
+        var name = session.Key.ToString();
         if (sender.Find(session.Key) is { } known && FirmOf(known).Name == session.Firm)
             return known;
 
@@ -173,7 +179,8 @@ internal sealed class SessionManager(JournaledExchange core, MessageSender sende
             var isDue = state.SequenceBegan is { } began && schedule?.After(began) <= now;
             if (isDue && HolderOf(state.Key) is { } connection)
             {
-                connection.LogoutRequest.TrySetResult("The scheduled sequence reset is due; log on again with MsgSeqNum 1.");
+                connection.LogoutRequest.TrySetResult(
+                    "The scheduled sequence reset is due; log on again with MsgSeqNum 1.");
                 continue;
             }
 

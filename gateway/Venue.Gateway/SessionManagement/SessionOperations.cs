@@ -15,7 +15,8 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
 
     public SessionSummary Describe(SessionState state)
     {
-        var (key, directory) = (state.Key, sessions.Directory);
+        var key = state.Key;
+        var directory = sessions.Directory;
         var session = directory.Find(key);
         var origin = directory.IsConfigured(key) ? SessionOrigin.Configured
             : directory.Added(key) is not null ? SessionOrigin.Added
@@ -31,23 +32,28 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
 
     /// <summary>Completes when a connection that was told to log out has gone; at once if there is none.</summary>
     public Task PendingLogout(SessionState state) =>
-        sessions.HolderOf(state.Key) is { LogoutRequest.Task.IsCompleted: true } connection ? connection.Released.Task : Task.CompletedTask;
+        sessions.HolderOf(state.Key) is { LogoutRequest.Task.IsCompleted: true } connection
+            ? connection.Released.Task
+            : Task.CompletedTask;
 
     /// <summary>The version may be left out where the SenderCompID has a session in only one.</summary>
     public SessionState Find(string compId, FixVersion? version) => sender.States
         .Where(state => state.Key == new SessionKey(compId, version ?? state.Key.Version)).ToList() switch
     {
         [var only] => only,
-        [] => throw new RefusedException($"There is no session {compId}; `venue ctl sessions` lists them.", Refusal.NotFound),
+        [] => throw new RefusedException(
+            $"There is no session {compId}; `venue ctl sessions` lists them.", Refusal.NotFound),
         _ => throw new RefusedException($"{compId} has sessions in several FIX versions; name the version."),
     };
 
     public SessionState Add(SessionSettings session)
     {
         if (!SessionKey.IsValidCompId(session.Key.CompId) || !SessionKey.IsValidCompId(session.Firm))
-            throw new RefusedException($"A SenderCompID and a firm have 1 to {Limits.IdentifierLength} printable ASCII characters.");
+            throw new RefusedException(
+                $"A SenderCompID and a firm have 1 to {Limits.IdentifierLength} printable ASCII characters.");
         if (sessions.Directory.IsConfigured(session.Key) || sessions.Directory.Added(session.Key) is not null)
-            throw new RefusedException($"{session.Key} is listed already; remove it first, or choose another name.", Refusal.Conflict);
+            throw new RefusedException(
+                $"{session.Key} is listed already; remove it first, or choose another name.", Refusal.Conflict);
         if (settings.RequiresPasswords && session.Password is null)
             throw new RefusedException("The venue listens on a non-loopback address, so the session needs a password.");
 
@@ -55,8 +61,10 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
         var state = sessions.Register(session);
         sessions.Directory.SetAdded(session.Key, session);
         sessions.Record(state);
-        foreach (var stranger in sessions.Connections.Where(other => other.Settings.Firm == session.Firm && !sessions.Firms.Allows(other.Settings)))
-            stranger.LogoutRequest.TrySetResult($"The firm {session.Firm} now has sessions of its own; use one of those.");
+        foreach (var stranger in sessions.Connections.Where(other =>
+            other.Settings.Firm == session.Firm && !sessions.Firms.Allows(other.Settings)))
+            stranger.LogoutRequest.TrySetResult(
+                $"The firm {session.Firm} now has sessions of its own; use one of those.");
         return state;
     }
 
@@ -66,7 +74,8 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
         if (sessions.Directory.Added(state.Key) is null)
         {
             throw new RefusedException(
-                $"{state.Key} was not added by the operator; disable it, or change the configuration.", Refusal.Conflict);
+                $"{state.Key} was not added by the operator; disable it, or change the configuration.",
+                Refusal.Conflict);
         }
 
         state.HadPassword = sessions.Directory.Added(state.Key)!.Password is not null;
@@ -83,12 +92,16 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
             Disconnect(state, "The operator has disabled this session.");
     }
 
-    public void Disconnect(SessionState state, string reason) => sessions.HolderOf(state.Key)?.LogoutRequest.TrySetResult(reason);
+    public void Disconnect(SessionState state, string reason) =>
+        sessions.HolderOf(state.Key)?.LogoutRequest.TrySetResult(reason);
 
     public void SetSequenceNumbers(SessionState state, long? nextInbound, long? nextOutbound)
     {
-        if ((nextInbound ?? nextOutbound) is null || nextInbound is < 1 or > HighestSeqNum || nextOutbound is < 1 or > HighestSeqNum)
-            throw new RefusedException($"Give the next inbound number, the next outbound or both, from 1 to {HighestSeqNum}.");
+        if ((nextInbound ?? nextOutbound) is null
+            || nextInbound is < 1 or > HighestSeqNum
+            || nextOutbound is < 1 or > HighestSeqNum)
+            throw new RefusedException(
+                $"Give the next inbound number, the next outbound or both, from 1 to {HighestSeqNum}.");
 
         RequireLoggedOut(state.Key);
         if (nextOutbound < state.NextOutbound)
@@ -101,7 +114,8 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
     public void Inject(SessionState state, Fault fault)
     {
         fault.Check();
-        var connection = state.Connection ?? throw new RefusedException($"{state.Key} is not logged on.", Refusal.Conflict);
+        var connection = state.Connection
+            ?? throw new RefusedException($"{state.Key} is not logged on.", Refusal.Conflict);
         switch (fault.Kind)
         {
             case FaultKind.Gap:

@@ -19,16 +19,25 @@ internal sealed class Credential
     private readonly byte[] _salt = [];
     private readonly byte[] _hash = [];
 
-    /// <summary>A keyed digest of the right password, once this process has seen it, which makes reconnecting quick.</summary>
+    /// <summary>
+    /// A keyed digest of the right password, once this process has seen it, which makes reconnecting quick.
+    /// </summary>
     private volatile byte[]? _digest;
 
     private Credential(byte[] digest) => _digest = digest;
 
-    private Credential(int iterations, byte[] salt, byte[] hash) => (_iterations, _salt, _hash) = (iterations, salt, hash);
+    private Credential(int iterations, byte[] salt, byte[] hash)
+    {
+        _iterations = iterations;
+        _salt = salt;
+        _hash = hash;
+    }
 
     /// <summary>The form to store. A credential made by <see cref="InMemory"/> has none.</summary>
     public string? Encoded =>
-        _hash.Length == 0 ? null : $"{Scheme}:{_iterations}:{Convert.ToBase64String(_salt)}:{Convert.ToBase64String(_hash)}";
+        _hash.Length == 0
+            ? null
+            : $"{Scheme}:{_iterations}:{Convert.ToBase64String(_salt)}:{Convert.ToBase64String(_hash)}";
 
     /// <summary>For a password that the configuration gives afresh at every start.</summary>
     public static Credential InMemory(string password) => new(Digest(password));

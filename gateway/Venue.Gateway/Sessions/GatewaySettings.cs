@@ -7,7 +7,9 @@ internal sealed record GatewaySettings
 {
     public string CompId { get; init; } = "VENUE";
 
-    /// <summary>With none listed, sessions are dynamic: any SenderCompID may log on, as a firm of its own name.</summary>
+    /// <summary>
+    /// With none listed, sessions are dynamic: any SenderCompID may log on, as a firm of its own name.
+    /// </summary>
     public IReadOnlyList<SessionSettings> Sessions { get; init; } = [];
 
     /// <summary>The sessions of the venue's own simulated traders, which do not count as listed.</summary>
@@ -16,14 +18,19 @@ internal sealed record GatewaySettings
     /// <summary>What a dynamic session has, or one that the operator adds. Its key and firm mean nothing.</summary>
     public SessionSettings SessionDefaults { get; init; } = new(default, "");
 
-    /// <summary>Whether any session may call the venue by another name, which only its own client may be told.</summary>
-    public bool HasOtherNames => Sessions.Append(SessionDefaults).Any(session => session.Dialect.VenueCompId is not null);
+    /// <summary>
+    /// Whether any session may call the venue by another name, which only its own client may be told.
+    /// </summary>
+    public bool HasOtherNames =>
+        Sessions.Append(SessionDefaults).Any(session => session.Dialect.VenueCompId is not null);
 
     public Limits Limits { get; init; } = new();
 
     public MemoryLimits Memory { get; init; } = new();
 
-    /// <summary>Set when the port can be reached from a network, where a session without a password must not log on.</summary>
+    /// <summary>
+    /// Set when the port can be reached from a network, where a session without a password must not log on.
+    /// </summary>
     public bool RequiresPasswords { get; init; }
 
     /// <summary>For every session that names no schedule of its own.</summary>
@@ -32,7 +39,9 @@ internal sealed record GatewaySettings
     /// <summary>Says how much journal an absent session may keep before it is warned of.</summary>
     public JournalOptions Journal { get; init; } = new();
 
-    /// <summary>Spends CPU on latency: a busy socket loop spins, and plain orders are read without QuickFIX/n.</summary>
+    /// <summary>
+    /// Spends CPU on latency: a busy socket loop spins, and plain orders are read without QuickFIX/n.
+    /// </summary>
     public bool IsLowLatency { get; init; }
 
     /// <summary>Without it, sockets are read as on any other system.</summary>

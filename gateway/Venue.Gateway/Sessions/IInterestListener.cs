@@ -4,7 +4,8 @@ using Venue.Engine.Values;
 namespace Venue.Gateway.Sessions;
 
 /// <summary>A client's wish to trade an instrument, or, with no side, to watch it.</summary>
-internal readonly record struct Interest(InstrumentName Instrument, Side? Side = null, Price? Price = null, decimal Quantity = 0);
+internal readonly record struct Interest(
+    InstrumentName Instrument, Side? Side = null, Price? Price = null, decimal Quantity = 0);
 
 /// <summary>Hears what clients name before the ring does, and may hold the client up to make a market for it.</summary>
 internal interface IInterestListener

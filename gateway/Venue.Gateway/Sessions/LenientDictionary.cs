@@ -4,11 +4,12 @@ using System.Runtime.CompilerServices;
 using QuickFix.DataDictionary;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
-using Venue.Gateway.Dialects;
 
 namespace Venue.Gateway.Sessions;
 
-/// <summary>A version's dictionary cut down to the tags that the venue reads, so that no other can cause a reject.</summary>
+/// <summary>
+/// A version's dictionary cut down to the tags that the venue reads, so that no other can cause a reject.
+/// </summary>
 internal static class LenientDictionary
 {
     private static readonly FrozenSet<int> UsedTags = FrozenSet.Create(
@@ -44,7 +45,9 @@ internal static class LenientDictionary
 
     public static bool Uses(int tag) => UsedTags.Contains(tag);
 
-    /// <summary>Whether a repeat of the tag is an error. An order's NoTradingSessions group repeats one that others use.</summary>
+    /// <summary>
+    /// Whether a repeat of the tag is an error. An order's NoTradingSessions group repeats one that others use.
+    /// </summary>
     public static bool MustBeSingle(string messageType, int tag) =>
         ReadTypes.Contains(messageType) && Uses(tag) && tag != Tags.TradingSessionID;
 
@@ -58,11 +61,18 @@ internal static class LenientDictionary
         var lenient = new DataDictionary(new MemoryStream(System.Text.Encoding.ASCII.GetBytes(
             $"<fix major='{full.MajorVersion}' minor='{full.MinorVersion}'><header/><trailer/></fix>")))
         {
-            Header = new DDMap { Fields = full.Header.Fields, Groups = full.Header.Groups, ReqFields = stock.Header.ReqFields },
+            Header = new DDMap
+            {
+                Fields = full.Header.Fields,
+                Groups = full.Header.Groups,
+                ReqFields = stock.Header.ReqFields
+            },
             Trailer = stock.Trailer,
         };
-        foreach (var (tag, field) in stock.FieldsByTag.Where(entry => Uses(entry.Key) || stock.IsHeaderField(entry.Key)))
-            lenient.FieldsByTag[tag] = full.FieldsByTag.GetValueOrDefault(tag) is { } own && own.FieldType != field.FieldType ? own : field;
+        foreach (var (tag, field) in stock.FieldsByTag.Where(entry =>
+            Uses(entry.Key) || stock.IsHeaderField(entry.Key)))
+            lenient.FieldsByTag[tag] = full.FieldsByTag.GetValueOrDefault(tag) is { } own
+                && own.FieldType != field.FieldType ? own : field;
 
         foreach (var (type, own) in full.Messages.UnionBy(stock.Messages, entry => entry.Key))
         {

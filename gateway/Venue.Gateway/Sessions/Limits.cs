@@ -1,6 +1,8 @@
 namespace Venue.Gateway.Sessions;
 
-/// <summary>What bounds a client's hold on the venue. docs/operations/guarantees.md says what happens at each.</summary>
+/// <summary>
+/// What bounds a client's hold on the venue. docs/operations/guarantees.md says what happens at each.
+/// </summary>
 internal sealed record Limits
 {
     public const int IdentifierLength = 64;

@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Gateway.Sessions;
 
-/// <summary>When a session's sequence numbers start again from 1, in venue time: every day, or on one day of the week.</summary>
+/// <summary>
+/// When a session's sequence numbers start again from 1, in venue time: every day, or on one day of the week.
+/// </summary>
 internal sealed record ResetSchedule(IsoDayOfWeek Day, LocalTime Time, DateTimeZone Zone)
 {
     private static readonly LocalTimePattern Clock = LocalTimePattern.CreateWithInvariantCulture("H:mm");
@@ -17,7 +19,8 @@ internal sealed record ResetSchedule(IsoDayOfWeek Day, LocalTime Time, DateTimeZ
             && Clock.Parse(at) is { Success: true } time
             && DateTimeZoneProviders.Tzdb.GetZoneOrNull(words.ElementAtOrDefault(2) ?? "UTC") is { } zone
                 ? new ResetSchedule(day, time.Value, zone)
-                : throw new RefusedException("Write a sequence reset like \"daily 18:30 America/New_York\" or \"sunday 12:00 UTC\".");
+                : throw new RefusedException(
+                    "Write a sequence reset like \"daily 18:30 America/New_York\" or \"sunday 12:00 UTC\".");
     }
 
     public Instant After(Instant time)
@@ -32,5 +35,6 @@ internal sealed record ResetSchedule(IsoDayOfWeek Day, LocalTime Time, DateTimeZ
 
     public override string ToString() => $"{NameOf(Day)} {Time:HH':'mm} {Zone.Id}";
 
-    private static string NameOf(IsoDayOfWeek day) => day == IsoDayOfWeek.None ? "daily" : day.ToString().ToLowerInvariant();
+    private static string NameOf(IsoDayOfWeek day) =>
+        day == IsoDayOfWeek.None ? "daily" : day.ToString().ToLowerInvariant();
 }

@@ -23,9 +23,12 @@ internal sealed class SessionDirectory(GatewaySettings settings)
         ? _added.Remove(key)
         : _added.SetItem(key, session with { Dialect = settings.SessionDefaults.Dialect });
 
-    /// <summary>An added session still allows dynamic sessions, but keeps its own name from them in every version.</summary>
+    /// <summary>
+    /// An added session still allows dynamic sessions, but keeps its own name from them in every version.
+    /// </summary>
     public SessionSettings? Find(SessionKey key) => Listing(key)
-        ?? (settings.Sessions.Count == 0 && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
+        ?? (settings.Sessions.Count == 0
+            && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
             ? settings.SessionDefaults.For(key)
             : null);
 

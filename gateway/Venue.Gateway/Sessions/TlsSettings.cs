@@ -4,7 +4,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Sessions;
 
-/// <summary>A port's certificate and its chain. With client authorities, every client must show a certificate of theirs.</summary>
+/// <summary>
+/// A port's certificate and its chain. With client authorities, every client must show a certificate of theirs.
+/// </summary>
 internal sealed record TlsSettings(
     X509Certificate2 Certificate, X509Certificate2Collection Chain, X509Certificate2Collection? ClientAuthorities)
 {

@@ -6,7 +6,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Sockets;
 
-/// <summary>A client's socket, plain or under TLS. Its connection reads it on a loop. Any thread may write or abort.</summary>
+/// <summary>
+/// A client's socket, plain or under TLS. Its connection reads it on a loop. Any thread may write or abort.
+/// </summary>
 internal sealed class ClientSocket : IDisposable
 {
     private const int ProbeSeconds = 15;

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Venue.Gateway.Sockets;
 
 /// <summary>
-/// Keeps the last of the process's file descriptors for the journal. Unix gives each new socket the lowest number that is
-/// free, so that number tells how many are in use, whoever has them.
+/// Keeps the last of the process's file descriptors for the journal. Unix gives each new socket the lowest number that
+/// is free, so that number tells how many are in use, whoever has them.
 /// </summary>
 internal static partial class Descriptors
 {

@@ -2,7 +2,9 @@ using System.Net.Sockets;
 
 namespace Venue.Gateway.Sockets;
 
-/// <summary>What a <see cref="SocketLoop"/> sleeps on. Only <see cref="Wake"/> may be called from another thread.</summary>
+/// <summary>
+/// What a <see cref="SocketLoop"/> sleeps on. Only <see cref="Wake"/> may be called from another thread.
+/// </summary>
 internal interface IPoller : IDisposable
 {
     /// <summary>Has <see cref="Wait"/> give this token for as long as the socket has input.</summary>

@@ -10,7 +10,9 @@ namespace Venue.Gateway.Sockets;
 /// </summary>
 internal sealed class SocketLoop : IDisposable
 {
-    /// <summary>From this many entries on, the loop is better spent on reading while the ring's own thread matches.</summary>
+    /// <summary>
+    /// From this many entries on, the loop is better spent on reading while the ring's own thread matches.
+    /// </summary>
     public const int Burst = 128;
 
     /// <summary>What a round reads in all, which bounds the wait of a quiet session among busy ones.</summary>
@@ -57,7 +59,9 @@ internal sealed class SocketLoop : IDisposable
     /// <summary>A connection's share of this round.</summary>
     public int BytesToRead { get; private set; } = RoundBytes;
 
-    /// <summary>The last long stretch in which the loop read nothing, by <see cref="Environment.TickCount64"/>.</summary>
+    /// <summary>
+    /// The last long stretch in which the loop read nothing, by <see cref="Environment.TickCount64"/>.
+    /// </summary>
     public (long From, long To) LastStall { get; private set; }
 
     public void CountConnections(int change) => Interlocked.Add(ref _connections, change);
@@ -77,7 +81,9 @@ internal sealed class SocketLoop : IDisposable
         }
     }
 
-    /// <summary>Puts entries on the ring. While that is full the whole loop waits, so no connection loses its turn.</summary>
+    /// <summary>
+    /// Puts entries on the ring. While that is full the whole loop waits, so no connection loses its turn.
+    /// </summary>
     public void Publish(ReadOnlySpan<RingEntry> entries)
     {
         while (!_ring.TryAdd(entries))

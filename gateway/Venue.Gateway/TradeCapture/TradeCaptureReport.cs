@@ -10,7 +10,9 @@ namespace Venue.Gateway.TradeCapture;
 /// <summary>Writes a notice as a TradeCaptureReport, or in FIX 4.2, which has none, as an ExecutionReport.</summary>
 internal static class TradeCaptureReport
 {
-    /// <summary>TradeReportTransType(487) in FIX 4.3, in the order of the later numbers: new, cancel, replace.</summary>
+    /// <summary>
+    /// TradeReportTransType(487) in FIX 4.3, in the order of the later numbers: new, cancel, replace.
+    /// </summary>
     private const string TransactionLetters = "NCR";
 
     private const string BlockText = "block trade";
@@ -26,14 +28,18 @@ internal static class TradeCaptureReport
         var (transaction, reportType, execType) = (notice.Kind, block?.Status) switch
         {
             (ExecutionKind.Fill, _) =>
-                (TradeReportTransType.NEW, block is null ? TradeReportType.SUBMIT : TradeReportType.ACCEPT, ExecType.TRADE),
-            (ExecutionKind.Correction, _) => (TradeReportTransType.REPLACE, TradeReportType.SUBMIT, ExecType.TRADE_CORRECT),
-            (ExecutionKind.Bust, _) => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.TRADE_CANCEL),
+                (TradeReportTransType.NEW, block is null ? TradeReportType.SUBMIT : TradeReportType.ACCEPT,
+                    ExecType.TRADE),
+            (ExecutionKind.Correction, _) =>
+                (TradeReportTransType.REPLACE, TradeReportType.SUBMIT, ExecType.TRADE_CORRECT),
+            (ExecutionKind.Bust, _) =>
+                (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.TRADE_CANCEL),
             (_, BlockStatus.Pending) when notice.Firm == block.Reporter =>
                 (TradeReportTransType.NEW, TradeReportType.SUBMIT, ExecType.PENDING_NEW),
             (_, BlockStatus.Pending) => (TradeReportTransType.NEW, TradeReportType.ALLEGED, ExecType.PENDING_NEW),
             (_, BlockStatus.Declined) => (TradeReportTransType.CANCEL, TradeReportType.DECLINE, ExecType.CANCELED),
-            (_, BlockStatus.Lapsed) => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.EXPIRED),
+            (_, BlockStatus.Lapsed) =>
+                (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.EXPIRED),
             _ => (TradeReportTransType.CANCEL, TradeReportType.TRADE_REPORT_CANCEL, ExecType.CANCELED),
         };
 
@@ -41,7 +47,9 @@ internal static class TradeCaptureReport
         var isPending = execType == ExecType.PENDING_NEW;
         var body = new FixWriter()
             .Add(Tags.TradeReportID, isPending ? notice.Reference : $"{notice.ExecId}")
-            .Add(Tags.TradeReportRefID, notice.RefId != 0 ? $"{notice.RefId}" : block is null || isPending ? null : notice.Reference)
+            .Add(
+                Tags.TradeReportRefID,
+                notice.RefId != 0 ? $"{notice.RefId}" : block is null || isPending ? null : notice.Reference)
             .Add(Tags.ExecType, execType).Add(Tags.ExecID, notice.ExecId)
             .Add(Tags.PreviouslyReported, notice.Request is not null || notice.RefId != 0);
         var tradeId = notice.TradeId == 0 ? null : $"{notice.TradeId}";
@@ -90,7 +98,9 @@ internal static class TradeCaptureReport
         if (!endsWithOrder)
             body.Add(Tags.OrderID, notice.Reference).Add(Tags.ClOrdID, notice.ClOrdId);
 
-        var contra = notice.Block is { } block ? (notice.Firm == block.Reporter ? block.Counterparty : block.Reporter) : null;
+        var contra = notice.Block is { } block
+            ? (notice.Firm == block.Reporter ? block.Counterparty : block.Reporter)
+            : null;
         body.AddParties(notice.Firm, contra, notice.Switch?.SubAccount).Add(Tags.Account, notice.Account);
         if (notice.TradeKind == TradeKind.Switch)
             body.Add(Tags.Commission, 0);
@@ -116,7 +126,9 @@ internal static class TradeCaptureReport
         var body = new FixWriter()
             .Add(Tags.OrderID, notice.Reference).Add(Tags.ExecID, notice.ExecId)
             .Add(Tags.ExecTransType, FixCodes.ExecTransType(notice.Kind ?? ExecutionKind.Accepted))
-            .Add(Tags.ExecRefID, notice.RefId == 0 ? null : $"{notice.RefId}").Add(Tags.ExecType, status).Add(Tags.OrdStatus, status)
+            .Add(Tags.ExecRefID, notice.RefId == 0 ? null : $"{notice.RefId}")
+            .Add(Tags.ExecType, status)
+            .Add(Tags.OrdStatus, status)
             .Add(Tags.Account, notice.Account).Add(Tags.Symbol, notice.Book.Symbol).Add(Tags.Side, notice.Side.Code())
             .Add(Tags.OrderQty, notice.Quantity);
         _ = notice.Kind is null
@@ -126,7 +138,8 @@ internal static class TradeCaptureReport
             body.Add(Tags.Commission, 0);
 
         return body.Add(Tags.LeavesQty, status == OrdStatus.PENDING_NEW ? notice.Quantity : 0)
-            .Add(Tags.CumQty, isFilled ? notice.Quantity : 0).Add(Tags.AvgPx, isFilled ? notice.Price : Engine.Values.Price.Zero)
+            .Add(Tags.CumQty, isFilled ? notice.Quantity : 0)
+            .Add(Tags.AvgPx, isFilled ? notice.Price : Engine.Values.Price.Zero)
             .Add(Tags.TradeDate, notice.Date).Add(Tags.TransactTime, now).Add(Tags.Text, notice.Text ?? BlockText);
     }
 }

@@ -8,7 +8,8 @@ using Venue.Engine.Values;
 namespace Venue.Gateway.TradeCapture;
 
 /// <summary>What one firm is told of a trade or a block, whichever message its version tells it in.</summary>
-internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, decimal Quantity, Price Price, LocalDate Date, long ExecId)
+internal sealed record TradeNotice(
+    Book Book, Firm Firm, Side Side, decimal Quantity, Price Price, LocalDate Date, long ExecId)
 {
     /// <summary>What this is about: a trade's event, or else the state of a block that is not a trade.</summary>
     public ExecutionKind? Kind { get; init; }
@@ -46,7 +47,8 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, decimal Quan
     public static string NameOf(Block block) => $"B{block.Id}";
 
     public static TradeNotice Of(in Trade trade, Side side, in Execution execution) =>
-        new(trade.Book, trade[side].Firm, side, trade.Book.Product.QuantityOf(trade.Quantity), execution.LastPrice, trade.Date, execution.Id)
+        new(trade.Book, trade[side].Firm, side, trade.Book.Product.QuantityOf(trade.Quantity), execution.LastPrice,
+            trade.Date, execution.Id)
         {
             Kind = execution.Kind,
             TradeKind = trade.Kind,
@@ -55,7 +57,8 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, decimal Quan
             TradeId = trade.Id,
             RefId = execution.RefId,
             Account = trade[side].Account,
-            Text = execution.Text ?? (trade.Kind == TradeKind.Switch ? $"liquidity switch, no fee{Details(trade.Switch)}" : null),
+            Text = execution.Text
+                ?? (trade.Kind == TradeKind.Switch ? $"liquidity switch, no fee{Details(trade.Switch)}" : null),
         };
 
     public static TradeNotice Of(Block block, Firm firm, LocalDate date, long execId) =>
@@ -64,7 +67,8 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, decimal Quan
             Block = block,
             Account = firm == block.Reporter ? block.Report.Account : "",
             Text = block.Status == BlockStatus.Pending
-                ? $"Block {block.Id} from {block.Reporter.Name} waits for {block.Counterparty.Name} to accept or decline it."
+                ? $"Block {block.Id} from {block.Reporter.Name} waits for {block.Counterparty.Name} to accept or "
+                    + "decline it."
                     + (block.Report.IndexLevel is { } level ? $" It is at market, on the index level {level}." : "")
                 : $"Block {block.Id} {(block.Status == BlockStatus.Lapsed ? "has" : "was")} "
                     + $"{block.Status.ToString().ToLowerInvariant()}.",
@@ -73,5 +77,6 @@ internal sealed record TradeNotice(Book Book, Firm Firm, Side Side, decimal Quan
     /// <summary>In words too, since FIX 4.2 has no field for any of these.</summary>
     private static string Details(SwitchNote? note) => note is null
         ? ""
-        : $"; ratio {note.Ratio}; clears {note.ClearingDate:uuuu-MM-dd}{(note.SubAccount is { } name ? $"; sub-account {name}" : "")}";
+        : $"; ratio {note.Ratio}; clears "
+            + $"{note.ClearingDate:uuuu-MM-dd}{(note.SubAccount is { } name ? $"; sub-account {name}" : "")}";
 }

@@ -3,7 +3,9 @@ using Venue.Gateway.Outbound;
 
 namespace Venue.Gateway.TradeCapture;
 
-/// <summary>Tells every session of a firm of its blocks and switch trades, since no one session's order is behind them.</summary>
+/// <summary>
+/// Tells every session of a firm of its blocks and switch trades, since no one session's order is behind them.
+/// </summary>
 internal sealed class TradeNotices(Exchange exchange, MessageSender sender)
 {
     public void Send(TradeNotice notice)

@@ -17,7 +17,8 @@ internal static class ClusterConfig
         var servers = table.Required("servers").Items().Select(Server).ToList();
         if (servers.Count == 0)
             throw table.Required("servers").Place.Error("list at least one server");
-        if (table["stream"] is { } name && !name.Text().All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+        if (table["stream"] is { } name
+            && !name.Text().All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
             throw name.Place.Error("use letters, digits, - and _");
         if (table["credentials"] is { } file && !File.Exists(ConfigFile.PathOf(file)))
             throw file.Place.Error($"there is no file {ConfigFile.PathOf(file)}");
@@ -32,7 +33,9 @@ internal static class ClusterConfig
     }
 
     private static string Server(TomlValue value) =>
-        Uri.TryCreate(value.Text(), UriKind.Absolute, out var url) && url.Scheme is "nats" or "tls" && url.Host.Length > 0
+        Uri.TryCreate(value.Text(), UriKind.Absolute, out var url)
+        && url.Scheme is "nats" or "tls"
+        && url.Host.Length > 0
             ? value.Text()
             : throw value.Place.Error("write a server like \"nats://127.0.0.1:4222\"");
 }

@@ -15,14 +15,16 @@ internal static class ConfigFile
 {
     private const long Megabyte = 1 << 20;
 
-    public static VenueSettings Read(string? path) => path is null ? new VenueSettings() : Parse(path, TextFile.Read(path));
+    public static VenueSettings Read(string? path) =>
+        path is null ? new VenueSettings() : Parse(path, TextFile.Read(path));
 
     public static VenueSettings Parse(string path, string text)
     {
         var defaults = new VenueSettings();
         var file = TomlFile.Parse(path, text);
         if ((file["product"] ?? file["calendar"] ?? file["template"]) is { } misplaced)
-            throw misplaced.Place.Error("this belongs in a catalogue file, which the configuration names with catalogue = \"FILE\"");
+            throw misplaced.Place.Error(
+                "this belongs in a catalogue file, which the configuration names with catalogue = \"FILE\"");
 
         file.Only([.. ConfigKeys.Top.Names(), .. ConfigKeys.Tables]);
         var tls = TlsConfig.Read(file["tls"]?.Table());
@@ -33,7 +35,8 @@ internal static class ConfigFile
         {
             DataFolder = file["data"] is { } data ? PathOf(data) : defaults.DataFolder,
             Bind = file["bind"] is { } bind
-                ? ParseAddress(bind.Text()) ?? throw bind.Place.Error("give an IP address, such as \"127.0.0.1\" or \"0.0.0.0\"")
+                ? ParseAddress(bind.Text())
+                    ?? throw bind.Place.Error("give an IP address, such as \"127.0.0.1\" or \"0.0.0.0\"")
                 : defaults.Bind,
             FixPort = file["fix_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.FixPort,
             HttpPort = file["http_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.HttpPort,
@@ -77,9 +80,12 @@ internal static class ConfigFile
     public static IPAddress? ParseAddress(string text) =>
         text == "localhost" ? IPAddress.Loopback : IPAddress.TryParse(text, out var address) ? address : null;
 
-    public static string PathOf(TomlValue value) => Path.Combine(Path.GetDirectoryName(value.Place.File) ?? "", value.Text());
+    public static string PathOf(TomlValue value) =>
+        Path.Combine(Path.GetDirectoryName(value.Place.File) ?? "", value.Text());
 
-    /// <summary>The choice of products, alone and on its own line, to go through the journal with the catalogue.</summary>
+    /// <summary>
+    /// The choice of products, alone and on its own line, to go through the journal with the catalogue.
+    /// </summary>
     private static CatalogueSource AsCatalogue(TomlValue products) => new(
         Path.GetFileName(products.Place.File),
         new string('\n', products.Place.Line - 1)
@@ -92,14 +98,15 @@ internal static class ConfigFile
         _ => [value],
     };
 
-    private static JournalOptions ReadJournal(TomlTable? table, JournalOptions defaults) => table is null ? defaults : defaults with
-    {
-        Durability = table.Only(ConfigKeys.Journal)["durability"]
-            ?.OneOf(("fsync", Durability.Fsync), ("os", Durability.Os)) ?? defaults.Durability,
-        SegmentBytes = table["segment_mb"]?.Whole(1, 1024) * Megabyte ?? defaults.SegmentBytes,
-        SnapshotBytes = table["snapshot_mb"]?.Whole(1) * Megabyte ?? defaults.SnapshotBytes,
-        ResendBytes = table["resend_mb"]?.Whole(1) * Megabyte ?? defaults.ResendBytes,
-    };
+    private static JournalOptions ReadJournal(TomlTable? table, JournalOptions defaults) =>
+        table is null ? defaults : defaults with
+        {
+            Durability = table.Only(ConfigKeys.Journal)["durability"]
+                ?.OneOf(("fsync", Durability.Fsync), ("os", Durability.Os)) ?? defaults.Durability,
+            SegmentBytes = table["segment_mb"]?.Whole(1, 1024) * Megabyte ?? defaults.SegmentBytes,
+            SnapshotBytes = table["snapshot_mb"]?.Whole(1) * Megabyte ?? defaults.SnapshotBytes,
+            ResendBytes = table["resend_mb"]?.Whole(1) * Megabyte ?? defaults.ResendBytes,
+        };
 
     private static ClockLimits ReadClock(TomlTable? table, ClockLimits defaults) => new()
     {

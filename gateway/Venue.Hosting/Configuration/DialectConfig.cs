@@ -9,7 +9,9 @@ using Venue.Runtime.Toml;
 
 namespace Venue.Hosting.Configuration;
 
-/// <summary>Reads the keys of a session that make up its dialect. Sessions that name one file share one dictionary.</summary>
+/// <summary>
+/// Reads the keys of a session that make up its dialect. Sessions that name one file share one dictionary.
+/// </summary>
 internal sealed class DialectConfig
 {
     private static readonly string[] OrderTypes =
@@ -40,10 +42,14 @@ internal sealed class DialectConfig
 
     private static List<int> ReadEcho(TomlValue[] items, FixNames names, FixVersion version)
     {
-        var tags = items.Select(item => item.Reading(() => names.Tag(AsText(item) ?? throw new RefusedException("give tags or field names")))).ToList();
+        var tags = items.Select(item =>
+            item.Reading(() => names.Tag(AsText(item) ?? throw new RefusedException("give tags or field names"))))
+            .ToList();
         foreach (var (item, tag) in items.Zip(tags))
         {
-            if (FixDictionaries.For(version).IsHeaderField(tag) || names.Dictionary.IsTrailerField(tag) || tag == Tags.CopyMsgIndicator)
+            if (FixDictionaries.For(version).IsHeaderField(tag)
+                || names.Dictionary.IsTrailerField(tag)
+                || tag == Tags.CopyMsgIndicator)
                 throw item.Place.Error($"the venue writes {names.Key(tag)} itself; leave it out");
             if (FixText.IsSecret(tag))
                 throw item.Place.Error($"{names.Key(tag)} may hold a password, which must not be stored; leave it out");
@@ -83,7 +89,8 @@ internal sealed class DialectConfig
         if (SentFields.Envelope.Contains(tag) || names.Dictionary.IsTrailerField(tag))
             throw value.Place.Error($"the venue writes {names.Key(tag)} itself; leave it out");
         if (names.GroupOf(tag, type) is { } group)
-            throw value.Place.Error($"{names.Key(tag)} is in the group {names.Key(group.NumFld)}, and add cannot write a group's entries");
+            throw value.Place.Error(
+                $"{names.Key(tag)} is in the group {names.Key(group.NumFld)}, and add cannot write a group's entries");
         if (names.Dictionary.GetMapForMessage(type)?.IsGroup(tag) == true && text != "0")
             throw value.Place.Error($"{names.Key(tag)} counts a group, and add cannot write a group's entries; give 0");
         if (names.Dictionary.FieldsByTag.GetValueOrDefault(tag) is { } field && !field.HasTypeOf(text))
@@ -97,6 +104,7 @@ internal sealed class DialectConfig
     private UserDictionary Load(TomlValue file)
     {
         var path = ConfigFile.PathOf(file);
-        return _dictionaries.GetValueOrDefault(path) ?? (_dictionaries[path] = file.Reading(() => DictionaryFile.Read(path)));
+        return _dictionaries.GetValueOrDefault(path)
+            ?? (_dictionaries[path] = file.Reading(() => DictionaryFile.Read(path)));
     }
 }

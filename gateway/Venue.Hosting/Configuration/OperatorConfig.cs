@@ -13,7 +13,8 @@ internal static class OperatorConfig
         var operators = new List<Operator>();
         foreach (var table in tables.Select(value => value.Table().Only(ConfigKeys.Operator)))
         {
-            var (name, token) = (table.Required("name"), Token(table));
+            var name = table.Required("name");
+            var token = Token(table);
             var taken = operators.Select(earlier => earlier.Name).Concat([Operator.AdminName, Operator.ViewerName]);
             if (taken.Contains(name.Text(), StringComparer.OrdinalIgnoreCase))
                 throw name.Place.Error($"{name.Text()} is the name of another token; choose another");

@@ -27,5 +27,7 @@ internal static class RiskConfig
         table?["max_open_orders"]?.Whole(0), Quantity(table?["max_position"]));
 
     private static decimal? Quantity(TomlValue? value) =>
-        value?.Number() is not < 0 and var quantity ? quantity : throw value!.Place.Error("give a quantity of 0 or more");
+        value?.Number() is not < 0 and var quantity
+            ? quantity
+            : throw value!.Place.Error("give a quantity of 0 or more");
 }

@@ -16,7 +16,9 @@ internal sealed class SessionConfig(TomlTable? defaults)
     {
         if (ConfigKeys.OneSession.Select(key => defaults?[key.Name]).OfType<TomlValue>().FirstOrDefault() is { } own)
             throw own.Place.Error("this belongs to one session; move it to a [[session]]");
-        return defaults is null ? new GatewaySettings().SessionDefaults : ReadShared(defaults.Only(ConfigKeys.AnySession), compId: "");
+        return defaults is null
+            ? new GatewaySettings().SessionDefaults
+            : ReadShared(defaults.Only(ConfigKeys.AnySession), compId: "");
     }
 
     public List<SessionSettings> Read(TomlValue[] tables)

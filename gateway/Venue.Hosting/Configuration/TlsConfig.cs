@@ -36,7 +36,8 @@ internal static class TlsConfig
             !Names("ports", port) ? null : Names("client_ports", port) ? tls : tls with { ClientAuthorities = null };
 
         bool Names(string list, string port) =>
-            table[list]?.Items().Select(item => item.OneOf(("fix", "fix"), ("http", "http"))).ToList().Contains(port) ?? true;
+            table[list]?.Items().Select(item => item.OneOf(("fix", "fix"), ("http", "http"))).ToList().Contains(port)
+            ?? true;
     }
 
     private static bool CanServe(X509Certificate2 certificate) => certificate.HasPrivateKey

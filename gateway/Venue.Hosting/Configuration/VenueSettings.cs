@@ -53,7 +53,9 @@ internal sealed record VenueSettings
 
     public IHostTime HostTime { get; init; } = new HostTime();
 
-    /// <summary>When the process began, by <see cref="Environment.TickCount64"/>. Without it there is no warm-up.</summary>
+    /// <summary>
+    /// When the process began, by <see cref="Environment.TickCount64"/>. Without it there is no warm-up.
+    /// </summary>
     public long? LaunchedAt { get; init; }
 
     public bool AlwaysOpen { get; init; }
@@ -87,7 +89,9 @@ internal sealed record VenueSettings
     /// <summary>Makes what tells of each FIX message in the venue's log.</summary>
     public Func<ILogger, MessageSink>? Commentary { get; init; }
 
-    /// <summary>A program reads standard output for the ports and the token, so the log goes to standard error.</summary>
+    /// <summary>
+    /// A program reads standard output for the ports and the token, so the log goes to standard error.
+    /// </summary>
     public bool ReportsReadyAsJson { get; init; }
 
     /// <summary>Gets each event of the log as it happens.</summary>
@@ -119,7 +123,8 @@ internal sealed record VenueSettings
     public AdoptRules RulesToAdopt => Rules with { OnDemandSymbols = AnySymbol ? AnySymbolLimit : 0 };
 
     public ChangeCatalogue ReadCatalogue() =>
-        new([.. CatalogueReader.Sources(CatalogueFiles), .. CatalogueOverlay is null ? [] : new[] { CatalogueOverlay }], AlwaysOpen);
+        new([.. CatalogueReader.Sources(CatalogueFiles), .. CatalogueOverlay is null ? [] : new[] { CatalogueOverlay }],
+            AlwaysOpen);
 
     /// <summary>The same venue with its journal in memory, and kept short there.</summary>
     public VenueSettings InMemory()
@@ -143,7 +148,7 @@ internal sealed record VenueSettings
             return;
 
         throw new RefusedException(
-            $"Binding to {Bind} lets anyone who can reach it trade{(open is null ? "" : $" as {open.Key.CompId}")}; list the "
-            + "sessions with a password each, or set allow_unauthenticated = true in the configuration.");
+            $"Binding to {Bind} lets anyone who can reach it trade{(open is null ? "" : $" as {open.Key.CompId}")}; "
+            + "list the sessions with a password each, or set allow_unauthenticated = true in the configuration.");
     }
 }

@@ -1,6 +1,5 @@
 using Serilog.Core;
 using Venue.Engine.Values;
-using Venue.FixSpec.Names;
 using Venue.Gateway;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Checkpoints;
@@ -76,10 +75,10 @@ internal sealed class JournalInspector : IDisposable
         var core = start == 0 ? new JournaledExchange(_journal, Output) : Restored(start);
         var commands = core.Replay(start);
         var exchange = core.Exchange;
-        yield return $"Replayed {commands} commands from {(start == 0 ? "the beginning" : SnapshotStore.NameOf(start))}; "
-            + "they give what clients were told.";
-        yield return $"At {exchange.Now}: {exchange.Stamps.LastOrderId} orders and {exchange.Stamps.LastTradeId} trades so far, "
-            + $"{exchange.Members.Firms.Sum(firm => firm.OpenOrders)} orders open.";
+        yield return $"Replayed {commands} commands from "
+            + $"{(start == 0 ? "the beginning" : SnapshotStore.NameOf(start))}; they give what clients were told.";
+        yield return $"At {exchange.Now}: {exchange.Stamps.LastOrderId} orders and {exchange.Stamps.LastTradeId} "
+            + $"trades so far, {exchange.Members.Firms.Sum(firm => firm.OpenOrders)} orders open.";
     }
 
     public void Dispose() => _journal.Dispose();

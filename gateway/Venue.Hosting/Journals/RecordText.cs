@@ -35,14 +35,16 @@ internal sealed class RecordText
     {
         (string Name, object? Value)[] terms =
         [
-            ("was", order.OrigClOrdId), ("maturity", order.Maturity), ("account", order.Account), ("stop", order.StopPrice),
+            ("was", order.OrigClOrdId), ("maturity", order.Maturity), ("account", order.Account),
+            ("stop", order.StopPrice),
             ("showing", order.MaxFloor > 0 ? order.MaxFloor : null),
             ("until", order.ExpireTime ?? (object?)order.ExpireDate?.ToDateOnly().ToString("O")),
             ("self-trade id", order.SelfTradeId), ("unreadable:", order.Fault?.Text),
         ];
         var what = order.Kind == RequestKind.Cancel
             ? order.Symbol
-            : $"{order.Quantity} {order.Symbol} {order.Type} {order.Price} {order.TimeInForce}".Replace("  ", " ").TrimEnd();
+            : $"{order.Quantity} {order.Symbol} {order.Type} {order.Price} {order.TimeInForce}".Replace("  ", " ")
+                .TrimEnd();
         return $"{order.Kind} {order.ClOrdId}: {order.Side} {what}"
             + string.Concat(terms.Where(term => term.Value is not null).Select(term => $", {term.Name} {term.Value}"));
     }
@@ -69,7 +71,8 @@ internal sealed class RecordText
         RecordKind.Session => _sessions[record.Count()] =
             new SessionKey(record.Text(), (FixVersion)record.Number()).ToString(),
         RecordKind.Report or RecordKind.EarlyReport => DescribeReport(ref record),
-        RecordKind.ReportRun => $"{Session(ref record)} #{record.Number()} to #{record.Number()} are at {record.Number()}",
+        RecordKind.ReportRun =>
+            $"{Session(ref record)} #{record.Number()} to #{record.Number()} are at {record.Number()}",
         RecordKind.SequenceNumbers => DescribeNumbers(ref record),
         RecordKind.Written => $"{Session(ref record)} #{record.Number()} to #{record.Number()}",
         RecordKind.SessionControl => $"{Session(ref record)} {(record.Flag() ? "disabled" : "enabled")}",
@@ -89,6 +92,9 @@ internal sealed class RecordText
         return $"{session} next in {inbound}, next out {last + 1 - offset}";
     }
 
-    private string Session(ref RecordReader record) =>
-        record.Count() is var trader && _sessions.TryGetValue(trader, out var name) ? name : $"session {trader}";
+    private string Session(ref RecordReader record)
+    {
+        var trader = record.Count();
+        return _sessions.TryGetValue(trader, out var name) ? name : $"session {trader}";
+    }
 }

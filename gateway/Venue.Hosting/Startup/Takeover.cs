@@ -18,12 +18,16 @@ internal static class Takeover
     private static readonly TimeSpan PortPatience = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan PortRetry = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>Tries the catalogue, the risk settings and the FIX address, whose port a primary on this host may hold.</summary>
+    /// <summary>
+    /// Tries the catalogue, the risk settings and the FIX address, whose port a primary on this host may hold.
+    /// </summary>
     public static void CheckSettings(VenueSettings settings, ILogger log)
     {
         settings.Risk.ApplyTo(Preview.Of(settings));
         if (IsFixPortInUse(settings))
-            log.Warning("Port {Port} is in use; unless the primary has it, free it before this node takes over", settings.FixPort);
+            log.Warning(
+                "Port {Port} is in use; unless the primary has it, free it before this node takes over",
+                settings.FixPort);
     }
 
     /// <summary>Gives a former primary on this host time to let go of the FIX port.</summary>
@@ -42,13 +46,16 @@ internal static class Takeover
     public static void Rehearse(GatewayOutput output) => output.Sessions.CheckStart();
 
     public static Action<RefusedException> KeepFirm(ILogger log) => refusal =>
-        log.Error("A session keeps its firm, and cannot log on to this node until that is settled: {Reason}", refusal.Message);
+        log.Error(
+            "A session keeps its firm, and cannot log on to this node until that is settled: {Reason}",
+            refusal.Message);
 
     public static void TakeOnCatalogue(JournaledExchange core, VenueSettings settings, ILogger log)
     {
         try
         {
-            if (settings.ReadCatalogue() is var catalogue && !catalogue.IsInForce(core.Exchange))
+            var catalogue = settings.ReadCatalogue();
+            if (!catalogue.IsInForce(core.Exchange))
                 core.Execute(catalogue);
         }
         catch (RefusedException refusal)

@@ -6,7 +6,9 @@ using Venue.Hosting.Configuration;
 
 namespace Venue.Hosting.Startup;
 
-/// <summary>The venue's logs. They are written on a thread of their own, and drop lines before they hold up trading.</summary>
+/// <summary>
+/// The venue's logs. They are written on a thread of their own, and drop lines before they hold up trading.
+/// </summary>
 internal static class VenueLogs
 {
     private const string Line = "{Level:u3} {Source:l}: {Message:lj}{NewLine}{Exception}";
@@ -40,9 +42,10 @@ internal static class VenueLogs
             blockWhenFull: true)
         .CreateLogger();
 
-    private static void Terminal(LoggerSinkConfiguration sinks, VenueSettings settings, string template) => sinks.Console(
-        outputTemplate: "{Timestamp:HH:mm:ss} " + template,
-        standardErrorFromLevel: settings.ReportsReadyAsJson ? LogEventLevel.Verbose : null);
+    private static void Terminal(LoggerSinkConfiguration sinks, VenueSettings settings, string template) =>
+        sinks.Console(
+            outputTemplate: "{Timestamp:HH:mm:ss} " + template,
+            standardErrorFromLevel: settings.ReportsReadyAsJson ? LogEventLevel.Verbose : null);
 
     private static void Rolling(LoggerSinkConfiguration sinks, VenueSettings settings, string name, string template) =>
         sinks.File(

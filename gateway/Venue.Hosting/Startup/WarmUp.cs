@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Net;
-using System.Net.Sockets;
 using System.Reflection;
 using Serilog;
 using Serilog.Core;
@@ -65,7 +64,8 @@ internal sealed class WarmUp : IAsyncDisposable
         typeof(WarmUp).Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled == true;
 
     /// <summary>Completes when the ports should open.</summary>
-    public Task EnoughAsync() => Task.WhenAny(_trading, Task.Delay((int)Math.Max(0, _portsOpenAt - Environment.TickCount64)));
+    public Task EnoughAsync() =>
+        Task.WhenAny(_trading, Task.Delay((int)Math.Max(0, _portsOpenAt - Environment.TickCount64)));
 
     public async ValueTask DisposeAsync()
     {
@@ -77,7 +77,9 @@ internal sealed class WarmUp : IAsyncDisposable
     /// <summary>Trades for as long as it is told to go on, and gives the number of trades.</summary>
     public static async Task<long> RunAsync(bool isLowLatency, Func<bool> goesOn)
     {
-        var (settings, options, disk) = (new GatewaySettings { IsLowLatency = isLowLatency }, new JournalOptions(), new MemoryDisk());
+        var settings = new GatewaySettings { IsLowLatency = isLowLatency };
+        var options = new JournalOptions();
+        var disk = new MemoryDisk();
         var outputs = new GatewayOutputFactory(settings, Logger.None);
         using var journal = new FileJournal(disk, options with { SegmentBytes = 1 << 20 }, Logger.None);
         var (core, snapshots, _) = OpenJournal.Recover(journal, disk, options, outputs.For, Logger.None);
@@ -90,7 +92,10 @@ internal sealed class WarmUp : IAsyncDisposable
         await using (var gateway = new FixGateway(settings, sequencer, outputs.For(core), Logger.None))
         {
             gateway.Start(new IPEndPoint(IPAddress.Loopback, 0));
-            var client = new ClientSettings("127.0.0.1", gateway.Port, FixVersion.Fix44, "WARM-UP", settings.CompId) { IsBlocking = true };
+            var client = new ClientSettings("127.0.0.1", gateway.Port, FixVersion.Fix44, "WARM-UP", settings.CompId)
+            {
+                IsBlocking = true
+            };
             using var session = await FixSession.LogOnAsync(client, CancellationToken.None);
             session.Connection.Stream.ReadTimeout = MostMillis;
             for (var flow = new WarmUpFlow(session); flow.Orders < MostOrders && goesOn();)

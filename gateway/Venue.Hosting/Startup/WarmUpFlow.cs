@@ -1,15 +1,13 @@
 using System.Buffers;
-using System.Net;
-using System.Net.Sockets;
 using QuickFix.Fields;
-using Venue.Engine;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
-using Venue.Gateway.Outbound;
 
 namespace Venue.Hosting.Startup;
 
-/// <summary>Sends what most clients do, mostly in bursts: orders that cross, and some that are replaced and cancelled.</summary>
+/// <summary>
+/// Sends what most clients do, mostly in bursts: orders that cross, and some that are replaced and cancelled.
+/// </summary>
 internal sealed class WarmUpFlow(FixSession session)
 {
     public const string Symbol = "TEST";

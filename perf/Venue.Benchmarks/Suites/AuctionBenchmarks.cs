@@ -5,7 +5,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>An auction's three big steps, on a book with as many price levels as a tenth of its orders, half of them crossed.</summary>
+/// <summary>
+/// An auction's three big steps, on a book with as many price levels as a tenth of its orders, half of them crossed.
+/// </summary>
 public class AuctionBenchmarks
 {
     private const string Symbol = "MMWH26";
@@ -28,20 +30,23 @@ public class AuctionBenchmarks
     public void PurgeAtThePause() => _bench.At("2026-01-14T09:55:00-05:00");
 
     [Benchmark]
-    public Int128 IndicativePrice() => OpeningMatch.Find(_bench.Exchange.Markets.Book(Symbol)).GetValueOrDefault().Volume;
+    public Int128 IndicativePrice() =>
+        OpeningMatch.Find(_bench.Exchange.Markets.Book(Symbol)).GetValueOrDefault().Volume;
 
     [Benchmark]
     public void Uncross() => _bench.At("2026-01-14T10:10:00-05:00");
 
     private void Fill(string time, bool crosses)
     {
-        var (chance, levels) = (new Random(1), Orders / 20);
+        var chance = new Random(1);
+        var levels = Orders / 20;
         _bench = new Bench(time);
         for (var i = 0; i < Orders; i++)
         {
             var side = (Side)(i % 2);
             var cents = 1_000_000 + chance.Next(levels) + (side == Side.Sell && !crosses ? levels : 0);
-            _bench.Exchange.Submit(_bench.Trader, Bench.Order($"{i}", Symbol, side, chance.Next(1, 10), cents, TimeInForce.Day));
+            _bench.Exchange.Submit(
+                _bench.Trader, Bench.Order($"{i}", Symbol, side, chance.Next(1, 10), cents, TimeInForce.Day));
         }
 
         if (_bench.Trader.OpenOrders != Orders)

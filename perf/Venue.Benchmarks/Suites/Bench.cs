@@ -12,7 +12,9 @@ using Venue.Runtime.Text;
 
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>A core with the built-in catalogue and one trader, whose events are counted and otherwise dropped.</summary>
+/// <summary>
+/// A core with the built-in catalogue and one trader, whose events are counted and otherwise dropped.
+/// </summary>
 internal sealed class Bench : IMarketListener
 {
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
@@ -21,7 +23,8 @@ internal sealed class Bench : IMarketListener
     {
         Exchange = new Exchange(this);
         At(time);
-        Exchange.Configure(catalogue is null ? BuiltIn : CatalogueReader.Read([CatalogueReader.Embedded, new("bench", catalogue)]),
+        Exchange.Configure(
+            catalogue is null ? BuiltIn : CatalogueReader.Read([CatalogueReader.Embedded, new("bench", catalogue)]),
             alwaysOpen: false);
         Trader = Exchange.Members.Admit("BENCH", "BENCH");
     }
@@ -34,15 +37,16 @@ internal sealed class Bench : IMarketListener
 
     public long Rejects { get; private set; }
 
-    public static OrderRequest Order(string clOrdId, string symbol, Side side, long lots, long cents, TimeInForce timeInForce) => new()
-    {
-        ClOrdId = clOrdId,
-        Symbol = symbol,
-        Side = side,
-        Quantity = lots,
-        Price = Price.From(cents / 100m),
-        TimeInForce = timeInForce,
-    };
+    public static OrderRequest Order(
+        string clOrdId, string symbol, Side side, long lots, long cents, TimeInForce timeInForce) => new()
+        {
+            ClOrdId = clOrdId,
+            Symbol = symbol,
+            Side = side,
+            Quantity = lots,
+            Price = Price.From(cents / 100m),
+            TimeInForce = timeInForce,
+        };
 
     public void At(string time) => Exchange.AdvanceTo(TimeText.Parse(time));
 
@@ -50,7 +54,8 @@ internal sealed class Bench : IMarketListener
 
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId) => Rejects++;
 
-    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) => Rejects++;
+    public void OnChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) => Rejects++;
 
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) => Events++;
 

@@ -4,7 +4,9 @@ using Venue.Engine.Products;
 
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>The cost of one command in the core, events included. Each iteration is a new day on storage that is warm.</summary>
+/// <summary>
+/// The cost of one command in the core, events included. Each iteration is a new day on storage that is warm.
+/// </summary>
 public class CoreBenchmarks
 {
     private const int Commands = 1_000_000;

@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>What implied prices add to a command, with every month and every spread of a product quoted on both sides.</summary>
+/// <summary>
+/// What implied prices add to a command, with every month and every spread of a product quoted on both sides.
+/// </summary>
 public class ImpliedBenchmarks
 {
     private const int Commands = 100_000;
@@ -18,7 +20,9 @@ public class ImpliedBenchmarks
     [Params(false, true)]
     public bool Implied { get; set; }
 
-    /// <summary>The flow runs once beforehand and its day is forgotten, so that the core's pools are as in a long run.</summary>
+    /// <summary>
+    /// The flow runs once beforehand and its day is forgotten, so that the core's pools are as in a long run.
+    /// </summary>
     [IterationSetup]
     public void Quote()
     {
@@ -28,16 +32,19 @@ public class ImpliedBenchmarks
             listed = {Months}
             implied = {(Implied ? "true" : "false")}
             """);
-        var books = _bench.Exchange.Markets.Market("CT").Books.FindAll(book => book.Kind is BookKind.Future or BookKind.Spread);
+        var books = _bench.Exchange.Markets.Market("CT")
+            .Books.FindAll(book => book.Kind is BookKind.Future or BookKind.Spread);
         foreach (var (book, side) in books.SelectMany(book => Enum.GetValues<Side>().Select(side => (book, side))))
             _bench.Exchange.Submit(_bench.Trader, Order($"{book.Symbol} {side}", book, side, 1_000_000, away: 2));
 
         // Half the orders are for futures, which have the most to look at. One in five trades.
-        var (chance, futures) = (new Random(1), books.FindAll(book => book.Back is null));
+        var chance = new Random(1);
+        var futures = books.FindAll(book => book.Back is null);
         _flow = new OrderRequest[Commands];
         for (var i = 0; i < Commands; i += 2)
         {
-            var (book, side) = (chance.GetItems([.. chance.Next(2) == 0 ? futures : books], 1)[0], (Side)chance.Next(2));
+            var book = chance.GetItems([.. chance.Next(2) == 0 ? futures : books], 1)[0];
+            var side = (Side)chance.Next(2);
             _flow[i] = Order($"{i}", book, side, 1, chance.Next(5) == 0 ? -2 : chance.Next(1, 4));
             _flow[i + 1] = _flow[i] with { Kind = RequestKind.Cancel, ClOrdId = $"{i + 1}", OrigClOrdId = $"{i}" };
         }
@@ -55,5 +62,7 @@ public class ImpliedBenchmarks
     }
 
     private static OrderRequest Order(string id, Book book, Side side, long lots, int away) =>
-        Bench.Order(id, book.Symbol, side, lots, (book.Back is null ? 8000 : 0) + (side == Side.Buy ? -away : away), TimeInForce.Day);
+        Bench.Order(
+            id, book.Symbol, side, lots, (book.Back is null ? 8000 : 0) + (side == Side.Buy ? -away : away),
+            TimeInForce.Day);
 }

@@ -5,7 +5,9 @@ using Venue.Runtime.Storage;
 
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>Appending one batch, in the system's temporary folder. An order with its two reports is about 450 bytes.</summary>
+/// <summary>
+/// Appending one batch, in the system's temporary folder. An order with its two reports is about 450 bytes.
+/// </summary>
 public class JournalBenchmarks
 {
     private const int Batches = 200;

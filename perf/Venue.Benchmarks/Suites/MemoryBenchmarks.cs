@@ -1,6 +1,8 @@
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>One read that waits for another, in as much memory as a day's orders take. It bounds the core's speed.</summary>
+/// <summary>
+/// One read that waits for another, in as much memory as a day's orders take. It bounds the core's speed.
+/// </summary>
 public class MemoryBenchmarks
 {
     private const int Reads = 1_000_000;

@@ -15,7 +15,9 @@ using Venue.Runtime.Text;
 
 namespace Venue.Benchmarks.Suites;
 
-/// <summary>Everything behind the ring, for crossing orders: the core, two reports each, and the journal without fsync.</summary>
+/// <summary>
+/// Everything behind the ring, for crossing orders: the core, two reports each, and the journal without fsync.
+/// </summary>
 public class RingBenchmarks
 {
     private const int Orders = 200_000;
@@ -24,7 +26,8 @@ public class RingBenchmarks
     private readonly RingEntry[] _entries =
     [
         .. Enumerable.Range(0, Orders)
-            .Select(i => new RingEntry { Order = Bench.Order($"order-{i}", "TEST", (Side)(i % 2), 1, 10_000, TimeInForce.Day) }),
+            .Select(i =>
+                new RingEntry { Order = Bench.Order($"order-{i}", "TEST", (Side)(i % 2), 1, 10_000, TimeInForce.Day) }),
     ];
 
     private DirectoryInfo _folder = null!;

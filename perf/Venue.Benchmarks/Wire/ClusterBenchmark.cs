@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Venue.Benchmarks.Wire;
 
-/// <summary>A primary and a standby on the given NATS servers, beside the local journal. It leaves its stream behind.</summary>
+/// <summary>
+/// A primary and a standby on the given NATS servers, beside the local journal. It leaves its stream behind.
+/// </summary>
 internal static class ClusterBenchmark
 {
     private const string StandingBy = "Standing by";
@@ -10,18 +12,22 @@ internal static class ClusterBenchmark
 
     public static async Task RunAsync(string[] servers)
     {
-        var settings = $"[cluster]\nservers = ['{string.Join("', '", servers)}']\nstream = 'BENCH-{Guid.NewGuid():N}'\n";
+        var settings =
+            $"[cluster]\nservers = ['{string.Join("', '", servers)}']\nstream = 'BENCH-{Guid.NewGuid():N}'\n";
         using var first = Server.Venue("fsync", settings).Start();
         using var second = Server.Venue("fsync", settings).Start(StandingBy);
         using (var local = await Rounds.WarmAsync(Server.Venue("fsync").Start(), orders: 100_000))
         {
             await Rounds.WarmAsync(first, orders: 100_000);
-            var runs = await Rounds.InTurnsAsync(5, first.Crossing with { Orders = 50_000 }, local.Crossing with { Orders = 50_000 });
-            var (replicated, alone) = (Rounds.Rate(runs[0]), Rounds.Rate(runs[1]));
+            var runs = await Rounds.InTurnsAsync(
+                5, first.Crossing with { Orders = 50_000 }, local.Crossing with { Orders = 50_000 });
+            var replicated = Rounds.Rate(runs[0]);
+            var alone = Rounds.Rate(runs[1]);
             Console.WriteLine($"throughput   {replicated:N0} orders/s on the cluster; {alone:N0} on the local journal");
         }
 
-        var (primary, standby) = (first, second);
+        var primary = first;
+        var standby = second;
         var seconds = new List<double>();
         for (var round = 0; round < Takeovers; round++, (primary, standby) = (standby, primary))
         {
@@ -35,6 +41,7 @@ internal static class ClusterBenchmark
         }
 
         Console.WriteLine(
-            $"takeover     median {Rounds.Median(seconds):F1} s from the kill to an answered order, at most {seconds.Max():F1} s");
+            $"takeover     median {Rounds.Median(seconds):F1} s from the kill to an answered order, at most "
+                + $"{seconds.Max():F1} s");
     }
 }

@@ -1,6 +1,4 @@
-using Venue.Injector;
 using Venue.Injector.Plans;
-using Venue.Injector.Reports;
 using Venue.Injector.Scores;
 
 namespace Venue.Benchmarks.Wire;
@@ -16,7 +14,8 @@ internal static class Rounds
         return server;
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
     public static async Task<List<LoadResult>[]> InTurnsAsync(int rounds, params LoadPlan[] plans)
     {

@@ -5,7 +5,6 @@ using Venue.FixSpec;
 using Venue.FixSpec.Sessions;
 using Venue.Injector;
 using Venue.Injector.Plans;
-using Venue.Injector.Reports;
 using Venue.Injector.Scores;
 
 namespace Venue.Benchmarks.Wire;
@@ -32,7 +31,9 @@ internal sealed class Server : IDisposable
 
     public TimeSpan ProcessorTime => _process!.TotalProcessorTime;
 
-    /// <summary>Crossing orders as fast as the acceptor reads, so that each earns an acknowledgement and a fill.</summary>
+    /// <summary>
+    /// Crossing orders as fast as the acceptor reads, so that each earns an acknowledgement and a fill.
+    /// </summary>
     public LoadPlan Crossing => new(new ClientSettings("127.0.0.1", _port, FixVersion.Fix44, Sender, "VENUE"))
     {
         Rate = 0,
@@ -56,13 +57,18 @@ internal sealed class Server : IDisposable
     });
 
     public static Server Stock() =>
-        new(server => [typeof(Server).Assembly.Location, StockAcceptor.Command, $"{server._port}", server._folder.FullName]);
+        new(server =>
+            [typeof(Server).Assembly.Location, StockAcceptor.Command, $"{server._port}", server._folder.FullName]);
 
     /// <summary>Runs a plan, which must be answered in full.</summary>
-    public static async Task<LoadResult> RunAsync(LoadPlan plan) =>
-        await LoadRun.RunAsync(plan, TextWriter.Null, CancellationToken.None) is var result && result is { Error: null, Unanswered: 0 }
+    public static async Task<LoadResult> RunAsync(LoadPlan plan)
+    {
+        var result = await LoadRun.RunAsync(plan, TextWriter.Null, CancellationToken.None);
+        return result is { Error: null, Unanswered: 0 }
             ? result
-            : throw new InvalidOperationException($"The run failed: {result.Error ?? $"{result.Unanswered} unanswered"}");
+            : throw new InvalidOperationException(
+                $"The run failed: {result.Error ?? $"{result.Unanswered} unanswered"}");
+    }
 
     public Server Start(string awaited = Ready)
     {
@@ -78,7 +84,8 @@ internal sealed class Server : IDisposable
 
     public Server Await(string text)
     {
-        while (!(_process!.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The server has stopped.")).Contains(text))
+        while (!(_process!.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The server has stopped."))
+            .Contains(text))
         {
         }
 
@@ -89,7 +96,8 @@ internal sealed class Server : IDisposable
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
-        (await http.PostAsync(new Uri($"http://127.0.0.1:{_httpPort}/api/v1/snapshots"), content: null)).EnsureSuccessStatusCode();
+        (await http.PostAsync(new Uri($"http://127.0.0.1:{_httpPort}/api/v1/snapshots"), content: null))
+            .EnsureSuccessStatusCode();
     }
 
     public void Kill()

@@ -37,7 +37,8 @@ internal sealed class StockAcceptor : IApplication
             DataDictionary={dictionary}
             """));
         using var acceptor = new ThreadedSocketAcceptor(
-            new StockAcceptor(), new FileStoreFactory(settings), settings, NullLoggerFactory.Instance, new Fix44.MessageFactory());
+            new StockAcceptor(), new FileStoreFactory(settings), settings, NullLoggerFactory.Instance,
+            new Fix44.MessageFactory());
         acceptor.Start();
         Console.WriteLine(Server.Ready);
         Console.In.ReadToEnd();
@@ -48,10 +49,13 @@ internal sealed class StockAcceptor : IApplication
         if (message is not Fix44.NewOrderSingle order)
             return;
 
-        var (id, lots, price) = (new OrderID($"{++_ids}"), order.OrderQty.Value, order.Price.Value);
+        var id = new OrderID($"{++_ids}");
+        var lots = order.OrderQty.Value;
+        var price = order.Price.Value;
         Session.SendToTarget(Report(ExecType.NEW, OrdStatus.NEW, filled: 0), sessionId);
         var fill = Report(ExecType.TRADE, OrdStatus.FILLED, lots);
-        (fill.LastQty, fill.LastPx) = (new LastQty(lots), new LastPx(price));
+        fill.LastQty = new LastQty(lots);
+        fill.LastPx = new LastPx(price);
         Session.SendToTarget(fill, sessionId);
 
         Fix44.ExecutionReport Report(char type, char status, decimal filled) => new(

@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using Venue.FixSpec.Sessions;
-using Venue.Injector;
 using Venue.Injector.Plans;
 using static Venue.Benchmarks.Wire.Rounds;
 
 namespace Venue.Benchmarks.Wire;
 
-/// <summary>The venue over FIX on loopback, in both modes, beside a stock QuickFIX/n acceptor or another build.</summary>
+/// <summary>
+/// The venue over FIX on loopback, in both modes, beside a stock QuickFIX/n acceptor or another build.
+/// </summary>
 internal sealed class WireBenchmark(Contender[] contenders)
 {
     /// <summary>With no parts named, it runs all but the restart, which takes minutes.</summary>
@@ -43,7 +44,11 @@ internal sealed class WireBenchmark(Contender[] contenders)
     {
         using var stock = await WarmAsync(Server.Stock().Start(), orders: 30_000);
         var runs = await InTurnsAsync(
-            5, [.. venues.Select(venue => venue.Crossing with { Orders = 150_000 }), stock.Crossing with { Orders = 20_000 }]);
+            5,
+            [
+                .. venues.Select(venue => venue.Crossing with { Orders = 150_000 }),
+                stock.Crossing with { Orders = 20_000 }
+            ]);
         foreach (var (name, run) in contenders.Select(each => each.Name).Append("stock, no fsync").Zip(runs))
             Print(name, $"{Rate(run):N0} orders/s, {Rate(run) / Rate(runs[^1]):F1}x");
     });
@@ -51,7 +56,8 @@ internal sealed class WireBenchmark(Contender[] contenders)
     private Task LatencyAsync() => WithAllAsync("os", async venues =>
     {
         using var stock = await WarmAsync(Server.Stock().Start(), orders: 30_000);
-        var runs = await InTurnsAsync(3, [.. venues.Append(stock).Select(each => each.Crossing with { Rate = 1000, Orders = 1500 })]);
+        var runs = await InTurnsAsync(
+            3, [.. venues.Append(stock).Select(each => each.Crossing with { Rate = 1000, Orders = 1500 })]);
         var medians = runs.Select(run => Micros(run, latency => latency.P50)).ToList();
         foreach (var (name, median) in contenders.Select(each => each.Name).Append("stock").Zip(medians))
             Print(name, $"median {median:N0} us, {median / medians[^1]:F2}x");
@@ -62,7 +68,8 @@ internal sealed class WireBenchmark(Contender[] contenders)
         foreach (var rate in (int[])[1000, 10_000, 25_000, 50_000])
         {
             var runs = await InTurnsAsync(
-                3, [.. venues.Select(venue => venue.Crossing with { Rate = rate, Duration = TimeSpan.FromSeconds(2) })]);
+                3,
+                [.. venues.Select(venue => venue.Crossing with { Rate = rate, Duration = TimeSpan.FromSeconds(2) })]);
             foreach (var (contender, run) in contenders.Zip(runs))
             {
                 Print(contender.Name, $"at {rate:N0}/s: median {Micros(run, latency => latency.P50):N0} us, "
@@ -80,8 +87,10 @@ internal sealed class WireBenchmark(Contender[] contenders)
             var runs = await InTurnsAsync(3, [.. counts.Select(sessions => plan with { Sessions = sessions })]);
             foreach (var (sessions, run) in counts.Zip(runs))
             {
-                Print(contender.Name, $"{sessions} sessions at 10,000/s: median {Micros(run, latency => latency.P50):N0} us, "
-                    + $"p99 {Micros(run, latency => latency.P99):N0} us");
+                Print(
+                    contender.Name,
+                    $"{sessions} sessions at 10,000/s: median {Micros(run, latency => latency.P50):N0} us, "
+                        + $"p99 {Micros(run, latency => latency.P99):N0} us");
             }
         }
     });
@@ -93,12 +102,15 @@ internal sealed class WireBenchmark(Contender[] contenders)
         using var venue = Server.Venue("fsync", $"limits.connections = {Sessions}", contenders[0]).Start();
         List<FixSession> sessions = [];
         for (var number = 1; number <= Sessions; number++)
-            sessions.Add(await FixSession.LogOnAsync(venue.Crossing.Connection with { Sender = $"IDLE{number}" }, default));
+            sessions.Add(
+                await FixSession.LogOnAsync(venue.Crossing.Connection with { Sender = $"IDLE{number}" }, default));
 
         await Task.Delay(rest);
         var before = venue.ProcessorTime;
         await Task.Delay(rest);
-        Print(contenders[0].Name, $"{Sessions:N0} idle sessions take {(venue.ProcessorTime - before) / rest:P1} of a core");
+        Print(
+            contenders[0].Name,
+            $"{Sessions:N0} idle sessions take {(venue.ProcessorTime - before) / rest:P1} of a core");
         sessions.ForEach(session => session.Dispose());
     }
 
@@ -134,7 +146,9 @@ internal sealed class WireBenchmark(Contender[] contenders)
                 shares.Add(first.AnswerRate / later.AnswerRate);
             }
 
-            Print(contender.Name, $"ready in {Median(ready):F1} s; the first 30,000 orders at {Median(shares):F2} of the warm rate");
+            Print(
+                contender.Name,
+                $"ready in {Median(ready):F1} s; the first 30,000 orders at {Median(shares):F2} of the warm rate");
         }
     }
 
@@ -148,8 +162,11 @@ internal sealed class WireBenchmark(Contender[] contenders)
             await Task.Delay(TimeSpan.FromSeconds(1));
             var watch = Stopwatch.StartNew();
             await venue.SnapshotAsync();
-            var (took, longest) = (watch.Elapsed.TotalMilliseconds, (await trading).Latency!.Max / 1000);
-            Print(contender.Name, $"longest round trip {longest:N0} ms, {longest / took:F2} of the snapshot's {took:N0} ms");
+            var took = watch.Elapsed.TotalMilliseconds;
+            var longest = (await trading).Latency!.Max / 1000;
+            Print(
+                contender.Name,
+                $"longest round trip {longest:N0} ms, {longest / took:F2} of the snapshot's {took:N0} ms");
         }
     }
 
@@ -176,11 +193,14 @@ internal sealed class WireBenchmark(Contender[] contenders)
         foreach (var contender in contenders.Where(each => each.Flags is []))
         {
             using var venue = Server.Venue("os", build: contender).Start();
-            await Server.RunAsync(venue.Crossing with { Mix = new Mix(50, 40, 10), CrossPercent = 10, Orders = 10_000_000 });
+            await Server.RunAsync(
+                venue.Crossing with { Mix = new Mix(50, 40, 10), CrossPercent = 10, Orders = 10_000_000 });
             venue.Kill();
             var watch = Stopwatch.StartNew();
             venue.Start();
-            Print(contender.Name, $"{watch.Elapsed.TotalSeconds:F1} s after a kill, with ten million commands in one day");
+            Print(
+                contender.Name,
+                $"{watch.Elapsed.TotalSeconds:F1} s after a kill, with ten million commands in one day");
         }
     }
 

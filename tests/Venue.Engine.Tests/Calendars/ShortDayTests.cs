@@ -28,6 +28,9 @@ internal sealed class ShortDayTests
         var day = TradingDay.Of(product, LocalDatePattern.Iso.Parse(date).Value);
 
         var found = $"{day.Open.InZone(product.Hours.Zone):HH:mm}-{day.Close.InZone(product.Hours.Zone):HH:mm}";
-        Assert.That(product.Calendar.IsBusinessDay(day.Date) ? found + (day.Break is null ? "" : " with its auction") : "closed", Is.EqualTo(hours));
+        Assert.That(
+            product.Calendar.IsBusinessDay(day.Date)
+                ? found + (day.Break is null ? "" : " with its auction")
+                : "closed", Is.EqualTo(hours));
     }
 }

@@ -36,7 +36,8 @@ internal sealed class AmendmentTests
 
         Assert.That(market.Offers, Is.EqualTo(["6 @ 80"]));
         Assert.That(
-            market.Recorder.Executions.Select(report => (report.Order.Status, report.Order.Filled, report.Order.Leaves)),
+            market.Recorder.Executions.Select(report =>
+                (report.Order.Status, report.Order.Filled, report.Order.Leaves)),
             Is.EqualTo([(OrderStatus.Cancelled, 0, 0), (OrderStatus.New, 0, 6)]));
     }
 

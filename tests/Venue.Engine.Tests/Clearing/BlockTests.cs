@@ -9,12 +9,18 @@ namespace Venue.Engine.Tests.Clearing;
 
 internal sealed class BlockTests
 {
-    private static readonly ReportBlock Block = new("ACME", Side.Buy, 10, "USSH26", 20000.01m, "BRAVO") { Account = "A1" };
+    private static readonly ReportBlock Block = new("ACME", Side.Buy, 10, "USSH26", 20000.01m, "BRAVO")
+    {
+        Account = "A1"
+    };
 
     [Test]
     public void An_accepted_block_moves_positions_and_volume_but_not_the_book_or_the_settlement()
     {
-        var market = Market().Do(new SetPrice("USSH26", PriceKind.Reference, 19990)).Sell("S", 5, at: 19995).Today("15:59:30");
+        var market = Market()
+            .Do(new SetPrice("USSH26", PriceKind.Reference, 19990))
+            .Sell("S", 5, at: 19995)
+            .Today("15:59:30");
         Assert.That(market.Do(Block).Events, Is.EqualTo(["acme block 1 pending", "bravo block 1 pending"]));
         Assert.That(market.Holdings("USSH26"), Is.Empty);
 
@@ -31,10 +37,15 @@ internal sealed class BlockTests
     {
         var market = Market().Do(Block);
 
-        Assert.That(RefusalOf(() => market.Do(new AnswerBlock(1, "ACME", BlockStatus.Accepted))), Does.StartWith("Only BRAVO"));
-        Assert.That(RefusalOf(() => market.Do(new AnswerBlock(1, "BRAVO", BlockStatus.Withdrawn))), Does.StartWith("Only ACME"));
+        Assert.That(
+            RefusalOf(() => market.Do(new AnswerBlock(1, "ACME", BlockStatus.Accepted))), Does.StartWith("Only BRAVO"));
+        Assert.That(
+            RefusalOf(() => market.Do(new AnswerBlock(1, "BRAVO", BlockStatus.Withdrawn))),
+            Does.StartWith("Only ACME"));
         market.Do(new AnswerBlock(1, "BRAVO", BlockStatus.Declined));
-        Assert.That(RefusalOf(() => market.Do(new AnswerBlock(1, "BRAVO", BlockStatus.Accepted))), Does.Contain("declined already"));
+        Assert.That(
+            RefusalOf(() => market.Do(new AnswerBlock(1, "BRAVO", BlockStatus.Accepted))),
+            Does.Contain("declined already"));
         Assert.That(market.Holdings("USSH26"), Is.Empty);
     }
 
@@ -55,7 +66,8 @@ internal sealed class BlockTests
     [TestCase("USSH26", 5, 20000, 20000, "Only a total return future")]
     [TestCase("TMWOZ26", 10, 45.5, 14000.0001, "at most 3 decimals")]
     [TestCase("CTH26-CTK26", 10, 1, null, "not an outright future")]
-    public void A_block_keeps_to_its_products_terms(string symbol, long lots, decimal price, decimal? index, string advice)
+    public void A_block_keeps_to_its_products_terms(
+        string symbol, long lots, decimal price, decimal? index, string advice)
     {
         var block = Block with { Symbol = symbol, Quantity = lots, Price = price, IndexLevel = index };
 

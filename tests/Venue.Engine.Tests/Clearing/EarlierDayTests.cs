@@ -18,7 +18,9 @@ internal sealed class EarlierDayTests
 
         market.Do(Settlement("2026-01-14", 81));
 
-        Assert.That(market.Events, Is.EqualTo(["buyer correction 3 @ 81.01", "seller correction 3 @ 81.01", "stale cancelled"]));
+        Assert.That(
+            market.Events,
+            Is.EqualTo(["buyer correction 3 @ 81.01", "seller correction 3 @ 81.01", "stale cancelled"]));
         Assert.That(LegalPrices.DailyLimits(market.Future)?.ToString(market.Book.Tick), Is.EqualTo("78.00 to 84.00"));
         Assert.That(Paid(market, "A"), Is.EqualTo((2 * 1) - (3 * 0.01m)));
         Assert.That(market.Settle("CTH26", 82).Margin("CTH26", "A"), Is.EqualTo(5 * 1 * 500));
@@ -50,7 +52,10 @@ internal sealed class EarlierDayTests
     [Test]
     public void While_one_trade_holds_an_earlier_day_open_its_priced_trades_follow_a_correction_too()
     {
-        var market = new TestMarket().Reference("CTH26", 80).Deal("CTH26.TAS", 3, at: 0.01m).Deal("CTH26-CTK26.TAS", 1, at: 0)
+        var market = new TestMarket()
+            .Reference("CTH26", 80)
+            .Deal("CTH26.TAS", 3, at: 0.01m)
+            .Deal("CTH26-CTK26.TAS", 1, at: 0)
             .At("2026-01-16T11:00:00-05:00");
 
         market.Do(Settlement("2026-01-14", 81));
@@ -75,14 +80,18 @@ internal sealed class EarlierDayTests
         var market = new TestMarket(at: "2026-02-27T11:00:00-05:00").Reference("SBH26", 15).Deal("SBH26.TAS", 3, at: 0)
             .Do(new SetPrice("SBH26", PriceKind.Final, 16)).At("2026-03-02T09:00:00-05:00");
 
-        Assert.That(RefusalOf(() => market.Do(new SetPrice("SBH26", PriceKind.Final, 17))), Does.Contain("settled in cash"));
+        Assert.That(
+            RefusalOf(() => market.Do(new SetPrice("SBH26", PriceKind.Final, 17))), Does.Contain("settled in cash"));
     }
 
     [TestCase("2026-03-12T22:01:00+01:00")]
     [TestCase("2026-03-13T15:00:00+01:00")]
     public void A_bust_withdraws_the_total_return_settlement_that_rested_on_it(string bustedAt)
     {
-        var market = TotalReturnDay().Fixing("M1WO.EU", "2026-03-12", 14050.25m).Deal("TMWOZ26", 4, at: 45.5m).At(bustedAt);
+        var market = TotalReturnDay()
+            .Fixing("M1WO.EU", "2026-03-12", 14050.25m)
+            .Deal("TMWOZ26", 4, at: 45.5m)
+            .At(bustedAt);
         var prices = market.Future.Prices;
         Assert.That(prices.On(Day("2026-03-12"), Benchmark.Settlement), Is.EqualTo(Price.From(12995.892m)));
 
@@ -116,7 +125,9 @@ internal sealed class EarlierDayTests
     [Test]
     public void With_no_opening_balance_funding_accrues_from_the_launch()
     {
-        var market = new TestMarket(at: "2024-03-12T15:00:00+01:00").Fixing("SOFR", "2024-03-08", 3.6m).Fixing("SOFR", "2024-03-11", 3.6m)
+        var market = new TestMarket(at: "2024-03-12T15:00:00+01:00")
+            .Fixing("SOFR", "2024-03-08", 3.6m)
+            .Fixing("SOFR", "2024-03-11", 3.6m)
             .Fixing("M1EA", "2024-03-08", 10_000).Fixing("M1EA", "2024-03-11", 10_000);
 
         Assert.That(market.Deal("TMFAZ24", 1, at: 0).Corrections(), Is.EqualTo(["1 @ 9998"]));
@@ -124,11 +135,14 @@ internal sealed class EarlierDayTests
 
     [Test]
     public void Basis_points_that_give_no_price_are_refused() => Assert.That(
-        TotalReturnDay().In("TMWOZ26").Sell("A", 1, at: -12_000).Recorder.Rejection?.Text, Does.Contain("no possible price"));
+        TotalReturnDay().In("TMWOZ26").Sell("A", 1, at: -12_000).Recorder.Rejection?.Text,
+        Does.Contain("no possible price"));
 
-    private static TestMarket TotalReturnDay() => new TestMarket(at: "2026-03-12T15:00:00+01:00").DayBefore("2026-03-11");
+    private static TestMarket TotalReturnDay() =>
+        new TestMarket(at: "2026-03-12T15:00:00+01:00").DayBefore("2026-03-11");
 
-    private static SetPrice Settlement(string date, decimal price) => new("CTH26", PriceKind.Settlement, price, Day(date));
+    private static SetPrice Settlement(string date, decimal price) =>
+        new("CTH26", PriceKind.Settlement, price, Day(date));
 
     private static decimal Paid(TestMarket market, string firm) =>
         Price.Points(market.Future.Positions.InOrder.Single(held => held.Key.Firm.Name == firm).Value.Paid);

@@ -8,7 +8,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Clearing;
 
-/// <summary>Keeps accounts from the execution reports alone, as a member would, and holds the venue's own to them.</summary>
+/// <summary>
+/// Keeps accounts from the execution reports alone, as a member would, and holds the venue's own to them.
+/// </summary>
 internal sealed class RandomDayTests
 {
     private static readonly string[] Firms = ["A", "B", "C"];
@@ -67,11 +69,14 @@ internal sealed class RandomDayTests
                 return _market.Do(new RepriceTrade(id, _offsets[id]));
             case 2:
                 var kind = book.Benchmark == Benchmark.Marker ? PriceKind.Marker : PriceKind.Settlement;
-                return _market.Do(new SetPrice(book.Front.Symbol, kind, PriceIn(_market.Exchange.Markets.Of(book.Front).Book)));
+                return _market.Do(
+                    new SetPrice(book.Front.Symbol, kind, PriceIn(_market.Exchange.Markets.Of(book.Front).Book)));
             case < 31:
-                return _market.Buy(name, _random.Next(1, 10), PriceIn(book), with: order => order with { Account = account });
+                return _market.Buy(
+                    name, _random.Next(1, 10), PriceIn(book), with: order => order with { Account = account });
             default:
-                return _market.Sell(name, _random.Next(1, 10), PriceIn(book), with: order => order with { Account = account });
+                return _market.Sell(
+                    name, _random.Next(1, 10), PriceIn(book), with: order => order with { Account = account });
         }
     }
 
@@ -88,7 +93,8 @@ internal sealed class RandomDayTests
             var contract = report.Leg ?? book.Front;
             var lots = book.SideIn(contract, order.Side) == Side.Buy ? report.LastQuantity : -report.LastQuantity;
             if (report.Kind == ExecutionKind.Fill)
-                _fills.Add(report.Id, new(report.TradeId, book, contract, new(order.Trader.Firm, order.Account), lots, price));
+                _fills.Add(
+                    report.Id, new(report.TradeId, book, contract, new(order.Trader.Firm, order.Account), lots, price));
             else if (report.Kind == ExecutionKind.Correction)
                 _fills[report.RefId] = _fills[report.RefId] with { Price = price, IsFinal = report.Text == "final" };
             else if (report.Kind == ExecutionKind.Bust)
@@ -102,7 +108,8 @@ internal sealed class RandomDayTests
         Assert.That(fills, Has.Count.GreaterThan(20));
         foreach (var fill in fills)
         {
-            var benchmark = _market.Exchange.Markets.Of(fill.Contract).Today[fill.Book.Benchmark.Value].Price.Value.ToDecimal();
+            var benchmark = _market.Exchange.Markets.Of(fill.Contract)
+                .Today[fill.Book.Benchmark.Value].Price.Value.ToDecimal();
             var offset = fill.Contract == (fill.Book.Back ?? fill.Book.Front) ? _offsets[fill.Trade] : 0;
             Assert.That((fill.Price, fill.IsFinal), Is.EqualTo((benchmark + offset, true)), $"trade {fill.Trade}");
         }
@@ -124,11 +131,13 @@ internal sealed class RandomDayTests
 
         Assert.That(held.Values.Sum(position => (long)position.Quantity), Is.Zero);
         Assert.That(held.Values.Sum(position => Price.Points(position.MarginAt(mark))), Is.Zero);
-        Assert.That((long)contract.OpenInterest, Is.EqualTo(held.Values.Sum(position => Math.Max(0, (long)position.Quantity))));
+        Assert.That(
+            (long)contract.OpenInterest, Is.EqualTo(held.Values.Sum(position => Math.Max(0, (long)position.Quantity))));
         return fills.ConvertAll(fill => fill with { Price = mark.ToDecimal() });
     }
 
-    private decimal PriceIn(Book book) => (book.IsOutrightPrice ? 100 : 0) + (_random.Next(-2, 3) * book.Tick.ToDecimal());
+    private decimal PriceIn(Book book) =>
+        (book.IsOutrightPrice ? 100 : 0) + (_random.Next(-2, 3) * book.Tick.ToDecimal());
 
     private T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
 

@@ -57,7 +57,8 @@ internal sealed class SwitchTests
 
         market.Import(ImportKind.SubAccounts, Breakdown).As("BRAVO").Sell("S", 1, at: 6500)
             .As("ACME").Buy("B", 1, at: 6500, with: order => order with { Account = "A1" }).At(Close);
-        Assert.That(RefusalOf(() => market.Do(Switch)), Does.Contain("add up to 100 in IDH26, but its position is 101"));
+        Assert.That(
+            RefusalOf(() => market.Do(Switch)), Does.Contain("add up to 100 in IDH26, but its position is 101"));
     }
 
     [Test]
@@ -79,7 +80,8 @@ internal sealed class SwitchTests
 
         market.Do(Switch).At("2026-03-16T10:00:00+08:00");
 
-        var acme = market.Exchange.Markets.Future("FIDH26").Positions.InOrder.Single(held => held.Key.Account == "A1").Value;
+        var acme = market.Exchange.Markets.Future("FIDH26")
+            .Positions.InOrder.Single(held => held.Key.Account == "A1").Value;
         Assert.That(Price.Points(acme.Paid), Is.Zero);
         Assert.That(Price.Points(acme.MarginAt(Price.From(3000))), Is.EqualTo(87 * 12.75m));
     }
@@ -101,7 +103,9 @@ internal sealed class SwitchTests
         Assert.That(RefusalOf(() => market.Do(Switch)), Does.EndWith($"once it has closed for the day, at {Close}."));
 
         market.Import(ImportKind.Positions, "firm,symbol,quantity\nACME,IDM26,1").At(Close);
-        Assert.That(RefusalOf(() => market.Do(Switch)), Is.EqualTo("IDM26 has positions but no fair value; add its month, 2026-06."));
+        Assert.That(
+            RefusalOf(() => market.Do(Switch)),
+            Is.EqualTo("IDM26 has positions but no fair value; add its month, 2026-06."));
         Assert.That((market.Holdings("IDH26").Count, market.Holdings("FIDH26").Count), Is.EqualTo((3, 0)));
     }
 
@@ -111,8 +115,10 @@ internal sealed class SwitchTests
     [TestCase("FID", "2026-03", 1e9, 1e-8, "too large to book")]
     [TestCase("ID", "2026-03", 1, 1, "two different products")]
     [TestCase("TEST", "2026-03", 1, 1, "TEST has no contract months")]
-    public void An_impossible_switch_is_refused(string to, string month, decimal old, decimal fresh, string advice) => Assert.That(
-        RefusalOf(() => Friday().At(Close).Do(new SwitchLiquidity("ID", to, [new(month, old, fresh)]))), Does.Contain(advice));
+    public void An_impossible_switch_is_refused(string to, string month, decimal old, decimal fresh, string advice) =>
+        Assert.That(
+            RefusalOf(() => Friday().At(Close).Do(new SwitchLiquidity("ID", to, [new(month, old, fresh)]))),
+            Does.Contain(advice));
 
     [Test]
     public void No_position_is_opened_in_a_contract_that_expires_before_it_clears()
@@ -120,13 +126,18 @@ internal sealed class SwitchTests
         var market = new TestMarket("IDH26", "2026-03-20T17:30:00+08:00")
             .Import(ImportKind.Positions, "firm,symbol,quantity\nACME,IDH26,100");
 
-        Assert.That(RefusalOf(() => market.Do(Switch with { To = "USS" })), Does.StartWith("USSH26 expires before the clearing date"));
+        Assert.That(
+            RefusalOf(() => market.Do(Switch with { To = "USS" })),
+            Does.StartWith("USSH26 expires before the clearing date"));
     }
 
     [Test]
     public void Planning_makes_no_firm_for_the_exchange_which_a_replay_would_lack()
     {
-        var market = new TestMarket("IDH26", "2026-03-13T10:00:00+08:00").Sell("S", 1, at: 6500).As("BRAVO").Buy("B", 1, at: 6500);
+        var market = new TestMarket("IDH26", "2026-03-13T10:00:00+08:00")
+            .Sell("S", 1, at: 6500)
+            .As("BRAVO")
+            .Buy("B", 1, at: 6500);
 
         Switch.Plan(market.Exchange);
 
@@ -134,5 +145,6 @@ internal sealed class SwitchTests
     }
 
     private static TestMarket Friday() => new TestMarket("IDH26", "2026-03-13T10:00:00+08:00").Import(
-        ImportKind.Positions, "firm,account,symbol,quantity,price\nACME,A1,IDH26,100,6500\nBRAVO,,IDH26,-37,6500\nCOBALT,,IDH26,-63,6500");
+        ImportKind.Positions,
+        "firm,account,symbol,quantity,price\nACME,A1,IDH26,100,6500\nBRAVO,,IDH26,-37,6500\nCOBALT,,IDH26,-63,6500");
 }

@@ -10,7 +10,9 @@ using Venue.Runtime.Text;
 
 namespace Venue.Engine.Tests.Invariants;
 
-/// <summary>Seeded days around an expiry, with limits so tight, and one price so near zero, that they are often met.</summary>
+/// <summary>
+/// Seeded days around an expiry, with limits so tight, and one price so near zero, that they are often met.
+/// </summary>
 internal sealed class EdgeFlow(int seed, Exchange exchange)
 {
     public const string Catalogue = """
@@ -25,25 +27,44 @@ internal sealed class EdgeFlow(int seed, Exchange exchange)
     public static readonly Instant Start = TimeText.Parse("2026-03-17T12:00:00Z");
 
     private static readonly Dictionary<string, decimal> Middles =
-        new() { ["CT"] = 80, ["SB"] = 0.03m, ["TF"] = 2500, ["MMW"] = 500, ["DML"] = 500, ["ID"] = 6500, ["FID"] = 3000, ["TMWO"] = 45 };
+        new()
+        {
+            ["CT"] = 80,
+            ["SB"] = 0.03m,
+            ["TF"] = 2500,
+            ["MMW"] = 500,
+            ["DML"] = 500,
+            ["ID"] = 6500,
+            ["FID"] = 3000,
+            ["TMWO"] = 45
+        };
 
     private readonly Random _random = new(seed);
     private int _orders;
 
-    public Duration NextWait() => _random.Chance(4) ? Duration.FromMinutes(_random.Next(240)) : Duration.FromSeconds(_random.Next(60));
+    public Duration NextWait() =>
+        _random.Chance(4) ? Duration.FromMinutes(_random.Next(240)) : Duration.FromSeconds(_random.Next(60));
 
     /// <summary>Sends an order, or gives the operator's command to apply.</summary>
     public OperatorCommand? Next()
     {
-        var market = exchange.Markets.Market(_random.Pick("CT", "CT", "CT", "SB", "SB", "TF", "MMW", "DML", "TMWO", "ID"));
-        var near = market.Futures.Where(future => future.Terms.Ends > exchange.Now - Duration.FromDays(1)).Take(2).ToArray();
+        var market = exchange.Markets.Market(
+            _random.Pick("CT", "CT", "CT", "SB", "SB", "TF", "MMW", "DML", "TMWO", "ID"));
+        var near = market.Futures.Where(future => future.Terms.Ends > exchange.Now - Duration.FromDays(1))
+            .Take(2)
+            .ToArray();
         if (near.Length == 0)
             return null;
         if (_random.Chance(15))
             return Command(market, _random.Pick(near));
 
         var contracts = near.Select(future => future.Contract).ToList();
-        Submit(_random.Pick([.. market.Books.Where(book => contracts.Contains(book.Front) && contracts.Contains(book.Back ?? book.Front))]));
+        Submit(
+            _random.Pick(
+                [
+                    .. market.Books.Where(book =>
+                        contracts.Contains(book.Front) && contracts.Contains(book.Back ?? book.Front))
+                ]));
         return null;
     }
 
@@ -94,7 +115,8 @@ internal sealed class EdgeFlow(int seed, Exchange exchange)
             < 20 => new SetFixings([new(new(_random.Pick("M1WO", "M1WO.EU"), date, 14_000 + _random.Next(9))),
                 new(new("SOFR", date, 3.65m)), new(new("TMWO.ACCRUED", new LocalDate(2026, 3, 16), 1100))]),
             _ when exchange.Now > Start + Duration.FromDays(2) =>
-                new SwitchLiquidity("ID", "FID", [new("2026-03", PriceIn("IDH26"), 3000), new("2026-04", PriceIn("IDJ26"), 3001)]),
+                new SwitchLiquidity(
+                    "ID", "FID", [new("2026-03", PriceIn("IDH26"), 3000), new("2026-04", PriceIn("IDJ26"), 3001)]),
             _ => new ResumeTrading(null, product),
         };
     }

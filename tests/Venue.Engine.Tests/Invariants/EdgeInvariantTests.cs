@@ -14,12 +14,14 @@ internal sealed class EdgeInvariantTests
 
     [Test]
     public void The_rules_at_the_edges_hold_after_every_step([Seeds(4)] int seed) => Assert.That(
-        Run(seed).Exchange.Markets.All.Where(market => market.Trades.HasUnpriced), Is.Empty, "No trade is left that can never be priced.");
+        Run(seed).Exchange.Markets.All.Where(market => market.Trades.HasUnpriced), Is.Empty,
+        "No trade is left that can never be priced.");
 
     [Test]
     public void The_flow_comes_to_the_edges() => Assert.That(
         Enumerable.Range(1, 3).SelectMany(seed => Run(seed).Met).Distinct(),
-        Is.EquivalentTo(["a trade at a limit", "a shifted spread", "a corrected day", "a settlement at one side", "a switch"]));
+        Is.EquivalentTo(
+            ["a trade at a limit", "a shifted spread", "a corrected day", "a settlement at one side", "a switch"]));
 
     private static EdgeRules Run(int seed)
     {
@@ -46,15 +48,20 @@ internal sealed class EdgeInvariantTests
         Fixing[] fixings =
         [
             new("TMWO.ACCRUED", dates.Start, 1100),
-            .. dates.SelectMany(date => (Fixing[])[new("SOFR", date, 3.65m), new("M1WO", date, 14_000), new("M1WO.EU", date, 14_000)]),
+            .. dates.SelectMany(date =>
+                (Fixing[])[new("SOFR", date, 3.65m), new("M1WO", date, 14_000), new("M1WO.EU", date, 14_000)]),
         ];
         rules.After(() => rules.TryApply(new SetFixings([.. fixings.Select(fixing => new Row<Fixing>(fixing))])));
-        foreach (var trade in exchange.Markets.All.SelectMany(EdgeRules.TradesOf).Where(trade => trade.Stage != PriceStage.Final).ToList())
+        foreach (var trade in exchange.Markets.All.SelectMany(EdgeRules.TradesOf)
+            .Where(trade => trade.Stage != PriceStage.Final)
+            .ToList())
         {
-            foreach (var leg in new[] { trade.Book.Front, trade.Book.Back }.OfType<Contract>().Select(exchange.Markets.Of))
+            foreach (var leg in new[] { trade.Book.Front, trade.Book.Back }.OfType<Contract>()
+                .Select(exchange.Markets.Of))
             {
                 var kind = trade.Book.Benchmark == Benchmark.Marker ? PriceKind.Marker : PriceKind.Settlement;
-                var price = LegalPrices.Within(LegalPrices.DailyLimits(leg, trade.Date), leg.Book.Tick).Clamp(Price.From(flow.PriceIn(leg.Book)));
+                var price = LegalPrices.Within(LegalPrices.DailyLimits(leg, trade.Date), leg.Book.Tick)
+                    .Clamp(Price.From(flow.PriceIn(leg.Book)));
                 rules.After(() => rules.TryApply(new SetPrice(leg.Symbol, kind, price.ToDecimal(), trade.Date)));
             }
         }

@@ -45,7 +45,8 @@ internal sealed class EdgeRules : EventRecorder
 
         if (command is SetPrice { Kind: PriceKind.Reference } reference)
             _referenced.Add(Exchange.Markets.Future(reference.Symbol));
-        if (command is SetPrice { Kind: PriceKind.Settlement } price && Exchange.Markets.Future(price.Symbol).Market.Day.Date > price.Date)
+        if (command is SetPrice { Kind: PriceKind.Settlement } price
+            && Exchange.Markets.Future(price.Symbol).Market.Day.Date > price.Date)
             Met.Add("a corrected day");
     }
 
@@ -59,7 +60,8 @@ internal sealed class EdgeRules : EventRecorder
         foreach (var market in Exchange.Markets.All)
         {
             var trades = TradesOf(market).ToList();
-            NoFutureTradesOrClearsAtAPriceThatAnOrderCouldNotHave(market, trades, isOneStep ? lastTrade : long.MaxValue);
+            NoFutureTradesOrClearsAtAPriceThatAnOrderCouldNotHave(
+                market, trades, isOneStep ? lastTrade : long.MaxValue);
             ASettlementUsesWhatTheMarketShowed(market, trades);
             ADerivedPriceFollowsWhatItCameFrom(market, trades);
             TheSwitchFollowsItsCircular(market, trades);
@@ -86,12 +88,15 @@ internal sealed class EdgeRules : EventRecorder
     /// <summary>The last picture before a window ends is what the market showed.</summary>
     private void NoteBooks(Market market, bool isOneStep)
     {
-        foreach (var benchmark in Enum.GetValues<Benchmark>().Where(benchmark => !market.Done.HasFlag(benchmark.Duty())))
+        foreach (var benchmark in Enum.GetValues<Benchmark>()
+            .Where(benchmark => !market.Done.HasFlag(benchmark.Duty())))
         {
             foreach (var future in market.Futures)
             {
                 _shown[(future, market.Day.Date, benchmark)] =
-                    future.Book.IsCrossed || !isOneStep ? default : (future.Book.Bids.Best?.Price, future.Book.Offers.Best?.Price);
+                    future.Book.IsCrossed || !isOneStep
+                        ? default
+                        : (future.Book.Bids.Best?.Price, future.Book.Offers.Best?.Price);
             }
         }
     }
@@ -104,10 +109,14 @@ internal sealed class EdgeRules : EventRecorder
             {
                 var (future, price) = (Exchange.Markets.Of(leg), trade.Clearing.Of(trade.Book, leg));
                 var isNew = trade.Id > lastOld && !trade.Book.IsPricedLater;
-                Require(isNew ? IsLegal(future, price) : price > Price.Zero, "A trade clears at a legal price", trade.Id);
+                Require(
+                    isNew ? IsLegal(future, price) : price > Price.Zero, "A trade clears at a legal price", trade.Id);
                 if (isNew && !IsLegal(future, price + trade.Book.Tick))
                     Met.Add("a trade at a limit");
-                if (isNew && trade.Book.Back is not null && leg == trade.Book.Front && price != (future.Anchor ?? price))
+                if (isNew
+                    && trade.Book.Back is not null
+                    && leg == trade.Book.Front
+                    && price != (future.Anchor ?? price))
                     Met.Add("a shifted spread");
             }
         }
@@ -117,29 +126,38 @@ internal sealed class EdgeRules : EventRecorder
             var (prior, limit) = (future.Prices.PriorSettlement, market.Product.DailyLimit);
             Require(!(future.Book.Bids.Best?.Price > prior + limit), "No bid rests above the limit", future.Symbol);
             Require(!(future.Book.Offers.Best?.Price < prior - limit), "No offer rests below the limit", future.Symbol);
-            if (future.Prices.Days.GetValueOrDefault(market.Day.Date)?.Settlement is { IsGiven: false, Price: { } settlement })
+            if (future.Prices.Days.GetValueOrDefault(market.Day.Date)?.Settlement
+                is { IsGiven: false, Price: { } settlement })
                 Require(IsLegal(future, settlement), "A settlement is within the limits", future.Symbol);
         }
     }
 
     private void ASettlementUsesWhatTheMarketShowed(Market market, List<Trade> trades)
     {
-        foreach (var (future, benchmark) in market.Futures.SelectMany(_ => Enum.GetValues<Benchmark>(), ValueTuple.Create))
+        foreach (var (future, benchmark) in market.Futures.SelectMany(
+            _ => Enum.GetValues<Benchmark>(), ValueTuple.Create))
         {
             if (market.Product.TotalReturn is not null || market.Day.WindowOf(benchmark) is not { } window
-                || future.Prices.Days.GetValueOrDefault(market.Day.Date)?[benchmark] is not { IsGiven: false, Price: { } price })
+                || future.Prices.Days.GetValueOrDefault(market.Day.Date)?[benchmark]
+                    is not { IsGiven: false, Price: { } price })
                 continue;
 
             var prices = trades.Where(trade => trade.Book == future.Book && trade.Kind == TradeKind.OnScreen
                 && window.Contains(Instant.FromUnixTimeMilliseconds(trade.Time))).Select(trade => trade.Price).ToList();
-            var (low, high) = prices.Count > 0 ? (prices.Min(), prices.Max()) : _shown.GetValueOrDefault((future, market.Day.Date, benchmark));
+            var (low, high) = prices.Count > 0
+                ? (prices.Min(), prices.Max())
+                : _shown.GetValueOrDefault((future, market.Day.Date, benchmark));
 
             if (prices.Count == 0 && (price == low || price == high))
                 Met.Add("a settlement at one side");
 
             // Limits that have moved since may hold it back.
-            Require(!(price < low) || !IsLegal(future, price + future.Book.Tick), "It is not below the market", future.Symbol);
-            Require(!(price > high) || !IsLegal(future, price - future.Book.Tick), "It is not above the market", future.Symbol);
+            Require(
+                !(price < low) || !IsLegal(future, price + future.Book.Tick), "It is not below the market",
+                future.Symbol);
+            Require(
+                !(price > high) || !IsLegal(future, price - future.Book.Tick), "It is not above the market",
+                future.Symbol);
         }
     }
 
@@ -149,9 +167,15 @@ internal sealed class EdgeRules : EventRecorder
         {
             var (book, front) = (trade.Book, Exchange.Markets.Of(trade.Book.Front));
             var (near, far) = (On(book.Front), On(book.Back ?? book.Front));
-            var wanted = near is null || far is null ? (Price?)null : Price.Max(near.Value + (book.Back is null ? trade.Price : default), book.Product.Tick);
-            Require(wanted == (trade.Stage == PriceStage.Final ? trade.Clearing.Front : null), "TAS and TAMM follow their price", trade.Id);
-            Require(front.Terms.Ends >= TradingDay.Of(market.Product, trade.Date).WindowOf(book.Benchmark.Value)?.End, "Its month lasts", trade.Id);
+            var wanted = near is null || far is null
+                ? (Price?)null
+                : Price.Max(near.Value + (book.Back is null ? trade.Price : default), book.Product.Tick);
+            Require(
+                wanted == (trade.Stage == PriceStage.Final ? trade.Clearing.Front : null),
+                "TAS and TAMM follow their price", trade.Id);
+            Require(
+                front.Terms.Ends >= TradingDay.Of(market.Product, trade.Date).WindowOf(book.Benchmark.Value)?.End,
+                "Its month lasts", trade.Id);
 
             Price? On(Contract leg) => Exchange.Markets.Of(leg).Prices.On(trade.Date, book.Benchmark.Value);
         }
@@ -185,12 +209,17 @@ internal sealed class EdgeRules : EventRecorder
     {
         var (market, prices) = (future.Market, future.Prices);
         foreach (var trade in trades.Where(trade => trade.Stage == PriceStage.Final))
-            Require(Exchange.Now >= market.Product.Hours.At(trade.Date, new LocalTime(17, 30)), "A trade at close waits for it", trade.Id);
+            Require(
+                Exchange.Now >= market.Product.Hours.At(trade.Date, new LocalTime(17, 30)),
+                "A trade at close waits for it", trade.Id);
 
-        var last = trades.Where(trade => trade.Kind == TradeKind.OnScreen && trade.Date == market.Day.Date).Select(trade => (Price?)trade.Price);
+        var last = trades.Where(trade => trade.Kind == TradeKind.OnScreen && trade.Date == market.Day.Date)
+            .Select(trade => (Price?)trade.Price);
         var spread = prices.GivenSpread ?? last.LastOrDefault() ?? prices.PriorSpread;
         if (prices.On(market.Day.Date, Benchmark.Settlement) is { } settlement)
-            Require(settlement == Exchange.TotalReturn.SettlementAt(future, market.Day.Date, spread), "It rests on a spread that stands", future.Symbol);
+            Require(
+                settlement == Exchange.TotalReturn.SettlementAt(future, market.Day.Date, spread),
+                "It rests on a spread that stands", future.Symbol);
     }
 
     private void TheSwitchFollowsItsCircular(Market market, List<Trade> trades)
@@ -199,7 +228,9 @@ internal sealed class EdgeRules : EventRecorder
         {
             Met.Add("a switch");
             var report = Exchange.Switches.Single();
-            Require(trade.ClearingDate == market.Product.Calendar.Add(report.TradeDate, 1), "It clears on the next day", trade.Id);
+            Require(
+                trade.ClearingDate == market.Product.Calendar.Add(report.TradeDate, 1), "It clears on the next day",
+                trade.Id);
             Require(report.Months.Exists(month => month.Ratio == trade.Switch.Ratio), "It tells its ratio", trade.Id);
         }
 
@@ -207,7 +238,10 @@ internal sealed class EdgeRules : EventRecorder
             return;
 
         _dormant.TryAdd(market, [.. market.Books]);
-        Require(_dormant[market].IsSupersetOf(market.Books), "A dormant product lists nothing new", market.Product.Symbol);
-        Require(trades.TrueForAll(trade => trade.Stage == PriceStage.Final), "It has no unpriced trade", market.Product.Symbol);
+        Require(
+            _dormant[market].IsSupersetOf(market.Books), "A dormant product lists nothing new", market.Product.Symbol);
+        Require(
+            trades.TrueForAll(trade => trade.Stage == PriceStage.Final), "It has no unpriced trade",
+            market.Product.Symbol);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class FillLimitTests
 
         Assert.That(market.Trades, Has.Count.EqualTo(Rulebook.DefaultFillsPerOrder));
         Assert.That(market.Events[^1], Is.EqualTo("B cancelled"));
-        Assert.That(market.Recorder.Executions[^1].Execution.Text, Does.Contain("25000 fills (limits.fills_per_order)"));
+        Assert.That(
+            market.Recorder.Executions[^1].Execution.Text, Does.Contain("25000 fills (limits.fills_per_order)"));
         Assert.That(market.Bids, Is.Empty);
     }
 
@@ -45,7 +46,8 @@ internal sealed class FillLimitTests
         var market = Allowing(3).Sell("A", 100, at: 100, with: ShowingOne)
             .Buy("S1", 50, with: order => order with { Type = OrderType.Stop, StopPrice = Price.From(100) })
             .Buy("S2", 50, with: order => order with { Type = OrderType.Stop, StopPrice = Price.From(100) })
-            .Buy("S3", 5, at: 99, with: order => order with { Type = OrderType.StopLimit, StopPrice = Price.From(100) });
+            .Buy(
+                "S3", 5, at: 99, with: order => order with { Type = OrderType.StopLimit, StopPrice = Price.From(100) });
 
         Assert.That(market.Buy("B", 1, at: 100).Trades, Is.EqualTo(["1 @ 100 B<A", "1 @ 100 S1<A", "1 @ 100 S1<A"]));
         Assert.That(market.Events[^2..], Is.EqualTo(["S1 cancelled", "S2 cancelled"]));

@@ -25,8 +25,10 @@ internal sealed class OpeningMatchTests
 
         var day = market.At(Match).Book.Statistics;
 
-        Assert.That(market.Trades.Take(2), Is.EqualTo([$"100 @ {Price.From(price)} A<H", $"2 @ {Price.From(price)} A<G"]));
-        Assert.That((day.High?.ToDecimal(), day.Low?.ToDecimal(), (long)day.Volume), Is.EqualTo((price, price, volume)));
+        Assert.That(
+            market.Trades.Take(2), Is.EqualTo([$"100 @ {Price.From(price)} A<H", $"2 @ {Price.From(price)} A<G"]));
+        Assert.That(
+            (day.High?.ToDecimal(), day.Low?.ToDecimal(), (long)day.Volume), Is.EqualTo((price, price, volume)));
     }
 
     [Test]

@@ -5,8 +5,8 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Tests.Matching;
 
 /// <summary>
-/// The rules of docs/market-rules/orders.md in the slowest and most obvious way: one list in time order, sorted afresh for every
-/// trade, with decimals for prices. It shares no logic with the core.
+/// The rules of docs/market-rules/orders.md in the slowest and most obvious way: one list in time order, sorted afresh
+/// for every trade, with decimals for prices. It shares no logic with the core.
 /// </summary>
 internal sealed class ReferenceBook
 {
@@ -17,7 +17,8 @@ internal sealed class ReferenceBook
     private readonly List<string> _events = [];
 
     public static string Line(
-        string name, ExecutionKind kind, long lots, decimal price, long total, long filled, long leaves, decimal average) =>
+        string name, ExecutionKind kind, long lots, decimal price, long total, long filled, long leaves,
+        decimal average) =>
         $"{name} {kind} {lots} @ {price:0.##}: {filled} of {total} at {average:0.########}, {leaves} left";
 
     public List<string> Apply(Instruction instruction)

@@ -4,7 +4,8 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Tests.Matching;
 
 /// <summary>A future is its month twice. A spread is its front month and its back.</summary>
-internal sealed record MonthOrder(string Name, int Front, int Back, Side Side, long Lots, decimal Price, TimeInForce Lasts)
+internal sealed record MonthOrder(
+    string Name, int Front, int Back, Side Side, long Lots, decimal Price, TimeInForce Lasts)
 {
     public long MaxFloor { get; init; }
 
@@ -15,7 +16,9 @@ internal sealed record MonthOrder(string Name, int Front, int Back, Side Side, l
     public bool IsSpread => Front != Back;
 }
 
-/// <summary>Several months and their spreads, matched the slow and obvious way: one list, searched in full at every step.</summary>
+/// <summary>
+/// Several months and their spreads, matched the slow and obvious way: one list, searched in full at every step.
+/// </summary>
 internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRata)
 {
     private List<Working> _orders = [];
@@ -50,7 +53,11 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
 
     private bool Fills(Working order)
     {
-        var trial = new ReferenceMonths(tick, buysFront, isProRata) { _orders = _orders.ConvertAll(each => each with { }), _turns = _turns };
+        var trial = new ReferenceMonths(tick, buysFront, isProRata)
+        {
+            _orders = _orders.ConvertAll(each => each with { }),
+            _turns = _turns
+        };
         trial.Take(order with { });
         return !trial._events.Contains($"{order.Terms.Name} Cancelled");
     }
@@ -60,7 +67,9 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
         var terms = taker.Terms;
         var resting = terms.Side.Opposite();
         while (taker.Leaves > 0
-            && Offers(terms.Front, terms.Back, resting).OrderBy(offer => Rank(resting, offer.Price)).FirstOrDefault() is { Makers: not null } best
+            && Offers(terms.Front, terms.Back, resting)
+                .OrderBy(offer => Rank(resting, offer.Price))
+                .FirstOrDefault() is { Makers: not null } best
             && Rank(resting, best.Price) <= Rank(resting, terms.Price))
         {
             if (best.Makers is [var maker])
@@ -81,11 +90,13 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
         if (First(front, back, side) is { } real)
             yield return (real.Terms.Price, [real]);
 
-        var spreads = _orders.Where(order => order.Terms.IsSpread).Select(order => (order.Terms.Front, order.Terms.Back));
+        var spreads = _orders.Where(order => order.Terms.IsSpread)
+            .Select(order => (order.Terms.Front, order.Terms.Back));
         foreach (var (near, far) in front != back ? [(front, back)] : spreads.Distinct().Order().ToList())
         {
             var (bought, sold) = buysFront ? (near, far) : (far, near);
-            var (one, other, sign) = front != back ? (First(bought, bought, side), First(sold, sold, side.Opposite()), -1)
+            var (one, other, sign) = front != back
+                ? (First(bought, bought, side), First(sold, sold, side.Opposite()), -1)
                 : front == bought ? (First(sold, sold, side), First(near, far, side), 1)
                 : front == sold ? (First(bought, bought, side), First(near, far, side.Opposite()), -1)
                 : default;
@@ -99,7 +110,8 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
 
     private List<Working> Queue(int front, int back, Side side) =>
     [
-        .. _orders.Where(order => !order.Waits && (order.Terms.Front, order.Terms.Back, order.Terms.Side) == (front, back, side))
+        .. _orders.Where(order =>
+            !order.Waits && (order.Terms.Front, order.Terms.Back, order.Terms.Side) == (front, back, side))
             .OrderBy(order => Rank(side, order.Terms.Price)).ThenBy(order => order.Turn),
     ];
 
@@ -108,7 +120,8 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
     private void MeetReal(Working taker, Working first)
     {
         var level = Queue(first.Terms.Front, first.Terms.Back, first.Terms.Side)
-            .Where(order => isProRata ? order.Terms.Price == first.Terms.Price : ReferenceEquals(order, first)).ToList();
+            .Where(order => isProRata ? order.Terms.Price == first.Terms.Price : ReferenceEquals(order, first))
+            .ToList();
         if (level.Any(maker => Prevents(taker, maker)))
             return;
 
@@ -129,7 +142,9 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
 
         var lots = Math.Min(taker.Leaves, Math.Min(one.Shown, other.Shown));
         var takerIsBought = (taker.Terms.Front == other.Terms.Front) == buysFront;
-        var last = taker.Terms.IsSpread ? other.Terms.Price : takerIsBought ? price - one.Terms.Price : one.Terms.Price - price;
+        var last = taker.Terms.IsSpread ? other.Terms.Price
+            : takerIsBought ? price - one.Terms.Price
+            : one.Terms.Price - price;
         Trade(lots, (taker, price), (one, one.Terms.Price), (other, last));
     }
 
@@ -158,9 +173,11 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
             Rest(maker);
         foreach (var (order, price) in fills)
         {
-            var reached = _orders.Where(stop => stop.Waits && (stop.Terms.Front, stop.Terms.Back) == (order.Terms.Front, order.Terms.Back))
+            var reached = _orders.Where(stop =>
+                stop.Waits && (stop.Terms.Front, stop.Terms.Back) == (order.Terms.Front, order.Terms.Back))
                 .Where(stop => Rank(stop.Terms.Side, stop.Terms.Stop.Value) >= Rank(stop.Terms.Side, price))
-                .OrderBy(stop => stop.Terms.Side != Side.Buy).ThenBy(stop => -Rank(stop.Terms.Side, stop.Terms.Stop.Value))
+                .OrderBy(stop => stop.Terms.Side != Side.Buy)
+                .ThenBy(stop => -Rank(stop.Terms.Side, stop.Terms.Stop.Value))
                 .ThenBy(stop => stop.Turn).ToList();
             _orders.RemoveAll(reached.Contains);
             reached.ForEach(stop => stop.Waits = false);
@@ -170,7 +187,8 @@ internal sealed class ReferenceMonths(decimal tick, bool buysFront, bool isProRa
 
     private void Rest(Working order)
     {
-        (order.Turn, order.Shown) = (++_turns, order.Terms.MaxFloor > 0 ? Math.Min(order.Terms.MaxFloor, order.Leaves) : order.Leaves);
+        (order.Turn, order.Shown) =
+            (++_turns, order.Terms.MaxFloor > 0 ? Math.Min(order.Terms.MaxFloor, order.Leaves) : order.Leaves);
         if (!_orders.Contains(order))
             _orders.Add(order);
     }

@@ -38,9 +38,13 @@ internal sealed class OffsetBookTests
     [Test]
     public void Orders_match_first_in_first_out_and_are_confirmed_at_their_offset()
     {
-        var market = new TestMarket("CTH26.TAS").Sell("A", 2, at: 0.01m).Sell("B", 9, at: 0.01m).Sell("C", 1, at: -0.01m);
+        var market = new TestMarket("CTH26.TAS")
+            .Sell("A", 2, at: 0.01m)
+            .Sell("B", 9, at: 0.01m)
+            .Sell("C", 1, at: -0.01m);
 
-        Assert.That(market.Buy("D", 4, at: 0.02m).Trades, Is.EqualTo(["1 @ -0.01 D<C", "2 @ 0.01 D<A", "1 @ 0.01 D<B"]));
+        Assert.That(
+            market.Buy("D", 4, at: 0.02m).Trades, Is.EqualTo(["1 @ -0.01 D<C", "2 @ 0.01 D<A", "1 @ 0.01 D<B"]));
     }
 
     [TestCase("SBH26.TAS")]
@@ -50,7 +54,8 @@ internal sealed class OffsetBookTests
         var market = new TestMarket(symbol, at: "2026-01-13T19:59:59-05:00");
         Assert.That(market.Buy("early", 1, at: 0).Events, Is.EqualTo(["early rejected: MarketClosed"]));
 
-        Assert.That(market.At("2026-01-13T20:00:00-05:00").Deal(symbol, 1, at: 0).Trades, Is.EqualTo(["1 @ 0 buyer<seller"]));
+        Assert.That(
+            market.At("2026-01-13T20:00:00-05:00").Deal(symbol, 1, at: 0).Trades, Is.EqualTo(["1 @ 0 buyer<seller"]));
     }
 
     [TestCase("SBH26.TAS", "13:29:59", "13:30:00")]
@@ -73,9 +78,11 @@ internal sealed class OffsetBookTests
     [TestCase("KCH26-KCN26.TAS", 0, "KCH26-KCK26.TAS, KCK26-KCN26.TAS")]
     [TestCase("SBV26.TAMM", 0, "use SBH26.TAMM, SBK26.TAMM, SBN26.TAMM, SBH26-")]
     [TestCase("DXH26.TAMM", 0, "DX has no TAMM books")]
-    public void A_wrong_month_pair_or_offset_is_rejected_with_what_is_allowed(string symbol, decimal offset, string advice) =>
-        Assert.That(new TestMarket(symbol, at: "2026-01-14T07:00:00-05:00").Buy("A", 1, offset).Recorder.Rejection?.Text,
-            Does.Contain(advice));
+    public void A_wrong_month_pair_or_offset_is_rejected_with_what_is_allowed(
+        string symbol, decimal offset, string advice) =>
+            Assert.That(
+                new TestMarket(symbol, at: "2026-01-14T07:00:00-05:00").Buy("A", 1, offset).Recorder.Rejection?.Text,
+                Does.Contain(advice));
 
     [TestCase(TimeInForce.GoodTillCancel, true)]
     [TestCase(TimeInForce.GoodTillDate, true)]

@@ -21,6 +21,7 @@ internal sealed class OrderIdIndexTests
         }
 
         long[] asked = [long.MinValue, long.MaxValue, .. Enumerable.Range(-200, 5400)];
-        Assert.That(asked.Select(id => index[id]), Is.EqualTo(asked.Select(id => slots.GetValueOrDefault(id, OrderSlot.None))));
+        Assert.That(
+            asked.Select(id => index[id]), Is.EqualTo(asked.Select(id => slots.GetValueOrDefault(id, OrderSlot.None))));
     }
 }

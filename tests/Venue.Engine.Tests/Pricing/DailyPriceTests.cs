@@ -35,7 +35,10 @@ internal sealed class DailyPriceTests
     public void The_nearest_tick_wins_and_a_tie_goes_toward_the_prior_settlement_else_down(
         int lotsBelow, int lotsAbove, int? prior, string settlement)
     {
-        var market = new TestMarket().Today("14:14:00").Deal("CTH26", lotsBelow, at: 80).Deal("CTH26", lotsAbove, at: 80.01m);
+        var market = new TestMarket()
+            .Today("14:14:00")
+            .Deal("CTH26", lotsBelow, at: 80)
+            .Deal("CTH26", lotsAbove, at: 80.01m);
         if (prior is { } price)
             market.Reference("CTH26", price);
 

@@ -7,12 +7,18 @@ namespace Venue.Engine.Tests.Pricing;
 internal sealed class FundingTests
 {
     [TestCase("2026-03-11", 1, "2026-03-10", "2026-03-10", TestName = "An ordinary day funds one day")]
-    [TestCase("2026-03-12", 3, "2026-03-11", "2026-03-11", TestName = "Thursday settles on Monday, so it funds the weekend")]
+    [TestCase(
+        "2026-03-12", 3, "2026-03-11", "2026-03-11", TestName = "Thursday settles on Monday, so it funds the weekend")]
     [TestCase("2026-03-16", 1, "2026-03-13", "2026-03-13", TestName = "Monday funds one day, on Friday's fixings")]
-    [TestCase("2026-01-15", 4, "2026-01-14", "2026-01-14", TestName = "The Thursday before a US holiday funds the long weekend")]
+    [TestCase(
+        "2026-01-15", 4, "2026-01-14", "2026-01-14",
+        TestName = "The Thursday before a US holiday funds the long weekend")]
     [TestCase("2026-01-19", 0, "2026-01-16", "2026-01-16", TestName = "A US holiday funds nothing")]
-    [TestCase("2026-01-20", 1, "2026-01-19", "2026-01-16", TestName = "The day after a US holiday takes the rate from before it")]
-    [TestCase("2026-07-06", 1, "2026-07-03", "2026-07-02", TestName = "The Friday before a Saturday holiday has no rate")]
+    [TestCase(
+        "2026-01-20", 1, "2026-01-19", "2026-01-16",
+        TestName = "The day after a US holiday takes the rate from before it")]
+    [TestCase(
+        "2026-07-06", 1, "2026-07-03", "2026-07-02", TestName = "The Friday before a Saturday holiday has no rate")]
     [TestCase("2026-04-07", 3, "2026-04-02", "2026-04-02", TestName = "The day after Easter funds both Eurex holidays")]
     [TestCase("2026-05-04", 2, "2026-04-30", "2026-04-30", TestName = "The day after 1 May funds that day too")]
     [TestCase("2026-12-28", 2, "2026-12-23", "2026-12-23", TestName = "The day after Christmas funds Christmas Eve")]
@@ -32,7 +38,8 @@ internal sealed class FundingTests
             .Fixing("M1WO", "2026-03-13", 18000).Fixing("SOFR", "2026-03-13", 6);
 
         Assert.That(FundingOn(market, "2026-03-16").Accrued, Is.EqualTo(1100 + 4.2m + 2 + 3));
-        Assert.That(FundingOn(market.Fixing("TMWO.ACCRUED", "2026-03-13", 2000), "2026-03-16").Accrued, Is.EqualTo(2003));
+        Assert.That(
+            FundingOn(market.Fixing("TMWO.ACCRUED", "2026-03-13", 2000), "2026-03-16").Accrued, Is.EqualTo(2003));
     }
 
     [Test]
@@ -48,7 +55,8 @@ internal sealed class FundingTests
     public void A_shorter_settlement_lag_holds_from_its_date()
     {
         var market = new TestMarket(
-            "TMWOZ26", catalogue: "[product.TMWO.total_return]\nsettlement_changes = [{ from = 2026-03-12, days = 1 }]");
+            "TMWOZ26",
+            catalogue: "[product.TMWO.total_return]\nsettlement_changes = [{ from = 2026-03-12, days = 1 }]");
         string[] dates = ["2026-03-11", "2026-03-12", "2026-03-13"];
 
         Assert.That(dates.Select(date => FundingOn(market, date).Days), Is.EqualTo([1, 0, 3]));

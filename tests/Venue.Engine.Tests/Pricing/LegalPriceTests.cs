@@ -15,8 +15,13 @@ internal sealed class LegalPriceTests
     [Test]
     public void When_the_limits_move_an_order_that_could_trade_beyond_them_is_cancelled()
     {
-        var market = Cotton().In("CTH26").Buy("high", 1, at: 81.5m, Gtc).Buy("low", 1, at: 77, Gtc).Sell("far", 1, at: 83, Gtc)
-            .Buy("stop", 1, at: 81.9m, Gtc, order => order with { Type = OrderType.StopLimit, StopPrice = Price.From(80) })
+        var market = Cotton()
+            .In("CTH26")
+            .Buy("high", 1, at: 81.5m, Gtc)
+            .Buy("low", 1, at: 77, Gtc)
+            .Sell("far", 1, at: 83, Gtc)
+            .Buy("stop", 1, at: 81.9m, Gtc, order =>
+                order with { Type = OrderType.StopLimit, StopPrice = Price.From(80) })
             .Settle("CTH26", 78).Today("19:30:00");
 
         Assert.That(market.Events, Is.EqualTo(["high cancelled", "stop cancelled"]));
@@ -34,7 +39,11 @@ internal sealed class LegalPriceTests
     [Test]
     public void Adopting_the_rules_cancels_what_the_first_edition_left_beyond_the_limits()
     {
-        var market = Cotton().Do(new AdoptRules(Edition.First.Number, 1)).In("CTH26").Buy("bid", 1, at: 81).Reference("CTH26", 70);
+        var market = Cotton()
+            .Do(new AdoptRules(Edition.First.Number, 1))
+            .In("CTH26")
+            .Buy("bid", 1, at: 81)
+            .Reference("CTH26", 70);
 
         Assert.That(market.Events, Is.Empty);
         Assert.That(market.Do(AdoptRules.Latest).Events, Is.EqualTo(["bid cancelled"]));
@@ -47,7 +56,8 @@ internal sealed class LegalPriceTests
     {
         var market = Cotton("[product.CT]\nreasonability = false").Deal("CTH26-CTK26", 1, at: price);
 
-        Assert.That(market.Exchange.Markets.Trade(1).Clearing, Is.EqualTo(new LegPrices(Price.From(front), Price.From(back))));
+        Assert.That(
+            market.Exchange.Markets.Trade(1).Clearing, Is.EqualTo(new LegPrices(Price.From(front), Price.From(back))));
     }
 
     [Test]
@@ -55,7 +65,9 @@ internal sealed class LegalPriceTests
     {
         var market = new TestMarket().Deal("SBH26-SBK26", 1, at: 100);
 
-        Assert.That(market.Exchange.Markets.Trade(1).Clearing, Is.EqualTo(new LegPrices(Price.From(100.01m), Price.From(0.01m))));
+        Assert.That(
+            market.Exchange.Markets.Trade(1).Clearing,
+            Is.EqualTo(new LegPrices(Price.From(100.01m), Price.From(0.01m))));
     }
 
     [TestCase("CTH26-CTK26", -7.01, "use -7.00 to 5.00")]
@@ -77,25 +89,34 @@ internal sealed class LegalPriceTests
         Assert.That(RefusalOf(() => market.Settle("CTH26", 8)), Does.Contain("77.00 to 83.00").And.Contain("force"));
         Assert.That(RefusalOf(() => market.Do(new RepriceTrade(1, 83.01m))), Does.Contain("force"));
         Assert.That(market.Do(new RepriceTrade(1, 84) { Force = true }).Corrections(), Is.EqualTo(["1 @ 84"]));
-        Assert.That(market.Do(new SetPrice("CTH26", PriceKind.Settlement, 8) { Force = true }).Daily("CTH26"), Is.EqualTo("8 Operator"));
+        Assert.That(
+            market.Do(new SetPrice("CTH26", PriceKind.Settlement, 8) { Force = true }).Daily("CTH26"),
+            Is.EqualTo("8 Operator"));
     }
 
     [Test]
     public void Tas_may_pass_a_limit_but_not_zero() => Assert.That(
-        new TestMarket().Deal("CTH26.TAS", 1, at: -0.02m).Settle("CTH26", 0.02m).Corrections(), Is.EqualTo(["1 @ 0.01"]));
+        new TestMarket().Deal("CTH26.TAS", 1, at: -0.02m).Settle("CTH26", 0.02m).Corrections(),
+        Is.EqualTo(["1 @ 0.01"]));
 
     [Test]
     public void A_block_is_checked_again_as_it_is_accepted()
     {
-        var market = Cotton().As("A").As("B").Do(new ReportBlock("A", Side.Buy, 10, "CTH26", 80, "B")).Reference("CTH26", 70);
+        var market = Cotton()
+            .As("A")
+            .As("B")
+            .Do(new ReportBlock("A", Side.Buy, 10, "CTH26", 80, "B"))
+            .Reference("CTH26", 70);
 
-        Assert.That(RefusalOf(() => market.Do(new AnswerBlock(1, "B", BlockStatus.Accepted))), Does.Contain("67.00 to 73.00"));
+        Assert.That(
+            RefusalOf(() => market.Do(new AnswerBlock(1, "B", BlockStatus.Accepted))), Does.Contain("67.00 to 73.00"));
     }
 
     [TestCase(81, null, "81 Bid")]
     [TestCase(79, null, "79.5 LastTrade")]
     [TestCase(null, 79, "79 Offer")]
-    public void With_no_trade_in_the_window_the_settlement_lies_within_the_bid_and_offer(int? bid, int? offer, string settles)
+    public void With_no_trade_in_the_window_the_settlement_lies_within_the_bid_and_offer(
+        int? bid, int? offer, string settles)
     {
         var market = Cotton().Deal("CTH26", 1, at: 79.5m);
         _ = bid is null ? market.Sell("rests", 1, at: offer) : market.Buy("rests", 1, at: bid);
@@ -106,7 +127,10 @@ internal sealed class LegalPriceTests
     [Test]
     public void A_crossed_book_tells_the_settlement_nothing()
     {
-        var market = Cotton().Today("14:06:00").Do(new HaltTrading(null, "CT", ResumesToday: true, null)).Today("14:14:30");
+        var market = Cotton()
+            .Today("14:06:00")
+            .Do(new HaltTrading(null, "CT", ResumesToday: true, null))
+            .Today("14:14:30");
 
         market.In("CTH26").Buy("A", 1, at: 82).Sell("B", 1, at: 81).Today("14:15:00");
 
@@ -126,7 +150,8 @@ internal sealed class LegalPriceTests
     [Test]
     public void A_final_value_is_rounded_where_the_rule_says_so()
     {
-        var market = new TestMarket("FNGH26", "2026-03-20T10:00:00-04:00").Do(new SetPrice("FNGH26", PriceKind.Final, 15000.125m));
+        var market = new TestMarket("FNGH26", "2026-03-20T10:00:00-04:00")
+            .Do(new SetPrice("FNGH26", PriceKind.Final, 15000.125m));
 
         Assert.That(market.Future.Prices.FinalPrice, Is.EqualTo(Price.From(15000.13m)));
     }

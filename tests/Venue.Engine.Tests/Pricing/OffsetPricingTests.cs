@@ -19,7 +19,8 @@ internal sealed class OffsetPricingTests(string suffix, PriceKind kind, string c
         for (var ticks = -2; ticks <= 2; ticks++)
             Assert.That(market.Deal(future + suffix, 1, ticks * tick).Corrections(), Is.Empty);
 
-        Assert.That(market.Today("14:15:00").Corrections(), Is.EqualTo(prices.Split(' ').Select(price => $"1 @ {price}")));
+        Assert.That(
+            market.Today("14:15:00").Corrections(), Is.EqualTo(prices.Split(' ').Select(price => $"1 @ {price}")));
         Assert.That(market.Positions(future), Is.EqualTo(["A 5", "B -5"]));
     }
 
@@ -44,7 +45,8 @@ internal sealed class OffsetPricingTests(string suffix, PriceKind kind, string c
         var market = new TestMarket(at: Morning, catalogue: isSignConsistent ? setting : null)
             .Reference("CTH26", 80).Reference("CTK26", 81).Deal($"CTH26-CTK26{suffix}", 2, offset);
 
-        Assert.That(market.Today(cottonWindowEnd).Corrections(), Is.EqualTo(["Buy CTH26 2 @ 80", $"Sell CTK26 2 @ {back}"]));
+        Assert.That(
+            market.Today(cottonWindowEnd).Corrections(), Is.EqualTo(["Buy CTH26 2 @ 80", $"Sell CTK26 2 @ {back}"]));
     }
 
     [Test]

@@ -7,7 +7,8 @@ internal sealed class TasSpreadTests
 {
     [TestCase("CT OJ SB KC CC", "K", 1)]
     [TestCase("DX MP KEO TF RF VV GG", "M", -1)]
-    public void The_buyer_buys_the_front_in_the_softs_and_the_back_in_the_financials(string products, string back, int front)
+    public void The_buyer_buys_the_front_in_the_softs_and_the_back_in_the_financials(
+        string products, string back, int front)
     {
         var market = new TestMarket();
         foreach (var product in products.Split(' '))
@@ -36,7 +37,10 @@ internal sealed class TasSpreadTests
     public void When_a_cotton_leg_settles_at_its_limit_the_back_follows_the_spreads_trades_in_the_window(
         int front, int back, string backLeg)
     {
-        var market = new TestMarket().Reference("CTH26", 78).Reference("CTK26", 79).Deal("CTH26-CTK26.TAS", 1, at: 0.02m)
+        var market = new TestMarket()
+            .Reference("CTH26", 78)
+            .Reference("CTK26", 79)
+            .Deal("CTH26-CTK26.TAS", 1, at: 0.02m)
             .Deal("CTH26-CTK26", 9, at: -1).Today("14:14:00")
             .Deal("CTH26-CTK26", 3, at: -1.50m).Deal("CTH26-CTK26", 1, at: -1.90m).Deal("CTH26-CTN26", 9, at: -3)
             .Today("14:15:00").Settle("CTH26", front).Settle("CTK26", back);
@@ -47,7 +51,10 @@ internal sealed class TasSpreadTests
     [Test]
     public void With_no_such_trades_left_a_limit_day_follows_the_ordinary_rule()
     {
-        var market = new TestMarket().Reference("CTH26", 78).Reference("CTK26", 80).Deal("CTH26-CTK26.TAS", 1, at: 0.02m)
+        var market = new TestMarket()
+            .Reference("CTH26", 78)
+            .Reference("CTK26", 80)
+            .Deal("CTH26-CTK26.TAS", 1, at: 0.02m)
             .Today("14:14:00").Deal("CTH26-CTK26", 1, at: -2).Today("14:15:00").Settle("CTH26", 81);
         Assert.That(Legs(market), Is.EqualTo("81 83.02"));
 
@@ -57,7 +64,10 @@ internal sealed class TasSpreadTests
     [Test]
     public void Orange_juice_has_limits_but_no_such_exception()
     {
-        var market = new TestMarket().Reference("OJH26", 200).Reference("OJK26", 205).Deal("OJH26-OJK26.TAS", 1, at: 0.05m)
+        var market = new TestMarket()
+            .Reference("OJH26", 200)
+            .Reference("OJK26", 205)
+            .Deal("OJH26-OJK26.TAS", 1, at: 0.05m)
             .Today("13:29:00").Deal("OJH26-OJK26", 1, at: -4).Today("13:30:00").Settle("OJH26", 210);
 
         Assert.That(Legs(market), Is.EqualTo("210 205.05"));

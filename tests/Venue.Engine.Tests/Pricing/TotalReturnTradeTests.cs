@@ -75,7 +75,9 @@ internal sealed class TotalReturnTradeTests
         Assert.That(market.Future.Mark, Is.EqualTo(Price.From(12995.892m)));
         Assert.That(market.Exchange.Markets.Future("TMWOZ27").Mark, Is.EqualTo(Price.From(12855.368m)));
         Assert.That(market.Exchange.Markets.Future("TMWOZ28").Mark, Is.Null);
-        Assert.That(market.Do(new SetPrice("TMWOZ26", PriceKind.Settlement, 0)).Future.Mark, Is.EqualTo(Price.From(12945.992m)));
+        Assert.That(
+            market.Do(new SetPrice("TMWOZ26", PriceKind.Settlement, 0)).Future.Mark,
+            Is.EqualTo(Price.From(12945.992m)));
     }
 
     [Test]
@@ -87,7 +89,8 @@ internal sealed class TotalReturnTradeTests
         Assert.That(contract.Mark, Is.EqualTo(Price.From(12948.6m)));
 
         market.At("2026-12-21T15:00:00+01:00").Do(new SetPrice("TMWOZ26", PriceKind.Final, 14100));
-        Assert.That((contract.Prices.FinalPrice, (long)contract.OpenInterest), Is.EqualTo(((Price?)Price.From(12998.6m), 0L)));
+        Assert.That(
+            (contract.Prices.FinalPrice, (long)contract.OpenInterest), Is.EqualTo(((Price?)Price.From(12998.6m), 0L)));
         Assert.That(market.Futures("TMWO"), Is.EqualTo(["TMWOZ27", "TMWOZ28", "TMWOZ29"]));
     }
 
@@ -96,7 +99,9 @@ internal sealed class TotalReturnTradeTests
     {
         var market = new TestMarket("TMEMZ26", "2026-04-02T15:00:00+02:00");
 
-        Assert.That(market.NextPhases(3, "Europe/Berlin"), Is.EqualTo(["Thu 22:00 closed", "Tue 13:30 pre-open", "Tue 14:30 open"]));
+        Assert.That(
+            market.NextPhases(3, "Europe/Berlin"),
+            Is.EqualTo(["Thu 22:00 closed", "Tue 13:30 pre-open", "Tue 14:30 open"]));
     }
 
     private static TestMarket Thursday() => new("TMWOZ26", "2026-03-12T15:00:00+01:00");
@@ -106,7 +111,8 @@ internal sealed class TotalReturnTradeTests
 
     private static List<string> Corrections(TestMarket market) =>
     [
-        .. market.Recorder.Executions.Where(told => told.Execution.Kind == ExecutionKind.Correction && told.Order.Side == Side.Buy)
+        .. market.Recorder.Executions.Where(told =>
+            told.Execution.Kind == ExecutionKind.Correction && told.Order.Side == Side.Buy)
             .Select(told => $"{told.Execution.LastPrice} {told.Execution.Text}"),
     ];
 }

@@ -20,11 +20,16 @@ internal static class BackOffice
     public static TestMarket DayBefore(this TestMarket market, string date, decimal sofr = 3.65m) =>
         market.Fixing("M1WO", date, 14000).Fixing("SOFR", date, sofr).Fixing("TMWO.ACCRUED", date, 1100);
 
-    public static TestMarket Import(this TestMarket market, ImportKind kind, string csv, ImportOptions? options = null) =>
-        market.Import(kind, Encoding.UTF8.GetBytes(csv), options);
+    public static TestMarket Import(
+        this TestMarket market, ImportKind kind, string csv, ImportOptions? options = null) =>
+            market.Import(kind, Encoding.UTF8.GetBytes(csv), options);
 
-    public static TestMarket Import(this TestMarket market, ImportKind kind, byte[] file, ImportOptions? options = null) =>
-        market.Do(CsvImport.Read(kind, file, options ?? new(), market.Exchange.Markets.Catalogue, new(market.Exchange.Markets)).Command);
+    public static TestMarket Import(
+        this TestMarket market, ImportKind kind, byte[] file, ImportOptions? options = null) =>
+            market.Do(
+                CsvImport.Read(
+                    kind, file, options ?? new(), market.Exchange.Markets.Catalogue,
+                    new(market.Exchange.Markets)).Command);
 
     /// <summary>A contract's open positions, such as "ACME A1 -3".</summary>
     public static List<string> Holdings(this TestMarket market, string symbol) =>

@@ -8,7 +8,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Support;
 
-/// <summary>Writes the core's events as short lines. An order keeps its first name through replaces: A, not A#1.</summary>
+/// <summary>
+/// Writes the core's events as short lines. An order keeps its first name through replaces: A, not A#1.
+/// </summary>
 internal class EventRecorder : IMarketListener
 {
     private string? _firstSide;
@@ -41,7 +43,9 @@ internal class EventRecorder : IMarketListener
         var leg = execution.Leg is { } contract ? $" {order.Book.SideIn(contract, order.Side)} {contract.Symbol}" : "";
         var amount = $"{execution.LastQuantity} @ {execution.LastPrice}";
         Executions.Add((order, execution));
-        Events.Add($"{name} {execution.Kind.ToString().ToLowerInvariant()}{leg}{(execution.TradeId == 0 ? "" : $" {amount}")}");
+        Events.Add(
+            $"{name} "
+                + $"{execution.Kind.ToString().ToLowerInvariant()}{leg}{(execution.TradeId == 0 ? "" : $" {amount}")}");
         if (execution is not { Kind: ExecutionKind.Fill, Leg: null })
             return;
 
@@ -53,8 +57,9 @@ internal class EventRecorder : IMarketListener
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId) =>
         Events.Add($"{Name(request.ClOrdId)} rejected: {(Rejection = rejection).Reason}");
 
-    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
-        Events.Add($"{Name(request.OrigClOrdId ?? "")} change refused: {(Rejection = rejection).Reason}");
+    public void OnChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
+            Events.Add($"{Name(request.OrigClOrdId ?? "")} change refused: {(Rejection = rejection).Reason}");
 
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) => Events.Add(
         $"{trade[side].Firm.Name} {trade.Kind} {execution.Kind} {side} {trade.Quantity} ".ToLowerInvariant()
@@ -78,7 +83,9 @@ internal class EventRecorder : IMarketListener
     public virtual void OnPhase(Book book) => Notices.Add($"{book.Symbol} {book.Phase.Name()}");
 
     public void OnIndicative(Book book) =>
-        Notices.Add($"{book.Symbol} indicative {(book.Indicative is var (price, volume) ? $"{volume} @ {price}" : "withdrawn")}");
+        Notices.Add(
+            $"{book.Symbol} indicative "
+                + $"{(book.Indicative is var (price, volume) ? $"{volume} @ {price}" : "withdrawn")}");
 
     private static string Name(string clOrdId) => clOrdId.Split('#')[0];
 }

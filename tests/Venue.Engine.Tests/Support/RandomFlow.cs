@@ -82,7 +82,8 @@ internal sealed class RandomFlow(int seed)
 
     private Instruction Instructed(Instruction order) => (_random.Next(100), order.TimeInForce) switch
     {
-        ( < 12, TimeInForce.Day or TimeInForce.GoodTillCancel) when order.Type == OrderType.Limit => order with { PostOnly = true },
+        ( < 12, TimeInForce.Day or TimeInForce.GoodTillCancel) when order.Type == OrderType.Limit =>
+            order with { PostOnly = true },
         ( < 40, TimeInForce.ImmediateOrCancel) => order with { AllOrNone = true },
         ( > 88, _) => order with { MinQuantity = _random.Next(1, order.Lots + 1) },
         _ => order,

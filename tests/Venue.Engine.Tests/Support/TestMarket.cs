@@ -10,7 +10,9 @@ using Venue.Runtime.Text;
 
 namespace Venue.Engine.Tests.Support;
 
-/// <summary>The core alone, with the built-in catalogue, driven in a trader's words. It keeps the last step's events.</summary>
+/// <summary>
+/// The core alone, with the built-in catalogue, driven in a trader's words. It keeps the last step's events.
+/// </summary>
 internal sealed class TestMarket
 {
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
@@ -18,7 +20,9 @@ internal sealed class TestMarket
     private readonly Dictionary<string, (Trader Trader, OrderRequest Request)> _orders = [];
     private int _changes;
 
-    public TestMarket(string symbol = "TEST", string at = "2026-01-14T11:00:00-05:00", string? catalogue = null, bool alwaysOpen = false)
+    public TestMarket(
+        string symbol = "TEST", string at = "2026-01-14T11:00:00-05:00", string? catalogue = null,
+        bool alwaysOpen = false)
     {
         Symbol = symbol;
         Exchange = new Exchange(Recorder);
@@ -34,7 +38,9 @@ internal sealed class TestMarket
     /// <summary>The book that orders go to.</summary>
     public string Symbol { get; private set; }
 
-    /// <summary>The trader that sends them, in a firm of the same name unless <see cref="As"/> says otherwise.</summary>
+    /// <summary>
+    /// The trader that sends them, in a firm of the same name unless <see cref="As"/> says otherwise.
+    /// </summary>
     public Trader Trader { get => field ?? Exchange.Members.Admit("ACME", "ACME"); private set; }
 
     public Book Book => Exchange.Markets.Book(Symbol);
@@ -49,7 +55,8 @@ internal sealed class TestMarket
 
     public List<string> Offers => Depth(Book.Offers);
 
-    public static Catalogue CatalogueWith(string toml) => CatalogueReader.Read([CatalogueReader.Embedded, new("test.toml", toml)]);
+    public static Catalogue CatalogueWith(string toml) =>
+        CatalogueReader.Read([CatalogueReader.Embedded, new("test.toml", toml)]);
 
     public TestMarket In(string symbol)
     {
@@ -64,22 +71,27 @@ internal sealed class TestMarket
     }
 
     /// <summary>With no price, a market order. Rarer terms are set by <paramref name="with"/>.</summary>
-    public TestMarket Buy(string name, long lots, decimal? at = null, TimeInForce tif = TimeInForce.Day, Func<OrderRequest, OrderRequest>? with = null) =>
-        Enter(name, Side.Buy, lots, at, tif, with);
+    public TestMarket Buy(
+        string name, long lots, decimal? at = null, TimeInForce tif = TimeInForce.Day,
+        Func<OrderRequest, OrderRequest>? with = null) =>
+            Enter(name, Side.Buy, lots, at, tif, with);
 
-    public TestMarket Sell(string name, long lots, decimal? at = null, TimeInForce tif = TimeInForce.Day, Func<OrderRequest, OrderRequest>? with = null) =>
-        Enter(name, Side.Sell, lots, at, tif, with);
+    public TestMarket Sell(
+        string name, long lots, decimal? at = null, TimeInForce tif = TimeInForce.Day,
+        Func<OrderRequest, OrderRequest>? with = null) =>
+            Enter(name, Side.Sell, lots, at, tif, with);
 
     public TestMarket Cancel(string name) => Change(name, request => request with { Kind = RequestKind.Cancel });
 
-    public TestMarket Replace(string name, long? quantity = null, decimal? price = null, Func<OrderRequest, OrderRequest>? with = null) =>
-        Change(name, request =>
-        {
-            request.Kind = RequestKind.Replace;
-            request.Quantity = quantity ?? request.Quantity;
-            request.Price = price is { } limit ? Price.From(limit) : request.Price;
-            return with?.Invoke(request) ?? request;
-        });
+    public TestMarket Replace(
+        string name, long? quantity = null, decimal? price = null, Func<OrderRequest, OrderRequest>? with = null) =>
+            Change(name, request =>
+            {
+                request.Kind = RequestKind.Replace;
+                request.Quantity = quantity ?? request.Quantity;
+                request.Price = price is { } limit ? Price.From(limit) : request.Price;
+                return with?.Invoke(request) ?? request;
+            });
 
     public TestMarket At(string time) => Step(() => Exchange.AdvanceTo(TimeText.Parse(time)));
 
@@ -100,7 +112,8 @@ internal sealed class TestMarket
         return levels;
     }
 
-    private TestMarket Enter(string name, Side side, long lots, decimal? at, TimeInForce tif, Func<OrderRequest, OrderRequest>? with)
+    private TestMarket Enter(
+        string name, Side side, long lots, decimal? at, TimeInForce tif, Func<OrderRequest, OrderRequest>? with)
     {
         var request = new OrderRequest
         {

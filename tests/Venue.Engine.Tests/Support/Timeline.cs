@@ -15,7 +15,9 @@ internal static class Timeline
             .Where(notice => notice[0] == market.Symbol).Select(notice => notice[1]),
     ];
 
-    /// <summary>Lets time pass until the book has changed phase so often; each change reads "Wed 14:20 closed".</summary>
+    /// <summary>
+    /// Lets time pass until the book has changed phase so often; each change reads "Wed 14:20 closed".
+    /// </summary>
     public static List<string> NextPhases(this TestMarket market, int count, string zone = "America/New_York")
     {
         var (book, exchange, changes) = (market.Book, market.Exchange, new List<string>());

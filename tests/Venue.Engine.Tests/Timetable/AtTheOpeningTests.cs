@@ -29,5 +29,6 @@ internal sealed class AtTheOpeningTests
 
     [Test]
     public void A_book_that_never_opens_refuses_it() =>
-        Assert.That(new TestMarket().Buy("A", 1, at: 1, Opening).Recorder.Rejection?.Text, Does.Contain("has no opening"));
+        Assert.That(
+            new TestMarket().Buy("A", 1, at: 1, Opening).Recorder.Rejection?.Text, Does.Contain("has no opening"));
 }

@@ -93,7 +93,8 @@ internal sealed class DailyAuctionTests
     {
         var market = Market("10:09:40").Buy("A", 5, at: 501).Sell("B", 3, at: 500);
 
-        Assert.That(market.Today("10:10").Notices(), Is.EqualTo(["indicative 3 @ 501", "open", "indicative withdrawn"]));
+        Assert.That(
+            market.Today("10:10").Notices(), Is.EqualTo(["indicative 3 @ 501", "open", "indicative withdrawn"]));
         Assert.That(market.Sell("C", 1).Trades, Is.EqualTo(["1 @ 501 C<A"]));
     }
 

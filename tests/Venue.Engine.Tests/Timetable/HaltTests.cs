@@ -18,7 +18,8 @@ internal sealed class HaltTests
         var markets = new TestMarket().Do(TenMinutes).Exchange.Markets.All;
 
         Assert.That(
-            markets.Where(market => market.Books.Any(book => book.Phase == Phase.Halted)).Select(each => each.Product.Symbol),
+            markets.Where(market => market.Books.Any(book => book.Phase == Phase.Halted))
+                .Select(each => each.Product.Symbol),
             Is.EquivalentTo(["USS", "DMO", "MUN", "MCU", "MRG", "MUC", "LFA", "MUL", "MUV", "FNG", "GDF"]));
     }
 
@@ -36,7 +37,9 @@ internal sealed class HaltTests
 
     [Test]
     public void The_ten_minutes_count_from_when_the_stock_market_halted() => Assert.That(
-        new TestMarket("FNGH26-FNGM26").Do(TenMinutes with { Began = TimeText.Parse("2026-01-14T10:57-05:00") }).NextPhases(2),
+        new TestMarket("FNGH26-FNGM26")
+            .Do(TenMinutes with { Began = TimeText.Parse("2026-01-14T10:57-05:00") })
+            .NextPhases(2),
         Is.EqualTo(["Wed 11:05 pre-open", "Wed 11:07 open"]));
 
     [TestCase("2026-01-14T11:00-05:00", "Wed 18:00 closed", "Wed 19:30 pre-open", "Wed 20:00 open")]
@@ -56,9 +59,10 @@ internal sealed class HaltTests
     [TestCase("09:50", "Wed 09:58 paused", "Wed 10:00 auction", "Wed 10:10 open")]
     [TestCase("09:58", "Wed 10:06 auction", "Wed 10:10 open")]
     [TestCase("10:05", "Wed 10:13 pre-open", "Wed 10:15 open")]
-    public void A_halt_that_overlaps_an_auction_reopens_at_the_later_end(string halt, params string[] phases) => Assert.That(
-        new TestMarket("USSH26", at: $"2026-01-14T{halt}-05:00").Do(TenMinutes).NextPhases(phases.Length),
-        Is.EqualTo(phases));
+    public void A_halt_that_overlaps_an_auction_reopens_at_the_later_end(string halt, params string[] phases) =>
+        Assert.That(
+            new TestMarket("USSH26", at: $"2026-01-14T{halt}-05:00").Do(TenMinutes).NextPhases(phases.Length),
+            Is.EqualTo(phases));
 
     [Test]
     public void A_halt_in_an_auction_withdraws_the_indicative_price_and_puts_off_the_match()
@@ -83,13 +87,15 @@ internal sealed class HaltTests
 
         Assert.That(market.Sell("B", 1, at: 80).Recorder.Rejection.Text, Does.EndWith("when the operator resumes it."));
         Assert.That(market.Exchange.Markets.Book("KCH26").Phase, Is.EqualTo(Phase.Open));
-        Assert.That(market.Do(new ResumeTrading(Group: null, "CT")).Sell("C", 1, at: 80).Trades, Is.EqualTo(["1 @ 80 C<A"]));
+        Assert.That(
+            market.Do(new ResumeTrading(Group: null, "CT")).Sell("C", 1, at: 80).Trades, Is.EqualTo(["1 @ 80 C<A"]));
     }
 
     [TestCase(true, "2026-01-14T11:01-05:00", "cannot begin in the future")]
     [TestCase(true, "2026-01-14T10:50-05:00", "has already ended")]
     [TestCase(false, "2026-01-13T15:00-05:00", "has already ended")]
-    public void A_halt_that_is_not_in_force_now_is_refused(bool resumesToday, string began, string reason) => Assert.That(
-        () => new TestMarket().Do(TenMinutes with { ResumesToday = resumesToday, Began = TimeText.Parse(began) }),
-        Throws.TypeOf<RefusedException>().With.Message.Contains(reason));
+    public void A_halt_that_is_not_in_force_now_is_refused(bool resumesToday, string began, string reason) =>
+        Assert.That(
+            () => new TestMarket().Do(TenMinutes with { ResumesToday = resumesToday, Began = TimeText.Parse(began) }),
+            Throws.TypeOf<RefusedException>().With.Message.Contains(reason));
 }

@@ -8,7 +8,10 @@ internal sealed class PositionTests
     [Test]
     public void Positions_are_kept_by_firm_and_account_whichever_session_or_book_traded()
     {
-        var market = new TestMarket().Deal("CTH26", 5, at: 80).Deal("CTH26.TAS", 2, at: 0).Deal("CTH26-CTK26", 1, at: -1);
+        var market = new TestMarket()
+            .Deal("CTH26", 5, at: 80)
+            .Deal("CTH26.TAS", 2, at: 0)
+            .Deal("CTH26-CTK26", 1, at: -1);
         market.In("CTH26").As("B").Sell("offer", 4, at: 80)
             .As("A2", firm: "A").Buy("plain", 1, at: 80)
             .Buy("hedge", 3, at: 80, with: order => order with { Account = "hedge" });
@@ -47,7 +50,9 @@ internal sealed class PositionTests
     [Test]
     public void An_expired_contract_waits_for_the_final_price_and_is_then_settled_in_cash()
     {
-        var market = new TestMarket(at: "2026-03-19T11:00:00-04:00").Deal("TFH26", 2, at: 2500).At("2026-03-24T11:00:00-04:00");
+        var market = new TestMarket(at: "2026-03-19T11:00:00-04:00")
+            .Deal("TFH26", 2, at: 2500)
+            .At("2026-03-24T11:00:00-04:00");
         var future = market.Exchange.Markets.Future("TFH26");
         Assert.That((long)future.OpenInterest, Is.EqualTo(2));
 
@@ -61,17 +66,22 @@ internal sealed class PositionTests
     public void The_next_day_holds_only_open_positions_and_trades_whose_price_may_change()
     {
         var market = new TestMarket().Deal("CTH26", 2, at: 80).Deal("CTH26.TAS", 2, at: 0, buyer: "B", seller: "C")
-            .Deal("CTK26.TAS", 1, at: 0).Deal("CTK26.TAS", 1, at: 0).Do(new BustTrade(4)).At("2026-01-15T09:00:00-05:00");
+            .Deal("CTK26.TAS", 1, at: 0)
+            .Deal("CTK26.TAS", 1, at: 0)
+            .Do(new BustTrade(4))
+            .At("2026-01-15T09:00:00-05:00");
         var cotton = market.Exchange.Markets.Market("CT");
         int EndedOrders() => cotton.Books.Sum(book => market.Exchange.Orders.EndedIn(book)?.Slots.Count ?? 0);
 
         Assert.That((cotton.Trades.Count, cotton.Trades[0].Id, EndedOrders()), Is.EqualTo((2, 2L, 4)));
         Assert.That(market.Positions("CTH26"), Is.EqualTo(["A 2", "C -2"]));
 
-        market.Do(new SetPrice("CTK26", PriceKind.Settlement, 81, cotton.Trades[0].Date)).At("2026-01-16T09:00:00-05:00");
+        market.Do(new SetPrice("CTK26", PriceKind.Settlement, 81, cotton.Trades[0].Date))
+            .At("2026-01-16T09:00:00-05:00");
 
         Assert.That((cotton.Trades.Count, EndedOrders()), Is.EqualTo((0, 0)));
-        Assert.That(cotton.Futures.SelectMany(future => future.Prices.Days.Keys), Has.None.LessThan(cotton.PreviousDate));
+        Assert.That(
+            cotton.Futures.SelectMany(future => future.Prices.Days.Keys), Has.None.LessThan(cotton.PreviousDate));
         Assert.That(market.Exchange.Orders.Averages.Sums, Is.Empty);
     }
 }

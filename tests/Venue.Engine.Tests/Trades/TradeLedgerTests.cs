@@ -42,11 +42,16 @@ internal sealed class TradeLedgerTests
         void Compare(Book book, LocalDate? date, int slot)
         {
             var standing = Enumerable.Range(0, ledger.Count).Where(index => !ledger[index].IsBusted).ToList();
-            var totals = standing.Select(index => ledger[index]).Where(trade => trade.Book == book && trade.Date == (date ?? trade.Date))
+            var totals = standing.Select(index => ledger[index])
+                .Where(trade => trade.Book == book && trade.Date == (date ?? trade.Date))
                 .Aggregate(default(TradeTotals), (sum, trade) => sum.With(trade));
             Assert.That(ledger.Totals(book, date, ledger.Count), Is.EqualTo(totals));
-            Assert.That(ledger.FillsOf(slot), Is.EqualTo(standing.Where(index => ledger[index].Buyer.Slot == slot || ledger[index].Seller.Slot == slot)));
-            Assert.That(ledger.TradesOf(firms[2]), Is.EqualTo(standing.Where(index => ledger[index].Buyer.Firm == firms[2])));
+            Assert.That(
+                ledger.FillsOf(slot),
+                Is.EqualTo(
+                    standing.Where(index => ledger[index].Buyer.Slot == slot || ledger[index].Seller.Slot == slot)));
+            Assert.That(
+                ledger.TradesOf(firms[2]), Is.EqualTo(standing.Where(index => ledger[index].Buyer.Firm == firms[2])));
         }
     }
 }

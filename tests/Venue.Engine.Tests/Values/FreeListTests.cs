@@ -17,5 +17,6 @@ internal sealed class FreeListTests
         Assert.That(Take(free, 3), Is.EqualTo([0, 700, -1]));
     }
 
-    private static int[] Take(FreeList free, int count) => [.. Enumerable.Range(0, count).Select(_ => free.TryTake(out var place) ? place : -1)];
+    private static int[] Take(FreeList free, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => free.TryTake(out var place) ? place : -1)];
 }

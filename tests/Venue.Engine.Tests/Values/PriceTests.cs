@@ -23,7 +23,8 @@ internal sealed class PriceTests
     [Test]
     public void Rounding_down_gives_the_nearest_tick_at_or_below_even_under_zero() =>
         Gen.Select(AnyPrice, Gen.Long[1, 500_000_000].Select(units => new Price(units))).Sample(
-            (price, tick) => price.FloorTo(tick) is var floor && floor.IsOn(tick) && floor <= price && price < floor + tick,
+            (price, tick) =>
+                price.FloorTo(tick) is var floor && floor.IsOn(tick) && floor <= price && price < floor + tick,
             iter: 5000);
 
     [Test]

@@ -23,7 +23,8 @@ internal sealed class ArchitectureTests
     [Test]
     public void Each_project_of_the_server_uses_only_those_below_it()
     {
-        var layers = Projects("engine", "gateway", "fixspec").ToDictionary(Path.GetFileNameWithoutExtension, References);
+        var layers = Projects("engine", "gateway", "fixspec")
+            .ToDictionary(Path.GetFileNameWithoutExtension, References);
 
         Assert.That(layers.Keys, Is.EquivalentTo(MayUse.Keys));
         foreach (var (layer, used) in layers)
@@ -43,12 +44,14 @@ internal sealed class ArchitectureTests
     {
         var used = typeof(Exchange).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name);
 
-        Assert.That(used.Where(name => !name.StartsWith("System.", StringComparison.Ordinal)), Is.EqualTo(["NodaTime"]));
+        Assert.That(
+            used.Where(name => !name.StartsWith("System.", StringComparison.Ordinal)), Is.EqualTo(["NodaTime"]));
     }
 
     [Test]
     public void The_core_has_no_clock_io_threads_or_floating_point() => Assert.That(
-        CoreLinesWith(@"\b(SystemClock|Stopwatch|DateTime(Offset)?\.(Utc)?Now|File\.|Console\.|Thread|Task|lock|double|float)\b"),
+        CoreLinesWith(
+            @"\b(SystemClock|Stopwatch|DateTime(Offset)?\.(Utc)?Now|File\.|Console\.|Thread|Task|lock|double|float)\b"),
         Is.Empty);
 
     [Test]
@@ -66,7 +69,11 @@ internal sealed class ArchitectureTests
             from project in Projects("engine", "gateway", "fixspec", "tools", "tests", "perf")
             let home = Path.GetDirectoryName(project)
             from file in Directory.GetFiles(home, "*.cs", SearchOption.AllDirectories)
-            let wanted = string.Join('.', Path.GetRelativePath(home, file).Split('/', '\\')[..^1].Prepend(Path.GetFileNameWithoutExtension(project)))
+            let wanted = string.Join(
+                '.',
+                Path.GetRelativePath(home, file)
+                    .Split('/', '\\')[..^1]
+                    .Prepend(Path.GetFileNameWithoutExtension(project)))
             where File.ReadLines(file).Any(line => line.StartsWith("global using Venue", StringComparison.Ordinal)
                 || (line.StartsWith("namespace ", StringComparison.Ordinal) && line != $"namespace {wanted};"))
             select file;
@@ -86,16 +93,20 @@ internal sealed class ArchitectureTests
     }
 
     private static IEnumerable<string> CoreLinesWith(string pattern) =>
-        from file in Directory.GetFiles(Path.Combine(Root, "engine", "Venue.Engine"), "*.cs", SearchOption.AllDirectories)
+        from file in Directory.GetFiles(
+            Path.Combine(Root, "engine", "Venue.Engine"), "*.cs", SearchOption.AllDirectories)
         from line in File.ReadLines(file)
         where Regex.IsMatch(line.Split("//")[0], pattern)
         select $"{Path.GetFileName(file)}: {line.Trim()}";
 
     private static IEnumerable<string> Projects(params string[] folders) =>
-        folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Root, folder), "*.csproj", SearchOption.AllDirectories));
+        folders.SelectMany(folder =>
+            Directory.GetFiles(Path.Combine(Root, folder), "*.csproj", SearchOption.AllDirectories));
 
-    private static IEnumerable<string> References(string project) => XElement.Load(project).Descendants("ProjectReference")
-        .Select(reference => Path.GetFileNameWithoutExtension(((string)reference.Attribute("Include")).Replace('\\', '/')));
+    private static IEnumerable<string> References(string project) =>
+        XElement.Load(project).Descendants("ProjectReference")
+            .Select(reference =>
+                Path.GetFileNameWithoutExtension(((string)reference.Attribute("Include")).Replace('\\', '/')));
 
     private static string FindRoot()
     {

@@ -14,22 +14,28 @@ internal sealed class LayerTests
         "Clearing", "Matching", "Timetable", "OrderEntry", "Scripting", Root, "Commands")]
     [TestCase(
         "Venue.Runtime",
-        "Text", "Toml", "Scripting", "Catalogues", "Imports", "Clocks", "Storage", "Records", "Journal", "Snapshots", "Journaling",
+        "Text", "Toml", "Scripting", "Catalogues", "Imports", "Clocks", "Storage", "Records", "Journal", "Snapshots",
+        "Journaling",
         "Checkpoints", "Sequencing", "Cluster")]
     [TestCase(
         "Venue.Gateway",
-        "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports", "MarketData",
+        "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports",
+        "MarketData",
         "MarketStatus", "TradeCapture", "Scripting", "OrderEntry", "Requests", "Sockets", "Connections", Root)]
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Audit", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     [TestCase("Venue.FixSpec", "Wire", Root, "Names", "Patterns", "Sessions", "Reports")]
     [TestCase("Venue.Scripts", "Logs", "Playing")]
     [TestCase("Venue.Injector", "Timing", "Plans", "Flows", "Scores", "Sessions", "Reports", Root)]
-    [TestCase("Venue.Certifier", "Wire", "Scenarios", "Grading", "Reference", "Reports", "Acceptors", Root, "SelfService")]
+    [TestCase(
+        "Venue.Certifier", "Wire", "Scenarios", "Grading", "Reference", "Reports", "Acceptors", Root, "SelfService")]
     [TestCase("Venue.Cli", "Flags", "Ordering", "Printing", "Ctl", "Commands", Root)]
     public void Folders_are_layers(string project, params string[] layers)
     {
-        var types = new ArchLoader().LoadAssembly(Assembly.Load(project == "Venue.Cli" ? "venue" : project)).Build().Types
+        var types = new ArchLoader()
+            .LoadAssembly(Assembly.Load(project == "Venue.Cli" ? "venue" : project))
+            .Build()
+            .Types
             .Where(type => type.Namespace.FullName.StartsWith(project, StringComparison.Ordinal)).ToHashSet();
 
         var upward =

@@ -67,7 +67,8 @@ internal sealed class PackageTests
     public void The_acknowledgement_that_QuickFIX_asks_for_is_there(
         [Values(Tool, Testing)] string package, [Values("README.md", Notices)] string page) => Assert.That(
         Read(package, page),
-        Does.Contain("This product includes software developed by quickfixengine.org (http://www.quickfixengine.org/)."));
+        Does.Contain(
+            "This product includes software developed by quickfixengine.org (http://www.quickfixengine.org/)."));
 
     private static string Read(string package, string page) => Manual.Read($"tools/{package}/{page}");
 
@@ -81,7 +82,9 @@ internal sealed class PackageTests
             .ToDictionary();
     }
 
-    /// <summary>Null for a library that declares its licence by a file or a link, and not by an SPDX expression.</summary>
+    /// <summary>
+    /// Null for a library that declares its licence by a file or a link, and not by an SPDX expression.
+    /// </summary>
     private static string? DeclaredLicence(string library)
     {
         var restored = JsonNode.Parse(File.ReadAllText(Manual.PathOf($"artifacts/obj/{Tool}/project.assets.json")));

@@ -33,7 +33,8 @@ internal sealed class AcceptorTests
     [TestCase(FixVersion.Fix44)]
     [TestCase(FixVersion.Fix42, "4a", "6", "12")]
     [TestCase(FixVersion.Fix50Sp2, "4a", "6", "12")]
-    public void A_strict_session_of_the_venue_passes_every_case_and_no_order_is_left(FixVersion version, params string[] slow)
+    public void A_strict_session_of_the_venue_passes_every_case_and_no_order_is_left(
+        FixVersion version, params string[] slow)
     {
         var result = Certify(
             As("STRICT") with { Version = version }, [.. AcceptorSuites.All.Select(each => each.Id).Except(slow)]);
@@ -103,7 +104,8 @@ internal sealed class AcceptorTests
     {
         var result = Certify(As("GUARDED"), ["1Sc", "2S"]);
 
-        Assert.That(result.Cases.Select(each => each.Outcome), Is.EqualTo([Outcome.NotAttempted, Outcome.NotAttempted]));
+        Assert.That(
+            result.Cases.Select(each => each.Outcome), Is.EqualTo([Outcome.NotAttempted, Outcome.NotAttempted]));
         Assert.That(result.Cases[0].Reason, Does.StartWith("Could not log on. Expected Logon, but got Logout"));
     }
 
@@ -147,7 +149,8 @@ internal sealed class AcceptorTests
         var (html, xml) = (_venue.Folder["report.html"], _venue.Folder["report.xml"]);
 
         var (exitCode, output, errors) = CommandLine.Run(
-            "certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", "--sender", "GUARDED", "--password", "open-sesame",
+            "certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", "--sender", "GUARDED", "--password",
+            "open-sesame",
             "--field", "Account=<A1>", "--price", "12.5", "--scenario", "2b,17a,replace", "--timeout", "60",
             "--html", html, "--junit", xml);
 
@@ -156,7 +159,8 @@ internal sealed class AcceptorTests
         Assert.That(
             XElement.Load(xml).Descendants("testcase").Select(test => test.Attribute("name").Value.Split(':')[0]),
             Is.EqualTo(["2b (mandatory)", "17a (optional)", "replace"]));
-        Assert.That(File.ReadAllText(html), Does.Contain("|1=&lt;A1&gt;|").And.Contain("|44=12.5|").And.Not.Contain("sesame"));
+        Assert.That(
+            File.ReadAllText(html), Does.Contain("|1=&lt;A1&gt;|").And.Contain("|44=12.5|").And.Not.Contain("sesame"));
     }
 
     [TestCase("--symbol needs a --price", "--symbol", "ESZ6")]
@@ -164,7 +168,8 @@ internal sealed class AcceptorTests
     [TestCase("There is no case '2z'", "--scenario", "2z")]
     public void A_mistake_in_the_flags_is_refused_before_anything_is_sent(string error, params string[] flags)
     {
-        var (exitCode, output, errors) = CommandLine.Run(["certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", .. flags]);
+        var (exitCode, output, errors) = CommandLine.Run(
+            ["certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", .. flags]);
 
         Assert.That((exitCode, output.Trim()), Is.EqualTo((1, "")));
         Assert.That(errors, Does.Contain(error));
@@ -179,5 +184,6 @@ internal sealed class AcceptorTests
             new AcceptorSettings(client, "TEST", 100, 1) { Timeout = TimeSpan.FromSeconds(30) }, TextWriter.Null)
             .Run(AcceptorSuites.Choose([], ids), stop);
 
-    private ClientSettings As(string sender) => new("127.0.0.1", _venue.Host.FixPort, FixVersion.Fix44, sender, "VENUE");
+    private ClientSettings As(string sender) =>
+        new("127.0.0.1", _venue.Host.FixPort, FixVersion.Fix44, sender, "VENUE");
 }

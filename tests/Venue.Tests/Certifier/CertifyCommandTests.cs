@@ -8,7 +8,8 @@ internal sealed class CertifyCommandTests
 {
     private ScratchFolder _folder;
 
-    private string[] Certify => ["certify", "--port", "0", "--html", _folder["report.html"], "--junit", _folder["report.xml"]];
+    private string[] Certify =>
+        ["certify", "--port", "0", "--html", _folder["report.html"], "--junit", _folder["report.xml"]];
 
     private IEnumerable<string> Verdicts => XElement.Load(_folder["report.xml"]).Descendants("testcase")
         .Select(test => $"{test.Attribute("name").Value} {test.Elements().SingleOrDefault()?.Name ?? "pass"}");
@@ -22,7 +23,8 @@ internal sealed class CertifyCommandTests
     [Test]
     public void What_a_version_cannot_do_is_no_pass_and_no_obstacle()
     {
-        var (exitCode, output, _) = CommandLine.Run([.. Certify, "--reference", "--fix", "4.2", "--scenario", "bust,mass-cancel"]);
+        var (exitCode, output, _) = CommandLine.Run(
+            [.. Certify, "--reference", "--fix", "4.2", "--scenario", "bust,mass-cancel"]);
 
         Assert.That(exitCode, Is.Zero, output);
         Assert.That(output, Does.Contain("PASSED: 1 passed, 0 failed, 0 not attempted, 1 not applicable"));
@@ -97,13 +99,15 @@ internal sealed class CertifyCommandTests
         var (exitCode, output, errors) = CommandLine.Run([.. Certify, file]);
 
         Assert.That((exitCode, output), Is.EqualTo((1, "")));
-        Assert.That(errors.TrimEnd(), Is.EqualTo($"venue: {file}, line 2: scenario.titel: unknown key; did you mean title?"));
+        Assert.That(
+            errors.TrimEnd(), Is.EqualTo($"venue: {file}, line 2: scenario.titel: unknown key; did you mean title?"));
     }
 
     [Test]
     public void The_two_reports_cannot_share_a_file()
     {
-        var (exitCode, output, errors) = CommandLine.Run("certify", "--reference", "--html", _folder["a"], "--junit", _folder["a"]);
+        var (exitCode, output, errors) = CommandLine.Run(
+            "certify", "--reference", "--html", _folder["a"], "--junit", _folder["a"]);
 
         Assert.That((exitCode, output), Is.EqualTo((1, "")));
         Assert.That(errors, Does.Contain("give each report its own file"));

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Venue.Certifier.Grading;
-using Venue.Certifier.Reference;
 using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.FixSpec.Sessions;
@@ -19,14 +18,17 @@ internal sealed class FlawedClientTests
 
     [Test]
     public void Every_scenario_is_tried_with_a_flawed_client() => Assert.That(
-        Flaws.All().Select(flaw => flaw.Scenario).Distinct(), Is.EquivalentTo(TestCertification.BuiltIn.Select(scenario => scenario.Id)));
+        Flaws.All().Select(flaw => flaw.Scenario).Distinct(),
+        Is.EquivalentTo(TestCertification.BuiltIn.Select(scenario => scenario.Id)));
 
     [TestCaseSource(typeof(Flaws), nameof(Flaws.All))]
     public async Task A_client_with_the_flaw_that_a_scenario_looks_for_fails_it(Flaw flaw)
     {
         var run = await RunAsync(flaw, flaw.Scenario);
 
-        Assert.That($"{run.Scenarios[0].Outcome}: {run.Scenarios[0].Reason}", Does.StartWith("Failed").And.Contain(flaw.Verdict));
+        Assert.That(
+            $"{run.Scenarios[0].Outcome}: {run.Scenarios[0].Reason}",
+            Does.StartWith("Failed").And.Contain(flaw.Verdict));
         Assert.That(run.IsPass, Is.False);
     }
 
@@ -40,7 +42,9 @@ internal sealed class FlawedClientTests
     {
         var run = await RunAsync(Flaws.Of(failed), failed, "snapshot", "tas");
 
-        Assert.That(run.Scenarios.Select(result => result.Outcome), Is.EqualTo([Outcome.Failed, Outcome.Passed, Outcome.Passed]));
+        Assert.That(
+            run.Scenarios.Select(result => result.Outcome),
+            Is.EqualTo([Outcome.Failed, Outcome.Passed, Outcome.Passed]));
     }
 
     [Test]
@@ -75,7 +79,10 @@ internal sealed class FlawedClientTests
     {
         var flaw = new Flaw("client-gap-fill", "", "")
         {
-            Sends = draft => $"{draft[112]}".StartsWith("sync", StringComparison.Ordinal) ? [new Draft("3", (45, 1)), draft] : [draft],
+            Sends = draft =>
+                $"{draft[112]}".StartsWith("sync", StringComparison.Ordinal)
+                    ? [new Draft("3", (45, 1)), draft]
+                    : [draft],
         };
 
         var run = await RunAsync(flaw, flaw.Scenario);
@@ -89,8 +96,9 @@ internal sealed class FlawedClientTests
         var run = await RunAsync(Flaws.Of("bust"), "cancel", "bust");
 
         Assert.That(_test.Progress, Does.Match(@"x OrderQty\(38\) +2 +5").And.Contain("> Buy 10 TEST at 100.00."));
-        Assert.That(HtmlReport.Of(run), Does.Contain("<tr class=\"wrong\"><td>OrderQty(38)</td><td>2</td><td>5</td></tr>")
-            .And.Contain("<td>Side(54)</td><td>2 (Sell)</td><td>2 (Sell)</td>"));
+        Assert.That(
+            HtmlReport.Of(run), Does.Contain("<tr class=\"wrong\"><td>OrderQty(38)</td><td>2</td><td>5</td></tr>")
+                .And.Contain("<td>Side(54)</td><td>2 (Sell)</td><td>2 (Sell)</td>"));
         var suites = XElement.Parse(JUnitReport.Of(run));
         Assert.That(((int)suites.Attribute("tests"), (int)suites.Attribute("failures")), Is.EqualTo((2, 1)));
         Assert.That(suites.Descendants("failure").Single().Value, Does.Match(@"x OrderQty\(38\) +2 +5"));
@@ -99,7 +107,10 @@ internal sealed class FlawedClientTests
     [Test]
     public async Task A_clients_text_stays_text_and_its_password_stays_secret()
     {
-        var flaw = new Flaw("limit", "", "") { Sends = draft => [draft.With((55, "<script>\u001b[2J"), (554, "hunter2"))] };
+        var flaw = new Flaw("limit", "", "")
+        {
+            Sends = draft => [draft.With((55, "<script>\u001b[2J"), (554, "hunter2"))]
+        };
 
         var run = await RunAsync(flaw, "limit");
 

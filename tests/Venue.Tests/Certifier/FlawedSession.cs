@@ -1,7 +1,5 @@
 using System.Buffers;
 using Venue.Certifier;
-using Venue.Certifier.Reference;
-using Venue.Certifier.Scenarios;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 
@@ -25,13 +23,17 @@ internal sealed record Flaw(string Scenario, string Mistake, string Verdict)
     public override string ToString() => $"{Scenario}: {Mistake}";
 }
 
-/// <summary>The reference client's session with one flaw, which shows from its scenario's announcement to the next.</summary>
+/// <summary>
+/// The reference client's session with one flaw, which shows from its scenario's announcement to the next.
+/// </summary>
 internal sealed class FlawedSession(ClientSettings settings, Flaw flaw) : FixSession(settings)
 {
     private static readonly Flaw None = new("", "", "");
 
     // The drop copy hears no announcement.
-    private Flaw _flaw = settings.Sender == CertificationSettings.DefaultDropCopyId && flaw.Scenario.Contains("cop") ? flaw : None;
+    private Flaw _flaw = settings.Sender == CertificationSettings.DefaultDropCopyId && flaw.Scenario.Contains("cop")
+        ? flaw
+        : None;
 
     public override void Send(Draft draft)
     {

@@ -1,5 +1,3 @@
-using Venue.Certifier.Reference;
-using Venue.Certifier.Wire;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Tests.Support;
@@ -9,19 +7,26 @@ namespace Venue.Tests.Certifier;
 /// <summary>For each built-in scenario, a FIX 4.4 client with the mistake that the scenario looks for.</summary>
 internal static class Flaws
 {
-    public static IEnumerable<Flaw> All() => Session().Concat(Orders()).Concat(Market()).Concat(DropCopy()).Concat(Matrices());
+    public static IEnumerable<Flaw> All() =>
+        Session().Concat(Orders()).Concat(Market()).Concat(DropCopy()).Concat(Matrices());
 
     public static Flaw Of(string scenario) => All().First(flaw => flaw.Scenario == scenario);
 
     private static Flaw[] Session() =>
     [
         new("logon", "asks for no heartbeats", "HeartBtInt(108) is 0") { Sends = Changing("A", (108, 0)) },
-        new("logon-reset", "resets without saying so", "ResetSeqNumFlag(141) is (absent)") { Sends = Changing("A", (141, null)) },
+        new("logon-reset", "resets without saying so", "ResetSeqNumFlag(141) is (absent)")
+        {
+            Sends = Changing("A", (141, null))
+        },
         new("heartbeat", "sends one only when asked", "TestReqID(112) is TEST")
         {
             Sends = draft => draft.Type == "0" && draft[112] is null ? [] : [draft],
         },
-        new("silence", "hangs up without asking", "closed with no Logout") { Sends = draft => [draft.Type == "1" ? null : draft] },
+        new("silence", "hangs up without asking", "closed with no Logout")
+        {
+            Sends = draft => [draft.Type == "1" ? null : draft]
+        },
         new("test-request", "makes up its own id", "TestReqID(112) is PONG") { Sends = Changing("0", (112, "PONG")) },
         new("venue-gap", "does not notice gaps", "where ResendRequest was due") { Trusts = _ => true },
         new("venue-gap", "asks for the wrong numbers", "BeginSeqNo(7) is 1;") { Sends = Changing("2", (7, 1)) },
@@ -60,7 +65,10 @@ internal static class Flaws
     private static Flaw[] Orders() =>
     [
         new("limit", "drops the price's decimals", "Price(44) is 100;") { Sends = Changing("D", (44, 100)) },
-        new("limit", "leaves out TransactTime", "The venue rejected the NewOrderSingle") { Sends = Changing("D", (60, null)) },
+        new("limit", "leaves out TransactTime", "The venue rejected the NewOrderSingle")
+        {
+            Sends = Changing("D", (60, null))
+        },
         new("market", "takes AvgPx for a fill's price", "Price(44) is 100.45;")
         {
             Reads = Misreading("150=F", 31, report => report[6]),
@@ -76,7 +84,10 @@ internal static class Flaws
         new("iceberg", "shows everything", "MaxFloor(111) is (absent)") { Sends = Changing("D", (111, null)) },
         new("day", "sends every order GTC", "TimeInForce(59) is 1") { Sends = Changing("D", (59, '1')) },
         new("gtc", "leaves out the time in force", "TimeInForce(59) is (absent)") { Sends = Changing("D", (59, null)) },
-        new("gtd-date", "writes the day first", "ExpireDate(432) is 31122026") { Sends = Changing("D", (432, "31122026")) },
+        new("gtd-date", "writes the day first", "ExpireDate(432) is 31122026")
+        {
+            Sends = Changing("D", (432, "31122026"))
+        },
         new("gtd-time", "gives local time", "ExpireTime(126) is")
         {
             Sends = draft => [draft[126] is string time ? draft.With((126, $"{time[..9]}09:01:00")) : draft],
@@ -84,13 +95,22 @@ internal static class Flaws
         new("ioc", "takes the cancel to mean that nothing traded", Lots(10, 6)) { Reads = Ignoring("150=F") },
         new("fok", "sends IOC", "TimeInForce(59) is 3") { Sends = Changing("D", (59, '3')) },
         new("partial-fills", "adds up CumQty", Lots(3, 6)) { Reads = Misreading("150=F", 32, report => report[14]) },
-        new("cancel", "names the order by OrderID", "OrigClOrdID(41) is") { Reads = Misreading("150=0", 11, report => report[37]) },
-        new("replace", "keeps the first ClOrdID", "OrigClOrdID(41) is") { Reads = Misreading("150=5", 11, report => report[41]) },
+        new("cancel", "names the order by OrderID", "OrigClOrdID(41) is")
+        {
+            Reads = Misreading("150=0", 11, report => report[37])
+        },
+        new("replace", "keeps the first ClOrdID", "OrigClOrdID(41) is")
+        {
+            Reads = Misreading("150=5", 11, report => report[41])
+        },
         new("replace-after-fill", "sends the open lots as the total", Lots(6, 10))
         {
             Reads = Misreading("150=F", 38, report => report[151]),
         },
-        new("cancel-races-fill", "forgets an order once it has sent a cancel", Lots(0, 10)) { Reads = Ignoring("150=F") },
+        new("cancel-races-fill", "forgets an order once it has sent a cancel", Lots(0, 10))
+        {
+            Reads = Ignoring("150=F")
+        },
         new("order-reject", "amends the rejected order", "sent OrderCancelReplaceRequest where NewOrderSingle was due")
         {
             Sends = draft => [draft[44] is 100m ? draft with { Type = "G" } : draft],
@@ -136,9 +156,15 @@ internal static class Flaws
         {
             Reads = Misreading("442=2", 31, _ => "-1.25"),
         },
-        new("implied-fill", "takes a part fill for the whole", Lots(5, 3)) { Reads = Misreading("442=2", 32, _ => "5") },
+        new("implied-fill", "takes a part fill for the whole", Lots(5, 3))
+        {
+            Reads = Misreading("442=2", 32, _ => "5")
+        },
         new("interval-hold", "ignores the range", "Price(44) is 81;") { Reads = Misreading("326=6", 332, _ => "81") },
-        new("tas", "keeps the offset as the price", "Price(44) is 0.02;") { Reads = Misreading("150=G", 31, _ => "0.02") },
+        new("tas", "keeps the offset as the price", "Price(44) is 0.02;")
+        {
+            Reads = Misreading("150=G", 31, _ => "0.02")
+        },
     ];
 
     private static Flaw[] DropCopy() =>
@@ -148,21 +174,28 @@ internal static class Flaws
         {
             Reads = message => message.Has("115=REFERENCE") ? [message, message] : [message],
         },
-        new("copy-recovery", "starts its numbers again", "ResetSeqNumFlag(141) is Y") { Sends = Changing("A", (141, 'Y')) },
+        new("copy-recovery", "starts its numbers again", "ResetSeqNumFlag(141) is Y")
+        {
+            Sends = Changing("A", (141, 'Y'))
+        },
         new("copy-recovery", "counts no resent copy", Lots(2, 6)) { Reads = Misreading("43=Y|150=F", 32, _ => "0") },
     ];
 
     private static IEnumerable<Flaw> Matrices() =>
         from scenario in TestCertification.BuiltIn
         where scenario.Suite == "matrices"
-        select new Flaw(scenario.Id, "loses track of what is open", "OrderQty(38) is 8;") { Reads = Misreading("35=8", 151, _ => "7") };
+        select new Flaw(scenario.Id, "loses track of what is open", "OrderQty(38) is 8;")
+        {
+            Reads = Misreading("35=8", 151, _ => "7")
+        };
 
     private static string Lots(int sent, int due) => $"OrderQty(38) is {sent}; expected {due}.";
 
     private static Func<Draft, Draft[]> Changing(string type, params (int, object)[] changes) =>
         draft => [draft.Type == type ? draft.With(changes) : draft];
 
-    private static Func<FixMessage, FixMessage[]> Ignoring(string fields) => message => message.Has(fields) ? [] : [message];
+    private static Func<FixMessage, FixMessage[]> Ignoring(string fields) =>
+        message => message.Has(fields) ? [] : [message];
 
     private static Func<FixMessage, FixMessage[]> Misreading(string fields, int tag, Func<FixMessage, string> value) =>
         message => [message.Has(fields) ? message.With(tag, value(message)) : message];

@@ -12,7 +12,8 @@ internal sealed class ReferenceClientTests
     [TestCase(FixVersion.Fix50Sp1, "")]
     [TestCase(FixVersion.Fix50Sp2, "")]
     [Parallelizable]
-    public async Task The_reference_client_passes_everything_that_its_version_can_do(FixVersion version, string exceptions)
+    public async Task The_reference_client_passes_everything_that_its_version_can_do(
+        FixVersion version, string exceptions)
     {
         await using var test = new TestCertification();
         await using var client = test.Certification.StartReference(version);
@@ -20,7 +21,8 @@ internal sealed class ReferenceClientTests
         var run = await test.Certification.RunAsync(TestCertification.BuiltIn, CancellationToken.None);
 
         var others = run.Scenarios.Where(result => result.Outcome != Outcome.Passed);
-        Assert.That(string.Join('\n', others.Select(result => $"{result.Scenario.Id}: {result.Outcome} {result.Reason}")),
+        Assert.That(
+            string.Join('\n', others.Select(result => $"{result.Scenario.Id}: {result.Outcome} {result.Reason}")),
             Is.EqualTo(exceptions));
         Assert.That((run.IsPass, run.Client?.Version), Is.EqualTo((true, version)));
         Assert.That(run.Scenarios, Has.Count.AtLeast(30));

@@ -11,19 +11,29 @@ internal sealed class ScenarioFileTests
     private const string Order = "say = \"Buy.\"\nexpect = \"NewOrderSingle\"\n";
 
     [TestCase("say = \"Buy", "line 5: say: this is not valid TOML")]
-    [TestCase("say = \"Buy.\"\nexpect = \"NewOrder\"", "line 6: scenario.step.expect: no message is called NewOrder; did you mean")]
-    [TestCase(Order + "fields = { OrdQty = 1 }", "line 7: scenario.step.fields.OrdQty: no field is called OrdQty; give its tag, or did you mean OrderQty?")]
+    [TestCase(
+        "say = \"Buy.\"\nexpect = \"NewOrder\"",
+        "line 6: scenario.step.expect: no message is called NewOrder; did you mean")]
+    [TestCase(
+        Order + "fields = { OrdQty = 1 }",
+        "line 7: scenario.step.fields.OrdQty: no field is called OrdQty; give its tag, or did you mean OrderQty?")]
     [TestCase(Order + "feilds = {}", "line 7: scenario.step.feilds: unknown key; did you mean fields?")]
     [TestCase(Order + "fields = { Price = true }", "line 7: scenario.step.fields.Price: give text, a number")]
-    [TestCase(Order + "fields = { ClOrdID = \"$first.ClOrdID\" }", "line 7: scenario.step.fields.ClOrdID: no earlier step has name")]
-    [TestCase(Order + "fields = { BeginSeqNo = \"$gap\" }", "line 7: scenario.step.fields.BeginSeqNo: {gap} is not known here")]
+    [TestCase(
+        Order + "fields = { ClOrdID = \"$first.ClOrdID\" }",
+        "line 7: scenario.step.fields.ClOrdID: no earlier step has name")]
+    [TestCase(
+        Order + "fields = { BeginSeqNo = \"$gap\" }",
+        "line 7: scenario.step.fields.BeginSeqNo: {gap} is not known here")]
     [TestCase("expect = \"Logout\"", "line 4: scenario.step: add the missing key say")]
     [TestCase("do = \"busst\"", "line 5: scenario.step.do: there is no action busst; did you mean bust?")]
     [TestCase("do = \"sell\"\nprice = 1", "line 4: scenario.step: add the missing key lots")]
     [TestCase("do = \"cancel\"", "line 1: scenario: add a step with expect")]
     public void A_broken_file_gets_its_name_line_and_cause(string step, string error) => Assert.That(
         () => ScenarioReader.Read("mine.toml", Head + step),
-        Throws.TypeOf<RefusedException>().With.Message.StartsWith($"mine.toml, {error}").And.Message.Not.Contains("\n"));
+        Throws.TypeOf<RefusedException>()
+            .With.Message.StartsWith($"mine.toml, {error}")
+            .And.Message.Not.Contains("\n"));
 
     [TestCase("FIX.4.2")]
     [TestCase("FIX.4.4")]
@@ -41,7 +51,9 @@ internal sealed class ScenarioFileTests
         ScenarioLibrary.Export(folder.Path);
 
         Assert.That(Names(ScenarioLibrary.Load([folder.Path])), Is.EquivalentTo(Names(TestCertification.BuiltIn)));
-        Assert.That(() => ScenarioLibrary.Export(folder.Path), Throws.TypeOf<RefusedException>().With.Message.Contains("exists already"));
+        Assert.That(
+            () => ScenarioLibrary.Export(folder.Path),
+            Throws.TypeOf<RefusedException>().With.Message.Contains("exists already"));
     }
 
     [Test]
@@ -91,11 +103,13 @@ internal sealed class ScenarioFileTests
     {
         Assert.That(
             Names(TestCertification.BuiltIn.Choose(["drop-copy"], ["bust"])),
-            Is.EqualTo(["orders/bust", "drop-copy/copied-fills", "drop-copy/copy-of-own-fill", "drop-copy/copy-recovery"]));
+            Is.EqualTo(
+                ["orders/bust", "drop-copy/copied-fills", "drop-copy/copy-of-own-fill", "drop-copy/copy-recovery"]));
         Assert.That(
             () => TestCertification.BuiltIn.Choose(["order"], []),
             Throws.TypeOf<RefusedException>().With.Message.EqualTo("There is no suite order; did you mean orders?"));
     }
 
-    private static IEnumerable<string> Names(List<Scenario> scenarios) => scenarios.Select(scenario => $"{scenario.Suite}/{scenario.Id}");
+    private static IEnumerable<string> Names(List<Scenario> scenarios) =>
+        scenarios.Select(scenario => $"{scenario.Suite}/{scenario.Id}");
 }

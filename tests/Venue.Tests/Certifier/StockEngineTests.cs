@@ -9,7 +9,9 @@ using Venue.Tests.Support;
 
 namespace Venue.Tests.Certifier;
 
-/// <summary>An engine that was not written for the certifier, with an application that trades in one scenario only.</summary>
+/// <summary>
+/// An engine that was not written for the certifier, with an application that trades in one scenario only.
+/// </summary>
 internal sealed class StockEngineTests
 {
     [TestCase("N", "logon-reset")]
@@ -37,13 +39,16 @@ internal sealed class StockEngineTests
             DataDictionary={folder.Write("FIX44.xml", stock.ReadToEnd())}
             """));
         using var initiator = new SocketInitiator(
-            new Trader(), new MemoryStoreFactory(), settings, NullLoggerFactory.Instance, new QuickFix.FIX44.MessageFactory());
+            new Trader(), new MemoryStoreFactory(), settings, NullLoggerFactory.Instance,
+            new QuickFix.FIX44.MessageFactory());
         initiator.Start();
 
-        var run = await test.RunAsync("logon", "logon-reset", "reconnect", "test-request", "client-gap-fill", "venue-logout");
+        var run = await test.RunAsync(
+            "logon", "logon-reset", "reconnect", "test-request", "client-gap-fill", "venue-logout");
 
         initiator.Stop(force: true);
-        var others = run.Scenarios.Where(result => result.Outcome != Outcome.Passed).Select(result => (result.Scenario.Id, result.Outcome));
+        var others = run.Scenarios.Where(result => result.Outcome != Outcome.Passed)
+            .Select(result => (result.Scenario.Id, result.Outcome));
         Assert.That(others, Is.EqualTo([(waived, Outcome.Waived)]), test.Progress);
         Assert.That((run.IsPass, run.Summary.EndsWith("1 waived", StringComparison.Ordinal)), Is.EqualTo((true, true)));
     }
@@ -73,7 +78,8 @@ internal sealed class StockEngineTests
         public void ToApp(Message message, SessionID sessionID) { }
 
         private void Send(char side, decimal lots, decimal price, SessionID session) => Session.SendToTarget(
-            new QuickFix.FIX44.NewOrderSingle(new($"O{++_orders}"), new("TEST"), new(side), new(DateTime.UtcNow), new(OrdType.LIMIT))
+            new QuickFix.FIX44.NewOrderSingle(
+                new($"O{++_orders}"), new("TEST"), new(side), new(DateTime.UtcNow), new(OrdType.LIMIT))
             {
                 OrderQty = new(lots),
                 Price = new(price),

@@ -16,7 +16,10 @@ internal sealed class TestCertification : IAsyncDisposable
     private readonly StringWriter _progress = new();
 
     public TestCertification(double timeoutSeconds = 60) => Certification = Certification.StartAsync(
-        new CertificationSettings(new IPEndPoint(IPAddress.Loopback, 0)) { Timeout = TimeSpan.FromSeconds(timeoutSeconds) },
+        new CertificationSettings(new IPEndPoint(IPAddress.Loopback, 0))
+        {
+            Timeout = TimeSpan.FromSeconds(timeoutSeconds)
+        },
         new TextProgress(_progress)).GetAwaiter().GetResult();
 
     public Certification Certification { get; }
@@ -25,10 +28,12 @@ internal sealed class TestCertification : IAsyncDisposable
 
     /// <summary>A new client, which starts its numbers again since others may have gone before it.</summary>
     public ReferenceClient Connect(Flaw flaw) =>
-        Certification.StartReference(FixVersion.Fix44, settings => new FlawedSession(settings, flaw) { SendsHeartbeats = true, Recovery = new() });
+        Certification.StartReference(FixVersion.Fix44, settings =>
+            new FlawedSession(settings, flaw) { SendsHeartbeats = true, Recovery = new() });
 
     public Task<CertificationResult> RunAsync(params string[] ids) =>
-        Certification.RunAsync([.. ids.Select(id => BuiltIn.Single(scenario => scenario.Id == id))], CancellationToken.None);
+        Certification.RunAsync(
+            [.. ids.Select(id => BuiltIn.Single(scenario => scenario.Id == id))], CancellationToken.None);
 
     public async ValueTask DisposeAsync()
     {

@@ -16,7 +16,8 @@ internal sealed class JournalCommandTests
         var data = venue.Settings.DataFolder;
 
         Assert.That(Run("verify", data), Does.Match(@"ok  0+\.journal(?s:.*)ok  \d+\.snapshot\s+The journal is whole"));
-        Assert.That(Run("dump", data), Does.Contain("ACME (FIX.4.4) New s: Sell 5 TEST Limit 50").And.Contain("|150=F|"));
+        Assert.That(
+            Run("dump", data), Does.Contain("ACME (FIX.4.4) New s: Sell 5 TEST Limit 50").And.Contain("|150=F|"));
         Assert.That(Run("replay", data),
             Does.Contain("from the beginning").And.Contain("2 orders and 1 trades so far, 1 orders open"));
     }
@@ -59,7 +60,8 @@ internal sealed class JournalCommandTests
         venue.Trade(1).Core.Journal.Dispose();
 
         Assert.That(Refusal("replay", folder.Path), Does.Contain($"position {position} does not reproduce"));
-        Assert.That(Run("dump", folder.Path, "--from", $"{position}"), Does.Contain("New t1").And.Not.Contain("catalogue"));
+        Assert.That(
+            Run("dump", folder.Path, "--from", $"{position}"), Does.Contain("New t1").And.Not.Contain("catalogue"));
     }
 
     [Test]

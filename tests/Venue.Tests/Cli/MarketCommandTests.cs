@@ -1,7 +1,4 @@
 using System.Text.Json.Nodes;
-using Venue.Admin.Settings;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Cli;
@@ -37,7 +34,8 @@ internal sealed class MarketCommandTests
 
         Assert.That(CommandLine.Run("products", Clock).Output,
             Does.Match(@"MMW +MSCI ACWI NTR +MMWH26 +\d+ +open +paused +2026-01-14T09:55:00-05:00"));
-        Assert.That(CommandLine.Run("products", "ct", Clock).Output, Does.Match("CTH26 +0.01 +2026-02-23 +2026-03-09 +open"));
+        Assert.That(
+            CommandLine.Run("products", "ct", Clock).Output, Does.Match("CTH26 +0.01 +2026-02-23 +2026-03-09 +open"));
     }
 
     [Test]
@@ -45,10 +43,12 @@ internal sealed class MarketCommandTests
     {
         using var venue = new TestVenue();
 
-        Assert.That(Ctl(venue, "halt --group us-equity --resumes today").Output, Does.Match("FNG +us-equity .*T11:10:00"));
+        Assert.That(
+            Ctl(venue, "halt --group us-equity --resumes today").Output, Does.Match("FNG +us-equity .*T11:10:00"));
         Assert.That(Ctl(venue, "resume FNG").Output, Does.Contain("GDF").And.Not.Contain("FNG"));
         Assert.That(Ctl(venue, "price CTH26 reference 78.50").ExitCode, Is.Zero);
-        Assert.That((decimal)JsonNode.Parse(Ctl(venue, "instruments CT --json").Output)[0]["lowLimit"], Is.EqualTo(75.5m));
+        Assert.That(
+            (decimal)JsonNode.Parse(Ctl(venue, "instruments CT --json").Output)[0]["lowLimit"], Is.EqualTo(75.5m));
         Assert.That(Ctl(venue, "clock 2026-01-14T15:00:00-05:00").Output, Does.Contain("time: 2026-01-14T20:00:00"));
         Assert.That(Ctl(venue, "book CTH26").Output, Does.Contain("phase: closed"));
         Assert.That(Ctl(venue, "reload").Output, Does.Contain("Cotton No. 2"));
@@ -80,5 +80,6 @@ internal sealed class MarketCommandTests
     }
 
     private static (int ExitCode, string Output, string Errors) Ctl(
-        TestVenue venue, string command, string token = TestVenue.Token) => CommandLine.Ctl(venue.Host.HttpPort, command.Split(' '), token);
+        TestVenue venue, string command, string token = TestVenue.Token) =>
+        CommandLine.Ctl(venue.Host.HttpPort, command.Split(' '), token);
 }

@@ -38,7 +38,8 @@ internal sealed class ServeTests
 
         using (var client = new WireClient(() => (int)ready["fixPort"], "ACME", target: (string)ready["compId"]))
             client.Connect().LogOn();
-        using var reset = new VenueProcess(["ctl", "reset", "--url", (string)ready["url"]], ("VENUE_ADMIN_TOKEN", (string)ready["token"]));
+        using var reset = new VenueProcess(
+            ["ctl", "reset", "--url", (string)ready["url"]], ("VENUE_ADMIN_TOKEN", (string)ready["token"]));
         Assert.That(reset.WaitForExit().Errors, Does.Contain("Only a simulator can be reset"));
         Assert.That((string)ready["url"], Is.EqualTo($"http://{ready["host"]}:{ready["httpPort"]}"));
 
@@ -53,7 +54,10 @@ internal sealed class ServeTests
     {
         var rules = _folder.Write("rules.toml", "[[rule]]\ntimes = 1\nsteps = [\"wait 20ms\", \"reject\"]");
         using var venue = new VenueProcess(
-            ["serve", "--data", _folder["data"], "--fix-port", "0", "--http-port", "0", "--rules", rules, "--respond", "partial"]);
+            [
+                "serve", "--data", _folder["data"], "--fix-port", "0", "--http-port", "0", "--rules", rules,
+                "--respond", "partial"
+            ]);
         using var acme = venue.Connect("ACME").LogOn();
 
         acme.Buy("a", 10, "TEST", 50).Expect("11=a|150=8");
@@ -107,7 +111,8 @@ internal sealed class ServeTests
     {
         using var venue = new TestVenue(config: """
             log.fix_messages = true
-            session = [{ comp_id = "NEW", password = "hunter2" }, { comp_id = "OLD", version = "4.2", password = "hunter2" }]
+            session = [
+              { comp_id = "NEW", password = "hunter2" }, { comp_id = "OLD", version = "4.2", password = "hunter2" }]
             """, onDisk: true);
         venue.Connect("NEW").SendLogon("554=hunter3").Expect("35=5");
         venue.LogOn("NEW", fields: "554=hunter2").Buy("a", 1, "TEST", 50).Drain();

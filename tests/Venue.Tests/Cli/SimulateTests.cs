@@ -12,11 +12,13 @@ internal sealed class SimulateTests
 
         foreach (var (side, quantity, symbol, price) in new[]
         {
-            ("buy", "100", "AAPL", "187.25"), ("sell", "5000000000", "EUR/USD", "1.08125"), ("buy", "0.00012345", "SB", "97000.5"),
+            ("buy", "100", "AAPL", "187.25"), ("sell", "5000000000", "EUR/USD", "1.08125"),
+            ("buy", "0.00012345", "SB", "97000.5"),
         })
         {
             var order = VenueProcess.Run("order", side, quantity, symbol, price, "--port", $"{venue.FixPort}");
-            Assert.That(order.Output, Does.Contain($" {symbol} at {price}; {quantity} of {quantity} filled"), order.Errors);
+            Assert.That(
+                order.Output, Does.Contain($" {symbol} at {price}; {quantity} of {quantity} filled"), order.Errors);
         }
 
         venue.WaitFor("in  NewOrderSingle ClOrdID=.* Side=Sell OrderQty=5000000000 Symbol=EUR/USD Price=1.08125");
@@ -33,7 +35,8 @@ internal sealed class SimulateTests
         var token = venue.WaitFor(@"VENUE_ADMIN_TOKEN='?(\w+)(';)? venue ctl").Groups[1].Value;
         TradeAt("187.25");
 
-        using var reset = new VenueProcess(["ctl", "reset", "--url", $"http://127.0.0.1:{venue.HttpPort}"], ("VENUE_ADMIN_TOKEN", token));
+        using var reset = new VenueProcess(
+            ["ctl", "reset", "--url", $"http://127.0.0.1:{venue.HttpPort}"], ("VENUE_ADMIN_TOKEN", token));
 
         Assert.That(reset.WaitForExit().ExitCode, Is.Zero);
         TradeAt("20.5");
@@ -97,7 +100,9 @@ internal sealed class SimulateTests
     {
         using var folder = new ScratchFolder();
         var config = Path.Combine(folder.Path, "venue.toml");
-        File.WriteAllText(config, "[risk]\nmax_order_quantity = 150\nmax_order_notional = 30000\nmax_open_orders = 1\nmax_position = 150");
+        File.WriteAllText(
+            config,
+            "[risk]\nmax_order_quantity = 150\nmax_order_notional = 30000\nmax_open_orders = 1\nmax_position = 150");
         using var venue = new VenueProcess(["simulate", "--config", config, "--fix-port", "0", "--http-port", "0"]);
         var client = venue.Connect("ACME").LogOn();
 
@@ -110,7 +115,11 @@ internal sealed class SimulateTests
     public void After_a_restart_the_traders_quote_a_symbol_unasked_and_around_its_last_price()
     {
         using var folder = new ScratchFolder();
-        string[] simulate = ["simulate", "--data", folder.Path, "--clock", "2026-01-14T10:00:00-05:00", "--fix-port", "0", "--http-port", "0"];
+        string[] simulate =
+        [
+            "simulate", "--data", folder.Path, "--clock", "2026-01-14T10:00:00-05:00", "--fix-port", "0", "--http-port",
+            "0"
+        ];
         using (var first = new VenueProcess(simulate))
         {
             using (var client = first.Connect("ACME").LogOn())
@@ -124,9 +133,14 @@ internal sealed class SimulateTests
         }
 
         using var venue = new VenueProcess(simulate);
-        string[] book = ["ctl", "book", "AAPL", "--json", "--data", folder.Path, "--url", $"http://127.0.0.1:{venue.HttpPort}"];
+        string[] book =
+            ["ctl", "book", "AAPL", "--json", "--data", folder.Path, "--url", $"http://127.0.0.1:{venue.HttpPort}"];
 
-        Assert.That(() => VenueProcess.Run(book).Output, Does.Match(@"""asks"":\s*\[\s*\{\s*""price"":\s*187\.").After(30_000, 200));
-        Assert.That(VenueProcess.Run("order", "buy", "1", "AAPL", "--port", $"{venue.FixPort}").Output, Does.Contain("bought 1 AAPL at 187."));
+        Assert.That(
+            () => VenueProcess.Run(book).Output,
+            Does.Match(@"""asks"":\s*\[\s*\{\s*""price"":\s*187\.").After(30_000, 200));
+        Assert.That(
+            VenueProcess.Run("order", "buy", "1", "AAPL", "--port", $"{venue.FixPort}").Output,
+            Does.Contain("bought 1 AAPL at 187."));
     }
 }

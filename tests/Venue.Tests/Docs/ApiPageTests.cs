@@ -17,12 +17,14 @@ internal sealed class ApiPageTests
             from path in document["paths"].AsObject()
             from method in path.Value.AsObject()
             where path.Key.StartsWith("/api/v1/", StringComparison.Ordinal)
-            group Row(method.Key, path.Key["/api/v1".Length..], method.Value, document) by (string)method.Value["tags"][0] into rows
+            group Row(method.Key, path.Key["/api/v1".Length..], method.Value, document)
+                by (string)method.Value["tags"][0] into rows
             orderby rows.Key
             select $"| **{rows.Key}** | | |\n{string.Join('\n', rows)}";
 
         Manual.AssertGenerated(
-            "docs/reference/api.md", "calls", $"| Call | Query or body | What it does |\n|---|---|---|\n{string.Join('\n', sections)}");
+            "docs/reference/api.md", "calls",
+            $"| Call | Query or body | What it does |\n|---|---|---|\n{string.Join('\n', sections)}");
     }
 
     private static string Row(string method, string path, JsonNode call, JsonNode document)
@@ -38,7 +40,8 @@ internal sealed class ApiPageTests
     private static IEnumerable<string> BodyFields(JsonNode call, JsonNode document)
     {
         var schema = call["requestBody"]?["content"]?["application/json"]?["schema"];
-        var reference = schema?["$ref"] ?? schema?["oneOf"]?.AsArray().Select(choice => choice["$ref"]).FirstOrDefault(each => each is not null);
+        var reference = schema?["$ref"]
+            ?? schema?["oneOf"]?.AsArray().Select(choice => choice["$ref"]).FirstOrDefault(each => each is not null);
         var body = reference is null ? null : document["components"]["schemas"][((string)reference).Split('/')[^1]];
         return body?["properties"]?.AsObject().Select(field => field.Key) ?? [];
     }

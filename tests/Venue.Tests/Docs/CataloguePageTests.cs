@@ -19,7 +19,8 @@ internal sealed class CataloguePageTests
 
     [TestCaseSource(nameof(Headings))]
     public void The_page_has_the_keys_that_the_reader_takes(string heading) =>
-        Assert.That(NamesInFirstColumn("docs/reference/catalogue.md", heading), Is.EquivalentTo(KeysByHeading[heading]));
+        Assert.That(
+            NamesInFirstColumn("docs/reference/catalogue.md", heading), Is.EquivalentTo(KeysByHeading[heading]));
 
     [Test]
     public void The_products_page_has_every_built_in_product() => Assert.That(

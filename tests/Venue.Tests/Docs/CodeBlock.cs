@@ -10,7 +10,8 @@ internal sealed record CodeBlock(string Introduction, string Language, string Te
             .Select(match => new CodeBlock(match.Groups[1].Value, match.Groups[2].Value, match.Groups[3].Value));
 
     /// <summary>The file that the reader is told to put it in.</summary>
-    public string FileName => Regex.Matches(Introduction, @"`([\w-]+\.(?:toml|csv|script))`").LastOrDefault()?.Groups[1].Value;
+    public string FileName =>
+        Regex.Matches(Introduction, @"`([\w-]+\.(?:toml|csv|script))`").LastOrDefault()?.Groups[1].Value;
 
     public bool IsAddition => Introduction.StartsWith("Add ", StringComparison.Ordinal);
 }

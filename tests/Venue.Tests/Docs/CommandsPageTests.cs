@@ -64,7 +64,8 @@ internal sealed partial class CommandsPageTests
     }
 
     private static IEnumerable<(string Name, Command Command)> WithSubcommands((string Name, Command Command) parent) =>
-        parent.Command.Subcommands.SelectMany(child => WithSubcommands(($"{parent.Name} {child.Name}", child))).Prepend(parent);
+        parent.Command.Subcommands.SelectMany(child => WithSubcommands(($"{parent.Name} {child.Name}", child)))
+            .Prepend(parent);
 
     private static bool Shares(Command command, Command holder) =>
         command != holder && holder.Options.All(option => command.Options.Any(own => own.Name == option.Name));
@@ -78,7 +79,8 @@ internal sealed partial class CommandsPageTests
             : command.Subcommands.Count > 0 && own.Count > 0 ? "\nEach of its subcommands takes these options."
             : "";
         var description = Line().Replace(Markdown(command.Description), "$1\n").TrimEnd();
-        return $"## {name}\n\n{description}{note}\n\n{Table("Argument", own)}{Table("Subcommand", Verbs(name, command))}";
+        return "## "
+            + $"{name}\n\n{description}{note}\n\n{Table("Argument", own)}{Table("Subcommand", Verbs(name, command))}";
     }
 
     /// <summary>A row for each subcommand, which has its arguments and options on further lines.</summary>
@@ -86,7 +88,8 @@ internal sealed partial class CommandsPageTests
         from each in WithSubcommands((name, parent)).Skip(1)
         select new Row(
             string.Join(' ', each.Command.Arguments.Select(Usage).Prepend(each.Name[(name.Length + 1)..])),
-            each.Command.Description + string.Concat(Rows(each.Command).Select(row => $"<br>`{row.Usage}`: {row.Help}")));
+            each.Command.Description
+                + string.Concat(Rows(each.Command).Select(row => $"<br>`{row.Usage}`: {row.Help}")));
 
     private static IEnumerable<Row> Rows(Command command) =>
     [

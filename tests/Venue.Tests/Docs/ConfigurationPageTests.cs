@@ -15,9 +15,11 @@ internal sealed class ConfigurationPageTests
     [TestCaseSource(nameof(Tables))]
     public void The_page_has_every_key_with_its_default(string table)
     {
-        var keys = (ConfigKey[])typeof(ConfigKeys).GetProperty(table, BindingFlags.Public | BindingFlags.Static).GetValue(null);
+        var keys = (ConfigKey[])typeof(ConfigKeys).GetProperty(table, BindingFlags.Public | BindingFlags.Static)
+            .GetValue(null);
 
-        Manual.AssertGenerated(Page, table, string.Join('\n', ["| Key | Default | Meaning |", "|---|---|---|", .. keys.Select(Row)]));
+        Manual.AssertGenerated(
+            Page, table, string.Join('\n', ["| Key | Default | Meaning |", "|---|---|---|", .. keys.Select(Row)]));
     }
 
     [Test]

@@ -14,7 +14,8 @@ internal sealed class GuideTests
     private static IEnumerable<string> Guides =>
         Manual.Pages.Where(page => page == "README.md" || page.StartsWith("docs/guides/", StringComparison.Ordinal));
 
-    private static IEnumerable<string> GuidesWithCommands => Guides.Where(page => CodeBlock.In(page).Any(block => block.Language == "console"));
+    private static IEnumerable<string> GuidesWithCommands =>
+        Guides.Where(page => CodeBlock.In(page).Any(block => block.Language == "console"));
 
     [TestCaseSource(nameof(GuidesWithCommands))]
     public void The_commands_print_what_the_guide_shows(string page)
@@ -62,7 +63,8 @@ internal sealed class GuideTests
             .Replace("FIX44.xml", StockInitiator.WriteDictionary(venue.Folder, "FIX44.xml"));
         using var client = new StockInitiator(new SessionSettings(new StringReader($"{settings}SocketIgnoreProxy=Y")));
 
-        client.Send(new Fix44.NewOrderSingle(new("first"), new("TEST"), new(Side.BUY), new(DateTime.UtcNow), new(OrdType.LIMIT))
+        client.Send(new Fix44.NewOrderSingle(
+            new("first"), new("TEST"), new(Side.BUY), new(DateTime.UtcNow), new(OrdType.LIMIT))
         {
             OrderQty = new(5),
             Price = new(100),

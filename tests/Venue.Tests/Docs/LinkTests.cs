@@ -44,7 +44,8 @@ internal sealed class LinkTests
     /// <summary>As GitHub makes them from the headings.</summary>
     private static IEnumerable<string> Anchors(string page) =>
         Regex.Matches(Prose(page), "^#+ (.+)$", RegexOptions.Multiline)
-            .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+            .Select(heading =>
+                Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private static string Prose(string page) =>
         Regex.Replace(Manual.Read(page), "^```.*?^```", "", RegexOptions.Multiline | RegexOptions.Singleline);

@@ -31,7 +31,8 @@ internal static class Manual
         if (Environment.GetEnvironmentVariable(Update) == "1")
             File.WriteAllText(PathOf(page), text[..start] + generated + text[end..]);
         else
-            Assert.That(text[start..end], Is.EqualTo(generated), $"{page} is out of date; run this test with {Update}=1.");
+            Assert.That(
+                text[start..end], Is.EqualTo(generated), $"{page} is out of date; run this test with {Update}=1.");
     }
 
     private static string FindRoot()

@@ -43,7 +43,8 @@ internal sealed class Terminal : IDisposable
             .Select(line => $@"(?>(?:.*\n)*? *{Regex.Replace(line, "9878|8080", @"\d+")} *\n)")
             .Prepend(@"\A"));
 
-    private static bool Listens(string[] arguments) => arguments[0] is "serve" or "simulate" or "certify" && !arguments.Contains("--acceptor");
+    private static bool Listens(string[] arguments) =>
+        arguments[0] is "serve" or "simulate" or "certify" && !arguments.Contains("--acceptor");
 
     private void Type(string line, string expected)
     {
@@ -101,21 +102,28 @@ internal sealed class Terminal : IDisposable
             "serve" or "simulate" => [.. arguments, .. Unless("--fix-port", 0), .. Unless("--http-port", 0)],
             "certify" when arguments.Contains("--serve") => [.. arguments, "--port", "0", "--http-port", "0"],
             "certify" when Listens(arguments) => [.. arguments, "--port", "0"],
-            "order" or "inject" or "script" or "certify" => [.. Replaced("9878", _server.FixPort), .. Unless("--port", _server.FixPort)],
-            "ctl" => [.. Replaced("8080", _server.HttpPort), .. Unless("--url", $"http://127.0.0.1:{_server.HttpPort}")],
+            "order" or "inject" or "script" or "certify" =>
+                [.. Replaced("9878", _server.FixPort), .. Unless("--port", _server.FixPort)],
+            "ctl" =>
+                [.. Replaced("8080", _server.HttpPort), .. Unless("--url", $"http://127.0.0.1:{_server.HttpPort}")],
             _ => arguments,
         };
 
         string[] Unless(string flag, object value) => arguments.Contains(flag) ? [] : [flag, $"{value}"];
 
-        IEnumerable<string> Replaced(string usual, int port) => arguments.Select(word => word.Replace(usual, $"{port}"));
+        IEnumerable<string> Replaced(string usual, int port) =>
+            arguments.Select(word => word.Replace(usual, $"{port}"));
     }
 
     private void RunOpenSsl(string[] arguments)
     {
         try
         {
-            var start = new ProcessStartInfo("openssl", arguments) { WorkingDirectory = _folder.Path, RedirectStandardError = true };
+            var start = new ProcessStartInfo("openssl", arguments)
+            {
+                WorkingDirectory = _folder.Path,
+                RedirectStandardError = true
+            };
             using var process = Process.Start(start);
             var errors = process.StandardError.ReadToEnd();
             process.WaitForExit();

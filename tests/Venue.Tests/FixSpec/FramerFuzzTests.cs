@@ -42,7 +42,9 @@ internal sealed class FramerFuzzTests
             {
                 // These read a frame before anyone has checked it, and must not throw.
                 var frame = stream[start..(start + length)];
-                _ = (InboundMessage.From(frame), new LogonRequest(frame).Problem(new GatewaySettings()), FixText.Masked(frame));
+                _ = (
+                    InboundMessage.From(frame), new LogonRequest(frame).Problem(new GatewaySettings()),
+                    FixText.Masked(frame));
                 frames.Add(Convert.ToHexString(frame));
             }
 

@@ -9,7 +9,8 @@ namespace Venue.Tests.FixSpec;
 
 internal sealed class MessagePatternTests
 {
-    private const string Order = "35=D|11=1.10|55=EUR/USD|54=5|38=100.0|60=20260114-10:00:00.500|453=2|448=A|448=B|5001=007|";
+    private const string Order =
+        "35=D|11=1.10|55=EUR/USD|54=5|38=100.0|60=20260114-10:00:00.500|453=2|448=A|448=B|5001=007|";
 
     [TestCase("NewOrderSingle", true)]
     [TestCase("35=D|Side=SellShort", true)]
@@ -36,14 +37,18 @@ internal sealed class MessagePatternTests
     [TestCase("Symbl=A", "Symbol")]
     [TestCase("Side=Bye", "buy")]
     public void A_mistake_gets_the_nearest_word(string pattern, string nearest) => Assert.That(
-        () => MessagePattern.Parse(pattern, FixNames.Standard), Throws.TypeOf<RefusedException>().With.Message.EndWith($"{nearest}?"));
+        () => MessagePattern.Parse(pattern, FixNames.Standard),
+        Throws.TypeOf<RefusedException>().With.Message.EndWith($"{nearest}?"));
 
     [Test]
     public void A_rule_tells_one_ClOrdID_from_another_that_is_the_same_number()
     {
         using var venue = new TestVenue(config: "[[rule]]\nwhen = 'ClOrdID=1.1 | Price=100.0'\nsteps = ['reject']");
 
-        venue.LogOn("ACME").Buy("1.10", 1, "TEST", 100).Buy("1.1", 1, "TEST", 100).ExpectOnly("11=1.10|150=0", "11=1.1|150=8");
+        venue.LogOn("ACME")
+            .Buy("1.10", 1, "TEST", 100)
+            .Buy("1.1", 1, "TEST", 100)
+            .ExpectOnly("11=1.10|150=0", "11=1.1|150=8");
     }
 
     [Test]

@@ -62,7 +62,9 @@ internal sealed class EditionTests
         core.Batch.End();
         core.Commit();
 
-        Assert.That(() => new SimulatedVenue(disk), Throws.TypeOf<JournalException>().With.Message.Contain("use a newer release"));
+        Assert.That(
+            () => new SimulatedVenue(disk),
+            Throws.TypeOf<JournalException>().With.Message.Contain("use a newer release"));
     }
 
     [Test]

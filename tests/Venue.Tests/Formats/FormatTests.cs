@@ -7,7 +7,9 @@ using Venue.Tests.Support;
 
 namespace Venue.Tests.Formats;
 
-/// <summary>The folders beside this file are never changed once their version is released: every build opens them.</summary>
+/// <summary>
+/// The folders beside this file are never changed once their version is released: every build opens them.
+/// </summary>
 internal sealed class FormatTests
 {
     private static IEnumerable<int> Versions => Enumerable.Range(1, FileHeader.Version);
@@ -32,10 +34,13 @@ internal sealed class FormatTests
 
         var resent = venue.LogOn("BRAVO").Send("2", $"7=1|16={owed}").Drain();
 
-        Assert.That(resent.Count(report => report.Has("43=Y") && report.Type != "4"), Is.EqualTo(owed).And.GreaterThan(20));
+        Assert.That(
+            resent.Count(report => report.Has("43=Y") && report.Type != "4"), Is.EqualTo(owed).And.GreaterThan(20));
     }
 
-    /// <summary>With VENUE_SAMPLE_FOLDER set, this also leaves the sample there, to be kept as the next version's.</summary>
+    /// <summary>
+    /// With VENUE_SAMPLE_FOLDER set, this also leaves the sample there, to be kept as the next version's.
+    /// </summary>
     [Test]
     public void A_new_sample_has_every_kind_of_record_and_command_behind_its_snapshot()
     {
@@ -46,7 +51,8 @@ internal sealed class FormatTests
         foreach (var batch in new ReadOnlyJournal(disk).Read(new SnapshotStore(disk).Positions.Single()))
         {
             for (var records = new RecordReader(batch.Records.Span); records.TryNext(out var kind, out var record);)
-                found.UnionWith(kind == RecordKind.Operator ? [kind, OperatorRecord.Read(ref record).GetType()] : [kind]);
+                found.UnionWith(
+                    kind == RecordKind.Operator ? [kind, OperatorRecord.Read(ref record).GetType()] : [kind]);
         }
 
         // Early reports come only by the megabyte, so EarlyReportTests has those.
@@ -70,7 +76,9 @@ internal sealed class FormatTests
         using var journal = venue.Core.Journal;
         Assert.That(venue.Log, Is.Empty);
         Assert.That(venue.Recovery.Start.Position, Is.Positive);
-        Assert.That(VisibleState.Of(venue.Exchange), Is.EqualTo(File.ReadAllLines(Path.Combine(folder, SampleFolder.Contents))));
+        Assert.That(
+            VisibleState.Of(venue.Exchange),
+            Is.EqualTo(File.ReadAllLines(Path.Combine(folder, SampleFolder.Contents))));
     }
 
     private static void Copy(string from, string to)

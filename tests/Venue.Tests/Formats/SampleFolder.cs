@@ -7,7 +7,9 @@ using Venue.Tests.Support;
 
 namespace Venue.Tests.Formats;
 
-/// <summary>Makes a small data folder in the current format, with a text file of what it must be found to hold.</summary>
+/// <summary>
+/// Makes a small data folder in the current format, with a text file of what it must be found to hold.
+/// </summary>
 internal static class SampleFolder
 {
     public const string Contents = "contents.txt";
@@ -19,7 +21,8 @@ internal static class SampleFolder
         var disk = DataFolder.JournalIn(folder);
         Directory.CreateDirectory(disk.PathOf(""));
         using var thread = new OneThread();
-        var (venue, flow) = (new SimulatedVenue(disk, new() { Durability = Durability.Os }), new MarketFlow(seed: 1, hasRules: true));
+        var (venue, flow) =
+            (new SimulatedVenue(disk, new() { Durability = Durability.Os }), new MarketFlow(seed: 1, hasRules: true));
         using var journal = venue.Core.Journal;
 
         // ACME has had its reports, and the others have theirs still to come.
@@ -39,7 +42,9 @@ internal static class SampleFolder
     /// <summary>Thins the flow out, to one command of each kind and a few of the orders.</summary>
     private static void RunUntilAllAreDone(SimulatedVenue venue, MarketFlow flow, Type? but = null)
     {
-        var wanted = typeof(Exchange).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(OperatorCommand))).ToHashSet();
+        var wanted = typeof(Exchange).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(OperatorCommand)))
+            .ToHashSet();
         wanted.Remove(but);
         for (var count = 0; wanted.Count > 0; count++)
         {

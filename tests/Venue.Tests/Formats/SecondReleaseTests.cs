@@ -38,7 +38,8 @@ internal sealed class SecondReleaseTests
     public void It_replays_under_the_second_edition(bool fromSnapshot)
     {
         var disk = DataFolder.JournalIn(_folder.Path);
-        var (core, snapshots) = (new JournaledExchange(new ReadOnlyJournal(disk), SimulatedVenue.OutputOf), new SnapshotStore(disk));
+        var (core, snapshots) =
+            (new JournaledExchange(new ReadOnlyJournal(disk), SimulatedVenue.OutputOf), new SnapshotStore(disk));
         var from = fromSnapshot ? snapshots.Positions.Single() : 0;
         if (fromSnapshot)
             snapshots.Load(from, core);
@@ -53,11 +54,15 @@ internal sealed class SecondReleaseTests
     public void Its_orders_keep_their_books_and_echoes_and_its_scripts_play_on()
     {
         using var venue = new TestVenue(
-            at: "2026-04-21T10:30:00-04:00", Config, settings => settings with { DataFolder = _folder.Path }, onDisk: true);
+            at: "2026-04-21T10:30:00-04:00", Config, settings => settings with { DataFolder = _folder.Path },
+            onDisk: true);
         using var delta = new WireClient(() => venue.Host.FixPort, "DELTA") { NextSeqNum = 18, Validates = false };
         delta.Connect().LogOn();
 
-        venue.LogOn("FOXTROT").Buy("coins", "0.75", "eth-usd", "3100.5").Sell("month", 1, "NQ", 21000, "200=202609").Drain();
+        venue.LogOn("FOXTROT")
+            .Buy("coins", "0.75", "eth-usd", "3100.5")
+            .Sell("month", 1, "NQ", 21000, "200=202609")
+            .Drain();
         delta.ExpectOnly(
             "11=eth1|150=F|32=0.625|151=0|526=ref1|9001=desk",
             "11=eth2|150=F|32=0.125|151=1|526=ref2|9001=desk",

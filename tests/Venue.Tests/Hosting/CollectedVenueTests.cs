@@ -1,5 +1,4 @@
 using System.Reflection;
-using Venue.Certifier;
 using Venue.Certifier.Wire;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
@@ -41,12 +40,21 @@ internal sealed class CollectedVenueTests
         Is.False.After(30_000, 500));
 
     private static VenueSettings Simulator(VenueSettings settings) =>
-        settings.InMemory() with { IsSimulator = true, AnySymbol = true, LocalClients = () => new SimulatedMarket(seed: 1) };
+        settings.InMemory() with
+        {
+            IsSimulator = true,
+            AnySymbol = true,
+            LocalClients = () => new SimulatedMarket(seed: 1)
+        };
 
-    private static WeakReference CoreOf(VenueHost host) => host.Sequencer.QueryAsync(exchange => new WeakReference(exchange)).Result;
+    private static WeakReference CoreOf(VenueHost host) =>
+        host.Sequencer.QueryAsync(exchange => new WeakReference(exchange)).Result;
 
     private static VenueHost HostOf(object owner) => owner.GetType()
-        .GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Select(field => field.GetValue(owner)).OfType<VenueHost>().Single();
+        .GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
+        .Select(field => field.GetValue(owner))
+        .OfType<VenueHost>()
+        .Single();
 
     private static WeakReference Trade(TestVenue venue)
     {

@@ -9,17 +9,21 @@ internal sealed class InjectCommandTests
     public void Json_is_one_object_and_a_missed_threshold_sets_the_exit_code()
     {
         using var venue = new TestVenue();
-        var flags = $"inject --host 127.0.0.1 --port {venue.Host.FixPort} --fix FIX.4.2 --sender S --target VENUE --symbol TEST "
-            + "--sessions 2 --rate 5000 --orders 101 --duration 60 --mix new=50,cancel=40,replace=10 "
-            + "--seed 3 --timeout 2m --json --max-rejected 0";
+        var flags =
+            $"inject --host 127.0.0.1 --port {venue.Host.FixPort} --fix FIX.4.2 --sender S --target VENUE --symbol "
+                + "TEST --sessions 2 --rate 5000 --orders 101 --duration 60 --mix new=50,cancel=40,replace=10 "
+                + "--seed 3 --timeout 2m --json --max-rejected 0";
 
         var passed = CommandLine.Run([.. flags.Split(' '), "--html", venue.Folder["report.html"]]);
         var failed = CommandLine.Run([.. flags.Split(' '), "--max-p99", "1us"]);
 
         var json = JsonNode.Parse(passed.Output);
-        Assert.That(new[] { "sent", "answered", "rejected", "unanswered" }.Select(key => (int)json[key]), Is.EqualTo([101, 101, 0, 0]));
+        Assert.That(
+            new[] { "sent", "answered", "rejected", "unanswered" }.Select(key => (int)json[key]),
+            Is.EqualTo([101, 101, 0, 0]));
         Assert.That((passed.ExitCode, failed.ExitCode), Is.EqualTo((0, 2)));
-        Assert.That((string)JsonNode.Parse(failed.Output)["missed"][0], Does.StartWith("--max-p99 is 1 us, but it took"));
+        Assert.That(
+            (string)JsonNode.Parse(failed.Output)["missed"][0], Does.StartWith("--max-p99 is 1 us, but it took"));
         Assert.That(File.ReadAllText(venue.Folder["report.html"]), Does.Contain("Latency by percentile"));
     }
 
@@ -31,7 +35,8 @@ internal sealed class InjectCommandTests
     {
         using var acceptor = new MockAcceptor(_ => ["35=5|58=Not today.|"]);
 
-        var (exitCode, output, errors) = CommandLine.Run(["inject", "--json", "--port", $"{acceptor.Settings.Port}", .. flags.Split(' ')]);
+        var (exitCode, output, errors) = CommandLine.Run(
+            ["inject", "--json", "--port", $"{acceptor.Settings.Port}", .. flags.Split(' ')]);
 
         Assert.That((exitCode, output), Is.EqualTo((1, "")));
         Assert.That(errors.TrimEnd(), Does.StartWith($"venue: {cause}").And.Not.Contain("\n"));

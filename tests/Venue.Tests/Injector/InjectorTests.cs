@@ -2,9 +2,7 @@ using Venue.FixSpec;
 using Venue.FixSpec.Sessions;
 using Venue.Injector;
 using Venue.Injector.Flows;
-using Venue.Injector.Plans;
 using Venue.Injector.Reports;
-using Venue.Injector.Scores;
 using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
@@ -50,13 +48,18 @@ internal sealed class InjectorTests
 
         Assert.That(Requests(seed: 7), Is.EqualTo(requests));
         Assert.That(Requests(seed: 8), Is.Not.EqualTo(requests));
-        Assert.That("DFG".Select(type => requests.Count(text => text[0] == type)), Is.EqualTo([500, 400, 100]).Within(40));
+        Assert.That(
+            "DFG".Select(type => requests.Count(text => text[0] == type)), Is.EqualTo([500, 400, 100]).Within(40));
 
         static List<string> Requests(int seed)
         {
             using var acceptor = new MockAcceptor();
             (Load.On(acceptor.Settings) with { Seed = seed, Orders = 1000 }).Run();
-            return [.. acceptor.Requests.Select(sent => $"{sent.Type} {sent[54]} {sent[38]} {sent[44]} {sent[41]?.Split('-')[1]}")];
+            return
+            [
+                .. acceptor.Requests.Select(sent =>
+                    $"{sent.Type} {sent[54]} {sent[38]} {sent[44]} {sent[41]?.Split('-')[1]}")
+            ];
         }
     }
 
@@ -81,7 +84,11 @@ internal sealed class InjectorTests
     public void Sending_goes_on_without_answers_and_what_is_only_pending_is_unanswered()
     {
         using var acceptor = new MockAcceptor(message => message[11] is { } id ? [$"35=8|11={id}|150=A|"] : null);
-        var plan = Load.On(acceptor.Settings) with { Timeout = TimeSpan.FromSeconds(0.2), Thresholds = new() { MaxUnanswered = 0 } };
+        var plan = Load.On(acceptor.Settings) with
+        {
+            Timeout = TimeSpan.FromSeconds(0.2),
+            Thresholds = new() { MaxUnanswered = 0 }
+        };
         var result = plan.Run();
 
         Assert.That(result.Counts(), Is.EqualTo((200, 0, 0, 200)));
@@ -109,7 +116,12 @@ internal sealed class InjectorTests
     public void Warm_up_is_counted_among_the_orders_and_a_duration_ends_the_run()
     {
         using var acceptor = new MockAcceptor();
-        var plan = Load.On(acceptor.Settings) with { Rate = 1000, Orders = 100, WarmUp = TimeSpan.FromMilliseconds(30) };
+        var plan = Load.On(acceptor.Settings) with
+        {
+            Rate = 1000,
+            Orders = 100,
+            WarmUp = TimeSpan.FromMilliseconds(30)
+        };
 
         Assert.That(plan.Run(), Has.Property("Sent").EqualTo(100).And.Property("WarmUp").EqualTo(30));
         Assert.That((plan with { Duration = TimeSpan.FromMilliseconds(50) }).Run().Sent, Is.EqualTo(50));
@@ -139,13 +151,24 @@ internal sealed class InjectorTests
     public void A_ramp_keeps_within_its_orders_and_fails_if_no_rate_meets_the_bound()
     {
         using var acceptor = new MockAcceptor();
-        var plan = Load.On(acceptor.Settings) with { Rate = 1000, Orders = 100, RampStep = TimeSpan.FromMilliseconds(10) };
+        var plan = Load.On(acceptor.Settings) with
+        {
+            Rate = 1000,
+            Orders = 100,
+            RampStep = TimeSpan.FromMilliseconds(10)
+        };
 
         Assert.That((plan with { RampBound = TimeSpan.FromMinutes(2) }).Run(),
             Has.Property("HighestRate").EqualTo(4000).And.Property("Sent").EqualTo(70));
-        Assert.That((plan with { RampBound = TimeSpan.FromTicks(1) }).Run().Missed, Is.EqualTo(["No rate kept within the --ramp bound."]));
-        Assert.That((plan with { RampBound = TimeSpan.FromMinutes(2), Orders = 5 }).Run().Missed.Single(), Does.Contain("shorten --step"));
-        Assert.That((plan with { RampBound = TimeSpan.FromMinutes(2), Thresholds = new() { MinRate = 4000 } }).Run().Missed, Is.Empty);
+        Assert.That(
+            (plan with { RampBound = TimeSpan.FromTicks(1) }).Run().Missed,
+            Is.EqualTo(["No rate kept within the --ramp bound."]));
+        Assert.That(
+            (plan with { RampBound = TimeSpan.FromMinutes(2), Orders = 5 }).Run().Missed.Single(),
+            Does.Contain("shorten --step"));
+        Assert.That(
+            (plan with { RampBound = TimeSpan.FromMinutes(2), Thresholds = new() { MinRate = 4000 } }).Run().Missed,
+            Is.Empty);
     }
 
     [Test]
@@ -160,15 +183,23 @@ internal sealed class InjectorTests
         });
         (Load.On(acceptor.Settings with { HeartbeatSeconds = 1 }) with { Rate = 0.001 }).Run(done.Token);
 
-        Assert.That(acceptor.Received.Select(sent => $"{sent.Type} {sent[112]}{sent[123]}"), Is.SupersetOf(["0 ", "0 there?", "4 Y"]));
+        Assert.That(
+            acceptor.Received.Select(sent => $"{sent.Type} {sent[112]}{sent[123]}"),
+            Is.SupersetOf(["0 ", "0 there?", "4 Y"]));
     }
 
     [Test]
     public void An_acceptor_that_stops_reading_ends_the_run_without_a_hang()
     {
         var released = new TaskCompletionSource();
-        using var acceptor = new MockAcceptor(message => message.Type == "A" || released.Task.Wait(TimeSpan.FromMinutes(2)) ? null : []);
-        var result = (Load.On(acceptor.Settings) with { Rate = 0, Orders = 2_000_000, Timeout = TimeSpan.FromSeconds(0.5) }).Run();
+        using var acceptor = new MockAcceptor(message =>
+            message.Type == "A" || released.Task.Wait(TimeSpan.FromMinutes(2)) ? null : []);
+        var result = (Load.On(acceptor.Settings) with
+        {
+            Rate = 0,
+            Orders = 2_000_000,
+            Timeout = TimeSpan.FromSeconds(0.5)
+        }).Run();
         released.SetResult();
 
         Assert.That(result.Error, Does.EndWith("stopped reading for longer than --timeout."));

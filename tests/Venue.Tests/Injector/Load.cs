@@ -2,7 +2,6 @@ using Venue.FixSpec;
 using Venue.FixSpec.Sessions;
 using Venue.Injector;
 using Venue.Injector.Plans;
-using Venue.Injector.Reports;
 using Venue.Injector.Scores;
 using Venue.Tests.Support;
 

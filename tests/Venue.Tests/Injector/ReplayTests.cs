@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Venue.FixSpec.Sessions;
-using Venue.Injector;
 using Venue.Injector.Flows;
 using Venue.Injector.Plans;
 using Venue.Injector.Timing;
@@ -34,7 +33,8 @@ internal sealed class ReplayTests
         using var folder = new ScratchFolder();
         using (var packed = new GZipStream(File.Create(folder["packed.csv.gz"]), CompressionMode.Compress))
             packed.Write(Encoding.UTF8.GetBytes(Lobster));
-        File.WriteAllText(folder["sheet.csv"], "Time;Type\r\n" + Lobster.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n"),
+        File.WriteAllText(
+            folder["sheet.csv"], "Time;Type\r\n" + Lobster.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n"),
             Encoding.Unicode);
 
         foreach (var path in new[] { folder.Write("plain.csv", Lobster), folder["packed.csv.gz"], folder["sheet.csv"] })
@@ -45,7 +45,12 @@ internal sealed class ReplayTests
     public void The_venue_accepts_a_replayed_lobster_file()
     {
         using var venue = new TestVenue();
-        var result = (Load.On(venue) with { ReplayFile = venue.Folder.Write("day.csv", Lobster), Speed = 0, Sessions = 2 }).Run();
+        var result = (Load.On(venue) with
+        {
+            ReplayFile = venue.Folder.Write("day.csv", Lobster),
+            Speed = 0,
+            Sessions = 2
+        }).Run();
 
         Assert.That((result.Counts(), result.Fills, result.Skipped), Is.EqualTo(((4, 4, 0, 0), 2, 2)));
     }
@@ -55,7 +60,12 @@ internal sealed class ReplayTests
     {
         using var venue = new TestVenue();
         var map = new Dictionary<string, string> { ["AAPL"] = "TEST", ["MSTF"] = "CTH26" };
-        var result = (Load.On(venue) with { ReplayFile = venue.Folder.Write("AAPL_day.csv", Lobster), Speed = 0, SymbolMap = map }).Run();
+        var result = (Load.On(venue) with
+        {
+            ReplayFile = venue.Folder.Write("AAPL_day.csv", Lobster),
+            Speed = 0,
+            SymbolMap = map
+        }).Run();
 
         Assert.That(result.Notes, Has.One.StartsWith("--map names MSTF, which the file lacks"));
     }
@@ -74,11 +84,13 @@ internal sealed class ReplayTests
             in: 8=FIX.4.2|9=0|35=F|49=A|52=20260114-10:00:03|11=z|41=y|10=000|
             """);
 
-        Assert.That(Read(log, Twice with { SymbolMap = new Dictionary<string, string> { ["IBM"] = "CTH26" }, Tick = 0.01m }), Is.EqualTo(
-        [
-            "0 ms New CTH26 2 5@10.00 1", "500 ms New TEST 1 2@ 0",
-            "1000 ms Replace CTH26 2 4@11.00 1 of 0", "1500 ms Cancel CTH26 2 4@11.00 1 of 2",
-        ]));
+        Assert.That(
+            Read(log, Twice with { SymbolMap = new Dictionary<string, string> { ["IBM"] = "CTH26" }, Tick = 0.01m }),
+            Is.EqualTo(
+            [
+                "0 ms New CTH26 2 5@10.00 1", "500 ms New TEST 1 2@ 0",
+                "1000 ms Replace CTH26 2 4@11.00 1 of 0", "1500 ms Cancel CTH26 2 4@11.00 1 of 2",
+            ]));
     }
 
     [TestCase("1,1,1,1,1,1\n2,1,2,ten,1,1", "line 2: write seconds")]
@@ -96,6 +108,7 @@ internal sealed class ReplayTests
     private static IEnumerable<string> Read(string path, LoadPlan plan) =>
         from due in Recording.Read(path, plan).Requests
         let sent = due.Request
-        select $"{due.Due / Clock.Millisecond} ms {sent.Kind} {sent.Symbol} {sent.Side} {sent.Quantity}@{sent.Price} {sent.Lifetime}"
+        select $"{due.Due / Clock.Millisecond} ms {sent.Kind} {sent.Symbol} {sent.Side} {sent.Quantity}@{sent.Price} "
+            + $"{sent.Lifetime}"
             + (sent.Kind == LoadRequestKind.New ? "" : $" of {sent.Original}");
 }

@@ -75,7 +75,10 @@ internal sealed class QuickFixCppTests
     {
         try
         {
-            var start = new ProcessStartInfo("g++", ["-std=c++14", "-w", .. arguments]) { RedirectStandardError = true };
+            var start = new ProcessStartInfo("g++", ["-std=c++14", "-w", .. arguments])
+            {
+                RedirectStandardError = true
+            };
             using var compiler = Process.Start(start);
             var errors = compiler.StandardError.ReadToEnd();
             compiler.WaitForExit();

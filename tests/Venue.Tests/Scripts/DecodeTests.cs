@@ -12,11 +12,15 @@ internal sealed class DecodeTests
 
     [Test]
     public void A_message_gets_names_whatever_its_delimiter_and_encoding(
-        [Values("\u0001", "|", "^A", "␁")] string delimiter, [Values("utf-8", "utf-16")] string encoding) => Assert.That(
-        Decode($"started\r\n10:00:01 [in] : {Order.Replace("|", delimiter)} done\r\n", Encoding.GetEncoding(encoding)), Is.EqualTo(
+        [Values("\u0001", "|", "^A", "␁")] string delimiter, [Values("utf-8", "utf-16")] string encoding) =>
+        Assert.That(
+        Decode($"started\r\n10:00:01 [in] : {Order.Replace("|", delimiter)} done\r\n", Encoding.GetEncoding(encoding)),
+        Is.EqualTo(
         [
-            "Line 2: NewOrderSingle ME -> YOU 10:00:01 [in]", "8 BeginString FIX.4.4", "9 BodyLength 32", "35 MsgType D (NewOrderSingle)",
-            "49 SenderCompID ME", "56 TargetCompID YOU", "54 Side 2 (Sell)", "58 Text café", $"10 CheckSum {Order[^4..^1]}",
+            "Line 2: NewOrderSingle ME -> YOU 10:00:01 [in]", "8 BeginString FIX.4.4", "9 BodyLength 32",
+            "35 MsgType D (NewOrderSingle)",
+            "49 SenderCompID ME", "56 TargetCompID YOU", "54 Side 2 (Sell)", "58 Text café",
+            $"10 CheckSum {Order[^4..^1]}",
         ]));
 
     [TestCase("FIX.4.2", "35=8|20=1|", "20 ExecTransType 1 (Cancel)")]
@@ -35,8 +39,13 @@ internal sealed class DecodeTests
     {
         var printed = Print(Framed("35=D|453=3|448=A|802=1|523=x|9999=y|448=B|55=TEST|"), Encoding.UTF8);
 
-        Assert.That(Regex.Matches(printed, @"(?m)^ +\d+  ([- ]*\S+)").Select(match => match.Groups[1].Value).Skip(3), Is.EqualTo(
-            ["NoPartyIDs", "- PartyID", "  NoPartySubIDs", "  - PartySubID", "  ?", "- PartyID", "Symbol", "CheckSum"]));
+        Assert.That(
+            Regex.Matches(printed, @"(?m)^ +\d+  ([- ]*\S+)").Select(match => match.Groups[1].Value).Skip(3),
+            Is.EqualTo(
+                [
+                    "NoPartyIDs", "- PartyID", "  NoPartySubIDs", "  - PartySubID", "  ?", "- PartyID", "Symbol",
+                    "CheckSum"
+                ]));
         Assert.That(printed, Does.Contain("BAD   NoPartyIDs(453) says 3, but the group has 2."));
     }
 
@@ -61,7 +70,8 @@ internal sealed class DecodeTests
     public void Passwords_are_masked_and_control_characters_made_harmless()
     {
         var printed = Print(
-            "554=hunter2 " + Framed("35=A|49=\u001B[2J\u202E|95=7|96=hunter2|554=hun|ter2|58=saw 554=hunter2|"), Encoding.UTF8);
+            "554=hunter2 " + Framed("35=A|49=\u001B[2J\u202E|95=7|96=hunter2|554=hun|ter2|58=saw 554=hunter2|"),
+            Encoding.UTF8);
 
         Assert.That(printed, Does.Not.Match("hun|ter2|\u001B|\u202E").And.Contain(@"\x1B[2J\u202E"));
     }
@@ -70,7 +80,8 @@ internal sealed class DecodeTests
     public void The_command_counts_what_it_flags_and_refuses_a_file_with_no_messages()
     {
         using var folder = new ScratchFolder();
-        var flagged = VenueProcess.Run("decode", "--check", folder.Write("fix.log", $"{Order}\n{Order.Replace("54=2", "54=1")}"));
+        var flagged = VenueProcess.Run(
+            "decode", "--check", folder.Write("fix.log", $"{Order}\n{Order.Replace("54=2", "54=1")}"));
         var empty = VenueProcess.Run("decode", folder.Write("notes.txt", "Dear diary"));
 
         Assert.That(flagged.Output, Does.EndWith("2 messages, 1 flagged.\n"));
@@ -80,7 +91,8 @@ internal sealed class DecodeTests
 
     private static List<string> Decode(string log, Encoding encoding = null) =>
     [
-        .. Print(log, encoding ?? Encoding.UTF8).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        .. Print(log, encoding ?? Encoding.UTF8)
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Select(line => Regex.Replace(line, " +", " ")),
     ];
 
@@ -88,7 +100,8 @@ internal sealed class DecodeTests
     {
         using var output = new StringWriter();
         var printer = new LogPrinter(output);
-        foreach (var message in LogReader.Read(ByteLines.Read(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(log)]), "log")))
+        foreach (var message in LogReader.Read(
+            ByteLines.Read(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(log)]), "log")))
             printer.Print(message);
         return output.ToString();
     }

@@ -27,9 +27,12 @@ internal sealed class PlainScriptTests
         folder.Write("A.SCRIPT", Trade);
         folder.Write("b.script", Regex.Replace(Trade, @"LastPx=\S+", "ExecID={order}x"));
 
-        var run = CommandLine.Run("script", folder.Path, "--port", $"{venue.Host.FixPort}", "--timeout", "2m", "--junit", folder["out.xml"]);
+        var run = CommandLine.Run(
+            "script", folder.Path, "--port", $"{venue.Host.FixPort}", "--timeout", "2m", "--junit", folder["out.xml"]);
 
-        var failures = XDocument.Load(folder["out.xml"]).Descendants("testcase").Select(each => (string)each.Element("failure")?.Attribute("message"));
+        var failures = XDocument.Load(folder["out.xml"])
+            .Descendants("testcase")
+            .Select(each => (string)each.Element("failure")?.Attribute("message"));
         Assert.That(run.ExitCode, Is.EqualTo(1));
         Assert.That(failures.Select(text => text?[..18]), Is.EqualTo([null, "Line 6: ExecID(17)"]), run.Output);
     }
@@ -43,28 +46,35 @@ internal sealed class PlainScriptTests
         using var output = new StringWriter();
         var script = Script.Read(folder.Write("a.def", "iCONNECT\nI8=FIX.4.4|35=D|34=1|49=A|56=B|\nE35=8|44=10.50|"));
 
-        new ScriptPlayer(acceptor.Settings, comparison, TimeSpan.FromMinutes(2)).PlayAsync([script], output, default).Wait();
+        new ScriptPlayer(acceptor.Settings, comparison, TimeSpan.FromMinutes(2))
+            .PlayAsync([script], output, default)
+            .Wait();
 
         Assert.That($"{output}", Does.Contain(verdict));
     }
 
     [TestCase("send D 11=a", "line 1: this session is not logged on")]
     [TestCase("logon FIX.4.4 A B\nsend D 37={order}", "line 2: {order} has no value yet")]
-    [TestCase("logon FIX.4.4 A B\nsend D Sied=1", "line 2: 'Sied=1' is not a field")]
-    [TestCase("logon FIX.4.4 A B\nsend NewOrder 11=a", "line 2: 'NewOrder' is not a message")]
+    [TestCase("logon FIX.4.4 A B\nsend D Sied=1", "line 2: no field is called Sied")]
+    [TestCase("logon FIX.4.4 A B\nsend NewOrder 11=a", "line 2: no message is called NewOrder")]
     public void A_mistake_is_refused_with_its_line(string text, string cause)
     {
         using var folder = new ScratchFolder();
 
-        Assert.That(() => Script.Read(folder.Write("bad.script", text)), Throws.TypeOf<InvalidDataException>().With.Message.Contains(cause));
+        Assert.That(
+            () => Script.Read(folder.Write("bad.script", text)),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contains(cause));
     }
 
     [Test]
-    public void A_logs_separator_is_whatever_follows_the_begin_string([Values(" | ", ";", "^", "^A", "#001", "☺", @"\u{1}", " ", "x")] string mark)
+    public void A_logs_separator_is_whatever_follows_the_begin_string(
+        [Values(" | ", ";", "^", "^A", "#001", "☺", @"\u{1}", " ", "x")] string mark)
     {
         var message = MockAcceptor.Framed("35=0|34=2|49=A|56=B|").Replace('|', '\u0001');
         var line = Encoding.Latin1.GetString(Encoding.UTF8.GetBytes($"in: {message.Replace("\u0001", mark)}"));
 
-        Assert.That(LogReader.Read([line, line.TrimEnd()]).Select(found => Encoding.Latin1.GetString(found.Bytes)), Is.EqualTo([message, message]));
+        Assert.That(
+            LogReader.Read([line, line.TrimEnd()]).Select(found => Encoding.Latin1.GetString(found.Bytes)),
+            Is.EqualTo([message, message]));
     }
 }

@@ -15,13 +15,18 @@ internal sealed class ScriptTests
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "Venue.sln")))
             folder = folder.Parent;
-        var text = File.ReadAllText(Path.Combine(folder.FullName, "docs", "reference", "scripts-and-logs.md")).Split("```text\n")[1].Split("```")[0];
+        var text = File.ReadAllText(Path.Combine(folder.FullName, "docs", "reference", "scripts-and-logs.md"))
+            .Split("```text\n")[1]
+            .Split("```")[0];
         var good = venue.Folder.Write("good.def", text.Replace('|', '\u0001'));
         var bad = venue.Folder.Write("bad.def", Opening + "E35=0|");
 
-        var (exitCode, output, _) = CommandLine.Run("script", "--port", $"{venue.Host.FixPort}", "--timeout", "2m", good, good, bad);
+        var (exitCode, output, _) = CommandLine.Run(
+            "script", "--port", $"{venue.Host.FixPort}", "--timeout", "2m", good, good, bad);
 
-        Assert.That(output, Does.StartWith($"pass  {good}\npass  {good}\nFAIL  {bad}, line 3\n").And.EndWith("2 of 3 passed.\n"));
+        Assert.That(
+            output,
+            Does.StartWith($"pass  {good}\npass  {good}\nFAIL  {bad}, line 3\n").And.EndWith("2 of 3 passed.\n"));
         Assert.That(exitCode, Is.EqualTo(1));
     }
 
@@ -33,7 +38,8 @@ internal sealed class ScriptTests
             "Side(54): expected 1 (Buy), received 2 (Sell)",
             "ClOrdID(11): expected a, received none",
             "expected  MsgType(35)=8 (ExecutionReport) | Side(54)=1 (Buy) | ClOrdID(11)=a",
-            "received  BeginString(8)=FIX.4.4 | MsgType(35)=8 (ExecutionReport) | Side(54)=2 (Sell) | Password(554)=***",
+            "received  BeginString(8)=FIX.4.4 | MsgType(35)=8 (ExecutionReport) | Side(54)=2 (Sell) | "
+                + "Password(554)=***",
             "0 of 1 passed.",
             "",
         ]));
@@ -65,10 +71,12 @@ internal sealed class ScriptTests
 
     [Test]
     public void A_refused_logon_gets_its_cause_first() => Assert.That(
-        Play("E35=A|108=30|", "35=5|58=Unknown CompID.|").Split('\n')[1].Trim(), Is.EqualTo("The acceptor logged out: Unknown CompID."));
+        Play("E35=A|108=30|", "35=5|58=Unknown CompID.|").Split('\n')[1].Trim(),
+        Is.EqualTo("The acceptor logged out: Unknown CompID."));
 
     [Test]
-    public void Silence_fails() => Assert.That(Play("E35=0|", answer: null, seconds: 3), Does.Contain("received  nothing within 3 s"));
+    public void Silence_fails() =>
+        Assert.That(Play("E35=0|", answer: null, seconds: 3), Does.Contain("received  nothing within 3 s"));
 
     [TestCase("8=FIX.4.4|35=0|52=<TIME-61>|", "8=FIX.4.4|9=30|35=0|52=20260114-09:58:59.000|10=")]
     [TestCase("8=FIX.4.4|9=1|35=0|10=7|", "8=FIX.4.4|9=1|35=0|10=7|")]
@@ -86,7 +94,9 @@ internal sealed class ScriptTests
     {
         using var folder = new ScratchFolder();
 
-        Assert.That(() => Script.Read(folder.Write("bad.def", text)), Throws.TypeOf<InvalidDataException>().With.Message.Contains(cause));
+        Assert.That(
+            () => Script.Read(folder.Write("bad.def", text)),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contains(cause));
     }
 
     private static string Play(string expectation, string answer, bool isExact = false, int seconds = 120)
@@ -95,7 +105,8 @@ internal sealed class ScriptTests
         using var acceptor = new MockAcceptor(_ => answer is null ? [] : [answer]);
         using var output = new StringWriter { NewLine = "\n" };
         var script = Script.Read(folder.Write("test.def", Opening + expectation)) with { Path = "test.def" };
-        new ScriptPlayer(acceptor.Settings, isExact ? Comparison.Exact : Comparison.Usual, TimeSpan.FromSeconds(seconds))
+        new ScriptPlayer(
+            acceptor.Settings, isExact ? Comparison.Exact : Comparison.Usual, TimeSpan.FromSeconds(seconds))
             .PlayAsync([script], output, default).Wait();
         return output.ToString();
     }

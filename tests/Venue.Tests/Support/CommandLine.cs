@@ -22,7 +22,8 @@ internal static class CommandLine
         return (await Tool.RunAsync(arguments), $"{Output.Value}", $"{Errors.Value}");
     }).Result;
 
-    public static (int ExitCode, string Output, string Errors) Ctl(int httpPort, IEnumerable<string> words, string token = TestVenue.Token)
+    public static (int ExitCode, string Output, string Errors) Ctl(
+        int httpPort, IEnumerable<string> words, string token = TestVenue.Token)
     {
         using var data = new ScratchFolder();
         data.Write("admin-token", token);

@@ -8,13 +8,16 @@ internal static class CottonVenue
         interval_limit = { amount = 0.50, recalculate = "15s", hold = "30s" }
         """;
 
-    /// <summary>A venue whose cotton has implied prices, and an interval limit of 0.50 with a hold of 30 seconds.</summary>
-    public static TestVenue Start(string config = "", bool onDisk = false) => new(config: config, onDisk: onDisk, with: settings =>
-    {
-        var file = Path.Combine(Path.GetDirectoryName(settings.DataFolder), "cotton.toml");
-        File.WriteAllText(file, Catalogue);
-        return settings with { CatalogueFiles = [file] };
-    });
+    /// <summary>
+    /// A venue whose cotton has implied prices, and an interval limit of 0.50 with a hold of 30 seconds.
+    /// </summary>
+    public static TestVenue Start(string config = "", bool onDisk = false) =>
+        new(config: config, onDisk: onDisk, with: settings =>
+        {
+            var file = Path.Combine(Path.GetDirectoryName(settings.DataFolder), "cotton.toml");
+            File.WriteAllText(file, Catalogue);
+            return settings with { CatalogueFiles = [file] };
+        });
 
     /// <summary>Trades CTH26 at 80.00 and then tries to at 81.00, which holds it between 79.50 and 80.50.</summary>
     public static void CauseHold(this TestVenue venue)

@@ -10,8 +10,6 @@ using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
-using Venue.Injector.Flows;
-using Venue.Injector.Plans;
 using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;
@@ -55,7 +53,8 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
             _ => Duration.FromMilliseconds(_random.Next(20_000)),
         };
         if (hasRules && _scripting.Chance(3))
-            return new FlowStep(wait, 0, null, _scripting.Chance(30) ? Scripts.Rules(chance: 0.05m) : Scripts.StepsFor(exchange));
+            return new FlowStep(
+                wait, 0, null, _scripting.Chance(30) ? Scripts.Rules(chance: 0.05m) : Scripts.StepsFor(exchange));
         if (_random.Chance(20))
             return new FlowStep(wait, 0, null, Command(exchange));
 
@@ -63,7 +62,8 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
             ? Change()
             : (_random.Next(Firms.Length), NewOrder(exchange.Now));
         _recent.Add((trader, request));
-        return new FlowStep(wait, trader, request with { Sent = exchange.Scripts.IsActive ? new(Echoed("sent")) : null }, null);
+        return new FlowStep(
+            wait, trader, request with { Sent = exchange.Scripts.IsActive ? new(Echoed("sent")) : null }, null);
     }
 
     private static ClientFields Echoed(string secondaryClOrdId)
@@ -134,9 +134,11 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
             2 or 3 => new SetPrice(symbol, _random.Pick(Enum.GetValues<PriceKind>()), price),
             4 => new SetPrices([new(new SetPrice(symbol, PriceKind.Reference, price), Line: 2)]),
             5 or 6 or 7 => Fixings(today.PlusDays(-_random.Next(3))),
-            8 => new OpenPositions([new(new(firm, $"P{_random.Next(9)}", symbol, 7, _random.Chance(50) ? price : null))]),
+            8 => new OpenPositions(
+                [new(new(firm, $"P{_random.Next(9)}", symbol, 7, _random.Chance(50) ? price : null))]),
             9 => Breakdown(exchange.Markets.Future("CTK26")),
-            10 when exchange.Now > Start + Duration.FromDays(1) => new SwitchLiquidity("ID", "FID", FairValuesOf(exchange)),
+            10 when exchange.Now > Start + Duration.FromDays(1) =>
+                new SwitchLiquidity("ID", "FID", FairValuesOf(exchange)),
             11 or 12 or 13 => new ReportBlock(firm, Side.Buy, 10, symbol, price, _random.Pick(Firms))
             {
                 Account = "B1",
@@ -144,7 +146,8 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
                 IndexLevel = symbol == "TMWOZ26" && _random.Chance(50) ? 14000 : null,
             },
             14 or 15 or 16 => new AnswerBlock(
-                exchange.Stamps.LastBlockId, firm, _random.Pick(BlockStatus.Accepted, _random.Pick(Enum.GetValues<BlockStatus>()))),
+                exchange.Stamps.LastBlockId, firm,
+                _random.Pick(BlockStatus.Accepted, _random.Pick(Enum.GetValues<BlockStatus>()))),
             17 => new CancelOrders($"{firm} (FIX.4.4)", "Cancelled by the operator.") { Symbol = symbol },
             18 => new ConfigureRisk(
                 new(MaxOpenOrders: _random.Next(200, 300)), new Dictionary<string, RiskLimits> { [firm] = Limits() }),
@@ -154,9 +157,11 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
                 : new SetKillSwitch("COBALT", _random.Chance(30)),
             21 or 22 => new BustTrade(trade),
             23 or 24 => new RepriceTrade(trade, price),
-            _ when _random.Chance(30) => new ListInstruments([new(new Instrument("EUR/USD", 0.01m, 1, 100) { Aliases = ["EU"] })]),
+            _ when _random.Chance(30) =>
+                new ListInstruments([new(new Instrument("EUR/USD", 0.01m, 1, 100) { Aliases = ["EU"] })]),
             _ when _random.Chance(30) => new ListOnDemand([Instrument.OnDemand($"x {exchange.Markets.All.Count}")]),
-            _ when _random.Chance(60) => new AdoptRules(Edition.Latest.Number, _random.Pick(3, 1000), OnDemandSymbols: 50),
+            _ when _random.Chance(60) =>
+                new AdoptRules(Edition.Latest.Number, _random.Pick(3, 1000), OnDemandSymbols: 50),
             _ => new AdmitTrader($"desk{_random.Next(3)}", firm),
         };
     }

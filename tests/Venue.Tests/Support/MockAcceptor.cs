@@ -68,7 +68,9 @@ internal sealed class MockAcceptor : IDisposable
         {
             while (stream.Read(buffer.AsSpan(end)) is > 0 and var read)
             {
-                for (end += read; FixFramer.Next(buffer.AsSpan(0, end), buffer.Length, out var length) == Framing.Message; end -= length)
+                for (end += read;
+                    FixFramer.Next(buffer.AsSpan(0, end), buffer.Length, out var length) == Framing.Message;
+                    end -= length)
                 {
                     var message = new FixMessage(buffer.AsSpan(0, length));
                     buffer.AsSpan(length..end).CopyTo(buffer);
@@ -77,7 +79,9 @@ internal sealed class MockAcceptor : IDisposable
                     {
                         if (text == HangUp)
                             return;
-                        stream.Write(Encoding.UTF8.GetBytes((text is ['8', '=', ..] ? text : Framed(text)).Replace('|', '\u0001')));
+                        stream.Write(
+                            Encoding.UTF8.GetBytes(
+                                (text is ['8', '=', ..] ? text : Framed(text)).Replace('|', '\u0001')));
                     }
                 }
             }

@@ -13,7 +13,8 @@ internal static class Mutations
         "2147483647", "2147483648", "9223372036854775807", "-9223372036854775808", "79228162514264337593543950335",
         new string('9', 40), new string('x', 300), "00000000", "00010101", "99991231", "20260230", "202603", "202613",
         "99991231-23:59:59.999", "00010101-00:00:00", "20260114-25:00:00", "9999-12-31", "0001-01-01", "31/12/99",
-        "TEST", "CT", "CTH26", "CTH26-CTH26", "CTH26-CTK26.TAS", "TMWOZ26", "DML", ".TAS", "(exchange)", "ACME", "BRAVO",
+        "TEST", "CT", "CTH26", "CTH26-CTH26", "CTH26-CTK26.TAS", "TMWOZ26", "DML", ".TAS", "(exchange)", "ACME",
+        "BRAVO",
     ];
 
     /// <summary>Flips, inserts, removes, repeats or cuts off some bytes.</summary>

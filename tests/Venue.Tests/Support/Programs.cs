@@ -2,7 +2,9 @@ namespace Venue.Tests.Support;
 
 internal static class Programs
 {
-    /// <summary>The first that is installed, or null. Each is a name on the PATH or a whole path, without ".exe".</summary>
+    /// <summary>
+    /// The first that is installed, or null. Each is a name on the PATH or a whole path, without ".exe".
+    /// </summary>
     public static string? Find(params string[] names)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);

@@ -4,9 +4,12 @@ internal sealed class ScratchFolder : IDisposable
 {
     public string Path { get; } = Directory.CreateTempSubdirectory("venue-test-").FullName;
 
-    public string this[string name] => System.IO.Path.Combine(Path, name.Replace('/', System.IO.Path.DirectorySeparatorChar));
+    public string this[string name] =>
+        System.IO.Path.Combine(Path, name.Replace('/', System.IO.Path.DirectorySeparatorChar));
 
-    /// <summary>Reads a file that its writer may still have open, which File.ReadAllText cannot do on Windows.</summary>
+    /// <summary>
+    /// Reads a file that its writer may still have open, which File.ReadAllText cannot do on Windows.
+    /// </summary>
     public static string ReadShared(string path)
     {
         using var reader = new StreamReader(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));

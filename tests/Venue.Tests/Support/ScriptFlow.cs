@@ -13,8 +13,10 @@ internal sealed class ScriptFlow(Random random)
 {
     private static readonly List<Step> Steps = StepReader.ReadAll(TomlFile.Parse("steps", """
         steps = [
-            "pending", "pending", "accept", "accept", "reject 3 No", "fill 1", "fill 40%", "fill rest", "fill 2 at 80", "late-fill 1",
-            "guarantee 1", "cancel", "expire", "done-for-day", "restate", "restate 7", "bust", "bust first blank", "correct 81",
+            "pending", "pending", "accept", "accept", "reject 3 No", "fill 1", "fill 40%", "fill rest",
+            "fill 2 at 80", "late-fill 1",
+            "guarantee 1", "cancel", "expire", "done-for-day", "restate", "restate 7",
+            "bust", "bust first blank", "correct 81",
             "correct quantity 3", "wait 30s", "wait 20m", "wait 20h", "await cancel", "await replace", "hold", "book",
             "order: accept", "latest: reject",
         ]
@@ -35,5 +37,6 @@ internal sealed class ScriptFlow(Random random)
     public GiveSteps StepsFor(Exchange exchange) =>
         new(exchange.Scripts.Scripts.Keys.OrderDescending().Skip(random.Next(5)).FirstOrDefault(), Some());
 
-    private List<Step> Some() => [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Steps[random.Next(Steps.Count)])];
+    private List<Step> Some() =>
+        [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Steps[random.Next(Steps.Count)])];
 }

@@ -45,7 +45,8 @@ internal sealed class SimulatedClient(int trader)
             _expected = 1;
         }
 
-        Assert.That(connection.State.NextOutbound, Is.AtLeast(_expected), "The venue went back on numbers that it had sent.");
+        Assert.That(
+            connection.State.NextOutbound, Is.AtLeast(_expected), "The venue went back on numbers that it had sent.");
         Sender.Resend(connection, _expected, 0);
         Sender.SendLive(connection, "A", []);
         venue.Core.Commit();

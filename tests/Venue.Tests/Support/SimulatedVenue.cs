@@ -19,7 +19,9 @@ using Venue.Runtime.Storage;
 
 namespace Venue.Tests.Support;
 
-/// <summary>A venue's core, journal and sessions on a given disk, with no thread or socket. Making one starts it.</summary>
+/// <summary>
+/// A venue's core, journal and sessions on a given disk, with no thread or socket. Making one starts it.
+/// </summary>
 internal sealed class SimulatedVenue : ILogEventSink
 {
     /// <summary>In the order of their trader numbers.</summary>
@@ -31,7 +33,8 @@ internal sealed class SimulatedVenue : ILogEventSink
         [
             new("small.toml", Regex.Replace(
                 CatalogueReader.Embedded.Text,
-                @"^\[product\.(?!(TEST|CT|MMW|USS|TMWO|ID|FID)[\].])[\s\S]*?(?=^\[|\z)|^#.*\n", "", RegexOptions.Multiline)),
+                @"^\[product\.(?!(TEST|CT|MMW|USS|TMWO|ID|FID)[\].])[\s\S]*?(?=^\[|\z)|^#.*\n", "",
+                RegexOptions.Multiline)),
         ],
         AlwaysOpen: false);
 

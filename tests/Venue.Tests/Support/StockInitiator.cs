@@ -7,7 +7,9 @@ using Venue.FixSpec;
 
 namespace Venue.Tests.Support;
 
-/// <summary>QuickFIX/n's own FIX 4.4 initiator, validating against the stock dictionary as a customer's would.</summary>
+/// <summary>
+/// QuickFIX/n's own FIX 4.4 initiator, validating against the stock dictionary as a customer's would.
+/// </summary>
 internal sealed class StockInitiator : IApplication, IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);

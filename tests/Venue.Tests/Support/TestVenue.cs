@@ -3,8 +3,6 @@ using System.Text.Json.Nodes;
 using Venue.FixSpec;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 
 namespace Venue.Tests.Support;
@@ -61,7 +59,8 @@ internal sealed class TestVenue : IDisposable
         return client.Connect();
     }
 
-    public WireClient LogOn(string compId, FixVersion version = FixVersion.Fix44, string fields = "") => Connect(compId, version).LogOn(fields);
+    public WireClient LogOn(string compId, FixVersion version = FixVersion.Fix44, string fields = "") =>
+        Connect(compId, version).LogOn(fields);
 
     public JsonNode Get(string path) => Answer(Http.GetAsync(Url($"/api/v1/{path}")));
 
@@ -81,7 +80,9 @@ internal sealed class TestVenue : IDisposable
 
     public void At(string time) => Post("clock", new { time });
 
-    /// <summary>Drops the clients, stops cleanly and starts again on the same data. Clients must log on again.</summary>
+    /// <summary>
+    /// Drops the clients, stops cleanly and starts again on the same data. Clients must log on again.
+    /// </summary>
     public void Restart(Func<VenueSettings, VenueSettings>? with = null)
     {
         Assert.That(Settings.KeepsData, "Only a venue that is started with onDisk can restart.");

@@ -9,21 +9,28 @@ internal static class VisibleState
 {
     public static List<string> Of(Exchange exchange)
     {
-        var lines = new List<string> { $"{exchange.Now}: {exchange.Stamps.LastOrderId} orders, {exchange.Stamps.LastTradeId} trades" };
+        var lines = new List<string>
+        {
+            $"{exchange.Now}: {exchange.Stamps.LastOrderId} orders, {exchange.Stamps.LastTradeId} trades"
+        };
         foreach (var market in exchange.Markets.All)
         {
             foreach (var book in market.Books.Where(book => book.HasOrders || book.Statistics.Volume > 0))
             {
-                lines.Add($"{book.Symbol} {book.Phase.Name()}, last {book.Statistics.Last}, volume {book.Statistics.Volume}");
+                lines.Add(
+                    $"{book.Symbol} {book.Phase.Name()}, last {book.Statistics.Last}, volume {book.Statistics.Volume}");
                 lines.AddRange(exchange.Orders.Waiting(book).Select(slot => exchange.Orders[slot])
-                    .Select(order => $"  {order.ClOrdId} {order.Side} {order.Shown} of {order.Leaves} @ {order.Price}"));
+                    .Select(order =>
+                        $"  {order.ClOrdId} {order.Side} {order.Shown} of {order.Leaves} @ {order.Price}"));
             }
 
             lines.AddRange(market.Futures.SelectMany(contract => contract.Positions.InOrder, (contract, held) =>
                 $"{contract.Symbol} {held.Key.Firm.Name}/{held.Key.Account} holds {held.Value.Quantity}, "
                 + $"paid {held.Value.Paid}, settled {contract.Prices.PriorSettlement}"));
-            lines.AddRange(Enumerable.Range(0, market.Trades.Count).Select(index => market.Trades[index]).Select(trade =>
-                $"trade {trade.Id} {trade.Book.Symbol} {trade.Quantity} @ {trade.Price}, {trade.Stage} at {trade.Clearing.Front}"));
+            lines.AddRange(
+                Enumerable.Range(0, market.Trades.Count).Select(index => market.Trades[index]).Select(trade =>
+                    $"trade {trade.Id} {trade.Book.Symbol} {trade.Quantity} @ {trade.Price}, {trade.Stage} at "
+                    + $"{trade.Clearing.Front}"));
         }
 
         return lines;

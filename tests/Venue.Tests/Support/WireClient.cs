@@ -12,7 +12,8 @@ namespace Venue.Tests.Support;
 /// A FIX client that does nothing by itself: a test writes each message with | and reads each answer in turn.
 /// Everything that it reads must pass the version's dictionary.
 /// </summary>
-internal sealed class WireClient(Func<int> port, string compId, FixVersion version = FixVersion.Fix44, string target = "VENUE") : IDisposable
+internal sealed class WireClient(
+    Func<int> port, string compId, FixVersion version = FixVersion.Fix44, string target = "VENUE") : IDisposable
 {
     private byte[] _inbound = new byte[1 << 16];
     private int _start;
@@ -34,14 +35,22 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     public WireClient Connect()
     {
         Dispose();
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, ReceiveTimeout = 60_000, SendTimeout = 60_000 };
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+            ReceiveTimeout = 60_000,
+            SendTimeout = 60_000
+        };
         socket.Connect(IPAddress.Loopback, port());
         (Stream, _start, _end) = (new NetworkStream(socket, ownsSocket: true), 0, 0);
         return this;
     }
 
     public WireClient SendLogon(string fields = "") =>
-        Send("A", $"98=0|{(fields.Contains("108=") ? "" : "108=300|")}{(version.ApplVerId() is { } id ? $"1137={id}|" : "")}{fields}");
+        Send(
+            "A",
+            $"98=0|{(fields.Contains("108=") ? "" : "108=300|")}"
+            + $"{(version.ApplVerId() is { } id ? $"1137={id}|" : "")}{fields}");
 
     public WireClient LogOn(string fields = "")
     {
@@ -77,7 +86,8 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     public FixMessage? Next()
     {
         int length;
-        while (FixFramer.Next(_inbound.AsSpan(_start.._end), int.MaxValue, out length) is not Framing.Message and var framing)
+        while (FixFramer.Next(_inbound.AsSpan(_start.._end), int.MaxValue, out length) is not Framing.Message
+            and var framing)
         {
             Assert.That(framing, Is.EqualTo(Framing.Incomplete));
             if (!Fill())
@@ -96,17 +106,22 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     public FixMessage Expect(string fields)
     {
         var message = Next();
-        Assert.That(message is not null && message.Has(fields), $"{compId} expected {fields} but got {message?.ToString() ?? "a disconnect"}");
+        Assert.That(
+            message is not null && message.Has(fields),
+            $"{compId} expected {fields} but got {message?.ToString() ?? "a disconnect"}");
         return message;
     }
 
-    /// <summary>Every message that the venue sends before it answers a TestRequest, and so all that is due by now.</summary>
+    /// <summary>
+    /// Every message that the venue sends before it answers a TestRequest, and so all that is due by now.
+    /// </summary>
     public List<FixMessage> Drain()
     {
         var barrier = $"112=barrier{++_barriers}";
         Send("1", barrier);
         var messages = new List<FixMessage>();
-        while ((Next() ?? throw new AssertionException($"{compId} was disconnected after {messages.LastOrDefault()}")) is var next
+        while ((Next() ?? throw new AssertionException($"{compId} was disconnected after {messages.LastOrDefault()}"))
+            is var next
             && !next.Has(barrier))
         {
             messages.Add(next);
@@ -129,13 +144,17 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
     private WireClient Order(string id, int side, object lots, string symbol, object? price, string more)
     {
         var type = more.Contains("40=") ? "" : price is null ? "40=1|" : "40=2|";
-        return Send("D", $"11={id}|21=1|55={symbol}|54={side}|38={lots}|{type}{(price is null ? "" : $"44={price}|")}60={Now}|{more}");
+        return Send(
+            "D",
+            $"11={id}|21=1|55={symbol}|54={side}|38={lots}|{type}"
+            + $"{(price is null ? "" : $"44={price}|")}60={Now}|{more}");
     }
 
     private void Validate(FixMessage message)
     {
         var dictionary = FixDictionaries.For(version);
-        var parsed = new QuickFix.Message(Encoding.Latin1.GetString(message.Bytes), dictionary, dictionary, validate: true);
+        var parsed = new QuickFix.Message(
+            Encoding.Latin1.GetString(message.Bytes), dictionary, dictionary, validate: true);
         try
         {
             DataDictionary.Validate(parsed, dictionary, dictionary, version.BeginString(), message.Type);
@@ -159,7 +178,8 @@ internal sealed class WireClient(Func<int> port, string compId, FixVersion versi
             _end += read;
             return read > 0;
         }
-        catch (IOException error) when (error.InnerException is not SocketException { SocketErrorCode: SocketError.TimedOut })
+        catch (IOException error)
+            when (error.InnerException is not SocketException { SocketErrorCode: SocketError.TimedOut })
         {
             return false;
         }
@@ -170,5 +190,7 @@ internal static class MessageMatching
 {
     /// <summary>Whether the message has each of these fields, written as "35=8|11=a", anywhere in it.</summary>
     public static bool Has(this FixMessage message, string fields) =>
-        fields.Split('|').Select(field => field.Split('=', 2)).All(field => message.Fields.Contains((int.Parse(field[0]), field[1])));
+        fields.Split('|')
+            .Select(field => field.Split('=', 2))
+            .All(field => message.Fields.Contains((int.Parse(field[0]), field[1])));
 }

@@ -57,7 +57,7 @@ internal sealed class AwaitingTests : PackagedVenueTest
     }
 
     [TestCase("Symbl=A", "did you mean Symbol")]
-    [TestCase("35", "write the fields like")]
+    [TestCase("Symbol=A|35", "'35' is not a field")]
     public async Task A_mistake_in_the_fields_is_named(string fields, string advice) =>
         Assert.That(await FailureOf(await StartAsync(), fields), Does.Contain(advice));
 

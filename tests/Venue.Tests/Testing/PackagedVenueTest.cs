@@ -3,7 +3,9 @@ using TestVenue = Venue.Testing.TestVenue;
 
 namespace Venue.Tests.Testing;
 
-/// <summary>Starts venues through the package's public API, and closes their clients first so that none waits for a Logout.</summary>
+/// <summary>
+/// Starts venues through the package's public API, and closes their clients first so that none waits for a Logout.
+/// </summary>
 internal abstract class PackagedVenueTest
 {
     protected static readonly DateTimeOffset Morning = new(2026, 1, 14, 11, 0, 0, TimeSpan.FromHours(-5));

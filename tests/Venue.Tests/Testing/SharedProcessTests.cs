@@ -35,7 +35,8 @@ internal sealed class SharedProcessTests : PackagedVenueTest
         await mirror.DisposeAsync();
 
         var order = new NewOrderSingle(
-            new ClOrdID("a"), new Symbol("TEST"), new Side(Side.BUY), new TransactTime(DateTime.UtcNow), new OrdType(OrdType.LIMIT))
+            new ClOrdID("a"), new Symbol("TEST"), new Side(Side.BUY), new TransactTime(DateTime.UtcNow),
+            new OrdType(OrdType.LIMIT))
         {
             OrderQty = new OrderQty(1),
             Price = new Price(50),

@@ -21,7 +21,10 @@ internal sealed class DemoTests
         using var demo = Start("--speed", "0");
         var link = demo.WaitFor(@"Console: (\S+)/#token=(\S+)").Groups;
         var port = int.Parse(demo.WaitFor(@"SocketConnectPort=(\d+)").Groups[1].Value);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(link[1].Value) };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(link[1].Value)
+        };
         http.DefaultRequestHeaders.Authorization = new("Bearer", Uri.UnescapeDataString(link[2].Value));
         using var buyer = new WireClient(() => port, "BUYER").Connect().LogOn();
         using var seller = new WireClient(() => port, "SELLER").Connect().LogOn();
@@ -50,7 +53,8 @@ internal sealed class DemoTests
 
         async Task MoveToAsync(string time)
         {
-            using var answer = await http.PostAsJsonAsync("/api/v1/clock", new { time = $"2026-01-14T{time}:00-05:00" });
+            using var answer = await http.PostAsJsonAsync(
+                "/api/v1/clock", new { time = $"2026-01-14T{time}:00-05:00" });
             answer.EnsureSuccessStatusCode();
         }
     }

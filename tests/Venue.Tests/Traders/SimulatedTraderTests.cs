@@ -18,7 +18,8 @@ internal sealed class SimulatedTraderTests
     [Test]
     public void They_trade_in_every_kind_of_book()
     {
-        using var venue = new TestVenue(at: "2026-01-14T09:52:00-05:00", with: settings => settings with { LocalClients = () => new SimulatedMarket(1) });
+        using var venue = new TestVenue(at: "2026-01-14T09:52:00-05:00", with: settings =>
+            settings with { LocalClients = () => new SimulatedMarket(1) });
 
         Assert.That(() => KindsTraded(venue), Is.EquivalentTo(Kinds.Keys).After(120_000, 100));
     }
@@ -27,7 +28,8 @@ internal sealed class SimulatedTraderTests
     public void They_join_a_venue_with_listed_sessions_and_fill_its_client_on_a_Saturday()
     {
         using var venue = new TestVenue(
-            "2026-01-17T11:00:00-05:00", "[[session]]\ncomp_id = 'ACME'", settings => settings with { LocalClients = () => new SimulatedMarket(1) });
+            "2026-01-17T11:00:00-05:00", "[[session]]\ncomp_id = 'ACME'",
+            settings => settings with { LocalClients = () => new SimulatedMarket(1) });
 
         var client = venue.LogOn("ACME").Buy("a", 1, "TEST", 100.25);
 
@@ -40,9 +42,12 @@ internal sealed class SimulatedTraderTests
     {
         using var folder = new ScratchFolder();
         var catalogue = Path.Combine(folder.Path, "own.toml");
-        File.WriteAllText(catalogue, "[product.GOLD]\ntick = 0.25\nquantity_step = 0.3\nalways_open = true\nstart_price = 2400");
+        File.WriteAllText(
+            catalogue, "[product.GOLD]\ntick = 0.25\nquantity_step = 0.3\nalways_open = true\nstart_price = 2400");
         using var venue = new TestVenue(
-            "2026-01-17T11:00:00-05:00", with: settings => settings with { CatalogueFiles = [catalogue], LocalClients = () => new SimulatedMarket(1) });
+            "2026-01-17T11:00:00-05:00",
+            with: settings =>
+                settings with { CatalogueFiles = [catalogue], LocalClients = () => new SimulatedMarket(1) });
 
         Assert.That(
             () => venue.Get("trades?product=GOLD").AsArray().Select(trade => (decimal)trade["price"]).FirstOrDefault(),
@@ -52,6 +57,9 @@ internal sealed class SimulatedTraderTests
     private static List<string> KindsTraded(TestVenue venue)
     {
         var symbols = venue.Get("trades").AsArray().Select(trade => (string)trade["symbol"]).ToHashSet();
-        return [.. Kinds.Where(kind => symbols.Any(symbol => Regex.IsMatch(symbol, kind.Value))).Select(kind => kind.Key)];
+        return
+        [
+            .. Kinds.Where(kind => symbols.Any(symbol => Regex.IsMatch(symbol, kind.Value))).Select(kind => kind.Key)
+        ];
     }
 }

@@ -17,7 +17,8 @@ internal sealed class AcceptorCertification(AcceptorSettings settings, TextWrite
 
     public AcceptorResult Run(IReadOnlyList<AcceptorCase> cases, CancellationToken stop)
     {
-        var (client, began) = (settings.Client, DateTime.UtcNow);
+        var client = settings.Client;
+        var began = DateTime.UtcNow;
         var acceptor = $"{client.Target} at {client.Host}:{client.Port} ({client.Version.Name()})";
         Say($"This will send orders and faulty messages to {acceptor} as {client.Sender}, "
             + "and reset that session's sequence numbers.");

@@ -1,17 +1,15 @@
-using System.Net;
-using System.Reflection;
 using Venue.Certifier.Acceptors.Cases;
 using Venue.Certifier.Grading;
-using Venue.Certifier.Scenarios;
 using Venue.FixSpec.Reports;
-using Venue.FixSpec.Wire;
 using static Venue.FixSpec.Reports.HtmlPage;
 
 namespace Venue.Certifier.Acceptors;
 
 internal static class AcceptorReports
 {
-    /// <summary>Orders that are left make an error of their own, so that a CI server agrees with the exit code.</summary>
+    /// <summary>
+    /// Orders that are left make an error of their own, so that a CI server agrees with the exit code.
+    /// </summary>
     public static string Xml(AcceptorResult run) => JUnit.Of("venue certify --acceptor", run.Began,
     [
         .. run.Cases.Select(Test),

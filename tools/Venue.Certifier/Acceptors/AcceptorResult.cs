@@ -16,7 +16,8 @@ internal sealed record CaseResult(AcceptorCase Case, Outcome Outcome, string Rea
 
 internal sealed record AcceptorResult(string Acceptor, DateTime Began, IReadOnlyList<CaseResult> Cases)
 {
-    private static readonly Outcome[] Counted = [Outcome.Passed, Outcome.Failed, Outcome.NotAttempted, Outcome.NotApplicable];
+    private static readonly Outcome[] Counted =
+        [Outcome.Passed, Outcome.Failed, Outcome.NotAttempted, Outcome.NotApplicable];
 
     public bool IsPass =>
         Count(Outcome.Passed) > 0 && Count(Outcome.Failed) + Count(Outcome.NotAttempted) == 0 && Warning is null;

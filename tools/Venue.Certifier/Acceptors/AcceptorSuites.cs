@@ -7,7 +7,8 @@ internal static class AcceptorSuites
 {
     /// <summary>A report says which of the standard's cases no initiator can bring about unattended.</summary>
     public const string Scope = "The numbers are those of FIX 4.4, volume 2. "
-        + "Not tested, since they need the acceptor's operator or an agreed profile: 9, 14l, 14n, 16, the rest of 17, and 18.";
+        + "Not tested, since they need the acceptor's operator or an agreed profile: 9, 14l, 14n, 16, the rest of 17, "
+        + "and 18.";
 
     /// <summary>The session cases are in the standard's order, which has 2S before 2a.</summary>
     public static IReadOnlyList<AcceptorCase> All { get; } =
@@ -27,6 +28,9 @@ internal static class AcceptorSuites
         if (ids.FirstOrDefault(id => All.All(each => each.Id != id)) is { } unknown)
             throw new RefusedException($"There is no case '{unknown}'; see `venue certify --acceptor --list`.");
 
-        return [.. All.Where(each => (suites, ids) is ([], []) || suites.Contains(each.Suite) || ids.Contains(each.Id))];
+        return
+        [
+            .. All.Where(each => (suites, ids) is ([], []) || suites.Contains(each.Suite) || ids.Contains(each.Id))
+        ];
     }
 }

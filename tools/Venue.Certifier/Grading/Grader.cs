@@ -1,4 +1,3 @@
-using System.Globalization;
 using QuickFix.Fields;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
@@ -8,7 +7,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Grading;
 
-/// <summary>Decides which of the client's messages answers a step, and compares it with what the step expects.</summary>
+/// <summary>
+/// Decides which of the client's messages answers a step, and compares it with what the step expects.
+/// </summary>
 internal static class Grader
 {
     private const string Absent = "(absent)";
@@ -16,7 +17,9 @@ internal static class Grader
     /// <summary>The TestReqID that the venue's own timer uses.</summary>
     private const string TimerRequest = "TEST";
 
-    /// <summary>Whether the message is the upkeep of a session, which may come at any time, and not the step's answer.</summary>
+    /// <summary>
+    /// Whether the message is the upkeep of a session, which may come at any time, and not the step's answer.
+    /// </summary>
     public static bool IsUpkeep(FixMessage message, Expectation? step)
     {
         if (message.IsGarbled)
@@ -49,7 +52,8 @@ internal static class Grader
         List<FieldRule> rules = [new(Tags.MsgType, [step?.Type]), .. step?.Fields ?? []];
         var others =
             from field in message?.Fields ?? []
-            where field.Tag is not (Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength) && !rules.Exists(rule => rule.Tag == field.Tag)
+            where field.Tag is not (Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength)
+                && !rules.Exists(rule => rule.Tag == field.Tag)
             select new FieldCheck(field.Tag, Expected: null, names.Shown(field.Tag, field.Value), IsMet: true);
         return [.. rules.Select(rule => Check(variables.PatternOf(rule), message, names)), .. others];
     }
@@ -60,7 +64,9 @@ internal static class Grader
             return new FieldCheck(pattern.Tag, pattern.Describe(names), "(nothing)", IsMet: false);
 
         var values = message.Values(pattern.Tag);
-        var received = string.Join(", ", values.Select(value => names.Shown(pattern.Tag, value)).DefaultIfEmpty(Absent));
-        return new FieldCheck(pattern.Tag, pattern.Describe(names), received, pattern.HoldsFor(values, names.KindOf(pattern.Tag)));
+        var received = string.Join(
+            ", ", values.Select(value => names.Shown(pattern.Tag, value)).DefaultIfEmpty(Absent));
+        return new FieldCheck(
+            pattern.Tag, pattern.Describe(names), received, pattern.HoldsFor(values, names.KindOf(pattern.Tag)));
     }
 }

@@ -43,7 +43,8 @@ internal sealed record CertificationResult(SessionKey? Client, DateTime Began, I
     public bool IsPass => Count(Outcome.Passed) > 0 && Count(Outcome.Failed) + Count(Outcome.NotAttempted) == 0;
 
     public string Summary => string.Join(", ", Enum.GetValues<Outcome>()
-        .Where(outcome => outcome != Outcome.Waived || Count(outcome) > 0).Select(outcome => $"{Count(outcome)} {outcome.Words()}"));
+        .Where(outcome => outcome != Outcome.Waived || Count(outcome) > 0)
+        .Select(outcome => $"{Count(outcome)} {outcome.Words()}"));
 
     public int Count(Outcome outcome) => Scenarios.Count(result => result.Outcome == outcome);
 }

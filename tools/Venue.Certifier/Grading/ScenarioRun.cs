@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
 using Venue.Engine.Values;
@@ -12,7 +11,8 @@ namespace Venue.Certifier.Grading;
 
 /// <summary>Plays one scenario's steps against a client that is logged on, until one fails.</summary>
 internal sealed class ScenarioRun(
-    Scenario scenario, PrivateVenue venue, SessionRelay sessions, TimeSpan timeout, IProgressView progress, CancellationToken stop)
+    Scenario scenario, PrivateVenue venue, SessionRelay sessions, TimeSpan timeout, IProgressView progress,
+    CancellationToken stop)
     : IScenarioRun
 {
     private readonly Variables _variables = new(venue.Now, venue.Today);
@@ -57,11 +57,15 @@ internal sealed class ScenarioRun(
     }
 
     public async Task SendTestRequestAsync(SessionRole session) =>
-        _variables.Set(Variables.Request, await Sessions.SendTestRequestAsync(Sessions.LoggedOn(session), $"T{Random.Shared.Next():D10}"));
+        _variables.Set(
+            Variables.Request,
+            await Sessions.SendTestRequestAsync(Sessions.LoggedOn(session), $"T{Random.Shared.Next():D10}"));
 
     public Task SendNewsAsync(SessionRole session, string headline, List<string> lines)
     {
-        var news = new FixWriter().AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds()).Add(Tags.Headline, headline)
+        var news = new FixWriter()
+            .AddTime(Tags.OrigTime, Venue.Now.ToUnixTimeMilliseconds())
+            .Add(Tags.Headline, headline)
             .Add(Tags.LinesOfText, lines.Count);
         lines.ForEach(text => news.Add(Tags.Text, text));
         return Venue.SendAsync(Sessions.LoggedOn(session).Key, MsgType.NEWS, news);
@@ -76,7 +80,9 @@ internal sealed class ScenarioRun(
             await PassAsync(held.Arrival, held.Step);
     }
 
-    /// <summary>Fails on any request from the client during this time, or before it has answered a TestRequest after it.</summary>
+    /// <summary>
+    /// Fails on any request from the client during this time, or before it has answered a TestRequest after it.
+    /// </summary>
     public async Task QuietAsync(SessionRole session, TimeSpan time)
     {
         for (var watch = new Deadline(time, stop); await Sessions.NextAsync(watch) is { } arrival;)
@@ -85,9 +91,11 @@ internal sealed class ScenarioRun(
             throw Unanswered();
     }
 
-    private static string Subject(Arrival arrival) => arrival.Line.Role == SessionRole.Trading ? "The client" : "The drop copy";
+    private static string Subject(Arrival arrival) =>
+        arrival.Line.Role == SessionRole.Trading ? "The client" : "The drop copy";
 
-    private ScenarioException Unanswered() => new($"The client did not answer a TestRequest within {timeout.TotalSeconds} s.");
+    private ScenarioException Unanswered() =>
+        new($"The client did not answer a TestRequest within {timeout.TotalSeconds} s.");
 
     private async Task PlayAsync(Step step)
     {
@@ -112,11 +120,14 @@ internal sealed class ScenarioRun(
         }
     }
 
-    /// <summary>Tells a client that runs unattended which scenario has begun, its instructions, and the venue's time.</summary>
+    /// <summary>
+    /// Tells a client that runs unattended which scenario has begun, its instructions, and the venue's time.
+    /// </summary>
     private async Task AnnounceAsync()
     {
         _isAttempted = scenario.Steps[0] is VenueAction;
-        List<string> lines = [scenario.Title, .. scenario.Steps.Select(step => step.Say).OfType<string>().Select(_variables.Fill)];
+        List<string> lines =
+            [scenario.Title, .. scenario.Steps.Select(step => step.Say).OfType<string>().Select(_variables.Fill)];
         _lastMove = Stopwatch.GetTimestamp();
         if (Sessions[SessionRole.Trading] is not null)
             await SendNewsAsync(SessionRole.Trading, scenario.Id, lines);
@@ -130,7 +141,8 @@ internal sealed class ScenarioRun(
     {
         // A client's timers need their own time to run out.
         var isTimed = step.Type is MsgType.HEARTBEAT or MsgType.TEST_REQUEST && !step.Needs(Tags.TestReqID);
-        var deadline = new Deadline(timeout + (isTimed ? 2 * Sessions.LoggedOn(step.Session).HeartbeatInterval : TimeSpan.Zero), stop);
+        var deadline = new Deadline(
+            timeout + (isTimed ? 2 * Sessions.LoggedOn(step.Session).HeartbeatInterval : TimeSpan.Zero), stop);
         FixMessage? nearest = null;
         while (await Sessions.NextAsync(deadline) is { } arrival)
         {
@@ -146,7 +158,9 @@ internal sealed class ScenarioRun(
             await PassUpkeepAsync(arrival);
         }
 
-        var reason = $"No {(nearest is null ? "" : "such ")}{FixNames.Standard.Mention(step.Type)} came within {deadline.Length.TotalSeconds} s.";
+        var reason =
+            $"No {(nearest is null ? "" : "such ")}{FixNames.Standard.Mention(step.Type)} came within "
+            + $"{deadline.Length.TotalSeconds} s.";
         throw new ScenarioException(reason, Grader.Compare(step, nearest, _variables))
         {
             Outcome = _isAttempted ? Outcome.Failed : Outcome.NotAttempted,
@@ -175,8 +189,11 @@ internal sealed class ScenarioRun(
             await PassAsync(arrival, step);
     }
 
-    private bool IsExempt(Arrival arrival, Expectation step) => step.Exemption is { } exemption && !IsBehindHeld(arrival)
-        && Mistake(arrival, step, Grader.Compare(step with { Fields = exemption.Fields }, arrival.Message, _variables)) is null;
+    private bool IsExempt(Arrival arrival, Expectation step) =>
+        step.Exemption is { } exemption && !IsBehindHeld(arrival)
+            && Mistake(
+                arrival, step, Grader.Compare(step with { Fields = exemption.Fields }, arrival.Message, _variables))
+                is null;
 
     private string? Mistake(Arrival arrival, Expectation? step, List<FieldCheck> comparison)
     {
@@ -187,7 +204,8 @@ internal sealed class ScenarioRun(
                 : $"{Subject(arrival)}'s connection closed with no Logout.";
         }
 
-        var (sent, due) = (FixNames.Standard.Mention(message.Type), step is null ? "nothing" : FixNames.Standard.Mention(step.Type));
+        var sent = FixNames.Standard.Mention(message.Type);
+        var due = step is null ? "nothing" : FixNames.Standard.Mention(step.Type);
         if (message.IsGarbled)
             return $"{Subject(arrival)} sent a garbled message; check BodyLength(9) and CheckSum(10).";
         if (message.Type != step?.Type)
@@ -240,7 +258,9 @@ internal sealed class ScenarioRun(
 
         var sent = FixNames.Standard.Mention(arrival.Message!.Type);
         throw new ScenarioException(
-            refusal is null ? $"The venue accepted the {sent}, but the scenario needs one that it rejects." : $"The venue rejected the {sent}: {refusal}",
+            refusal is null
+                ? $"The venue accepted the {sent}, but the scenario needs one that it rejects."
+                : $"The venue rejected the {sent}: {refusal}",
             step is null ? null : Grader.Compare(step, arrival.Message, _variables));
     }
 

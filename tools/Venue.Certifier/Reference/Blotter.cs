@@ -1,5 +1,4 @@
 using QuickFix.Fields;
-using Venue.Certifier.Wire;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Reference;
@@ -22,7 +21,10 @@ internal sealed class Blotter
         else if (amended >= 0 && report.IsCorrection())
             Fills[amended] = Fills[amended] with { Price = report.Amount(Tags.LastPx) };
         else if (report.IsFill())
-            Fills.Add(new Fill(report[Tags.ExecID]!, report.Amount(Tags.LastQty) * (report.IsSale() ? -1 : 1), report.Amount(Tags.LastPx)));
+            Fills.Add(
+                new Fill(
+                    report[Tags.ExecID]!, report.Amount(Tags.LastQty) * (report.IsSale() ? -1 : 1),
+                    report.Amount(Tags.LastPx)));
     }
 }
 
@@ -43,5 +45,6 @@ internal static class ReportFacts
         report.Is(ExecType.TRADE_CORRECT) || report.Has(Tags.ExecTransType, ExecTransType.CORRECT);
 
     public static bool Is(this FixMessage report, char execType) =>
-        report.Has(Tags.ExecType, execType) && (report[Tags.ExecTransType] is null || report.Has(Tags.ExecTransType, ExecTransType.NEW));
+        report.Has(Tags.ExecType, execType)
+        && (report[Tags.ExecTransType] is null || report.Has(Tags.ExecTransType, ExecTransType.NEW));
 }

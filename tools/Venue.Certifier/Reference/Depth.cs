@@ -12,7 +12,9 @@ internal sealed class Depth
 
     public void Note(FixMessage message)
     {
-        var (side, action, price) = ((SortedList<decimal, decimal>?)null, MDUpdateAction.NEW, 0m);
+        var side = (SortedList<decimal, decimal>?)null;
+        var action = MDUpdateAction.NEW;
+        var price = 0m;
         foreach (var (tag, value) in message.Fields)
         {
             if (tag == Tags.MDUpdateAction)

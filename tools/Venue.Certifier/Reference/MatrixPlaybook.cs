@@ -25,8 +25,9 @@ internal static class MatrixPlaybook
         "matrix-c2a" => trader => Order(trader).When(Traded(1000), _ => trader.Replace(100.5m)),
         "matrix-c3a" => trader => Order(trader).When(Traded(1000), _ => trader.Replace(100, 8000)),
         "matrix-c3b" or "matrix-c3c" => trader => Order(trader).When(Accepted, _ => trader.Replace(100, 7000)),
-        "matrix-d1a" or "matrix-d1b" or "matrix-d1c" => trader => Order(trader).When(Traded(1000), _ => trader.Replace(100, 8000))
-            .When(Traded(3500), _ => trader.Replace(100, 6000)),
+        "matrix-d1a" or "matrix-d1b" or "matrix-d1c" =>
+            trader => Order(trader).When(Traded(1000), _ => trader.Replace(100, 8000))
+                .When(Traded(3500), _ => trader.Replace(100, 6000)),
         "matrix-h1a" or "matrix-j1c" => trader => Order(trader, GoodTillCancel),
         "matrix-h1c" => trader => Order(trader, GoodTillCancel).When(Restated, _ => trader.Cancel()),
         "matrix-h1d" => trader => Order(trader, GoodTillCancel).When(Restated, _ => trader.Replace(100, 15000)),
@@ -42,7 +43,8 @@ internal static class MatrixPlaybook
             trader.Sell(report.Amount(Tags.CumQty) + 1, 101).Sell(report.Amount(Tags.LeavesQty) + 1, 102);
     }
 
-    private static ReferenceTrader Order(ReferenceTrader trader, char? timeInForce = null) => trader.Buy(10_000, 100, (Tags.TimeInForce, timeInForce));
+    private static ReferenceTrader Order(ReferenceTrader trader, char? timeInForce = null) =>
+        trader.Buy(10_000, 100, (Tags.TimeInForce, timeInForce));
 
     private static bool Accepted(FixMessage report) => report.Is(ExecType.NEW);
 

@@ -15,7 +15,9 @@ internal sealed class ReferenceClient : IAsyncDisposable
     private readonly Task _running;
     private ReferenceTrader? _trader;
 
-    /// <summary>A test may give it sessions with flaws, which start their numbers again since others may have gone before.</summary>
+    /// <summary>
+    /// A test may give it sessions with flaws, which start their numbers again since others may have gone before.
+    /// </summary>
     public ReferenceClient(ClientSettings settings, string dropCopyId, Func<ClientSettings, FixSession>? flawed = null)
     {
         _trading = Open(settings);
@@ -56,7 +58,8 @@ internal sealed class ReferenceClient : IAsyncDisposable
             return;
         }
 
-        _trader = new ReferenceTrader(_trading, DateTime.ParseExact(message[Tags.OrigTime]!, "yyyyMMdd-HH:mm:ss.fff", null));
+        _trader = new ReferenceTrader(
+            _trading, DateTime.ParseExact(message[Tags.OrigTime]!, "yyyyMMdd-HH:mm:ss.fff", null));
         Playbook.For(message[Tags.Headline] ?? "")?.Invoke(_trader);
     }
 }

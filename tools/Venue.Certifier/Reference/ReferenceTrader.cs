@@ -4,7 +4,9 @@ using Fix = QuickFix.Fields;
 
 namespace Venue.Certifier.Reference;
 
-/// <summary>The reference client's trader, for one scenario: its orders, what it has learnt, and what it waits for.</summary>
+/// <summary>
+/// The reference client's trader, for one scenario: its orders, what it has learnt, and what it waits for.
+/// </summary>
 internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venueTime)
 {
     private readonly Queue<(Func<FixMessage, bool> Cue, Action<FixMessage> Act)> _plans = [];
@@ -32,7 +34,8 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
 
     private static (int, object?) Now => (Tags.TransactTime, FixTime.Text(FixTime.Now));
 
-    private static (int, object?) Automated => (Tags.HandlInst, Fix.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE_NO_BROKER_INTERVENTION);
+    private static (int, object?) Automated =>
+        (Tags.HandlInst, Fix.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE_NO_BROKER_INTERVENTION);
 
     public ReferenceTrader On(string symbol)
     {
@@ -47,7 +50,8 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
         return this;
     }
 
-    public ReferenceTrader Buy(decimal lots, decimal? price, params (int, object?)[] more) => Order(Fix.Side.BUY, lots, price, more);
+    public ReferenceTrader Buy(decimal lots, decimal? price, params (int, object?)[] more) =>
+        Order(Fix.Side.BUY, lots, price, more);
 
     public ReferenceTrader Sell(decimal lots, decimal price) => Order(Fix.Side.SELL, lots, price, []);
 
@@ -59,15 +63,19 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
     {
         var change = Change(MsgType.ORDER_CANCEL_REPLACE_REQUEST);
         return Send(change.With(
-            Automated, (Tags.OrdType, Fix.OrdType.LIMIT), (Tags.Price, price), (Tags.OrderQty, lots ?? change[Tags.OrderQty])));
+            Automated, (Tags.OrdType, Fix.OrdType.LIMIT), (Tags.Price, price),
+            (Tags.OrderQty, lots ?? change[Tags.OrderQty])));
     }
 
     public ReferenceTrader CancelAll() => Send(new Draft(
-        MsgType.ORDER_MASS_CANCEL_REQUEST, NewId(), (Tags.MassCancelRequestType, Fix.MassCancelRequestType.CANCEL_ALL_ORDERS), Now));
+        MsgType.ORDER_MASS_CANCEL_REQUEST, NewId(),
+        (Tags.MassCancelRequestType, Fix.MassCancelRequestType.CANCEL_ALL_ORDERS), Now));
 
     public ReferenceTrader AskForDepth(char subscription) => Send(new Draft(
-        MsgType.MARKET_DATA_REQUEST, (Tags.MDReqID, Symbol), (Tags.SubscriptionRequestType, subscription), (Tags.MarketDepth, 0),
-        (Tags.MDUpdateType, Fix.MDUpdateType.INCREMENTAL_REFRESH), (Tags.NoMDEntryTypes, 2), (Tags.MDEntryType, Fix.MDEntryType.BID),
+        MsgType.MARKET_DATA_REQUEST, (Tags.MDReqID, Symbol), (Tags.SubscriptionRequestType, subscription),
+        (Tags.MarketDepth, 0),
+        (Tags.MDUpdateType, Fix.MDUpdateType.INCREMENTAL_REFRESH), (Tags.NoMDEntryTypes, 2),
+        (Tags.MDEntryType, Fix.MDEntryType.BID),
         (Tags.MDEntryType, Fix.MDEntryType.OFFER), (Tags.NoRelatedSym, 1), (Tags.Symbol, Symbol)));
 
     public ReferenceTrader WatchStatus() => Send(new Draft(
@@ -117,7 +125,8 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
     {
         var order = Working.Values.FirstOrDefault();
         return new Draft(
-            type, NewId(), (Tags.OrigClOrdID, order?[Tags.ClOrdID]), (Tags.Symbol, Symbol), (Tags.Side, order?[Tags.Side]),
+            type, NewId(), (Tags.OrigClOrdID, order?[Tags.ClOrdID]), (Tags.Symbol, Symbol),
+            (Tags.Side, order?[Tags.Side]),
             (Tags.OrderQty, order?[Tags.OrderQty]), Now);
     }
 

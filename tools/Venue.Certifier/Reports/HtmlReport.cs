@@ -1,10 +1,7 @@
-using System.Net;
 using Venue.Certifier.Grading;
-using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Reports;
-using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 using static Venue.FixSpec.Reports.HtmlPage;
 
@@ -17,7 +14,9 @@ internal static class HtmlReport
     {
         var client = run.Client?.ToString() ?? "No client logged on";
         var suites = run.Scenarios.GroupBy(result => result.Scenario.Suite).ToList();
-        var facts = $"{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · Venue {CertificationResult.VenueVersion} · {run.Summary}";
+        var facts =
+            $"{client} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · Venue {CertificationResult.VenueVersion} · "
+            + $"{run.Summary}";
         return HtmlPage.Of($"Certification: {client}", $"""
             <h1>Certification {Verdict(run.IsPass)}</h1>
             <p class="quiet">{Text(facts)}</p>
@@ -27,7 +26,8 @@ internal static class HtmlReport
     }
 
     private static string Overview(IGrouping<string, ScenarioResult> suite) =>
-        $"<tr><th>{Text(suite.Key)}</th><td>{suite.Count(result => result.Outcome == Outcome.Passed)} of {suite.Count()} passed</td><td>"
+        $"<tr><th>{Text(suite.Key)}</th><td>{suite.Count(result => result.Outcome == Outcome.Passed)} of "
+        + $"{suite.Count()} passed</td><td>"
         + Each(suite, result =>
             $"<a class=\"badge {result.Outcome}\" title=\"{result.Outcome.Words()}\" "
             + $"href=\"#{Text(result.Scenario.Id)}\">{Text(result.Scenario.Id)}</a>")
@@ -45,7 +45,8 @@ internal static class HtmlReport
         </details>
         """;
 
-    private static string When(ScenarioResult result) => result.Origin.Length > 0 ? result.Origin : $"{result.Time.TotalSeconds:F1} s";
+    private static string When(ScenarioResult result) =>
+        result.Origin.Length > 0 ? result.Origin : $"{result.Time.TotalSeconds:F1} s";
 
     private static string Comparison(IReadOnlyList<FieldCheck> checks) => checks.Count == 0 ? "" : $"""
         <table class="fields"><tr><th>Field</th><th>Expected</th><th>Received</th></tr>
@@ -56,7 +57,8 @@ internal static class HtmlReport
 
     private static string Wire(IReadOnlyList<WireEntry> wire) => wire.Count == 0 ? "" : $"""
         <details class="wire">
-        <summary>What crossed the wire ({(wire.Count == Transcript.MostEntries ? "the first " : "")}{wire.Count})</summary>
+        <summary>What crossed the wire
+        ({(wire.Count == Transcript.MostEntries ? "the first " : "")}{wire.Count})</summary>
         <table>{Each(wire, Entry)}</table>
         </details>
         """;
@@ -66,9 +68,11 @@ internal static class HtmlReport
         var client = entry.Session == SessionRole.Trading ? "client" : "drop copy";
         var (who, what) = entry.Message is null
             ? (client, "(connection closed)")
-            : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}", FixNames.Standard.Mention(entry.Message.Type));
+            : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}",
+                FixNames.Standard.Mention(entry.Message.Type));
         var fields = Text(entry.Message?.ToString()).Replace("|", "|<wbr>");
-        return $"<tr class=\"{(entry.IsFromClient ? "client" : "venue")}\"><td>{entry.Time:HH:mm:ss.fff}</td><td>{who}</td>"
+        return "<tr "
+            + $"class=\"{(entry.IsFromClient ? "client" : "venue")}\"><td>{entry.Time:HH:mm:ss.fff}</td><td>{who}</td>"
             + $"<td>{Text(what)}</td><td><code>{fields}</code></td></tr>";
     }
 }

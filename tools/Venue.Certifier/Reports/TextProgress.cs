@@ -47,9 +47,11 @@ internal sealed class TextProgress(TextWriter output) : IProgressView
     public static List<string> SideBySide(ScenarioResult result)
     {
         var rows = result.Comparison.Where(check => check.Expected is not null)
-            .Select(check => (Name: $"{(check.IsMet ? ' ' : 'x')} {check.Name}", Expected: check.Expected!, check.Received))
+            .Select(check =>
+                (Name: $"{(check.IsMet ? ' ' : 'x')} {check.Name}", Expected: check.Expected!, check.Received))
             .Prepend((Name: "  Field", Expected: "Expected", Received: "Received")).ToList();
-        var (first, second) = (rows.Max(row => row.Name.Length), rows.Max(row => row.Expected.Length));
+        var first = rows.Max(row => row.Name.Length);
+        var second = rows.Max(row => row.Expected.Length);
         return rows.Count == 1
             ? []
             : rows.ConvertAll(row => $"{row.Name.PadRight(first)}  {row.Expected.PadRight(second)}  {row.Received}");

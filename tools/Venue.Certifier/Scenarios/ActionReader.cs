@@ -1,10 +1,8 @@
-using Venue.Certifier.Grading;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.Gateway.Faults;
 using Venue.Gateway.Sessions;
-using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Certifier.Scenarios;
@@ -14,15 +12,18 @@ internal static class ActionReader
 {
     private static readonly string[] Kinds =
     [
-        "buy", "sell", "cancel", "bust", "reprice", "price", "clock", "halt", "resume", "test-request", "logout", "release", "quiet",
+        "buy", "sell", "cancel", "bust", "reprice", "price", "clock", "halt", "resume", "test-request", "logout",
+        "release", "quiet",
         "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "catalogue",
     ];
 
-    public static (string What, Func<IScenarioRun, Task> Play) Read(TomlTable step, SessionRole session, HashSet<string> variables)
+    public static (string What, Func<IScenarioRun, Task> Play) Read(
+        TomlTable step, SessionRole session, HashSet<string> variables)
     {
         var kind = step.Required("do").Text();
         if (!Kinds.Contains(kind))
-            throw step.Required("do").Place.Error($"there is no action {kind}; did you mean {Spelling.Nearest(kind, Kinds)}?");
+            throw step.Required("do")
+                .Place.Error($"there is no action {kind}; did you mean {Spelling.Nearest(kind, Kinds)}?");
 
         step.Only(["do", "say", "session", .. KeysOf(kind)]);
         switch (kind)
@@ -33,21 +34,26 @@ internal static class ActionReader
                 return ("The operator cancels your orders.", run => run.Venue.CancelClientOrdersAsync());
             case "bust":
                 var busted = step.Required("trade").Whole(1);
-                return ($"The operator busts trade {busted}.", run => Execute(run, new BustTrade(run.Venue.TradeId(busted))));
+                return ($"The operator busts trade {busted}.", run =>
+                    Execute(run, new BustTrade(run.Venue.TradeId(busted))));
             case "reprice":
-                var (trade, corrected) = (step.Required("trade").Whole(1), step.Required("price").Number());
+                var trade = step.Required("trade").Whole(1);
+                var corrected = step.Required("price").Number();
                 return ($"The operator reprices trade {trade} at {corrected}.",
                     run => Execute(run, new RepriceTrade(run.Venue.TradeId(trade), corrected)));
             case "price":
                 var which = step.Required("kind").OneOf(
-                    ("reference", PriceKind.Reference), ("settlement", PriceKind.Settlement), ("marker", PriceKind.Marker));
+                    ("reference", PriceKind.Reference), ("settlement", PriceKind.Settlement),
+                    ("marker", PriceKind.Marker));
                 var price = new SetPrice(step.Required("symbol").Text(), which, step.Required("price").Number());
-                return ($"The {step.Required("kind").Text()} price of {price.Symbol} is {price.Value}.", run => Execute(run, price));
+                return ($"The {step.Required("kind").Text()} price of {price.Symbol} is {price.Value}.", run =>
+                    Execute(run, price));
             case "clock":
                 var time = step.Required("time").Time();
                 return ($"The clock moves to {time:HH:mm:ss} in New York.", run => run.Venue.MoveClockAsync(time));
             case "halt":
-                var halt = new HaltTrading(Group: null, step.Required("product").Text(), ResumesToday: null, Began: null);
+                var halt = new HaltTrading(
+                    Group: null, step.Required("product").Text(), ResumesToday: null, Began: null);
                 return ($"{halt.Product} is halted.", run => Execute(run, halt));
             case "resume":
                 var resume = new ResumeTrading(Group: null, step.Required("product").Text());
@@ -59,15 +65,18 @@ internal static class ActionReader
                 variables.Add(Variables.Request);
                 return ("The venue sends a TestRequest.", run => run.SendTestRequestAsync(session));
             case "logout":
-                return ("The venue sends a Logout.", run => run.Sessions.SendLogoutAsync(session, "The scenario logs you out."));
+                return ("The venue sends a Logout.", run =>
+                    run.Sessions.SendLogoutAsync(session, "The scenario logs you out."));
             case "news":
                 var headline = step.Required("headline").Text();
-                return ($"The venue sends the News {headline}.", run => run.SendNewsAsync(session, headline, [headline]));
+                return (
+                    $"The venue sends the News {headline}.", run => run.SendNewsAsync(session, headline, [headline]));
             case "release":
                 return ("Your message, held up on its way, reaches the venue.", run => run.ReleaseAsync());
             case "quiet":
                 var seconds = step["seconds"]?.Whole(0, 3600) ?? 0;
-                return ("The venue checks that you send no request.", run => run.QuietAsync(session, TimeSpan.FromSeconds(seconds)));
+                return ("The venue checks that you send no request.", run =>
+                    run.QuietAsync(session, TimeSpan.FromSeconds(seconds)));
             case "disconnect":
                 return ("The connection is cut, with no Logout.", run => run.Sessions.DisconnectAsync(session));
             default:
@@ -104,10 +113,13 @@ internal static class ActionReader
             Side = side,
             Type = OrderType.Limit,
             Quantity = step.Required("lots").Whole(1),
-            Price = Price.TryFrom(price.Number(), out var limit) ? limit : throw price.Place.Error("give a price on the book's tick"),
+            Price = Price.TryFrom(price.Number(), out var limit)
+                ? limit
+                : throw price.Place.Error("give a price on the book's tick"),
         };
         var who = isColleague ? "A colleague in your firm" : "Another firm";
-        return ($"{who} {(side == Side.Buy ? "bids for" : "offers")} {order.Quantity} {order.Symbol} at {price.Number()}.",
+        return (
+            $"{who} {(side == Side.Buy ? "bids for" : "offers")} {order.Quantity} {order.Symbol} at {price.Number()}.",
             run => run.Venue.EnterAsync(order, isColleague));
     }
 

@@ -32,7 +32,8 @@ internal sealed record ListingNeed(TomlPlace Place, IReadOnlyList<string> Symbol
     }
 
     public string? Mistake(Exchange exchange) =>
-        Symbols.Any(symbol => exchange.Markets.FindListed(symbol) is not null || exchange.Markets.FindMarket(symbol) is not null)
+        Symbols.Any(symbol =>
+            exchange.Markets.FindListed(symbol) is not null || exchange.Markets.FindMarket(symbol) is not null)
             ? null
             : Place.Error(UnknownSymbol.Explain(exchange.Markets, Symbols[0])).Message;
 }

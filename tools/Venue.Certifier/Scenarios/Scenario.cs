@@ -1,5 +1,4 @@
 using NodaTime;
-using Venue.Certifier.Grading;
 using Venue.Engine;
 using Venue.Engine.Scripting;
 using Venue.FixSpec;
@@ -41,7 +40,8 @@ internal abstract record Step(TomlPlace Place, string? Say, SessionRole Session)
 }
 
 /// <summary>Something that the venue, or another trader, does.</summary>
-internal sealed record VenueAction(TomlPlace Place, string? Say, SessionRole Session, string What, Func<IScenarioRun, Task> Play)
+internal sealed record VenueAction(
+    TomlPlace Place, string? Say, SessionRole Session, string What, Func<IScenarioRun, Task> Play)
     : Step(Place, Say, Session)
 {
     public override string Description => Say is null ? What : $"{Say} ({What.TrimEnd('.')}.)";
@@ -56,7 +56,8 @@ internal enum Delivery
 }
 
 /// <summary>A message that the client must send next.</summary>
-internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Session, string Type, IReadOnlyList<FieldRule> Fields)
+internal sealed record Expectation(
+    TomlPlace Place, string? Say, SessionRole Session, string Type, IReadOnlyList<FieldRule> Fields)
     : Step(Place, Say, Session)
 {
     /// <summary>Lets later steps refer to this message's fields.</summary>
@@ -77,5 +78,7 @@ internal sealed record Expectation(TomlPlace Place, string? Say, SessionRole Ses
 /// <summary>Another answer that is correct FIX, but shows that the scenario cannot test this client.</summary>
 internal sealed record Exemption(string Reason, IReadOnlyList<FieldRule> Fields);
 
-/// <summary>The patterns that a field may fit. Null stands for a field that is left out, and $ begins a variable.</summary>
+/// <summary>
+/// The patterns that a field may fit. Null stands for a field that is left out, and $ begins a variable.
+/// </summary>
 internal sealed record FieldRule(int Tag, IReadOnlyList<string?> Choices);

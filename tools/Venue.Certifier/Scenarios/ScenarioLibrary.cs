@@ -9,9 +9,15 @@ internal static class ScenarioLibrary
 {
     private static readonly string[] BuiltInFiles =
         ["session.toml", "orders.toml", "market.toml", "drop-copy.toml", "matrices.toml", "matching.toml"];
-    private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+    private static readonly EnumerationOptions AnyCase = new()
+    {
+        MatchCasing = MatchCasing.CaseInsensitive,
+        AttributesToSkip = 0
+    };
 
-    /// <summary>Reads these files and folders, or the built-in files if there are none. A symbol takes the place of TEST.</summary>
+    /// <summary>
+    /// Reads these files and folders, or the built-in files if there are none. A symbol takes the place of TEST.
+    /// </summary>
     public static List<Scenario> Load(IReadOnlyList<string> paths, string? symbol = null)
     {
         var files = paths.Count == 0
@@ -21,18 +27,22 @@ internal static class ScenarioLibrary
         foreach (var scenario in files.SelectMany(file => ScenarioReader.Read(file.Name, On(symbol, file.Text))))
         {
             if (!scenarios.TryAdd(scenario.Id, scenario) && scenarios[scenario.Id].Place is var first)
-                throw scenario.Place.Error($"the id {scenario.Id} is taken by {first.File}, line {first.Line}; choose another");
+                throw scenario.Place.Error(
+                    $"the id {scenario.Id} is taken by {first.File}, line {first.Line}; choose another");
         }
 
         return [.. scenarios.Values];
     }
 
     /// <summary>Those in the named suites and those named themselves; with no names, all.</summary>
-    public static List<Scenario> Choose(this List<Scenario> all, IReadOnlyList<string> suites, IReadOnlyList<string> ids)
+    public static List<Scenario> Choose(
+        this List<Scenario> all, IReadOnlyList<string> suites, IReadOnlyList<string> ids)
     {
         Require("suite", suites, [.. all.Select(scenario => scenario.Suite)]);
         Require("scenario", ids, [.. all.Select(scenario => scenario.Id)]);
-        return suites.Count + ids.Count == 0 ? all : all.FindAll(each => suites.Contains(each.Suite) || ids.Contains(each.Id));
+        return suites.Count + ids.Count == 0
+            ? all
+            : all.FindAll(each => suites.Contains(each.Suite) || ids.Contains(each.Id));
     }
 
     /// <summary>Writes the built-in files to a folder, but never over a user's copy.</summary>
@@ -66,11 +76,13 @@ internal static class ScenarioLibrary
     private static IEnumerable<string> FilesAt(string path) =>
         !Directory.Exists(path) ? [path]
         : Directory.GetFiles(path, "*.toml", AnyCase) is { Length: > 0 } files ? files.Order(StringComparer.Ordinal)
-        : throw new RefusedException($"{path} holds no .toml file; `venue certify --export DIR` writes some to start from.");
+        : throw new RefusedException(
+            $"{path} holds no .toml file; `venue certify --export DIR` writes some to start from.");
 
     private static void Require(string kind, IEnumerable<string> names, HashSet<string> known)
     {
         if (names.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
-            throw new RefusedException($"There is no {kind} {unknown}; did you mean {Spelling.Nearest(unknown, known)}?");
+            throw new RefusedException(
+                $"There is no {kind} {unknown}; did you mean {Spelling.Nearest(unknown, known)}?");
     }
 }

@@ -1,12 +1,10 @@
 using NodaTime;
-using Venue.Certifier.Grading;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Patterns;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
-using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Certifier.Scenarios;
@@ -27,17 +25,23 @@ internal sealed class ScenarioReader
         var isOptional = file["optional"]?.Flag() ?? false;
         var suite = file["suite"] is { } given ? Word(given) : Path.GetFileNameWithoutExtension(name);
         return file.Required("scenario").Items() is { Length: > 0 } items
-            ? [.. items.Select(item => new ScenarioReader().Scenario(suite, item.Table()) with { IsOptional = isOptional })]
+            ?
+            [
+                .. items.Select(item =>
+                    new ScenarioReader().Scenario(suite, item.Table()) with { IsOptional = isOptional })
+            ]
             : throw file.Place.Error("add a [[scenario]]");
     }
 
     private static string Word(TomlValue value) =>
-        value.Text() is { Length: <= 64 } word && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
+        value.Text() is { Length: <= 64 } word
+        && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
             ? word
             : throw value.Place.Error("use up to 64 letters, digits, - and _");
 
     private static SessionRole Session(TomlTable step) =>
-        step["session"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy)) ?? SessionRole.Trading;
+        step["session"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy))
+        ?? SessionRole.Trading;
 
     private static FixVersion Version(TomlValue value) =>
         FixVersions.Parse(value.Text()) ?? throw value.Place.Error($"use {FixVersions.Choices}");
@@ -50,7 +54,8 @@ internal sealed class ScenarioReader
         if (!steps.OfType<Expectation>().Any())
             throw table.Place.Error("add a step with expect, or any client would pass");
 
-        var usesDropCopy = table["drop_copy"]?.Flag() == true || setup.Concat(steps).Any(step => step.Session == SessionRole.DropCopy);
+        var usesDropCopy = table["drop_copy"]?.Flag() == true
+            || setup.Concat(steps).Any(step => step.Session == SessionRole.DropCopy);
         return new Scenario(suite, Word(table.Required("id")), table.Required("title").Text(), table.Place)
         {
             Versions = table["versions"]?.Items().Select(Version).ToList() ?? FixVersions.All,
@@ -81,7 +86,11 @@ internal sealed class ScenarioReader
         var line = expect.Text();
         var (message, written) = expect.Reading(() => MessageText.Split(line));
         var type = expect.Reading(() => FixNames.Standard.Type(message ?? ""));
-        List<FieldRule> fields = [.. expect.Reading(() => written.ConvertAll(field => Rule(field.Name, [field.Value]))), .. Rules(step["fields"])];
+        List<FieldRule> fields =
+        [
+            .. expect.Reading(() => written.ConvertAll(field => Rule(field.Name, [field.Value]))),
+            .. Rules(step["fields"])
+        ];
         var waive = step["waive"]?.Table().Only("reason", "fields");
         var name = step["name"] is { } given ? Word(given) : null;
         if (name is not null && !_messages.Add(name))
@@ -92,24 +101,35 @@ internal sealed class ScenarioReader
             Name = name,
             IsRejected = step["rejected"]?.Flag() ?? false,
             Delivery = step["relay"]?.OneOf(("hold", Delivery.Hold), ("lose", Delivery.Lose)) ?? Delivery.Pass,
-            Exemption = waive is null ? null : new Exemption(waive.Required("reason").Text(), Rules(waive.Required("fields"))),
+            Exemption = waive is null
+                ? null
+                : new Exemption(waive.Required("reason").Text(), Rules(waive.Required("fields"))),
         };
         NoteSymbol(expectation);
         return expectation;
     }
 
-    /// <summary>The venue would reject these requests for a symbol that it does not list, and so fail the client.</summary>
+    /// <summary>
+    /// The venue would reject these requests for a symbol that it does not list, and so fail the client.
+    /// </summary>
     private void NoteSymbol(Expectation step)
     {
-        var needsBook = step is { IsRejected: false, Delivery: not Delivery.Lose, Type: MsgType.ORDER_SINGLE or MsgType.MARKET_DATA_REQUEST };
+        var needsBook = step is
+        {
+            IsRejected: false,
+            Delivery: not Delivery.Lose,
+            Type: MsgType.ORDER_SINGLE or MsgType.MARKET_DATA_REQUEST
+        };
         if (needsBook && step.Fields.FirstOrDefault(rule => rule.Tag == Tags.Symbol)?.Choices is { } choices
-            && choices.All(choice => choice is not (null or ['$' or '=' or '!', ..]) && !choice.Contains(ValuePattern.AnyText)))
+            && choices.All(choice =>
+                choice is not (null or ['$' or '=' or '!', ..]) && !choice.Contains(ValuePattern.AnyText)))
         {
             _listings.Add(new ListingNeed(step.Place, [.. choices.OfType<string>()]));
         }
     }
 
-    private List<FieldRule> Rules(TomlValue? fields) => [.. fields?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
+    private List<FieldRule> Rules(TomlValue? fields) =>
+        [.. fields?.Table().Entries.Select(field => Rule(field.Key, field.Value)) ?? []];
 
     private static string? Text(TomlValue value) => value.Content switch
     {
@@ -142,10 +162,12 @@ internal sealed class ScenarioReader
 
     private string Reference(string reference) => reference.Split('.') switch
     {
-        [var message, var field] when _messages.Contains(message) => Variables.FieldOf(message, FixNames.Standard.Tag(field)),
+        [var message, var field] when _messages.Contains(message) =>
+            Variables.FieldOf(message, FixNames.Standard.Tag(field)),
         [var message, _] => throw new RefusedException($"no earlier step has name = \"{message}\""),
         _ when _variables.Contains($"${reference}") => $"${reference}",
         _ => throw new RefusedException(
-            $"{{{reference}}} is not known here; use {string.Join(", ", _variables.Select(name => $"{{{name[1..]}}}"))} or {{name.Field}}"),
+            $"{{{reference}}} is not known here; use "
+                + $"{string.Join(", ", _variables.Select(name => $"{{{name[1..]}}}"))} or {{name.Field}}"),
     };
 }

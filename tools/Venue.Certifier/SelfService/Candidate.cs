@@ -24,7 +24,10 @@ internal sealed class Candidate : IAsyncDisposable
 
     public Candidate(SessionSettings trading, SessionSettings? dropCopy, CertificationPlan plan, ResultStore store)
     {
-        (Trading, DropCopy, _plan, _store) = (trading, dropCopy, plan, store);
+        Trading = trading;
+        DropCopy = dropCopy;
+        _plan = plan;
+        _store = store;
         Id = ResultStore.IdOf(trading.Key.ToString());
         Token = store.ReadToken(Id) ?? RenewLink();
         foreach (var scenario in Scenarios)
@@ -52,9 +55,10 @@ internal sealed class Candidate : IAsyncDisposable
         ? new Standing { Miss = Attempt.Of(new ScenarioResult(scenario, Outcome.NotApplicable, reason), number: 0) }
         : _standings[scenario.Id];
 
-    public CertificationResult Report() => new(Trading.Key, DateTime.UtcNow, [.. Scenarios.Select(scenario => Obstacle(scenario) is { } reason
-        ? new ScenarioResult(scenario, Outcome.NotApplicable, reason)
-        : this[scenario].AsResult(scenario))]);
+    public CertificationResult Report() =>
+        new(Trading.Key, DateTime.UtcNow, [.. Scenarios.Select(scenario => Obstacle(scenario) is { } reason
+            ? new ScenarioResult(scenario, Outcome.NotApplicable, reason)
+            : this[scenario].AsResult(scenario))]);
 
     public Scenario Find(string id) => Scenarios.FirstOrDefault(scenario => scenario.Id == id)
         ?? throw new RefusedException($"There is no scenario {id}.", Refusal.NotFound);
@@ -70,7 +74,8 @@ internal sealed class Candidate : IAsyncDisposable
         }
     }
 
-    public async Task CarryAsync(IncomingConnection caller) => await (await QueueAsync()).Certification.CarryAsync(caller);
+    public async Task CarryAsync(IncomingConnection caller) =>
+        await (await QueueAsync()).Certification.CarryAsync(caller);
 
     public async Task StartAsync(Scenario scenario)
     {
@@ -85,7 +90,8 @@ internal sealed class Candidate : IAsyncDisposable
         if (!Scenarios.Any(scenario => scenario.Suite == suite))
             throw new RefusedException($"There is no suite {suite}.", Refusal.NotFound);
         (await QueueAsync()).Play(Scenarios.Where(scenario => scenario.Suite == suite
-            && this[scenario] is { IsSkipped: false } standing && standing.Verdict() is Outcome.Failed or Outcome.NotAttempted));
+            && this[scenario] is { IsSkipped: false } standing
+            && standing.Verdict() is Outcome.Failed or Outcome.NotAttempted));
     }
 
     public void Skip(Scenario scenario)
@@ -99,7 +105,8 @@ internal sealed class Candidate : IAsyncDisposable
         if (reason.Trim() is not { Length: > 0 and <= LongestReason } given)
             throw new RefusedException($"Give the reason for the waiver, in up to {LongestReason} characters.");
         if (this[scenario].Verdict() is Outcome.Passed or Outcome.NotApplicable)
-            throw new RefusedException($"{scenario.Id} is {this[scenario].State()}, and needs no waiver.", Refusal.Conflict);
+            throw new RefusedException(
+                $"{scenario.Id} is {this[scenario].State()}, and needs no waiver.", Refusal.Conflict);
 
         Change(scenario, standing => standing with { Waiver = new Waiver(given, Stamp.Now()) });
         ScenarioQueue?.Drop(scenario);
@@ -107,12 +114,17 @@ internal sealed class Candidate : IAsyncDisposable
 
     public void WithdrawWaiver(Scenario scenario) => Change(scenario, standing => standing with { Waiver = null });
 
-    /// <summary>Logs the client out and ends its venue. The next has the first day, and sequence numbers from 1.</summary>
+    /// <summary>
+    /// Logs the client out and ends its venue. The next has the first day, and sequence numbers from 1.
+    /// </summary>
     public async Task ResetVenueAsync()
     {
         Task<ScenarioQueue>? old;
         lock (_gate)
-            (old, _queue) = (_queue, null);
+        {
+            old = _queue;
+            _queue = null;
+        }
         try
         {
             if (old is not null)
@@ -134,7 +146,8 @@ internal sealed class Candidate : IAsyncDisposable
 
     private string? Obstacle(Scenario scenario) =>
         !scenario.Versions.Contains(Trading.Key.Version) ? $"{Trading.Key} cannot do this in its FIX version."
-        : DropCopy is null && scenario.Sessions.Contains(SessionRole.DropCopy) ? "The candidate has no drop-copy session."
+        : DropCopy is null && scenario.Sessions.Contains(SessionRole.DropCopy)
+            ? "The candidate has no drop-copy session."
         : null;
 
     private Task<ScenarioQueue> QueueAsync()
@@ -169,7 +182,9 @@ internal sealed class Candidate : IAsyncDisposable
     private void Record(ScenarioResult result)
     {
         Change(result.Scenario, standing => standing.After(result));
-        _plan.Log($"{Trading.Key}: {result.Scenario.Suite}/{result.Scenario.Id} {result.Outcome.Words()}. {result.Reason}".TrimEnd());
+        _plan.Log(
+            $"{Trading.Key}: {result.Scenario.Suite}/{result.Scenario.Id} {result.Outcome.Words()}. {result.Reason}"
+                .TrimEnd());
     }
 
     private void Fail(Exception error)

@@ -10,7 +10,8 @@ using Venue.Gateway.Sessions;
 namespace Venue.Certifier.SelfService;
 
 /// <summary>What every candidate is taken through and on what terms, and where the operator is told of it.</summary>
-internal sealed record CertificationPlan(IReadOnlyList<Scenario> Scenarios, CertificationSettings Settings, Action<string> Log);
+internal sealed record CertificationPlan(
+    IReadOnlyList<Scenario> Scenarios, CertificationSettings Settings, Action<string> Log);
 
 /// <summary>The candidates: each firm of the configuration, and those that the operator has added.</summary>
 internal sealed class CandidateList : IAsyncDisposable
@@ -26,7 +27,9 @@ internal sealed class CandidateList : IAsyncDisposable
 
     public CandidateList(CertificationPlan plan, ResultStore store)
     {
-        (_plan, _store, _enrolments) = (plan, store, store.ReadEnrolments());
+        _plan = plan;
+        _store = store;
+        _enrolments = store.ReadEnrolments();
         var gateway = plan.Settings.Venue.Gateway with { RequiresPasswords = plan.Settings.Venue.RequiresPasswords };
         _directory = new SessionDirectory(gateway);
         _admission = new Admission(gateway, _directory);
@@ -34,10 +37,13 @@ internal sealed class CandidateList : IAsyncDisposable
         {
             var trading = firm.Where(session => session.Role == SessionRole.Trading).ToList();
             var copies = firm.Where(session => session.Role == SessionRole.DropCopy).ToList();
-            if (trading.Count != 1 || copies.Count > 1 || copies.Exists(copy => copy.Key.CompId == trading[0].Key.CompId))
+            if (trading.Count != 1
+                || copies.Count > 1
+                || copies.Exists(copy => copy.Key.CompId == trading[0].Key.CompId))
             {
                 throw new RefusedException(
-                    $"A candidate is a firm with one trading session, and at most one drop copy with a different comp_id; change {firm.Key}.");
+                    "A candidate is a firm with one trading session, and at most one drop copy with a different "
+                        + $"comp_id; change {firm.Key}.");
             }
 
             _all = _all.Add(new Candidate(trading[0], copies.SingleOrDefault(), plan, store));
@@ -51,10 +57,12 @@ internal sealed class CandidateList : IAsyncDisposable
     public IReadOnlyList<Candidate> All => _all;
 
     public Candidate Find(string id) =>
-        _all.Find(candidate => candidate.Id == id) ?? throw new RefusedException("There is no such candidate.", Refusal.NotFound);
+        _all.Find(candidate => candidate.Id == id)
+        ?? throw new RefusedException("There is no such candidate.", Refusal.NotFound);
 
     public Candidate Holding(string token) => _all.Find(candidate =>
-            CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(candidate.Token), Encoding.UTF8.GetBytes(token)))
+            CryptographicOperations.FixedTimeEquals(
+                Encoding.UTF8.GetBytes(candidate.Token), Encoding.UTF8.GetBytes(token)))
         ?? throw new RefusedException("This link is not valid; ask the operator for yours.", Refusal.Forbidden);
 
     public bool IsConfigured(Candidate candidate) => _directory.IsConfigured(candidate.Trading.Key);
@@ -65,14 +73,16 @@ internal sealed class CandidateList : IAsyncDisposable
         if (!SessionKey.IsValidCompId(compId) || !SessionKey.IsValidCompId(compId + DropCopySuffix) || compId[0] == '(')
         {
             throw new RefusedException(
-                $"A SenderCompID has 1 to {Limits.IdentifierLength - DropCopySuffix.Length} printable ASCII characters, and does not start with a bracket.");
+                $"A SenderCompID has 1 to {Limits.IdentifierLength - DropCopySuffix.Length} printable ASCII "
+                    + "characters, and does not start with a bracket.");
         }
 
         var enrolment = new Enrolment(compId, version, Credential.Of(password).Encoded!);
         lock (_enrolments)
         {
             if (IsTaken(compId))
-                throw new RefusedException($"{compId} or {compId}{DropCopySuffix} is taken; choose another.", Refusal.Conflict);
+                throw new RefusedException(
+                    $"{compId} or {compId}{DropCopySuffix} is taken; choose another.", Refusal.Conflict);
 
             _store.Write([.. _enrolments.Where(other => other.CompId != compId), enrolment]);
             _enrolments.RemoveAll(other => other.CompId == compId);
@@ -85,7 +95,8 @@ internal sealed class CandidateList : IAsyncDisposable
     public async Task RemoveAsync(Candidate candidate)
     {
         if (IsConfigured(candidate))
-            throw new RefusedException($"{candidate.Trading.Key} is in the configuration; remove it there.", Refusal.Conflict);
+            throw new RefusedException(
+                $"{candidate.Trading.Key} is in the configuration; remove it there.", Refusal.Conflict);
 
         lock (_enrolments)
         {
@@ -104,7 +115,8 @@ internal sealed class CandidateList : IAsyncDisposable
     public async Task ServeAsync(IncomingConnection caller, CancellationToken closing)
     {
         var refusal = await _admission.CheckAsync(caller, closing);
-        var named = _all.FindAll(candidate => candidate.Sessions.Any(session => session.Key.CompId == caller.Logon.CompId));
+        var named = _all.FindAll(candidate =>
+            candidate.Sessions.Any(session => session.Key.CompId == caller.Logon.CompId));
         if (refusal is not null)
         {
             named.ForEach(candidate => candidate.Feed.Note($"A Logon as {caller.Logon.CompId} was refused. {refusal}"));
@@ -112,32 +124,42 @@ internal sealed class CandidateList : IAsyncDisposable
         }
 
         var key = new SessionKey(caller.Logon.CompId, caller.Logon.Version.GetValueOrDefault());
-        var owner = Owner(key) ?? (key.Version == FixVersion.Fix50Sp2 ? Owner(key with { Version = FixVersion.Fix50 }) : null);
+        var owner = Owner(key)
+            ?? (key.Version == FixVersion.Fix50Sp2 ? Owner(key with { Version = FixVersion.Fix50 }) : null);
         try
         {
-            await (owner?.CarryAsync(caller) ?? _admission.RefuseAsync(caller, "Logon refused: check SenderCompID, FIX version and password."));
+            await (owner?.CarryAsync(caller)
+                ?? _admission.RefuseAsync(caller, "Logon refused: check SenderCompID, FIX version and password."));
         }
         catch (RefusedException)
         {
             await _admission.RefuseAsync(caller, "The venue could not start; tell the operator.");
         }
 
-        Candidate? Owner(SessionKey of) => named.Find(candidate => candidate.Sessions.Any(session => session.Key == of));
+        Candidate? Owner(SessionKey of) =>
+            named.Find(candidate => candidate.Sessions.Any(session => session.Key == of));
     }
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(_all.Select(candidate => candidate.DisposeAsync().AsTask()));
+    public async ValueTask DisposeAsync() =>
+        await Task.WhenAll(_all.Select(candidate => candidate.DisposeAsync().AsTask()));
 
     private bool IsTaken(string compId) => _all.SelectMany(candidate => candidate.Sessions)
         .Any(session => session.Key.CompId == compId || session.Key.CompId == compId + DropCopySuffix);
 
     private Candidate Enrol(Enrolment enrolment)
     {
-        var trading = _plan.Settings.Venue.Gateway.SessionDefaults.For(new SessionKey(enrolment.CompId, enrolment.Version)) with
+        var trading = _plan.Settings.Venue.Gateway.SessionDefaults.For(
+            new SessionKey(enrolment.CompId, enrolment.Version)) with
         {
             Password = Credential.Parse(enrolment.PasswordHash)
-                ?? throw new RefusedException($"The stored password of {enrolment.CompId} is damaged; restore candidates.json."),
+                ?? throw new RefusedException(
+                    $"The stored password of {enrolment.CompId} is damaged; restore candidates.json."),
         };
-        var dropCopy = trading with { Key = trading.Key with { CompId = enrolment.CompId + DropCopySuffix }, Role = SessionRole.DropCopy };
+        var dropCopy = trading with
+        {
+            Key = trading.Key with { CompId = enrolment.CompId + DropCopySuffix },
+            Role = SessionRole.DropCopy
+        };
         var candidate = new Candidate(trading, dropCopy, _plan, _store);
         _directory.SetAdded(trading.Key, trading);
         _directory.SetAdded(dropCopy.Key, dropCopy);

@@ -1,11 +1,12 @@
 using Venue.Certifier.Grading;
-using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.Certifier.Wire;
 
 namespace Venue.Certifier.SelfService;
 
-/// <summary>What a candidate's page shows as it happens: the instruction, the latest notice and the latest messages.</summary>
+/// <summary>
+/// What a candidate's page shows as it happens: the instruction, the latest notice and the latest messages.
+/// </summary>
 internal sealed class LiveFeed : IProgressView
 {
     private const int MostMessages = 200;
@@ -21,7 +22,11 @@ internal sealed class LiveFeed : IProgressView
 
     public string? Notice => _notice;
 
-    public void Begin(Scenario scenario, int number, int count) => (_instruction, _notice) = (null, null);
+    public void Begin(Scenario scenario, int number, int count)
+    {
+        _instruction = null;
+        _notice = null;
+    }
 
     public void Ask(string words) => _instruction = words;
 

@@ -39,7 +39,8 @@ internal sealed class Portal : IAsyncDisposable
     public string OperatorToken { get; private set; } = "";
 
     /// <summary>It carries the token, unless the environment gave that.</summary>
-    public string OperatorLink => $"{Site}#operator={(ApiToken.Admin.FromEnvironment is null ? Uri.EscapeDataString(OperatorToken) : "")}";
+    public string OperatorLink =>
+        $"{Site}#operator={(ApiToken.Admin.FromEnvironment is null ? Uri.EscapeDataString(OperatorToken) : "")}";
 
     public static async Task<Portal> StartAsync(CertificationPlan plan)
     {
@@ -70,7 +71,9 @@ internal sealed class Portal : IAsyncDisposable
             ? $"a password for {open.Key.CompId}"
             : venue.Gateway.Tls is null || venue.HttpTls is null ? "[tls] on both ports" : null;
         if (need is not null)
-            throw new RefusedException($"Binding to {venue.Bind} needs {need}; add that to the configuration, or allow_unauthenticated = true.");
+            throw new RefusedException(
+                $"Binding to {venue.Bind} needs {need}; add that to the configuration, or allow_unauthenticated = "
+                    + "true.");
     }
 
     private static WebApplication Build(VenueSettings venue, Action<ListenOptions> listening)
@@ -107,19 +110,23 @@ internal sealed class Portal : IAsyncDisposable
 
         ListenOptions? listening = null;
         var server = _parts.Own(Build(venue, listen => listening = listen));
-        server.Use(new Problems(_parts.Own(new LoggerConfiguration().WriteTo.Console(formatProvider: null).CreateLogger())).Answer);
+        server.Use(
+            new Problems(
+                _parts.Own(new LoggerConfiguration().WriteTo.Console(formatProvider: null).CreateLogger())).Answer);
         server.Use(new RequestGuard([Operator.Admin(OperatorToken)], venue.AllowedHosts).Check);
         server.UseRouting();
         ConsoleFiles.Map(server, typeof(Portal).Assembly);
         server.MapGet("/healthz", () => new { Status = "ok" });
         var tls = venue.Gateway.Tls;
-        var connection = new ConnectionView(port.Address.Port, venue.Gateway.CompId, tls is not null, tls?.ClientAuthorities is not null);
+        var connection = new ConnectionView(
+            port.Address.Port, venue.Gateway.CompId, tls is not null, tls?.ClientAuthorities is not null);
         new PortalRoutes(CandidateList, connection).Map(server);
         await Kestrel.StartAsync(server, new IPEndPoint(venue.Bind, venue.HttpPort));
 
         HttpAddress = listening!.IPEndPoint!;
         var isWildcard = venue.Bind.Equals(IPAddress.Any) || venue.Bind.Equals(IPAddress.IPv6Any);
         var host = venue.AllowedHosts is [var name, ..] ? name : $"{(isWildcard ? IPAddress.Loopback : venue.Bind)}";
-        Site = new UriBuilder(venue.HttpTls is null ? Uri.UriSchemeHttp : Uri.UriSchemeHttps, host, HttpAddress.Port).Uri;
+        Site = new UriBuilder(
+            venue.HttpTls is null ? Uri.UriSchemeHttp : Uri.UriSchemeHttps, host, HttpAddress.Port).Uri;
     }
 }

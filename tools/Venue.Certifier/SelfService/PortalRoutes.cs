@@ -23,7 +23,8 @@ internal sealed class PortalRoutes(CandidateList roster, ConnectionView connecti
     public void Map(IEndpointRouteBuilder server)
     {
         // No call of a candidate's names a candidate, so a link cannot reach anybody else.
-        MapCandidate(server.MapGroup("/candidate"), http => roster.Holding($"{http.Request.Headers.Authorization}".Replace(Bearer, "")));
+        MapCandidate(server.MapGroup("/candidate"), http =>
+            roster.Holding($"{http.Request.Headers.Authorization}".Replace(Bearer, "")));
 
         var all = server.MapGroup("/api/v1/candidates");
         all.MapGet("", () => roster.All.Select(candidate => ProgressView.Of(candidate, roster)));
@@ -39,24 +40,29 @@ internal sealed class PortalRoutes(CandidateList roster, ConnectionView connecti
             With(roster.Find(id), scenario, (candidate, found) => candidate.WithdrawWaiver(found)));
     }
 
-    private static void With(Candidate candidate, string scenario, Action<Candidate, Scenario> act) => act(candidate, candidate.Find(scenario));
+    private static void With(Candidate candidate, string scenario, Action<Candidate, Scenario> act) =>
+        act(candidate, candidate.Find(scenario));
 
     private void MapCandidate(RouteGroupBuilder routes, Func<HttpContext, Candidate> who)
     {
         routes.MapGet("", (HttpContext http, long after = 0) => CandidateView.Of(who(http), connection, after));
-        routes.MapPost("/scenarios/{scenario}/start", (HttpContext http, string scenario) => who(http).StartAsync(who(http).Find(scenario)));
+        routes.MapPost("/scenarios/{scenario}/start", (HttpContext http, string scenario) =>
+            who(http).StartAsync(who(http).Find(scenario)));
         routes.MapPost("/scenarios/{scenario}/skip", (HttpContext http, string scenario) =>
             With(who(http), scenario, (candidate, found) => candidate.Skip(found)));
         routes.MapPost("/suites/{suite}/start", (HttpContext http, string suite) => who(http).StartSuiteAsync(suite));
         routes.MapPost("/stop", (HttpContext http) => who(http).ScenarioQueue?.Play([]));
         routes.MapPost("/reset", http => who(http).ResetVenueAsync());
-        routes.MapGet("/report.html", (HttpContext http) => Results.Text(HtmlReport.Of(who(http).Report()), "text/html; charset=utf-8"));
-        routes.MapGet("/report.xml", (HttpContext http) => Results.Text(JUnitReport.Of(who(http).Report()), "application/xml"));
+        routes.MapGet("/report.html", (HttpContext http) =>
+            Results.Text(HtmlReport.Of(who(http).Report()), "text/html; charset=utf-8"));
+        routes.MapGet(
+            "/report.xml", (HttpContext http) => Results.Text(JUnitReport.Of(who(http).Report()), "application/xml"));
     }
 
     private AddedCandidate Add(NewCandidate request)
     {
-        var version = FixVersions.Parse(request.Version) ?? throw new RefusedException($"The version must be {FixVersions.Choices}.");
+        var version = FixVersions.Parse(request.Version)
+            ?? throw new RefusedException($"The version must be {FixVersions.Choices}.");
         var password = RandomNumberGenerator.GetHexString(24, lowercase: true);
         var candidate = roster.Add(request.CompId, version, password);
         return new AddedCandidate(candidate.Id, candidate.Token, password);

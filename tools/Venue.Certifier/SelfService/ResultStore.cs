@@ -24,7 +24,8 @@ internal sealed class ResultStore(DataFolder folder)
     };
 
     /// <summary>A name that is safe in a path and a URL, whatever the text and on any file system.</summary>
-    public static string IdOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+    public static string IdOf(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
 
     public List<Enrolment> ReadEnrolments() => Read<List<Enrolment>>(EnrolmentsFile) ?? [];
 
@@ -34,11 +35,14 @@ internal sealed class ResultStore(DataFolder folder)
 
     public void WriteToken(string candidate, string token) => Write($"{candidate}.token.json", token);
 
-    public Standing ReadStanding(string candidate, string scenario) => Read<Standing>(FileOf(candidate, scenario)) ?? Standing.Untried;
+    public Standing ReadStanding(string candidate, string scenario) =>
+        Read<Standing>(FileOf(candidate, scenario)) ?? Standing.Untried;
 
-    public void Write(string candidate, string scenario, Standing standing) => Write(FileOf(candidate, scenario), standing);
+    public void Write(string candidate, string scenario, Standing standing) =>
+        Write(FileOf(candidate, scenario), standing);
 
-    private static string FileOf(string candidate, string scenario) => $"{candidate}.{scenario}.{IdOf(scenario)[..4]}.json";
+    private static string FileOf(string candidate, string scenario) =>
+        $"{candidate}.{scenario}.{IdOf(scenario)[..4]}.json";
 
     private void Write<T>(string name, T value) => folder.WriteLine(name, JsonSerializer.Serialize(value, Json));
 
@@ -51,7 +55,8 @@ internal sealed class ResultStore(DataFolder folder)
         }
         catch (JsonException)
         {
-            throw new RefusedException($"{Path.Combine(folder.Path, name)} is damaged; restore it, or delete it to start without it.");
+            throw new RefusedException(
+                $"{Path.Combine(folder.Path, name)} is damaged; restore it, or delete it to start without it.");
         }
     }
 }

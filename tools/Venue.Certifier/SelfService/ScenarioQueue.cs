@@ -3,7 +3,9 @@ using Venue.Certifier.Scenarios;
 
 namespace Venue.Certifier.SelfService;
 
-/// <summary>A candidate's time on one private venue. It plays the scenarios asked for, and idles between them.</summary>
+/// <summary>
+/// A candidate's time on one private venue. It plays the scenarios asked for, and idles between them.
+/// </summary>
 internal sealed class ScenarioQueue : IAsyncDisposable
 {
     private readonly Lock _gate = new();
@@ -35,7 +37,9 @@ internal sealed class ScenarioQueue : IAsyncDisposable
     public string? StateOf(Scenario scenario)
     {
         lock (_gate)
-            return _running?.Id == scenario.Id ? "running" : _waiting.Exists(each => each.Id == scenario.Id) ? "waiting" : null;
+            return _running?.Id == scenario.Id ? "running"
+                : _waiting.Exists(each => each.Id == scenario.Id) ? "waiting"
+                : null;
     }
 
     /// <summary>Stops what is running, which then counts for nothing, and plays these in order.</summary>

@@ -24,10 +24,12 @@ internal sealed record StoredMessage(DateTime Time, SessionRole Session, bool Is
     private const int Longest = 4096;
 
     public static StoredMessage Of(WireEntry entry) => new(
-        entry.Time, entry.Session, entry.IsFromClient, entry.Message?.ToString() is { } text ? text[..Math.Min(text.Length, Longest)] : null);
+        entry.Time, entry.Session, entry.IsFromClient,
+        entry.Message?.ToString() is { } text ? text[..Math.Min(text.Length, Longest)] : null);
 
     public WireEntry ToEntry() =>
-        new(Time, Session, IsFromClient, Text is null ? null : new FixMessage(Encoding.Latin1.GetBytes(Text.Replace('|', (char)FixWriter.Soh))));
+        new(Time, Session, IsFromClient,
+            Text is null ? null : new FixMessage(Encoding.Latin1.GetBytes(Text.Replace('|', (char)FixWriter.Soh))));
 }
 
 /// <summary>One run of a scenario. The fingerprint tells whether the scenario has been edited since.</summary>
@@ -42,7 +44,8 @@ internal sealed record Attempt(
     public static string FingerprintOf(Scenario scenario)
     {
         var steps = scenario.Setup.Concat(scenario.Steps).Select(step => step is Expectation expected
-            ? $"{expected.Type} {string.Join(' ', expected.Fields.Select(rule => $"{rule.Tag}={string.Join(',', rule.Choices)}"))}"
+            ? $"{expected.Type} "
+                + $"{string.Join(' ', expected.Fields.Select(rule => $"{rule.Tag}={string.Join(',', rule.Choices)}"))}"
             : ((VenueAction)step).What);
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', steps))), 0, 8);
     }
@@ -83,11 +86,19 @@ internal sealed record Standing
     public ScenarioResult AsResult(Scenario scenario)
     {
         if (Pass is null && Waiver is not null)
-            return new(scenario, Outcome.Waived, $"Waived by the operator: {Waiver.Reason}") { Origin = $"{Waiver.Stamp}" };
+            return new(scenario, Outcome.Waived, $"Waived by the operator: {Waiver.Reason}")
+            {
+                Origin = $"{Waiver.Stamp}"
+            };
         if ((Pass ?? Miss) is not { } attempt)
-            return new(scenario, Outcome.NotAttempted, IsSkipped ? "Skipped, and never tried." : "Never tried.") { Origin = State() };
+            return new(scenario, Outcome.NotAttempted, IsSkipped ? "Skipped, and never tried." : "Never tried.")
+            {
+                Origin = State()
+            };
 
-        var edited = attempt.Fingerprint == Attempt.FingerprintOf(scenario) ? "" : "; the scenario has been changed since";
+        var edited = attempt.Fingerprint == Attempt.FingerprintOf(scenario)
+            ? ""
+            : "; the scenario has been changed since";
         return new ScenarioResult(scenario, attempt.Outcome, attempt.Reason)
         {
             Origin = $"{attempt.Stamp}, attempt {attempt.Number} of {CountAttempts()}{edited}",

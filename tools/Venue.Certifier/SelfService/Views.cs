@@ -12,7 +12,8 @@ internal sealed record SessionView(string CompId, string Version, bool IsDropCop
     public static List<SessionView> Of(Candidate candidate) =>
     [
         .. candidate.Sessions.Select(session => new SessionView(
-            session.Key.CompId, session.Key.Version.Name(), session.Role == SessionRole.DropCopy, session.Password is not null,
+            session.Key.CompId, session.Key.Version.Name(), session.Role == SessionRole.DropCopy,
+            session.Password is not null,
             candidate.ScenarioQueue?.Certification.IsLoggedOn(session.Role) ?? false)),
     ];
 }
@@ -26,7 +27,8 @@ internal sealed record ScenarioView(
     public static ScenarioView Of(Candidate candidate, Scenario scenario)
     {
         // In this order, a scenario that has just ended never shows its earlier state.
-        var (live, standing) = (candidate.ScenarioQueue?.StateOf(scenario), candidate[scenario]);
+        var live = candidate.ScenarioQueue?.StateOf(scenario);
+        var standing = candidate[scenario];
         return new ScenarioView(
             scenario.Id, scenario.Suite, scenario.Title, live ?? standing.State(), standing.CountAttempts(),
             scenario.Steps.Select(step => step.Say).OfType<string>(), standing.Waiver?.Reason, standing.Miss?.Reason,
@@ -36,21 +38,26 @@ internal sealed record ScenarioView(
 
 internal sealed record FieldView(string Name, string Value);
 
-internal sealed record MessageView(long Number, string Time, bool IsFromClient, bool IsDropCopy, string Name, List<FieldView> Fields)
+internal sealed record MessageView(
+    long Number, string Time, bool IsFromClient, bool IsDropCopy, string Name, List<FieldView> Fields)
 {
     public static MessageView Of(long number, StoredMessage stored, UserDictionary? dictionary)
     {
         var message = stored.ToEntry().Message;
         var names = FixNames.For(FixVersion.Fix44, dictionary);
-        var fields = (message?.Fields ?? []).ConvertAll(field => new FieldView(names.Label(field.Tag), names.Shown(field.Tag, field.Value)));
+        var fields = (message?.Fields ?? [])
+            .ConvertAll(field => new FieldView(names.Label(field.Tag), names.Shown(field.Tag, field.Value)));
         var name = message is null ? "(connection closed)" : names.Mention(message.Type);
-        return new(number, $"{stored.Time:HH:mm:ss.fff}", stored.IsFromClient, stored.Session == SessionRole.DropCopy, name, fields);
+        return new(
+            number, $"{stored.Time:HH:mm:ss.fff}", stored.IsFromClient, stored.Session == SessionRole.DropCopy, name,
+            fields);
     }
 }
 
 /// <summary>All of one candidate's page. It has the messages that came after the one that the page names.</summary>
 internal sealed record CandidateView(
-    string Name, ConnectionView Connection, List<SessionView> Sessions, string? Instruction, string? Notice, bool IsPass,
+    string Name, ConnectionView Connection, List<SessionView> Sessions, string? Instruction, string? Notice,
+    bool IsPass,
     List<ScenarioView> Scenarios, List<MessageView> Messages)
 {
     public static CandidateView Of(Candidate candidate, ConnectionView port, long after)
@@ -64,11 +71,13 @@ internal sealed record CandidateView(
             candidate.Feed.Notice,
             HasPassed(candidate),
             [.. candidate.Scenarios.Select(scenario => ScenarioView.Of(candidate, scenario))],
-            candidate.Feed.After(after).ConvertAll(each => MessageView.Of(each.Number, each.Message, dialect.Dictionary)));
+            candidate.Feed.After(after)
+                .ConvertAll(each => MessageView.Of(each.Number, each.Message, dialect.Dictionary)));
     }
 
     public static bool HasPassed(Candidate candidate) => new CertificationResult(
-        candidate.Trading.Key, default, [.. candidate.Scenarios.Select(each => new ScenarioResult(each, candidate[each].Verdict()))]).IsPass;
+        candidate.Trading.Key, default,
+        [.. candidate.Scenarios.Select(each => new ScenarioResult(each, candidate[each].Verdict()))]).IsPass;
 }
 
 /// <summary>One row of the operator's page.</summary>
@@ -77,7 +86,8 @@ internal sealed record ProgressView(
     Dictionary<string, int> States)
 {
     public static ProgressView Of(Candidate candidate, CandidateList roster) => new(
-        candidate.Id, candidate.Trading.Firm, candidate.Token, roster.IsConfigured(candidate), SessionView.Of(candidate),
+        candidate.Id, candidate.Trading.Firm, candidate.Token, roster.IsConfigured(candidate),
+        SessionView.Of(candidate),
         candidate.Scenarios.FirstOrDefault(scenario => candidate.ScenarioQueue?.StateOf(scenario) == "running")?.Id,
         CandidateView.HasPassed(candidate),
         candidate.Scenarios.CountBy(scenario => candidate[scenario].State()).ToDictionary());

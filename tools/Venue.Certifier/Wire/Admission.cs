@@ -30,5 +30,8 @@ internal sealed class Admission(GatewaySettings settings, SessionDirectory direc
 
     /// <summary>A client that has its own name for the venue would not read a Logout from another.</summary>
     public Task RefuseAsync(IncomingConnection caller, string reason) => caller.RefuseAsync(
-        reason, settings.HasOtherNames && SessionKey.IsValidCompId(caller.Logon.VenueCompId) ? caller.Logon.VenueCompId : settings.CompId);
+        reason,
+        settings.HasOtherNames && SessionKey.IsValidCompId(caller.Logon.VenueCompId)
+            ? caller.Logon.VenueCompId
+            : settings.CompId);
 }

@@ -8,7 +8,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.Wire;
 
-/// <summary>The port that clients connect to. It ends TLS, and hands on each connection with its first message.</summary>
+/// <summary>
+/// The port that clients connect to. It ends TLS, and hands on each connection with its first message.
+/// </summary>
 internal sealed class FixPort : IAsyncDisposable
 {
     private const int MostMessageBytes = 256 << 10;
@@ -24,14 +26,17 @@ internal sealed class FixPort : IAsyncDisposable
 
     public FixPort(IPEndPoint address, GatewaySettings settings)
     {
-        (_limits, _tls, _listener) = (settings.Limits, settings.Tls?.ForStreams(), new TcpListener(address));
+        _limits = settings.Limits;
+        _tls = settings.Tls?.ForStreams();
+        _listener = new TcpListener(address);
         try
         {
             _listener.Start();
         }
         catch (SocketException error)
         {
-            throw new RefusedException($"Cannot listen on {address} ({error.Message}); choose another --port or --bind.");
+            throw new RefusedException(
+                $"Cannot listen on {address} ({error.Message}); choose another --port or --bind.");
         }
 
         Address = (IPEndPoint)_listener.LocalEndpoint;
@@ -77,7 +82,8 @@ internal sealed class FixPort : IAsyncDisposable
         }
     }
 
-    private async Task AnswerAsync(Socket socket, Func<IncomingConnection, CancellationToken, Task> serve, Action<string> notice)
+    private async Task AnswerAsync(
+        Socket socket, Func<IncomingConnection, CancellationToken, Task> serve, Action<string> notice)
     {
         using var owned = socket;
         await using var closing = _closing.Token.Register(socket.Dispose);
@@ -86,7 +92,9 @@ internal sealed class FixPort : IAsyncDisposable
         try
         {
             socket.NoDelay = true;
-            await using Stream stream = _tls is null ? new NetworkStream(socket) : new SslStream(new NetworkStream(socket));
+            await using Stream stream = _tls is null
+                ? new NetworkStream(socket)
+                : new SslStream(new NetworkStream(socket));
             if (stream is SslStream secure)
                 await secure.AuthenticateAsServerAsync(_tls!);
 
@@ -96,9 +104,12 @@ internal sealed class FixPort : IAsyncDisposable
         }
         catch (AuthenticationException)
         {
-            notice("A TLS handshake failed; check that the client uses TLS, and presents a certificate if client_ca is set.");
+            notice(
+                "A TLS handshake failed; check that the client uses TLS, and presents a certificate if client_ca is "
+                    + "set.");
         }
-        catch (Exception error) when (error is IOException or SocketException or ObjectDisposedException or OperationCanceledException)
+        catch (Exception error)
+            when (error is IOException or SocketException or ObjectDisposedException or OperationCanceledException)
         {
             // The client has left, or the port is closing.
         }

@@ -62,7 +62,10 @@ internal sealed class Inbox(string dropCopyId, Transcript transcript)
     {
         List<IncomingConnection> callers;
         lock (_callers)
-            (_isClosed, callers) = (true, [.. _callers]);
+        {
+            _isClosed = true;
+            callers = [.. _callers];
+        }
         _arrivals.Writer.TryComplete();
         callers.ForEach(caller => caller.Close());
     }

@@ -1,6 +1,5 @@
 using System.Net;
 using NodaTime;
-using Venue.Certifier.Scenarios;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
@@ -87,7 +86,10 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
             return null;
         try
         {
-            var session = AsClient(settings.Gateway.SessionDefaults.For(line.Key), clientFirm) with { Role = line.Role };
+            var session = AsClient(settings.Gateway.SessionDefaults.For(line.Key), clientFirm) with
+            {
+                Role = line.Role
+            };
             if (settings.Gateway.Sessions.Count == 0)
                 await Ring.CallAsync(_ => Output.Operations.Add(session));
             _clients.Add(line.Key);
@@ -119,7 +121,11 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
 
     /// <summary>Puts these rules in force ahead of the user's, and counts all hits from zero.</summary>
     public Task ScriptAsync(IEnumerable<Rule> first) => ExecuteAsync(
-        new SetAnswerRules([.. first.Concat(settings.AnswerRules.Rules).Select(rule => rule with { When = [.. rule.When, SentOverFix] })]));
+        new SetAnswerRules(
+            [
+                .. first.Concat(settings.AnswerRules.Rules)
+                    .Select(rule => rule with { When = [.. rule.When, SentOverFix] })
+            ]));
 
     /// <summary>Why the scenario cannot be played today, if a contract that it names is not listed.</summary>
     public Task<string?> FindUnlistedAsync(Func<Exchange, string?> mistake) => Ring.CallAsync(core =>
@@ -139,9 +145,11 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
         return Cancel(core, _clients, reason);
     });
 
-    public Task EndFaultAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sender.Find(key)?.Connection?.Writer.Fault = null);
+    public Task EndFaultAsync(SessionKey key) =>
+        Ring.CallAsync(_ => Output.Sender.Find(key)?.Connection?.Writer.Fault = null);
 
-    public Task CancelClientOrdersAsync() => Ring.CallAsync(core => Cancel(core, _clients, "Cancelled by the operator."));
+    public Task CancelClientOrdersAsync() =>
+        Ring.CallAsync(core => Cancel(core, _clients, "Cancelled by the operator."));
 
     public Task MoveClockAsync(LocalTime time) => Ring.CallAsync(core => MoveClock(core, Today.At(time)));
 
@@ -167,7 +175,8 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
         if (before == (trader.OpenOrders, exchange.Stamps.LastTradeId))
         {
             var book = exchange.Markets.Book(order.Symbol);
-            throw new RefusedException($"the venue rejected this order; check the tick, price limits and hours of {book.Symbol}");
+            throw new RefusedException(
+                $"the venue rejected this order; check the tick, price limits and hours of {book.Symbol}");
         }
     });
 
@@ -213,7 +222,8 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     {
         var time = local.InZoneLeniently(NewYork).ToInstant();
         if (time < Now)
-            throw new RefusedException($"the clock only moves forward, and it is already {Now.InZone(NewYork).TimeOfDay:HH:mm:ss}");
+            throw new RefusedException(
+                $"the clock only moves forward, and it is already {Now.InZone(NewYork).TimeOfDay:HH:mm:ss}");
 
         Ring.Clock.Set(time, speed: 0);
         core.AdvanceTo(time);

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using Venue.FixSpec;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
@@ -8,7 +6,8 @@ using Venue.Gateway.Sessions;
 namespace Venue.Certifier.Wire;
 
 /// <summary>One connection of the client's, and its continuation to the private venue.</summary>
-internal sealed class RelayedConnection(IncomingConnection client, SessionRole role, Transcript transcript) : IDisposable
+internal sealed class RelayedConnection(IncomingConnection client, SessionRole role, Transcript transcript)
+    : IDisposable
 {
     private FixConnection? _venue;
     private Task? _relaying;
@@ -20,7 +19,8 @@ internal sealed class RelayedConnection(IncomingConnection client, SessionRole r
 
     public SessionKey Key { get; } = new(client.Logon.CompId, client.Logon.Version ?? FixVersion.Fix44);
 
-    public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(Math.Clamp(client.First.Whole(Tags.HeartBtInt), 0, 3600));
+    public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(
+        Math.Clamp(client.First.Whole(Tags.HeartBtInt), 0, 3600));
 
     public bool IsLoggedOn { get; set; }
 
@@ -41,7 +41,8 @@ internal sealed class RelayedConnection(IncomingConnection client, SessionRole r
 
     public async Task ConnectAsync(int port)
     {
-        var venue = await FixConnection.OpenAsync(new ClientSettings("127.0.0.1", port, Key.Version, Key.CompId, ""), default);
+        var venue = await FixConnection.OpenAsync(
+            new ClientSettings("127.0.0.1", port, Key.Version, Key.CompId, ""), default);
         _venue = venue;
         _relaying = Task.Run(() => RelayAsync(venue));
     }

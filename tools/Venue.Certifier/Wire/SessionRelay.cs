@@ -7,7 +7,9 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.Wire;
 
-/// <summary>Passes the client's messages to the venue one at a time, and knows which of its sessions are logged on.</summary>
+/// <summary>
+/// Passes the client's messages to the venue one at a time, and knows which of its sessions are logged on.
+/// </summary>
 internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<string> notice)
 {
     /// <summary>Begins the TestReqID of a TestRequest that only checks that the client has caught up.</summary>
@@ -26,16 +28,19 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
     public bool HasWaiting => inbox.Arrivals.TryPeek(out _);
 
     /// <summary>The session's connection, while it is logged on.</summary>
-    public RelayedConnection? this[SessionRole role] => _lines.GetValueOrDefault(role) is { IsLoggedOn: true } line ? line : null;
+    public RelayedConnection? this[SessionRole role] =>
+        _lines.GetValueOrDefault(role) is { IsLoggedOn: true } line ? line : null;
 
-    public RelayedConnection LoggedOn(SessionRole role) => this[role] ?? throw new RefusedException("the session is not logged on");
+    public RelayedConnection LoggedOn(SessionRole role) =>
+        this[role] ?? throw new RefusedException("the session is not logged on");
 
     /// <summary>The client's next message or unforeseen hang-up; null if the deadline comes first.</summary>
     public async Task<Arrival?> NextAsync(Deadline deadline)
     {
         while (await deadline.ReadAsync(inbox.Arrivals) is { } arrival)
         {
-            var (line, wasLoggedOn) = (arrival.Line, arrival.Line.IsLoggedOn);
+            var line = arrival.Line;
+            var wasLoggedOn = arrival.Line.IsLoggedOn;
             if (arrival.Message is null)
                 await CutAsync(line);
             else if (!arrival.Message.IsPossDup)
@@ -47,7 +52,9 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
         return null;
     }
 
-    /// <summary>Gives a message to the venue and waits for its effects. Returns the venue's reason if it refused.</summary>
+    /// <summary>
+    /// Gives a message to the venue and waits for its effects. Returns the venue's reason if it refused.
+    /// </summary>
     public async Task<string?> PassAsync(Arrival arrival)
     {
         if (arrival is not { Message: { } message, Line: { IsCut: false } line })
@@ -57,12 +64,14 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
 
         var before = await venue.NumbersAsync(line.Key);
         await line.PassAsync(message);
-        var isRepeat = message.SeqNum < before.NextInbound && (message.IsPossDup || message.Type == MsgType.SEQUENCE_RESET);
+        var isRepeat = message.SeqNum < before.NextInbound
+            && (message.IsPossDup || message.Type == MsgType.SEQUENCE_RESET);
         line.IsLoggedOn &= message.Type != MsgType.LOGOUT;
         if (message.IsGarbled || isRepeat || message.SeqNum > before.NextInbound)
             return null;
 
-        await UntilAsync(async () => line.HasVenueClosed || (await venue.NumbersAsync(line.Key)).NextInbound != before.NextInbound);
+        await UntilAsync(async () =>
+            line.HasVenueClosed || (await venue.NumbersAsync(line.Key)).NextInbound != before.NextInbound);
         if (!before.HasFault && (await venue.NumbersAsync(line.Key)).NextOutbound > before.NextOutbound)
             await FlushAsync(line);
         return line.Refusal is { } refusal && message.Type != MsgType.LOGOUT ? Reason(refusal) : null;
@@ -108,10 +117,13 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
         await CutAsync(line);
     }
 
-    /// <summary>Writes off a lost message that the client never made good, for which the venue would wait for ever.</summary>
+    /// <summary>
+    /// Writes off a lost message that the client never made good, for which the venue would wait for ever.
+    /// </summary>
     public async Task WriteOffAsync(Arrival lost)
     {
-        var (key, seqNum) = (lost.Line.Key, lost.Message!.SeqNum);
+        var key = lost.Line.Key;
+        var seqNum = lost.Message!.SeqNum;
         if ((await venue.NumbersAsync(key)).NextInbound > seqNum || _lastSeqNums[key] < seqNum)
             return;
 
@@ -126,7 +138,9 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
     }
 
     private static string Reason(FixMessage refusal) => (refusal[Tags.Text] ?? FixNames.Standard.Mention(refusal.Type))
-        + (refusal.Whole(Tags.RefTagID) is > 0 and < int.MaxValue and var tag ? $": {FixNames.Standard.Label((int)tag)}" : "");
+        + (refusal.Whole(Tags.RefTagID) is > 0 and < int.MaxValue and var tag
+            ? $": {FixNames.Standard.Label((int)tag)}"
+            : "");
 
     private static async Task UntilAsync(Func<Task<bool>> isDone)
     {
@@ -137,7 +151,9 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
     private async Task<string?> LogOnAsync(RelayedConnection line, FixMessage logon)
     {
         var known = _lines.GetValueOrDefault(line.Role);
-        var refusal = known is not null && known.Key != line.Key ? $"This run certifies {known.Key}." : await venue.EnrolAsync(line);
+        var refusal = known is not null && known.Key != line.Key
+            ? $"This run certifies {known.Key}."
+            : await venue.EnrolAsync(line);
         if (refusal is null)
         {
             if (known is not null)
@@ -162,11 +178,14 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
         return refusal;
     }
 
-    /// <summary>Waits until the client has been sent all that the venue has numbered, unless a fault keeps some back.</summary>
+    /// <summary>
+    /// Waits until the client has been sent all that the venue has numbered, unless a fault keeps some back.
+    /// </summary>
     private async Task FlushAsync(RelayedConnection line)
     {
         var numbers = await venue.NumbersAsync(line.Key);
-        await UntilAsync(() => Task.FromResult(numbers.HasFault || line.HasVenueClosed || line.LastFromVenue >= numbers.NextOutbound - 1));
+        await UntilAsync(() =>
+            Task.FromResult(numbers.HasFault || line.HasVenueClosed || line.LastFromVenue >= numbers.NextOutbound - 1));
     }
 
     private async Task CutAsync(RelayedConnection line)

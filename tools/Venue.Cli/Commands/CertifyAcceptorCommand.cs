@@ -1,10 +1,8 @@
 using QuickFix.DataDictionary;
-using QuickFix.Fields;
 using Venue.Certifier.Acceptors;
 using Venue.Certifier.Acceptors.Probing;
 using Venue.Cli.Flags;
 using Venue.Engine.Values;
-using Venue.FixSpec.Reports;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Cli.Commands;
@@ -81,7 +79,8 @@ internal sealed class CertifyAcceptorCommand(Command command)
         }
 
         var certification = new AcceptorCertification(Settings(given), Console.Out);
-        var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
+        var htmlPath = given.GetRequiredValue(_html);
+        var junitPath = given.GetRequiredValue(_junit);
         await using var html = CertifyCommand.Report(htmlPath);
         if (junitPath != "" && Path.GetFullPath(junitPath) == Path.GetFullPath(htmlPath))
             throw new RefusedException($"--html and --junit both name {htmlPath}; give each report its own file.");
@@ -92,7 +91,8 @@ internal sealed class CertifyAcceptorCommand(Command command)
         await junit.WriteAsync(AcceptorReports.Xml(result));
         if (result.Warning is { } warning)
             Console.WriteLine(FixText.Printable(warning));
-        Console.WriteLine($"{(result.IsPass ? "PASSED" : "NOT PASSED")}: {result.Summary}. Reports: {htmlPath}, {junitPath}");
+        Console.WriteLine(
+            $"{(result.IsPass ? "PASSED" : "NOT PASSED")}: {result.Summary}. Reports: {htmlPath}, {junitPath}");
         return result.IsPass ? 0 : 1;
     }
 
@@ -110,8 +110,10 @@ internal sealed class CertifyAcceptorCommand(Command command)
 
         // The warning before the run names the orders' terms, and must be true.
         var client = _connection.Read(given);
-        if (client.Fields.Any(field => field.Tag is Tags.Symbol or Tags.Side or Tags.OrderQty or Tags.OrdType or Tags.Price))
-            throw new RefusedException("--field cannot set an order's terms here; use --symbol, --price and --quantity.");
+        if (client.Fields.Any(field =>
+            field.Tag is Tags.Symbol or Tags.Side or Tags.OrderQty or Tags.OrdType or Tags.Price))
+            throw new RefusedException(
+                "--field cannot set an order's terms here; use --symbol, --price and --quantity.");
 
         return new AcceptorSettings(client, symbol, Options.Number(price, "price"), quantity)
         {

@@ -5,7 +5,6 @@ using Venue.Certifier.Scenarios;
 using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.FixSpec;
-using Venue.FixSpec.Reports;
 using Venue.Gateway.Sessions;
 using Venue.Hosting.Configuration;
 
@@ -26,13 +25,15 @@ internal sealed class CertifyCommand(Command command)
         command.Flag<bool>("--list", "Print the chosen scenarios and their instructions, and exit.");
     private readonly Option<string?> _export =
         command.Flag<string?>("--export", "Write the built-in scenario files to this folder, and exit.", "DIR");
-    private readonly Option<string> _bind = command.Flag<string>("--bind", "The IP address to listen on.", "ADDRESS").Default("127.0.0.1");
+    private readonly Option<string> _bind = command.Flag<string>("--bind", "The IP address to listen on.", "ADDRESS")
+        .Default("127.0.0.1");
     private readonly Option<int?> _port = command.Flag<int?>(
         "--port",
         "The FIX port to listen on; 0 takes any free port. Default: the configuration's, or 9878, or 0 with "
         + "--reference.",
         "PORT");
-    private readonly Option<string> _compId = command.Flag<string>("--comp-id", "The venue's CompID.", "ID").Default("VENUE");
+    private readonly Option<string> _compId = command.Flag<string>("--comp-id", "The venue's CompID.", "ID")
+        .Default("VENUE");
     private readonly Option<string> _dropCopy = command.Flag<string>(
         "--drop-copy",
         "The SenderCompID of the client's drop-copy session.",
@@ -65,7 +66,8 @@ internal sealed class CertifyCommand(Command command)
         var command = new Command(
             "certify", "Run a FIX client through test scenarios on a private venue, and grade it.");
         command.Flag<bool>(
-            CertifyAcceptorCommand.Flag, "Certify an acceptor instead. This mode has its own options: add --help to see them.");
+            CertifyAcceptorCommand.Flag,
+            "Certify an acceptor instead. This mode has its own options: add --help to see them.");
         command.SetAction(new CertifyCommand(command).RunAsync);
         return command;
     }
@@ -73,7 +75,9 @@ internal sealed class CertifyCommand(Command command)
     public static string[] Names(string[]? lists) =>
         [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
 
-    /// <summary>Opened before the run, so that a bad path costs no one an hour, and no older pass is left behind.</summary>
+    /// <summary>
+    /// Opened before the run, so that a bad path costs no one an hour, and no older pass is left behind.
+    /// </summary>
     public static StreamWriter Report(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
@@ -92,12 +96,16 @@ internal sealed class CertifyCommand(Command command)
         }
 
         var progress = new TextProgress(Console.Out);
-        var (suites, ids) = (Names(given.GetValue(_suites)), Names(given.GetValue(_ids)));
+        var suites = Names(given.GetValue(_suites));
+        var ids = Names(given.GetValue(_ids));
         var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? [], given.GetValue(_symbol)).Choose(suites, ids);
         var serves = _selfService.IsChosen(given, _reference, _fix, _html, _junit, _dropCopy);
 
         // A client's unattended run must not begin to fail because a release has added a suite.
-        if (suites.Length + ids.Length == 0 && !serves && !given.GetValue(_list) && scenarios.Exists(scenario => !scenario.IsOptional))
+        if (suites.Length + ids.Length == 0
+            && !serves
+            && !given.GetValue(_list)
+            && scenarios.Exists(scenario => !scenario.IsOptional))
             scenarios.RemoveAll(scenario => scenario.IsOptional);
 
         var venue = ConfigFile.Read(given.GetValue(_config));
@@ -110,15 +118,21 @@ internal sealed class CertifyCommand(Command command)
         }
 
         if (serves)
-            return await _selfService.ServeAsync(given, Settings(given, venue, SelfServiceOptions.TimeoutSeconds), scenarios, stop);
+            return await _selfService.ServeAsync(
+                given, Settings(given, venue, SelfServiceOptions.TimeoutSeconds), scenarios, stop);
 
-        var (settings, version) = (Settings(given, venue, given.GetValue(_timeout)), ReferenceVersion(given));
-        if (version is not null && (venue.Gateway is not { Sessions: [], Tls: null } || given.GetValue(_symbol) is not null))
-            throw new RefusedException("The reference client trades TEST, with no password or TLS; leave out --symbol, [[session]] and [tls].");
+        var settings = Settings(given, venue, given.GetValue(_timeout));
+        var version = ReferenceVersion(given);
+        if (version is not null
+            && (venue.Gateway is not { Sessions: [], Tls: null } || given.GetValue(_symbol) is not null))
+            throw new RefusedException(
+                "The reference client trades TEST, with no password or TLS; leave out --symbol, [[session]] and "
+                    + "[tls].");
 
         // The port comes first, so that a run which cannot start leaves the last reports alone.
         await using var certification = await Certification.StartAsync(settings, progress);
-        var (htmlPath, junitPath) = (given.GetRequiredValue(_html), given.GetRequiredValue(_junit));
+        var htmlPath = given.GetRequiredValue(_html);
+        var junitPath = given.GetRequiredValue(_junit);
         await using var html = Report(htmlPath);
         if (junitPath != "" && Path.GetFullPath(junitPath) == Path.GetFullPath(htmlPath))
             throw new RefusedException($"--html and --junit both name {htmlPath}; give each report its own file.");
@@ -130,13 +144,15 @@ internal sealed class CertifyCommand(Command command)
         var result = await certification.RunAsync(scenarios, stop);
         await html.WriteAsync(HtmlReport.Of(result));
         await junit.WriteAsync(JUnitReport.Of(result));
-        Console.WriteLine($"{(result.IsPass ? "PASSED" : "NOT PASSED")}: {result.Summary}. Reports: {htmlPath}, {junitPath}");
+        Console.WriteLine(
+            $"{(result.IsPass ? "PASSED" : "NOT PASSED")}: {result.Summary}. Reports: {htmlPath}, {junitPath}");
         return result.IsPass ? 0 : 1;
     }
 
     private FixVersion? ReferenceVersion(ParseResult given) => (given.GetValue(_reference), given.GetValue(_fix)) switch
     {
-        (true, var name) => FixVersions.Parse(name ?? "4.4") ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
+        (true, var name) =>
+            FixVersions.Parse(name ?? "4.4") ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
         (false, null) => null,
         _ => throw new RefusedException("--fix needs --reference; your own client's version is read from its Logon."),
     };
@@ -153,15 +169,21 @@ internal sealed class CertifyCommand(Command command)
         {
             Venue = IsGiven(_compId) ? venue with { Gateway = venue.Gateway with { CompId = CompId(_compId) } } : venue,
             DropCopyId = IsGiven(_dropCopy) || listedCopy is null ? CompId(_dropCopy) : listedCopy.Key.CompId,
-            Timeout = (IsGiven(_timeout) ? given.GetValue(_timeout) : usualSeconds) is >= 1 and <= 86_400 and var seconds
+            Timeout = (IsGiven(_timeout) ? given.GetValue(_timeout) : usualSeconds) is >= 1 and <= 86_400
+                and var seconds
                 ? TimeSpan.FromSeconds(seconds)
                 : throw new RefusedException("--timeout must be from 1 to 86400 seconds."),
         };
 
         bool IsGiven(Option flag) => given.GetResult(flag) is { Implicit: false };
 
-        string CompId(Option<string> flag) => given.GetRequiredValue(flag) is var id && SessionKey.IsValidCompId(id)
-            ? id
-            : throw new RefusedException($"{flag.Name} must be 1 to {Limits.IdentifierLength} printable ASCII characters.");
+        string CompId(Option<string> flag)
+        {
+            var id = given.GetRequiredValue(flag);
+            return SessionKey.IsValidCompId(id)
+                ? id
+                : throw new RefusedException(
+                    $"{flag.Name} must be 1 to {Limits.IdentifierLength} printable ASCII characters.");
+        }
     }
 }

@@ -1,6 +1,5 @@
 using NodaTime;
 using Venue.Admin.Routes;
-using Venue.Cli.Flags;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
@@ -10,8 +9,6 @@ using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Imports;
 using Venue.Runtime.Text;
 
@@ -31,14 +28,17 @@ internal sealed class ConversionWalk
         var markets = Preview.Of(settings).Markets;
         var products = markets.Catalogue.Products.Where(product => product.TotalReturn is not null).ToList();
         _product = products.Find(
-            product => symbol.Length == product.Symbol.Length + 3 && symbol.StartsWith(product.Symbol, StringComparison.Ordinal))
+            product =>
+                symbol.Length == product.Symbol.Length + 3
+                && symbol.StartsWith(product.Symbol, StringComparison.Ordinal))
             ?? throw new RefusedException(
                 $"{symbol} is not a total return future; name a contract of "
                 + $"{string.Join(", ", products.Select(product => product.Symbol))}, with its month.");
         _terms = _product.TotalReturn!;
         _date = date ?? markets.Market(_product.Symbol).Day.Date;
         if (_date.Year is < 1972 or > 8998 || !_product.Calendar.IsBusinessDay(_date))
-            throw new RefusedException($"{_product.Symbol} does not trade on {_date:uuuu-MM-dd}; choose a trading day.");
+            throw new RefusedException(
+                $"{_product.Symbol} does not trade on {_date:uuuu-MM-dd}; choose a trading day.");
 
         // Only from the European close on does that close count.
         _exchange = Preview.Of(settings with { Clock = _product.Hours.At(_date, _terms.ClosesAt) });
@@ -65,10 +65,13 @@ internal sealed class ConversionWalk
         var quote = _exchange.TotalReturn.Of(_future, _date, Price.From(basisPoints));
         var funding = _exchange.TotalReturn.FundingOn(_product, _date);
         if (quote.Stage == PriceStage.Unpriced)
-            throw new RefusedException($"The price needs {quote.WaitingFor}; give it with --close, --sofr, --accrued or --fixings.");
+            throw new RefusedException(
+                $"The price needs {quote.WaitingFor}; give it with --close, --sofr, --accrued or --fixings.");
 
-        var (settles, expiry) = (_terms.Settles(_date), _future.Terms.LastTrade.GetValueOrDefault());
-        var index = _exchange.TotalReturn.EuropeanClose(_product, _date).Value ?? funding.Close.Value.GetValueOrDefault();
+        var settles = _terms.Settles(_date);
+        var expiry = _future.Terms.LastTrade.GetValueOrDefault();
+        var index = _exchange.TotalReturn.EuropeanClose(_product, _date).Value
+            ?? funding.Close.Value.GetValueOrDefault();
         var days = TotalReturnPricing.DaysToMaturity(_future, _date);
         var basis = new Conversion(index, funding.ScaledAccrued.GetValueOrDefault(), basisPoints, days).TradedBasis;
         var isFinal = quote.Stage == PriceStage.Final;
@@ -77,7 +80,8 @@ internal sealed class ConversionWalk
             ("trade date", $"{_date:uuuu-MM-dd}", $"settles {settles:uuuu-MM-dd}"),
             ("previous close", funding.Close.Value, $"{funding.Close.Series} for {funding.Close.Date:uuuu-MM-dd}"),
             ("rate", funding.Rate.Value, $"{funding.Rate.Series} for {funding.Rate.Date:uuuu-MM-dd}, in percent"),
-            ("funding days", funding.Days, $"from {_terms.Settles(funding.Close.Date):uuuu-MM-dd} to {settles:uuuu-MM-dd}"),
+            ("funding days", funding.Days,
+                $"from {_terms.Settles(funding.Close.Date):uuuu-MM-dd} to {settles:uuuu-MM-dd}"),
             ("daily funding", Shown(funding.Daily), "previous close x rate x funding days / 360"),
             ("accrued funding", Shown(funding.Accrued), "through the previous day, plus the daily funding"),
             ("days to maturity", days,

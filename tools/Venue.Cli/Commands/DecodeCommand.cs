@@ -20,7 +20,9 @@ internal static class DecodeCommand
         command.SetAction(given =>
         {
             var path = given.GetValue(file)
-                ?? (Console.IsInputRedirected ? StandardInput : throw new RefusedException("Name a log, or pipe one in."));
+                ?? (Console.IsInputRedirected
+                    ? StandardInput
+                    : throw new RefusedException("Name a log, or pipe one in."));
             var name = path == StandardInput ? "Standard input" : path;
             using var input = path == StandardInput ? Console.OpenStandardInput() : ByteLines.Open(path);
             using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 14);
@@ -35,9 +37,11 @@ internal static class DecodeCommand
             }
 
             if (printer.Messages == 0)
-                throw new RefusedException($"{name} has no FIX message; one starts like 8=FIX.4.4, followed by SOH, | or ^A.");
+                throw new RefusedException(
+                    $"{name} has no FIX message; one starts like 8=FIX.4.4, followed by SOH, | or ^A.");
 
-            output.WriteLine($"{printer.Messages:N0} message{(printer.Messages == 1 ? "" : "s")}, {printer.Flagged:N0} flagged.");
+            output.WriteLine(
+                $"{printer.Messages:N0} message{(printer.Messages == 1 ? "" : "s")}, {printer.Flagged:N0} flagged.");
             return given.GetValue(check) && printer.Flagged > 0 ? FoundBadMessages : 0;
         });
         return command;

@@ -26,9 +26,11 @@ internal static class DemoCommand
             + "advances it.",
             "N").Default(Demo.DefaultSpeed);
         var seed = Seed(command);
-        var faults = command.Flag<bool>("--faults", "Allow session faults, such as sequence gaps, from the console and `venue ctl fault`.");
+        var faults = command.Flag<bool>(
+            "--faults", "Allow session faults, such as sequence gaps, from the console and `venue ctl fault`.");
         command.SetAction((given, stop) => RunAsync(
-            Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed), given.GetValue(faults), stop));
+            Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed),
+            given.GetValue(faults), stop));
         return command;
     }
 
@@ -48,8 +50,10 @@ internal static class DemoCommand
         {
             await demo.NarrateAsync(Console.WriteLine, stop.Token);
             Console.WriteLine(
-                "\nThe clock now runs at real speed, and the traders continue. Ctrl-C stops the demo and removes its data.");
-            throw new IOException($"The demo has stopped: {(await demo.Venue.Sequencer.Failure.WaitAsync(stop.Token)).Message}");
+                "\nThe clock now runs at real speed, and the traders continue. Ctrl-C stops the demo and removes its "
+                    + "data.");
+            throw new IOException(
+                $"The demo has stopped: {(await demo.Venue.Sequencer.Failure.WaitAsync(stop.Token)).Message}");
         }
         catch (OperationCanceledException) when (stop.Token.IsCancellationRequested)
         {

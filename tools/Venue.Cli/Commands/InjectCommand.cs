@@ -21,9 +21,11 @@ internal static class InjectCommand
             "--log", "Write every message to this file, with passwords masked. This slows a fast run.", "FILE");
         command.SetAction(async (given, cancel) =>
         {
-            var (plan, report) = (options.Read(given), given.Output(html));
+            var plan = options.Read(given);
+            var report = given.Output(html);
             using var messages = given.Output(log) is { } path ? new MessageFile(path) : null;
-            var result = await LoadRun.RunAsync(plan with { Connection = plan.Connection with { Log = messages } }, Console.Error, cancel);
+            var result = await LoadRun.RunAsync(
+                plan with { Connection = plan.Connection with { Log = messages } }, Console.Error, cancel);
             foreach (var line in given.GetValue(json) ? [result.ToJson()] : Figures.Summary(result))
                 Console.WriteLine(FixText.Printable(line));
             foreach (var line in given.GetValue(json) ? result.Notes.Concat(result.Missed) : [])

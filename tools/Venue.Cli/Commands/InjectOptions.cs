@@ -1,10 +1,6 @@
 using Venue.Cli.Flags;
 using Venue.Engine.Values;
-using Venue.Injector;
-using Venue.Injector.Flows;
 using Venue.Injector.Plans;
-using Venue.Injector.Reports;
-using Venue.Injector.Scores;
 
 namespace Venue.Cli.Commands;
 
@@ -156,21 +152,30 @@ internal sealed class InjectOptions(Command command)
     private static bool IsGiven(ParseResult given, Option flag) => given.GetResult(flag) is { Implicit: false };
 
     private static T Within<T>(ParseResult given, Option<T> flag, T least, T most)
-        where T : struct, IComparable<T> =>
-        given.GetValue(flag) is var value && value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0
+        where T : struct, IComparable<T>
+    {
+        var value = given.GetValue(flag);
+        return value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0
             ? value
             : throw new RefusedException($"{flag.Name} must be from {least} to {most}.");
+    }
 
     private static T? AtLeast<T>(ParseResult given, Option<T?> flag, T least)
-        where T : struct, IComparable<T> =>
-        given.GetValue(flag) is var value && value?.CompareTo(least) < 0
+        where T : struct, IComparable<T>
+    {
+        var value = given.GetValue(flag);
+        return value?.CompareTo(least) < 0
             ? throw new RefusedException($"{flag.Name} must be at least {least}.")
             : value;
+    }
 
-    private static decimal Decimal(string text, string flag, decimal least) =>
-        Options.Number(text, flag) is var number && number >= least && number <= 1e12m
+    private static decimal Decimal(string text, string flag, decimal least)
+    {
+        var number = Options.Number(text, flag);
+        return number >= least && number <= 1e12m
             ? number
             : throw new RefusedException($"{flag} must be from {least} to {1e12m}.");
+    }
 
     private static string[] List(string? text) =>
         text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
@@ -180,8 +185,10 @@ internal sealed class InjectOptions(Command command)
         var map = new Dictionary<string, string>();
         foreach (var pair in List(text))
         {
-            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] from, [_, ..] to] || !map.TryAdd(from, to))
-                throw new RefusedException($"--map cannot use '{pair}'; name each symbol once, like AAPL=TEST,MSFT=CTH26.");
+            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] from, [_, ..] to]
+                || !map.TryAdd(from, to))
+                throw new RefusedException(
+                    $"--map cannot use '{pair}'; name each symbol once, like AAPL=TEST,MSFT=CTH26.");
         }
 
         return map;
@@ -192,9 +199,11 @@ internal sealed class InjectOptions(Command command)
     {
         Option[] generating = [_rate, _burst, _mix, _cross, _price, _quantity, _ramp];
         if (IsGiven(given, _replay) && generating.FirstOrDefault(flag => IsGiven(given, flag)) is { } idle)
-            throw new RefusedException($"{idle.Name} cannot be used with --replay, whose file and --speed decide what is sent.");
+            throw new RefusedException(
+                $"{idle.Name} cannot be used with --replay, whose file and --speed decide what is sent.");
 
-        (Option, Option)[] needs = [(_speed, _replay), (_map, _replay), (_keepTags, _replay), (_keepInstruments, _replay), (_step, _ramp)];
+        (Option, Option)[] needs =
+            [(_speed, _replay), (_map, _replay), (_keepTags, _replay), (_keepInstruments, _replay), (_step, _ramp)];
         foreach (var (flag, needed) in needs)
         {
             if (IsGiven(given, flag) && !IsGiven(given, needed))

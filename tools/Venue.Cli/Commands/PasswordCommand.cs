@@ -1,6 +1,4 @@
-using Spectre.Console;
 using Venue.Cli.Flags;
-using Venue.Engine.Values;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Cli.Commands;

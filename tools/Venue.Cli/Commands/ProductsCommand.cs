@@ -4,8 +4,6 @@ using Venue.Cli.Flags;
 using Venue.Cli.Printing;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 
 namespace Venue.Cli.Commands;
@@ -29,10 +27,14 @@ internal static class ProductsCommand
             var settings = ConfigFile.Read(given.GetValue(config));
             var exchange = Preview.Of(settings with { Clock = time is null ? null : TimeText.Parse(time) });
             var symbol = given.GetValue(product);
-            var page = flags.Read(given, exchange.Markets.FindMarket(symbol ?? "") is null ? symbol?.ToUpperInvariant() : symbol);
-            object rows = symbol is null ? page.Read(exchange, ProductRoutes.Products) : page.Read(exchange, ProductRoutes.Instruments);
+            var page = flags.Read(
+                given, exchange.Markets.FindMarket(symbol ?? "") is null ? symbol?.ToUpperInvariant() : symbol);
+            object rows = symbol is null
+                ? page.Read(exchange, ProductRoutes.Products)
+                : page.Read(exchange, ProductRoutes.Instruments);
             var answer = JsonSerializer.SerializeToNode(rows, JsonSerializerOptions.Web);
-            Printer.Print(answer, given.GetValue(json), symbol is null ? CatalogueColumns.Products : CatalogueColumns.Books);
+            Printer.Print(
+                answer, given.GetValue(json), symbol is null ? CatalogueColumns.Products : CatalogueColumns.Books);
         });
         return command;
     }

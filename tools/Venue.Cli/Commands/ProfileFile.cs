@@ -5,9 +5,7 @@ using Venue.FixSpec.Patterns;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Hosting.Configuration;
-using Venue.Injector.Flows;
 using Venue.Injector.Plans;
-using Venue.Injector.Sessions;
 using Venue.Runtime.Imports;
 using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
@@ -19,17 +17,23 @@ internal static class ProfileFile
 {
     public static Profile Read(string path, ClientSettings connection)
     {
-        var file = TomlFile.Parse(path, TextFile.Read(path)).Only("values", "order", "cancel", "replace", "symbol", "session");
+        var file = TomlFile.Parse(path, TextFile.Read(path))
+            .Only("values", "order", "cancel", "replace", "symbol", "session");
         var templates = new Dictionary<LoadRequestKind, List<UserField>>
         {
             [LoadRequestKind.New] = UserFields.From(file["order"]),
             [LoadRequestKind.Cancel] = UserFields.From(file["cancel"]),
             [LoadRequestKind.Replace] = UserFields.From(file["replace"] ?? file["order"]),
         };
-        var names = templates.Values.SelectMany(fields => fields).SelectMany(field => new ValueTemplate(field.Value).Variables.Where(name => name.IndexOfAny(['.', '+']) < 0))
+        var names = templates.Values.SelectMany(fields => fields)
+            .SelectMany(field =>
+                new ValueTemplate(field.Value).Variables.Where(name => name.IndexOfAny(['.', '+']) < 0))
             .Except(Profile.Placeholders).ToList();
-        var sessions = (file["session"]?.Items() ?? []).Select(session => Session(session.Table(), connection)).ToList();
-        if (sessions.CountBy(session => (session.Sender, session.Target, session.Version)).FirstOrDefault(each => each.Value > 1)
+        var sessions = (file["session"]?.Items() ?? [])
+            .Select(session => Session(session.Table(), connection))
+            .ToList();
+        if (sessions.CountBy(session => (session.Sender, session.Target, session.Version))
+            .FirstOrDefault(each => each.Value > 1)
             is { Value: > 1 } twice)
             throw file.Required("session").Place.Error($"{twice.Key.Sender} is listed twice; remove one");
 
@@ -37,7 +41,8 @@ internal static class ProfileFile
         {
             Templates = templates,
             Values = Values(file, names),
-            Symbols = (file["symbol"]?.Table().Entries ?? []).ToDictionary(entry => entry.Key, entry => Terms(entry.Value.Table())),
+            Symbols = (file["symbol"]?.Table().Entries ?? [])
+                .ToDictionary(entry => entry.Key, entry => Terms(entry.Value.Table())),
             Sessions = sessions,
         };
     }
@@ -47,11 +52,13 @@ internal static class ProfileFile
         if (file["values"] is not { } source)
         {
             return names is not [var name, ..] ? [] : throw file.Place.Error(
-                $"{{{name}}} is none of {string.Join(", ", Profile.Placeholders)}; add values = \"FILE.csv\" with such a column");
+                $"{{{name}}} is none of {string.Join(", ", Profile.Placeholders)}; add values = \"FILE.csv\" with such "
+                    + "a column");
         }
 
         if (names.Count == 0)
-            throw source.Place.Error("no template names a column of this file; write one in braces, like Account = \"{account}\"");
+            throw source.Place.Error(
+                "no template names a column of this file; write one in braces, like Account = \"{account}\"");
 
         try
         {
@@ -59,7 +66,8 @@ internal static class ProfileFile
                 string.Join(',', names), [.. names.Select(name => new Column(name))]);
             return table.Rows.Find(row => row.Cells.Any(cell => cell.Any(char.IsControl))) is { } broken
                 ? throw broken.Refused("A value has a line break or control character; remove it.")
-                : names.ToDictionary(name => name, name => table.Rows.Select(row => row[table.Find(new Column(name))]).ToArray());
+                : names.ToDictionary(
+                    name => name, name => table.Rows.Select(row => row[table.Find(new Column(name))]).ToArray());
         }
         catch (RefusedException refusal)
         {
@@ -68,7 +76,8 @@ internal static class ProfileFile
     }
 
     private static SymbolTerms Terms(TomlTable table) => new(
-        table.Only("price", "tick", "quantity", "fields")["price"]?.Number(), table["tick"]?.Positive(), table["quantity"]?.Positive(),
+        table.Only("price", "tick", "quantity", "fields")["price"]?.Number(), table["tick"]?.Positive(),
+        table["quantity"]?.Positive(),
         UserFields.From(table["fields"]));
 
     private static ClientSettings Session(TomlTable table, ClientSettings shared) => shared with

@@ -27,7 +27,8 @@ internal sealed class RuleOptions(Command command)
         if (given.GetValue(_respond) is { } word)
         {
             rules.Add(RuleReader.Responding(word)
-                ?? throw new RefusedException($"--respond must be one of {string.Join(", ", RuleReader.ResponseWords)}."));
+                ?? throw new RefusedException(
+                    $"--respond must be one of {string.Join(", ", RuleReader.ResponseWords)}."));
         }
 
         return RuleReader.Configured(rules);

@@ -37,7 +37,9 @@ internal static class ScriptCommand
             var acceptor = new ClientSettings(
                 given.GetRequiredValue(host), Options.Port(given.GetValue(port), port.Name), FixVersion.Fix44, "", "")
             {
-                Tls = given.GetValue(tls) || certificates.IsGiven(given) ? certificates.Read(given, given.GetRequiredValue(host)) : null,
+                Tls = given.GetValue(tls) || certificates.IsGiven(given)
+                    ? certificates.Read(given, given.GetRequiredValue(host))
+                    : null,
             };
             var comparison = (given.GetValue(exact), given.GetValue(lenient)) switch
             {
@@ -46,8 +48,10 @@ internal static class ScriptCommand
                 (_, true) => Comparison.Lenient,
                 _ => Comparison.Usual,
             };
-            var (report, began) = (given.Output(junit), DateTimeOffset.UtcNow);
-            var cases = await new ScriptPlayer(acceptor, comparison, given.Time(timeout)!.Value).PlayAsync(scripts, Console.Out, cancel);
+            var report = given.Output(junit);
+            var began = DateTimeOffset.UtcNow;
+            var cases = await new ScriptPlayer(acceptor, comparison, given.Time(timeout)!.Value)
+                .PlayAsync(scripts, Console.Out, cancel);
             if (report is not null)
                 await File.WriteAllTextAsync(report, JUnit.Of("venue script", began, cases), CancellationToken.None);
             return cases.TrueForAll(each => each.Verdict == JUnitVerdict.Passed) ? 0 : 1;
@@ -57,7 +61,9 @@ internal static class ScriptCommand
 
     private static string[] Files(string path) =>
         !Directory.Exists(path) ? [path]
-        : Directory.GetFiles(path).Where(file => Path.GetExtension(file).ToUpperInvariant() is ".DEF" or ".SCRIPT").ToList() is [_, ..] found
+        : Directory.GetFiles(path)
+            .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".DEF" or ".SCRIPT")
+            .ToList() is [_, ..] found
             ? [.. found.Order(StringComparer.Ordinal)]
         : throw new RefusedException($"The folder {path} has no .def or .script files; name a script.");
 }

@@ -31,12 +31,15 @@ internal sealed class SelfServiceOptions(Command command)
     public bool IsChosen(ParseResult given, params Option[] others)
     {
         var serves = given.GetValue(_serve);
-        return Array.Find(serves ? others : [_data, _httpPort], flag => given.GetResult(flag) is { Implicit: false }) is { } stray
-            ? throw new RefusedException(serves ? $"{stray.Name} cannot be used with --serve; leave it out." : $"{stray.Name} needs --serve.")
+        return Array.Find(serves ? others : [_data, _httpPort], flag => given.GetResult(flag) is { Implicit: false })
+            is { } stray
+            ? throw new RefusedException(
+                serves ? $"{stray.Name} cannot be used with --serve; leave it out." : $"{stray.Name} needs --serve.")
             : serves;
     }
 
-    public async Task<int> ServeAsync(ParseResult given, CertificationSettings settings, List<Scenario> scenarios, CancellationToken stop)
+    public async Task<int> ServeAsync(
+        ParseResult given, CertificationSettings settings, List<Scenario> scenarios, CancellationToken stop)
     {
         // The configuration's data folder is that of the venue itself, which may be running.
         var venue = settings.Venue with
@@ -45,9 +48,11 @@ internal sealed class SelfServiceOptions(Command command)
             DataFolder = given.GetValue(_data) ?? Portal.DefaultDataFolder,
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? settings.Venue.HttpPort, _httpPort.Name),
         };
-        await using var portal = await Portal.StartAsync(new CertificationPlan(scenarios, settings with { Venue = venue }, Log));
+        await using var portal = await Portal.StartAsync(
+            new CertificationPlan(scenarios, settings with { Venue = venue }, Log));
         Console.WriteLine(
-            $"FIX on {portal.FixAddress} as {settings.CompId}; HTTP on {portal.HttpAddress}; results in {Path.GetFullPath(venue.DataFolder)}");
+            $"FIX on {portal.FixAddress} as {settings.CompId}; HTTP on {portal.HttpAddress}; results in "
+                + $"{Path.GetFullPath(venue.DataFolder)}");
         foreach (var candidate in portal.CandidateList.All)
             Console.WriteLine($"{candidate.Trading.Key}: {portal.LinkOf(candidate)}");
         Console.WriteLine($"Operator: {portal.OperatorLink}");

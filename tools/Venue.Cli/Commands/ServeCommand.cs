@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Reflection;
 using System.Runtime;
-using Venue.Cli.Flags;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Cluster;
@@ -21,7 +20,8 @@ internal static class ServeCommand
         return command;
     }
 
-    public static async Task<int> ServeAsync(VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
+    public static async Task<int> ServeAsync(
+        VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
     {
         // The collector then works through the day's orders in the background, and never while everything waits.
         GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
@@ -52,7 +52,8 @@ internal static class ServeCommand
         return Environment.TickCount64 - (long)Math.Max(0, (DateTime.Now - process.StartTime).TotalMilliseconds);
     }
 
-    private static async Task<int> RunAsync(VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
+    private static async Task<int> RunAsync(
+        VenueSettings settings, Func<VenueHost, string>? welcome, CancellationToken stop)
     {
         await using var venue = await VenueHost.StartAsync(settings, logToConsole: true, stop);
         var sessions = settings.Gateway.Sessions.Count;
@@ -84,7 +85,8 @@ internal static class ServeCommand
         }
 
         var isStorage = failure is IOException or UnauthorizedAccessException;
-        venue.Log.Fatal(isStorage ? null : failure, "Stopped without acknowledging anything more: {Reason}", failure.Message);
+        venue.Log.Fatal(
+            isStorage ? null : failure, "Stopped without acknowledging anything more: {Reason}", failure.Message);
         return 1;
     }
 }

@@ -1,8 +1,6 @@
 using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Text;
 using Venue.Traders;
@@ -75,7 +73,8 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
 
     public bool NamesData(ParseResult given) => given.GetValue(_data) is not null;
 
-    public bool AsksForTraders(ParseResult given) => given.GetValue(_traders) || given.GetResult(_seed) is { Implicit: false };
+    public bool AsksForTraders(ParseResult given) =>
+        given.GetValue(_traders) || given.GetResult(_seed) is { Implicit: false };
 
     public VenueSettings Read(ParseResult given)
     {
@@ -90,7 +89,8 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
         {
             DataFolder = given.GetValue(_data) ?? file.DataFolder,
             Bind = given.GetValue(_bind) is { } bind
-                ? ConfigFile.ParseAddress(bind) ?? throw new RefusedException("--bind must be an IP address, such as 127.0.0.1 or 0.0.0.0.")
+                ? ConfigFile.ParseAddress(bind)
+                    ?? throw new RefusedException("--bind must be an IP address, such as 127.0.0.1 or 0.0.0.0.")
                 : file.Bind,
             FixPort = Options.Port(given.GetValue(_fixPort) ?? file.FixPort, _fixPort.Name),
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
@@ -98,7 +98,8 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
             Speed = speed ?? 1,
             AnswerRules = _rules.Read(given, file.AnswerRules),
             AcceptsClockLeap = given.GetValue(_acceptLeap),
-            LocalClients = simulates || given.GetValue(_traders) ? () => new SimulatedMarket(given.GetValue(_seed), quotesAll: simulates) : null,
+            LocalClients = simulates || given.GetValue(_traders) ? () =>
+                new SimulatedMarket(given.GetValue(_seed), quotesAll: simulates) : null,
             AlwaysOpen = given.GetValue(_alwaysOpen) || file.AlwaysOpen,
             AnySymbol = given.GetValue(_anySymbol) || file.AnySymbol,
             LogsFixMessages = given.GetValue(_logFix) || file.LogsFixMessages,

@@ -34,7 +34,8 @@ internal static class SimulateCommand
             if (given.GetValue(noTraders))
             {
                 settings = options.AsksForTraders(given)
-                    ? throw new RefusedException("--traders and --seed are for the simulated traders; leave out --no-traders.")
+                    ? throw new RefusedException(
+                        "--traders and --seed are for the simulated traders; leave out --no-traders.")
                     : settings with { LocalClients = null };
             }
             else
@@ -63,12 +64,17 @@ internal static class SimulateCommand
             {
                 AllowsFaults = true,
                 SessionDefaults = defaults with { Dialect = Open(defaults.Dialect) },
-                Sessions = [.. settings.Gateway.Sessions.Select(session => session with { Dialect = Open(session.Dialect) })],
+                Sessions =
+                    [.. settings.Gateway.Sessions.Select(session => session with { Dialect = Open(session.Dialect) })],
             },
         };
 
         Dialect Open(Dialect dialect) =>
-            dialect with { VenueCompId = dialect.VenueCompId ?? Dialect.AnyCompId, Dictionary = theirs ?? dialect.Dictionary };
+            dialect with
+            {
+                VenueCompId = dialect.VenueCompId ?? Dialect.AnyCompId,
+                Dictionary = theirs ?? dialect.Dictionary
+            };
     }
 
     private static async Task<int> RunAsync(VenueSettings settings, CancellationToken interrupted)
@@ -77,7 +83,9 @@ internal static class SimulateCommand
         return await ServeCommand.ServeAsync(settings, venue => Welcome(venue, settings), stop.Token);
     }
 
-    /// <summary>Sets a variable for the command that follows, in PowerShell on Windows and in a POSIX shell elsewhere.</summary>
+    /// <summary>
+    /// Sets a variable for the command that follows, in PowerShell on Windows and in a POSIX shell elsewhere.
+    /// </summary>
     private static string Assignment(string variable, string value) =>
         OperatingSystem.IsWindows() ? $"$env:{variable}='{value}';" : $"{variable}={value}";
 

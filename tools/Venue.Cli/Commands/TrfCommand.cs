@@ -45,7 +45,8 @@ internal static class TrfCommand
             foreach (var (step, value, working) in walk.Steps(Options.Number(given.GetRequiredValue(spread), "spread")))
                 Console.WriteLine($"{step,-17} {value,14}  {working}".TrimEnd());
 
-            decimal? Number(Option<string?> flag) => given.GetValue(flag) is { } text ? Options.Number(text, flag.Name) : null;
+            decimal? Number(Option<string?> flag) =>
+                given.GetValue(flag) is { } text ? Options.Number(text, flag.Name) : null;
         });
         return command;
     }

@@ -11,7 +11,9 @@ using Venue.Hosting.Configuration;
 
 namespace Venue.Cli.Ctl;
 
-/// <summary>One call to the API. With a body it is a POST. A path that begins with / lies outside /api, and needs no token.</summary>
+/// <summary>
+/// One call to the API. With a body it is a POST. A path that begins with / lies outside /api, and needs no token.
+/// </summary>
 internal sealed record ApiCall(string Path, object? Body = null, string[]? Columns = null)
 {
     public static string Escape(string? text) => Uri.EscapeDataString(text ?? "");
@@ -23,7 +25,9 @@ internal sealed record ApiCall(string Path, object? Body = null, string[]? Colum
             .Select((given, index) => $"{(index == 0 ? '?' : '&')}{given.Name}={Escape($"{given.Value}")}"));
 }
 
-/// <summary>What every <c>venue ctl</c> command shares: finding the venue and its token, calling it, and printing.</summary>
+/// <summary>
+/// What every <c>venue ctl</c> command shares: finding the venue and its token, calling it, and printing.
+/// </summary>
 internal sealed class ApiCaller(Command ctl)
 {
     private const string UrlVariable = "VENUE_URL";
@@ -52,8 +56,11 @@ internal sealed class ApiCaller(Command ctl)
 
     private readonly TlsFlags _tls = new(ctl);
 
-    /// <summary>Adds a command. The builder declares its arguments, and gives back how to turn them into a call.</summary>
-    public void Add(string name, string description, Func<Command, Func<ParseResult, ApiCall>> build, Command? under = null)
+    /// <summary>
+    /// Adds a command. The builder declares its arguments, and gives back how to turn them into a call.
+    /// </summary>
+    public void Add(
+        string name, string description, Func<Command, Func<ParseResult, ApiCall>> build, Command? under = null)
     {
         var command = new Command(name, description);
         var call = build(command);
@@ -75,7 +82,9 @@ internal sealed class ApiCaller(Command ctl)
                 + "and not as a venue would; check --url.";
 
     private static Uri Address(string url, ApiCall call) =>
-        Uri.TryCreate($"{url.TrimEnd('/')}{(call.Path.StartsWith('/') ? "" : "/api/v1/")}{call.Path}", UriKind.Absolute, out var address)
+        Uri.TryCreate(
+            $"{url.TrimEnd('/')}{(call.Path.StartsWith('/') ? "" : "/api/v1/")}{call.Path}", UriKind.Absolute,
+            out var address)
         && address.Scheme is "http" or "https"
             ? address
             : throw new RefusedException($"'{url}' is not a URL; write it like {DefaultUrl}.");

@@ -15,8 +15,10 @@ internal static class BlockCommands
             Report, group);
         api.Add("accept", "Accept a block trade on behalf of its counterparty.", command =>
         {
-            var (id, account) = (Id(command), Account(command));
-            return given => new ApiCall($"blocks/{given.GetValue(id)}/accept", new BlockAcceptance(given.GetValue(account)));
+            var id = Id(command);
+            var account = Account(command);
+            return given =>
+                new ApiCall($"blocks/{given.GetValue(id)}/accept", new BlockAcceptance(given.GetValue(account)));
         }, group);
         api.Add(
             "decline",
@@ -37,7 +39,8 @@ internal static class BlockCommands
     private static Argument<long> Id(Command command) =>
         command.Operand<long>("block", "The block trade's id, from `venue ctl blocks`.");
 
-    private static Option<string?> Account(Command command) => command.Flag<string?>("--account", "The firm's account.", "NAME");
+    private static Option<string?> Account(Command command) =>
+        command.Flag<string?>("--account", "The firm's account.", "NAME");
 
     private static Func<ParseResult, ApiCall> Report(Command command)
     {
@@ -53,7 +56,8 @@ internal static class BlockCommands
         return given => new ApiCall("blocks", new BlockRequest(
             given.GetRequiredValue(firm), given.GetRequiredValue(side),
             Options.Number(given.GetRequiredValue(quantity), "quantity"), given.GetRequiredValue(symbol),
-            Options.Number(given.GetRequiredValue(price), "price"), given.GetRequiredValue(counterparty), given.GetValue(account),
+            Options.Number(given.GetRequiredValue(price), "price"), given.GetRequiredValue(counterparty),
+            given.GetValue(account),
             given.GetValue(index) is { } level ? Options.Number(level, "index level") : null));
     }
 }

@@ -21,9 +21,11 @@ internal static class ClearingCommands
             var force = Force(command);
             return given => new ApiCall("prices", new PriceRequest(
                 given.GetRequiredValue(symbol), given.GetRequiredValue(kind),
-                Options.Number(given.GetRequiredValue(price), "price"), Options.Date(given.GetValue(date)), given.GetValue(force)));
+                Options.Number(given.GetRequiredValue(price), "price"), Options.Date(given.GetValue(date)),
+                given.GetValue(force)));
         });
-        api.Add("settlements", "List the day's settlement and marker prices.", command => Listing(command, "settlements"));
+        api.Add(
+            "settlements", "List the day's settlement and marker prices.", command => Listing(command, "settlements"));
         api.Add("positions", "List positions, with the day's variation margin.", command => Listing(
             command, "positions", Firm(command)));
         api.Add("trades", "List the day's trades.", command => Listing(
@@ -51,7 +53,8 @@ internal static class ClearingCommands
     public static Option<bool> Force(Command command) =>
         command.Flag<bool>("--force", "Accept a price outside the daily price limits.");
 
-    private static Option<string?> Firm(Command command) => command.Flag<string?>("--firm", "List only this firm.", "FIRM");
+    private static Option<string?> Firm(Command command) =>
+        command.Flag<string?>("--firm", "List only this firm.", "FIRM");
 
     private static Argument<string> TradeId(Command command) =>
         command.Operand<string>("trade", "The trade's id, from `venue ctl trades`.");
@@ -67,7 +70,8 @@ internal static class ClearingCommands
         var csv = command.Flag<bool>("--csv", "Print CSV.");
         return given => new ApiCall(ApiCall.Query(path,
         [
-            .. filters.Select(filter => (filter.Name.TrimStart('-'), given.GetResult(filter)?.GetValueOrDefault<object>())),
+            .. filters.Select(filter =>
+                (filter.Name.TrimStart('-'), given.GetResult(filter)?.GetValueOrDefault<object>())),
             ("format", given.GetValue(csv) ? "csv" : null),
         ]));
     }

@@ -1,5 +1,3 @@
-using Venue.Cli.Flags;
-
 namespace Venue.Cli.Ctl;
 
 internal static class CtlCommand

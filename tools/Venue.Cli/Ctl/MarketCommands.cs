@@ -1,6 +1,6 @@
 using Venue.Admin.Routes;
-using Venue.Cli.Commands;
 using Venue.Cli.Flags;
+using Venue.Cli.Printing;
 
 namespace Venue.Cli.Ctl;
 
@@ -17,28 +17,33 @@ internal static class MarketCommands
                 "--speed", "The speed as a multiple of real time; 0 pauses the clock.", "N");
             var leap = command.Flag<bool>(
                 "--accept-leap", "Follow the host's clock after it has jumped. This cannot be undone.");
-            return given => new ClockChange(given.GetValue(time), given.GetValue(speed), given.GetValue(leap)) is var change
-                && change == new ClockChange()
-                ? new ApiCall("clock")
-                : new ApiCall("clock", change);
+            return given =>
+                new ClockChange(given.GetValue(time), given.GetValue(speed), given.GetValue(leap)) is var change
+                    && change == new ClockChange()
+                    ? new ApiCall("clock")
+                    : new ApiCall("clock", change);
         });
         api.Add("products", "List the products, with their phases.", command =>
         {
             var page = new PageFlags(command);
-            return given => new ApiCall(ApiCall.Query("products", page.Query(given)), Columns: CatalogueColumns.Products);
+            return given =>
+                new ApiCall(ApiCall.Query("products", page.Query(given)), Columns: CatalogueColumns.Products);
         });
         api.Add("instruments", "List the books, with their dates and phases.", command =>
         {
             var product = command.Operand<string?>("product", "List only this product.", optional: true);
             var page = new PageFlags(command);
             return given => new ApiCall(
-                ApiCall.Query("instruments", page.Query(given, given.GetValue(product))), Columns: CatalogueColumns.Books);
+                ApiCall.Query("instruments", page.Query(given, given.GetValue(product))),
+                Columns: CatalogueColumns.Books);
         });
         api.Add("book", "Show a book's price levels.", command =>
         {
             var symbol = command.Operand<string>("symbol", "The book, such as TEST or CTH26.");
             var depth = command.Flag<int?>("--depth", "The number of levels on each side. Default: all.", "N");
-            return given => new ApiCall(ApiCall.Query($"books/{ApiCall.Escape(given.GetValue(symbol))}", ("depth", given.GetValue(depth))));
+            return given =>
+                new ApiCall(
+                    ApiCall.Query($"books/{ApiCall.Escape(given.GetValue(symbol))}", ("depth", given.GetValue(depth))));
         });
         api.Add(
             "reload",
@@ -62,12 +67,14 @@ internal static class MarketCommands
             var began = command.Flag<string?>(
                 "--began", "The time at which the stock market's halt began. Default: now.", "TIME");
             return given => new ApiCall("halts", new HaltRequest(
-                given.GetValue(group), given.GetValue(product), given.GetValue(resumes) is { } when ? when == "today" : null, given.GetValue(began)));
+                given.GetValue(group), given.GetValue(product),
+                given.GetValue(resumes) is { } when ? when == "today" : null, given.GetValue(began)));
         });
         api.Add("resume", "Resume trading in a halted product or halt group now.", command =>
         {
             var (product, group) = Scope(command);
-            return given => new ApiCall("resumptions", new ResumeRequest(given.GetValue(group), given.GetValue(product)));
+            return given =>
+                new ApiCall("resumptions", new ResumeRequest(given.GetValue(group), given.GetValue(product)));
         });
     }
 

@@ -8,7 +8,10 @@ namespace Venue.Cli.Ctl;
 internal static class OrderCommands
 {
     private static readonly string[] Columns =
-        ["id", "session", "firm", "clOrdId", "symbol", "side", "quantity", "type", "price", "status", "filled", "leaves"];
+        [
+            "id", "session", "firm", "clOrdId", "symbol", "side", "quantity", "type", "price", "status", "filled",
+            "leaves"
+        ];
 
     public static void Add(ApiCaller api)
     {
@@ -29,11 +32,13 @@ internal static class OrderCommands
             var id = Id(command);
             var steps = command.Operand<string[]>("steps", "The steps to run, such as `accept \"fill 40%\"`.");
             return given => new ApiCall(
-                $"orders/{given.GetValue(id)}/steps", given.GetValue(steps) is [_, ..] some ? new StepsRequest(some) : null);
+                $"orders/{given.GetValue(id)}/steps",
+                given.GetValue(steps) is [_, ..] some ? new StepsRequest(some) : null);
         }, group);
     }
 
-    private static Argument<long> Id(Command command) => command.Operand<long>("id", "The order's id, which is its OrderID(37).");
+    private static Argument<long> Id(Command command) =>
+        command.Operand<long>("id", "The order's id, which is its OrderID(37).");
 
     private static Func<ParseResult, ApiCall> List(Command command)
     {
@@ -57,7 +62,10 @@ internal static class OrderCommands
         return given => new ApiCall(
             ApiCall.Query(
                 "orders",
-                [.. parameters.Select(each => (each.Name, (object?)given.GetValue(each.Flag))), ("scripted", given.GetValue(scripted))]),
+                [
+                    .. parameters.Select(each => (each.Name, (object?)given.GetValue(each.Flag))),
+                    ("scripted", given.GetValue(scripted))
+                ]),
             Columns: Columns);
     }
 }

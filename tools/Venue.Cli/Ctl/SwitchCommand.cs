@@ -36,12 +36,15 @@ internal static class SwitchCommand
         if (text.Split('=', ':') is not [var month, var old, var fresh])
             throw new RefusedException($"'{text}' is not a month's fair values; write them like {Example}.");
 
-        var (from, to) = (Value(old), Value(fresh));
+        var from = Value(old);
+        var to = Value(fresh);
         return new FairValues(month, from.Given, to.Given, from.Carry, to.Carry);
     }
 
-    private static (decimal? Given, Carry? Carry) Value(string text) => text.Split('/') is [var cash, var rate, var dividends]
-        ? (null, new Carry(
-            Options.Number(cash, "cash index"), Options.Number(rate.TrimEnd('%'), "rate"), Options.Number(dividends, "dividend points")))
-        : (Options.Number(text, "fair value"), null);
+    private static (decimal? Given, Carry? Carry) Value(string text) =>
+        text.Split('/') is [var cash, var rate, var dividends]
+            ? (null, new Carry(
+                Options.Number(cash, "cash index"), Options.Number(rate.TrimEnd('%'), "rate"),
+                Options.Number(dividends, "dividend points")))
+            : (Options.Number(text, "fair value"), null);
 }

@@ -6,7 +6,8 @@ namespace Venue.Cli.Ctl;
 /// <summary>What the web console shows, and its order ticket.</summary>
 internal static class WatchCommands
 {
-    private static readonly string[] MessageColumns = ["direction", "seqNum", "sendingTime", "type", "summary", "reason"];
+    private static readonly string[] MessageColumns =
+        ["direction", "seqNum", "sendingTime", "type", "summary", "reason"];
 
     public static void Add(ApiCaller api)
     {
@@ -62,7 +63,8 @@ internal static class WatchCommands
             return given =>
             {
                 var (quantity, symbol, price, timeInForce, account) = terms.Read(given);
-                return new ApiCall("ticket/orders", new TicketRequest(symbol, side, quantity, price, timeInForce, account));
+                return new ApiCall(
+                    "ticket/orders", new TicketRequest(symbol, side, quantity, price, timeInForce, account));
             };
         }, group);
     }

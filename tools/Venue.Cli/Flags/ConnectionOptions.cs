@@ -36,13 +36,16 @@ internal sealed class ConnectionOptions(Command command, string defaultSender)
     public ClientSettings Read(ParseResult given) => new(
         given.GetRequiredValue(_host),
         Options.Port(given.GetValue(_port), _port.Name),
-        FixVersions.Parse(given.GetRequiredValue(_fix)) ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
+        FixVersions.Parse(given.GetRequiredValue(_fix))
+            ?? throw new RefusedException($"--fix must be {FixVersions.Choices}."),
         given.GetRequiredValue(_sender),
         given.GetRequiredValue(_target))
     {
         Password = given.GetValue(_password) ?? Environment.GetEnvironmentVariable(PasswordVariable),
         LogonFields = UserFields.From(given, _logonFields),
         Fields = UserFields.From(given, _fields),
-        Tls = given.GetValue(_tls) || _certificates.IsGiven(given) ? _certificates.Read(given, given.GetRequiredValue(_host)) : null,
+        Tls = given.GetValue(_tls) || _certificates.IsGiven(given)
+            ? _certificates.Read(given, given.GetRequiredValue(_host))
+            : null,
     };
 }

@@ -38,9 +38,11 @@ internal static class Options
         command.Flag<string?>("--config", "The TOML configuration file. Paths in it are relative to it.", "FILE");
 
     /// <summary>A file to write, checked before the work that would fill it.</summary>
-    public static string? Output(this ParseResult given, Option<string?> flag) => given.GetValue(flag) is not { } path ? null
-        : path != "" && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? path
-        : throw new RefusedException($"{flag.Name} cannot write '{path}'; name a file in a folder that exists.");
+    public static string? Output(this ParseResult given, Option<string?> flag) =>
+        given.GetValue(flag) is not { } path ? null
+            : path != "" && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+                ? path
+            : throw new RefusedException($"{flag.Name} cannot write '{path}'; name a file in a folder that exists.");
 
     /// <summary>Reads a plain decimal. A comma is refused, since 1,000 could mean two things.</summary>
     public static decimal Number(string text, string name) =>
@@ -55,5 +57,7 @@ internal static class Options
         : throw new RefusedException($"'{text}' is not a date; write it like 2026-01-14.");
 
     public static int Port(int port, string flag) =>
-        port is >= 0 and <= ushort.MaxValue ? port : throw new RefusedException($"{flag} must be from 0 to {ushort.MaxValue}.");
+        port is >= 0 and <= ushort.MaxValue
+            ? port
+            : throw new RefusedException($"{flag} must be from 0 to {ushort.MaxValue}.");
 }

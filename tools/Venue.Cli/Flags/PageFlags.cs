@@ -11,8 +11,17 @@ internal sealed class PageFlags(Command command)
     private readonly Option<int?> _limit = command.Flag<int?>("--limit", "List at most this many products.", "N");
 
     public ProductPage Read(ParseResult given, string? product) =>
-        new() { Product = product, Search = given.GetValue(_search), Offset = given.GetValue(_offset), Limit = given.GetValue(_limit) };
+        new()
+        {
+            Product = product,
+            Search = given.GetValue(_search),
+            Offset = given.GetValue(_offset),
+            Limit = given.GetValue(_limit)
+        };
 
     public (string Name, object? Value)[] Query(ParseResult given, string? product = null) =>
-        [("product", product), ("search", given.GetValue(_search)), ("offset", given.GetValue(_offset)), ("limit", given.GetValue(_limit))];
+        [
+            ("product", product), ("search", given.GetValue(_search)), ("offset", given.GetValue(_offset)),
+            ("limit", given.GetValue(_limit))
+        ];
 }

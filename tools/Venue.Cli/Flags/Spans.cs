@@ -31,7 +31,8 @@ internal static partial class Spans
         };
         return micros >= (mayBeZero ? 0 : 1) && micros <= Longest.TotalMicroseconds
             ? TimeSpan.FromMicroseconds(micros)
-            : throw new RefusedException($"{flag} cannot be '{text}'; give a time like 500us, 5ms, 10s or 2m, up to 168h.");
+            : throw new RefusedException(
+                $"{flag} cannot be '{text}'; give a time like 500us, 5ms, 10s or 2m, up to 168h.");
     }
 
     [GeneratedRegex(@"^([0-9]*\.?[0-9]+) ?(\p{L}+)?$")]

@@ -14,7 +14,8 @@ internal sealed class TlsFlags(Command command)
     private readonly Option<string?> _key = command.Flag<string?>(
         "--tls-key", "The client certificate's private key, if it is in a separate file.", "FILE").Shared();
 
-    public bool IsGiven(ParseResult given) => (given.GetValue(_authorities) ?? given.GetValue(_certificate)) is not null;
+    public bool IsGiven(ParseResult given) =>
+        (given.GetValue(_authorities) ?? given.GetValue(_certificate)) is not null;
 
     public SslClientAuthenticationOptions Read(ParseResult given, string host) => new()
     {

@@ -1,8 +1,6 @@
-using QuickFix.Fields;
 using Venue.Engine.Values;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
-using Venue.Runtime.Text;
 using Venue.Runtime.Toml;
 
 namespace Venue.Cli.Flags;
@@ -13,12 +11,14 @@ internal static class UserFields
     public static List<UserField> From(ParseResult given, Option<string[]> flag) =>
     [
         .. (given.GetValue(flag) ?? []).Select(text => text.Split('=', 2) is [var name, var value]
-            ? Field(name.Trim(), value, problem => new RefusedException($"{flag.Name} cannot use '{text}': {problem}{(problem.EndsWith('?') ? "" : ".")}"))
+            ? Field(name.Trim(), value, problem =>
+                new RefusedException($"{flag.Name} cannot use '{text}': {problem}{(problem.EndsWith('?') ? "" : ".")}"))
             : throw new RefusedException($"{flag.Name} cannot use '{text}'; write it like Account=A1 or 5001=twap.")),
     ];
 
     /// <summary>A list of tables is a repeating group, under the name of its counter.</summary>
-    public static List<UserField> From(TomlValue? table) => [.. table?.Table().Entries.SelectMany(entry => From(entry.Key, entry.Value)) ?? []];
+    public static List<UserField> From(TomlValue? table) =>
+        [.. table?.Table().Entries.SelectMany(entry => From(entry.Key, entry.Value)) ?? []];
 
     private static List<UserField> From(string name, TomlValue value) => value.Content switch
     {
@@ -42,10 +42,16 @@ internal static class UserFields
 
     private static UserField Checked(string name, int tag, string value) => tag switch
     {
-        Tags.BeginString or Tags.SenderCompID or Tags.TargetCompID => throw new RefusedException("set that with --fix, --sender or --target"),
-        Tags.BodyLength or Tags.CheckSum or Tags.MsgType or Tags.MsgSeqNum or Tags.SendingTime or Tags.ClOrdID or Tags.OrigClOrdID =>
+        Tags.BeginString or Tags.SenderCompID or Tags.TargetCompID =>
+            throw new RefusedException("set that with --fix, --sender or --target"),
+        Tags.BodyLength or Tags.CheckSum or Tags.MsgType or Tags.MsgSeqNum or Tags.SendingTime or Tags.ClOrdID
+            or Tags.OrigClOrdID =>
             throw new RefusedException($"{name} is written by the tool itself; leave it out"),
         _ when value.Any(char.IsControl) => throw new RefusedException("a value may hold no control character"),
-        _ => new UserField(tag, FixNames.Standard.KindOf(tag) == ValueKind.Text && !FixNames.Standard.HasOneLetter(tag) ? value : FixNames.Standard.Code(tag, value)),
+        _ => new UserField(
+            tag,
+            FixNames.Standard.KindOf(tag) == ValueKind.Text && !FixNames.Standard.HasOneLetter(tag)
+                ? value
+                : FixNames.Standard.Code(tag, value)),
     };
 }

@@ -26,7 +26,8 @@ internal static class OneShotOrder
         var clOrdId = $"cli-{Guid.NewGuid():N}"[..16];
         FixMessage? last = null;
         var isRefused = false;
-        var order = UserField.Merged(Order(ticket, clOrdId).Written, [.. settings.Fields.Where(field => !field.IsHeader)]);
+        var order = UserField.Merged(
+            Order(ticket, clOrdId).Written, [.. settings.Fields.Where(field => !field.IsHeader)]);
         client.Send(MsgType.ORDER_SINGLE, order);
 
         // The Heartbeat that answers this comes after every report that the order causes at once.
@@ -34,7 +35,8 @@ internal static class OneShotOrder
         if (!await TellUntilAsync(message => message[Tags.TestReqID] == clOrdId, Patience, cancel))
             throw new ClientException("The venue did not answer the order; it may or may not be in the book.");
         if ((last is null || IsResting(last)) && wait > TimeSpan.Zero && !isRefused)
-            await TellUntilAsync(message => message.Type == MsgType.LOGOUT || (last is not null && !IsResting(last)), wait, cancel);
+            await TellUntilAsync(
+                message => message.Type == MsgType.LOGOUT || (last is not null && !IsResting(last)), wait, cancel);
 
         client.LogOut();
         await TellUntilAsync(message => message.Type == MsgType.LOGOUT, Patience, CancellationToken.None);

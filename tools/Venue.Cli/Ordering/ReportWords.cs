@@ -21,10 +21,12 @@ internal static class ReportWords
         var order = $"{(isBuy ? "buy" : "sell")} {report[Tags.OrderQty]} {symbol} at {report[Tags.Price] ?? "market"}";
         var trade = $"{(isBuy ? "bought" : "sold")} {report[Tags.LastQty]} {symbol} at {report[Tags.LastPx]}";
         var text = report[Tags.Text];
-        var isLeg = report[Tags.MultiLegReportingType] == $"{MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY}";
+        var isLeg =
+            report[Tags.MultiLegReportingType] == $"{MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY}";
         return (report[Tags.ExecType]?.FirstOrDefault(), report[Tags.ExecTransType]?.FirstOrDefault()) switch
         {
-            (ExecType.TRADE_CORRECT, _) or (_, ExecTransType.CORRECT) => Line("priced", text is null ? trade : $"{trade} ({text})"),
+            (ExecType.TRADE_CORRECT, _) or (_, ExecTransType.CORRECT) =>
+                Line("priced", text is null ? trade : $"{trade} ({text})"),
             (ExecType.TRADE_CANCEL, _) or (_, ExecTransType.CANCEL) => Line("busted", trade),
             (ExecType.NEW, _) => Line("accepted", $"{order} (order {report[Tags.OrderID]})"),
             (ExecType.REJECTED, _) => Line("rejected", text),
@@ -37,7 +39,8 @@ internal static class ReportWords
             (ExecType.STOPPED, _) => Line("guaranteed", $"{report[Tags.LastQty]} {symbol} at {report[Tags.LastPx]}"),
             _ when isLeg => Line("  leg", trade),
             _ => Line(
-                "trade", $"{trade}; {report[Tags.CumQty]} of {report[Tags.OrderQty]} filled, average {report[Tags.AvgPx]}"),
+                "trade",
+                $"{trade}; {report[Tags.CumQty]} of {report[Tags.OrderQty]} filled, average {report[Tags.AvgPx]}"),
         };
     }
 

@@ -1,20 +1,23 @@
 using System.Collections.Concurrent;
-using QuickFix.Fields;
 using Serilog;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Cli.Printing;
 
-/// <summary>Tells of each FIX message in one short line. Market data would drown the rest, so it is told now and then.</summary>
+/// <summary>
+/// Tells of each FIX message in one short line. Market data would drown the rest, so it is told now and then.
+/// </summary>
 internal sealed class MessageCommentary(ILogger log, IReadOnlyCollection<string> silent)
 {
     private const long MillisecondsBetweenMarketData = 5000;
 
     private static readonly int[] Notable =
     [
-        Tags.ClOrdID, Tags.OrigClOrdID, Tags.MDReqID, Tags.ExecType, Tags.OrdStatus, Tags.Side, Tags.OrderQty, Tags.Symbol,
-        Tags.SecurityID, Tags.Price, Tags.LastQty, Tags.LastPx, Tags.LeavesQty, Tags.BeginSeqNo, Tags.NewSeqNo, Tags.RefTagID, Tags.Text,
+        Tags.ClOrdID, Tags.OrigClOrdID, Tags.MDReqID, Tags.ExecType, Tags.OrdStatus, Tags.Side, Tags.OrderQty,
+        Tags.Symbol,
+        Tags.SecurityID, Tags.Price, Tags.LastQty, Tags.LastPx, Tags.LeavesQty, Tags.BeginSeqNo, Tags.NewSeqNo,
+        Tags.RefTagID, Tags.Text,
     ];
 
     private readonly ConcurrentDictionary<string, (long Next, int Passed)> _marketData = new();
@@ -51,6 +54,7 @@ internal sealed class MessageCommentary(ILogger log, IReadOnlyCollection<string>
         }
 
         log.ForContext("Source", FixText.Printable(session)).Information(
-            "{Direction} {Brief}{Passed}", isInbound ? "in " : "out", Brief(message), passed > 0 ? $" (after {passed} more)" : "");
+            "{Direction} {Brief}{Passed}", isInbound ? "in " : "out", Brief(message),
+            passed > 0 ? $" (after {passed} more)" : "");
     }
 }

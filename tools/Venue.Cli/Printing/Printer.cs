@@ -68,7 +68,9 @@ internal static class Printer
     {
         JsonArray items => items.Count == 0 ? "none" : string.Join(", ", items.Select(Cell)),
         JsonObject fields => string.Join(
-            ", ", fields.Where(field => field.Value is not null).Select(field => $"{Heading(field.Key)} {Cell(field.Value)}")),
+            ", ",
+            fields.Where(field => field.Value is not null)
+                .Select(field => $"{Heading(field.Key)} {Cell(field.Value)}")),
         _ => value?.ToString() ?? "",
     });
 }

@@ -25,13 +25,15 @@ internal sealed class FixLogFile(Recording recording, string path)
     private static readonly int[] RoutingTags =
     [
         Tags.SenderSubID, Tags.SenderLocationID, Tags.TargetSubID, Tags.TargetLocationID, Tags.OnBehalfOfCompID,
-        Tags.OnBehalfOfSubID, Tags.OnBehalfOfLocationID, Tags.DeliverToCompID, Tags.DeliverToSubID, Tags.DeliverToLocationID,
+        Tags.OnBehalfOfSubID, Tags.OnBehalfOfLocationID, Tags.DeliverToCompID, Tags.DeliverToSubID,
+        Tags.DeliverToLocationID,
     ];
 
     /// <summary>The injector writes these itself, or they belong to the recorded session alone.</summary>
     private static readonly int[] OwnTags =
     [
-        Tags.ClOrdID, Tags.OrigClOrdID, Tags.OrderID, Tags.Symbol, Tags.Side, Tags.TransactTime, Tags.OrderQty, Tags.HandlInst,
+        Tags.ClOrdID, Tags.OrigClOrdID, Tags.OrderID, Tags.Symbol, Tags.Side, Tags.TransactTime, Tags.OrderQty,
+        Tags.HandlInst,
         Tags.OrdType, Tags.TimeInForce, Tags.Price, Tags.StopPx, Tags.ExpireTime, Tags.ExpireDate, Tags.CheckSum,
         Tags.Signature, Tags.SignatureLength,
     ];
@@ -44,7 +46,8 @@ internal sealed class FixLogFile(Recording recording, string path)
         foreach (var logged in LogReader.Read(lines))
         {
             var message = new FixMessage(logged.Bytes);
-            if (message.Type is not (MsgType.ORDER_SINGLE or MsgType.ORDER_CANCEL_REQUEST or MsgType.ORDER_CANCEL_REPLACE_REQUEST))
+            if (message.Type
+                is not (MsgType.ORDER_SINGLE or MsgType.ORDER_CANCEL_REQUEST or MsgType.ORDER_CANCEL_REPLACE_REQUEST))
                 continue;
 
             try
@@ -53,7 +56,8 @@ internal sealed class FixLogFile(Recording recording, string path)
             }
             catch (FormatException error)
             {
-                throw new InvalidDataException($"{path}, line {logged.Line}: {error.Message}; correct or remove the line.");
+                throw new InvalidDataException(
+                    $"{path}, line {logged.Line}: {error.Message}; correct or remove the line.");
             }
         }
     }
@@ -73,7 +77,10 @@ internal sealed class FixLogFile(Recording recording, string path)
     }
 
     private static TimeSpan? Until(FixMessage message, int tag, DateTime from) => message[tag] is { } text
-        ? TimeSpan.FromTicks(Math.Clamp((Time(text, $"The expiry({tag})") - from).Ticks, -TimeSpan.TicksPerDay, MostDaysMoved * TimeSpan.TicksPerDay))
+        ? TimeSpan.FromTicks(
+            Math.Clamp(
+                (Time(text, $"The expiry({tag})") - from).Ticks, -TimeSpan.TicksPerDay,
+                MostDaysMoved * TimeSpan.TicksPerDay))
         : null;
 
     private static decimal? Number(FixMessage message, int tag) =>
@@ -81,7 +88,8 @@ internal sealed class FixLogFile(Recording recording, string path)
         : decimal.TryParse(text, NumberStyles.Float, null, out var number) && Math.Abs(number) < Largest ? number
         : throw new FormatException($"'{text}' in tag {tag} is not a number");
 
-    private static string? Maturity(FixMessage message) => message[Tags.MaturityMonthYear] ?? message[Tags.MaturityDate];
+    private static string? Maturity(FixMessage message) =>
+        message[Tags.MaturityMonthYear] ?? message[Tags.MaturityDate];
 
     private void Add(FixMessage message)
     {
@@ -97,7 +105,8 @@ internal sealed class FixLogFile(Recording recording, string path)
 
         _sessions.TryAdd(sender, _sessions.Count % recording.Plan.Sessions);
         var isCancel = message.Type == MsgType.ORDER_CANCEL_REQUEST;
-        if ((isCancel ? original.Order : Order(message, _sessions[sender], isNew ? null : original.Order)) is not { } request)
+        if ((isCancel ? original.Order : Order(message, _sessions[sender], isNew ? null : original.Order))
+            is not { } request)
         {
             recording.Skipped++;
             return;
@@ -105,23 +114,31 @@ internal sealed class FixLogFile(Recording recording, string path)
 
         request = request with { Recorded = Rest(message, isNew ? null : original.Order.Recorded) };
         if (!isNew)
-            request = request with { Kind = isCancel ? LoadRequestKind.Cancel : LoadRequestKind.Replace, Original = original.Number };
-        _orders[(sender, message[Tags.ClOrdID] ?? "")] = (request, recording.Add((decimal)SentAt(message).Ticks / TimeSpan.TicksPerSecond, request));
+            request = request with
+            {
+                Kind = isCancel ? LoadRequestKind.Cancel : LoadRequestKind.Replace,
+                Original = original.Number
+            };
+        _orders[(sender, message[Tags.ClOrdID] ?? "")] =
+            (request, recording.Add((decimal)SentAt(message).Ticks / TimeSpan.TicksPerSecond, request));
     }
 
     private RecordedFields Rest(FixMessage message, RecordedFields? before)
     {
-        var (plan, sent) = (recording.Plan, SentAt(message));
+        var plan = recording.Plan;
+        var sent = SentAt(message);
         var others = Copy(message, tag => plan.KeepsTags
             ? !OwnTags.Contains(tag) && !InstrumentTags.Contains(tag) && !FixFields.IsHeader(tag)
             : message.Type != MsgType.ORDER_CANCEL_REQUEST && AlwaysKept.Contains(tag));
         if (Number(message, Tags.StopPx) is { } stop)
             others.Add(Tags.StopPx, recording.OnTick(stop));
 
-        var keepsInstrument = plan.KeepsInstruments && recording.Mapped(message[Tags.Symbol], Maturity(message)) is null;
+        var keepsInstrument = plan.KeepsInstruments
+            && recording.Mapped(message[Tags.Symbol], Maturity(message)) is null;
         return new RecordedFields(
             Copy(message, tag => plan.KeepsTags && RoutingTags.Contains(tag)).Written.ToArray(),
-            before?.Instrument ?? Copy(message, tag => keepsInstrument && InstrumentTags.Contains(tag)).Written.ToArray(),
+            before?.Instrument
+                ?? Copy(message, tag => keepsInstrument && InstrumentTags.Contains(tag)).Written.ToArray(),
             others.Written.ToArray())
         {
             HandlInst = plan.KeepsTags ? message.Code(Tags.HandlInst) : null,
@@ -130,7 +147,9 @@ internal sealed class FixLogFile(Recording recording, string path)
         };
     }
 
-    /// <summary>Null for an order that lacks a main term. Real logs hold such orders, followed by their rejects.</summary>
+    /// <summary>
+    /// Null for an order that lacks a main term. Real logs hold such orders, followed by their rejects.
+    /// </summary>
     private Request? Order(FixMessage message, int session, Request? before)
     {
         if (message.Code(Tags.Side) is not { } side || message.Code(Tags.OrdType) is not { } type

@@ -29,11 +29,13 @@ internal sealed class LobsterFile(Recording recording, string path)
     }
 
     /// <summary>True of a damaged event too, which must be refused and not taken for a heading.</summary>
-    public static bool IsEvent(string line) => Cells(line).Count(cell => cell.Any(char.IsDigit) && !cell.Any(char.IsLetter)) >= 4;
+    public static bool IsEvent(string line) =>
+        Cells(line).Count(cell => cell.Any(char.IsDigit) && !cell.Any(char.IsLetter)) >= 4;
 
     public void Read(IEnumerable<string> lines)
     {
-        var (number, hasBegun) = (0, false);
+        var number = 0;
+        var hasBegun = false;
         foreach (var line in lines)
         {
             number++;
@@ -42,12 +44,13 @@ internal sealed class LobsterFile(Recording recording, string path)
             if (numbers is null && (isHeading || !line.Any(char.IsAsciiLetterOrDigit)))
                 continue;
 
-            if (numbers is not [var seconds, >= (int)Event.Submission and <= (int)Event.Halt and var type, var id, >= 0 and var size,
+            if (numbers is not [var seconds, >= (int)Event.Submission and <= (int)Event.Halt and var type, var id, >= 0
+                and var size,
                     var price, (1 or -1) and var direction]
                 || !numbers.Skip(1).All(decimal.IsInteger))
                 throw new InvalidDataException(
-                    $"{path}, line {number}: write seconds, event (1 to 7), order id, size, price times 10000 and side (1 or -1), "
-                    + "like 34200.01,1,7,100,5853300,1.");
+                    $"{path}, line {number}: write seconds, event (1 to 7), order id, size, price times 10000 and side "
+                    + "(1 or -1), like 34200.01,1,7,100,5853300,1.");
 
             hasBegun = true;
             if ((Event)type == Event.Submission)
@@ -70,7 +73,8 @@ internal sealed class LobsterFile(Recording recording, string path)
         for (var i = 0; i < numbers.Length; i++)
         {
             if (i >= cells.Length
-                || !decimal.TryParse(cells[i].Trim('"', ' ').Replace(',', i == 0 ? '.' : ','), NumberStyles.Float, null, out numbers[i])
+                || !decimal.TryParse(
+                    cells[i].Trim('"', ' ').Replace(',', i == 0 ? '.' : ','), NumberStyles.Float, null, out numbers[i])
                 || Math.Abs(numbers[i]) > Largest)
                 return null;
         }
@@ -92,7 +96,8 @@ internal sealed class LobsterFile(Recording recording, string path)
         if (type == Event.Execution)
         {
             var taker = order.Side == Side.BUY ? Side.SELL : Side.BUY;
-            recording.Add(seconds, order with { Side = taker, Quantity = size, Lifetime = TimeInForce.IMMEDIATE_OR_CANCEL });
+            recording.Add(
+                seconds, order with { Side = taker, Quantity = size, Lifetime = TimeInForce.IMMEDIATE_OR_CANCEL });
         }
         else if (leaves > 0)
         {

@@ -4,7 +4,9 @@ using Venue.Scripts.Logs;
 
 namespace Venue.Injector.Flows;
 
-/// <summary>The requests in a file. It is read whole before the run, so that a bad line stops nothing half-way.</summary>
+/// <summary>
+/// The requests in a file. It is read whole before the run, so that a bad line stops nothing half-way.
+/// </summary>
 internal sealed class Recording(LoadPlan plan)
 {
     private const int LinesToTellFormat = 20;
@@ -26,7 +28,9 @@ internal sealed class Recording(LoadPlan plan)
     /// <summary>The first case of two instruments that became one book.</summary>
     public string? Merged { get; private set; }
 
-    /// <summary>Mapped symbols that the file lacks. They are often misspelt, and their orders then go to another book.</summary>
+    /// <summary>
+    /// Mapped symbols that the file lacks. They are often misspelt, and their orders then go to another book.
+    /// </summary>
     public List<string> UnusedMappings => [.. plan.SymbolMap.Keys.Except(_symbols)];
 
     public static Recording Read(string path, LoadPlan plan)
@@ -70,7 +74,9 @@ internal sealed class Recording(LoadPlan plan)
 
     public decimal OnTick(decimal price) => plan.Tick is { } tick ? Math.Round(price / tick) * tick : price;
 
-    /// <summary>Gives the request's number in its session. Time never runs backwards, so the file's order is kept.</summary>
+    /// <summary>
+    /// Gives the request's number in its session. Time never runs backwards, so the file's order is kept.
+    /// </summary>
     public long Add(decimal seconds, Request request)
     {
         _first ??= seconds;

@@ -21,18 +21,21 @@ internal sealed class SeededFlow(LoadPlan plan)
         .. from symbol in plan.Symbols
            let own = plan.Profile.Symbols.GetValueOrDefault(symbol)
            select new Instrument(
-               symbol, own?.Price ?? plan.Price, own?.Tick ?? plan.Tick ?? LoadPlan.DefaultTick, own?.Quantity ?? plan.Quantity),
+               symbol, own?.Price ?? plan.Price, own?.Tick ?? plan.Tick ?? LoadPlan.DefaultTick,
+               own?.Quantity ?? plan.Quantity),
     ];
 
     private readonly long[] _numbers = new long[plan.Sessions];
-    private readonly List<Resting>[] _resting = [.. Enumerable.Range(0, plan.Sessions).Select(_ => new List<Resting>())];
+    private readonly List<Resting>[] _resting =
+        [.. Enumerable.Range(0, plan.Sessions).Select(_ => new List<Resting>())];
     private Request? _awaitingMatch;
     private long _count;
 
     public Request Next()
     {
         var session = (int)(_count++ % plan.Sessions);
-        var (number, resting) = (_numbers[session]++, _resting[session]);
+        var number = _numbers[session]++;
+        var resting = _resting[session];
         var draw = _random.Next(plan.Mix.New + plan.Mix.Cancel + plan.Mix.Replace) - plan.Mix.New;
         if (draw < 0 || resting.Count == 0)
             return _random.Next(100) < plan.CrossPercent ? Crossing(session) : Rest(session, number);
@@ -50,7 +53,9 @@ internal sealed class SeededFlow(LoadPlan plan)
         return Terms(session, resting[index]) with { Kind = LoadRequestKind.Replace, Original = order.Number };
     }
 
-    /// <summary>The requests due within so many nanoseconds, evenly spaced or in bursts. Each is made as it is taken.</summary>
+    /// <summary>
+    /// The requests due within so many nanoseconds, evenly spaced or in bursts. Each is made as it is taken.
+    /// </summary>
     public IEnumerable<DueRequest> At(double rate, long length)
     {
         for (var i = 0L; ; i++)
@@ -73,14 +78,16 @@ internal sealed class SeededFlow(LoadPlan plan)
     private Request Crossing(int session)
     {
         if (_awaitingMatch is not { } first)
-            return (_awaitingMatch = Terms(session, new Resting(0, AnyInstrument(), AnySide(), _random.Next(MostLots) + 1, Ticks: 0))).Value;
+            return (_awaitingMatch = Terms(
+                session, new Resting(0, AnyInstrument(), AnySide(), _random.Next(MostLots) + 1, Ticks: 0))).Value;
 
         _awaitingMatch = null;
         return first with { Session = session, Side = first.Side == Side.BUY ? Side.SELL : Side.BUY };
     }
 
     private Resting Draw(long number, Instrument instrument, char side) =>
-        new(number, instrument, side, _random.Next(MostLots) + 1, (_random.Next(Levels) + 1) * (side == Side.BUY ? -1 : 1));
+        new(number, instrument, side, _random.Next(MostLots) + 1,
+            (_random.Next(Levels) + 1) * (side == Side.BUY ? -1 : 1));
 
     private static Request Terms(int session, Resting order) => new(
         session, order.Instrument.Symbol, order.Side, order.Lots * order.Instrument.Lot,

@@ -1,7 +1,4 @@
 using Venue.FixSpec.Sessions;
-using Venue.Injector.Flows;
-using Venue.Injector.Reports;
-using Venue.Injector.Scores;
 
 namespace Venue.Injector.Plans;
 
@@ -35,7 +32,9 @@ internal sealed record LoadPlan(ClientSettings Connection)
 
     public Mix Mix { get; init; } = new(50, 40, 10);
 
-    /// <summary>The share of new orders that trade. At 100 nothing rests, so there are no cancels or replaces.</summary>
+    /// <summary>
+    /// The share of new orders that trade. At 100 nothing rests, so there are no cancels or replaces.
+    /// </summary>
     public int CrossPercent { get; init; } = 10;
 
     public decimal Price { get; init; } = 100;
@@ -81,7 +80,8 @@ internal sealed record Mix(int New, int Cancel, int Replace)
         var weights = new Dictionary<string, int>();
         foreach (var part in text.ToLowerInvariant().Split(',', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (part.Split('=', StringSplitOptions.TrimEntries) is not [("new" or "cancel" or "replace") and var kind, var value]
+            if (part.Split('=', StringSplitOptions.TrimEntries)
+                is not [("new" or "cancel" or "replace") and var kind, var value]
                 || !ushort.TryParse(value.TrimEnd('%'), out var weight) || !weights.TryAdd(kind, weight))
                 throw new ClientException($"--mix cannot use '{part}'; write it like new=50,cancel=40,replace=10.");
         }

@@ -17,7 +17,8 @@ internal sealed record Profile
     public const string Sender = "sender";
     public const string Time = "time";
 
-    public IReadOnlyDictionary<LoadRequestKind, List<UserField>> Templates { get; init; } = new Dictionary<LoadRequestKind, List<UserField>>();
+    public IReadOnlyDictionary<LoadRequestKind, List<UserField>> Templates { get; init; } =
+        new Dictionary<LoadRequestKind, List<UserField>>();
 
     /// <summary>Each column's cells. Orders take the rows in turn.</summary>
     public IReadOnlyDictionary<string, string[]> Values { get; init; } = new Dictionary<string, string[]>();

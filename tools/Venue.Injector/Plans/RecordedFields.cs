@@ -2,7 +2,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Injector.Plans;
 
-/// <summary>What a replayed request keeps beside its main terms. Its expiry is as far off as it was when recorded.</summary>
+/// <summary>
+/// What a replayed request keeps beside its main terms. Its expiry is as far off as it was when recorded.
+/// </summary>
 internal sealed record RecordedFields(byte[] Header, byte[] Instrument, byte[] Others)
 {
     public char? HandlInst { get; init; }

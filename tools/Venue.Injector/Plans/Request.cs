@@ -24,5 +24,7 @@ internal readonly record struct Request(int Session, string Symbol, char Side, d
     public RecordedFields? Recorded { get; init; }
 }
 
-/// <summary>A request and its due time, in nanoseconds from the start. With no time it is due when it can be sent.</summary>
+/// <summary>
+/// A request and its due time, in nanoseconds from the start. With no time it is due when it can be sent.
+/// </summary>
 internal readonly record struct DueRequest(long? Due, Request Request);

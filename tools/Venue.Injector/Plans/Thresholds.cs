@@ -1,5 +1,3 @@
-using Venue.Injector.Reports;
-
 namespace Venue.Injector.Plans;
 
 /// <summary>What a run must achieve to pass.</summary>

@@ -15,7 +15,10 @@ internal sealed class Chart(string title, IReadOnlyList<Chart.Tick> across, IRea
     {
         var low = (int)Math.Floor(Log(micros.Min()));
         var high = Math.Max(low + 1, (int)Math.Ceiling(Log(micros.Max())));
-        return [.. Enumerable.Range(low, high - low + 1).Select(power => new Tick(power, Figures.Time(Math.Pow(10, power))))];
+        return
+        [
+            .. Enumerable.Range(low, high - low + 1).Select(power => new Tick(power, Figures.Time(Math.Pow(10, power))))
+        ];
     }
 
     public static double Log(double micros) => Math.Log10(Math.Max(1, micros));
@@ -26,12 +29,17 @@ internal sealed class Chart(string title, IReadOnlyList<Chart.Tick> across, IRea
         most = Math.Max(most, 1);
         var power = Math.Pow(10, Math.Floor(Math.Log10(most)));
         var step = power * (most / power) switch { <= 1.6 => 0.2, <= 4 => 0.5, _ => 1 };
-        return [.. Enumerable.Range(0, (int)Math.Ceiling(most / step) + 1).Select(i => new Tick(i * step, $"{i * step:#,0.#}{unit}"))];
+        return
+        [
+            .. Enumerable.Range(0, (int)Math.Ceiling(most / step) + 1)
+                .Select(i => new Tick(i * step, $"{i * step:#,0.#}{unit}"))
+        ];
     }
 
     public string Draw(params (string Name, IEnumerable<(double X, double Y)> Points)[] lines)
     {
-        var svg = new StringBuilder($"<h2>{title}</h2><svg viewBox='0 0 {Width} {Height}' role='img' aria-label='{title}'>");
+        var svg = new StringBuilder(
+            $"<h2>{title}</h2><svg viewBox='0 0 {Width} {Height}' role='img' aria-label='{title}'>");
         foreach (var (at, label) in across)
         {
             svg.Append($"<path class='grid' d='M{X(at)} {Top}V{Height - Bottom}'/>")
@@ -47,7 +55,9 @@ internal sealed class Chart(string title, IReadOnlyList<Chart.Tick> across, IRea
         foreach (var (i, (name, points)) in lines.Index().Reverse())
         {
             var places = points.Select(point => (X: X(point.X), Y: Y(point.Y))).ToList();
-            svg.Append($"<polyline stroke='{Colours[i]}' points='{string.Join(' ', places.Select(at => $"{at.X},{at.Y}"))}'/>");
+            svg.Append(
+                $"<polyline stroke='{Colours[i]}' "
+                    + $"points='{string.Join(' ', places.Select(at => $"{at.X},{at.Y}"))}'/>");
             foreach (var (x, y) in places.Count <= MostDots ? places : [])
                 svg.Append($"<circle cx='{x}' cy='{y}' r='3' fill='{Colours[i]}'/>");
             if (lines.Length > 1)
@@ -57,7 +67,8 @@ internal sealed class Chart(string title, IReadOnlyList<Chart.Tick> across, IRea
         return svg.Append("</svg>").ToString();
     }
 
-    private static double Share(double value, IReadOnlyList<Tick> ticks) => (value - ticks[0].At) / (ticks[^1].At - ticks[0].At);
+    private static double Share(double value, IReadOnlyList<Tick> ticks) =>
+        (value - ticks[0].At) / (ticks[^1].At - ticks[0].At);
 
     private double X(double value) => Math.Round(Left + (Share(value, across) * (Width - Left - Right)), 1);
 

@@ -18,7 +18,8 @@ internal static class Figures
     public static string Workload(LoadPlan plan)
     {
         var to = plan.Connection;
-        var pace = plan.RampBound is { } bound ? $"a ramp from {plan.Rate:N0} a second with p99 within {Time(bound.TotalMicroseconds)}"
+        var pace = plan.RampBound is { } bound
+            ? $"a ramp from {plan.Rate:N0} a second with p99 within {Time(bound.TotalMicroseconds)}"
             : plan.Rate > 0 ? $"{plan.Rate:#,0.##} a second"
             : "flat out";
         var flow = plan.ReplayFile is { } file
@@ -35,14 +36,18 @@ internal static class Figures
     public static IEnumerable<string> Summary(LoadResult result)
     {
         yield return result.Workload;
-        yield return $"Requests      {result.Sent:N0} sent ({result.WarmUp:N0} as warm-up), {result.Answered:N0} answered, "
-            + $"{result.Rejected:N0} rejected, {result.Unanswered:N0} unanswered";
+        yield return $"Requests      {result.Sent:N0} sent ({result.WarmUp:N0} as warm-up), {result.Answered:N0} "
+            + $"answered, {result.Rejected:N0} rejected, {result.Unanswered:N0} unanswered";
         yield return $"Also received {Count(result.Fills, "fill")}, {Count(result.MarketData, "market data message")}";
         yield return $"Rate          {result.SendRate:N0} sent and {result.AnswerRate:N0} answered a second";
-        foreach (var (title, percentiles) in new[] { ("Latency", result.Latency), ("Injector lag", result.InjectorLag) })
+        foreach (var (title, percentiles) in new[]
+        {
+            ("Latency", result.Latency), ("Injector lag", result.InjectorLag)
+        })
         {
             if (percentiles is not null)
-                yield return $"{title,-14}{string.Join(", ", Named(percentiles).Select(at => $"{at.Name} {Time(at.Micros)}"))}";
+                yield return $"{title,-14}"
+                    + string.Join(", ", Named(percentiles).Select(at => $"{at.Name} {Time(at.Micros)}"));
         }
 
         if (result.HighestRate is { } highest)

@@ -21,7 +21,8 @@ internal static class Verdicts
                 yield return $"{flag} is {Figures.Time(most)}, but {found}.";
         }
 
-        if ((result.HighestRate ?? result.AnswerRate) is var rate && rate < limits.MinRate)
+        var rate = result.HighestRate ?? result.AnswerRate;
+        if (rate < limits.MinRate)
             yield return $"--min-rate is {limits.MinRate:N0}, but {rate:N0} a second were answered.";
         if (limits.MaxRejected is null && result.Rejected > 0 && result.Rejected == result.Answered)
             yield return $"All {result.Rejected:N0} answers were rejects, the first: {result.FirstRejectReason}";

@@ -8,7 +8,10 @@ namespace Venue.Injector.Scores;
 /// <summary>What a run found. Counts cover the whole run; rates and latencies leave out the warm-up.</summary>
 internal sealed record LoadResult(long Sent, long Answered, long Rejected)
 {
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower
+    };
 
     public long Unanswered => Sent - Answered;
 
@@ -47,7 +50,9 @@ internal sealed record LoadResult(long Sent, long Answered, long Rejected)
 
     public string? FirstReject { get; init; }
 
-    /// <summary>The cause, where later rejects only follow from it, as do those of the cancels of a rejected order.</summary>
+    /// <summary>
+    /// The cause, where later rejects only follow from it, as do those of the cancels of a rejected order.
+    /// </summary>
     [JsonIgnore]
     public string? FirstRejectReason { get; init; }
 
@@ -97,7 +102,8 @@ internal sealed record Percentiles(double P50, double P90, double P99, double P9
 internal sealed record Sample(
     double Seconds, long Sent, long Answered, long Rejected, double? P50Micros, double? P99Micros, double? MaxMicros);
 
-internal sealed record RampStep(double Rate, double AnswerRate, double? P99Micros, long Unanswered, bool Passed, bool InjectorWasLate)
+internal sealed record RampStep(
+    double Rate, double AnswerRate, double? P99Micros, long Unanswered, bool Passed, bool InjectorWasLate)
 {
     [JsonIgnore]
     public string Verdict => Passed ? "within the bound"
@@ -107,7 +113,8 @@ internal sealed record RampStep(double Rate, double AnswerRate, double? P99Micro
 
     public static RampStep Of(double rate, Stage stage, TimeSpan bound)
     {
-        var (p99, unanswered) = (Percentiles.Of(stage.Latency)?.P99, stage.Sent - stage.Answered);
+        var p99 = Percentiles.Of(stage.Latency)?.P99;
+        var unanswered = stage.Sent - stage.Answered;
         var passed = p99 <= bound.TotalMicroseconds && unanswered == 0 && !stage.WasCutShort;
         var wasLate = stage.WasInjectorLate || Percentiles.Of(stage.Lag)?.P99 > bound.TotalMicroseconds;
         return new RampStep(rate, stage.AnswerRate, p99, unanswered, passed, wasLate);

@@ -1,10 +1,11 @@
-using Venue.Injector.Flows;
 using Venue.Injector.Plans;
 using Venue.Injector.Timing;
 
 namespace Venue.Injector.Scores;
 
-/// <summary>One session's requests that have no answer yet. The pacer adds them and the session's reader takes them.</summary>
+/// <summary>
+/// One session's requests that have no answer yet. The pacer adds them and the session's reader takes them.
+/// </summary>
 internal sealed class OpenRequests(long firstSeqNum)
 {
     private readonly Lock _lock = new();

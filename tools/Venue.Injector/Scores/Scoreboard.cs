@@ -1,6 +1,4 @@
 using HdrHistogram;
-using Venue.Injector.Reports;
-using Venue.Injector.Sessions;
 using Venue.Injector.Timing;
 
 namespace Venue.Injector.Scores;
@@ -53,7 +51,9 @@ internal sealed class Scoreboard
             _recent.RecordValue(Stage.Recordable(now - request.Due));
             if (rejection is not null)
             {
-                var reason = _reasons.Count < MostReasons || _reasons.ContainsKey(rejection) ? rejection : "Other reasons.";
+                var reason = _reasons.Count < MostReasons || _reasons.ContainsKey(rejection)
+                    ? rejection
+                    : "Other reasons.";
                 _reasons[reason] = _reasons.GetValueOrDefault(reason) + 1;
                 Rejected++;
             }
@@ -76,7 +76,8 @@ internal sealed class Scoreboard
         {
             var latency = Percentiles.Of(_recent);
             _recent.Reset();
-            return new Sample(Math.Round(seconds, 3), Sent, Answered, Rejected, latency?.P50, latency?.P99, latency?.Max);
+            return new Sample(
+                Math.Round(seconds, 3), Sent, Answered, Rejected, latency?.P50, latency?.P99, latency?.Max);
         }
     }
 }

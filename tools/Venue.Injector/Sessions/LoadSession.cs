@@ -26,7 +26,9 @@ internal sealed class LoadSession : IDisposable
     private volatile bool _isLeaving;
     private volatile bool _isAwaitingSnapshot;
 
-    /// <summary>It takes over the session's connection and numbers, and reads and writes in batches for itself.</summary>
+    /// <summary>
+    /// It takes over the session's connection and numbers, and reads and writes in batches for itself.
+    /// </summary>
     public LoadSession(FixSession session, string idPrefix, Scoreboard scores, LoadPlan plan)
     {
         _settings = session.Settings;
@@ -54,8 +56,12 @@ internal sealed class LoadSession : IDisposable
     {
         var body = new FixWriter().Add(Tags.MDReqID, "load")
             .Add(Tags.SubscriptionRequestType, SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES)
-            .Add(Tags.MarketDepth, 0).Add(Tags.MDUpdateType, MDUpdateType.INCREMENTAL_REFRESH).Add(Tags.NoMDEntryTypes, 3)
-            .Add(Tags.MDEntryType, MDEntryType.BID).Add(Tags.MDEntryType, MDEntryType.OFFER).Add(Tags.MDEntryType, MDEntryType.TRADE)
+            .Add(Tags.MarketDepth, 0)
+            .Add(Tags.MDUpdateType, MDUpdateType.INCREMENTAL_REFRESH)
+            .Add(Tags.NoMDEntryTypes, 3)
+            .Add(Tags.MDEntryType, MDEntryType.BID)
+            .Add(Tags.MDEntryType, MDEntryType.OFFER)
+            .Add(Tags.MDEntryType, MDEntryType.TRADE)
             .Add(Tags.NoRelatedSym, symbols.Count());
         foreach (var symbol in symbols)
             body.Add(Tags.Symbol, symbol);
@@ -155,7 +161,8 @@ internal sealed class LoadSession : IDisposable
         switch (message.Type)
         {
             case MsgType.TEST_REQUEST:
-                _replies.Enqueue(() => Writer.Add(MsgType.HEARTBEAT, new FixWriter().Add(Tags.TestReqID, message[Tags.TestReqID])));
+                _replies.Enqueue(() =>
+                    Writer.Add(MsgType.HEARTBEAT, new FixWriter().Add(Tags.TestReqID, message[Tags.TestReqID])));
                 break;
             case MsgType.RESEND_REQUEST when long.TryParse(message[Tags.BeginSeqNo], out var from):
                 _replies.Enqueue(() => Writer.AddGapFill(from));

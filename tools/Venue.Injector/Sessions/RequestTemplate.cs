@@ -1,17 +1,15 @@
-using System.Text;
-using System.Text.RegularExpressions;
-using QuickFix.DataDictionary;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Patterns;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
-using Venue.Injector.Flows;
 using Venue.Injector.Plans;
 
 namespace Venue.Injector.Sessions;
 
-/// <summary>What a template's placeholders stand for in one request. Both numbers count from 0 in each session.</summary>
+/// <summary>
+/// What a template's placeholders stand for in one request. Both numbers count from 0 in each session.
+/// </summary>
 internal readonly record struct Blanks(long Request, long Order, long UnixMillis);
 
 /// <summary>The user's fields for one kind of request in one symbol and session.</summary>
@@ -39,7 +37,9 @@ internal sealed class RequestTemplate
         _ => MsgType.ORDER_CANCEL_REPLACE_REQUEST,
     };
 
-    /// <summary>Writes the rest of the header, and the body, less whatever of the injector's own the user has given.</summary>
+    /// <summary>
+    /// Writes the rest of the header, and the body, less whatever of the injector's own the user has given.
+    /// </summary>
     public void Write(FixWriter message, ReadOnlySpan<byte> own, Blanks blanks)
     {
         foreach (var add in _header)
@@ -54,18 +54,22 @@ internal sealed class RequestTemplate
             add(message, blanks);
     }
 
-    /// <summary>A strict acceptor refuses a cancel with a field, such as TimeInForce, that the standard gives only to orders.</summary>
+    /// <summary>
+    /// A strict acceptor refuses a cancel with a field, such as TimeInForce, that the standard gives only to orders.
+    /// </summary>
     private static bool Suits(LoadRequestKind kind, int tag)
     {
         var layouts = FixDictionaries.For(FixVersion.Fix44).Messages;
-        return layouts[TypeOf(kind)].Holds(tag) || !Enum.GetValues<LoadRequestKind>().Any(other => layouts[TypeOf(other)].Holds(tag));
+        return layouts[TypeOf(kind)].Holds(tag)
+            || !Enum.GetValues<LoadRequestKind>().Any(other => layouts[TypeOf(other)].Holds(tag));
     }
 
     private static Action<FixWriter, Blanks> Compile(UserField field, Profile profile, string sender)
     {
         var template = new ValueTemplate(field.Value);
         if (template.Variables.Any())
-            return (message, blanks) => (field with { Value = template.Fill(name => ValueOf(name, blanks))! }).AddTo(message);
+            return (message, blanks) =>
+                (field with { Value = template.Fill(name => ValueOf(name, blanks))! }).AddTo(message);
 
         var encoded = UserField.Merged([], [field]).Written.ToArray();
         return (message, _) => message.AddFields(encoded);

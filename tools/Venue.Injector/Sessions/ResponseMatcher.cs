@@ -28,7 +28,8 @@ internal sealed class ResponseMatcher(byte[] idPrefix, OpenRequests open, Scoreb
             scores.CountFill();
 
         // Some acceptors confirm a cancel under the order's own ClOrdID.
-        var request = open.Take(number) ?? (execType == ExecType.CANCELED && !_echoesOriginal ? open.TakeCancelOf(number) : null);
+        var request = open.Take(number)
+            ?? (execType == ExecType.CANCELED && !_echoesOriginal ? open.TakeCancelOf(number) : null);
         if (request is not { } answered)
             return;
 
@@ -46,7 +47,9 @@ internal sealed class ResponseMatcher(byte[] idPrefix, OpenRequests open, Scoreb
         if (request is not { } answered)
             return false;
 
-        var about = int.TryParse(reject[Tags.RefTagID], out var tag) ? $" [{FixNames.For(reject[Tags.BeginString]).Label(tag)}]" : "";
+        var about = int.TryParse(reject[Tags.RefTagID], out var tag)
+            ? $" [{FixNames.For(reject[Tags.BeginString]).Label(tag)}]"
+            : "";
         scores.FirstReject ??= $"{reject}";
         scores.CountAnswer(answered, now, Reason(Encoding.Latin1.GetBytes(reject[Tags.Text] ?? "")) + about);
         return true;

@@ -1,10 +1,8 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Net.Sockets;
-using Venue.FixSpec;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
-using Venue.Injector.Flows;
 using Venue.Injector.Plans;
 using Venue.Injector.Scores;
 using Venue.Injector.Timing;
@@ -42,7 +40,8 @@ internal sealed class SessionWriter(
         {
             _orderOf.Add(request.Kind == LoadRequestKind.New ? _orders++ : _orderOf[(int)request.Original]);
             if (!_templates.TryGetValue((request.Kind, request.Symbol), out var template))
-                _templates[(request.Kind, request.Symbol)] = template = new RequestTemplate(profile, settings, request.Kind, request.Symbol);
+                _templates[(request.Kind, request.Symbol)] = template = new RequestTemplate(
+                    profile, settings, request.Kind, request.Symbol);
             template.Write(_message, _body.Written, new Blanks(_nextNumber, _orderOf[^1], unixMillis));
         }
         else
@@ -51,7 +50,8 @@ internal sealed class SessionWriter(
         }
 
         var type = RequestTemplate.TypeOf(request.Kind);
-        FirstRequest ??= FixText.Masked([.. numbering.Header(type, numbering.Next, unixMillis).Written, .. _message.Written]);
+        FirstRequest ??= FixText.Masked(
+            [.. numbering.Header(type, numbering.Next, unixMillis).Written, .. _message.Written]);
         open.Add(_nextNumber++, request, due, stage);
         numbering.Write(_batch, type, numbering.Next++, unixMillis, _message.Written);
     }
@@ -100,7 +100,9 @@ internal sealed class SessionWriter(
         AddNumber(Tags.OrderQty, request.Quantity);
         if (request.Kind != LoadRequestKind.Cancel)
         {
-            _body.Add(Tags.HandlInst, request.Recorded?.HandlInst ?? QuickFix.Fields.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
+            _body.Add(
+                Tags.HandlInst,
+                request.Recorded?.HandlInst ?? QuickFix.Fields.HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
                 .Add(Tags.OrdType, request.Type).Add(Tags.TimeInForce, request.Lifetime);
             if (request.Price is { } price)
                 AddNumber(Tags.Price, price);

@@ -17,7 +17,9 @@ internal static class Clock
 
     public static long Nanos(this TimeSpan span) => span.Ticks * TimeSpan.NanosecondsPerTick;
 
-    /// <summary>Sleeps for about this long, which is under a second. Windows cannot sleep briefly, and yields.</summary>
+    /// <summary>
+    /// Sleeps for about this long, which is under a second. Windows cannot sleep briefly, and yields.
+    /// </summary>
     public static void Nap(long nanos)
     {
         if (!OperatingSystem.IsWindows())

@@ -2,14 +2,18 @@ using HdrHistogram;
 
 namespace Venue.Injector.Timing;
 
-/// <summary>The figures of one part of a run: the warm-up, the measured part, or a step of a ramp. Times are nanoseconds.</summary>
+/// <summary>
+/// The figures of one part of a run: the warm-up, the measured part, or a step of a ramp. Times are nanoseconds.
+/// </summary>
 internal sealed class Stage
 {
     private const long Longest = 24 * 3600 * Clock.Second;
 
     public LongHistogram Latency { get; } = NewHistogram();
 
-    /// <summary>How late the injector was with each request, leaving out the time that the acceptor held it up.</summary>
+    /// <summary>
+    /// How late the injector was with each request, leaving out the time that the acceptor held it up.
+    /// </summary>
     public LongHistogram Lag { get; } = NewHistogram();
 
     public long Sent => Lag.TotalCount;
@@ -31,12 +35,15 @@ internal sealed class Stage
 
     public double AnswerRate => Rate(Answered, LastAnswer);
 
-    /// <summary>Whether the injector's own lateness was noticeable, and made up half the 99th percentile or more.</summary>
+    /// <summary>
+    /// Whether the injector's own lateness was noticeable, and made up half the 99th percentile or more.
+    /// </summary>
     public bool WasInjectorLate => Answered > 0 && Lag.GetValueAtPercentile(99) is > Clock.Millisecond and var lag
         && 2 * lag >= Latency.GetValueAtPercentile(99);
 
     /// <summary>Whether sending ended noticeably behind its schedule.</summary>
-    public bool FellShort => WasCutShort || LastSent - LastDue > Math.Max((LastDue - FirstDue) / 20, 100 * Clock.Millisecond);
+    public bool FellShort =>
+        WasCutShort || LastSent - LastDue > Math.Max((LastDue - FirstDue) / 20, 100 * Clock.Millisecond);
 
     public static LongHistogram NewHistogram() => new(Longest, numberOfSignificantValueDigits: 3);
 
@@ -46,7 +53,8 @@ internal sealed class Stage
     {
         if (Sent == 0)
             FirstDue = due;
-        (LastDue, LastSent) = (due, now);
+        LastDue = due;
+        LastSent = now;
         Lag.RecordValue(Recordable(lag));
     }
 

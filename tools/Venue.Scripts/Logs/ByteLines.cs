@@ -39,7 +39,9 @@ internal static class ByteLines
     public static IEnumerable<string> Read(Stream source, string name)
     {
         using var stream = Naming(name, () => Unpacked(source));
-        var (buffer, line, previous) = (new byte[1 << 16], new ArrayBufferWriter<byte>(), (byte)0);
+        var buffer = new byte[1 << 16];
+        var line = new ArrayBufferWriter<byte>();
+        var previous = (byte)0;
         while (Naming(name, () => stream.Read(buffer)) is > 0 and var count)
         {
             for (var start = 0; start < count;)
@@ -47,7 +49,8 @@ internal static class ByteLines
                 var length = buffer.AsSpan(start..count).IndexOfAny((byte)'\r', (byte)'\n');
                 line.Write(buffer.AsSpan(start, length < 0 ? count - start : length));
                 if (line.WrittenCount > LongestLine)
-                    throw new InvalidDataException($"{name} has a line of over {LongestLine >> 20} MB; give a text file.");
+                    throw new InvalidDataException(
+                        $"{name} has a line of over {LongestLine >> 20} MB; give a text file.");
                 if (length < 0)
                     break;
 
@@ -55,7 +58,8 @@ internal static class ByteLines
                 if (line.WrittenCount > 0 || previous != '\r' || end != '\n')
                     yield return Text(line.WrittenSpan);
                 line.ResetWrittenCount();
-                (start, previous) = (start + length + 1, end);
+                start = start + length + 1;
+                previous = end;
             }
         }
 
@@ -89,7 +93,9 @@ internal static class ByteLines
         return wide is null ? source : Encoding.CreateTranscodingStream(source, wide, Encoding.UTF8);
     }
 
-    /// <summary>Standard input cannot seek, so the stream is swapped for one that still holds its first bytes.</summary>
+    /// <summary>
+    /// Standard input cannot seek, so the stream is swapped for one that still holds its first bytes.
+    /// </summary>
     private static byte[] Peek(ref Stream source)
     {
         var pipe = PipeReader.Create(source, new StreamPipeReaderOptions(bufferSize: 1 << 16));

@@ -16,10 +16,13 @@ internal sealed class GroupOutline
 
     public GroupOutline(FixMessage message, FixNames names)
     {
-        (_fields, _names) = (message.Fields, names);
+        _fields = message.Fields;
+        _names = names;
         var body = names.Dictionary.Messages.GetValueOrDefault(message.Type);
         while (_next < _fields.Count)
-            Take(names.Dictionary.Header.IsGroup(_fields[_next].Tag) ? names.Dictionary.Header : body, [], startsEntry: false);
+            Take(
+                names.Dictionary.Header.IsGroup(_fields[_next].Tag) ? names.Dictionary.Header : body, [],
+                startsEntry: false);
     }
 
     /// <summary>One for each field.</summary>
@@ -46,10 +49,13 @@ internal sealed class GroupOutline
 
     private int TakeEntries(DDGrp? group, DDMap? parent, int count, int[] outer)
     {
-        if (_next == _fields.Count || group?.IsField(_fields[_next].Tag) == false && (count <= 0 || IsOutside(_fields[_next].Tag)))
+        if (_next == _fields.Count
+            || group?.IsField(_fields[_next].Tag) == false && (count <= 0 || IsOutside(_fields[_next].Tag)))
             return 0;
 
-        var (delimiter, entries, seen) = (_fields[_next].Tag, 0, new HashSet<int>());
+        var delimiter = _fields[_next].Tag;
+        var entries = 0;
+        var seen = new HashSet<int>();
         int[] delimiters = [.. outer, delimiter];
         while (_next < _fields.Count && _fields[_next].Tag is var tag && (tag == delimiter || Belongs(tag)))
         {
@@ -60,7 +66,8 @@ internal sealed class GroupOutline
 
         return entries;
 
-        bool IsOutside(int tag) => outer.Contains(tag) || parent?.IsField(tag) == true || _names.Dictionary.IsTrailerField(tag);
+        bool IsOutside(int tag) =>
+            outer.Contains(tag) || parent?.IsField(tag) == true || _names.Dictionary.IsTrailerField(tag);
 
         // A tag that the dictionary does not place is inside if the group goes on after it.
         bool Belongs(int tag) => group?.IsField(tag) == true || seen.Contains(tag)
@@ -70,5 +77,6 @@ internal sealed class GroupOutline
 
     private bool IsCount(int tag) => _names.Field(tag) is ['N', 'o', >= 'A' and <= 'Z', ..];
 
-    private bool NextComesAgain() => _fields.Skip(_next + 1).Take(LookAhead).Any(later => later.Tag == _fields[_next].Tag);
+    private bool NextComesAgain() =>
+        _fields.Skip(_next + 1).Take(LookAhead).Any(later => later.Tag == _fields[_next].Tag);
 }

@@ -5,7 +5,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Logs;
 
-/// <summary>Prints a log's messages with names, a field on each line, and flags those that an engine would drop.</summary>
+/// <summary>
+/// Prints a log's messages with names, a field on each line, and flags those that an engine would drop.
+/// </summary>
 internal sealed partial class LogPrinter(TextWriter output)
 {
     private const string Mask = "***";
@@ -43,11 +45,14 @@ internal sealed partial class LogPrinter(TextWriter output)
         Flagged += faults.Count > 0 ? 1 : 0;
     }
 
-    /// <summary>What is wrong with BodyLength and CheckSum. A value that the log has masked cannot be checked.</summary>
+    /// <summary>
+    /// What is wrong with BodyLength and CheckSum. A value that the log has masked cannot be checked.
+    /// </summary>
     public static IEnumerable<string> FrameFaults(byte[] bytes, bool withNumbers)
     {
         var text = Encoding.Latin1.GetString(bytes);
-        var (head, tail) = (Head().Match(text), Tail().Match(text));
+        var head = Head().Match(text);
+        var tail = Tail().Match(text);
         if (!tail.Success)
             yield return "CheckSum(10) is missing; the message is cut short.";
         if (!head.Success)
@@ -55,8 +60,10 @@ internal sealed partial class LogPrinter(TextWriter output)
         if (!head.Success || !tail.Success)
             yield break;
 
-        var (length, sum) = (tail.Index - head.Length, $"{FixFramer.CheckSum(bytes.AsSpan(0, tail.Index)):000}");
-        var (statedLength, statedSum) = (head.Groups[1].Value, tail.Groups[1].Value);
+        var length = tail.Index - head.Length;
+        var sum = $"{FixFramer.CheckSum(bytes.AsSpan(0, tail.Index)):000}";
+        var statedLength = head.Groups[1].Value;
+        var statedSum = tail.Groups[1].Value;
         if (statedLength != Mask && !(int.TryParse(statedLength, out var stated) && stated == length))
         {
             yield return withNumbers
@@ -81,7 +88,8 @@ internal sealed partial class LogPrinter(TextWriter output)
 
     /// <summary>A prefix or a value may quote another message, as the Text of a reject often does.</summary>
     private static string WithoutSecrets(string text) =>
-        QuotedTag().Matches(text).FirstOrDefault(tag => FixText.IsSecret(int.Parse(tag.Groups[1].ValueSpan))) is { } secret
+        QuotedTag().Matches(text).FirstOrDefault(tag => FixText.IsSecret(int.Parse(tag.Groups[1].ValueSpan)))
+            is { } secret
             ? text[..(secret.Index + secret.Length)] + Mask
             : text;
 

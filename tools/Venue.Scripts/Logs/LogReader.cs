@@ -18,7 +18,9 @@ internal static partial class LogReader
     public static IEnumerable<LoggedMessage> Read(IEnumerable<string> lines)
     {
         // A Text may hold line ends, so a message with no CheckSum waits to see whether the next lines finish it.
-        var (number, open, rest) = (0, (LoggedMessage?)null, new List<string>());
+        var number = 0;
+        var open = (LoggedMessage?)null;
+        var rest = new List<string>();
         foreach (var line in lines)
         {
             number++;
@@ -67,7 +69,9 @@ internal static partial class LogReader
             var (end, isWhole) = End(line, start);
             var text = WithSoh(line[start.Index..end], start.Groups["delimiter"].Value);
             var bytes = Encoding.Latin1.GetBytes(isWhole && !text.EndsWith(Soh[0]) ? text + Soh : text);
-            yield return (new LoggedMessage(number, line[from..start.Index].Trim(), bytes, start.Groups["delimiter"].Value), isWhole);
+            yield return (
+                new LoggedMessage(number, line[from..start.Index].Trim(), bytes, start.Groups["delimiter"].Value),
+                isWhole);
             from = end;
         }
     }
@@ -77,7 +81,8 @@ internal static partial class LogReader
         var ending = Trailer(start.Groups["delimiter"].Value);
 
         // A true BodyLength is trusted first, since a data field may hold a whole message.
-        if (int.TryParse(start.Groups["length"].ValueSpan, out var length) && length < line.Length - start.Index - start.Length
+        if (int.TryParse(start.Groups["length"].ValueSpan, out var length)
+            && length < line.Length - start.Index - start.Length
             && ending.Match(line, start.Index + start.Length + length - 1) is { Success: true } stated
             && stated.Index == start.Index + start.Length + length - 1)
             return (stated.Index + stated.Length, true);
@@ -91,7 +96,9 @@ internal static partial class LogReader
     /// <summary>The last is the Unicode picture of SOH, as its UTF-8 bytes.</summary>
     private const string Delimiters = @"\x01|\||\^A|<SOH>|\\x01|\\001|\\u0001|\xE2\x90\x81";
 
-    /// <summary>The delimiter is whatever follows both the BeginString and the next field, or else a well-known one.</summary>
+    /// <summary>
+    /// The delimiter is whatever follows both the BeginString and the next field, or else a well-known one.
+    /// </summary>
     [GeneratedRegex($$"""
         8=FIXT?\.\d\.\d(?:SP\d)?
         (?:(?<delimiter>[^=\d][^=]{0,15}?)(?=(?:9=(?:\d+|\*+)|35=\w\w?)\k<delimiter>)|(?<delimiter>{{Delimiters}}))
@@ -100,5 +107,7 @@ internal static partial class LogReader
     private static partial Regex Start();
 
     private static Regex Trailer(string delimiter) => Trailers.GetOrAdd(delimiter, own =>
-        new Regex($@"(?<delimiter>{Regex.Escape(own)}|{Delimiters})10=(?:\d{{3}}(?=8=FIX|\k<delimiter>)|[0-9A-Za-z*]*)\k<delimiter>?"));
+        new Regex(
+            $@"(?<delimiter>{Regex.Escape(own)}|{Delimiters})"
+            + $@"10=(?:\d{{3}}(?=8=FIX|\k<delimiter>)|[0-9A-Za-z*]*)\k<delimiter>?"));
 }

@@ -1,11 +1,12 @@
-using System.Text.RegularExpressions;
 using Venue.FixSpec;
 using Venue.FixSpec.Patterns;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Playing;
 
-/// <summary>What one playing of a plain script remembers: its sequence numbers, and the values that it has captured.</summary>
+/// <summary>
+/// What one playing of a plain script remembers: its sequence numbers, and the values that it has captured.
+/// </summary>
 internal sealed class Dialogue
 {
     /// <summary>Differs in each playing, for ClOrdIDs.</summary>
@@ -19,7 +20,8 @@ internal sealed class Dialogue
 
     /// <summary>Null if it has a variable that has no value yet.</summary>
     public string? Fill(string value) =>
-        new ValueTemplate(value).Fill(name => IsVariable(name) ? _values.GetValueOrDefault(name) : ValueTemplate.AsText(name));
+        new ValueTemplate(value)
+            .Fill(name => IsVariable(name) ? _values.GetValueOrDefault(name) : ValueTemplate.AsText(name));
 
     /// <summary>The message with its header. A stated MsgSeqNum moves the sequence there.</summary>
     public string Headed(Step step, string message)
@@ -28,9 +30,12 @@ internal sealed class Dialogue
             return message;
 
         var fields = (Fill(message) ?? message).Split('\u0001', StringSplitOptions.RemoveEmptyEntries);
-        var stated = fields.Select(field => field.Split('=', 2)).ToLookup(field => int.Parse(field[0]), field => field[1]);
+        var stated = fields.Select(field => field.Split('=', 2))
+            .ToLookup(field => int.Parse(field[0]), field => field[1]);
         var seqNum = _sent[step.Connection] =
-            long.TryParse(stated[Tags.MsgSeqNum].FirstOrDefault(), out var given) ? given : _sent.GetValueOrDefault(step.Connection) + 1;
+            long.TryParse(stated[Tags.MsgSeqNum].FirstOrDefault(), out var given)
+                ? given
+                : _sent.GetValueOrDefault(step.Connection) + 1;
         (int Tag, string Value)[] header =
         [
             (Tags.MsgSeqNum, $"{seqNum}"), (Tags.SenderCompID, session.Sender), (Tags.SendingTime, "<TIME>"),
@@ -42,7 +47,10 @@ internal sealed class Dialogue
         [
             $"{Tags.BeginString}={session.Version.BeginString()}", fields[0],
             .. header.Where(field => !stated.Contains(field.Tag)).Select(field => $"{field.Tag}={field.Value}"),
-            .. fields[1..], .. needsTime && !stated.Contains(Tags.TransactTime) ? [$"{Tags.TransactTime}=<TIME>"] : Array.Empty<string>(),
+            .. fields[1..],
+            .. needsTime && !stated.Contains(Tags.TransactTime)
+                ? [$"{Tags.TransactTime}=<TIME>"]
+                : Array.Empty<string>(),
         ];
         return string.Concat(all.Select(field => field + '\u0001'));
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Venue.Engine.Values;
@@ -20,7 +19,9 @@ internal enum Comparison
     Plain,
 }
 
-/// <summary>Makes a pattern of a script's expected message, by the conventions of QuickFIX's acceptance tests.</summary>
+/// <summary>
+/// Makes a pattern of a script's expected message, by the conventions of QuickFIX's acceptance tests.
+/// </summary>
 /// <param name="text">The message, with SOH after each field.</param>
 /// <param name="comparison">What counts.</param>
 /// <param name="dialogue">Has the values of a plain script's variables.</param>
@@ -31,7 +32,8 @@ internal sealed partial class Expectation(string text, Comparison comparison, Di
     public FixMessage Wanted { get; } = new(Encoding.Latin1.GetBytes(text));
 
     /// <summary>The stated fields, with the values that their variables have by now.</summary>
-    public IEnumerable<(int Tag, string Value)> Filled => Wanted.Fields.Select(stated => (stated.Tag, Fill(stated.Value) ?? Anything));
+    public IEnumerable<(int Tag, string Value)> Filled =>
+        Wanted.Fields.Select(stated => (stated.Tag, Fill(stated.Value) ?? Anything));
 
     private bool IsExact => comparison == Comparison.Exact;
 
@@ -54,10 +56,15 @@ internal sealed partial class Expectation(string text, Comparison comparison, Di
             yield return "The body's fields are in another order";
 
         IEnumerable<int> BodyOrder(FixMessage message) =>
-            message.Fields.Select(field => field.Tag).Where(tag => !IsFree(tag) && !names.Dictionary.IsHeaderField(tag));
+            message.Fields.Select(field => field.Tag)
+                .Where(tag => !IsFree(tag) && !names.Dictionary.IsHeaderField(tag));
 
         string Values(int tag, IEnumerable<(int Tag, string Value)> all) =>
-            string.Join(", ", all.Where(field => field.Tag == tag).Select(field => names.Shown(tag, field.Value)).DefaultIfEmpty("none"));
+            string.Join(
+                ", ",
+                all.Where(field => field.Tag == tag)
+                    .Select(field => names.Shown(tag, field.Value))
+                    .DefaultIfEmpty("none"));
     }
 
     [GeneratedRegex(@"^[0-9]{8}-[0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?$")]
@@ -81,15 +88,20 @@ internal sealed partial class Expectation(string text, Comparison comparison, Di
             return new FieldPattern(tag, [ValuePattern.Any]);
 
         var times = received.Values(tag).Where(value => StandsForTime(tag, wanted, value));
-        var written = comparison == Comparison.Plain && wanted == stated ? FieldPattern.Read($"{tag}", stated, names).Choices : [];
+        var written = comparison == Comparison.Plain && wanted == stated
+            ? FieldPattern.Read($"{tag}", stated, names).Choices
+            : [];
         return new FieldPattern(tag, [.. times.Prepend(wanted).Select(ValuePattern.Literal), .. written]);
     }
 
     /// <summary>Zeros stand for any time, and when exact, for any time of that precision.</summary>
     private bool StandsForTime(int tag, string wanted, string got)
     {
-        var isZeros = wanted.StartsWith("00000000-", StringComparison.Ordinal) && (!IsExact || wanted.Length == got.Length);
-        var isNeverCompared = !IsExact && tag is Tags.SendingTime or Tags.OrigSendingTime or Tags.TransactTime or Tags.OrigTime;
-        return (isZeros || isNeverCompared || wanted.StartsWith("<TIME", StringComparison.Ordinal)) && Timestamp().IsMatch(got);
+        var isZeros = wanted.StartsWith("00000000-", StringComparison.Ordinal)
+            && (!IsExact || wanted.Length == got.Length);
+        var isNeverCompared = !IsExact
+            && tag is Tags.SendingTime or Tags.OrigSendingTime or Tags.TransactTime or Tags.OrigTime;
+        return (isZeros || isNeverCompared || wanted.StartsWith("<TIME", StringComparison.Ordinal))
+            && Timestamp().IsMatch(got);
     }
 }

@@ -30,11 +30,14 @@ internal sealed partial class PlainScript(string path)
         {
             try
             {
-                Add(index + 1, Parts().Match(line) is { Success: true } parts ? parts : throw new RefusedException(Forms));
+                Add(index + 1,
+                    Parts().Match(line) is { Success: true } parts ? parts : throw new RefusedException(Forms));
             }
             catch (RefusedException mistake)
             {
-                throw new InvalidDataException($"{path}, line {index + 1}: {WireText.Readable(mistake.Message)}{(mistake.Message.EndsWith('?') ? "" : ".")}");
+                throw new InvalidDataException(
+                    $"{path}, line {index + 1}: "
+                        + $"{WireText.Readable(mistake.Message)}{(mistake.Message.EndsWith('?') ? "" : ".")}");
             }
         }
 
@@ -43,7 +46,8 @@ internal sealed partial class PlainScript(string path)
 
     private void Add(int line, Match parts)
     {
-        var (verb, rest) = (parts.Groups["verb"].Value.ToLowerInvariant(), parts.Groups["rest"].Value);
+        var verb = parts.Groups["verb"].Value.ToLowerInvariant();
+        var rest = parts.Groups["rest"].Value;
         if (verb == "logon")
         {
             LogOn(line, rest);
@@ -51,7 +55,8 @@ internal sealed partial class PlainScript(string path)
         }
 
         var on = (parts.Groups["who"].Success ? _open.GetValueOrDefault(parts.Groups["who"].Value) : _current)
-            ?? throw new RefusedException("this session is not logged on; put a line like logon FIX.4.4 SENDER TARGET first");
+            ?? throw new RefusedException(
+                "this session is not logged on; put a line like logon FIX.4.4 SENDER TARGET first");
         on = on with { Line = line };
         if (verb is "send" or "expect" && !(verb == "expect" && rest == "disconnect"))
         {
@@ -72,11 +77,15 @@ internal sealed partial class PlainScript(string path)
 
     private void LogOn(int line, string rest)
     {
-        if (rest.Split([' ', '\t'], 4, StringSplitOptions.RemoveEmptyEntries) is not [var name, var sender, var target, .. var more]
+        if (rest.Split([' ', '\t'], 4, StringSplitOptions.RemoveEmptyEntries)
+            is not [var name, var sender, var target, .. var more]
             || FixVersions.Parse(name) is not { } version)
             throw new RefusedException("write it like logon FIX.4.4 SENDER TARGET, with any fields after that");
 
-        _current = new Step(line, StepKind.Connect, _steps.Count + 1) { Session = new PlainSession(version, sender, target) };
+        _current = new Step(line, StepKind.Connect, _steps.Count + 1)
+        {
+            Session = new PlainSession(version, sender, target)
+        };
         if (!_open.TryAdd(sender, _current))
             throw new RefusedException($"{sender} is logged on already; log it out first");
 
@@ -92,7 +101,9 @@ internal sealed partial class PlainScript(string path)
     {
         var names = FixNames.For(step.Session!.Version);
         var (name, fields) = MessageText.Split(text);
-        var type = names.Type(name ?? throw new RefusedException("begin with the message's name, such as NewOrderSingle, or its MsgType"));
+        var type = names.Type(
+            name
+                ?? throw new RefusedException("begin with the message's name, such as NewOrderSingle, or its MsgType"));
         Add(step, type, MessageText.Resolve(fields, names));
     }
 
@@ -102,14 +113,18 @@ internal sealed partial class PlainScript(string path)
         {
             if (step.Kind == StepKind.Expect && value.OnlyVariable is { } captured)
                 _captured.Add(captured);
-            if (value.Variables.FirstOrDefault(name => Dialogue.IsVariable(name) && !_captured.Contains(name)) is { } unknown)
-                throw new RefusedException($"{{{unknown}}} has no value yet; capture it in an earlier expect, like OrderID={{{unknown}}}");
+            if (value.Variables.FirstOrDefault(name => Dialogue.IsVariable(name) && !_captured.Contains(name))
+                is { } unknown)
+                throw new RefusedException(
+                    $"{{{unknown}}} has no value yet; capture it in an earlier expect, like OrderID={{{unknown}}}");
         }
 
         var written = fields.OrderBy(field => !field.IsHeader).Prepend(new UserField(Tags.MsgType, type));
         _steps.Add(step with { Message = string.Concat(written.Select(field => $"{field.Tag}={field.Value}\u0001")) });
     }
 
-    [GeneratedRegex(@"^(?:(?<who>\S+):\s+)?(?<verb>logon|logout|send|expect|disconnect)(?:\s+(?<rest>.*))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?<who>\S+):\s+)?(?<verb>logon|logout|send|expect|disconnect)(?:\s+(?<rest>.*))?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 }

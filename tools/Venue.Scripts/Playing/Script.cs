@@ -29,7 +29,8 @@ internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
     /// <exception cref="InvalidDataException">The message names the line, and what to change.</exception>
     public static Script Read(string path)
     {
-        var (steps, open) = (new List<Step>(), new HashSet<int>());
+        var steps = new List<Step>();
+        var open = new HashSet<int>();
         var lines = ByteLines.Read(path).Select(line => line.Trim(' ', '\t')).ToList();
         if (PlainScript.IsOne(lines))
             return new Script(path, new PlainScript(path).Read(lines));
@@ -42,29 +43,42 @@ internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
             var step = Parse(index + 1, line);
             var problem = step switch
             {
-                null => "write iCONNECT, iDISCONNECT, eDISCONNECT, I and a message to send, E and a message to expect, or # and a comment",
-                { Kind: StepKind.Connect } => open.Add(step.Connection) ? null : "this connection is open already; disconnect it first",
-                _ when !open.Contains(step.Connection) => "this connection is not open; connect it first, as with iCONNECT",
-                { Kind: StepKind.Expect } when !WellFormed().IsMatch(step.Message) => "write the expected fields like E35=A|34=1|",
+                null =>
+                    "write iCONNECT, iDISCONNECT, eDISCONNECT, I and a message to send, E and a message to expect, or "
+                    + "# and a comment",
+                { Kind: StepKind.Connect } =>
+                    open.Add(step.Connection) ? null : "this connection is open already; disconnect it first",
+                _ when !open.Contains(step.Connection) =>
+                    "this connection is not open; connect it first, as with iCONNECT",
+                { Kind: StepKind.Expect } when !WellFormed().IsMatch(step.Message) =>
+                    "write the expected fields like E35=A|34=1|",
                 { Kind: StepKind.Send } when Time().Count(step.Message) != step.Message.AsSpan().Count("<TIME") =>
                     "write a time as <TIME>, or with seconds as <TIME+5> or <TIME-5>",
                 _ => null,
             };
-            steps.Add(problem is null ? step! : throw new InvalidDataException($"{path}, line {index + 1}: {problem}."));
+            steps.Add(
+                problem is null ? step! : throw new InvalidDataException($"{path}, line {index + 1}: {problem}."));
             if (step!.Kind is StepKind.Disconnect or StepKind.ExpectDisconnect)
                 open.Remove(step.Connection);
         }
 
-        return steps.Count > 0 ? new Script(path, steps) : throw new InvalidDataException($"{path} has no steps; begin it with iCONNECT.");
+        return steps.Count > 0
+            ? new Script(path, steps)
+            : throw new InvalidDataException($"{path} has no steps; begin it with iCONNECT.");
     }
 
-    /// <summary>Fills in times, BodyLength and CheckSum. What the script states is sent as it is, right or wrong.</summary>
+    /// <summary>
+    /// Fills in times, BodyLength and CheckSum. What the script states is sent as it is, right or wrong.
+    /// </summary>
     public static byte[] Complete(string message, DateTime now)
     {
         message = Time().Replace(message, time =>
-            $"{now.AddSeconds(time.Groups[1].Success ? int.Parse(time.Groups[1].ValueSpan) : 0):yyyyMMdd-HH:mm:ss.fff}");
-        var (body, trailer) = (message.IndexOf(Soh) + 1, message.LastIndexOf($"{Soh}10=", StringComparison.Ordinal) + 1);
-        if (message.StartsWith("8=", StringComparison.Ordinal) && !message.Contains($"{Soh}9=", StringComparison.Ordinal))
+            now.AddSeconds(time.Groups[1].Success ? int.Parse(time.Groups[1].ValueSpan) : 0)
+                .ToString("yyyyMMdd-HH:mm:ss.fff"));
+        var body = message.IndexOf(Soh) + 1;
+        var trailer = message.LastIndexOf($"{Soh}10=", StringComparison.Ordinal) + 1;
+        if (message.StartsWith("8=", StringComparison.Ordinal)
+            && !message.Contains($"{Soh}9=", StringComparison.Ordinal))
             message = message.Insert(body, $"9={(trailer > 0 ? trailer : message.Length) - body}{Soh}");
         if (trailer == 0)
             message += $"10={FixFramer.CheckSum(Encoding.Latin1.GetBytes(message)):000}{Soh}";
@@ -74,7 +88,8 @@ internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
     private static Step? Parse(int number, string line)
     {
         var parts = Parts().Match(line);
-        var (connection, text) = (parts.Groups[2].Success ? int.Parse(parts.Groups[2].ValueSpan) : 1, parts.Groups[3].Value);
+        var connection = parts.Groups[2].Success ? int.Parse(parts.Groups[2].ValueSpan) : 1;
+        var text = parts.Groups[3].Value;
         return (parts.Groups[1].Value, text) switch
         {
             ("i", "CONNECT") => new Step(number, StepKind.Connect, connection),

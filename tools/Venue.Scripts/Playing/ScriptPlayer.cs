@@ -19,7 +19,8 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
 
     /// <summary>Prints a verdict for each script.</summary>
     /// <exception cref="ClientException">There is no listener.</exception>
-    public async Task<List<JUnitCase>> PlayAsync(IReadOnlyList<Script> scripts, TextWriter output, CancellationToken cancel)
+    public async Task<List<JUnitCase>> PlayAsync(
+        IReadOnlyList<Script> scripts, TextWriter output, CancellationToken cancel)
     {
         List<JUnitCase> cases = [];
         foreach (var script in scripts)
@@ -31,7 +32,8 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
             foreach (var line in failure?.Account ?? [])
                 output.WriteLine($"      {line}");
             cases.Add(new JUnitCase(
-                "scripts", script.Path, Stopwatch.GetElapsedTime(began), failure is null ? JUnitVerdict.Passed : JUnitVerdict.Failure,
+                "scripts", script.Path, Stopwatch.GetElapsedTime(began),
+                failure is null ? JUnitVerdict.Passed : JUnitVerdict.Failure,
                 $"Line {failure?.Line}: {failure?.Account[0]}", failure?.Account ?? []));
         }
 
@@ -39,9 +41,10 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
         return cases;
     }
 
-    private static string Named(IEnumerable<(int Tag, string Value)> fields, FixNames names) => string.Join(" | ", fields
-        .Where(field => field.Tag is not (Tags.BodyLength or Tags.CheckSum))
-        .Select(field => $"{names.Label(field.Tag)}={names.Shown(field.Tag, field.Value)}"));
+    private static string Named(IEnumerable<(int Tag, string Value)> fields, FixNames names) =>
+        string.Join(" | ", fields
+            .Where(field => field.Tag is not (Tags.BodyLength or Tags.CheckSum))
+            .Select(field => $"{names.Label(field.Tag)}={names.Shown(field.Tag, field.Value)}"));
 
     private async Task<(int Line, string[] Account)?> PlayAsync(Script script, CancellationToken cancel)
     {
@@ -74,16 +77,20 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
         {
             return connection.Frames.Unread.IsEmpty
                 ? null
-                : throw new InvalidDataException($"part of a message and a disconnect: {Start(connection.Frames.Unread)}");
+                : throw new InvalidDataException(
+                    $"part of a message and a disconnect: {Start(connection.Frames.Unread)}");
         }
 
         if (FixFramer.Next(message.Bytes, int.MaxValue, out _) != Framing.Message)
         {
             var garbage = Start([.. message.Bytes, .. connection.Frames.Unread]);
-            throw new InvalidDataException($"bytes that are not a FIX message, or have a wrong BodyLength(9): {garbage}");
+            throw new InvalidDataException(
+                $"bytes that are not a FIX message, or have a wrong BodyLength(9): {garbage}");
         }
 
-        return message.IsGarbled ? throw new InvalidDataException($"a message with a wrong CheckSum(10): {message}") : message;
+        return message.IsGarbled
+            ? throw new InvalidDataException($"a message with a wrong CheckSum(10): {message}")
+            : message;
     }
 
     private static async Task CloseAsync(FixConnection connection)
@@ -93,7 +100,8 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
     }
 
     /// <summary>Gives what went wrong, or nothing.</summary>
-    private async Task<string[]> TakeAsync(Step step, Dictionary<int, FixConnection> connections, CancellationToken cancel)
+    private async Task<string[]> TakeAsync(
+        Step step, Dictionary<int, FixConnection> connections, CancellationToken cancel)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(timeout);
@@ -115,7 +123,11 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
                 StepKind.Connect => throw new ClientException(
                     $"Cannot connect to {acceptor.Host}:{acceptor.Port} {within}; check --host and --port."),
                 StepKind.Send => [$"The acceptor did not read the message {within}."],
-                _ => Account(step, Start(connections[step.Connection].Frames.Unread) is [_, ..] part ? $"only {part} {within}" : $"nothing {within}"),
+                _ => Account(
+                    step,
+                    Start(connections[step.Connection].Frames.Unread) is [_, ..] part
+                        ? $"only {part} {within}"
+                        : $"nothing {within}"),
             };
         }
         catch (InvalidDataException garbled)
@@ -123,7 +135,8 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
             return Account(step, garbled.Message);
         }
 
-        if (step.Kind is StepKind.Disconnect or StepKind.ExpectDisconnect && connections.Remove(step.Connection, out var closed))
+        if (step.Kind is StepKind.Disconnect or StepKind.ExpectDisconnect
+            && connections.Remove(step.Connection, out var closed))
             await CloseAsync(closed);
         return [];
     }
@@ -132,9 +145,12 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
     private Task<bool> SendAsync(Step step, string message, FixConnection connection, CancellationToken cancel) =>
         connection.TryWriteAsync(Script.Complete(_dialogue.Headed(step, message), DateTime.UtcNow), cancel);
 
-    private Expectation Expecting(Step step) => new(step.Message, step.Session is null ? comparison : Comparison.Plain, _dialogue);
+    private Expectation Expecting(Step step) =>
+        new(step.Message, step.Session is null ? comparison : Comparison.Plain, _dialogue);
 
-    /// <summary>The next message that counts. Only a plain script can answer a TestRequest, as the player numbers its messages.</summary>
+    /// <summary>
+    /// The next message that counts. Only a plain script can answer a TestRequest, as the player numbers its messages.
+    /// </summary>
     private async Task<FixMessage?> NextAsync(Step step, FixConnection connection, CancellationToken cancel)
     {
         var wanted = Expecting(step).Wanted;
@@ -144,7 +160,8 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
                 && (wanted.Type != MsgType.HEARTBEAT || wanted[Tags.TestReqID] is not null);
             if (step.Session is not null && message.Type == MsgType.TEST_REQUEST && wanted.Type != message.Type)
                 await SendAsync(
-                    step, $"{Tags.MsgType}={MsgType.HEARTBEAT}\u0001{Tags.TestReqID}={message[Tags.TestReqID]}\u0001", connection, cancel);
+                    step, $"{Tags.MsgType}={MsgType.HEARTBEAT}\u0001{Tags.TestReqID}={message[Tags.TestReqID]}\u0001",
+                    connection, cancel);
             else if (!isIdle || (step.Session is null && comparison != Comparison.Lenient))
                 return message;
         }
@@ -157,7 +174,9 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
         var received = await NextAsync(step, connection, cancel);
 
         // The standard lets an acceptor say why before it hangs up.
-        if (step.Kind == StepKind.ExpectDisconnect && received?.Type == MsgType.LOGOUT && comparison != Comparison.Exact)
+        if (step.Kind == StepKind.ExpectDisconnect
+            && received?.Type == MsgType.LOGOUT
+            && comparison != Comparison.Exact)
             received = await ReceiveAsync(connection, cancel);
         if (received is null)
             return step.Kind == StepKind.ExpectDisconnect ? [] : Account(step, "a disconnect");
@@ -176,7 +195,9 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
         }
 
         // The reason for a Logout, such as a refused Logon, says more than the fields in which it differs.
-        if (received.Type == MsgType.LOGOUT && expectation.Wanted.Type != MsgType.LOGOUT && received[Tags.Text] is { } reason)
+        if (received.Type == MsgType.LOGOUT
+            && expectation.Wanted.Type != MsgType.LOGOUT
+            && received[Tags.Text] is { } reason)
             differences = [$"The acceptor logged out: {names.Shown(Tags.Text, reason)}"];
         return [.. differences, .. Account(step, Named(received.Fields, names))];
     }

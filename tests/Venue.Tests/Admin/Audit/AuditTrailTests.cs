@@ -6,7 +6,8 @@ namespace Venue.Tests.Admin.Audit;
 
 internal sealed class AuditTrailTests
 {
-    private static readonly AuditEntry Halt = new(0, default, default, "ann", "127.0.0.1", "POST /api/v1/halts", Body: null);
+    private static readonly AuditEntry Halt = new(
+        0, default, default, "ann", "127.0.0.1", "POST /api/v1/halts", Body: null);
 
     [Test]
     public void No_action_is_missing_after_a_power_cut([Range(0, 19)] int seed)
@@ -32,7 +33,8 @@ internal sealed class AuditTrailTests
 
         Assert.That(
             new AuditTrail(disk).Newest(),
-            Is.EqualTo([Halt with { Number = 2 }, Halt with { Number = 1, Status = 404, Detail = "No such product." }]));
+            Is.EqualTo(
+                [Halt with { Number = 2 }, Halt with { Number = 1, Status = 404, Detail = "No such product." }]));
     }
 
     [Test]

@@ -29,7 +29,8 @@ internal sealed class SharedVenueTests
         string[] tokens = [TestVenue.Token, File.ReadAllText(_venue.Folder["data/view-token"]).Trim(), Qa, Desk];
 
         Assert.That(
-            tokens.Select(token => As(token).Get("access")).Select(access => $"{access["operator"]} {access["viewOnly"]}"),
+            tokens.Select(token => As(token).Get("access"))
+                .Select(access => $"{access["operator"]} {access["viewOnly"]}"),
             Is.EqualTo(["admin false", "viewer true", "qa false", "desk true"]));
     }
 
@@ -92,7 +93,8 @@ internal sealed class SharedVenueTests
     [TestCase("""{"compId":"A","password":"hunter2"}""", "utf-8", """{"compId":"A","password":"***"}""")]
     [TestCase("""{"compId":"A","Password":"hunter2"}""", "utf-16", """{"compId":"A","Password":"***"}""")]
     [TestCase("""[{"pasword":"hunter2"}]""", "utf-8", """[{"pasword":"***"}]""")]
-    [TestCase("""{"compId":"A","key":"hunter2","strict":true}""", "utf-8", """{"compId":"A","key":"***","strict":true}""")]
+    [TestCase(
+        """{"compId":"A","key":"hunter2","strict":true}""", "utf-8", """{"compId":"A","key":"***","strict":true}""")]
     [TestCase("""{"password":"hunter2",""", "utf-8", "22 bytes that are not JSON")]
     [TestCase("""{"password":"hunter2","password":"x"}""", "utf-8", """{"password":"***","password":"***"}""")]
     public async Task No_password_reaches_the_trail(string body, string charset, string recorded)
@@ -102,13 +104,16 @@ internal sealed class SharedVenueTests
 
         Assert.That((string)Audit().Single()["body"], Is.EqualTo(recorded));
         Assert.That((string)Audit().Single()["call"], Does.EndWith("&version=4.2"));
-        Assert.That(File.ReadAllText(Directory.GetFiles(_venue.Folder["data/audit"]).Single()), Does.Not.Contain("hunter2"));
+        Assert.That(
+            File.ReadAllText(Directory.GetFiles(_venue.Folder["data/audit"]).Single()), Does.Not.Contain("hunter2"));
     }
 
     [TestCase("halts", """{"product":"CT","product":"SB"}""", "utf-8", """200 {"product":"CT","product":"SB"}""")]
     [TestCase("halts", "{\"product\":\"\u202ECT\"}", "utf-8", """404 {"product":"\u202ECT"}""")]
     [TestCase("halts", """{"product":"CT"}""", "utf-7", "415 16 bytes that are not JSON")]
-    [TestCase("imports/prices", "abc", "utf-8", "400 3 bytes, SHA-256 ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad")]
+    [TestCase(
+        "imports/prices", "abc", "utf-8",
+        "400 3 bytes, SHA-256 ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad")]
     public async Task An_odd_body_is_recorded_as_plain_text(string path, string body, string charset, string recorded)
     {
         using var content = new StringContent(body);
@@ -145,13 +150,16 @@ internal sealed class SharedVenueTests
     public void Two_operators_cannot_share_a_token()
     {
         var error = Assert.Throws<RefusedException>(() =>
-            _venue.Restart(settings => settings with { Operators = [new Operator("support", TestVenue.Token, IsViewOnly: true)] }));
+            _venue.Restart(settings =>
+                settings with { Operators = [new Operator("support", TestVenue.Token, IsViewOnly: true)] }));
 
         Assert.That(error.Message, Does.StartWith("The operators admin and support have the same token"));
     }
 
     private static string Line(JsonNode entry) => string.Join(
-        ' ', ((string[])["number", "operator", "address", "call", "body", "status", "detail"]).Select(field => entry[field]));
+        ' ',
+        ((string[])["number", "operator", "address", "call", "body", "status", "detail"])
+            .Select(field => entry[field]));
 
     private JsonArray Audit(string query = "") => _venue.Get($"audit{query}")["entries"].AsArray();
 

@@ -11,7 +11,10 @@ internal sealed class HttpGuardTests
         var own = $"127.0.0.1:{venue.Host.HttpPort}";
 
         Assert.That(Status(venue, "Origin", $"http://{own}"), Is.EqualTo(200));
-        foreach (var origin in (string[])["http://other.example", "null", "http://127.0.0.1", $"http://{own}.other.example"])
+        foreach (var origin in (string[])
+        [
+            "http://other.example", "null", "http://127.0.0.1", $"http://{own}.other.example"
+        ])
             Assert.That(Status(venue, "Origin", origin), Is.EqualTo(403), origin);
     }
 
@@ -23,7 +26,8 @@ internal sealed class HttpGuardTests
         foreach (var host in (string[])["localhost:1", "VENUE.example", "[::1]:1"])
             Assert.That(Status(venue, "Host", host), Is.EqualTo(200), host);
         foreach (var host in (string[])["other.example", "localhost.other.example", "127.0.0.1.other.example"])
-            Assert.That((Status(venue, "Host", host), Status(venue, "Host", host, "/healthz")), Is.EqualTo((403, 403)), host);
+            Assert.That(
+                (Status(venue, "Host", host), Status(venue, "Host", host, "/healthz")), Is.EqualTo((403, 403)), host);
     }
 
     [Test]
@@ -31,7 +35,10 @@ internal sealed class HttpGuardTests
     {
         using var venue = new TestVenue();
 
-        foreach (var token in (string[])[TestVenue.Token[..^1], TestVenue.Token + "x", TestVenue.Token.ToUpperInvariant()])
+        foreach (var token in (string[])
+        [
+            TestVenue.Token[..^1], TestVenue.Token + "x", TestVenue.Token.ToUpperInvariant()
+        ])
             Assert.That(Status(venue, "Authorization", $"Bearer {token}"), Is.EqualTo(401), token);
         Assert.That(Status(venue, "Authorization", "Bearer wrong", "/API/v1/clock"), Is.EqualTo(401));
     }

@@ -41,7 +41,8 @@ internal sealed class MetricsTests
             ["venue_order_latency_seconds_count"] = 4,
         }));
         Assert.That(metrics["venue_order_latency_seconds_sum"], Is.Positive);
-        Assert.That(metrics["venue_journal_fsync_seconds_count"], Is.GreaterThan(before["venue_journal_fsync_seconds_count"]));
+        Assert.That(
+            metrics["venue_journal_fsync_seconds_count"], Is.GreaterThan(before["venue_journal_fsync_seconds_count"]));
     }
 
     [Test]
@@ -78,9 +79,10 @@ internal sealed class MetricsTests
         return (metrics["venue_sessions_logged_on"], metrics["venue_fix_connections"]);
     }
 
-    private async Task<Dictionary<string, double>> ScrapeAsync() => (await _venue.Http.GetStringAsync(_venue.Url("/metrics")))
-        .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-        .Where(line => !line.StartsWith('#'))
-        .Select(line => line.Split(' '))
-        .ToDictionary(sample => sample[0], sample => double.Parse(sample[1]));
+    private async Task<Dictionary<string, double>> ScrapeAsync() =>
+        (await _venue.Http.GetStringAsync(_venue.Url("/metrics")))
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !line.StartsWith('#'))
+            .Select(line => line.Split(' '))
+            .ToDictionary(sample => sample[0], sample => double.Parse(sample[1]));
 }

@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.Routes;
@@ -15,7 +13,8 @@ internal sealed class ApiTests
         using var venue = new TestVenue();
         venue.Http.DefaultRequestHeaders.Authorization = null;
         var paths = JsonNode.Parse(await venue.Http.GetStringAsync(venue.Url("/openapi/v1.json")))["paths"].AsObject();
-        Assert.That(paths.Select(path => path.Key), Is.SupersetOf(["/healthz", "/api/v1/clock", "/api/v1/books/{symbol}"]));
+        Assert.That(
+            paths.Select(path => path.Key), Is.SupersetOf(["/healthz", "/api/v1/clock", "/api/v1/books/{symbol}"]));
 
         foreach (var (path, calls) in paths.Where(path => path.Key.StartsWith("/api", StringComparison.Ordinal)))
         {
@@ -115,7 +114,8 @@ internal sealed class ApiTests
             using var request = new HttpRequestMessage(method, venue.Url($"/api/v1/{path}"));
             request.Content = body is null ? null : new StringContent(body, MediaTypeHeaderValue.Parse(type));
             using var response = await venue.Http.SendAsync(request);
-            Assert.That((string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"], Does.Contain(advice));
+            Assert.That(
+                (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"], Does.Contain(advice));
             Assert.That((int)response.StatusCode, Is.EqualTo(status), advice);
         }
     }

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
-using Venue.Admin.Settings;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.Routes;
 
-/// <summary>Each test starts with trade 1, 2 CTH26 at 80, and trade 2, 3 CTK26.TAS at +0.02, which has no price.</summary>
+/// <summary>
+/// Each test starts with trade 1, 2 CTH26 at 80, and trade 2, 3 CTK26.TAS at +0.02, which has no price.
+/// </summary>
 internal sealed class ClearingApiTests
 {
     private TestVenue _venue;
@@ -83,7 +84,8 @@ internal sealed class ClearingApiTests
         Assert.That(positions[1], Does.StartWith("A,\"'=A1;=B1\",CTH26,2,"));
         Assert.That(positions[2], Does.StartWith("A,\"x,\"\"y\"\"\",CTK26,3,"));
         Assert.That(positions[3], Does.StartWith("B,'007,CTH26,-2,"));
-        Assert.That(Csv("trades")[1], Does.StartWith("1,2026-01-14T11:00:00.000-05:00,2026-01-14,CTH26,on-screen,2,80,A,\"'="));
+        Assert.That(
+            Csv("trades")[1], Does.StartWith("1,2026-01-14T11:00:00.000-05:00,2026-01-14,CTH26,on-screen,2,80,A,\"'="));
     }
 
     [Test]
@@ -91,7 +93,8 @@ internal sealed class ClearingApiTests
     {
         _venue.Http.DefaultRequestHeaders.Accept.ParseAdd("text/csv");
 
-        Assert.That(_venue.Http.GetStringAsync(_venue.Url("/api/v1/settlements")).Result, Does.StartWith("symbol,tradeDate,"));
+        Assert.That(
+            _venue.Http.GetStringAsync(_venue.Url("/api/v1/settlements")).Result, Does.StartWith("symbol,tradeDate,"));
         Assert.That(Rows("settlements?format=json", "symbol"), Is.EqualTo(["CTH26", "CTK26"]));
         using var refusal = _venue.Http.GetAsync(_venue.Url("/api/v1/settlements?format=xml")).Result;
         Assert.That(refusal.Content.ReadAsStringAsync().Result, Does.Contain("must be json or csv"));
@@ -104,7 +107,8 @@ internal sealed class ClearingApiTests
     [TestCase("CTH26.TAS", "settlement", 80, null, 400, "use one such as CTH26")]
     [TestCase("DXH26", "marker", 100, null, 400, "DX has no Morning Marker")]
     [TestCase("CTH26", "final", 80, null, 409, "from its last trading day, 2026-03-09")]
-    public void A_wrong_price_is_refused(string symbol, string kind, decimal price, string? date, int status, string advice)
+    public void A_wrong_price_is_refused(
+        string symbol, string kind, decimal price, string? date, int status, string advice)
     {
         var refusal = _venue.Refused("prices", new { symbol, kind, price, date });
 
@@ -134,7 +138,8 @@ internal sealed class ClearingApiTests
         _venue.At("2026-01-15T09:00:00-05:00");
         Assert.That(Ctl("price CTK26 settlement 81 --date 2026-01-14").ExitCode, Is.Zero);
 
-        Assert.That((decimal)JsonNode.Parse(Ctl("trades --earlier --json").Output)[0]["clearingPrice"], Is.EqualTo(80.99m));
+        Assert.That(
+            (decimal)JsonNode.Parse(Ctl("trades --earlier --json").Output)[0]["clearingPrice"], Is.EqualTo(80.99m));
         Assert.That(Ctl("positions --firm B --csv").Output, Does.Contain("B,'007,CTK26,-3,0,").And.Not.Contain("\nA,"));
         Assert.That(Ctl("settlements --product CT").Output, Does.Match("CTK26 +2026-01-15 +81 "));
     }

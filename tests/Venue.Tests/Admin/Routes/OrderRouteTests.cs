@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Venue.Admin.Routes;
-using Venue.Admin.Settings;
 using Venue.FixSpec;
 using Venue.Hosting.Journals;
 using Venue.Tests.Support;
@@ -28,8 +27,10 @@ internal sealed class OrderRouteTests
 
         (string Query, string Ids)[] cases =
         [
-            ("", "5 4 3 2 1"), ("session=ACME", "3 2 1"), ("version=4.2", "4"), ("firm=big", "3 2 1"), ("firm=CONSOLE", "5"),
-            ("account=X", "1"), ("symbol=CTH26", "2"), ("symbol=CT", "2"), ("side=buy", "3 1"), ("status=open", "5 2 1"),
+            ("", "5 4 3 2 1"), ("session=ACME", "3 2 1"), ("version=4.2", "4"), ("firm=big", "3 2 1"),
+            ("firm=CONSOLE", "5"),
+            ("account=X", "1"), ("symbol=CTH26", "2"), ("symbol=CT", "2"), ("side=buy", "3 1"),
+            ("status=open", "5 2 1"),
             ("status=ended", "4 3"), ("status=partially-filled", "1"), ("clOrdId=a1", "4 1"), ("clOrdId=a3", "3"),
             ("session=ACME&side=buy&status=open", "1"), ("session=NOBODY", ""), ("symbol=NOSUCH", ""),
         ];
@@ -40,7 +41,10 @@ internal sealed class OrderRouteTests
     public void Pages_give_each_order_once_when_slots_are_reused_and_orders_keep_coming()
     {
         using var venue = new TestVenue();
-        var client = venue.LogOn("ACME").Buy("d1", 1, "CTH26", 80).Buy("g", 1, "CTH26", 80, "59=1").Buy("d2", 1, "CTH26", 80);
+        var client = venue.LogOn("ACME")
+            .Buy("d1", 1, "CTH26", 80)
+            .Buy("g", 1, "CTH26", 80, "59=1")
+            .Buy("d2", 1, "CTH26", 80);
         client.Drain();
         venue.At("2026-01-15T11:00:00-05:00");
         client.Buy("b", 1, "CTH26", 80).Buy("c", 1, "CTH26", 80).Buy("d", 1, "CTH26", 80).Drain();
@@ -86,7 +90,8 @@ internal sealed class OrderRouteTests
         ]));
         var detail = venue.Get("orders/1");
         Assert.That((bool)detail["historyComplete"], Is.True);
-        Assert.That((DateTimeOffset)detail["history"][0]["time"], Is.EqualTo(DateTimeOffset.Parse("2026-01-14T16:00Z")));
+        Assert.That(
+            (DateTimeOffset)detail["history"][0]["time"], Is.EqualTo(DateTimeOffset.Parse("2026-01-14T16:00Z")));
     }
 
     [Test]
@@ -128,7 +133,10 @@ internal sealed class OrderRouteTests
     {
         using var venue = new TestVenue();
         foreach (var (query, advice) in (ValueTuple<string, string>[])
-            [("status=live", "open, ended, new"), ("side=b", "buy, sell"), ("limit=0", "1 to 500"), ("before=-1", "an order")])
+            [
+                ("status=live", "open, ended, new"), ("side=b", "buy, sell"), ("limit=0", "1 to 500"),
+                ("before=-1", "an order")
+            ])
         {
             using var response = await venue.Http.GetAsync(venue.Url($"/api/v1/orders?{query}"));
             Assert.That(response.StatusCode, Is.EqualTo(HttpStatusCode.BadRequest), query);
@@ -152,25 +160,31 @@ internal sealed class OrderRouteTests
     public void A_scripted_order_shows_what_its_client_was_told_and_can_be_cancelled()
     {
         using var venue = new TestVenue(config: "[[rule]]\nwhen = { Side = '1' }\nsteps = ['pending', 'hold']");
-        var client = venue.LogOn("ACME").Send("D", $"11=a|55=TEST|54=1|38=5|40=K|59=7|60={WireClient.Now}").Sell("b", 1, "TEST", 100);
+        var client = venue.LogOn("ACME")
+            .Send("D", $"11=a|55=TEST|54=1|38=5|40=K|59=7|60={WireClient.Now}")
+            .Sell("b", 1, "TEST", 100);
         client.Drain();
 
         var order = venue.Get("orders?scripted=true&status=pending-new")["orders"].AsArray().Single();
-        Assert.That($"{order["id"]} {order["type"]} {order["timeInForce"]} {order["held"]}", Is.EqualTo("1 40=K 59=7 true"));
+        Assert.That(
+            $"{order["id"]} {order["type"]} {order["timeInForce"]} {order["held"]}", Is.EqualTo("1 40=K 59=7 true"));
         Assert.That(Ids(venue.Get("orders?scripted=false")), Is.EqualTo("2"));
 
         venue.Post("orders/1/steps", (string[])["accept", "hold"]);
         venue.Post("orders/1/cancel", new { });
 
         client.ExpectOnly("150=0", "150=4|39=4|11=a");
-        Assert.That(History(venue, 1), Is.EqualTo(["pending-new pending-new a 0 5", "new new a 0 5", "cancelled cancelled a 0 0"]));
+        Assert.That(
+            History(venue, 1),
+            Is.EqualTo(["pending-new pending-new a 0 5", "new new a 0 5", "cancelled cancelled a 0 0"]));
     }
 
     [Test]
     public void Ctl_replaces_and_lists_the_rules_and_gives_steps()
     {
         using var venue = new TestVenue();
-        var file = venue.Folder.Write("rules.toml", "[[rule]]\nname = 'mine'\nwhen = { Symbol = ['TEST', 'X*'] }\nsteps = ['hold']");
+        var file = venue.Folder.Write(
+            "rules.toml", "[[rule]]\nname = 'mine'\nwhen = { Symbol = ['TEST', 'X*'] }\nsteps = ['hold']");
         Assert.That(Ctl(venue, "rules", file), Does.Match("0 +mine"));
         var client = venue.LogOn("ACME").Buy("a", 5, "TEST", 100);
         client.ExpectOnly();
@@ -181,13 +195,16 @@ internal sealed class OrderRouteTests
         Assert.That(Ctl(venue, "rules", "--clear").Trim(), Is.EqualTo("none"));
     }
 
-    private static string Ctl(TestVenue venue, params string[] words) => CommandLine.Ctl(venue.Host.HttpPort, words).Output;
+    private static string Ctl(TestVenue venue, params string[] words) =>
+        CommandLine.Ctl(venue.Host.HttpPort, words).Output;
 
     private static string Ids(JsonNode page) => string.Join(' ', page["orders"].AsArray().Select(order => order["id"]));
 
-    private static IEnumerable<string> History(TestVenue venue, long id) => venue.Get($"orders/{id}")["history"].AsArray().Select(each =>
-    {
-        var trade = each["lastQuantity"] is { } lots ? $" {lots}@{each["lastPrice"]}" : "";
-        return $"{each["event"]} {each["status"]} {each["clOrdId"]}{trade} {each["filled"]} {each["leaves"]}".Trim();
-    });
+    private static IEnumerable<string> History(TestVenue venue, long id) =>
+        venue.Get($"orders/{id}")["history"].AsArray().Select(each =>
+        {
+            var trade = each["lastQuantity"] is { } lots ? $" {lots}@{each["lastPrice"]}" : "";
+            return $"{each["event"]} {each["status"]} {each["clOrdId"]}{trade} {each["filled"]} {each["leaves"]}"
+                .Trim();
+        });
 }

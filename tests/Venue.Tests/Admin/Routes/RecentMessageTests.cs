@@ -26,7 +26,8 @@ internal sealed class RecentMessageTests
     [TestCase(FixVersion.Fix42, "95=14|96=not-the-secret")]
     public void A_refused_logon_is_shown_with_its_password_masked(FixVersion version, string password)
     {
-        using var venue = new TestVenue(config: $"[[session]]\ncomp_id = \"ACME\"\nversion = \"{version.Name()}\"\npassword = \"right\"");
+        using var venue = new TestVenue(
+            config: $"[[session]]\ncomp_id = \"ACME\"\nversion = \"{version.Name()}\"\npassword = \"right\"");
         venue.Connect("ACME", version).SendLogon(password).Expect("35=5");
 
         var messages = venue.Get("sessions/ACME/messages");
@@ -56,6 +57,7 @@ internal sealed class RecentMessageTests
                 recent.Outbound(update);
         }
 
-        static byte[] Framed(string type) => Encoding.ASCII.GetBytes($"8=FIX.4.4|9=5|35={type}|10=000|".Replace('|', '\u0001'));
+        static byte[] Framed(string type) =>
+            Encoding.ASCII.GetBytes($"8=FIX.4.4|9=5|35={type}|10=000|".Replace('|', '\u0001'));
     }
 }

@@ -8,7 +8,8 @@ internal sealed class ResetTests
     public async Task A_simulator_starts_afresh_on_the_same_ports()
     {
         using var venue = new TestVenue(
-            config: "any_symbol = true", with: settings => settings.InMemory() with { IsSimulator = true }, onDisk: true);
+            config: "any_symbol = true", with: settings => settings.InMemory() with { IsSimulator = true },
+            onDisk: true);
         var (port, start) = (venue.Host.FixPort, venue.Get("clock").ToJsonString());
         var client = venue.LogOn("ACME");
         client.Buy("a", 2, "AAPL", 50).Sell("b", 1, "AAPL", 50).Drain();

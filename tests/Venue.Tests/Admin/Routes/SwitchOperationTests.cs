@@ -44,11 +44,14 @@ internal sealed class SwitchOperationTests
 
         Ctl(venue.Host.HttpPort, Switch);
 
-        acme.ExpectOnly(Capture("IDH26", 50, "x"), Capture("FIDH26", 44, "x"), Capture("IDH26", 50, "y"), Capture("FIDH26", 44, "y"));
+        acme.ExpectOnly(
+            Capture("IDH26", 50, "x"), Capture("FIDH26", 44, "x"), Capture("IDH26", 50, "y"),
+            Capture("FIDH26", 44, "y"));
         bravo.ExpectOnly($"35=8|55=IDH26|58={Note}", $"35=8|55=FIDH26|58={Note}");
 
         static string Capture(string symbol, int lots, string subAccount) =>
-            $"35=AE|55={symbol}|32={lots}|715=20260115|453=2|448={subAccount}|452=24|58={Note}; sub-account {subAccount}";
+            $"35=AE|55={symbol}|32={lots}|715=20260115|453=2|448={subAccount}|452=24|58={Note}; sub-account "
+            + $"{subAccount}";
     }
 
     [TestCase("price IDH26 settlement 6600")]
@@ -64,7 +67,9 @@ internal sealed class SwitchOperationTests
         venue.Connect("ACME").LogOn().Sell("s", 1, "IDH26", 6500).ExpectOnly("150=0");
         venue.Connect("BRAVO").LogOn().Buy("b", 1, "IDH26", 6500).ExpectOnly("150=0", "150=F");
 
-        Assert.That(Ctl(venue.HttpPort, command), Does.Contain("6470 to 6530; to override them, use --force (force in the API)"));
+        Assert.That(
+            Ctl(venue.HttpPort, command),
+            Does.Contain("6470 to 6530; to override them, use --force (force in the API)"));
         Assert.That(Ctl(venue.HttpPort, $"{command} --force --json"), Does.StartWith("{").And.Contain("6600"));
     }
 
@@ -83,7 +88,9 @@ internal sealed class SwitchOperationTests
         Assert.That(Ctl(second.HttpPort, Switch), Does.Contain("ID has been switched already"));
         var past = JsonNode.Parse(Ctl(second.HttpPort, "switches --json")).AsArray().Single();
         Assert.That(past.ToJsonString(), Is.EqualTo(report.ToJsonString()).And.Contain("\"ratio\":0.87204"));
-        var held = JsonNode.Parse(Ctl(second.HttpPort, "positions --json")).AsArray().Where(line => (int)line["quantity"] != 0);
+        var held = JsonNode.Parse(Ctl(second.HttpPort, "positions --json"))
+            .AsArray()
+            .Where(line => (int)line["quantity"] != 0);
         Assert.That(held.Select(line => $"{line["firm"]} {line["symbol"]} {line["quantity"]}"),
             Is.EquivalentTo(["(exchange) FIDH26 -1", "ACME FIDH26 88", "BRAVO FIDH26 -87"]));
     }

@@ -11,7 +11,8 @@ internal sealed class TickTests
         using var venue = new TestVenue();
 
         var ticks = venue.Get("ticks?symbol=TFH26-TFM26&symbol=NOSUCH&symbol=TMWOZ26").AsArray();
-        using var tooMany = await venue.Http.GetAsync(venue.Url($"/api/v1/ticks?{string.Join('&', Enumerable.Repeat("symbol=TEST", 101))}"));
+        using var tooMany = await venue.Http.GetAsync(
+            venue.Url($"/api/v1/ticks?{string.Join('&', Enumerable.Repeat("symbol=TEST", 101))}"));
 
         Assert.That(
             ticks.Select(each => ((string)each["symbol"], (decimal)each["tick"], (decimal)each["clearingTick"])),

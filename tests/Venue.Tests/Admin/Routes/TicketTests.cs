@@ -26,9 +26,14 @@ internal sealed class TicketTests
         using var venue = new TestVenue();
         var theirs = venue.LogOn("ACME").Sell("s", 2, "TEST", 101).Expect("150=0")[37];
 
-        Assert.That(venue.Refused("ticket/orders", new TicketRequest("TEST", "buy", 1, 100.001m)).Detail, Does.Contain("0.01"));
-        Assert.That(venue.Refused("ticket/orders", new TicketRequest("TEST", "buy", 1, 100, "soon")).Detail, Does.Contain("day, gtc"));
-        Assert.That(venue.Refused("ticket/orders", new TicketRequest("TEST", "buy", 1, 100, Account: "A\n")).Detail, Does.Contain("ASCII"));
+        Assert.That(
+            venue.Refused("ticket/orders", new TicketRequest("TEST", "buy", 1, 100.001m)).Detail, Does.Contain("0.01"));
+        Assert.That(
+            venue.Refused("ticket/orders", new TicketRequest("TEST", "buy", 1, 100, "soon")).Detail,
+            Does.Contain("day, gtc"));
+        Assert.That(
+            venue.Refused("ticket/orders", new TicketRequest("TEST", "buy", 1, 100, Account: "A\n")).Detail,
+            Does.Contain("ASCII"));
         Assert.That(venue.Refused($"ticket/orders/{theirs}/cancel", new { }).Status, Is.EqualTo(404));
         Assert.That(venue.Get("ticket/orders").AsArray(), Is.Empty);
     }
@@ -36,7 +41,8 @@ internal sealed class TicketTests
     [Test]
     public void A_drop_copy_of_the_firm_sees_the_ticket_s_orders()
     {
-        using var venue = new TestVenue(config: "[[session]]\ncomp_id = \"COPY\"\nfirm = \"CONSOLE\"\nrole = \"drop-copy\"");
+        using var venue = new TestVenue(
+            config: "[[session]]\ncomp_id = \"COPY\"\nfirm = \"CONSOLE\"\nrole = \"drop-copy\"");
         var copy = venue.LogOn("COPY");
 
         venue.Post("ticket/orders", new TicketRequest("TEST", "sell", 4, 100, "ioc", "A1"));

@@ -15,7 +15,8 @@ internal sealed class WatchingTests
 
         var phases = venue.Get("timelines/MMW")["phases"].AsArray();
 
-        Assert.That(phases.Select(span => (string)span["name"]), Is.EqualTo(["pre-open", "open", "paused", "auction", "open"]));
+        Assert.That(
+            phases.Select(span => (string)span["name"]), Is.EqualTo(["pre-open", "open", "paused", "auction", "open"]));
         Assert.That(((string)phases[3]["from"], (string)phases[3]["to"]),
             Is.EqualTo(("2026-01-14T10:00:00-05:00", "2026-01-14T10:10:00-05:00")));
     }
@@ -24,7 +25,11 @@ internal sealed class WatchingTests
     public void The_curves_leave_out_an_iceberg_s_hidden_lots_though_the_indicative_price_counts_them()
     {
         using var venue = new TestVenue("2026-01-14T10:02:00-05:00");
-        venue.LogOn("ACME").Buy("ice", 50, "MMWH26", 501, "111=5").Buy("b", 2, "MMWH26", 499).Sell("s", 30, "MMWH26", 500).Drain();
+        venue.LogOn("ACME")
+            .Buy("ice", 50, "MMWH26", 501, "111=5")
+            .Buy("b", 2, "MMWH26", 499)
+            .Sell("s", 30, "MMWH26", 500)
+            .Drain();
         venue.At("2026-01-14T10:03:00-05:00");
 
         var auction = venue.Get("books/MMWH26/auction");

@@ -17,7 +17,8 @@ internal sealed class ConnectViewTests : ConsoleTest
         using var venue = new TestVenue(config: "comp_id = 'EXCH'");
         await Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         await Open(venue);
-        await Expect(Page.Locator(".strip")).ToContainTextAsync($"127.0.0.1:{venue.Host.FixPort}, with TargetCompID EXCH and any");
+        await Expect(Page.Locator(".strip"))
+            .ToContainTextAsync($"127.0.0.1:{venue.Host.FixPort}, with TargetCompID EXCH and any");
 
         await Page.GetByText("Connect your FIX client").ClickAsync();
         await Panel("Settings").GetByLabel("SenderCompID").FillAsync("COPIED");
@@ -43,16 +44,20 @@ internal sealed class ConnectViewTests : ConsoleTest
     {
         using var files = new ScratchFolder();
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (new CertificateRequest("CN=venue", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        var (request, names) =
+            (new CertificateRequest("CN=venue", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
 
         // QuickFIX/n refuses a certificate that is not marked for server authentication.
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1")], critical: false));
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1")], critical: false));
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var pem = files.Write("venue.crt", certificate.ExportCertificatePem());
         using var venue = new TestVenue(
-            config: $"[tls]\nports = ['fix']\ncertificate = '{pem}'\nkey = '{files.Write("venue.key", key.ExportPkcs8PrivateKeyPem())}'");
+            config: $"[tls]\nports = ['fix']\ncertificate = '{pem}'\nkey = "
+                + $"'{files.Write("venue.key", key.ExportPkcs8PrivateKeyPem())}'");
         await Open(venue, "connect");
         await Expect(Settings).ToContainTextAsync("SSLEnable=Y");
 
@@ -64,30 +69,37 @@ internal sealed class ConnectViewTests : ConsoleTest
     [Test]
     public async Task A_listed_session_fixes_the_names_and_the_version_for_every_engine()
     {
-        using var venue = new TestVenue(config: "[[session]]\ncomp_id = 'ACME'\nversion = 'FIX.5.0SP2'\npassword = 'hush-hush'", onDisk: true);
+        using var venue = new TestVenue(
+            config: "[[session]]\ncomp_id = 'ACME'\nversion = 'FIX.5.0SP2'\npassword = 'hush-hush'", onDisk: true);
         await Open(venue, "connect");
 
         await Expect(Panel("Connection").Locator("dd")).ToHaveTextAsync(
         [
-            "127.0.0.1", $"{venue.Host.FixPort}", "VENUE", "ACME", "FIX.5.0SP2", "Required; ask the venue's operator for it", "Off",
+            "127.0.0.1", $"{venue.Host.FixPort}", "VENUE", "ACME", "FIX.5.0SP2",
+            "Required; ask the venue's operator for it", "Off",
             "Kept between logons",
         ]);
         Assert.That(venue.Get("connection").ToJsonString(), Does.Not.Contain("hush"));
 
         await Choose("QuickFIX/J");
-        await Expect(Settings).ToContainTextAsync("BeginString=FIXT.1.1 DefaultApplVerID=FIX.5.0SP2 SenderCompID=ACME TargetCompID=VENUE");
+        await Expect(Settings)
+            .ToContainTextAsync(
+                "BeginString=FIXT.1.1 DefaultApplVerID=FIX.5.0SP2 SenderCompID=ACME TargetCompID=VENUE");
         await Choose("QuickFIX C++");
         await Expect(Settings).ToContainTextAsync(
-            "ResetOnLogon=Y TransportDataDictionary=FIXT11.xml AppDataDictionary=FIX50SP2.xml StartTime=00:00:00 EndTime=00:00:00");
+            "ResetOnLogon=Y TransportDataDictionary=FIXT11.xml AppDataDictionary=FIX50SP2.xml StartTime=00:00:00 "
+                + "EndTime=00:00:00");
         await Choose("jspurefix");
         var json = JsonNode.Parse(await Settings.InnerTextAsync());
         Assert.That(
-            $"{json["application"]["dictionary"]} {json["application"]["tcp"]["port"]} {json["Logon"]["DefaultApplVerID"]}",
+            $"{json["application"]["dictionary"]} {json["application"]["tcp"]["port"]} "
+                + $"{json["Logon"]["DefaultApplVerID"]}",
             Is.EqualTo($"qf50sp2 {venue.Host.FixPort} 9"));
 
         Task Choose(string engine) => Panel("Settings").GetByLabel("Engine").SelectOptionAsync(engine);
     }
 
     private static StockInitiator LogOn(TestVenue venue, string settings) => new(new QuickFix.SessionSettings(
-        new StringReader(settings.Replace("=FIX44.xml", $"={StockInitiator.WriteDictionary(venue.Folder, "FIX44.xml")}"))));
+        new StringReader(
+            settings.Replace("=FIX44.xml", $"={StockInitiator.WriteDictionary(venue.Folder, "FIX44.xml")}"))));
 }

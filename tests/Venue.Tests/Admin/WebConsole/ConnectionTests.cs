@@ -12,7 +12,9 @@ internal sealed class ConnectionTests : ConsoleTest
         var response = await Page.GotoAsync($"{venue.Url("/")}#token={TestVenue.Token}");
         await Expect(Page.Locator("#clock")).ToHaveTextAsync("Wed 2026-01-14 11:00:00 EST");
 
-        Assert.That(response.Headers["content-security-policy"], Does.StartWith("default-src 'none'").And.Not.Contain("unsafe"));
+        Assert.That(
+            response.Headers["content-security-policy"],
+            Does.StartWith("default-src 'none'").And.Not.Contain("unsafe"));
         Assert.That(await Page.EvaluateAsync<string>("location.href"), Is.EqualTo($"{venue.Url("/")}"));
         await Page.ReloadAsync();
         await Expect(Page.Locator("#link")).ToHaveTextAsync("live");

@@ -4,7 +4,9 @@ using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.WebConsole;
 
-/// <summary>A page for each test. Any script error, breach of the content policy or request to elsewhere fails it.</summary>
+/// <summary>
+/// A page for each test. Any script error, breach of the content policy or request to elsewhere fails it.
+/// </summary>
 internal abstract class ConsoleTest
 {
     private readonly ConcurrentQueue<string> _faults = new();
@@ -29,7 +31,8 @@ internal abstract class ConsoleTest
         Page = await _browser.NewPageAsync();
         Page.PageError += (_, error) => _faults.Enqueue(error);
         Page.Console += (_, line) => FaultIf(line.Text.Contains("Content Security Policy"), line.Text);
-        Page.Request += (_, request) => FaultIf(new Uri(request.Url) is { Scheme: not "blob", IsLoopback: false }, request.Url);
+        Page.Request += (_, request) =>
+            FaultIf(new Uri(request.Url) is { Scheme: not "blob", IsLoopback: false }, request.Url);
     }
 
     [TearDown]
@@ -49,7 +52,8 @@ internal abstract class ConsoleTest
     }
 
     protected async Task Show(string view) => await Page.EvaluateAsync(
-        "hash => new Promise(shown => { addEventListener('hashchange', () => shown(), { once: true }); location.hash = hash; })",
+        "hash => new Promise(shown => { addEventListener('hashchange', () => shown(), { once: true }); location.hash = "
+            + "hash; })",
         $"#/{view}");
 
     protected ILocator Panel(string name) => Page.Locator($"section[aria-label='{name}']");

@@ -11,14 +11,16 @@ internal sealed class LayoutTests : ConsoleTest
             .filter(node => node.scrollWidth > node.clientWidth + 1)
             .map(node => `too wide: ${node.ariaLabel ?? node.innerText}`),
           ...[...document.querySelectorAll('td.line')]
-            .filter(cell => cell.innerText.length > 20 && cell.clientWidth < 150).map(cell => `squeezed: ${cell.innerText}`),
+            .filter(cell => cell.innerText.length > 20 && cell.clientWidth < 150)
+            .map(cell => `squeezed: ${cell.innerText}`),
           ...document.querySelector('main').innerText.match(/\d{4}-\d\d-\d\dT\d\d\S*/g) ?? [],
         ]
         """;
 
     private static readonly string[] Views =
     [
-        "markets", "book/CTH26", "orders", "sessions", "trades", "positions", "settlements", "trf", "switch", "controls", "connect", "audit",
+        "markets", "book/CTH26", "orders", "sessions", "trades", "positions", "settlements", "trf", "switch",
+        "controls", "connect", "audit",
     ];
 
     [Test]
@@ -26,7 +28,11 @@ internal sealed class LayoutTests : ConsoleTest
     {
         using var venue = new TestVenue();
         venue.LogOn("SELLER").Sell("s1", 3, "CTH26", 80).Sell("s2", 3, "CTH26.TAS", "0.01").Drain();
-        venue.LogOn("BUYER").Buy("b1", 2, "CTH26", 80).Buy("b2", 3, "CTH26.TAS", "0.01").Buy("b3", 1, "NOSUCH", 1).Drain();
+        venue.LogOn("BUYER")
+            .Buy("b1", 2, "CTH26", 80)
+            .Buy("b2", 3, "CTH26.TAS", "0.01")
+            .Buy("b3", 1, "NOSUCH", 1)
+            .Drain();
         venue.Post("halts", new { product = "SB", resumesToday = true });
         await Open(venue, "switch");
 

@@ -63,7 +63,8 @@ internal sealed class MarketViewTests : ConsoleTest
         await Page.Keyboard.PressAsync("Escape");
         await Type("ox");
         await ExpectRow("Ticket orders", "cancelled");
-        await Expect(Panel("Ticket")).ToContainTextAsync("Order 2 cancelled: buy 5 TEST at 100.25; 2 traded at 100.25.");
+        await Expect(Panel("Ticket"))
+            .ToContainTextAsync("Order 2 cancelled: buy 5 TEST at 100.25; 2 traded at 100.25.");
         await Type("b1\t99\n");
         await Expect(Panel("Ticket")).ToContainTextAsync("Order 3 open: buy 1 TEST at 99.00.");
         client.Sell("s2", 1, "TEST", 99).Drain();

@@ -1,4 +1,3 @@
-using Venue.Injector.Reports;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.WebConsole;
@@ -10,7 +9,11 @@ internal sealed class MatrixViewTests : ConsoleTest
     {
         using var venue = CottonVenue.Start();
         venue.CauseHold();
-        venue.LogOn("ACME").Buy("bid", 15, "CTH26", 80.1).Sell("offer", 10, "CTK26", 81).Buy("real", 2, "CTH26-CTK26", -0.9).Drain();
+        venue.LogOn("ACME")
+            .Buy("bid", 15, "CTH26", 80.1)
+            .Sell("offer", 10, "CTK26", 81)
+            .Buy("real", 2, "CTH26-CTK26", -0.9)
+            .Drain();
         await Open(venue, "book/CTH26");
         await Expect(Panel("Figures")).ToContainTextAsync("79.50 to 80.50 for 0m 30s");
 

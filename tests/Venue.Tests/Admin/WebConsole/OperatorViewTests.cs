@@ -1,5 +1,3 @@
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Admin.WebConsole;

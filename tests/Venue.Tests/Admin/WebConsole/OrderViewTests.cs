@@ -61,7 +61,8 @@ internal sealed class OrderViewTests : ConsoleTest
     [TestCase("sessions")]
     public async Task A_button_does_a_fault_to_the_chosen_session(string view)
     {
-        using var venue = new TestVenue(with: settings => settings with { Gateway = settings.Gateway with { AllowsFaults = true } });
+        using var venue = new TestVenue(with: settings =>
+            settings with { Gateway = settings.Gateway with { AllowsFaults = true } });
         venue.LogOn("ACME/1").Buy("a", 1, "TEST", 99).Expect("34=2");
         await Open(venue, view);
 

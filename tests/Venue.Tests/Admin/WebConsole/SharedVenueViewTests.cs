@@ -25,12 +25,15 @@ internal sealed class SharedVenueViewTests : ConsoleTest
         foreach (var (view, table, buttons) in ((string, string, string)[])
         [
             ("book/TEST", "Ticket orders", ""), ("orders", "History", "Newer Older"), ("sessions", "Messages", ""),
-            ("trf", "Conversion parameters", ""), ("controls", "Halted products", ""), ("trades", "Latest trades", "All as CSV All as CSV"),
+            ("trf", "Conversion parameters", ""), ("controls", "Halted products", ""),
+            ("trades", "Latest trades", "All as CSV All as CSV"),
         ])
         {
             await Show(view);
             await Expect(Table(table)).Not.ToContainTextAsync("Loading");
-            Assert.That(string.Join(' ', await Page.Locator("main button:visible").AllInnerTextsAsync()), Is.EqualTo(buttons), view);
+            Assert.That(
+                string.Join(' ', await Page.Locator("main button:visible").AllInnerTextsAsync()), Is.EqualTo(buttons),
+                view);
         }
 
         await Type("jx");
@@ -58,7 +61,8 @@ internal sealed class SharedVenueViewTests : ConsoleTest
         await Expect(Rows("Audit trail")).ToHaveCountAsync(50);
         await ExpectRow("Audit trail", """qa POST /clock {"speed":0} done 2026-01-14 11:00:00 127.0.0.1""");
         await Press("Audit trail", "Older");
-        await ExpectRow("Audit trail", $$"""admin POST /halts {"product":"{{Markup}}"} refused (404): There is no product""");
+        await ExpectRow(
+            "Audit trail", $$"""admin POST /halts {"product":"{{Markup}}"} refused (404): There is no product""");
         await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
 
         await Press("Audit trail", "Newer");

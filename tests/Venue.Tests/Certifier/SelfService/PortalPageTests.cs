@@ -39,8 +39,10 @@ internal sealed class PortalPageTests
         await ClickAsync(desk, "trade", "Waive");
 
         await Expect(page.Locator(".scenario > .badge")).ToHaveTextAsync(["passed", "waived", "skipped"]);
-        var report = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Button, new() { Name = "Report" }).ClickAsync());
-        Assert.That(File.ReadAllText(await report.PathAsync()), Does.Contain("attempt 2 of 2").And.Contain("Only ever rests"));
+        var report = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Button, new() { Name = "Report" }).ClickAsync());
+        Assert.That(
+            File.ReadAllText(await report.PathAsync()), Does.Contain("attempt 2 of 2").And.Contain("Only ever rests"));
     }
 
     private static ILocator Row(IPage page, string scenario) => page.Locator($".scenario[data-id={scenario}]");

@@ -34,12 +34,18 @@ internal sealed class PortalTests
         acme.Finish();
         await _test.AsAsync("ACME", "POST candidate/scenarios/leave/skip");
         var waiver = $"PUT api/v1/candidates/{_test.Candidate("ACME").Id}/scenarios/trade/waiver";
-        Assert.That((await _test.CallAsync(_test.Operator, waiver, new { reason = " " })).Status, Is.EqualTo(HttpStatusCode.BadRequest));
+        Assert.That(
+            (await _test.CallAsync(_test.Operator, waiver, new { reason = " " })).Status,
+            Is.EqualTo(HttpStatusCode.BadRequest));
         await _test.CallAsync(_test.Operator, waiver, new { reason = "Never <takes>" });
         await _test.AwaitStatesAsync("ACME", "passed, waived, skipped");
         await _test.AwaitStatesAsync("BOLT", "failed, never tried, never tried");
         Assert.That(await _test.AsAsync("ACME", "GET candidate"),
-            Does.Contain("A1").And.Not.Contain("BOLT").And.Not.Contain("bolts").And.Not.Contain("secret").And.Not.Contain("(trade)"));
+            Does.Contain("A1")
+                .And.Not.Contain("BOLT")
+                .And.Not.Contain("bolts")
+                .And.Not.Contain("secret")
+                .And.Not.Contain("(trade)"));
 
         var link = _test.Candidate("ACME").Token;
         await _test.StartAsync();
@@ -85,9 +91,12 @@ internal sealed class PortalTests
         await _test.StartAsync();
         var acme = _test.LogOn("ACME");
 
-        var answers = new[] { _test.Connect("ACME"), _test.Connect("NOBODY") }.Select(client => client.SendLogon("554=bolt-secret")).ToList();
+        var answers = new[] { _test.Connect("ACME"), _test.Connect("NOBODY") }
+            .Select(client => client.SendLogon("554=bolt-secret"))
+            .ToList();
 
-        answers.ForEach(client => client.Expect("35=5|58=Logon refused: check SenderCompID, FIX version and password."));
+        answers.ForEach(client =>
+            client.Expect("35=5|58=Logon refused: check SenderCompID, FIX version and password."));
         acme.ExpectOnly();
     }
 
@@ -95,13 +104,15 @@ internal sealed class PortalTests
     public async Task A_link_is_for_one_page_and_an_added_candidate_lasts_until_it_is_removed()
     {
         await _test.StartAsync("");
-        var added = JsonNode.Parse((await _test.CallAsync(_test.Operator, "POST api/v1/candidates", new { compId = "NEW" })).Body);
+        var added = JsonNode.Parse(
+            (await _test.CallAsync(_test.Operator, "POST api/v1/candidates", new { compId = "NEW" })).Body);
         var (link, path) = ((string)added["token"], $"api/v1/candidates/{added["id"]}");
         await _test.StartAsync("");
 
         var client = _test.Connect("NEW").LogOn($"554={added["password"]}");
         Assert.That((await _test.CallAsync(link, "GET candidate")).Status, Is.EqualTo(HttpStatusCode.OK));
-        Assert.That((await _test.CallAsync(link, "GET api/v1/candidates")).Status, Is.EqualTo(HttpStatusCode.Unauthorized));
+        Assert.That(
+            (await _test.CallAsync(link, "GET api/v1/candidates")).Status, Is.EqualTo(HttpStatusCode.Unauthorized));
         Assert.That((await _test.CallAsync(link, $"PUT {path}/scenarios/buy/waiver", new { reason = "Mine" })).Status,
             Is.EqualTo(HttpStatusCode.Unauthorized));
 

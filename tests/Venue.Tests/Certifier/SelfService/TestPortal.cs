@@ -9,7 +9,9 @@ using Venue.Tests.Support;
 
 namespace Venue.Tests.Certifier.SelfService;
 
-/// <summary>Self-service certification on free ports, with two candidates and an instrument of the user's own.</summary>
+/// <summary>
+/// Self-service certification on free ports, with two candidates and an instrument of the user's own.
+/// </summary>
 internal sealed class TestPortal : IAsyncDisposable
 {
     public const string Sessions = """
@@ -56,12 +58,18 @@ internal sealed class TestPortal : IAsyncDisposable
     {
         await StopAsync();
         Folder.Write("shares.toml", "[product.AAPL]\ntick = 0.01\nalways_open = true\n");
-        var venue = ConfigFile.Parse(Folder["venue.toml"], $"catalogue = \"shares.toml\"\n{config}") with { DataFolder = Folder["data"], HttpPort = 0 };
+        var venue = ConfigFile.Parse(Folder["venue.toml"], $"catalogue = \"shares.toml\"\n{config}") with
+        {
+            DataFolder = Folder["data"],
+            HttpPort = 0
+        };
         var settings = new CertificationSettings(new IPEndPoint(IPAddress.Loopback, 0)) { Venue = venue };
-        Portal = await Portal.StartAsync(new CertificationPlan(ScenarioReader.Read("mine.toml", Scenarios), settings, _ => { }));
+        Portal = await Portal.StartAsync(
+            new CertificationPlan(ScenarioReader.Read("mine.toml", Scenarios), settings, _ => { }));
     }
 
-    public Candidate Candidate(string compId) => Portal.CandidateList.All.Single(candidate => candidate.Trading.Key.CompId == compId);
+    public Candidate Candidate(string compId) =>
+        Portal.CandidateList.All.Single(candidate => candidate.Trading.Key.CompId == compId);
 
     public WireClient Connect(string compId)
     {

@@ -79,14 +79,16 @@ internal sealed class AuthenticationTests
 
         guessers.ForEach(guesser => guesser.SendLogon("554=guess"));
 
-        Assert.That(guessers.ConvertAll(guesser => guesser.Expect("35=5")[58]), Has.Some.StartWith("Too many failed Logons"));
+        Assert.That(
+            guessers.ConvertAll(guesser => guesser.Expect("35=5")[58]), Has.Some.StartWith("Too many failed Logons"));
     }
 
     [Test]
     public void No_secret_reaches_a_log_the_journal_or_an_API_answer()
     {
         using var venue = new TestVenue(config: Acme + "[log]\nlevel = \"debug\"\nfix_messages = true", onDisk: true);
-        var seen = venue.Post("sessions", new { compId = "OLD", version = "FIX.4.2", password = Secret }).ToJsonString();
+        var seen = venue.Post("sessions", new { compId = "OLD", version = "FIX.4.2", password = Secret })
+            .ToJsonString();
         venue.LogOn("OLD", FixVersion.Fix42, $"95={Secret.Length}|96={Secret}");
         venue.Connect("ACME").SendLogon($"554={Secret}-mistyped").Expect("35=5");
         var acme = venue.LogOn("ACME", fields: $"554={Secret}");

@@ -18,17 +18,20 @@ internal sealed class DirectReaderTests
     [TestCase("FIX.4.4", true)]
     [TestCase("FIX.4.2", true)]
     [TestCase("FIXT.1.1", false)]
-    public void Valid_odd_and_corrupted_messages_get_the_same_answers_from_both_readers(string beginString, bool isStrict)
+    public void Valid_odd_and_corrupted_messages_get_the_same_answers_from_both_readers(
+        string beginString, bool isStrict)
     {
         var config = $"session_defaults.strict = {(isStrict ? "true" : "false")}";
-        using var usual = new TestVenue(config: config, with: settings => settings with { Gateway = settings.Gateway with { IsLowLatency = false } });
+        using var usual = new TestVenue(config: config, with: settings =>
+            settings with { Gateway = settings.Gateway with { IsLowLatency = false } });
         using var direct = new TestVenue(config: $"low_latency = true\n{config}");
 
         var seeds = SeedsAttribute.Choose(usual: Conversations).ToList();
         foreach (var seed in seeds)
         {
             byte[] sent = [.. new OddClient(seed, beginString).Conversation().SelectMany(message => message)];
-            Assert.That(Answers(direct, sent), Is.EqualTo(Answers(usual, sent)).NoClip, $"Seed {seed}: {FixText.Masked(sent)}");
+            Assert.That(
+                Answers(direct, sent), Is.EqualTo(Answers(usual, sent)).NoClip, $"Seed {seed}: {FixText.Masked(sent)}");
         }
 
         Assert.That(direct.Host.Gateway.DirectReads.Count, Is.GreaterThan(2 * seeds.Count));
@@ -40,11 +43,13 @@ internal sealed class DirectReaderTests
     {
         var rules = FixDictionaries.For(FixVersion.Fix44);
         var spared = Enumerable.Range(1, 1000).SelectMany(seed => new OddClient(seed, "FIX.4.4").Conversation())
-            .Where(frame => FixFramer.Next(frame, int.MaxValue, out var length) == Framing.Message && length == frame.Length)
+            .Where(frame =>
+                FixFramer.Next(frame, int.MaxValue, out var length) == Framing.Message && length == frame.Length)
             .Select(frame => InboundMessage.From(frame)).Where(message => message.IsWellFramed).ToList();
 
         Assert.That(spared, Is.Not.Empty);
-        Assert.That(spared.Where(message => Parses(message, validates: false) != Parses(message, validates: true)), Is.Empty);
+        Assert.That(
+            spared.Where(message => Parses(message, validates: false) != Parses(message, validates: true)), Is.Empty);
 
         bool Parses(InboundMessage message, bool validates)
         {
@@ -52,7 +57,8 @@ internal sealed class DirectReaderTests
             {
                 return new QuickFix.Message(message.Text, rules, rules, validates) is not null;
             }
-            catch (Exception error) when (error is QuickFix.QuickFIXException or QuickFix.MessageParseError or FormatException)
+            catch (Exception error)
+                when (error is QuickFix.QuickFIXException or QuickFix.MessageParseError or FormatException)
             {
                 return false;
             }

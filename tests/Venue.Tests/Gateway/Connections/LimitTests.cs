@@ -23,7 +23,8 @@ internal sealed class LimitTests
     {
         using var venue = Limited("logon_seconds = 3600");
 
-        Assert.That(venue.Connect("ACME").SendRaw(Encoding.ASCII.GetBytes(first.Replace('|', '\u0001'))).Next(), Is.Null);
+        Assert.That(
+            venue.Connect("ACME").SendRaw(Encoding.ASCII.GetBytes(first.Replace('|', '\u0001'))).Next(), Is.Null);
     }
 
     [Test]
@@ -43,7 +44,8 @@ internal sealed class LimitTests
         var acme = venue.LogOn(new string('c', 64));
 
         acme.Buy(new string('a', 64), 1, "TEST", 1).Expect("150=0");
-        Assert.That(acme.Buy(new string('a', 65), 1, "TEST", 1).Expect("150=8")[58], Does.Contain("at most 64 characters"));
+        Assert.That(
+            acme.Buy(new string('a', 65), 1, "TEST", 1).Expect("150=8")[58], Does.Contain("at most 64 characters"));
         Assert.That(venue.Connect(new string('c', 65)).SendLogon().Next(), Is.Null);
     }
 
@@ -97,7 +99,10 @@ internal sealed class LimitTests
     public void Open_orders_beyond_the_limit_are_rejected()
     {
         using var venue = new TestVenue(config: "[risk]\nmax_open_orders = 1");
-        var reports = venue.LogOn("ACME").Buy("a", 1, "TEST", 1).Buy("b", 1, "TEST", 1).ExpectOnly("150=0", "150=8|103=3");
+        var reports = venue.LogOn("ACME")
+            .Buy("a", 1, "TEST", 1)
+            .Buy("b", 1, "TEST", 1)
+            .ExpectOnly("150=0", "150=8|103=3");
 
         Assert.That(reports[1][58], Does.Contain("limit of 1 open orders"));
     }

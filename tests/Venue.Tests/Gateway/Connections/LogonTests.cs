@@ -80,7 +80,9 @@ internal sealed class LogonTests
     {
         using var venue = new TestVenue(config: "limits.message_bytes = 4096");
 
-        Assert.That(venue.LogOn("ACME").Buy("b", 1, "TEST", 50, $"58={new string('x', 5000)}").ExpectLogout(), Does.Contain("4096"));
+        Assert.That(
+            venue.LogOn("ACME").Buy("b", 1, "TEST", 50, $"58={new string('x', 5000)}").ExpectLogout(),
+            Does.Contain("4096"));
     }
 
     [Test]
@@ -96,7 +98,9 @@ internal sealed class LogonTests
     {
         using var venue = new TestVenue();
 
-        venue.Connect("ACME", FixVersion.Fix50Sp2).SendLogon("384=2|372=D|385=S|1130=9|372=8|385=R").ExpectOnly("35=A|1137=9");
+        venue.Connect("ACME", FixVersion.Fix50Sp2)
+            .SendLogon("384=2|372=D|385=S|1130=9|372=8|385=R")
+            .ExpectOnly("35=A|1137=9");
     }
 
     [Test]

@@ -2,16 +2,17 @@ using System.Buffers;
 using System.Text;
 using Venue.Engine.Tests.Support;
 using Venue.FixSpec.Wire;
-using Venue.Injector.Flows;
-using Venue.Injector.Plans;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.Connections;
 
-/// <summary>A seeded conversation of orders, cancels and replaces in a few shapes, some of them odd or corrupted.</summary>
+/// <summary>
+/// A seeded conversation of orders, cancels and replaces in a few shapes, some of them odd or corrupted.
+/// </summary>
 internal sealed class OddClient(int seed, string beginString)
 {
-    private static readonly string[] Extras = ["", "|1=ACC", "|59=1|110=1", "|453=1|448=ME|447=D|452=3", "|58=Note|9999=own", "|114=N"];
+    private static readonly string[] Extras =
+        ["", "|1=ACC", "|59=1|110=1", "|453=1|448=ME|447=D|452=3", "|58=Note|9999=own", "|114=N"];
 
     private readonly Random _random = new(seed);
     private long _seqNum;
@@ -68,7 +69,9 @@ internal sealed class OddClient(int seed, string beginString)
                 fields.RemoveAt(at);
                 break;
             case 9:
-                fields.Insert(_random.Next(fields.Count), _random.Pick([fields[at], "43=Y", "97=Y", "10=000", "9=5", "0" + fields[at]]));
+                fields.Insert(
+                    _random.Next(fields.Count),
+                    _random.Pick([fields[at], "43=Y", "97=Y", "10=000", "9=5", "0" + fields[at]]));
                 break;
             case 10:
                 fields[1] = $"34={_seqNum + _random.Next(-1, 3)}";
@@ -92,7 +95,8 @@ internal sealed class OddClient(int seed, string beginString)
     private List<string> Fields(string type, string body, long? seqNum = null) =>
         [.. $"35={type}|34={seqNum ?? ++_seqNum}|49=C{seed}|56=VENUE|52={WireClient.Now}|{body}".Split('|')];
 
-    private static byte[] Bytes(List<string> fields) => Encoding.Latin1.GetBytes(string.Concat(fields.Select(field => field + '\u0001')));
+    private static byte[] Bytes(List<string> fields) =>
+        Encoding.Latin1.GetBytes(string.Concat(fields.Select(field => field + '\u0001')));
 
     private byte[] Frame(List<string> fields) => Frame(Bytes(fields));
 

@@ -34,14 +34,16 @@ internal sealed class RefusalWordingTests
 
         using var answer = new StreamReader(venue.Connect("ACME").SendRaw(logon.WrittenSpan.ToArray()).Stream);
 
-        Assert.That(answer.ReadToEnd(), Does.StartWith($"8={beginString}").And.Contain("58=BeginString(8) must be FIX.4.2"));
+        Assert.That(
+            answer.ReadToEnd(), Does.StartWith($"8={beginString}").And.Contain("58=BeginString(8) must be FIX.4.2"));
     }
 
     [TestCase(false, "Required tag missing. Add TestReqID(112).")]
     [TestCase(true, "Required tag missing")]
     public void A_Reject_says_what_to_change_unless_the_session_is_strict(bool strict, string text)
     {
-        using var venue = new TestVenue(config: $$"""session = [{ comp_id = "ACME", strict = {{(strict ? "true" : "false")}} }]""");
+        using var venue = new TestVenue(
+            config: $$"""session = [{ comp_id = "ACME", strict = {{(strict ? "true" : "false")}} }]""");
 
         venue.LogOn("ACME", FixVersion.Fix44).Send("1").ExpectOnly($"35=3|371=112|58={text}");
     }

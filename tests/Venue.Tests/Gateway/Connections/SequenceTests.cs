@@ -29,7 +29,9 @@ internal sealed class SequenceTests
         using var venue = new TestVenue();
         var acme = venue.LogOn("ACME");
 
-        acme.Send("D", Order("b")).Send("2", "7=1|16=2000000000").ExpectOnly("34=2|11=b", "35=4|34=1|36=2", "34=2|43=Y|11=b");
+        acme.Send("D", Order("b"))
+            .Send("2", "7=1|16=2000000000")
+            .ExpectOnly("34=2|11=b", "35=4|34=1|36=2", "34=2|43=Y|11=b");
         acme.Send("2", "7=500|16=0").ExpectOnly();
     }
 
@@ -44,7 +46,8 @@ internal sealed class SequenceTests
         var second = acme.Send("D", Order("b")).Expect("34=5|150=0");
         acme.Expect($"35=X|34=6|279=0|278={second[37]}|271=1");
 
-        acme.Send("2", "7=2|16=0").ExpectOnly("35=4|34=2|36=3", "34=3|11=a", "35=4|34=4|36=5", "34=5|11=b", "35=4|34=6|36=7");
+        acme.Send("2", "7=2|16=0")
+            .ExpectOnly("35=4|34=2|36=3", "34=3|11=a", "35=4|34=4|36=5", "34=5|11=b", "35=4|34=6|36=7");
     }
 
     [Test]
@@ -81,7 +84,8 @@ internal sealed class SequenceTests
         var acme = venue.LogOn("ACME").LogOut();
         acme.NextSeqNum = 1;
 
-        Assert.That(acme.Connect().SendLogon().ExpectLogout(), Is.EqualTo("MsgSeqNum too low, expecting 3 but received 1"));
+        Assert.That(
+            acme.Connect().SendLogon().ExpectLogout(), Is.EqualTo("MsgSeqNum too low, expecting 3 but received 1"));
     }
 
     [Test]

@@ -1,4 +1,3 @@
-using Venue.Engine;
 using Venue.Engine.Tests.Support;
 using Venue.FixSpec;
 using Venue.Hosting.Journals;

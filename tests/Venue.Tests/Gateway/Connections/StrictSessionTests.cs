@@ -14,10 +14,12 @@ internal sealed class StrictSessionTests
     [TestCase(FixVersion.Fix50Sp2, "D", $"{Order}|768=1|769=20260114-16:00:00|770=1|957=1|958=x|959=1|960=2", "150=8")]
     [TestCase(FixVersion.Fix50Sp2, "D", $"{Order}|59=9", "150=8|103=11")]
     [TestCase(FixVersion.Fix50Sp2, "V", $"{Snapshot}|453=1|448=me|447=D|452=1|146=1|55=TEST|1151=X", "35=W")]
-    [TestCase(FixVersion.Fix50Sp2, "q", "11=q|530=7|60=20260114-16:00:00|1301=XXXX|1461=1|1462=me|1463=D|1464=1", "35=r")]
+    [TestCase(
+        FixVersion.Fix50Sp2, "q", "11=q|530=7|60=20260114-16:00:00|1301=XXXX|1461=1|1462=me|1463=D|1464=1", "35=r")]
     [TestCase(FixVersion.Fix42, "D", $"{Order}|453=1|448=me", "35=3")]
     [TestCase(FixVersion.Fix44, "D", $"{Order}|1031=Y", "35=3|371=1031")]
-    public void A_strict_session_takes_what_its_own_version_allows(FixVersion version, string type, string fields, string answer)
+    public void A_strict_session_takes_what_its_own_version_allows(
+        FixVersion version, string type, string fields, string answer)
     {
         using var venue = new TestVenue(
             config: $$"""session = [{ comp_id = "ACME", version = "{{version.Name()}}", strict = true }]""");

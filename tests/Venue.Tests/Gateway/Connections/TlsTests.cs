@@ -69,14 +69,18 @@ internal sealed class TlsTests
     public void The_command_line_trades_and_operates_with_a_client_certificate()
     {
         using var venue = new TestVenue(config: Config($"client_ca = '{_files["ca.crt"]}'"));
-        string[] tls = ["--tls-ca", _files["ca.crt"], "--tls-cert", _files["client.crt"], "--tls-key", _files["client.key"]];
+        string[] tls =
+            ["--tls-ca", _files["ca.crt"], "--tls-cert", _files["client.crt"], "--tls-key", _files["client.key"]];
 
         var order = CommandLine.Run(["order", "buy", "1", "TEST", "50", "--port", $"{venue.Host.FixPort}", .. tls]);
-        var inject = CommandLine.Run(["inject", "--orders", "200", "--max-unanswered", "0", "--port", $"{venue.Host.FixPort}", .. tls]);
-        var logon = _files.Write("logon.def", "iCONNECT\nI8=FIX.4.4|35=A|34=1|49=ME|52=<TIME>|56=VENUE|98=0|108=30|\nE35=A|\n");
+        var inject = CommandLine.Run(
+            ["inject", "--orders", "200", "--max-unanswered", "0", "--port", $"{venue.Host.FixPort}", .. tls]);
+        var logon = _files.Write(
+            "logon.def", "iCONNECT\nI8=FIX.4.4|35=A|34=1|49=ME|52=<TIME>|56=VENUE|98=0|108=30|\nE35=A|\n");
         var script = CommandLine.Run(["script", logon, "--port", $"{venue.Host.FixPort}", .. tls]);
         using var ctl = new VenueProcess(
-            ["ctl", "sessions", "--url", $"https://127.0.0.1:{venue.Host.HttpPort}", .. tls], ("VENUE_ADMIN_TOKEN", TestVenue.Token));
+            ["ctl", "sessions", "--url", $"https://127.0.0.1:{venue.Host.HttpPort}", .. tls],
+            ("VENUE_ADMIN_TOKEN", TestVenue.Token));
 
         foreach (var (exitCode, output, errors) in new[] { order, inject, script })
             Assert.That(exitCode, Is.Zero, output + errors);
@@ -87,22 +91,27 @@ internal sealed class TlsTests
     public void The_log_says_when_a_client_fails_the_handshake()
     {
         using var data = new ScratchFolder();
-        using var venue = VenueProcess.Serve(data["data"], ["--config", _files.Write("fix-only.toml", Config("ports = ['fix']"))]);
+        using var venue = VenueProcess.Serve(
+            data["data"], ["--config", _files.Write("fix-only.toml", Config("ports = ['fix']"))]);
 
         using var plain = venue.Connect("PLAIN").SendLogon();
 
-        Assert.That(venue.WaitFor(".*TLS handshake.*").Value, Does.Contain("127.0.0.1").And.Contain("check that the client uses TLS"));
+        Assert.That(
+            venue.WaitFor(".*TLS handshake.*").Value,
+            Does.Contain("127.0.0.1").And.Contain("check that the client uses TLS"));
     }
 
     [TestCase("venue", "client", "", "check the file, its key and its password")]
     [TestCase("client-only", "client-only", "", "server authentication")]
     [TestCase("venue", "venue", "ports = []", "or remove [tls]")]
     [TestCase("venue", "venue", "client_ports = ['fix']", "give client_ca too")]
-    public void A_mistake_in_the_settings_is_named_before_the_venue_starts(string certificate, string key, string more, string advice)
+    public void A_mistake_in_the_settings_is_named_before_the_venue_starts(
+        string certificate, string key, string more, string advice)
     {
         var path = _files.Write("bad.toml", $"[tls]\ncertificate = '{certificate}.crt'\nkey = '{key}.key'\n{more}");
 
-        Assert.That(() => ConfigFile.Read(path), Throws.Exception.Message.Contains("bad.toml").And.Message.Contains(advice));
+        Assert.That(
+            () => ConfigFile.Read(path), Throws.Exception.Message.Contains("bad.toml").And.Message.Contains(advice));
     }
 
     private string Config(string more = "") =>
@@ -113,7 +122,9 @@ internal sealed class TlsTests
         TargetHost = "127.0.0.1",
         CertificateChainPolicy = Certificates.Trusting(Certificates.Authorities(_files["ca.crt"])),
         LocalCertificateSelectionCallback = (_, _, _, _, _) =>
-            certificate is null ? null : Certificates.WithKey(_files[$"{certificate}.crt"], _files[$"{certificate}.key"], null),
+            certificate is null
+                ? null
+                : Certificates.WithKey(_files[$"{certificate}.crt"], _files[$"{certificate}.key"], null),
     };
 
     private bool CanLogOn(TestVenue venue, string? certificate = null)
@@ -137,7 +148,9 @@ internal sealed class TlsTests
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = Options(certificate) });
         try
         {
-            using var answer = http.GetAsync($"https://127.0.0.1:{venue.Host.HttpPort}/healthz").GetAwaiter().GetResult();
+            using var answer = http.GetAsync($"https://127.0.0.1:{venue.Host.HttpPort}/healthz")
+                .GetAwaiter()
+                .GetResult();
             return answer.IsSuccessStatusCode;
         }
         catch (HttpRequestException)

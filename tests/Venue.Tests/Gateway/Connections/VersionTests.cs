@@ -35,7 +35,8 @@ internal sealed class VersionTests
     [Test]
     public void A_session_set_up_as_50_admits_an_SP2_client_with_its_password()
     {
-        using var venue = new TestVenue(config: """session = [{ comp_id = "ACME", version = "FIX.5.0", password = "sesame" }]""");
+        using var venue = new TestVenue(
+            config: """session = [{ comp_id = "ACME", version = "FIX.5.0", password = "sesame" }]""");
 
         venue.Connect("ACME", FixVersion.Fix50Sp2).SendLogon("554=wrong").Expect("35=5");
         venue.LogOn("ACME", FixVersion.Fix50Sp2, "554=sesame").Buy("b", 1, "TEST", 50).ExpectOnly("150=0");

@@ -8,7 +8,9 @@ namespace Venue.Tests.Gateway.Dialects;
 
 internal sealed class DialectTests
 {
-    /// <summary>As venues publish them: no trailer, no session messages, a document's version, and loose types.</summary>
+    /// <summary>
+    /// As venues publish them: no trailer, no session messages, a document's version, and loose types.
+    /// </summary>
     private const string Theirs = """
         <fix major="2" minor="91" type="Order Entry">
           <header><field name="Desk" required="N"/></header>
@@ -20,9 +22,12 @@ internal sealed class DialectTests
               <group name="NoSplits"><field name="Split"/><field name="OrderQty"/></group>
               <field name="BlobLen"/><field name="Blob"/>
             </message>
-            <message name="Cancel" msgtype="F"><field name="ClOrdID" required="Y"/><field name="OrigClOrdID" required="Y"/></message>
-            <message name="Ack" msgtype="8"><field name="LastMkt" required="Y"/><field name="OrderID" required="Y"/></message>
-            <message name="Fill" msgtype="8"><field name="LastMkt" required="Y"/><field name="LastPx" required="Y"/></message>
+            <message name="Cancel" msgtype="F">
+              <field name="ClOrdID" required="Y"/><field name="OrigClOrdID" required="Y"/></message>
+            <message name="Ack" msgtype="8">
+              <field name="LastMkt" required="Y"/><field name="OrderID" required="Y"/></message>
+            <message name="Fill" msgtype="8">
+              <field name="LastMkt" required="Y"/><field name="LastPx" required="Y"/></message>
           </messages>
           <components><component name="Algo"><field name="Strategy" required="Y"/></component></components>
           <fields>
@@ -60,7 +65,8 @@ internal sealed class DialectTests
     [Test]
     public void A_session_must_call_the_venue_by_its_own_name_for_it()
     {
-        var venue = Start("[session_defaults]\nvenue_comp_id = 'ONE'\n[[session]]\ncomp_id = 'A'\nvenue_comp_id = 'TWO'");
+        var venue = Start(
+            "[session_defaults]\nvenue_comp_id = 'ONE'\n[[session]]\ncomp_id = 'A'\nvenue_comp_id = 'TWO'");
         Connect(venue, "A", "ONE").SendLogon().Expect("35=5|49=ONE|58=TargetCompID(56) must be TWO.");
         Connect(venue, "A", "TWO").SendLogon().Expect("35=A|49=TWO");
     }
@@ -71,7 +77,8 @@ internal sealed class DialectTests
     {
         var venue = Start($"[session_defaults]\n{Dictionary()}\nstrict = {strict}");
         var client = LogOn(venue, "A");
-        client.Send("D", $"11=a|{Order}|211=RED|5010=2|5011=x|38=2|5011=y|38=3|5020=6|5021=a|54=2").Expect("150=0|38=5|54=1|40=2");
+        client.Send("D", $"11=a|{Order}|211=RED|5010=2|5011=x|38=2|5011=y|38=3|5020=6|5021=a|54=2")
+            .Expect("150=0|38=5|54=1|40=2");
         client.Send("D", $"11=b|{Order}|202=10").Expect("150=8");
         client.Send("D", "11=c|55=TEST|54=2|38=1|44=101|5001=x").Expect("150=0");
         client.Send("F", "11=d|41=c").Expect("150=4|54=2");
@@ -82,7 +89,9 @@ internal sealed class DialectTests
     [Test]
     public void Only_a_strict_session_is_held_to_its_dictionary()
     {
-        var venue = Start($"[session_defaults]\n{Dictionary()}\n[[session]]\ncomp_id = 'A'\nstrict = true\n[[session]]\ncomp_id = 'B'");
+        var venue = Start(
+            $"[session_defaults]\n{Dictionary()}\n[[session]]\ncomp_id = 'A'\nstrict = true\n[[session]]\ncomp_id = "
+                + "'B'");
         LogOn(venue, "A").Send("D", "11=a|55=TEST|54=1|38=5|44=99").Expect("35=3|371=5001|373=1");
         LogOn(venue, "B").Send("D", "11=a|55=TEST|54=1|38=5|44=99").Expect("150=0");
     }
@@ -114,9 +123,12 @@ internal sealed class DialectTests
     {
         var venue = Start("[session_defaults]\necho = [6000, 6001, 1, 44, 60, 15, 453]\n[limits]\necho_bytes = 300");
         var client = LogOn(venue, "A");
-        var report = client.Buy("a", 1, "TEST", 99, "1=acct|6000=2|6001=x|6001=y|453=1|448=me|447=D|452=3").Expect("150=0|6001=x|6001=y|448=me");
+        var report = client.Buy("a", 1, "TEST", 99, "1=acct|6000=2|6001=x|6001=y|453=1|448=me|447=D|452=3")
+            .Expect("150=0|6001=x|6001=y|448=me");
         Assert.That(report.Fields.Select(field => field.Item1).Where(tag => tag != 6001), Is.Unique);
-        Assert.That(client.Buy("b", 1, "TEST", 99, $"6001={new string('x', 300)}").Expect("150=8")[58], Does.Contain("echo_bytes"));
+        Assert.That(
+            client.Buy("b", 1, "TEST", 99, $"6001={new string('x', 300)}").Expect("150=8")[58],
+            Does.Contain("echo_bytes"));
         Assert.That(client.Buy("c", 1, "TEST", 99, "453=2|448=me").Expect("150=8")[58], Does.Contain("453"));
     }
 
@@ -126,11 +138,14 @@ internal sealed class DialectTests
         var venue = Start($$"""
             [session_defaults]
             {{Dictionary()}}
-            add = { "*" = { Desk = "D1", 50 = "GW" }, Logon = { Text = "Hello" }, 8 = { LastMkt = "XNAS", Symbol = "NO" } }
+            add = { "*" = { Desk = "D1", 50 = "GW" }, Logon.Text = "Hello", 8 = { LastMkt = "XNAS", Symbol = "NO" } }
             """);
         var client = Connect(venue, "A", "VENUE");
         client.SendLogon().Expect("35=A|5030=D1|50=GW|58=Hello");
-        var tags = client.Send("D", $"57=MINE|11=a|{Order}").Expect("30=XNAS|55=TEST|50=MINE").Fields.Select(field => field.Item1).ToList();
+        var tags = client.Send("D", $"57=MINE|11=a|{Order}")
+            .Expect("30=XNAS|55=TEST|50=MINE")
+            .Fields.Select(field => field.Item1)
+            .ToList();
         Assert.That(tags, Is.Unique);
         Assert.That(tags.IndexOf(5030), Is.LessThan(tags.IndexOf(37)));
         client.Send("2", "7=2|16=2").Expect("43=Y|30=XNAS|5030=D1");
@@ -166,7 +181,9 @@ internal sealed class DialectTests
         + "<component name='C'><component name='C'/></component></components></fix>",
         "line 2: C is nested")]
     public void A_dictionary_that_cannot_be_read_is_given_its_line_and_cause(string xml, string message) =>
-        Assert.That(() => DictionaryFile.Read(Folder().Write("bad.xml", xml)), Throws.TypeOf<RefusedException>().With.Message.Contains(message));
+        Assert.That(
+            () => DictionaryFile.Read(Folder().Write("bad.xml", xml)),
+            Throws.TypeOf<RefusedException>().With.Message.Contains(message));
 
     [TestCase("utf-8")]
     [TestCase("utf-16")]
@@ -174,7 +191,9 @@ internal sealed class DialectTests
     public void A_dictionary_is_read_whatever_its_declaration_says(string encoding)
     {
         var path = Folder()["theirs.xml"];
-        File.WriteAllText(path, $"\n<?xml version='1.0' encoding='windows-1252'?><!-- ééé -->{Theirs}", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            path, $"\n<?xml version='1.0' encoding='windows-1252'?><!-- ééé -->{Theirs}",
+            Encoding.GetEncoding(encoding));
         Assert.That(DictionaryFile.Read(path).FieldNames["Strategy"], Is.EqualTo(5001));
     }
 

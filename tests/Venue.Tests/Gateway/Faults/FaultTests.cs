@@ -73,7 +73,8 @@ internal sealed class FaultTests
         while (FixFramer.Next(bytes.ToArray(), int.MaxValue, out _) == Framing.Incomplete)
             bytes.Add(checked((byte)_client.Stream.ReadByte()));
 
-        Assert.That((FixFramer.HasRightCheckSum(bytes.ToArray()), Encoding.Latin1.GetString([.. bytes]).Contains("11=A")),
+        Assert.That(
+            (FixFramer.HasRightCheckSum(bytes.ToArray()), Encoding.Latin1.GetString([.. bytes]).Contains("11=A")),
             Is.EqualTo((false, true)));
         _client.Send("2", "7=2|16=0").ExpectOnly("34=2|43=Y|11=A");
     }
@@ -138,7 +139,8 @@ internal sealed class FaultTests
         var client = venue.Connect("A").LogOn();
 
         var (exitCode, output, errors) = CommandLine.Run(
-            "ctl", "fault", "A", "gap", "--messages", "2", "--data", folder["data"], "--url", $"http://127.0.0.1:{venue.HttpPort}");
+            "ctl", "fault", "A", "gap", "--messages", "2", "--data", folder["data"], "--url",
+            $"http://127.0.0.1:{venue.HttpPort}");
 
         Assert.That(exitCode, Is.Zero, errors);
         Assert.That(output, Does.Contain("messages: 2").And.Not.Contain("seconds"));

@@ -66,7 +66,8 @@ internal sealed class ImpliedFeedTests
         watcher.ExpectOnly();
     }
 
-    private static void Imply(WireClient trader) => trader.Buy("bid", 15, "CTH26", 80.1).Sell("offer", 10, "CTK26", 81).Drain();
+    private static void Imply(WireClient trader) =>
+        trader.Buy("bid", 15, "CTH26", 80.1).Sell("offer", 10, "CTK26", 81).Drain();
 
     private static void CancelOffer(WireClient trader) =>
         trader.Send("F", $"11=x|41=offer|55=CTK26|54=2|60={WireClient.Now}").ExpectOnly("150=4");

@@ -33,7 +33,8 @@ internal sealed class RebuiltBook
     public IEnumerable<string> Lines(Side side) => _entries
         .Where(entry => entry[269] == (side == Side.Buy ? "0" : "1"))
         .OrderBy(entry => decimal.Parse(entry[270]) * (side == Side.Buy ? -1 : 1))
-        .Select(entry => $"{entry[271]} @ {entry[270]} {(entry.TryGetValue(37, out var id) ? $"#{id}" : $"x{entry[346]}")}");
+        .Select(entry =>
+            $"{entry[271]} @ {entry[270]} {(entry.TryGetValue(37, out var id) ? $"#{id}" : $"x{entry[346]}")}");
 
     private static (string, string, string) Key(Dictionary<int, string> entry) =>
         (entry[269], entry[270], entry.GetValueOrDefault(37));

@@ -37,7 +37,8 @@ internal sealed class RebuiltBookTests
         {
             foreach (var message in watcher.Drain())
                 books[int.Parse(message[262])].Apply(message);
-            var expected = await venue.Host.Sequencer.QueryAsync(core => Array.ConvertAll(Feeds, feed => feed.Of(core)));
+            var expected = await venue.Host.Sequencer.QueryAsync(core =>
+                Array.ConvertAll(Feeds, feed => feed.Of(core)));
             foreach (var (id, book) in books.Index())
             {
                 Assert.That(Both(book.Lines), Is.EqualTo(expected[id]), $"Step {step}, {Feeds[id]}");
@@ -45,7 +46,8 @@ internal sealed class RebuiltBookTests
             }
 
             Send(trader, flow.Next());
-            trades.AddRange(trader.Drain().Where(report => report.Has("851=2")).Select(fill => $"{fill[32]} @ {fill[31]}"));
+            trades.AddRange(
+                trader.Drain().Where(report => report.Has("851=2")).Select(fill => $"{fill[32]} @ {fill[31]}"));
         }
 
         Assert.That(trades, Has.Count.GreaterThan(50));

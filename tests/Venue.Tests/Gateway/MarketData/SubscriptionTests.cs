@@ -72,9 +72,11 @@ internal sealed class SubscriptionTests(FixVersion version)
         _trader.Sell("a", 9, "TEST", 50).Buy("b", 4, "TEST", 50).Drain();
         _watcher.Send("V", Subscribe).ExpectOnly("35=W|270=50|271=5");
 
-        _trader.Send("G", $"11=a2|41=a|55=TEST|54=2|38=9|40=2|44=51|60={WireClient.Now}").ExpectOnly("150=5|14=4|151=5");
+        _trader.Send("G", $"11=a2|41=a|55=TEST|54=2|38=9|40=2|44=51|60={WireClient.Now}")
+            .ExpectOnly("150=5|14=4|151=5");
 
-        Assert.That(_watcher.ExpectOnly("35=X|268=2")[0].ToString(), Does.Match(@"279=2.*270=50\|.*279=0.*270=51\|271=5\|"));
+        Assert.That(
+            _watcher.ExpectOnly("35=X|268=2")[0].ToString(), Does.Match(@"279=2.*270=50\|.*279=0.*270=51\|271=5\|"));
     }
 
     [Test]

@@ -1,6 +1,4 @@
 using Venue.FixSpec;
-using Venue.Injector.Flows;
-using Venue.Injector.Plans;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.MarketStatus;
@@ -98,7 +96,8 @@ internal sealed class StatusTests
         venue.At("2026-01-14T21:00-05:00");
 
         client.ExpectOnly("325=Y|340=1|58=halted", "340=3|342=20260115-02:00:00.000", "340=4", "340=2");
-        Assert.That(client.Send("g", "335=all|263=0").Drain(), Has.Count.EqualTo(venue.Get("products").AsArray().Count));
+        Assert.That(
+            client.Send("g", "335=all|263=0").Drain(), Has.Count.EqualTo(venue.Get("products").AsArray().Count));
     }
 
     [TestCase(FixVersion.Fix42, "35=j|379=t|380=2")]

@@ -13,7 +13,8 @@ internal sealed class ShortcutTests
     [Test]
     public void Every_tag_is_written_in_its_digits() => Assert.That(
         Enumerable.Range(0, 12_000).Append(int.MaxValue)
-            .Where(tag => Encoding.ASCII.GetString(new FixWriter().Add(tag, tag % 12).Written) != $"{tag}={tag % 12}\u0001"),
+            .Where(tag =>
+                Encoding.ASCII.GetString(new FixWriter().Add(tag, tag % 12).Written) != $"{tag}={tag % 12}\u0001"),
         Is.Empty);
 
     [Test]
@@ -23,17 +24,21 @@ internal sealed class ShortcutTests
         for (var i = 0; i < 50_000; i++)
         {
             var text = random.GetItems("00001234599..-"u8, random.Next(21));
-            Price? expected = FixValues.ParseNumber(text) is { } number && Price.TryFrom(number, out var price) ? price : null;
+            Price? expected = FixValues.ParseNumber(text) is { } number && Price.TryFrom(number, out var price)
+                ? price
+                : null;
             Assert.That(FixValues.ParsePrice(text), Is.EqualTo(expected), () => Encoding.ASCII.GetString(text));
         }
     }
 
     [Test]
     public void A_record_gives_back_numbers_and_texts_of_any_size(
-        [Values(0, -1, 63, -64, 64, long.MaxValue, long.MinValue)] long number, [Values("", "plain", "\u007f\u0080", "\u0141\u00f3d\u017a")] string text)
+        [Values(0, -1, 63, -64, 64, long.MaxValue, long.MinValue)] long number,
+        [Values("", "plain", "\u007f\u0080", "\u0141\u00f3d\u017a")] string text)
     {
         var record = new RecordReader(new RecordWriter().Number(number).Text(text).Number(number).Written);
 
-        Assert.That((record.Number(), record.Text(), record.Number(), record.Remaining), Is.EqualTo((number, text, number, 0)));
+        Assert.That(
+            (record.Number(), record.Text(), record.Number(), record.Remaining), Is.EqualTo((number, text, number, 0)));
     }
 }

@@ -53,7 +53,8 @@ internal sealed class OrderEntryTests(FixVersion version)
         foreach (var (index, (lots, symbol, price, more, reason, advice)) in orders.Index())
         {
             var code = version == FixVersion.Fix42 && reason > 8 ? 0 : reason;
-            var reject = _client.Buy($"{index}", lots, symbol, price, more).ExpectOnly($"11={index}|150=8|103={code}")[0];
+            var reject = _client.Buy($"{index}", lots, symbol, price, more)
+                .ExpectOnly($"11={index}|150=8|103={code}")[0];
             Assert.That(reject[58], Does.Contain(advice));
         }
 
@@ -78,7 +79,8 @@ internal sealed class OrderEntryTests(FixVersion version)
     {
         _client.Sell("a", 1, "TEST", 50).Sell("b", 1, "TEST", 50).Drain();
 
-        _client.Send("G", $"41=a|21=1|55=TEST|38=3|40=2|60={WireClient.Now}|{terms}").ExpectOnly("35=9|41=a|434=2|39=0");
+        _client.Send("G", $"41=a|21=1|55=TEST|38=3|40=2|60={WireClient.Now}|{terms}")
+            .ExpectOnly("35=9|41=a|434=2|39=0");
 
         _client.Buy("c", 2, "TEST", 50).ExpectOnly("11=c", "11=c", "11=a|38=1|39=2", "11=c", "11=b|38=1|39=2");
     }
@@ -108,7 +110,8 @@ internal sealed class OrderEntryTests(FixVersion version)
 
         _client.Buy("c", 3, "TEST");
 
-        _client.ExpectOnly("150=0|151=3", "31=50|14=1|151=2|6=50", "31=51|14=2|151=1|6=50.5", "150=4|14=2|151=0|6=50.5");
+        _client.ExpectOnly(
+            "150=0|151=3", "31=50|14=1|151=2|6=50", "31=51|14=2|151=1|6=50.5", "150=4|14=2|151=0|6=50.5");
     }
 
     [Test]
@@ -127,7 +130,9 @@ internal sealed class OrderEntryTests(FixVersion version)
     {
         const string Parties = "453=2|448=DESK|447=D|452=1|448=ANN|447=D|452=11";
 
-        _client.Send("D", $"11=a|1=A1|18=1|21=1|47=A|100=XNYS|167=FUT|{Parties}|55=TEST|54=1|38=5.0|40=2|44=50|60={time}|7001=x");
+        _client.Send(
+            "D",
+            $"11=a|1=A1|18=1|21=1|47=A|100=XNYS|167=FUT|{Parties}|55=TEST|54=1|38=5.0|40=2|44=50|60={time}|7001=x");
 
         _client.ExpectOnly("150=0|1=A1|38=5");
     }
@@ -135,9 +140,12 @@ internal sealed class OrderEntryTests(FixVersion version)
     [Test]
     public void A_strict_session_refuses_a_tag_that_is_not_in_the_dictionary()
     {
-        using var venue = new TestVenue(config: $"[[session]]\ncomp_id = 'STRICT'\nversion = '{version.Name()}'\nstrict = true");
+        using var venue = new TestVenue(
+            config: $"[[session]]\ncomp_id = 'STRICT'\nversion = '{version.Name()}'\nstrict = true");
 
-        var client = venue.LogOn("STRICT", version).Buy("a", 1, "TEST", 50, "7001=x").Buy("b", 1, "TEST", 50, "2362=desk");
+        var client = venue.LogOn("STRICT", version)
+            .Buy("a", 1, "TEST", 50, "7001=x")
+            .Buy("b", 1, "TEST", 50, "2362=desk");
 
         client.ExpectOnly("35=3|371=7001", "11=b|150=0");
     }
@@ -148,8 +156,11 @@ internal sealed class OrderEntryTests(FixVersion version)
 
     [TestCase("five", "50", 38)]
     [TestCase("5", "50,25", 44)]
-    public void A_value_that_is_no_number_gets_a_session_reject_that_names_its_tag(string lots, string price, int tag) =>
-        _client.Buy("a", lots, "TEST", price).Buy("b", 1, "TEST", 50).ExpectOnly($"35=3|371={tag}|373=6", "11=b|150=0");
+    public void A_value_that_is_no_number_gets_a_session_reject_that_names_its_tag(
+        string lots, string price, int tag) =>
+            _client.Buy("a", lots, "TEST", price)
+                .Buy("b", 1, "TEST", 50)
+                .ExpectOnly($"35=3|371={tag}|373=6", "11=b|150=0");
 
     private static string Cancel(string id) => $"11=x|41={id}|55=TEST|54=2|38=1|60={WireClient.Now}";
 }

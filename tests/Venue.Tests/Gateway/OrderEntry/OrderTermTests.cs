@@ -23,7 +23,9 @@ internal sealed class OrderTermTests
         var page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "order-fields.md"));
         var orders = FixDictionaries.For(version).Messages.Where(message => message.Key is "D" or "G" or "AB" or "AC");
 
-        Assert.That(orders.SelectMany(message => message.Value.Fields.Keys).Except(listed.Select(field => field.Tag)), Is.Empty);
+        Assert.That(
+            orders.SelectMany(message => message.Value.Fields.Keys).Except(listed.Select(field => field.Tag)),
+            Is.Empty);
         foreach (var row in OrderFields.Table)
         {
             var heading = row.Treatment == Treatment.HonouredAndEchoed ? Treatment.Honoured : row.Treatment;
@@ -84,8 +86,9 @@ internal sealed class OrderTermTests
         reversed.Send("AB", $"11=b|54=1|55=[N/A]|555=2|600=KCK26|624=1|600=KCH26|624=2|38=3|40=2|44=1|{Now}")
             .Expect("150=0|55=KCK26-KCH26|54=1|44=1");
 
-        reversed.Send("AC", $"11=c|41=b|54=1|55=[N/A]|555=2|600=KCK26|624=1|600=KCH26|624=2|38=3|40=2|44=2|{Now}").ExpectOnly(
-            "150=5|44=2", "442=3|55=KCK26-KCH26|54=1|31=2|6=2", "442=2|55=KCH26|54=2", "442=2|55=KCK26|54=1");
+        reversed.Send("AC", $"11=c|41=b|54=1|55=[N/A]|555=2|600=KCK26|624=1|600=KCH26|624=2|38=3|40=2|44=2|{Now}")
+            .ExpectOnly(
+                "150=5|44=2", "442=3|55=KCK26-KCH26|54=1|31=2|6=2", "442=2|55=KCH26|54=2", "442=2|55=KCK26|54=1");
         reversed.Send("F", $"11=d|41=c|55=KCK26-KCH26|54=1|{Now}").Expect("150=4|14=2");
         straight.Expect("442=3|31=-2");
     }
@@ -95,7 +98,8 @@ internal sealed class OrderTermTests
     [TestCase("555=2|600=CTH26|624=1|600=KCK26|624=2", "No calendar spread")]
     [TestCase("555=2|600=CTH26|623=2|624=1|600=CTK26|624=2", "LegRatioQty")]
     public void Legs_that_are_no_listed_spread_are_refused(string legs, string advice) => Assert.That(
-        Client().Send("AB", $"11=a|54=1|55=[N/A]|{legs}|38=1|40=2|44=1|{Now}").Expect("150=8")[58], Does.Contain(advice));
+        Client().Send("AB", $"11=a|54=1|55=[N/A]|{legs}|38=1|40=2|44=1|{Now}").Expect("150=8")[58],
+        Does.Contain(advice));
 
     [Test]
     public void Market_data_and_lists_go_by_security_id_too()

@@ -28,7 +28,10 @@ internal sealed class QuantityTests
         venue.Restart();
         venue.Post("prices", new { symbol = "BTC", kind = "settlement", price = 102 });
 
-        buyer.Connect().LogOn().Send("V", "262=m|263=0|264=0|267=2|269=1|269=B|146=1|55=BTC").Expect("271=0.14987655|271=0.10012345");
+        buyer.Connect()
+            .LogOn()
+            .Send("V", "262=m|263=0|264=0|267=2|269=1|269=B|146=1|55=BTC")
+            .Expect("271=0.14987655|271=0.10012345");
         var position = venue.Get("positions?firm=B")[0];
         Assert.That($"{position["quantity"]} {position["variationMargin"]}", Is.EqualTo("0.10012345 0.2002469"));
         Assert.That(venue.Get("trades")[0]["quantity"].ToJsonString(), Is.EqualTo("0.10012345"));
@@ -41,7 +44,9 @@ internal sealed class QuantityTests
         using var venue = With(folder, "risk = { max_position = 1.5, max_order_quantity = 1.25 }");
         var client = venue.LogOn("B");
 
-        Assert.That(client.Buy("a", "0.000000001", "BTC", 1).Expect("150=8|103=13|38=0.000000001")[58], Does.Contain("a multiple of 0.00000001"));
+        Assert.That(
+            client.Buy("a", "0.000000001", "BTC", 1).Expect("150=8|103=13|38=0.000000001")[58],
+            Does.Contain("a multiple of 0.00000001"));
         Assert.That(client.Buy("b", "1.26", "BTC", 1).Expect("150=8")[58], Does.Contain("is 1.25"));
         client.Buy("c", "1.25", "BTC", 1).Expect("150=0");
         Assert.That(client.Buy("d", "0.3", "BTC", 1).Expect("150=8")[58], Does.Contain("room for 0.25"));
@@ -55,7 +60,8 @@ internal sealed class QuantityTests
         var market = new TestMarket("BTC", catalogue: Coins).As("S");
         for (var i = 0; i < Orders; i++)
             market.Sell($"s{i}", 10_000_000_000, at: Price.Largest);
-        Assert.That(market.Book.Product.QuantityOf(market.Book.Offers.Best.Shown), Is.EqualTo(Orders * 10_000_000_000m));
+        Assert.That(
+            market.Book.Product.QuantityOf(market.Book.Offers.Best.Shown), Is.EqualTo(Orders * 10_000_000_000m));
 
         market.At("2026-01-14T23:59:30Z").As("B");
         for (var i = 0; i < Orders; i++)
@@ -70,11 +76,14 @@ internal sealed class QuantityTests
     {
         var market = new TestMarket("BTC", catalogue: Coins);
 
-        Assert.That(BackOffice.RefusalOf(() => market.Import(ImportKind.Positions, "firm;symbol;quantity\nA;BTC;1.500")), Does.Contain("could be"));
+        Assert.That(
+            BackOffice.RefusalOf(() => market.Import(ImportKind.Positions, "firm;symbol;quantity\nA;BTC;1.500")),
+            Does.Contain("could be"));
         market.Import(ImportKind.Positions, "firm;symbol;quantity\nA;BTC;0,25");
         Assert.That(market.Book.Product.QuantityOf(market.Future.OpenInterest), Is.EqualTo(0.25m));
     }
 
     private static TestVenue With(ScratchFolder folder, string config = "") =>
-        new(config: config, with: settings => settings with { CatalogueFiles = [folder.Write("coins.toml", Coins)] }, onDisk: true);
+        new(config: config, with: settings => settings with { CatalogueFiles = [folder.Write("coins.toml", Coins)] },
+            onDisk: true);
 }

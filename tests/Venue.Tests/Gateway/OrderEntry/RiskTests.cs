@@ -26,7 +26,10 @@ internal sealed class RiskTests
     {
         using var venue = Limited("max_order_notional = 80_000");
 
-        var reports = venue.LogOn("ACME1").Buy("a", 2, "CTH26", 80).Buy("b", 2, "CTH26", 80.01).ExpectOnly(Accepted, Refused);
+        var reports = venue.LogOn("ACME1")
+            .Buy("a", 2, "CTH26", 80)
+            .Buy("b", 2, "CTH26", 80.01)
+            .ExpectOnly(Accepted, Refused);
 
         Assert.That(reports[1][58], Does.Contain("worth 80010").And.Contain("at most 1 lots"));
     }

@@ -22,7 +22,8 @@ internal sealed class StockInitiatorTests
         venue.LogOn("BUYER").Buy("b", 4, "TEST", 101).Drain();
         Assert.That(State(client), Is.EqualTo(("a", ExecType.TRADE, 4m, 5m, 100.25m)));
 
-        client.Send(new OrderCancelReplaceRequest(new("a"), new("a2"), new("TEST"), new(Side.SELL), Now, new(OrdType.LIMIT))
+        client.Send(new OrderCancelReplaceRequest(
+            new("a"), new("a2"), new("TEST"), new(Side.SELL), Now, new(OrdType.LIMIT))
         {
             OrderQty = new(6),
             Price = new(102),
@@ -72,14 +73,21 @@ internal sealed class StockInitiatorTests
     }
 
     private static NewOrderSingle Offer(string id, int lots, decimal price) =>
-        new(new(id), new("TEST"), new(Side.SELL), Now, new(OrdType.LIMIT)) { OrderQty = new(lots), Price = new Price(price) };
+        new(new(id), new("TEST"), new(Side.SELL), Now, new(OrdType.LIMIT))
+        {
+            OrderQty = new(lots),
+            Price = new Price(price)
+        };
 
     private static (string, char, decimal, decimal, decimal) State(StockInitiator client)
     {
         var report = client.Next<ExecutionReport>();
-        return (report.ClOrdID.Value, report.ExecType.Value, report.CumQty.Value, report.LeavesQty.Value, report.AvgPx.Value);
+        return (
+            report.ClOrdID.Value, report.ExecType.Value, report.CumQty.Value, report.LeavesQty.Value,
+            report.AvgPx.Value);
     }
 
-    private static IEnumerable<decimal> Sizes(Message message) => Enumerable.Range(1, message.GroupCount(Tags.NoMDEntries))
-        .Select(number => message.GetGroup(number, Tags.NoMDEntries).GetDecimal(Tags.MDEntrySize));
+    private static IEnumerable<decimal> Sizes(Message message) =>
+        Enumerable.Range(1, message.GroupCount(Tags.NoMDEntries))
+            .Select(number => message.GetGroup(number, Tags.NoMDEntries).GetDecimal(Tags.MDEntrySize));
 }

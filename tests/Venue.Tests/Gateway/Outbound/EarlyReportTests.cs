@@ -47,7 +47,8 @@ internal sealed class EarlyReportTests
         var venue = new SimulatedVenue(disk);
         for (var i = 1; i <= Orders; i++)
         {
-            venue.Core.Submit(0, new OrderRequest { ClOrdId = $"o{i}", Symbol = "TEST", Quantity = 1, Price = Price.From(1) });
+            venue.Core.Submit(
+                0, new OrderRequest { ClOrdId = $"o{i}", Symbol = "TEST", Quantity = 1, Price = Price.From(1) });
             if (i % 1000 == 0)
                 venue.Core.Commit();
         }
@@ -56,7 +57,8 @@ internal sealed class EarlyReportTests
     }
 
     private static void CancelAll(SimulatedVenue venue) =>
-        venue.Core.Execute(new CancelOrders($"{SimulatedVenue.Sessions[0].Key}", "Cancelled by the operator, all at once."));
+        venue.Core.Execute(
+            new CancelOrders($"{SimulatedVenue.Sessions[0].Key}", "Cancelled by the operator, all at once."));
 
     private static int[] StoredNumbers(SimulatedVenue venue) =>
         [.. venue.Output.Sender.Stored(venue.Output.Sender.Of(0)).Read().Select(report => (int)report.Number)];

@@ -21,7 +21,8 @@ internal sealed class ResendTests
 
         var (reads, mostReads, longest, sent) = (0, 0, 0, 0);
         disk.AfterRead = () => reads++;
-        var resend = new Resend(new StoredReports(venue.Core.Journal, outbox, new(1, Reports)), firstSeqNum: 1, offset: 0);
+        var resend = new Resend(
+            new StoredReports(venue.Core.Journal, outbox, new(1, Reports)), firstSeqNum: 1, offset: 0);
         foreach (var (bytes, _) in resend.Pieces(new Envelope("FIX.4.4", [])))
         {
             (mostReads, longest, reads) = (Math.Max(mostReads, reads), Math.Max(longest, bytes.Length), 0);

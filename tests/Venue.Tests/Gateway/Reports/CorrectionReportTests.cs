@@ -65,7 +65,11 @@ internal sealed class CorrectionReportTests(FixVersion version, string correctio
         _venue.At(WindowEnd);
         _venue.Restart();
 
-        var resent = _buyer.Connect().LogOn().Send("2", $"7={missed}|16=0").Drain().FindAll(message => message.Type == "8");
+        var resent = _buyer.Connect()
+            .LogOn()
+            .Send("2", $"7={missed}|16=0")
+            .Drain()
+            .FindAll(message => message.Type == "8");
         Assert.That(resent, Has.Count.EqualTo(1));
         Assert.That(resent[0].Has($"43=Y|{correction}|19={fill[17]}|31=79.99|58=final"), $"{resent[0]}");
     }
@@ -73,7 +77,8 @@ internal sealed class CorrectionReportTests(FixVersion version, string correctio
     [Test]
     public void The_marker_the_settlement_and_an_override_reach_subscribers()
     {
-        _buyer.Send("V", "262=m|263=1|264=0|265=1|267=1|269=6|146=2|55=CTH26|55=CTH26.TAMM").ExpectOnly("268=0", "268=0");
+        _buyer.Send("V", "262=m|263=1|264=0|265=1|267=1|269=6|146=2|55=CTH26|55=CTH26.TAMM")
+            .ExpectOnly("268=0", "268=0");
 
         _venue.At("2026-01-14T10:31:00-05:00");
         _buyer.ExpectOnly("35=X|268=1|279=0|269=6|55=CTH26.TAMM|270=80|58=marker");

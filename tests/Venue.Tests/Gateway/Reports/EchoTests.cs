@@ -5,7 +5,8 @@ namespace Venue.Tests.Gateway.Reports;
 
 internal sealed class EchoTests
 {
-    private const string Sent = "453=2|448=P1|447=D|452=3|802=1|523=s|803=1|448=P2|452=11|526=second|15=USD|48=TEST|22=8";
+    private const string Sent =
+        "453=2|448=P1|447=D|452=3|802=1|523=s|803=1|448=P2|452=11|526=second|15=USD|48=TEST|22=8";
     private const string Back = $"57=DESK|143=NY|128=CUST|{Sent}";
 
     private static string Now => $"60={WireClient.Now}";
@@ -18,7 +19,8 @@ internal sealed class EchoTests
                 { comp_id = "ACME" }, { comp_id = "COPY", firm = "ACME", role = "drop-copy" },
                 { comp_id = "OLD", firm = "ACME", role = "drop-copy", version = "FIX.4.2" }, { comp_id = "BRAVO" }]
             """, onDisk: true);
-        var acme = venue.LogOn("ACME", fields: "").Send("D", $"50=DESK|142=NY|115=CUST|11=a|55=TEST|54=1|38=5|40=2|44=9|{Now}|{Sent}");
+        var acme = venue.LogOn("ACME", fields: "")
+            .Send("D", $"50=DESK|142=NY|115=CUST|11=a|55=TEST|54=1|38=5|40=2|44=9|{Now}|{Sent}");
         acme.Expect($"150=0|{Back}");
 
         venue.Restart();
@@ -63,7 +65,11 @@ internal sealed class EchoTests
         using var venue = new TestVenue(config: "limits.echo_bytes = 512");
         var (client, parties) = (venue.LogOn("ACME"), string.Concat(Enumerable.Repeat("|448=SOMEBODY|452=3", 40)));
 
-        Assert.That(client.Buy("a", 1, "TEST", 9, $"453=40{parties}").Expect("150=8|54=1")[58], Does.Contain("limits.echo_bytes"));
-        Assert.That(client.Buy("b", 1, "TEST", 9, $"526={new string('x', 257)}").Expect("150=8")[58], Does.Contain("SecondaryClOrdID"));
+        Assert.That(
+            client.Buy("a", 1, "TEST", 9, $"453=40{parties}").Expect("150=8|54=1")[58],
+            Does.Contain("limits.echo_bytes"));
+        Assert.That(
+            client.Buy("b", 1, "TEST", 9, $"526={new string('x', 257)}").Expect("150=8")[58],
+            Does.Contain("SecondaryClOrdID"));
     }
 }

@@ -37,7 +37,10 @@ internal sealed class ImpliedFillTests
     public async Task An_implied_fill_counts_against_a_position_limit_until_it_is_busted_even_after_a_snapshot()
     {
         using var venue = CottonVenue.Start(Config, onDisk: true);
-        SellSpread(venue).Sell("front", 5, "CTH26", 80.5).Buy("back", 5, "CTK26", 80).ExpectOnly("150=8|103=3", "150=8|103=3");
+        SellSpread(venue)
+            .Sell("front", 5, "CTH26", 80.5)
+            .Buy("back", 5, "CTK26", 80)
+            .ExpectOnly("150=8|103=3", "150=8|103=3");
 
         await venue.Host.Sequencer.SnapshotAsync();
         venue.Restart();

@@ -84,5 +84,6 @@ internal sealed class ClearingRequestTests(FixVersion version)
         _acme.Send("AD", "568=t|569=1|55=NOPE").ExpectOnly("35=AQ|749=1|750=2");
     }
 
-    private WireClient Positions(string fields) => _acme.Send("AN", $"710=p|581=1|715=20260114|60={WireClient.Now}|{fields}");
+    private WireClient Positions(string fields) =>
+        _acme.Send("AN", $"710=p|581=1|715=20260114|60={WireClient.Now}|{fields}");
 }

@@ -30,7 +30,10 @@ internal sealed class InstrumentNameTests
         venue.Restart();
 
         Assert.That(Symbols(venue, "products").TakeLast(2), Is.EqualTo(["btc-usd", "VOD LN"]));
-        acme.Connect().LogOn().Sell("B", 0.5m, "btc-usd", 1).ExpectOnly("11=B|150=0", "11=B|39=2", "11=A|39=2|31=97000.5");
+        acme.Connect()
+            .LogOn()
+            .Sell("B", 0.5m, "btc-usd", 1)
+            .ExpectOnly("11=B|150=0", "11=B|39=2", "11=A|39=2|31=97000.5");
     }
 
     [Test]
@@ -77,7 +80,8 @@ internal sealed class InstrumentNameTests
         acme.Buy("D", 1, "aapl", 187, "48=US5949181045|22=4").ExpectOnly("11=D|150=8");
         acme.Send("c", "320=S|321=1|55=aapl").ExpectOnly("35=d|48=US0378331005|22=4|455=037833100|456=1");
         Assert.That((string)venue.Get("instruments/CTH26-CTK26")["kind"], Is.EqualTo("future"));
-        Assert.That(Import(venue, "prices", "symbol,price\nAAPL,187\nctk26,78").StatusCode, Is.EqualTo(HttpStatusCode.OK));
+        Assert.That(
+            Import(venue, "prices", "symbol,price\nAAPL,187\nctk26,78").StatusCode, Is.EqualTo(HttpStatusCode.OK));
         Assert.That((decimal)venue.Get("instruments/aapl")["priorSettlement"], Is.EqualTo(187));
     }
 
@@ -91,7 +95,9 @@ internal sealed class InstrumentNameTests
     {
         using var venue = new TestVenue();
 
-        Assert.That(await Import(venue, "instruments", $"symbol,tick,aliases\n{rows}").Content.ReadAsStringAsync(), Does.Contain(error));
+        Assert.That(
+            await Import(venue, "instruments", $"symbol,tick,aliases\n{rows}").Content.ReadAsStringAsync(),
+            Does.Contain(error));
         Assert.That(Symbols(venue, "products"), Does.Not.Contain("NEW"));
     }
 
@@ -115,7 +121,9 @@ internal sealed class InstrumentNameTests
     {
         using var venue = new TestVenue();
         var before = Symbols(venue, "products").Count;
-        Import(venue, "instruments", $"symbol,tick\n{string.Concat(Enumerable.Range(0, 600).Reverse().Select(i => $"X_{i},1\n"))}");
+        Import(
+            venue, "instruments",
+            $"symbol,tick\n{string.Concat(Enumerable.Range(0, 600).Reverse().Select(i => $"X_{i},1\n"))}");
         var acme = venue.LogOn("ACME");
         acme.Buy("A", 1, "X_7", 1).Expect("150=0");
 
@@ -126,7 +134,8 @@ internal sealed class InstrumentNameTests
         acme.Expect("11=A|150=C");
     }
 
-    private static List<string> Symbols(TestVenue venue, string path) => [.. venue.Get(path).AsArray().Select(row => (string)row["symbol"])];
+    private static List<string> Symbols(TestVenue venue, string path) =>
+        [.. venue.Get(path).AsArray().Select(row => (string)row["symbol"])];
 
     private static HttpResponseMessage Import(TestVenue venue, string kind, string csv) =>
         venue.Http.PostAsync(venue.Url($"/api/v1/imports/{kind}"), new StringContent(csv)).Result;

@@ -10,7 +10,8 @@ internal sealed class OrderRequestTests
     [TestCase(FixVersion.Fix42, "20=3|150=1", "20=3|150=8")]
     [TestCase(FixVersion.Fix44, "150=I", "150=I")]
     [TestCase(FixVersion.Fix50Sp2, "150=I", "150=I")]
-    public void A_status_request_finds_the_sessions_own_order_and_no_other(FixVersion version, string found, string unknown)
+    public void A_status_request_finds_the_sessions_own_order_and_no_other(
+        FixVersion version, string found, string unknown)
     {
         using var venue = new TestVenue();
         var (acme, other) = (venue.LogOn("ACME", version), venue.LogOn("OTHER"));

@@ -67,7 +67,9 @@ internal sealed class MatrixTests
         Assert.That(string.Join('\n', played), Is.EqualTo(string.Join('\n', Rows[id])).NoClip);
     }
 
-    /// <summary>Those versions spell the events otherwise, and the client checks each report against its dictionary.</summary>
+    /// <summary>
+    /// Those versions spell the events otherwise, and the client checks each report against its dictionary.
+    /// </summary>
     [TestCase(FixVersion.Fix42)]
     [TestCase(FixVersion.Fix43)]
     [TestCase(FixVersion.Fix50Sp2)]
@@ -77,15 +79,19 @@ internal sealed class MatrixTests
         {
             _venue.Post("rules", new[] { new { matrix = id } });
             using var client = _venue.LogOn($"{id}-{version}", version);
-            var reports = Rows[id].Where(row => row[0] == '>').Sum(row => Send(client, row.Split(' ')[1..]).Drain().Count(report => report.Type != "3"));
+            var reports = Rows[id].Where(row => row[0] == '>')
+                .Sum(row => Send(client, row.Split(' ')[1..]).Drain().Count(report => report.Type != "3"));
             Assert.That(reports, Is.EqualTo(Rows[id].Count(row => row[0] != '>')), id);
         }
     }
 
     private static Dictionary<string, string[]> ReadRows() =>
-        Regex.Split(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Gateway/Scripting/matrices.txt")), @"^\[", RegexOptions.Multiline)
+        Regex.Split(
+            File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Gateway/Scripting/matrices.txt")), @"^\[",
+            RegexOptions.Multiline)
             .Skip(1).Select(matrix => matrix.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
-            .ToDictionary(lines => lines[0].TrimEnd(']'), lines => lines.Skip(1).Where(line => line[0] != '#').ToArray());
+            .ToDictionary(
+                lines => lines[0].TrimEnd(']'), lines => lines.Skip(1).Where(line => line[0] != '#').ToArray());
 
     /// <summary>The latest report as a row, with whichever other fields the expected row names.</summary>
     private static string RowOf(List<FixMessage> reports, string expected)
@@ -96,7 +102,9 @@ internal sealed class MatrixTests
             tag == 19 ? $"19=@{reports.FindIndex(earlier => earlier[17] == report[19]) + 1}" : $"{tag}={report[tag]}");
         var row = report.Type switch
         {
-            "8" => $"{names} {Words[report[150]]} {Words[report[39]]} {report[38] ?? "-"} {report[14]} {report[151]} {report[32] ?? "0"}",
+            "8" =>
+                $"{names} {Words[report[150]]} {Words[report[39]]} {report[38] ?? "-"} {report[14]} {report[151]} "
+                + $"{report[32] ?? "0"}",
             "9" => $"{names} cancel-reject {Words[report[39]]}",
             _ => report.ToString(),
         };
@@ -118,7 +126,9 @@ internal sealed class MatrixTests
         {
             "status" => client.Send("H", named),
             "cancel" => client.Send("F", $"{named}|60={WireClient.Now}"),
-            var kind => client.Send(kind == "order" ? "D" : "G", $"{header}{named}|21=1|38={words[2]}|40=2|44=120|60={WireClient.Now}|{more}"),
+            var kind => client.Send(
+                kind == "order" ? "D" : "G",
+                $"{header}{named}|21=1|38={words[2]}|40=2|44=120|60={WireClient.Now}|{more}"),
         };
     }
 }

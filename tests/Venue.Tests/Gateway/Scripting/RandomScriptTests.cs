@@ -55,7 +55,9 @@ internal sealed class RandomScriptTests
                     _ => order.Overlay is null,
                 });
             if (!isPossible)
-                faults.Add($"Order {order.Id} is {order.ReportedStatus} ({order.Status}), with {order.Filled} of {order.Quantity} filled");
+                faults.Add(
+                    $"Order {order.Id} is {order.ReportedStatus} ({order.Status}), with {order.Filled} of "
+                        + $"{order.Quantity} filled");
         }
 
         if (exchange.Members.Traders.Sum(trader => trader.OpenOrders) != open)

@@ -1,7 +1,6 @@
 using System.Text;
 using Venue.Engine.Members;
 using Venue.Engine.Values;
-using Venue.FixSpec.Names;
 using Venue.Gateway.Scripting;
 
 namespace Venue.Tests.Gateway.Scripting;
@@ -20,7 +19,9 @@ internal sealed class RuleReaderTests
     [TestCase("steps = []", "give from 1 to 1000 steps")]
     [TestCase("step = []", "line 2: rule.step: unknown key; did you mean steps?")]
     [TestCase("on = \"cancle\"", "did you mean cancel?")]
-    [TestCase("when = { OrderQtty = 1 }", "line 2: rule.when.OrderQtty: no field is called OrderQtty; give its tag, or did you mean OrderQty?")]
+    [TestCase(
+        "when = { OrderQtty = 1 }",
+        "line 2: rule.when.OrderQtty: no field is called OrderQtty; give its tag, or did you mean OrderQty?")]
     [TestCase("when = { Side = \"bye\" }", "did you mean buy?")]
     [TestCase("when = { Price = \"> cheap\" }", "and a number")]
     [TestCase("when = { Price = \"=> 5\" }", "and a number")]
@@ -48,9 +49,13 @@ internal sealed class RuleReaderTests
     [TestCase("PartyID = \"second\"", true)]
     public void A_condition_is_tried_on_the_fields_as_sent(string when, bool holds)
     {
-        var fields = RuleFields.Of(Encoding.Latin1.GetBytes("49=ACME|55=EUR/USD|38=100.0|54=5|1=007|448=first|448=second|".Replace('|', '\u0001')));
+        var fields = RuleFields.Of(
+            Encoding.Latin1.GetBytes(
+                "49=ACME|55=EUR/USD|38=100.0|54=5|1=007|448=first|448=second|".Replace('|', '\u0001')));
         var rule = RuleReader.Parse("rules.toml", $"[[rule]]\nsteps = [\"accept\"]\nwhen = {{ {when} }}").Single();
 
-        Assert.That(rule.When.All(condition => condition.Holds(new Firm("BANK", RiskLimits.None), fields, default)), Is.EqualTo(holds));
+        Assert.That(
+            rule.When.All(condition => condition.Holds(new Firm("BANK", RiskLimits.None), fields, default)),
+            Is.EqualTo(holds));
     }
 }

@@ -29,7 +29,9 @@ internal sealed class ScriptedAnswerTests
         acme.Connect().LogOn().ExpectOnly();
         venue.At("2026-01-14T11:00:02-05:00");
         acme.ExpectOnly("150=F|32=6|31=99.5|39=2|6=99.7");
-        acme.Buy("b", 10, "TEST", 100).Buy("c", 10, "TEST", 100).ExpectOnly("11=b|150=A", "11=b|150=0", "11=b|150=F", "11=c|150=0");
+        acme.Buy("b", 10, "TEST", 100)
+            .Buy("c", 10, "TEST", 100)
+            .ExpectOnly("11=b|150=A", "11=b|150=0", "11=b|150=F", "11=c|150=0");
         Assert.That((int)venue.Get("rules")[0]["hits"], Is.EqualTo(2));
     }
 
@@ -70,7 +72,11 @@ internal sealed class ScriptedAnswerTests
             role = "drop-copy"
             """);
         var (acme, copy) = (venue.LogOn("ACME"), venue.LogOn("COPY"));
-        string[] reports = ["150=0", "150=F|14=3", "150=F|14=5|6=99.2", "150=G|31=97|6=98.8", "150=F|14=9", "150=H|32=4|14=5|151=5|38=10"];
+        string[] reports =
+        [
+            "150=0", "150=F|14=3", "150=F|14=5|6=99.2", "150=G|31=97|6=98.8", "150=F|14=9",
+            "150=H|32=4|14=5|151=5|38=10"
+        ];
 
         acme.Buy("a", 10, "TEST", 100).ExpectOnly(reports);
 
@@ -119,7 +125,8 @@ internal sealed class ScriptedAnswerTests
     public void No_rule_takes_a_simulated_traders_order()
     {
         using var venue = new TestVenue(
-            config: "[[rule]]\nsteps = [\"reject\"]", with: settings => settings with { LocalClients = () => new SimulatedMarket(seed: 1) });
+            config: "[[rule]]\nsteps = [\"reject\"]",
+            with: settings => settings with { LocalClients = () => new SimulatedMarket(seed: 1) });
 
         Assert.That(() => venue.Get("books/TEST")["bids"].AsArray(), Is.Not.Empty.After(60_000, pollingInterval: 20));
         Assert.That((int)venue.Get("rules")[0]["hits"], Is.Zero);
@@ -132,7 +139,8 @@ internal sealed class ScriptedAnswerTests
         var acme = venue.LogOn("ACME");
         acme.Buy("a", 10, "CTK26", 80).ExpectOnly("150=0");
 
-        acme.Send("G", $"11=b|41=a|55=CTK26|54=1|38=12|40=2|44=81|60={WireClient.Now}").ExpectOnly("150=5|11=b|41=a|38=12|44=81");
+        acme.Send("G", $"11=b|41=a|55=CTK26|54=1|38=12|40=2|44=81|60={WireClient.Now}")
+            .ExpectOnly("150=5|11=b|41=a|38=12|44=81");
         venue.At("2026-01-15T11:00:00-05:00");
 
         acme.ExpectOnly("150=C|11=b");
@@ -158,7 +166,10 @@ internal sealed class ScriptedAnswerTests
     {
         using var venue = Scripted("""["pending", "wait 1s", "book"]""", """when = { Side = "buy" }""");
         var acme = venue.LogOn("ACME");
-        acme.Buy("a", 5, "TEST", 99).Buy("odd", 5, "TEST", 99.001).Sell("b", 2, "TEST", 99).ExpectOnly("11=a|150=A", "11=odd|150=A", "11=b|150=0");
+        acme.Buy("a", 5, "TEST", 99)
+            .Buy("odd", 5, "TEST", 99.001)
+            .Sell("b", 2, "TEST", 99)
+            .ExpectOnly("11=a|150=A", "11=odd|150=A", "11=b|150=0");
 
         venue.At("2026-01-14T11:00:01-05:00");
 
@@ -172,15 +183,21 @@ internal sealed class ScriptedAnswerTests
         var acme = venue.LogOn("ACME");
         acme.Buy("a", 10, "TEST").ExpectOnly();
 
-        var answer = venue.Post("orders/1/steps", new { steps = new[] { "accept", "fill 11", "fill 4 at 7", "reject", "fill 1" } });
+        var answer = venue.Post(
+            "orders/1/steps", new { steps = new[] { "accept", "fill 11", "fill 4 at 7", "reject", "fill 1" } });
 
         acme.ExpectOnly("150=0", "150=F|32=4|31=7", "150=F|32=1|31=7");
         Assert.That(answer["skipped"].AsArray().Select(text => (string)text), Is.EqualTo(
-            ["\"fill 11\" cannot apply, since only 10 is left.", "\"reject\" cannot apply, since the order has fills."]));
+            [
+                "\"fill 11\" cannot apply, since only 10 is left.",
+                "\"reject\" cannot apply, since the order has fills."
+            ]));
         Assert.That(venue.Refused("orders/2/steps", new { steps = new[] { "accept" } }).Status, Is.EqualTo(404));
         venue.Restart();
         venue.Stop();
-        Assert.That(venue.ReadLog().Split("only 10 is left"), Has.Length.EqualTo(2), "logged once, and not again by the replay");
+        Assert.That(
+            venue.ReadLog().Split("only 10 is left"), Has.Length.EqualTo(2),
+            "logged once, and not again by the replay");
     }
 
     [Test]
@@ -208,17 +225,22 @@ internal sealed class ScriptedAnswerTests
     [Test]
     public void The_listed_rules_can_be_posted_back_and_a_wrong_list_changes_nothing()
     {
-        using var venue = Scripted("""["reject 3 Too large"]""", """when = { firm = ["A*", "B*"], OrderQty = ">= 1000" }""");
+        using var venue = Scripted(
+            """["reject 3 Too large"]""", """when = { firm = ["A*", "B*"], OrderQty = ">= 1000" }""");
         var listed = venue.Get("rules");
 
         Assert.That(JsonNode.DeepEquals(venue.Post("rules", listed), listed));
         Assert.That(
             venue.Refused("rules", new[] { new { steps = new[] { "fil 5" } } }),
             Is.EqualTo((400, "The body, line 1: rules[0].steps[0]: unknown step \"fil\"; did you mean fill?")));
-        venue.LogOn("ACME").Buy("a", 1000, "TEST", 99).Buy("a", 999, "TEST", 99).ExpectOnly("150=8|103=3|58=Too large", "150=0");
+        venue.LogOn("ACME")
+            .Buy("a", 1000, "TEST", 99)
+            .Buy("a", 999, "TEST", 99)
+            .ExpectOnly("150=8|103=3|58=Too large", "150=0");
     }
 
-    private static TestVenue Scripted(string steps, string more = "") => new(config: $"[[rule]]\nsteps = {steps}\n{more}", onDisk: true);
+    private static TestVenue Scripted(string steps, string more = "") =>
+        new(config: $"[[rule]]\nsteps = {steps}\n{more}", onDisk: true);
 
     private static WireClient Cancel(WireClient client, string id, string original) =>
         client.Send("F", $"11={id}|41={original}|55=TEST|54=1|60={WireClient.Now}");

@@ -4,7 +4,8 @@ namespace Venue.Tests.Gateway.SessionManagement;
 
 internal sealed class CancelOnDisconnectTests
 {
-    private const string Config = """session = [{ comp_id = "ACME", cancel_on_disconnect = true }, { comp_id = "OTHER" }]""";
+    private const string Config =
+        """session = [{ comp_id = "ACME", cancel_on_disconnect = true }, { comp_id = "OTHER" }]""";
 
     [Test]
     public void A_lost_connection_cancels_all_but_GTC_and_GTD_orders([Values] bool logsOut)
@@ -47,7 +48,8 @@ internal sealed class CancelOnDisconnectTests
         crashed.Host.Sequencer.Fail(new IOException("The power failed."));
         crashed.Stop();
 
-        using var venue = new TestVenue(config: laterConfig, with: settings => settings with { DataFolder = crashed.Folder["data"] }, onDisk: true);
+        using var venue = new TestVenue(
+            config: laterConfig, with: settings => settings with { DataFolder = crashed.Folder["data"] }, onDisk: true);
 
         Assert.That((int)venue.Get("sessions/ACME")["openOrders"], Is.EqualTo(2));
         venue.LogOn("OTHER").Sell("s", 1, "TEST", 50).ExpectOnly("150=0");

@@ -46,7 +46,8 @@ internal sealed class FirmAccessTests
         venue.LogOn("ACME", fields: "141=Y").Buy("a", 1, "TEST", 50).ExpectOnly("150=0");
     }
 
-    private static string RefusalOf(TestVenue venue, string compId) => venue.Connect(compId).SendLogon("141=Y").Expect("35=5")[58];
+    private static string RefusalOf(TestVenue venue, string compId) =>
+        venue.Connect(compId).SendLogon("141=Y").Expect("35=5")[58];
 
     [Test]
     public void Removing_a_session_does_not_open_its_firm_to_a_stranger_even_after_a_restart()

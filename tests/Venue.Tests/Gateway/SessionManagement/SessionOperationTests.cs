@@ -1,7 +1,5 @@
 using Venue.FixSpec;
 using Venue.Gateway.Sessions;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 using Venue.Tests.Support;
 
@@ -15,11 +13,14 @@ internal sealed class SessionOperationTests
     public void An_added_session_keeps_its_settings_over_a_restart_until_it_is_removed()
     {
         using var venue = new TestVenue(config: OneSession, onDisk: true);
-        venue.Post("sessions", new { compId = "NEW", version = "FIX.5.0SP2", firm = "ACME", password = "sesame", strict = true });
+        venue.Post(
+            "sessions",
+            new { compId = "NEW", version = "FIX.5.0SP2", firm = "ACME", password = "sesame", strict = true });
 
         venue.Restart();
 
-        Assert.That(venue.Connect("NEW", FixVersion.Fix50Sp2).SendLogon("554=wrong").ExpectLogout(), Does.Contain("password"));
+        Assert.That(
+            venue.Connect("NEW", FixVersion.Fix50Sp2).SendLogon("554=wrong").ExpectLogout(), Does.Contain("password"));
         var added = venue.LogOn("NEW", FixVersion.Fix50Sp2, "554=sesame");
         added.Buy("b", 1, "TEST", 50, "9999=x").ExpectOnly("35=3|371=9999");
         Assert.That((string)venue.Get("sessions/NEW")["firm"], Is.EqualTo("ACME"));
@@ -79,15 +80,19 @@ internal sealed class SessionOperationTests
     [Test]
     public void A_wrong_operation_says_what_to_change()
     {
-        using var venue = new TestVenue(config: """session = [{ comp_id = "ACME" }, { comp_id = "ACME", version = "4.2" }]""");
+        using var venue = new TestVenue(
+            config: """session = [{ comp_id = "ACME" }, { comp_id = "ACME", version = "4.2" }]""");
 
         Assert.That(venue.Refused("sessions/ACME/disable", new { }).Detail, Does.Contain("name the version"));
         Assert.That(venue.Refused("sessions/NOBODY/disable", new { }).Status, Is.EqualTo(404));
         Assert.That(venue.Refused("sessions/ACME/remove?version=4.2", new { }).Status, Is.EqualTo(409));
-        Assert.That(venue.Refused("sessions/ACME/sequence?version=4.2", new { nextInbound = 0 }).Status, Is.EqualTo(400));
+        Assert.That(
+            venue.Refused("sessions/ACME/sequence?version=4.2", new { nextInbound = 0 }).Status, Is.EqualTo(400));
         Assert.That(venue.Refused("sessions", new { compId = "ACME" }).Status, Is.EqualTo(409));
         Assert.That(venue.Refused("sessions", new { compId = "X", firm = "(exchange)" }).Status, Is.EqualTo(400));
-        Assert.That(venue.Refused("sessions", new { compId = "X", sequenceReset = "noon" }).Detail, Does.Contain("daily 18:30"));
+        Assert.That(
+            venue.Refused("sessions", new { compId = "X", sequenceReset = "noon" }).Detail,
+            Does.Contain("daily 18:30"));
         Assert.That(venue.Get("sessions").AsArray(), Has.Count.EqualTo(2));
     }
 
@@ -113,7 +118,8 @@ internal sealed class SessionOperationTests
     public void A_reset_that_fell_due_while_the_venue_was_down_happens_and_loses_no_report()
     {
         using var venue = new TestVenue(
-            config: """session = [{ comp_id = "ACME", sequence_reset = "sunday 12:00" }, { comp_id = "OTHER" }]""", onDisk: true);
+            config: """session = [{ comp_id = "ACME", sequence_reset = "sunday 12:00" }, { comp_id = "OTHER" }]""",
+            onDisk: true);
         var (acme, other) = (venue.LogOn("ACME"), venue.LogOn("OTHER"));
         acme.Sell("s", 1, "TEST", 50).Drain();
         acme.LogOut();

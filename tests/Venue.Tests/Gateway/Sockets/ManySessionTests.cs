@@ -1,7 +1,5 @@
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.Sockets;
@@ -28,7 +26,9 @@ internal sealed class ManySessionTests
     public void Slow_clients_share_one_budget_and_a_client_that_keeps_up_is_spared()
     {
         var budget = new OutboundBudget(mostBytes: 1 << 20);
-        var writers = Enumerable.Range(0, 3).Select(_ => new SocketWriter(new Envelope("FIX.4.4", []), new Limits(), budget)).ToList();
+        var writers = Enumerable.Range(0, 3)
+            .Select(_ => new SocketWriter(new Envelope("FIX.4.4", []), new Limits(), budget))
+            .ToList();
 
         Stage(writers[0], kibibytes: 700);
         Stage(writers[1], kibibytes: 700);

@@ -14,9 +14,11 @@ internal sealed class BlockWireTests
         using var venue = Thursday();
         var (acme, bravo) = (venue.LogOn("ACME", version), venue.LogOn("BRAVO", version));
 
-        Send(acme, "571=r1", side: 1, Contra).ExpectOnly("35=AE|571=B1|856=0|150=A|818=r1", "35=AR|571=r1|572=B1|939=0");
+        Send(acme, "571=r1", side: 1, Contra)
+            .ExpectOnly("35=AE|571=B1|856=0|150=A|818=r1", "35=AR|571=r1|572=B1|939=0");
         bravo.ExpectOnly("35=AE|571=B1|856=1|54=2|32=10|31=45.5|448=ACME");
-        Send(bravo, "571=a1|856=2|572=B1", side: 2).ExpectOnly("150=F|31=45.5", "150=G|31=12945.463", "35=AR|571=a1|939=0");
+        Send(bravo, "571=a1|856=2|572=B1", side: 2)
+            .ExpectOnly("150=F|31=45.5", "150=G|31=12945.463", "35=AR|571=a1|939=0");
         var fill = acme.ExpectOnly("150=F|828=1|856=2|54=1|1=A1", "150=G|58=preliminary")[0];
 
         venue.At("2026-03-12T17:45:00+01:00");
@@ -47,9 +49,11 @@ internal sealed class BlockWireTests
         Send(acme, "571=r1|194=14020.125", side: 1, Contra).Drain();
         bravo.ExpectOnly("856=1|194=14020.125");
 
-        Assert.That(Send(bravo, "571=a1|856=2|572=B1", side: 2).Expect("35=AR|939=1")[58], Does.EndWith("(194) 14020.125."));
+        Assert.That(
+            Send(bravo, "571=a1|856=2|572=B1", side: 2).Expect("35=AR|939=1")[58], Does.EndWith("(194) 14020.125."));
         Send(bravo, "571=a2|856=2|572=B1|194=14020.125", side: 1).ExpectOnly("35=AR|939=1");
-        Send(bravo, "571=a3|856=2|572=B1|194=14020.125", side: 2).ExpectOnly("150=F", "150=G|31=12965.66|58=final", "939=0");
+        Send(bravo, "571=a3|856=2|572=B1|194=14020.125", side: 2)
+            .ExpectOnly("150=F", "150=G|31=12965.66|58=final", "939=0");
 
         venue.Post("fixings", new { series = "M1WO.EU", date = "2026-03-12", value = 14050.25 });
         bravo.ExpectOnly();
@@ -90,7 +94,17 @@ internal sealed class BlockWireTests
         using var venue = Thursday();
         venue.LogOn("ACME");
         var bravo = venue.LogOn("BRAVO", FixVersion.Fix42);
-        venue.Post("blocks", new { firm = "ACME", side = "buy", quantity = 10, symbol = "TMWOZ26", price = 45.5, counterparty = "BRAVO" });
+        venue.Post(
+            "blocks",
+            new
+            {
+                firm = "ACME",
+                side = "buy",
+                quantity = 10,
+                symbol = "TMWOZ26",
+                price = 45.5,
+                counterparty = "BRAVO"
+            });
         bravo.ExpectOnly("35=8|37=B1|150=A|54=2|44=45.5");
 
         venue.Restart();
@@ -109,5 +123,7 @@ internal sealed class BlockWireTests
     }
 
     private static WireClient Send(WireClient client, string fields, int side, string parties = "") => client.Send(
-        "AE", $"{fields}|570=N|55=TMWOZ26|32=10|31=45.5|75=20260312|60={WireClient.Now}|552=1|54={side}|37=none|{parties}1=A1");
+        "AE",
+        $"{fields}|570=N|55=TMWOZ26|32=10|31=45.5|75=20260312|60={WireClient.Now}|"
+        + $"552=1|54={side}|37=none|{parties}1=A1");
 }

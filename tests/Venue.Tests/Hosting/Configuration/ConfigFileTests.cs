@@ -22,7 +22,9 @@ internal sealed class ConfigFileTests
     [TestCase("[[operator]]\nname = 'ann'", 1, "either token or token_env")]
     [TestCase("[[operator]]\nname = 'ann'\ntoken = 'short'", 3, "at least 16")]
     [TestCase("[[operator]]\nname = 'Admin'\ntoken = '0123456789abcdef'", 2, "name of another token")]
-    [TestCase("operator = [{ name = 'a', token = '0123456789abcdef' },\n{ name = 'b', token = '0123456789abcdef' }]", 2, "same token as a")]
+    [TestCase(
+        "operator = [{ name = 'a', token = '0123456789abcdef' },\n{ name = 'b', token = '0123456789abcdef' }]", 2,
+        "same token as a")]
     public void A_mistake_names_the_file_the_line_and_what_to_write(string toml, int line, string advice)
     {
         var error = Assert.Throws<RefusedException>(() => Read(toml));

@@ -12,7 +12,8 @@ internal sealed class CatalogueChangeTests
     [TestCase("CTZ27", "listed = 5", "would no longer be listed")]
     [TestCase("CTH26", "tick = 0.05", "off the new tick of 0.05")]
     [TestCase("CTH26-CTK26", "spreads = \"buy-back\"", "meaning would change")]
-    public void A_change_that_would_strand_an_order_is_refused_until_it_is_cancelled(string symbol, string key, string why)
+    public void A_change_that_would_strand_an_order_is_refused_until_it_is_cancelled(
+        string symbol, string key, string why)
     {
         var market = new TestMarket(symbol).Buy("A", 1, at: 80.01m);
         var before = market.Exchange.Markets.Catalogue;
@@ -44,7 +45,8 @@ internal sealed class CatalogueChangeTests
         venue.Restart();
 
         var book = venue.Get("books/CTH26");
-        Assert.That(((decimal)book["statistics"]["last"], (decimal)book["bids"][0]["price"]), Is.EqualTo((80.01m, 79m)));
+        Assert.That(
+            ((decimal)book["statistics"]["last"], (decimal)book["bids"][0]["price"]), Is.EqualTo((80.01m, 79m)));
         venue.LogOn("OTHER").Buy("d", 1, "CTH26", "80.01").ExpectOnly("150=8");
     }
 

@@ -14,14 +14,19 @@ internal sealed class CatalogueFileTests
     [TestCase("[product.CT]\ntick =", "line 2: tick: this is not valid TOML")]
     [TestCase("[product.CT]\nmonths = \"HA\"", "line 2: product.CT.months: use month codes")]
     [TestCase("[product.CT]\nhours = \"21:00-25:00\"", "line 2: product.CT.hours: give times such as")]
-    [TestCase("[product.CT]\nzone = \"Chicago\"", "line 2: product.CT.zone: unknown time zone; did you mean America/Chicago?")]
-    [TestCase("[product.CT]\ncalendar = \"ice-soft\"", "line 2: product.CT.calendar: there is no calendar ice-soft; did")]
+    [TestCase(
+        "[product.CT]\nzone = \"Chicago\"",
+        "line 2: product.CT.zone: unknown time zone; did you mean America/Chicago?")]
+    [TestCase(
+        "[product.CT]\ncalendar = \"ice-soft\"", "line 2: product.CT.calendar: there is no calendar ice-soft; did")]
     [TestCase("[product.CT]\npre_open = \"12:00\"", "line 2: product.CT.pre_open: the pre-open must lie between")]
     [TestCase("[product.CT]\nname = \"C\"\nhours = \"21:00-14:00\"", "line 3: product.CT.hours: this does not fit an")]
-    [TestCase("[product.MMW]\nsunday_open = \"17:00\"", "line 2: product.MMW.sunday_open: this is before sunday_pre_open")]
+    [TestCase(
+        "[product.MMW]\nsunday_open = \"17:00\"", "line 2: product.MMW.sunday_open: this is before sunday_pre_open")]
     [TestCase("[product.MMW]\nauction = { match = \"09:00\" }", "line 2: product.MMW.auction: the times must rise")]
     [TestCase("[product.X]\ntick = 1", "line 1: product.X: add the missing key calendar")]
-    [TestCase("[product.X]\nlike = \"CTT\"", "line 2: product.X.like: there is no template or product CTT; did you mean CT?")]
+    [TestCase(
+        "[product.X]\nlike = \"CTT\"", "line 2: product.X.like: there is no template or product CTT; did you mean CT?")]
     [TestCase("[product.X]\nlike = \"X\"", "line 2: product.X.like: these entries inherit from each other")]
     [TestCase("[product.\"[N/A]\"]\nlike = \"CT\"", "line 1: product.[N/A]: a product's symbol is")]
     [TestCase("[product.CTH26]\nlike = \"TEST\"", "line 1: product.CTH26: this is a contract of CT")]
@@ -85,5 +90,6 @@ internal sealed class CatalogueFileTests
 
     /// <summary>The first TOML block under a heading of docs/reference/catalogue.md.</summary>
     private static string Example(string heading) => Regex.Match(
-        Manual.Read("docs/reference/catalogue.md"), $@"## {heading}\s.*?```toml(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        Manual.Read("docs/reference/catalogue.md"), $@"## {heading}\s.*?```toml(.*?)```",
+        RegexOptions.Singleline).Groups[1].Value;
 }

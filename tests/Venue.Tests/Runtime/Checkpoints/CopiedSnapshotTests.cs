@@ -24,7 +24,8 @@ internal sealed class CopiedSnapshotTests
             Assert.That(Numbers(restored), Is.EqualTo(Numbers(live)));
         }
 
-        static IEnumerable<long> Numbers(SimulatedVenue venue) => venue.Output.Sender.States.Select(state => state.LastNumber);
+        static IEnumerable<long> Numbers(SimulatedVenue venue) =>
+            venue.Output.Sender.States.Select(state => state.LastNumber);
     }
 
     [Test]

@@ -5,7 +5,9 @@ using Venue.Tests.Support;
 
 namespace Venue.Tests.Runtime.Checkpoints;
 
-/// <summary>Days of trading on a disk that keeps failing, with clients that come, go and reset their sequences.</summary>
+/// <summary>
+/// Days of trading on a disk that keeps failing, with clients that come, go and reset their sequences.
+/// </summary>
 internal sealed class CrashSimulation(int seed)
 {
     private static readonly JournalOptions Small = new() { SegmentBytes = 4096, ResendBytes = 8192 };

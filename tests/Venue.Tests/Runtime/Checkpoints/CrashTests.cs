@@ -14,7 +14,9 @@ internal sealed class CrashTests
         days.Run(steps: 1000);
 
         var reports = days.Clients.Select(client => WithoutPossibleResends(client.Reports)).ToList();
-        var execIds = reports.SelectMany(own => own).Where(report => report.Type == "8").Select(report => int.Parse(report[17]));
+        var execIds = reports.SelectMany(own => own)
+            .Where(report => report.Type == "8")
+            .Select(report => int.Parse(report[17]));
         Assert.That(execIds.Order(), Is.EqualTo(Enumerable.Range(1, (int)days.Venue.Exchange.Stamps.LastExecId)));
         foreach (var (client, own) in days.Clients.Zip(reports))
         {
@@ -38,7 +40,8 @@ internal sealed class CrashTests
         {
             var days = new CrashSimulation(seed);
             days.Run(steps: 300);
-            var reports = days.Clients.SelectMany(client => client.Reports, (_, report) => $"{report[34]}:{report[17]}");
+            var reports = days.Clients.SelectMany(
+                client => client.Reports, (_, report) => $"{report[34]}:{report[17]}");
             return $"{days.Crashes} {string.Join(' ', days.Disk.List().Concat(reports))}";
         }
     }
@@ -68,7 +71,8 @@ internal sealed class CrashTests
     {
         var seen = new HashSet<string>();
         return reports.FindAll(report =>
-            seen.Add(string.Concat(report.Fields.Where(field => field.Tag is not (9 or 10 or 34 or 43 or 52 or 97 or 122))))
+            seen.Add(
+                string.Concat(report.Fields.Where(field => field.Tag is not (9 or 10 or 34 or 43 or 52 or 97 or 122))))
             || report[97] != "Y");
     }
 }

@@ -4,8 +4,6 @@ using Serilog.Core;
 using Venue.Engine.Values;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Cluster;
 using Venue.Runtime.Storage;
@@ -31,7 +29,8 @@ internal sealed class ClockLeapTests
         if (!folderSaysItsKind)
             File.Delete(venue.Folder["data/clock"]);
 
-        var refusal = Assert.Throws<RefusedException>(() => venue.Restart(settings => settings with { Clock = Friday + Year }));
+        var refusal = Assert.Throws<RefusedException>(() =>
+            venue.Restart(settings => settings with { Clock = Friday + Year }));
         venue.Restart(settings => settings with { Clock = null });
 
         Assert.That(refusal.Message, Does.Contain("clock.leap_minutes (60)").And.Contain("--accept-clock-leap"));
@@ -50,13 +49,15 @@ internal sealed class ClockLeapTests
 
         venue.Stop();
         _host.Pass(Duration.FromDays(6));
-        Assert.That(() => venue.Restart(), Throws.TypeOf<RefusedException>().With.Message.Contains("clock.downtime_days (5)"));
+        Assert.That(
+            () => venue.Restart(), Throws.TypeOf<RefusedException>().With.Message.Contains("clock.downtime_days (5)"));
         venue.Restart(settings => settings with { AcceptsClockLeap = true });
         Assert.That(TimeOf(venue), Is.EqualTo(_host.Now));
     }
 
     [Test]
-    public void A_leap_of_the_hosts_clock_is_not_followed_and_is_unhealthy_until_it_comes_back([Values(365, -365)] int days)
+    public void A_leap_of_the_hosts_clock_is_not_followed_and_is_unhealthy_until_it_comes_back(
+        [Values(365, -365)] int days)
     {
         using var venue = RealVenue();
         _host.Step(Duration.FromDays(days));
@@ -132,7 +133,8 @@ internal sealed class ClockLeapTests
         Assert.That(clock.Trouble, Does.Contain("clock.downtime_days (90)"));
     }
 
-    private static Instant TimeOf(TestVenue venue) => Instant.FromDateTimeOffset((DateTimeOffset)venue.Get("clock")["time"]);
+    private static Instant TimeOf(TestVenue venue) =>
+        Instant.FromDateTimeOffset((DateTimeOffset)venue.Get("clock")["time"]);
 
     private static (HttpStatusCode Status, string Text) Health(TestVenue venue)
     {
@@ -141,7 +143,8 @@ internal sealed class ClockLeapTests
     }
 
     private TestVenue RealVenue(string config = "") =>
-        new(config: $"products = [\"TEST\"]\n{config}", with: settings => settings with { Clock = null, HostTime = _host }, onDisk: true);
+        new(config: $"products = [\"TEST\"]\n{config}",
+            with: settings => settings with { Clock = null, HostTime = _host }, onDisk: true);
 
     private VenueClock Choose(ScratchFolder folder, VenueSettings settings, Instant? journalTime)
     {

@@ -1,5 +1,3 @@
-using Venue.Injector;
-using Venue.Injector.Timing;
 using Venue.Runtime.Text;
 using Venue.Tests.Support;
 
@@ -17,7 +15,11 @@ internal sealed class DowntimeTests
 
         venue.Restart(settings => settings with { Clock = TimeText.Parse("2026-01-15T11:00-05:00") });
         var firstMissed = trader.LastReceived + 1;
-        var missed = trader.Connect().LogOn().Send("2", $"7={firstMissed}|16=0").Drain().Where(each => each.Type == "8");
+        var missed = trader.Connect()
+            .LogOn()
+            .Send("2", $"7={firstMissed}|16=0")
+            .Drain()
+            .Where(each => each.Type == "8");
 
         Assert.That(missed.Select(report => $"{report[11]} {report[150]} {report[60]}"), Is.EqualTo([
             "gtc F 20260114-15:10:00.000", "crossing F 20260114-15:10:00.000",

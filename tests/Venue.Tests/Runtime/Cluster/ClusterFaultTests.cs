@@ -46,7 +46,8 @@ internal sealed class ClusterFaultTests
         _nats.Ask(jetStream => jetStream.PurgeStreamAsync(Stream, new StreamPurgeRequest()));
 
         using var newcomer = new VenueNode(_nats, Stream).Start();
-        NatsCluster.Until(() => $"{newcomer.Health["detail"]}".Contains("venue ctl snapshot"), "the newcomer says what it needs");
+        NatsCluster.Until(
+            () => $"{newcomer.Health["detail"]}".Contains("venue ctl snapshot"), "the newcomer says what it needs");
         primary.Ask(HttpMethod.Post, "snapshots");
         NatsCluster.Until(() => newcomer.HasCaughtUp, "the newcomer stands by");
         primary.Process.Terminate();
@@ -106,14 +107,20 @@ internal sealed class ClusterFaultTests
     public async Task A_quiet_primary_trims_its_renewals_again_and_again()
     {
         using var folder = new ScratchFolder();
-        var cluster = new ClusterSettings(_nats.Urls, Stream) { Replicas = 1, Lease = TimeSpan.FromSeconds(1), RenewalsKept = 3 };
+        var cluster = new ClusterSettings(_nats.Urls, Stream)
+        {
+            Replicas = 1,
+            Lease = TimeSpan.FromSeconds(1),
+            RenewalsKept = 3
+        };
         await using var venue = await VenueHost.StartAsync(
             new VenueSettings { DataFolder = folder["data"], FixPort = 0, HttpPort = 0, Cluster = cluster });
 
         for (var round = 0; round < 2; round++)
         {
             var written = _nats.Info(Stream).State.LastSeq;
-            NatsCluster.Until(() => _nats.Info(Stream).State.FirstSeq > written, "the renewals so far have been trimmed");
+            NatsCluster.Until(
+                () => _nats.Info(Stream).State.FirstSeq > written, "the renewals so far have been trimmed");
         }
 
         Assert.That(venue.Sequencer.Failure.IsCompleted, Is.False);

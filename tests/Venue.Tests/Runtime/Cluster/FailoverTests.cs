@@ -94,7 +94,8 @@ internal sealed class FailoverTests
         int[] victims = [(leader + 1) % 3, (leader + 2) % 3];
         Array.ForEach(victims, _nats.Kill);
         var sentWithQuorum = _trader.Orders;
-        NatsCluster.Until(() => $"{_first.Health["detail"]}".Contains("no quorum"), "the primary says that there is no quorum");
+        NatsCluster.Until(
+            () => $"{_first.Health["detail"]}".Contains("no quorum"), "the primary says that there is no quorum");
         NatsCluster.Until(() => $"{_second.Health["detail"]}".Contains("no quorum"), "the standby says so too");
         Assert.That(_trader.Fills, Is.LessThanOrEqualTo(sentWithQuorum));
 

@@ -31,7 +31,9 @@ internal sealed class JoiningTests
         trader.AwaitMoreFills();
         var written = _nats.Info("MOVED").State.LastSeq;
         NatsCluster.Until(
-            () => first.Call(HttpMethod.Post, "api/v1/snapshots") is not null && _nats.Info("MOVED").State.FirstSeq > written,
+            () =>
+                first.Call(HttpMethod.Post, "api/v1/snapshots") is not null
+                && _nats.Info("MOVED").State.FirstSeq > written,
             "a snapshot trims the stream");
 
         second.Start().Process.WaitFor("Started from the cluster's snapshot");
@@ -41,7 +43,9 @@ internal sealed class JoiningTests
         trader.Reconcile();
 
         // A fill from before the move can still be asked for, from a node that was not there.
-        using var back = new WireClient(() => second.FixPort, "AWAY") { NextSeqNum = away.NextSeqNum }.Connect().LogOn();
+        using var back = new WireClient(() => second.FixPort, "AWAY") { NextSeqNum = away.NextSeqNum }
+            .Connect()
+            .LogOn();
         back.Send("2", $"7={away.LastReceived + 1}|16=0").Expect("35=8|43=Y|11=rests|150=F");
     }
 
@@ -54,7 +58,9 @@ internal sealed class JoiningTests
         founder.Process.Kill();
 
         Assert.That(stranger.Start().Process.WaitForExit().Errors, Does.Contain("holds a different journal"));
-        Assert.That(founder.Start(inCluster: false).Process.WaitForExit().Errors, Does.Contain("is a copy of a cluster's journal"));
+        Assert.That(
+            founder.Start(inCluster: false).Process.WaitForExit().Errors,
+            Does.Contain("is a copy of a cluster's journal"));
     }
 
     [Test]

@@ -43,7 +43,9 @@ internal sealed class NatsCluster : IDisposable
 
     public string[] Urls => [.. _ports.Select(port => $"nats://127.0.0.1:{port}")];
 
-    /// <summary>Below the range that the system hands out, so that the port stays free while its server is down.</summary>
+    /// <summary>
+    /// Below the range that the system hands out, so that the port stays free while its server is down.
+    /// </summary>
     public static int FreePort()
     {
         while (true)
@@ -81,8 +83,10 @@ internal sealed class NatsCluster : IDisposable
         _servers[node] = Process.Start(
             _program,
             [
-                "--config", _folder.Write($"settings{node}", $"{Settings}\n"), "--jetstream", "--store_dir", _folder[$"store{node}"],
-                "--log", _folder[$"log{node}"], "--name", $"n{node}", "--addr", "127.0.0.1", "--port", $"{_ports[node]}",
+                "--config", _folder.Write($"settings{node}", $"{Settings}\n"), "--jetstream", "--store_dir",
+                _folder[$"store{node}"],
+                "--log", _folder[$"log{node}"], "--name", $"n{node}", "--addr", "127.0.0.1", "--port",
+                $"{_ports[node]}",
                 .. Size > 1 ? cluster : [],
             ]);
     }
@@ -132,7 +136,9 @@ internal sealed class NatsCluster : IDisposable
     public int LeaderOf(string stream) => int.Parse(Info(stream).Cluster.Leader[1..]);
 
     public StreamInfo Info(string stream) => Ask(async jetStream =>
-        (await jetStream.GetStreamAsync(stream)).Info is var info && (Size == 1 || info.Cluster?.Leader is not null) ? info : null);
+        (await jetStream.GetStreamAsync(stream)).Info is var info && (Size == 1 || info.Cluster?.Leader is not null)
+            ? info
+            : null);
 
     public void Dispose()
     {

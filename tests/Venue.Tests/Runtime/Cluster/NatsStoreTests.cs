@@ -25,7 +25,8 @@ internal sealed class NatsStoreTests
     }
 
     [Test]
-    public async Task A_write_follows_only_its_own_run_and_is_found_again_if_it_was_stored_unbeknown([Values(1, 3)] int servers)
+    public async Task A_write_follows_only_its_own_run_and_is_found_again_if_it_was_stored_unbeknown(
+        [Values(1, 3)] int servers)
     {
         _nats = new NatsCluster(servers);
         var stream = await OpenAsync();
@@ -52,7 +53,8 @@ internal sealed class NatsStoreTests
 
         Assert.That(rival.Sequence, Is.EqualTo(old.Sequence + 1));
         Assert.That(await stream.TryWriteAsync(Batch(old), rival.Sequence, Never), Is.False);
-        Assert.That(await stream.TryClaimAsync(new StreamMark(rival.Sequence, lost.Id), rival.Sequence, Never), Is.Null);
+        Assert.That(
+            await stream.TryClaimAsync(new StreamMark(rival.Sequence, lost.Id), rival.Sequence, Never), Is.Null);
     }
 
     [Test]
@@ -66,7 +68,8 @@ internal sealed class NatsStoreTests
         Assert.That(await stream.ReadAsync(1, Never), Has.Count.EqualTo(2));
         await stream.Store.TrimAsync(claim.Sequence);
 
-        Assert.That(await stream.TryWriteAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), after: 0, Never), Is.False);
+        Assert.That(
+            await stream.TryWriteAsync(new StreamEntry(EntryKind.Checkpoint, 0, []), after: 0, Never), Is.False);
     }
 
     [Test]
@@ -82,7 +85,8 @@ internal sealed class NatsStoreTests
 
         // A page is short if a busy server was slow to make the consumer. Single reads never make a whole one.
         IReadOnlyList<StoredEntry> page = [];
-        NatsCluster.Until(() => (page = stream.ReadAsync(claim.Sequence + 1, Never).Result).Count == Entries, "a page has all");
+        NatsCluster.Until(
+            () => (page = stream.ReadAsync(claim.Sequence + 1, Never).Result).Count == Entries, "a page has all");
 
         Assert.That(page.Select(stored => stored.Mark), Is.EqualTo(
             written.Select((entry, index) => new StreamMark(claim.Sequence + 1 + index, entry.Id))));
@@ -97,7 +101,8 @@ internal sealed class NatsStoreTests
 
         _nats.Restart("authorization { token: other }");
         var writing = stream.TryWriteAsync(Batch(claim), claim.Sequence, Never);
-        NatsCluster.Until(() => _nats.Log.Split("authentication error").Length > 3, "the login has been refused three times");
+        NatsCluster.Until(
+            () => _nats.Log.Split("authentication error").Length > 3, "the login has been refused three times");
         Assert.That(writing.IsCompleted, Is.False);
         _nats.Restart();
 
@@ -116,7 +121,8 @@ internal sealed class NatsStoreTests
             for (var after = claim.Sequence; after < claim.Sequence + 5; after++)
                 Assert.That(await stream.TryWriteAsync(Batch(claim, bytes: 40_000), after, Never));
         });
-        NatsCluster.Until(() => stream.Status.Trouble?.Contains("has no room") == true, "the status says that the store is full");
+        NatsCluster.Until(
+            () => stream.Status.Trouble?.Contains("has no room") == true, "the status says that the store is full");
         _nats.Restart();
 
         await writing.WaitAsync(TimeSpan.FromMinutes(2));
@@ -128,14 +134,17 @@ internal sealed class NatsStoreTests
         _nats = new NatsCluster(size: 1, "max_payload: 32768");
         var stream = await OpenAsync();
         var (claim, files) = (await FoundAndClaimAsync(stream), stream.Store.Files);
-        var (content, back) = (Enumerable.Range(0, 200_000).Select(number => (byte)number).ToArray(), new MemoryStream());
+        var (content, back) =
+            (Enumerable.Range(0, 200_000).Select(number => (byte)number).ToArray(), new MemoryStream());
 
         Assert.That(await stream.TryWriteAsync(Batch(claim, stream.Store.MostBytes), claim.Sequence, Never));
         await files.PutAsync("whole", new MemoryStream(content), Never);
         await files.GetAsync("whole", back, Never);
         _nats.Ask(jetStream => jetStream.PublishAsync("$O.VENUE-files.C.broken", content[..10]));
 
-        Assert.That((await stream.ReadAsync(claim.Sequence + 1, Never))[0].Entry.Bytes, Has.Length.EqualTo(stream.Store.MostBytes));
+        Assert.That(
+            (await stream.ReadAsync(claim.Sequence + 1, Never))[0].Entry.Bytes,
+            Has.Length.EqualTo(stream.Store.MostBytes));
         Assert.That(back.ToArray(), Is.EqualTo(content));
         foreach (var name in await files.ListAsync())
             await files.DeleteAsync(name);
@@ -147,7 +156,11 @@ internal sealed class NatsStoreTests
     public void A_stream_or_object_store_that_forgets_is_refused(string name, string subjects)
     {
         _nats = new NatsCluster(size: 1);
-        var config = new StreamConfig(name, [subjects]) { Storage = StreamConfigStorage.Memory, MaxAge = TimeSpan.FromHours(1) };
+        var config = new StreamConfig(name, [subjects])
+        {
+            Storage = StreamConfigStorage.Memory,
+            MaxAge = TimeSpan.FromHours(1)
+        };
         _nats.Ask(jetStream => jetStream.CreateStreamAsync(config));
 
         var refusal = Assert.ThrowsAsync<RefusedException>(OpenAsync);

@@ -52,7 +52,9 @@ internal sealed class SteadyTrader : IDisposable
         var wanted = Enumerable.Range(0, _orders).SelectMany(order => new[] { $"o{order} 0", $"o{order} F" });
         Assert.That(_faults, Is.Empty);
         Assert.That(_reports.Select(report => $"{report[11]} {report[150]}").Order(), Is.EqualTo(wanted.Order()));
-        Assert.That(_reports.Select(report => report[17]).Distinct().Count(), Is.EqualTo(_reports.Count), "An ExecID was used twice.");
+        Assert.That(
+            _reports.Select(report => report[17]).Distinct().Count(), Is.EqualTo(_reports.Count),
+            "An ExecID was used twice.");
     }
 
     public void Dispose()
@@ -102,7 +104,8 @@ internal sealed class SteadyTrader : IDisposable
             {
                 // Both orders of a pair are in the sequence before either can fail to go, so that all end up filled.
                 var pair = Enumerable.Range(1, 2)
-                    .Select(side => Store("D", $"11=o{_orders++}|55=TEST|54={side}|38=1|40=2|44=100|60={WireClient.Now}"));
+                    .Select(side =>
+                        Store("D", $"11=o{_orders++}|55=TEST|54={side}|38=1|40=2|44=100|60={WireClient.Now}"));
                 _wire.SendRaw([.. pair.SelectMany(frame => frame)]);
             }
         }

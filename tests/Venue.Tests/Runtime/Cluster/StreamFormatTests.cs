@@ -34,16 +34,21 @@ internal sealed class StreamFormatTests
 
     [Test]
     public void A_limit_that_refuses_new_entries_is_accepted() => Assert.That(
-        () => Check(Sound with { MaxBytes = 1 << 30, Discard = StreamConfigDiscard.New, Subjects = ["venue.*.*"] }), Throws.Nothing);
+        () => Check(Sound with { MaxBytes = 1 << 30, Discard = StreamConfigDiscard.New, Subjects = ["venue.*.*"] }),
+        Throws.Nothing);
 
     [Test]
     public void An_entry_and_a_manifest_of_version_1_are_read()
     {
-        var entry = StreamEntry.Decode(Convert.FromHexString("0202C80104AABB20" + "0102030405060708090A0B0C0D0E0F10" + "060A"));
+        var entry = StreamEntry.Decode(
+            Convert.FromHexString("0202C80104AABB20" + "0102030405060708090A0B0C0D0E0F10" + "060A"));
         var manifest = Manifest.From(new StreamEntry(EntryKind.Checkpoint, 9, [..
-            """{"venue":"04030201-0605-0807-090a-0b0c0d0e0f10","position":9,"after":4,"files":[{"name":"a","length":33}]}"""u8]));
+            """{"venue":"04030201-0605-0807-090a-0b0c0d0e0f10","position":9,"after":4,"""u8
+            + "\"files\":[{\"name\":\"a\",\"length\":33}]}"u8]));
 
-        Assert.That((entry.Kind, entry.Position, entry.EndsBatch, entry.Run), Is.EqualTo((EntryKind.Batch, 100L, true, Guid.Empty)));
+        Assert.That(
+            (entry.Kind, entry.Position, entry.EndsBatch, entry.Run),
+            Is.EqualTo((EntryKind.Batch, 100L, true, Guid.Empty)));
         Assert.That(manifest.Venue, Is.EqualTo(entry.Id));
         Assert.That(manifest.ObjectNames(), Is.EqualTo(["a-33"]));
     }
@@ -53,5 +58,6 @@ internal sealed class StreamFormatTests
         () => StreamEntry.Decode(new RecordWriter().Number(StreamEntry.Version + 1).Written),
         Throws.InstanceOf<JournalException>().With.Message.Contains("newer release"));
 
-    private static void Check(StreamConfig config) => StreamRequirements.Check(config, "venue.VENUE.run", maxPayload: 1 << 20);
+    private static void Check(StreamConfig config) =>
+        StreamRequirements.Check(config, "venue.VENUE.run", maxPayload: 1 << 20);
 }

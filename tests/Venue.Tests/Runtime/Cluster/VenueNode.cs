@@ -7,7 +7,10 @@ namespace Venue.Tests.Runtime.Cluster;
 /// <summary>One venue process of a cluster, which keeps its folder and its ports from start to start.</summary>
 internal sealed class VenueNode(NatsCluster nats, string stream, string settings = "") : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(60) };
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        Timeout = TimeSpan.FromSeconds(60)
+    };
     private readonly ScratchFolder _folder = new();
 
     public int FixPort { get; init; } = NatsCluster.FreePort();
@@ -34,8 +37,10 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
         Process?.Dispose();
         Process = new VenueProcess(
             [
-                "serve", "--config", _folder.Write("venue.toml", $"{settings}\n{(inCluster ? cluster : "")}"), "--data", Data,
-                "--fix-port", $"{FixPort}", "--http-port", $"{HttpPort}", "--clock", "2026-01-14T11:00:00-05:00", "--speed", "0",
+                "serve", "--config", _folder.Write("venue.toml", $"{settings}\n{(inCluster ? cluster : "")}"), "--data",
+                Data,
+                "--fix-port", $"{FixPort}", "--http-port", $"{HttpPort}", "--clock", "2026-01-14T11:00:00-05:00",
+                "--speed", "0",
             ],
             ("VENUE_ADMIN_TOKEN", TestVenue.Token));
         return this;
@@ -66,7 +71,8 @@ internal sealed class VenueNode(NatsCluster nats, string stream, string settings
     public string Ask(HttpMethod method, string path)
     {
         (HttpStatusCode Status, string Text)? answer = null;
-        NatsCluster.Until(() => (answer = Call(method, $"api/v1/{path}"))?.Status == HttpStatusCode.OK, $"{path} is answered");
+        NatsCluster.Until(
+            () => (answer = Call(method, $"api/v1/{path}"))?.Status == HttpStatusCode.OK, $"{path} is answered");
         return answer.Value.Text;
     }
 

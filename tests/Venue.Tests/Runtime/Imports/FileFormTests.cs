@@ -49,20 +49,26 @@ internal sealed class FileFormTests
         const string NewYorkFed = "Effective Date,Rate Type,Rate (%),Volume ($Billions),SOFR Index\n"
             + "02/03/2026,SOFR,3.5,3000,\n02/03/2026,EFFR,3.4,90,\n01/30/2026,SOFR,3.25,3100,";
 
-        Assert.That(Read("observation_date,SOFR\n2026-01-16,3.5\n2026-01-19,"), Is.EqualTo(["SOFR 2026-01-16 3.5", "SOFR 2026-01-19"]));
+        Assert.That(
+            Read("observation_date,SOFR\n2026-01-16,3.5\n2026-01-19,"),
+            Is.EqualTo(["SOFR 2026-01-16 3.5", "SOFR 2026-01-19"]));
         Assert.That(Read(NewYorkFed), Is.EqualTo(["SOFR 2026-02-03 3.5", "SOFR 2026-01-30 3.25"]));
     }
 
     [Test]
-    public void A_blank_rate_beside_a_close_is_still_to_come_and_only_a_blank_row_says_that_there_was_none() => Assert.That(
-        Read("date,SOFR,M1WO\n2026-03-11,,\n2026-03-12,,14000"), Is.EqualTo(["SOFR 2026-03-11", "M1WO 2026-03-12 14000"]));
+    public void A_blank_rate_beside_a_close_is_still_to_come_and_only_a_blank_row_says_that_there_was_none() =>
+        Assert.That(
+            Read("date,SOFR,M1WO\n2026-03-11,,\n2026-03-12,,14000"),
+            Is.EqualTo(["SOFR 2026-03-11", "M1WO 2026-03-12 14000"]));
 
     [Test]
     public void An_ambiguous_date_is_never_guessed()
     {
         const string Csv = "date,SOFR\n03/04/2026,3.65";
 
-        Assert.That(RefusalOf(() => Read(Csv)), Does.StartWith("Line 2: '03/04/2026' could be 3 April or 4 March; say which with --dates"));
+        Assert.That(
+            RefusalOf(() => Read(Csv)),
+            Does.StartWith("Line 2: '03/04/2026' could be 3 April or 4 March; say which with --dates"));
         Assert.That(Read(Csv, new(DateOrder.MonthFirst)), Is.EqualTo(["SOFR 2026-03-04 3.65"]));
         Assert.That(Read($"{Csv}\n13/04/2026,3.5")[0], Is.EqualTo("SOFR 2026-04-03 3.65"));
     }
@@ -72,7 +78,9 @@ internal sealed class FileFormTests
     {
         const string Csv = "date;M1WO\n2026-03-11;14.125";
 
-        Assert.That(RefusalOf(() => Read(Csv)), Does.StartWith("Line 2: '14.125' could be 14.125 or 14125; say which with --decimal"));
+        Assert.That(
+            RefusalOf(() => Read(Csv)),
+            Does.StartWith("Line 2: '14.125' could be 14.125 or 14125; say which with --decimal"));
         Assert.That(Read(Csv, new(Decimal: DecimalMark.Comma)), Is.EqualTo(["M1WO 2026-03-11 14125"]));
     }
 
@@ -85,7 +93,8 @@ internal sealed class FileFormTests
         Assert.That(Read(Csv, new(Series: "m1wo")), Is.EqualTo(["M1WO 2026-03-11 14000"]));
     }
 
-    private static List<string> Read(string csv, ImportOptions? options = null) => Read(Encoding.UTF8.GetBytes(csv), options);
+    private static List<string> Read(string csv, ImportOptions? options = null) =>
+        Read(Encoding.UTF8.GetBytes(csv), options);
 
     private static List<string> Read(byte[] file, ImportOptions? options = null) =>
     [

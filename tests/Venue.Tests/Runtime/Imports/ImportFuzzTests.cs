@@ -32,7 +32,9 @@ internal sealed class ImportFuzzTests
             file = random.Chance(60) ? random.Mutate(file) : file;
             try
             {
-                venue.Core.Execute(CsvImport.Read(kind, file, new(), venue.Exchange.Markets.Catalogue, new(venue.Exchange.Markets)).Command);
+                venue.Core.Execute(
+                    CsvImport.Read(
+                        kind, file, new(), venue.Exchange.Markets.Catalogue, new(venue.Exchange.Markets)).Command);
                 imported++;
             }
             catch (Exception error)

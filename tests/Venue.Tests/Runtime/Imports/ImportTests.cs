@@ -13,7 +13,9 @@ internal sealed class ImportTests
     {
         var market = new TestMarket("CTH26");
 
-        Assert.That(RefusalOf(() => market.Import(ImportKind.Prices, "symbol,price\nCTH26,78\nNOPE,1")), Does.StartWith("Line 3: "));
+        Assert.That(
+            RefusalOf(() => market.Import(ImportKind.Prices, "symbol,price\nCTH26,78\nNOPE,1")),
+            Does.StartWith("Line 3: "));
         Assert.That(market.Future.Prices.PriorSettlement, Is.Null);
         Assert.That(market.Import(ImportKind.Prices, "Contract;Settle\ncth26;78,25").Future.Prices.PriorSettlement,
             Is.EqualTo(Price.From(78.25m)));
@@ -26,12 +28,14 @@ internal sealed class ImportTests
         var market = new TestMarket().As("ACME").Import(ImportKind.Positions, Csv);
 
         Assert.That(market.Holdings("CTH26"), Is.EqualTo(["(exchange) -1000", "ACME 007 1200", "BRAVO -200"]));
-        Assert.That(RefusalOf(() => market.Import(ImportKind.Positions, Csv)), Does.StartWith("Line 2: ACME 007 already has"));
+        Assert.That(
+            RefusalOf(() => market.Import(ImportKind.Positions, Csv)), Does.StartWith("Line 2: ACME 007 already has"));
     }
 
     [TestCase("price", 20)]
     [TestCase("value", 10)]
-    public void A_position_opens_at_its_price_else_at_the_prior_settlement_and_never_at_its_value(string column, decimal gain)
+    public void A_position_opens_at_its_price_else_at_the_prior_settlement_and_never_at_its_value(
+        string column, decimal gain)
     {
         var market = new TestMarket("CTH26").Do(new SetPrice("CTH26", PriceKind.Reference, 79))
             .Import(ImportKind.Positions, $"firm,symbol,quantity,{column}\nACME,CTH26,10,78");
@@ -53,7 +57,8 @@ internal sealed class ImportTests
     {
         var market = new TestMarket();
 
-        var refusal = RefusalOf(() => market.Import(ImportKind.Positions, $"Positions\nfirm,symbol,quantity\nACME,CTH26,5\n\n{row}"));
+        var refusal = RefusalOf(() =>
+            market.Import(ImportKind.Positions, $"Positions\nfirm,symbol,quantity\nACME,CTH26,5\n\n{row}"));
 
         Assert.That(refusal, Does.StartWith("Line 5: ").And.Contain(advice).And.EndWith("Nothing was imported."));
         Assert.That(market.Holdings("CTH26"), Is.Empty);
@@ -68,7 +73,8 @@ internal sealed class ImportTests
     {
         var market = new TestMarket();
 
-        var refusal = RefusalOf(() => market.Import(ImportKind.Fixings, $"series,date,value\nSOFR,2026-03-11,3.65\n{row}"));
+        var refusal = RefusalOf(() =>
+            market.Import(ImportKind.Fixings, $"series,date,value\nSOFR,2026-03-11,3.65\n{row}"));
 
         Assert.That(refusal, Does.StartWith("Line 3: ").And.Contain(advice));
         Assert.That(market.Exchange.Fixings.Series, Is.Empty);

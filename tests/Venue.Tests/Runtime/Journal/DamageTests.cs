@@ -26,7 +26,9 @@ internal sealed class DamageTests
 
         venue = new SimulatedVenue(disk);
 
-        Assert.That(venue.Log.Single(), Does.StartWith($"Truncated a torn tail of 30 bytes from disk/{First} at offset {whole}"));
+        Assert.That(
+            venue.Log.Single(),
+            Does.StartWith($"Truncated a torn tail of 30 bytes from disk/{First} at offset {whole}"));
         Assert.That(venue.Exchange.Stamps.LastOrderId, Is.EqualTo(2));
         venue.Trade(2);
         Assert.That(new SimulatedVenue(disk).Exchange.Stamps.LastOrderId, Is.EqualTo(4));
@@ -71,18 +73,27 @@ internal sealed class DamageTests
     public void A_bad_snapshot_falls_back_to_the_one_before_and_with_both_bad_the_start_stops()
     {
         var disk = new SimulatedDisk();
-        var venue = new SimulatedVenue(disk, Small).Trade(10).Snapshot().Trade(10).Snapshot().Trade(5).Snapshot().Trade(1);
+        var venue = new SimulatedVenue(disk, Small)
+            .Trade(10)
+            .Snapshot()
+            .Trade(10)
+            .Snapshot()
+            .Trade(5)
+            .Snapshot()
+            .Trade(1);
         var names = Array.ConvertAll(new SnapshotStore(disk).Positions, SnapshotStore.NameOf);
         Assert.That(new SimulatedVenue(disk).Recovery.Commands, Is.EqualTo(1));
 
         Flip(disk, names[1], 500);
         var fallen = new SimulatedVenue(disk);
-        Assert.That(fallen.Log.Single(), Does.Contain($"{names[1]} is damaged at offset 24").And.Contain("Falling back"));
+        Assert.That(
+            fallen.Log.Single(), Does.Contain($"{names[1]} is damaged at offset 24").And.Contain("Falling back"));
         Assert.That(fallen.Recovery.Commands, Is.EqualTo(6));
         Assert.That(VisibleState.Of(fallen.Exchange), Is.EqualTo(VisibleState.Of(venue.Exchange)));
 
         Flip(disk, names[0], 500);
-        Assert.That(Refusal(disk), Does.Contain(names[1]).And.Contain("restore the data folder from a backup").IgnoreCase);
+        Assert.That(
+            Refusal(disk), Does.Contain(names[1]).And.Contain("restore the data folder from a backup").IgnoreCase);
     }
 
     [Test]
@@ -124,12 +135,14 @@ internal sealed class DamageTests
         await using (var ring = new Sequencer(venue.Core, snapshots, VenueClock.Simulated(MarketFlow.Start, speed: 0)))
         {
             foreach (var name in (string[])["first", "second"])
-                Assert.ThrowsAsync<VenueStoppedException>(() => ring.ExecuteAsync(new AdmitTrader(name, name), _ => true));
+                Assert.ThrowsAsync<VenueStoppedException>(() =>
+                    ring.ExecuteAsync(new AdmitTrader(name, name), _ => true));
             Assert.That(await ring.Failure, Is.TypeOf<IOException>());
         }
 
         Assert.That(new SnapshotStore(disk).Positions, Is.Empty);
-        Assert.That(new SimulatedVenue(disk).Exchange.Members.Firms.Select(firm => firm.Name), Is.EqualTo(MarketFlow.Firms));
+        Assert.That(
+            new SimulatedVenue(disk).Exchange.Members.Firms.Select(firm => firm.Name), Is.EqualTo(MarketFlow.Firms));
     }
 
     [Test]

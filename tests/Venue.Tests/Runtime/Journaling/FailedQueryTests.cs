@@ -26,7 +26,8 @@ internal sealed class FailedQueryTests
         Assert.That(answer.StatusCode, Is.EqualTo(HttpStatusCode.InternalServerError));
         acme.Buy("b", 1, "TEST", 50).ExpectOnly("150=0");
         venue.Stop();
-        Assert.That(venue.ReadLog(), Does.Contain("An HTTP request failed").And.Contain("A request of type AN from ACME"));
+        Assert.That(
+            venue.ReadLog(), Does.Contain("An HTTP request failed").And.Contain("A request of type AN from ACME"));
     }
 
     [Test]
@@ -47,7 +48,8 @@ internal sealed class FailedQueryTests
     {
         using var venue = new TestVenue();
 
-        Assert.ThrowsAsync<VenueStoppedException>(() => venue.Host.Sequencer.ExecuteAsync(new Overflowing(), _ => true));
+        Assert.ThrowsAsync<VenueStoppedException>(() =>
+            venue.Host.Sequencer.ExecuteAsync(new Overflowing(), _ => true));
 
         Assert.That(await venue.Host.Sequencer.Failure, Is.TypeOf<CommandFailedException>());
     }

@@ -74,7 +74,8 @@ internal sealed class MemoryBudgetTests
         Assert.That(Import(venue, instruments: 100).Status, Is.EqualTo(200));
     }
 
-    private static TestVenue Start(StandInHeap heap) => new(with: settings => settings with { Memory = new() { Heap = heap } }, onDisk: true);
+    private static TestVenue Start(StandInHeap heap) =>
+        new(with: settings => settings with { Memory = new() { Heap = heap } }, onDisk: true);
 
     private static string Metrics(TestVenue venue)
     {

@@ -63,8 +63,10 @@ internal sealed class SnapshotTests
         }
 
         Assembly[] assemblies = [typeof(Exchange).Assembly, typeof(ChangeCatalogue).Assembly];
-        var commands = assemblies.SelectMany(each => each.GetTypes()).Where(type => type.IsSubclassOf(typeof(OperatorCommand)));
-        object[] wanted = [.. commands, .. Enum.GetValues<Phase>(), .. Enum.GetValues<BookKind>().Except([BookKind.TammSpread])];
+        var commands = assemblies.SelectMany(each => each.GetTypes())
+            .Where(type => type.IsSubclassOf(typeof(OperatorCommand)));
+        object[] wanted =
+            [.. commands, .. Enum.GetValues<Phase>(), .. Enum.GetValues<BookKind>().Except([BookKind.TammSpread])];
         Assert.That(wanted.Except(reached), Is.Empty);
     }
 
@@ -74,7 +76,9 @@ internal sealed class SnapshotTests
         var (left, right) = (new SimulatedVenue(new SimulatedDisk()), new SimulatedVenue(new SimulatedDisk()));
         right.Exchange.Markets.Future("CTK26").Prices.GivenSpread = Price.From(1);
 
-        Assert.That(StateComparison.Differences(left.Exchange, right.Exchange).Single(), Does.StartWith("ContractPrices.GivenSpread"));
+        Assert.That(
+            StateComparison.Differences(left.Exchange, right.Exchange).Single(),
+            Does.StartWith("ContractPrices.GivenSpread"));
     }
 
     [Test]

@@ -49,7 +49,8 @@ internal sealed class DataFolderTests
     [TestCase("Read-only file system", ReadOnlyDisk)]
     [TestCase("No space left on device", NoSpace)]
     public void A_disk_that_cannot_be_written_is_named_as_the_cause(string cause, int errno) => Assert.That(
-        DataFolder.Explain("data", new IOException(cause, errno)).Message, Does.Contain(cause).And.Not.Contain("another venue"));
+        DataFolder.Explain("data", new IOException(cause, errno)).Message,
+        Does.Contain(cause).And.Not.Contain("another venue"));
 
     [Test]
     public void The_parent_of_every_new_folder_is_among_those_to_sync()
@@ -59,5 +60,6 @@ internal sealed class DataFolderTests
         Assert.That(Folders.ParentsToSync(folder["a/b/data/"]), Is.EqualTo([folder["a/b"], folder["a"], folder.Path]));
     }
 
-    private static string RefusalOf(string path) => Assert.Throws<RefusedException>(() => DataFolder.Claim(path)).Message;
+    private static string RefusalOf(string path) =>
+        Assert.Throws<RefusedException>(() => DataFolder.Claim(path)).Message;
 }

@@ -32,7 +32,8 @@ internal sealed class TomlFileTests
     [TestCase("a.b.x = 1\na.y = 2")]
     [TestCase("a.y = 2\n[a.b]\nx = 1")]
     public void A_table_may_be_filled_from_several_places(string toml) => Assert.That(
-        TomlFile.Parse("mine.toml", toml).Required("a").Table().Entries.Select(entry => entry.Key), Is.EquivalentTo(["b", "y"]));
+        TomlFile.Parse("mine.toml", toml).Required("a").Table().Entries.Select(entry => entry.Key),
+        Is.EquivalentTo(["b", "y"]));
 
     [TestCase("password = \"one\"\n\"password\" = \"two\"", "line 2: password", 1)]
     [TestCase("a = { x = 1, x = 2 }", "line 1: a.x", 1)]

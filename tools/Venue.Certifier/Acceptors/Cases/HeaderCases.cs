@@ -49,25 +49,30 @@ internal static class HeaderCases
         InSession("2i", "Another BeginString gets a Logout and a disconnect", session =>
         {
             var probe = session.TestRequest();
-            probe.BeginString = (probe.BeginString == FixVersion.Fix42.Name() ? FixVersion.Fix44 : FixVersion.Fix42).Name();
+            probe.BeginString = (probe.BeginString == FixVersion.Fix42.Name() ? FixVersion.Fix44 : FixVersion.Fix42)
+                .Name();
             session.Send(probe);
             ExpectLogout(session);
         }),
         Answered("2j", "The expected CompIDs are accepted, and reversed in the answer", (run, answer) =>
-            answer.Having(Tags.SenderCompID, run.Settings.Client.Target).Having(Tags.TargetCompID, run.Settings.Client.Sender)),
+            answer.Having(Tags.SenderCompID, run.Settings.Client.Target)
+                .Having(Tags.TargetCompID, run.Settings.Client.Sender)),
         InSession("2k", "A wrong CompID gets a Reject, a Logout and a disconnect", session =>
         {
             session.ExpectReject(
-                session.Send(session.TestRequest().With(Tags.TargetCompID, LogonCases.Stranger)), Reason.COMPID_PROBLEM);
+                session.Send(session.TestRequest().With(Tags.TargetCompID, LogonCases.Stranger)),
+                Reason.COMPID_PROBLEM);
             ExpectLogout(session);
         }),
         InSession("2l", "A correct BodyLength is accepted", session =>
             session.ExpectAnswered(session.TestRequest().With(Tags.TestReqID, "10=000"))),
         Garbled("2m", "A message with a wrong BodyLength is ignored", probe =>
             Probe.WithCheckSum(probe.WithoutTrailer(lengthError: -5))),
-        Answered("2n", "A SendingTime within two minutes is accepted, and the acceptor's own is as accurate", (_, answer) =>
-            AnswerChecks.Require(
-                IsNow(answer[Tags.SendingTime]), $"SendingTime(52) is {answer[Tags.SendingTime]}; UTC is {Probe.Time()}.")),
+        Answered(
+            "2n", "A SendingTime within two minutes is accepted, and the acceptor's own is as accurate", (_, answer) =>
+                AnswerChecks.Require(
+                    IsNow(answer[Tags.SendingTime]),
+                    $"SendingTime(52) is {answer[Tags.SendingTime]}; UTC is {Probe.Time()}.")),
         InSession("2o", "A SendingTime that is ten minutes old gets a Reject, a Logout and a disconnect", session =>
         {
             var probe = session.Send(session.TestRequest().With(Tags.SendingTime, Probe.Time(-Skew)));
@@ -85,9 +90,11 @@ internal static class HeaderCases
             session.ExpectInStep();
         }),
         Mandatory("2r", "A valid MsgType that is not supported gets a BusinessMessageReject", UnsupportedType),
-        Answered("2s", "BeginString, BodyLength and MsgType come first, in the answer too", (_, answer) => AnswerChecks.Require(
-            answer.Fields is [(Tags.BeginString, _), (Tags.BodyLength, _), (Tags.MsgType, _), ..],
-            "MsgType(35) is not the third field of the answer.")),
+        Answered(
+            "2s", "BeginString, BodyLength and MsgType come first, in the answer too",
+            (_, answer) => AnswerChecks.Require(
+                answer.Fields is [(Tags.BeginString, _), (Tags.BodyLength, _), (Tags.MsgType, _), ..],
+                "MsgType(35) is not the third field of the answer.")),
         Garbled("2t", "A message whose third field is not MsgType is ignored", probe =>
         {
             probe.Fields.Reverse(0, 2);
@@ -106,8 +113,8 @@ internal static class HeaderCases
     ];
 
     /// <summary>
-    /// The next message must show a gap at the garbled one's number. A parser may lose good messages with the bad bytes,
-    /// so Heartbeats follow until it asks.
+    /// The next message must show a gap at the garbled one's number. A parser may lose good messages with the bad
+    /// bytes, so Heartbeats follow until it asks.
     /// </summary>
     private static AcceptorCase Garbled(string number, string title, Func<Probe, string> garble) =>
         Mandatory(number, title, run =>
@@ -159,9 +166,12 @@ internal static class HeaderCases
     {
         var session = run.LogOn();
         var probe = session.Send(
-            session.Message(MsgType.LIST_EXECUTE).Then(Tags.ListID, run.Ledger.NewId()).Then(Tags.TransactTime, Probe.Time()));
+            session.Message(MsgType.LIST_EXECUTE)
+                .Then(Tags.ListID, run.Ledger.NewId())
+                .Then(Tags.TransactTime, Probe.Time()));
         var answer = session.Receive(message => session.IsAnswer(message) || message.Type == MsgType.LIST_STATUS);
-        if (answer?.Type == MsgType.LIST_STATUS || answer?.Number(Tags.BusinessRejectReason) == BusinessRejectReason.UNKNOWN_ID)
+        if (answer?.Type == MsgType.LIST_STATUS
+            || answer?.Number(Tags.BusinessRejectReason) == BusinessRejectReason.UNKNOWN_ID)
             throw new CaseException("The acceptor supports ListExecute, which this case sends.", Outcome.NotApplicable);
 
         session.Judge(answer, MsgType.BUSINESS_MESSAGE_REJECT)

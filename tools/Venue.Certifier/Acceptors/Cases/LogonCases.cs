@@ -71,7 +71,8 @@ internal static class LogonCases
 
     private static void DuplicateIdentity(CaseRun run)
     {
-        var (first, second) = (run.LogOn(), run.Connect());
+        var first = run.LogOn();
+        var second = run.Connect();
         second.NextSeqNum = first.NextSeqNum;
         second.Send(second.Logon().Without(Tags.ResetSeqNumFlag));
         second.ExpectDisconnect();

@@ -13,7 +13,8 @@ internal static class OrderCases
             trader.Enter().Reports[^1].Having(Tags.Price, trader.Run.Settings.Price, null)
                 .Having(Tags.OrdStatus, OrdStatus.NEW, OrdStatus.PARTIALLY_FILLED, OrdStatus.FILLED)),
         Case("order-ids", "Two orders have different OrderIDs and ExecIDs", trader =>
-            AnswerChecks.Require(trader.Enter().OrderId != trader.Enter().OrderId, "Two orders have the same OrderID(37).")),
+            AnswerChecks.Require(
+                trader.Enter().OrderId != trader.Enter().OrderId, "Two orders have the same OrderID(37).")),
         Case("reject", "An order for no quantity is rejected", trader =>
             ExpectRejected(trader, trader.Run.Requests.Order(trader.Session, times: 0))),
         Case("duplicate-id", "The ClOrdID of a live order is rejected, and that order stays", trader =>

@@ -80,7 +80,8 @@ internal sealed class ProbeTrader(CaseRun run)
         .Having(Tags.ExecType, ExecType.CANCELED).Having(Tags.OrdStatus, OrdStatus.CANCELED);
 
     public FixMessage Replace(SentOrder order, int times) =>
-        Ask(Run.Requests.Replace(Session, order, times), MsgType.EXECUTION_REPORT).Having(Tags.ExecType, ExecType.REPLACED);
+        Ask(Run.Requests.Replace(Session, order, times), MsgType.EXECUTION_REPORT)
+            .Having(Tags.ExecType, ExecType.REPLACED);
 
     /// <summary>A cancel or replace must get an OrderCancelReject that names it.</summary>
     public FixMessage ExpectRefused(Probe request) => Ask(request, MsgType.ORDER_CANCEL_REJECT)

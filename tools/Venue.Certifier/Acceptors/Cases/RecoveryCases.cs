@@ -62,7 +62,8 @@ internal static class RecoveryCases
         InSession("11c", "A reset to a lower number is rejected, and changes nothing", session =>
         {
             session.ExpectInStep();
-            session.ExpectReject(session.Send(Reset(session, seqNum: 1, session.NextSeqNum - 1)), Reason.VALUE_IS_INCORRECT);
+            session.ExpectReject(
+                session.Send(Reset(session, seqNum: 1, session.NextSeqNum - 1)), Reason.VALUE_IS_INCORRECT);
             session.ExpectInStep();
         }),
         Mandatory("19a", "An order that is sent again with PossResend is not entered twice", KnownPossResend),
@@ -111,7 +112,8 @@ internal static class RecoveryCases
         var report = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT, MsgType.REJECT);
         session.ExpectInStep();
 
-        var copy = ExpectResend(session).Find(message => message.Number(Tags.MsgSeqNum) == report.Number(Tags.MsgSeqNum));
+        var copy = ExpectResend(session)
+            .Find(message => message.Number(Tags.MsgSeqNum) == report.Number(Tags.MsgSeqNum));
         if (report.Type != MsgType.EXECUTION_REPORT)
             run.Note = $"Only gap fills were checked, since the order got {report.Words()}.";
         else if (copy?.Type != report.Type)
@@ -158,13 +160,15 @@ internal static class RecoveryCases
         var order = session.Send(run.Requests.Order(session));
         var report = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT, MsgType.REJECT);
         if (run.Ledger.Orders[0] is { MayBeLive: false, Filled: 0 })
-            throw new CaseException($"This case needs an order that is accepted, but got {report.Words()}.", Outcome.NotAttempted);
+            throw new CaseException(
+                $"This case needs an order that is accepted, but got {report.Words()}.", Outcome.NotAttempted);
 
         session.Send(run.Requests.Order(session).With(Tags.ClOrdID, order[Tags.ClOrdID]!).With(Tags.PossResend, 'Y'));
 
         // A gateway may answer a TestRequest before its orders, but it answers orders in turn.
         var later = session.Send(run.Requests.Order(session));
-        session.Judge(session.Receive(message => message[Tags.ClOrdID] == later[Tags.ClOrdID]), MsgType.EXECUTION_REPORT);
+        session.Judge(
+            session.Receive(message => message[Tags.ClOrdID] == later[Tags.ClOrdID]), MsgType.EXECUTION_REPORT);
         var entries = run.Ledger.Orders.FindAll(each => each.Entry == order);
         AnswerChecks.Require(
             entries is [var only] && only.Reports.Sum(each => each.Number(Tags.LastQty)) <= run.Settings.Quantity,

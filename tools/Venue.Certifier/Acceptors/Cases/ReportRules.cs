@@ -16,7 +16,9 @@ internal static class ReportRules
     /// <summary>Follows an order through its reports, which must add up to its fills and repeat its terms.</summary>
     public static void Check(SentOrder order)
     {
-        var (terms, filled, value) = (order.Entry, 0m, 0m);
+        var terms = order.Entry;
+        var filled = 0m;
+        var value = 0m;
         string? orderId = null;
         foreach (var report in order.Reports.Where(report => report.Code(Tags.OrdStatus) != OrdStatus.PENDING_NEW))
         {
@@ -24,11 +26,15 @@ internal static class ReportRules
             terms = isReplace ? order.Request(report[Tags.ClOrdID]) ?? terms : terms;
             orderId = isReplace || orderId is null ? report[Tags.OrderID] : orderId;
             AnswerChecks.Require(orderId is not null, "An ExecutionReport has no OrderID(37).");
-            report.Having(Tags.OrderID, orderId).Having(Tags.Symbol, terms[Tags.Symbol]).Having(Tags.Side, terms[Tags.Side]);
-            if (report.Code(Tags.ExecType) is ExecType.TRADE or ExecType.PARTIAL_FILL or ExecType.FILL && !IsStatus(report))
+            report.Having(Tags.OrderID, orderId)
+                .Having(Tags.Symbol, terms[Tags.Symbol])
+                .Having(Tags.Side, terms[Tags.Side]);
+            if (report.Code(Tags.ExecType) is ExecType.TRADE or ExecType.PARTIAL_FILL or ExecType.FILL
+                && !IsStatus(report))
             {
                 var (lots, price) = Fill(report, terms);
-                (filled, value) = (filled + lots, value + (lots * price));
+                filled = filled + lots;
+                value = value + (lots * price);
             }
 
             CheckQuantities(report, terms.Number(Tags.OrderQty) ?? 0, filled);
@@ -40,11 +46,14 @@ internal static class ReportRules
     public static void CheckExecIds(IEnumerable<FixMessage> messages)
     {
         var repeated = messages
-            .Where(message => message.Type == MsgType.EXECUTION_REPORT && !IsStatus(message) && message[Tags.PossResend] != "Y")
+            .Where(message =>
+                message.Type == MsgType.EXECUTION_REPORT && !IsStatus(message) && message[Tags.PossResend] != "Y")
             .GroupBy(report => report[Tags.ExecID]).FirstOrDefault(same => same.Key is null || same.Count() > 1);
         if (repeated is not null)
             throw new CaseException(
-                repeated.Key is null ? "A report has no ExecID(17)." : $"Two reports have the ExecID(17) {repeated.Key}.");
+                repeated.Key is null
+                    ? "A report has no ExecID(17)."
+                    : $"Two reports have the ExecID(17) {repeated.Key}.");
     }
 
     public static void CheckDictionary(FixMessage message, AcceptorSettings settings)
@@ -57,14 +66,16 @@ internal static class ReportRules
             var parsed = new QuickFix.Message();
             parsed.FromString(
                 System.Text.Encoding.Latin1.GetString(message.Bytes), validate: false, transport, application, null);
-            DataDictionary.Validate(parsed, transport, application, settings.Client.Version.BeginString(), message.Type);
+            DataDictionary.Validate(
+                parsed, transport, application, settings.Client.Version.BeginString(), message.Type);
         }
         catch (QuickFix.QuickFIXException error)
         {
             var fault = error is QuickFix.TagException tag
                 ? $"{tag.sessionRejectReason.Description}, {FixNames.Standard.Label(tag.Field)}"
                 : error.Message;
-            throw new CaseException($"{FixNames.Standard.Mention(message.Type)} does not fit the dictionary: {fault}. It was {message}");
+            throw new CaseException(
+                $"{FixNames.Standard.Mention(message.Type)} does not fit the dictionary: {fault}. It was {message}");
         }
     }
 
@@ -96,7 +107,8 @@ internal static class ReportRules
     /// <summary>AvgPx may be rounded to its last digit, and from FIX 5.0 on it may be left out.</summary>
     private static void CheckAverage(FixMessage report, decimal average)
     {
-        if (report.Number(Tags.AvgPx) is { } stated && Math.Abs(stated - average) >= new decimal(1, 0, 0, false, stated.Scale))
+        if (report.Number(Tags.AvgPx) is { } stated
+            && Math.Abs(stated - average) >= new decimal(1, 0, 0, false, stated.Scale))
             report.Having(Tags.AvgPx, average);
     }
 }

@@ -57,7 +57,8 @@ internal static class TimerCases
         while (answer is null && !session.IsClosed && idle.Elapsed < interval + run.Settings.Timeout)
         {
             session.Send(session.Message(MsgType.HEARTBEAT));
-            answer = session.Receive(message => message.Type == MsgType.HEARTBEAT || session.IsAnswer(message), interval / 4);
+            answer = session.Receive(
+                message => message.Type == MsgType.HEARTBEAT || session.IsAnswer(message), interval / 4);
         }
 
         session.Judge(answer, MsgType.HEARTBEAT);

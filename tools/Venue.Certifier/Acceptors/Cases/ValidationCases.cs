@@ -16,13 +16,16 @@ internal static class ValidationCases
 
     public static AcceptorCase[] All =>
     [
-        Rejected("14a", "A tag that is not defined is rejected", (_, session) => session.TestRequest().Then(UndefinedTag, "X"),
+        Rejected(
+            "14a", "A tag that is not defined is rejected",
+            (_, session) => session.TestRequest().Then(UndefinedTag, "X"),
             Reason.INVALID_TAG_NUMBER, Reason.UNDEFINED_TAG),
         Rejected("14b", "A message that lacks a required tag is rejected", (_, session) =>
             session.Message(MsgType.TEST_REQUEST), Reason.REQUIRED_TAG_MISSING),
         Rejected("14c", "A tag of another message type is rejected", (run, session) =>
             session.TestRequest().Then(Tags.Symbol, run.Settings.Symbol), Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE),
-        Rejected("14d", "A tag with no value is rejected", (_, session) => session.TestRequest().With(Tags.TestReqID, ""),
+        Rejected(
+            "14d", "A tag with no value is rejected", (_, session) => session.TestRequest().With(Tags.TestReqID, ""),
             Reason.TAG_SPECIFIED_WITHOUT_A_VALUE),
         Rejected("14e", "A value that is not among a field's choices is rejected", (run, session) =>
             run.Requests.Order(session).With(Tags.HandlInst, '9'), Reason.VALUE_IS_INCORRECT),
@@ -103,7 +106,8 @@ internal static class ValidationCases
         if (answer.Type == MsgType.EXECUTION_REPORT)
             answer.Having(Tags.OrdStatus, OrdStatus.REJECTED);
         else
-            answer.Having(Tags.BusinessRejectReason, (decimal)BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING);
+            answer.Having(
+                Tags.BusinessRejectReason, (decimal)BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING);
         session.ExpectInStep();
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 
@@ -11,14 +10,18 @@ internal static class AnswerChecks
     public static string Words(this FixMessage message) =>
         FixNames.Standard.Mention(message.Type) + (message[Tags.Text] is { } text ? $" (\"{text}\")" : "");
 
-    /// <summary>The field must have one of these values. A decimal is compared as a number, and null is no field.</summary>
+    /// <summary>
+    /// The field must have one of these values. A decimal is compared as a number, and null is no field.
+    /// </summary>
     public static FixMessage Having(this FixMessage message, int tag, params object?[] choices)
     {
         var value = message[tag];
-        if (choices.Any(choice => choice is decimal number ? number == message.Number(tag) : choice?.ToString() == value))
+        if (choices.Any(choice =>
+            choice is decimal number ? number == message.Number(tag) : choice?.ToString() == value))
             return message;
 
-        var expected = string.Join(" or ", choices.OfType<object>().Select(choice => FixNames.Standard.Shown(tag, $"{choice}")));
+        var expected = string.Join(
+            " or ", choices.OfType<object>().Select(choice => FixNames.Standard.Shown(tag, $"{choice}")));
         throw new CaseException($"{FixNames.Standard.Label(tag)} of the {message.Words()} is "
             + $"{(value is null ? "missing" : FixNames.Standard.Shown(tag, value))}; expected {expected}.");
     }

@@ -17,7 +17,9 @@ internal sealed class CaseRun
 
     public CaseRun(AcceptorSettings settings, IReadOnlyList<FixMessage> earlierReports, CancellationToken stop)
     {
-        (Settings, EarlierReports, _stop) = (settings, earlierReports, stop);
+        Settings = settings;
+        EarlierReports = earlierReports;
+        _stop = stop;
         Requests = new OrderRequests(settings, Ledger);
     }
 
@@ -46,7 +48,8 @@ internal sealed class CaseRun
     {
         var (session, logon, answer) = SendFirst(write);
         if (answer?.Type != MsgType.LOGON)
-            throw new CaseException($"Could not log on. {session.Unexpected("Logon", answer).Message}", Outcome.NotAttempted);
+            throw new CaseException(
+                $"Could not log on. {session.Unexpected("Logon", answer).Message}", Outcome.NotAttempted);
 
         return (session, logon, answer);
     }
@@ -68,7 +71,9 @@ internal sealed class CaseRun
         }
     }
 
-    /// <summary>Logs out, and cancels the case's orders even if the run was stopped. Gives those that may be left.</summary>
+    /// <summary>
+    /// Logs out, and cancels the case's orders even if the run was stopped. Gives those that may be left.
+    /// </summary>
     public List<SentOrder> Finish()
     {
         Disconnect();
@@ -133,6 +138,7 @@ internal sealed class CaseRun
         var answer = session.Receive(message =>
             !order.MayBeLive || (session.IsAnswer(message) && message.Type != MsgType.EXECUTION_REPORT));
         return answer?.Type == MsgType.ORDER_CANCEL_REJECT
-            && (SentOrder.IsEnd(answer.Code(Tags.OrdStatus)) || answer.Number(Tags.CxlRejReason) == CxlRejReason.UNKNOWN_ORDER);
+            && (SentOrder.IsEnd(answer.Code(Tags.OrdStatus))
+                || answer.Number(Tags.CxlRejReason) == CxlRejReason.UNKNOWN_ORDER);
     }
 }

@@ -3,7 +3,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
 
-/// <summary>Every order of one test case, faulty ones too, so that whatever the acceptor took can be cancelled.</summary>
+/// <summary>
+/// Every order of one test case, faulty ones too, so that whatever the acceptor took can be cancelled.
+/// </summary>
 internal sealed class OrderLedger
 {
     private readonly string _prefix = $"C{Guid.NewGuid():N}"[..11] + "-";
@@ -33,7 +35,8 @@ internal sealed class OrderLedger
             return;
 
         Messages.Add(message);
-        var isLeg = message.Code(Tags.MultiLegReportingType) == MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY;
+        var isLeg =
+            message.Code(Tags.MultiLegReportingType) == MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY;
         if (message.Type == MsgType.EXECUTION_REPORT && !isLeg)
             Owner(message)?.Apply(message);
     }
@@ -46,7 +49,8 @@ internal sealed class OrderLedger
     private void Refused(FixMessage reject)
     {
         if (Orders.LastOrDefault() is { Reports: [] } order && order.Requests.Count == 1
-            && (reject.Number(Tags.RefSeqNum) == order.Entry.SeqNum || reject[Tags.BusinessRejectRefID] == order.ClOrdId))
+            && (reject.Number(Tags.RefSeqNum) == order.Entry.SeqNum
+                || reject[Tags.BusinessRejectRefID] == order.ClOrdId))
             order.MayBeLive = false;
     }
 

@@ -1,4 +1,3 @@
-using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
@@ -30,7 +29,10 @@ internal sealed class OrderRequests(AcceptorSettings settings, OrderLedger order
     public SentOrder Unsent() => new(new Probe("").Then(Tags.ClOrdID, orders.NewId()).Then(Tags.Side, Side.BUY));
 
     private Probe Named(ProbeSession session, string type, object side) =>
-        session.Message(type).Then(Tags.ClOrdID, orders.NewId()).Then(Tags.Symbol, settings.Symbol).Then(Tags.Side, side);
+        session.Message(type)
+            .Then(Tags.ClOrdID, orders.NewId())
+            .Then(Tags.Symbol, settings.Symbol)
+            .Then(Tags.Side, side);
 
     private Probe About(ProbeSession session, string type, SentOrder order)
     {
@@ -41,7 +43,9 @@ internal sealed class OrderRequests(AcceptorSettings settings, OrderLedger order
 
     private Probe WithTerms(Probe request, int times) => request
         .Then(Tags.HandlInst, HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE).Then(Tags.TransactTime, Probe.Time())
-        .Then(Tags.OrderQty, times * settings.Quantity).Then(Tags.OrdType, OrdType.LIMIT).Then(Tags.Price, settings.Price)
+        .Then(Tags.OrderQty, times * settings.Quantity)
+        .Then(Tags.OrdType, OrdType.LIMIT)
+        .Then(Tags.Price, settings.Price)
         .Then(Tags.TimeInForce, TimeInForce.DAY);
 
     private List<UserField> UserFields(Func<int, bool> isAllowed) =>
@@ -51,6 +55,7 @@ internal sealed class OrderRequests(AcceptorSettings settings, OrderLedger order
     private bool IsAllowed(string type, int tag)
     {
         var messages = (settings.Dictionary ?? FixDictionaries.For(settings.Client.Version)).Messages;
-        return messages.GetValueOrDefault(type)?.Holds(tag) == true || messages.GetValueOrDefault(MsgType.ORDER_SINGLE)?.Holds(tag) != true;
+        return messages.GetValueOrDefault(type)?.Holds(tag) == true
+            || messages.GetValueOrDefault(MsgType.ORDER_SINGLE)?.Holds(tag) != true;
     }
 }

@@ -8,7 +8,9 @@ using Venue.FixSpec.Wire;
 namespace Venue.Certifier.Acceptors.Probing;
 
 /// <summary>The initiator's side of one connection, with every sequence number in the test case's hands.</summary>
-internal sealed class ProbeSession(FixConnection connection, AcceptorSettings settings, OrderLedger orders, List<string> transcript, CancellationToken stop) : IDisposable
+internal sealed class ProbeSession(
+    FixConnection connection, AcceptorSettings settings, OrderLedger orders, List<string> transcript,
+    CancellationToken stop) : IDisposable
 {
     private const int MostTranscriptLines = 500;
 
@@ -35,7 +37,9 @@ internal sealed class ProbeSession(FixConnection connection, AcceptorSettings se
     /// <summary>A correct header. With no number given, it takes the next one.</summary>
     public Probe Message(string type, long? seqNum = null) => new Probe(Client.Version.BeginString())
         .Then(Tags.MsgType, type).Then(Tags.MsgSeqNum, seqNum ?? NextSeqNum++)
-        .Then(Tags.SenderCompID, Client.Sender).Then(Tags.TargetCompID, Client.Target).Then(Tags.SendingTime, Probe.Time())
+        .Then(Tags.SenderCompID, Client.Sender)
+        .Then(Tags.TargetCompID, Client.Target)
+        .Then(Tags.SendingTime, Probe.Time())
         .With([.. Client.Fields.Where(field => field.IsHeader && type != MsgType.LOGON)]);
 
     public Probe Logon(int? heartbeatSeconds = null)
@@ -70,7 +74,8 @@ internal sealed class ProbeSession(FixConnection connection, AcceptorSettings se
     /// <summary>The next message that is wanted; null if the time runs out or the connection closes.</summary>
     public FixMessage? Receive(Func<FixMessage, bool> isWanted, TimeSpan? patience = null)
     {
-        var (began, limit) = (Stopwatch.GetTimestamp(), patience ?? settings.Timeout);
+        var began = Stopwatch.GetTimestamp();
+        var limit = patience ?? settings.Timeout;
         while (Read(limit - Stopwatch.GetElapsedTime(began)) is { } message)
         {
             Follow(message);
@@ -94,9 +99,10 @@ internal sealed class ProbeSession(FixConnection connection, AcceptorSettings se
     /// <summary>The next answer, which must be of one of these types.</summary>
     public FixMessage Expect(params string[] types) => Judge(Receive(IsAnswer), types);
 
-    public FixMessage Judge(FixMessage? answer, params string[] types) => answer is not null && types.Contains(answer.Type)
-        ? answer
-        : throw Unexpected(string.Join(" or ", types.Select(FixNames.Standard.Mention)), answer);
+    public FixMessage Judge(FixMessage? answer, params string[] types) =>
+        answer is not null && types.Contains(answer.Type)
+            ? answer
+            : throw Unexpected(string.Join(" or ", types.Select(FixNames.Standard.Mention)), answer);
 
     public CaseException Unexpected(string expected, FixMessage? answer) => new($"Expected {expected}, but " + (
         answer is not null ? $"got {answer.Words()}."
@@ -113,7 +119,8 @@ internal sealed class ProbeSession(FixConnection connection, AcceptorSettings se
             .Having(Tags.TestReqID, testRequest[Tags.TestReqID]);
     }
 
-    public FixMessage ExpectReject(Probe probe, params int[] reasons) => JudgeReject(Expect(MsgType.REJECT), probe, reasons);
+    public FixMessage ExpectReject(Probe probe, params int[] reasons) =>
+        JudgeReject(Expect(MsgType.REJECT), probe, reasons);
 
     /// <summary>FIX 4.2 has no code for the later reasons, so there any Reject will do for one of those.</summary>
     public FixMessage JudgeReject(FixMessage reject, Probe probe, params int[] reasons)
@@ -170,7 +177,8 @@ internal sealed class ProbeSession(FixConnection connection, AcceptorSettings se
             if (message is not null || !wasClosed)
                 Record("in ", message?.ToString() ?? "(connection closed)");
             return message?.IsGarbled == true
-                ? throw new CaseException("The acceptor sent a garbled message: its BeginString, BodyLength or CheckSum is wrong.")
+                ? throw new CaseException(
+                    "The acceptor sent a garbled message: its BeginString, BodyLength or CheckSum is wrong.")
                 : message;
         }
         catch (OperationCanceledException) when (!stop.IsCancellationRequested)

@@ -4,7 +4,9 @@ using Venue.Runtime.Records;
 
 namespace Venue.Tests.Runtime.Cluster.Simulation;
 
-/// <summary>Two or three nodes on a model stream, the mishaps that befall them, and what must hold throughout.</summary>
+/// <summary>
+/// Two or three nodes on a model stream, the mishaps that befall them, and what must hold throughout.
+/// </summary>
 internal sealed class ClusterSimulation
 {
     public const int Lease = 1500;
@@ -164,8 +166,12 @@ internal sealed class ClusterSimulation
             return;
 
         var (order, last) = (OrderIn(entry), Ledger().LastOrDefault());
-        Require(order.Id == last.Id + 1 && order.Follows == last.Token, $"An id was reused or skipped: {order} follows {last}.");
-        Require(!Stream.History.Any(stored => stored.Entry.Kind == EntryKind.Loss), $"{order} was taken after a loss was known.");
+        Require(
+            order.Id == last.Id + 1 && order.Follows == last.Token,
+            $"An id was reused or skipped: {order} follows {last}.");
+        Require(
+            !Stream.History.Any(stored => stored.Entry.Kind == EntryKind.Loss),
+            $"{order} was taken after a loss was known.");
         _stored.Add(order.Token);
     }
 
@@ -193,15 +199,20 @@ internal sealed class ClusterSimulation
         }
         else
         {
-            Require(Nodes.All(node => (node.Refusal ?? node.Status.Awaited) is not null), "No node leads, and one does not say why.");
+            Require(
+                Nodes.All(node => (node.Refusal ?? node.Status.Awaited) is not null),
+                "No node leads, and one does not say why.");
         }
 
         if (Stream.HasLostBatches)
             return;
 
-        Require(leaders.Count == 1, $"No node leads, though no batch was lost: {Nodes[0].Refusal ?? Nodes[0].Status.Awaited}");
+        Require(
+            leaders.Count == 1,
+            $"No node leads, though no batch was lost: {Nodes[0].Refusal ?? Nodes[0].Status.Awaited}");
         Require(Nodes.All(node => node.Refusal is null), "A node stopped, though no batch was lost.");
         Require(Acknowledged.All(ledger.Contains), "An acknowledged order is gone.");
-        Require(Acknowledged.DistinctBy(order => order.Id).Count() == Acknowledged.Count, "An id was acknowledged twice.");
+        Require(
+            Acknowledged.DistinctBy(order => order.Id).Count() == Acknowledged.Count, "An id was acknowledged twice.");
     }
 }

@@ -88,12 +88,14 @@ internal sealed class ModelNode(ClusterSimulation cluster, Random random)
 
     private async Task ServeAsync()
     {
-        var stream = new JournalStream(cluster.Stream, ClusterSimulation.Settings, Status = new(), cluster.Time, Logger.None);
+        var stream = new JournalStream(
+            cluster.Stream, ClusterSimulation.Settings, Status = new(), cluster.Time, Logger.None);
         var node = new ClusterNode(stream, _folder, Small, Logger.None);
         var open = await node.LeadAsync(_ => new OrderList(), CancellationToken.None);
         Orders = ((OrderList)open.Core.Output).Orders;
         if (_promised is var (order, replacements) && replacements == _folder.Replacements && !_folder.MayLosePower)
-            cluster.Require(Orders.Contains(order), $"A node went on from less than it had acknowledged: {order} is gone.");
+            cluster.Require(
+                Orders.Contains(order), $"A node went on from less than it had acknowledged: {order} is gone.");
 
         await TradeAsync(node.Journal, open);
         await node.DisposeAsync();

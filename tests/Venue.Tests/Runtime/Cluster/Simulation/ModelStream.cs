@@ -89,7 +89,8 @@ internal sealed class ModelStream(VirtualTime time, Random random) : IStreamStor
         return Remove(stored => stored.Sequence <= through);
     });
 
-    public Task<IReadOnlyList<string>> ListAsync() => Call<IReadOnlyList<string>>(() => [.. _files.Select(file => file.Name)]);
+    public Task<IReadOnlyList<string>> ListAsync() =>
+        Call<IReadOnlyList<string>>(() => [.. _files.Select(file => file.Name)]);
 
     public Task PutAsync(string name, Stream content, CancellationToken cancel)
     {
@@ -106,7 +107,8 @@ internal sealed class ModelStream(VirtualTime time, Random random) : IStreamStor
     }
 
     public async Task GetAsync(string name, Stream content, CancellationToken cancel) => content.Write(
-        await Call(() => _files.Find(file => file.Name == name).Bytes) ?? throw new StreamOutageException("No such file."));
+        await Call(() => _files.Find(file => file.Name == name).Bytes)
+            ?? throw new StreamOutageException("No such file."));
 
     public Task DeleteAsync(string name) => Call(() => _files.RemoveAll(file => file.Name == name));
 

@@ -25,7 +25,8 @@ internal sealed class OrderList : IVenueOutput
 {
     public List<ModelOrder> Orders { get; } = [];
 
-    public void Restore(RecordKind kind, ref RecordReader record, long batchPosition) => Orders.Add(ModelOrder.Read(ref record));
+    public void Restore(RecordKind kind, ref RecordReader record, long batchPosition) =>
+        Orders.Add(ModelOrder.Read(ref record));
 
     public void Save(SnapshotWriter snapshot) => snapshot.List(Orders, (record, order) => order.Write(record));
 
@@ -55,8 +56,9 @@ internal sealed class OrderList : IVenueOutput
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId) =>
         throw new NotSupportedException();
 
-    public void OnChangeRejected(Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
-        throw new NotSupportedException();
+    public void OnChangeRejected(
+        Trader trader, in OrderRequest request, Rejection rejection, long orderId, OrderStatus status) =>
+            throw new NotSupportedException();
 
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) =>
         throw new NotSupportedException();

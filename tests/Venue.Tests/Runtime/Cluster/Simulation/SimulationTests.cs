@@ -1,5 +1,4 @@
 using Venue.Engine.Tests.Support;
-using Venue.Gateway.Faults;
 
 namespace Venue.Tests.Runtime.Cluster.Simulation;
 
@@ -56,7 +55,8 @@ internal sealed class SimulationTests
             Is.EqualTo(Enumerable.Range(1, 20).Select(Run)));
 
     [Test]
-    public void When_acknowledged_batches_are_lost_every_node_stops_even_one_that_never_saw_them([Range(1, 20)] int seed)
+    public void When_acknowledged_batches_are_lost_every_node_stops_even_one_that_never_saw_them(
+        [Range(1, 20)] int seed)
     {
         var cluster = Trading(seed);
         var (primary, before) = (cluster.Leader, cluster.Stream.History.Count);

@@ -1,6 +1,8 @@
 namespace Venue.Tests.Runtime.Cluster.Simulation;
 
-/// <summary>Runs everything on the caller's thread in the order of virtual time, so that a seed always gives the same run.</summary>
+/// <summary>
+/// Runs everything on the caller's thread in the order of virtual time, so that a seed always gives the same run.
+/// </summary>
 internal sealed class VirtualTime : TimeProvider
 {
     private readonly PriorityQueue<Action, (long Due, long Order)> _agenda = new();
