@@ -18,15 +18,19 @@ namespace Venue.Engine;
 internal sealed class Exchange
 {
     private readonly OrderHandler _entry;
+    private readonly ScriptedEntry _scriptedEntry;
 
     public Exchange(IMarketListener listener)
     {
         Listener = listener;
-        Orders = new OrderKeeper(Stamps, listener);
+        Orders = new OrderStore(Stamps, listener);
+        Scripts = new ScriptState(listener, Orders);
+        Purge = new OrderPurge(Orders, Scripts);
         Markets = new MarketDirectory(Rules);
         Bands = new PriceBands(Rules, Markets);
         Implied = new ImpliedPrices(Markets);
-        Intervals = new IntervalLimits(Stamps, listener, Markets);
+        var agenda = new Agenda();
+        Intervals = new IntervalLimits(Stamps, listener, Markets, agenda);
         TotalReturn = new TotalReturnPricing(Stamps, Rules, Fixings);
         Exposures = new FirmExposures(Members, Markets, Orders);
         var reporter = new TradeReporter(Stamps, listener, Orders);
@@ -35,21 +39,27 @@ internal sealed class Exchange
         Clearing = new ClearingHouse(
             Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
         Blocks = new BlockTrades(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
-        var trades = new TradeDesk(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
+        var trades = new TradeBooking(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
         var matcher = new Matcher(Rules, Bands, Implied, Intervals, Orders, trades);
         Timekeeper = new Timekeeper(
             Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades),
             new MovedLimits(Rules, Bands, Orders),
-            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Orders, Clearing), Intervals);
-        Intervals.Holding = Timekeeper.WakeBy;
-        var orderRules = new OrderRules(Markets, Bands, Implied, Intervals, TotalReturn);
+            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Purge, Clearing), Intervals, agenda);
         Instruments = new InstrumentLookup(Rules, Markets);
+        Lookahead = new Lookahead(Orders, Markets);
+
+        var orderRules = new OrderRules(Stamps, Markets, Bands, Implied, Intervals, TotalReturn);
+        var risk = new RiskChecks(Markets);
+        var books = new BookRoute(Rules, orderRules, matcher);
         _entry = new OrderHandler(
-            Stamps, Rules, listener, Markets, Instruments, Orders, orderRules, new RiskChecks(Markets), matcher,
-            Timekeeper);
+            Orders, new NewOrders(Stamps, Markets, Instruments, Orders, risk, Timekeeper),
+            new OrderChanges(Rules, Instruments, Orders, risk, Timekeeper), books);
+
+        var routes = new Routes(orderRules, books, Timekeeper);
         var fills = new HouseFills(Stamps, listener, Markets, Members, Orders, Clearing, reporter);
-        var answers = new Answers(Stamps, listener, Orders, _entry, Timekeeper, fills);
-        Scripts = new ScriptDesk(Stamps, listener, Orders, _entry, new ScriptRunner(Stamps, listener, Orders, answers));
+        var actions = new StepActions(Stamps, listener, Orders, _entry, routes, Timekeeper, fills);
+        Runner = new ScriptRunner(Stamps, Orders, Scripts, actions);
+        _scriptedEntry = new ScriptedEntry(listener, Orders, _entry, routes, Scripts, Runner);
     }
 
     public IMarketListener Listener { get; }
@@ -60,7 +70,7 @@ internal sealed class Exchange
 
     public MemberDirectory Members { get; } = new();
 
-    public OrderKeeper Orders { get; }
+    public OrderStore Orders { get; }
 
     public Fixings Fixings { get; } = new();
 
@@ -89,20 +99,26 @@ internal sealed class Exchange
 
     public Timekeeper Timekeeper { get; }
 
-    public ScriptDesk Scripts { get; }
+    public ScriptState Scripts { get; }
+
+    public ScriptRunner Runner { get; }
+
+    public OrderPurge Purge { get; }
+
+    public Lookahead Lookahead { get; }
 
     public Instant Now => Stamps.Now;
 
     /// <summary>When something next falls due. Until then, time passing changes nothing.</summary>
-    public Instant NextDue => Instant.Min(Timekeeper.NextDue, Scripts.Runner.NextDue);
+    public Instant NextDue => Instant.Min(Timekeeper.NextDue, Scripts.NextDue);
 
     /// <summary>Performs everything due up to and including this instant, in order.</summary>
     public void AdvanceTo(Instant time)
     {
-        while (Scripts.Runner.NextDue <= time)
+        while (Scripts.NextDue <= time)
         {
-            Timekeeper.AdvanceTo(Scripts.Runner.NextDue);
-            Scripts.Runner.PlayDue();
+            Timekeeper.AdvanceTo(Scripts.NextDue);
+            Runner.PlayDue();
         }
 
         Timekeeper.AdvanceTo(time);
@@ -110,7 +126,7 @@ internal sealed class Exchange
 
     /// <summary>Carries out a new order, cancel or replace, and gives the reason if it was refused.</summary>
     public Rejection? Submit(Trader trader, in OrderRequest request) =>
-        Scripts.IsActive ? Scripts.Submit(trader, request) : _entry.Submit(trader, request);
+        Scripts.IsActive ? _scriptedEntry.Submit(trader, request) : _entry.Submit(trader, request);
 
     /// <summary>
     /// Lets go of the storage that was kept from earlier days to serve later ones. It changes no state.

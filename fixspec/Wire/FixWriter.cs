@@ -64,6 +64,11 @@ internal sealed class FixWriter
         return Close(text.Length);
     }
 
+    public FixWriter AddUtf8(int tag, ReadOnlySpan<byte> text) =>
+        text.IsEmpty || text.ContainsAnyExceptInRange((byte)' ', (byte)'~')
+            ? Add(tag, System.Text.Encoding.UTF8.GetString(text))
+            : Add(tag, text);
+
     public FixWriter Add(int tag, char code)
     {
         Open(tag, 1)[0] = (byte)code;

@@ -49,6 +49,8 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
     /// </summary>
     public PriceLadder Scripted { get; } = new(highestFirst: false);
 
+    public EndedOrders Ended { get; } = new();
+
     /// <summary>Empty unless its product has implied prices.</summary>
     public Triangle[] Triangles { get; set; } = [];
 
@@ -90,6 +92,20 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
     public PriceLadder Queue(Side side) => side == Side.Buy ? Bids : Offers;
 
     public PriceLadder Stops(Side side) => side == Side.Buy ? BuyStops : SellStops;
+
+    public PriceLadder Queue(Place place, Side side) => place switch
+    {
+        Place.Book => Queue(side),
+        Place.Stops => Stops(side),
+        Place.NextOpening => NextOpening,
+        _ => Scripted,
+    };
+
+    /// <summary>Where an order with these terms would wait if it came now.</summary>
+    public Place PlaceFor(OrderType type, TimeInForce lasts) =>
+        type.HasStop() ? Place.Stops
+        : lasts == TimeInForce.AtTheOpening && Phase == Phase.Open ? Place.NextOpening
+        : Place.Book;
 
     /// <summary>What the side that trades this book does in one of its contracts.</summary>
     public Side SideIn(Contract leg, Side side) =>

@@ -4,7 +4,7 @@ namespace Venue.Engine.Books;
 
 /// <summary>One order's visible quantity changed, leaving its price level as given.</summary>
 internal readonly record struct DepthChange(
-    Side Side, Price Price, long OrderId, long ShownBefore, long Shown, Int128 LevelShown, int LevelOrders);
+    Side Side, Price Price, long OrderId, Lots ShownBefore, Lots Shown, Int128 LevelShown, int LevelOrders);
 
 internal enum PrintKind : byte
 {
@@ -14,4 +14,4 @@ internal enum PrintKind : byte
 }
 
 /// <summary>A trade as the public sees it.</summary>
-internal readonly record struct TradePrint(long Id, Price Price, long Quantity, Side? Aggressor, PrintKind Kind);
+internal readonly record struct TradePrint(long Id, Price Price, Lots Quantity, Side? Aggressor, PrintKind Kind);

@@ -3,9 +3,9 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Books;
 
 internal readonly record struct DayStatistics(
-    Price? Open, Price? High, Price? Low, Price? Last, long LastLots, Int128 Volume)
+    Price? Open, Price? High, Price? Low, Price? Last, Lots LastLots, Int128 Volume)
 {
-    public DayStatistics With(Price price, long lots) =>
+    public DayStatistics With(Price price, Lots lots) =>
         new(Open ?? price, Price.Max(High ?? price, price), Price.Min(Low ?? price, price), price, lots, Volume + lots);
 
     /// <summary>These, followed by those of later trades.</summary>

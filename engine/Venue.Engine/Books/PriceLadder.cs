@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Venue.Engine.Values;
 
@@ -9,7 +10,10 @@ namespace Venue.Engine.Books;
 /// </summary>
 internal sealed class PriceLadder(bool highestFirst)
 {
-    private const int RunLength = 128;
+    private const int RunLength = 64;
+
+    /// <summary>Fewer runs than this stay in the processor's cache unasked.</summary>
+    private const int DeepFrom = 64;
 
     private readonly List<Run> _runs = [];
 
@@ -19,6 +23,8 @@ internal sealed class PriceLadder(bool highestFirst)
     private readonly Stack<PriceLevel> _spareLevels = new();
 
     public PriceLevel? Best { get; private set; }
+
+    public bool IsDeep => _runs.Count >= DeepFrom;
 
     /// <summary>The level at this price, added if there is none.</summary>
     public PriceLevel LevelAt(Price price)
@@ -65,6 +71,10 @@ internal sealed class PriceLadder(bool highestFirst)
         Best = _runs.Count == 0 ? null : _runs[^1].Last;
     }
 
+    /// <summary>Asks for the run that a level at this price is in, or would join.</summary>
+    public void PrefetchRun(Price price) =>
+        Prefetch.Object(_runs[RunOf(Rank(price))], 2 * RunLength * sizeof(long));
+
     /// <summary>Best first. The ladder must not change meanwhile.</summary>
     public Enumerator GetEnumerator() => new(this);
 
@@ -76,8 +86,19 @@ internal sealed class PriceLadder(bool highestFirst)
         if (_floors[^1] <= rank)
             return _floors.Count - 1;
 
-        var index = CollectionsMarshal.AsSpan(_floors)[1..].BinarySearch(rank);
-        return index >= 0 ? index + 1 : ~index;
+        return CountUpTo(CollectionsMarshal.AsSpan(_floors)[1..], rank);
+    }
+
+    /// <summary>A binary search with no branch to mispredict.</summary>
+    private static int CountUpTo(ReadOnlySpan<long> sorted, long rank)
+    {
+        if (sorted.IsEmpty)
+            return 0;
+
+        var start = 0;
+        for (var length = sorted.Length; length > 1; length -= length >> 1)
+            start += (length >> 1) & -Unsafe.BitCast<bool, byte>(sorted[start + (length >> 1)] <= rank);
+        return start + (sorted[start] <= rank ? 1 : 0);
     }
 
     private void Split(int runIndex)
@@ -85,8 +106,8 @@ internal sealed class PriceLadder(bool highestFirst)
         const int Half = RunLength / 2;
         var lower = _runs[runIndex];
         var upper = AddRun(runIndex + 1, floor: lower.Ranks[Half]);
-        Array.Copy(lower.Ranks, Half, upper.Ranks, 0, Half);
-        Array.Copy(lower.Levels, Half, upper.Levels, 0, Half);
+        lower.Ranks[Half..].CopyTo(upper.Ranks);
+        lower.Levels[Half..].CopyTo(upper.Levels);
         lower.Count = upper.Count = Half;
     }
 
@@ -117,30 +138,45 @@ internal sealed class PriceLadder(bool highestFirst)
         }
     }
 
+    [InlineArray(RunLength)]
+    private struct Inline<T>
+    {
+        private T _first;
+    }
+
     private sealed class Run
     {
-        public readonly long[] Ranks = new long[RunLength];
-        public readonly PriceLevel[] Levels = new PriceLevel[RunLength];
         public int Count;
+        private Inline<long> _ranks;
+        private Inline<PriceLevel> _levels;
 
-        public PriceLevel Last => Levels[Count - 1];
+        public Span<long> Ranks => _ranks;
 
-        public int Search(long rank) => Ranks.AsSpan(0, Count).BinarySearch(rank);
+        public Span<PriceLevel> Levels => _levels;
+
+        public PriceLevel Last => _levels[Count - 1];
+
+        /// <summary>The rank's index, or the complement of the index that it would take.</summary>
+        public int Search(long rank)
+        {
+            var upTo = CountUpTo(Ranks[..Count], rank);
+            return upTo > 0 && _ranks[upTo - 1] == rank ? upTo - 1 : ~upTo;
+        }
 
         public void Insert(int index, long rank, PriceLevel level)
         {
-            Array.Copy(Ranks, index, Ranks, index + 1, Count - index);
-            Array.Copy(Levels, index, Levels, index + 1, Count - index);
-            Ranks[index] = rank;
-            Levels[index] = level;
+            Ranks[index..Count].CopyTo(Ranks[(index + 1)..]);
+            Levels[index..Count].CopyTo(Levels[(index + 1)..]);
+            _ranks[index] = rank;
+            _levels[index] = level;
             Count++;
         }
 
         public void RemoveAt(int index)
         {
+            Ranks[(index + 1)..Count].CopyTo(Ranks[index..]);
+            Levels[(index + 1)..Count].CopyTo(Levels[index..]);
             Count--;
-            Array.Copy(Ranks, index + 1, Ranks, index, Count - index);
-            Array.Copy(Levels, index + 1, Levels, index, Count - index);
         }
     }
 }

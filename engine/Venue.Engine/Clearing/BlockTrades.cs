@@ -106,7 +106,7 @@ internal sealed class BlockTrades(
     }
 
     /// <summary>Order size limits are not meant for blocks; the kill switch and the position limit are.</summary>
-    private static void CheckRisk(Firm firm, Book book, Side side, long lots)
+    private static void CheckRisk(Firm firm, Book book, Side side, Lots lots)
     {
         if ((RiskChecks.CheckKillSwitch(firm) ?? RiskChecks.CheckPosition(firm, book, side, lots)) is { } rejection)
             throw new RefusedException(rejection.Text, Refusal.Conflict);

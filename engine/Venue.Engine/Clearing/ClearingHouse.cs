@@ -13,7 +13,7 @@ namespace Venue.Engine.Clearing;
 /// something that prices depend on changes, it is quoted afresh, and corrected if the quote differs.
 /// </summary>
 internal sealed class ClearingHouse(
-    Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, OrderKeeper orders,
+    Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, OrderStore orders,
     TradeReporter reporter, DailyPrices dailyPrices, TotalReturnPricing totalReturn, EarlierDays earlierDays)
 {
     private readonly List<int> _corrected = [];
@@ -107,7 +107,7 @@ internal sealed class ClearingHouse(
         Enter(trade, sign: -1);
         trade.IsBusted = true;
         foreach (var slot in SlotsOf(trade))
-            orders.Unfill(slot, trade.Price, trade.Quantity);
+            orders[slot].Unfill(trade.Price, trade.Quantity);
 
         reporter.ReportBoth(trade, ExecutionKind.Bust);
         Restate(trade, PrintKind.Busted);
@@ -127,7 +127,7 @@ internal sealed class ClearingHouse(
     /// <summary>
     /// Gives a scripted trade another price and size, or busts it with no lots. The script tells the client.
     /// </summary>
-    public void Amend(ref Trade trade, Price price, long lots)
+    public void Amend(ref Trade trade, Price price, Lots lots)
     {
         Enter(trade, sign: -1);
         markets.Of(trade.Book).Trades.OnAmended(trade);
@@ -141,8 +141,8 @@ internal sealed class ClearingHouse(
         Requote(ref trade);
     }
 
-    private static IEnumerable<int> SlotsOf(in Trade trade) =>
-        new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => slot != OrderSlot.None);
+    private static IEnumerable<OrderSlot> SlotsOf(in Trade trade) =>
+        new[] { trade.Buyer.Slot, trade.Seller.Slot }.Where(slot => !slot.IsNone);
 
     /// <summary>
     /// The front leg is at its anchor, or where it was if the spread is repriced, and the back follows.
@@ -205,7 +205,7 @@ internal sealed class ClearingHouse(
     {
         var book = trade.Book;
         var future = markets.Of(leg);
-        var lots = sign * trade.Quantity;
+        var lots = sign * trade.Quantity.Count;
         Price? price = trade.Stage == PriceStage.Unpriced || trade.IsForward ? null : trade.Clearing.Of(book, leg);
         foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
         {
@@ -219,7 +219,7 @@ internal sealed class ClearingHouse(
                 future.Positions.AddMargined(account, held, paidFor);
             else
                 future.Positions.Add(account, held, price);
-            if (price is { } known && !book.IsOutrightPrice && party.Slot != OrderSlot.None)
+            if (price is { } known && !book.IsOutrightPrice && !party.Slot.IsNone)
                 orders.Averages.Add(party.Slot, leg == book.Back, known, lots);
         }
 

@@ -4,11 +4,12 @@ using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
+using Venue.Engine.Values;
 
 namespace Venue.Engine.Clearing;
 
 /// <summary>Closes a market's accounts for the day, and lets go of everything that tomorrow does not need.</summary>
-internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeeper orders, ClearingHouse clearing)
+internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderPurge purge, ClearingHouse clearing)
 {
     private bool Restates => rules.Edition.RestatesEarlierDays;
 
@@ -21,7 +22,7 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
         market.Trades.Keep((in trade) =>
             !trade.IsBusted && (IsOpen(trade) || (trade.IsDeferred && correctable.Contains(trade.Date))));
         market.Blocks.Clear();
-        var slots = new HashSet<int>();
+        var slots = new HashSet<OrderSlot>();
         var books = new HashSet<Book>();
         var days = new HashSet<(Future, LocalDate)>();
         var withOpenTrades = new HashSet<Future>();
@@ -54,7 +55,7 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderKeepe
                 clearing.Mature(ref market.Trades[i]);
         }
 
-        market.Books.ForEach(book => orders.Forget(book, slots));
+        market.Books.ForEach(book => purge.Run(book, slots));
         markets.Prune(market, books);
 
         bool IsOpen(in Trade trade) => trade.Stage != PriceStage.Final || trade.Date >= oldestKept;

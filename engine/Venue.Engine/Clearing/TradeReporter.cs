@@ -8,7 +8,7 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Clearing;
 
 /// <summary>Tells one side of a trade of its fill, of a correction to its price, or of its bust.</summary>
-internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, OrderKeeper orders)
+internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, OrderStore orders)
 {
     public void ReportBoth(in Trade trade, ExecutionKind kind)
     {
@@ -20,7 +20,7 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
     public void Report(in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword = null)
     {
         // The house is told nothing of implied or scripted trades.
-        if (trade.IsImplied(side) || (trade.Kind == TradeKind.Scripted && trade[side].Slot == OrderSlot.None))
+        if (trade.IsImplied(side) || (trade.Kind == TradeKind.Scripted && trade[side].Slot.IsNone))
             return;
 
         var book = trade.Book;
@@ -70,7 +70,7 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
         };
         if (reword is not null)
             execution = reword(execution);
-        if (party.Slot == OrderSlot.None)
+        if (party.Slot.IsNone)
             listener.OnOffBookExecution(trade, side, execution);
         else
             listener.OnExecution(orders[party.Slot], execution);

@@ -19,7 +19,7 @@ internal sealed record CancelOrders(string Trader, string Reason) : OperatorComm
     /// <summary>Leaves GTC and GTD orders, which are meant to outlast a connection.</summary>
     public bool SparesGoodTill { get; init; }
 
-    public List<int> Choose(Exchange exchange) => exchange.Members.FindTrader(Trader) is { } trader
+    public List<OrderSlot> Choose(Exchange exchange) => exchange.Members.FindTrader(Trader) is { } trader
         ? Live(exchange.Orders, trader).FindAll(slot => IsChosen(exchange.Orders[slot]))
         : [];
 
@@ -29,7 +29,7 @@ internal sealed record CancelOrders(string Trader, string Reason) : OperatorComm
         foreach (var slot in Choose(exchange))
         {
             markets.Add(exchange.Markets.Of(exchange.Orders[slot].Book));
-            exchange.Orders.Cancel(slot, Reason);
+            exchange.Orders[slot].Cancel(Reason);
         }
 
         // A book in its auction may no longer cross.
@@ -37,9 +37,9 @@ internal sealed record CancelOrders(string Trader, string Reason) : OperatorComm
             exchange.Timekeeper.Review(market);
     }
 
-    private List<int> Live(OrderKeeper orders, Trader trader) =>
+    private List<OrderSlot> Live(OrderStore orders, Trader trader) =>
         ClOrdId is null ? orders.LiveOf(trader)
-        : trader.Slots[ClOrdId] is not OrderSlot.None and var slot && orders[slot].IsLive ? [slot]
+        : trader.Slots[ClOrdId] is { IsNone: false } slot && orders[slot].IsLive ? [slot]
         : [];
 
     private bool IsChosen(in Order order) =>

@@ -27,7 +27,7 @@ internal static class CatalogueChange
         foreach (var book in removed.SelectMany(market => market.Books).Union(displaced))
         {
             book.IsListed = false;
-            exchange.Orders.Forget(book, needed: []);
+            exchange.Purge.Run(book, needed: []);
         }
 
         removed.ForEach(exchange.Timekeeper.Forget);
@@ -143,7 +143,7 @@ internal static class CatalogueChange
     private static string? ForTrades(Exchange exchange, Market market, Product? product)
     {
         var countsLots = market.Blocks.Count > 0
-            || market.Books.Exists(book => exchange.Orders.EndedIn(book)?.Slots.Count > 0);
+            || market.Books.Exists(book => book.Ended.Slots.Count > 0);
         if (countsLots && product is not null && product.QuantityStep != market.Product.QuantityStep)
             return $"{product.Symbol} has orders or blocks today that are counted in its quantity step; wait until its "
                 + "day has ended";

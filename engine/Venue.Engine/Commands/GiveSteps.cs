@@ -9,7 +9,7 @@ namespace Venue.Engine.Commands;
 internal sealed record GiveSteps(long OrderId, IReadOnlyList<Step> Steps) : OperatorCommand
 {
     public static OrderScript Find(Exchange exchange, long orderId) =>
-        exchange.Scripts.Scripts.GetValueOrDefault(orderId)
+        exchange.Scripts.ByOrderId.GetValueOrDefault(orderId)
         ?? throw (orderId < 1 || orderId > exchange.Stamps.LastOrderId
             ? new RefusedException(
                 $"There is no order {orderId}; give the OrderID of a scripted order.", Refusal.NotFound)
@@ -21,5 +21,5 @@ internal sealed record GiveSteps(long OrderId, IReadOnlyList<Step> Steps) : Oper
     public override long MemoryNeeded() =>
         Steps.Count(step => step.Kind is StepKind.Fill or StepKind.LateFill) * Footprint.Entry;
 
-    public override void ApplyTo(Exchange exchange) => exchange.Scripts.Runner.Give(Find(exchange, OrderId), Steps);
+    public override void ApplyTo(Exchange exchange) => exchange.Runner.Give(Find(exchange, OrderId), Steps);
 }

@@ -33,8 +33,8 @@ internal sealed record OpenPositions(IReadOnlyList<Row<OpeningPosition>> Rows) :
             Price? price = opening.Price is { } given ? Price.From(given) : null;
             var lots = future.Market.Product.LotsOf(opening.Quantity).GetValueOrDefault();
             var account = new AccountKey(exchange.Members.Firm(opening.Firm), opening.Account);
-            future.Positions.Open(account, lots, price, future.Prices.PriorSettlement);
-            future.Positions.Open(house, -lots, price, future.Prices.PriorSettlement);
+            future.Positions.Open(account, lots.Count, price, future.Prices.PriorSettlement);
+            future.Positions.Open(house, -lots.Count, price, future.Prices.PriorSettlement);
             exchange.Listener.OnStatistics(future.Book);
         }
     }

@@ -38,7 +38,7 @@ internal sealed record SetSubAccounts(IReadOnlyList<Row<SubAccountLine>> Rows) :
                 [.. rows.Select(row => (row.Item.SubAccount, LotsOf(rows.Key.Future, row.Item)))];
     }
 
-    private static long LotsOf(Future future, SubAccountLine line) => future.Market.Product.LotsOf(line.Quantity)
+    private static long LotsOf(Future future, SubAccountLine line) => future.Market.Product.LotsOf(line.Quantity)?.Count
         ?? throw new RefusedException($"'{line.Quantity}' is not {future.Market.Product.DescribeStep()}.");
 
     private static (Future Future, AccountKey Account) PositionOf(Exchange exchange, SubAccountLine line)

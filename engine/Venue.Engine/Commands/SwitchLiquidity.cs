@@ -1,3 +1,4 @@
+using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -66,7 +67,7 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
         foreach (var book in from.Books)
         {
             foreach (var slot in exchange.Orders.Waiting(book))
-                exchange.Orders.Cancel(slot, $"{From} has been switched to {To}, and is dormant.");
+                exchange.Orders[slot].Cancel($"{From} has been switched to {To}, and is dormant.");
         }
 
         exchange.Blocks.Lapse(from, hasClosed: true);

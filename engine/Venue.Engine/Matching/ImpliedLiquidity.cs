@@ -9,7 +9,7 @@ namespace Venue.Engine.Matching;
 /// Says what an incoming order is sure to have of implied prices, without touching a book. It counts nothing from the
 /// price on at which self-trade prevention or another month's interval limit could cancel the order.
 /// </summary>
-internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices, IntervalLimits intervals)
+internal sealed class ImpliedLiquidity(OrderStore orders, ImpliedPrices prices, IntervalLimits intervals)
 {
     /// <summary>
     /// The lots, the most fills that they could take, and the worst real price that the order is sure to reach.
@@ -44,7 +44,7 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
         foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
         {
             if (taker.SelfTradeId is null
-                || taker.SelfTradeRule == SelfTradeRule.CancelResting
+                || taker.Special.SelfTradeRule == SelfTradeRule.CancelResting
                 || !taker.Side.Accepts(limit, level.Price))
                 break;
             if (Clashes(taker, level))
@@ -89,7 +89,7 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
 
     private bool Clashes(PriceLevel one, PriceLevel other)
     {
-        for (var slot = one.First; slot != OrderSlot.None; slot = orders[slot].Behind)
+        for (var slot = one.First; !slot.IsNone; slot = orders[slot].Behind)
         {
             if (Clashes(orders[slot], other))
                 return true;
@@ -101,7 +101,7 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
     private bool Clashes(in Order order, PriceLevel level)
     {
         for (var slot = level.First;
-            order.SelfTradeId is not null && slot != OrderSlot.None;
+            order.SelfTradeId is not null && !slot.IsNone;
             slot = orders[slot].Behind)
         {
             if (order.MustNotTradeWith(orders[slot]))
@@ -114,8 +114,8 @@ internal sealed class ImpliedLiquidity(OrderKeeper orders, ImpliedPrices prices,
     private Int128 Slices(PriceLevel level)
     {
         Int128 slices = 0;
-        for (var slot = level.First; slot != OrderSlot.None; slot = orders[slot].Behind)
-            slices += orders[slot].MaxFloor == 0 ? 1 : 2 + (orders[slot].Leaves / orders[slot].MaxFloor);
+        for (var slot = level.First; !slot.IsNone; slot = orders[slot].Behind)
+            slices += orders[slot].MaxFloor == 0 ? 1 : 2 + (orders[slot].Leaves.Count / orders[slot].MaxFloor.Count);
         return slices;
     }
 }

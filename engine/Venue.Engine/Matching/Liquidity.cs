@@ -5,9 +5,9 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Matching;
 
 /// <summary>Says what an incoming order could have of a book, without touching it.</summary>
-internal sealed class Liquidity(OrderKeeper orders)
+internal sealed class Liquidity(OrderStore orders)
 {
-    private readonly Queue<(long Hidden, long MaxFloor)> _icebergs = new();
+    private readonly Queue<(Lots Hidden, Lots MaxFloor)> _icebergs = new();
 
     /// <summary>Whether so many lots are to be had within the limit, hidden ones included.</summary>
     public bool Covers(in Order taker, Price limit, Int128 lots)
@@ -29,7 +29,7 @@ internal sealed class Liquidity(OrderKeeper orders)
     /// <summary>
     /// Whether lots that the book covers would come in more fills than these. Each iceberg slice is one.
     /// </summary>
-    public bool NeedsMoreFills(in Order taker, long lots, long fills)
+    public bool NeedsMoreFills(in Order taker, Lots lots, long fills)
     {
         foreach (var level in taker.Book.Queue(taker.Side.Opposite()))
         {
@@ -37,20 +37,20 @@ internal sealed class Liquidity(OrderKeeper orders)
                 break;
 
             _icebergs.Clear();
-            for (var slot = level.First; slot != OrderSlot.None && lots > 0 && fills > 0; slot = orders[slot].Behind)
+            for (var slot = level.First; !slot.IsNone && lots > 0 && fills > 0; slot = orders[slot].Behind)
             {
-                ref var maker = ref orders[slot];
+                var maker = orders[slot];
                 if (!taker.MustNotTradeWith(maker))
                     Take(maker.Shown, maker.Leaves, maker.MaxFloor);
             }
 
             while (lots > 0 && fills > 0 && _icebergs.TryDequeue(out var next))
-                Take(Math.Min(next.MaxFloor, next.Hidden), next.Hidden, next.MaxFloor);
+                Take(Lots.Min(next.MaxFloor, next.Hidden), next.Hidden, next.MaxFloor);
         }
 
         return lots > fills;
 
-        void Take(long slice, long leaves, long maxFloor)
+        void Take(Lots slice, Lots leaves, Lots maxFloor)
         {
             lots = lots - slice;
             fills = fills - 1;
@@ -65,15 +65,15 @@ internal sealed class Liquidity(OrderKeeper orders)
     private (Int128 Lots, bool IsBlocked) Reachable(in Order taker, PriceLevel level)
     {
         Int128 shown = 0, total = 0;
-        for (var slot = level.First; slot != OrderSlot.None; slot = orders[slot].Behind)
+        for (var slot = level.First; !slot.IsNone; slot = orders[slot].Behind)
         {
-            ref var maker = ref orders[slot];
+            var maker = orders[slot];
             if (!taker.MustNotTradeWith(maker))
             {
                 shown = shown + maker.Shown;
                 total = total + maker.Leaves;
             }
-            else if (taker.SelfTradeRule != SelfTradeRule.CancelResting)
+            else if (taker.Special.SelfTradeRule != SelfTradeRule.CancelResting)
             {
                 return (taker.Book.Product.IsProRata ? 0 : shown, true); // New iceberg slices would queue behind it.
             }

@@ -5,7 +5,7 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Matching;
 
 /// <summary>The single-price match that ends every pre-open and auction.</summary>
-internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
+internal sealed class OpeningMatch(OrderStore orders, TradeBooking trades)
 {
     /// <summary>The price and volume at which the book would uncross, or null if it does not cross.</summary>
     public static Uncrossing? Find(Book book)
@@ -41,18 +41,18 @@ internal sealed class OpeningMatch(OrderKeeper orders, TradeDesk trades)
         if (Find(book) is not var (price, _))
             return null;
 
-        int buy, sell;
+        OrderSlot buy, sell;
         do
         {
             buy = book.Bids.Best!.First;
             sell = book.Offers.Best!.First;
-            trades.Execute(buy, sell, price, Math.Min(orders[buy].Leaves, orders[sell].Leaves), aggressor: null);
+            trades.Execute(orders[buy], orders[sell], price, Lots.Min(orders[buy].Leaves, orders[sell].Leaves), aggressor: null);
         }
         while (book.IsCrossed);
 
         // An iceberg takes part with its whole size, so it gives up its place only now.
-        orders.Replenish(buy);
-        orders.Replenish(sell);
+        orders[buy].Replenish();
+        orders[sell].Replenish();
         return price;
     }
 }

@@ -5,9 +5,9 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Matching;
 
 /// <summary>The stops that trades have set off, in the order in which they are to run.</summary>
-internal sealed class StopOrders(OrderKeeper orders)
+internal sealed class StopOrders(OrderStore orders)
 {
-    private readonly Queue<int> _triggered = new();
+    private readonly Queue<OrderSlot> _triggered = new();
 
     /// <summary>
     /// Queues the stops that a trade reaches: buys, then sells, each nearest first and then oldest first.
@@ -20,12 +20,12 @@ internal sealed class StopOrders(OrderKeeper orders)
             Release(level.First);
     }
 
-    public bool TryNext(out int slot) => _triggered.TryDequeue(out slot);
+    public bool TryNext(out OrderSlot slot) => _triggered.TryDequeue(out slot);
 
-    private void Release(int slot)
+    private void Release(OrderSlot slot)
     {
-        orders.TakeOut(slot);
-        orders[slot].AwaitsTrigger = false;
+        orders[slot].TakeOut();
+        orders[slot].Place = Place.Book;
         _triggered.Enqueue(slot);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Members;
@@ -6,36 +8,53 @@ namespace Venue.Engine.Members;
 internal readonly record struct ClOrdIdKey(int Offset);
 
 /// <summary>
-/// The characters of one trader's ClOrdIDs, packed into pages. As strings, each would have to be moved by a garbage
+/// The text of one trader's ClOrdIDs, packed into pages. As strings, each would have to be moved by a garbage
 /// collection, which stops the venue meanwhile.
 /// </summary>
 internal sealed class ClOrdIdText
 {
-    /// <summary>What fits on a page after its length. The gateway allows far less.</summary>
-    public const int Longest = PageChars - 1;
+    private const int PageBits = 12;
+    private const int PageBytes = 1 << PageBits;
 
-    private const int PageBits = 11;
-    private const int PageChars = 1 << PageBits;
-
-    /// <summary>
-    /// Cells come in multiples of this many characters, so that a freed one suits ids of a similar length.
-    /// </summary>
+    /// <summary>Cells come in multiples of this many bytes, so that a freed one suits ids of a similar length.</summary>
     private const int Grain = 4;
 
-    private readonly List<char[]> _pages = [];
+    private readonly List<byte[]> _pages = [];
     private readonly Dictionary<int, FreeList> _freeBySize = [];
-    private int _usedOfPage = PageChars;
+    private int _usedOfPage = PageBytes;
     private int _freeCells;
 
-    public ReadOnlySpan<char> this[ClOrdIdKey key] => Cell(key) is var cell ? cell.Slice(1, cell[0]) : [];
-
-    public ClOrdIdKey Store(ReadOnlySpan<char> clOrdId)
+    /// <summary>In UTF-8.</summary>
+    public ReadOnlySpan<byte> this[ClOrdIdKey key]
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(clOrdId.Length, Longest);
-        var key = Take(SizeFor(clOrdId.Length));
-        var cell = Cell(key);
-        cell[0] = (char)clOrdId.Length;
-        clOrdId.CopyTo(cell[1..]);
+        get
+        {
+            var cell = Cell(key);
+            return cell.Slice(sizeof(ushort), MemoryMarshal.Read<ushort>(cell));
+        }
+    }
+
+    public string TextOf(ClOrdIdKey key) => Encoding.UTF8.GetString(this[key]);
+
+    public bool Is(ClOrdIdKey key, string clOrdId) =>
+        Ascii.Equals(this[key], clOrdId) || (!Ascii.IsValid(this[key]) && TextOf(key) == clOrdId);
+
+    public void Prefetch(ClOrdIdKey key) => Values.Prefetch.Line(Cell(key)[0]);
+
+    public ClOrdIdKey Store(string clOrdId)
+    {
+        var isAscii = Ascii.IsValid(clOrdId);
+        var room = Add(isAscii ? clOrdId.Length : Encoding.UTF8.GetByteCount(clOrdId), out var key);
+        if (isAscii)
+            Ascii.FromUtf16(clOrdId, room, out _);
+        else
+            Encoding.UTF8.GetBytes(clOrdId, room);
+        return key;
+    }
+
+    public ClOrdIdKey Store(ReadOnlySpan<byte> utf8)
+    {
+        utf8.CopyTo(Add(utf8.Length, out var key));
         return key;
     }
 
@@ -48,9 +67,18 @@ internal sealed class ClOrdIdText
         _freeCells++;
     }
 
-    private static int SizeFor(int length) => ((length / Grain) + 1) * Grain;
+    private static int SizeFor(int length) => (sizeof(ushort) + length + Grain - 1) / Grain * Grain;
 
-    private Span<char> Cell(ClOrdIdKey key) => _pages[key.Offset >> PageBits].AsSpan(key.Offset & (PageChars - 1));
+    private Span<byte> Cell(ClOrdIdKey key) => _pages[key.Offset >> PageBits].AsSpan(key.Offset & (PageBytes - 1));
+
+    private Span<byte> Add(int length, out ClOrdIdKey key)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(SizeFor(length), PageBytes);
+        key = Take(SizeFor(length));
+        var cell = Cell(key);
+        MemoryMarshal.Write(cell, (ushort)length);
+        return cell.Slice(sizeof(ushort), length);
+    }
 
     private ClOrdIdKey Take(int size)
     {
@@ -60,13 +88,13 @@ internal sealed class ClOrdIdText
             return new ClOrdIdKey(grain * Grain);
         }
 
-        if (_usedOfPage + size > PageChars)
+        if (_usedOfPage + size > PageBytes)
         {
-            _pages.Add(new char[PageChars]);
+            _pages.Add(new byte[PageBytes]);
             _usedOfPage = 0;
         }
 
         _usedOfPage += size;
-        return new ClOrdIdKey(checked((_pages.Count - 1) * PageChars) + _usedOfPage - size);
+        return new ClOrdIdKey(checked((_pages.Count - 1) * PageBytes) + _usedOfPage - size);
     }
 }

@@ -19,8 +19,7 @@ internal sealed class Trader
 
     public int OpenOrders { get; set; }
 
-    /// <summary>The slots of its live orders, among at most as many again that have ended since.</summary>
-    public List<int> RecentSlots { get; } = [];
+    public LiveSlots Live { get; } = new();
 
     public ClOrdIdText ClOrdIds { get; } = new();
 

@@ -53,7 +53,7 @@ internal readonly record struct Execution(long Id, ExecutionKind Kind)
 
     public Price LastPrice { get; init; }
 
-    public long LastQuantity { get; init; }
+    public Lots LastQuantity { get; init; }
 
     /// <summary>The fill that a correction or bust refers to.</summary>
     public long RefId { get; init; }

@@ -34,10 +34,13 @@ internal readonly record struct InstrumentName(
     /// <summary>
     /// The symbol to answer with in place of the book's, which does for any product that has no other names.
     /// </summary>
-    public string? OwnSymbolFor(Book book) =>
-        Symbol != book.Symbol && Symbol != NoSymbol
-        && (book.Product.IsOnDemand || book.Product.SecurityIds.Count > 0
-            || (Symbol != book.Product.Symbol && book.Product.Spellings.Contains(Symbol)))
-            ? Symbol
-            : null;
+    public static string? OwnSymbol(string given, Book book)
+    {
+        if (given == book.Symbol || given == NoSymbol)
+            return null;
+
+        var product = book.Product;
+        var isAlias = given != product.Symbol && product.Spellings.Contains(given);
+        return product.IsOnDemand || product.SecurityIds.Count > 0 || isAlias ? given : null;
+    }
 }

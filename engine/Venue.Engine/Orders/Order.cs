@@ -4,110 +4,125 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
 
-/// <summary>
-/// An order's state. It lives in a slot of <see cref="OrderKeeper"/> and is only ever used by reference.
-/// </summary>
-internal struct Order
+/// <summary>Whose an order is, its book, and the queue that it waits in, if any.</summary>
+internal record struct OrderHome(Trader Trader, Book Book, PriceLevel? Level);
+
+/// <summary>What an order carries that a bare limit order does not.</summary>
+/// <param name="Fields">What goes back to the client on every report.</param>
+/// <param name="Symbol">What its client calls the instrument, where that is not the book's symbol.</param>
+internal readonly record struct OrderExtras(
+    string? Account, ClientFields Fields, string? Symbol, Rare<SpecialTerms> Special)
 {
+    public bool IsEmpty => Account is null && Fields.Bytes is null && Symbol is null && !Special.IsSet;
+}
+
+/// <summary>One order, as a view of its parts in the <see cref="OrderStore"/>. Every copy sees the same order.</summary>
+internal readonly ref struct Order(OrderStore store, OrderSlot slot, ref OrderState state, ref OrderHome home)
+{
+    public readonly ref OrderState State = ref state;
+    public readonly ref OrderHome Home = ref home;
+
+    public OrderStore Store { get; } = store;
+
+    public OrderSlot Slot { get; } = slot;
+
+    /// <summary>0 in a free slot.</summary>
+    public long Id => State.Id;
+
+    public Trader Trader => Home.Trader;
+
+    public Book Book => Home.Book;
+
+    public PriceLevel? Level => Home.Level;
+
+    public OrderSlot Behind => State.Behind;
+
+    public Side Side => State.Side;
+
+    public ref OrderType Type => ref State.Type;
+
+    public ref TimeInForce TimeInForce => ref State.TimeInForce;
+
+    public ref OrderStatus Status => ref State.Status;
+
+    /// <summary>What its reports show in place of the status, such as a pending cancel.</summary>
+    public ref OrderStatus? Overlay => ref State.Overlay;
+
+    public ref Place Place => ref State.Place;
+
+    public ref Price Price => ref State.Price;
+
+    public ref Lots Quantity => ref State.Quantity;
+
+    public ref Lots Filled => ref State.Filled;
+
+    public Lots Shown => State.Shown;
+
+    public Lots Leaves => State.Leaves;
+
+    public bool IsLive => State.IsLive;
+
+    public bool HoldsName => (State.Marks & OrderMarks.HoldsName) != 0;
+
+    public bool IsReversed => (State.Marks & OrderMarks.Reversed) != 0;
+
+    public bool IsSpecial => (State.Marks & OrderMarks.SpecialTerms) != 0;
+
     /// <summary>The sum of price × lots over its fills.</summary>
-    public Int128 FilledValue;
-    public long Id;
-    public Trader Trader;
-    public Book Book;
-    public string? Account;
-    public string? SelfTradeId;
-    public OrderExtras? Extras;
-    public Price Price;
-    public Price StopPrice;
+    public ref Int128 FilledValue => ref Store.FilledValues[Slot];
+
+    public ref readonly OrderExtras Extras => ref Store.Extras.Peek(Slot);
+
+    public ref readonly SpecialTerms Special => ref Extras.Special.Value;
+
+    public string? Account => Extras.Account;
+
+    public ClientFields Fields => Extras.Fields;
+
+    public string ClOrdId => Trader.ClOrdIds.TextOf(State.Name);
+
+    public OrderStatus ReportedStatus => Overlay ?? Status;
+
+    public Price StopPrice => Special.StopPrice.GetValueOrDefault();
+
+    public bool HasPrice => Type.HasLimit() || (!Type.IsOffered() && Price != Price.Zero);
+
+    public bool HasStopPrice => Type.HasStop() || (!Type.IsOffered() && StopPrice != Price.Zero);
 
     /// <summary>For GTD, in Unix milliseconds.</summary>
-    public long ExpiresAt;
+    public long ExpiresAt => Special.ExpireTime?.ToUnixTimeMilliseconds() ?? 0;
 
-    /// <summary>The date that a GTD order named; the default if it named a time.</summary>
-    public LocalDate ExpireDate;
+    public string? SelfTradeId => IsSpecial ? Special.SelfTradeId : null;
 
-    /// <summary>The queue it waits in, with its neighbours' slots there; null while it waits in none.</summary>
-    public PriceLevel? Level;
-    public int Ahead;
-    public int Behind;
+    public Lots MaxFloor => IsSpecial ? Book.Product.LotsOf(Special.MaxFloor).GetValueOrDefault() : 0;
 
-    /// <summary>Counts the times it joined a queue, so that a feed can tell when it lost its place.</summary>
-    public int Turn;
-
-    /// <summary>In lots, which are steps of its product's quantity, as are the three that follow.</summary>
-    public long Quantity;
-    public long Filled;
-    public long Shown;
-    public long MaxFloor;
-    public ClOrdIdKey Name;
-    public Side Side;
-    public OrderType Type;
-    public TimeInForce TimeInForce;
-    public SelfTradeRule SelfTradeRule;
-    public OrderStatus Status;
-    public ShortSale ShortSale;
-    public bool IsPostOnly;
-
-    /// <summary>Its client gave a spread's legs the other way round, and knows it by the other side and sign.</summary>
-    public bool IsReversed;
-
-    /// <summary>It waits outside the book: a stop for its trade, an order at the opening for the next call.</summary>
-    public bool AwaitsTrigger;
-
-    /// <summary>Whether its ClOrdID is still taken. An ended order that outlives its day gives it up.</summary>
-    public bool HoldsName;
-
-    /// <summary>A script answers it, and it waits where nothing can trade with it.</summary>
-    public bool IsScripted;
-
-    /// <summary>New stands for none, since one more byte would make every order 16 longer.</summary>
-    private OrderStatus _overlay;
-
-    /// <summary>What a script has its reports show in place of the status, such as a pending cancel.</summary>
-    public OrderStatus? Overlay
-    {
-        readonly get => _overlay == OrderStatus.New ? null : _overlay;
-        set => _overlay = value ?? OrderStatus.New;
-    }
-
-    public readonly OrderStatus ReportedStatus => Overlay ?? Status;
-
-    public readonly bool HasPrice => Type.HasLimit() || (!Type.IsOffered() && Price != Price.Zero);
-
-    public readonly bool HasStopPrice => Type.HasStop() || (!Type.IsOffered() && StopPrice != Price.Zero);
-
-    /// <summary>Whether a script may give a filled order more to work.</summary>
-    public readonly bool MayReopen =>
-        IsScripted && Status == OrderStatus.Filled && HoldsName && Book.IsListed && !Trader.Firm.IsKilled;
-
-    public readonly ReadOnlySpan<char> ClOrdId => Trader.ClOrdIds[Name];
-
-    public readonly ClientFields Fields => Extras?.Fields ?? default;
+    public Lots Minimum => IsSpecial ? Special.MinimumIn(Book.Product) : 0;
 
     /// <summary>What it must be able to trade at once, if it is to trade at all.</summary>
-    public readonly long LeastFill => TimeInForce == TimeInForce.FillOrKill ? Leaves
-        : Filled == 0 && Extras is { } extras ? Math.Min(extras.MinQuantity, Leaves)
+    public Lots LeastFill => TimeInForce == TimeInForce.FillOrKill ? Leaves
+        : Filled == 0 ? Lots.Min(Minimum, Leaves)
         : 0;
 
-    public readonly bool IsLive => Status is OrderStatus.New or OrderStatus.PartiallyFilled;
+    public Lots NextSlice => MaxFloor == 0 ? Leaves : Lots.Min(MaxFloor, Leaves);
 
-    public readonly long Leaves => IsLive ? Quantity - Filled : 0;
+    public Price AveragePrice => Filled == 0 ? Price.Zero : Price.Average(FilledValue, Filled.Count);
 
-    public readonly Price AveragePrice => Price.Average(FilledValue, Filled);
+    public bool HasClOrdId(string clOrdId) => Trader.ClOrdIds.Is(State.Name, clOrdId);
 
-    public readonly long NextSlice => MaxFloor == 0 ? Leaves : Math.Min(MaxFloor, Leaves);
+    public bool MustNotTradeWith(in Order other) =>
+        SelfTradeId is { } id && id == other.SelfTradeId && Trader.Firm == other.Trader.Firm;
 
-    /// <summary>Adds working lots to its firm's exposure in each of its contracts, or takes them off.</summary>
-    public readonly void Expose(long lots)
+    public void Set(in OrderExtras extras)
     {
-        if (Trader.Firm.Exposure is not { } exposure)
-            return;
+        if (extras.IsEmpty)
+            Store.Extras.Clear(Slot);
+        else
+            Store.Extras[Slot] = extras;
 
-        exposure.Work(Book.Front, Book.SideIn(Book.Front, Side), lots);
-        if (Book.Back is { } back)
-            exposure.Work(back, Book.SideIn(back, Side), lots);
+        State.Marks &= ~OrderMarks.SpecialTerms;
+        if (extras.Special.IsSet)
+            State.Marks |= OrderMarks.SpecialTerms;
     }
 
-    public readonly bool MustNotTradeWith(in Order other) =>
-        SelfTradeId is not null && SelfTradeId == other.SelfTradeId && Trader.Firm == other.Trader.Firm;
+    public void Set(in SpecialTerms terms) => Set(Extras with { Special = Extras.Special.With(terms) });
 }

@@ -1,3 +1,4 @@
+using Venue.Engine.Members;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
@@ -9,32 +10,35 @@ internal enum RequestKind : byte
     Replace,
 }
 
+/// <summary>What few requests have, other than terms.</summary>
+internal readonly record struct RequestExtras(
+    long OrderId, string? Maturity, InstrumentDetails? Details, AsSent? Sent, Rejection? Fault);
+
 /// <summary>A trader's request, not yet checked. Optional terms that a replace leaves out stay as they were.</summary>
 internal record struct OrderRequest
 {
+    private int _hash;
+    private int _origHash;
+
     public RequestKind Kind { get; set; }
 
-    public required string ClOrdId { get; set; }
+    public required string ClOrdId
+    {
+        get;
+        set => (field, _hash) = (HashedId)value;
+    }
 
-    public string? OrigClOrdId { get; set; }
-
-    /// <summary>Names the order to change where OrigClOrdId does not; otherwise 0.</summary>
-    public long OrderId { get; set; }
+    public string? OrigClOrdId
+    {
+        get;
+        set => (field, _origHash) = value is null ? default : (HashedId)value;
+    }
 
     public required string Symbol { get; set; }
-
-    /// <summary>With a product's symbol, picks its contract: YYYYMM, or YYYYMMDD for a Daily future.</summary>
-    public string? Maturity { get; set; }
-
-    public InstrumentDetails? Details { get; set; }
-
-    public readonly InstrumentName Instrument => new(Symbol, Maturity, Details);
 
     public string? Account { get; set; }
 
     public Side Side { get; set; }
-
-    public ShortSale ShortSale { get; set; }
 
     public OrderType Type { get; set; }
 
@@ -42,66 +46,58 @@ internal record struct OrderRequest
 
     public decimal Quantity { get; set; }
 
+    public Price? Price { get; set; }
+
     /// <summary>Set on a replace that gives no quantity.</summary>
     public bool KeepsQuantity { get; set; }
 
     /// <summary>Set on a cancel or replace that names no side, and so has the order's.</summary>
     public bool KeepsSide { get; set; }
 
-    public Price? Price { get; set; }
-
-    public Price? StopPrice { get; set; }
-
-    /// <summary>The most that an iceberg shows at once; 0 shows everything.</summary>
-    public decimal MaxFloor { get; set; }
-
-    public decimal MinQuantity { get; set; }
-
-    public bool AllOrNone { get; set; }
-
-    public bool? PostOnly { get; set; }
-
-    public Instant? EffectiveTime { get; set; }
-
-    public Instant? ExpireTime { get; set; }
-
-    public LocalDate? ExpireDate { get; set; }
-
-    public string? SelfTradeId { get; set; }
-
-    public SelfTradeRule SelfTradeRule { get; set; }
+    public bool PossResend { get; set; }
 
     public ClientFields Fields { get; set; }
 
-    public AsSent? Sent { get; set; }
+    public Rare<SpecialTerms> Special { get; set; }
 
-    public bool PossResend { get; set; }
+    public Rare<RequestExtras> Extras { get; set; }
 
-    /// <summary>
-    /// Set when the gateway could not read the request, so that its reject is journaled like any other.
-    /// </summary>
-    public Rejection? Fault { get; set; }
-
-    /// <summary>Zero for a type that has no limit. One that no book offers keeps what it was given.</summary>
-    public readonly Price LimitPrice => Type.HasLimit() || !Type.IsOffered() ? Price.GetValueOrDefault() : default;
-
-    public readonly Price TriggerPrice => Type.HasStop() || !Type.IsOffered() ? StopPrice.GetValueOrDefault() : default;
-
-    /// <summary>The terms of an order as they stand, in lots.</summary>
-    public static OrderRequest For(in Order order) => new()
+    /// <summary>Names the order to change where OrigClOrdId does not; otherwise 0.</summary>
+    public long OrderId
     {
-        ClOrdId = order.ClOrdId.ToString(),
-        Symbol = order.Book.Symbol,
-        Side = order.Side,
-        Type = order.Type,
-        TimeInForce = order.TimeInForce,
-        Quantity = order.Quantity,
-        Price = order.HasPrice ? order.Price : null,
-        StopPrice = order.HasStopPrice ? order.StopPrice : null,
-        MaxFloor = order.MaxFloor,
-        MinQuantity = Math.Min(order.Extras?.MinQuantity ?? 0, order.Quantity),
-        AllOrNone = order.Extras?.MinQuantity == OrderExtras.Whole,
-        PostOnly = order.IsPostOnly,
-        ExpireTime = order.ExpiresAt == 0 ? null : Instant.FromUnixTimeMilliseconds(order.ExpiresAt),
-    };
+        readonly get => Extras.Value.OrderId;
+        set => Extras = Extras.With(Extras.Value with { OrderId = value });
+    }
+
+    /// <summary>With a product's symbol, picks its contract: YYYYMM, or YYYYMMDD for a Daily future.</summary>
+    public string? Maturity
+    {
+        readonly get => Extras.Value.Maturity;
+        set => Extras = Extras.With(Extras.Value with { Maturity = value });
+    }
+
+    public InstrumentDetails? Details
+    {
+        readonly get => Extras.Value.Details;
+        set => Extras = Extras.With(Extras.Value with { Details = value });
+    }
+
+    public AsSent? Sent
+    {
+        readonly get => Extras.Value.Sent;
+        set => Extras = Extras.With(Extras.Value with { Sent = value });
+    }
+
+    /// <summary>Set when the gateway could not read the request, so that its reject is journaled too.</summary>
+    public Rejection? Fault
+    {
+        readonly get => Extras.Value.Fault;
+        set => Extras = Extras.With(Extras.Value with { Fault = value });
+    }
+
+    public readonly HashedId Id => new(ClOrdId, _hash);
+
+    public readonly HashedId? OrigId => OrigClOrdId is null ? (HashedId?)null : new HashedId(OrigClOrdId, _origHash);
+
+    public readonly InstrumentName Instrument => new(Symbol, Maturity, Details);
 }

@@ -9,11 +9,8 @@ namespace Venue.Engine.Pricing;
 /// Keeps a future from moving too far in a short time. An interval begins only when a trade needs it, since until then
 /// the last trade is its anchor anyway; so only a hold needs a timer.
 /// </summary>
-internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, MarketDirectory markets)
+internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, MarketDirectory markets, IAlarmClock alarms)
 {
-    /// <summary>Told when a market must be looked at again, to end a hold.</summary>
-    public Action<Market, Instant>? Holding { get; set; }
-
     /// <summary>Null for a book that has no such limit, or no trade yet to anchor it.</summary>
     public PriceRange? RangeOf(Book book) =>
         book.Product.IntervalLimit is { } limit && book.IsOutrightPrice && Current(book).Anchor is { } anchor
@@ -41,7 +38,7 @@ internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, Mark
         if (book is { Interval.HoldEnds: null, Product.IntervalLimit: { } limit })
         {
             book.Interval = Current(book) with { HoldEnds = stamps.Now + limit.Hold };
-            Holding?.Invoke(markets.Of(book), stamps.Now + limit.Hold);
+            alarms.WakeBy(markets.Of(book), stamps.Now + limit.Hold);
             listener.OnPhase(book);
         }
 

@@ -9,18 +9,15 @@ namespace Venue.Engine.Pricing;
 /// <summary>The reasonability limit and the daily price limit, for futures and their calendar spreads.</summary>
 internal sealed class PriceBands(Rulebook rules, MarketDirectory markets)
 {
-    public Rejection? Check(Book book, in OrderRequest request)
+    public Rejection? Check(Book book, Side side, Price price)
     {
-        if (!request.Type.HasLimit() || request.Price is not { } price)
-            return null;
-
         if (CheckLimits(book, price) is { } beyond)
             return beyond;
 
-        if (Reasonable(book, request.Side) is { } bound && !request.Side.Accepts(bound, price))
+        if (Reasonable(book, side) is { } bound && !side.Accepts(bound, price))
         {
             return new(RejectReason.ExceedsLimit, $"The price {price} is beyond the reasonability limit; "
-                + $"{(request.Side == Side.Buy ? "bid at most" : "offer at least")} {bound.ToString(book.Tick)}.");
+                + $"{(side == Side.Buy ? "bid at most" : "offer at least")} {bound.ToString(book.Tick)}.");
         }
 
         return null;

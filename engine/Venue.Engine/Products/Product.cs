@@ -50,12 +50,27 @@ internal sealed record Product
     public decimal QuantityStep
     {
         get;
-        init => (field, HasWholeLots) = (value, value == 1);
+        init
+        {
+            field = value;
+            HasWholeLots = value == 1;
+            MaxLots = LotsWithin(MaxQuantity);
+        }
     } = 1;
 
     public bool HasWholeLots { get; private init; } = true;
 
-    public required decimal MaxQuantity { get; init; }
+    public required decimal MaxQuantity
+    {
+        get;
+        init
+        {
+            field = value;
+            MaxLots = LotsWithin(value);
+        }
+    }
+
+    public Lots MaxLots { get; private init; }
 
     public required BusinessCalendar Calendar { get; init; }
 
@@ -112,10 +127,17 @@ internal sealed record Product
     /// <summary>
     /// Null unless the quantity is a whole number of steps, and no more of them than a trade can have.
     /// </summary>
-    public long? LotsOf(decimal quantity) =>
-        Math.Abs(quantity) <= MostLots * QuantityStep && quantity % QuantityStep == 0
-            ? (long)(quantity / QuantityStep)
-            : null;
+    public Lots? LotsOf(decimal quantity)
+    {
+        // Nearly every quantity is a small whole number, which needs no decimal arithmetic.
+        Span<int> bits = stackalloc int[4];
+        decimal.GetBits(quantity, bits);
+        if (HasWholeLots && bits is [>= 0, 0, 0, 0])
+            return new Lots(bits[0]);
+
+        var isInSteps = Math.Abs(quantity) <= MostLots * QuantityStep && quantity % QuantityStep == 0;
+        return isInSteps ? new Lots((long)(quantity / QuantityStep)) : null;
+    }
 
     /// <summary>Such as "a whole number of lots" or "a multiple of 0.01".</summary>
     public string DescribeStep() => HasWholeLots ? "a whole number of lots" : $"a multiple of {QuantityStep}";
@@ -126,6 +148,8 @@ internal sealed record Product
         Benchmark.Marker => Tamm,
         _ => null,
     };
+
+    private Lots LotsWithin(decimal quantity) => (long)(Math.Min(quantity, MostLots * QuantityStep) / QuantityStep);
 
     /// <summary>A division gives its result with the fewest decimals that hold it.</summary>
     private static decimal Plain(decimal value) => value / 1.0000000000000000000000000000m;

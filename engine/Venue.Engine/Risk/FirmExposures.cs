@@ -5,7 +5,7 @@ using Venue.Engine.Orders;
 namespace Venue.Engine.Risk;
 
 /// <summary>Counts firms' exposures afresh, after their limits changed or a snapshot was restored.</summary>
-internal sealed class FirmExposures(MemberDirectory members, MarketDirectory markets, OrderKeeper orders)
+internal sealed class FirmExposures(MemberDirectory members, MarketDirectory markets, OrderStore orders)
 {
     /// <summary>Works out which limits apply to the firm, and its exposure if one of them needs it.</summary>
     public void Refresh(Firm firm)

@@ -1,3 +1,4 @@
+using Venue.Engine.Books;
 using Venue.Engine.Clearing;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
@@ -12,7 +13,7 @@ namespace Venue.Engine.Scripting;
 /// A script's trades against the house. Each method gives null, or the reason why the step cannot apply.
 /// </summary>
 internal sealed class HouseFills(
-    Stamps stamps, IMarketListener listener, MarketDirectory markets, MemberDirectory members, OrderKeeper orders,
+    Stamps stamps, IMarketListener listener, MarketDirectory markets, MemberDirectory members, OrderStore orders,
     ClearingHouse clearing, TradeReporter reporter)
 {
     private const string NotAboveZero = "the price is not above zero";
@@ -23,9 +24,9 @@ internal sealed class HouseFills(
     /// <summary>
     /// A percentage is rounded down, to no less than one lot. Null if the step's quantity is no number of lots.
     /// </summary>
-    public static long? Lots(in Order order, Step step, long otherwise) =>
+    public static Lots? LotsOf(in Order order, Step step, Lots otherwise) =>
         step.Quantity is { } quantity ? order.Book.Product.LotsOf(quantity)
-        : step.Percent is { } percent ? Math.Max(1, (long)(order.Quantity * percent / 100))
+        : step.Percent is { } percent ? Math.Max(1, (long)(order.Quantity.Count * percent / 100))
         : otherwise;
 
     public static string NotInSteps(in Order order) =>
@@ -33,9 +34,9 @@ internal sealed class HouseFills(
 
     public string? Fill(OrderScript script, Step step)
     {
-        ref var order = ref orders[script.Slot];
+        var order = orders[script.Slot];
         if (order.Status == OrderStatus.Rejected || !order.Book.IsListed)
-            return Answers.Ended;
+            return StepActions.Ended;
         if (Terms(order, step, out var lots, out var price) is { } reason)
             return reason;
 
@@ -54,7 +55,7 @@ internal sealed class HouseFills(
         });
         if (order.IsLive)
         {
-            orders.Fill(script.Slot, price, lots);
+            orders[script.Slot].Fill(price, lots);
         }
         else
         {
@@ -62,7 +63,7 @@ internal sealed class HouseFills(
             order.FilledValue = order.FilledValue + price.Times(lots);
         }
 
-        orders.Replenish(script.Slot);
+        orders[script.Slot].Replenish();
         script.Standing = script.Standing == OrderStatus.Stopped ? script.Standing : null;
         Report(script, trade, ExecutionKind.Fill);
         listener.OnStatistics(order.Book);
@@ -72,12 +73,12 @@ internal sealed class HouseFills(
 
     public string? Guarantee(OrderScript script, Step step)
     {
-        ref var order = ref orders[script.Slot];
+        var order = orders[script.Slot];
         if (Terms(order, step, out var lots, out var price) is { } reason)
             return reason;
 
         script.Standing = OrderStatus.Stopped;
-        script.Show(ref order);
+        script.Show(order);
         listener.OnExecution(
             order,
             new Execution(++stamps.LastExecId, ExecutionKind.Stopped) { LastQuantity = lots, LastPrice = price });
@@ -87,14 +88,14 @@ internal sealed class HouseFills(
     /// <summary>Busts or corrects a fill. A scripted order works the lots that this gives back.</summary>
     public string? Amend(OrderScript script, Step step)
     {
-        ref var order = ref orders[script.Slot];
+        var order = orders[script.Slot];
         var market = markets.Of(order.Book);
         if (market.IsDormant || FindFill(script.Slot, step.IsOfFirstFill) is not { } index)
             return "the order has no fill that can still be changed";
 
         ref var trade = ref market.Trades[index];
         var price = PriceOf(order, step) ?? trade.Price;
-        if ((step.Kind == StepKind.Bust ? 0 : Lots(order, step, otherwise: trade.Quantity)) is not { } lots)
+        if ((step.Kind == StepKind.Bust ? 0 : LotsOf(order, step, otherwise: trade.Quantity)) is not { } lots)
             return NotInSteps(order);
         if (order.Book.IsOutrightPrice && price <= Price.Zero)
             return NotAboveZero;
@@ -102,20 +103,20 @@ internal sealed class HouseFills(
             return Left(order);
         if (lots != 0
             && lots != trade.Quantity
-            && (trade.Kind != TradeKind.Scripted || order is { IsScripted: false, IsLive: true }))
+            && (trade.Kind != TradeKind.Scripted || order is { Place: not Place.Script, IsLive: true }))
             return "the quantity of a fill cannot be corrected in a book";
         if (trade.Kind != TradeKind.Scripted)
             return AmendInBook(ref trade, lots == 0 ? null : price);
 
-        if (lots == 0 && order is { IsScripted: false, IsLive: true })
+        if (lots == 0 && order is { Place: not Place.Script, IsLive: true })
         {
-            orders.Unfill(script.Slot, trade.Price, trade.Quantity);
+            orders[script.Slot].Unfill(trade.Price, trade.Quantity);
         }
         else
         {
             order.FilledValue += price.Times(lots) - trade.Price.Times(trade.Quantity);
             if (lots != trade.Quantity)
-                orders.Rework(script.Slot, order.Quantity, order.Filled + lots - trade.Quantity);
+                orders[script.Slot].Rework(order.Quantity, order.Filled + lots - trade.Quantity);
         }
 
         clearing.Amend(ref trade, price, lots);
@@ -148,10 +149,10 @@ internal sealed class HouseFills(
         return null;
     }
 
-    private string? Terms(in Order order, Step step, out long lots, out Price price)
+    private string? Terms(in Order order, Step step, out Lots lots, out Price price)
     {
         var left = order.Quantity - order.Filled;
-        var wanted = Lots(order, step, otherwise: left);
+        var wanted = LotsOf(order, step, otherwise: left);
         lots = wanted ?? 0;
         price = PriceOf(order, step) ?? UsualPrice(order);
         return wanted is null ? NotInSteps(order)
@@ -176,7 +177,7 @@ internal sealed class HouseFills(
         return start > Price.Zero ? start : order.StopPrice > Price.Zero ? order.StopPrice : Nominal;
     }
 
-    private int? FindFill(int slot, bool isFirst)
+    private int? FindFill(OrderSlot slot, bool isFirst)
     {
         var fills = markets.Of(orders[slot].Book).Trades.FillsOf(slot).Cast<int?>();
         return isFirst ? fills.FirstOrDefault() : fills.LastOrDefault();
@@ -184,7 +185,7 @@ internal sealed class HouseFills(
 
     private void Report(OrderScript script, in Trade trade, ExecutionKind kind, bool isBlank = false)
     {
-        script.Show(ref orders[script.Slot]);
+        script.Show(orders[script.Slot]);
         reporter.Report(trade, orders[script.Slot].Side, kind, execution => execution with
         {
             ClOrdId = script.WorkedAs,

@@ -39,9 +39,9 @@ internal sealed class Run(long number, string label, OrderScript script)
 }
 
 /// <summary>What the rules have to do with one order, which may be a scripted one or rest in a book.</summary>
-internal sealed class OrderScript(int slot)
+internal sealed class OrderScript(OrderSlot slot)
 {
-    public int Slot { get; } = slot;
+    public OrderSlot Slot { get; } = slot;
 
     /// <summary>Oldest first.</summary>
     public List<Run> Runs { get; } = [];
@@ -63,7 +63,7 @@ internal sealed class OrderScript(int slot)
     public bool IsUnanswered => Standing == OrderStatus.PendingNew;
 
     /// <summary>Gives the order the status that takes precedence in its reports.</summary>
-    public void Show(ref Order order)
+    public void Show(in Order order)
     {
         var pending = Runs.SelectMany(run => run.Changes)
             .Where(change => change.IsPending)

@@ -4,7 +4,7 @@ using Venue.Engine.Markets;
 namespace Venue.Engine.Timetable;
 
 /// <summary>The markets by when each next has something to do, so that those with nothing cost nothing.</summary>
-internal sealed class Agenda
+internal sealed class Agenda : IAlarmClock
 {
     private readonly Dictionary<Market, MarketTimers> _timers = [];
 
@@ -26,13 +26,23 @@ internal sealed class Agenda
         }
     }
 
+    /// <summary>No market, and no order's expiry, is due before this. It is cheap to read for every command.</summary>
+    public Instant Alarm { get; set; } = Instant.MaxValue;
+
     public MarketTimers TimersOf(Market market) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_timers, market, out _) ??= new();
 
     public void Forget(Market removed) => _timers.Remove(removed);
 
+    public void WakeBy(Market market, Instant time)
+    {
+        if (time < TimersOf(market).NextDue)
+            Set(market, time);
+    }
+
     public void Set(Market market, Instant due)
     {
+        Alarm = Instant.Min(Alarm, due);
         if (TimersOf(market).NextDue != due)
             _queue.Enqueue(market, TimersOf(market).NextDue = due);
     }

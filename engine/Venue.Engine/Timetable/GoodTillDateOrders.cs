@@ -1,24 +1,25 @@
 using Venue.Engine.Orders;
+using Venue.Engine.Values;
 
 namespace Venue.Engine.Timetable;
 
 /// <summary>Expires GTD orders, earliest first. An entry whose order has since ended or changed is skipped.</summary>
-internal sealed class GoodTillDateOrders(OrderKeeper orders)
+internal sealed class GoodTillDateOrders(OrderStore orders)
 {
-    private readonly PriorityQueue<int, (long ExpiresAt, long OrderId)> _queue = new();
+    private readonly PriorityQueue<OrderSlot, (long ExpiresAt, long OrderId)> _queue = new();
     private int _countAtLastPrune;
 
     public Instant NextDue =>
         _queue.TryPeek(out _, out var due) ? Instant.FromUnixTimeMilliseconds(due.ExpiresAt) : Instant.MaxValue;
 
-    public void Add(int slot) => _queue.Enqueue(slot, (orders[slot].ExpiresAt, orders[slot].Id));
+    public void Add(OrderSlot slot) => _queue.Enqueue(slot, (orders[slot].ExpiresAt, orders[slot].Id));
 
     public void Expire(Instant now)
     {
         while (NextDue <= now && _queue.TryDequeue(out var slot, out var due))
         {
             if (IsCurrent(slot, due))
-                orders.Expire(slot, "The order has reached its expiry.");
+                orders[slot].Expire("The order has reached its expiry.");
         }
     }
 
@@ -34,6 +35,6 @@ internal sealed class GoodTillDateOrders(OrderKeeper orders)
         _countAtLastPrune = current.Count;
     }
 
-    private bool IsCurrent(int slot, (long ExpiresAt, long OrderId) due) =>
+    private bool IsCurrent(OrderSlot slot, (long ExpiresAt, long OrderId) due) =>
         orders[slot].IsLive && (orders[slot].ExpiresAt, orders[slot].Id) == due;
 }

@@ -8,7 +8,7 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Timetable;
 
 /// <summary>Cancels the orders that could trade beyond today's limits, since those have moved.</summary>
-internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderKeeper orders)
+internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderStore orders)
 {
     public void Enforce(Market market)
     {
@@ -21,8 +21,8 @@ internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderKeeper 
                 continue;
 
             foreach (var slot in orders.Waiting(book).Where(slot => Passes(orders[slot], limits)))
-                orders.Cancel(
-                    slot, $"The price is beyond the limits of {book.Symbol}, now {limits.ToString(book.Tick)}.");
+                orders[slot].Cancel(
+                    $"The price is beyond the limits of {book.Symbol}, now {limits.ToString(book.Tick)}.");
         }
     }
 
@@ -30,7 +30,7 @@ internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderKeeper 
     /// A bid below the lower limit, or an offer above the upper, cannot trade and may wait for them to return.
     /// </summary>
     private static bool Passes(in Order order, PriceRange limits) =>
-        !order.IsScripted && order.Type.HasLimit() && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
+        order.Place != Place.Script && order.Type.HasLimit() && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
 
     /// <summary>
     /// Spares most books a walk through their orders. Stops queue by their stop price, which tells nothing.

@@ -1,17 +1,18 @@
 using Venue.Engine.Books;
 using Venue.Engine.Orders;
+using Venue.Engine.Values;
 
 namespace Venue.Engine.Timetable;
 
 /// <summary>Brings orders at the opening into their book for one opening match, and ends them after it.</summary>
-internal sealed class OpeningOrders(OrderKeeper orders)
+internal sealed class OpeningOrders(OrderStore orders)
 {
     /// <summary>The books that may have any, so that no other is searched.</summary>
     private readonly HashSet<Book> _books = [];
 
     public void Watch(in Order order)
     {
-        if (order is { TimeInForce: TimeInForce.AtTheOpening, IsLive: true, IsScripted: false })
+        if (order is { TimeInForce: TimeInForce.AtTheOpening, IsLive: true, Place: not Place.Script })
             _books.Add(order.Book);
     }
 
@@ -19,9 +20,9 @@ internal sealed class OpeningOrders(OrderKeeper orders)
     {
         while (book.NextOpening.Best is { First: var slot })
         {
-            orders.TakeOut(slot);
-            orders[slot].AwaitsTrigger = false;
-            orders.Rest(slot);
+            orders[slot].TakeOut();
+            orders[slot].Place = Place.Book;
+            orders[slot].Rest();
         }
     }
 
@@ -31,7 +32,7 @@ internal sealed class OpeningOrders(OrderKeeper orders)
             return;
 
         foreach (var slot in orders.Waiting(book)
-            .Where(slot => orders[slot] is { TimeInForce: TimeInForce.AtTheOpening, IsScripted: false }))
-            orders.Expire(slot, "At the opening: the opening match has passed.");
+            .Where(slot => orders[slot] is { TimeInForce: TimeInForce.AtTheOpening, Place: not Place.Script }))
+            orders[slot].Expire("At the opening: the opening match has passed.");
     }
 }

@@ -12,20 +12,19 @@ namespace Venue.Engine.Timetable;
 
 /// <summary>Moves venue time forward and has each market do what falls due, in order.</summary>
 internal sealed class Timekeeper(
-    Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, Matcher matcher,
+    Stamps stamps, IBookListener listener, MarketDirectory markets, OrderStore orders, Matcher matcher,
     OpeningMatch openingMatch, MovedLimits movedLimits, TotalReturnPricing totalReturn, ClearingHouse clearing,
-    BlockTrades blocks, DayEnd dayEnd, IntervalLimits intervals)
+    BlockTrades blocks, DayEnd dayEnd, IntervalLimits intervals, Agenda agenda)
 {
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly OpeningOrders _atTheOpening = new(orders);
     private readonly IndicativePrices _indicative = new(stamps, listener);
-    private readonly Agenda _agenda = new();
 
-    public Instant NextDue { get; private set; } = Instant.MaxValue;
+    public Instant NextDue => agenda.Alarm;
 
-    public MarketTimers TimersOf(Market market) => _agenda.TimersOf(market);
+    public MarketTimers TimersOf(Market market) => agenda.TimersOf(market);
 
-    public void Forget(Market removed) => _agenda.Forget(removed);
+    public void Forget(Market removed) => agenda.Forget(removed);
 
     public void AdvanceTo(Instant time)
     {
@@ -33,9 +32,9 @@ internal sealed class Timekeeper(
         {
             stamps.Now = Instant.Max(stamps.Now, NextDue);
             _goodTillDate.Expire(stamps.Now);
-            foreach (var market in _agenda.TakeDue(stamps.Now))
+            foreach (var market in agenda.TakeDue(stamps.Now))
                 Review(market);
-            NextDue = Instant.Min(_goodTillDate.NextDue, _agenda.NextDue);
+            agenda.Alarm = Instant.Min(_goodTillDate.NextDue, agenda.NextDue);
         }
 
         stamps.Now = Instant.Max(stamps.Now, time);
@@ -44,25 +43,24 @@ internal sealed class Timekeeper(
     /// <summary>Sets the timers again after a snapshot has been restored.</summary>
     public void Rewind()
     {
-        for (var slot = 0; slot < orders.SlotCount; slot++)
+        foreach (var slot in orders.Slots)
         {
             if (orders[slot] is { TimeInForce: TimeInForce.GoodTillDate, IsLive: true })
                 _goodTillDate.Add(slot);
             _atTheOpening.Watch(orders[slot]);
         }
 
-        _agenda.Rewind();
-        NextDue = Instant.Min(_goodTillDate.NextDue, _agenda.NextDue);
+        agenda.Rewind();
+        agenda.Alarm = Instant.Min(_goodTillDate.NextDue, agenda.NextDue);
     }
 
     /// <summary>Sets the timers that an order needs after it was entered, replaced or cancelled.</summary>
-    public void Watch(int slot)
+    public void Watch(in Order order)
     {
-        ref var order = ref orders[slot];
         if (order.TimeInForce == TimeInForce.GoodTillDate && order.IsLive)
         {
-            _goodTillDate.Add(slot);
-            NextDue = Instant.Min(NextDue, _goodTillDate.NextDue);
+            _goodTillDate.Add(order.Slot);
+            agenda.Alarm = Instant.Min(NextDue, _goodTillDate.NextDue);
         }
 
         _atTheOpening.Watch(order);
@@ -71,13 +69,7 @@ internal sealed class Timekeeper(
 
         var market = markets.Of(order.Book);
         if (_indicative.Follow(market, order.Book, TimersOf(market)) is { } next)
-            WakeBy(market, next);
-    }
-
-    public void WakeBy(Market market, Instant time)
-    {
-        if (time < TimersOf(market).NextDue)
-            Wake(market, time);
+            agenda.WakeBy(market, next);
     }
 
     /// <summary>Does whatever the market owes at this instant, and notes when it next owes something.</summary>
@@ -118,16 +110,10 @@ internal sealed class Timekeeper(
         var expiries = market.Futures.Select(future => future.Terms.Ends)
             .Concat(market.Futures.Select(future => future.Book.Interval.HoldEnds).OfType<Instant>());
         var coming = timers.OfType<Instant>().Concat(market.Day.Milestones).Concat(expiries).Where(time => time > now);
-        Wake(market, coming.Append(Instant.MaxValue).Min());
+        agenda.Set(market, coming.Append(Instant.MaxValue).Min());
     }
 
     private Instant? EuropeanClose(Market market) => totalReturn.ClosesAt(market.Product, market.Day.Date);
-
-    private void Wake(Market market, Instant time)
-    {
-        _agenda.Set(market, time);
-        NextDue = Instant.Min(NextDue, time);
-    }
 
     private void ChangePhase(Market market, Book book)
     {
@@ -157,12 +143,12 @@ internal sealed class Timekeeper(
         foreach (var book in market.Books.Where(book => book.HasOrders))
         {
             foreach (var slot in orders.Waiting(book).Where(slot => !OutlastsPause(orders[slot])))
-                orders.Cancel(slot, "Cancelled at the pause before the daily auction; only GTC orders stay.");
+                orders[slot].Cancel("Cancelled at the pause before the daily auction; only GTC orders stay.");
         }
     }
 
     private static bool OutlastsPause(in Order order) =>
-        order.IsScripted || order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.AtTheOpening;
+        order.Place == Place.Script || order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.AtTheOpening;
 
     private void EndWindow(Market market, Benchmark benchmark)
     {
@@ -213,6 +199,6 @@ internal sealed class Timekeeper(
             return;
 
         foreach (var slot in orders.Waiting(book).Where(slot => expires(orders[slot].TimeInForce)))
-            orders.Expire(slot, reason);
+            orders[slot].Expire(reason);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Block(long id, Book book, BlockReport report, Firm reporte
 
     public Price Price { get; } = Price.From(report.Price);
 
-    public long Lots { get; } = book.Product.LotsOf(report.Quantity).GetValueOrDefault();
+    public Lots Lots { get; } = book.Product.LotsOf(report.Quantity).GetValueOrDefault();
 
     public BlockStatus Status { get; set; }
 

@@ -17,7 +17,7 @@ internal enum TradeKind : byte
 }
 
 /// <summary>One side of a trade. Its fill has this ExecID, and a spread's legs the two after it.</summary>
-internal readonly record struct Party(Firm Firm, string Account, long ExecId, int Slot = OrderSlot.None);
+internal readonly record struct Party(Firm Firm, string Account, long ExecId, OrderSlot Slot = default);
 
 /// <summary>A trade in its market's ledger, used by reference.</summary>
 internal struct Trade
@@ -43,7 +43,7 @@ internal struct Trade
     /// <summary>What its contracts clear at, unless it is still unpriced.</summary>
     public LegPrices Clearing;
     public LocalDate Date;
-    public long Quantity;
+    public Lots Quantity;
     public TradeKind Kind;
     public PriceStage Stage;
     public Side? Aggressor;
@@ -67,7 +67,7 @@ internal struct Trade
     /// <summary>
     /// Such a side holds nothing and is told nothing, since the three trades of the match net to none.
     /// </summary>
-    public readonly bool IsImplied(Side side) => Match != 0 && this[side].Slot == OrderSlot.None;
+    public readonly bool IsImplied(Side side) => Match != 0 && this[side].Slot.IsNone;
 
     /// <summary>A block adds to the volume only, and a switch to nothing.</summary>
     public readonly DayStatistics AddedTo(DayStatistics day) => Kind switch

@@ -75,7 +75,7 @@ internal sealed class TradeLedger
     }
 
     /// <summary>The indexes of an order's fills that stand, oldest first.</summary>
-    public IEnumerable<int> FillsOf(int slot) =>
+    public IEnumerable<int> FillsOf(OrderSlot slot) =>
         Search(page => page.HasFillOf(slot), (in trade) => trade.Buyer.Slot == slot || trade.Seller.Slot == slot);
 
     /// <summary>The indexes of a firm's trades that stand, oldest first.</summary>

@@ -25,14 +25,14 @@ internal sealed class TradePage
     /// <summary>Under no date stand a book's trades of all dates.</summary>
     private readonly Dictionary<(Book Book, LocalDate? Date), TradeTotals> _totals = [];
     private readonly Firm[] _firms;
-    private readonly int[] _slots;
-    private readonly int _lowestSlot;
-    private readonly int _highestSlot;
+    private readonly OrderSlot[] _slots;
+    private readonly OrderSlot _lowestSlot;
+    private readonly OrderSlot _highestSlot;
 
     public TradePage(TradeLedger ledger, int first)
     {
         HashSet<Firm> firms = [];
-        HashSet<int> slots = [];
+        HashSet<OrderSlot> slots = [];
         for (var index = first; index < first + Length; index++)
         {
             ref var trade = ref ledger[index];
@@ -56,5 +56,5 @@ internal sealed class TradePage
 
     public bool HasTradeOf(Firm firm) => _firms.Contains(firm);
 
-    public bool HasFillOf(int slot) => slot >= _lowestSlot && slot <= _highestSlot && _slots.BinarySearch(slot) >= 0;
+    public bool HasFillOf(OrderSlot slot) => slot.Index >= _lowestSlot.Index && slot.Index <= _highestSlot.Index && _slots.BinarySearch(slot) >= 0;
 }

@@ -72,7 +72,7 @@ internal readonly record struct Price(long Units) : IComparable<Price>
 
     public int CompareTo(Price other) => Units.CompareTo(other.Units);
 
-    public Int128 Times(long lots) => Math.BigMul(Units, lots);
+    public Int128 Times(Lots lots) => Math.BigMul(Units, lots.Count);
 
     /// <summary>For a whole position or window, whose value has no bound.</summary>
     public BigInteger TimesAll(Int128 lots) => (BigInteger)lots * Units;

@@ -26,8 +26,8 @@ internal sealed class EventDigest : IMarketListener
     public void OnExecution(in Order order, in Execution execution)
     {
         Add(
-            order.Id, order.Trader.Id, execution.Id, (long)execution.Kind, (long)order.Status, order.Quantity,
-            order.Filled, execution.LastQuantity, execution.LastPrice.Units, execution.RefId);
+            order.Id, order.Trader.Id, execution.Id, (long)execution.Kind, (long)order.Status, order.Quantity.Count,
+            order.Filled.Count, execution.LastQuantity.Count, execution.LastPrice.Units, execution.RefId);
         Next?.OnExecution(order, execution);
     }
 
@@ -46,7 +46,7 @@ internal sealed class EventDigest : IMarketListener
 
     public void OnOffBookExecution(in Trade trade, Side side, in Execution execution)
     {
-        Add(trade.Id, (long)side, execution.Id, (long)execution.Kind, execution.LastQuantity,
+        Add(trade.Id, (long)side, execution.Id, (long)execution.Kind, execution.LastQuantity.Count,
             execution.LastPrice.Units);
         Next?.OnOffBookExecution(trade, side, execution);
     }

@@ -17,6 +17,7 @@ internal sealed class JournaledExchange
 {
     private readonly EventDigest _digest = new();
     private readonly Func<JournaledExchange, IVenueOutput> _output;
+    private JournalReplay? _replay;
     private Instant _recordedTime;
     private ExceptionDispatchInfo? _failedAppend;
 
@@ -51,23 +52,10 @@ internal sealed class JournaledExchange
     /// <summary>
     /// Replays the journal from a position, telling nobody, and goes live. Gives the number of commands.
     /// </summary>
-    public long Replay(long from)
-    {
-        _digest.Next = null;
-        var commands = Journal.Read(from).Sum(Replay);
-        _recordedTime = Exchange.Now;
-        _digest.Next = Output;
-        return commands;
-    }
+    public long Replay(long from) => Replay(Journal.Read(from));
 
     /// <summary>Applies one batch that another core wrote, telling nobody.</summary>
-    public void Follow(JournalBatch batch)
-    {
-        _digest.Next = null;
-        Replay(batch);
-        _recordedTime = Exchange.Now;
-        _digest.Next = Output;
-    }
+    public void Follow(JournalBatch batch) => Replay([batch]);
 
     public void AdvanceTo(Instant time)
     {
@@ -175,54 +163,13 @@ internal sealed class JournaledExchange
         return rejection;
     }
 
-    private long Replay(JournalBatch batch)
+    private long Replay(IEnumerable<JournalBatch> batches)
     {
-        long commands = 0, told = 0;
-        try
-        {
-            var records = new RecordReader(batch.Records.Span);
-            while (records.TryNext(out var kind, out var record))
-            {
-                if (kind == RecordKind.Digest)
-                    told = record.Number();
-                else
-                    Apply(kind, ref record, batch.Position);
-                commands += kind is RecordKind.Order or RecordKind.Operator ? 1 : 0;
-            }
-        }
-        catch (RefusedException refused)
-        {
-            throw Disagrees(batch, $" ({refused.Message})");
-        }
-        catch (Exception error) when (error is not (JournalException or OutOfMemoryException))
-        {
-            throw new JournalException(
-                $"The batch at journal position {batch.Position} cannot be read by this release: {error.Message}");
-        }
-
-        return told == _digest.Take() ? commands : throw Disagrees(batch, "");
+        _digest.Next = null;
+        _replay ??= new JournalReplay(Exchange, Output, _digest);
+        var commands = _replay.Run(batches);
+        _recordedTime = Exchange.Now;
+        _digest.Next = Output;
+        return commands;
     }
-
-    private void Apply(RecordKind kind, ref RecordReader record, long position)
-    {
-        switch (kind)
-        {
-            case RecordKind.Time:
-                Exchange.AdvanceTo(Instant.FromUnixTimeMilliseconds(record.Number()));
-                break;
-            case RecordKind.Order:
-                Exchange.Submit(Exchange.Members.Traders[record.Count()], OrderRecord.Read(ref record));
-                break;
-            case RecordKind.Operator:
-                OperatorRecord.Read(ref record).ApplyTo(Exchange);
-                break;
-            default:
-                Output.Restore(kind, ref record, position);
-                break;
-        }
-    }
-
-    private static JournalException Disagrees(JournalBatch batch, string detail) => new(
-        $"Replaying the batch at journal position {batch.Position} does not reproduce the reports that were "
-        + $"sent{detail}. Nothing was changed. Open the folder with the release that wrote it, or with a newer one.");
 }

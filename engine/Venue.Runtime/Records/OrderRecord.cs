@@ -3,130 +3,93 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Records;
 
-/// <summary>The stored form of an order request. The rarer terms follow only where it has any.</summary>
+/// <summary>The stored form of an order request: what every request has, and then its <see cref="TaggedFields"/>.</summary>
 internal static class OrderRecord
 {
-    /// <summary>Stands in the place of the side where the request keeps the order's.</summary>
-    private const long NoSide = 2;
-
-    public static void Write(RecordWriter record, in OrderRequest request)
+    public static void Write(RecordWriter record, OrderRequest request)
     {
-        var isWhole = IsWhole(request.Quantity) && IsWhole(request.MaxFloor);
-        record.Number((long)request.Kind).Text(request.ClOrdId).Text(request.OrigClOrdId).Number(request.OrderId)
-            .Text(request.Symbol).Text(request.Maturity).Text(request.Account)
-            .Number(request.KeepsSide ? NoSide : (long)request.Side).Number((long)request.Type)
-            .Optional((long?)request.TimeInForce)
-            .Number(isWhole ? (long)request.Quantity : 0)
-            .Price(request.Price)
-            .Price(request.StopPrice)
-            .Number(isWhole ? (long)request.MaxFloor : 0)
-            .Time(request.ExpireTime)
-            .Date(request.ExpireDate)
-            .Text(request.SelfTradeId)
-            .Number((long)request.SelfTradeRule).Flag(request.PossResend).Text(request.Fault?.Text);
-        if (request.Fault is { } fault)
-            record.Number((long)fault.Reason);
-        if (!isWhole || request is not
-            {
-                ShortSale: ShortSale.None, KeepsQuantity: false, MinQuantity: 0, AllOrNone: false, PostOnly: null,
-                EffectiveTime: null, Details: null, Fields.Bytes: null, Sent: null,
-            })
-        {
-            record.Number((long)request.ShortSale)
-                .Flag(request.KeepsQuantity)
-                .Amount(request.MinQuantity)
-                .Flag(request.AllOrNone)
-                .Optional(request.PostOnly is { } postOnly ? (postOnly ? 1 : 0) : null).Time(request.EffectiveTime)
-                .Bytes(request.Fields.Bytes);
-            Write(record, request.Details);
-            record.Amount(isWhole ? null : request.Quantity).Amount(isWhole ? null : request.MaxFloor);
-            if (request.Sent is { } sent)
-                record.Bytes(sent.Fields.Bytes).Flag(sent.IsPlayable).Bytes(sent.Echo.Bytes);
-        }
+        record.Number((long)request.Kind).Text(request.ClOrdId).Text(request.OrigClOrdId).Text(request.Symbol);
+        var fields = new TaggedFields(record);
+        Optional(ref fields, ref request);
     }
 
+    /// <summary>Reads to the end of the record.</summary>
     public static OrderRequest Read(ref RecordReader record)
     {
-        var request = ReadUsual(ref record);
-        return record.Remaining == 0
-            ? request
-            : request with
-            {
-                ShortSale = (ShortSale)record.Number(),
-                KeepsQuantity = record.Flag(),
-                MinQuantity = record.Amount().GetValueOrDefault(),
-                AllOrNone = record.Flag(),
-                PostOnly = record.Optional() is { } postOnly ? postOnly != 0 : null,
-                EffectiveTime = record.Time(),
-                Fields = ReadFields(ref record),
-                Details = ReadDetails(ref record),
-                Quantity = record.Amount() ?? request.Quantity,
-                MaxFloor = record.Amount() ?? request.MaxFloor,
-                Sent = record.Remaining > 0
-                    ? new AsSent(ReadFields(ref record), record.Flag(), ReadFields(ref record))
-                    : null,
-            };
-    }
-
-    public static ClientFields ReadFields(ref RecordReader record) =>
-        new(record.Bytes() is { IsEmpty: false } bytes ? bytes.ToArray() : null);
-
-    private static bool IsWhole(decimal quantity) => quantity.Scale == 0 && Math.Abs(quantity) <= long.MaxValue;
-
-    private static void Write(RecordWriter record, InstrumentDetails? details)
-    {
-        record.Flag(details is not null);
-        if (details is null)
-            return;
-
-        record.Text(details.SecurityId)
-            .Text(details.IdSource)
-            .Number((long)details.Kind)
-            .Text(details.Currency)
-            .Number(details.Legs.Count);
-        foreach (var (name, side) in details.Legs)
-            Write(record.Optional((long?)side).Text(name.Symbol).Text(name.Maturity), name.Details);
-    }
-
-    private static InstrumentDetails? ReadDetails(ref RecordReader record)
-    {
-        if (!record.Flag())
-            return null;
-
-        var legs = new List<Leg>();
-        var details = new InstrumentDetails(
-            record.OptionalText(), record.OptionalText(), (InstrumentKind)record.Number(), record.OptionalText(), legs);
-        for (var count = record.Count(); legs.Count < count;)
+        var request = new OrderRequest
         {
-            var side = (Side?)record.Optional();
-            legs.Add(new Leg(new InstrumentName(record.Text(), record.OptionalText(), ReadDetails(ref record)), side));
-        }
-
-        return details;
+            Kind = (RequestKind)record.Number(),
+            ClOrdId = record.Text(),
+            OrigClOrdId = record.OptionalText(),
+            Symbol = record.Text(),
+        };
+        var fields = new TaggedFields(record);
+        Optional(ref fields, ref request);
+        fields.Finish();
+        return request;
     }
 
-    private static OrderRequest ReadUsual(ref RecordReader record) => new()
+    public static OrderRequest Read(RecordKind kind, ref RecordReader record) =>
+        kind == RecordKind.PositionalOrder ? PositionalOrderRecord.Read(ref record) : Read(ref record);
+
+    /// <summary>The snapshot stores an order's own terms by this list too.</summary>
+    public static SpecialTerms Special(ref TaggedFields fields, in SpecialTerms terms) => new()
     {
-        Kind = (RequestKind)record.Number(),
-        ClOrdId = record.Text(),
-        OrigClOrdId = record.OptionalText(),
-        OrderId = record.Number(),
-        Symbol = record.Text(),
-        Maturity = record.OptionalText(),
-        Account = record.OptionalText(),
-        KeepsSide = record.Number() is var side && side == NoSide,
-        Side = side == NoSide ? default : (Side)side,
-        Type = (OrderType)record.Number(),
-        TimeInForce = (TimeInForce?)record.Optional(),
-        Quantity = record.Number(),
-        Price = record.Price(),
-        StopPrice = record.Price(),
-        MaxFloor = record.Number(),
-        ExpireTime = record.Time(),
-        ExpireDate = record.Date(),
-        SelfTradeId = record.OptionalText(),
-        SelfTradeRule = (SelfTradeRule)record.Number(),
-        PossResend = record.Flag(),
-        Fault = record.OptionalText() is { } text ? new Rejection((RejectReason)record.Number(), text) : null,
+        StopPrice = fields.Price(1, terms.StopPrice),
+        MaxFloor = fields.Amount(2, terms.MaxFloor),
+        MinQuantity = fields.Amount(3, terms.MinQuantity),
+        AllOrNone = fields.Flag(4, terms.AllOrNone),
+        PostOnly = fields.Flag(5, terms.PostOnly),
+        ShortSale = (ShortSale)fields.Number(6, (long)terms.ShortSale),
+        EffectiveTime = fields.Time(7, terms.EffectiveTime),
+        ExpireTime = fields.Time(8, terms.ExpireTime),
+        ExpireDate = fields.Date(9, terms.ExpireDate),
+        SelfTradeId = fields.Text(10, terms.SelfTradeId),
+        SelfTradeRule = (SelfTradeRule)fields.Number(11, (long)terms.SelfTradeRule),
     };
+
+    private static void Optional(ref TaggedFields fields, ref OrderRequest request)
+    {
+        request.Side = (Side)fields.Number(1, (long)request.Side);
+        request.Type = (OrderType)fields.Number(2, (long)request.Type);
+        request.TimeInForce = (TimeInForce?)fields.Number(3, (long?)request.TimeInForce);
+        request.Quantity = fields.Amount(4, request.Quantity);
+        request.Price = fields.Price(5, request.Price);
+        request.Account = fields.Text(6, request.Account);
+        request.KeepsSide = fields.Flag(7, request.KeepsSide);
+        request.KeepsQuantity = fields.Flag(8, request.KeepsQuantity);
+        request.PossResend = fields.Flag(9, request.PossResend);
+        request.Fields = fields.Fields(10, request.Fields);
+        request.Special = fields.Group(11, request.Special, Special);
+        request.Extras = fields.Group(12, request.Extras, Extras);
+    }
+
+    private static RequestExtras Extras(ref TaggedFields fields, in RequestExtras extras) => new(
+        fields.Number(1, extras.OrderId),
+        fields.Text(2, extras.Maturity),
+        fields.Group(3, extras.Details, Details),
+        fields.Group(4, extras.Sent, Sent),
+        fields.Group(5, extras.Fault, Fault));
+
+    private static InstrumentDetails Details(ref TaggedFields fields, in InstrumentDetails? details) => new(
+        fields.Text(1, details?.SecurityId),
+        fields.Text(2, details?.IdSource),
+        (InstrumentKind)fields.Number(3, (long)(details?.Kind ?? 0)),
+        fields.Text(4, details?.Currency),
+        fields.Groups(5, details?.Legs ?? [], Leg));
+
+    private static Leg Leg(ref TaggedFields fields, in Leg? leg) => new(
+        new InstrumentName(
+            fields.Text(1, leg?.Name.Symbol) ?? "",
+            fields.Text(2, leg?.Name.Maturity),
+            fields.Group(3, leg?.Name.Details, Details)),
+        (Side?)fields.Number(4, (long?)leg?.Side));
+
+    private static AsSent Sent(ref TaggedFields fields, in AsSent? sent) => new(
+        fields.Fields(1, sent?.Fields ?? default),
+        fields.Flag(2, sent?.IsPlayable ?? false),
+        fields.Fields(3, sent?.Echo ?? default));
+
+    private static Rejection Fault(ref TaggedFields fields, in Rejection? fault) =>
+        new((RejectReason)fields.Number(1, (long)(fault?.Reason ?? 0)), fields.Text(2, fault?.Text) ?? "");
 }

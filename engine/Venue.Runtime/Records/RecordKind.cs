@@ -4,11 +4,14 @@ namespace Venue.Runtime.Records;
 internal enum RecordKind : byte
 {
     Time = 1,
-    Order = 2,
+
+    /// <summary>An order request of format version 1 or 2.</summary>
+    PositionalOrder = 2,
     Operator = 3,
 
     /// <summary>A hash of the batch's events, against which a replay is checked.</summary>
     Digest = 4,
+    Order = 5,
 
     /// <summary>In a snapshot: one item, and the end of a list of them.</summary>
     Item = 16,

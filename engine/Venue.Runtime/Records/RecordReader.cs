@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Venue.Engine.Orders;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Records;
@@ -40,7 +41,27 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
         return (only >> 1) ^ -(only & 1);
     }
 
+    /// <summary>Reads the next number if it is this one, which must be from 0 to 63.</summary>
+    public bool TryTake(int number)
+    {
+        if (_rest.IsEmpty || _rest[0] != number << 1)
+            return false;
+
+        _rest = _rest[1..];
+        return true;
+    }
+
     public int Count() => checked((int)Number());
+
+    public OrderSlot Slot() => new(Count());
+
+    /// <summary>Reads an optional text, and leaves it in UTF-8.</summary>
+    public bool TryText(out ReadOnlySpan<byte> text)
+    {
+        var length = Count();
+        text = Take(Math.Max(0, length));
+        return length >= 0;
+    }
 
     public Int128 Sum() => new((ulong)Number(), (ulong)Number());
 
@@ -59,6 +80,8 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
     public LocalDate? Date() => Optional() is { } days ? Epoch.PlusDays(checked((int)days)) : null;
 
     public ReadOnlySpan<byte> Bytes() => Take(Count());
+
+    public ClientFields Fields() => new(Bytes() is { IsEmpty: false } bytes ? bytes.ToArray() : null);
 
     public string Text() => OptionalText() ?? throw new InvalidDataException("A text is missing from a record.");
 

@@ -25,9 +25,15 @@ internal sealed class RecordWriter
     public void Add(RecordKind kind, RecordReader fields)
     {
         Begin(kind);
-        fields.Rest.CopyTo(Room(fields.Remaining));
-        Length += fields.Remaining;
+        Append(fields.Rest);
         End();
+    }
+
+    /// <summary>Adds bytes that are encoded already.</summary>
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Room(bytes.Length));
+        Length += bytes.Length;
     }
 
     public RecordWriter Begin(RecordKind kind)
@@ -54,6 +60,8 @@ internal sealed class RecordWriter
         return this;
     }
 
+    public RecordWriter Slot(OrderSlot slot) => Number(slot.Index);
+
     public RecordWriter Sum(Int128 value) => Number((long)(value >> 64)).Number((long)value);
 
     public RecordWriter Big(System.Numerics.BigInteger value) => Bytes(value.ToByteArray());
@@ -74,8 +82,7 @@ internal sealed class RecordWriter
     public RecordWriter Bytes(ReadOnlySpan<byte> bytes)
     {
         Number(bytes.Length);
-        bytes.CopyTo(Room(bytes.Length));
-        Length += bytes.Length;
+        Append(bytes);
         return this;
     }
 

@@ -41,6 +41,11 @@ internal sealed class Ring
 
     public Task Stopped => _stopped.Task;
 
+    /// <summary>For the ring's thread: an entry that it has yet to handle, which must be published.</summary>
+    public ref readonly RingEntry this[long sequence] => ref _entries[sequence];
+
+    public bool IsPublished(long sequence) => _entries.IsAvailable(sequence);
+
     /// <summary>Copies all the entries in order, or none if the ring lacks room. They wait for a dispatch.</summary>
     public bool TryAdd(ReadOnlySpan<RingEntry> entries)
     {

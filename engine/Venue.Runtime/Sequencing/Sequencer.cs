@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Venue.Engine;
 using Venue.Engine.Commands;
+using Venue.Engine.OrderEntry;
 using Venue.Engine.Values;
 using Venue.Runtime.Checkpoints;
 using Venue.Runtime.Clocks;
@@ -30,6 +31,7 @@ internal sealed class Sequencer : IAsyncDisposable
     private readonly Timer _alarm;
     private Instant _alarmTime;
     private long _lastOrderTicks;
+    private long _lookedAheadTo;
 
     public Sequencer(JournaledExchange core, Snapshotter snapshots, VenueClock clock)
     {
@@ -148,6 +150,8 @@ internal sealed class Sequencer : IAsyncDisposable
         {
             if (data.Work is IRingCall call)
                 _calls.Add(call);
+            if (!endOfBatch && sequence >= _lookedAheadTo && !Failure.IsCompleted)
+                LookAhead(sequence);
             if (!Failure.IsCompleted)
                 Process(data, endOfBatch);
         }
@@ -165,6 +169,24 @@ internal sealed class Sequencer : IAsyncDisposable
         }
 
         return true;
+    }
+
+    private void LookAhead(long from)
+    {
+        var exchange = _core.Exchange;
+        var next = from;
+        for (; next < from + Lookahead.Window && _ring.IsPublished(next); next++)
+        {
+            ref readonly var entry = ref _ring[next];
+            if (entry.Order.HasValue && entry.Trader < exchange.Members.Traders.Count)
+            {
+                var trader = exchange.Members.Traders[entry.Trader];
+                exchange.Lookahead.Add(trader, Nullable.GetValueRefOrDefaultRef(in entry.Order));
+            }
+        }
+
+        exchange.Lookahead.Fetch();
+        _lookedAheadTo = next;
     }
 
     private void Process(in RingEntry entry, bool endOfBatch)

@@ -27,7 +27,7 @@ internal static class MarketSnapshot
             var day = book.Statistics;
             item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark)
                 .Number((long)book.Phase).Flag(book.IsListed)
-                .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots).Sum(day.Volume)
+                .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots.Count).Sum(day.Volume)
                 .Time(book.Interval.Began).Price(book.Interval.Anchor).Time(book.Interval.HoldEnds)
                 .Price(book.Indicative?.Price).Sum(book.Indicative?.Volume ?? 0);
         });

@@ -12,26 +12,26 @@ namespace Venue.Runtime.Snapshots;
 /// </summary>
 internal static class ScriptSnapshot
 {
-    public static bool IsNeeded(ScriptDesk desk) =>
-        desk.IsActive || desk.Runner.LastRun > 0 || desk.Rules.Configured.Length > 0;
+    public static bool IsNeeded(ScriptState scripts) =>
+        scripts.IsActive || scripts.LastRun > 0 || scripts.Rules.Configured.Length > 0;
 
-    public static void Save(SnapshotWriter snapshot, ScriptDesk desk)
+    public static void Save(SnapshotWriter snapshot, ScriptState scripts)
     {
-        var head = snapshot.Item().Number(desk.Runner.LastRun);
+        var head = snapshot.Item().Number(scripts.LastRun);
         OperatorRecord.Write(
-            head, new SetAnswerRules([.. desk.Rules.All.Select(tally => tally.Rule)], desk.Rules.Configured));
-        desk.Rules.All.ForEach(tally => head.Number(tally.Hits).Number(tally.Draws));
-        snapshot.List(desk.SentFields.OrderBy(entry => entry.Key), (item, entry) =>
+            head, new SetAnswerRules([.. scripts.Rules.All.Select(tally => tally.Rule)], scripts.Rules.Configured));
+        scripts.Rules.All.ForEach(tally => head.Number(tally.Hits).Number(tally.Draws));
+        snapshot.List(scripts.SentFields.OrderBy(entry => entry.Key), (item, entry) =>
             item.Number(entry.Key).Bytes(entry.Value.Bytes));
-        foreach (var (orderId, script) in desk.Scripts.OrderBy(entry => entry.Key))
+        foreach (var (orderId, script) in scripts.ByOrderId.OrderBy(entry => entry.Key))
         {
             var item = snapshot.Item()
-                .Number(script.Slot)
+                .Slot(script.Slot)
                 .Optional((long?)script.Standing)
                 .Text(script.WorkedAs)
                 .Text(script.UnsupportedTerm?.Text);
-            if (script.UnsupportedTerm is { } unoffered)
-                item.Number((long)unoffered.Reason);
+            if (script.UnsupportedTerm is { } unsupported)
+                item.Number((long)unsupported.Reason);
             script.Skipped.ForEach(text => item.Text(text));
             script.Runs.ForEach(run => Save(snapshot, orderId, run));
             snapshot.EndList();
@@ -42,20 +42,20 @@ internal static class ScriptSnapshot
 
     public static void Load(SnapshotReader snapshot, Exchange exchange)
     {
-        var desk = exchange.Scripts;
+        var scripts = exchange.Scripts;
         var item = snapshot.Item();
-        desk.Runner.LastRun = item.Number();
+        scripts.LastRun = item.Number();
         OperatorRecord.Read(ref item).ApplyTo(exchange);
-        foreach (var tally in desk.Rules.All)
+        foreach (var tally in scripts.Rules.All)
         {
             tally.Hits = item.Number();
             tally.Draws = item.Number();
         }
         while (snapshot.TryItem(out item))
-            desk.SentFields[item.Number()] = OrderRecord.ReadFields(ref item);
+            scripts.SentFields[item.Number()] = item.Fields();
         while (snapshot.TryItem(out item))
         {
-            var script = new OrderScript(item.Count())
+            var script = new OrderScript(item.Slot())
             {
                 Standing = (OrderStatus?)item.Optional(),
                 WorkedAs = item.OptionalText(),
@@ -65,11 +65,11 @@ internal static class ScriptSnapshot
             };
             while (item.Remaining > 0)
                 script.Skipped.Add(item.Text());
-            desk.Scripts[exchange.Orders[script.Slot].Id] = script;
-            LoadRuns(snapshot, script, desk.Runner);
+            scripts.ByOrderId[exchange.Orders[script.Slot].Id] = script;
+            LoadRuns(snapshot, script, scripts);
         }
 
-        desk.Review();
+        scripts.Review();
     }
 
     private static void Save(SnapshotWriter snapshot, long orderId, Run run)
@@ -79,18 +79,19 @@ internal static class ScriptSnapshot
         snapshot.List(run.Changes, (item, change) => OrderRecord.Write(item.Flag(change.IsPending), change.Request));
     }
 
-    private static void LoadRuns(SnapshotReader snapshot, OrderScript script, ScriptRunner runner)
+    private static void LoadRuns(SnapshotReader snapshot, OrderScript script, ScriptState scripts)
     {
         while (snapshot.TryItem(out var item))
         {
             var run = new Run(item.Number(), item.Text(), script) { TookOrder = item.Flag() };
             script.Runs.Add(run);
-            runner.SetDue(run, item.Time());
+            scripts.SetDue(run, item.Time());
             run.Steps.AddRange(((GiveSteps)OperatorRecord.Read(ref item)).Steps);
             while (snapshot.TryItem(out item))
             {
                 var isPending = item.Flag();
-                runner.Open(run, new OpenChange(OrderRecord.Read(ref item)) { IsPending = isPending });
+                var request = snapshot.Version < 3 ? PositionalOrderRecord.Read(ref item) : OrderRecord.Read(ref item);
+                scripts.Open(run, new OpenChange(request) { IsPending = isPending });
             }
         }
     }

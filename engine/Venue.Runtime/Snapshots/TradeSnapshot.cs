@@ -18,7 +18,7 @@ internal static class TradeSnapshot
         {
             ref var trade = ref market.Trades[i];
             var item = snapshot.Item().Number(books[trade.Book]).Number(trade.Id).Number(trade.Time).Date(trade.Date)
-                .Number(trade.Price.Units).Number(trade.Quantity)
+                .Number(trade.Price.Units).Number(trade.Quantity.Count)
                 .Number(trade.Clearing.Front.Units).Number(trade.Clearing.Back.Units)
                 .Number((long)trade.Kind).Number((long)trade.Stage).Optional((long?)trade.Aggressor)
                 .Flag(trade.IsBusted).Flag(trade.IsForward);
@@ -71,10 +71,10 @@ internal static class TradeSnapshot
     }
 
     private static RecordWriter Save(RecordWriter item, in Party party) =>
-        item.Text(party.Firm.Name).Text(party.Account).Number(party.ExecId).Number(party.Slot);
+        item.Text(party.Firm.Name).Text(party.Account).Number(party.ExecId).Slot(party.Slot);
 
     private static Party LoadParty(ref RecordReader item, MemberDirectory members) =>
-        new(members.Firm(item.Text()), item.Text(), item.Number(), item.Count());
+        new(members.Firm(item.Text()), item.Text(), item.Number(), item.Slot());
 
     private static void Save(RecordWriter item, Block block) =>
         OperatorRecord.Write(

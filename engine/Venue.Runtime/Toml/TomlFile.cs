@@ -1,6 +1,7 @@
 using System.Globalization;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
+using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;

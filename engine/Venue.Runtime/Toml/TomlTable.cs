@@ -1,3 +1,4 @@
+using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;

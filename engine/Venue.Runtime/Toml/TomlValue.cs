@@ -1,4 +1,5 @@
 using NodaTime.Text;
+using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;

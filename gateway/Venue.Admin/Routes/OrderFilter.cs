@@ -8,7 +8,7 @@ using Venue.Gateway;
 
 namespace Venue.Admin.Routes;
 
-internal delegate bool OrderTest(int slot, in Order order);
+internal delegate bool OrderTest(in Order order);
 
 /// <summary>Which orders a list is to have. A name that the venue does not know matches none.</summary>
 internal sealed record OrderFilter
@@ -56,13 +56,13 @@ internal sealed record OrderFilter
         var book = Symbol is null ? null : exchange.Markets.Find(Symbol);
         var side = Side is null ? (Side?)null : ApiValues.Choice<Side>(Side, "side");
         var (isLive, status) = ChosenStatus();
-        return (int slot, in Order order) =>
+        return (in order) =>
             (isLive is null || order.IsLive == isLive) && (status is null || order.ReportedStatus == status)
-            && (side is null || order.Side == side) && (named is null || named.Contains(slot))
+            && (side is null || order.Side == side) && (named is null || named.Contains(order.Slot))
             && order.Trader.Id < traders.Length && traders[order.Trader.Id]
             && (Symbol is null || order.Book == book || order.Book.Product.Symbol == product)
             && (Account is null || order.Account == Account)
-            && (Scripted is null || exchange.Scripts.Scripts.ContainsKey(order.Id) == Scripted);
+            && (Scripted is null || exchange.Scripts.ByOrderId.ContainsKey(order.Id) == Scripted);
 
         bool IsChosen(Trader trader) =>
             (firm is null || trader.Firm.Name == firm)

@@ -30,14 +30,14 @@ internal static class OrderRoutes
             .WithSummary("Cancels any client's order. The client gets an unsolicited report.");
     }
 
-    private static OrderView View(FixGateway gateway, Exchange exchange, int slot)
+    private static OrderView View(FixGateway gateway, Exchange exchange, OrderSlot slot)
     {
-        ref var order = ref exchange.Orders[slot];
+        var order = exchange.Orders[slot];
         var session = gateway.SessionOf(order.Trader);
         var book = order.Book;
-        var script = exchange.Scripts.Scripts.GetValueOrDefault(order.Id);
+        var script = exchange.Scripts.ByOrderId.GetValueOrDefault(order.Id);
         return new OrderView(
-            order.Id, session?.CompId, session?.Version.Name(), order.Trader.Firm.Name, order.ClOrdId.ToString(),
+            order.Id, session?.CompId, session?.Version.Name(), order.Trader.Firm.Name, order.ClOrdId,
             order.Account,
             book.Symbol, ApiValues.Word(order.Side), book.Quantity(order.Quantity),
             order.Type.IsOffered() ? ApiValues.Word(order.Type) : $"{Tags.OrdType}={order.Type.Code()}",
@@ -84,7 +84,7 @@ internal static class OrderRoutes
         return new OrderDetailView(order, reports.ConvertAll(OrderEvents.View), isComplete);
     }
 
-    private static OrderView Cancel(FixGateway gateway, JournaledExchange core, int slot)
+    private static OrderView Cancel(FixGateway gateway, JournaledExchange core, OrderSlot slot)
     {
         var order = core.Exchange.Orders[slot];
         if (!order.IsLive)
@@ -92,7 +92,7 @@ internal static class OrderRoutes
                 $"Order {order.Id} is {ApiValues.Word(order.Status)} already.", Refusal.Conflict);
 
         core.Execute(
-            new CancelOrders(order.Trader.Name, "Cancelled by the operator.") { ClOrdId = order.ClOrdId.ToString() });
+            new CancelOrders(order.Trader.Name, "Cancelled by the operator.") { ClOrdId = order.ClOrdId });
         return Query.AfterCommand(() => View(gateway, core.Exchange, slot));
     }
 }

@@ -7,7 +7,7 @@ using Venue.Runtime.Sequencing;
 namespace Venue.Admin.Routes;
 
 /// <summary>Where an order lay when it was found. The day's roll may since have given its slot to another.</summary>
-internal readonly record struct FoundOrder(long Id, int Slot)
+internal readonly record struct FoundOrder(long Id, OrderSlot Slot)
 {
     public bool IsStillIn(Exchange exchange) => exchange.Orders[Slot].Id == Id;
 }
@@ -31,7 +31,7 @@ internal sealed class OrderSearch
         _test = test;
         _count = count;
         _highestId = Math.Min(highestId, exchange.Stamps.LastOrderId);
-        _slotsLeft = exchange.Orders.SlotCount;
+        _slotsLeft = exchange.Orders.States.Count;
     }
 
     /// <summary>Nothing can be newer than a full page of ids with no gap below the highest.</summary>
@@ -49,9 +49,9 @@ internal sealed class OrderSearch
 
     /// <summary>Runs work on the ring's thread with the slot of one order.</summary>
     public static async Task<T> WithAsync<T>(
-        Sequencer ring, long id, Func<JournaledExchange, int, T> work, CancellationToken cancel)
+        Sequencer ring, long id, Func<JournaledExchange, OrderSlot, T> work, CancellationToken cancel)
     {
-        var found = await NewestAsync(ring, _ => (int _, in Order order) => order.Id == id, id, count: 1, cancel);
+        var found = await NewestAsync(ring, _ => (in order) => order.Id == id, id, count: 1, cancel);
         return await ring.CallAsync(core => found is [var order] && order.IsStillIn(core.Exchange)
             ? work(core, order.Slot)
             : throw new RefusedException(
@@ -63,9 +63,9 @@ internal sealed class OrderSearch
     {
         for (var walked = 0; walked < SliceSlots && _slotsLeft > 0; walked++)
         {
-            var slot = --_slotsLeft;
-            ref var order = ref exchange.Orders[slot];
-            if (order.Id == 0 || order.Id > _highestId || !_test(slot, order))
+            var slot = new OrderSlot(--_slotsLeft);
+            var order = exchange.Orders[slot];
+            if (order.Id == 0 || order.Id > _highestId || !_test(order))
                 continue;
 
             if (_newest.Count < _count)

@@ -90,7 +90,7 @@ internal static class TicketRoutes
         var orders = core.Exchange.Orders;
         var trader = core.Exchange.Members.FindTrader(TraderName);
         var slot = trader is null ? OrderSlot.None : orders.Find(trader, clOrdId: null, id);
-        if (trader is null || slot == OrderSlot.None)
+        if (trader is null || slot.IsNone)
             throw new RefusedException(
                 $"The ticket has no order {id}; `venue ctl ticket orders` lists them.", Refusal.NotFound);
 
@@ -99,7 +99,7 @@ internal static class TicketRoutes
         {
             Kind = RequestKind.Cancel,
             ClOrdId = "",
-            OrigClOrdId = order.ClOrdId.ToString(),
+            OrigClOrdId = order.ClOrdId,
             Symbol = order.Book.Symbol,
             Side = order.Side,
         });
@@ -122,7 +122,7 @@ internal static class TicketRoutes
         var orders = exchange.Orders;
         return
         [
-            .. trader.Slots.Values.Distinct().OrderByDescending(slot => (orders[slot].IsLive, orders[slot].Id))
+            .. trader.Slots.All.Distinct().OrderByDescending(slot => (orders[slot].IsLive, orders[slot].Id))
                 .Take(trader.OpenOrders + EndedShown).Select(slot => View(orders[slot])),
         ];
     }
@@ -130,8 +130,10 @@ internal static class TicketRoutes
     private static TicketOrderView View(Order order) => new(
         order.Id, order.Book.Symbol, ApiValues.Word(order.Side), order.Book.Quantity(order.Quantity),
         order.Type.HasLimit() ? order.Price.ToDecimal() : null,
-        Lifetimes.First(lifetime => lifetime.Value == order.TimeInForce).Key, order.Account,
+        WordFor(order.TimeInForce), order.Account,
         ApiValues.Word(order.Status),
         order.Book.Quantity(order.Filled), order.Filled == 0 ? null : order.AveragePrice.ToDecimal(),
         order.Book.Quantity(order.Leaves));
+
+    private static string WordFor(TimeInForce lasts) => Lifetimes.First(lifetime => lifetime.Value == lasts).Key;
 }

@@ -1,3 +1,5 @@
+using Venue.Engine.Values;
+
 namespace Venue.Admin.Views;
 
 /// <summary>

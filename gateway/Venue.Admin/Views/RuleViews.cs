@@ -27,7 +27,7 @@ internal sealed record ScriptView(
     IReadOnlyList<string> Skipped)
 {
     public static ScriptView Of(in Order order, OrderScript script) => new(
-        order.Id, order.ClOrdId.ToString(), ApiValues.Word(order.ReportedStatus),
+        order.Id, order.ClOrdId, ApiValues.Word(order.ReportedStatus),
         order.Book.Product.QuantityOf(order.Quantity),
         order.Book.Product.QuantityOf(order.Filled), script.Runs.Exists(run => run.IsHeld),
         [.. script.Runs.SelectMany(run => run.Steps).Select(step => step.Text)], [.. script.Skipped]);

@@ -10,7 +10,7 @@ namespace Venue.Gateway.Connections;
 internal static class Interests
 {
     public static Interest In(in OrderRequest order) =>
-        new(order.Instrument, order.Side, order.Price ?? order.StopPrice, order.Quantity);
+        new(order.Instrument, order.Side, order.Price ?? order.Special.Value.StopPrice, order.Quantity);
 
     public static List<Interest> In(Message message, Limits limits)
     {

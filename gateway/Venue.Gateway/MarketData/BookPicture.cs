@@ -28,7 +28,7 @@ internal static class BookPicture
 
     /// <summary>An implied price counts towards the depth like any other.</summary>
     public static void AddSide(
-        List<FeedEntry> entries, Book book, Side side, FeedTerms terms, OrderKeeper orders, FeedEntry? implied)
+        List<FeedEntry> entries, Book book, Side side, FeedTerms terms, OrderStore orders, FeedEntry? implied)
     {
         if (!terms.Wants(side))
             return;
@@ -49,11 +49,11 @@ internal static class BookPicture
 
             if (!terms.ByOrder)
                 entries.Add(new FeedEntry(type, level.Price, level.Shown) { Count = level.Orders });
-            for (var slot = level.First; terms.ByOrder && slot != OrderSlot.None; slot = orders[slot].Behind)
+            for (var slot = level.First; terms.ByOrder && !slot.IsNone; slot = orders[slot].Behind)
                 entries.Add(new FeedEntry(type, level.Price, orders[slot].Shown)
                 {
                     Id = orders[slot].Id,
-                    Count = orders[slot].Turn
+                    Count = orders[slot].State.Turn
                 });
             if (implied is { } equal && equal.Price == level.Price)
             {

@@ -33,14 +33,14 @@ internal sealed class BookFeed(Book book, Future front)
 /// </summary>
 internal sealed class FeedView
 {
-    private readonly OrderKeeper _orders;
+    private readonly OrderStore _orders;
     private readonly ImpliedPrices _impliedPrices;
     private readonly FeedEntry?[] _implied = [null, null];
     private readonly List<FeedEntry>[] _published = [[], [], []];
     private readonly List<FeedEntry> _current = [];
     private readonly Dictionary<(Price?, long, int, bool), FeedEntry> _before = [];
 
-    public FeedView(BookFeed feed, FeedTerms terms, OrderKeeper orders, ImpliedPrices impliedPrices)
+    public FeedView(BookFeed feed, FeedTerms terms, OrderStore orders, ImpliedPrices impliedPrices)
     {
         Feed = feed;
         Terms = terms;

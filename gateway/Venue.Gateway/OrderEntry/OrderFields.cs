@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using Venue.Engine.Values;
 using Venue.FixSpec;
 
 namespace Venue.Gateway.OrderEntry;

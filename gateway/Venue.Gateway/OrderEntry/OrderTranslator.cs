@@ -26,6 +26,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     ];
 
     private readonly OrderMessage _message = new(limits, OrderDialect.Of(session.Dialect, session.Key.Version));
+    private SpecialTerms _special;
     private Rejection? _fault;
     private string? _lastSymbol;
     private string? _lastAccount;
@@ -50,6 +51,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         var isMultileg = messageType is MsgType.NEW_ORDER_MULTILEG or MsgType.MULTILEG_ORDER_CANCEL_REPLACE;
         _message.Read(messageType, frame, kind, isMultileg);
         _fault = null;
+        _special = default;
         _isPlayable = true;
         var request = new OrderRequest
         {
@@ -70,11 +72,12 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         if (kind != RequestKind.Cancel)
         {
             ReadTerms(ref request, isMultileg);
-            ReadInstructions(ref request);
+            ReadInstructions();
         }
 
         Fail(RejectReason.Unsupported, _message.Refusal);
         UnsupportedTerm(_message.UnsupportedTerm);
+        request.Special = new(_special);
         if (isForRules)
             request.Sent = AsSent(frame);
         Finish(ref request);
@@ -113,13 +116,14 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
         var code = _message[Tags.Side] is [var letter] ? (char)letter : Fields.Side.UNDISCLOSED;
         request.Side = code == Fields.Side.BUY || (isMultileg && code == Fields.Side.AS_DEFINED) ? Side.Buy : Side.Sell;
-        request.ShortSale = code switch
+        var shortSale = code switch
         {
             Fields.Side.SELL_SHORT => ShortSale.Short,
             Fields.Side.SELL_SHORT_EXEMPT => ShortSale.Exempt,
             _ => ShortSale.None,
         };
-        if (code != request.Side.Code(request.ShortSale)
+        _special = _special with { ShortSale = shortSale };
+        if (code != request.Side.Code(shortSale)
             && !(isMultileg && code is Fields.Side.AS_DEFINED or Fields.Side.OPPOSITE))
             Fail(RejectReason.Unsupported, "Side(54) must be 1 (buy), 2 (sell), or 5 or 6 (sell short).");
     }
@@ -155,15 +159,10 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         request.Quantity = quantity ?? 0;
         request.KeepsQuantity = quantity is null && request.Kind == RequestKind.Replace;
         request.Price = request.Type.HasLimit() || !request.Type.IsOffered() ? ReadPrice(Tags.Price) : null;
-        request.StopPrice = request.Type.HasStop() || !request.Type.IsOffered() ? ReadPrice(Tags.StopPx) : null;
-        ReadDisplay(ref request);
-        if ((request.ExpireTime = Time(Tags.ExpireTime)) is null && _message.Text(Tags.ExpireDate) is { } text
-            && (request.ExpireDate = FixValues.ParseDate(text)) is not { Year: > 1970 and < 9000 })
-        {
-            request.ExpireDate = null;
-            Fail(RejectReason.Other, "ExpireDate(432) must be today or later, as YYYYMMDD, before the year 9000.");
-        }
-
+        if (request.Type.HasStop() || !request.Type.IsOffered())
+            _special = _special with { StopPrice = ReadPrice(Tags.StopPx) };
+        ReadDisplay();
+        ReadExpiry();
         if (isMultileg)
             Fail(RejectReason.Unsupported, _message.Legs.WhyRefused(quantity));
     }
@@ -179,32 +178,41 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     /// <summary>
     /// Many clients send MaxFloor or MaxShow as 0 for "all of it", but DisplayQty 0 asks for a hidden order.
     /// </summary>
-    private void ReadDisplay(ref OrderRequest request)
+    private void ReadDisplay()
     {
         var display = Quantity(Tags.DisplayQty);
         var maxShow = Quantity(Tags.MaxShow) ?? 0;
         var floor = display ?? Quantity(Tags.MaxFloor) ?? 0;
-        request.MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow);
+        _special = _special with { MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow) };
         if (display == 0)
             UnsupportedTerm("DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
     }
 
-    private void ReadInstructions(ref OrderRequest request)
+    private void ReadExpiry()
     {
-        request.MinQuantity = Quantity(Tags.MinQty) ?? 0;
-        request.EffectiveTime = Time(Tags.EffectiveTime);
+        _special = _special with { ExpireTime = Time(Tags.ExpireTime) };
+        if (_special.ExpireTime is not null || _message.Text(Tags.ExpireDate) is not { } text)
+            return;
+
+        if (FixValues.ParseDate(text) is { Year: > 1970 and < 9000 } date)
+            _special = _special with { ExpireDate = date };
+        else
+            Fail(RejectReason.Other, "ExpireDate(432) must be today or later, as YYYYMMDD, before the year 9000.");
+    }
+
+    private void ReadInstructions()
+    {
+        _special = _special with { MinQuantity = Quantity(Tags.MinQty) ?? 0, EffectiveTime = Time(Tags.EffectiveTime) };
         if (_message.Text(Tags.ExecInst) is { } values)
         {
             var asked = ExecInstructions.Read(values, session.CancelOnDisconnect);
-            request.PostOnly = asked.PostOnly;
-            request.AllOrNone = asked.AllOrNone;
+            _special = _special with { PostOnly = asked.PostOnly, AllOrNone = asked.AllOrNone };
             UnsupportedTerm(asked.Refusal);
         }
 
-        request.SelfTradeId = Identifier(VenueTags.SelfMatchPreventionID)
-            ?? Identifier(VenueTags.IceSelfMatchPreventionID);
-        if (request.SelfTradeId is not null)
-            request.SelfTradeRule = ReadSelfTradeRule();
+        var selfTradeId = Identifier(VenueTags.SelfMatchPreventionID) ?? Identifier(VenueTags.IceSelfMatchPreventionID);
+        if (selfTradeId is not null)
+            _special = _special with { SelfTradeId = selfTradeId, SelfTradeRule = ReadSelfTradeRule() };
     }
 
     private SelfTradeRule ReadSelfTradeRule()

@@ -22,9 +22,13 @@ internal static class ExecutionReport
         var showsReplaced = isFourTwo
             && execution.Kind == ExecutionKind.Replaced
             && order.ReportedStatus == OrderStatus.New;
-        body.Add(Tags.OrderID, order.Id).Add(Tags.ClOrdID, execution.ClOrdId is { } named ? named : order.ClOrdId);
+        body.Add(Tags.OrderID, order.Id);
+        if (execution.ClOrdId is { } named)
+            body.Add(Tags.ClOrdID, named);
+        else
+            body.AddUtf8(Tags.ClOrdID, order.Trader.ClOrdIds[order.State.Name]);
         if (execution.OrigClOrdId is { } former)
-            body.Add(Tags.OrigClOrdID, order.Trader.ClOrdIds[former]);
+            body.AddUtf8(Tags.OrigClOrdID, order.Trader.ClOrdIds[former]);
         body.Add(Tags.ExecID, execution.Id);
         if (isFourTwo)
             body.Add(Tags.ExecTransType, FixCodes.ExecTransType(execution.Kind));
@@ -38,9 +42,9 @@ internal static class ExecutionReport
         if (execution.Leg is { } leg)
             body.Add(Tags.Symbol, leg.Symbol).Add(Tags.Side, book.SideIn(leg, order.Side).Code());
         else if (order.IsReversed)
-            body.Add(Tags.Symbol, book.ReversedSymbol).Add(Tags.Side, order.Side.Opposite().Code(order.ShortSale));
+            body.Add(Tags.Symbol, book.ReversedSymbol).Add(Tags.Side, order.Side.Opposite().Code(order.Special.ShortSale));
         else
-            body.Add(Tags.Symbol, order.Extras?.Symbol ?? book.Symbol).Add(Tags.Side, order.Side.Code(order.ShortSale));
+            body.Add(Tags.Symbol, order.Extras.Symbol ?? book.Symbol).Add(Tags.Side, order.Side.Code(order.Special.ShortSale));
 
         WriteTerms(body, order, isLeg: execution.Leg is not null, copiedIn: isCopy ? version : null);
         if (execution.TradeId != 0)
@@ -114,15 +118,16 @@ internal static class ExecutionReport
 
     private static void WriteTerms(FixWriter body, in OrderRequest request)
     {
-        body.Add(Tags.Side, request.Side.Code(request.ShortSale)).Add(Tags.OrderQty, request.Quantity)
-            .Add(Tags.OrdType, request.Type.Code()).Add(Tags.Price, request.Price).Add(Tags.StopPx, request.StopPrice)
-            .Add(Tags.ExpireTime, request.ExpireTime)
-            .Add(Tags.ExpireDate, request.ExpireDate)
-            .Add(Tags.EffectiveTime, request.EffectiveTime);
+        var special = request.Special.Value;
+        body.Add(Tags.Side, request.Side.Code(special.ShortSale)).Add(Tags.OrderQty, request.Quantity)
+            .Add(Tags.OrdType, request.Type.Code()).Add(Tags.Price, request.Price).Add(Tags.StopPx, special.StopPrice)
+            .Add(Tags.ExpireTime, special.ExpireTime)
+            .Add(Tags.ExpireDate, special.ExpireDate)
+            .Add(Tags.EffectiveTime, special.EffectiveTime);
         if (request.TimeInForce is { } lasts)
             body.Add(Tags.TimeInForce, lasts.Code());
-        if (request.MaxFloor != 0)
-            body.Add(Tags.MaxFloor, request.MaxFloor);
+        if (special.MaxFloor != 0)
+            body.Add(Tags.MaxFloor, special.MaxFloor);
     }
 
     private static bool HasCode(FixVersion version, int tag, string code) =>
@@ -145,10 +150,10 @@ internal static class ExecutionReport
             || copiedIn is null
             || HasCode(copiedIn.Value, Tags.TimeInForce, $"{order.TimeInForce.Code()}"))
             body.Add(Tags.TimeInForce, order.TimeInForce.Code());
-        if (order.TimeInForce == TimeInForce.GoodTillDate && order.ExpireDate == default)
+        if (order is { TimeInForce: TimeInForce.GoodTillDate, Special.ExpireDate: null })
             body.AddTime(Tags.ExpireTime, order.ExpiresAt);
         else if (order.TimeInForce == TimeInForce.GoodTillDate)
-            body.Add(Tags.ExpireDate, order.ExpireDate);
+            body.Add(Tags.ExpireDate, order.Special.ExpireDate);
         if (order.MaxFloor > 0)
             body.Add(Tags.MaxFloor, order.MaxFloor, order.Book.Product);
     }

@@ -38,8 +38,8 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
 
     private static FeedTerms Named(FeedTerms terms, InstrumentName name, Book book) => terms with
     {
-        Symbol = name.OwnSymbolFor(book),
-        Maturity = name.OwnSymbolFor(book) is not null && name.Maturity is { Length: >= 6 } maturity
+        Symbol = InstrumentName.OwnSymbol(name.Symbol, book),
+        Maturity = InstrumentName.OwnSymbol(name.Symbol, book) is not null && name.Maturity is { Length: >= 6 } maturity
             ? maturity[..(terms.Version.Has(FixFeature.Legs) ? maturity.Length : 6)]
             : null,
         SecurityId = name.Details is { SecurityId: { } id } details

@@ -1,6 +1,7 @@
 using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine;
+using Venue.Engine.Books;
 using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
@@ -30,7 +31,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
 
         // Two sessions of a firm may use one ClOrdID, and then OrderID tells a drop copy's question apart.
         var found = Traders(connection).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
-            .Where(slot => slot != OrderSlot.None).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
+            .Where(slot => !slot.IsNone).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
         var body = found is [var slot, ..]
             ? Describe(new FixWriter(), connection, slot)
             : NothingFound(
@@ -39,9 +40,9 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
 
         // The standard ties the answer to a question that names an earlier ClOrdID.
         if (found is [var first, ..]
-            && exchange.Orders[first].IsScripted
+            && exchange.Orders[first].Place == Place.Script
             && clOrdId is not null
-            && !exchange.Orders[first].ClOrdId.SequenceEqual(clOrdId))
+            && !exchange.Orders[first].HasClOrdId(clOrdId))
             body.Add(Tags.OrigClOrdID, clOrdId);
         if (connection.Version.Has(FixFeature.AnswerCounts))
             body.Add(Tags.OrdStatusReqID, request.Optional(Tags.OrdStatusReqID));
@@ -85,7 +86,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         }
     }
 
-    private FixWriter Describe(FixWriter body, ClientConnection connection, int slot) => ExecutionReport.Write(
+    private FixWriter Describe(FixWriter body, ClientConnection connection, OrderSlot slot) => ExecutionReport.Write(
         body.AddRouting(exchange.Orders[slot].Fields), connection.Version, exchange.Orders[slot], Status, exchange.Now);
 
     private List<Trader> Traders(ClientConnection connection)

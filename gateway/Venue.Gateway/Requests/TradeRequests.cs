@@ -164,8 +164,8 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
         var notice = TradeNotice.Of(trade, side, fill) with
         {
             Time = Instant.FromUnixTimeMilliseconds(trade.Time),
-            OrderId = party.Slot == OrderSlot.None ? null : $"{exchange.Orders[party.Slot].Id}",
-            ClOrdId = party.Slot == OrderSlot.None ? null : exchange.Orders[party.Slot].ClOrdId.ToString(),
+            OrderId = party.Slot.IsNone ? null : $"{exchange.Orders[party.Slot].Id}",
+            ClOrdId = party.Slot.IsNone ? null : exchange.Orders[party.Slot].ClOrdId,
         };
         if (book.Back is null)
         {

@@ -29,9 +29,9 @@ internal static class RuleFields
     public static OrderRequest WithItsOrder(Exchange exchange, int trader, in OrderRequest change)
     {
         var owner = exchange.Members.Traders[trader];
-        var slot = (change.OrigClOrdId is { } named ? exchange.Scripts.Runner.ChangedBy(owner, named)?.Slot : null)
+        var slot = (change.OrigClOrdId is { } named ? exchange.Scripts.ChangedBy(owner, named)?.Slot : null)
             ?? exchange.Orders.Find(owner, change.OrigClOrdId, change.OrderId);
-        if (slot == OrderSlot.None || change.Sent is not { } sent)
+        if (slot.IsNone || change.Sent is not { } sent)
             return change;
 
         var status = ExecutionReport.Write(

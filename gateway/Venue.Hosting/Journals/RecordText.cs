@@ -33,13 +33,14 @@ internal sealed class RecordText
 
     private static string Describe(OrderRequest order)
     {
+        var special = order.Special.Value;
         (string Name, object? Value)[] terms =
         [
             ("was", order.OrigClOrdId), ("maturity", order.Maturity), ("account", order.Account),
-            ("stop", order.StopPrice),
-            ("showing", order.MaxFloor > 0 ? order.MaxFloor : null),
-            ("until", order.ExpireTime ?? (object?)order.ExpireDate?.ToDateOnly().ToString("O")),
-            ("self-trade id", order.SelfTradeId), ("unreadable:", order.Fault?.Text),
+            ("stop", special.StopPrice),
+            ("showing", special.MaxFloor > 0 ? special.MaxFloor : null),
+            ("until", special.ExpireTime ?? (object?)special.ExpireDate?.ToDateOnly().ToString("O")),
+            ("self-trade id", special.SelfTradeId), ("unreadable:", order.Fault?.Text),
         ];
         var what = order.Kind == RequestKind.Cancel
             ? order.Symbol
@@ -65,7 +66,8 @@ internal sealed class RecordText
     private string Describe(RecordKind kind, ref RecordReader record) => kind switch
     {
         RecordKind.Time => $"{Instant.FromUnixTimeMilliseconds(record.Number()):uuuu-MM-dd'T'HH:mm:ss.fff'Z'}",
-        RecordKind.Order => $"{Session(ref record)} {Describe(OrderRecord.Read(ref record))}",
+        RecordKind.Order or RecordKind.PositionalOrder =>
+            $"{Session(ref record)} {Describe(OrderRecord.Read(kind, ref record))}",
         RecordKind.Operator => DescribeCommand(ref record),
         RecordKind.Digest => $"{record.Number():x16}",
         RecordKind.Session => _sessions[record.Count()] =

@@ -48,6 +48,24 @@ internal sealed class Bench : IMarketListener
             TimeInForce = timeInForce,
         };
 
+    /// <summary>Submits requests as the ring does when it finds this many waiting at once.</summary>
+    public void Submit(ReadOnlySpan<OrderRequest> requests, int waiting)
+    {
+        for (var start = 0; start < requests.Length; start += waiting)
+        {
+            var batch = requests.Slice(start, Math.Min(waiting, requests.Length - start));
+            if (batch.Length > 1)
+            {
+                foreach (ref readonly var request in batch)
+                    Exchange.Lookahead.Add(Trader, request);
+                Exchange.Lookahead.Fetch();
+            }
+
+            foreach (ref readonly var request in batch)
+                Exchange.Submit(Trader, request);
+        }
+    }
+
     public void At(string time) => Exchange.AdvanceTo(TimeText.Parse(time));
 
     public void OnExecution(in Order order, in Execution execution) => Events++;

@@ -1,4 +1,5 @@
 using NodaTime;
+using Venue.Engine.OrderEntry;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 
@@ -21,8 +22,16 @@ public class CoreBenchmarks
     [Params(500, 100_000_000)]
     public int TicksEachSide { get; set; }
 
+    /// <summary>Whether the ClOrdIDs are UUIDs. Otherwise they count up.</summary>
+    [Params(false, true)]
+    public bool RandomIds { get; set; }
+
+    /// <summary>How many commands the ring finds waiting at once.</summary>
+    [Params(1, Lookahead.Window)]
+    public int Batch { get; set; }
+
     [GlobalSetup]
-    public void Plan() => _flow = new CoreFlow(Resting, TicksEachSide, Commands);
+    public void Plan() => _flow = new CoreFlow(Resting, TicksEachSide, Commands, RandomIds);
 
     [IterationSetup]
     public void BeginDay()
@@ -36,8 +45,7 @@ public class CoreBenchmarks
 
     private long Submit(OrderRequest[] requests)
     {
-        foreach (ref readonly var request in requests.AsSpan())
-            _bench.Exchange.Submit(_bench.Trader, request);
+        _bench.Submit(requests, Batch);
         return _bench.Rejects == 0 ? _bench.Events : throw new InvalidOperationException("A request was rejected.");
     }
 }

@@ -15,10 +15,12 @@ internal sealed class CoreFlow
     private readonly Bench _rehearsal = new();
     private readonly List<OrderRequest> _live = [];
     private readonly int _ticks;
+    private readonly bool _randomIds;
     private long _requests;
 
-    public CoreFlow(int resting, int ticksEachSide, int commands)
+    public CoreFlow(int resting, int ticksEachSide, int commands, bool randomIds)
     {
+        _randomIds = randomIds;
         _ticks = ticksEachSide;
         Opening = [.. Enumerable.Range(0, resting).Select(_ => Rehearse(Resting()))];
         Commands = [.. Enumerable.Range(0, commands).Select(_ => Rehearse(Next()))];
@@ -46,7 +48,12 @@ internal sealed class CoreFlow
         return request;
     }
 
-    private string NextId() => $"order-{++_requests}";
+    private string NextId()
+    {
+        Span<byte> bits = stackalloc byte[16];
+        _chance.NextBytes(bits);
+        return _randomIds ? $"{new Guid(bits)}" : $"order-{++_requests}";
+    }
 
     private long Cents(Side side) => Middle + ((side == Side.Buy ? -1 : 1) * (1 + _chance.Next(_ticks)));
 

@@ -50,7 +50,7 @@ public class ImpliedBenchmarks
         }
 
         Command();
-        books.ForEach(book => _bench.Exchange.Orders.Forget(book, needed: []));
+        books.ForEach(book => _bench.Exchange.Purge.Run(book, needed: []));
     }
 
     [Benchmark(OperationsPerInvoke = Commands)]

@@ -155,7 +155,7 @@ internal sealed class ImpliedTests
         .. from report in market.Recorder.Executions
            let fill = report.Execution
            where fill.Leg is null
-           select $"{report.Order.ClOrdId.ToString().Split('#')[0]} {fill.Kind}"
+           select $"{report.Order.ClOrdId.Split('#')[0]} {fill.Kind}"
                + (fill.Kind == ExecutionKind.Fill ? $" {fill.LastQuantity} @ {fill.LastPrice.ToDecimal():0.###}" : ""),
     ];
 }

@@ -33,8 +33,8 @@ internal sealed class ReferenceBookTests
         ? market.Events
         : market.Recorder.Executions.ConvertAll(report => Line(report.Order, report.Execution));
 
-    private static string Line(Order order, Execution execution) => ReferenceBook.Line(
-        order.ClOrdId.ToString().Split('#')[0], execution.Kind, execution.LastQuantity, execution.LastPrice.ToDecimal(),
+    private static string Line(OrderCopy order, Execution execution) => ReferenceBook.Line(
+        order.ClOrdId.Split('#')[0], execution.Kind, execution.LastQuantity.Count, execution.LastPrice.ToDecimal(),
         order.Quantity, order.Filled, order.Leaves, order.AveragePrice.ToDecimal());
 
     private static void Send(TestMarket market, Instruction order)

@@ -12,7 +12,7 @@ internal sealed class ClOrdIdIndexTests
     {
         var (chance, text) = (new Random(names), new ClOrdIdText());
         var index = new ClOrdIdIndex(text);
-        Dictionary<string, (ClOrdIdKey Key, int Slot)> expected = [];
+        Dictionary<string, (ClOrdIdKey Key, OrderSlot Slot)> expected = [];
         List<string> wrong = [];
         for (var slot = 0; slot < 200_000; slot++)
         {
@@ -29,15 +29,14 @@ internal sealed class ClOrdIdIndexTests
             }
             else
             {
-                expected[name] = (text.Store(name), slot);
-                index.Add(expected[name].Key, slot);
+                expected[name] = (index.Add(name, new(slot)), new(slot));
             }
         }
 
         Assert.That(wrong, Is.Empty);
         Assert.That(index, Has.Count.EqualTo(expected.Count));
         Assert.That(
-            index.Names.OrderBy(name => name.Slot).Select(name => (text[name.Key].ToString(), name.Slot)),
+            index.Names.OrderBy(name => name.Slot).Select(name => (text.TextOf(name.Key), name.Slot)),
             Is.EqualTo(expected.OrderBy(name => name.Value.Slot).Select(name => (name.Key, name.Value.Slot))));
     }
 
@@ -49,7 +48,7 @@ internal sealed class ClOrdIdIndexTests
         text.Free(freed);
 
         Assert.That(text.Store("a much longer name"), Is.Not.EqualTo(freed));
-        Assert.That(text.Store("next"), Is.EqualTo(freed));
-        Assert.That((text[freed].ToString(), text[neighbour].ToString()), Is.EqualTo(("next", "order-2")));
+        Assert.That(text.Store("next-id"), Is.EqualTo(freed));
+        Assert.That((text.TextOf(freed), text.TextOf(neighbour)), Is.EqualTo(("next-id", "order-2")));
     }
 }

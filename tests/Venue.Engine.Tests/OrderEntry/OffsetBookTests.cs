@@ -1,6 +1,7 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
+using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.OrderEntry;
 

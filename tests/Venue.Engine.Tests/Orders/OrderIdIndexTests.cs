@@ -9,10 +9,10 @@ internal sealed class OrderIdIndexTests
     [Test]
     public void It_agrees_with_a_dictionary_as_whole_pages_come_and_go([Seeds(2)] int seed)
     {
-        var (random, index, slots) = (new Random(seed), new OrderIdIndex(), new Dictionary<long, int>());
+        var (random, index, slots) = (new Random(seed), new OrderIdIndex(), new Dictionary<long, OrderSlot>());
         for (long id = 1; id <= 5000; id++)
         {
-            index.Add(id, slots[id] = random.Next(1000));
+            index.Add(id, slots[id] = new OrderSlot(random.Next(1000)));
             foreach (var ended in slots.Keys.Where(_ => id % 700 == 0 && random.Chance(99)).ToList())
             {
                 slots.Remove(ended);

@@ -24,7 +24,7 @@ internal class EventRecorder : IMarketListener
     /// <summary>Phases and indicative prices, such as "MMWH26 paused".</summary>
     public List<string> Notices { get; } = [];
 
-    public List<(Order Order, Execution Execution)> Executions { get; } = [];
+    public List<(OrderCopy Order, Execution Execution)> Executions { get; } = [];
 
     public Rejection? Rejection { get; private set; }
 
@@ -39,10 +39,10 @@ internal class EventRecorder : IMarketListener
 
     public void OnExecution(in Order order, in Execution execution)
     {
-        var name = Name(order.ClOrdId.ToString());
+        var name = Name(order.ClOrdId);
         var leg = execution.Leg is { } contract ? $" {order.Book.SideIn(contract, order.Side)} {contract.Symbol}" : "";
         var amount = $"{execution.LastQuantity} @ {execution.LastPrice}";
-        Executions.Add((order, execution));
+        Executions.Add((OrderCopy.Of(order), execution));
         Events.Add(
             $"{name} "
                 + $"{execution.Kind.ToString().ToLowerInvariant()}{leg}{(execution.TradeId == 0 ? "" : $" {amount}")}");

@@ -1,5 +1,6 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
+using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Timetable;
 

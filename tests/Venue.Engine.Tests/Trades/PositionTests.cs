@@ -71,7 +71,7 @@ internal sealed class PositionTests
             .Do(new BustTrade(4))
             .At("2026-01-15T09:00:00-05:00");
         var cotton = market.Exchange.Markets.Market("CT");
-        int EndedOrders() => cotton.Books.Sum(book => market.Exchange.Orders.EndedIn(book)?.Slots.Count ?? 0);
+        int EndedOrders() => cotton.Books.Sum(book => book.Ended.Slots.Count);
 
         Assert.That((cotton.Trades.Count, cotton.Trades[0].Id, EndedOrders()), Is.EqualTo((2, 2L, 4)));
         Assert.That(market.Positions("CTH26"), Is.EqualTo(["A 2", "C -2"]));

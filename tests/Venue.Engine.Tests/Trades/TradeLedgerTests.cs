@@ -27,8 +27,8 @@ internal sealed class TradeLedgerTests
                 Kind = (TradeKind)chance.Next(4),
                 Price = Price.From(chance.Next(1, 1000)),
                 Quantity = chance.Next(1, 10),
-                Buyer = new Party(firms[id % 900 == 0 ? 2 : 0], "", id, Slot: id),
-                Seller = new Party(firms[1], "", id, Slot: chance.Next(id)),
+                Buyer = new Party(firms[id % 900 == 0 ? 2 : 0], "", id, Slot: new(id)),
+                Seller = new Party(firms[1], "", id, Slot: new(chance.Next(id))),
             });
             if (id % 97 != 0)
                 continue;
@@ -36,10 +36,10 @@ internal sealed class TradeLedgerTests
             ref var busted = ref ledger[chance.Next(id)];
             busted.IsBusted = true;
             ledger.OnAmended(busted);
-            Compare(books[0], id % 2 == 0 ? null : new LocalDate(2026, 1, 14), slot: chance.Next(id));
+            Compare(books[0], id % 2 == 0 ? null : new LocalDate(2026, 1, 14), slot: new(chance.Next(id)));
         }
 
-        void Compare(Book book, LocalDate? date, int slot)
+        void Compare(Book book, LocalDate? date, OrderSlot slot)
         {
             var standing = Enumerable.Range(0, ledger.Count).Where(index => !ledger[index].IsBusted).ToList();
             var totals = standing.Select(index => ledger[index])

@@ -1,3 +1,4 @@
+using Venue.Engine.Values;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Tests.Support;

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
+using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
 using Venue.Hosting.Journals;
 using Venue.Runtime.Journal;

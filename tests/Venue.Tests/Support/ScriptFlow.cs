@@ -35,7 +35,7 @@ internal sealed class ScriptFlow(Random random)
     ]);
 
     public GiveSteps StepsFor(Exchange exchange) =>
-        new(exchange.Scripts.Scripts.Keys.OrderDescending().Skip(random.Next(5)).FirstOrDefault(), Some());
+        new(exchange.Scripts.ByOrderId.Keys.OrderDescending().Skip(random.Next(5)).FirstOrDefault(), Some());
 
     private List<Step> Some() =>
         [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Steps[random.Next(Steps.Count)])];

@@ -1,6 +1,7 @@
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
+using Venue.Engine.Tests.Support;
 
 namespace Venue.Tests.Support;
 
@@ -19,7 +20,7 @@ internal static class VisibleState
             {
                 lines.Add(
                     $"{book.Symbol} {book.Phase.Name()}, last {book.Statistics.Last}, volume {book.Statistics.Volume}");
-                lines.AddRange(exchange.Orders.Waiting(book).Select(slot => exchange.Orders[slot])
+                lines.AddRange(exchange.Orders.Waiting(book).Select(slot => OrderCopy.Of(exchange.Orders[slot]))
                     .Select(order =>
                         $"  {order.ClOrdId} {order.Side} {order.Shown} of {order.Leaves} @ {order.Price}"));
             }

@@ -1,3 +1,5 @@
+using Venue.Engine.Values;
+
 namespace Venue.Cli.Flags;
 
 /// <summary>An order's terms on the command line, whether it then goes over FIX or through the API.</summary>

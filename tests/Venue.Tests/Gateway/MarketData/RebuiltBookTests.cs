@@ -79,12 +79,12 @@ internal sealed class RebuiltBookTests
 
         public string Of(Exchange core) => Both(side =>
         {
-            var levels = new List<List<Order>>();
+            var levels = new List<List<OrderCopy>>();
             foreach (var level in core.Markets.Book("TEST").Queue(side))
             {
                 levels.Add([]);
-                for (var slot = level.First; slot != OrderSlot.None; slot = core.Orders[slot].Behind)
-                    levels[^1].Add(core.Orders[slot]);
+                for (var slot = level.First; !slot.IsNone; slot = core.Orders[slot].Behind)
+                    levels[^1].Add(OrderCopy.Of(core.Orders[slot]));
             }
 
             return levels.Take(Depth == 0 ? int.MaxValue : Depth).SelectMany(orders => ByOrder

@@ -1,3 +1,4 @@
+using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Tests.Support;
 

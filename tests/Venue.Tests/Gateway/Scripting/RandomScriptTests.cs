@@ -2,6 +2,7 @@ using Venue.Engine;
 using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
+using Venue.Engine.Values;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Gateway.Scripting;
@@ -28,20 +29,20 @@ internal sealed class RandomScriptTests
 
     private static List<string> Faults(Exchange exchange, ref int scriptedFills)
     {
-        var (traded, faults, open) = (new long[exchange.Orders.SlotCount], new List<string>(), 0);
+        var (traded, faults, open) = (new long[exchange.Orders.States.Count], new List<string>(), 0);
         foreach (var trades in exchange.Markets.All.Select(market => market.Trades))
         {
             for (var i = 0; i < trades.Count; i++)
             {
                 scriptedFills += trades[i].Kind == TradeKind.Scripted ? 1 : 0;
-                foreach (var slot in new[] { trades[i].Buyer.Slot, trades[i].Seller.Slot }.Where(slot => slot >= 0))
-                    traded[slot] += trades[i].IsBusted ? 0 : trades[i].Quantity;
+                foreach (var slot in new[] { trades[i].Buyer.Slot, trades[i].Seller.Slot }.Where(slot => !slot.IsNone))
+                    traded[slot.Index] += trades[i].IsBusted ? 0 : trades[i].Quantity.Count;
             }
         }
 
         for (var slot = 0; slot < traded.Length; slot++)
         {
-            var order = exchange.Orders[slot];
+            var order = exchange.Orders[new OrderSlot(slot)];
             open += order.Id != 0 && order.IsLive ? 1 : 0;
 
             // The ledger lets go of earlier days' trades, so an order may have filled more than it still shows.
@@ -51,7 +52,7 @@ internal sealed class RandomScriptTests
                     OrderStatus.New => order.Filled == 0 && order.Leaves > 0,
                     OrderStatus.PartiallyFilled => order.Filled > 0 && order.Leaves > 0,
                     OrderStatus.Filled => order.Filled == order.Quantity,
-                    OrderStatus.Rejected => order is { Filled: 0, Overlay: null },
+                    OrderStatus.Rejected => order is { Filled.Count: 0, Overlay: null },
                     _ => order.Overlay is null,
                 });
             if (!isPossible)

@@ -23,16 +23,19 @@ internal sealed class StateComparison
     private static readonly HashSet<string> NotState =
     [
         "ClearingHouse._corrected", "ReportIndex._isLastOpen",
-        "Matcher._fillsLeft", "Liquidity._icebergs", "OrderIdIndex._spare",
+        "FillAllowance.Left", "Liquidity._icebergs", "OrderIdIndex._spare", "OrderIdIndex._newest",
 
         // A cache of funding sums, and the count by which it knows that it is stale.
         "TotalReturnPricing._known", "Fixings.Version",
 
         // Where a ClOrdID is stored does not matter, so orders and traders are compared by the text.
-        "Trader.ClOrdIds", "Trader.Slots", "Trader.RecentSlots", "Order.Name", "EndedOrders.FormerIds",
+        "Trader.ClOrdIds", "Trader.Slots", "Trader.Live", "OrderState.Name", "EndedOrders.FormerIds",
+
+        // These are compared order by order.
+        "OrderStore.States", "OrderStore._homes", "OrderStore.Extras", "OrderStore.FilledValues",
 
         // Timers are set again from the orders, without those that had been cancelled.
-        "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Timekeeper.NextDue", "Agenda._queue",
+        "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Agenda.Alarm", "Agenda._queue",
     ];
 
     private static readonly HashSet<string> Unordered = ["EndedOrders.Slots"];
@@ -57,12 +60,12 @@ internal sealed class StateComparison
         ValueSum sum => $"{sum.Value}",
         System.Numerics.BigInteger whole => $"{whole}",
         Catalogue catalogue => catalogue.Sources.ToList(),
-        Order { Level: null } order => order with { Ahead = 0, Behind = 0 },
+        SlotSet => ((ulong[])typeof(SlotSet).GetField("_words", Declared).GetValue(value))
+            .Index().Where(word => word.Item != 0).Select(word => $"{word}").ToList(),
         PriceLadder ladder => VisibleState.Levels(ladder),
         FreeList => ((List<ulong>)typeof(FreeList).GetField("_words", Declared).GetValue(value))
             .Index().Where(word => word.Item != 0).Select(word => $"{word}").ToList(),
         IDictionary map => map.Keys.Cast<object>().Select(key => (Key: Label(key), Value: map[key]))
-            .Where(entry => entry.Value is not EndedOrders { Slots.Count: 0, FormerIds.Count: 0 })
             .OrderBy(entry => entry.Key, StringComparer.Ordinal).ThenBy(entry => $"{entry.Value}").ToList(),
         not null when value.GetType() is { Name: "ChunkedList`1" } type =>
             ((IEnumerable<object>)type.GetField("_chunks", Declared).GetValue(value))
@@ -80,19 +83,26 @@ internal sealed class StateComparison
 
     private static List<string> ClOrdIdsOf(object value) => value switch
     {
-        Order { Id: not 0 } order => [order.ClOrdId.ToString()],
-        Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds[name.Key]}").Order()],
+        Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds.TextOf(name.Key)}").Order()],
         Exchange exchange =>
         [
             .. (from book in exchange.Markets.All.SelectMany(market => market.Books)
-                let ended = exchange.Orders.EndedIn(book)
-                from i in Enumerable.Range(0, ended?.FormerIds.Count ?? 0)
-                let former = ended.FormerIds[i]
+                from i in Enumerable.Range(0, book.Ended.FormerIds.Count)
+                let former = book.Ended.FormerIds[i]
                 let trader = exchange.Orders[former.Slot].Trader
-                select $"{book.Symbol} {former.Slot} {trader.Name}/{trader.ClOrdIds[former.Name]}").Order(),
+                select $"{book.Symbol} {former.Slot} {trader.Name}/{trader.ClOrdIds.TextOf(former.Name)}").Order(),
         ],
         _ => [],
     };
+
+    private static List<object> PartsOf(OrderStore orders) => [.. orders.Slots.SelectMany(slot => PartsOf(orders[slot]))];
+
+    /// <summary>An order that is in no queue may still name its last neighbours.</summary>
+    private static object[] PartsOf(in Order order) =>
+    [
+        order.Level is null ? order.State with { Ahead = default, Behind = default } : order.State,
+        order.Home, order.Extras, order.FilledValue, order.Id == 0 ? "" : order.ClOrdId,
+    ];
 
     private static string? NameOf(object value) =>
         (value as Book)?.Symbol ?? (value as Contract)?.Symbol ?? (value as Firm)?.Name ?? (value as Trader)?.Name;
@@ -113,6 +123,8 @@ internal sealed class StateComparison
         else if (left is not (Delegate or IMarketListener) && (type.IsValueType || _seen.Add(left)))
         {
             CompareItems([.. ClOrdIdsOf(left)], [.. ClOrdIdsOf(right)], $"{type.Name} ClOrdIDs");
+            if (left is OrderStore orders)
+                CompareItems(PartsOf(orders), PartsOf((OrderStore)right), "Orders");
             foreach (var field in type.GetFields(Declared))
             {
                 var own = type.IsGenericType ? name : $"{type.Name}.{field.Name.TrimStart('<').Split('>')[0]}";

@@ -10,40 +10,39 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Matching;
 
 /// <summary>Turns a match into a trade: records it, prints it, and fills both orders.</summary>
-internal sealed class TradeDesk(
-    Stamps stamps, IBookListener listener, MarketDirectory markets, OrderKeeper orders, ClearingHouse clearing,
+internal sealed class TradeBooking(
+    Stamps stamps, IBookListener listener, MarketDirectory markets, OrderStore orders, ClearingHouse clearing,
     TradeReporter reporter, IntervalLimits intervals, Firm house)
 {
-    public void Execute(int buy, int sell, Price price, long lots, Side? aggressor)
+    /// <summary>The first order is reported first: the aggressor, or in an opening match the buyer.</summary>
+    public void Execute(in Order first, in Order second, Price price, Lots lots, Side? aggressor)
     {
-        var book = orders[buy].Book;
-        var first = aggressor ?? Side.Buy;
-        var firstParty = PartyOf(first == Side.Buy ? buy : sell);
-        var secondParty = PartyOf(first == Side.Buy ? sell : buy);
+        var firstParty = PartyOf(first);
+        var secondParty = PartyOf(second);
         ref var trade = ref clearing.Record(new Trade
         {
-            Book = book,
-            Date = markets.Of(book).Day.Date,
+            Book = first.Book,
+            Date = markets.Of(first.Book).Day.Date,
             Price = price,
             Quantity = lots,
             Aggressor = aggressor,
-            Buyer = first == Side.Buy ? firstParty : secondParty,
-            Seller = first == Side.Buy ? secondParty : firstParty,
+            Buyer = first.Side == Side.Buy ? firstParty : secondParty,
+            Seller = first.Side == Side.Buy ? secondParty : firstParty,
         });
         Print(trade);
-        orders.Fill(firstParty.Slot, price, lots);
-        reporter.Report(trade, first, ExecutionKind.Fill);
-        orders.Fill(secondParty.Slot, price, lots);
-        reporter.Report(trade, first.Opposite(), ExecutionKind.Fill);
+        first.Fill(price, lots);
+        reporter.Report(trade, first.Side, ExecutionKind.Fill);
+        second.Fill(price, lots);
+        reporter.Report(trade, second.Side, ExecutionKind.Fill);
         clearing.PriceIfKnown(ref trade);
     }
 
     /// <summary>
     /// Fills the three orders of an implied match, the taker first. The spread trades at the difference of its legs.
     /// </summary>
-    public void ExecuteImplied(Triangle triangle, int taker, Price takerPrice, int first, int second, long lots)
+    public void ExecuteImplied(Triangle triangle, OrderSlot taker, Price takerPrice, OrderSlot first, OrderSlot second, Lots lots)
     {
-        ReadOnlySpan<int> slots = [taker, first, second];
+        ReadOnlySpan<OrderSlot> slots = [taker, first, second];
         Price bought = default, sold = default;
         foreach (var slot in slots)
         {
@@ -60,7 +59,7 @@ internal sealed class TradeDesk(
         {
             var book = orders[slot].Book;
             var side = orders[slot].Side;
-            var own = PartyOf(slot);
+            var own = PartyOf(orders[slot]);
             var other = new Party(house, "", ExecId: 0);
             ref var trade = ref clearing.Record(new Trade
             {
@@ -76,7 +75,7 @@ internal sealed class TradeDesk(
                 Seller = side == Side.Buy ? other : own,
             });
             Print(trade);
-            orders.Fill(slot, trade.Price, lots);
+            orders[slot].Fill(trade.Price, lots);
             reporter.Report(trade, side, ExecutionKind.Fill);
         }
     }
@@ -88,10 +87,9 @@ internal sealed class TradeDesk(
         listener.OnTrade(trade.Book, trade.Print(PrintKind.New));
     }
 
-    private Party PartyOf(int slot)
+    private Party PartyOf(in Order order)
     {
-        ref var order = ref orders[slot];
-        var party = new Party(order.Trader.Firm, order.Account ?? "", stamps.LastExecId + 1, slot);
+        var party = new Party(order.Trader.Firm, order.Account ?? "", stamps.LastExecId + 1, order.Slot);
         stamps.LastExecId += order.Book.Back is null ? 1 : 3;
         return party;
     }

@@ -1,4 +1,4 @@
-namespace Venue.Engine.Orders;
+namespace Venue.Engine.Values;
 
 // The journal stores these enums by number: add to the end, never renumber.
 // A scripted order may have a type or a time in force that no book offers. Its number is then the client's own letter.
@@ -51,7 +51,7 @@ internal enum OrderStatus : byte
     Stopped,
 }
 
-internal static class OrderTerms
+internal static class OrderTypes
 {
     public static bool IsOffered(this OrderType type) => type <= OrderType.StopLimit;
 

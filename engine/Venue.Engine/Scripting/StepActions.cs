@@ -1,3 +1,4 @@
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.OrderEntry;
 using Venue.Engine.Orders;
@@ -9,8 +10,8 @@ namespace Venue.Engine.Scripting;
 /// <summary>
 /// Does one step to an order and reports it. Each method gives null, or the reason why the step cannot apply.
 /// </summary>
-internal sealed class Answers(
-    Stamps stamps, IMarketListener listener, OrderKeeper orders, OrderHandler entry, Timekeeper timekeeper,
+internal sealed class StepActions(
+    Stamps stamps, IMarketListener listener, OrderStore orders, OrderHandler entry, Routes routes, Timekeeper timekeeper,
     HouseFills fills)
 {
     public const string Ended = "the order has ended";
@@ -25,7 +26,7 @@ internal sealed class Answers(
 
     public string? ToOrder(OrderScript script, Step step)
     {
-        ref var order = ref orders[script.Slot];
+        var order = orders[script.Slot];
         switch (step.Kind)
         {
             case var _ when !order.IsLive:
@@ -36,11 +37,11 @@ internal sealed class Answers(
                 Reject(script, RejectionOf(step, RejectReason.Other));
                 return null;
             case StepKind.Book:
-                return order.IsScripted ? ToBook(script) : "the order is in the book already";
+                return order.Place == Place.Script ? ToBook(script) : "the order is in the book already";
             case var _ when !script.IsUnanswered:
                 return "the order has been acknowledged already";
             case StepKind.Pending:
-                orders.Report(order, ExecutionKind.PendingNew);
+                order.Report(ExecutionKind.PendingNew);
                 return null;
             default:
                 Acknowledge(script);
@@ -51,24 +52,24 @@ internal sealed class Answers(
     /// <summary>Unless the step is "pending", the change is no longer among the script's open ones.</summary>
     public string? ToChange(OrderScript script, OpenChange change, Step step)
     {
-        ref var order = ref orders[script.Slot];
-        var request = change.Request with { OrigClOrdId = order.ClOrdId.ToString() };
+        var order = orders[script.Slot];
+        var request = change.Request with { OrigClOrdId = order.ClOrdId };
         var isCancel = request.Kind == RequestKind.Cancel;
         if (step.Kind == StepKind.Pending)
         {
-            if (!order.IsLive && (isCancel || !order.MayReopen))
+            if (!order.IsLive && (isCancel || !order.MayReopen()))
                 return Ended;
 
             change.IsPending = true;
-            script.Show(ref order);
+            script.Show(order);
             var kind = isCancel ? ExecutionKind.PendingCancel : ExecutionKind.PendingReplace;
             listener.OnExecution(
                 order,
-                new Execution(++stamps.LastExecId, kind) { ClOrdId = request.ClOrdId, OrigClOrdId = order.Name });
+                new Execution(++stamps.LastExecId, kind) { ClOrdId = request.ClOrdId, OrigClOrdId = order.State.Name });
             return null;
         }
 
-        script.Show(ref order);
+        script.Show(order);
         if (step.Kind == StepKind.Reject)
         {
             entry.Refuse(
@@ -76,7 +77,7 @@ internal sealed class Answers(
             return null;
         }
 
-        var rejection = entry.Change(order.Trader, request, mayReopen: step.Kind == StepKind.Accept);
+        var rejection = entry.Submit(order.Trader, request, routes.Of(order, mayReopen: step.Kind == StepKind.Accept));
         if (rejection is null && isCancel)
             script.WorkedAs = request.OrigClOrdId;
         return rejection is null || step.Kind == StepKind.Book
@@ -96,50 +97,50 @@ internal sealed class Answers(
             StepKind.Restate => Restate(script, step),
             _ => End(script, step),
         };
-        timekeeper.Watch(script.Slot);
+        timekeeper.Watch(orders[script.Slot]);
         return reason;
     }
 
     /// <summary>The acknowledgement says New even while a change is pending, as the standard has it.</summary>
     private void Acknowledge(OrderScript script)
     {
-        ref var order = ref orders[script.Slot];
+        var order = orders[script.Slot];
         script.Standing = null;
         order.Overlay = null;
-        orders.Report(order, ExecutionKind.Accepted);
-        script.Show(ref order);
+        order.Report(ExecutionKind.Accepted);
+        script.Show(order);
     }
 
     private void Reject(OrderScript script, Rejection rejection)
     {
         script.Standing = null;
-        orders.End(script.Slot, OrderStatus.Rejected);
+        orders[script.Slot].End(OrderStatus.Rejected);
         listener.OnExecution(orders[script.Slot], Execution.Rejecting(++stamps.LastExecId, rejection));
     }
 
     private string? ToBook(OrderScript script)
     {
-        if ((script.UnsupportedTerm ?? entry.CheckForBook(script.Slot)) is { } rejection)
+        if ((script.UnsupportedTerm ?? routes.CheckForBook(orders[script.Slot])) is { } rejection)
         {
             if (script.IsUnanswered)
                 Reject(script, rejection);
             else
-                orders.Cancel(script.Slot, rejection.Text);
+                orders[script.Slot].Cancel(rejection.Text);
             return null;
         }
 
         if (script.IsUnanswered)
             Acknowledge(script);
         script.Standing = null;
-        script.Show(ref orders[script.Slot]);
-        entry.MoveToBook(script.Slot);
+        script.Show(orders[script.Slot]);
+        routes.MoveToBook(orders[script.Slot]);
         return null;
     }
 
     private string? Restate(OrderScript script, Step step)
     {
-        ref var order = ref orders[script.Slot];
-        if (HouseFills.Lots(order, step, otherwise: order.Quantity) is not { } lots)
+        var order = orders[script.Slot];
+        if (HouseFills.LotsOf(order, step, otherwise: order.Quantity) is not { } lots)
             return HouseFills.NotInSteps(order);
         if (lots < order.Filled)
             return $"{order.Book.Product.QuantityOf(order.Filled)} is filled already";
@@ -149,12 +150,12 @@ internal sealed class Answers(
             : Restatement.VerbalChange;
         if (lots == order.Filled)
         {
-            orders.End(script.Slot, OrderStatus.Filled);
+            orders[script.Slot].End(OrderStatus.Filled);
             order.Quantity = lots;
         }
         else
         {
-            orders.Resize(script.Slot, lots);
+            orders[script.Slot].Resize(lots);
         }
 
         script.Standing = null;
@@ -175,14 +176,14 @@ internal sealed class Answers(
             && orders[script.Slot].TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate;
         script.Standing = stays ? status : null;
         if (!stays)
-            orders.End(script.Slot, status);
+            orders[script.Slot].End(status);
         Report(script, kind, step.Code);
         return null;
     }
 
     private void Report(OrderScript script, ExecutionKind kind, int? reason)
     {
-        script.Show(ref orders[script.Slot]);
+        script.Show(orders[script.Slot]);
         listener.OnExecution(
             orders[script.Slot], new Execution(++stamps.LastExecId, kind) { Restatement = (Restatement?)reason });
     }

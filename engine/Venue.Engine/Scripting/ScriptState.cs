@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using Venue.Engine.Markets;
+using Venue.Engine.Members;
+using Venue.Engine.Orders;
+
+namespace Venue.Engine.Scripting;
+
+/// <summary>The rules in force, and the scripts that are under way with what each waits for.</summary>
+internal sealed class ScriptState(IMarketListener listener, OrderStore orders) : IPurgeListener
+{
+    private const int MostSkippedKept = 20;
+
+    private readonly SortedSet<Run> _waiting =
+        new(Comparer<Run>.Create((left, right) => (left.Due, left.Number).CompareTo((right.Due, right.Number))));
+
+    private readonly Dictionary<(int Trader, string ClOrdId), OrderScript> _openChanges = [];
+    private volatile bool _isActive;
+
+    public RuleSet Rules { get; } = new();
+
+    public Dictionary<long, OrderScript> ByOrderId { get; } = [];
+
+    /// <summary>The fields that orders were sent with, by order id, for the rules on their changes.</summary>
+    public Dictionary<long, ClientFields> SentFields { get; } = [];
+
+    public long LastRun { get; set; }
+
+    public Instant NextDue { get; private set; } = Instant.MaxValue;
+
+    /// <summary>The run whose wait ends first.</summary>
+    public Run? Next => _waiting.Min;
+
+    /// <summary>Whether there is any rule or script. The gateway's threads read it too.</summary>
+    public bool IsActive => _isActive;
+
+    /// <summary>Scripts that have begun play on.</summary>
+    public void Replace(IEnumerable<Rule> rules)
+    {
+        Rules.All.Clear();
+        Rules.All.AddRange(rules.Select((rule, index) => new RuleTally(rule, index + 1)));
+        Review();
+    }
+
+    public void Review() => _isActive = Rules.All.Count + ByOrderId.Count + SentFields.Count > 0;
+
+    public OrderScript ScriptOf(in Order order) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(ByOrderId, order.Id, out _) ??= new OrderScript(order.Slot);
+
+    /// <summary>The script of the order that an open cancel or replace with this ClOrdID is for.</summary>
+    public OrderScript? ChangedBy(Trader trader, string clOrdId) => _openChanges.GetValueOrDefault((trader.Id, clOrdId));
+
+    public Run Begin(OrderScript script, string label, IEnumerable<Step> steps, bool tookOrder = false)
+    {
+        var run = new Run(++LastRun, label, script) { TookOrder = tookOrder };
+        run.Steps.AddRange(steps);
+        script.Runs.Add(run);
+        return run;
+    }
+
+    public void Open(Run run, OpenChange change)
+    {
+        run.Changes.Add(change);
+        _openChanges[KeyOf(run, change)] = run.Script;
+    }
+
+    public void Close(Run run, OpenChange change)
+    {
+        run.Changes.Remove(change);
+        _openChanges.Remove(KeyOf(run, change));
+    }
+
+    public void SetDue(Run run, Instant? due)
+    {
+        _waiting.Remove(run);
+        run.Due = due;
+        if (due is not null)
+            _waiting.Add(run);
+        NextDue = _waiting.Min?.Due ?? Instant.MaxValue;
+    }
+
+    public void Skip(Run run, Step step, string reason)
+    {
+        var order = orders[run.Script.Slot];
+        var skipped = run.Script.Skipped;
+        if (skipped.Count == MostSkippedKept)
+            skipped.RemoveAt(0);
+        skipped.Add($"\"{step.Text}\" cannot apply, since {reason}.");
+        listener.OnStepSkipped($"Order {order.Id}, ClOrdID {order.ClOrdId}, {run.Label}: {skipped[^1]}");
+    }
+
+    public void OnPurge(in Order order)
+    {
+        if (!_isActive)
+            return;
+
+        if (ByOrderId.Remove(order.Id, out var script))
+            script.Runs.ForEach(Abandon);
+        SentFields.Remove(order.Id);
+        Review();
+    }
+
+    private void Abandon(Run run)
+    {
+        if (run is { Due: not null, Steps: [var next, ..] })
+            Skip(run, next, "the order ended on an earlier day");
+        SetDue(run, null);
+        run.Changes.ForEach(change => _openChanges.Remove(KeyOf(run, change)));
+    }
+
+    private (int, string) KeyOf(Run run, OpenChange change) =>
+        (orders[run.Script.Slot].Trader.Id, change.Request.ClOrdId);
+}
