@@ -91,14 +91,18 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
 
     /// <summary>A short word that names no message is taken for a venue's own MsgType, such as U1.</summary>
     /// <exception cref="RefusedException">It names the nearest message, or the nearest of the other words.</exception>
-    public string Type(string nameOrType, params IEnumerable<string> otherWords)
+    public string Type(string nameOrType, params IEnumerable<string> otherWords) =>
+        OwnType().IsMatch(nameOrType) && !MessageTypes.Any(message => IsSameName(message.Key, nameOrType))
+            ? nameOrType
+            : KnownType(nameOrType, otherWords);
+
+    /// <exception cref="RefusedException">It names the nearest message, or the nearest of the other words.</exception>
+    public string KnownType(string nameOrType, params IEnumerable<string> otherWords)
     {
         if (MessageTypes.Any(message => message.Value == nameOrType))
             return nameOrType;
         if (MessageTypes.FirstOrDefault(message => IsSameName(message.Key, nameOrType)).Value is { } type)
             return type;
-        if (OwnType().IsMatch(nameOrType))
-            return nameOrType;
 
         var nearest = Nearest(nameOrType, otherWords.Concat(MessageTypes.Select(message => message.Key)));
         throw new RefusedException($"no message is called {Quoted(nameOrType)}; did you mean {nearest}?");
@@ -121,7 +125,9 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
     public string? NearestValue(int tag, string word) =>
         Nearest(word, NamedValues(tag).Select(each => InWords(each.Name)));
 
-    public bool HasOneLetter(int tag) => BaseTypeOf(tag) == typeof(CharField);
+    /// <summary>In every version, since FIX 5.0 gave longer values to some, such as SettlType.</summary>
+    public bool HasOneLetter(int tag) =>
+        BaseTypeOf(tag) == typeof(CharField) && QuickFixConstants.BaseTypeOf(tag) != typeof(StringField);
 
     public ValueKind KindOf(int tag) => BaseTypeOf(tag) switch
     {
@@ -221,6 +227,11 @@ internal sealed partial class FixNames(FixVersion version, UserDictionary? their
     {
         if (tag is Tags.MsgType or Tags.RefMsgType)
             return MessageTypes.Select(message => (message.Value, message.Key));
+
+        // What is free text in this version has no codes, whatever a later version made of it.
+        if (Dictionary.FieldsByTag.GetValueOrDefault(tag) is { EnumDict.Count: 0 } text
+            && text.FieldType == typeof(StringField))
+            return [];
 
         var described = Dictionary.FieldsByTag.GetValueOrDefault(tag)
             ?.EnumDict.Select(value => (value.Key, value.Value)) ?? [];

@@ -135,7 +135,7 @@ internal class FixSession(ClientSettings settings) : IDisposable
     }
 
     protected virtual Turn TurnOf(FixMessage message) =>
-        Recovery?.TurnOf(message) ?? (message.Type == "" ? Turn.Ignore : Turn.Now);
+        Recovery?.TurnOf(message) ?? (message.IsFramed && message.Type != "" ? Turn.Now : Turn.Ignore);
 
     /// <summary>Passes on a message whose turn has come.</summary>
     protected virtual void Deliver(FixMessage message) => _due.Enqueue(message);

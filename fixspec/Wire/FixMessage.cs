@@ -27,8 +27,9 @@ internal sealed class FixMessage
 
     public bool IsSessionLevel => IsSessionType(Type);
 
-    public bool IsGarbled =>
-        FixFramer.Next(Bytes, int.MaxValue, out _) != Framing.Message || !FixFramer.HasRightCheckSum(Bytes);
+    public bool IsFramed => FixFramer.Next(Bytes, int.MaxValue, out _) == Framing.Message;
+
+    public bool IsGarbled => !IsFramed || !FixFramer.HasRightCheckSum(Bytes);
 
     /// <summary>Whether its sender says no with it.</summary>
     public bool IsRefusal => Type switch

@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Books;
 
-/// <summary>Every order's state by its slot, in pages that never move, with each state on a cache line of its own.</summary>
+/// <summary>
+/// Every order's state by its slot, in pages that never move, with each state on a cache line of its own.
+/// </summary>
 internal sealed class OrderStates
 {
     private const int PageBits = 10;

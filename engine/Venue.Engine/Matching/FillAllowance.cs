@@ -2,7 +2,9 @@ using Venue.Engine.Products;
 
 namespace Venue.Engine.Matching;
 
-/// <summary>The fills that an order and the stops that it sets off may still have, so that none holds up the venue.</summary>
+/// <summary>
+/// The fills that an order and the stops that it sets off may still have, so that none holds up the venue.
+/// </summary>
 internal sealed class FillAllowance(Rulebook rules)
 {
     public long Left { get; private set; }

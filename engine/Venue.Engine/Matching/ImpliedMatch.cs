@@ -26,7 +26,9 @@ internal sealed class ImpliedMatch(
             stops.Trigger(book, book.Statistics.Last.GetValueOrDefault());
     }
 
-    /// <summary>The spread order trades with each of the others. Of two resting orders, the newer's rule holds.</summary>
+    /// <summary>
+    /// The spread order trades with each of the others. Of two resting orders, the newer's rule holds.
+    /// </summary>
     private static bool PreventsSelfTrade(in Order taker, in Order first, in Order second)
     {
         var isPrevented = taker.Book.Back is not null ? SelfTrades.Prevent(taker, first)

@@ -35,7 +35,9 @@ internal sealed class Matcher
         _impliedMatch = new ImpliedMatch(orders, intervals, trades, _stops, _fills);
     }
 
-    /// <summary>Trades a new or replaced order as far as it can, rests or cancels the rest, and runs any stops.</summary>
+    /// <summary>
+    /// Trades a new or replaced order as far as it can, rests or cancels the rest, and runs any stops.
+    /// </summary>
     public void Work(in Order order)
     {
         if (order.Place != Place.Book || order.Book.Phase != Phase.Open)
@@ -57,7 +59,9 @@ internal sealed class Matcher
         RunTriggered();
     }
 
-    /// <summary>Lets resting spread orders take the implied prices that an opening has left them, oldest first.</summary>
+    /// <summary>
+    /// Lets resting spread orders take the implied prices that an opening has left them, oldest first.
+    /// </summary>
     public void UncrossSpreads(List<Book> books)
     {
         var crossed = books.Where(book => book.Back is not null && book.Triangles.Length > 0)

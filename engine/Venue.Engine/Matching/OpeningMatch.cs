@@ -46,7 +46,8 @@ internal sealed class OpeningMatch(OrderStore orders, TradeBooking trades)
         {
             buy = book.Bids.Best!.First;
             sell = book.Offers.Best!.First;
-            trades.Execute(orders[buy], orders[sell], price, Lots.Min(orders[buy].Leaves, orders[sell].Leaves), aggressor: null);
+            trades.Execute(
+                orders[buy], orders[sell], price, Lots.Min(orders[buy].Leaves, orders[sell].Leaves), aggressor: null);
         }
         while (book.IsCrossed);
 

@@ -25,7 +25,8 @@ internal sealed class ProRata(OrderStore orders)
         {
             var (slot, share) = _shares[i];
             var more = Lots.Min(left, orders[slot].Shown - share);
-            (_shares[i], left) = ((slot, share + more), left - more);
+            _shares[i] = (slot, share + more);
+            left -= more;
         }
 
         _shares.RemoveAll(static share => share.Lots == 0);

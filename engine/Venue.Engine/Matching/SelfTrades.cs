@@ -7,7 +7,9 @@ internal static class SelfTrades
 {
     private const string Reason = "Cancelled by self-trade prevention.";
 
-    /// <summary>Cancels one or both of two orders that must not trade, by the taker's rule, and says if it did.</summary>
+    /// <summary>
+    /// Cancels one or both of two orders that must not trade, by the taker's rule, and says if it did.
+    /// </summary>
     public static bool Prevent(in Order taker, in Order maker)
     {
         if (!taker.MustNotTradeWith(maker))

@@ -40,7 +40,8 @@ internal sealed class TradeBooking(
     /// <summary>
     /// Fills the three orders of an implied match, the taker first. The spread trades at the difference of its legs.
     /// </summary>
-    public void ExecuteImplied(Triangle triangle, OrderSlot taker, Price takerPrice, OrderSlot first, OrderSlot second, Lots lots)
+    public void ExecuteImplied(
+        Triangle triangle, OrderSlot taker, Price takerPrice, OrderSlot first, OrderSlot second, Lots lots)
     {
         ReadOnlySpan<OrderSlot> slots = [taker, first, second];
         Price bought = default, sold = default;

@@ -16,7 +16,9 @@ internal sealed class ClOrdIdText
     private const int PageBits = 12;
     private const int PageBytes = 1 << PageBits;
 
-    /// <summary>Cells come in multiples of this many bytes, so that a freed one suits ids of a similar length.</summary>
+    /// <summary>
+    /// Cells come in multiples of this many bytes, so that a freed one suits ids of a similar length.
+    /// </summary>
     private const int Grain = 4;
 
     private readonly List<byte[]> _pages = [];

@@ -4,7 +4,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
 
-/// <summary>Where an admitted order goes, and what it must satisfy there. Each check gives null when it holds.</summary>
+/// <summary>
+/// Where an admitted order goes, and what it must satisfy there. Each check gives null when it holds.
+/// </summary>
 internal interface IRoute
 {
     Rejection? CheckNew(in BookTerms terms);

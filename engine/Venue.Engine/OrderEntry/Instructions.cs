@@ -64,7 +64,9 @@ internal sealed class Instructions(Stamps stamps, MarketDirectory markets, Impli
     {
         if (terms.Special.PostOnly != true)
             return null;
-        if (terms.Type != OrderType.Limit || terms.TimeInForce is TimeInForce.AtTheOpening || !terms.TimeInForce.CanRest())
+        if (terms.Type != OrderType.Limit
+            || terms.TimeInForce is TimeInForce.AtTheOpening
+            || !terms.TimeInForce.CanRest())
             return Unsupported("A post-only order (ExecInst 6) must be a limit order that is Day, GTC or GTD.");
         if (!isMoved || implied.Touch(terms.Book, terms.Side.Opposite()) is not { } best)
             return null;
@@ -79,7 +81,8 @@ internal sealed class Instructions(Stamps stamps, MarketDirectory markets, Impli
 
     private Rejection? CheckStart(in BookTerms terms) =>
         terms.Special.EffectiveTime is { } start && start > stamps.Now + ClockSkew
-            ? Unsupported($"A future EffectiveTime(168) is not supported, and venue time is {stamps.Now}; leave it out.")
+            ? Unsupported(
+                $"A future EffectiveTime(168) is not supported, and venue time is {stamps.Now}; leave it out.")
             : null;
 
     private Rejection? CheckOpening(in BookTerms terms)
@@ -99,11 +102,14 @@ internal sealed class Instructions(Stamps stamps, MarketDirectory markets, Impli
     private Rejection? CheckEnd(in BookTerms terms)
     {
         var lasts = terms.TimeInForce;
-        if (terms.Special is { ExpireTime: null, ExpireDate: null } || lasts == TimeInForce.GoodTillDate || !lasts.CanRest())
+        if (terms.Special is { ExpireTime: null, ExpireDate: null }
+            || lasts == TimeInForce.GoodTillDate
+            || !lasts.CanRest())
             return null;
 
         return lasts == TimeInForce.Day && !(terms.Special.ExpireTime < markets.Of(terms.Book).Day.Close)
             ? null
-            : Unsupported("ExpireTime(126) and ExpireDate(432) need TimeInForce(59) 6 (GTD); send that, or leave them out.");
+            : Unsupported(
+                "ExpireTime(126) and ExpireDate(432) need TimeInForce(59) 6 (GTD); send that, or leave them out.");
     }
 }

@@ -1,3 +1,4 @@
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
@@ -12,7 +13,9 @@ namespace Venue.Engine.OrderEntry;
 /// </summary>
 internal sealed class Lookahead(OrderStore orders, MarketDirectory markets)
 {
-    /// <summary>Enough requests to overlap their waits, and few enough that what they need stays in the cache.</summary>
+    /// <summary>
+    /// Enough requests to overlap their waits, and few enough that what they need stays in the cache.
+    /// </summary>
     public const int Window = 32;
 
     /// <summary>Fewer orders than this stay in the processor's cache unasked.</summary>
@@ -20,6 +23,7 @@ internal sealed class Lookahead(OrderStore orders, MarketDirectory markets)
 
     private readonly List<(Trader Trader, int Hash)> _changes = new(Window);
     private readonly List<OrderSlot> _slots = new(Window);
+    private Book? _lastBook;
 
     public void Add(Trader trader, in OrderRequest request)
     {
@@ -33,8 +37,15 @@ internal sealed class Lookahead(OrderStore orders, MarketDirectory markets)
             _changes.Add((trader, named.Hash));
         }
 
-        if (request is { Kind: not RequestKind.Cancel, Price: { } price }
-            && markets.Find(request.Symbol)?.Queue(request.Side) is { IsDeep: true } ladder)
+        if (request is not { Kind: not RequestKind.Cancel, Price: { } price } || BookOf(request.Symbol) is not { } book)
+            return;
+
+        if (book.Queue(request.Side.Opposite()).Best is { } best && request.Side.Accepts(price, best.Price))
+        {
+            orders.Prefetch(best.First);
+            _slots.Add(best.First);
+        }
+        else if (book.Queue(request.Side) is { IsDeep: true } ladder)
         {
             ladder.PrefetchRun(price);
         }
@@ -56,7 +67,10 @@ internal sealed class Lookahead(OrderStore orders, MarketDirectory markets)
             FetchQueue(orders[slot]);
         _changes.Clear();
         _slots.Clear();
+        _lastBook = null;
     }
+
+    private Book? BookOf(string symbol) => _lastBook?.Symbol == symbol ? _lastBook : _lastBook = markets.Find(symbol);
 
     private void FetchQueue(in Order order)
     {

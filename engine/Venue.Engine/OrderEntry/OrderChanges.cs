@@ -40,7 +40,9 @@ internal sealed class OrderChanges(
     public Rejection Refuse(Trader trader, in OrderRequest request, Rejection rejection)
     {
         var slot = orders.Find(trader, request);
-        var (orderId, status) = slot.IsNone ? (0, OrderStatus.Rejected) : (orders[slot].Id, orders[slot].ReportedStatus);
+        var (orderId, status) = slot.IsNone
+            ? (0, OrderStatus.Rejected)
+            : (orders[slot].Id, orders[slot].ReportedStatus);
         orders.Listener.OnChangeRejected(trader, request, rejection, orderId, status);
         return rejection;
     }
@@ -51,7 +53,8 @@ internal sealed class OrderChanges(
         if (named == order.Book && isReversed != order.IsReversed)
             return OtherLegs;
         if (request.OrigClOrdId is { } given && !order.HasClOrdId(given))
-            return new(RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
+            return new(
+                RejectReason.UnknownOrder, $"The order was replaced; give its current ClOrdID, {order.ClOrdId}.");
         if (!request.KeepsSide && (isReversed ? request.Side.Opposite() : request.Side) != order.Side)
         {
             var isBuy = (order.Side == Side.Buy) != order.IsReversed;

@@ -11,7 +11,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;
 
-/// <summary>Takes each request for the books. A refused one changes nothing, and the listener is told either way.</summary>
+/// <summary>
+/// Takes each request for the books. A refused one changes nothing, and the listener is told either way.
+/// </summary>
 internal sealed class OrderHandler(OrderStore orders, NewOrders newOrders, OrderChanges changes, BookRoute books)
 {
     public static Rejection Duplicate(string clOrdId) => new(

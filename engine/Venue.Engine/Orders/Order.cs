@@ -16,7 +16,9 @@ internal readonly record struct OrderExtras(
     public bool IsEmpty => Account is null && Fields.Bytes is null && Symbol is null && !Special.IsSet;
 }
 
-/// <summary>One order, as a view of its parts in the <see cref="OrderStore"/>. Every copy sees the same order.</summary>
+/// <summary>
+/// One order, as a view of its parts in the <see cref="OrderStore"/>. Every copy sees the same order.
+/// </summary>
 internal readonly ref struct Order(OrderStore store, OrderSlot slot, ref OrderState state, ref OrderHome home)
 {
     public readonly ref OrderState State = ref state;

@@ -16,7 +16,8 @@ internal sealed class OrderIdIndex
     private (long Number, Page? Page) _newest;
 
     /// <summary><see cref="OrderSlot.None"/> if there is no such order.</summary>
-    public OrderSlot this[long id] => _pages.TryGetValue(id >> PageBits, out var page) ? page.SlotOf(id) : OrderSlot.None;
+    public OrderSlot this[long id] =>
+        _pages.TryGetValue(id >> PageBits, out var page) ? page.SlotOf(id) : OrderSlot.None;
 
     public void Add(long id, OrderSlot slot)
     {

@@ -39,7 +39,8 @@ internal sealed class OrderStore(Stamps stamps, IOrderListener listener)
 
     /// <summary>A blank order with the next id.</summary>
     public Order Add(Trader trader, Book book) =>
-        Occupy(_freeSlots.TryTake(out var free) ? new OrderSlot(free) : States.Add(), ++stamps.LastOrderId, trader, book);
+        Occupy(
+            _freeSlots.TryTake(out var free) ? new OrderSlot(free) : States.Add(), ++stamps.LastOrderId, trader, book);
 
     /// <summary>A blank order in the next slot, for a snapshot, which gives the slots in order.</summary>
     public Order Restore(long id, Trader trader, Book book) => Occupy(States.Add(), id, trader, book);
@@ -119,6 +120,8 @@ internal sealed class OrderStore(Stamps stamps, IOrderListener listener)
             for (OrderSlot slot = head, behind; !slot.IsNone; slot = behind)
             {
                 behind = States[slot].Behind;
+                if (!behind.IsNone)
+                    Prefetch(behind);
                 yield return slot;
             }
         }

@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Orders;
 
-/// <summary>Puts orders into their book's queues and takes them out, and tells the market what it can see of that.</summary>
+/// <summary>
+/// Puts orders into their book's queues and takes them out, and tells the market what it can see of that.
+/// </summary>
 internal static class Queueing
 {
     /// <summary>Puts the order at the back of the queue in its place.</summary>
@@ -12,7 +14,8 @@ internal static class Queueing
     /// <summary>Puts a restored order at the back of its queue, with the slice that it was showing.</summary>
     public static void Requeue(this in Order order)
     {
-        var (shown, turn) = (order.Shown, order.State.Turn);
+        var shown = order.Shown;
+        var turn = order.State.Turn;
         order.State.Shown = 0;
         order.Show(order.Join(), shown);
         order.State.Turn = turn;

@@ -7,8 +7,12 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Scripting;
 
-/// <summary>Sends orders to wait for their script. They meet no book, so ticks, bands and hours do not bind them.</summary>
-/// <param name="reopens">Whether a replace may raise the quantity of a filled order, as one that a step accepts may.</param>
+/// <summary>
+/// Sends orders to wait for their script. They meet no book, so ticks, bands and hours do not bind them.
+/// </summary>
+/// <param name="reopens">
+/// Whether a replace may raise the quantity of a filled order, as one that a step accepts may.
+/// </param>
 internal sealed class ScriptRoute(OrderRules rules, bool reopens) : IRoute
 {
     public Rejection? CheckNew(in BookTerms terms)

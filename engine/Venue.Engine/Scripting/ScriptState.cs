@@ -47,7 +47,8 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
         CollectionsMarshal.GetValueRefOrAddDefault(ByOrderId, order.Id, out _) ??= new OrderScript(order.Slot);
 
     /// <summary>The script of the order that an open cancel or replace with this ClOrdID is for.</summary>
-    public OrderScript? ChangedBy(Trader trader, string clOrdId) => _openChanges.GetValueOrDefault((trader.Id, clOrdId));
+    public OrderScript? ChangedBy(Trader trader, string clOrdId) =>
+        _openChanges.GetValueOrDefault((trader.Id, clOrdId));
 
     public Run Begin(OrderScript script, string label, IEnumerable<Step> steps, bool tookOrder = false)
     {

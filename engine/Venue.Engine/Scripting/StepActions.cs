@@ -11,7 +11,8 @@ namespace Venue.Engine.Scripting;
 /// Does one step to an order and reports it. Each method gives null, or the reason why the step cannot apply.
 /// </summary>
 internal sealed class StepActions(
-    Stamps stamps, IMarketListener listener, OrderStore orders, OrderHandler entry, Routes routes, Timekeeper timekeeper,
+    Stamps stamps, IMarketListener listener, OrderStore orders, OrderHandler entry, Routes routes,
+    Timekeeper timekeeper,
     HouseFills fills)
 {
     public const string Ended = "the order has ended";

@@ -30,7 +30,9 @@ internal sealed class MovedLimits(Rulebook rules, PriceBands bands, OrderStore o
     /// A bid below the lower limit, or an offer above the upper, cannot trade and may wait for them to return.
     /// </summary>
     private static bool Passes(in Order order, PriceRange limits) =>
-        order.Place != Place.Script && order.Type.HasLimit() && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
+        order.Place != Place.Script
+        && order.Type.HasLimit()
+        && !order.Side.Accepts(limits.Worst(order.Side), order.Price);
 
     /// <summary>
     /// Spares most books a walk through their orders. Stops queue by their stop price, which tells nothing.

@@ -56,5 +56,6 @@ internal sealed class TradePage
 
     public bool HasTradeOf(Firm firm) => _firms.Contains(firm);
 
-    public bool HasFillOf(OrderSlot slot) => slot.Index >= _lowestSlot.Index && slot.Index <= _highestSlot.Index && _slots.BinarySearch(slot) >= 0;
+    public bool HasFillOf(OrderSlot slot) =>
+        slot.Index >= _lowestSlot.Index && slot.Index <= _highestSlot.Index && _slots.BinarySearch(slot) >= 0;
 }

@@ -1,6 +1,8 @@
 namespace Venue.Engine.Values;
 
-/// <summary>A value for each order slot. A page is made when it is first written, so what no order has is free.</summary>
+/// <summary>
+/// A value for each order slot. A page is made when it is first written, so what no order has is free.
+/// </summary>
 internal sealed class SlotTable<T>
     where T : struct
 {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Venue.Engine.Values;
 
-/// <summary>How two values of a field are compared. These numbers are in the journal.</summary>
+/// <summary>How two values of a field are compared. The journal stores these names.</summary>
 internal enum ValueKind
 {
     /// <summary>For a field of no known type: 100 equals 100.0, but 007 is not 7.</summary>

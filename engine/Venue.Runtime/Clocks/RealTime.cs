@@ -40,13 +40,17 @@ internal sealed class RealTime(IHostTime host, ClockLimits limits, ILogger log)
             return expected;
         }
 
-        (_trusted, _brokenLimit) = ((now, uptime), null);
+        _trusted = (now, uptime);
+        _brokenLimit = null;
         return now;
     }
 
     /// <summary>Counts on from the journal's time, as the host's is too far past it to be trusted.</summary>
-    public void HoldAt(Instant journalTime) =>
-        (_trusted, _brokenLimit) = ((journalTime, host.Uptime), $"clock.downtime_days ({limits.DowntimeDays})");
+    public void HoldAt(Instant journalTime)
+    {
+        _trusted = (journalTime, host.Uptime);
+        _brokenLimit = $"clock.downtime_days ({limits.DowntimeDays})";
+    }
 
     public void AcceptLeap()
     {
@@ -54,7 +58,8 @@ internal sealed class RealTime(IHostTime host, ClockLimits limits, ILogger log)
         if (_brokenLimit is null)
             throw new RefusedException("There is no leap of the host's clock to accept.", Refusal.Conflict);
 
-        (_trusted, _brokenLimit) = ((host.Now, host.Uptime), null);
+        _trusted = (host.Now, host.Uptime);
+        _brokenLimit = null;
         log.Warning("The operator accepted the leap of the host's clock to {Time}", _trusted.Time);
     }
 

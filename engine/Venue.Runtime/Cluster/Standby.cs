@@ -61,8 +61,10 @@ internal sealed class Standby(
             }
 
             // Time in which the stream could not be written is not held against the primary.
-            if (outages != (outages = stream.Outages) || !isAtEnd)
+            var outagesNow = stream.Outages;
+            if (outagesNow != outages || !isAtEnd)
                 _quietSince = stream.Time.GetTimestamp();
+            outages = outagesNow;
             if (!isAtEnd)
                 continue;
 

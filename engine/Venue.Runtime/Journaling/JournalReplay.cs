@@ -7,10 +7,14 @@ using Venue.Runtime.Records;
 
 namespace Venue.Runtime.Journaling;
 
-/// <summary>Applies stored batches to a core, and checks that each gives the events that clients were told of.</summary>
+/// <summary>
+/// Applies stored batches to a core, and checks that each gives the events that clients were told of.
+/// </summary>
 internal sealed class JournalReplay(Exchange exchange, IVenueOutput output, EventDigest digest)
 {
-    /// <summary>Batches are gathered to this size, so that there is something to look ahead in when each is small.</summary>
+    /// <summary>
+    /// Batches are gathered to this size, so that there is something to look ahead in when each is small.
+    /// </summary>
     private const int StretchBytes = 1 << 15;
 
     private readonly RecordWriter _stretch = new();

@@ -3,7 +3,9 @@ using Venue.Engine.Values;
 
 namespace Venue.Runtime.Records;
 
-/// <summary>The stored form of an order request: what every request has, and then its <see cref="TaggedFields"/>.</summary>
+/// <summary>
+/// The stored form of an order request: what every request has, and then its <see cref="TaggedFields"/>.
+/// </summary>
 internal static class OrderRecord
 {
     public static void Write(RecordWriter record, OrderRequest request)

@@ -27,7 +27,12 @@ internal static class MarketSnapshot
             var day = book.Statistics;
             item.Text(book.Front.Symbol).Text(book.Back?.Symbol).Optional((long?)book.Benchmark)
                 .Number((long)book.Phase).Flag(book.IsListed)
-                .Price(day.Open).Price(day.High).Price(day.Low).Price(day.Last).Number(day.LastLots.Count).Sum(day.Volume)
+                .Price(day.Open)
+                .Price(day.High)
+                .Price(day.Low)
+                .Price(day.Last)
+                .Number(day.LastLots.Count)
+                .Sum(day.Volume)
                 .Time(book.Interval.Began).Price(book.Interval.Anchor).Time(book.Interval.HoldEnds)
                 .Price(book.Indicative?.Price).Sum(book.Indicative?.Volume ?? 0);
         });
@@ -168,7 +173,12 @@ internal static class MarketSnapshot
                 ? new PriceRange(lowest, highest)
                 : null;
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
-                (daily.Price, daily.Source, daily.Midpoint) = (item.Price(), (PriceSource)item.Number(), item.Price());
+            {
+                daily.Price = item.Price();
+                daily.Source = (PriceSource)item.Number();
+                daily.Midpoint = item.Price();
+            }
+
             foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
             {
                 (daily.Bid, daily.Offer, daily.IsFromMarket) = snapshot.Version >= 2

@@ -65,7 +65,9 @@ internal static class StoredOrder
             fields.Group(11, order.Extras.Special, OrderRecord.Special)));
     }
 
-    /// <summary>Format versions 1 and 2 have every field in a fixed place, and may stop before the rarer ones.</summary>
+    /// <summary>
+    /// Format versions 1 and 2 have every field in a fixed place, and may stop before the rarer ones.
+    /// </summary>
     private static void ReadPositional(ref RecordReader item, in Order order)
     {
         var product = order.Book.Product;
@@ -110,7 +112,8 @@ internal static class StoredOrder
         order.Set(minimum == long.MaxValue
             ? order.Special with { AllOrNone = true }
             : order.Special with { MinQuantity = order.Book.Product.QuantityOf(minimum) });
-        order.Set(order.Extras with { Fields = item.Fields(), Symbol = item.Remaining > 0 ? item.OptionalText() : null });
+        order.Set(
+            order.Extras with { Fields = item.Fields(), Symbol = item.Remaining > 0 ? item.OptionalText() : null });
         if (item.Remaining == 0)
             return;
 

@@ -17,7 +17,8 @@ internal sealed class MessageRate(int mostPerSecond)
     /// <summary>False for a message that is over the limit.</summary>
     public bool Admits(long now)
     {
-        (_second, ThisSecond) = (now / Second, now / Second == _second ? ThisSecond + 1 : 1);
+        ThisSecond = now / Second == _second ? ThisSecond + 1 : 1;
+        _second = now / Second;
         return ThisSecond <= mostPerSecond || (now < _allowanceEnds && _allowance-- > 0);
     }
 

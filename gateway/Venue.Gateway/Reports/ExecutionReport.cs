@@ -42,9 +42,11 @@ internal static class ExecutionReport
         if (execution.Leg is { } leg)
             body.Add(Tags.Symbol, leg.Symbol).Add(Tags.Side, book.SideIn(leg, order.Side).Code());
         else if (order.IsReversed)
-            body.Add(Tags.Symbol, book.ReversedSymbol).Add(Tags.Side, order.Side.Opposite().Code(order.Special.ShortSale));
+            body.Add(Tags.Symbol, book.ReversedSymbol)
+                .Add(Tags.Side, order.Side.Opposite().Code(order.Special.ShortSale));
         else
-            body.Add(Tags.Symbol, order.Extras.Symbol ?? book.Symbol).Add(Tags.Side, order.Side.Code(order.Special.ShortSale));
+            body.Add(Tags.Symbol, order.Extras.Symbol ?? book.Symbol)
+                .Add(Tags.Side, order.Side.Code(order.Special.ShortSale));
 
         WriteTerms(body, order, isLeg: execution.Leg is not null, copiedIn: isCopy ? version : null);
         if (execution.TradeId != 0)

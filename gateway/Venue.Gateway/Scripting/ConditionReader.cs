@@ -19,7 +19,11 @@ internal static class ConditionReader
         if (when?.Content is not string line)
             return [.. (when?.Table().Entries ?? []).Select(entry => Read(entry.Key, entry.Value, names))];
 
-        return when.Reading(() => MessageText.Fields(line).ConvertAll(field => Read(field.Name, [field.Value], names)));
+        var conditions = when.Reading(
+            () => MessageText.Fields(line).ConvertAll(field => Read(field.Name, [field.Value], names)));
+        return conditions.CountBy(condition => condition.Field).FirstOrDefault(same => same.Value > 1).Key is { } twice
+            ? throw when.Place.Error($"{twice} is there twice; for a range, give it once by name and once by its tag")
+            : conditions;
     }
 
     private static Condition Read(string field, TomlValue value, FixNames names)

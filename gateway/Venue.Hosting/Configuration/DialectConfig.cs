@@ -66,7 +66,7 @@ internal sealed class DialectConfig
         var added = new OrderedDictionary<(string Type, int Tag), TomlValue>();
         foreach (var (message, fields) in messages.Entries.Where(entry => entry.Value.UnlessOff is not null))
         {
-            var type = fields.Reading(() => message == AddedField.EveryMessage ? message : names.Type(message));
+            var type = fields.Reading(() => message == AddedField.EveryMessage ? message : names.KnownType(message));
             var given = new HashSet<int>();
             foreach (var (name, value) in fields.Table().Entries)
             {

@@ -27,7 +27,7 @@ internal sealed class RecordText
         var lines = new List<string>();
         var records = new RecordReader(batch.Records.Span);
         while (records.TryNext(out var kind, out var record))
-            lines.Add($"{batch.Position,12}  {kind.ToString().ToLowerInvariant(),-15}  {Describe(kind, ref record)}");
+            lines.Add($"{batch.Position,12}  {NameOf(kind),-15}  {Describe(kind, ref record)}");
         return lines;
     }
 
@@ -62,6 +62,9 @@ internal sealed class RecordText
                 + (catalogue.AlwaysOpen ? "; always open" : "")
             : $"{record.Text()} {Encoding.UTF8.GetString(record.Bytes())}";
     }
+
+    private static string NameOf(RecordKind kind) =>
+        (kind == RecordKind.PositionalOrder ? RecordKind.Order : kind).ToString().ToLowerInvariant();
 
     private string Describe(RecordKind kind, ref RecordReader record) => kind switch
     {

@@ -55,7 +55,8 @@ public class EncodingBenchmarks
     {
         var exchange = _bench.Exchange;
         ExecutionReport.Write(
-            _body.Clear(), FixVersion.Fix44, exchange.Orders[new OrderSlot(0)], new Execution(1, ExecutionKind.Accepted),
+            _body.Clear(), FixVersion.Fix44, exchange.Orders[new OrderSlot(0)],
+            new Execution(1, ExecutionKind.Accepted),
             exchange.Now);
         _wire.ResetWrittenCount();
         _envelope.Wrap(_wire, "8", seqNum: 1234, now: 1_768_406_400_000, _body.Written);

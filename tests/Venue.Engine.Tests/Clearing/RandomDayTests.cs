@@ -91,7 +91,9 @@ internal sealed class RandomDayTests
                 continue;
 
             var contract = report.Leg ?? book.Front;
-            var lots = book.SideIn(contract, order.Side) == Side.Buy ? report.LastQuantity.Count : -report.LastQuantity.Count;
+            var lots = book.SideIn(contract, order.Side) == Side.Buy
+                ? report.LastQuantity.Count
+                : -report.LastQuantity.Count;
             if (report.Kind == ExecutionKind.Fill)
                 _fills.Add(
                     report.Id, new(report.TradeId, book, contract, new(order.Trader.Firm, order.Account), lots, price));

@@ -85,7 +85,7 @@ internal sealed class ScenarioReader
         var expect = step["expect"] ?? throw step.Place.Error("add the key expect or the key do");
         var line = expect.Text();
         var (message, written) = expect.Reading(() => MessageText.Split(line));
-        var type = expect.Reading(() => FixNames.Standard.Type(message ?? ""));
+        var type = expect.Reading(() => FixNames.Standard.KnownType(message ?? ""));
         List<FieldRule> fields =
         [
             .. expect.Reading(() => written.ConvertAll(field => Rule(field.Name, [field.Value]))),

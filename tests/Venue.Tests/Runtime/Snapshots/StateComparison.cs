@@ -83,7 +83,8 @@ internal sealed class StateComparison
 
     private static List<string> ClOrdIdsOf(object value) => value switch
     {
-        Trader trader => [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds.TextOf(name.Key)}").Order()],
+        Trader trader =>
+            [.. trader.Slots.Names.Select(name => $"{name.Slot} {trader.ClOrdIds.TextOf(name.Key)}").Order()],
         Exchange exchange =>
         [
             .. (from book in exchange.Markets.All.SelectMany(market => market.Books)
@@ -95,7 +96,8 @@ internal sealed class StateComparison
         _ => [],
     };
 
-    private static List<object> PartsOf(OrderStore orders) => [.. orders.Slots.SelectMany(slot => PartsOf(orders[slot]))];
+    private static List<object> PartsOf(OrderStore orders) =>
+        [.. orders.Slots.SelectMany(slot => PartsOf(orders[slot]))];
 
     /// <summary>An order that is in no queue may still name its last neighbours.</summary>
     private static object[] PartsOf(in Order order) =>
