@@ -57,7 +57,10 @@ internal ref struct FixFields(ReadOnlySpan<byte> message, Dictionary<int, int>? 
         Tags.SignatureLength => Tags.Signature,
         Tags.SecureDataLen or Tags.RawDataLength or Tags.XmlDataLen or Tags.EncodedListStatusTextLen
             or Tags.EncodedLegIssuerLen or Tags.EncodedLegSecurityDescLen
-            or Tags.EncryptedPasswordLen or Tags.EncryptedNewPasswordLen => lengthTag + 1,
+            or Tags.EncryptedPasswordLen or Tags.EncryptedNewPasswordLen or Tags.SecurityXMLLen
+            or Tags.DerivativeEncodedIssuerLen or Tags.DerivativeEncodedSecurityDescLen or Tags.DerivativeSecurityXMLLen
+            or Tags.EncodedSymbolLen or Tags.EncodedMktSegmDescLen or Tags.EncodedSecurityListDescLen
+            or Tags.RelationshipRiskEncodedSecurityDescLen or Tags.RiskEncodedSecurityDescLen => lengthTag + 1,
         >= Tags.EncodedIssuerLen and <= Tags.EncodedUnderlyingSecurityDescLen when lengthTag % 2 == 0 => lengthTag + 1,
         _ => 0,
     };

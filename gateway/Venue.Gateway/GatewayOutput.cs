@@ -49,7 +49,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _retention = new ReportRetention(core.Journal, settings.Journal, Sender, Sessions.Directory, log);
         Counts = new GatewayCounts(_retention);
         _reports = new OrderReports(core.Exchange, Sender, Sessions);
-        _notices = new TradeNotices(core.Exchange, Sender);
+        _notices = new TradeNotices(core.Exchange, Sender, Sessions.Directory);
         _marketData = new MarketDataHub(core.Exchange, Sender);
         _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits);
         _sessionStatuses = new TradingSessionStatuses(core.Exchange, Sender, limits);

@@ -62,7 +62,7 @@ internal sealed class ClearingHouse(
     public void PriceIfKnown(ref Trade trade)
     {
         if (trade.IsDeferred && Requote(ref trade))
-            reporter.ReportBoth(trade, ExecutionKind.Correction);
+            reporter.ReportCorrection(ref trade);
     }
 
     public void Fix(Market market, Benchmark benchmark)
@@ -120,7 +120,7 @@ internal sealed class ClearingHouse(
 
         trade.Price = price;
         Requote(ref trade);
-        reporter.ReportBoth(trade, ExecutionKind.Correction);
+        reporter.ReportCorrection(ref trade);
         Restate(trade, PrintKind.Repriced);
     }
 
@@ -167,7 +167,7 @@ internal sealed class ClearingHouse(
         }
 
         foreach (var index in _corrected)
-            reporter.ReportBoth(market.Trades[index], ExecutionKind.Correction);
+            reporter.ReportCorrection(ref market.Trades[index]);
         foreach (var book in market.Books)
         {
             if (book.Back is null)

@@ -1,3 +1,4 @@
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
@@ -15,6 +16,18 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
         Report(trade, Side.Buy, kind);
         Report(trade, Side.Sell, kind);
     }
+
+    public void ReportCorrection(ref Trade trade)
+    {
+        Report(trade, Side.Buy, ExecutionKind.Correction);
+        trade.Buyer = Corrected(trade.Buyer, trade.Book);
+        Report(trade, Side.Sell, ExecutionKind.Correction);
+        trade.Seller = Corrected(trade.Seller, trade.Book);
+    }
+
+    /// <summary>The party, once it has just been told of a correction. A spread's took an ExecID for each leg.</summary>
+    public Party Corrected(Party party, Book book) =>
+        party with { CorrectionId = stamps.LastExecId - (book.Back is null ? 0 : 2) };
 
     /// <summary>A script may have each report reworded.</summary>
     public void Report(in Trade trade, Side side, ExecutionKind kind, Func<Execution, Execution>? reword = null)
@@ -55,10 +68,12 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
     {
         var party = trade[side];
         var isFill = kind == ExecutionKind.Fill;
+        var isCorrected = party.CorrectionId != 0 && (leg is not null || trade.Book.Back is null);
         var showsCleared = leg is not null || (kind == ExecutionKind.Correction && trade.IsDeferred);
         var execution = new Execution(isFill ? party.ExecId + part : ++stamps.LastExecId, kind)
         {
             RefId = isFill ? 0 : party.ExecId + part,
+            LatestRefId = isFill ? 0 : (isCorrected ? party.CorrectionId : party.ExecId) + part,
             TradeId = trade.Id,
             TradeDate = trade.Date,
             LastPrice = price,

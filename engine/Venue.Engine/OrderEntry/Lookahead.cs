@@ -27,6 +27,9 @@ internal sealed class Lookahead(OrderStore orders, MarketDirectory markets)
 
     public void Add(Trader trader, in OrderRequest request)
     {
+        // Another core wrote the ids.
+        Prefetch.Object(request.ClOrdId, Prefetch.CacheLine);
+        Prefetch.Object(request.OrigClOrdId, Prefetch.CacheLine);
         trader.Slots.Prefetch(request.Id.Hash);
         if (orders.OpenCount < LargeFrom)
             return;

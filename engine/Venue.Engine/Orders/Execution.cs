@@ -58,6 +58,9 @@ internal readonly record struct Execution(long Id, ExecutionKind Kind)
     /// <summary>The fill that a correction or bust refers to.</summary>
     public long RefId { get; init; }
 
+    /// <summary>That fill's latest correction, or the fill if it has had none.</summary>
+    public long LatestRefId { get; init; }
+
     /// <summary>The side that took liquidity; none in an opening match.</summary>
     public Side? Aggressor { get; init; }
 

@@ -124,6 +124,7 @@ internal sealed class HouseFills(
 
         // The standard has the next correction or bust refer to this one.
         ref var party = ref order.Side == Side.Buy ? ref trade.Buyer : ref trade.Seller;
+        party = reporter.Corrected(party, order.Book);
         if (lots != 0 && order.Book.Back is null)
             party = party with { ExecId = stamps.LastExecId };
         listener.OnStatistics(order.Book);

@@ -17,7 +17,11 @@ internal enum TradeKind : byte
 }
 
 /// <summary>One side of a trade. Its fill has this ExecID, and a spread's legs the two after it.</summary>
-internal readonly record struct Party(Firm Firm, string Account, long ExecId, OrderSlot Slot = default);
+internal readonly record struct Party(Firm Firm, string Account, long ExecId, OrderSlot Slot = default)
+{
+    /// <summary>The same for its latest correction, or 0.</summary>
+    public long CorrectionId { get; init; }
+}
 
 /// <summary>A trade in its market's ledger, used by reference.</summary>
 internal struct Trade

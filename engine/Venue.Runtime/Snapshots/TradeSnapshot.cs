@@ -58,8 +58,8 @@ internal static class TradeSnapshot
                 Aggressor = (Side?)item.Optional(),
                 IsBusted = item.Flag(),
                 IsForward = item.Flag(),
-                Buyer = LoadParty(ref item, members),
-                Seller = LoadParty(ref item, members),
+                Buyer = LoadParty(ref item, members, snapshot.Version),
+                Seller = LoadParty(ref item, members, snapshot.Version),
                 Block = item.Flag() ? LoadBlock(ref item, book, members) : null,
                 Match = snapshot.Version >= 2 ? item.Number() : 0,
                 IsMargined = snapshot.Version >= 2 && item.Flag(),
@@ -71,10 +71,14 @@ internal static class TradeSnapshot
     }
 
     private static RecordWriter Save(RecordWriter item, in Party party) =>
-        item.Text(party.Firm.Name).Text(party.Account).Number(party.ExecId).Slot(party.Slot);
+        item.Text(party.Firm.Name).Text(party.Account).Number(party.ExecId).Slot(party.Slot)
+            .Number(party.CorrectionId);
 
-    private static Party LoadParty(ref RecordReader item, MemberDirectory members) =>
-        new(members.Firm(item.Text()), item.Text(), item.Number(), item.Slot());
+    private static Party LoadParty(ref RecordReader item, MemberDirectory members, int version) =>
+        new(members.Firm(item.Text()), item.Text(), item.Number(), item.Slot())
+        {
+            CorrectionId = version >= 3 ? item.Number() : 0,
+        };
 
     private static void Save(RecordWriter item, Block block) =>
         OperatorRecord.Write(

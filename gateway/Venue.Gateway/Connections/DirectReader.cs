@@ -31,6 +31,12 @@ internal sealed class DirectReader(Session session, Dictionary<int, int>? dataTa
         return null;
     }
 
+    public void OnSequenceReset()
+    {
+        _hasGap = false;
+        _highestEarly = 0;
+    }
+
     /// <summary>QuickFIX/n has parsed this message, and will hold it if it is early.</summary>
     public void OnParsed(Message message, long nextInbound)
     {

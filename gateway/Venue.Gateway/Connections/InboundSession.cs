@@ -20,11 +20,12 @@ namespace Venue.Gateway.Connections;
 /// </summary>
 internal sealed class InboundSession : IResponder, IDisposable
 {
-    /// <summary>Caps the memory of held messages when they are few but large.</summary>
-    private const int TypicalMessageBytes = 1024;
     private const int MostHeldWhenFull = 16;
 
     private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(2);
+
+    /// <summary>How long a Logout that is too high waits for the messages before it.</summary>
+    private static readonly TimeSpan GapWait = TimeSpan.FromSeconds(1);
 
     private readonly ConnectionServices _services;
     private readonly ClientConnection _connection;
@@ -38,16 +39,15 @@ internal sealed class InboundSession : IResponder, IDisposable
 
     /// <summary>The simulated traders' orders always go to the books, and use up no rule.</summary>
     private readonly bool _meetsRules;
-    private readonly Dictionary<long, byte[]> _held = [];
+    private readonly HeldMessages _held;
     private readonly ArrayBufferWriter<byte> _frame = new();
     private long _frameSeqNum;
-    private byte[] _lastReleased = [];
-    private long _heldBytes;
     private long _receivedAt;
     private Task? _hold;
     private bool _hasReadDirectly;
     private bool _echoesReset;
     private long? _logoutSentAt;
+    private (byte[] Frame, long ReceivedAt)? _earlyLogout;
 
     public InboundSession(
         ConnectionServices services, ClientConnection connection, RingFeed feed, long nextInbound, ILogger log)
@@ -59,10 +59,10 @@ internal sealed class InboundSession : IResponder, IDisposable
         _wording = new SessionWording(connection.Settings);
         _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
         _meetsRules = !services.Settings.OwnSessions.Any(own => own.Key == connection.Settings.Key);
-        Store = new InboundCounter(
-            nextInbound, () => feed.Add(() => services.Sender.Restart(connection.State, nextOutbound: 1)));
+        Store = new InboundCounter(nextInbound, OnSequenceReset);
         _session = services.QuickFix.Open(this, connection.Settings, connection.VenueCompId);
         _state = QuickFixInternals.StateOf(_session);
+        _held = new HeldMessages(_state);
         _session.SetResponder(this);
         if (services.Settings.IsLowLatency && connection.Settings.Role == SessionRole.Trading)
             _direct = new DirectReader(_session, connection.Settings.Dialect.Dictionary?.DataTags);
@@ -85,7 +85,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     {
         get
         {
-            if (_logoutSentAt is not null)
+            if (_logoutSentAt is not null || _earlyLogout is not null)
                 return TimeSpan.Zero;
             if (_state.HeartBtInt == 0)
                 return TimeSpan.MaxValue;
@@ -115,7 +115,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         var message = InboundMessage.From(frame, _connection.Settings.Dialect.Dictionary?.DataTags);
         var expected = NextInbound;
         var mark = _feed.Count;
-        if (IsRepeatedGapFill(message, frame) || (message.SeqNum > expected && !TryHold(message, frame)))
+        if (!Admits(message, frame, expected))
             return;
 
         _frame.ResetWrittenCount();
@@ -127,6 +127,8 @@ internal sealed class InboundSession : IResponder, IDisposable
         // QuickFIX/n counts any Logout as the expected message, which during a gap would skip a real one.
         if (message.Type == MsgType.LOGOUT[0] && message.SeqNum != expected)
             Store.NextTargetMsgSeqNum = (ulong)expected;
+        if (NextInbound > expected + 1)
+            _held.DropBefore(NextInbound);
         if (NextInbound != expected || _feed.Count > mark)
             _feed.Confirm(mark, _connection.Trader, NextInbound);
     }
@@ -154,6 +156,8 @@ internal sealed class InboundSession : IResponder, IDisposable
             _state.TestRequestCounter = 0;
         }
 
+        if (_earlyLogout is var (logout, receivedAt) && Stopwatch.GetElapsedTime(receivedAt) > GapWait)
+            Receive(logout);
         _session.Next();
 
         // QuickFIX/n's own timer does not run with HeartBtInt 0, and starts again with each message that it sends.
@@ -198,8 +202,7 @@ internal sealed class InboundSession : IResponder, IDisposable
             && (message.IsSetField(Tags.SecurityID) || message.IsSetField(Tags.NoLegs)))
             message.SetField(new QuickFix.Fields.Symbol(InstrumentName.NoSymbol));
 
-        if (_held.Count > 0 && _held.Remove(NextInbound, out var bytes))
-            _heldBytes -= (_lastReleased = bytes).Length;
+        _held.Release(NextInbound);
     }
 
     public void OnAdmin(Message message)
@@ -216,6 +219,11 @@ internal sealed class InboundSession : IResponder, IDisposable
                 var first = message.SeqNum(Tags.BeginSeqNo);
                 var last = message.SeqNum(Tags.EndSeqNo);
                 _feed.Add(() => _services.Sender.Resend(_connection, first, last));
+                if (message.Header.SeqNum(Tags.MsgSeqNum) > NextInbound)
+                    AskForGapBefore(message);
+                break;
+            case MsgType.SEQUENCE_RESET:
+                RecoveryRules.CheckGapFill(message);
                 break;
             case MsgType.REJECT:
                 _log.Warning("The client rejected a message: {Message}", message.Masked());
@@ -237,7 +245,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         {
             // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor unknown
             // groups.
-            var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _lastReleased;
+            var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _held.Released;
             AddOrder(type, frame);
             if (_frameSeqNum == NextInbound)
                 _direct?.OnAccepted(type, frame, NextInbound);
@@ -339,36 +347,52 @@ internal sealed class InboundSession : IResponder, IDisposable
     private static bool IsGarbling(Exception error) => error is InvalidMessage or MessageParseError or FormatException
         or OverflowException or ArgumentException or FieldConvertError or FieldNotFoundException;
 
-    /// <summary>
-    /// A gap fill that was already obeyed must be ignored like any duplicate; QuickFIX/n would reject it.
-    /// </summary>
-    private bool IsRepeatedGapFill(InboundMessage message, ReadOnlySpan<byte> frame) =>
-        message.Type == MsgType.SEQUENCE_RESET[0]
-        && message.SeqNum < NextInbound
-        && FixFields.Find(frame, Tags.GapFillFlag) == "Y"
-        && FixFields.Find(frame, Tags.PossDupFlag) == "Y"
-        && long.TryParse(FixFields.Find(frame, Tags.NewSeqNo), out var next) && next <= NextInbound;
+    /// <summary>Says whether QuickFIX/n is to have the message now.</summary>
+    private bool Admits(InboundMessage message, ReadOnlySpan<byte> frame, long expected)
+    {
+        if (message.SeqNum > expected && !TryHold(message, frame))
+            return false;
 
-    /// <summary>
-    /// Counts a message that QuickFIX/n will hold until a gap closes, since its own queue has no bound.
-    /// </summary>
+        switch (IsLoggedOn ? RecoveryRules.Judge(message, frame, expected, _connection.Settings.Strict) : Arrival.Usual)
+        {
+            case Arrival.Missing:
+                ForceLogout("MsgSeqNum(34) is missing; give every message its number.");
+                return false;
+            case Arrival.TooLow:
+                ForceLogout($"MsgSeqNum too low, expecting {expected} but received {message.SeqNum}");
+                return false;
+            case Arrival.LogoutBehindGap when _logoutSentAt is null && _earlyLogout is null && !_state.IsResendRequested():
+                _earlyLogout = (frame.ToArray(), Stopwatch.GetTimestamp());
+                AskForGapBefore(new Message(message.Text, validate: false));
+                return false;
+            case var arrival:
+                return arrival != Arrival.Duplicate;
+        }
+    }
+
+    /// <summary>Has QuickFIX/n hold a message that is too high, and send a ResendRequest.</summary>
+    private void AskForGapBefore(Message early) => _session.Verify(early, checkTooHigh: true, checkTooLow: false);
+
     private bool TryHold(InboundMessage message, ReadOnlySpan<byte> frame)
     {
         if (FixFramer.HasRightCheckSum(frame))
-        {
-            _heldBytes += frame.Length - (_held.GetValueOrDefault(message.SeqNum)?.Length ?? 0);
-            _held[message.SeqNum] = frame.ToArray();
-        }
+            _held.Add(message.SeqNum, frame);
 
+        var limits = _services.Settings.Limits;
         var isMemoryShort = _services.Sequencer.Memory?.Shortage is not null;
-        var most = Math.Min(
-            _services.Settings.Limits.OutOfOrderMessages, isMemoryShort ? MostHeldWhenFull : int.MaxValue);
-        if (_held.Count <= most
-            && _heldBytes <= Math.Max((long)most * TypicalMessageBytes, _services.Settings.Limits.MessageBytes))
+        var most = Math.Min(limits.OutOfOrderMessages, isMemoryShort ? MostHeldWhenFull : int.MaxValue);
+        if (_held.IsWithin(most, limits.MessageBytes))
             return true;
 
         ForceLogout($"Too many messages (the limit is {most}) arrived ahead of MsgSeqNum {NextInbound}; "
             + "answer the ResendRequest first.");
         return false;
+    }
+
+    private void OnSequenceReset()
+    {
+        _held.Clear();
+        _direct?.OnSequenceReset();
+        _feed.Add(() => _services.Sender.Restart(_connection.State, nextOutbound: 1));
     }
 }

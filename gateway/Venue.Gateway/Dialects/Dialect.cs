@@ -29,6 +29,12 @@ internal sealed record Dialect
     /// <summary>Where two give one tag to a message, the first counts.</summary>
     public IReadOnlyList<AddedField> Added { get; init; } = [];
 
+    /// <summary>Whether a correction or bust refers to the fill's latest correction, and not to the fill.</summary>
+    public bool RefersToLatest { get; init; }
+
+    /// <summary>Whether its messages are tidied, and it is asked only for what is needed. Null if not set.</summary>
+    public bool? IsTolerant { get; init; }
+
     public FixNames NamesFor(FixVersion version) => FixNames.For(version, Dictionary);
 
     public DataDictionary DictionaryFor(FixVersion version) => Dictionary?.For(version) ?? FixDictionaries.For(version);

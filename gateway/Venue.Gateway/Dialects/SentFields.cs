@@ -28,11 +28,19 @@ internal static class SentFields
         [MsgType.SECURITY_DEFINITION] = [Tags.SecurityReqID, Tags.SecurityResponseID, Tags.SecurityResponseType],
         [MsgType.SECURITY_STATUS] = [Tags.Symbol, Tags.SecurityTradingStatus],
         [MsgType.TRADING_SESSION_STATUS] = [],
-        [MsgType.TRADE_CAPTURE_REPORT] = [],
-        [MsgType.TRADE_CAPTURE_REPORT_ACK] = [],
+        [MsgType.TRADE_CAPTURE_REPORT] =
+        [
+            Tags.TradeReportID, Tags.ExecType, Tags.ExecID, Tags.PreviouslyReported, Tags.TradeReportTransType,
+            Tags.Symbol, Tags.TradeDate, Tags.TransactTime,
+        ],
+        [MsgType.TRADE_CAPTURE_REPORT_ACK] = [Tags.TradeReportID, Tags.Symbol, Tags.ExecType, Tags.TrdRptStatus],
         [MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK] = [],
-        [MsgType.POSITION_REPORT] = [],
-        [MsgType.REQUEST_FOR_POSITIONS_ACK] = [],
+        [MsgType.POSITION_REPORT] =
+        [
+            Tags.PosReqID, Tags.PosReqResult, Tags.Account, Tags.AccountType, Tags.Symbol, Tags.SettlPrice,
+            Tags.SettlPriceType, Tags.PriorSettlPrice,
+        ],
+        [MsgType.REQUEST_FOR_POSITIONS_ACK] = [Tags.PosReqID, Tags.Account, Tags.AccountType],
     };
 
     /// <summary>The header fields that frame, address and number a message.</summary>

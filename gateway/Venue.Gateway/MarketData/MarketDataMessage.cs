@@ -16,8 +16,8 @@ internal static class MarketDataMessage
         foreach (var entry in entries)
         {
             body.Add(Tags.MDEntryType, entry.Type);
-            if (entry.Id != 0 && terms.Version.Has(FixFeature.SnapshotEntryIds))
-                body.Add(Tags.MDEntryID, entry.Id);
+            if (terms.Version.Has(FixFeature.SnapshotEntryIds))
+                WriteEntryId(body, book, entry);
             WriteAmounts(body, entry, book.Product);
             WriteDetails(body, terms, entry);
         }
@@ -30,17 +30,29 @@ internal static class MarketDataMessage
         foreach (var entry in entries)
         {
             body.Add(Tags.MDUpdateAction, entry.Action).Add(Tags.MDEntryType, entry.Type);
-
-            // Trades and orders are numbered apart, and one MDEntryID must not name two things.
-            if (entry.Type == MDEntryType.TRADE)
-                body.Add(Tags.MDEntryID, $"T{entry.Id}");
-            else if (entry.Id != 0)
-                body.Add(Tags.MDEntryID, entry.Id);
-
+            WriteEntryId(body, book, entry);
             WriteAmounts(WriteInstrument(body, terms, book), entry, book.Product);
             if (entry.Type == MDEntryType.TRADE)
                 body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
             WriteDetails(body, terms, entry);
+        }
+    }
+
+    /// <summary>One MDEntryID must not name two things, whatever their kinds or books.</summary>
+    private static void WriteEntryId(FixWriter body, Book book, in FeedEntry entry)
+    {
+        if (entry is { Type: MDEntryType.TRADE, Id: not 0 })
+        {
+            body.Add(Tags.MDEntryID, $"T{entry.Id}");
+        }
+        else if (entry.Id != 0)
+        {
+            body.Add(Tags.MDEntryID, entry.Id);
+        }
+        else if (entry.Type is MDEntryType.BID or MDEntryType.OFFER)
+        {
+            var side = entry.Type == MDEntryType.BID ? 'B' : 'O';
+            body.Add(Tags.MDEntryID, $"{(entry.IsImplied ? "I" : "")}{side}{entry.Price}@{book.Symbol}");
         }
     }
 

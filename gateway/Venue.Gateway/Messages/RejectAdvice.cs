@@ -29,6 +29,8 @@ internal static class RejectAdvice
             SessionRejectReason.TAG_SPECIFIED_WITHOUT_A_VALUE => $"Give {field} a value, or leave it out.",
             SessionRejectReason.VALUE_IS_INCORRECT when tag == 0 =>
                 "NewSeqNo(36) may not be below the next MsgSeqNum that is due.",
+            SessionRejectReason.VALUE_IS_INCORRECT when tag == Tags.NewSeqNo =>
+                "A gap fill's NewSeqNo(36) must be above its own MsgSeqNum(34).",
             SessionRejectReason.VALUE_IS_INCORRECT =>
                 $"Give {field} one of the values that {Source(session)} lists for it.",
             SessionRejectReason.INCORRECT_DATA_FORMAT_FOR_VALUE => $"Write {field} as {FormatOf(tag, session)}.",

@@ -22,8 +22,17 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
             var body = Begin(state, order.Trader, order.Fields);
-            ExecutionReport.Write(
-                body, state.Key.Version, order, execution, exchange.Now, isCopy: state.Trader != order.Trader.Id);
+            var isCopy = state.Trader != order.Trader.Id;
+            if (execution.RefId != 0 && sessions.Directory.Find(state.Key) is { Dialect.RefersToLatest: true })
+            {
+                var chained = execution with { RefId = execution.LatestRefId };
+                ExecutionReport.Write(body, state.Key.Version, order, chained, exchange.Now, isCopy);
+            }
+            else
+            {
+                ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, isCopy);
+            }
+
             Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT);
         }
     }

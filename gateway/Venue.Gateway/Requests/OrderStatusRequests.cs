@@ -40,7 +40,6 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
 
         // The standard ties the answer to a question that names an earlier ClOrdID.
         if (found is [var first, ..]
-            && exchange.Orders[first].Place == Place.Script
             && clOrdId is not null
             && !exchange.Orders[first].HasClOrdId(clOrdId))
             body.Add(Tags.OrigClOrdID, clOrdId);

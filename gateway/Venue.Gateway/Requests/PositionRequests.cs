@@ -67,7 +67,7 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
             .Add(Tags.Symbol, future.Symbol).Add(Tags.Currency, product.Currency)
             .Add(Tags.SettlPrice, future.Mark ?? prior).Add(Tags.PriorSettlPrice, prior)
             .Add(Tags.SettlPriceType, future.Mark is null ? SettlPriceType.THEORETICAL : SettlPriceType.FINAL)
-            .Add(Tags.NoPositions, 1).Add(Tags.PosType, PosType.TOTAL_TRANSACTION_QTY)
+            .Add(Tags.NoPositions, 1).Add(Tags.PosType, PosType.END_OF_DAY_QTY)
             .Add(Tags.LongQty, Math.Max(0, lots)).Add(Tags.ShortQty, Math.Max(0, -lots))
             .Add(Tags.NoPosAmt, 1).Add(Tags.PosAmtType, PosAmtType.FINAL_MARK_TO_MARKET_AMOUNT)
             .Add(Tags.PosAmt, margin);

@@ -37,6 +37,8 @@ internal sealed record SessionSettings(SessionKey Key, string Firm)
 
     public Dialect Dialect { get; init; } = Dialect.None;
 
+    public bool IsTolerant => Dialect.IsTolerant == true && !Strict;
+
     /// <summary>These settings, for another session that is a firm of its own name.</summary>
     public SessionSettings For(SessionKey key) => this with { Key = key, Firm = key.CompId };
 

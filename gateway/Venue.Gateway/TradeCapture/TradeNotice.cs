@@ -25,6 +25,8 @@ internal sealed record TradeNotice(
     /// <summary>The ExecID of the fill that this corrects or busts.</summary>
     public long RefId { get; init; }
 
+    public long LatestRefId { get; init; }
+
     public string Account { get; init; } = "";
 
     public string? Text { get; init; }
@@ -56,6 +58,7 @@ internal sealed record TradeNotice(
             Switch = trade.Switch,
             TradeId = trade.Id,
             RefId = execution.RefId,
+            LatestRefId = execution.LatestRefId,
             Account = trade[side].Account,
             Text = execution.Text
                 ?? (trade.Kind == TradeKind.Switch ? $"liquidity switch, no fee{Details(trade.Switch)}" : null),

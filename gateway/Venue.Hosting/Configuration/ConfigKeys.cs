@@ -73,6 +73,10 @@ internal static class ConfigKeys
         new("dictionary", new ConfigKey.Words("the version's"), "Another venue's QuickFIX XML dictionary."),
         new("echo", null, "The tags or groups of an order that come back on its reports."),
         new("add", null, "Fixed fields for outbound messages."),
+        new("tolerant", new ConfigKey.Words("on in `venue simulate`"),
+            "Takes any message whose meaning is plain, and notes what a stricter venue would refuse."),
+        new("exec_ref", "fill",
+            "What ExecRefID(19) names in a correction or bust: the fill, or with `\"latest\"` its last correction."),
     ];
 
     /// <summary>The keys that <c>[session_defaults]</c> may have too.</summary>

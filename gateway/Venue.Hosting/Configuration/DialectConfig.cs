@@ -24,13 +24,15 @@ internal sealed class DialectConfig
 
     public Dialect Read(TomlTable table, FixVersion version)
     {
-        if (!ConfigKeys.Dialect.Any(key => table[key.Name]?.UnlessOff is not null))
+        if (!ConfigKeys.Dialect.Any(key => table[key.Name] is not null))
             return Dialect.None;
 
         var dialect = new Dialect
         {
             VenueCompId = table["venue_comp_id"]?.UnlessOff is { } name ? SessionConfig.CompId(name) : null,
             Dictionary = table["dictionary"]?.UnlessOff is { } file ? Load(file) : null,
+            IsTolerant = table["tolerant"]?.Flag(),
+            RefersToLatest = table["exec_ref"]?.OneOf(("fill", false), ("latest", true)) ?? false,
         };
         var names = dialect.NamesFor(version);
         return dialect with

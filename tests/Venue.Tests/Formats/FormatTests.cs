@@ -56,7 +56,11 @@ internal sealed class FormatTests
         }
 
         // Early reports come only by the megabyte, so EarlyReportTests has those.
-        RecordKind[] others = [RecordKind.Item, RecordKind.EndOfList, RecordKind.EarlyReport, RecordKind.ReportRun];
+        RecordKind[] others =
+        [
+            RecordKind.Item, RecordKind.EndOfList, RecordKind.EarlyReport, RecordKind.ReportRun,
+            RecordKind.PositionalOrder,
+        ];
         object[] wanted = [.. Enum.GetValues<RecordKind>().Except(others), .. OperatorRecord.Commands];
         Assert.That(found, Is.EquivalentTo(wanted));
         if (Environment.GetEnvironmentVariable("VENUE_SAMPLE_FOLDER") is { Length: > 0 } target)

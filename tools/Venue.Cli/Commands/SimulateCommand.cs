@@ -73,7 +73,8 @@ internal static class SimulateCommand
             dialect with
             {
                 VenueCompId = dialect.VenueCompId ?? Dialect.AnyCompId,
-                Dictionary = theirs ?? dialect.Dictionary
+                Dictionary = theirs ?? dialect.Dictionary,
+                IsTolerant = dialect.IsTolerant ?? true,
             };
     }
 

@@ -44,6 +44,25 @@ internal sealed class CorrectionReportTests(FixVersion version, string correctio
     }
 
     [Test]
+    public void A_session_may_ask_for_references_to_the_latest_correction()
+    {
+        using var venue = new TestVenue(config: "[session_defaults]\nexec_ref = 'latest'", onDisk: true);
+        var buyer = venue.LogOn("BUYER", version);
+        venue.LogOn("SELLER").Sell("s", 1, "TEST", 10).Drain();
+        var fill = buyer.Buy("b", 1, "TEST", 10).Drain()[^1];
+
+        venue.Post("trades/1/reprice", new { price = 11 });
+        var first = buyer.Expect($"{correction}|19={fill[17]}");
+        venue.Post("trades/1/reprice", new { price = 12 });
+        var second = buyer.Expect($"{correction}|19={first[17]}");
+        buyer.LogOut();
+        venue.Restart();
+        buyer.Connect().LogOn();
+        venue.Post("trades/1/bust", new { });
+        buyer.Expect($"{bust}|19={second[17]}");
+    }
+
+    [Test]
     public void A_spread_is_corrected_leg_by_leg()
     {
         var fills = Trade("CTH26-CTK26.TAS", 0.02m).ExpectOnly("150=0", "442=3|31=0.02", "442=2|31=0", "442=2|31=0.02");
