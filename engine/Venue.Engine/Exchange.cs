@@ -55,7 +55,7 @@ internal sealed class Exchange
             Orders, new NewOrders(Stamps, Markets, Instruments, Orders, risk, Timekeeper),
             new OrderChanges(Rules, Instruments, Orders, risk, Timekeeper), books);
 
-        var routes = new Routes(orderRules, books, Timekeeper);
+        var routes = new Routes(orderRules, books, Timekeeper, Scripts);
         var fills = new HouseFills(Stamps, listener, Markets, Members, Orders, Clearing, reporter);
         var actions = new StepActions(Stamps, listener, Orders, _entry, routes, Timekeeper, fills);
         Runner = new ScriptRunner(Stamps, Orders, Scripts, actions);
@@ -125,8 +125,15 @@ internal sealed class Exchange
     }
 
     /// <summary>Carries out a new order, cancel or replace, and gives the reason if it was refused.</summary>
-    public Rejection? Submit(Trader trader, in OrderRequest request) =>
-        Scripts.IsActive ? _scriptedEntry.Submit(trader, request) : _entry.Submit(trader, request);
+    public Rejection? Submit(Trader trader, in OrderRequest request)
+    {
+        if (request is { IsTolerant: true, Kind: not RequestKind.New })
+            return _scriptedEntry.Submit(trader, LooseNames.Resolve(Orders, trader, request));
+
+        return Scripts.IsActive || request.IsTolerant
+            ? _scriptedEntry.Submit(trader, request)
+            : _entry.Submit(trader, request);
+    }
 
     /// <summary>
     /// Lets go of the storage that was kept from earlier days to serve later ones. It changes no state.

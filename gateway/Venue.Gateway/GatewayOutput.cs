@@ -14,6 +14,7 @@ using Venue.Gateway.Requests;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.SessionManagement;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Tolerance;
 using Venue.Gateway.TradeCapture;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
@@ -33,6 +34,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     private readonly ReportRetention _retention;
     private readonly OrderReports _reports;
     private readonly TradeNotices _notices;
+    private readonly PositionRequests _positions;
+    private readonly TradeRequests _trades;
     private readonly MarketDataHub _marketData;
     private readonly SecurityStatuses _securityStatuses;
     private readonly TradingSessionStatuses _sessionStatuses;
@@ -44,7 +47,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _exchange = core.Exchange;
         _markets = core.Exchange.Markets;
         Sender = new MessageSender(core, log);
-        Sessions = new SessionManager(core, Sender, settings, this);
+        Sessions = new SessionManager(core, Sender, settings, this, new SessionNotes(log));
         Operations = new SessionOperations(Sessions, Sender, settings);
         _retention = new ReportRetention(core.Journal, settings.Journal, Sender, Sessions.Directory, log);
         Counts = new GatewayCounts(_retention);
@@ -53,6 +56,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _marketData = new MarketDataHub(core.Exchange, Sender);
         _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits);
         _sessionStatuses = new TradingSessionStatuses(core.Exchange, Sender, limits);
+        _positions = new PositionRequests(core.Exchange, Sender, limits);
+        _trades = new TradeRequests(core.Exchange, Sender, limits);
         var securities = new SecurityRequests(core.Exchange, Sender);
         var orders = new OrderStatusRequests(core.Exchange, Sender);
         Requests = new RequestRouter(Sender, log)
@@ -60,8 +65,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
             [MsgType.ORDER_STATUS_REQUEST] = orders.AnswerOne,
             [MsgType.ORDER_MASS_STATUS_REQUEST] = orders.AnswerMass,
             [MsgType.ORDER_MASS_CANCEL_REQUEST] = new MassCancelRequests(core, Sender).Answer,
-            [MsgType.REQUEST_FOR_POSITIONS] = new PositionRequests(core.Exchange, Sender).Answer,
-            [MsgType.TRADE_CAPTURE_REPORT_REQUEST] = new TradeRequests(core.Exchange, Sender).Answer,
+            [MsgType.REQUEST_FOR_POSITIONS] = _positions.Answer,
+            [MsgType.TRADE_CAPTURE_REPORT_REQUEST] = _trades.Answer,
             [MsgType.TRADE_CAPTURE_REPORT] = new BlockRequests(core, Sender, limits).Answer,
             [MsgType.SECURITY_STATUS_REQUEST] = _securityStatuses.Answer,
             [MsgType.TRADING_SESSION_STATUS_REQUEST] = _sessionStatuses.Answer,
@@ -86,11 +91,21 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     public void Unsubscribe(ClientConnection connection)
     {
         _marketData.UnsubscribeAll(connection);
+        _positions.Subscriptions.Remove(connection);
+        _trades.Subscriptions.Remove(connection);
         _securityStatuses.Watchers.RemoveAll(connection);
         _sessionStatuses.Watchers.RemoveAll(connection);
     }
 
-    public void OnExecution(in Order order, in Execution execution) => _reports.Execution(order, execution);
+    public void OnExecution(in Order order, in Execution execution)
+    {
+        _reports.Execution(order, execution);
+        if (execution.TradeId == 0)
+            return;
+
+        _trades.OnTrade(order, execution);
+        _positions.OnTrade(order.Trader.Firm, order.Book);
+    }
 
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId)
     {
@@ -105,8 +120,17 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _reports.ChangeRejected(trader, request, rejection, orderId, status);
     }
 
-    public void OnOffBookExecution(in Trade trade, Side side, in Execution execution) =>
+    public void OnOffBookExecution(in Trade trade, Side side, in Execution execution)
+    {
         _notices.Send(TradeNotice.Of(trade, side, execution));
+        _positions.OnTrade(trade[side].Firm, trade.Book);
+    }
+
+    public void OnTolerated(Trader trader, string note)
+    {
+        if (Sender.Of(trader.Id) is { } state)
+            Sessions.Notes.Add(state.Key, note);
+    }
 
     public void OnBlock(Block block, Firm firm, long execId) =>
         _notices.Send(TradeNotice.Of(block, firm, _markets.Of(block.Book).Day.Date, execId));
@@ -141,7 +165,11 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void OnReceived(int trader, long nextInbound) => Sender.SetNextInbound(Sender.Of(trader)!, nextInbound);
 
-    public void EndCommand() => _marketData.Publish();
+    public void EndCommand()
+    {
+        _marketData.Publish();
+        _positions.Publish();
+    }
 
     public void Seal()
     {

@@ -158,7 +158,7 @@ internal sealed class VenueHost : IAsyncDisposable
                 "A node of a cluster must keep data; give it a data folder, or leave out [cluster].");
 
         // The dictionaries load on the other core meanwhile, so that the first Logon does not wait for them.
-        _ = Task.Run(() => LenientDictionary.For(FixVersion.Fix44), cancel);
+        _ = Task.Run(() => FixDictionaries.For(FixVersion.Fix44), cancel);
         var folder = _settings.KeepsData ? _lasting.Own(DataFolder.Claim(_settings.DataFolder)) : null;
         Log = _lasting.Own(VenueLogs.Events(_settings, logToConsole));
         _lasting.Own(new WarmUp(_settings, Log));

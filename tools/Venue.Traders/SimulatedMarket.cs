@@ -10,6 +10,7 @@ using Venue.FixSpec.Sessions;
 using Venue.Gateway;
 using Venue.Gateway.Sessions;
 using Venue.Hosting.Configuration;
+using Venue.Runtime.Journaling;
 
 namespace Venue.Traders;
 
@@ -83,6 +84,13 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
             ? Task.WhenAny(Task.Run(() => GreetAsync(interest)), Task.Delay(LongestHold))
             : null;
 
+    private List<TradedBook> Look(JournaledExchange core)
+    {
+        var books = Query.Run(() => _books.Describe(core.Exchange));
+        HouseOrders.Work(core, books);
+        return books;
+    }
+
     private async Task GreetAsync(Interest interest)
     {
         var (gateway, crowd) = await _started.Task;
@@ -94,7 +102,7 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
     private async Task TradeAsync(FixGateway gateway, IPAddress bound, ILogger log)
     {
         var host = Reachable(bound).ToString();
-        using var crowd = new MarketMakers(seed, () => gateway.Sequencer.QueryAsync(_books.Describe));
+        using var crowd = new MarketMakers(seed, () => gateway.Sequencer.CallAsync(Look));
         _started.SetResult((gateway, crowd));
         while (true)
         {

@@ -71,7 +71,10 @@ internal sealed class OrderChanges(
     {
         if (request.Fields.Bytes is not null)
             order.Set(order.Extras with { Fields = request.Fields.Over(order.Fields) });
-        return order.Rename(request.Id);
+        if (!request.IsTolerant || order.Trader.Slots[request.Id].IsNone)
+            return order.Rename(request.Id);
+
+        return order.HasClOrdId(request.ClOrdId) ? order.State.Name : order.BorrowName(request.ClOrdId);
     }
 
     private Rejection? Cancel(in Order order, in OrderRequest request)

@@ -20,13 +20,21 @@ internal sealed class OrderHandler(OrderStore orders, NewOrders newOrders, Order
         RejectReason.Duplicate,
         $"ClOrdID {clOrdId} is already in use by a live order or one of today's; use a new one.");
 
+    /// <summary>Whether a request may have a ClOrdID that this order has taken.</summary>
+    public static bool MayRepeat(in Order holder, in OrderRequest request) =>
+        request is { IsTolerant: true, PossResend: false }
+        && (request.Kind == RequestKind.Cancel
+            || (request.Kind == RequestKind.Replace
+                && request.ClOrdId == request.OrigClOrdId
+                && holder.HasClOrdId(request.ClOrdId)));
+
     /// <summary>Gives the reason if the request was refused.</summary>
     public Rejection? Submit(Trader trader, in OrderRequest request) => Submit(trader, request, books);
 
     public Rejection? Submit(Trader trader, in OrderRequest request, IRoute route)
     {
         var earlier = trader.Slots[request.Id];
-        if (!earlier.IsNone)
+        if (!earlier.IsNone && !MayRepeat(orders[earlier], request))
             return Repeat(orders[earlier], request);
         if (request.Fault is { } fault)
             return Refuse(trader, request, fault);

@@ -6,4 +6,8 @@ namespace Venue.Engine.Orders;
 /// Whether its only fault is a term that no book offers, which a script can do without.
 /// </param>
 /// <param name="Echo">In that case, what goes back to the client on each report.</param>
-internal sealed record AsSent(ClientFields Fields, bool IsPlayable = false, ClientFields Echo = default);
+internal sealed record AsSent(ClientFields Fields, bool IsPlayable = false, ClientFields Echo = default)
+{
+    /// <summary>In that case too, the names of the terms that no book offers.</summary>
+    public string? UnsupportedTerms { get; init; }
+}

@@ -59,7 +59,9 @@ internal readonly record struct BookTerms
         Side = isReversed ? request.Side.Opposite() : request.Side,
         Type = request.Type,
         TimeInForce = request.TimeInForce ?? TimeInForce.Day,
-        Quantity = book.Product.LotsOf(request.Quantity).GetValueOrDefault(),
+        Quantity = request.Special is { IsSet: true, Value.CashAmount: > 0 }
+            ? BoughtWithCash(request, book)
+            : book.Product.LotsOf(request.Quantity).GetValueOrDefault(),
         Price = isReversed ? -request.Price : request.Price,
         Account = request.Account,
         Given = isReversed
@@ -75,11 +77,22 @@ internal readonly record struct BookTerms
         return terms with
         {
             Side = request.KeepsSide ? order.Side : terms.Side,
+            Type = request.KeepsType ? order.Type : terms.Type,
             Quantity = request.KeepsQuantity ? order.Quantity : terms.Quantity,
             TimeInForce = request.TimeInForce ?? order.TimeInForce,
             Price = terms.Price ?? (keepsPrices && order.HasPrice ? order.Price : null),
             Given = order.IsSpecial || order.HasStopPrice ? Completed(terms.Given, order, keepsPrices) : terms.Given,
         };
+    }
+
+    /// <summary>The whole lots that a cash amount comes to, at the order's limit or else at the market.</summary>
+    private static Lots BoughtWithCash(in OrderRequest request, Book book)
+    {
+        var product = book.Product;
+        var price = request.Price ?? book.Queue(request.Side.Opposite()).Best?.Price ?? book.Statistics.Last;
+        var each = (price > Values.Price.Zero ? price.Value : Values.Price.Nominal).ToDecimal() * product.Multiplier;
+        var most = Math.Min(request.Special.Value.CashAmount, Values.Price.Largest) / each;
+        return (long)(Math.Min(most, product.MaxQuantity) / product.QuantityStep);
     }
 
     private static Rare<SpecialTerms> Completed(Rare<SpecialTerms> given, in Order order, bool keepsPrices)

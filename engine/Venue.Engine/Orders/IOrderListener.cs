@@ -9,6 +9,11 @@ internal interface IOrderListener : IBookListener
 {
     void OnExecution(in Order order, in Execution execution);
 
+    /// <summary>A tolerant request was taken although a stricter venue would have refused it.</summary>
+    void OnTolerated(Trader trader, string note)
+    {
+    }
+
     void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId);
 
     /// <summary>A cancel or replace was refused. The order id is 0 when no order was found.</summary>

@@ -22,6 +22,16 @@ internal static class OrderLife
         return former;
     }
 
+    /// <summary>Gives an order that is about to end a ClOrdID that leads to another, for its last report.</summary>
+    public static ClOrdIdKey BorrowName(this in Order order, string clOrdId)
+    {
+        var former = order.State.Name;
+        order.Book.Ended.FormerIds.Add((order.Slot, former));
+        order.State.Name = order.Trader.ClOrdIds.Store(clOrdId);
+        order.State.Marks &= ~OrderMarks.HoldsName;
+        return former;
+    }
+
     public static void TakeName(this in Order order, HashedId id)
     {
         order.State.Name = order.Trader.Slots.Add(id, order.Slot);

@@ -54,7 +54,15 @@ internal record struct OrderRequest
     /// <summary>Set on a cancel or replace that names no side, and so has the order's.</summary>
     public bool KeepsSide { get; set; }
 
+    /// <summary>Set on a replace that gives no type.</summary>
+    public bool KeepsType { get; set; }
+
     public bool PossResend { get; set; }
+
+    /// <summary>
+    /// Set if it may name its order loosely, and if the house is to take an order that no book would.
+    /// </summary>
+    public bool IsTolerant { get; set; }
 
     public ClientFields Fields { get; set; }
 

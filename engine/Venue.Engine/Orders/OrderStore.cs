@@ -90,7 +90,9 @@ internal sealed class OrderStore(Stamps stamps, IOrderListener listener)
 
     /// <summary>The slot of the order that a cancel or replace names.</summary>
     public OrderSlot Find(Trader trader, in OrderRequest change) =>
-        change.OrigId is { } id ? trader.Slots[id] : Find(trader, clOrdId: null, change.OrderId);
+        change.OrigId is { } id && trader.Slots[id] is { IsNone: false } slot
+            ? slot
+            : Find(trader, clOrdId: null, change.OrderId);
 
     /// <summary>The slot of a trader's order by any ClOrdID that it has had, or else by its id.</summary>
     public OrderSlot Find(Trader trader, string? clOrdId, long orderId)

@@ -30,6 +30,17 @@ internal readonly record struct SpecialTerms
 
     public SelfTradeRule SelfTradeRule { get; init; }
 
+    /// <summary>The money to spend or raise, given in place of a quantity. No book takes such an order.</summary>
+    public decimal CashAmount { get; init; }
+
+    /// <summary>
+    /// Its side and quantity are those of a currency pair's second currency. No book takes this either.
+    /// </summary>
+    public bool IsInSecondCurrency { get; init; }
+
+    /// <summary>Set by the venue on an order that the house holds.</summary>
+    public bool IsWithHouse { get; init; }
+
     /// <summary>What must trade at once if anything does. One lot is no minimum, since every fill has one.</summary>
     public Lots MinimumIn(Product product)
     {

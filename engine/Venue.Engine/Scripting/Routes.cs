@@ -7,11 +7,13 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Scripting;
 
 /// <summary>Chooses between a script and the book for an order, and moves it from one to the other.</summary>
-internal sealed class Routes(OrderRules rules, BookRoute book, Timekeeper timekeeper)
+internal sealed class Routes(OrderRules rules, BookRoute book, Timekeeper timekeeper, ScriptState scripts)
 {
     private readonly ScriptRoute _reopening = new(rules, reopens: true);
 
     public ScriptRoute Script { get; } = new(rules, reopens: false);
+
+    public HouseRoute House { get; } = new(book, new ScriptRoute(rules, reopens: false), scripts);
 
     public IRoute Of(in Order order, bool mayReopen = false)
     {

@@ -14,7 +14,7 @@ internal sealed class ScriptedEntry(
 {
     public Rejection? Submit(Trader trader, in OrderRequest request)
     {
-        if (trader.Slots[request.Id] is { IsNone: false } earlier)
+        if (trader.Slots[request.Id] is { IsNone: false } earlier && !OrderHandler.MayRepeat(orders[earlier], request))
             return Repeat(orders[earlier], request);
         if (scripts.ChangedBy(trader, request.ClOrdId) is { } changing)
             return Repeat(orders[changing.Slot], request);
@@ -51,8 +51,8 @@ internal sealed class ScriptedEntry(
             return TurnAway(trader, request, taker);
 
         var isScripted = taker is { Rule.Steps: [{ Kind: not StepKind.Book }, ..] };
-        var rejection = isScripted
-            ? entry.Submit(trader, Playable(request), routes.Script)
+        var rejection = isScripted ? entry.Submit(trader, Playable(request), routes.Script)
+            : request.IsTolerant ? entry.Submit(trader, Playable(request), routes.House.For(request))
             : entry.Submit(trader, request);
         if (rejection is not null)
             return rejection;

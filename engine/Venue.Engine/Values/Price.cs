@@ -18,6 +18,9 @@ internal readonly record struct Price(long Units) : IComparable<Price>
 
     public static Price Zero => default;
 
+    /// <summary>Stands in for the price of an instrument that has never had one.</summary>
+    public static Price Nominal => new(100 * Scale);
+
     public static Price From(decimal value) => TryFrom(value, out var price)
         ? price
         : throw new RefusedException(

@@ -57,6 +57,8 @@ internal sealed class EventDigest : IMarketListener
         Next?.OnBlock(block, firm, execId);
     }
 
+    public void OnTolerated(Trader trader, string note) => Next?.OnTolerated(trader, note);
+
     public void OnStepSkipped(string why) => Next?.OnStepSkipped(why);
 
     public void OnDepth(Book book, in DepthChange change) => Next?.OnDepth(book, change);

@@ -48,6 +48,9 @@ internal static class OrderRecord
         ExpireDate = fields.Date(9, terms.ExpireDate),
         SelfTradeId = fields.Text(10, terms.SelfTradeId),
         SelfTradeRule = (SelfTradeRule)fields.Number(11, (long)terms.SelfTradeRule),
+        CashAmount = fields.Amount(12, terms.CashAmount),
+        IsInSecondCurrency = fields.Flag(13, terms.IsInSecondCurrency),
+        IsWithHouse = fields.Flag(14, terms.IsWithHouse),
     };
 
     private static void Optional(ref TaggedFields fields, ref OrderRequest request)
@@ -64,6 +67,8 @@ internal static class OrderRecord
         request.Fields = fields.Fields(10, request.Fields);
         request.Special = fields.Group(11, request.Special, Special);
         request.Extras = fields.Group(12, request.Extras, Extras);
+        request.KeepsType = fields.Flag(13, request.KeepsType);
+        request.IsTolerant = fields.Flag(14, request.IsTolerant);
     }
 
     private static RequestExtras Extras(ref TaggedFields fields, in RequestExtras extras) => new(
@@ -90,7 +95,10 @@ internal static class OrderRecord
     private static AsSent Sent(ref TaggedFields fields, in AsSent? sent) => new(
         fields.Fields(1, sent?.Fields ?? default),
         fields.Flag(2, sent?.IsPlayable ?? false),
-        fields.Fields(3, sent?.Echo ?? default));
+        fields.Fields(3, sent?.Echo ?? default))
+    {
+        UnsupportedTerms = fields.Text(4, sent?.UnsupportedTerms),
+    };
 
     private static Rejection Fault(ref TaggedFields fields, in Rejection? fault) =>
         new((RejectReason)fields.Number(1, (long)(fault?.Reason ?? 0)), fields.Text(2, fault?.Text) ?? "");

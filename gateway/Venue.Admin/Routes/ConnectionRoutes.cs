@@ -32,7 +32,7 @@ internal static class ConnectionRoutes
             settings.Sessions.Count == 0 ? Logon(settings.SessionDefaults, senderCompId: null) : null,
             [
                 .. settings.Sessions.Concat(added.OfType<SessionSettings>())
-                    .Select(session => Logon(session, session.Key.CompId))
+                    .Select(session => Logon(session, session.Key.SenderCompId))
             ]);
 
         LogonView Logon(SessionSettings session, string? senderCompId) => new(

@@ -113,6 +113,6 @@ internal static class SessionRoutes
             origin, status,
             session.Address, session.NextInbound, session.NextOutbound, trader.OpenOrders,
             settings?.Password is not null,
-            settings?.CancelOnDisconnect == true, session.SequenceReset?.ToString());
+            settings?.CancelOnDisconnect == true, session.SequenceReset?.ToString(), session.Notes);
     }
 }

@@ -14,10 +14,14 @@ internal sealed class Authenticator(GatewaySettings settings, SessionDirectory d
 
     private readonly GuessThrottle _throttle = new(TimeProvider.System);
 
+    /// <summary>The session that the Logon claims to be.</summary>
+    public SessionSettings? Find(LogonRequest logon) =>
+        directory.Find(new SessionKey(logon.CompId, logon.Version.GetValueOrDefault()), logon.Address);
+
     public async Task<SessionSettings> AuthenticateAsync(
         LogonRequest logon, string address, ILogger log, CancellationToken cancel)
     {
-        var session = directory.Find(new SessionKey(logon.CompId, logon.Version.GetValueOrDefault()));
+        var session = Find(logon);
         if (session is { Password: null } && !settings.RequiresPasswords)
             return session;
 

@@ -5,6 +5,7 @@ using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Sessions;
 using Venue.Gateway.Sockets;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Sequencing;
@@ -16,6 +17,9 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
 {
     /// <summary>How long a client that reconnects at once may wait for its old connection to be cleared away.</summary>
     private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(1);
+
+    /// <summary>The same, where the client could have a further session instead.</summary>
+    private static readonly TimeSpan ShortHandOver = TimeSpan.FromMilliseconds(200);
 
     private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(2);
 
@@ -35,19 +39,9 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
             if (!logon.HasHeartbeats)
                 socket.KeepAlive();
 
-            _log = services.Log.ForContext("Source", settings.Key.ToString());
-            var version = settings.Key.Version;
-            var envelope = new Envelope(
-                version.BeginString(), logon.ReturnAddress(logon.VenueCompId), Additions.Of(settings.Dialect, version));
-            var connection = new ClientConnection(
-                settings, new SocketWriter(envelope, services.Settings.Limits, services.Outbound),
-                socket.RemoteAddress.ToString())
-            {
-                VenueCompId = logon.VenueCompId,
-            };
             try
             {
-                if (await ClaimAsync(connection) is { } nextInbound)
+                if (await ClaimAsync(logon, settings) is var (connection, nextInbound))
                     await ServeAsync(connection, logon, nextInbound);
             }
             catch (RefusedException refusal)
@@ -75,13 +69,28 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
         return task.IsCompleted;
     }
 
-    private async Task<long?> ClaimAsync(ClientConnection connection)
+    /// <summary>Null if the session is logged on already.</summary>
+    private async Task<(ClientConnection, long NextInbound)?> ClaimAsync(LogonRequest logon, SessionSettings settings)
     {
+        var further = settings.IsTolerant
+            ? await Ring.CallAsync(_ => services.Sessions.Further(settings, logon.Address))
+            : null;
+        var connection = Connect(logon, further ?? settings);
         var (nextInbound, holder) = await TryClaimAsync();
-        if (holder is not null && await EndsWithinAsync(holder.Released.Task, HandOver))
+        var isOther = settings.IsTolerant && holder?.Address != logon.Address;
+        if (holder is not null && await EndsWithinAsync(holder.Released.Task, isOther ? ShortHandOver : HandOver))
             (nextInbound, holder) = await TryClaimAsync();
+        if (holder is not null && isOther)
+        {
+            connection = Connect(logon, settings with { Key = settings.Key.At(logon.Address) });
+            (nextInbound, holder) = await TryClaimAsync();
+            services.Sessions.Notes.Add(
+                connection.Settings.Key,
+                "Logon: its SenderCompID(49) was logged on already, so it has a session of its own.");
+        }
+
         if (holder is null)
-            return nextInbound;
+            return (connection, nextInbound);
 
         // FIX says to close without a Logout, which would upset the numbers of the client that is logged on.
         _log.Warning(
@@ -91,9 +100,20 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
         Task<(long, ClientConnection?)> TryClaimAsync() => Ring.CallAsync(_ => services.Sessions.Claim(connection));
     }
 
+    private ClientConnection Connect(LogonRequest logon, SessionSettings settings)
+    {
+        _log = services.Log.ForContext("Source", settings.Key.ToString());
+        var version = settings.Key.Version;
+        var envelope = new Envelope(
+            version.BeginString(), logon.ReturnAddress(logon.VenueCompId),
+            Additions.Of(settings.Dialect, version, settings.IsTolerant));
+        var writer = new SocketWriter(envelope, services.Settings.Limits, services.Outbound);
+        return new ClientConnection(settings, writer, socket.RemoteAddress.ToString()) { Address = logon.Address };
+    }
+
     private async Task ServeAsync(ClientConnection connection, LogonRequest logon, long nextInbound)
     {
-        services.History.Of(connection.Settings.Key).Inbound(logon.Message);
+        services.History.Of(connection.Settings.Key).Inbound(logon.AsSent);
         using var aborted = new CancellationTokenSource();
         var timer = new SessionTimer(socket);
         var writing = WriteAsync(connection, timer, aborted.Token);

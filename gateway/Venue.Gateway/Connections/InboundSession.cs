@@ -10,6 +10,7 @@ using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Requests;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Tolerance;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
@@ -36,6 +37,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly SessionWording _wording;
     private readonly OrderTranslator _orders;
     private readonly DirectReader? _direct;
+    private readonly Tidier? _tidier;
 
     /// <summary>The simulated traders' orders always go to the books, and use up no rule.</summary>
     private readonly bool _meetsRules;
@@ -58,9 +60,10 @@ internal sealed class InboundSession : IResponder, IDisposable
         _log = log;
         _wording = new SessionWording(connection.Settings);
         _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
+        _tidier = Tidier.For(connection.Settings, services.Settings);
         _meetsRules = !services.Settings.OwnSessions.Any(own => own.Key == connection.Settings.Key);
         Store = new InboundCounter(nextInbound, OnSequenceReset);
-        _session = services.QuickFix.Open(this, connection.Settings, connection.VenueCompId);
+        _session = services.QuickFix.Open(this, connection.Settings, connection.Address.VenueCompId ?? "");
         _state = QuickFixInternals.StateOf(_session);
         _held = new HeldMessages(_state);
         _session.SetResponder(this);
@@ -103,6 +106,12 @@ internal sealed class InboundSession : IResponder, IDisposable
     public void Receive(ReadOnlySpan<byte> frame)
     {
         _receivedAt = Stopwatch.GetTimestamp();
+        if (_tidier is not null)
+        {
+            frame = _tidier.Tidy(frame);
+            _services.Sessions.Notes.Add(_connection.Settings.Key, _tidier.Notes);
+        }
+
         if (_logoutSentAt is null && _direct?.TypeOf(frame, NextInbound) is { } type)
         {
             _hasReadDirectly = true;
@@ -361,7 +370,8 @@ internal sealed class InboundSession : IResponder, IDisposable
             case Arrival.TooLow:
                 ForceLogout($"MsgSeqNum too low, expecting {expected} but received {message.SeqNum}");
                 return false;
-            case Arrival.LogoutBehindGap when _logoutSentAt is null && _earlyLogout is null && !_state.IsResendRequested():
+            case Arrival.LogoutBehindGap
+                when _logoutSentAt is null && _earlyLogout is null && !_state.IsResendRequested():
                 _earlyLogout = (frame.ToArray(), Stopwatch.GetTimestamp());
                 AskForGapBefore(new Message(message.Text, validate: false));
                 return false;

@@ -5,6 +5,7 @@ using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.Sockets;
+using Venue.Gateway.Tolerance;
 
 namespace Venue.Gateway.Connections;
 
@@ -25,6 +26,7 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
             await Task.Yield();
             try
             {
+                logon = Tidied(logon);
                 if (logon.Problem(services.Settings) is { } problem)
                     throw new RefusedException(problem);
 
@@ -67,13 +69,22 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         if (logon.Version is { } version
             && services.History.IfKnown(new SessionKey(logon.CompId, version)) is { } recent)
         {
-            recent.Inbound(logon.Message);
+            recent.Inbound(logon.AsSent);
             recent.Outbound(logout.WrittenSpan);
         }
 
         services.MessageLog?.Outbound(socket.RemoteAddress.ToString(), logout.WrittenSpan);
         await socket.Output.WriteAsync(logout.WrittenMemory);
     }
+
+    /// <summary>What this did is noted later, when the session itself reads the Logon.</summary>
+    private LogonRequest Tidied(LogonRequest logon) =>
+        logon.Version is not null && services.Authenticator.Find(logon) is { IsTolerant: true } session
+            ? new LogonRequest(Tidier.For(session, services.Settings)!.Tidy(logon.Message).ToArray())
+            {
+                AsSent = logon.Message
+            }
+            : logon;
 
     private async Task<bool> TrySecureAsync(CancellationToken deadline)
     {

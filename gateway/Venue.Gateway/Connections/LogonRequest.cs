@@ -14,6 +14,11 @@ internal sealed class LogonRequest(byte[] message)
 {
     public byte[] Message { get; } = message;
 
+    /// <summary>As it came, before any tidying.</summary>
+    public byte[] AsSent { get; init; } = message;
+
+    public SessionAddress Address => new(VenueCompId, Short(Tags.SenderSubID), Short(Tags.TargetSubID));
+
     public FixVersion? Version => FixVersions.FromBeginString(this[Tags.BeginString], this[Tags.DefaultApplVerID]);
 
     /// <summary>
@@ -61,6 +66,8 @@ internal sealed class LogonRequest(byte[] message)
             return "Give Password(554) a value, or leave it out.";
         if (!SessionKey.IsValidCompId(CompId))
             return $"SenderCompID(49) must be 1 to {Limits.IdentifierLength} printable ASCII characters.";
+        if (CompId.Contains(SessionKey.BeforeAddress))
+            return $"SenderCompID(49) may not hold {SessionKey.BeforeAddress}.";
         if (!settings.HasOtherNames && Misnames(settings.CompId) is { } misnamed)
             return misnamed;
 

@@ -72,16 +72,25 @@ internal sealed class MessageReceiver : IDisposable
     public async Task<bool> LogOnAsync(LogonRequest logon)
     {
         var due = _session.NextInbound;
-        _session.Receive(logon.Message);
+        var startsAnew = _connection.Settings.IsTolerant && logon.SeqNum == 1 && due > 1;
+        if (startsAnew && logon[Tags.ResetSeqNumFlag] != "Y" && !_connection.Settings.ResetOnLogon)
+        {
+            _session.Store.Reset();
+            _services.Sessions.Notes.Add(
+                _connection.Settings.Key,
+                "Logon: MsgSeqNum(34) was 1 without ResetSeqNumFlag(141), and began a new sequence.");
+        }
+
+        _session.Receive(logon.AsSent);
         var effects = _feed.Take();
         var nextInbound = _session.NextInbound;
-        var resets = logon[Tags.ResetSeqNumFlag] == "Y" || _connection.Settings.ResetOnLogon;
+        var resets = startsAnew || logon[Tags.ResetSeqNumFlag] == "Y" || _connection.Settings.ResetOnLogon;
         var refusal = _session.IsLoggedOn ? null
             : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
             : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
         await _services.Sequencer.CallAsync(core =>
         {
-            _services.Watcher?.OnReceived(_connection.Settings.Key.CompId, logon.Message);
+            _services.Watcher?.OnReceived(_connection.Settings.Key.CompId, logon.AsSent);
             _services.Sessions.Attach(_connection);
             var nextOutbound = resets ? 1 : _connection.State.NextOutbound;
             if (logon.NextExpected > nextOutbound)

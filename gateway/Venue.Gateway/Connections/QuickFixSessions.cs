@@ -36,7 +36,7 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         settings.Dialect.DictionaryFor(FixVersions.FromBeginString(version.BeginString()) ?? version);
         var factory = new PlainMessageFactory(settings.Dialect.Dictionary);
         var qualifier = $"{Interlocked.Increment(ref _opened)}";
-        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.CompId, qualifier, owner, factory);
+        var id = new OwnedId(version.BeginString(), venueCompId, settings.Key.SenderCompId, qualifier, owner, factory);
         var options = new SettingsDictionary();
         options.SetString(QuickFix.SessionSettings.CONNECTION_TYPE, "acceptor");
         options.SetLong(QuickFix.SessionSettings.SOCKET_ACCEPT_PORT, 0);
@@ -144,7 +144,7 @@ internal sealed class QuickFixSessions(ILoggerFactory logs) : IApplicationExt, I
         var strict = settings.Strict;
         var source = strict
             ? settings.Dialect.DictionaryFor(version)
-            : LenientDictionary.For(version, settings.Dialect.Dictionary);
+            : LenientDictionary.For(settings);
         var type = version.Has(FixFeature.Fixt) ? "FIXT" : "FIX";
         var versionOnly =
             $"<fix type='{type}' major='{source.MajorVersion}' minor='{source.MinorVersion}'><header/><trailer/></fix>";

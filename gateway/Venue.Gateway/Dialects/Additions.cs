@@ -1,3 +1,4 @@
+using QuickFix.Fields;
 using QuickFix.DataDictionary;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -9,15 +10,23 @@ namespace Venue.Gateway.Dialects;
 /// </summary>
 internal sealed class Additions(Dialect dialect, FixVersion version)
 {
+    /// <summary>Many clients read these from every report.</summary>
+    private static readonly AddedField[] NoTrade =
+        [new(MsgType.EXECUTION_REPORT, Tags.LastQty, "0"), new(MsgType.EXECUTION_REPORT, Tags.LastPx, "0")];
+
     private readonly DataDictionary _dictionary = dialect.DictionaryFor(version);
     private readonly FixWriter _body = new();
     private readonly HashSet<int> _present = [];
 
     /// <summary>Null if the dialect leaves messages as they are.</summary>
-    public static Additions? Of(Dialect dialect, FixVersion version) =>
-        dialect.Added.Count > 0 || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true)
+    public static Additions? Of(Dialect dialect, FixVersion version, bool isTolerant = false)
+    {
+        if (isTolerant)
+            dialect = dialect with { Added = [.. dialect.Added, .. NoTrade] };
+        return dialect.Added.Count > 0 || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true)
             ? new(dialect, version)
             : null;
+    }
 
     public Additions Copy() => new(dialect, version);
 

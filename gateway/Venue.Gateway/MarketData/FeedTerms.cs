@@ -22,6 +22,12 @@ internal sealed record FeedTerms(FixVersion Version, string Types, int Depth, bo
     /// <summary>The maturity that went with that symbol.</summary>
     public string? Maturity { get; init; }
 
+    /// <summary>Set for a tolerant session: its other fields of the instrument, encoded, which come back too.</summary>
+    public string? Instrument { get; init; }
+
+    /// <summary>Whether a bid or offer has its position in the book, and the time.</summary>
+    public bool IsDetailed { get; init; }
+
     public bool Wants(char type) => Types.Contains(type);
 
     public bool Wants(Side side) => Wants(FeedEntry.TypeOf(side));
@@ -36,6 +42,9 @@ internal readonly record struct FeedEntry(char Type, Price? Price, Int128? Size)
 
     /// <summary>For a level, its orders. For an order, how often it has joined a queue.</summary>
     public int Count { get; init; }
+
+    /// <summary>Its place on its side as it is applied, counting from 1; or 0.</summary>
+    public int Position { get; init; }
 
     /// <summary>Tells entries of one type apart: an indicative price from the opening price, say.</summary>
     public string? Note { get; init; }

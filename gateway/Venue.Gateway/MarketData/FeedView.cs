@@ -33,6 +33,8 @@ internal sealed class BookFeed(Book book, Future front)
 /// </summary>
 internal sealed class FeedView
 {
+    private const int DeepestPosition = 1000;
+
     private readonly OrderStore _orders;
     private readonly ImpliedPrices _impliedPrices;
     private readonly FeedEntry?[] _implied = [null, null];
@@ -153,10 +155,26 @@ internal sealed class FeedView
                 updates.Add(new FeedEntry(FeedEntry.TypeOf(side), level.Price, level.LevelShown)
                 {
                     Count = level.LevelOrders,
+                    Position = Terms.IsDetailed ? PositionOf(side, level.Price) : 0,
                     Action = FeedEntry.ActionFor(before, level.LevelShown),
                 });
             }
         }
+    }
+
+    /// <summary>0 for a level so deep that counting the better ones would hold up the venue.</summary>
+    private int PositionOf(Side side, Price price)
+    {
+        var position = 1;
+        foreach (var level in Feed.Book.Queue(side))
+        {
+            if (!ImpliedPrices.IsBetter(side, level.Price, price))
+                break;
+            if (++position > DeepestPosition)
+                return 0;
+        }
+
+        return position;
     }
 
     /// <summary>Deletions go first, so that a subscriber never holds more levels than it asked for.</summary>
@@ -166,20 +184,20 @@ internal sealed class FeedView
         _current.Clear();
         BookPicture.AddSide(_current, Feed.Book, side, Terms, _orders, _implied[(int)side]);
         _before.Clear();
-        foreach (var entry in published)
-            _before[Identity(entry)] = entry;
+        foreach (var (index, entry) in published.Index())
+            _before[Identity(entry)] = entry with { Position = index + 1 };
 
         var firstUpdate = updates.Count;
-        foreach (var entry in _current)
+        foreach (var (index, entry) in _current.Index())
         {
             if (!_before.Remove(Identity(entry), out var old))
-                updates.Add(entry);
-            else if (old != entry)
-                updates.Add(entry.Changed());
+                updates.Add(entry with { Position = index + 1 });
+            else if (old with { Position = 0 } != entry)
+                updates.Add(entry.Changed() with { Position = index + 1 });
         }
 
-        foreach (var gone in _before.Values)
-            updates.Insert(firstUpdate++, gone.Deleted());
+        foreach (var (earlier, gone) in _before.Values.Index())
+            updates.Insert(firstUpdate++, gone.Deleted() with { Position = gone.Position - earlier });
         published.Clear();
         published.AddRange(_current);
 

@@ -150,7 +150,8 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
         if (terms.Wants(MDEntryType.TRADE) && book.Statistics.Last is { } last)
             _entries.Add(new FeedEntry(MDEntryType.TRADE, last, book.Statistics.LastLots));
         BookPicture.AddFigures(_entries, book, exchange.Markets.Of(book.Front), terms);
-        MarketDataMessage.WriteSnapshot(_shared.Clear(), terms, book, CollectionsMarshal.AsSpan(_entries));
+        MarketDataMessage.WriteSnapshot(
+            _shared.Clear(), terms, book, CollectionsMarshal.AsSpan(_entries), exchange.Now);
     }
 
     private void SendToAll(FeedView view, string type)

@@ -10,15 +10,21 @@ namespace Venue.Gateway.MarketData;
 /// <summary>What follows MDReqID in a snapshot or an increment. Fields keep the stock dictionaries' order.</summary>
 internal static class MarketDataMessage
 {
-    public static void WriteSnapshot(FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries)
+    public static void WriteSnapshot(
+        FixWriter body, FeedTerms terms, Book book, ReadOnlySpan<FeedEntry> entries, Instant now)
     {
         WriteInstrument(body, terms, book).Add(Tags.NoMDEntries, entries.Length);
-        foreach (var entry in entries)
+        var position = 0;
+        for (var i = 0; i < entries.Length; i++)
         {
+            position = i > 0 && entries[i - 1].Type == entries[i].Type ? position + 1 : 1;
+            var entry = entries[i] with { Position = position };
             body.Add(Tags.MDEntryType, entry.Type);
             if (terms.Version.Has(FixFeature.SnapshotEntryIds))
                 WriteEntryId(body, book, entry);
             WriteAmounts(body, entry, book.Product);
+            if (terms.IsDetailed)
+                body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
             WriteDetails(body, terms, entry);
         }
     }
@@ -32,7 +38,7 @@ internal static class MarketDataMessage
             body.Add(Tags.MDUpdateAction, entry.Action).Add(Tags.MDEntryType, entry.Type);
             WriteEntryId(body, book, entry);
             WriteAmounts(WriteInstrument(body, terms, book), entry, book.Product);
-            if (entry.Type == MDEntryType.TRADE)
+            if (entry.Type == MDEntryType.TRADE || terms.IsDetailed)
                 body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
             WriteDetails(body, terms, entry);
         }
@@ -56,10 +62,14 @@ internal static class MarketDataMessage
         }
     }
 
-    private static FixWriter WriteInstrument(FixWriter body, FeedTerms terms, Book book) => body
-        .Add(Tags.Symbol, terms.Symbol ?? book.Symbol)
-        .Add(Tags.SecurityID, terms.SecurityId?.Id).Add(Tags.SecurityIDSource, terms.SecurityId?.Source)
-        .Add(Tags.MaturityMonthYear, terms.Maturity);
+    private static FixWriter WriteInstrument(FixWriter body, FeedTerms terms, Book book)
+    {
+        body.Add(Tags.Symbol, terms.Symbol ?? book.Symbol);
+        return terms.Instrument is { } asSent
+            ? body.AddFields(System.Text.Encoding.Latin1.GetBytes(asSent))
+            : body.Add(Tags.SecurityID, terms.SecurityId?.Id).Add(Tags.SecurityIDSource, terms.SecurityId?.Source)
+                .Add(Tags.MaturityMonthYear, terms.Maturity);
+    }
 
     private static void WriteAmounts(FixWriter body, in FeedEntry entry, Product product)
     {
@@ -91,5 +101,8 @@ internal static class MarketDataMessage
                 body.Add(Tags.Text, entry.Note);
                 break;
         }
+
+        if (terms.IsDetailed && entry is { Type: MDEntryType.BID or MDEntryType.OFFER, Position: > 0 })
+            body.Add(Tags.MDEntryPositionNo, entry.Position);
     }
 }

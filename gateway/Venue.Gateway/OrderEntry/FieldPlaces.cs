@@ -24,6 +24,9 @@ internal sealed class FieldPlaces
         return true;
     }
 
+    /// <summary>Makes it as if the message lacked the field.</summary>
+    public void Hide(int tag) => _fields[_indexes[tag]].Length = 0;
+
     public void Clear()
     {
         for (; _count > 0; _count--)

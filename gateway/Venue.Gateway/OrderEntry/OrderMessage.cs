@@ -9,7 +9,7 @@ namespace Venue.Gateway.OrderEntry;
 /// <summary>
 /// One order, cancel or replace, taken apart by <see cref="OrderFields"/>. It is used again for the next.
 /// </summary>
-internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
+internal sealed class OrderMessage(Limits limits, OrderDialect? dialect, TolerantOrders? tolerant)
 {
     private readonly FieldPlaces _honoured = new();
     private readonly List<(int Tag, Range Value)> _inGroups = [];
@@ -26,6 +26,15 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
 
     /// <summary>Why no book takes one of its fields, if that is so.</summary>
     public string? UnsupportedTerm { get; private set; }
+
+    /// <summary>The tags of all those fields.</summary>
+    public List<int> UnsupportedTags { get; } = [];
+
+    /// <summary>Whether its quantity and side are those of its currency pair's second currency.</summary>
+    public bool IsInSecondCurrency { get; private set; }
+
+    /// <summary>CashOrderQty(152), which no book takes.</summary>
+    public decimal CashAmount { get; private set; }
 
     public Dictionary<int, int>? DataTags => dialect?.DataTags;
 
@@ -54,6 +63,8 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
         _inGroups.Clear();
         PossResend = false;
         UnsupportedTerm = null;
+        UnsupportedTags.Clear();
+        CashAmount = 0;
         Refusal = dialect?.Read(messageType, frame, Echo);
 
         var end = 0;
@@ -72,7 +83,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
             if (treatment == Treatment.Ignored)
                 ReadUnlisted(field, isMultileg);
             else if (treatment == Treatment.Refused)
-                UnsupportedTerm ??= kind == RequestKind.Cancel ? null : OrderFields.WhyRefused(field.Tag, field.Text);
+                Refuse(field, kind);
             else if (treatment != Treatment.Echoed)
                 Honour(field, value);
 
@@ -82,6 +93,28 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect)
 
         if (_inGroups.Count > 0)
             HonourFromGroups();
+        if (tolerant is not null)
+            ReadTolerantly(tolerant, frame);
+    }
+
+    private void ReadTolerantly(TolerantOrders reader, ReadOnlySpan<byte> frame)
+    {
+        reader.Echo(frame, DataTags, Echo);
+        var dealt = TolerantOrders.DealtIn(Text(Tags.Symbol), Text(Tags.Currency));
+        IsInSecondCurrency = dealt == TolerantOrders.Dealt.Second;
+        if (dealt != TolerantOrders.Dealt.Neither)
+            _honoured.Hide(Tags.Currency);
+    }
+
+    private void Refuse(in FixFields field, RequestKind kind)
+    {
+        if (kind == RequestKind.Cancel || OrderFields.WhyRefused(field.Tag, field.Text) is not { } why)
+            return;
+
+        UnsupportedTerm ??= why;
+        UnsupportedTags.Add(field.Tag);
+        if (field.Tag == Tags.CashOrderQty)
+            CashAmount = FixValues.ParseQuantity(field.Value) ?? 0;
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
@@ -25,7 +26,12 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         Tags.MaxFloor,
     ];
 
-    private readonly OrderMessage _message = new(limits, OrderDialect.Of(session.Dialect, session.Key.Version));
+    private readonly OrderMessage _message = new(
+        limits, OrderDialect.Of(session.Dialect, session.Key.Version),
+        session.IsTolerant ? new TolerantOrders(session.Key.Version) : null);
+
+    /// <summary>The tags of the request's terms that no book offers.</summary>
+    private readonly List<int> _unsupported = [];
     private SpecialTerms _special;
     private Rejection? _fault;
     private string? _lastSymbol;
@@ -52,6 +58,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         _message.Read(messageType, frame, kind, isMultileg);
         _fault = null;
         _special = default;
+        _unsupported.Clear();
         _isPlayable = true;
         var request = new OrderRequest
         {
@@ -59,14 +66,18 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
             ClOrdId = Identifier(Tags.ClOrdID) ?? "",
             Symbol = Bounded(Tags.Symbol, _message.Text(Tags.Symbol, ref _lastSymbol)) ?? InstrumentName.NoSymbol,
             PossResend = _message.PossResend,
+            IsTolerant = session.IsTolerant,
         };
-        Fail(RejectReason.Other, request.ClOrdId.Length == 0 ? "Add ClOrdID(11)." : null);
+        if (request is { ClOrdId: "" } and not { IsTolerant: true, Kind: not RequestKind.New })
+            Fail(RejectReason.Other, "Add ClOrdID(11).");
         ReadSide(ref request, isMultileg);
         ReadInstrument(ref request, isMultileg);
         if (kind != RequestKind.New)
         {
             request.OrigClOrdId = Identifier(Tags.OrigClOrdID);
-            request.OrderId = request.OrigClOrdId is null && long.TryParse(_message[Tags.OrderID], out var id) ? id : 0;
+            if ((request.OrigClOrdId is null || request.IsTolerant)
+                && long.TryParse(_message[Tags.OrderID], out var id))
+                request.OrderId = id;
         }
 
         if (kind != RequestKind.Cancel)
@@ -76,9 +87,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         }
 
         Fail(RejectReason.Unsupported, _message.Refusal);
-        UnsupportedTerm(_message.UnsupportedTerm);
+        UnsupportedTerm(_message.UnsupportedTerm, CollectionsMarshal.AsSpan(_message.UnsupportedTags));
         request.Special = new(_special);
-        if (isForRules)
+        if (isForRules || (request.IsTolerant && _fault is not null))
             request.Sent = AsSent(frame);
         Finish(ref request);
         return request;
@@ -88,7 +99,12 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     {
         var fields = RuleFields.Of(frame, _message.DataTags);
         var echo = _fault is not null && _isPlayable ? _message.Echo.Finish(session.Key.Version) : default;
-        return new AsSent(fields, _fault is not null && _isPlayable && _message.Echo.Problem is null, echo);
+        return new AsSent(fields, _fault is not null && _isPlayable && _message.Echo.Problem is null, echo)
+        {
+            UnsupportedTerms = _unsupported.Count == 0
+                ? null
+                : string.Join(", ", _unsupported.Distinct().Select(OrderFields.Label)),
+        };
     }
 
     private void Finish(ref OrderRequest request)
@@ -149,7 +165,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         request.Type = (OrderType)(Code(
             Tags.OrdType, FixCodes.OrderTypes, "OrdType(40) must be 1 (market), 2 (limit), 3 (stop) or 4 (stop limit).")
             ?? 0);
-        if (_message[Tags.OrdType].IsEmpty)
+        request.KeepsType = _message[Tags.OrdType].IsEmpty && request.Kind == RequestKind.Replace;
+        if (_message[Tags.OrdType].IsEmpty && !request.KeepsType)
             request.Type = ImpliedType();
         request.TimeInForce = (TimeInForce?)Code(
             Tags.TimeInForce, FixCodes.TimesInForce,
@@ -157,9 +174,18 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         var quantity = Quantity(Tags.OrderQty)
             ?? (isMultileg && _message.Legs.Quantity is { } ofLegs ? FixValues.ParseQuantity(ofLegs) ?? 0 : null);
         request.Quantity = quantity ?? 0;
-        request.KeepsQuantity = quantity is null && request.Kind == RequestKind.Replace;
+        request.KeepsQuantity = quantity is null && request.Kind == RequestKind.Replace && _message.CashAmount == 0;
+        if (request.Quantity == 0 && _message.CashAmount > 0)
+            _special = _special with { CashAmount = _message.CashAmount };
+        if (_message.IsInSecondCurrency)
+        {
+            _special = _special with { IsInSecondCurrency = true };
+            UnsupportedTerm(
+                "Currency(15) must be the pair's first currency, which the book's quantities count.", Tags.Currency);
+        }
+
         request.Price = request.Type.HasLimit() || !request.Type.IsOffered() ? ReadPrice(Tags.Price) : null;
-        if (request.Type.HasStop() || !request.Type.IsOffered())
+        if (request.Type.HasStop() || !request.Type.IsOffered() || request.KeepsType)
             _special = _special with { StopPrice = ReadPrice(Tags.StopPx) };
         ReadDisplay();
         ReadExpiry();
@@ -185,7 +211,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         var floor = display ?? Quantity(Tags.MaxFloor) ?? 0;
         _special = _special with { MaxFloor = floor == 0 || maxShow == 0 ? floor + maxShow : Math.Min(floor, maxShow) };
         if (display == 0)
-            UnsupportedTerm("DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.");
+            UnsupportedTerm(
+                "DisplayQty(1138) must be above 0: the venue has icebergs, but no hidden orders.", Tags.DisplayQty);
     }
 
     private void ReadExpiry()
@@ -207,7 +234,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         {
             var asked = ExecInstructions.Read(values, session.CancelOnDisconnect);
             _special = _special with { PostOnly = asked.PostOnly, AllOrNone = asked.AllOrNone };
-            UnsupportedTerm(asked.Refusal);
+            UnsupportedTerm(asked.Refusal, Tags.ExecInst);
         }
 
         var selfTradeId = Identifier(VenueTags.SelfMatchPreventionID) ?? Identifier(VenueTags.IceSelfMatchPreventionID);
@@ -255,9 +282,9 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
         if (value is [>= (byte)'0' and <= (byte)'z' and var own]
             && session.Dialect.DictionaryFor(session.Key.Version).FieldsByTag.TryGetValue(tag, out var field)
-            && (!field.HasEnums() || field.EnumDict.ContainsKey($"{(char)own}")))
+            && (session.IsTolerant || !field.HasEnums() || field.EnumDict.ContainsKey($"{(char)own}")))
         {
-            UnsupportedTerm(advice);
+            UnsupportedTerm(advice, tag);
             return own;
         }
 
@@ -298,10 +325,13 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         return null;
     }
 
-    private void UnsupportedTerm(string? text)
+    private void UnsupportedTerm(string? text, params ReadOnlySpan<int> tags)
     {
-        if (text is not null)
-            _fault ??= new Rejection(RejectReason.Unsupported, text);
+        if (text is null)
+            return;
+
+        _fault ??= new Rejection(RejectReason.Unsupported, text);
+        _unsupported.AddRange(tags);
     }
 
     private void Fail(RejectReason reason, string? text)

@@ -16,8 +16,8 @@ internal sealed class ClientConnection(SessionSettings settings, SocketWriter wr
 
     public string RemoteAddress { get; } = remoteAddress;
 
-    /// <summary>What the client's Logon called the venue.</summary>
-    public string VenueCompId { get; init; } = "";
+    /// <summary>As the client's Logon gave it.</summary>
+    public SessionAddress Address { get; init; } = SessionAddress.Any;
 
     public FixVersion Version => Settings.Key.Version;
 

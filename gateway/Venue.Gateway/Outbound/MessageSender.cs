@@ -2,6 +2,7 @@ using Serilog;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Tolerance;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Records;
 
@@ -24,6 +25,9 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
 
     public IReadOnlyCollection<SessionState> States => _states.Values;
 
+    /// <summary>Set while a tolerant session's request is being answered.</summary>
+    public (SessionState Session, RequestEcho Echo)? Answering { get; set; }
+
     /// <summary>The wall clock, read once for each batch.</summary>
     private long Now => _now != 0 ? _now : _now = FixTime.Now;
 
@@ -45,6 +49,7 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
     /// </summary>
     public void SendReport(SessionState state, string type, ReadOnlySpan<byte> body)
     {
+        body = Completed(state, type, body);
         Send(state, type, body);
         StoredReports.Write(core.Batch, state, type, Now, body);
         state.NoteReport(state.LastNumber, core.Journal.End);
@@ -58,7 +63,7 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
     public void SendLive(ClientConnection connection, string type, ReadOnlySpan<byte> body)
     {
         if (connection.IsAttached)
-            Send(connection.State, type, body);
+            Send(connection.State, type, Completed(connection.State, type, body));
     }
 
     public void Resend(ClientConnection connection, long firstSeqNum, long lastSeqNum)
@@ -213,6 +218,9 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
             _byTrader.Add(null);
         return _byTrader[state.Trader] = _states[state.Key] = state;
     }
+
+    private ReadOnlySpan<byte> Completed(SessionState state, string type, ReadOnlySpan<byte> body) =>
+        Answering is var (asker, echo) && asker == state ? echo.Complete(type, body) : body;
 
     private void Send(SessionState state, string type, ReadOnlySpan<byte> body)
     {

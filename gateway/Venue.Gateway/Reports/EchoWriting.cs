@@ -47,7 +47,8 @@ internal static class EchoWriting
         {
             if (!Routing.Has(field.Key)
                 && !(isLeg && NamesInstrument(field.Key))
-                && IsValid(field.Key, field.Value, version, messageType))
+                && IsValid(field.Key, field.Value, version, messageType)
+                && !(IsSometimesWritten(field.Key) && FixFields.Find(body.Written, field.Key) is not null))
                 body.AddFields(field.Key == Tags.NoPartyIDs ? PartiesFor(version, field.Value) : field.Value);
         }
 
@@ -98,6 +99,9 @@ internal static class EchoWriting
         var messages = FixDictionaries.For(version).Messages;
         return messages[MsgType.EXECUTION_REPORT].IsField(tag) && !messages[messageType].IsField(tag);
     }
+
+    /// <summary>Where the venue has a value of its own for one of these, that counts.</summary>
+    private static bool IsSometimesWritten(int tag) => tag is Tags.Text or Tags.TradeDate or Tags.EffectiveTime;
 
     private static bool NamesInstrument(int tag) => tag is Tags.SecurityID or Tags.SecurityIDSource or Tags.SecurityType
         or Tags.CFICode or Tags.MaturityMonthYear or Tags.MaturityDay or Tags.MaturityDate;

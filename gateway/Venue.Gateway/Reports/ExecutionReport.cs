@@ -15,7 +15,8 @@ internal static class ExecutionReport
     public const string NoOrder = "NONE";
 
     public static FixWriter Write(
-        FixWriter body, FixVersion version, in Order order, in Execution execution, Instant now, bool isCopy = false)
+        FixWriter body, FixVersion version, in Order order, in Execution execution, Instant now,
+        bool keepsToStock = true)
     {
         var book = order.Book;
         var isFourTwo = !version.Has(FixFeature.EventExecTypes);
@@ -48,7 +49,7 @@ internal static class ExecutionReport
             body.Add(Tags.Symbol, order.Extras.Symbol ?? book.Symbol)
                 .Add(Tags.Side, order.Side.Code(order.Special.ShortSale));
 
-        WriteTerms(body, order, isLeg: execution.Leg is not null, copiedIn: isCopy ? version : null);
+        WriteTerms(body, order, isLeg: execution.Leg is not null, stock: keepsToStock ? version : null);
         if (execution.TradeId != 0)
             WriteTrade(body, version, order, execution);
         else if (execution.Kind == ExecutionKind.Stopped)
@@ -81,7 +82,7 @@ internal static class ExecutionReport
 
         // The terms of a request that could not be read are among its own fields, as they were sent.
         if (request.Fault is null)
-            WriteTerms(body, request);
+            WriteTerms(body, request, version);
         else if (!EchoWriting.Repeats(request.Fields, Tags.Side, version))
             body.Add(Tags.Side, Fields.Side.UNDISCLOSED);
 
@@ -100,7 +101,8 @@ internal static class ExecutionReport
             ? Fields.CxlRejResponseTo.ORDER_CANCEL_REQUEST
             : Fields.CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
         return (orderId == 0 ? body.Add(Tags.OrderID, NoOrder) : body.Add(Tags.OrderID, orderId))
-            .Add(Tags.ClOrdID, request.ClOrdId).Add(Tags.OrigClOrdID, request.OrigClOrdId ?? NoOrder)
+            .Add(Tags.ClOrdID, request.ClOrdId == "" ? NoOrder : request.ClOrdId)
+            .Add(Tags.OrigClOrdID, request.OrigClOrdId ?? NoOrder)
             .Add(Tags.OrdStatus, status.Code()).Add(Tags.TransactTime, now).Add(Tags.CxlRejResponseTo, responseTo)
             .Add(Tags.CxlRejReason, rejection.Code ?? FixCodes.CxlRejReason(rejection.Reason, version))
             .Add(Tags.Text, rejection.Text)
@@ -118,15 +120,18 @@ internal static class ExecutionReport
     /// <summary>A spread's price with the sign that its client knows it by.</summary>
     private static Price AsKnown(in Order order, Price price) => order.IsReversed ? -price : price;
 
-    private static void WriteTerms(FixWriter body, in OrderRequest request)
+    private static void WriteTerms(FixWriter body, in OrderRequest request, FixVersion version)
     {
         var special = request.Special.Value;
         body.Add(Tags.Side, request.Side.Code(special.ShortSale)).Add(Tags.OrderQty, request.Quantity)
-            .Add(Tags.OrdType, request.Type.Code()).Add(Tags.Price, request.Price).Add(Tags.StopPx, special.StopPrice)
+            .Add(Tags.Price, request.Price).Add(Tags.StopPx, special.StopPrice)
             .Add(Tags.ExpireTime, special.ExpireTime)
             .Add(Tags.ExpireDate, special.ExpireDate)
             .Add(Tags.EffectiveTime, special.EffectiveTime);
-        if (request.TimeInForce is { } lasts)
+        if (!request.IsTolerant || HasCode(version, Tags.OrdType, $"{request.Type.Code()}"))
+            body.Add(Tags.OrdType, request.Type.Code());
+        if (request.TimeInForce is { } lasts
+            && (!request.IsTolerant || HasCode(version, Tags.TimeInForce, $"{lasts.Code()}")))
             body.Add(Tags.TimeInForce, lasts.Code());
         if (special.MaxFloor != 0)
             body.Add(Tags.MaxFloor, special.MaxFloor);
@@ -136,12 +141,12 @@ internal static class ExecutionReport
         FixDictionaries.For(version).FieldsByTag[tag].EnumDict.ContainsKey(code);
 
     /// <summary>
-    /// A copy leaves out a scripted order's type or time in force if its own version has no such code.
+    /// With a stock version to keep to, a type or time in force that it has no code for is left out.
     /// </summary>
-    private static void WriteTerms(FixWriter body, in Order order, bool isLeg, FixVersion? copiedIn)
+    private static void WriteTerms(FixWriter body, in Order order, bool isLeg, FixVersion? stock)
     {
         body.Add(Tags.OrderQty, order.Quantity, order.Book.Product);
-        if (order.Type.IsOffered() || copiedIn is null || HasCode(copiedIn.Value, Tags.OrdType, $"{order.Type.Code()}"))
+        if (order.Type.IsOffered() || stock is null || HasCode(stock.Value, Tags.OrdType, $"{order.Type.Code()}"))
             body.Add(Tags.OrdType, order.Type.Code());
         if (order.HasPrice && !isLeg)
             body.Add(Tags.Price, AsKnown(order, order.Price));
@@ -149,8 +154,8 @@ internal static class ExecutionReport
             body.Add(Tags.StopPx, AsKnown(order, order.StopPrice));
 
         if (order.TimeInForce.IsOffered()
-            || copiedIn is null
-            || HasCode(copiedIn.Value, Tags.TimeInForce, $"{order.TimeInForce.Code()}"))
+            || stock is null
+            || HasCode(stock.Value, Tags.TimeInForce, $"{order.TimeInForce.Code()}"))
             body.Add(Tags.TimeInForce, order.TimeInForce.Code());
         if (order is { TimeInForce: TimeInForce.GoodTillDate, Special.ExpireDate: null })
             body.AddTime(Tags.ExpireTime, order.ExpiresAt);

@@ -22,15 +22,16 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
             var body = Begin(state, order.Trader, order.Fields);
-            var isCopy = state.Trader != order.Trader.Id;
+            var hasOwnCodes = !order.Type.IsOffered() || !order.TimeInForce.IsOffered();
+            var keepsToStock = !hasOwnCodes || state.Trader != order.Trader.Id || DictionaryOf(state) is null;
             if (execution.RefId != 0 && sessions.Directory.Find(state.Key) is { Dialect.RefersToLatest: true })
             {
                 var chained = execution with { RefId = execution.LatestRefId };
-                ExecutionReport.Write(body, state.Key.Version, order, chained, exchange.Now, isCopy);
+                ExecutionReport.Write(body, state.Key.Version, order, chained, exchange.Now, keepsToStock);
             }
             else
             {
-                ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, isCopy);
+                ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, keepsToStock);
             }
 
             Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT);
@@ -77,7 +78,9 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
     /// <summary>A copy names the session that it was first sent to.</summary>
     private FixWriter Begin(SessionState state, Trader owner, ClientFields fields) => state.Trader == owner.Id
         ? _body.Clear().AddRouting(fields)
-        : _body.Clear().Add(Tags.OnBehalfOfCompID, sender.Of(owner.Id)?.Key.CompId).AddRouting(fields, isCopy: true);
+        : _body.Clear()
+            .Add(Tags.OnBehalfOfCompID, sender.Of(owner.Id)?.Key.SenderCompId)
+            .AddRouting(fields, isCopy: true);
 
     private UserDictionary? DictionaryOf(SessionState? state) =>
         state is null ? null : sessions.Directory.Find(state.Key)?.Dialect.Dictionary;

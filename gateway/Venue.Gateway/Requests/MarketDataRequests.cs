@@ -47,6 +47,25 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             : null,
     };
 
+    /// <summary>A tolerant session gets back its instrument's fields, in the order that a group must keep.</summary>
+    private static FeedTerms Echoing(FeedTerms terms, Group entry, ClientConnection connection)
+    {
+        if (!connection.Settings.IsTolerant)
+            return terms;
+
+        var messages = FixDictionaries.For(terms.Version).Messages;
+        var fields = new FixWriter();
+        foreach (var tag in messages[MsgType.MARKET_DATA_INCREMENTAL_REFRESH].Groups[Tags.NoMDEntries].Fields.Keys)
+        {
+            var value = entry.Optional(tag) ?? (tag == Tags.MaturityMonthYear ? terms.Maturity : null);
+            if (tag != Tags.Symbol && value is { Length: <= Limits.IdentifierLength }
+                && StockFields.Allow(terms.Version, MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH, tag, value))
+                fields.Add(tag, value);
+        }
+
+        return terms with { IsDetailed = true, Instrument = System.Text.Encoding.Latin1.GetString(fields.Written) };
+    }
+
     private static string? KnownSource(FixVersion version, string? source) =>
         source is not null
         && FixDictionaries.For(version).FieldsByTag[Tags.SecurityIDSource].EnumDict.ContainsKey(source) ? source : null;
@@ -85,7 +104,8 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             $"MDReqID {id} is in use; choose another, or unsubscribe first.");
 
         var terms = ReadTerms(connection.Version, request);
-        var names = request.Entries(Tags.NoRelatedSym, limits).ConvertAll(entry => entry.Instrument());
+        var entries = request.Entries(Tags.NoRelatedSym, limits);
+        var names = entries.ConvertAll(entry => entry.Instrument());
         Require(names.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
 
         var lookup = core.Exchange.Instruments;
@@ -106,8 +126,11 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
         if (unlisted.Count > 0)
             core.Execute(new ListOnDemand(unlisted));
 
-        var books = names.Select(name => (Name: name, Book: lookup.Book(name))).DistinctBy(asked => asked.Book)
-            .Select(asked => (asked.Book, Terms: Named(terms, asked.Name, asked.Book))).ToList();
+        var books = names.Zip(entries, (name, entry) => (Name: name, Entry: entry, Book: lookup.Book(name)))
+            .DistinctBy(asked => asked.Book)
+            .Select(asked =>
+                (asked.Book, Terms: Echoing(Named(terms, asked.Name, asked.Book), asked.Entry, connection)))
+            .ToList();
         foreach (var (book, named) in books)
             hub.SendSnapshot(connection, id, book, named);
         if (subscribes)

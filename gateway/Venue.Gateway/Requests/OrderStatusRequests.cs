@@ -12,6 +12,7 @@ using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Reports;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Tolerance;
 
 namespace Venue.Gateway.Requests;
 
@@ -27,11 +28,19 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
     public void AnswerOne(ClientConnection connection, Message request)
     {
         var clOrdId = request.IsSetField(Tags.ClOrdID) ? request.Identifier(Tags.ClOrdID) : null;
-        var orderId = long.TryParse(request.Optional(Tags.OrderID), out var id) ? id : 0;
+        var orderId = long.TryParse(request.Optional(Tags.OrderID), out var given) ? given : 0;
 
         // Two sessions of a firm may use one ClOrdID, and then OrderID tells a drop copy's question apart.
         var found = Traders(connection).Select(trader => exchange.Orders.Find(trader, clOrdId, orderId))
             .Where(slot => !slot.IsNone).OrderBy(slot => exchange.Orders[slot].Id != orderId).ToList();
+        var asksForAll = connection.Settings.IsTolerant && found.Count == 0
+            && (clOrdId ?? request.Optional(Tags.OrderID)) == OrderHabits.EveryOrder;
+        if (asksForAll)
+        {
+            AnswerAll(connection, request, id: null, symbol: null);
+            return;
+        }
+
         var body = found is [var slot, ..]
             ? Describe(new FixWriter(), connection, slot)
             : NothingFound(
@@ -58,6 +67,11 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
             _ => throw new RefusedException(
                 "MassStatusReqType(585) must be 1 (one symbol or product) or 7 (all orders)."),
         };
+        AnswerAll(connection, request, id, symbol);
+    }
+
+    private void AnswerAll(ClientConnection connection, Message request, string? id, string? symbol)
+    {
         var side = request.OptionalSide();
         var account = request.Optional(Tags.Account);
         var slots = Traders(connection)
@@ -78,7 +92,7 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         void Send(FixWriter report, bool isLast)
         {
             if (connection.Version.Has(FixFeature.AnswerCounts))
-                report.Add(Tags.MassStatusReqID, id)
+                report.Add(Tags.MassStatusReqID, id).Add(Tags.OrdStatusReqID, request.Optional(Tags.OrdStatusReqID))
                     .Add(Tags.TotNumReports, slots.Count)
                     .Add(Tags.LastRptRequested, isLast);
             sender.SendReport(connection.State, MsgType.EXECUTION_REPORT, report.Written);
@@ -86,7 +100,8 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
     }
 
     private FixWriter Describe(FixWriter body, ClientConnection connection, OrderSlot slot) => ExecutionReport.Write(
-        body.AddRouting(exchange.Orders[slot].Fields), connection.Version, exchange.Orders[slot], Status, exchange.Now);
+        body.AddRouting(exchange.Orders[slot].Fields), connection.Version, exchange.Orders[slot], Status, exchange.Now,
+        keepsToStock: connection.Settings.Dialect.Dictionary is null);
 
     private List<Trader> Traders(ClientConnection connection)
     {

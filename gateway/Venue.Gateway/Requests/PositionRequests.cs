@@ -1,22 +1,54 @@
 using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine;
+using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
+using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Limits = Venue.Gateway.Sessions.Limits;
 
 namespace Venue.Gateway.Requests;
 
 /// <summary>
 /// Answers RequestForPositions with an acknowledgement, and a PositionReport for each of the firm's positions.
 /// </summary>
-internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
+internal sealed class PositionRequests(Exchange exchange, MessageSender sender, Limits limits)
 {
     private const string AllAccounts = "*";
+
+    private const string OnlySnapshots =
+        "Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.";
+
+    private readonly List<(Firm Firm, Contract Contract)> _changed = [];
+
+    public FirmSubscriptions Subscriptions { get; } = new(exchange, limits);
+
+    /// <summary>A trade of the firm's in this book was made, repriced or busted.</summary>
+    public void OnTrade(Firm firm, Book book)
+    {
+        if (Subscriptions.Of(firm).Count > 0)
+            _changed.AddRange([(firm, book.Front), (firm, book.Back ?? book.Front)]);
+    }
+
+    /// <summary>Sends subscribers the positions that the last command has touched.</summary>
+    public void Publish()
+    {
+        if (_changed.Count == 0)
+            return;
+
+        foreach (var (firm, contract) in _changed.Distinct())
+        {
+            foreach (var subscription in Subscriptions.Of(firm))
+                Update(subscription, firm, exchange.Markets.Of(contract));
+        }
+
+        _changed.Clear();
+    }
 
     public void Answer(ClientConnection connection, Message request)
     {
@@ -27,7 +59,10 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
         string? problem = null;
         try
         {
-            held = Choose(request, firm, account);
+            if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS)
+                throw new RefusedException(OnlySnapshots);
+            if (Subscriptions.Apply(connection, id, request, OnlySnapshots))
+                held = Choose(request, firm, account);
         }
         catch (RefusedException refusal)
         {
@@ -46,14 +81,25 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
                 connection.State, MsgType.POSITION_REPORT,
                 Describe(Begin(NameOf(key)), future, position, margin).Written);
 
-        FixWriter Begin(string named) => new FixWriter()
+        FixWriter Begin(string named) =>
+            Head(connection, id, firm, named, result).Add(Tags.TotalNumPosReports, held.Count);
+    }
+
+    private static FixWriter Head(ClientConnection connection, string id, Firm firm, string account, int result) =>
+        new FixWriter()
             .Add(Tags.PosMaintRptID, $"P{connection.Trader}-{connection.State.LastNumber + 1}").Add(Tags.PosReqID, id)
-            .Add(Tags.TotalNumPosReports, held.Count)
             .Add(Tags.PosReqResult, result)
             .AddParties(firm)
-            .Add(Tags.Account, named)
+            .Add(Tags.Account, account)
             .Add(Tags.AccountType, AccountType.ACCOUNT_IS_CARRIED_ON_CUSTOMER_SIDE_OF_THE_BOOKS);
-    }
+
+    private static IEnumerable<KeyValuePair<AccountKey, Position>> HeldIn(
+        Future future, Firm firm, string account, string? symbol) =>
+            symbol is not null && future.Symbol != symbol && future.Market.Product.Symbol != symbol
+                ? []
+                : future.Positions.InOrder.Where(held =>
+                    held.Key.Firm == firm
+                    && (account == AllAccounts || account == firm.Name || account == held.Key.Account));
 
     /// <summary>FIX 4.4 requires an account, so trades that named none go under the firm's own name.</summary>
     private static string NameOf(AccountKey key) => key.Account.Length > 0 ? key.Account : key.Firm.Name;
@@ -81,19 +127,37 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender)
     /// </summary>
     private List<(Future, AccountKey, Position, decimal)> Choose(Message request, Firm firm, string account)
     {
-        if (request.GetInt(Tags.PosReqType) != PosReqType.POSITIONS || request.IsSubscription())
-            throw new RefusedException(
-                "Ask for a snapshot: PosReqType(724) 0, and SubscriptionRequestType(263) 0 or none.");
-
         var symbol = request.IsSetField(Tags.Symbol) ? request.BookOrProduct(exchange) : null;
         return
         [
             .. from future in exchange.Markets.All.SelectMany(market => market.Futures)
-               where symbol is null || future.Symbol == symbol || future.Market.Product.Symbol == symbol
-               from held in future.Positions.InOrder
-               where held.Key.Firm == firm
-                   && (account == AllAccounts || account == firm.Name || account == held.Key.Account)
+               from held in HeldIn(future, firm, account, symbol)
                select (future, held.Key, held.Value, Margin(future, held.Value)),
         ];
+    }
+
+    private void Update(FirmSubscription subscription, Firm firm, Future future)
+    {
+        var account = subscription.Request.Optional(Tags.Account) ?? AllAccounts;
+        foreach (var (key, position) in HeldIn(future, firm, account, subscription.Symbol))
+        {
+            var head = Head(subscription.Connection, subscription.Id, firm, NameOf(key), PosReqResult.VALID_REQUEST)
+                .Add(Tags.UnsolicitedIndicator, true);
+            var report = Describe(head, future, position, MarginWithin(future, position));
+            sender.SendLive(subscription.Connection, MsgType.POSITION_REPORT, report.Written);
+        }
+    }
+
+    /// <summary>An update has no request to fail, so a margin too large for a number is given as none.</summary>
+    private static decimal MarginWithin(Future future, Position position)
+    {
+        try
+        {
+            return Margin(future, position);
+        }
+        catch (OverflowException)
+        {
+            return 0;
+        }
     }
 }

@@ -7,6 +7,7 @@ using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Tolerance;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 
@@ -42,6 +43,8 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
     public void Answer(ClientConnection connection, Message message, bool isAfterLogout)
     {
         var type = message.Header.GetString(Tags.MsgType);
+        if (connection.Settings.IsTolerant)
+            sender.Answering = (connection.State, new RequestEcho(message, connection.Version));
         try
         {
             // Answering a reject with a reject would set two engines off for ever.
@@ -98,6 +101,10 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
                 ? "A number in the request, or in its answer, is too large."
                 : "The request failed; the venue's log says why.";
             Reject(connection, message, BusinessRejectReason.OTHER, text);
+        }
+        finally
+        {
+            sender.Answering = null;
         }
     }
 

@@ -12,6 +12,7 @@ using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Limits = Venue.Gateway.Sessions.Limits;
 using Venue.Gateway.TradeCapture;
 using Side = Venue.Engine.Values.Side;
 
@@ -20,12 +21,42 @@ namespace Venue.Gateway.Requests;
 /// <summary>
 /// Answers TradeCaptureReportRequest with the firm's trades as they stand: a report for each side and leg.
 /// </summary>
-internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
+internal sealed class TradeRequests(Exchange exchange, MessageSender sender, Limits limits)
 {
     /// <summary>Bounds the time and the memory that one answer takes.</summary>
     private const int MostReports = 100_000;
 
+    private const string OnlySnapshots =
+        "Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.";
+
     private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd");
+
+    public FirmSubscriptions Subscriptions { get; } = new(exchange, limits);
+
+    /// <summary>
+    /// Tells subscribers of a fill, correction or bust. A firm's sessions hear of its blocks in any case.
+    /// </summary>
+    public void OnTrade(in Order order, in Execution execution)
+    {
+        var subscriptions = Subscriptions.Of(order.Trader.Firm);
+        if (subscriptions.Count == 0 || (order.Book.Back is not null && execution.Leg is null))
+            return;
+
+        var trades = exchange.Markets.Of(order.Book).Trades;
+        var notice = TradeNotice.Of(trades[trades.From(execution.TradeId)], order.Side, execution) with
+        {
+            OrderId = $"{order.Id}",
+            ClOrdId = order.ClOrdId,
+            Leg = execution.Leg,
+            Side = order.Book.SideIn(execution.Leg ?? order.Book.Front, order.Side),
+        };
+        foreach (var (connection, id, _, _) in subscriptions.Where(each => IsIn(notice, each.Symbol)))
+        {
+            var (type, body) = TradeCaptureReport.Write(
+                notice with { SubscriptionId = id }, connection.Version, exchange.Now);
+            sender.SendReport(connection.State, type, body.Written);
+        }
+    }
 
     public void Answer(ClientConnection connection, Message request)
     {
@@ -44,17 +75,20 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
         var acknowledges = connection.Version.Has(FixFeature.TradeReportWorkflow);
         try
         {
-            if (!isSupported || request.IsSubscription())
-                throw new RefusedException(
-                    "Ask for a snapshot with TradeRequestType(569) 0 or 1; a drop copy gets live trades.");
+            if (!isSupported)
+                throw new RefusedException(OnlySnapshots);
 
-            var chosen = Choose(request, exchange.Members.Traders[connection.Trader].Firm);
+            var chosen = Subscriptions.Apply(connection, id, request, OnlySnapshots)
+                ? Choose(request, exchange.Members.Traders[connection.Trader].Firm)
+                : [];
             sender.RequireRoomFor(chosen.Count);
             notices = chosen;
             ack.Add(Tags.TotNumTradeReports, notices.Count).Add(Tags.TradeRequestResult, TradeRequestResult.SUCCESSFUL)
                 .Add(
                     Tags.TradeRequestStatus,
-                    notices.Count == 0 ? TradeRequestStatus.COMPLETED : TradeRequestStatus.ACCEPTED);
+                    notices.Count == 0 && !request.IsSubscription()
+                        ? TradeRequestStatus.COMPLETED
+                        : TradeRequestStatus.ACCEPTED);
         }
         catch (RefusedException refusal) when (acknowledges)
         {
@@ -67,7 +101,7 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
 
         if (acknowledges)
             sender.SendReport(connection.State, MsgType.TRADE_CAPTURE_REPORT_REQUEST_ACK, ack.Written);
-        else if (notices.Count == 0)
+        else if (notices.Count == 0 && !request.IsSubscription())
             throw new RefusedException("The firm has no such trades; widen the request, or ask again after trading.");
 
         for (var i = 0; i < notices.Count; i++)
@@ -77,6 +111,12 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
             sender.SendReport(connection.State, messageType, body.Written);
         }
     }
+
+    private static bool IsIn(TradeNotice notice, string? symbol) =>
+        symbol is null
+        || symbol == notice.Book.Symbol
+        || symbol == notice.Leg?.Symbol
+        || symbol == notice.Book.Product.Symbol;
 
     private static List<(LocalDate Date, Instant? Time)> Dates(Message request) => request.GroupCount(Tags.NoDates) > 2
         ? throw new RefusedException("NoDates(580) must be 1, for one trade date, or 2, for a range.")
@@ -106,8 +146,7 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender)
         var wantedSide = request.OptionalSide();
         var dates = Dates(request);
         var notices = NoticesOf(firm, IdIn(Tags.TrdMatchID), IdIn(Tags.ExecID))
-            .Where(notice => symbol is null || symbol == notice.Book.Symbol || symbol == notice.Leg?.Symbol
-                || symbol == notice.Book.Product.Symbol)
+            .Where(notice => IsIn(notice, symbol))
             .Where(notice => notice.Side == (wantedSide ?? notice.Side) && IsWithin(notice, dates))
             .Where(notice => Fits(Tags.OrderID, notice.Reference) && Fits(Tags.ClOrdID, notice.ClOrdId))
             .Where(notice => Fits(Tags.ExecID, $"{notice.ExecId}") && Fits(Tags.TrdMatchID, $"{notice.TradeId}"))

@@ -36,7 +36,7 @@ internal static class RuleFields
 
         var status = ExecutionReport.Write(
             new FixWriter(), FixVersion.Fix44, exchange.Orders[slot], new Execution(0, ExecutionKind.Status),
-            exchange.Now);
+            exchange.Now, keepsToStock: false);
         return change with { Sent = sent with { Fields = sent.Fields.Over(Of(status.Written)) } };
     }
 }

@@ -38,7 +38,7 @@ internal sealed class FirmAccess(MemberDirectory members, MessageSender sender, 
             null when otherKey == dynamic.Key => otherState!.HadPassword,
 
             // The same client in another FIX version, or a session that was removed but whose trades remain.
-            null => isNewcomer && otherKey?.CompId != dynamic.Key.CompId,
+            null => isNewcomer && otherKey?.SenderCompId != dynamic.Key.SenderCompId,
             { Password: null } => false,
 
             // A drop copy is often added to watch a dynamic session, which then stays in its firm.

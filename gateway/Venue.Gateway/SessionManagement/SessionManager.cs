@@ -3,6 +3,7 @@ using Venue.Engine.Members;
 using Venue.Engine.Values;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Tolerance;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Records;
 
@@ -12,7 +13,8 @@ namespace Venue.Gateway.SessionManagement;
 /// Gives each session to one connection at a time, and keeps its schedule. It runs on the ring's thread.
 /// </summary>
 internal sealed class SessionManager(
-    JournaledExchange core, MessageSender sender, GatewaySettings settings, ISessionListener listener)
+    JournaledExchange core, MessageSender sender, GatewaySettings settings, ISessionListener listener,
+    SessionNotes notes)
 {
     private readonly Dictionary<SessionKey, ClientConnection> _claims = [];
     private readonly Dictionary<Firm, SessionState[]> _dropCopies = [];
@@ -22,6 +24,8 @@ internal sealed class SessionManager(
     private Instant _nextReset = Instant.MinValue;
 
     public SessionDirectory Directory { get; } = new(settings);
+
+    public SessionNotes Notes => notes;
 
     public FirmAccess Firms => field ??= new(core.Exchange.Members, sender, Directory);
 
@@ -78,6 +82,10 @@ internal sealed class SessionManager(
         }
     }
 
+    /// <summary>A tolerant session's further one at this address, if it has ever been opened.</summary>
+    public SessionSettings? Further(SessionSettings first, SessionAddress address) =>
+        first.IsTolerant && sender.Find(first.Key.At(address)) is { } known ? Directory.Find(known.Key) : null;
+
     /// <summary>
     /// Reserves the session without changing it. Gives its next inbound number, or the connection that has it.
     /// </summary>
@@ -90,7 +98,9 @@ internal sealed class SessionManager(
         ResetSequencesIfDue();
         MemberDirectory.CheckName(connection.Settings.Firm);
         var state = sender.Find(key);
-        if (state?.IsDisabled == true || Directory.Find(key) != connection.Settings)
+        if (state?.IsDisabled == true
+            || sender.Find(key.First)?.IsDisabled == true
+            || Directory.Find(key) != connection.Settings)
             throw new RefusedException("The operator has disabled this session.");
 
         Firms.Check(connection.Settings);

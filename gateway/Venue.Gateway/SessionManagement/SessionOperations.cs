@@ -27,7 +27,8 @@ internal sealed class SessionOperations(SessionManager sessions, MessageSender s
             : SessionStatus.LoggedOut;
         return new SessionSummary(
             key, state.Trader, session, origin, status, state.Connection?.RemoteAddress,
-            state.NextInbound, state.NextOutbound, session?.SequenceReset ?? settings.SequenceReset);
+            state.NextInbound, state.NextOutbound, session?.SequenceReset ?? settings.SequenceReset,
+            sessions.Notes.Of(key));
     }
 
     /// <summary>Completes when a connection that was told to log out has gone; at once if there is none.</summary>

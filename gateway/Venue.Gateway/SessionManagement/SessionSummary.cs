@@ -1,4 +1,5 @@
 using Venue.Gateway.Sessions;
+using Venue.Gateway.Tolerance;
 
 namespace Venue.Gateway.SessionManagement;
 
@@ -20,4 +21,4 @@ internal enum SessionStatus
 /// <summary>A session at one moment, for the operator. One that may no longer log on has no settings.</summary>
 internal sealed record SessionSummary(
     SessionKey Key, int Trader, SessionSettings? Settings, SessionOrigin Origin, SessionStatus Status, string? Address,
-    long NextInbound, long NextOutbound, ResetSchedule? SequenceReset);
+    long NextInbound, long NextOutbound, ResetSchedule? SequenceReset, List<SessionNote> Notes);

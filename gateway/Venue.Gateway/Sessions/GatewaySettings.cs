@@ -51,6 +51,9 @@ internal sealed record GatewaySettings
 
     public IInterestListener? InterestListener { get; init; }
 
+    /// <summary>The built-in products that are left out, so that a client that names one can be told.</summary>
+    public IReadOnlySet<string> UnlistedProducts { get; init; } = new HashSet<string>();
+
     /// <summary>Lets the operator do faults to connections on purpose.</summary>
     public bool AllowsFaults { get; init; }
 }

@@ -40,8 +40,10 @@ internal static class LenientDictionary
         MsgType.SECURITY_LIST_REQUEST, MsgType.SECURITY_DEFINITION_REQUEST, MsgType.REQUEST_FOR_POSITIONS,
         MsgType.TRADE_CAPTURE_REPORT, MsgType.TRADE_CAPTURE_REPORT_REQUEST);
 
-    private static readonly ConcurrentDictionary<FixVersion, DataDictionary> Built = new();
-    private static readonly ConditionalWeakTable<DataDictionary, DataDictionary> BuiltForUsers = [];
+    private static readonly ConditionalWeakTable<DataDictionary, DataDictionary> Built = [];
+    private static readonly ConditionalWeakTable<DataDictionary, DataDictionary> BuiltTolerant = [];
+
+    public static bool Reads(string messageType) => ReadTypes.Contains(messageType);
 
     public static bool Uses(int tag) => UsedTags.Contains(tag);
 
@@ -51,12 +53,22 @@ internal static class LenientDictionary
     public static bool MustBeSingle(string messageType, int tag) =>
         ReadTypes.Contains(messageType) && Uses(tag) && tag != Tags.TradingSessionID;
 
-    public static DataDictionary For(FixVersion version, UserDictionary? theirs = null) => theirs is null
-        ? Built.GetOrAdd(version, static version => CutDown(FixDictionaries.For(version), FixDictionaries.For(version)))
-        : BuiltForUsers.GetValue(theirs.For(version), full => CutDown(full, FixDictionaries.For(version)));
+    public static DataDictionary For(SessionSettings session)
+    {
+        var stock = FixDictionaries.For(session.Key.Version);
+        var isTolerant = session.IsTolerant;
+        return (isTolerant ? BuiltTolerant : Built).GetValue(
+            session.Dialect.DictionaryFor(session.Key.Version), full => CutDown(full, stock, isTolerant));
+    }
+
+    /// <summary>Whether the order that the message names has the field's value already.</summary>
+    private static bool IsKnownFromOrder(string type, int tag) =>
+        type is MsgType.ORDER_CANCEL_REQUEST or MsgType.ORDER_CANCEL_REPLACE_REQUEST
+            or MsgType.MULTILEG_ORDER_CANCEL_REPLACE or MsgType.ORDER_STATUS_REQUEST
+        && tag is Tags.ClOrdID or Tags.OrigClOrdID or Tags.OrderID or Tags.Side or Tags.OrdType;
 
     /// <summary>A session's own dictionary can only make fewer fields required.</summary>
-    private static DataDictionary CutDown(DataDictionary full, DataDictionary stock)
+    private static DataDictionary CutDown(DataDictionary full, DataDictionary stock, bool isTolerant)
     {
         var lenient = new DataDictionary(new MemoryStream(System.Text.Encoding.ASCII.GetBytes(
             $"<fix major='{full.MajorVersion}' minor='{full.MinorVersion}'><header/><trailer/></fix>")))
@@ -85,7 +97,8 @@ internal static class LenientDictionary
             lenient.Messages[type] = new DDMap
             {
                 Fields = message.Fields,
-                ReqFields = [.. message.ReqFields.Where(tag => ReadTypes.Contains(type) && Uses(tag))],
+                ReqFields = [.. message.ReqFields.Where(tag =>
+                    ReadTypes.Contains(type) && Uses(tag) && !(isTolerant && IsKnownFromOrder(type, tag)))],
                 Groups = message.Groups.Where(group => ReadTypes.Contains(type) && Matters(group.Value)).ToDictionary(),
             };
         }

@@ -8,6 +8,8 @@ internal sealed class SessionDirectory(GatewaySettings settings)
 {
     private readonly Dictionary<SessionKey, SessionSettings> _configured =
         settings.Sessions.Concat(settings.OwnSessions).ToDictionary(session => session.Key);
+    private readonly ILookup<SessionKey, SessionSettings> _bySender =
+        settings.Sessions.ToLookup(session => session.Key.First);
     private volatile ImmutableDictionary<SessionKey, SessionSettings> _added = [];
 
     /// <summary>The configured sessions, and those that the operator added.</summary>
@@ -28,12 +30,22 @@ internal sealed class SessionDirectory(GatewaySettings settings)
     /// </summary>
     public SessionSettings? Find(SessionKey key) => Listing(key)
         ?? (settings.Sessions.Count == 0
-            && !FixVersions.All.Any(version => _added.ContainsKey(key with { Version = version }))
+            && !FixVersions.All.Any(version => _added.ContainsKey(key.First with { Version = version }))
             ? settings.SessionDefaults.For(key)
             : null);
 
     /// <summary>Null for a dynamic session.</summary>
-    public SessionSettings? Listing(SessionKey key) => Named(key) ?? AsServicePack(key);
+    public SessionSettings? Listing(SessionKey key) => Named(key) ?? AsServicePack(key) ?? AsFurther(key);
+
+    /// <summary>
+    /// The settings that admit a Logon. Of several listed for its sender, those that fit it most closely.
+    /// </summary>
+    public SessionSettings? Find(SessionKey sender, SessionAddress logon) =>
+        _bySender[sender].Where(session => session.Address.Fits(logon)).MaxBy(session => session.Address.Precision)
+        ?? Find(sender);
+
+    private SessionSettings? AsFurther(SessionKey key) =>
+        key.First != key && Listing(key.First) is { IsTolerant: true } first ? first with { Key = key } : null;
 
     private SessionSettings? Named(SessionKey key) => _configured.GetValueOrDefault(key) ?? Added(key);
 

@@ -66,6 +66,7 @@ internal static class TradeCaptureReport
             body.Add(Tags.TradeReportTransType, TransactionLetters[transaction]).Add(Tags.SecondaryExecID, tradeId);
         }
 
+        body.Add(Tags.TradeRequestID, notice.SubscriptionId);
         if (notice.Request is var (requestId, total, isLast))
         {
             body.Add(Tags.TradeRequestID, requestId);

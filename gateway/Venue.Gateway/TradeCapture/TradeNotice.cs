@@ -43,6 +43,9 @@ internal sealed record TradeNotice(
     /// <summary>Set in an answer to a TradeCaptureReportRequest.</summary>
     public (string Id, int Total, bool IsLast)? Request { get; init; }
 
+    /// <summary>Set in an update to a request that subscribed.</summary>
+    public string? SubscriptionId { get; init; }
+
     /// <summary>What stands for an order where there is none.</summary>
     public string Reference => OrderId ?? (Block is null ? $"T{TradeId}" : NameOf(Block));
 

@@ -63,6 +63,8 @@ internal static class ConfigKeys
         new("firm", new ConfigKey.Words("its `comp_id`"),
             "Positions, risk limits, drop copies and self-trade prevention go by firm."),
         new("role", "trading", "A `\"drop-copy\"` session receives its firm's reports and cannot trade."),
+        new("sender_sub_id", null, "The SenderSubID of its Logon, where several sessions share a `comp_id`."),
+        new("target_sub_id", null, "The same for its TargetSubID."),
         .. Passwords,
     ];
 

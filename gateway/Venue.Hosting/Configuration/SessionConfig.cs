@@ -1,5 +1,6 @@
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
 
@@ -27,8 +28,11 @@ internal sealed class SessionConfig(TomlTable? defaults)
         foreach (var table in tables.Select(value => value.Table()))
         {
             var session = Read(table);
+            if (session.Address.HasSubIds || sessions.Exists(earlier => SharesOnlyItsSender(earlier, session)))
+                session = session with { Key = session.Key.At(session.Address) };
             if (sessions.Exists(earlier => earlier.Key == session.Key))
-                throw table.Required("comp_id").Place.Error($"{session.Key} is listed twice; remove one");
+                throw table.Required("comp_id")
+                    .Place.Error($"{session.Key} is listed twice; remove one, or give each its own sender_sub_id");
             sessions.Add(session);
         }
 
@@ -57,12 +61,20 @@ internal sealed class SessionConfig(TomlTable? defaults)
         }
     }
 
+    private static bool SharesOnlyItsSender(SessionSettings earlier, SessionSettings session) =>
+        earlier.Key == session.Key && session.Address.VenueCompId is not null && earlier.Address != session.Address;
+
     private SessionSettings Read(TomlTable table)
     {
         table.Only([.. ConfigKeys.OneSession, .. ConfigKeys.AnySession]);
         var compId = CompId(table.Required("comp_id"));
-        return ReadShared(defaults?.OverlaidWith(table) ?? table, compId) with
+        var shared = ReadShared(defaults?.OverlaidWith(table) ?? table, compId);
+        return shared with
         {
+            Address = new SessionAddress(
+                shared.Dialect.VenueCompId == Dialect.AnyCompId ? null : shared.Dialect.VenueCompId,
+                table["sender_sub_id"] is { } sender ? CompId(sender) : null,
+                table["target_sub_id"] is { } target ? CompId(target) : null),
             Firm = table["firm"] is { } firm ? CompId(firm) : compId,
             Password = Password(table),
             Role = table["role"]?.OneOf(("trading", SessionRole.Trading), ("drop-copy", SessionRole.DropCopy))

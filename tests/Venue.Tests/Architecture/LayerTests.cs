@@ -19,7 +19,8 @@ internal sealed class LayerTests
         "Checkpoints", "Sequencing", "Cluster")]
     [TestCase(
         "Venue.Gateway",
-        "Dialects", "Sessions", "Faults", "Messages", "Logging", "Outbound", "SessionManagement", "Reports",
+        "Dialects", "Sessions", "Faults", "Messages", "Tolerance", "Logging", "Outbound", "SessionManagement",
+        "Reports",
         "MarketData",
         "MarketStatus", "TradeCapture", "Scripting", "OrderEntry", "Requests", "Sockets", "Connections", Root)]
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Audit", "Monitoring", "Routes", Root)]

@@ -7,6 +7,7 @@ using Venue.Engine.Values;
 using Venue.Gateway.Dialects;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
+using Venue.Runtime.Catalogues;
 using Venue.Traders;
 
 namespace Venue.Cli.Commands;
@@ -63,6 +64,11 @@ internal static class SimulateCommand
             Gateway = settings.Gateway with
             {
                 AllowsFaults = true,
+                UnlistedProducts = settings.CatalogueOverlay is null && settings.CatalogueFiles.Count == 0
+                    ? CatalogueReader.Read([CatalogueReader.Embedded])
+                        .Products.Select(product => product.Symbol)
+                        .ToHashSet()
+                    : [],
                 SessionDefaults = defaults with { Dialect = Open(defaults.Dialect) },
                 Sessions =
                     [.. settings.Gateway.Sessions.Select(session => session with { Dialect = Open(session.Dialect) })],

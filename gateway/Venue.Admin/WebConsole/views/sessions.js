@@ -38,6 +38,7 @@ export default function sessions() {
       text('SenderCompID', 'compId'), state('Status', session => inWords(session.status)), text('Version', 'version'),
       text('Firm', 'firm', { style: 'minor' }), text('Role', 'role'),
       figure('Next in', 'nextInbound'), figure('Next out', 'nextOutbound'), figure('Open orders', 'openOrders', lots),
+      figure('Notes', session => session.notes.length || '', String),
       text('Address', 'address', { style: 'mono' }),
     ],
   });
@@ -66,9 +67,10 @@ export default function sessions() {
   });
   const verbs = Object.fromEntries(['Disconnect', 'Disable', 'Enable', 'Remove'].map(verb => [verb, button(verb, () => operate(verb))]));
   const terms = el('p', { class: 'note' });
+  const notes = el('ul', { class: 'note', 'aria-label': 'What a stricter venue would refuse' });
   const numbers = el('fieldset', {}, form(
     [whole('Next in', 'nextInbound'), whole('Next out', 'nextOutbound'), submit('Set numbers', '', '')], setNumbers));
-  const controls = panel('Session', [], terms,
+  const controls = panel('Session', [], terms, notes,
     forOperators(el('div', { class: 'buttons padded' }, Object.values(verbs))), forOperators(numbers));
   const decoded = panel('Fields', [], fields.root);
   const faulty = faults();
@@ -95,6 +97,7 @@ export default function sessions() {
       `${inWords(session.origin)} session`, session.hasPassword ? 'has a password' : 'no password',
       session.cancelOnDisconnect && 'cancels on disconnect', session.sequenceReset && `resets ${session.sequenceReset}`,
     ].filter(Boolean).join(' · '));
+    showNotes(session?.notes ?? []);
     faulty.aimAt(session?.status === 'logged-on' ? session : undefined);
     verbs.Disconnect.disabled = session?.status !== 'logged-on';
     verbs.Disable.disabled = !session || session.status === 'disabled';
@@ -102,6 +105,13 @@ export default function sessions() {
     verbs.Remove.disabled = session?.origin !== 'added';
     numbers.disabled = !session || session.status === 'logged-on';
     for (const input of numbers.querySelectorAll('input')) input.placeholder = numbers.disabled ? 'once logged out' : '';
+  }
+
+  function showNotes(given) {
+    notes.hidden = given.length === 0;
+    while (notes.children.length > given.length) notes.lastChild.remove();
+    given.forEach((note, index) => setText(
+      notes.children[index] ?? notes.appendChild(el('li')), `${note.text} (${note.count === 1 ? 'once' : `${note.count} times`})`));
   }
 
   function showFields(message) {

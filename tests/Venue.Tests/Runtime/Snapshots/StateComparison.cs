@@ -23,7 +23,8 @@ internal sealed class StateComparison
     private static readonly HashSet<string> NotState =
     [
         "ClearingHouse._corrected", "ReportIndex._isLastOpen",
-        "FillAllowance.Left", "Liquidity._icebergs", "OrderIdIndex._spare", "OrderIdIndex._newest",
+        "FillAllowance.Left", "HouseRoute._unapplied", "Liquidity._icebergs", "OrderIdIndex._spare",
+        "OrderIdIndex._newest",
 
         // A cache of funding sums, and the count by which it knows that it is stale.
         "TotalReturnPricing._known", "Fixings.Version",
