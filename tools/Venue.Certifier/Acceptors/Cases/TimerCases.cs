@@ -9,7 +9,6 @@ namespace Venue.Certifier.Acceptors.Cases;
 /// <summary>Test cases 4 to 6: Heartbeats and TestRequests.</summary>
 internal static class TimerCases
 {
-    private const int ShortInterval = 2;
     private const int LongestInterval = 300;
 
     /// <summary>The standard allows a fifth of the interval for transmission.</summary>
@@ -39,7 +38,7 @@ internal static class TimerCases
 
     private static (ProbeSession Session, TimeSpan Interval) LogOn(CaseRun run)
     {
-        var (session, _, answer) = run.LogOn(session => session.Logon(ShortInterval));
+        var (session, _, answer) = run.LogOn(session => session.Logon(run.Settings.ShortHeartbeatSeconds));
         if (answer.Number(Tags.HeartBtInt) is not { } seconds || seconds is <= 0 or > LongestInterval)
             throw new CaseException(
                 $"This case needs a HeartBtInt(108) of 1 to {LongestInterval} seconds.", Outcome.NotAttempted);

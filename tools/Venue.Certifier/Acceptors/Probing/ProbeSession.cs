@@ -14,8 +14,6 @@ internal sealed class ProbeSession(
 {
     private const int MostTranscriptLines = 500;
 
-    /// <summary>The standard lets an acceptor wait this long for the answer to its Logout.</summary>
-    private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan HangUpWait = TimeSpan.FromMilliseconds(300);
 
     private int _testRequests;
@@ -136,7 +134,7 @@ internal sealed class ProbeSession(
     public List<FixMessage> ExpectDisconnect(params string[] allowed)
     {
         List<FixMessage> sent = [];
-        while (Receive(IsAnswer, settings.Timeout + (OwesLogout ? LogoutWait : default)) is { } message)
+        while (Receive(IsAnswer, settings.Timeout + (OwesLogout ? settings.LogoutWait : default)) is { } message)
         {
             if (!allowed.Contains(message.Type) || sent.Exists(earlier => earlier.Type == message.Type))
                 throw Unexpected("a disconnect", message);
