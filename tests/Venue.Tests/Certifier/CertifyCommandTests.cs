@@ -88,6 +88,7 @@ internal sealed class CertifyCommandTests
         var (exitCode, output, _) = certify.WaitForExit();
         Assert.That(exitCode, Is.EqualTo(1));
         Assert.That(output, Does.Contain($"FAILED: {file}, line 9"));
+        Assert.That(output, Does.Match(@"Failures:\s+\S+/broken: .*\s+file://\S+/report.html#broken\s+NOT PASSED"));
         Assert.That(Verdicts, Is.EqualTo(["account pass", "broken failure", "never error"]));
     }
 

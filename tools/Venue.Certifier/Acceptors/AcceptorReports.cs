@@ -1,5 +1,6 @@
 using Venue.Certifier.Acceptors.Cases;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Reports;
 using Venue.FixSpec.Reports;
 using static Venue.FixSpec.Reports.HtmlPage;
 
@@ -22,8 +23,12 @@ internal static class AcceptorReports
         <p class="quiet">{Text(run.Acceptor)} · {run.Began:yyyy-MM-dd HH:mm:ss} UTC · {run.Summary} ·
         Venue {CertificationResult.VenueVersion}</p>
         {Reason(run.Warning)}
+        {Failures(run).Html()}
         {Each(run.Cases.GroupBy(each => each.Case.Suite), Suite)}
         """);
+
+    public static FailureList Failures(AcceptorResult run) =>
+        new(run.Cases.Select(each => new Finding(each.Case.Suite, each.Case.Id, each.Outcome, each.Reason)));
 
     private static JUnitCase Test(CaseResult each) =>
         new(each.Case.Suite, each.Case.Name, each.Time, Verdict(each.Outcome), each.Reason, each.Transcript)
@@ -46,7 +51,7 @@ internal static class AcceptorReports
         """;
 
     private static string Case(CaseResult result) => $"""
-        <details id="{result.Case.Id}"{(result.Outcome == Outcome.Failed ? " open" : "")}>
+        <details id="{result.Case.Id}"{(result.Outcome is Outcome.Failed or Outcome.NotAttempted ? " open" : "")}>
         <summary><span class="badge outcome {result.Outcome}">{result.Outcome.Words()}</span> {Text(result.Case.Name)}
         <span class="quiet time">{result.Time.TotalSeconds:F1} s</span></summary>
         {Reason(result.Reason)}

@@ -20,6 +20,7 @@ internal static class HtmlReport
         return HtmlPage.Of($"Certification: {client}", $"""
             <h1>Certification {Verdict(run.IsPass)}</h1>
             <p class="quiet">{Text(facts)}</p>
+            {FailureList.Of(run).Html()}
             <table class="overview">{Each(suites, Overview)}</table>
             {Each(suites, suite => $"<h2>{Text(suite.Key)}</h2>\n{Each(suite, Scenario)}")}
             """);
@@ -41,7 +42,7 @@ internal static class HtmlReport
         {Reason(result.Reason)}
         <ol class="{result.Outcome}-steps">{Each(result.Steps, step => $"<li>{Text(step)}</li>")}</ol>
         {Comparison(result.Comparison)}
-        {Wire(result.Wire)}
+        {Wire(result.Wire, isOpen: result.Outcome == Outcome.Failed)}
         </details>
         """;
 
@@ -55,8 +56,8 @@ internal static class HtmlReport
         </table>
         """;
 
-    private static string Wire(IReadOnlyList<WireEntry> wire) => wire.Count == 0 ? "" : $"""
-        <details class="wire">
+    private static string Wire(IReadOnlyList<WireEntry> wire, bool isOpen) => wire.Count == 0 ? "" : $"""
+        <details class="wire"{(isOpen ? " open" : "")}>
         <summary>What crossed the wire
         ({(wire.Count == Transcript.MostEntries ? "the first " : "")}{wire.Count})</summary>
         <table>{Each(wire, Entry)}</table>

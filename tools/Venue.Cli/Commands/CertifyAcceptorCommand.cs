@@ -89,6 +89,7 @@ internal sealed class CertifyAcceptorCommand(Command command)
         var result = await Task.Run(() => certification.Run(cases, stop), CancellationToken.None);
         await html.WriteAsync(AcceptorReports.Html(result));
         await junit.WriteAsync(AcceptorReports.Xml(result));
+        AcceptorReports.Failures(result).Write(Console.Out, htmlPath);
         if (result.Warning is { } warning)
             Console.WriteLine(FixText.Printable(warning));
         Console.WriteLine(

@@ -144,6 +144,7 @@ internal sealed class CertifyCommand(Command command)
         var result = await certification.RunAsync(scenarios, stop);
         await html.WriteAsync(HtmlReport.Of(result));
         await junit.WriteAsync(JUnitReport.Of(result));
+        FailureList.Of(result).Write(Console.Out, htmlPath);
         Console.WriteLine(
             $"{(result.IsPass ? "PASSED" : "NOT PASSED")}: {result.Summary}. Reports: {htmlPath}, {junitPath}");
         return result.IsPass ? 0 : 1;
