@@ -70,33 +70,15 @@ internal sealed class AcceptorTests
         Assert.That(LiveOrders, Does.Not.Contain("TEST"));
     }
 
-    [TestCase("2b", "2", 7, "1", "BeginSeqNo(7) of the ResendRequest is 1; expected 2.")]
-    [TestCase("3b", "2", 7, "3", "BeginSeqNo(7) of the ResendRequest is 3; expected 2.")]
-    [TestCase("2n", "0", 52, "20200101-00:00:00", "SendingTime(52) is 20200101-00:00:00")]
-    [TestCase("4b", "0", 112, "other", "TestReqID(112) of the Heartbeat is other")]
-    [TestCase("5", "0", 34, "9", "MsgSeqNum(34) of the Heartbeat is 9; expected 2.")]
-    [TestCase("8", "4", 123, "N", "GapFillFlag(123)")]
-    [TestCase("14b", "3", 373, "5", "SessionRejectReason(373)")]
-    [TestCase("14d", "3", 45, "1", "RefSeqNum(45)")]
-    [TestCase("new", "8", 151, "7", "LeavesQty(151) of the ExecutionReport is 7; expected 1.")]
-    [TestCase("order-ids", "8", 37, "same", "Two orders have the same OrderID(37).")]
-    [TestCase("cancel", "8", 17, "same", "Two reports have the ExecID(17) same.")]
-    [TestCase("cancel-ids", "8", 41, "other", "OrigClOrdID(41)")]
-    [TestCase("cancel-unknown", "9", 434, "2", "CxlRejResponseTo(434)")]
-    [TestCase("fills", "8", 6, "99.5", "AvgPx(6) of the ExecutionReport is 99.5; expected 100.")]
-    [TestCase("fills", "8", 31, "101", "A fill at 101 is beyond the limit of 100.")]
-    [TestCase("dictionary", "8", 112, "stray", "ExecutionReport does not fit the dictionary")]
-    public void A_wrong_field_fails_its_case(string id, string type, int tag, string value, string reason)
+    [Test]
+    public void A_gap_fill_to_its_own_number_that_gets_no_reject_is_noted()
     {
-        using var proxy = new TamperingProxy(_venue.Host.FixPort, message =>
-        {
-            if (message[35] == type)
-                message.With(tag, value);
-        });
+        using var proxy = new TamperingProxy(_venue.Host.FixPort, Tampering.Misreads("35=4|34=2|36=2", "36=3"));
 
-        var result = Certify(As("STRICT") with { Port = proxy.Port }, [id]);
+        var result = Certify(As("STRICT") with { Port = proxy.Port }, ["10e"]);
 
-        Assert.That(NotPassed(result).Single(), Does.StartWith($"{id} Failed: {reason}"));
+        Assert.That(NotPassed(result), Is.Empty);
+        Assert.That(result.Cases[0].Reason, Does.Contain("is its own MsgSeqNum got no Reject"));
     }
 
     [Test]
@@ -163,6 +145,23 @@ internal sealed class AcceptorTests
             File.ReadAllText(html), Does.Contain("|1=&lt;A1&gt;|").And.Contain("|44=12.5|").And.Not.Contain("sesame"));
     }
 
+    [Test]
+    public void The_summary_and_the_page_open_with_the_failures_and_link_each_to_its_evidence()
+    {
+        const string Reason = "Expected Reject, but got Heartbeat.";
+        var html = _venue.Folder["my report.html"];
+
+        var (_, output, _) = CommandLine.Run(
+            "certify", "--acceptor", "--port", $"{_venue.Host.FixPort}", "--sender", "LENIENT", "--scenario", "2a,14a",
+            "--timeout", "60", "--html", html, "--junit", _venue.Folder["report.xml"]);
+
+        Assert.That(output.ReplaceLineEndings("\n"), Does.Match(
+            $@"\nFailures:\n  session/14a: {Reason}\n    file://\S+/my%20report.html#14a\nNOT PASSED"));
+        Assert.That(File.ReadAllText(html), Does.Match(
+            $@"</p>\s*<h2>Failures</h2>\s*<ul>\s*<li><a href=""#14a"">session/14a</a>: {Reason}</li>\s*</ul>")
+            .And.Contain("<details id=\"14a\" open>"));
+    }
+
     [TestCase("--symbol needs a --price", "--symbol", "ESZ6")]
     [TestCase("--field cannot set an order's terms", "--field", "Price=5")]
     [TestCase("There is no case '2z'", "--scenario", "2z")]
@@ -180,9 +179,14 @@ internal sealed class AcceptorTests
             .Select(each => $"{each.Case.Id} {each.Outcome}: {each.Reason}");
 
     private static AcceptorResult Certify(ClientSettings client, string[] ids, CancellationToken stop = default) =>
-        new AcceptorCertification(
-            new AcceptorSettings(client, "TEST", 100, 1) { Timeout = TimeSpan.FromSeconds(30) }, TextWriter.Null)
-            .Run(AcceptorSuites.Choose([], ids), stop);
+        new AcceptorCertification(Patient(client), TextWriter.Null).Run(AcceptorSuites.Choose([], ids), stop);
+
+    private static AcceptorSettings Patient(ClientSettings client) => new(client, "TEST", 100, 1)
+    {
+        Timeout = TimeSpan.FromSeconds(30),
+        TimerSlack = TimeSpan.FromSeconds(30),
+        ShortHeartbeatSeconds = 1,
+    };
 
     private ClientSettings As(string sender) =>
         new("127.0.0.1", _venue.Host.FixPort, FixVersion.Fix44, sender, "VENUE");

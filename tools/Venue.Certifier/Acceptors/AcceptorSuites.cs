@@ -13,8 +13,8 @@ internal static class AcceptorSuites
     /// <summary>The session cases are in the standard's order, which has 2S before 2a.</summary>
     public static IReadOnlyList<AcceptorCase> All { get; } =
     [
-        .. new[] { LogonCases.All, HeaderCases.All, TimerCases.All, RecoveryCases.All, ValidationCases.All }
-            .SelectMany(cases => cases)
+        .. LogonCases.All.Concat(HeaderCases.All).Concat(TimerCases.All)
+            .Concat(RecoveryCases.All).Concat(ResendCases.All).Concat(ValidationCases.All)
             .OrderBy(each => int.Parse(string.Concat(each.Id.TakeWhile(char.IsAsciiDigit))))
             .ThenBy(each => each.Id, StringComparer.Ordinal),
         .. OrderCases.All,

@@ -1,4 +1,5 @@
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Certifier.Acceptors.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -129,7 +130,7 @@ internal static class HeaderCases
                 answer = session.Receive(session.IsAnswer, run.Settings.Timeout / Math.Pow(2, NudgeCount - nudge));
             }
 
-            session.Judge(answer, MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)probe.SeqNum);
+            ResendRules.CheckRequest(session.Judge(answer, MsgType.RESEND_REQUEST), probe.SeqNum, probe.SeqNum);
             RecoveryCases.FillGap(session, probe.SeqNum);
         });
 
@@ -148,6 +149,11 @@ internal static class HeaderCases
     private static void ExpectLogout(ProbeSession session)
     {
         session.Expect(MsgType.LOGOUT);
+        ConfirmLogout(session);
+    }
+
+    private static void ConfirmLogout(ProbeSession session)
+    {
         session.Send(session.Message(MsgType.LOGOUT));
         session.ExpectDisconnect(MsgType.LOGOUT, MsgType.REJECT);
     }
@@ -157,8 +163,12 @@ internal static class HeaderCases
     {
         var probe = session.Send(session.TestRequest().AsPossDup().With(Tags.OrigSendingTime, Probe.Time(Skew)));
         session.ExpectReject(probe, Reason.SENDINGTIME_ACCURACY_PROBLEM);
-        session.Send(session.TestRequest());
-        session.Expect(MsgType.HEARTBEAT, MsgType.LOGOUT);
+        var request = session.Send(session.TestRequest());
+        var answer = session.Expect(MsgType.HEARTBEAT, MsgType.LOGOUT);
+        if (answer.Type == MsgType.LOGOUT)
+            ConfirmLogout(session);
+        else
+            answer.Having(Tags.TestReqID, request[Tags.TestReqID]);
     }
 
     /// <summary>A ListExecute for a list that does not exist is valid in every version, and can do no harm.</summary>

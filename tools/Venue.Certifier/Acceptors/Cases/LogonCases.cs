@@ -1,4 +1,6 @@
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Grading;
 using Venue.FixSpec;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 
@@ -39,6 +41,7 @@ internal static class LogonCases
         {
             session.Send(session.Message(MsgType.LOGOUT));
             session.Expect(MsgType.LOGOUT);
+            session.ExpectDisconnect();
         }),
         Mandatory("17a", "A supported EncryptMethod is repeated in the answer", run =>
         {
@@ -52,13 +55,15 @@ internal static class LogonCases
     private static void ValidLogon(CaseRun run)
     {
         var client = run.Settings.Client;
-        var (first, _, answer) = run.LogOn(session => session.Logon());
+        var (first, logon, answer) = run.LogOn(session => session.Logon());
         answer.Having(Tags.BeginString, client.Version.BeginString())
             .Having(Tags.SenderCompID, client.Target).Having(Tags.TargetCompID, client.Sender);
-        AnswerChecks.Require(answer.Number(Tags.HeartBtInt) >= 0, "The acceptor's Logon has no HeartBtInt(108).");
+        answer.Having(Tags.HeartBtInt, logon.Number(Tags.HeartBtInt));
+        if (logon[Tags.ResetSeqNumFlag] == "Y")
+            answer.Having(Tags.ResetSeqNumFlag, 'Y').Having(Tags.MsgSeqNum, 1m);
         run.Disconnect();
 
-        var (second, _, _) = run.LogOn(session =>
+        var (second, early, _) = run.LogOn(session =>
         {
             session.NextSeqNum = first.NextSeqNum + RecoveryCases.Gap;
             return session.Logon().Without(Tags.ResetSeqNumFlag);
@@ -66,7 +71,9 @@ internal static class LogonCases
 
         // An acceptor that starts again at every connection asks from 1.
         var request = second.Expect(MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)first.NextSeqNum, 1m);
-        RecoveryCases.FillGap(second, (long)request.Number(Tags.BeginSeqNo)!.Value);
+        var missing = request.Whole(Tags.BeginSeqNo);
+        ResendRules.CheckRequest(request, missing, early.SeqNum - 1);
+        RecoveryCases.FillGap(second, missing);
     }
 
     private static void DuplicateIdentity(CaseRun run)
@@ -111,6 +118,12 @@ internal static class LogonCases
     {
         session.ExpectInStep();
         session.Send(session.Message(MsgType.HEARTBEAT, session.NextSeqNum - 1));
-        session.Expect(MsgType.LOGOUT);
+        var answer = session.Receive(session.IsAnswer);
+        if (answer is null && session.IsClosed)
+            throw new CaseException(
+                "This case needs the acceptor's Logout, but it hung up on a low MsgSeqNum, as case 2c allows.",
+                Outcome.NotAttempted);
+
+        session.Judge(answer, MsgType.LOGOUT);
     }
 }

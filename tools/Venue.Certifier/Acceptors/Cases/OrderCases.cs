@@ -1,5 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Certifier.Acceptors.Rules;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Cases;
@@ -16,11 +17,15 @@ internal static class OrderCases
             AnswerChecks.Require(
                 trader.Enter().OrderId != trader.Enter().OrderId, "Two orders have the same OrderID(37).")),
         Case("reject", "An order for no quantity is rejected", trader =>
-            ExpectRejected(trader, trader.Run.Requests.Order(trader.Session, times: 0))),
+            RejectOf(trader, trader.Run.Requests.Order(trader.Session, times: 0))
+                ?.Having(Tags.ExecType, ExecType.REJECTED).Having(Tags.OrdStatus, OrdStatus.REJECTED)),
         Case("duplicate-id", "The ClOrdID of a live order is rejected, and that order stays", trader =>
         {
             var order = trader.Rest();
-            ExpectRejected(trader, trader.Run.Requests.Order(trader.Session).With(Tags.ClOrdID, order.ClOrdId));
+            var latest = order.Reports[^1];
+            var repeat = trader.Run.Requests.Order(trader.Session, times: 2).With(Tags.ClOrdID, order.ClOrdId);
+            if (RejectOf(trader, repeat) is { } reject)
+                OrderStateRules.CheckDuplicate(reject, latest);
             trader.Cancel(order);
         }),
         Case("cancel", "A resting order is cancelled", trader => trader.Cancel(trader.Rest())),
@@ -33,8 +38,7 @@ internal static class OrderCases
         {
             var order = trader.Rest();
             trader.Cancel(order);
-            trader.ExpectRefused(trader.Run.Requests.Cancel(trader.Session, order))
-                .Having(Tags.OrdStatus, OrdStatus.CANCELED, OrdStatus.REJECTED);
+            trader.ExpectRefused(trader.Run.Requests.Cancel(trader.Session, order), OrdStatus.CANCELED);
         }),
         Case("cancel-unknown", "A cancel of an unknown order gets an OrderCancelReject", trader =>
             ExpectUnknown(trader, trader.Run.Requests.Cancel(trader.Session, trader.Run.Requests.Unsent()))),
@@ -75,15 +79,15 @@ internal static class OrderCases
         {
             var order = trader.Rest();
             trader.SellTo(order);
-            trader.ExpectRefused(trader.Run.Requests.Cancel(trader.Session, order))
-                .Having(Tags.OrdStatus, OrdStatus.FILLED, OrdStatus.REJECTED);
+            trader.ExpectRefused(trader.Run.Requests.Cancel(trader.Session, order), OrdStatus.FILLED);
         }),
         Case("dictionary", "Every report of the run fits the dictionary, and has an ExecID of its own", trader =>
         {
             trader.Enter();
             List<FixMessage> reports = [.. trader.Run.EarlierReports, .. trader.Run.Ledger.Messages];
-            reports.ForEach(report => ReportRules.CheckDictionary(report, trader.Run.Settings));
-            ReportRules.CheckExecIds(reports);
+            var settings = trader.Run.Settings;
+            reports.ForEach(report => DictionaryRules.Check(report, settings.Client.Version, settings.Dictionary));
+            OrderStateRules.CheckExecIds(reports);
         }),
     ];
 
@@ -93,23 +97,27 @@ internal static class OrderCases
             var trader = new ProbeTrader(run);
             play(trader);
             trader.Session.ExpectInStep();
-            run.Ledger.Orders.ForEach(ReportRules.Check);
-            ReportRules.CheckExecIds(run.Ledger.Messages);
+            foreach (var order in run.Ledger.Orders)
+                OrderStateRules.Check(order.Requests.ConvertAll(request => request.ToMessage()), order.Reports);
+            AnswerChecks.Require(
+                run.Ledger.Orders.DistinctBy(order => order.Entry).Count() == run.Ledger.Orders.Count,
+                "An order was acknowledged twice.");
+            OrderStateRules.CheckExecIds(run.Ledger.Messages);
         });
 
     private static void CheckIds(FixMessage report, SentOrder order) =>
         report.Having(Tags.ClOrdID, order.Requests[^1][Tags.ClOrdID])
             .Having(Tags.OrigClOrdID, order.Requests[^1][Tags.OrigClOrdID]);
 
-    private static void ExpectRejected(ProbeTrader trader, Probe order)
+    /// <summary>The report that answers a bad order, or null if another kind of message refuses it.</summary>
+    private static FixMessage? RejectOf(ProbeTrader trader, Probe order)
     {
         var answer = trader.Ask(order, MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT, MsgType.REJECT);
-        if (answer.Type == MsgType.EXECUTION_REPORT)
-            answer.Having(Tags.ExecType, ExecType.REJECTED);
+        return answer.Type == MsgType.EXECUTION_REPORT ? answer : null;
     }
 
-    private static void ExpectUnknown(ProbeTrader trader, Probe request) => trader.ExpectRefused(request)
-        .Having(Tags.OrdStatus, OrdStatus.REJECTED).Having(Tags.CxlRejReason, CxlRejReason.UNKNOWN_ORDER, null);
+    private static void ExpectUnknown(ProbeTrader trader, Probe request) =>
+        trader.ExpectRefused(request, OrdStatus.REJECTED);
 
     private static void ImmediateOrCancel(ProbeTrader trader)
     {

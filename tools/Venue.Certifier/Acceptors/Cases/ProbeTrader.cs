@@ -1,5 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Certifier.Acceptors.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
@@ -29,7 +30,7 @@ internal sealed class ProbeTrader(CaseRun run)
 
         bool Settles(FixMessage report) => report.Code(Tags.ExecType) switch
         {
-            _ when type == MsgType.ORDER_STATUS_REQUEST => ReportRules.IsStatus(report),
+            _ when type == MsgType.ORDER_STATUS_REQUEST => OrderStateRules.IsStatus(report),
             ExecType.PENDING_NEW or ExecType.PENDING_CANCEL or ExecType.PENDING_REPLACE => false,
             _ when type == MsgType.ORDER_SINGLE => report[Tags.ClOrdID] == request[Tags.ClOrdID],
             ExecType.TRADE or ExecType.PARTIAL_FILL or ExecType.FILL => false,
@@ -83,10 +84,14 @@ internal sealed class ProbeTrader(CaseRun run)
         Ask(Run.Requests.Replace(Session, order, times), MsgType.EXECUTION_REPORT)
             .Having(Tags.ExecType, ExecType.REPLACED);
 
-    /// <summary>A cancel or replace must get an OrderCancelReject that names it.</summary>
-    public FixMessage ExpectRefused(Probe request) => Ask(request, MsgType.ORDER_CANCEL_REJECT)
-        .Having(Tags.ClOrdID, request[Tags.ClOrdID]).Having(Tags.OrigClOrdID, request[Tags.OrigClOrdID])
-        .Having(Tags.CxlRejResponseTo, request[Tags.MsgType] == MsgType.ORDER_CANCEL_REQUEST
-            ? CxlRejResponseTo.ORDER_CANCEL_REQUEST
-            : CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST);
+    /// <summary>A cancel or replace must get an OrderCancelReject that names it, and gives the order's state.</summary>
+    public void ExpectRefused(Probe request, char status)
+    {
+        var reject = Ask(request, MsgType.ORDER_CANCEL_REJECT)
+            .Having(Tags.ClOrdID, request[Tags.ClOrdID]).Having(Tags.OrigClOrdID, request[Tags.OrigClOrdID])
+            .Having(Tags.CxlRejResponseTo, request[Tags.MsgType] == MsgType.ORDER_CANCEL_REQUEST
+                ? CxlRejResponseTo.ORDER_CANCEL_REQUEST
+                : CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST);
+        OrderStateRules.CheckCancelReject(reject, status);
+    }
 }

@@ -1,4 +1,5 @@
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Certifier.Acceptors.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
@@ -6,7 +7,7 @@ using Reason = QuickFix.Fields.SessionRejectReason;
 
 namespace Venue.Certifier.Acceptors.Cases;
 
-/// <summary>Gaps, resends and sequence resets.</summary>
+/// <summary>Gaps, repeated orders and sequence resets.</summary>
 internal static class RecoveryCases
 {
     public const int Gap = 5;
@@ -18,13 +19,12 @@ internal static class RecoveryCases
             session.Send(session.Message(MsgType.REJECT).Then(Tags.RefSeqNum, session.LastReceived));
             session.ExpectInStep();
         }),
-        Mandatory("8", "A ResendRequest gets the reports again, and gap fills for session messages", Resend),
         InSession("10a", "A gap fill whose MsgSeqNum is too high gets a ResendRequest", session =>
         {
             var expected = session.NextSeqNum;
             session.NextSeqNum += 2 * Gap;
             session.Send(session.GapFill(expected + Gap, session.NextSeqNum));
-            session.Expect(MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)expected);
+            ResendRules.CheckRequest(session.Expect(MsgType.RESEND_REQUEST), expected, expected + Gap - 1);
             FillGap(session, expected);
         }),
         InSession("10b", "A gap fill with the expected MsgSeqNum advances the sequence number", session =>
@@ -44,11 +44,7 @@ internal static class RecoveryCases
             session.Send(session.GapFill(session.NextSeqNum - 1, session.NextSeqNum + Gap));
             session.ExpectDisconnect(MsgType.LOGOUT);
         }),
-        InSession("10e", "A gap fill that would lower the sequence is rejected", session =>
-        {
-            session.ExpectInStep();
-            session.ExpectReject(session.Send(session.GapFill(session.NextSeqNum, session.NextSeqNum - 1)));
-        }),
+        Mandatory("10e", "A gap fill that would lower the sequence is rejected", BackwardGapFill),
         InSession("11a", "A reset to a higher number is accepted, whatever its MsgSeqNum", session =>
         {
             session.Send(Reset(session, seqNum: 1, session.NextSeqNum += Gap));
@@ -67,20 +63,7 @@ internal static class RecoveryCases
             session.ExpectInStep();
         }),
         Mandatory("19a", "An order that is sent again with PossResend is not entered twice", KnownPossResend),
-        Mandatory("19b", "A new order with PossResend is processed", run =>
-        {
-            var session = run.LogOn();
-            session.Send(run.Requests.Order(session).With(Tags.PossResend, 'Y'));
-            var report = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT);
-            if (run.Ledger.Orders[0] is { MayBeLive: false, Filled: 0 })
-                run.Note = $"The order was answered, but not accepted: {report.Words()}.";
-        }),
-        InSession("20", "A ResendRequest is served while the acceptor waits for its own resend", session =>
-        {
-            var missing = OpenGap(session);
-            ExpectResend(session);
-            FillGap(session, missing);
-        }),
+        Mandatory("19b", "A new order with PossResend is processed", NewPossResend),
     ];
 
     /// <summary>Skips some numbers, and gives the first of them once the acceptor has asked for it.</summary>
@@ -89,7 +72,7 @@ internal static class RecoveryCases
         var missing = session.NextSeqNum;
         session.NextSeqNum += Gap;
         session.Send(session.Message(MsgType.HEARTBEAT));
-        session.Expect(MsgType.RESEND_REQUEST).Having(Tags.BeginSeqNo, (decimal)missing);
+        ResendRules.CheckRequest(session.Expect(MsgType.RESEND_REQUEST), missing, missing + Gap - 1);
         return missing;
     }
 
@@ -98,57 +81,49 @@ internal static class RecoveryCases
     {
         session.Send(session.GapFill(missing, session.NextSeqNum).AsPossDup());
         var request = session.Send(session.TestRequest());
-        var answer = session.Receive(message => session.IsAnswer(message) && message.Type != MsgType.RESEND_REQUEST);
+        var answer = session.Receive(message =>
+            session.IsAnswer(message) && message.Type != MsgType.RESEND_REQUEST && !message.IsPossDup);
         session.Judge(answer, MsgType.HEARTBEAT).Having(Tags.TestReqID, request[Tags.TestReqID]);
     }
 
     private static Probe Reset(ProbeSession session, long seqNum, long newSeqNum) =>
         session.Message(MsgType.SEQUENCE_RESET, seqNum).Then(Tags.NewSeqNo, newSeqNum);
 
-    private static void Resend(CaseRun run)
+    /// <summary>
+    /// The standard rejects a gap fill to its own number too. QuickFIX does not, and nothing is lost, so that is a
+    /// note.
+    /// </summary>
+    private static void BackwardGapFill(CaseRun run)
     {
         var session = run.LogOn();
-        session.Send(run.Requests.Order(session));
-        var report = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT, MsgType.REJECT);
         session.ExpectInStep();
+        session.ExpectReject(session.Send(session.GapFill(session.NextSeqNum, session.NextSeqNum - 1)));
+        run.Disconnect();
 
-        var copy = ExpectResend(session)
-            .Find(message => message.Number(Tags.MsgSeqNum) == report.Number(Tags.MsgSeqNum));
-        if (report.Type != MsgType.EXECUTION_REPORT)
-            run.Note = $"Only gap fills were checked, since the order got {report.Words()}.";
-        else if (copy?.Type != report.Type)
-            throw new CaseException("The ExecutionReport was gap-filled, and not sent again.");
-        else
-            copy.Having(Tags.ExecID, report[Tags.ExecID]).Having(Tags.OrigSendingTime, report[Tags.SendingTime]);
-        session.ExpectInStep();
+        session = run.LogOn();
+        session.Send(session.GapFill(session.NextSeqNum, session.NextSeqNum));
+        session.Send(session.TestRequest());
+        if (session.Receive(session.IsAnswer)?.Type != MsgType.REJECT)
+            run.Note = "A gap fill whose NewSeqNo(36) is its own MsgSeqNum got no Reject, which the standard asks for.";
     }
 
-    /// <summary>Asks for everything. Each number must come again, in order, or be covered by a gap fill.</summary>
-    private static List<FixMessage> ExpectResend(ProbeSession session)
+    private static void NewPossResend(CaseRun run)
     {
-        List<FixMessage> resent = [];
-        var last = session.LastReceived;
-        session.Send(session.Message(MsgType.RESEND_REQUEST).Then(Tags.BeginSeqNo, 1).Then(Tags.EndSeqNo, 0));
-        for (var next = 1m; next <= last;)
+        var session = run.LogOn();
+        if (Refusal(run.Requests.Order(session).With(Tags.PossResend, 'Y')) is not { } refusal)
+            return;
+
+        AnswerChecks.Require(
+            Refusal(run.Requests.Order(session)) is not null,
+            $"The order with PossResend(97) got {refusal.Words()}, but one without it was accepted.");
+        run.Note = $"The order was answered, but not accepted: {refusal.Words()}.";
+
+        FixMessage? Refusal(Probe order)
         {
-            var message = session.Receive(each =>
-                each.IsPossDup || each.Type is MsgType.SEQUENCE_RESET or MsgType.LOGOUT or MsgType.REJECT);
-            if (message is null
-                || (message.IsSessionLevel && message.Type != MsgType.SEQUENCE_RESET && !IsResentReject(message)))
-                throw session.Unexpected($"a resend or gap fill of message {next}", message);
-
-            resent.Add(message.Having(Tags.MsgSeqNum, next).Having(Tags.PossDupFlag, 'Y'));
-            var after = message.Type == MsgType.SEQUENCE_RESET
-                ? message.Having(Tags.GapFillFlag, 'Y').Number(Tags.NewSeqNo)
-                : next + 1;
-            next = after > next
-                ? after.Value
-                : throw new CaseException($"The gap fill of message {next} does not advance the sequence number.");
+            session.Send(order);
+            var answer = session.Expect(MsgType.EXECUTION_REPORT, MsgType.BUSINESS_MESSAGE_REJECT);
+            return run.Ledger.Orders[^1] is { MayBeLive: false, Filled: 0 } ? answer : null;
         }
-
-        return resent;
-
-        static bool IsResentReject(FixMessage message) => message.Type == MsgType.REJECT && message.IsPossDup;
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
+using Venue.Certifier.Acceptors.Rules;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 using Reason = QuickFix.Fields.SessionRejectReason;
 
@@ -16,28 +17,32 @@ internal static class ValidationCases
 
     public static AcceptorCase[] All =>
     [
-        Rejected(
-            "14a", "A tag that is not defined is rejected",
+        Rejected("14a", "A tag that is not defined is rejected", UndefinedTag,
             (_, session) => session.TestRequest().Then(UndefinedTag, "X"),
             Reason.INVALID_TAG_NUMBER, Reason.UNDEFINED_TAG),
-        Rejected("14b", "A message that lacks a required tag is rejected", (_, session) =>
-            session.Message(MsgType.TEST_REQUEST), Reason.REQUIRED_TAG_MISSING),
-        Rejected("14c", "A tag of another message type is rejected", (run, session) =>
-            session.TestRequest().Then(Tags.Symbol, run.Settings.Symbol), Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE),
-        Rejected(
-            "14d", "A tag with no value is rejected", (_, session) => session.TestRequest().With(Tags.TestReqID, ""),
+        Rejected("14b", "A message that lacks a required tag is rejected", Tags.TestReqID,
+            (_, session) => session.Message(MsgType.TEST_REQUEST),
+            Reason.REQUIRED_TAG_MISSING),
+        Rejected("14c", "A tag of another message type is rejected", Tags.Symbol,
+            (run, session) => session.TestRequest().Then(Tags.Symbol, run.Settings.Symbol),
+            Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE),
+        Rejected("14d", "A tag with no value is rejected", Tags.TestReqID,
+            (_, session) => session.TestRequest().With(Tags.TestReqID, ""),
             Reason.TAG_SPECIFIED_WITHOUT_A_VALUE),
-        Rejected("14e", "A value that is not among a field's choices is rejected", (run, session) =>
-            run.Requests.Order(session).With(Tags.HandlInst, '9'), Reason.VALUE_IS_INCORRECT),
-        Rejected("14f", "A value in the wrong format is rejected", (run, session) =>
-            run.Requests.Order(session).With(Tags.OrderQty, "many"), Reason.INCORRECT_DATA_FORMAT_FOR_VALUE),
-        Rejected("14g", "A header field after the body is rejected", (_, session) =>
-            session.TestRequest().Without(Tags.SendingTime).Then(Tags.SendingTime, Probe.Time()),
+        Rejected("14e", "A value that is not among a field's choices is rejected", Tags.HandlInst,
+            (run, session) => run.Requests.Order(session).With(Tags.HandlInst, '9'),
+            Reason.VALUE_IS_INCORRECT),
+        Rejected("14f", "A value in the wrong format is rejected", Tags.OrderQty,
+            (run, session) => run.Requests.Order(session).With(Tags.OrderQty, "many"),
+            Reason.INCORRECT_DATA_FORMAT_FOR_VALUE),
+        Rejected("14g", "A header field after the body is rejected", Tags.SendingTime,
+            (_, session) => session.TestRequest().Without(Tags.SendingTime).Then(Tags.SendingTime, Probe.Time()),
             Reason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER),
-        Rejected("14h", "A tag that appears twice is rejected", (_, session) =>
-            session.TestRequest().Then(Tags.TestReqID, "AGAIN"), Reason.TAG_APPEARS_MORE_THAN_ONCE),
-        Rejected("14i", "A repeating group with a wrong count is rejected", (run, session) =>
-            run.Requests.Order(session).Then(Tags.NoAllocs, 2).Then(Tags.AllocAccount, "A")
+        Rejected("14h", "A tag that appears twice is rejected", Tags.TestReqID,
+            (_, session) => session.TestRequest().Then(Tags.TestReqID, "AGAIN"),
+            Reason.TAG_APPEARS_MORE_THAN_ONCE),
+        Rejected("14i", "A repeating group with a wrong count is rejected", Tags.NoAllocs,
+            (run, session) => run.Requests.Order(session).Then(Tags.NoAllocs, 2).Then(Tags.AllocAccount, "A")
                 .Then(Tags.AllocQty, run.Settings.Quantity),
             Reason.INCORRECT_NUMINGROUP_COUNT_FOR_REPEATING_GROUP),
         Mandatory("14j", "A repeating group whose fields are out of order is rejected", GroupOutOfOrder),
@@ -52,11 +57,11 @@ internal static class ValidationCases
     ];
 
     private static AcceptorCase Rejected(
-        string number, string title, Func<CaseRun, ProbeSession, Probe> write, params int[] reasons) =>
+        string number, string title, int tag, Func<CaseRun, ProbeSession, Probe> write, params int[] reasons) =>
         Mandatory(number, title, run =>
         {
             var session = run.LogOn();
-            session.ExpectReject(session.Send(write(run, session)), reasons);
+            session.ExpectReject(session.Send(write(run, session)), reasons).Having(Tags.RefTagID, tag, null);
             session.ExpectInStep();
         });
 
@@ -90,7 +95,7 @@ internal static class ValidationCases
         }
         else
         {
-            answer.Having(Tags.BeginSeqNo, (decimal)probe.SeqNum);
+            ResendRules.CheckRequest(answer, probe.SeqNum, probe.SeqNum);
             RecoveryCases.FillGap(session, probe.SeqNum);
         }
     }
@@ -104,7 +109,7 @@ internal static class ValidationCases
         session.Send(run.Requests.Order(session).Without(Tags.Price));
         var answer = session.Expect(MsgType.BUSINESS_MESSAGE_REJECT, MsgType.EXECUTION_REPORT);
         if (answer.Type == MsgType.EXECUTION_REPORT)
-            answer.Having(Tags.OrdStatus, OrdStatus.REJECTED);
+            answer.Having(Tags.OrdStatus, OrdStatus.REJECTED).Having(Tags.ExecType, ExecType.REJECTED);
         else
             answer.Having(
                 Tags.BusinessRejectReason, (decimal)BusinessRejectReason.CONDITIONALLY_REQUIRED_FIELD_MISSING);

@@ -14,7 +14,9 @@ internal sealed record AcceptorSettings(ClientSettings Client, string Symbol, de
     /// <summary>The HeartBtInt of the cases that wait for a timer.</summary>
     public int ShortHeartbeatSeconds { get; init; } = 2;
 
-    /// <summary>How late a timer may be. Many engines count whole seconds, and look at the clock once a second.</summary>
+    /// <summary>
+    /// How late a timer may be. Many engines count whole seconds, and look at the clock once a second.
+    /// </summary>
     public TimeSpan TimerSlack { get; init; } = TimeSpan.FromSeconds(2);
 
     /// <summary>The acceptor's own dictionary, in place of the version's.</summary>

@@ -68,4 +68,6 @@ internal sealed class Probe(string beginString)
     }
 
     public string Framed() => WithCheckSum(WithoutTrailer());
+
+    public FixMessage ToMessage() => new(Encoding.Latin1.GetBytes(Framed()));
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Venue.Certifier.Acceptors.Rules;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Sessions;
@@ -18,6 +19,7 @@ internal sealed class ProbeSession(
 
     private int _testRequests;
     private bool _hasSentLogout;
+    private bool _hasLoggedOutFirst;
 
     public long NextSeqNum { get; set; } = 1;
 
@@ -28,7 +30,12 @@ internal sealed class ProbeSession(
 
     public bool IsClosed => connection.IsClosed;
 
-    private bool OwesLogout => LastReceived > 0 && !IsLoggedOn && !_hasSentLogout;
+    public FixMessage? LatestResendRequest { get; private set; }
+
+    /// <summary>
+    /// An acceptor may wait for the answer to its Logout, or for us to leave after its answer to ours.
+    /// </summary>
+    private bool MayLinger => LastReceived > 0 && !IsLoggedOn && (!_hasSentLogout || _hasLoggedOutFirst);
 
     private ClientSettings Client => settings.Client;
 
@@ -57,6 +64,7 @@ internal sealed class ProbeSession(
     public Probe Send(Probe probe)
     {
         _hasSentLogout |= probe[Tags.MsgType] == MsgType.LOGOUT;
+        _hasLoggedOutFirst |= _hasSentLogout && IsLoggedOn;
         orders.Sent(probe);
         Write(probe.Framed());
         return probe;
@@ -123,7 +131,7 @@ internal sealed class ProbeSession(
     /// <summary>FIX 4.2 has no code for the later reasons, so there any Reject will do for one of those.</summary>
     public FixMessage JudgeReject(FixMessage reject, Probe probe, params int[] reasons)
     {
-        reject.Having(Tags.RefSeqNum, (decimal)probe.SeqNum);
+        reject.Having(Tags.RefSeqNum, (decimal)probe.SeqNum).Having(Tags.RefMsgType, probe[Tags.MsgType], null);
         return reasons is []
             || (Client.Version == FixVersion.Fix42 && reasons[0] > QuickFix.Fields.SessionRejectReason.INVALID_MSGTYPE)
             ? reject
@@ -134,7 +142,7 @@ internal sealed class ProbeSession(
     public List<FixMessage> ExpectDisconnect(params string[] allowed)
     {
         List<FixMessage> sent = [];
-        while (Receive(IsAnswer, settings.Timeout + (OwesLogout ? settings.LogoutWait : default)) is { } message)
+        while (Receive(IsAnswer, settings.Timeout + (MayLinger ? settings.LogoutWait : default)) is { } message)
         {
             if (!allowed.Contains(message.Type) || sent.Exists(earlier => earlier.Type == message.Type))
                 throw Unexpected("a disconnect", message);
@@ -201,6 +209,8 @@ internal sealed class ProbeSession(
             LastReceived = message.Type == MsgType.SEQUENCE_RESET ? Whole(Tags.NewSeqNo) - 1 : Whole(Tags.MsgSeqNum);
         }
 
+        if (message.Type == MsgType.RESEND_REQUEST)
+            LatestResendRequest = message;
         IsLoggedOn = message.Type == MsgType.LOGON || (IsLoggedOn && message.Type != MsgType.LOGOUT);
         if (message.Type == MsgType.TEST_REQUEST && IsLoggedOn)
             Send(Message(MsgType.HEARTBEAT).Then(Tags.TestReqID, message[Tags.TestReqID] ?? ""));

@@ -1,4 +1,5 @@
 using QuickFix.Fields;
+using Venue.Certifier.Acceptors.Rules;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
@@ -25,15 +26,12 @@ internal sealed class SentOrder(Probe entry)
 
     public decimal Filled => Reports.LastOrDefault()?.Number(Tags.CumQty) ?? 0;
 
-    public static bool IsEnd(char? status) =>
-        status is OrdStatus.FILLED or OrdStatus.CANCELED or OrdStatus.REJECTED or OrdStatus.EXPIRED;
-
     public Probe? Request(string? clOrdId) => Requests.Find(request => request[Tags.ClOrdID] == clOrdId);
 
     public void Apply(FixMessage report)
     {
         Reports.Add(report);
-        MayBeLive &= !IsEnd(report.Code(Tags.OrdStatus));
+        MayBeLive &= !OrderStateRules.IsEnd(report.Code(Tags.OrdStatus));
         if (report.Code(Tags.ExecType) == ExecType.REPLACED)
             Terms = Request(report[Tags.ClOrdID]) ?? Terms;
     }

@@ -1,7 +1,7 @@
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 
-namespace Venue.Certifier.Acceptors.Probing;
+namespace Venue.Certifier.Acceptors.Rules;
 
 /// <summary>Reads and judges the fields of what an acceptor sends.</summary>
 internal static class AnswerChecks
