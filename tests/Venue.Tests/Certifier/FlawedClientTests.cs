@@ -3,6 +3,7 @@ using Venue.Certifier.Grading;
 using Venue.Certifier.Reports;
 using Venue.Certifier.Scenarios;
 using Venue.FixSpec.Sessions;
+using Venue.Tests.Certifier.Verdicts;
 
 namespace Venue.Tests.Certifier;
 
@@ -30,6 +31,14 @@ internal sealed class FlawedClientTests
             $"{run.Scenarios[0].Outcome}: {run.Scenarios[0].Reason}",
             Does.StartWith("Failed").And.Contain(flaw.Verdict));
         Assert.That(run.IsPass, Is.False);
+    }
+
+    [TestCaseSource(typeof(ClientWays), nameof(ClientWays.Particular))]
+    public async Task A_client_that_does_what_the_standard_leaves_open_passes(Flaw way)
+    {
+        var result = (await RunAsync(way, way.Scenario)).Scenarios[0];
+
+        Assert.That($"{result.Outcome}", Is.EqualTo(way.Verdict), result.Reason);
     }
 
     [TestCase("client-gap")]
@@ -102,6 +111,17 @@ internal sealed class FlawedClientTests
         var suites = XElement.Parse(JUnitReport.Of(run));
         Assert.That(((int)suites.Attribute("tests"), (int)suites.Attribute("failures")), Is.EqualTo((2, 1)));
         Assert.That(suites.Descendants("failure").Single().Value, Does.Match(@"x OrderQty\(38\) +2 +5"));
+    }
+
+    [Test]
+    public async Task A_report_opens_with_its_failures_and_links_each_to_its_evidence()
+    {
+        var run = await RunAsync(Flaws.Of("bust"), "cancel", "bust");
+
+        Assert.That(HtmlReport.Of(run), Does.Match(
+            @"</h1>\s*<p.*</p>\s*<h2>Failures</h2>\s*<ul>\s*"
+            + @"<li><a href=""#bust"">orders/bust</a>: OrderQty\(38\) is 5; expected 2.</li>\s*</ul>")
+            .And.Contain("<details id=\"bust\" open>").And.Contain("<details class=\"wire\" open>"));
     }
 
     [Test]

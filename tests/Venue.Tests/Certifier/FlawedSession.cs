@@ -5,9 +5,11 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Tests.Certifier;
 
-/// <summary>One mistake of a client, and the words with which the certifier must fail it.</summary>
+/// <summary>One habit of a client, and words that the certifier's verdict must have.</summary>
 internal sealed record Flaw(string Scenario, string Mistake, string Verdict)
 {
+    public const string EveryScenario = "*";
+
     /// <summary>What it sends in place of a message. A null hangs up.</summary>
     public Func<Draft, Draft?[]> Sends { get; init; } = draft => [draft];
 
@@ -54,7 +56,7 @@ internal sealed class FlawedSession(ClientSettings settings, Flaw flaw) : FixSes
     protected override void Deliver(FixMessage message)
     {
         if (message.Type == "B")
-            _flaw = message[148] == flaw.Scenario ? flaw : None;
+            _flaw = flaw.Scenario == message[148] || flaw.Scenario == Flaw.EveryScenario ? flaw : None;
         foreach (var each in _flaw.Reads(message))
         {
             if (each is null)

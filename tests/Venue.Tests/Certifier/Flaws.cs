@@ -28,9 +28,19 @@ internal static class Flaws
         {
             Sends = draft => [draft.Type == "1" ? null : draft]
         },
+        new("silence", "asks with no TestReqID", "TestReqID(112) is (absent)")
+        {
+            Sends = draft => [draft.Type == "0" && draft[112] is null ? new Draft("1") : draft],
+        },
+        new("silence", "lets many intervals go by", "No TestRequest came within 7 s.")
+        {
+            Writes = draft => draft.Type == "A" ? draft.With((108, 2)) : draft,
+            Sends = draft => draft.Type == "1" ? [] : [draft],
+        },
         new("test-request", "makes up its own id", "TestReqID(112) is PONG") { Sends = Changing("0", (112, "PONG")) },
         new("venue-gap", "does not notice gaps", "where ResendRequest was due") { Trusts = _ => true },
         new("venue-gap", "asks for the wrong numbers", "BeginSeqNo(7) is 1;") { Sends = Changing("2", (7, 1)) },
+        new("venue-gap", "asks with no EndSeqNo", "EndSeqNo(16)") { Sends = Changing("2", (16, null)) },
         new("venue-gap-fill", "gives up at a gap fill", "closed with no Logout")
         {
             Reads = message => [message.Type == "4" ? null : message],
@@ -39,6 +49,14 @@ internal static class Flaws
         {
             Writes = draft => draft.With((43, null)),
         },
+        new("client-gap", "resends with no OrigSendingTime", "OrigSendingTime(122) is (absent)")
+        {
+            Writes = draft => draft.With((122, null)),
+        },
+        new("client-gap", "resends another quantity", Lots(9, 10)) { Writes = Resending((38, 9)) },
+        new("client-gap", "resends another price", "Price(44) is 99;") { Writes = Resending((44, 99)) },
+        new("client-gap", "resends another side", "Side(54) is 2") { Writes = Resending((54, '2')) },
+        new("client-gap", "resends under a new ClOrdID", "ClOrdID(11) is new") { Writes = Resending((11, "new")) },
         new("client-gap", "gap-fills the order", "sent SequenceReset where NewOrderSingle was due")
         {
             Writes = draft => draft.Type == "D" && draft[43] is not null
@@ -100,6 +118,13 @@ internal static class Flaws
         {
             Reads = Misreading("150=0", 11, report => report[37])
         },
+        new("cancel", "gives the other side", "The side cannot change") { Sends = Changing("F", (54, '2')) },
+        new("cancel", "gives another symbol", "The symbol cannot change") { Sends = Changing("F", (55, "CTZ26")) },
+        new("cancel", "uses the order's ClOrdID again", "ClOrdID")
+        {
+            Sends = draft => [draft.Type == "F" ? draft.With((11, draft[41])) : draft],
+        },
+        new("replace", "gives the other side", "The side cannot change") { Sends = Changing("G", (54, '2')) },
         new("replace", "keeps the first ClOrdID", "OrigClOrdID(41) is")
         {
             Reads = Misreading("150=5", 11, report => report[41])
@@ -194,6 +219,9 @@ internal static class Flaws
 
     private static Func<Draft, Draft[]> Changing(string type, params (int, object)[] changes) =>
         draft => [draft.Type == type ? draft.With(changes) : draft];
+
+    private static Func<Draft, Draft> Resending(params (int, object)[] changes) =>
+        draft => draft.Type == "D" && draft[43] is not null ? draft.With(changes) : draft;
 
     private static Func<FixMessage, FixMessage[]> Ignoring(string fields) =>
         message => message.Has(fields) ? [] : [message];

@@ -15,6 +15,8 @@ internal sealed class ScenarioRun(
     CancellationToken stop)
     : IScenarioRun
 {
+    private static readonly TimeSpan TimerSlack = TimeSpan.FromSeconds(3);
+
     private readonly Variables _variables = new(venue.Now, venue.Today);
     private readonly List<string> _steps = [];
     private readonly List<Arrival> _lost = [];
@@ -23,6 +25,7 @@ internal sealed class ScenarioRun(
     private readonly Queue<(Arrival Arrival, Expectation? Step)> _held = [];
     private long _lastMove;
     private bool _isAttempted;
+    private bool _isSilent;
 
     public PrivateVenue Venue { get; } = venue;
 
@@ -71,8 +74,11 @@ internal sealed class ScenarioRun(
         return Venue.SendAsync(Sessions.LoggedOn(session).Key, MsgType.NEWS, news);
     }
 
-    public async Task DoFaultAsync(SessionRole session, Fault fault) =>
+    public async Task DoFaultAsync(SessionRole session, Fault fault)
+    {
+        _isSilent = fault.Kind == FaultKind.Silence;
         _variables.Set(Variables.Gap, $"{await Venue.DoFaultAsync(Sessions.LoggedOn(session).Key, fault)}");
+    }
 
     public async Task ReleaseAsync()
     {
@@ -139,10 +145,7 @@ internal sealed class ScenarioRun(
 
     private async Task ExpectAsync(Expectation step)
     {
-        // A client's timers need their own time to run out.
-        var isTimed = step.Type is MsgType.HEARTBEAT or MsgType.TEST_REQUEST && !step.Needs(Tags.TestReqID);
-        var deadline = new Deadline(
-            timeout + (isTimed ? 2 * Sessions.LoggedOn(step.Session).HeartbeatInterval : TimeSpan.Zero), stop);
+        var deadline = new Deadline(TimeFor(step), stop);
         FixMessage? nearest = null;
         while (await Sessions.NextAsync(deadline) is { } arrival)
         {
@@ -165,6 +168,18 @@ internal sealed class ScenarioRun(
         {
             Outcome = _isAttempted ? Outcome.Failed : Outcome.NotAttempted,
         };
+    }
+
+    private TimeSpan TimeFor(Expectation step)
+    {
+        var isTimed = step.Type == MsgType.TEST_REQUEST
+            || (step.Type == MsgType.HEARTBEAT && !step.Needs(Tags.TestReqID));
+        if (!isTimed)
+            return timeout;
+
+        // A client's timers need their own time to run out, but one that must notice a silence gets little more.
+        var isOverdue = _isSilent && step.Type == MsgType.TEST_REQUEST && TimerSlack < timeout;
+        return (2 * Sessions.LoggedOn(step.Session).HeartbeatInterval) + (isOverdue ? TimerSlack : timeout);
     }
 
     private async Task GradeAsync(Arrival arrival, Expectation step)
