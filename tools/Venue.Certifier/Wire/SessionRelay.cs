@@ -64,8 +64,8 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
 
         var before = await venue.NumbersAsync(line.Key);
         await line.PassAsync(message);
-        var isRepeat = message.SeqNum < before.NextInbound
-            && (message.IsPossDup || message.Type == MsgType.SEQUENCE_RESET);
+        var isReset = message.Type == MsgType.SEQUENCE_RESET && !message.Has(Tags.GapFillFlag, 'Y');
+        var isRepeat = message.SeqNum < before.NextInbound && (message.IsPossDup || isReset);
         line.IsLoggedOn &= message.Type != MsgType.LOGOUT;
         if (message.IsGarbled || isRepeat || message.SeqNum > before.NextInbound)
             return null;
@@ -74,6 +74,9 @@ internal sealed class SessionRelay(Inbox inbox, PrivateVenue venue, Action<strin
             line.HasVenueClosed || (await venue.NumbersAsync(line.Key)).NextInbound != before.NextInbound);
         if (!before.HasFault && (await venue.NumbersAsync(line.Key)).NextOutbound > before.NextOutbound)
             await FlushAsync(line);
+
+        // What the client still sends on a line that the venue has ended must not count in the next scenario.
+        line.IsLoggedOn &= !(line.HasVenueClosed && line.Refusal?.Type == MsgType.LOGOUT);
         return line.Refusal is { } refusal && message.Type != MsgType.LOGOUT ? Reason(refusal) : null;
     }
 
