@@ -27,7 +27,7 @@ public class EncodingBenchmarks
     private readonly ArrayBufferWriter<byte> _wire = new();
     private readonly Envelope _envelope = new("FIX.4.4", Encoding.ASCII.GetBytes("49=VENUE\u000156=LOAD\u0001"));
     private readonly DataDictionary _dictionary = new(
-        LenientDictionary.For(new SessionSettings(new SessionKey("BENCH", FixVersion.Fix44), "BENCH")))
+        LenientDictionary.For(new(new SessionKey("BENCH", FixVersion.Fix44), "BENCH")))
     {
         AllowUnknownMessageFields = true
     };
