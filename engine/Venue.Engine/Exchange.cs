@@ -28,35 +28,37 @@ internal sealed class Exchange
         Purge = new OrderPurge(Orders, Scripts);
         Markets = new MarketDirectory(Rules);
         Bands = new PriceBands(Rules, Markets);
-        Implied = new ImpliedPrices(Markets);
+        Implied = new ImpliedPrices(Rules, Markets);
         var agenda = new Agenda();
-        Intervals = new IntervalLimits(Stamps, listener, Markets, agenda);
+        Intervals = new IntervalLimits(Stamps, Rules, listener, Markets, agenda);
         TotalReturn = new TotalReturnPricing(Stamps, Rules, Fixings);
         Exposures = new FirmExposures(Members, Markets, Orders);
         var reporter = new TradeReporter(Stamps, listener, Orders);
-        var dailyPrices = new DailyPrices(Rules);
+        var dailyPrices = new DailyPrices(Rules, Implied);
         EarlierDays = new EarlierDays(Rules, dailyPrices, TotalReturn);
         Clearing = new ClearingHouse(
             Stamps, Rules, listener, Markets, Orders, reporter, dailyPrices, TotalReturn, EarlierDays);
-        Blocks = new BlockTrades(Stamps, Rules, listener, Markets, Members, Bands, TotalReturn, Clearing);
+        Blocks = new BlockTrades(Stamps, Rules, listener, Markets, Members, Bands, Intervals, TotalReturn, Clearing);
         var trades = new TradeBooking(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
         var matcher = new Matcher(Rules, Bands, Implied, Intervals, Orders, trades);
         Timekeeper = new Timekeeper(
-            Stamps, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades),
+            Stamps, Rules, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades),
             new MovedLimits(Rules, Bands, Orders),
             TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Purge, Clearing), Intervals, agenda);
         Instruments = new InstrumentLookup(Rules, Markets);
         Lookahead = new Lookahead(Orders, Markets);
 
-        var orderRules = new OrderRules(Stamps, Markets, Bands, Implied, Intervals, TotalReturn);
+        var orderRules = new OrderRules(Stamps, Rules, Markets, Bands, Implied, Intervals, TotalReturn);
         var risk = new RiskChecks(Markets);
         var books = new BookRoute(Rules, orderRules, matcher);
         _entry = new OrderHandler(
-            Orders, new NewOrders(Stamps, Markets, Instruments, Orders, risk, Timekeeper),
+            Rules, Orders, new NewOrders(Stamps, Markets, Instruments, Orders, risk, Timekeeper),
             new OrderChanges(Rules, Instruments, Orders, risk, Timekeeper), books);
 
         var routes = new Routes(orderRules, books, Timekeeper, Scripts);
-        var fills = new HouseFills(Stamps, listener, Markets, Members, Orders, Clearing, reporter);
+        var fills = new HouseFills(
+            Stamps, Rules, listener, Markets, Members, Orders, Clearing, reporter,
+            new FillChecks(Rules, Markets, Bands, Intervals, TotalReturn));
         var actions = new StepActions(Stamps, listener, Orders, _entry, routes, Timekeeper, fills);
         Runner = new ScriptRunner(Stamps, Orders, Scripts, actions);
         _scriptedEntry = new ScriptedEntry(listener, Orders, _entry, routes, Scripts, Runner);

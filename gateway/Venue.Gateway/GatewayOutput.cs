@@ -99,6 +99,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void OnExecution(in Order order, in Execution execution)
     {
+        if (execution.Rejection is { } rejection)
+            Counts.Rejects[(int)rejection.Reason]++;
         _reports.Execution(order, execution);
         if (execution.TradeId == 0)
             return;

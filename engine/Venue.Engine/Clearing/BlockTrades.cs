@@ -15,7 +15,7 @@ namespace Venue.Engine.Clearing;
 /// </summary>
 internal sealed class BlockTrades(
     Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, MemberDirectory members,
-    PriceBands bands, TotalReturnPricing totalReturn, ClearingHouse clearing)
+    PriceBands bands, IntervalLimits intervals, TotalReturnPricing totalReturn, ClearingHouse clearing)
 {
     /// <summary>Bounds what one market holds for a day.</summary>
     private const int MostInDay = 100_000;
@@ -121,11 +121,19 @@ internal sealed class BlockTrades(
             ?? totalReturn.Check(future, future.Market.Day.Date, price, report.IndexLevel);
         if (rejection is not null && rules.Edition.KeepsPricesWithinLimits)
             throw new RefusedException(rejection.Text);
+        if (intervals.RangeWithout(book, price) is { } range)
+            throw new RefusedException(
+                $"The price {price} is beyond the interval price limit of {book.Symbol}; use "
+                + $"{range.ToString(book.Tick)}.");
     }
 
     private void CheckHours(Book book)
     {
-        if (book.Phase is Phase.Open or Phase.Paused or Phase.Auction)
+        var isInHours = book.Phase is Phase.Open or Phase.Paused or Phase.Auction;
+        if (isInHours && markets.Of(book).IsHalted && rules.Edition.HaltStopsEveryTrade)
+            throw new RefusedException(
+                $"{book.Symbol} is halted, and takes no blocks until the halt ends.", Refusal.Conflict);
+        if (isInHours)
             return;
 
         var next = PhaseSchedule.Outlook(markets.Of(book), book, stamps.Now).Where(change => change.Phase == Phase.Open)

@@ -107,9 +107,12 @@ internal sealed class ClearingHouse(
         Enter(trade, sign: -1);
         trade.IsBusted = true;
         foreach (var slot in SlotsOf(trade))
-            orders[slot].Unfill(trade.Price, trade.Quantity);
+            orders[slot].BeginBust(trade.Price, trade.Quantity, rules.Edition);
 
         reporter.ReportBoth(trade, ExecutionKind.Bust);
+        foreach (var slot in SlotsOf(trade))
+            orders[slot].FinishBust(trade.Quantity, rules.Edition);
+
         Restate(trade, PrintKind.Busted);
     }
 

@@ -23,6 +23,32 @@ internal sealed class EarlierDays(Rulebook rules, DailyPrices dailyPrices, Total
             Carry(future, date, day, later);
         else if (wasPrior)
             prices.PriorSettlement = price;
+        Lead(future, date);
+    }
+
+    /// <summary>Moves the months that followed this one through a spread on an earlier day.</summary>
+    public void Lead(Future lead, LocalDate date)
+    {
+        foreach (var future in lead.Market.Futures)
+        {
+            foreach (var benchmark in Enum.GetValues<Benchmark>())
+            {
+                if (future.Prices.Days.GetValueOrDefault(date) is not { } day
+                    || day[benchmark] is not { IsGiven: false } daily
+                    || daily.Lead?.Symbol != lead.Symbol)
+                    continue;
+
+                var before = daily.Price;
+                dailyPrices.FollowLead(future, day, benchmark, lead.Prices.On(date, benchmark));
+                if (daily.Price == before)
+                    continue;
+
+                if (benchmark == Benchmark.Settlement)
+                    Settle(future, date, daily.Price, daily.Source);
+                else
+                    Lead(future, date);
+            }
+        }
     }
 
     /// <summary>
@@ -78,6 +104,7 @@ internal sealed class EarlierDays(Rulebook rules, DailyPrices dailyPrices, Total
             next.PriorSettlement = carried;
             if (future.Market.Product.TotalReturn is null && !(future.Terms.LastTrade < nextDate))
                 dailyPrices.FollowPrior(future, next);
+            Lead(future, nextDate);
             if (next.Settlement is { Price: not null } own
                 && (own.IsGiven || own.IsFromMarket || own.Source == PriceSource.Index))
                 return;

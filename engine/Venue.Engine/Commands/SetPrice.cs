@@ -111,6 +111,8 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
             var daily = future.Prices.On(date)[Kind == PriceKind.Marker ? Benchmark.Marker : Benchmark.Settlement];
             daily.Price = price;
             daily.Source = PriceSource.Operator;
+            if (isEarlier)
+                exchange.EarlierDays.Lead(future, date);
         }
     }
 

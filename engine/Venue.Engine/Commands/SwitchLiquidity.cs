@@ -34,6 +34,8 @@ internal sealed record SwitchLiquidity(string From, string To, IReadOnlyList<Fai
         var from = exchange.Markets.Market(From);
         if (exchange.Now < from.Day.Close)
             return $"{From} can be switched once it has closed for the day, at {from.Describe(from.Day.Close)}.";
+        if ((from.IsHalted || exchange.Markets.Market(To).IsHalted) && exchange.Rules.Edition.HaltStopsEveryTrade)
+            return $"{From} can be switched once {(from.IsHalted ? From : To)} is no longer halted.";
 
         return from.Trades.HasUnpriced && exchange.Rules.Edition.SwitchLeavesNothingOpen
             ? $"{From} can be switched once all its trades have their final price; `venue ctl trades --unpriced` lists "

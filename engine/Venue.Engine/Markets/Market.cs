@@ -30,6 +30,9 @@ internal sealed class Market(Product product, TradingDay day)
 
     public Halt? Halt { get; set; }
 
+    /// <summary>Until the end of the halt's own pre-open. An auction's phase may show meanwhile.</summary>
+    public bool IsHalted => Halt is not null;
+
     /// <summary>Listed contracts, and expired ones that something still refers to.</summary>
     public List<Future> Futures { get; } = [];
 

@@ -1,11 +1,15 @@
 using Venue.Engine.Books;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Matching;
 
 /// <summary>Trades an incoming order with a level of its own book, by time or pro rata.</summary>
-internal sealed class DirectMatch(OrderStore orders, TradeBooking trades, StopOrders stops, FillAllowance fills)
+internal sealed class DirectMatch(
+    Rulebook rules, OrderStore orders, IntervalLimits intervals, TradeBooking trades, StopOrders stops,
+    FillAllowance fills)
 {
     private readonly ProRata _proRata = new(orders);
 
@@ -15,7 +19,9 @@ internal sealed class DirectMatch(OrderStore orders, TradeBooking trades, StopOr
         if (!first.Behind.IsNone)
             orders.Prefetch(first.Behind);
 
-        if (taker.Book.Product.IsProRata)
+        if (intervals.RestsBeyond(taker.Book, first.Side, level.Price))
+            first.Cancel(intervals.Hold(taker.Book));
+        else if (ProRata.Applies(taker.Book, rules))
             MeetProRata(taker, level);
         else if (!SelfTrades.Prevent(taker, first))
             Trade(taker, first, Lots.Min(taker.Leaves, first.Shown));

@@ -47,7 +47,7 @@ internal sealed class ImpliedLiquidity(OrderStore orders, ImpliedPrices prices, 
                 || taker.Special.SelfTradeRule == SelfTradeRule.CancelResting
                 || !taker.Side.Accepts(limit, level.Price))
                 break;
-            if (Clashes(taker, level))
+            if (!RestsBeyond(level) && Clashes(taker, level))
                 return level.Price;
         }
 
@@ -70,6 +70,20 @@ internal sealed class ImpliedLiquidity(OrderStore orders, ImpliedPrices prices, 
         {
             var one = first.Level;
             var other = second.Level;
+
+            // The taker would cancel these orders, and go on.
+            if (RestsBeyond(one))
+            {
+                first.Take(first.Lots);
+                continue;
+            }
+
+            if (RestsBeyond(other) || intervals.RestsBeyond(book, side, price))
+            {
+                second.Take(second.Lots);
+                continue;
+            }
+
             var meetsItself = Clashes(taker, other) || (book == triangle.Spread && Clashes(taker, one));
             if (IsHeld(one) || IsHeld(other) || meetsItself || (book != triangle.Spread && Clashes(one, other)))
                 return (lots, fills, price);
@@ -83,6 +97,9 @@ internal sealed class ImpliedLiquidity(OrderStore orders, ImpliedPrices prices, 
 
         return (lots, fills, null);
     }
+
+    private bool RestsBeyond(PriceLevel level) =>
+        intervals.RestsBeyond(orders[level.First].Book, orders[level.First].Side, level.Price);
 
     private bool IsHeld(PriceLevel level) =>
         !intervals.Allows(orders[level.First].Book, orders[level.First].Side.Opposite(), level.Price);

@@ -14,6 +14,12 @@ internal sealed class ImpliedMatch(
         var (firstQueue, secondQueue) = quote.Triangle.Sources(taker.Book, taker.Side.Opposite());
         var first = orders[firstQueue.Best!.First];
         var second = orders[secondQueue.Best!.First];
+
+        // The taker's own month would trade at the implied price, and the spread order would be its other side.
+        if (CancelsBeyondRange(first, first.Book, first.Side, first.Price)
+            || CancelsBeyondRange(second, second.Book, second.Side, second.Price)
+            || CancelsBeyondRange(second, taker.Book, taker.Side.Opposite(), quote.Price))
+            return;
         if (PreventsSelfTrade(taker, first, second) || IsHeld(taker, first) || IsHeld(taker, second))
             return;
 
@@ -35,6 +41,16 @@ internal sealed class ImpliedMatch(
             : first.Id > second.Id ? SelfTrades.Prevent(first, second)
             : SelfTrades.Prevent(second, first);
         return isPrevented || SelfTrades.Prevent(taker, second);
+    }
+
+    /// <summary>Cancels a resting order that would buy a month above its interval's range, or sell it below.</summary>
+    private bool CancelsBeyondRange(in Order maker, Book month, Side side, Price price)
+    {
+        if (!intervals.RestsBeyond(month, side, price))
+            return false;
+
+        maker.Cancel(intervals.Hold(month));
+        return true;
     }
 
     /// <summary>Cancels a taker whose implied match would take another month beyond its interval limit.</summary>

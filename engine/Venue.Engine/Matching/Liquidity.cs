@@ -1,11 +1,13 @@
 using Venue.Engine.Books;
 using Venue.Engine.Orders;
+using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Matching;
 
 /// <summary>Says what an incoming order could have of a book, without touching it.</summary>
-internal sealed class Liquidity(OrderStore orders)
+internal sealed class Liquidity(Rulebook rules, OrderStore orders, IntervalLimits intervals)
 {
     private readonly Queue<(Lots Hidden, Lots MaxFloor)> _icebergs = new();
 
@@ -16,6 +18,8 @@ internal sealed class Liquidity(OrderStore orders)
         {
             if (lots <= 0 || !taker.Side.Accepts(limit, level.Price))
                 break;
+            if (intervals.RestsBeyond(taker.Book, taker.Side.Opposite(), level.Price))
+                continue;
 
             var (reachable, isBlocked) = taker.SelfTradeId is null ? (level.Total, false) : Reachable(taker, level);
             lots -= reachable;
@@ -35,6 +39,8 @@ internal sealed class Liquidity(OrderStore orders)
         {
             if (lots <= fills || fills <= 0)
                 break;
+            if (intervals.RestsBeyond(taker.Book, taker.Side.Opposite(), level.Price))
+                continue;
 
             _icebergs.Clear();
             for (var slot = level.First; !slot.IsNone && lots > 0 && fills > 0; slot = orders[slot].Behind)
@@ -75,7 +81,8 @@ internal sealed class Liquidity(OrderStore orders)
             }
             else if (taker.Special.SelfTradeRule != SelfTradeRule.CancelResting)
             {
-                return (taker.Book.Product.IsProRata ? 0 : shown, true); // New iceberg slices would queue behind it.
+                // New iceberg slices would queue behind it.
+                return (ProRata.Applies(taker.Book, rules) ? 0 : shown, true);
             }
         }
 

@@ -30,8 +30,8 @@ internal sealed class Matcher
         _orders = orders;
         _stops = new StopOrders(orders);
         _fills = new FillAllowance(rules);
-        _minimum = new MinimumFill(orders, implied, intervals, _fills);
-        _direct = new DirectMatch(orders, trades, _stops, _fills);
+        _minimum = new MinimumFill(rules, orders, implied, intervals, _fills);
+        _direct = new DirectMatch(rules, orders, intervals, trades, _stops, _fills);
         _impliedMatch = new ImpliedMatch(orders, intervals, trades, _stops, _fills);
     }
 

@@ -1,14 +1,15 @@
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Matching;
 
 /// <summary>Decides whether a fill-or-kill, all-or-none or minimum-quantity order can have what it must.</summary>
 internal sealed class MinimumFill(
-    OrderStore orders, ImpliedPrices implied, IntervalLimits intervals, FillAllowance fills)
+    Rulebook rules, OrderStore orders, ImpliedPrices implied, IntervalLimits intervals, FillAllowance fills)
 {
-    private readonly Liquidity _real = new(orders);
+    private readonly Liquidity _real = new(rules, orders, intervals);
     private readonly ImpliedLiquidity _implied = new(orders, implied, intervals);
 
     /// <summary>Null if it can.</summary>

@@ -1,5 +1,6 @@
 using Venue.Engine.Books;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Matching;
@@ -8,6 +9,9 @@ namespace Venue.Engine.Matching;
 internal sealed class ProRata(OrderStore orders)
 {
     private readonly List<(OrderSlot Slot, Lots Lots)> _shares = [];
+
+    public static bool Applies(Book book, Rulebook rules) =>
+        book.Product.IsProRata && (book.Benchmark is null || !rules.Edition.OffsetBooksMatchByTime);
 
     /// <summary>Oldest first, and valid until the next call.</summary>
     public List<(OrderSlot Slot, Lots Lots)> Share(PriceLevel level, Lots incoming)

@@ -10,8 +10,8 @@ namespace Venue.Engine.OrderEntry;
 
 /// <summary>What an order or a replace must satisfy to enter its book. Each check gives null when it holds.</summary>
 internal sealed class OrderRules(
-    Stamps stamps, MarketDirectory markets, PriceBands bands, ImpliedPrices implied, IntervalLimits intervals,
-    TotalReturnPricing totalReturn)
+    Stamps stamps, Rulebook rules, MarketDirectory markets, PriceBands bands, ImpliedPrices implied,
+    IntervalLimits intervals, TotalReturnPricing totalReturn)
 {
     private readonly Instructions _instructions = new(stamps, markets, implied);
 
@@ -37,6 +37,10 @@ internal sealed class OrderRules(
             ?? (onlyReduces ? null : CheckBands(terms))
             ?? _instructions.CheckReplace(order, terms);
     }
+
+    /// <summary>The one phase that binds even an order that meets no book.</summary>
+    public Rejection? CheckDormant(Book book) =>
+        book.Phase == Phase.Dormant && rules.Edition.ScriptsEndWithTheirContract ? WrongPhase(book) : null;
 
     public Rejection? CheckExpiry(in BookTerms terms)
     {
@@ -84,10 +88,11 @@ internal sealed class OrderRules(
     {
         var book = terms.Book;
         var rests = terms.Type == OrderType.Limit && terms.TimeInForce.CanRest();
-        return book.Phase == Phase.Open || (rests && book.Phase.IsCall())
-            ? null
-            : new(RejectReason.MarketClosed, PhaseNotice.For(markets.Of(book), book, stamps.Now));
+        return book.Phase == Phase.Open || (rests && book.Phase.IsCall()) ? null : WrongPhase(book);
     }
+
+    private Rejection WrongPhase(Book book) =>
+        new(RejectReason.MarketClosed, PhaseNotice.For(markets.Of(book), book, stamps.Now));
 
     private Rejection? CheckBands(in BookTerms terms)
     {

@@ -82,22 +82,6 @@ internal static class OrderLife
         order.FilledValue += price.Times(lots);
     }
 
-    /// <summary>Takes back a busted fill. The lots are not offered again, so a live order shrinks by them.</summary>
-    public static void Unfill(this in Order order, Price price, Lots lots)
-    {
-        order.Filled -= lots;
-        order.FilledValue -= price.Times(lots);
-        if (order.IsLive)
-        {
-            order.Quantity -= lots;
-            order.Status = order.Filled > 0 ? OrderStatus.PartiallyFilled : OrderStatus.New;
-        }
-        else if (order.Status == OrderStatus.Filled)
-        {
-            order.Status = OrderStatus.Cancelled;
-        }
-    }
-
     public static void Cancel(this in Order order, string? reason, ClOrdIdKey? origClOrdId = null)
     {
         order.End(OrderStatus.Cancelled);

@@ -10,7 +10,7 @@ namespace Venue.Engine.Pricing;
 /// <summary>
 /// Works out settlement and Morning Marker prices. Both follow the same rule, over their own windows.
 /// </summary>
-internal sealed class DailyPrices(Rulebook rules)
+internal sealed class DailyPrices(Rulebook rules, ImpliedPrices implied)
 {
     /// <summary>Notes what the books show as the window ends, and fixes the prices.</summary>
     public void Fix(Market market, Benchmark benchmark)
@@ -18,16 +18,16 @@ internal sealed class DailyPrices(Rulebook rules)
         var usesSides = rules.Edition.SettlesWithinBidAndOffer;
         foreach (var future in Settling(market).Where(future => !(usesSides && future.Book.IsCrossed)))
         {
-            var book = future.Book;
             var daily = future.Today[benchmark];
+            var (bid, offer) = Shown(future.Book);
             if (usesSides)
             {
-                daily.Bid = book.Bids.Best?.Price;
-                daily.Offer = book.Offers.Best?.Price;
+                daily.Bid = bid;
+                daily.Offer = offer;
             }
-            if (book is { Bids.Best: { } bid, Offers.Best: { } offer })
-                daily.Midpoint = Nearest(
-                    bid.Price.Times(1) + offer.Price.Times(1), lots: 2, book.Tick, future.Prices.PriorSettlement);
+
+            if (bid + offer is { } both)
+                daily.Midpoint = Nearest(both.Times(1), lots: 2, future.Book.Tick, future.Prices.PriorSettlement);
         }
 
         Revise(market, benchmark);
@@ -39,7 +39,7 @@ internal sealed class DailyPrices(Rulebook rules)
         if (!market.Done.HasFlag(benchmark.Duty()) || market.Day.WindowOf(benchmark) is not { } window)
             return;
 
-        var tallies = Tally(market, window);
+        var tallies = WindowTrades.Of(market, window);
         foreach (var future in Settling(market))
         {
             var daily = future.Today[benchmark];
@@ -48,7 +48,15 @@ internal sealed class DailyPrices(Rulebook rules)
             if (benchmark == Benchmark.Settlement)
                 NoteSpreads(future, tallies);
         }
+
+        if (rules.Edition.SettlesOnSpreadTrades)
+            FollowSpreads(market, benchmark, tallies);
     }
+
+    /// <summary>Works out an earlier day's price again, from the new price of the month that it follows.</summary>
+    public void FollowLead(Future future, ContractDay day, Benchmark benchmark, Price? lead) => Set(
+        day[benchmark], lead + day[benchmark].Lead?.Gap, PriceSource.Spread,
+        LegalPrices.Within(day.Limits, future.Book.Tick));
 
     /// <summary>
     /// Gives an earlier day that had nothing of its own to go on the prior settlement that has now come.
@@ -88,8 +96,34 @@ internal sealed class DailyPrices(Rulebook rules)
     private static Price? OnTick(Price? prior, Future future) =>
         prior is { } given ? Nearest(given.Times(1), lots: 1, future.Book.Tick, prior: null) : null;
 
+    /// <summary>Two spreads may imply a bid above an offer, which tells nothing; the real orders then stand.</summary>
+    private (Price? Bid, Price? Offer) Shown(Book book)
+    {
+        var bid = implied.Touch(book, Side.Buy);
+        var offer = implied.Touch(book, Side.Sell);
+        return rules.Edition.SettlesOnImpliedPrices && !(bid > offer)
+            ? (bid, offer)
+            : (book.Bids.Best?.Price, book.Offers.Best?.Price);
+    }
+
+    private void FollowSpreads(Market market, Benchmark benchmark, Dictionary<Book, WindowTrades> tallies)
+    {
+        foreach (var (future, lead, spread) in SpreadChain.Of(Settling(market), benchmark, tallies.Keys))
+        {
+            var (sum, lots) = tallies[spread];
+            var from = lead.Today[benchmark].Price.GetValueOrDefault();
+            var isBought = spread.SideIn(future.Contract, Side.Buy) == Side.Buy;
+            var value = from.TimesAll(lots) + (isBought ? sum.Value : -sum.Value);
+            var price = Nearest(value, lots, future.Book.Tick, future.Prices.PriorSettlement);
+            var daily = future.Today[benchmark];
+            daily.IsFromMarket = true;
+            daily.Lead = new LeadMonth(lead.Symbol, price - from);
+            Set(daily, price, PriceSource.Spread, LegalPrices.Of(future));
+        }
+    }
+
     /// <summary>No price when there is nothing to go on, as after a bust of the only trade.</summary>
-    private void Choose(DailyPrice daily, Future future, WindowTally tally, Interval window)
+    private void Choose(DailyPrice daily, Future future, WindowTrades tally, Interval window)
     {
         var prior = future.Prices.PriorSettlement;
         var (price, source) =
@@ -97,6 +131,7 @@ internal sealed class DailyPrices(Rulebook rules)
             : daily.Midpoint is { } middle ? (middle, PriceSource.Midpoint)
             : LastTrade(future, window.End) is { } last ? (last, PriceSource.LastTrade)
             : (OnTick(prior, future), PriceSource.PriorSettlement);
+        daily.Lead = null;
         daily.IsFromMarket = source != PriceSource.PriorSettlement;
         Set(daily, price, source, LegalPrices.Of(future));
     }
@@ -126,7 +161,7 @@ internal sealed class DailyPrices(Rulebook rules)
         daily.Source = price is null ? default : source;
     }
 
-    private static void NoteSpreads(Future front, Dictionary<Book, WindowTally> tallies)
+    private static void NoteSpreads(Future front, Dictionary<Book, WindowTrades> tallies)
     {
         front.Today.SpreadAverages.Clear();
         foreach (var (book, tally) in tallies)
@@ -136,28 +171,4 @@ internal sealed class DailyPrices(Rulebook rules)
                     tally.Sum.Value, tally.Lots, book.Tick, prior: null);
         }
     }
-
-    private static Dictionary<Book, WindowTally> Tally(Market market, Interval window)
-    {
-        var tallies = new Dictionary<Book, WindowTally>();
-        var first = market.Trades.From(window.Start);
-        var end = market.Trades.From(window.End);
-        for (var i = first; i < end; i++)
-        {
-            ref var trade = ref market.Trades[i];
-            if (trade is not { Kind: TradeKind.OnScreen, IsBusted: false, Book.Benchmark: null }
-                || trade.Date != market.Day.Date)
-                continue;
-
-            var tally = tallies.GetValueOrDefault(trade.Book);
-            var sum = tally.Sum;
-            sum.Add(trade.Price.Times(trade.Quantity));
-            tallies[trade.Book] = new WindowTally(sum, tally.Lots + trade.Quantity);
-        }
-
-        return tallies;
-    }
-
-    /// <summary>A book's trades in the window.</summary>
-    private readonly record struct WindowTally(ValueSum Sum, Int128 Lots);
 }

@@ -1,5 +1,6 @@
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Pricing;
@@ -12,7 +13,7 @@ internal readonly record struct ImpliedQuote(Price Price, Int128 Lots, Triangle 
 /// <summary>
 /// Works implied prices out from the best real orders whenever they are wanted, so that nothing is stored.
 /// </summary>
-internal sealed class ImpliedPrices(MarketDirectory markets)
+internal sealed class ImpliedPrices(Rulebook rules, MarketDirectory markets)
 {
     /// <summary>Whether the first is the better price for an order that rests on this side.</summary>
     public static bool IsBetter(Side side, Price price, Price other) =>
@@ -50,6 +51,9 @@ internal sealed class ImpliedPrices(MarketDirectory markets)
     /// </summary>
     public Price? Of(Triangle triangle, Book book, Side side, Price first, Price second)
     {
+        if (book.Product.DailyLimit is not null && HasLegBeyondLimits(triangle, book, first, second))
+            return null;
+
         var price = triangle.Imply(book, side, first, second);
         if (book == triangle.Spread
             || (book.Product.DailyLimit is null && price > Price.Zero && price <= LegalPrices.Largest))
@@ -58,4 +62,13 @@ internal sealed class ImpliedPrices(MarketDirectory markets)
         var legal = LegalPrices.Of(markets.Of(book.Front)).Clamp(price);
         return IsBetter(side, legal, price) ? null : legal;
     }
+
+    /// <summary>A bid below the lower limit, or an offer above the upper, may rest but must not trade.</summary>
+    private bool HasLegBeyondLimits(Triangle triangle, Book book, Price first, Price second) =>
+        rules.Edition.ImpliesOnlyWithinLimits
+        && (IsBeyondLimits(book == triangle.Bought ? triangle.Sold : triangle.Bought, first)
+            || (book == triangle.Spread && IsBeyondLimits(triangle.Sold, second)));
+
+    private bool IsBeyondLimits(Book month, Price price) =>
+        LegalPrices.DailyLimits(markets.Of(month.Front)) is { } limits && !limits.Contains(price);
 }

@@ -1,6 +1,7 @@
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Pricing;
@@ -9,7 +10,8 @@ namespace Venue.Engine.Pricing;
 /// Keeps a future from moving too far in a short time. An interval begins only when a trade needs it, since until then
 /// the last trade is its anchor anyway; so only a hold needs a timer.
 /// </summary>
-internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, MarketDirectory markets, IAlarmClock alarms)
+internal sealed class IntervalLimits(
+    Stamps stamps, Rulebook rules, IBookListener listener, MarketDirectory markets, IAlarmClock alarms)
 {
     /// <summary>Null for a book that has no such limit, or no trade yet to anchor it.</summary>
     public PriceRange? RangeOf(Book book) =>
@@ -19,6 +21,15 @@ internal sealed class IntervalLimits(Stamps stamps, IBookListener listener, Mark
 
     public bool Allows(Book book, Side taker, Price price) =>
         RangeOf(book) is not { } range || taker.Accepts(range.Worst(taker), price);
+
+    /// <summary>Whether a resting bid at this price is above the range, or an offer below it.</summary>
+    public bool RestsBeyond(Book book, Side resting, Price price) =>
+        book.Product.IntervalLimit is not null && rules.Edition.IntervalBindsEveryTrade
+        && !Allows(book, resting, price);
+
+    /// <summary>For a trade off the book: the range, if the price is outside it.</summary>
+    public PriceRange? RangeWithout(Book book, Price price) =>
+        rules.Edition.IntervalBindsEveryTrade && RangeOf(book) is { } range && !range.Contains(price) ? range : null;
 
     public Rejection? CheckHold(Book book, Side side, Price price) =>
         book.Interval.HoldEnds is not null && !Allows(book, side, price)

@@ -8,7 +8,7 @@ namespace Venue.Engine.Products;
 /// </summary>
 internal readonly record struct Edition
 {
-    private const int LatestNumber = 2;
+    private const int LatestNumber = 3;
 
     private Edition(int number) => Number = number;
 
@@ -55,6 +55,39 @@ internal readonly record struct Edition
 
     /// <summary>A maturity that is not that of the named contract is refused.</summary>
     public bool RefusesContradictoryMaturity => Number >= 2;
+
+    /// <summary>A settlement or marker counts implied bids and offers as it counts real ones.</summary>
+    public bool SettlesOnImpliedPrices => Number >= 3;
+
+    /// <summary>An order that the day's limits have left behind implies no price, since it may not trade.</summary>
+    public bool ImpliesOnlyWithinLimits => Number >= 3;
+
+    /// <summary>A month with no trade in the window follows its calendar spreads' trades there.</summary>
+    public bool SettlesOnSpreadTrades => Number >= 3;
+
+    /// <summary>TAS and TAMM books match first in, first out, whatever their product's allocation.</summary>
+    public bool OffsetBooksMatchByTime => Number >= 3;
+
+    /// <summary>A halt stops blocks, scripted fills and switches too, whichever phase shows.</summary>
+    public bool HaltStopsEveryTrade => Number >= 3;
+
+    /// <summary>An interval's range binds resting orders, blocks and scripted fills, and not only takers.</summary>
+    public bool IntervalBindsEveryTrade => Number >= 3;
+
+    /// <summary>A script cannot give a fill a price that is beyond the day's limits.</summary>
+    public bool LimitsScriptedPrices => Number >= 3;
+
+    /// <summary>A script adds no lots in a contract that is dormant or has expired.</summary>
+    public bool ScriptsEndWithTheirContract => Number >= 3;
+
+    /// <summary>Stops that an opening match sets off run once all the product's books have opened.</summary>
+    public bool OpeningStopsWaitForAllBooks => Number >= 3;
+
+    /// <summary>Any order's duplicate is rejected with that order's status, and not only a scripted one's.</summary>
+    public bool DuplicateShowsItsOrder => Number >= 3;
+
+    /// <summary>A bust gives its lots back to the order, and a report of its own then takes them away.</summary>
+    public bool BustKeepsOrderQuantity => Number >= 3;
 
     public static Edition Of(int number) => number is >= 1 and <= LatestNumber
         ? new Edition(number)

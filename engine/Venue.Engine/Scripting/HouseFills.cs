@@ -4,6 +4,7 @@ using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
@@ -13,8 +14,8 @@ namespace Venue.Engine.Scripting;
 /// A script's trades against the house. Each method gives null, or the reason why the step cannot apply.
 /// </summary>
 internal sealed class HouseFills(
-    Stamps stamps, IMarketListener listener, MarketDirectory markets, MemberDirectory members, OrderStore orders,
-    ClearingHouse clearing, TradeReporter reporter)
+    Stamps stamps, Rulebook rules, IMarketListener listener, MarketDirectory markets, MemberDirectory members,
+    OrderStore orders, ClearingHouse clearing, TradeReporter reporter, FillChecks checks)
 {
     private const string NotAboveZero = "the price is not above zero";
 
@@ -37,7 +38,7 @@ internal sealed class HouseFills(
         var order = orders[script.Slot];
         if (order.Status == OrderStatus.Rejected || !order.Book.IsListed)
             return StepActions.Ended;
-        if (Terms(order, step, out var lots, out var price) is { } reason)
+        if ((Terms(order, step, out var lots, out var price) ?? checks.CheckNewLots(order.Book, price)) is { } reason)
             return reason;
 
         var own = new Party(order.Trader.Firm, order.Account ?? "", stamps.LastExecId + 1, script.Slot);
@@ -105,12 +106,29 @@ internal sealed class HouseFills(
             && lots != trade.Quantity
             && (trade.Kind != TradeKind.Scripted || order is { Place: not Place.Script, IsLive: true }))
             return "the quantity of a fill cannot be corrected in a book";
-        if (trade.Kind != TradeKind.Scripted)
-            return AmendInBook(ref trade, lots == 0 ? null : price);
+        if (lots > trade.Quantity && checks.CheckNewLots(order.Book, price) is { } noMore)
+            return noMore;
+        if (price != trade.Price && checks.CheckPrice(order.Book, trade.Date, price) is { } illegal)
+            return illegal;
 
-        if (lots == 0 && order is { Place: not Place.Script, IsLive: true })
+        return trade.Kind == TradeKind.Scripted
+            ? AmendOwn(script, ref trade, price, lots, step.IsBlank)
+            : AmendInBook(ref trade, lots == 0 ? null : price);
+    }
+
+    private static string Left(in Order order) =>
+        $"only {order.Book.Product.QuantityOf(order.Quantity - order.Filled)} is left";
+
+    private static Price? PriceOf(in Order order, Step step) =>
+        step.Price is { } given ? Price.From(order.IsReversed ? -given : given) : null;
+
+    private string? AmendOwn(OrderScript script, ref Trade trade, Price price, Lots lots, bool isBlank)
+    {
+        var order = orders[script.Slot];
+        var isBustInBook = lots == 0 && order is { Place: not Place.Script, IsLive: true };
+        if (isBustInBook)
         {
-            orders[script.Slot].Unfill(trade.Price, trade.Quantity);
+            order.BeginBust(trade.Price, trade.Quantity, rules.Edition);
         }
         else
         {
@@ -120,7 +138,9 @@ internal sealed class HouseFills(
         }
 
         clearing.Amend(ref trade, price, lots);
-        Report(script, trade, lots == 0 ? ExecutionKind.Bust : ExecutionKind.Correction, step.IsBlank);
+        Report(script, trade, lots == 0 ? ExecutionKind.Bust : ExecutionKind.Correction, isBlank);
+        if (isBustInBook)
+            order.FinishBust(trade.Quantity, rules.Edition);
 
         // The standard has the next correction or bust refer to this one.
         ref var party = ref order.Side == Side.Buy ? ref trade.Buyer : ref trade.Seller;
@@ -130,12 +150,6 @@ internal sealed class HouseFills(
         listener.OnStatistics(order.Book);
         return null;
     }
-
-    private static string Left(in Order order) =>
-        $"only {order.Book.Product.QuantityOf(order.Quantity - order.Filled)} is left";
-
-    private static Price? PriceOf(in Order order, Step step) =>
-        step.Price is { } given ? Price.From(order.IsReversed ? -given : given) : null;
 
     private string? AmendInBook(ref Trade trade, Price? price)
     {

@@ -17,6 +17,9 @@ internal sealed class ScriptRoute(OrderRules rules, bool reopens) : IRoute
 {
     public Rejection? CheckNew(in BookTerms terms)
     {
+        if (rules.CheckDormant(terms.Book) is { } dormant)
+            return dormant;
+
         var product = terms.Book.Product;
         if (terms.Quantity < 1 || !(terms.MaxFloor >= 0) || !(terms.MinQuantity >= 0))
         {

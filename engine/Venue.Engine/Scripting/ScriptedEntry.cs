@@ -15,9 +15,9 @@ internal sealed class ScriptedEntry(
     public Rejection? Submit(Trader trader, in OrderRequest request)
     {
         if (trader.Slots[request.Id] is { IsNone: false } earlier && !OrderHandler.MayRepeat(orders[earlier], request))
-            return Repeat(orders[earlier], request);
+            return entry.Repeat(orders[earlier], request);
         if (scripts.ChangedBy(trader, request.ClOrdId) is { } changing)
-            return Repeat(orders[changing.Slot], request);
+            return entry.Repeat(orders[changing.Slot], request);
         if (request.Fault is not null && request.Sent is not { IsPlayable: true })
             return entry.Submit(trader, request);
 
@@ -28,18 +28,6 @@ internal sealed class ScriptedEntry(
     private static OrderRequest Playable(in OrderRequest request) => request is { Fault: not null, Sent: { } sent }
         ? request with { Fault = null, Fields = sent.Echo, Sent = null }
         : request with { Sent = null };
-
-    /// <summary>A scripted order's duplicate is rejected with that order's status, as the standard has it.</summary>
-    private Rejection? Repeat(in Order order, in OrderRequest request)
-    {
-        var isNew = request is { Kind: RequestKind.New, PossResend: false };
-        if (!isNew || order.Place != Place.Script || !order.HasClOrdId(request.ClOrdId))
-            return entry.Repeat(order, request);
-
-        var duplicate = OrderHandler.Duplicate(request.ClOrdId);
-        listener.OnExecution(order, Execution.Rejecting(++orders.Stamps.LastExecId, duplicate));
-        return duplicate;
-    }
 
     private RuleTally? RuleFor(Trader trader, in OrderRequest request, ClientFields order = default) =>
         request.Sent is { } sent ? scripts.Rules.Take(trader.Firm, request.Kind, sent.Fields, order) : null;

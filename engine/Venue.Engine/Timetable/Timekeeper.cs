@@ -12,13 +12,16 @@ namespace Venue.Engine.Timetable;
 
 /// <summary>Moves venue time forward and has each market do what falls due, in order.</summary>
 internal sealed class Timekeeper(
-    Stamps stamps, IBookListener listener, MarketDirectory markets, OrderStore orders, Matcher matcher,
+    Stamps stamps, Rulebook rules, IBookListener listener, MarketDirectory markets, OrderStore orders, Matcher matcher,
     OpeningMatch openingMatch, MovedLimits movedLimits, TotalReturnPricing totalReturn, ClearingHouse clearing,
     BlockTrades blocks, DayEnd dayEnd, IntervalLimits intervals, Agenda agenda)
 {
     private readonly GoodTillDateOrders _goodTillDate = new(orders);
     private readonly OpeningOrders _atTheOpening = new(orders);
     private readonly IndicativePrices _indicative = new(stamps, listener);
+
+    /// <summary>The opening matches whose stops have still to run. It is empty between reviews.</summary>
+    private readonly Queue<(Book Book, Price Price)> _openings = new();
 
     public Instant NextDue => agenda.Alarm;
 
@@ -99,6 +102,7 @@ internal sealed class Timekeeper(
         market.Books.ForEach(intervals.Release);
         if (market.Product.HasImpliedPrices)
             matcher.UncrossSpreads(market.Books);
+        RunOpeningStops();
         _indicative.Publish(market, TimersOf(market));
         blocks.Lapse(market, hasClosed: false);
 
@@ -135,7 +139,15 @@ internal sealed class Timekeeper(
         book.Phase = phase;
         listener.OnPhase(book);
         if (opening is { } price)
-            matcher.RunStops(book, price);
+            _openings.Enqueue((book, price));
+        if (!rules.Edition.OpeningStopsWaitForAllBooks)
+            RunOpeningStops();
+    }
+
+    private void RunOpeningStops()
+    {
+        while (_openings.TryDequeue(out var opening))
+            matcher.RunStops(opening.Book, opening.Price);
     }
 
     private void ClearForAuction(Market market)

@@ -14,7 +14,11 @@ internal enum PriceSource : byte
     Index,
     Bid,
     Offer,
+    Spread,
 }
+
+/// <summary>The month that a price follows through their spread's trades, and how far above it that puts it.</summary>
+internal sealed record LeadMonth(string Symbol, Price Gap);
 
 internal sealed class DailyPrice
 {
@@ -29,6 +33,9 @@ internal sealed class DailyPrice
     public Price? Bid { get; set; }
 
     public Price? Offer { get; set; }
+
+    /// <summary>Kept so that a correction to that month on a later day can be followed.</summary>
+    public LeadMonth? Lead { get; set; }
 
     /// <summary>Whether the day's own trades or midpoint lie behind it, and not the prior settlement.</summary>
     public bool IsFromMarket { get; set; }

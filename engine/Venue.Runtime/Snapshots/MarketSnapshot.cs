@@ -101,6 +101,13 @@ internal static class MarketSnapshot
             item.Price(day.PriorSettlement).Flag(day.Spreads is not null);
             if (day.Spreads is { } spreads)
                 item.Price(spreads.Given).Price(spreads.LastTrade).Price(spreads.Prior);
+            foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
+            {
+                item.Flag(daily.Lead is not null);
+                if (daily.Lead is { } lead)
+                    item.Text(lead.Symbol).Number(lead.Gap.Units);
+            }
+
             snapshot.List(day.SpreadAverages, (average, spread) => average.Text(spread.Key).Number(spread.Value.Units));
         });
         snapshot.List(future.Positions.InOrder, (item, held) => item
@@ -191,6 +198,9 @@ internal static class MarketSnapshot
                 day.PriorSettlement = item.Price();
                 day.Spreads = item.Flag() ? new(item.Price(), item.Price(), item.Price()) : null;
             }
+
+            foreach (var daily in (DailyPrice[])[day.Settlement, day.Marker])
+                daily.Lead = snapshot.Version >= 3 && item.Flag() ? new(item.Text(), new Price(item.Number())) : null;
             while (snapshot.TryItem(out var average))
                 day.SpreadAverages[average.Text()] = new Price(average.Number());
         }

@@ -96,7 +96,7 @@ internal sealed class EdgeFlow(int seed, Exchange exchange)
         });
     }
 
-    private OperatorCommand Command(Market market, Future future)
+    public OperatorCommand Command(Market market, Future future)
     {
         var (product, price) = (market.Product.Symbol, PriceIn(future.Book));
         var date = market.Product.Calendar.Add(market.Day.Date, -_random.Next(3));
@@ -114,7 +114,7 @@ internal sealed class EdgeFlow(int seed, Exchange exchange)
             < 17 => new AnswerBlock(exchange.Stamps.LastBlockId, "B", BlockStatus.Accepted),
             < 20 => new SetFixings([new(new(_random.Pick("M1WO", "M1WO.EU"), date, 14_000 + _random.Next(9))),
                 new(new("SOFR", date, 3.65m)), new(new("TMWO.ACCRUED", new LocalDate(2026, 3, 16), 1100))]),
-            _ when exchange.Now > Start + Duration.FromDays(2) =>
+            _ when exchange.Now > Start + Duration.FromDays(2) && exchange.Markets.Find("IDH26") is not null =>
                 new SwitchLiquidity(
                     "ID", "FID", [new("2026-03", PriceIn("IDH26"), 3000), new("2026-04", PriceIn("IDJ26"), 3001)]),
             _ => new ResumeTrading(null, product),

@@ -39,7 +39,7 @@ internal sealed class EdgeInvariantTests
         return rules;
     }
 
-    private static void GiveWhatTradesWaitFor(EdgeRules rules, EdgeFlow flow)
+    public static void GiveWhatTradesWaitFor(EdgeRules rules, EdgeFlow flow)
     {
         var exchange = rules.Exchange;
         var trf = exchange.Markets.Market("TMWO");

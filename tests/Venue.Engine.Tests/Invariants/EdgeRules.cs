@@ -10,18 +10,18 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Tests.Invariants;
 
 /// <summary>Watches a core, and holds it to the rules at the edges with arithmetic and records of its own.</summary>
-internal sealed class EdgeRules : EventRecorder
+internal class EdgeRules : EventRecorder
 {
     private readonly Dictionary<(Future, LocalDate, Benchmark), (Price? Bid, Price? Offer)> _shown = [];
     private readonly Dictionary<Future, SortedDictionary<LocalDate, Price?>> _settlements = [];
     private readonly HashSet<Future> _referenced = [];
     private readonly Dictionary<Market, HashSet<Book>> _dormant = [];
 
-    public EdgeRules()
+    public EdgeRules(string catalogue = EdgeFlow.Catalogue)
     {
         Exchange = new Exchange(this);
         Exchange.AdvanceTo(EdgeFlow.Start);
-        Exchange.Configure(TestMarket.CatalogueWith(EdgeFlow.Catalogue), alwaysOpen: false);
+        Exchange.Configure(TestMarket.CatalogueWith(catalogue), alwaysOpen: false);
     }
 
     public Exchange Exchange { get; }
@@ -43,6 +43,11 @@ internal sealed class EdgeRules : EventRecorder
             return;
         }
 
+        Note(command);
+    }
+
+    protected virtual void Note(OperatorCommand? command)
+    {
         if (command is SetPrice { Kind: PriceKind.Reference } reference)
             _referenced.Add(Exchange.Markets.Future(reference.Symbol));
         if (command is SetPrice { Kind: PriceKind.Settlement } price
@@ -50,14 +55,17 @@ internal sealed class EdgeRules : EventRecorder
             Met.Add("a corrected day");
     }
 
-    public void After(Action step, bool isOneStep = true)
+    public void After(Action step, bool isOneStep = true) => After(step, Exchange.Markets.All, isOneStep);
+
+    /// <summary>Checks only these markets, for a step that can touch no other.</summary>
+    public virtual void After(Action step, IReadOnlyList<Market> markets, bool isOneStep = true)
     {
         var lastTrade = Exchange.Stamps.LastTradeId;
-        foreach (var market in Exchange.Markets.All)
+        foreach (var market in markets)
             NoteBooks(market, isOneStep);
         Clear();
         step();
-        foreach (var market in Exchange.Markets.All)
+        foreach (var market in markets)
         {
             var trades = TradesOf(market).ToList();
             NoFutureTradesOrClearsAtAPriceThatAnOrderCouldNotHave(
@@ -68,13 +76,13 @@ internal sealed class EdgeRules : EventRecorder
         }
     }
 
-    private static void Require(bool holds, string rule, object subject)
+    protected static void Require(bool holds, string rule, object subject)
     {
         if (!holds)
             Assert.Fail($"{rule}: {subject}");
     }
 
-    private static bool IsLegal(Future future, Price price) => price > Price.Zero
+    protected static bool IsLegal(Future future, Price price) => price > Price.Zero
         && !(price > future.Prices.PriorSettlement + future.Market.Product.DailyLimit)
         && !(price < future.Prices.PriorSettlement - future.Market.Product.DailyLimit);
 
@@ -93,10 +101,12 @@ internal sealed class EdgeRules : EventRecorder
         {
             foreach (var future in market.Futures)
             {
-                _shown[(future, market.Day.Date, benchmark)] =
-                    future.Book.IsCrossed || !isOneStep
-                        ? default
-                        : (future.Book.Bids.Best?.Price, future.Book.Offers.Best?.Price);
+                var book = future.Book;
+                var bid = Exchange.Implied.Touch(book, Side.Buy);
+                var offer = Exchange.Implied.Touch(book, Side.Sell);
+                _shown[(future, market.Day.Date, benchmark)] = book.IsCrossed || !isOneStep ? default
+                    : bid > offer ? (book.Bids.Best?.Price, book.Offers.Best?.Price)
+                    : (bid, offer);
             }
         }
     }
@@ -110,7 +120,8 @@ internal sealed class EdgeRules : EventRecorder
                 var (future, price) = (Exchange.Markets.Of(leg), trade.Clearing.Of(trade.Book, leg));
                 var isNew = trade.Id > lastOld && !trade.Book.IsPricedLater;
                 Require(
-                    isNew ? IsLegal(future, price) : price > Price.Zero, "A trade clears at a legal price", trade.Id);
+                    isNew ? IsLegal(future, price) : price > Price.Zero, "A trade clears at a legal price",
+                    $"{trade.Kind} trade {trade.Id} in {trade.Book.Symbol}");
                 if (isNew && !IsLegal(future, price + trade.Book.Tick))
                     Met.Add("a trade at a limit");
                 if (isNew

@@ -1,4 +1,6 @@
+using Venue.Engine.Commands;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
 
@@ -48,6 +50,37 @@ internal sealed class IntervalLimitTests
 
         Assert.That((market.Trades.Count, market.Bids.Count), Is.EqualTo((0, 0)));
         Assert.That(market.Future.Book.Interval.HoldEnds, Is.Not.Null);
+    }
+
+    [Test]
+    public void A_bid_that_rests_above_the_range_is_cancelled_when_a_seller_reaches_it()
+    {
+        var market = Anchored().Buy("high", 5, 80.6m).Buy("within", 1, 80.5m);
+        Assert.That(market.Sell("whole", 2, 80, TimeInForce.FillOrKill).Bids, Is.EqualTo(["5 @ 80.6", "1 @ 80.5"]));
+
+        Assert.That(
+            market.Sell("C", 1, 80).Events,
+            Is.EqualTo(["C accepted", "high cancelled", "C fill 1 @ 80.5", "within fill 1 @ 80.5"]));
+        Assert.That(market.Book.Interval.HoldEnds, Is.Not.Null);
+    }
+
+    [Test]
+    public void A_spread_order_that_implies_a_bid_above_the_range_is_cancelled_when_a_seller_reaches_it()
+    {
+        var market = Anchored().In("CTK26").Buy("back", 1, 81).In("CTH26-CTK26").Buy("spread", 1, -0.4m);
+
+        Assert.That(market.In("CTH26").Sell("C", 1, 80).Events, Is.EqualTo(["C accepted", "spread cancelled"]));
+    }
+
+    [Test]
+    public void Blocks_and_scripted_fills_keep_within_the_range()
+    {
+        var market = Anchored().BuyScripted("C", 1, at: 79.49m);
+
+        Assert.That(market.Play(StepKind.Fill), Is.EqualTo("the price is beyond the interval limit, 79.50 to 80.50."));
+        Assert.That(
+            BackOffice.RefusalOf(() => market.Do(new ReportBlock("A", Side.Buy, 10, "CTH26", 80.51m, "B"))),
+            Does.EndWith("use 79.50 to 80.50."));
     }
 
     private static TestMarket Anchored() =>

@@ -88,6 +88,29 @@ internal sealed class MatchingTests
         Assert.That(market.Sell("A", 1, at: 50).Buy("C", 2).Trades, Is.EqualTo(["1 @ 50 C<B", "1 @ 50 C<A"]));
     }
 
+    [Test]
+    public void A_duplicate_is_rejected_with_the_status_of_the_order_that_has_or_had_its_id()
+    {
+        var market = new TestMarket().Sell("A", 10, at: 50).Buy("B", 4, at: 50).Replace("A", quantity: 9);
+
+        var (live, reject) = market.Sell("A", 15, at: 51).Recorder.Executions.Single();
+        Assert.That(
+            (reject.Kind, reject.ClOrdId, live.Status, live.Quantity, live.Leaves),
+            Is.EqualTo((ExecutionKind.Rejected, "A", OrderStatus.PartiallyFilled, 9, 5)));
+        Assert.That(
+            market.Buy("B", 1, at: 50).Recorder.Executions.Single().Order.Status, Is.EqualTo(OrderStatus.Filled));
+    }
+
+    [TestCase("CTH26.TAS")]
+    [TestCase("CTH26.TAMM")]
+    public void An_offset_book_matches_by_time_in_a_pro_rata_product(string symbol)
+    {
+        var market = new TestMarket(symbol, "2026-01-14T10:00:00-05:00", "product.CT.allocation = 'pro-rata'")
+            .Sell("A", 10, at: 0).Sell("B", 30, at: 0);
+
+        Assert.That(market.Buy("C", 12, at: 0).Trades, Is.EqualTo(["10 @ 0 C<A", "2 @ 0 C<B"]));
+    }
+
     [TestCase(-17)]
     [TestCase(0)]
     public void A_spread_may_be_priced_at_or_below_zero(decimal price) =>

@@ -19,12 +19,12 @@ internal sealed class DailyPriceTests
     }
 
     [Test]
-    public void Spread_and_tas_trades_do_not_count()
+    public void Spread_and_tas_trades_do_not_move_a_month_that_traded()
     {
         var market = new TestMarket().Today("14:14:00")
             .Deal("CTH26", 1, at: 80).Deal("CTH26-CTK26", 9, at: -1).Deal("CTH26.TAS", 9, at: 0.02m).Today("14:15:00");
 
-        Assert.That((market.Daily("CTH26"), market.Daily("CTK26")), Is.EqualTo(("80 Window", "none")));
+        Assert.That((market.Daily("CTH26"), market.Daily("CTK26")), Is.EqualTo(("80 Window", "81 Spread")));
     }
 
     [TestCase(1, 1, 81, "80.01")]

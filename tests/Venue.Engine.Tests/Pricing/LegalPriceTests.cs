@@ -37,6 +37,15 @@ internal sealed class LegalPriceTests
     }
 
     [Test]
+    public void A_bid_that_the_limits_have_left_behind_implies_no_price()
+    {
+        var market = new TestMarket("CTH26", catalogue: "product.CT.implied = true").Buy("left", 1, at: 76)
+            .Reference("CTH26", 80).In("CTK26").Sell("back", 1, at: 77);
+
+        Assert.That(market.In("CTH26-CTK26").Sell("spread", 1, at: -1).Events, Is.EqualTo(["spread accepted"]));
+    }
+
+    [Test]
     public void Adopting_the_rules_cancels_what_the_first_edition_left_beyond_the_limits()
     {
         var market = Cotton()

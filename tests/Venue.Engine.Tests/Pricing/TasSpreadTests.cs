@@ -68,7 +68,8 @@ internal sealed class TasSpreadTests
             .Reference("OJH26", 200)
             .Reference("OJK26", 205)
             .Deal("OJH26-OJK26.TAS", 1, at: 0.05m)
-            .Today("13:29:00").Deal("OJH26-OJK26", 1, at: -4).Today("13:30:00").Settle("OJH26", 210);
+            .Today("13:29:00").Deal("OJH26-OJK26", 1, at: -4).Today("13:30:00").Settle("OJH26", 210)
+            .Settle("OJK26", 205);
 
         Assert.That(Legs(market), Is.EqualTo("210 205.05"));
     }

@@ -43,6 +43,12 @@ internal class EventRecorder : IMarketListener
         var leg = execution.Leg is { } contract ? $" {order.Book.SideIn(contract, order.Side)} {contract.Symbol}" : "";
         var amount = $"{execution.LastQuantity} @ {execution.LastPrice}";
         Executions.Add((OrderCopy.Of(order), execution));
+        if (execution.Rejection is { } rejection)
+        {
+            Events.Add($"{name} rejected: {(Rejection = rejection).Reason}");
+            return;
+        }
+
         Events.Add(
             $"{name} "
                 + $"{execution.Kind.ToString().ToLowerInvariant()}{leg}{(execution.TradeId == 0 ? "" : $" {amount}")}");
