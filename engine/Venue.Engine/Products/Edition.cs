@@ -86,7 +86,7 @@ internal readonly record struct Edition
     /// <summary>Any order's duplicate is rejected with that order's status, and not only a scripted one's.</summary>
     public bool DuplicateShowsItsOrder => Number >= 3;
 
-    /// <summary>A bust gives its lots back to the order, and a report of its own then takes them away.</summary>
+    /// <summary>A bust keeps a live order's quantity, and a restatement then takes the lots away.</summary>
     public bool BustKeepsOrderQuantity => Number >= 3;
 
     public static Edition Of(int number) => number is >= 1 and <= LatestNumber

@@ -15,10 +15,7 @@ internal sealed class AmendmentTests
             .Deal("CTH26", 1, at: 80).Deal("CTH26", 1, at: 81).Today("14:15:00").Do(new BustTrade(3));
 
         Assert.That(market.Events, Is.EqualTo(
-        [
-            "buyer bust 1 @ 81", "seller bust 1 @ 81", "buyer cancelled", "seller cancelled",
-            "buyer correction 5 @ 80.01", "seller correction 5 @ 80.01",
-        ]));
+            ["buyer bust 1 @ 81", "seller bust 1 @ 81", "buyer correction 5 @ 80.01", "seller correction 5 @ 80.01"]));
         Assert.That(market.Positions("CTH26"), Is.EqualTo(["A 6", "B -6"]));
         Assert.That(market.Book.Statistics, Is.EqualTo(default(DayStatistics).With(Price.From(80), 1)));
     }
@@ -33,7 +30,7 @@ internal sealed class AmendmentTests
     }
 
     [Test]
-    public void A_bust_keeps_the_quantity_and_another_report_takes_its_lots_away()
+    public void A_bust_keeps_the_quantity_and_a_restatement_takes_its_lots_away()
     {
         var market = new TestMarket("CTH26").Sell("A", 10, at: 80).Buy("B", 4, at: 80).Do(new BustTrade(1));
 
@@ -43,10 +40,7 @@ internal sealed class AmendmentTests
                 $"{report.Order.ClOrdId} {report.Execution.Kind}: {report.Order.Status}, "
                 + $"{report.Order.Leaves} of {report.Order.Quantity} left"),
             Is.EqualTo(
-            [
-                "B Bust: New, 4 of 4 left", "A Bust: New, 10 of 10 left",
-                "B Cancelled: Cancelled, 0 of 4 left", "A Restated: New, 6 of 6 left",
-            ]));
+                ["B Bust: Cancelled, 0 of 4 left", "A Bust: New, 10 of 10 left", "A Restated: New, 6 of 6 left"]));
     }
 
     [Test]

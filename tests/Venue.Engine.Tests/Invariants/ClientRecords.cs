@@ -30,7 +30,7 @@ internal sealed class ClientRecords
                 "A bust takes from CumQty",
             ExecutionKind.Bust when before.Leaves > 0 && order.Leaves == 0 => "A bust does not end an order",
             ExecutionKind.Rejected when order != before with { Shown = order.Shown } => "A duplicate changes nothing",
-            ExecutionKind.Cancelled when IsFillOrKill(order) && order.Filled > 0 && report.Text != BustedFills.Reason =>
+            ExecutionKind.Cancelled when IsFillOrKill(order) && order.Filled > 0 =>
                 "Fill or kill is all or nothing",
             _ when order.Status == OrderStatus.Filled && order.Filled != order.Quantity => "Filled means all of it",
             _ => null,

@@ -86,7 +86,7 @@ internal sealed class OrderRouteTests
 
         Assert.That(History(venue, 1), Is.EqualTo([
             "new new a 0 5", "fill partially-filled a 2@100 2 3", "replaced partially-filled b 2 4",
-            "replace-rejected partially-filled c", "bust new b 2@100 0 4",
+            "replace-rejected partially-filled c", "bust new b 2@100 0 6", "restated new b 0 4",
         ]));
         var detail = venue.Get("orders/1");
         Assert.That((bool)detail["historyComplete"], Is.True);

@@ -65,7 +65,7 @@ internal sealed class OrderEntryTests(FixVersion version)
     [Test]
     public void A_repeated_id_changes_nothing_and_with_poss_resend_gets_the_status()
     {
-        _client.Buy("a", 5, "TEST", 50).Buy("a", 7, "TEST", 51).ExpectOnly("150=0", "150=8|103=6");
+        _client.Buy("a", 5, "TEST", 50).Buy("a", 7, "TEST", 51).ExpectOnly("150=0", "150=8|103=6|39=0|38=5|151=5");
 
         _client.Send("D", $"97=Y|11=a|21=1|55=TEST|54=1|38=5|40=2|44=50|60={WireClient.Now}");
 
