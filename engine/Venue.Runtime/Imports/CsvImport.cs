@@ -21,7 +21,8 @@ internal static class CsvImport
 {
     private const int LongestName = 64;
 
-    private static readonly Column Symbol = new("symbol", "contract", "instrument", "future", "ticker");
+    private static readonly Column Symbol = new(
+        "symbol", "mnemonic", "trading symbol", "contract", "instrument", "future", "ticker");
     private static readonly Column Price = new(
         "price", "reference price", "reference", "prior settlement", "settlement price", "settlement", "settle");
 

@@ -94,6 +94,8 @@ internal sealed class CsvTable
     {
         var body = rows.Where(row => !IsRemark(row))
             .Where(row => !row.Cells.SequenceEqual(header.Cells, StringComparer.OrdinalIgnoreCase)).ToList();
+        if (body is [.., var footer] && IsFooter(footer))
+            body.RemoveAt(body.Count - 1);
         if (body.Find(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { } wide)
             throw wide.Refused(
                 $"It has more cells than the header; put quotes around any value with '{separator}' in it.");
@@ -114,6 +116,13 @@ internal sealed class CsvTable
             && (label.Any(char.IsLower)
                 || row.Cells.Count(cell => cell.Length > 0) < first.Cells.Count(cell => cell.Length > 0));
     }
+
+    /// <summary>
+    /// A last line such as "Records: 12". Nasdaq's is known by name, since a column that was added may fill it too.
+    /// </summary>
+    private static bool IsFooter(CsvRow row) =>
+        row[0].StartsWith("File Creation Time", StringComparison.OrdinalIgnoreCase)
+        || (row[0].Contains(": ") && !row[0].Contains('\n') && row.Cells.Skip(1).All(cell => cell.Length == 0));
 
     private static bool IsRemark(CsvRow row) => row[0].StartsWith("# ", StringComparison.Ordinal) || row[0] == "#";
 

@@ -8,15 +8,25 @@ namespace Venue.Runtime.Imports;
 internal sealed class InstrumentsImport
 {
     private const decimal UsualLargestOrder = 1_000_000;
+    private const int Absent = -1;
 
-    private static readonly Column Symbol = new("symbol", "ticker", "instrument", "contract");
+    private static readonly Column Symbol = SymbolColumn.Any;
     private static readonly Column Tick = new(
-        "tick", "tick size", "price step", "price increment", "min price increment");
+        "tick", "tick size", "price step", "price increment", "min price increment", "minimum price increment",
+        "minimum price variation", "min price variation", "mpv", "min tick", "minimum tick", "min tick size",
+        "price tick", "tick sz", "quote increment", "tick size 1");
     private static readonly Column Step = new(
-        "quantity step", "qty step", "step", "step size", "quantity increment", "size increment", "lot size");
+        "quantity step", "qty step", "step", "step size", "quantity increment", "size increment", "lot size",
+        "base increment", "lot sz");
     private static readonly Column Largest = new("max quantity", "max qty", "maximum quantity", "max order size");
-    private static readonly Column Name = new("name", "description", "security name", "security desc");
-    private static readonly Column Currency = new("currency", "ccy", "quote currency");
+    private static readonly Column Name = new(
+        "name", "description", "security name", "security desc", "long name", "display name", "instrument name",
+        "instrument", "contract");
+    private static readonly Column Currency = new(
+        "currency", "ccy", "quote currency", "quote asset", "quote ccy", "quote coin", "counter currency",
+        "term currency", "trading currency", "currency code");
+    private static readonly Column Base = new("base");
+    private static readonly Column Quote = new("quote");
     private static readonly Column Multiplier = new("multiplier", "contract multiplier", "contract size");
     private static readonly Column StartPrice = new("start price", "price");
     private static readonly Column Aliases = new("aliases", "alias");
@@ -37,9 +47,15 @@ internal sealed class InstrumentsImport
     private InstrumentsImport(CsvTable table, ImportOptions options)
     {
         Column[] figures = [Tick, Step, Largest, Multiplier, StartPrice];
-        Column[] texts =
-            [Symbol, Name, Currency, Aliases, Ids, Id, IdSource, AlwaysOpen, .. NamedIds.Select(id => id.Column)];
+        Column[] texts = [Name, Currency, Aliases, Ids, Id, IdSource, AlwaysOpen, .. NamedIds.Select(id => id.Column)];
         _columns = figures.Concat(texts).ToDictionary(column => column, table.Find);
+        _columns[Symbol] = SymbolColumn.Find(table);
+        if (_columns[Name] == _columns[Symbol])
+            _columns[Name] = Absent;
+
+        // Without a base beside it, a quote may be a price.
+        if (_columns[Currency] == Absent && CsvTable.Has(table.Header, Base))
+            _columns[Currency] = table.Find(Quote);
         _numbers = new NumberStyle(table, options.Decimal, [.. figures.Select(column => _columns[column])]);
     }
 
