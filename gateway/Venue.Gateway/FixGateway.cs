@@ -46,7 +46,10 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public int Connections => _acceptor?.Connections ?? 0;
 
-    public int Port => _acceptor?.Port ?? 0;
+    public int Port => _acceptor?.Ports[0] ?? 0;
+
+    /// <summary>Any session may log on at any of them.</summary>
+    public IReadOnlyList<int> Ports => _acceptor?.Ports ?? [];
 
     public RecentMessages Recent(SessionKey key) => _history.Of(key);
 
@@ -59,7 +62,7 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
             ? new OrderHistory(Output.Sender.Stored(state), order.Id, isScripted)
             : null;
 
-    public void Start(IPEndPoint address)
+    public void Start(params IReadOnlyList<IPEndPoint> addresses)
     {
         var services = new ConnectionServices(
             Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
@@ -68,10 +71,10 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
         {
             DirectReads = DirectReads,
         };
-        _acceptor = new Acceptor(services, address);
+        _acceptor = new Acceptor(services, addresses);
     }
 
-    /// <summary>Logs every client out, and closes the port.</summary>
+    /// <summary>Logs every client out, and closes the ports.</summary>
     public async ValueTask DisposeAsync()
     {
         await _stopping.CancelAsync();

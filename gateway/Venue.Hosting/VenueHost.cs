@@ -52,7 +52,9 @@ internal sealed class VenueHost : IAsyncDisposable
     /// <summary>Completes if the venue has had to stop, before or after a reset.</summary>
     public Task<Exception> Failure => _failure.Task;
 
-    public int FixPort { get; private set; }
+    public int FixPort => FixPorts[0];
+
+    public IReadOnlyList<int> FixPorts { get; private set; } = [0];
 
     public int HttpPort => _admin?.Port ?? 0;
 
@@ -121,7 +123,7 @@ internal sealed class VenueHost : IAsyncDisposable
 
             await _trading.DisposeAsync();
             onceStopped?.Invoke();
-            await StartTradingAsync(_settings with { FixPort = FixPort }, CancellationToken.None);
+            await StartTradingAsync(_settings with { FixPorts = FixPorts }, CancellationToken.None);
             Log.Information("Reset: no session, order or trade is left");
         }
         catch (Exception error) when (error is not VenueStoppedException)
@@ -206,8 +208,8 @@ internal sealed class VenueHost : IAsyncDisposable
         await _lasting.Find<WarmUp>()!.EnoughAsync();
         if (settings.Cluster is not null)
             await Takeover.AwaitFixPortAsync(settings, Log, cancel);
-        gateway.Start(new IPEndPoint(settings.Bind, settings.FixPort));
-        FixPort = gateway.Port;
+        gateway.Start(settings.FixAddresses);
+        FixPorts = gateway.Ports;
         if (firstAdmin is not null)
             await (_admin = await firstAdmin).StartAsync();
         if (clients is not null)

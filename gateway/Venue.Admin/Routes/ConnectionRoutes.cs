@@ -33,7 +33,8 @@ internal static class ConnectionRoutes
             [
                 .. settings.Sessions.Concat(added.OfType<SessionSettings>())
                     .Select(session => Logon(session, session.Key.SenderCompId))
-            ]);
+            ],
+            gateway.Ports);
 
         LogonView Logon(SessionSettings session, string? senderCompId) => new(
             senderCompId, senderCompId is null ? null : session.Key.Version.Name(),
@@ -48,7 +49,7 @@ internal static class ConnectionRoutes
     /// </summary>
     internal sealed record ConnectionView(
         int Port, bool Tls, bool ClientCertificate, bool Temporary, List<VersionView> Versions, LogonView? Dynamic,
-        List<LogonView> Sessions);
+        List<LogonView> Sessions, IReadOnlyList<int> Ports);
 
     internal sealed record VersionView(string Name, string BeginString, string? ApplVerId);
 

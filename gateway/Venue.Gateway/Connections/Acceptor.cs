@@ -8,7 +8,7 @@ using Venue.Gateway.Sockets;
 namespace Venue.Gateway.Connections;
 
 /// <summary>
-/// The FIX port. It hands each connection to one of a few socket loops, and closes those that are too many.
+/// The FIX ports. It hands each connection to one of a few socket loops, and closes those that are too many.
 /// </summary>
 internal sealed class Acceptor : IAsyncDisposable
 {
@@ -19,26 +19,27 @@ internal sealed class Acceptor : IAsyncDisposable
     private static readonly TimeSpan AcceptRetry = TimeSpan.FromMilliseconds(100);
 
     private readonly ConnectionServices _services;
-    private readonly Socket _listener;
+    private readonly List<Socket> _listeners;
+    private readonly Lock _admitting = new();
     private readonly ConcurrentDictionary<ClientSocket, Task> _open = [];
     private readonly SocketLoops _loops;
     private readonly Task _accepting;
     private long _nextWarning;
 
-    /// <exception cref="RefusedException">The address cannot be listened on.</exception>
-    public Acceptor(ConnectionServices services, IPEndPoint address)
+    /// <exception cref="RefusedException">An address cannot be listened on.</exception>
+    public Acceptor(ConnectionServices services, IReadOnlyList<IPEndPoint> addresses)
     {
         _services = services;
-        _listener = Listen(address);
-        Port = ((IPEndPoint)_listener.LocalEndPoint!).Port;
+        _listeners = ListenOnAll(addresses);
+        Ports = [.. _listeners.Select(listener => ((IPEndPoint)listener.LocalEndPoint!).Port)];
         _loops = new SocketLoops(services.Sequencer, services.Settings.IsLowLatency, services.Settings.UsesEpoll);
-        _accepting = Task.Run(AcceptAsync);
+        _accepting = Task.WhenAll(_listeners.Select(listener => Task.Run(() => AcceptAsync(listener))));
         services.Sequencer.Failure.ContinueWith(_ => AbortAll(), TaskScheduler.Default);
     }
 
     public int Connections => _open.Count;
 
-    public int Port { get; }
+    public IReadOnlyList<int> Ports { get; }
 
     public static RefusedException CannotListen(IPEndPoint address, string flag, Exception error, bool isInUse) =>
         new(isInUse
@@ -49,7 +50,7 @@ internal sealed class Acceptor : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await _accepting;
-        _listener.Dispose();
+        _listeners.ForEach(listener => listener.Dispose());
         await EndedAsync();
         AbortAll();
         await EndedAsync();
@@ -59,6 +60,22 @@ internal sealed class Acceptor : IAsyncDisposable
             await Task.WhenAll(_open.Values)
                 .WaitAsync(LogoutTime)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static List<Socket> ListenOnAll(IReadOnlyList<IPEndPoint> addresses)
+    {
+        var listeners = new List<Socket>();
+        try
+        {
+            foreach (var address in addresses)
+                listeners.Add(Listen(address));
+            return listeners;
+        }
+        catch (RefusedException)
+        {
+            listeners.ForEach(listener => listener.Dispose());
+            throw;
+        }
     }
 
     private static Socket Listen(IPEndPoint address)
@@ -87,7 +104,7 @@ internal sealed class Acceptor : IAsyncDisposable
             socket.Abort();
     }
 
-    private async Task AcceptAsync()
+    private async Task AcceptAsync(Socket listener)
     {
         // A venue in a test's process would otherwise write numbers and times in that process's culture.
         if (!ReferenceEquals(CultureInfo.CurrentCulture, CultureInfo.InvariantCulture))
@@ -98,7 +115,11 @@ internal sealed class Acceptor : IAsyncDisposable
             Socket? tcp = null;
             try
             {
-                Admit(tcp = await _listener.AcceptAsync(_services.Stopping));
+                tcp = await listener.AcceptAsync(_services.Stopping);
+
+                // The ports share one limit on connections.
+                lock (_admitting)
+                    Admit(tcp);
             }
             catch (OperationCanceledException)
             {

@@ -1,6 +1,7 @@
 using System.Net;
 using Serilog.Events;
 using Venue.Engine.Products;
+using Venue.Engine.Values;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Clocks;
@@ -20,6 +21,9 @@ internal static class ConfigFile
 
     public static VenueSettings Parse(string path, string text)
     {
+        if (QuickFixSettings.Parse(text) is not null)
+            throw new RefusedException($"{path} is a QuickFIX settings file, and the venue's configuration is TOML.");
+
         var defaults = new VenueSettings();
         var file = TomlFile.Parse(path, text);
         if ((file["product"] ?? file["calendar"] ?? file["template"]) is { } misplaced)
@@ -38,7 +42,7 @@ internal static class ConfigFile
                 ? ParseAddress(bind.Text())
                     ?? throw bind.Place.Error("give an IP address, such as \"127.0.0.1\" or \"0.0.0.0\"")
                 : defaults.Bind,
-            FixPort = file["fix_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.FixPort,
+            FixPorts = file["fix_port"] is { } ports ? ReadPorts(ports) : defaults.FixPorts,
             HttpPort = file["http_port"]?.Whole(0, IPEndPoint.MaxPort) ?? defaults.HttpPort,
             AlwaysOpen = file["always_open"]?.Flag() ?? false,
             AnySymbol = file["any_symbol"]?.Flag() ?? false,
@@ -80,6 +84,13 @@ internal static class ConfigFile
     public static IPAddress? ParseAddress(string text) =>
         text == "localhost" ? IPAddress.Loopback : IPAddress.TryParse(text, out var address) ? address : null;
 
+    /// <summary>Each 0 is a free port of its own.</summary>
+    public static List<int> WithoutRepeats(IEnumerable<int> ports)
+    {
+        var seen = new HashSet<int>();
+        return [.. ports.Where(port => port == 0 || seen.Add(port))];
+    }
+
     public static string PathOf(TomlValue value) =>
         Path.Combine(Path.GetDirectoryName(value.Place.File) ?? "", value.Text());
 
@@ -97,6 +108,12 @@ internal static class ConfigFile
         TomlValue[] items => items,
         _ => [value],
     };
+
+    private static List<int> ReadPorts(TomlValue value)
+    {
+        var ports = OneOrMany(value).Select(port => port.Whole(0, IPEndPoint.MaxPort));
+        return WithoutRepeats(ports) is { Count: > 0 } some ? some : throw value.Place.Error("give at least one port");
+    }
 
     private static JournalOptions ReadJournal(TomlTable? table, JournalOptions defaults) =>
         table is null ? defaults : defaults with

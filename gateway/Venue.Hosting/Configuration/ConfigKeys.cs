@@ -33,7 +33,8 @@ internal static class ConfigKeys
     [
         new("comp_id", Defaults.Gateway.CompId, "The venue's CompID, which clients send as TargetCompID."),
         new("bind", Defaults.Bind.ToString(), "The IP address of both ports."),
-        new("fix_port", Defaults.FixPort, "The FIX port. With 0, the venue takes a free port and prints it."),
+        new("fix_port", Defaults.FixPort,
+            "The FIX port, or a list of them. With 0, the venue takes a free port and prints it."),
         new("http_port", Defaults.HttpPort, "The port of the console and the API. It too may be 0."),
         new("data", Defaults.DataFolder,
             "The folder for the journal, logs, tokens and audit trail. One venue uses it at a time."),

@@ -8,8 +8,6 @@ namespace Venue.Hosting.Configuration;
 /// <summary>Reads <c>[tls]</c>. It serves both ports unless <c>ports</c> names one.</summary>
 internal static class TlsConfig
 {
-    private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
-
     public static (TlsSettings? Fix, TlsSettings? Http) Read(TomlTable? table)
     {
         if (table is null)
@@ -42,7 +40,7 @@ internal static class TlsConfig
 
     private static bool CanServe(X509Certificate2 certificate) => certificate.HasPrivateKey
         && certificate.Extensions.OfType<X509EnhancedKeyUsageExtension>()
-            .All(usages => usages.EnhancedKeyUsages[ServerAuthentication] is not null);
+            .All(usages => usages.EnhancedKeyUsages[Certificates.ServerAuthentication] is not null);
 
     private static T Load<T>(TomlValue file, Func<string, T> load)
     {

@@ -36,8 +36,17 @@ internal sealed record VenueSettings
 
     public IPAddress Bind { get; init; } = IPAddress.Loopback;
 
-    /// <summary>0 takes any free port.</summary>
-    public int FixPort { get; init; } = DefaultFixPort;
+    /// <summary>One or more, all alike. 0 takes any free port.</summary>
+    public IReadOnlyList<int> FixPorts { get; init; } = [DefaultFixPort];
+
+    /// <summary>The first FIX port. Setting it leaves no other.</summary>
+    public int FixPort
+    {
+        get => FixPorts[0];
+        init => FixPorts = [value];
+    }
+
+    public IReadOnlyList<IPEndPoint> FixAddresses => [.. FixPorts.Select(port => new IPEndPoint(Bind, port))];
 
     public int HttpPort { get; init; } = DefaultHttpPort;
 
@@ -112,6 +121,11 @@ internal sealed record VenueSettings
     public ConfigureRisk Risk { get; init; } = RiskConfig.Read(defaults: null, firms: []);
 
     public TlsSettings? HttpTls { get; init; }
+
+    /// <summary>
+    /// The file of a certificate that the venue made for its FIX ports, and no authority vouches for.
+    /// </summary>
+    public string? CertificateToTrust { get; init; }
 
     public ClusterSettings? Cluster { get; init; }
 

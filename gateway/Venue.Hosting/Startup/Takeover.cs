@@ -24,21 +24,21 @@ internal static class Takeover
     public static void CheckSettings(VenueSettings settings, ILogger log)
     {
         settings.Risk.ApplyTo(Preview.Of(settings));
-        if (IsFixPortInUse(settings))
+        foreach (var address in settings.FixAddresses.Where(IsInUse))
             log.Warning(
                 "Port {Port} is in use; unless the primary has it, free it before this node takes over",
-                settings.FixPort);
+                address.Port);
     }
 
-    /// <summary>Gives a former primary on this host time to let go of the FIX port.</summary>
+    /// <summary>Gives a former primary on this host time to let go of the FIX ports.</summary>
     public static async Task AwaitFixPortAsync(VenueSettings settings, ILogger log, CancellationToken cancel)
     {
-        if (!IsFixPortInUse(settings))
+        if (settings.FixAddresses.FirstOrDefault(IsInUse) is not { } taken)
             return;
 
-        log.Warning("Waiting up to {Seconds} seconds for port {Port}", PortPatience.TotalSeconds, settings.FixPort);
+        log.Warning("Waiting up to {Seconds} seconds for port {Port}", PortPatience.TotalSeconds, taken.Port);
         var waited = Stopwatch.StartNew();
-        while (waited.Elapsed < PortPatience && IsFixPortInUse(settings))
+        while (waited.Elapsed < PortPatience && settings.FixAddresses.Any(IsInUse))
             await Task.Delay(PortRetry, cancel);
     }
 
@@ -64,9 +64,8 @@ internal static class Takeover
         }
     }
 
-    private static bool IsFixPortInUse(VenueSettings settings)
+    private static bool IsInUse(IPEndPoint address)
     {
-        var address = new IPEndPoint(settings.Bind, settings.FixPort);
         try
         {
             using var probe = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);

@@ -29,6 +29,24 @@ internal sealed class SimulateTests
     }
 
     [Test]
+    public void With_tls_the_banners_commands_work_and_the_traders_fill_an_order_on_either_port()
+    {
+        using var venue = new VenueProcess(["simulate", "--tls", "--fix-port", "0,0", "--http-port", "0"]);
+        var order = venue.WaitFor(@"venue (order .*) --port \d+ --tls-ca ""?([^""\n]+)").Groups;
+        var second = venue.WaitFor(@"may also use port (\d+)").Groups[1].Value;
+        var ctl = venue.WaitFor(@"VENUE_ADMIN_TOKEN='?(\w+)(?:';)? venue (ctl .*)").Groups;
+
+        var bought = VenueProcess.Run([.. order[1].Value.Split(' '), "--port", second, "--tls-ca", order[2].Value]);
+        using var sessions = new VenueProcess(ctl[2].Value.Split(' '), ("VENUE_ADMIN_TOKEN", ctl[1].Value));
+
+        Assert.That(bought.Output, Does.Contain("100 of 100 filled"), bought.Errors);
+        Assert.That(sessions.WaitForExit().Output, Does.Contain("SIM-MAKER1"));
+        venue.Terminate();
+        venue.WaitForExit();
+        Assert.That(order[2].Value, Does.Not.Exist);
+    }
+
+    [Test]
     public void The_traders_quote_anew_after_a_reset()
     {
         using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);

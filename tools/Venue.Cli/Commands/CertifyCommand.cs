@@ -108,7 +108,7 @@ internal sealed class CertifyCommand(Command command)
             && scenarios.Exists(scenario => !scenario.IsOptional))
             scenarios.RemoveAll(scenario => scenario.IsOptional);
 
-        var venue = ConfigFile.Read(given.GetValue(_config));
+        var venue = ConfigArgument.Read(given.GetValue(_config));
         venue = venue with { AnswerRules = _rules.Read(given, venue.AnswerRules) };
         ListingNeed.Check(scenarios, venue);
         if (given.GetValue(_list))

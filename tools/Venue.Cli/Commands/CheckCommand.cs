@@ -17,7 +17,7 @@ internal static class CheckCommand
         command.SetAction(given =>
         {
             var path = given.GetValue(file) ?? given.GetValue(config) ?? InitCommand.DefaultFile;
-            var settings = ConfigFile.Read(path);
+            var settings = ConfigArgument.Read(path);
             settings.CheckExposure();
             var markets = Preview.Of(settings).Markets.All;
             var sessions = settings.Gateway.Sessions.Count;

@@ -24,7 +24,7 @@ internal static class ProductsCommand
         command.SetAction(given =>
         {
             var time = given.GetValue(clock);
-            var settings = ConfigFile.Read(given.GetValue(config));
+            var settings = ConfigArgument.Read(given.GetValue(config));
             var exchange = Preview.Of(settings with { Clock = time is null ? null : TimeText.Parse(time) });
             var symbol = given.GetValue(product);
             var page = flags.Read(

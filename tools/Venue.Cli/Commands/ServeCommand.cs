@@ -64,6 +64,10 @@ internal static class ServeCommand
             sessions == 0 ? "any SenderCompID" : $"{sessions} listed session{(sessions == 1 ? "" : "s")}",
             new IPEndPoint(settings.Bind, venue.HttpPort).ToString(),
             settings.KeepsData ? Path.GetFullPath(settings.DataFolder) : "memory");
+        foreach (var port in venue.FixPorts.Skip(1))
+            venue.Log.Information("FIX also on {Fix}", new IPEndPoint(settings.Bind, port).ToString());
+        if (settings.CertificateToTrust is { } certificate)
+            venue.Log.Information("FIX needs TLS; clients must trust {Certificate}", certificate);
 
         // Not through the log, whose files must hold no secret.
         var viewOnly = venue.ViewOnlyLink is { } link ? $"{Environment.NewLine}View only: {link}" : "";

@@ -18,9 +18,10 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
         "DIR");
     private readonly Option<string?> _bind = command.Flag<string?>(
         "--bind", "The IP address that both ports listen on. Config key: `bind`. Default: 127.0.0.1.", "ADDRESS");
-    private readonly Option<int?> _fixPort = command.Flag<int?>(
+    private readonly Option<string[]> _fixPort = command.Flag<string[]>(
         "--fix-port",
-        $"The FIX port; 0 takes any free port. Config key: `fix_port`. Default: {VenueSettings.DefaultFixPort}.",
+        "The FIX port; 0 takes any free port. For several, repeat the flag or separate them with commas. Config key: "
+        + $"`fix_port`. Default: {VenueSettings.DefaultFixPort}.",
         "PORT");
     private readonly Option<int?> _httpPort = command.Flag<int?>(
         "--http-port",
@@ -78,7 +79,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
 
     public VenueSettings Read(ParseResult given)
     {
-        var file = ConfigFile.Read(given.GetValue(_config));
+        var file = ConfigArgument.Read(given.GetValue(_config));
         var speed = given.GetValue(_speed);
         if (speed is not null && given.GetValue(_clock) is null)
             throw new RefusedException("--speed sets the speed of a simulated clock; add --clock TIME.");
@@ -92,7 +93,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
                 ? ConfigFile.ParseAddress(bind)
                     ?? throw new RefusedException("--bind must be an IP address, such as 127.0.0.1 or 0.0.0.0.")
                 : file.Bind,
-            FixPort = Options.Port(given.GetValue(_fixPort) ?? file.FixPort, _fixPort.Name),
+            FixPorts = given.GetValue(_fixPort) is [_, ..] ports ? Options.Ports(ports, _fixPort.Name) : file.FixPorts,
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,

@@ -1,12 +1,10 @@
-using System.Net;
-using Venue.Admin.Settings;
 using Venue.Cli.Flags;
 using Venue.Cli.Printing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.Gateway.Dialects;
-using Venue.Hosting;
 using Venue.Hosting.Configuration;
+using Venue.Hosting.Startup;
 using Venue.Runtime.Catalogues;
 using Venue.Traders;
 
@@ -28,6 +26,9 @@ internal static class SimulateCommand
             "--dictionary", "The other venue's data dictionary, as QuickFIX XML.", "FILE");
         var noTraders = command.Flag<bool>(
             "--no-traders", "Run without the simulated traders, so that only your own clients trade.");
+        var tls = command.Flag<bool>(
+            "--tls",
+            "Speak only TLS on the FIX port, with a certificate that the simulator makes unless `[tls]` gives one.");
         var options = new ServeOptions(command, simulates: true);
         command.SetAction((given, stop) =>
         {
@@ -45,7 +46,7 @@ internal static class SimulateCommand
             }
 
             var keepsData = options.NamesData(given) || settings.DataFolder != VenueSettings.DefaultDataFolder;
-            return RunAsync(keepsData ? settings : settings.InMemory(), stop);
+            return RunAsync(keepsData ? settings : settings.InMemory(), given.GetValue(tls), stop);
         });
         return command;
     }
@@ -84,38 +85,13 @@ internal static class SimulateCommand
             };
     }
 
-    private static async Task<int> RunAsync(VenueSettings settings, CancellationToken interrupted)
+    private static async Task<int> RunAsync(VenueSettings settings, bool needsTls, CancellationToken interrupted)
     {
         using var stop = StopSignals.WithHangUp(interrupted);
-        return await ServeCommand.ServeAsync(settings, venue => Welcome(venue, settings), stop.Token);
-    }
-
-    /// <summary>
-    /// Sets a variable for the command that follows, in PowerShell on Windows and in a POSIX shell elsewhere.
-    /// </summary>
-    private static string Assignment(string variable, string value) =>
-        OperatingSystem.IsWindows() ? $"$env:{variable}='{value}';" : $"{variable}={value}";
-
-    private static string Welcome(VenueHost venue, VenueSettings settings)
-    {
-        var port = venue.FixPort == VenueSettings.DefaultFixPort ? "" : $" --port {venue.FixPort}";
-        var host = settings.Bind.Equals(IPAddress.Any) ? IPAddress.Loopback : settings.Bind;
-        var senders = settings.Gateway.Sessions.Count == 0 ? "Any SenderCompID" : "The listed sessions";
-        var ctl = settings.KeepsData ? $"venue ctl --data {settings.DataFolder}"
-            : ApiToken.Admin.FromEnvironment is null ? $"{Assignment(ApiToken.Admin.Variable, venue.Token)} venue ctl"
-            : "venue ctl";
-        var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url {venue.Url}";
-        return $"""
-
-
-            Point your client here, and change nothing else:
-              SocketConnectHost={host}
-              SocketConnectPort={venue.FixPort}
-            {senders}, any TargetCompID and any symbol are accepted, in FIX 4.2 to 5.0 SP2.
-            To try it without a client: venue order buy 100 AAPL 187.25{port}
-            To operate it: {ctl}{url} sessions
-            Ctrl-C stops it{(settings.KeepsData ? "" : " and discards its data; use --data DIR to keep the data")}.
-
-            """;
+        settings.CheckExposure();
+        using var certificate =
+            needsTls && settings.Gateway.Tls is null ? new OwnCertificate(settings, DateTimeOffset.UtcNow) : null;
+        var served = certificate?.Securing(settings) ?? settings;
+        return await ServeCommand.ServeAsync(served, venue => new SimulatorBanner(venue, served).Text, stop.Token);
     }
 }

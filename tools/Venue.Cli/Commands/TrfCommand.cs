@@ -35,7 +35,7 @@ internal static class TrfCommand
         {
             var day = Options.Date(given.GetValue(date)).Date();
             var walk = new ConversionWalk(
-                ConfigFile.Read(given.GetValue(config)), given.GetRequiredValue(symbol).ToUpperInvariant(), day);
+                ConfigArgument.Read(given.GetValue(config)), given.GetRequiredValue(symbol).ToUpperInvariant(), day);
             var options = ImportRoutes.Options(
                 given.GetValue(flags.Dates), given.GetValue(flags.Decimal), given.GetValue(flags.Series));
             foreach (var file in given.GetValue(files) ?? [])

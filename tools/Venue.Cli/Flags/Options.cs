@@ -1,4 +1,5 @@
 using Venue.Engine.Values;
+using Venue.Hosting.Configuration;
 
 namespace Venue.Cli.Flags;
 
@@ -60,4 +61,10 @@ internal static class Options
         port is >= 0 and <= ushort.MaxValue
             ? port
             : throw new RefusedException($"{flag} must be from 0 to {ushort.MaxValue}.");
+
+    /// <summary>Reads a flag that may be repeated, or hold a list with commas.</summary>
+    public static List<int> Ports(string[] values, string flag) => ConfigFile.WithoutRepeats(
+        values.SelectMany(list => list.Split(',')).Select(text => int.TryParse(text, out var port)
+            ? Port(port, flag)
+            : throw new RefusedException($"{flag} must be a number from 0 to {ushort.MaxValue}, not '{text}'.")));
 }

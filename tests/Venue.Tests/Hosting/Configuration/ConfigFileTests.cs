@@ -12,6 +12,7 @@ internal sealed class ConfigFileTests
     [TestCase("[[session]]\ncomp_id = 'A'\npasword = 'x'", 3, "password")]
     [TestCase("[limits]\nconections = 1", 2, "connections")]
     [TestCase("fix_port = 70000", 1, "65535")]
+    [TestCase("fix_port = []", 1, "at least one port")]
     [TestCase("always_open = 'yes'", 1, "true or false")]
     [TestCase("\ncomp_id = 'V", 2, "")]
     [TestCase("[[session]]\nfirm = 'A'", 1, "comp_id")]
