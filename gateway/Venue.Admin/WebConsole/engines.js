@@ -41,7 +41,7 @@ const quickFixN = {
 const quickFixJ = {
   settings: client => quickFix(client, {
     NonStopSession: 'Y',
-    ...(client.tls && { SocketUseSSL: 'Y', SocketTrustStore: 'venue.jks', SocketTrustStorePassword: 'changeit' }),
+    ...(client.tls && { SocketUseSSL: 'Y', SocketTrustStore: 'venue.jks', SocketTrustStorePassword: 'changeit', EnabledProtocols: 'TLSv1.2' }),
     ...(client.clientCertificate && { SocketKeyStore: 'client.jks', SocketKeyStorePassword: 'changeit' }),
   }),
   notes: ({ tls }) => [tls && 'Make the trust store with: keytool -importcert -file venue.crt -keystore venue.jks'],

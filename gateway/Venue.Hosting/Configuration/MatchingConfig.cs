@@ -16,6 +16,8 @@ internal static partial class MatchingConfig
         var ports = file.Sessions.Select(PortOf).Where(port => port > 0).Distinct().ToList();
         if (ports.Count > 0)
             toml.Append($"fix_port = {(ports is [var only] ? $"{only}" : $"[{string.Join(", ", ports)}]")}\n");
+        if (ports.Contains(VenueSettings.DefaultHttpPort))
+            toml.Append("http_port = 0\n");
 
         foreach (var client in file.Sessions.GroupBy(session => (session.ClientCompId, Version: VersionOf(session))))
         {
@@ -59,10 +61,8 @@ internal static partial class MatchingConfig
             return FixVersions.Parse(session["BeginString"] ?? "");
 
         var application = session["DefaultApplVerID"] ?? FixVersion.Fix50Sp2.Name();
-        return FixVersions.All.Where(version => version.BeginString() == "FIXT.1.1")
-            .Cast<FixVersion?>()
-            .FirstOrDefault(version =>
-                version!.Value.ApplVerId() == application || FixVersions.Parse(application) == version);
+        return FixVersions.Parse(application)
+            ?? FixVersions.All.Cast<FixVersion?>().FirstOrDefault(version => version?.ApplVerId() == application);
     }
 
     private static string Quoted(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";

@@ -32,7 +32,7 @@ internal sealed class SimulatorBanner(VenueHost venue, VenueSettings settings)
         FIX needs TLS. Have your client trust {file}{(settings.KeepsData ? "" : ", which is new at each start")}:
           QuickFIX/n       SSLCACertificate={file}
           QuickFIX/J       keytool -importcert -noprompt -file {Quoted(file)} -keystore venue.jks -storepass changeit
-                           then SocketTrustStore=venue.jks and SocketTrustStorePassword=changeit
+                           then SocketTrustStore=venue.jks, SocketTrustStorePassword=changeit, EnabledProtocols=TLSv1.2
           QuickFIX C++     CertificationAuthoritiesFile={file}
           Python, Go       SSL_CERT_FILE={Quoted(file)}
           Node.js          NODE_EXTRA_CA_CERTS={Quoted(file)}

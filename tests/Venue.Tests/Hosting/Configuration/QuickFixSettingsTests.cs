@@ -69,6 +69,10 @@ internal sealed class QuickFixSettingsTests
         Assert.That(Matching(keys).Gateway.Sessions, Is.Empty);
 
     [Test]
+    public void The_console_gives_way_to_a_session_on_its_port() =>
+        Assert.That(Matching("BeginString=FIX.4.4\nSenderCompID=ACME\nSocketConnectPort=8080").HttpPort, Is.Zero);
+
+    [Test]
     public void The_file_is_refused_by_its_kind_and_not_for_its_syntax() => Assert.That(
         () => ConfigFile.Parse("client.cfg", Initiator),
         Throws.TypeOf<RefusedException>().With.Message.StartsWith("client.cfg is a QuickFIX settings file"));
