@@ -58,7 +58,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _sessionStatuses = new TradingSessionStatuses(core.Exchange, Sender, limits);
         _positions = new PositionRequests(core.Exchange, Sender, limits);
         _trades = new TradeRequests(core.Exchange, Sender, limits);
-        var securities = new SecurityRequests(core.Exchange, Sender);
+        var securities = new SecurityRequests(core, Sender);
         var orders = new OrderStatusRequests(core.Exchange, Sender);
         Requests = new RequestRouter(Sender, log)
         {

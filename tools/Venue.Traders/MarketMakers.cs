@@ -87,8 +87,10 @@ internal sealed class MarketMakers(int seed, Func<Task<List<TradedBook>>> watch)
                 await trader.SettleAsync(cancel);
             }
 
-            var fair = _fair[book.Symbol] = book.Middle
-                + (clientBuys switch { true => -book.Tick, false => book.Tick, null => 0 });
+            var fair = book.KeepsItsPrice
+                ? Within(book, _fair.GetValueOrDefault(book.Symbol, book.Middle))
+                : book.Middle + (clientBuys switch { true => -book.Tick, false => book.Tick, null => 0 });
+            _fair[book.Symbol] = fair;
             Requote(_traders[0], book, fair);
             await _traders[0].SettleAsync(cancel);
         }

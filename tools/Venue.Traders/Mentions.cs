@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Venue.Engine.Books;
+using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Traders;
@@ -66,13 +68,22 @@ internal sealed class Mentions
             names.RemoveWhere(name => !_lastUse.ContainsKey(name));
     }
 
-    private readonly record struct Mention(string Symbol, string? Maturity, string? Id, bool HasPrice, int? Digits)
+    private readonly record struct Mention(Name Name, string Legs, bool HasPrice, int? Digits)
     {
         public static Mention Of(Interest interest)
         {
             var name = interest.Instrument;
             int? digits = interest.Side is null ? null : (int)Math.Floor(Math.Log10((double)interest.Quantity));
-            return new Mention(name.Symbol, name.Maturity, name.Details?.SecurityId, interest.Price?.Units > 0, digits);
+            var legs = name.Details is { Legs: [_, ..] given }
+                ? string.Concat(given.Select(leg => (Name.Of(leg.Name), leg.Side, leg.Ratio)))
+                : "";
+            return new Mention(Name.Of(name), legs, interest.Price?.Units > 0, digits);
         }
+    }
+
+    private readonly record struct Name(string Symbol, string? Maturity, string? Id, InstrumentTraits Traits)
+    {
+        public static Name Of(in InstrumentName name) =>
+            new(name.Symbol, name.Maturity, name.Details?.SecurityId, name.Traits);
     }
 }

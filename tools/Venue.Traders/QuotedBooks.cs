@@ -1,7 +1,6 @@
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
-using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
@@ -25,6 +24,9 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     private const int OrdersInClip = 5;
     private const decimal BasisPoint = 0.0001m;
 
+    /// <summary>A spread near zero is quoted in the steps of this price.</summary>
+    private const decimal SpreadLevel = 10;
+
     /// <summary>Where a book is quoted until somebody gives it a price.</summary>
     private static readonly Price Unpriced = Price.From(100);
 
@@ -34,7 +36,7 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
 
     private readonly Mentions _mentions = new();
-    private readonly OrderedDictionary<Book, Interest> _named = [];
+    private readonly OrderedDictionary<Book, NamedBook> _named = [];
     private bool _hasResumed;
 
     public static IEnumerable<Book> Showcase(Exchange exchange) =>
@@ -52,37 +54,39 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     {
         var exchange = core.Exchange;
         Resume(exchange);
-        if (exchange.Instruments.Find(interest.Instrument).Unlisted is { } unlisted)
-            core.Execute(new ListOnDemand([unlisted]));
+        core.List(interest.Instrument);
         if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book
             || !(quotesAll || IsOwn(book.Product)))
             return null;
 
         _mentions.Attach(interest, book);
-        if (_named.TryGetValue(book, out var earlier)
-            && earlier.Side is not null
-            && (earlier.Price is not null || interest.Side is null))
+        var isKnown = _named.TryGetValue(book, out var earlier);
+        var isPriced = interest.Price?.Units > 0 || (interest.Price is not null && book.Product.IsSpread);
+        var price = isPriced && book.IsOutrightPrice && IsOwn(book.Product) ? interest.Price : null;
+        if (isKnown && earlier.IsSeen)
         {
-            if (interest.Quantity / OrdersInClip <= earlier.Quantity)
+            if (interest.Side is null || (earlier.HasOrder && interest.Quantity / OrdersInClip <= earlier.Quantity))
                 return null;
 
             // Quotes sized for a far smaller order would fill this one in crumbs.
-            _named[book] = earlier with { Quantity = interest.Quantity };
-            return Describe(exchange, book);
+            _named[book] = earlier with { Quantity = Math.Max(earlier.Quantity, interest.Quantity), HasOrder = true };
+            return Describe(exchange, book) with { KeepsItsPrice = !earlier.IsPricedByOrder };
         }
 
-        // A price from before the restart stands until an order gives another.
-        var price = book.IsOutrightPrice && interest.Price?.Units > 0 ? interest.Price : null;
-        _named[book] = price is null && earlier.Price is not null
-            ? earlier with { Quantity = Math.Max(earlier.Quantity, interest.Quantity) }
-            : interest with { Price = price };
+        // An order whose price no book takes is refused, and so shows its client nothing.
+        _named[book] = new NamedBook(price, interest.Quantity)
+        {
+            IsSeen = isPriced || interest.Price is null || !book.HasPositivePrices,
+            HasOrder = interest.Side is not null,
+            IsPricedByOrder = price is not null,
+        };
         if (_named.Count > MostNamed && _named.Keys.MinBy(_mentions.LastUse) is { } idle)
         {
             _named.Remove(idle);
             _mentions.Forget(idle);
         }
 
-        return Describe(exchange, book);
+        return Describe(exchange, book) with { KeepsItsPrice = !IsOwn(book.Product) };
     }
 
     public List<TradedBook> Describe(Exchange exchange)
@@ -116,7 +120,7 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
             var price = book.Statistics.Last ?? exchange.Markets.Of(book.Front).Prices.PriorSettlement
                 ?? (book.Bids.Best ?? book.Offers.Best)?.Price;
             var clip = book.Product.QuantityOf(book.Statistics.LastLots);
-            _named[book] = new Interest(new(book.Symbol), Price: price, Quantity: clip / OrdersInClip);
+            _named[book] = new NamedBook(price, clip / OrdersInClip) { IsSeen = true };
         }
     }
 
@@ -149,16 +153,18 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
             .Where(_ => book.IsOutrightPrice)
             .ToList();
         var asked = limits.Count == 0 || prices.PriorSettlement is null ? interest.Price : null;
+        var start = product.StartPrice == Price.Zero && !product.IsSpread ? Unpriced : product.StartPrice;
         var middle = (product.TotalReturn is not null ? prices.PriorSpread ?? product.StartPrice
             : !book.IsOutrightPrice ? Price.Zero
-            : asked ?? prices.PriorSettlement ?? (product.StartPrice == Price.Zero ? Unpriced : product.StartPrice))
+            : asked ?? prices.PriorSettlement ?? start)
             .FloorTo(book.Tick).ToDecimal();
 
         // A tick may be far finer than anybody quotes.
-        var tick = IsOwn(product) ? Round(middle * BasisPoint, book.Tick.ToDecimal()) : book.Tick.ToDecimal();
+        var level = product.IsSpread ? Math.Max(Math.Abs(middle), SpreadLevel) : middle;
+        var tick = IsOwn(product) ? Round(level * BasisPoint, book.Tick.ToDecimal()) : book.Tick.ToDecimal();
         var ticks = limits.Select(limit => decimal.Floor(limit.ToDecimal() / 2 / tick))
             .Append(book.OffsetTerms?.Ticks ?? (isNamed ? NamedTicks : ShowcaseTicks)).Min();
-        var below = book.IsOutrightPrice ? Math.Clamp(decimal.Ceiling(middle / tick) - 1, 0, ticks) : ticks;
+        var below = book.HasPositivePrices ? Math.Clamp(decimal.Ceiling(middle / tick) - 1, 0, ticks) : ticks;
         var state = ticks < 1 ? BookState.Shut
             : book.Phase == Phase.Open ? BookState.Open
             : book.Phase.IsCall() ? BookState.Calling
@@ -172,5 +178,16 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
             Clip = Round(quantity > 0 ? OrdersInClip * quantity : 1, product.QuantityStep),
             MaxQuantity = product.MaxQuantity - (product.MaxQuantity % product.QuantityStep),
         };
+    }
+
+    /// <summary>The price and the size that a book is quoted for, where clients have given them.</summary>
+    private readonly record struct NamedBook(Price? Price, decimal Quantity)
+    {
+        /// <summary>A client has had market data or a report with its price, so no order may move it.</summary>
+        public bool IsSeen { get; init; }
+
+        public bool HasOrder { get; init; }
+
+        public bool IsPricedByOrder { get; init; }
     }
 }

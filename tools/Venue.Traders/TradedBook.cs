@@ -19,6 +19,9 @@ internal sealed record TradedBook(
     /// <summary>It is quoted only so that its market has prices, and takes no turns from the other books.</summary>
     public bool IsBackground { get; init; }
 
+    /// <summary>Fresh quotes stand where the old ones did, and do not lean toward the order that they meet.</summary>
+    public bool KeepsItsPrice { get; init; }
+
     /// <summary>Orders are for a few of these.</summary>
     public decimal Clip { get; init; } = 1;
 

@@ -82,6 +82,8 @@ internal sealed class Book(Contract front, Contract? back, Benchmark? benchmark)
     /// <summary>Whether its prices are those of a future, and not differences, offsets or basis points.</summary>
     public bool IsOutrightPrice => Back is null && !IsPricedLater;
 
+    public bool HasPositivePrices => IsOutrightPrice && !Product.IsSpread;
+
     public bool IsCrossed => Bids.Best is { } bid && Offers.Best is { } offer && bid.Price >= offer.Price;
 
     public bool HasOrders =>

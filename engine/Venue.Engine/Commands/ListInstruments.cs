@@ -19,7 +19,9 @@ internal sealed record ListInstruments(IReadOnlyList<Row<Instrument>> Rows) : Op
                 product.Instrument is null || !(product.IsOnDemand || given.Contains(product.Symbol))));
         Rows.CheckEach(instrument =>
         {
-            var product = instrument.ToProduct();
+            // What orders have said of it still tells it from its other listings.
+            var said = products.GetValueOrDefault(instrument.Symbol)?.Instrument?.Traits ?? InstrumentTraits.None;
+            var product = (instrument with { Traits = instrument.Traits.Learning(said) }).ToProduct();
             if (markets.Catalogue.Find(product.Symbol) is not null)
                 throw new RefusedException(
                     $"{product.Symbol} is in the catalogue; change it there, or remove this row.");

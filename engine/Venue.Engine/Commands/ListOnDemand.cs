@@ -3,17 +3,27 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Commands;
 
-/// <summary>Lists the unknown symbols of a market data request. An order lists its own as it is accepted.</summary>
+/// <summary>
+/// Lists the instruments that a request names, and gives those that are listed the traits that it adds. An order does
+/// both for its own as it is accepted.
+/// </summary>
 internal sealed record ListOnDemand(IReadOnlyList<Instrument> Instruments) : OperatorCommand
 {
     public override long MemoryNeeded() => Instruments.Count * Footprint.Instrument;
 
     public override void ApplyTo(Exchange exchange)
     {
-        if (exchange.Instruments.CheckRoomFor(Instruments.Count) is { } full)
+        var markets = exchange.Markets;
+        var unlisted = Instruments.Count(instrument => markets.Find(instrument.Symbol) is null);
+        if (unlisted > 0 && exchange.Instruments.CheckRoomFor(unlisted) is { } full)
             throw new RefusedException(full.Text, Refusal.NotFound);
 
         foreach (var instrument in Instruments)
-            exchange.Timekeeper.Review(exchange.Markets.Add(instrument, exchange.Now));
+        {
+            if (markets.Find(instrument.Symbol) is null)
+                exchange.Timekeeper.Review(markets.Add(instrument, exchange.Now));
+            else
+                markets.Describe(instrument);
+        }
     }
 }

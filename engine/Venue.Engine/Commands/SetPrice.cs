@@ -44,7 +44,7 @@ internal sealed record SetPrice(string Symbol, PriceKind Kind, decimal Value, Lo
             && future.Prices.Days.GetValueOrDefault(day)?.Spreads is null)
             throw new RefusedException(
                 $"{Symbol} has no settlement spread for {day:uuuu-MM-dd}; leave the date out to give today's.");
-        if (Rounded(future) <= Price.Zero && !IsBasisPoints(future))
+        if (Rounded(future) <= Price.Zero && !IsBasisPoints(future) && !future.Market.Product.IsSpread)
             throw new RefusedException("The price must be above zero.");
         if (isDaily && !price.IsOn(future.Book.Tick))
             throw new RefusedException($"{price} is not a multiple of {Symbol}'s tick, {future.Book.Tick}.");

@@ -12,6 +12,7 @@ internal sealed class MarketDirectory(Rulebook rules)
 {
     private readonly Dictionary<string, Book> _books = [];
     private readonly Dictionary<Contract, Future> _futures = [];
+    private readonly Dictionary<string, List<Market>> _laterListings = [];
     private List<Market> _markets = [];
     private Dictionary<string, Market> _byProduct = [];
 
@@ -40,6 +41,12 @@ internal sealed class MarketDirectory(Rulebook rules)
         ?? (Names.Find(symbol) is { } product ? _books.GetValueOrDefault(product.Symbol) : null);
 
     public Book? FindListed(string symbol) => Find(symbol) is { IsListed: true } book ? book : null;
+
+    /// <summary>
+    /// A book, and then its contract's books on other exchanges or in other currencies, as they came.
+    /// </summary>
+    public IEnumerable<Book> ListingsOf(Book first) =>
+        (_laterListings.GetValueOrDefault(first.Symbol) ?? []).Select(market => market.Books[0]).Prepend(first);
 
     /// <summary>
     /// Spells a product and a maturity, such as CT and 202603, as one symbol. Other symbols stay as given.
@@ -118,9 +125,21 @@ internal sealed class MarketDirectory(Rulebook rules)
         _byProduct.Add(product.Symbol, market);
         Names.Add(product);
         OnDemandCount++;
+        NoteListing(market);
         Relist(market, now);
         market.Books[0].Phase = Phase.Open;
         return market;
+    }
+
+    /// <summary>Gives a listed instrument other traits, and returns it as it was.</summary>
+    public Instrument Describe(Instrument instrument)
+    {
+        var market = _byProduct[instrument.Symbol];
+        var before = market.Product;
+        Names.Remove(before);
+        market.Begin(instrument.ToProduct(), market.Day);
+        Names.Add(market.Product);
+        return before.Instrument!;
     }
 
     /// <summary>Takes back the market that was added last, which nothing refers to yet.</summary>
@@ -130,6 +149,8 @@ internal sealed class MarketDirectory(Rulebook rules)
         _byProduct.Remove(market.Product.Symbol);
         Names.Remove(market.Product);
         OnDemandCount--;
+        if (market.Product.Instrument?.FirstListing is { } first)
+            _laterListings[first].Remove(market);
         Drop(market);
     }
 
@@ -204,8 +225,21 @@ internal sealed class MarketDirectory(Rulebook rules)
         _byProduct = markets.ToDictionary(market => market.Product.Symbol);
         Names = new ProductNames(markets.Select(market => market.Product));
         OnDemandCount = markets.Count(market => market.Product.IsOnDemand);
+        _laterListings.Clear();
         foreach (var (rank, market) in markets.Index())
+        {
             market.Rank = rank;
+            NoteListing(market);
+        }
+    }
+
+    private void NoteListing(Market market)
+    {
+        if (market.Product.Instrument?.FirstListing is not { } first)
+            return;
+
+        _laterListings.TryAdd(first, []);
+        _laterListings[first].Add(market);
     }
 
     private void Drop(Market market)

@@ -35,6 +35,8 @@ internal sealed class NewOrders(
             return ListAndAdmit(trader, request, instrument, route);
         if (found.Book is not { } book)
             return found.Rejection;
+        if (found.Described is { } described)
+            return DescribeAndAdmit(trader, request, book, described, route);
 
         return book.IsListed
             ? Admit(trader, request, BookTerms.Of(request, book, found.IsReversed), found.IsReversed, route)
@@ -52,6 +54,18 @@ internal sealed class NewOrders(
             timekeeper.Review(market);
         else
             markets.Withdraw(market);
+        return rejection;
+    }
+
+    /// <summary>A refused order says nothing of its instrument, but the checks must know of a spread.</summary>
+    private Rejection? DescribeAndAdmit(
+        Trader trader, in OrderRequest request, Book book, Instrument described, IRoute route)
+    {
+        var before = markets.Describe(described);
+        var rejection = Admit(
+            trader, request, BookTerms.Of(request, book, isReversed: false), isReversed: false, route);
+        if (rejection is not null)
+            markets.Describe(before);
         return rejection;
     }
 

@@ -107,13 +107,16 @@ internal sealed class OrderChanges(
             return (order.Book, false);
 
         var name = request.Instrument;
+        if (instruments.Contradicts(name, order.Book))
+            return (null, false);
+
         var isBareSymbol = name is { Maturity: null, Details: null or { SecurityId: null, Legs: [] } };
         var isAsReported = (isBareSymbol && name.Symbol == order.Extras.Symbol)
             || (order.IsReversed && name.Details is null or { Legs: [] } && name.Symbol == order.Book.ReversedSymbol);
         if (isAsReported || (name.IsBlank && rulebook.Edition.ChangeMayLeaveTermsOut))
             return (order.Book, order.IsReversed);
 
-        var found = instruments.Find(name);
+        var found = instruments.FindAgain(name, order.Book);
         return (found.Book, found.IsReversed);
     }
 }

@@ -14,11 +14,17 @@ internal enum InstrumentKind : byte
 }
 
 /// <summary>One leg of a multileg order. With no side, it has that of the listed spread.</summary>
-internal sealed record Leg(InstrumentName Name, Side? Side);
+internal sealed record Leg(InstrumentName Name, Side? Side, decimal? Ratio = null);
 
 /// <summary>What a request may say of its instrument beside the symbol.</summary>
 internal sealed record InstrumentDetails(
-    string? SecurityId, string? IdSource, InstrumentKind Kind, string? Currency, IReadOnlyList<Leg> Legs);
+    string? SecurityId, string? IdSource, InstrumentKind Kind, string? Currency, IReadOnlyList<Leg> Legs)
+{
+    public InstrumentTraits Traits { get; init; } = InstrumentTraits.None;
+
+    /// <summary>Whether its session may name what no catalogue has: an option, or a spread of any legs.</summary>
+    public bool IsTolerated { get; init; }
+}
 
 /// <summary>An instrument as a client names it.</summary>
 /// <param name="Symbol">A book's or a product's, or <see cref="NoSymbol"/>.</param>
@@ -28,6 +34,8 @@ internal readonly record struct InstrumentName(
     string Symbol, string? Maturity = null, InstrumentDetails? Details = null)
 {
     public const string NoSymbol = Symbols.None;
+
+    public InstrumentTraits Traits => Details?.Traits ?? InstrumentTraits.None;
 
     public bool IsBlank => Symbol == NoSymbol && Details is null or { SecurityId: null, Legs: [] };
 

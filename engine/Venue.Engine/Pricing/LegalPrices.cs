@@ -24,8 +24,9 @@ internal static class LegalPrices
         return new PriceRange(lowest, Price.Max(lowest, (limits?.Highest ?? Largest).FloorTo(tick)));
     }
 
-    public static PriceRange Of(Future future, bool heedsLimits = true) =>
-        Within(heedsLimits ? DailyLimits(future) : null, future.Book.Tick);
+    public static PriceRange Of(Future future, bool heedsLimits = true) => future.Market.Product.IsSpread
+        ? new PriceRange(-Largest, Largest)
+        : Within(heedsLimits ? DailyLimits(future) : null, future.Book.Tick);
 
     /// <summary>The prices that some pair of legal leg prices gives.</summary>
     public static PriceRange OfSpread(PriceRange front, PriceRange back, SpreadConvention convention)

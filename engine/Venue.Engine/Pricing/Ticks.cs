@@ -24,7 +24,7 @@ internal static class Ticks
                 + $"use {below.ToString(tick)} or {(below + tick).ToString(tick)}.");
         }
 
-        return book.IsOutrightPrice && price <= Price.Zero ? Other($"The {name} must be above zero.") : null;
+        return price <= Price.Zero && book.HasPositivePrices ? Other($"The {name} must be above zero.") : null;
     }
 
     private static Rejection Other(string text) => new(RejectReason.Other, text);

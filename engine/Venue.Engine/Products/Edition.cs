@@ -53,6 +53,9 @@ internal readonly record struct Edition
     /// <summary>A price, or the instrument, that a cancel or replace leaves out stays as it was.</summary>
     public bool ChangeMayLeaveTermsOut => Number >= 2;
 
+    /// <summary>An instrument's traits, such as its strike or its currency, give it a book of its own.</summary>
+    public bool TellsListingsApart => Number >= 3;
+
     /// <summary>A maturity that is not that of the named contract is refused.</summary>
     public bool RefusesContradictoryMaturity => Number >= 2;
 

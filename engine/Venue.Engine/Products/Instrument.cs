@@ -29,14 +29,34 @@ internal sealed record Instrument(string Symbol, decimal Tick, decimal QuantityS
     /// <summary>Nobody gave its terms: it is listed because an order or a market data request named it.</summary>
     public bool IsOnDemand { get; init; }
 
+    /// <summary>The symbol that clients know it by, where its own may also spell a maturity or traits.</summary>
+    public string? Root { get; init; }
+
+    public string? Maturity { get; init; }
+
+    /// <summary>What requests have said of it.</summary>
+    public InstrumentTraits Traits { get; init; } = InstrumentTraits.None;
+
+    public IReadOnlyList<SpreadLeg> Legs { get; init; } = [];
+
+    /// <summary>The symbol of the contract's first listing, if this is one on another exchange or currency.</summary>
+    public string? FirstListing { get; init; }
+
     public static Instrument OnDemand(string symbol) =>
         new(symbol, FinestStep, FinestStep, LargestOrder) { IsOnDemand = true };
+
+    /// <summary>The symbol and the maturity that a client gives for it.</summary>
+    public (string Root, string? Maturity) AsNamed() =>
+        Root is not null ? (Root, Maturity) : IsOnDemand ? ListingSymbols.Split(Symbol) : (Symbol, null);
+
+    /// <summary>What its list or its requests have said of it.</summary>
+    public InstrumentTraits Stated() => Currency is null ? Traits : Traits with { Currency = Currency };
 
     public Product ToProduct() => new()
     {
         Symbol = Symbol,
         Name = Name ?? Symbol,
-        Currency = Currency ?? "USD",
+        Currency = Currency ?? (IsOnDemand ? Traits.Currency : null) ?? "USD",
         Tick = Price.From(Tick),
         SpreadTick = Price.From(Tick),
         Multiplier = Multiplier ?? 1,

@@ -37,6 +37,9 @@ internal sealed record Product
 
     public bool IsOnDemand => Instrument is { IsOnDemand: true };
 
+    /// <summary>A spread that is listed as one instrument has no legs to clear, and prices of any sign.</summary>
+    public bool IsSpread => Instrument is { Traits.IsSpread: true };
+
     public required string Currency { get; init; }
 
     public required Price Tick { get; init; }

@@ -98,7 +98,7 @@ internal sealed class HouseFills(
         var price = PriceOf(order, step) ?? trade.Price;
         if ((step.Kind == StepKind.Bust ? 0 : LotsOf(order, step, otherwise: trade.Quantity)) is not { } lots)
             return NotInSteps(order);
-        if (order.Book.IsOutrightPrice && price <= Price.Zero)
+        if (order.Book.HasPositivePrices && price <= Price.Zero)
             return NotAboveZero;
         if (lots - trade.Quantity > order.Quantity - order.Filled)
             return Left(order);
@@ -172,7 +172,7 @@ internal sealed class HouseFills(
         price = PriceOf(order, step) ?? UsualPrice(order);
         return wanted is null ? NotInSteps(order)
             : lots > left || left == 0 ? Left(order)
-            : order.Book.IsOutrightPrice && price <= Price.Zero ? NotAboveZero
+            : order.Book.HasPositivePrices && price <= Price.Zero ? NotAboveZero
             : null;
     }
 
@@ -185,7 +185,7 @@ internal sealed class HouseFills(
         var trades = markets.Of(book).Trades;
         if (trades.Totals(book, date: null, before: trades.Count).LastPrice is { } last)
             return last;
-        if (!book.IsOutrightPrice)
+        if (!book.HasPositivePrices)
             return Price.Zero;
 
         var start = markets.Of(book.Front).Anchor ?? book.Product.StartPrice;

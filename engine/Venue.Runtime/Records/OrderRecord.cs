@@ -1,4 +1,5 @@
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Records;
@@ -53,6 +54,10 @@ internal static class OrderRecord
         IsWithHouse = fields.Flag(14, terms.IsWithHouse),
     };
 
+    /// <summary>The snapshot stores an instrument's traits by this list too.</summary>
+    public static InstrumentTraits Traits(ref TaggedFields fields, int tag, InstrumentTraits? traits) =>
+        fields.Group(tag, traits == InstrumentTraits.None ? null : traits, Traits) ?? InstrumentTraits.None;
+
     private static void Optional(ref TaggedFields fields, ref OrderRequest request)
     {
         request.Side = (Side)fields.Number(1, (long)request.Side);
@@ -83,14 +88,32 @@ internal static class OrderRecord
         fields.Text(2, details?.IdSource),
         (InstrumentKind)fields.Number(3, (long)(details?.Kind ?? 0)),
         fields.Text(4, details?.Currency),
-        fields.Groups(5, details?.Legs ?? [], Leg));
+        fields.Groups(5, details?.Legs ?? [], Leg))
+    {
+        Traits = Traits(ref fields, 6, details?.Traits),
+        IsTolerated = fields.Flag(7, details?.IsTolerated ?? false),
+    };
+
+    private static InstrumentTraits Traits(ref TaggedFields fields, in InstrumentTraits? traits) => new()
+    {
+        Right = (OptionRight?)fields.Number(1, (long?)traits?.Right),
+        Strike = fields.Amount(2, traits?.Strike ?? 0) is not 0 and var strike ? strike : null,
+        Suffix = fields.Text(3, traits?.Suffix),
+        Settlement = fields.Text(4, traits?.Settlement),
+        Exchange = fields.Text(5, traits?.Exchange),
+        Currency = fields.Text(6, traits?.Currency),
+        SecurityType = fields.Text(7, traits?.SecurityType),
+        CfiCode = fields.Text(8, traits?.CfiCode),
+        IsSpread = fields.Flag(9, traits?.IsSpread ?? false),
+    };
 
     private static Leg Leg(ref TaggedFields fields, in Leg? leg) => new(
         new InstrumentName(
             fields.Text(1, leg?.Name.Symbol) ?? "",
             fields.Text(2, leg?.Name.Maturity),
             fields.Group(3, leg?.Name.Details, Details)),
-        (Side?)fields.Number(4, (long?)leg?.Side));
+        (Side?)fields.Number(4, (long?)leg?.Side),
+        fields.Amount(5, leg?.Ratio ?? 0) is not 0 and var ratio ? ratio : null);
 
     private static AsSent Sent(ref TaggedFields fields, in AsSent? sent) => new(
         fields.Fields(1, sent?.Fields ?? default),

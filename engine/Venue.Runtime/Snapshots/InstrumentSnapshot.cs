@@ -1,4 +1,5 @@
 using Venue.Engine.Products;
+using Venue.Engine.Values;
 using Venue.Runtime.Records;
 
 namespace Venue.Runtime.Snapshots;
@@ -19,6 +20,9 @@ internal static class InstrumentSnapshot
         item.Number(instrument.SecurityIds.Count);
         foreach (var (source, id) in instrument.SecurityIds)
             item.Text(source).Text(id);
+
+        var fields = new TaggedFields(item);
+        Optional(ref fields, instrument);
     }
 
     public static Instrument Load(RecordReader item)
@@ -38,6 +42,26 @@ internal static class InstrumentSnapshot
         var ids = new SecurityId[item.Count()];
         for (var i = 0; i < ids.Length; i++)
             ids[i] = new SecurityId(item.Text(), item.Text());
-        return instrument with { Aliases = aliases, SecurityIds = ids };
+
+        var fields = new TaggedFields(item);
+        instrument = Optional(ref fields, instrument with { Aliases = aliases, SecurityIds = ids });
+        fields.Finish();
+        return instrument;
     }
+
+    private static Instrument Optional(ref TaggedFields fields, Instrument instrument) => instrument with
+    {
+        Root = fields.Text(1, instrument.Root),
+        Maturity = fields.Text(2, instrument.Maturity),
+        Traits = OrderRecord.Traits(ref fields, 3, instrument.Traits),
+        Legs = fields.Groups(4, instrument.Legs, Leg),
+        FirstListing = fields.Text(5, instrument.FirstListing),
+    };
+
+    private static SpreadLeg Leg(ref TaggedFields fields, in SpreadLeg? leg) => new(
+        fields.Text(1, leg?.Symbol) ?? "",
+        fields.Text(2, leg?.Maturity),
+        OrderRecord.Traits(ref fields, 3, leg?.Traits),
+        (Side?)fields.Number(4, (long?)leg?.Side),
+        fields.Amount(5, leg?.Ratio ?? 0));
 }

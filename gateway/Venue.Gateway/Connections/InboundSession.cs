@@ -263,7 +263,7 @@ internal sealed class InboundSession : IResponder, IDisposable
 
         if (_services.Settings.InterestListener is { } listener)
         {
-            foreach (var interest in Interests.In(message, _services.Settings.Limits))
+            foreach (var interest in Interests.In(message, _connection.Settings.IsTolerant, _services.Settings.Limits))
                 Tell(listener, interest);
         }
 

@@ -12,14 +12,14 @@ internal static class Interests
     public static Interest In(in OrderRequest order) =>
         new(order.Instrument, order.Side, order.Price ?? order.Special.Value.StopPrice, order.Quantity);
 
-    public static List<Interest> In(Message message, Limits limits)
+    public static List<Interest> In(Message message, bool isTolerant, Limits limits)
     {
         if (message.Header.GetString(Tags.MsgType) != MsgType.MARKET_DATA_REQUEST)
             return [];
 
         try
         {
-            return message.Entries(Tags.NoRelatedSym, limits).ConvertAll(entry => new Interest(entry.Instrument()));
+            return message.Instruments(isTolerant, limits).ConvertAll(name => new Interest(name));
         }
         catch (Exception fault) when (fault is RefusedException or QuickFIXException)
         {

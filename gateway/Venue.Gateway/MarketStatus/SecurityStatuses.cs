@@ -2,6 +2,7 @@ using QuickFix;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
@@ -62,14 +63,14 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
         if (book is { Phase: Phase.Open, Interval.HoldEnds: not null }
             && exchange.Intervals.RangeOf(book) is var (lowest, highest))
         {
-            Begin(requestId, book.Symbol, isUpdate, TRADING_RANGE_INDICATION)
+            Begin(connection, requestId, book, isUpdate, TRADING_RANGE_INDICATION)
                 .Add(Tags.HighPx, highest)
                 .Add(Tags.LowPx, lowest);
             Send(connection, exchange.Intervals.Notice(book));
             return;
         }
 
-        Begin(requestId, book.Symbol, isUpdate, book.Phase switch
+        Begin(connection, requestId, book, isUpdate, book.Phase switch
         {
             Phase.Open => READY_TO_TRADE,
             Phase.PreOpen or Phase.Auction =>
@@ -78,6 +79,19 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
             _ => NOT_AVAILABLE_FOR_TRADING,
         });
         Send(connection, book.Phase.Name());
+    }
+
+    /// <summary>A book whose symbol spells its traits goes by its client's symbol, with the traits beside it.</summary>
+    private FixWriter Begin(ClientConnection connection, string requestId, Book book, bool isUpdate, int status)
+    {
+        if (book.Product.Instrument is not { Root: { } root } listing
+            || (listing.FirstListing is null && InstrumentTraits.None.HasContractOf(listing.Traits)))
+            return Begin(requestId, book.Symbol, isUpdate, status);
+
+        return Begin(requestId, root, isUpdate, status)
+            .Add(Tags.SymbolSfx, ListingFields.IfKnown(connection.Version, Tags.SymbolSfx, listing.Traits.Suffix))
+            .AddTraits(listing, connection.Version)
+            .Add(Tags.Currency, listing.Traits.Currency);
     }
 
     private FixWriter Begin(string? requestId, string symbol, bool isUnsolicited, int status) => _body.Clear()

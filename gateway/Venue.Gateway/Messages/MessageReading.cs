@@ -3,6 +3,7 @@ using QuickFix;
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
@@ -36,23 +37,41 @@ internal static class MessageReading
     public static string? Maturity(this FieldMap fields) => InstrumentFields.Maturity(
         fields.Optional(Tags.MaturityMonthYear), fields.Optional(Tags.MaturityDay), fields.Optional(Tags.MaturityDate));
 
+    /// <summary>Any session may ask about an option or a spread that a tolerant one has listed.</summary>
     /// <exception cref="RefusedException">The instrument is not known, or its fields disagree.</exception>
-    public static Book Book(this FieldMap fields, Exchange exchange) => exchange.Instruments.Book(fields.Instrument());
-
-    public static InstrumentName Instrument(this FieldMap fields)
+    public static Book Book(this FieldMap fields, Exchange exchange)
     {
-        var id = fields.IsSetField(Tags.SecurityID) ? fields.Identifier(Tags.SecurityID) : null;
-        var type = fields.Optional(Tags.SecurityType);
-        var cfiCode = fields.Optional(Tags.CFICode);
-        if (InstrumentFields.IsOption(type, cfiCode))
+        var book = exchange.Instruments.Find(fields.Instrument(isTolerant: true)).Book;
+        var traits = book?.Product.Instrument?.Traits ?? InstrumentTraits.None;
+        return traits.IsSpread || traits.IsDerived() || InstrumentFields.IsOption(traits.SecurityType, traits.CfiCode)
+            ? book!
+            : exchange.Instruments.Book(fields.Instrument(isTolerant: false));
+    }
+
+    /// <summary>
+    /// The entries of NoRelatedSym. A field that the version's group lacks, such as a currency, ends the group, so a
+    /// lone entry has those of the message too.
+    /// </summary>
+    public static List<InstrumentName> Instruments(this FieldMap message, bool isTolerant, Limits limits)
+    {
+        var entries = message.Entries(Tags.NoRelatedSym, limits);
+        return entries.ConvertAll(entry => entry.Instrument(isTolerant, entries.Count == 1 ? message : null));
+    }
+
+    public static InstrumentName Instrument(this FieldMap fields, bool isTolerant, FieldMap? outer = null)
+    {
+        if (!isTolerant && InstrumentFields.IsOption(fields.Optional(Tags.SecurityType), fields.Optional(Tags.CFICode)))
             throw new RefusedException("The venue lists no options; name a future.", Refusal.NotFound);
 
-        var symbol = id is not null && !fields.IsSetField(Tags.Symbol)
+        var legs = isTolerant ? fields.Legs() : null;
+        var symbol = (fields.IsSetField(Tags.SecurityID) || legs is not null) && !fields.IsSetField(Tags.Symbol)
             ? InstrumentName.NoSymbol
             : fields.Identifier(Tags.Symbol);
         var details = InstrumentFields.Details(
-            id, fields.Optional(Tags.SecurityIDSource), type, cfiCode, currency: null);
-        return new InstrumentName(symbol, fields.Maturity(), details);
+            symbol, tag => fields.OptionalIdentifier(tag) ?? outer?.OptionalIdentifier(tag), isTolerant, legs);
+
+        // Only an order is refused for a currency that its future does not have.
+        return new InstrumentName(symbol, fields.Maturity(), details is null ? null : details with { Currency = null });
     }
 
     /// <summary>The symbol of a known book, or of a product, which stands for all its books.</summary>
@@ -60,6 +79,7 @@ internal static class MessageReading
         fields.Maturity() is null && fields.IsSetField(Tags.Symbol)
         && exchange.Markets.Find(fields.Optional(Tags.SecurityID) ?? "") is null
         && exchange.Markets.FindMarket(fields.GetString(Tags.Symbol)) is { } market
+        && (market.Product.Instrument is null || fields.Instrument(isTolerant: true).Traits == InstrumentTraits.None)
             ? market.Product.Symbol
             : fields.Book(exchange).Symbol;
 
@@ -77,4 +97,18 @@ internal static class MessageReading
             is not (null or [QuickFix.Fields.SubscriptionRequestType.SNAPSHOT]);
 
     public static string Masked(this Message message) => FixText.Masked(Encoding.Latin1.GetBytes(message.ToString()));
+
+    private static string? OptionalIdentifier(this FieldMap fields, int tag) =>
+        fields.Optional(tag) is [_, ..] ? fields.Identifier(tag) : null;
+
+    private static List<Leg>? Legs(this FieldMap fields) => fields.GroupCount(Tags.NoLegs) switch
+    {
+        0 => null,
+        > LegFields.Most => throw new RefusedException($"A spread may have at most {LegFields.Most} legs."),
+        var count =>
+        [
+            .. Enumerable.Range(1, count).Select(number =>
+                LegFields.Read(fields.GetGroup(number, Tags.NoLegs).OptionalIdentifier, isTolerant: true)),
+        ],
+    };
 }

@@ -14,6 +14,17 @@ internal sealed class FieldPlaces
     public ReadOnlySpan<byte> ValueIn(byte[] message, int tag) =>
         _indexes[tag] is not 0 and var index ? message.AsSpan(_fields[index].Start, _fields[index].Length) : [];
 
+    public bool HasAny(ReadOnlySpan<int> tags)
+    {
+        foreach (var tag in tags)
+        {
+            if (_indexes[tag] != 0)
+                return true;
+        }
+
+        return false;
+    }
+
     public bool TryAdd(int tag, Range value)
     {
         if (_indexes[tag] != 0)

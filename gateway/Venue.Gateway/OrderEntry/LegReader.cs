@@ -1,5 +1,4 @@
 using Venue.Engine.Orders;
-using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Sessions;
@@ -8,10 +7,12 @@ using Fields = QuickFix.Fields;
 namespace Venue.Gateway.OrderEntry;
 
 /// <summary>Reads the NoLegs group of a multileg order, a field at a time.</summary>
-internal sealed class LegReader
+internal sealed class LegReader(bool isTolerant)
 {
+    private const decimal LargestRatio = 1_000_000;
+
     /// <summary>One more than a spread has is enough to refuse it.</summary>
-    private const int MostLegs = 3;
+    private const int MostLegs = LegFields.Most + 1;
 
     private readonly List<Dictionary<int, string>> _legs = [];
 
@@ -21,10 +22,7 @@ internal sealed class LegReader
             .FirstOrDefault(quantity => quantity is not null);
 
     public static bool Reads(int tag) =>
-        tag is Tags.LegSymbol or Tags.LegSecurityID or Tags.LegSecurityIDSource or Tags.LegCFICode
-            or Tags.LegSecurityType or Tags.LegMaturityMonthYear or Tags.LegMaturityDate or Tags.LegStrikePrice
-            or Tags.LegRatioQty
-            or Tags.LegSide or Tags.LegPrice or Tags.LegQty or Tags.LegOrderQty;
+        LegFields.Reads(tag) || tag is Tags.LegPrice or Tags.LegQty or Tags.LegOrderQty;
 
     public void Clear() => _legs.Clear();
 
@@ -36,27 +34,18 @@ internal sealed class LegReader
         _legs[^1].TryAdd(field.Tag, field.Text);
     }
 
-    public List<Leg> Legs() => _legs.ConvertAll(leg =>
-    {
-        string? Field(int tag) =>
-            leg.GetValueOrDefault(tag) is { } text ? text[..Math.Min(text.Length, Limits.IdentifierLength + 1)] : null;
+    public List<Leg> Legs() => _legs.ConvertAll(leg => LegFields.Read(
+        tag => leg.GetValueOrDefault(tag) is [_, ..] text
+            ? text[..Math.Min(text.Length, Limits.IdentifierLength + 1)]
+            : null,
+        isTolerant));
 
-        var details = InstrumentFields.Details(
-            Field(Tags.LegSecurityID), Field(Tags.LegSecurityIDSource), Field(Tags.LegSecurityType),
-            Field(Tags.LegCFICode), currency: null);
-        var maturity = InstrumentFields.Maturity(
-            Field(Tags.LegMaturityMonthYear), day: null, Field(Tags.LegMaturityDate));
-        Side? side = Field(Tags.LegSide) is [var code] ? (code == Fields.Side.BUY ? Side.Buy : Side.Sell) : null;
-        return new Leg(new InstrumentName(Field(Tags.LegSymbol) ?? InstrumentName.NoSymbol, maturity, details), side);
-    });
-
-    /// <summary>Null if the legs ask for nothing but a calendar spread of this quantity.</summary>
+    /// <summary>Null if the legs ask for nothing but a spread of this quantity that the session may trade.</summary>
     public string? WhyRefused(decimal? quantity) =>
         _legs.Count == 0 ? "Give the two months of a calendar spread in NoLegs(555)."
-        : !All(Tags.LegRatioQty, 1) ? "LegRatioQty(623) must be 1: the venue lists calendar spreads only."
-        : !All(Tags.LegStrikePrice, 0) ? "LegStrikePrice(612) is not supported: the venue lists no options."
-        : !All(Tags.LegPrice, 0) ? "LegPrice(566) is not supported; give the spread's own price in Price(44)."
-        : quantity is { } lots && !(All(Tags.LegQty, lots) && All(Tags.LegOrderQty, lots))
+        : (isTolerant ? WhyNoSpread() : WhyNoCalendarSpread()) is { } reason ? reason
+        : !All(Tags.LegPrice, _ => 0) ? "LegPrice(566) is not supported; give the spread's own price in Price(44)."
+        : quantity is { } lots && !(AllInRatio(Tags.LegQty, lots) && AllInRatio(Tags.LegOrderQty, lots))
             ? "Each leg's quantity must be that of the order."
         : _legs.Exists(leg =>
             leg.GetValueOrDefault(Tags.LegSide)
@@ -64,7 +53,24 @@ internal sealed class LegReader
             ? "LegSide(624) must be 1 (buy) or 2 (sell)."
         : null;
 
-    private bool All(int tag, decimal wanted) =>
+    private static decimal RatioOf(Dictionary<int, string> leg) =>
+        InstrumentFields.Number(leg.GetValueOrDefault(Tags.LegRatioQty)) is { } ratio and > 0 and <= LargestRatio
+            ? ratio
+            : 1;
+
+    private string? WhyNoCalendarSpread() =>
+        !All(Tags.LegRatioQty, _ => 1) ? "LegRatioQty(623) must be 1: the venue lists calendar spreads only."
+        : !All(Tags.LegStrikePrice, _ => 0) ? "LegStrikePrice(612) is not supported: the venue lists no options."
+        : null;
+
+    private string? WhyNoSpread() =>
+        _legs.Count > LegFields.Most ? $"A spread may have at most {LegFields.Most} legs."
+        : !All(Tags.LegRatioQty, RatioOf) ? $"LegRatioQty(623) must be above 0, and at most {LargestRatio}."
+        : null;
+
+    private bool AllInRatio(int tag, decimal lots) => All(tag, leg => lots * RatioOf(leg));
+
+    private bool All(int tag, Func<Dictionary<int, string>, decimal> wanted) =>
         _legs.TrueForAll(leg =>
-            !leg.TryGetValue(tag, out var text) || (decimal.TryParse(text, out var number) && number == wanted));
+            !leg.TryGetValue(tag, out var text) || (decimal.TryParse(text, out var number) && number == wanted(leg)));
 }

@@ -31,6 +31,10 @@ internal sealed class OrderDialect(Dialect dialect, FixVersion version)
 
     public bool IsOwn(int tag) => _own.Contains(tag);
 
+    /// <summary>Whether the session's dictionary gives a standard tag a meaning of its own.</summary>
+    public bool Redefines(int tag) =>
+        dialect.Dictionary?.Fields.GetValueOrDefault(tag) is { } field && HasAnotherMeaning(field);
+
     /// <summary>Whether the field at this place in the latest message is a member of a group.</summary>
     public bool IsInGroup(int index) => _fields[index].IsInGroup;
 

@@ -48,14 +48,14 @@ internal static class OrderFields
             Treatment.HonouredAndEchoed,
             """
             ExecInst MinQty MaxShow SecurityID SecurityIDSource MaturityMonthYear MaturityDay MaturityDate
-            SecurityType CFICode Currency
+            SecurityType CFICode Currency SecurityExchange SettlType SettlDate
             """),
         new(
             Treatment.Echoed,
             """
-            NoPartyIDs SecondaryClOrdID ClOrdLinkID ListID SecurityExchange ClientID ExecBroker Rule80A
+            NoPartyIDs SecondaryClOrdID ClOrdLinkID ListID ClientID ExecBroker Rule80A
             ClearingFirm ClearingAccount OrderCapacity OrderRestrictions AccountType CustOrderCapacity
-            AcctIDSource ComplianceID SolicitedFlag PositionEffect SettlType SettlDate ManualOrderIndicator
+            AcctIDSource ComplianceID SolicitedFlag PositionEffect ManualOrderIndicator
             CustOrderHandlingInst OrderHandlingInstSource
             """),
         new(Treatment.Refused, "PutOrCall OptAttribute ExerciseStyle", "the venue lists no options"),
@@ -165,6 +165,11 @@ internal static class OrderFields
 
     /// <summary>A tag that no version has in an order is the client's own, and is ignored.</summary>
     public static Treatment TreatmentOf(int tag) => (uint)tag < Treatments.Length ? Treatments[tag] : Treatment.Ignored;
+
+    /// <summary>The fields of an instrument that no catalogue has, and that only a tolerant session may name.</summary>
+    public static bool DescribesInstrument(int tag) =>
+        tag is Tags.PutOrCall or Tags.StrikePrice or Tags.SymbolSfx or Tags.OptAttribute or Tags.ExerciseStyle
+            or Tags.SecurityType or Tags.CFICode;
 
     /// <summary>Such as "MinQty(110)".</summary>
     public static string Label(int tag) =>

@@ -17,7 +17,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect, Toleran
 
     public EchoCollector Echo { get; } = new(limits);
 
-    public LegReader Legs { get; } = new();
+    public LegReader Legs { get; } = new(isTolerant: tolerant is not null);
 
     public bool PossResend { get; private set; }
 
@@ -52,6 +52,11 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect, Toleran
         return value.IsEmpty ? null : Ascii.Equals(value, last) ? last : last = Encoding.Latin1.GetString(value);
     }
 
+    public bool HasAny(ReadOnlySpan<int> tags) => _honoured.HasAny(tags);
+
+    /// <summary>Whether the session's dialect takes the field for the client's own, whatever its value.</summary>
+    public bool IsOwn(int tag) => dialect?.IsOwn(tag) == true;
+
     public void Read(string messageType, ReadOnlySpan<byte> frame, RequestKind kind, bool isMultileg)
     {
         if (_bytes.Length < frame.Length)
@@ -73,7 +78,7 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect, Toleran
         {
             end += field.Raw.Length;
             var value = (end - 1 - field.Value.Length)..(end - 1);
-            var treatment = dialect?.IsOwn(field.Tag) == true ? Treatment.Ignored : OrderFields.TreatmentOf(field.Tag);
+            var treatment = TreatmentOf(field.Tag);
             if (treatment is not (Treatment.Ignored or Treatment.Refused) && dialect?.IsInGroup(index) == true)
             {
                 _inGroups.Add((field.Tag, value));
@@ -115,6 +120,18 @@ internal sealed class OrderMessage(Limits limits, OrderDialect? dialect, Toleran
         UnsupportedTags.Add(field.Tag);
         if (field.Tag == Tags.CashOrderQty)
             CashAmount = FixValues.ParseQuantity(field.Value) ?? 0;
+    }
+
+    /// <summary>A strike that is only to be echoed still tells two instruments apart.</summary>
+    private Treatment TreatmentOf(int tag)
+    {
+        if (dialect?.IsOwn(tag) == true)
+            return OrderFields.DescribesInstrument(tag) && !dialect.Redefines(tag)
+                ? Treatment.Honoured
+                : Treatment.Ignored;
+
+        var usual = OrderFields.TreatmentOf(tag);
+        return tolerant is not null && OrderFields.DescribesInstrument(tag) ? Treatment.HonouredAndEchoed : usual;
     }
 
     /// <summary>

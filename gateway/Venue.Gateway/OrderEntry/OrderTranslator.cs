@@ -32,6 +32,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
     /// <summary>The tags of the request's terms that no book offers.</summary>
     private readonly List<int> _unsupported = [];
+    private readonly bool _isTolerant = session.IsTolerant;
     private SpecialTerms _special;
     private Rejection? _fault;
     private string? _lastSymbol;
@@ -146,17 +147,29 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
 
     private void ReadInstrument(ref OrderRequest request, bool isMultileg)
     {
-        var type = Identifier(Tags.SecurityType);
-        var cfiCode = Identifier(Tags.CFICode);
         request.Maturity = InstrumentFields.Maturity(
             Identifier(Tags.MaturityMonthYear), Identifier(Tags.MaturityDay), Identifier(Tags.MaturityDate));
-        request.Details = InstrumentFields.Details(
-            Identifier(Tags.SecurityID), Identifier(Tags.SecurityIDSource), type, cfiCode, Identifier(Tags.Currency),
-            isMultileg ? _message.Legs.Legs() : null);
-        if (InstrumentFields.IsOption(type, cfiCode))
+        if (isMultileg || _message.HasAny(InstrumentFields.DetailTags)
+            || (_isTolerant && InstrumentFields.SpellsSpread(request.Symbol)))
+            request.Details = ReadDetails(request.Symbol, isMultileg);
+    }
+
+    private InstrumentDetails? ReadDetails(string symbol, bool isMultileg)
+    {
+        var details = InstrumentFields.Details(
+            symbol, Identifier, _isTolerant, isMultileg ? _message.Legs.Legs() : null);
+
+        // A type that is the client's own has no value that could be wrong.
+        var type = _message.IsOwn(Tags.SecurityType) ? null : _message.Text(Tags.SecurityType);
+        var cfiCode = _message.IsOwn(Tags.CFICode) ? null : _message.Text(Tags.CFICode);
+        if (!_isTolerant && InstrumentFields.IsOption(type, cfiCode))
             Fail(
                 RejectReason.UnknownSymbol,
                 "SecurityType(167) or CFICode(461) names an option, and the venue lists none; name a future.");
+        if (!_message[Tags.StrikePrice].IsEmpty && !_message.IsOwn(Tags.StrikePrice)
+            && FixValues.ParseNumber(_message[Tags.StrikePrice]) is null)
+            Fail(RejectReason.Other, "StrikePrice(202) must be a number.");
+        return details is null ? null : details with { Kind = InstrumentFields.KindOf(type, cfiCode) };
     }
 
     private void ReadTerms(ref OrderRequest request, bool isMultileg)

@@ -1,7 +1,6 @@
 using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine.Books;
-using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
@@ -105,13 +104,13 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
 
         var terms = ReadTerms(connection.Version, request);
         var entries = request.Entries(Tags.NoRelatedSym, limits);
-        var names = entries.ConvertAll(entry => entry.Instrument());
+        var names = request.Instruments(connection.Settings.IsTolerant, limits);
         Require(names.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
 
         var lookup = core.Exchange.Instruments;
         var unlisted = names.Select(name => lookup.Find(name).Unlisted)
             .OfType<Instrument>()
-            .DistinctBy(asked => asked.Symbol)
+            .DistinctBy(asked => (asked.Symbol, asked.Traits))
             .ToList();
         var listed = names.Where(name => lookup.Find(name).Unlisted is null)
             .Select(name => lookup.Book(name))
@@ -123,8 +122,12 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             $"A session may subscribe to at most {limits.Subscriptions} books; unsubscribe from some first.");
         if (subscribes)
             core.Memory?.Require(names.Count * Footprint.Entry);
-        if (unlisted.Count > 0)
-            core.Execute(new ListOnDemand(unlisted));
+        if (unlisted.Count > 0 && lookup.CheckRoomFor(unlisted.Count) is { } full)
+            throw new RefusedException(full.Text, Refusal.NotFound);
+
+        // One at a time, since two entries may be two listings of one symbol.
+        core.Memory?.Require(unlisted.Count * Footprint.Instrument);
+        names.ForEach(name => core.List(name));
 
         var books = names.Zip(entries, (name, entry) => (Name: name, Entry: entry, Book: lookup.Book(name)))
             .DistinctBy(asked => asked.Book)

@@ -1,14 +1,13 @@
 using QuickFix;
 using QuickFix.Fields;
-using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
-using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Venue.Runtime.Journaling;
 using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway.Requests;
@@ -16,12 +15,11 @@ namespace Venue.Gateway.Requests;
 /// <summary>
 /// Answers SecurityListRequest and SecurityDefinitionRequest. A product's symbol selects all its books.
 /// </summary>
-internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
+internal sealed class SecurityRequests(JournaledExchange core, MessageSender sender)
 {
     private const int BooksInFragment = 100;
-    private const char FuturesCategory = 'F';
-    private const string FutureCfiCode = "FXXXXX";
 
+    private readonly SecuritySelection _selection = new(core.Exchange);
     private int _responses;
 
     public void AnswerList(ClientConnection connection, Message request)
@@ -31,7 +29,7 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
         var isSupported = kind is SecurityListRequestType.SYMBOL or SecurityListRequestType.SECURITYTYPE_AND_OR_CFICODE
             or SecurityListRequestType.TRADINGSESSIONID or SecurityListRequestType.ALL_SECURITIES;
         var books = !isSupported ? []
-            : kind == SecurityListRequestType.ALL_SECURITIES ? Listed().ToList() : Select(request);
+            : kind == SecurityListRequestType.ALL_SECURITIES ? _selection.Listed.ToList() : Select(connection, request);
         var result = !isSupported ? SecurityRequestResult.INVALID_OR_UNSUPPORTED_REQUEST
             : books.Count == 0 ? SecurityRequestResult.NO_INSTRUMENTS_FOUND_THAT_MATCH_SELECTION_CRITERIA
             : SecurityRequestResult.VALID_REQUEST;
@@ -46,7 +44,7 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
             if (fragment.Length > 0)
                 body.Add(Tags.NoRelatedSym, fragment.Length);
             foreach (var book in fragment)
-                Describe(body, book, connection.Version);
+                Describe(body, book, connection);
             sender.SendLive(connection, MsgType.SECURITY_LIST, body.Written);
         }
     }
@@ -58,23 +56,30 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
         var isList = kind >= SecurityRequestType.REQUEST_LIST_SECURITIES;
         var isNamed = kind != SecurityRequestType.REQUEST_LIST_SECURITY_TYPES
             && (request.IsSetField(Tags.Symbol) || request.IsSetField(Tags.SecurityID));
-        var books = isList || isNamed ? Select(request) : [];
+        var books = isList || isNamed ? Select(connection, request) : [];
+        if (books.Count == 0 && isNamed && connection.Settings.IsTolerant)
+        {
+            core.List(request.Instrument(isTolerant: true));
+            books = Select(connection, request);
+        }
+
         foreach (var book in books)
         {
             var type = isList
                 ? SecurityResponseType.LIST_OF_SECURITIES_RETURNED_PER_REQUEST
                 : SecurityResponseType.ACCEPT_SECURITY_PROPOSAL_AS_IS;
             sender.SendLive(
-                connection, MsgType.SECURITY_DEFINITION, Describe(Answer(type), book, connection.Version).Written);
+                connection, MsgType.SECURITY_DEFINITION, Describe(Answer(type), book, connection).Written);
         }
 
         if (books.Count > 0)
             return;
 
         var symbol = request.Optional(Tags.Symbol);
+        var markets = core.Exchange.Markets;
         var advice = symbol is null
             ? "Give a Symbol(55), or SecurityRequestType(321) 3 for all securities."
-            : UnknownSymbol.Explain(exchange.Markets, exchange.Markets.SymbolOf(symbol, request.Maturity()));
+            : UnknownSymbol.Explain(markets, markets.SymbolOf(symbol, request.Maturity()));
         var refusal = Answer(SecurityResponseType.CANNOT_MATCH_SELECTION_CRITERIA)
             .Add(Tags.Symbol, symbol).Add(Tags.Text, advice);
         sender.SendLive(connection, MsgType.SECURITY_DEFINITION, refusal.Written);
@@ -83,9 +88,6 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
             ? Begin(id).Add(Tags.SecurityResponseType, type)
             : Begin(id).Add(Tags.SecurityResponseType, type).Add(Tags.TotNoRelatedSym, books.Count);
     }
-
-    private static string TypeOf(Book book) =>
-        book.Back is null ? SecurityType.FUTURE : SecurityType.MULTILEG_INSTRUMENT;
 
     /// <summary>
     /// The first id whose source this version knows is the SecurityID. The others, and aliases, are alternatives.
@@ -110,15 +112,39 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
         return body;
     }
 
-    private static FixWriter Describe(FixWriter body, Book book, FixVersion version)
+    private static FixWriter Describe(FixWriter body, Book book, ClientConnection connection)
+    {
+        if (book.Product.Instrument is { } listing && connection.Settings.IsTolerant)
+            DescribeAsStated(body, book, listing, connection.Version);
+        else
+            DescribeAsFuture(body, book, connection.Version);
+
+        // Before FIX 5.0 there is no tag for the tick.
+        return body.Add(Tags.Text, $"tick {book.Tick}");
+    }
+
+    private static void DescribeAsStated(FixWriter body, Book book, Instrument listing, FixVersion version)
+    {
+        body.Add(Tags.Symbol, Symbols.InFix(listing.AsNamed().Root))
+            .Add(Tags.SymbolSfx, ListingFields.IfKnown(version, Tags.SymbolSfx, listing.Traits.Suffix));
+        Identify(body, book, version)
+            .AddTraits(
+                listing, version, (Tags.ContractMultiplier, $"{listing.Multiplier}"),
+                (Tags.SecurityDesc, book.Product.Name), (Tags.MinPriceIncrement, $"{book.Tick}"))
+            .Add(Tags.Currency, listing.Stated().Currency)
+            .AddLegs(listing, version);
+    }
+
+    private static void DescribeAsFuture(FixWriter body, Book book, FixVersion version)
     {
         var product = book.Product;
         var terms = book.Front.Terms;
         var isFourTwo = !version.Has(FixFeature.Legs);
         var usesCfiCode = book.Back is null && !version.HasFutureType();
+        var hasType = !usesCfiCode && !(isFourTwo && book.Back is not null);
         Identify(body.Add(Tags.Symbol, Symbols.InFix(book.Symbol)), book, version)
-            .Add(Tags.CFICode, usesCfiCode ? FutureCfiCode : null)
-            .Add(Tags.SecurityType, usesCfiCode || (isFourTwo && book.Back is not null) ? null : TypeOf(book))
+            .Add(Tags.CFICode, usesCfiCode ? ListingFields.FutureCfiCode : null)
+            .Add(Tags.SecurityType, hasType ? SecuritySelection.TypeOf(book) : null)
             .Add(Tags.MaturityMonthYear, terms.Month?.ToString("uuuuMM", null));
         if (!isFourTwo)
             body.Add(Tags.MaturityDate, terms.LastTrade);
@@ -138,31 +164,11 @@ internal sealed class SecurityRequests(Exchange exchange, MessageSender sender)
                     .Add(isFourTwo ? Tags.Side : Tags.LegSide, book.SideIn(leg, Side.Buy).Code());
             }
         }
-
-        // Before FIX 5.0 there is no tag for the tick.
-        return body.Add(Tags.Text, $"tick {book.Tick}");
     }
 
     private FixWriter Begin(string requestId) =>
         new FixWriter().Add(Tags.SecurityReqID, requestId).Add(Tags.SecurityResponseID, ++_responses);
 
-    private IEnumerable<Book> Listed() =>
-        exchange.Markets.All.SelectMany(market => market.Books).Where(book => book.IsListed);
-
-    private List<Book> Select(Message request)
-    {
-        var markets = exchange.Markets;
-        var id = request.Optional(Tags.SecurityID);
-        var named = markets.Names.Find(request.Optional(Tags.SecurityIDSource), id ?? "")?.Symbol
-            ?? markets.Find(id ?? "")?.Symbol
-                ?? request.Optional(Tags.Symbol) ?? request.Optional(Tags.TradingSessionID);
-        var symbol = named is null or InstrumentName.NoSymbol ? id : markets.SymbolOf(named, request.Maturity());
-        var type = request.Optional(Tags.SecurityType);
-        if (request.Optional(Tags.CFICode) is [not FuturesCategory, ..])
-            return [];
-
-        var exact = symbol is null ? null : markets.FindListed(symbol);
-        var books = symbol is null ? Listed() : markets.FindMarket(symbol)?.Books ?? (exact is null ? [] : [exact]);
-        return [.. books.Where(book => book == exact || (book.IsListed && (type is null || TypeOf(book) == type)))];
-    }
+    private List<Book> Select(ClientConnection connection, Message request) =>
+        connection.Settings.IsTolerant ? _selection.OfAnyKind(request) : _selection.OfFutures(request);
 }

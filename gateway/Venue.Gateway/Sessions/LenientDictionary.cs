@@ -93,6 +93,8 @@ internal static class LenientDictionary
 
             // A group of the user's own must be parsed if it repeats a tag that the venue reads.
             bool Matters(DDGrp group) => Uses(group.NumFld)
+                || (group.NumFld == Tags.NoLegs
+                    && type is MsgType.SECURITY_DEFINITION_REQUEST or MsgType.SECURITY_STATUS_REQUEST)
                 || (full != stock && own.IsGroup(group.NumFld) && group.AllFields().Any(field => Uses(field.Tag)));
             lenient.Messages[type] = new DDMap
             {

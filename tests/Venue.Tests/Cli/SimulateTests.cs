@@ -1,3 +1,6 @@
+using Venue.Cli.Commands;
+using Venue.Hosting.Configuration;
+using Venue.Runtime.Catalogues;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Cli;
@@ -47,6 +50,19 @@ internal sealed class SimulateTests
     }
 
     [Test]
+    public void Built_in_products_are_added_to_those_that_are_served()
+    {
+        var served = new VenueSettings { CatalogueOverlay = new("venue.toml", "products = [\"TEST\"]") };
+
+        var sources = BuiltInProducts.Add(served, "ct, MMW").ReadCatalogue().Sources;
+
+        Assert.That(
+            CatalogueReader.Read(sources).Products.Select(product => product.Symbol),
+            Is.EquivalentTo(["TEST", "CT", "MMW"]));
+        Assert.That(() => BuiltInProducts.Add(served, "CT,ES"), Throws.Exception.With.Message.Contains("product ES;"));
+    }
+
+    [Test]
     public void The_traders_quote_anew_after_a_reset()
     {
         using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
@@ -68,7 +84,7 @@ internal sealed class SimulateTests
     }
 
     [Test]
-    public void A_first_market_order_finds_quotes_and_the_first_price_moves_them()
+    public void A_first_market_order_finds_quotes_and_a_later_price_does_not_move_them()
     {
         using var venue = new VenueProcess(["simulate", "--fix-port", "0", "--http-port", "0"]);
         var client = venue.Connect("ACME").LogOn();
@@ -76,7 +92,7 @@ internal sealed class SimulateTests
         client.Buy("a", 7, "VOD LN").Expect("11=a|150=0");
         client.Expect("11=a|150=F|39=2");
         client.Sell("b", 7, "VOD LN", 0.712).Expect("11=b|150=0");
-        client.Expect("11=b|150=F|39=2|31=0.712");
+        Assert.That(decimal.Parse(client.Expect("11=b|150=F|39=2")[31]), Is.EqualTo(100).Within(1));
     }
 
     [Test]

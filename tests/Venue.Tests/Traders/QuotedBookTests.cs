@@ -1,5 +1,7 @@
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
+using Venue.Engine.Values;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Storage;
 using Venue.Tests.Support;
@@ -29,6 +31,35 @@ internal sealed class QuotedBookTests
             var interest = new Interest(new InstrumentName(symbol));
             if (books.IsNews(interest))
                 books.Adopt(venue.Core, interest);
+        }
+    }
+
+    [Test]
+    public void An_order_sets_the_price_only_of_a_symbol_that_is_not_built_in_and_that_nobody_has_seen()
+    {
+        var venue = new SimulatedVenue(new MemoryDisk());
+        venue.Core.Execute(AdoptRules.Latest with { OnDemandSymbols = 10 });
+        var books = new QuotedBooks(quotesAll: true, fillsBoard: false);
+        var builtIn = books.Describe(venue.Exchange).Find(book => book.Symbol == "MMWH26").Middle;
+        books.Adopt(venue.Core, new Interest(new InstrumentName("SHOWN")));
+
+        Assert.That(Bid("SHOWN", 95), Is.EqualTo(("SHOWN", 100m)));
+        Assert.That(Bid("MMWH26", 90), Is.EqualTo(("MMWH26", builtIn)));
+        Assert.That(Bid("XYZ", 95), Is.EqualTo(("XYZ", 95m)));
+        Assert.That(Bid("XYZ", 3, new() { Right = OptionRight.Call, Strike = 90 }), Is.EqualTo(("XYZ C90", 3m)));
+        Assert.That(Bid("CRACK", -2, new() { IsSpread = true }), Is.EqualTo(("CRACK", -2m)));
+        Assert.That(books.Describe(venue.Exchange).Find(book => book.Symbol == "CRACK").Lowest, Is.LessThan(-2));
+
+        (string, decimal) Bid(string symbol, decimal price, InstrumentTraits? traits = null)
+        {
+            var details = new InstrumentDetails(null, null, InstrumentKind.Unstated, null, [])
+            {
+                Traits = traits ?? InstrumentTraits.None,
+            };
+            var interest = new Interest(new InstrumentName(symbol, null, details), Side.Buy, Price.From(price), 10);
+            Assert.That(books.IsNews(interest));
+            var book = books.Adopt(venue.Core, interest);
+            return (book.Symbol, book.Middle);
         }
     }
 }

@@ -29,10 +29,15 @@ internal static class SimulateCommand
         var tls = command.Flag<bool>(
             "--tls",
             "Speak only TLS on the FIX port, with a certificate that the simulator makes unless `[tls]` gives one.");
+        var products = command.Flag<string?>(
+            "--products", "Built-in products to add, with their months, spreads and TAS books, such as CT,MMW.",
+            "LIST");
         var options = new ServeOptions(command, simulates: true);
         command.SetAction((given, stop) =>
         {
             var settings = Opened(options.Read(given), given.GetValue(dictionary));
+            if (given.GetValue(products) is { } symbols)
+                settings = BuiltInProducts.Add(settings, symbols);
             if (given.GetValue(noTraders))
             {
                 settings = options.AsksForTraders(given)
