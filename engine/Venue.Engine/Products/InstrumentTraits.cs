@@ -26,7 +26,7 @@ internal sealed record InstrumentTraits
     /// <summary>A date or a tenor. Null is regular settlement, or spot.</summary>
     public string? Settlement { get; init; }
 
-    public string? Exchange { get; init; }
+    public string? ListingExchange { get; init; }
 
     public string? Currency { get; init; }
 
@@ -48,7 +48,8 @@ internal sealed record InstrumentTraits
         && (said.Settlement ?? Settlement) == Settlement;
 
     public bool HasListingOf(InstrumentTraits said) =>
-        (said.Exchange ?? Exchange) == Exchange && (said.Currency ?? Currency) == Currency;
+        (said.ListingExchange ?? ListingExchange) == ListingExchange
+        && (said.Currency ?? Currency) == Currency;
 
     /// <summary>Whether no term of the contract or the listing has two values.</summary>
     public bool AgreesWith(InstrumentTraits said)
@@ -66,7 +67,7 @@ internal sealed record InstrumentTraits
     /// <summary>These, with what a later request adds. What was said first stands.</summary>
     public InstrumentTraits Learning(InstrumentTraits said) => this with
     {
-        Exchange = Exchange ?? said.Exchange,
+        ListingExchange = ListingExchange ?? said.ListingExchange,
         Currency = Currency ?? said.Currency,
         SecurityType = SecurityType ?? said.SecurityType,
         CfiCode = CfiCode ?? said.CfiCode,

@@ -35,7 +35,7 @@ internal static partial class ListingSymbols
     /// <summary>Such as "XYZ XNAS USD". The number is for a symbol that something else has taken.</summary>
     public static string OfListing(string contract, InstrumentTraits traits, int number)
     {
-        string?[] words = [contract, traits.Exchange, traits.Currency, number > 1 ? $"#{number}" : null];
+        string?[] words = [contract, traits.ListingExchange, traits.Currency, number > 1 ? $"#{number}" : null];
         return Shortened(string.Join(' ', words.OfType<string>()));
     }
 

@@ -100,7 +100,7 @@ internal static class OrderRecord
         Strike = fields.Amount(2, traits?.Strike ?? 0) is not 0 and var strike ? strike : null,
         Suffix = fields.Text(3, traits?.Suffix),
         Settlement = fields.Text(4, traits?.Settlement),
-        Exchange = fields.Text(5, traits?.Exchange),
+        ListingExchange = fields.Text(5, traits?.ListingExchange),
         Currency = fields.Text(6, traits?.Currency),
         SecurityType = fields.Text(7, traits?.SecurityType),
         CfiCode = fields.Text(8, traits?.CfiCode),

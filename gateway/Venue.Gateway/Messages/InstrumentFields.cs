@@ -46,7 +46,7 @@ internal static partial class InstrumentFields
             Strike = strike,
             Suffix = field(Tags.SymbolSfx),
             Settlement = UnlessSpot(field(Tags.SettlDate) ?? field(Tags.SettlType)),
-            Exchange = field(Tags.SecurityExchange),
+            ListingExchange = field(Tags.SecurityExchange),
             Currency = isTolerant && IsPairOf(symbol, currency) ? null : currency,
             SecurityType = type is SecurityType.NO_SECURITY_TYPE or "?" ? null : type,
             CfiCode = cfiCode,

@@ -26,7 +26,7 @@ internal static class ListingFields
             (hasDates ? Tags.MaturityDate : Tags.MaturityDay, hasDates && day is not null ? month + day : day),
             (Tags.PutOrCall, $"{(int?)traits.Right}"),
             (Tags.StrikePrice, $"{traits.Strike}"),
-            (Tags.SecurityExchange, traits.Exchange),
+            (Tags.SecurityExchange, traits.ListingExchange),
             .. others,
         ];
         return body.AddInOrder(version, FixDictionaries.For(version).Messages[MsgType.SECURITY_DEFINITION], fields);
@@ -53,7 +53,7 @@ internal static class ListingFields
                 (Tags.LegMaturityDate, day is null ? null : month + day),
                 (Tags.LegPutOrCall, $"{(int?)traits.Right}"),
                 (Tags.LegStrikePrice, $"{traits.Strike}"),
-                (Tags.LegSecurityExchange, traits.Exchange),
+                (Tags.LegSecurityExchange, traits.ListingExchange),
                 (Tags.LegRatioQty, $"{ratio}"),
                 (Tags.LegSide, $"{side?.Code()}"),
             ]);
