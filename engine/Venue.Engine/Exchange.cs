@@ -20,7 +20,7 @@ internal sealed class Exchange
     private readonly OrderHandler _entry;
     private readonly ScriptedEntry _scriptedEntry;
 
-    public Exchange(IMarketListener listener)
+    public Exchange(IScriptListener listener)
     {
         Listener = listener;
         Orders = new OrderStore(Stamps, listener);
@@ -56,15 +56,15 @@ internal sealed class Exchange
             new OrderChanges(Rules, Instruments, Orders, risk, Timekeeper), books);
 
         var routes = new Routes(orderRules, books, Timekeeper, Scripts);
-        var fills = new HouseFills(
+        House = new HouseFills(
             Stamps, Rules, listener, Markets, Members, Orders, Clearing, reporter,
             new FillChecks(Rules, Markets, Bands, Intervals, TotalReturn));
-        var actions = new StepActions(Stamps, listener, Orders, _entry, routes, Timekeeper, fills);
-        Runner = new ScriptRunner(Stamps, Orders, Scripts, actions);
-        _scriptedEntry = new ScriptedEntry(listener, Orders, _entry, routes, Scripts, Runner);
+        var actions = new StepActions(Stamps, listener, Orders, _entry, routes, Timekeeper, House);
+        Runner = new ScriptRunner(Stamps, Orders, Scripts, actions, new SessionSteps(Stamps, listener, Scripts, House));
+        _scriptedEntry = new ScriptedEntry(Orders, Instruments, _entry, routes, Scripts, Runner);
     }
 
-    public IMarketListener Listener { get; }
+    public IScriptListener Listener { get; }
 
     public Stamps Stamps { get; } = new();
 
@@ -102,6 +102,8 @@ internal sealed class Exchange
     public Timekeeper Timekeeper { get; }
 
     public ScriptState Scripts { get; }
+
+    public HouseFills House { get; }
 
     public ScriptRunner Runner { get; }
 

@@ -4,6 +4,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Gateway.MarketData;
@@ -51,7 +52,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         Operations = new SessionOperations(Sessions, Sender, settings);
         _retention = new ReportRetention(core.Journal, settings.Journal, Sender, Sessions.Directory, log);
         Counts = new GatewayCounts(_retention);
-        _reports = new OrderReports(core.Exchange, Sender, Sessions);
+        Scripted = new ScriptedMessages(core, Sender, Sessions);
+        _reports = new OrderReports(core.Exchange, Sender, Sessions, Scripted);
         _notices = new TradeNotices(core.Exchange, Sender, Sessions.Directory);
         _marketData = new MarketDataHub(core.Exchange, Sender);
         _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits);
@@ -60,8 +62,17 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _trades = new TradeRequests(core.Exchange, Sender, limits);
         var securities = new SecurityRequests(core, Sender);
         var orders = new OrderStatusRequests(core.Exchange, Sender);
-        Requests = new RequestRouter(Sender, log)
+        var lists = new OrderLists(core, Sender, limits);
+        Requests = new RequestRouter(Sender, new RuleAnswers(core), log)
         {
+            Tolerated =
+            {
+                [MsgType.ORDER_LIST] = lists.Enter,
+                [MsgType.LIST_CANCEL_REQUEST] = lists.Cancel,
+                [MsgType.LIST_STATUS_REQUEST] = lists.Report,
+                [MsgType.QUOTE_RESPONSE] = lists.Deal,
+                [MsgType.ALLOCATION_INSTRUCTION] = new Allocations(core.Exchange, Sender).Answer,
+            },
             [MsgType.ORDER_STATUS_REQUEST] = orders.AnswerOne,
             [MsgType.ORDER_MASS_STATUS_REQUEST] = orders.AnswerMass,
             [MsgType.ORDER_MASS_CANCEL_REQUEST] = new MassCancelRequests(core, Sender).Answer,
@@ -85,6 +96,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     public SessionOperations Operations { get; }
 
     public RequestRouter Requests { get; }
+
+    public ScriptedMessages Scripted { get; }
 
     public void OnDetached(ClientConnection connection) => Unsubscribe(connection);
 
@@ -137,6 +150,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     public void OnBlock(Block block, Firm firm, long execId) =>
         _notices.Send(TradeNotice.Of(block, firm, _markets.Of(block.Book).Day.Date, execId));
 
+    public void OnSessionStep(StepInPlay play) => Scripted.Play(play);
+
     public void OnStepSkipped(string why) => _log.Warning("A scripted step was skipped. {Why:l}", why);
 
     public OrderRequest WithItsOrder(int trader, in OrderRequest change) =>
@@ -175,6 +190,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void Seal()
     {
+        Scripted.RepeatIfDue();
         Sessions.ResetSequencesIfDue();
         Counts.LoggedOn = Sessions.Connections.Count;
         Sender.Seal();

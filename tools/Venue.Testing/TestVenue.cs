@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using NodaTime.Extensions;
+using Venue.Admin.Audit;
 using Venue.Admin.Routes;
 using Venue.Admin.Views;
 using Venue.Engine.Commands;
@@ -108,7 +109,23 @@ public sealed class TestVenue : IAsyncDisposable
     /// The text of a rule file, with a <c>[[rule]]</c> table for each. Empty text removes them all.
     /// </param>
     public Task SetRulesAsync(string rules) =>
-        RunAsync(() => _host.Sequencer.ExecuteAsync(new SetAnswerRules(RuleReader.Parse("rules", rules)), _ => this));
+        RunAsync(() =>
+            _host.Sequencer.ExecuteAsync(
+                new SetAnswerRules(new RuleReader(_host.Gateway.Settings.Vocabulary()).Parse("rules", rules)),
+                _ => this));
+
+    /// <summary>Sends a session any message, legal or not, or keeps it for a client that is logged out.</summary>
+    /// <param name="compId">The SenderCompID of a client that has logged on before.</param>
+    /// <param name="message">Its name and its fields, such as <c>News Headline=Hello | 33=1 | Text=a line</c>.</param>
+    public Task SendAsync(string compId, string message) => RunAsync(async () =>
+    {
+        var sent = await RuleRoutes.SendAsync(_host.Gateway, compId, version: null, message);
+        var audit = _host.Access.Audit;
+        var body = AuditText.Shown(AuditText.WithoutSecrets(message));
+        var entry = new AuditEntry(0, DateTimeOffset.UtcNow, Now, "test", Address: null, $"SendAsync {compId}", body);
+        audit.End(audit.Begin(entry), (int)HttpStatusCode.OK, detail: null);
+        return sent;
+    });
 
     /// <summary>Advances venue time by a span. Everything that falls due on the way happens, in order.</summary>
     public Task AdvanceClockAsync(TimeSpan span) => MoveClockAsync(now =>
@@ -166,9 +183,6 @@ public sealed class TestVenue : IAsyncDisposable
         _transcript.Close();
     }
 
-    private static MessagePattern Pattern(string fields) =>
-        TestVenueException.From(() => MessagePattern.Parse(fields, FixNames.Standard));
-
     /// <summary>
     /// Keeps the venue off the test's synchronization context and out of its culture, which the ring's thread would
     /// inherit.
@@ -189,6 +203,9 @@ public sealed class TestVenue : IAsyncDisposable
             throw new TestVenueException(error.Message, error);
         }
     });
+
+    private MessagePattern Pattern(string fields) => TestVenueException.From(
+        () => _host.Gateway.Settings.Vocabulary().Read(names => MessagePattern.Parse(fields, names)));
 
     private Task<T> OnRingAsync<T>(Func<JournaledExchange, T> work) => RunAsync(() => _host.Sequencer.CallAsync(work));
 

@@ -27,9 +27,6 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     /// <summary>A spread near zero is quoted in the steps of this price.</summary>
     private const decimal SpreadLevel = 10;
 
-    /// <summary>Where a book is quoted until somebody gives it a price.</summary>
-    private static readonly Price Unpriced = Price.From(100);
-
     /// <summary>Between them these have an auction, spreads, TAS and TAMM books and a total return future.</summary>
     private static readonly string[] Showcased = ["TEST", "MMW", "USS", "CT", "SB", "TMWO"];
 
@@ -153,7 +150,7 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
             .Where(_ => book.IsOutrightPrice)
             .ToList();
         var asked = limits.Count == 0 || prices.PriorSettlement is null ? interest.Price : null;
-        var start = product.StartPrice == Price.Zero && !product.IsSpread ? Unpriced : product.StartPrice;
+        var start = product.StartPrice == Price.Zero && !product.IsSpread ? Price.Nominal : product.StartPrice;
         var middle = (product.TotalReturn is not null ? prices.PriorSpread ?? product.StartPrice
             : !book.IsOutrightPrice ? Price.Zero
             : asked ?? prices.PriorSettlement ?? start)

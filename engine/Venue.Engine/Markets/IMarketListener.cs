@@ -13,9 +13,4 @@ internal interface IMarketListener : IOrderListener
 
     /// <summary>One of a block's two firms is to be told that it is pending, or has come to nothing.</summary>
     void OnBlock(Block block, Firm firm, long execId);
-
-    /// <summary>A script's step could not apply, and nothing was sent for it.</summary>
-    void OnStepSkipped(string why)
-    {
-    }
 }

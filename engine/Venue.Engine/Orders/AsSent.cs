@@ -10,4 +10,7 @@ internal sealed record AsSent(ClientFields Fields, bool IsPlayable = false, Clie
 {
     /// <summary>In that case too, the names of the terms that no book offers.</summary>
     public string? UnsupportedTerms { get; init; }
+
+    /// <summary>The quote that a new order would trade on.</summary>
+    public string? QuoteId { get; init; }
 }

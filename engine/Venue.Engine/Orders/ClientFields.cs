@@ -30,6 +30,18 @@ internal readonly record struct ClientFields(byte[]? Bytes)
         return false;
     }
 
+    /// <summary>The first value under the key.</summary>
+    public string? Text(int key)
+    {
+        foreach (var field in this)
+        {
+            if (field.Key == key)
+                return System.Text.Encoding.Latin1.GetString(field.Value);
+        }
+
+        return null;
+    }
+
     /// <summary>These, and those of the earlier ones that have not been given anew.</summary>
     public ClientFields Over(ClientFields earlier)
     {

@@ -19,9 +19,6 @@ internal sealed class HouseFills(
 {
     private const string NotAboveZero = "the price is not above zero";
 
-    /// <summary>For a market order in an instrument that has never had a price.</summary>
-    private static readonly Price Nominal = Price.From(100);
-
     /// <summary>
     /// A percentage is rounded down, to no less than one lot. Null if the step's quantity is no number of lots.
     /// </summary>
@@ -32,6 +29,24 @@ internal sealed class HouseFills(
 
     public static string NotInSteps(in Order order) =>
         $"the quantity is not {order.Book.Product.DescribeStep()} that an order can have";
+
+    public Price? LastPrice(Book book)
+    {
+        var trades = markets.Of(book).Trades;
+        return trades.Totals(book, date: null, before: trades.Count).LastPrice;
+    }
+
+    /// <summary>The price at which the house trades where none is given.</summary>
+    public Price UsualPrice(Book book, Price stop = default)
+    {
+        if (LastPrice(book) is { } last)
+            return last;
+        if (!book.HasPositivePrices)
+            return Price.Zero;
+
+        var start = markets.Of(book.Front).Anchor ?? book.Product.StartPrice;
+        return start > Price.Zero ? start : stop > Price.Zero ? stop : Price.Nominal;
+    }
 
     public string? Fill(OrderScript script, Step step)
     {
@@ -169,27 +184,11 @@ internal sealed class HouseFills(
         var left = order.Quantity - order.Filled;
         var wanted = LotsOf(order, step, otherwise: left);
         lots = wanted ?? 0;
-        price = PriceOf(order, step) ?? UsualPrice(order);
+        price = PriceOf(order, step) ?? (order.HasPrice ? order.Price : UsualPrice(order.Book, order.StopPrice));
         return wanted is null ? NotInSteps(order)
             : lots > left || left == 0 ? Left(order)
             : order.Book.HasPositivePrices && price <= Price.Zero ? NotAboveZero
             : null;
-    }
-
-    private Price UsualPrice(in Order order)
-    {
-        var book = order.Book;
-        if (order.HasPrice)
-            return order.Price;
-
-        var trades = markets.Of(book).Trades;
-        if (trades.Totals(book, date: null, before: trades.Count).LastPrice is { } last)
-            return last;
-        if (!book.HasPositivePrices)
-            return Price.Zero;
-
-        var start = markets.Of(book.Front).Anchor ?? book.Product.StartPrice;
-        return start > Price.Zero ? start : order.StopPrice > Price.Zero ? order.StopPrice : Nominal;
     }
 
     private int? FindFill(OrderSlot slot, bool isFirst)

@@ -13,13 +13,16 @@ internal sealed class OpenChange(OrderRequest request)
 }
 
 /// <summary>One rule's or operator's steps that are still to come. A hold or an await stays at their head.</summary>
-internal sealed class Run(long number, string label, OrderScript script)
+internal sealed class Run(long number, string label, OrderScript? script, Subject subject)
 {
     public long Number { get; } = number;
 
     public string Label { get; } = label;
 
-    public OrderScript Script { get; } = script;
+    /// <summary>Null if it answers a message that made no order.</summary>
+    public OrderScript? Script { get; } = script;
+
+    public Subject Subject { get; set; } = subject;
 
     public List<Step> Steps { get; } = [];
 
@@ -33,7 +36,7 @@ internal sealed class Run(long number, string label, OrderScript script)
 
     public bool IsHeld => Due is null && Steps is [{ Kind: StepKind.Hold }, ..];
 
-    public bool OwesAnswer => Changes.Count > 0 || (TookOrder && Script.IsUnanswered);
+    public bool OwesAnswer => Changes.Count > 0 || (TookOrder && Script!.IsUnanswered);
 
     public bool Awaits(RequestKind kind) => Due is null && Steps is [var next, ..] && next.Awaited == kind;
 }

@@ -28,6 +28,8 @@ internal sealed class RuleTally(Rule rule, int number)
 /// <summary>The rules in force, in order.</summary>
 internal sealed class RuleSet
 {
+    private volatile string[] _watched = [];
+
     public List<RuleTally> All { get; } = [];
 
     /// <summary>
@@ -37,13 +39,40 @@ internal sealed class RuleSet
 
     public bool WatchesChanges => All.Exists(tally => tally.Rule.On != RequestKind.New);
 
-    /// <summary>The first rule that takes the request, with its hit counted.</summary>
-    public RuleTally? Take(Firm firm, RequestKind kind, ClientFields request, ClientFields order)
+    /// <summary>Whether any rule is for messages of this type. The gateway's threads ask too.</summary>
+    public bool Watches(string type) => Array.IndexOf(_watched, type) >= 0;
+
+    public void Replace(IEnumerable<Rule> rules)
     {
-        var taker = All.Find(tally => tally.Rule is var rule && rule.On == kind && !(tally.Hits >= rule.Times)
-            && rule.When.All(condition => condition.Holds(firm, request, order))
-            && (rule.Chance is not { } chance || tally.Draw(chance)));
-        taker?.Hits += 1;
-        return taker;
+        All.Clear();
+        All.AddRange(rules.Select((rule, index) => new RuleTally(rule, index + 1)));
+        _watched = [.. All.Select(tally => tally.Rule.OnMessage?.Type).OfType<string>().Distinct()];
+    }
+
+    /// <summary>The first rule that takes the request, with its hit counted.</summary>
+    public RuleTally? Take(Firm firm, RequestKind kind, ClientFields request, ClientFields order) =>
+        Take(firm, kind, type: null, request, order);
+
+    /// <summary>The same for any other message.</summary>
+    public RuleTally? Take(Firm firm, string type, ClientFields message) =>
+        Take(firm, kind: default, type, message, order: default);
+
+    private RuleTally? Take(Firm firm, RequestKind kind, string? type, ClientFields request, ClientFields order)
+    {
+        foreach (var tally in All)
+        {
+            var rule = tally.Rule;
+            if (rule.On == kind
+                && rule.OnMessage?.Type == type
+                && !(tally.Hits >= rule.Times)
+                && rule.Holds(firm, request, order)
+                && (rule.Chance is not { } chance || tally.Draw(chance)))
+            {
+                tally.Hits++;
+                return tally;
+            }
+        }
+
+        return null;
     }
 }

@@ -6,7 +6,8 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Scripting;
 
 /// <summary>Plays each run's steps in turn, until one has to wait for time, a request or the operator.</summary>
-internal sealed class ScriptRunner(Stamps stamps, OrderStore orders, ScriptState scripts, StepActions actions)
+internal sealed class ScriptRunner(
+    Stamps stamps, OrderStore orders, ScriptState scripts, StepActions actions, SessionSteps sessions)
 {
     public void PlayDue()
     {
@@ -26,7 +27,7 @@ internal sealed class ScriptRunner(Stamps stamps, OrderStore orders, ScriptState
         var isLive = orders[script.Slot].IsLive;
         var run = script.Runs.Find(run => run.Changes.Count > 0 || (run.OwesAnswer && isLive))
             ?? script.Runs.Find(run => run.IsHeld)
-            ?? scripts.Begin(script, "the operator", []);
+            ?? scripts.Begin(script, "the operator", [], request: default);
         if (run.IsHeld)
             run.Steps.RemoveAt(0);
         if (run.Due - stamps.Now is { } left)
@@ -41,7 +42,8 @@ internal sealed class ScriptRunner(Stamps stamps, OrderStore orders, ScriptState
 
     public void Play(Run run)
     {
-        while (run is { Due: null, Steps: [{ Kind: not (StepKind.Hold or StepKind.Await) } step, ..] })
+        while (run
+            is { Due: null, Steps: [{ Kind: not (StepKind.Hold or StepKind.Await or StepKind.Repeat) } step, ..] })
         {
             run.Steps.RemoveAt(0);
             if (step.Kind == StepKind.Wait)
@@ -53,15 +55,31 @@ internal sealed class ScriptRunner(Stamps stamps, OrderStore orders, ScriptState
         }
 
         if (run is { Due: null, Steps: [], OwesAnswer: false })
-            run.Script.Runs.Remove(run);
+            scripts.End(run);
+        else if (run is { Due: null, Steps: [{ Kind: StepKind.Repeat }] })
+            scripts.AtRepeat.Add(run);
     }
 
-    private string? Apply(Run run, Step step)
+    /// <summary>Has the reports that the work sends take the fields that the step gives.</summary>
+    public T Reporting<T>(Subject subject, Step step, Func<T> work)
+    {
+        scripts.Reporting = step.Message is null ? null : sessions.Begin(subject, step);
+        var result = work();
+        scripts.Reporting = null;
+        return result;
+    }
+
+    private string? Apply(Run run, Step step) =>
+        step.IsOfSession ? sessions.Apply(run, step)
+        : run.Script is not { } script ? "there is no order"
+        : Reporting(run.Subject, step, () => Apply(run, script, step));
+
+    private string? Apply(Run run, OrderScript script, Step step)
     {
         if (step.Kind is not (StepKind.Pending or StepKind.Accept or StepKind.Reject or StepKind.Book))
-            return actions.Unsolicited(run.Script, step);
-        if (step.Target == StepTarget.Order || (run.Changes.Count == 0 && (run.TookOrder || run.Script.IsUnanswered)))
-            return actions.ToOrder(run.Script, step);
+            return actions.Unsolicited(script, step);
+        if (step.Target == StepTarget.Order || (run.Changes.Count == 0 && (run.TookOrder || script.IsUnanswered)))
+            return actions.ToOrder(script, step);
         if (run.Changes.Count == 0)
             return "no request waits for an answer";
 
@@ -69,7 +87,7 @@ internal sealed class ScriptRunner(Stamps stamps, OrderStore orders, ScriptState
             : run.Changes.Find(change => step.Kind != StepKind.Pending || !change.IsPending) ?? run.Changes[0];
         if (step.Kind != StepKind.Pending)
             scripts.Close(run, change);
-        return actions.ToChange(run.Script, change, step);
+        return actions.ToChange(script, change, step);
     }
 
     /// <summary>A change that was reported as pending stays so. Any other is as if it had never come.</summary>

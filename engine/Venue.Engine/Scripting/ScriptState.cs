@@ -6,7 +6,7 @@ using Venue.Engine.Orders;
 namespace Venue.Engine.Scripting;
 
 /// <summary>The rules in force, and the scripts that are under way with what each waits for.</summary>
-internal sealed class ScriptState(IMarketListener listener, OrderStore orders) : IPurgeListener
+internal sealed class ScriptState(IScriptListener listener, OrderStore orders) : IPurgeListener
 {
     private const int MostSkippedKept = 20;
 
@@ -14,6 +14,7 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
         new(Comparer<Run>.Create((left, right) => (left.Due, left.Number).CompareTo((right.Due, right.Number))));
 
     private readonly Dictionary<(int Trader, string ClOrdId), OrderScript> _openChanges = [];
+    private readonly Dictionary<Trader, List<Run>> _withoutOrder = [];
     private volatile bool _isActive;
 
     public RuleSet Rules { get; } = new();
@@ -22,6 +23,18 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
 
     /// <summary>The fields that orders were sent with, by order id, for the rules on their changes.</summary>
     public Dictionary<long, ClientFields> SentFields { get; } = [];
+
+    public FirmQuotes Quotes { get; } = new();
+
+    /// <summary>The runs that answer a message which made no order.</summary>
+    public IEnumerable<Run> WithoutOrder => _withoutOrder.Values.SelectMany(runs => runs);
+
+    /// <summary>The runs whose next step is "repeat", oldest first.</summary>
+    public SortedSet<Run> AtRepeat { get; } =
+        new(Comparer<Run>.Create((left, right) => left.Number.CompareTo(right.Number)));
+
+    /// <summary>Set while a step that has fields for its report is being played.</summary>
+    public StepInPlay? Reporting { get; set; }
 
     public long LastRun { get; set; }
 
@@ -36,8 +49,7 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
     /// <summary>Scripts that have begun play on.</summary>
     public void Replace(IEnumerable<Rule> rules)
     {
-        Rules.All.Clear();
-        Rules.All.AddRange(rules.Select((rule, index) => new RuleTally(rule, index + 1)));
+        Rules.Replace(rules);
         Review();
     }
 
@@ -50,18 +62,39 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
     public OrderScript? ChangedBy(Trader trader, string clOrdId) =>
         _openChanges.GetValueOrDefault((trader.Id, clOrdId));
 
-    public Run Begin(OrderScript script, string label, IEnumerable<Step> steps, bool tookOrder = false)
+    public List<Run> RunsOf(Trader trader) => _withoutOrder.GetValueOrDefault(trader) ?? [];
+
+    public Subject SubjectOf(OrderScript script, ClientFields request) =>
+        new(orders[script.Slot].Trader, request, orders[script.Slot].Book) { Order = script.Slot };
+
+    public Run Begin(
+        OrderScript script, string label, IEnumerable<Step> steps, ClientFields request, bool tookOrder = false) =>
+        Add(new Run(++LastRun, label, script, SubjectOf(script, request)) { TookOrder = tookOrder }, steps);
+
+    public Run Begin(Subject subject, string label, IEnumerable<Step> steps) =>
+        Add(new Run(++LastRun, label, script: null, subject), steps);
+
+    public Run Add(Run run, IEnumerable<Step> steps)
     {
-        var run = new Run(++LastRun, label, script) { TookOrder = tookOrder };
         run.Steps.AddRange(steps);
-        script.Runs.Add(run);
+        var runs = run.Script?.Runs
+            ?? (CollectionsMarshal.GetValueRefOrAddDefault(_withoutOrder, run.Subject.Trader, out _) ??= []);
+        runs.Add(run);
         return run;
+    }
+
+    public void End(Run run)
+    {
+        if (run.Due is not null)
+            SetDue(run, null);
+        AtRepeat.Remove(run);
+        (run.Script?.Runs ?? RunsOf(run.Subject.Trader)).Remove(run);
     }
 
     public void Open(Run run, OpenChange change)
     {
         run.Changes.Add(change);
-        _openChanges[KeyOf(run, change)] = run.Script;
+        _openChanges[KeyOf(run, change)] = run.Script!;
     }
 
     public void Close(Run run, OpenChange change)
@@ -81,6 +114,13 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
 
     public void Skip(Run run, Step step, string reason)
     {
+        if (run.Script is null)
+        {
+            listener.OnStepSkipped(
+                $"{run.Subject.Trader.Name}, {run.Label}: \"{step.Text}\" cannot apply, since {reason}.");
+            return;
+        }
+
         var order = orders[run.Script.Slot];
         var skipped = run.Script.Skipped;
         if (skipped.Count == MostSkippedKept)
@@ -108,6 +148,5 @@ internal sealed class ScriptState(IMarketListener listener, OrderStore orders) :
         run.Changes.ForEach(change => _openChanges.Remove(KeyOf(run, change)));
     }
 
-    private (int, string) KeyOf(Run run, OpenChange change) =>
-        (orders[run.Script.Slot].Trader.Id, change.Request.ClOrdId);
+    private static (int, string) KeyOf(Run run, OpenChange change) => (run.Subject.Trader.Id, change.Request.ClOrdId);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Venue.Engine.Orders;
 
 namespace Venue.Engine.Scripting;
@@ -21,6 +22,13 @@ internal enum StepKind
     Ignore,
     Hold,
     Book,
+    Send,
+    Answer,
+    Disconnect,
+    Logout,
+    Quote,
+    Stop,
+    Repeat,
 }
 
 /// <summary>The request that a step answers, where a script has several in hand.</summary>
@@ -58,4 +66,20 @@ internal sealed record Step(StepKind Kind, string Text)
 
     /// <summary>Reports a bust with no last quantity or price.</summary>
     public bool IsBlank { get; init; }
+
+    /// <summary>What it sends, or the fields that it sets on its report.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public StepMessage? Message { get; init; }
+
+    /// <summary>The request's field by which a stop finds its scripts, or that gives a quote its size.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Key { get; init; }
+
+    /// <summary>The steps that a repeat plays again.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public IReadOnlyList<Step>? Again { get; init; }
+
+    /// <summary>Whether it acts on the session, and needs no order.</summary>
+    [JsonIgnore]
+    public bool IsOfSession => Kind >= StepKind.Send;
 }

@@ -4,6 +4,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
@@ -13,12 +14,12 @@ namespace Venue.Runtime.Journaling;
 /// Hashes the facts of every event on their way to the output. Wording is left out, so a release may improve a text
 /// and still replay an older journal; what goes in is part of the stored format.
 /// </summary>
-internal sealed class EventDigest : IMarketListener
+internal sealed class EventDigest : IScriptListener
 {
     private long _hash;
 
     /// <summary>Null during a replay, when clients have been told already.</summary>
-    public IMarketListener? Next { get; set; }
+    public IScriptListener? Next { get; set; }
 
     /// <summary>The hash of the events since the last call, or 0 if there were none.</summary>
     public long Take() => Interlocked.Exchange(ref _hash, 0);
@@ -58,6 +59,8 @@ internal sealed class EventDigest : IMarketListener
     }
 
     public void OnTolerated(Trader trader, string note) => Next?.OnTolerated(trader, note);
+
+    public void OnSessionStep(StepInPlay play) => Next?.OnSessionStep(play);
 
     public void OnStepSkipped(string why) => Next?.OnStepSkipped(why);
 

@@ -1,5 +1,6 @@
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Records;
 using Venue.Runtime.Snapshots;
@@ -10,7 +11,7 @@ namespace Venue.Runtime.Journaling;
 /// Turns the core's events into messages, on the ring's thread. It journals what it will send in the same batch as
 /// the commands that caused it, and holds the bytes until that batch is durable.
 /// </summary>
-internal interface IVenueOutput : IMarketListener
+internal interface IVenueOutput : IScriptListener
 {
     /// <summary>The trader's inbound messages before this sequence number have all reached the ring.</summary>
     void OnReceived(int trader, long nextInbound);

@@ -34,6 +34,8 @@ internal static class OperatorRecord
         ["bust"] = typeof(BustTrade),
         ["reprice"] = typeof(RepriceTrade),
         ["answer-rules"] = typeof(SetAnswerRules),
+        ["message"] = typeof(AnswerMessage),
+        ["repeat"] = typeof(RepeatScripts),
         ["steps"] = typeof(GiveSteps),
     };
 

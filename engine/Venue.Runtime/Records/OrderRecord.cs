@@ -121,6 +121,7 @@ internal static class OrderRecord
         fields.Fields(3, sent?.Echo ?? default))
     {
         UnsupportedTerms = fields.Text(4, sent?.UnsupportedTerms),
+        QuoteId = fields.Text(5, sent?.QuoteId),
     };
 
     private static Rejection Fault(ref TaggedFields fields, in Rejection? fault) =>

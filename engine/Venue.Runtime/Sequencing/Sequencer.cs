@@ -55,6 +55,9 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Whether requests must bring all their fields, for the rules. Any thread may ask.</summary>
     public bool IsScripting => _core.Exchange.Scripts.IsActive;
 
+    /// <summary>Whether any rule is for messages of this type. Safe on any thread.</summary>
+    public bool HasRuleFor(string type) => _core.Exchange.Scripts.Rules.Watches(type);
+
     public MemoryBudget? Memory => _core.Memory;
 
     public long Depth => _ring.Depth;

@@ -21,6 +21,7 @@ internal static class ScriptSnapshot
         OperatorRecord.Write(
             head, new SetAnswerRules([.. scripts.Rules.All.Select(tally => tally.Rule)], scripts.Rules.Configured));
         scripts.Rules.All.ForEach(tally => head.Number(tally.Hits).Number(tally.Draws));
+        snapshot.List(scripts.Quotes.All, (item, quote) => Save(item, quote));
         snapshot.List(scripts.SentFields.OrderBy(entry => entry.Key), (item, entry) =>
             item.Number(entry.Key).Bytes(entry.Value.Bytes));
         foreach (var (orderId, script) in scripts.ByOrderId.OrderBy(entry => entry.Key))
@@ -38,6 +39,13 @@ internal static class ScriptSnapshot
         }
 
         snapshot.EndList();
+        foreach (var run in scripts.WithoutOrder.OrderBy(run => run.Number))
+        {
+            snapshot.Item().Number(run.Subject.Trader.Id).Text(run.Subject.Book?.Symbol);
+            Save(snapshot, orderId: 0, run);
+        }
+
+        snapshot.EndList();
     }
 
     public static void Load(SnapshotReader snapshot, Exchange exchange)
@@ -51,6 +59,13 @@ internal static class ScriptSnapshot
             tally.Hits = item.Number();
             tally.Draws = item.Number();
         }
+
+        while (snapshot.Version >= 3 && snapshot.TryItem(out item))
+        {
+            if (LoadQuote(ref item, exchange) is { } quote)
+                scripts.Quotes.Add(quote);
+        }
+
         while (snapshot.TryItem(out item))
             scripts.SentFields[item.Number()] = item.Fields();
         while (snapshot.TryItem(out item))
@@ -66,7 +81,15 @@ internal static class ScriptSnapshot
             while (item.Remaining > 0)
                 script.Skipped.Add(item.Text());
             scripts.ByOrderId[exchange.Orders[script.Slot].Id] = script;
-            LoadRuns(snapshot, script, scripts);
+            while (snapshot.TryItem(out item))
+                LoadRun(snapshot, item, script, scripts.SubjectOf(script, request: default), scripts);
+        }
+
+        while (snapshot.Version >= 3 && snapshot.TryItem(out item))
+        {
+            var trader = exchange.Members.Traders[item.Count()];
+            var book = item.OptionalText() is { } symbol ? exchange.Markets.Find(symbol) : null;
+            LoadRun(snapshot, snapshot.Item(), script: null, new Subject(trader, default, book), scripts);
         }
 
         scripts.Review();
@@ -76,23 +99,50 @@ internal static class ScriptSnapshot
     {
         var item = snapshot.Item().Number(run.Number).Text(run.Label).Flag(run.TookOrder).Time(run.Due);
         OperatorRecord.Write(item, new GiveSteps(orderId, run.Steps));
+        item.Bytes(run.Subject.Request.Bytes).Text(run.Subject.Quote?.Id.ToString());
         snapshot.List(run.Changes, (item, change) => OrderRecord.Write(item.Flag(change.IsPending), change.Request));
     }
 
-    private static void LoadRuns(SnapshotReader snapshot, OrderScript script, ScriptState scripts)
+    private static void LoadRun(
+        SnapshotReader snapshot, RecordReader item, OrderScript? script, Subject subject, ScriptState scripts)
     {
-        while (snapshot.TryItem(out var item))
-        {
-            var run = new Run(item.Number(), item.Text(), script) { TookOrder = item.Flag() };
-            script.Runs.Add(run);
-            scripts.SetDue(run, item.Time());
-            run.Steps.AddRange(((GiveSteps)OperatorRecord.Read(ref item)).Steps);
-            while (snapshot.TryItem(out item))
+        var run = new Run(item.Number(), item.Text(), script, subject) { TookOrder = item.Flag() };
+        scripts.SetDue(run, item.Time());
+        scripts.Add(run, ((GiveSteps)OperatorRecord.Read(ref item)).Steps);
+        if (snapshot.Version >= 3)
+            run.Subject = subject with
             {
-                var isPending = item.Flag();
-                var request = snapshot.Version < 3 ? PositionalOrderRecord.Read(ref item) : OrderRecord.Read(ref item);
-                scripts.Open(run, new OpenChange(request) { IsPending = isPending });
-            }
+                Request = item.Fields(),
+                Quote = scripts.Quotes.Find(subject.Trader, item.OptionalText()),
+            };
+        if (run is { Due: null, Steps: [{ Kind: StepKind.Repeat }] })
+            scripts.AtRepeat.Add(run);
+
+        while (snapshot.TryItem(out item))
+        {
+            var isPending = item.Flag();
+            var request = snapshot.Version < 3 ? PositionalOrderRecord.Read(ref item) : OrderRecord.Read(ref item);
+            scripts.Open(run, new OpenChange(request) { IsPending = isPending });
         }
+    }
+
+    private static void Save(RecordWriter item, FirmQuote quote) => item
+        .Number(quote.Id).Number(quote.Trader.Id).Text(quote.Book.Symbol)
+        .Number(quote.Bid.Units).Number(quote.Offer.Units).Time(quote.Expires)
+        .Text($"{quote.Size}").Flag(quote.IsTaken);
+
+    /// <summary>Null if its book has gone.</summary>
+    private static FirmQuote? LoadQuote(ref RecordReader item, Exchange exchange)
+    {
+        var id = item.Number();
+        var trader = exchange.Members.Traders[item.Count()];
+        if (exchange.Markets.Find(item.Text()) is not { } book)
+            return null;
+
+        return new FirmQuote(id, trader, book, new Price(item.Number()), new Price(item.Number()), item.Time()!.Value)
+        {
+            Size = ValuePattern.Number(item.Text()) ?? 0,
+            IsTaken = item.Flag(),
+        };
     }
 }

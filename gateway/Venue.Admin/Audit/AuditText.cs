@@ -16,7 +16,8 @@ internal sealed partial class AuditText(HttpRequest request)
     private const string Mask = "***";
 
     /// <summary>Only calls about sessions take a password, so there any other text may be one.</summary>
-    private static readonly string[] PlainInSessions = ["compId", "version", "firm", "role", "sequenceReset", "kind"];
+    private static readonly string[] PlainInSessions =
+        ["compId", "version", "firm", "role", "sequenceReset", "kind", "message"];
 
     private static readonly JsonSerializerOptions Readable = new()
     {
@@ -59,6 +60,13 @@ internal sealed partial class AuditText(HttpRequest request)
         }
     }
 
+    /// <summary>A message that is written by hand may have a password among its fields.</summary>
+    public static string WithoutSecrets(string text) => SecretField().Replace(text, "$1" + Mask);
+
+    [GeneratedRegex(
+        @"(\b(?:\w*pass?w\w*|RawData|SecureData|Signature|554|925|96|91|89) *=)[^|]*", RegexOptions.IgnoreCase)]
+    private static partial Regex SecretField();
+
     private static string Quoted(string? text) => JsonSerializer.Serialize(text, Readable);
 
     [GeneratedRegex(@"[\p{Cc}\p{Cf}]")]
@@ -78,7 +86,7 @@ internal sealed partial class AuditText(HttpRequest request)
         JsonValueKind.Object =>
             $"{{{string.Join(',', json.EnumerateObject().Select(Masked))}}}",
         JsonValueKind.Array => $"[{string.Join(',', json.EnumerateArray().Select(item => Masked(item, name)))}]",
-        JsonValueKind.String => Quoted(IsSecret(name) ? Mask : json.GetString()),
+        JsonValueKind.String => Quoted(IsSecret(name) ? Mask : WithoutSecrets(json.GetString()!)),
         _ => json.GetRawText(),
     };
 

@@ -13,7 +13,7 @@ internal sealed record RuleView(
 {
     public static RuleView Of(RuleTally tally) => new(
         [.. tally.Rule.Steps.Select(step => step.Text)], tally.Rule.Name,
-        tally.Rule.On == RequestKind.New ? "order" : ApiValues.Word(tally.Rule.On),
+        tally.Rule.OnMessage?.Name ?? (tally.Rule.On == RequestKind.New ? "order" : ApiValues.Word(tally.Rule.On)),
         tally.Rule.When.DistinctBy(condition => condition.Field).ToDictionary(
             condition => condition.Field,
             condition => condition.Patterns is [var only] ? (object)only : condition.Patterns),
@@ -32,3 +32,6 @@ internal sealed record ScriptView(
         order.Book.Product.QuantityOf(order.Filled), script.Runs.Exists(run => run.IsHeld),
         [.. script.Runs.SelectMany(run => run.Steps).Select(step => step.Text)], [.. script.Skipped]);
 }
+
+/// <summary>A message that was sent by hand. A client that is logged out gets it as a resend.</summary>
+internal sealed record SentView(string CompId, long SeqNum, bool LoggedOn);

@@ -147,6 +147,8 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
         {
             var recent = services.History.Of(connection.Settings.Key);
             await connection.Writer.RunAsync(socket.Output, Tap, aborted);
+            if (connection.IsCut)
+                socket.Abort();
 
             void Tap(ReadOnlyMemory<byte> bytes)
             {

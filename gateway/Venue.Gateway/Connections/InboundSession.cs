@@ -9,6 +9,7 @@ using Venue.Gateway.Messages;
 using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Requests;
+using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.Tolerance;
 using Venue.Runtime.Sequencing;
@@ -47,6 +48,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private long _receivedAt;
     private Task? _hold;
     private bool _hasReadDirectly;
+    private bool _hasAdmin;
     private bool _echoesReset;
     private long? _logoutSentAt;
     private (byte[] Frame, long ReceivedAt)? _earlyLogout;
@@ -103,6 +105,9 @@ internal sealed class InboundSession : IResponder, IDisposable
     /// <summary>What QuickFIX/n said when it last refused a message outright. It is for the log alone.</summary>
     public string? Failure { get; private set; }
 
+    /// <summary>The bytes of the message that QuickFIX/n has in hand.</summary>
+    private ReadOnlySpan<byte> Frame => _frameSeqNum == NextInbound ? _frame.WrittenSpan : _held.Released;
+
     public void Receive(ReadOnlySpan<byte> frame)
     {
         _receivedAt = Stopwatch.GetTimestamp();
@@ -131,7 +136,10 @@ internal sealed class InboundSession : IResponder, IDisposable
         _frame.Write(frame);
         _frameSeqNum = message.SeqNum;
         _session.ValidateLengthAndChecksum = !message.IsWellFramed;
+        _hasAdmin = false;
         Parse(message.Text);
+        if (_hasAdmin && _services.Sequencer.IsScripting)
+            OfferToRules(frame);
 
         // QuickFIX/n counts any Logout as the expected message, which during a gap would skip a real one.
         if (message.Type == MsgType.LOGOUT[0] && message.SeqNum != expected)
@@ -211,6 +219,12 @@ internal sealed class InboundSession : IResponder, IDisposable
             && (message.IsSetField(Tags.SecurityID) || message.IsSetField(Tags.NoLegs)))
             message.SetField(new QuickFix.Fields.Symbol(InstrumentName.NoSymbol));
 
+        // QuickFIX/n would reject a type that it does not know, so it is shown a known one.
+        if (_services.Sequencer.IsScripting && !_connection.Settings.Strict
+            && message.Header.Optional(Tags.MsgType) is { } own && _services.Sequencer.HasRuleFor(own)
+            && !LenientDictionary.For(_connection.Settings).Messages.ContainsKey(own))
+            message.Header.SetField(new QuickFix.Fields.MsgType(MsgType.NEWS));
+
         _held.Release(NextInbound);
     }
 
@@ -219,6 +233,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_connection.Settings.Strict)
             PossDupRule.Check(message.Header);
 
+        _hasAdmin = true;
         switch (message.Header.GetString(Tags.MsgType))
         {
             case MsgType.LOGON:
@@ -250,25 +265,18 @@ internal sealed class InboundSession : IResponder, IDisposable
         var type = message.Header.GetString(Tags.MsgType);
         if (!isAfterLogout
             && _connection.Settings.Role == SessionRole.Trading
-            && OrderTranslator.KindOf(type) is not null)
+            && FixCodes.KindOf(type) is not null)
         {
             // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor unknown
             // groups.
-            var frame = _frameSeqNum == NextInbound ? _frame.WrittenSpan : _held.Released;
+            var frame = Frame;
             AddOrder(type, frame);
             if (_frameSeqNum == NextInbound)
                 _direct?.OnAccepted(type, frame, NextInbound);
             return;
         }
 
-        if (_services.Settings.InterestListener is { } listener)
-        {
-            foreach (var interest in Interests.In(message, _connection.Settings.IsTolerant, _services.Settings.Limits))
-                Tell(listener, interest);
-        }
-
-        var request = new ClientRequest(_services.Requests, _connection, message, isAfterLogout);
-        _feed.Add(new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, Work = request });
+        AddRequest(message, Frame, isAfterLogout);
     }
 
     bool IResponder.Send(string s)
@@ -325,6 +333,40 @@ internal sealed class InboundSession : IResponder, IDisposable
         if (_services.Settings.InterestListener is { } listener && entry.Order is { Kind: RequestKind.New } order)
             Tell(listener, Interests.In(order));
         _feed.Add(entry);
+    }
+
+    private void AddRequest(Message message, ReadOnlySpan<byte> frame, bool isAfterLogout)
+    {
+        var settings = _connection.Settings;
+        var type = FixFields.Find(frame, Tags.MsgType) ?? message.Header.GetString(Tags.MsgType);
+        message.Header.SetField(new QuickFix.Fields.MsgType(type));
+        var meetsRules = _meetsRules && (settings.IsTolerant || _services.Sequencer.HasRuleFor(type));
+        var request = new ClientRequest(_services.Requests, _connection, message)
+        {
+            IsAfterLogout = isAfterLogout,
+            Fields = meetsRules ? RuleFields.Of(frame, settings.Dialect.Dictionary?.DataTags) : default,
+            Entries = meetsRules
+                ? new RequestEntries(settings, _services.Settings.Limits, _orders).Of(type, frame)
+                : [],
+        };
+        if (_services.Settings.InterestListener is { } listener)
+        {
+            foreach (var interest in Interests.In(request, settings.IsTolerant, _services.Settings.Limits))
+                Tell(listener, interest);
+        }
+
+        _feed.Add(new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, Work = request });
+    }
+
+    /// <summary>A rule for a session's own message follows the session's answer to it.</summary>
+    private void OfferToRules(ReadOnlySpan<byte> frame)
+    {
+        if (_meetsRules && FixFields.Find(frame, Tags.MsgType) is { } type && FixMessage.IsSessionType(type)
+            && _services.Sequencer.HasRuleFor(type))
+        {
+            var fields = RuleFields.Of(frame, _connection.Settings.Dialect.Dictionary?.DataTags);
+            _feed.Add(() => _services.Requests.Rules.Follow(_connection, type, fields));
+        }
     }
 
     private void Tell(IInterestListener listener, Interest interest)

@@ -14,6 +14,15 @@ internal static class FixCodes
     /// <summary>TimeInForce(59), in the order of <see cref="TimeInForce"/>.</summary>
     public const string TimesInForce = "016342";
 
+    /// <summary>Null for a message that is no order, cancel or replace.</summary>
+    public static RequestKind? KindOf(string messageType) => messageType switch
+    {
+        MsgType.ORDER_SINGLE or MsgType.NEW_ORDER_MULTILEG => RequestKind.New,
+        MsgType.ORDER_CANCEL_REQUEST => RequestKind.Cancel,
+        MsgType.ORDER_CANCEL_REPLACE_REQUEST or MsgType.MULTILEG_ORDER_CANCEL_REPLACE => RequestKind.Replace,
+        _ => null,
+    };
+
     public static char Code(this Side side) => side == Side.Buy ? Fields.Side.BUY : Fields.Side.SELL;
 
     public static char Code(this Side side, ShortSale marking) => marking switch

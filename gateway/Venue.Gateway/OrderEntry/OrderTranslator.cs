@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
@@ -41,18 +42,10 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
     /// <summary>Whether a script could take the request, since it has no fault but terms that no book offers.</summary>
     private bool _isPlayable;
 
-    public static RequestKind? KindOf(string messageType) => messageType switch
-    {
-        MsgType.ORDER_SINGLE or MsgType.NEW_ORDER_MULTILEG => RequestKind.New,
-        MsgType.ORDER_CANCEL_REQUEST => RequestKind.Cancel,
-        MsgType.ORDER_CANCEL_REPLACE_REQUEST or MsgType.MULTILEG_ORDER_CANCEL_REPLACE => RequestKind.Replace,
-        _ => null,
-    };
-
     /// <summary>Null if the message is of another type.</summary>
     public OrderRequest? Translate(string messageType, ReadOnlySpan<byte> frame, bool isForRules = false)
     {
-        if (KindOf(messageType) is not { } kind)
+        if (FixCodes.KindOf(messageType) is not { } kind)
             return null;
 
         var isMultileg = messageType is MsgType.NEW_ORDER_MULTILEG or MsgType.MULTILEG_ORDER_CANCEL_REPLACE;
@@ -90,7 +83,8 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         Fail(RejectReason.Unsupported, _message.Refusal);
         UnsupportedTerm(_message.UnsupportedTerm, CollectionsMarshal.AsSpan(_message.UnsupportedTags));
         request.Special = new(_special);
-        if (isForRules || (request.IsTolerant && _fault is not null))
+        if (isForRules
+            || (request.IsTolerant && (_fault is not null || FixFields.Find(frame, Tags.QuoteID) is not null)))
             request.Sent = AsSent(frame);
         Finish(ref request);
         return request;
@@ -102,6 +96,7 @@ internal sealed class OrderTranslator(SessionSettings session, Limits limits)
         var echo = _fault is not null && _isPlayable ? _message.Echo.Finish(session.Key.Version) : default;
         return new AsSent(fields, _fault is not null && _isPlayable && _message.Echo.Problem is null, echo)
         {
+            QuoteId = fields.Text(Tags.QuoteID) is { Length: <= Limits.IdentifierLength } quote ? quote : null,
             UnsupportedTerms = _unsupported.Count == 0
                 ? null
                 : string.Join(", ", _unsupported.Distinct().Select(OrderFields.Label)),

@@ -42,6 +42,9 @@ internal sealed class ClientConnection(SessionSettings settings, SocketWriter wr
     /// <summary>Makes a requested logout cut the connection, with no Logout sent.</summary>
     public bool SkipsLogout { get; set; }
 
+    /// <summary>Set from when a script has ended the connection until the session has let go of it.</summary>
+    public bool IsCut { get; set; }
+
     /// <summary>Completes when another connection may take the session.</summary>
     public TaskCompletionSource Released { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Venue.Engine.Scripting;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Messages;
@@ -8,6 +9,8 @@ namespace Venue.Gateway.Outbound;
 /// <summary>Puts the header and trailer on messages to one client. Not thread-safe.</summary>
 internal sealed class Envelope(string beginString, byte[] address, Additions? additions = null)
 {
+    private static readonly StepField[] Unmarked = [new(Tags.PossDupFlag, ""), new(Tags.OrigSendingTime, "")];
+
     private readonly FixWriter _header = new();
     private readonly bool _hasSubIds = address.AsSpan().Count(FixWriter.Soh) > 2;
 
@@ -26,16 +29,22 @@ internal sealed class Envelope(string beginString, byte[] address, Additions? ad
 
         _header.AddTime(Tags.SendingTime, now);
         if (firstSent is { } original)
+        {
             _header.Add(Tags.PossDupFlag, true).AddTime(Tags.OrigSendingTime, Math.Min(original, now));
+
+            // A script may have given its message these fields already.
+            if (HasInHeader(body, Tags.PossDupFlag) || HasInHeader(body, Tags.OrigSendingTime))
+                body = FieldEdits.Apply(body, Unmarked, layout: null).Written;
+        }
+
         if (additions is not null)
             body = additions.Apply(type, _header, body);
         FixWriter.Frame(output, beginString, _header.Written, body);
     }
 
-    private static bool Routes(ReadOnlySpan<byte> body, int tag)
+    private static bool HasInHeader(ReadOnlySpan<byte> body, int tag)
     {
-        for (var field = new FixFields(body); field.MoveNext()
-            && (Routing.Has(field.Tag) || field.Tag == Tags.PossResend);)
+        for (var field = new FixFields(body); field.MoveNext() && FixFields.IsHeader(field.Tag);)
         {
             if (field.Tag == tag)
                 return true;
@@ -49,7 +58,7 @@ internal sealed class Envelope(string beginString, byte[] address, Additions? ad
     {
         for (var field = new FixFields(address); field.MoveNext();)
         {
-            if (!Routes(body, field.Tag))
+            if (!HasInHeader(body, field.Tag))
                 _header.AddFields(field.Raw);
         }
     }

@@ -47,9 +47,12 @@ internal sealed class MessageSender(JournaledExchange core, ILogger log)
     /// <summary>
     /// Sends a message that must arrive: it is stored, and can be resent, whether or not the client is there.
     /// </summary>
-    public void SendReport(SessionState state, string type, ReadOnlySpan<byte> body)
+    public void SendReport(SessionState state, string type, ReadOnlySpan<byte> body) =>
+        SendAsWritten(state, type, core.Exchange.Scripts.Reporting is null ? Completed(state, type, body) : body);
+
+    /// <summary>The same, with no field of a request added.</summary>
+    public void SendAsWritten(SessionState state, string type, ReadOnlySpan<byte> body)
     {
-        body = Completed(state, type, body);
         Send(state, type, body);
         StoredReports.Write(core.Batch, state, type, Now, body);
         state.NoteReport(state.LastNumber, core.Journal.End);

@@ -11,7 +11,8 @@ using Venue.Gateway.SessionManagement;
 namespace Venue.Gateway.Reports;
 
 /// <summary>Sends each order event to the session that owns the order, and to its firm's drop copies.</summary>
-internal sealed class OrderReports(Exchange exchange, MessageSender sender, SessionManager sessions)
+internal sealed class OrderReports(
+    Exchange exchange, MessageSender sender, SessionManager sessions, IReportEditor editor)
 {
     private readonly FixWriter _body = new();
     private readonly List<SessionState> _recipients = [];
@@ -34,7 +35,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
                 ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, keepsToStock);
             }
 
-            Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT);
+            Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT, order.Id);
         }
     }
 
@@ -85,7 +86,7 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
     private UserDictionary? DictionaryOf(SessionState? state) =>
         state is null ? null : sessions.Directory.Find(state.Key)?.Dialect.Dictionary;
 
-    private void Send(SessionState state, Trader owner, ClientFields fields, string type)
+    private void Send(SessionState state, Trader owner, ClientFields fields, string type, long orderId = 0)
     {
         if (state.Trader != owner.Id && EchoWriting.HasListed(fields)
             && DictionaryOf(sender.Of(owner.Id)) is { DataTags.Count: > 0 } theirs && theirs != DictionaryOf(state))
@@ -97,6 +98,6 @@ internal sealed class OrderReports(Exchange exchange, MessageSender sender, Sess
             && state.Key.Version.Has(FixFeature.CopyIndicator)
             && type == MsgType.EXECUTION_REPORT)
             _body.Add(Tags.CopyMsgIndicator, true);
-        sender.SendReport(state, type, _body.Written);
+        sender.SendReport(state, type, editor.Edit(state, owner, orderId, type, _body.Written));
     }
 }

@@ -5,26 +5,18 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
-using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Scripting;
+using Venue.Gateway.Sessions;
 using Venue.Gateway.Tolerance;
 using Venue.Runtime.Journaling;
-using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Requests;
-
-/// <summary>Any application message but an order, waiting its turn on the ring.</summary>
-internal sealed class ClientRequest(
-    RequestRouter router, ClientConnection connection, Message message, bool isAfterLogout = false)
-    : IRingWork
-{
-    public void Run(JournaledExchange core) => router.Answer(connection, message, isAfterLogout);
-}
 
 /// <summary>
 /// Gives each request to its handler, and answers with a BusinessMessageReject where there is none or it refuses.
 /// </summary>
-internal sealed class RequestRouter(MessageSender sender, ILogger log)
+internal sealed class RequestRouter(MessageSender sender, RuleAnswers rules, ILogger log)
 {
     private static readonly int[] ReferenceTags =
     [
@@ -35,40 +27,23 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
 
     private readonly Dictionary<string, Action<ClientConnection, Message>> _handlers = [];
 
+    public RuleAnswers Rules => rules;
+
+    /// <summary>The handlers that only tolerant sessions have.</summary>
+    public Dictionary<string, Action<ClientConnection, ClientRequest>> Tolerated { get; } = [];
+
     public Action<ClientConnection, Message> this[string messageType]
     {
         init => _handlers[messageType] = value;
     }
 
-    public void Answer(ClientConnection connection, Message message, bool isAfterLogout)
+    public void Answer(ClientConnection connection, ClientRequest request)
     {
+        var message = request.Message;
         var type = message.Header.GetString(Tags.MsgType);
-        if (connection.Settings.IsTolerant)
-            sender.Answering = (connection.State, new RequestEcho(message, connection.Version));
         try
         {
-            // Answering a reject with a reject would set two engines off for ever.
-            if (type is MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
-            {
-                log.Warning(
-                    "{Session} rejected a message: {Message}", connection.Settings.Key.ToString(), message.Masked());
-            }
-            else if (isAfterLogout)
-            {
-                throw new RefusedException(
-                    "The venue has logged this session out; log on again, and send the request again.");
-            }
-            else if (_handlers.TryGetValue(type, out var handler))
-            {
-                handler(connection, message);
-            }
-            else
-            {
-                if (OrderTranslator.KindOf(type) is not null)
-                    connection.Settings.RequireTrading();
-                var text = $"Message type {type} is not supported; the rules of engagement list the supported types.";
-                Reject(connection, message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
-            }
+            Route(connection, type, request);
         }
         catch (FieldNotFoundException missing)
         {
@@ -106,6 +81,67 @@ internal sealed class RequestRouter(MessageSender sender, ILogger log)
         {
             sender.Answering = null;
         }
+    }
+
+    private void Route(ClientConnection connection, string type, ClientRequest request)
+    {
+        // Answering a reject with a reject would set two engines off for ever.
+        if (type is MsgType.BUSINESS_MESSAGE_REJECT or MsgType.DONT_KNOW_TRADE)
+        {
+            log.Warning(
+                "{Session} rejected a message: {Message}", connection.Settings.Key.ToString(),
+                request.Message.Masked());
+            rules.Follow(connection, type, request.Fields);
+            return;
+        }
+
+        if (request.IsAfterLogout)
+            throw new RefusedException(
+                "The venue has logged this session out; log on again, and send the request again.");
+        if (request.Entries.Count > 0 && rules.TryAnswer(connection, type, request))
+            return;
+
+        var session = connection.Settings;
+        if (session.IsTolerant && Tolerated.TryGetValue(type, out var tolerated))
+        {
+            tolerated(connection, request);
+        }
+        else if (_handlers.TryGetValue(type, out var handler))
+        {
+            sender.Answering = session.IsTolerant ? (connection.State, EchoOf(request.Message, connection)) : null;
+            handler(connection, request.Message);
+        }
+        else if (!LenientDictionary.For(session).Messages.ContainsKey(type))
+        {
+            RejectType(connection, request.Message, type);
+        }
+        else
+        {
+            if (FixCodes.KindOf(type) is not null)
+                session.RequireTrading();
+            var text = $"Message type {type} is not supported; the rules of engagement list the supported types.";
+            Reject(connection, request.Message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text);
+        }
+    }
+
+    private static RequestEcho EchoOf(Message request, ClientConnection connection)
+    {
+        var outsideGroups = new FixWriter();
+        foreach (var (tag, field) in request)
+            outsideGroups.Add(tag, field.ToString());
+        return new RequestEcho(RuleFields.Of(outsideGroups.Written), connection.Version);
+    }
+
+    /// <summary>The session let the message in for a rule, and none took it.</summary>
+    private void RejectType(ClientConnection connection, Message message, string type)
+    {
+        const int reason = SessionRejectReason.INVALID_MSGTYPE;
+        var reject = new FixWriter()
+            .Add(Tags.RefSeqNum, message.Header.SeqNum(Tags.MsgSeqNum))
+            .Add(Tags.RefMsgType, type)
+            .Add(Tags.SessionRejectReason, reason)
+            .Add(Tags.Text, $"Invalid MsgType: no dictionary has {type}, and no rule takes this message.");
+        sender.SendLive(connection, MsgType.REJECT, reject.Written);
     }
 
     private void Reject(ClientConnection connection, Message message, int reason, string text)

@@ -16,7 +16,8 @@ internal static class RuleFields
         var fields = new ArrayBufferWriter<byte>();
         for (var field = new FixFields(message, dataTags); field.MoveNext();)
         {
-            if (field.Tag > 0 && !field.IsData && field.Tag is not (Tags.BodyLength or Tags.CheckSum or Tags.Password))
+            if (field.Tag > 0 && !field.IsData && field.Tag is not (Tags.BodyLength or Tags.CheckSum)
+                && !FixText.IsSecret(field.Tag))
                 ClientFields.Write(fields, field.Tag, field.Value);
         }
 
@@ -34,9 +35,10 @@ internal static class RuleFields
         if (slot.IsNone || change.Sent is not { } sent)
             return change;
 
-        var status = ExecutionReport.Write(
-            new FixWriter(), FixVersion.Fix44, exchange.Orders[slot], new Execution(0, ExecutionKind.Status),
-            exchange.Now, keepsToStock: false);
-        return change with { Sent = sent with { Fields = sent.Fields.Over(Of(status.Written)) } };
+        var status = StatusOf(exchange.Orders[slot], FixVersion.Fix44, exchange.Now);
+        return change with { Sent = sent with { Fields = sent.Fields.Over(status) } };
     }
+
+    public static ClientFields StatusOf(in Order order, FixVersion version, Instant now) => Of(ExecutionReport.Write(
+        new FixWriter(), version, order, new Execution(0, ExecutionKind.Status), now, keepsToStock: false).Written);
 }

@@ -145,14 +145,23 @@ internal sealed class SessionManager(
     public void Detach(ClientConnection connection)
     {
         listener.OnDetached(connection);
-        if (connection.IsAttached)
+        if (connection.IsAttached || connection.IsCut)
         {
+            connection.IsCut = false;
             connection.State.Connection = null;
             if (connection.State.CancelsOnDisconnect)
                 CancelOnDisconnect(connection.State);
         }
 
         sender.Close(connection);
+    }
+
+    /// <summary>Ends a connection with no Logout, once what it has been sent is written.</summary>
+    public void Cut(ClientConnection connection)
+    {
+        connection.State.Connection = null;
+        sender.Close(connection);
+        connection.IsCut = true;
     }
 
     public void Release(ClientConnection connection)

@@ -1,3 +1,4 @@
+using Venue.FixSpec.Names;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
 
@@ -23,6 +24,10 @@ internal sealed record GatewaySettings
     /// </summary>
     public bool HasOtherNames =>
         Sessions.Append(SessionDefaults).Any(session => session.Dialect.VenueCompId is not null);
+
+    /// <summary>The names that rules and scenarios may use, with those of any further dictionary.</summary>
+    public Vocabulary Vocabulary(UserDictionary? further = null) =>
+        new(Sessions.Append(SessionDefaults).Select(session => session.Dialect.Dictionary).Append(further));
 
     public Limits Limits { get; init; } = new();
 

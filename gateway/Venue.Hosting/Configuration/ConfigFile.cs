@@ -2,6 +2,7 @@ using System.Net;
 using Serilog.Events;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Clocks;
@@ -16,10 +17,10 @@ internal static class ConfigFile
 {
     private const long Megabyte = 1 << 20;
 
-    public static VenueSettings Read(string? path) =>
-        path is null ? new VenueSettings() : Parse(path, TextFile.Read(path));
+    public static VenueSettings Read(string? path, UserDictionary? further = null) =>
+        path is null ? new VenueSettings() : Parse(path, TextFile.Read(path), further);
 
-    public static VenueSettings Parse(string path, string text)
+    public static VenueSettings Parse(string path, string text, UserDictionary? further = null)
     {
         if (QuickFixSettings.Parse(text) is not null)
             throw new RefusedException($"{path} is a QuickFIX settings file, and the venue's configuration is TOML.");
@@ -35,7 +36,7 @@ internal static class ConfigFile
         var sessions = new SessionConfig(file["session_defaults"]?.Table());
         var log = file["log"]?.Table().Only(ConfigKeys.Log);
         var http = file["http"]?.Table().Only(ConfigKeys.Http);
-        return new VenueSettings
+        var settings = new VenueSettings
         {
             DataFolder = file["data"] is { } data ? PathOf(data) : defaults.DataFolder,
             Bind = file["bind"] is { } bind
@@ -63,7 +64,6 @@ internal static class ConfigFile
             {
                 FillsPerOrder = file["limits"]?.Table()["fills_per_order"]?.Whole(1) ?? defaults.Rules.FillsPerOrder,
             },
-            AnswerRules = RuleReader.Configured(RuleReader.Read(file["rule"])),
             HttpTls = tls.Http,
             Cluster = ClusterConfig.Read(file["cluster"]?.Table()),
             CatalogueOverlay = file["products"] is { } products ? AsCatalogue(products) : null,
@@ -79,6 +79,8 @@ internal static class ConfigFile
                 Limits = ReadLimits(file["limits"]?.Table(), defaults.Gateway.Limits),
             },
         };
+        var rules = new RuleReader(settings.Gateway.Vocabulary(further)).Read(file["rule"]);
+        return settings with { AnswerRules = RuleReader.Configured(rules) };
     }
 
     public static IPAddress? ParseAddress(string text) =>

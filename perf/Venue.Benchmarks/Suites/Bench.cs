@@ -5,6 +5,7 @@ using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
+using Venue.Engine.Scripting;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Runtime.Catalogues;
@@ -15,7 +16,7 @@ namespace Venue.Benchmarks.Suites;
 /// <summary>
 /// A core with the built-in catalogue and one trader, whose events are counted and otherwise dropped.
 /// </summary>
-internal sealed class Bench : IMarketListener
+internal sealed class Bench : IScriptListener
 {
     private static readonly Catalogue BuiltIn = CatalogueReader.Read([CatalogueReader.Embedded]);
 

@@ -3,6 +3,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
 
@@ -55,7 +56,7 @@ internal sealed class GarbageTests
     }
 
     /// <summary>Implements the interface afresh, so that the recorder's strings are never made.</summary>
-    private sealed class TradeCounter : EventRecorder, IMarketListener
+    private sealed class TradeCounter : EventRecorder, IScriptListener
     {
         public int Prints { get; set; }
 

@@ -3,6 +3,7 @@ using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
+using Venue.Engine.Scripting;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 
@@ -11,7 +12,7 @@ namespace Venue.Engine.Tests.Support;
 /// <summary>
 /// Writes the core's events as short lines. An order keeps its first name through replaces: A, not A#1.
 /// </summary>
-internal class EventRecorder : IMarketListener
+internal class EventRecorder : IScriptListener
 {
     private string? _firstSide;
 

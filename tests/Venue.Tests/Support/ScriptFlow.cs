@@ -3,7 +3,7 @@ using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Engine.Tests.Support;
-using Venue.Runtime.Scripting;
+using Venue.Gateway.Scripting;
 using Venue.Runtime.Toml;
 
 namespace Venue.Tests.Support;
@@ -11,7 +11,7 @@ namespace Venue.Tests.Support;
 /// <summary>Seeded rules and operators' steps, most of which make no sense in the order that they come in.</summary>
 internal sealed class ScriptFlow(Random random)
 {
-    private static readonly List<Step> Steps = StepReader.ReadAll(TomlFile.Parse("steps", """
+    private static readonly List<Step> Steps = RuleReader.Standard.ReadSteps(TomlFile.Parse("steps", """
         steps = [
             "pending", "pending", "accept", "accept", "reject 3 No", "fill 1", "fill 40%", "fill rest",
             "fill 2 at 80", "late-fill 1",

@@ -1,7 +1,9 @@
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Faults;
+using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Runtime.Toml;
 
@@ -14,11 +16,11 @@ internal static class ActionReader
     [
         "buy", "sell", "cancel", "bust", "reprice", "price", "clock", "halt", "resume", "test-request", "logout",
         "release", "quiet",
-        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "catalogue",
+        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "send", "catalogue",
     ];
 
     public static (string What, Func<IScenarioRun, Task> Play) Read(
-        TomlTable step, SessionRole session, HashSet<string> variables)
+        TomlTable step, SessionRole session, HashSet<string> variables, FixNames names)
     {
         var kind = step.Required("do").Text();
         if (!Kinds.Contains(kind))
@@ -71,6 +73,11 @@ internal static class ActionReader
                 var headline = step.Required("headline").Text();
                 return (
                     $"The venue sends the News {headline}.", run => run.SendNewsAsync(session, headline, [headline]));
+            case "send":
+                var message = step.Required("message");
+                var sending = message.Reading(() => RuleReader.Sending(message.Text(), names));
+                return ($"The venue sends a {names.Mention(sending.Message!.Type!)}.", run =>
+                    run.Venue.PlayAsync(run.Sessions.LoggedOn(session).Key, sending));
             case "release":
                 return ("Your message, held up on its way, reaches the venue.", run => run.ReleaseAsync());
             case "quiet":
@@ -94,6 +101,7 @@ internal static class ActionReader
         "clock" => ["time"],
         "catalogue" => ["text"],
         "news" => ["headline"],
+        "send" => ["message"],
         "halt" or "resume" => ["product"],
         "gap" or "drop" or "duplicate" or "garble" => ["messages"],
         "delay" or "silence" or "quiet" => ["seconds"],

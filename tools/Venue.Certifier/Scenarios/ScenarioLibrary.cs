@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Runtime.Text;
 
 namespace Venue.Certifier.Scenarios;
@@ -18,13 +19,13 @@ internal static class ScenarioLibrary
     /// <summary>
     /// Reads these files and folders, or the built-in files if there are none. A symbol takes the place of TEST.
     /// </summary>
-    public static List<Scenario> Load(IReadOnlyList<string> paths, string? symbol = null)
+    public static List<Scenario> Load(IReadOnlyList<string> paths, string? symbol = null, Vocabulary? names = null)
     {
         var files = paths.Count == 0
             ? BuiltInFiles.Select(name => (Name: name, Text: Resource(name)))
             : paths.SelectMany(FilesAt).Select(path => (Name: path, Text: TextFile.Read(path)));
         var scenarios = new OrderedDictionary<string, Scenario>();
-        foreach (var scenario in files.SelectMany(file => ScenarioReader.Read(file.Name, On(symbol, file.Text))))
+        foreach (var scenario in files.SelectMany(file => ScenarioReader.Read(file.Name, On(symbol, file.Text), names)))
         {
             if (!scenarios.TryAdd(scenario.Id, scenario) && scenarios[scenario.Id].Place is var first)
                 throw scenario.Place.Error(

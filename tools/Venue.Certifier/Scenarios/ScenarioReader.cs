@@ -10,7 +10,7 @@ using Venue.Runtime.Toml;
 namespace Venue.Certifier.Scenarios;
 
 /// <summary>Reads one scenario of a file. Any mistake is refused with its file and line.</summary>
-internal sealed class ScenarioReader
+internal sealed class ScenarioReader(FixNames names, Vocabulary vocabulary)
 {
     private static readonly LocalTime UsualStart = new(9, 0);
 
@@ -18,9 +18,11 @@ internal sealed class ScenarioReader
     private readonly HashSet<string> _variables = [Variables.Date, Variables.Soon];
     private readonly HashSet<string> _messages = [];
     private readonly List<ListingNeed> _listings = [];
+    private List<Engine.Scripting.Rule> _rules = [];
 
-    public static List<Scenario> Read(string name, string text)
+    public static List<Scenario> Read(string name, string text, Vocabulary? vocabulary = null)
     {
+        vocabulary ??= Vocabulary.Standard;
         var file = TomlFile.Parse(name, text).Only("suite", "optional", "scenario");
         var isOptional = file["optional"]?.Flag() ?? false;
         var suite = file["suite"] is { } given ? Word(given) : Path.GetFileNameWithoutExtension(name);
@@ -28,7 +30,10 @@ internal sealed class ScenarioReader
             ?
             [
                 .. items.Select(item =>
-                    new ScenarioReader().Scenario(suite, item.Table()) with { IsOptional = isOptional })
+                    vocabulary.Read(names => new ScenarioReader(names, vocabulary).Scenario(suite, item.Table())) with
+                    {
+                        IsOptional = isOptional
+                    })
             ]
             : throw file.Place.Error("add a [[scenario]]");
     }
@@ -49,6 +54,7 @@ internal sealed class ScenarioReader
     private Scenario Scenario(string suite, TomlTable table)
     {
         table.Only("id", "title", "versions", "start", "drop_copy", "rule", "setup", "step");
+        _rules = new RuleReader(vocabulary).Read(table["rule"]);
         List<Step> setup = [.. table["setup"]?.Items().Select(item => Action(item.Table())) ?? []];
         List<Step> steps = [.. table.Required("step").Items().Select(item => Step(item.Table()))];
         if (!steps.OfType<Expectation>().Any())
@@ -63,7 +69,7 @@ internal sealed class ScenarioReader
             Setup = setup,
             Steps = steps,
             Listings = _listings,
-            Rules = RuleReader.Read(table["rule"]),
+            Rules = _rules,
             Sessions = usesDropCopy ? [SessionRole.Trading, SessionRole.DropCopy] : [SessionRole.Trading],
         };
     }
@@ -73,7 +79,7 @@ internal sealed class ScenarioReader
     private VenueAction Action(TomlTable step)
     {
         var session = Session(step);
-        var (what, play) = ActionReader.Read(step, session, _variables);
+        var (what, play) = ActionReader.Read(step, session, _variables, names);
         if ((step["symbol"] ?? step["product"]) is { } named)
             _listings.Add(new ListingNeed(named.Place, [named.Text()]));
         return new VenueAction(step.Place, step["say"]?.Text(), session, what, play);
@@ -85,7 +91,8 @@ internal sealed class ScenarioReader
         var expect = step["expect"] ?? throw step.Place.Error("add the key expect or the key do");
         var line = expect.Text();
         var (message, written) = expect.Reading(() => MessageText.Split(line));
-        var type = expect.Reading(() => FixNames.Standard.KnownType(message ?? ""));
+        var type = _rules.Find(rule => rule.OnMessage?.Name == message)?.OnMessage?.Type
+            ?? expect.Reading(() => names.KnownType(message ?? ""));
         List<FieldRule> fields =
         [
             .. expect.Reading(() => written.ConvertAll(field => Rule(field.Name, [field.Value]))),
@@ -146,7 +153,7 @@ internal sealed class ScenarioReader
     }
 
     private FieldRule Rule(string name, List<string?> texts) =>
-        new(FixNames.Standard.Tag(name), texts.ConvertAll(text => text is null ? null : Choice(name, text)));
+        new(names.Tag(name), texts.ConvertAll(text => text is null ? null : Choice(name, text)));
 
     private string Choice(string field, string text)
     {
@@ -156,14 +163,14 @@ internal sealed class ScenarioReader
             return Reference(variable);
 
         // This refuses a misspelt value now, and not when a client is waiting.
-        FieldPattern.Read(field, text, FixNames.Standard);
+        FieldPattern.Read(field, text, names);
         return text;
     }
 
     private string Reference(string reference) => reference.Split('.') switch
     {
         [var message, var field] when _messages.Contains(message) =>
-            Variables.FieldOf(message, FixNames.Standard.Tag(field)),
+            Variables.FieldOf(message, names.Tag(field)),
         [var message, _] => throw new RefusedException($"no earlier step has name = \"{message}\""),
         _ when _variables.Contains($"${reference}") => $"${reference}",
         _ => throw new RefusedException(

@@ -195,6 +195,9 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
             Output.Sender.SendLive(connection, type, body.Written);
     });
 
+    public Task PlayAsync(SessionKey key, Step step) =>
+        Ring.CallAsync(_ => Output.Scripted.PlayByHand(Output.Sender.Find(key)!, step));
+
     public Task<SessionNumbers> NumbersAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sender.Find(key) is { } state
         ? new SessionNumbers(state.NextInbound, state.NextOutbound, state.Connection?.Writer.Fault is not null)
         : default);

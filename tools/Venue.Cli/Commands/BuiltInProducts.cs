@@ -24,6 +24,13 @@ internal static class BuiltInProducts
         var overlay = $"products = {JsonSerializer.Serialize(served.Union(wanted))}\n";
         return wanted.All(served.Contains)
             ? settings
-            : settings with { CatalogueOverlay = new CatalogueSource("--products", overlay) };
+            : settings with
+            {
+                CatalogueOverlay = new CatalogueSource("--products", overlay),
+                Gateway = settings.Gateway with
+                {
+                    UnlistedProducts = settings.Gateway.UnlistedProducts.Except(wanted).ToHashSet()
+                },
+            };
     }
 }

@@ -98,7 +98,10 @@ internal sealed class CertifyCommand(Command command)
         var progress = new TextProgress(Console.Out);
         var suites = Names(given.GetValue(_suites));
         var ids = Names(given.GetValue(_ids));
-        var scenarios = ScenarioLibrary.Load(given.GetValue(_files) ?? [], given.GetValue(_symbol)).Choose(suites, ids);
+        var venue = ConfigArgument.Read(given.GetValue(_config));
+        var scenarios = ScenarioLibrary
+            .Load(given.GetValue(_files) ?? [], given.GetValue(_symbol), venue.Gateway.Vocabulary())
+            .Choose(suites, ids);
         var serves = _selfService.IsChosen(given, _reference, _fix, _html, _junit, _dropCopy);
 
         // A client's unattended run must not begin to fail because a release has added a suite.
@@ -108,8 +111,7 @@ internal sealed class CertifyCommand(Command command)
             && scenarios.Exists(scenario => !scenario.IsOptional))
             scenarios.RemoveAll(scenario => scenario.IsOptional);
 
-        var venue = ConfigArgument.Read(given.GetValue(_config));
-        venue = venue with { AnswerRules = _rules.Read(given, venue.AnswerRules) };
+        venue = venue with { AnswerRules = _rules.Read(given, venue) };
         ListingNeed.Check(scenarios, venue);
         if (given.GetValue(_list))
         {

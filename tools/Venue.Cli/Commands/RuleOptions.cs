@@ -2,7 +2,9 @@ using Venue.Cli.Flags;
 using Venue.Engine.Commands;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Scripting;
+using Venue.Hosting.Configuration;
 
 namespace Venue.Cli.Commands;
 
@@ -21,9 +23,11 @@ internal sealed class RuleOptions(Command command)
         string.Join('|', RuleReader.ResponseWords));
 
     /// <summary>The files' rules are tried first, then the configuration's, and the general response last.</summary>
-    public SetAnswerRules Read(ParseResult given, SetAnswerRules configured)
+    public SetAnswerRules Read(ParseResult given, VenueSettings configured, UserDictionary? further = null)
     {
-        List<Rule> rules = [.. (given.GetValue(_rules) ?? []).SelectMany(RuleReader.ReadSource), .. configured.Rules];
+        var reader = new RuleReader(configured.Gateway.Vocabulary(further));
+        List<Rule> rules =
+            [.. (given.GetValue(_rules) ?? []).SelectMany(reader.ReadSource), .. configured.AnswerRules.Rules];
         if (given.GetValue(_respond) is { } word)
         {
             rules.Add(RuleReader.Responding(word)

@@ -1,5 +1,6 @@
 using Venue.Cli.Flags;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Text;
@@ -77,9 +78,9 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
     public bool AsksForTraders(ParseResult given) =>
         given.GetValue(_traders) || given.GetResult(_seed) is { Implicit: false };
 
-    public VenueSettings Read(ParseResult given)
+    public VenueSettings Read(ParseResult given, UserDictionary? further = null)
     {
-        var file = ConfigArgument.Read(given.GetValue(_config));
+        var file = ConfigArgument.Read(given.GetValue(_config), further);
         var speed = given.GetValue(_speed);
         if (speed is not null && given.GetValue(_clock) is null)
             throw new RefusedException("--speed sets the speed of a simulated clock; add --clock TIME.");
@@ -97,7 +98,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
             HttpPort = Options.Port(given.GetValue(_httpPort) ?? file.HttpPort, _httpPort.Name),
             Clock = given.GetValue(_clock) is { } clock ? TimeText.Parse(clock) : null,
             Speed = speed ?? 1,
-            AnswerRules = _rules.Read(given, file.AnswerRules),
+            AnswerRules = _rules.Read(given, file, further),
             AcceptsClockLeap = given.GetValue(_acceptLeap),
             LocalClients = simulates || given.GetValue(_traders) ? () =>
                 new SimulatedMarket(given.GetValue(_seed), quotesAll: simulates) : null,

@@ -2,7 +2,9 @@ using Venue.Cli.Flags;
 using Venue.Cli.Printing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Gateway.Dialects;
+using Venue.Gateway.Scripting;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
 using Venue.Runtime.Catalogues;
@@ -32,10 +34,19 @@ internal static class SimulateCommand
         var products = command.Flag<string?>(
             "--products", "Built-in products to add, with their months, spreads and TAS books, such as CT,MMW.",
             "LIST");
+        var printRules = command.Flag<bool>(
+            "--print-rules", "Print the built-in rules for quotes, user requests and collateral, and exit.");
         var options = new ServeOptions(command, simulates: true);
         command.SetAction((given, stop) =>
         {
-            var settings = Opened(options.Read(given), given.GetValue(dictionary));
+            if (given.GetValue(printRules))
+            {
+                Console.Write(BuiltInRules.Text);
+                return Task.FromResult(0);
+            }
+
+            var theirs = given.GetValue(dictionary) is { } path ? DictionaryFile.Read(path) : null;
+            var settings = Opened(options.Read(given, theirs), theirs);
             if (given.GetValue(products) is { } symbols)
                 settings = BuiltInProducts.Add(settings, symbols);
             if (given.GetValue(noTraders))
@@ -56,10 +67,9 @@ internal static class SimulateCommand
         return command;
     }
 
-    private static VenueSettings Opened(VenueSettings settings, string? dictionary)
+    private static VenueSettings Opened(VenueSettings settings, UserDictionary? theirs)
     {
         var defaults = settings.Gateway.SessionDefaults;
-        var theirs = dictionary is null ? null : DictionaryFile.Read(dictionary);
         return settings with
         {
             IsSimulator = true,

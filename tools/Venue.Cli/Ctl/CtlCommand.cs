@@ -17,6 +17,7 @@ internal static class CtlCommand
         ClearingCommands.Add(api);
         SessionCommands.Add(api);
         FaultCommand.Add(api);
+        RulesCommand.AddSend(api);
         FirmCommands.Add(api);
         ImportCommands.Add(api);
         BlockCommands.Add(api);

@@ -1,4 +1,5 @@
 using Venue.Engine.Values;
+using Venue.FixSpec.Names;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Text;
 
@@ -8,14 +9,14 @@ namespace Venue.Cli.Flags;
 internal static class ConfigArgument
 {
     /// <summary>A QuickFIX settings file is refused, once the configuration that matches it is printed.</summary>
-    public static VenueSettings Read(string? path)
+    public static VenueSettings Read(string? path, UserDictionary? further = null)
     {
         if (path is null)
             return new VenueSettings();
 
         var text = TextFile.Read(path);
         if (QuickFixSettings.Parse(text) is not { } theirs)
-            return ConfigFile.Parse(path, text);
+            return ConfigFile.Parse(path, text, further);
 
         Console.Write(MatchingConfig.For(theirs));
         throw new RefusedException(

@@ -6,6 +6,7 @@ import { lots } from '../format.js';
 import { button, confirmed, filter, form, matches, refreshNow, submit, whole } from '../forms.js';
 import { figure, state, table, text } from '../table.js';
 import faults from './faults.js';
+import send from './send.js';
 
 const MOST_MESSAGES = 300;
 const MOST_CHATTER = 40;
@@ -74,6 +75,7 @@ export default function sessions() {
     forOperators(el('div', { class: 'buttons padded' }, Object.values(verbs))), forOperators(numbers));
   const decoded = panel('Fields', [], fields.root);
   const faulty = faults();
+  const sending = send();
 
   async function operate(verb) {
     const { compId, version, cancelOnDisconnect, status } = list.current();
@@ -99,6 +101,7 @@ export default function sessions() {
     ].filter(Boolean).join(' · '));
     showNotes(session?.notes ?? []);
     faulty.aimAt(session?.status === 'logged-on' ? session : undefined);
+    sending.aimAt(session);
     verbs.Disconnect.disabled = session?.status !== 'logged-on';
     verbs.Disable.disabled = !session || session.status === 'disabled';
     verbs.Enable.disabled = session?.status !== 'disabled';
@@ -152,7 +155,7 @@ export default function sessions() {
 
   return {
     root: view('sessions', panel('Sessions', [], list.root),
-      panel('Messages', [quiet('newest first'), search], messages.root), stack('', controls, faulty.root, decoded)),
+      panel('Messages', [quiet('newest first'), search], messages.root), stack('', controls, sending.root, faulty.root, decoded)),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'm', does: 'messages', run: focusMessages },
       { key: 'f', does: 'filter', run: () => edit(search) },

@@ -29,7 +29,7 @@ internal sealed class RuleReaderTests
     [TestCase("matrix = \"B1.a\"", "did you mean B.1.a?")]
     [TestCase("matrix = \"H.1.b\"", "stock split")]
     public void A_mistake_gets_its_place_and_what_to_write(string rule, string advice) => Assert.That(
-        Assert.Throws<RefusedException>(() => RuleReader.Parse("rules.toml", $"[[rule]]\n{rule}")).Message,
+        Assert.Throws<RefusedException>(() => RuleReader.Standard.Parse("rules.toml", $"[[rule]]\n{rule}")).Message,
         Does.StartWith("rules.toml, line ").And.Contain(advice));
 
     [TestCase("session = \"AC*\"", true)]
@@ -52,7 +52,8 @@ internal sealed class RuleReaderTests
         var fields = RuleFields.Of(
             Encoding.Latin1.GetBytes(
                 "49=ACME|55=EUR/USD|38=100.0|54=5|1=007|448=first|448=second|".Replace('|', '\u0001')));
-        var rule = RuleReader.Parse("rules.toml", $"[[rule]]\nsteps = [\"accept\"]\nwhen = {{ {when} }}").Single();
+        var rule = RuleReader.Standard.Parse("rules.toml", $"[[rule]]\nsteps = [\"accept\"]\nwhen = {{ {when} }}")
+            .Single();
 
         Assert.That(
             rule.When.All(condition => condition.Holds(new Firm("BANK", RiskLimits.None), fields, default)),
