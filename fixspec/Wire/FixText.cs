@@ -6,7 +6,7 @@ namespace Venue.FixSpec.Wire;
 internal static class FixText
 {
     public static bool IsSecret(int tag) => tag is Tags.Password or Tags.NewPassword or Tags.RawData or Tags.SecureData
-        or Tags.EncryptedPassword or Tags.EncryptedNewPassword;
+        or Tags.EncryptedPassword or Tags.EncryptedNewPassword or Tags.Signature;
 
     /// <summary>One line, with | between fields and every secret masked.</summary>
     public static string Masked(ReadOnlySpan<byte> message)

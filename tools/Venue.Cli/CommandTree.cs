@@ -19,6 +19,7 @@ internal static class CommandTree
         InjectCommand.Create(),
         ScriptCommand.Create(),
         DecodeCommand.Create(),
+        DiffCommand.Create(),
         InitCommand.Create(),
         CheckCommand.Create(),
         PasswordCommand.Create(),

@@ -26,7 +26,7 @@ internal sealed class LayerTests
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Audit", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     [TestCase("Venue.FixSpec", "Wire", Root, "Names", "Patterns", "Sessions", "Reports")]
-    [TestCase("Venue.Scripts", "Logs", "Playing")]
+    [TestCase("Venue.Scripts", "Logs", "Stories", "Searching", "Playing")]
     [TestCase("Venue.Injector", "Timing", "Plans", "Flows", "Scores", "Sessions", "Reports", Root)]
     [TestCase(
         "Venue.Certifier", "Wire", "Scenarios", "Grading", "Reference", "Reports", "Acceptors", Root, "SelfService")]

@@ -14,7 +14,8 @@ internal sealed class FixLogFile(Recording recording, string path)
     /// <summary>An expiry further off than this means never, and would overflow if it were moved.</summary>
     private const int MostDaysMoved = 100 * 365;
 
-    private static readonly int[] AlwaysKept = [Tags.Account, Tags.MaxFloor];
+    private static readonly int[] AlwaysKept =
+        [Tags.Account, Tags.MaxFloor, Tags.DisplayQty, Tags.MaxShow, Tags.ExecInst, Tags.MinQty];
 
     private static readonly int[] InstrumentTags =
     [
@@ -40,12 +41,16 @@ internal sealed class FixLogFile(Recording recording, string path)
 
     private readonly Dictionary<string, int> _sessions = [];
     private readonly Dictionary<(string Sender, string? ClOrdId), (Request Order, long Number)> _orders = [];
+    private readonly Dictionary<(string Sender, string? OrderId), string?> _clOrdIds = [];
 
     public void Read(IEnumerable<string> lines)
     {
-        foreach (var logged in LogReader.Read(lines))
+        foreach (var logged in SentNumbers.EachOnce(LogReader.Read(lines)))
         {
-            var message = new FixMessage(logged.Bytes);
+            var message = logged.Message;
+            if (message.Type == MsgType.EXECUTION_REPORT && message[Tags.OrderID] is { } orderId
+                && message.Kind() is ReportKind.Accepted or ReportKind.Replaced or ReportKind.PartialFill)
+                _clOrdIds[(logged.Target, orderId)] = message[Tags.ClOrdID];
             if (message.Type
                 is not (MsgType.ORDER_SINGLE or MsgType.ORDER_CANCEL_REQUEST or MsgType.ORDER_CANCEL_REPLACE_REQUEST))
                 continue;
@@ -96,7 +101,8 @@ internal sealed class FixLogFile(Recording recording, string path)
         var sender = message[Tags.SenderCompID] ?? "";
         var isNew = message.Type == MsgType.ORDER_SINGLE;
         var isResent = message[Tags.PossDupFlag] == "Y" && _orders.ContainsKey((sender, message[Tags.ClOrdID]));
-        var isKnown = _orders.TryGetValue((sender, message[Tags.OrigClOrdID]), out var original);
+        var named = message[Tags.OrigClOrdID] ?? _clOrdIds.GetValueOrDefault((sender, message[Tags.OrderID]));
+        var isKnown = _orders.TryGetValue((sender, named), out var original);
         if (isResent || (!isNew && !isKnown))
         {
             recording.Skipped++;

@@ -9,9 +9,18 @@ namespace Venue.Scripts.Logs;
 /// Reads lines as they arrive, one character for each byte, because FIX lengths and checksums count bytes. Gzip is
 /// unpacked, UTF-16 and UTF-32 become UTF-8, and a byte-order mark is dropped.
 /// </summary>
-internal static class ByteLines
+internal sealed class ByteLines(Stream source, string name) : IDisposable
 {
     private const int LongestLine = 256 << 20;
+
+    private readonly Stream _stream = Naming(name, () => Unpacked(source));
+    private byte[] _buffer = new byte[1 << 16];
+    private int _start;
+    private int _end;
+    private bool _isAfterReturn;
+
+    /// <summary>Valid until the next line is read.</summary>
+    public ReadOnlyMemory<byte> Current { get; private set; }
 
     public static Stream Open(string path)
     {
@@ -38,40 +47,63 @@ internal static class ByteLines
 
     public static IEnumerable<string> Read(Stream source, string name)
     {
-        using var stream = Naming(name, () => Unpacked(source));
-        var buffer = new byte[1 << 16];
-        var line = new ArrayBufferWriter<byte>();
-        var previous = (byte)0;
-        while (Naming(name, () => stream.Read(buffer)) is > 0 and var count)
-        {
-            for (var start = 0; start < count;)
-            {
-                var length = buffer.AsSpan(start..count).IndexOfAny((byte)'\r', (byte)'\n');
-                line.Write(buffer.AsSpan(start, length < 0 ? count - start : length));
-                if (line.WrittenCount > LongestLine)
-                    throw new InvalidDataException(
-                        $"{name} has a line of over {LongestLine >> 20} MB; give a text file.");
-                if (length < 0)
-                    break;
-
-                var end = buffer[start + length];
-                if (line.WrittenCount > 0 || previous != '\r' || end != '\n')
-                    yield return Text(line.WrittenSpan);
-                line.ResetWrittenCount();
-                start = start + length + 1;
-                previous = end;
-            }
-        }
-
-        if (Text(line.WrittenSpan.TrimEnd("\0\u001A"u8)) is { Length: > 0 } last)
-            yield return last;
+        using var lines = new ByteLines(source, name);
+        while (lines.MoveNext())
+            yield return Encoding.Latin1.GetString(lines.Current.Span);
     }
 
-    private static string Text(ReadOnlySpan<byte> line)
+    public bool MoveNext()
     {
-        while (line.StartsWith(Encoding.UTF8.Preamble))
-            line = line[Encoding.UTF8.Preamble.Length..];
-        return Encoding.Latin1.GetString(line);
+        var searched = 0;
+        while (true)
+        {
+            if (_isAfterReturn && _start < _end)
+            {
+                _start += _buffer[_start] == '\n' ? 1 : 0;
+                _isAfterReturn = false;
+            }
+
+            var length = _buffer.AsSpan((_start + searched).._end).IndexOfAny((byte)'\r', (byte)'\n');
+            if (length >= 0)
+            {
+                Take(searched + length);
+                _isAfterReturn = _buffer[_start++] == '\r';
+                return true;
+            }
+
+            searched = _end - _start;
+            if (Fill())
+                continue;
+
+            Take(_buffer.AsSpan(_start.._end).TrimEnd("\0\u001A"u8).Length);
+            _start = _end;
+            return !Current.IsEmpty;
+        }
+    }
+
+    public void Dispose() => _stream.Dispose();
+
+    private void Take(int length)
+    {
+        Current = _buffer.AsMemory(_start, length);
+        _start += length;
+        while (Current.Span.StartsWith(Encoding.UTF8.Preamble))
+            Current = Current[Encoding.UTF8.Preamble.Length..];
+    }
+
+    private bool Fill()
+    {
+        _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+        _end -= _start;
+        _start = 0;
+        if (_end >= LongestLine)
+            throw new InvalidDataException($"{name} has a line of over {LongestLine >> 20} MB; give a text file.");
+        if (_end == _buffer.Length)
+            Array.Resize(ref _buffer, 2 * _end);
+
+        var count = Naming(name, () => _stream.Read(_buffer, _end, _buffer.Length - _end));
+        _end += count;
+        return count > 0;
     }
 
     private static Stream Unpacked(Stream source)

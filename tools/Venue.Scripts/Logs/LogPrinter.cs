@@ -13,36 +13,43 @@ internal sealed partial class LogPrinter(TextWriter output)
     private const string Mask = "***";
     private const int NameWidth = 34;
 
-    public int Messages { get; private set; }
+    /// <summary>Text from a log as it may be printed: readable, on one line, and with no secret quoted.</summary>
+    public static string Safe(string text) => WithoutSecrets(WireText.Readable(text));
 
-    public int Flagged { get; private set; }
-
-    public void Print(LoggedMessage logged)
+    /// <summary>Each field's value as it may be printed.</summary>
+    public static IEnumerable<string> Masked(FixMessage message)
     {
-        var message = new FixMessage(logged.Bytes);
-        var names = FixNames.For(message[Tags.BeginString]);
-        var outline = new GroupOutline(message, names);
-
         // The lengths and the checksum would give away a secret's own length and sum.
-        var hasSecret = message.Fields.Any(field => FixText.IsSecret(field.Tag));
-        var faults = FrameFaults(logged.Bytes, withNumbers: !hasSecret).Concat(outline.Faults).ToList();
-        output.WriteLine(Heading(logged, message, names));
+        var hasSecret = HasSecret(message);
         var isInSecret = false;
-        foreach (var ((tag, value), (depth, startsEntry)) in message.Fields.Zip(outline.Places))
+        foreach (var (tag, value) in message.Fields)
         {
             isInSecret = FixText.IsSecret(tag) || (isInSecret && tag < 0);
+            var betrays = tag is Tags.BodyLength or Tags.CheckSum || FixText.IsSecret(FixFields.DataTagAfter(tag));
+            yield return isInSecret || (hasSecret && betrays) ? Mask : Safe(value);
+        }
+    }
+
+    /// <summary>Why an engine would drop the message.</summary>
+    public static List<string> Faults(LoggedMessage logged, FixNames names) =>
+        Faults(logged, new GroupOutline(logged.Message, names));
+
+    public void Print(LoggedMessage logged, FixNames names)
+    {
+        var message = logged.Message;
+        var outline = new GroupOutline(message, names);
+        output.WriteLine(Heading(logged, message, names));
+        foreach (var ((tag, _), value, (depth, startsEntry)) in message.Fields.Zip(Masked(message), outline.Places))
+        {
             var indent = depth == 0 ? "" : new string(' ', 2 * (depth - 1)) + (startsEntry ? "- " : "  ");
-            var isMasked = isInSecret || (hasSecret && tag is Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength
-                or Tags.SecureDataLen or Tags.EncryptedPasswordLen or Tags.EncryptedNewPasswordLen);
-            var shown = isMasked ? Mask : WithoutSecrets(names.Shown(tag, value));
-            output.WriteLine($"{(tag < 0 ? "" : tag),6}  {indent + (names.Field(tag) ?? "?"),-NameWidth} {shown}");
+            var meaning = names.Value(tag, value) is { } name ? $" ({name})" : "";
+            output.WriteLine(
+                $"{(tag < 0 ? "" : tag),6}  {indent + (names.Field(tag) ?? "?"),-NameWidth} {value}{meaning}");
         }
 
-        foreach (var fault in faults)
+        foreach (var fault in Faults(logged, outline))
             output.WriteLine($"  BAD   {fault}");
         output.WriteLine();
-        Messages++;
-        Flagged += faults.Count > 0 ? 1 : 0;
     }
 
     /// <summary>
@@ -79,16 +86,23 @@ internal sealed partial class LogPrinter(TextWriter output)
         }
     }
 
+    private static bool HasSecret(FixMessage message) => message.Fields.Exists(field => FixText.IsSecret(field.Tag));
+
+    private static List<string> Faults(LoggedMessage logged, GroupOutline outline) =>
+        logged.IsHeadless || !logged.Message.IsGarbled
+            ? outline.Faults
+            : [.. FrameFaults(logged.Bytes, withNumbers: !HasSecret(logged.Message)), .. outline.Faults];
+
     private static string Heading(LoggedMessage logged, FixMessage message, FixNames names)
     {
         var route = WireText.Readable($"{message[Tags.SenderCompID] ?? "?"} -> {message[Tags.TargetCompID] ?? "?"}");
         var prefix = WithoutSecrets(WireText.Readable(logged.Prefix.Replace('\t', ' ').TrimEnd(':', ' ')));
-        return $"Line {logged.Line}: {names.Message(message[Tags.MsgType])}  {route}  {prefix}".TrimEnd();
+        return $"{(logged.File is null ? "" : $"{logged.File}: ")}Line {logged.Line}: {names.Message(message[Tags.MsgType])}  {route}  {prefix}".TrimEnd();
     }
 
     /// <summary>A prefix or a value may quote another message, as the Text of a reject often does.</summary>
     private static string WithoutSecrets(string text) =>
-        QuotedTag().Matches(text).FirstOrDefault(tag => FixText.IsSecret(int.Parse(tag.Groups[1].ValueSpan)))
+        text.Contains('=') && QuotedTag().Matches(text).FirstOrDefault(tag => FixText.IsSecret(int.Parse(tag.Groups[1].ValueSpan)))
             is { } secret
             ? text[..(secret.Index + secret.Length)] + Mask
             : text;

@@ -1,113 +1,110 @@
-using System.Collections.Concurrent;
 using System.Text;
-using System.Text.RegularExpressions;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Logs;
 
-/// <summary>A message as it was on the wire, and what the log wrote before it.</summary>
-internal sealed record LoggedMessage(int Line, string Prefix, byte[] Bytes, string Delimiter);
+/// <summary>A quick test of a message's bytes, which spares the reader the work of keeping it.</summary>
+internal delegate bool Sieve(ReadOnlySpan<byte> message);
 
 /// <summary>Finds the FIX messages in a log, whatever stands around them and for SOH.</summary>
-internal static partial class LogReader
+internal sealed class LogReader(Sieve? sieve = null)
 {
     private const string Soh = "\u0001";
-    private const int MostLinesInMessage = 100;
 
-    private static readonly ConcurrentDictionary<string, Regex> Trailers = new();
+    private readonly UntidyLines _untidy = new();
+    private readonly List<LoggedMessage> _found = [];
+    private byte[] _copy = new byte[1 << 10];
+    private int _line;
 
-    public static IEnumerable<LoggedMessage> Read(IEnumerable<string> lines)
+    /// <summary>The messages so far, with those that the sieve has let fall.</summary>
+    public long Count { get; private set; }
+
+    public static IEnumerable<LoggedMessage> Read(IEnumerable<string> lines) =>
+        new LogReader().Read(lines.Select(line => (ReadOnlyMemory<byte>)Encoding.Latin1.GetBytes(line)));
+
+    public IEnumerable<LoggedMessage> Read(IEnumerable<ReadOnlyMemory<byte>> lines)
     {
-        // A Text may hold line ends, so a message with no CheckSum waits to see whether the next lines finish it.
-        var number = 0;
-        var open = (LoggedMessage?)null;
-        var rest = new List<string>();
         foreach (var line in lines)
         {
-            number++;
-            if (open is not null)
-            {
-                var goesOn = rest.Count < MostLinesInMessage && !Start().IsMatch(line);
-                rest.Add(line);
-                if (goesOn && !Trailer(open.Delimiter).IsMatch(line))
-                    continue;
-
-                yield return goesOn ? Joined(open, rest) : open;
-                open = null;
-                rest.Clear();
-            }
-
-            foreach (var (message, isWhole) in InLine(line, number))
-            {
-                if (open is not null)
-                    yield return open;
-                open = isWhole ? null : message;
-                if (isWhole)
-                    yield return message;
-            }
+            _found.Clear();
+            Read(line.Span);
+            for (var index = 0; index < _found.Count; index++)
+                yield return _found[index];
         }
 
-        if (open is not null)
-            yield return open;
+        if (_untidy.Open is { } last && Keeps(last.Bytes))
+            yield return last;
     }
 
-    /// <summary>Puts SOH for a printed delimiter. One that no tag follows is part of a value, and stays.</summary>
-    public static string WithSoh(string text, string delimiter) =>
-        delimiter == Soh ? text : Regex.Replace(text, $@"{Regex.Escape(delimiter)}(?=-?\d+=|$)", Soh);
-
-    private static LoggedMessage Joined(LoggedMessage open, List<string> rest)
+    private void Read(ReadOnlySpan<byte> line)
     {
-        var tail = WithSoh(string.Join('\n', rest), Trailer(open.Delimiter).Match(rest[^1]).Groups["delimiter"].Value);
-        return InLine($"{Encoding.Latin1.GetString(open.Bytes)}\n{tail}", open.Line).First() is (var whole, true)
-            ? open with { Bytes = whole.Bytes }
-            : open;
+        _line++;
+        if (_untidy.Open is null && TryReadExact(line))
+            return;
+
+        _untidy.Read(Encoding.Latin1.GetString(line), _line, _found);
+        _found.RemoveAll(message => !Keeps(message.Bytes));
     }
 
-    private static IEnumerable<(LoggedMessage Message, bool IsWhole)> InLine(string line, int number)
+    private bool Keeps(ReadOnlySpan<byte> message)
     {
-        for (var from = 0; Start().Match(line, from) is { Success: true } start;)
+        Count++;
+        return sieve?.Invoke(message) != false;
+    }
+
+    /// <summary>Nearly every line has no message, or one whose BodyLength is right. This takes those, and fast.</summary>
+    private bool TryReadExact(ReadOnlySpan<byte> line)
+    {
+        var start = line.IndexOf("8=FIX"u8);
+        if (start < 0)
+            return line.IndexOf("35="u8) < 0;
+
+        var message = line[start..];
+        var afterVersion = message.IndexOf("9="u8);
+        if (afterVersion is not (10 or 11))
+            return false;
+
+        var delimiter = message[afterVersion - 1];
+        if (delimiter != FixWriter.Soh)
+            message = WithSoh(message, delimiter);
+        if (FixFramer.Next(message, int.MaxValue, out var length) != Framing.Message
+            || message[length..].IndexOf("8=FIX"u8) >= 0
+            || (delimiter != FixWriter.Soh && !IsEachField(message[..length])))
+            return false;
+
+        if (Keeps(message[..length]))
         {
-            var (end, isWhole) = End(line, start);
-            var text = WithSoh(line[start.Index..end], start.Groups["delimiter"].Value);
-            var bytes = Encoding.Latin1.GetBytes(isWhole && !text.EndsWith(Soh[0]) ? text + Soh : text);
-            yield return (
-                new LoggedMessage(number, line[from..start.Index].Trim(), bytes, start.Groups["delimiter"].Value),
-                isWhole);
-            from = end;
+            var prefix = Encoding.Latin1.GetString(line[..start]).Trim();
+            var written = delimiter == FixWriter.Soh ? Soh : $"{(char)delimiter}";
+            _found.Add(new LoggedMessage(_line, prefix, message[..length].ToArray(), written));
         }
+
+        return true;
     }
 
-    private static (int End, bool IsWhole) End(string line, Match start)
+    /// <summary>False if a value had the delimiter in it, which a right CheckSum rules out.</summary>
+    private static bool IsEachField(ReadOnlySpan<byte> message)
     {
-        var ending = Trailer(start.Groups["delimiter"].Value);
+        if (FixFramer.HasRightCheckSum(message))
+            return true;
 
-        // A true BodyLength is trusted first, since a data field may hold a whole message.
-        if (int.TryParse(start.Groups["length"].ValueSpan, out var length)
-            && length < line.Length - start.Index - start.Length
-            && ending.Match(line, start.Index + start.Length + length - 1) is { Success: true } stated
-            && stated.Index == start.Index + start.Length + length - 1)
-            return (stated.Index + stated.Length, true);
+        var field = new FixFields(message);
+        while (field.MoveNext())
+        {
+            if (field.Tag <= 0)
+                return false;
+        }
 
-        var limit = start.NextMatch() is { Success: true } next ? next.Index : line.Length;
-        return ending.Match(line, start.Index, limit - start.Index) is { Success: true } trailer
-            ? (trailer.Index + trailer.Length, true)
-            : (limit, false);
+        return true;
     }
 
-    /// <summary>The last is the Unicode picture of SOH, as its UTF-8 bytes.</summary>
-    private const string Delimiters = @"\x01|\||\^A|<SOH>|\\x01|\\001|\\u0001|\xE2\x90\x81";
+    private Span<byte> WithSoh(ReadOnlySpan<byte> message, byte delimiter)
+    {
+        if (_copy.Length <= message.Length)
+            _copy = new byte[2 * message.Length];
 
-    /// <summary>
-    /// The delimiter is whatever follows both the BeginString and the next field, or else a well-known one.
-    /// </summary>
-    [GeneratedRegex($$"""
-        8=FIXT?\.\d\.\d(?:SP\d)?
-        (?:(?<delimiter>[^=\d][^=]{0,15}?)(?=(?:9=(?:\d+|\*+)|35=\w\w?)\k<delimiter>)|(?<delimiter>{{Delimiters}}))
-        (?:9=(?<length>\d+)\k<delimiter>)?
-        """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex Start();
-
-    private static Regex Trailer(string delimiter) => Trailers.GetOrAdd(delimiter, own =>
-        new Regex(
-            $@"(?<delimiter>{Regex.Escape(own)}|{Delimiters})"
-            + $@"10=(?:\d{{3}}(?=8=FIX|\k<delimiter>)|[0-9A-Za-z*]*)\k<delimiter>?"));
+        message.Replace(_copy.AsSpan(0, message.Length), delimiter, FixWriter.Soh);
+        _copy[message.Length] = FixWriter.Soh;
+        return _copy.AsSpan(0, message.Length + 1);
+    }
 }
