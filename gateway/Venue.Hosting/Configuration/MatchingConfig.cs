@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.RegularExpressions;
 using Venue.FixSpec;
@@ -19,38 +20,45 @@ internal static partial class MatchingConfig
         if (ports.Contains(VenueSettings.DefaultHttpPort))
             toml.Append("http_port = 0\n");
 
-        foreach (var client in file.Sessions.GroupBy(session => (session.ClientCompId, Version: VersionOf(session))))
+        var sessions = file.Sessions.DistinctBy(session =>
+            (session.ClientCompId, VersionOf(session), session.VenueCompId, session.ClientSubId, session.VenueSubId));
+        foreach (var session in sessions)
         {
             toml.Append('\n');
-            if (client.Key.ClientCompId is not ({ } compId and not Dialect.AnyCompId)
-                || !SessionKey.IsValidCompId(compId))
-                toml.Append("# One session names no client. With no [[session]], any SenderCompID may log on.\n");
-            else if (client.Key.Version is not { } version)
-                toml.Append($"# {compId} needs one of these versions: {FixVersions.Choices}.\n");
-            else
-                toml.AppendJoin("", Table(compId, version, [.. client]).Select(line => $"{line}\n"));
+            foreach (var line in Table(session))
+                toml.Append(line).Append('\n');
         }
 
         return toml.ToString();
     }
 
-    private static IEnumerable<string> Table(string compId, FixVersion version, List<Session> sessions)
+    private static List<string> Table(Session session)
     {
-        yield return "[[session]]";
-        yield return $"comp_id = {Quoted(compId)}";
-        yield return $"version = {Quoted(version.Name())}";
-        var targets = sessions.Select(session => session.VenueCompId).OfType<string>()
-            .Where(SessionKey.IsValidCompId).Distinct().ToList();
-        if (targets.Count > 0)
-            yield return $"venue_comp_id = {Quoted(targets is [var only] ? only : Dialect.AnyCompId)}";
-        if (sessions.Exists(session => session["ResetOnLogon"] is "Y" or "y"))
-            yield return "reset_on_logon = true";
+        if (!IsName(session.ClientCompId))
+            return ["# One session names no client. With no [[session]], any SenderCompID may log on."];
+        if (VersionOf(session) is not { } version)
+            return [$"# {session.ClientCompId} needs one of these versions: {FixVersions.Choices}."];
+
+        List<string> lines =
+            ["[[session]]", $"comp_id = {Quoted(session.ClientCompId)}", $"version = {Quoted(version.Name())}"];
+        if (IsName(session.VenueCompId))
+            lines.Add($"venue_comp_id = {Quoted(session.VenueCompId)}");
+        if (IsName(session.ClientSubId))
+            lines.Add($"sender_sub_id = {Quoted(session.ClientSubId)}");
+        if (IsName(session.VenueSubId))
+            lines.Add($"target_sub_id = {Quoted(session.VenueSubId)}");
+        if (session["ResetOnLogon"] is "Y" or "y")
+            lines.Add("reset_on_logon = true");
 
         // Left as a comment, since the path is relative to wherever the engine runs.
-        var dictionary = sessions[0]["AppDataDictionary"] ?? sessions[0]["DataDictionary"];
+        var dictionary = session["AppDataDictionary"] ?? session["DataDictionary"];
         if (dictionary is not null && !dictionary.Any(char.IsControl) && !StockDictionary().IsMatch(dictionary))
-            yield return $"# dictionary = {Quoted(dictionary)}";
+            lines.Add($"# dictionary = {Quoted(dictionary)}");
+        return lines;
     }
+
+    private static bool IsName([NotNullWhen(true)] string? id) =>
+        id is not (null or Dialect.AnyCompId) && SessionKey.IsValidCompId(id);
 
     private static int PortOf(Session session) => ushort.TryParse(session.Port, out var port) ? port : 0;
 

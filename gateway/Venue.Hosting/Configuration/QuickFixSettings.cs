@@ -49,6 +49,10 @@ internal sealed class QuickFixSettings
 
         public string? VenueCompId => this[IsAcceptor ? "SenderCompID" : "TargetCompID"];
 
+        public string? ClientSubId => this[IsAcceptor ? "TargetSubID" : "SenderSubID"];
+
+        public string? VenueSubId => this[IsAcceptor ? "SenderSubID" : "TargetSubID"];
+
         public string? Port => this[IsAcceptor ? "SocketAcceptPort" : "SocketConnectPort"];
 
         public string? this[string key] => own.GetValueOrDefault(key) ?? defaults.GetValueOrDefault(key);

@@ -68,6 +68,16 @@ internal sealed class QuickFixSettingsTests
     public void A_session_that_cannot_be_listed_is_left_out(string keys) =>
         Assert.That(Matching(keys).Gateway.Sessions, Is.Empty);
 
+    [TestCase("TargetCompID=PRICES", "TargetCompID=ORDERS", 2)]
+    [TestCase("SenderSubID=QUOTE", "SenderSubID=TRADE", 2)]
+    [TestCase("SessionQualifier=main", "SessionQualifier=backup", 1)]
+    public void Sessions_of_one_sender_are_listed_apart_if_their_logons_differ(string first, string second, int count)
+    {
+        const string Shared = "[DEFAULT]\nBeginString=FIX.4.4\nSenderCompID=ACME\nTargetCompID=XNAS";
+
+        Assert.That(Matching($"{first}\n[SESSION]\n{second}\n{Shared}").Gateway.Sessions, Has.Count.EqualTo(count));
+    }
+
     [Test]
     public void The_console_gives_way_to_a_session_on_its_port() =>
         Assert.That(Matching("BeginString=FIX.4.4\nSenderCompID=ACME\nSocketConnectPort=8080").HttpPort, Is.Zero);
