@@ -1,16 +1,14 @@
 // FIX sessions, the chosen one's controls and messages, and the chosen message's fields.
 import { forOperators } from '../access.js';
 import { get, path, post } from '../api.js';
-import { edit, el, panel, quiet, setText, stack, view } from '../dom.js';
+import { el, panel, setText, stack, view } from '../dom.js';
 import { lots } from '../format.js';
-import { button, confirmed, filter, form, matches, refreshNow, submit, whole } from '../forms.js';
+import { button, confirmed, form, refreshNow, submit, whole } from '../forms.js';
 import { figure, state, table, text } from '../table.js';
 import faults from './faults.js';
+import messageLog from './messages.js';
 import send from './send.js';
 
-const MOST_MESSAGES = 300;
-const MOST_CHATTER = 40;
-const CHATTER = /^(Heartbeat|MarketDataSnapshot|MarketDataIncremental|SecurityStatus$)/;
 const WARNINGS = {
   Disconnect: 'The client is logged out, and may log on again.',
   Disable: 'The client is logged out, and is refused until you enable the session.',
@@ -25,45 +23,20 @@ const inWords = value => WORDS[value] ?? value;
 const keyOf = session => `${session.compId} ${session.version}`;
 
 export default function sessions() {
-  let log = [];
-  let logged;
-  const search = filter('Filter', showLog);
+  const messages = messageLog((after, { compId, version }) => get(path`sessions/${compId}/messages`, { version, after }));
   const list = table({
     label: 'Sessions',
     key: keyOf,
     empty: 'No client has logged on yet. The Connect view has the settings for one.',
     wraps: true,
     onCursor: refreshNow,
-    onOpen: () => focusMessages(),
+    onOpen: messages.focus,
     columns: [
       text('SenderCompID', 'compId'), state('Status', session => inWords(session.status)), text('Version', 'version'),
       text('Firm', 'firm', { style: 'minor' }), text('Role', 'role'),
       figure('Next in', 'nextInbound'), figure('Next out', 'nextOutbound'), figure('Open orders', 'openOrders', lots),
       figure('Notes', session => session.notes.length || '', String),
       text('Address', 'address', { style: 'mono' }),
-    ],
-  });
-  const messages = table({
-    label: 'Messages',
-    key: message => `${logged} ${message.number}`,
-    rowStyle: message => message.reason ? 'bad' : CHATTER.test(message.type) ? 'quiet' : '',
-    wraps: true,
-    onCursor: showFields,
-    columns: [
-      text('Sent, UTC', message => message.sendingTime?.slice(9, 21), { style: 'mono' }),
-      text('', message => message.direction === 'in' ? '→ in' : '← out'),
-      figure('Seq', message => message.seqNum?.slice(0, 12) ?? '', String),
-      text('Type', message => message.type.slice(0, 40)),
-      text('Summary', message => [message.reason, message.summary].filter(Boolean).join(' · '), { style: 'wrap line most summary' }),
-    ],
-  });
-  const fields = table({
-    label: 'Fields',
-    key: (_, index) => index,
-    empty: 'Choose a message to see its fields.',
-    columns: [
-      figure('Tag', 'tag'), text('Field', 'name', { tone: () => 'quiet' }),
-      text('Value', field => field.meaning ? `${field.value} (${field.meaning})` : field.value, { style: 'mono wrap' }),
     ],
   });
   const verbs = Object.fromEntries(['Disconnect', 'Disable', 'Enable', 'Remove'].map(verb => [verb, button(verb, () => operate(verb))]));
@@ -73,7 +46,6 @@ export default function sessions() {
     [whole('Next in', 'nextInbound'), whole('Next out', 'nextOutbound'), submit('Set numbers', '', '')], setNumbers));
   const controls = panel('Session', [], terms, notes,
     forOperators(el('div', { class: 'buttons padded' }, Object.values(verbs))), forOperators(numbers));
-  const decoded = panel('Fields', [], fields.root);
   const faulty = faults();
   const sending = send();
 
@@ -117,55 +89,18 @@ export default function sessions() {
       notes.children[index] ?? notes.appendChild(el('li')), `${note.text} (${note.count === 1 ? 'once' : `${note.count} times`})`));
   }
 
-  function showFields(message) {
-    setText(decoded.heading, message ? `${message.type.slice(0, 40)}${message.cut ? ' (only its start was kept)' : ''}` : 'Fields');
-    fields.show(message?.fields ?? []);
-  }
-
-  function showLog() {
-    const shown = log.filter(message => matches(search, message.direction, message.type, message.summary, message.reason));
-    messages.show(shown, log.length ? 'No message matches the filter.' : 'No messages since the venue started.');
-  }
-
-  function focusMessages() {
-    messages.root.focus();
-    messages.pointAtFirst();
-  }
-
   async function refresh() {
     list.show(await get('sessions'));
     list.pointAtFirst();
     const session = list.current();
     showControls(session);
-    if (!session || keyOf(session) !== logged) {
-      [log, logged] = [[], session && keyOf(session)];
-      showFields();
-    }
-
-    if (session) {
-      const after = log[0]?.number ?? 0;
-      const news = await get(path`sessions/${session.compId}/messages`, { version: session.version, after });
-
-      // Numbers that go back mean that the venue has restarted.
-      log = trimmed([...news.toReversed(), ...(news[0]?.number <= after ? [] : log)], messages.current());
-    }
-
-    showLog();
+    await messages.refresh(session && { compId: session.compId, version: session.version });
   }
 
   return {
     root: view('sessions', panel('Sessions', [], list.root),
-      panel('Messages', [quiet('newest first'), search], messages.root), stack('', controls, sending.root, faulty.root, decoded)),
-    keys: [
-      { key: '↑ ↓', does: 'choose' }, { key: 'm', does: 'messages', run: focusMessages },
-      { key: 'f', does: 'filter', run: () => edit(search) },
-    ],
+      messages.root, stack('', controls, sending.root, faulty.root, messages.fields)),
+    keys: [{ key: '↑ ↓', does: 'choose' }, ...messages.keys],
     refresh,
   };
-}
-
-/** Market data must not push the orders out, and nothing may push out the message that is being read. */
-function trimmed(log, read) {
-  let [chatter, others] = [0, 0];
-  return log.filter(message => (CHATTER.test(message.type) ? ++chatter <= MOST_CHATTER : ++others <= MOST_MESSAGES) || message === read);
 }
