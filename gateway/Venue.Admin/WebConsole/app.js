@@ -6,6 +6,7 @@ import { bookLink, fullTime, readable, useZone } from './format.js';
 import { act } from './forms.js';
 import { focusFirstTable, useKeys } from './keys.js';
 import { choose } from './navigation.js';
+import './once.js';
 import { PAGE, bookNamed } from './symbols.js';
 import { forgetTicks } from './ticks.js';
 

@@ -35,7 +35,6 @@ export function form(parts, run) {
   let isBusy = false;
   const root = el('form', {
     class: 'form',
-    keydown: event => event.key === 'Enter' && event.repeat && event.preventDefault(),
     async submit(event) {
       event.preventDefault();
       if (isBusy) return;

@@ -9,6 +9,7 @@ export default function pager() {
   const place = quiet('');
   const newer = button('Newer', () => turn(pages.slice(0, -1)));
   const older = button('Older', () => turn([...pages, next]));
+  for (const turner of [newer, older]) turner.dataset.repeats = '';
 
   function turn(to) {
     pages = to;

@@ -45,21 +45,37 @@ export const highlightedSymbol = () => [
   ...document.querySelectorAll('.matrix a:focus, .scroll:focus tr[aria-current]'), ...document.querySelectorAll('main tr[aria-current]'),
 ].map(node => node.row?.symbol ?? node.title).find(Boolean);
 
-
-/** On a phone, each row of a table that `wraps` becomes a few lines, and a column of the style minor is left out. */
-export function table({ label, columns, key, empty, wraps, rowStyle, onCursor, onOpen, opensOnClick }) {
-  const body = el('tbody');
+/**
+ * A choice never passes to another row: it ends when its row leaves. With `startsChosen`, the first row ever shown is chosen.
+ * On a phone, each row of a table that `wraps` becomes a few lines, and a column of the style minor is left out.
+ */
+export function table({ label, columns, key, empty, wraps, rowStyle, startsChosen, onCursor, onOpen, opensOnClick }) {
+  const isAimedAt = onCursor || columns.some(column => column.run);
+  const body = el('tbody', isAimedAt ? { pointermove: hold, pointerdown: hold, pointerleave: release } : {});
   const message = el('p', { class: 'empty' }, 'Loading…');
+  const waiting = el('p', { class: 'held', hidden: true }, 'The rows hold still under the pointer. Move it away to see the new ones.');
   const head = el('thead', {}, el('tr', {}, columns.map(column => el('th', { class: column.style }, column.title))));
   const root = el('div', { class: wraps ? 'scroll wraps' : 'scroll', tabindex: 0, role: 'group', 'aria-label': label, keydown },
-    el('table', {}, head, body), message);
+    el('table', {}, head, body), message, waiting);
   const lines = new Map();
-  let cursor;
+  let wanted = new Map();
+  let cursor, hasChosen, isHeld;
 
   function show(rows, whenEmpty = empty) {
-    const wanted = new Map(rows.map((row, index) => [key(row, index), row]));
+    wanted = new Map(rows.map((row, index) => [key(row, index), row]));
+    if (isHeld) patch();
+    else arrange();
+    if (startsChosen && !hasChosen) point(body.firstChild);
+    message.hidden = rows.length > 0;
+    setText(message, whenEmpty);
+  }
+
+  function arrange() {
     for (const [id, line] of lines) {
-      if (!wanted.has(id) && lines.delete(id)) line.remove();
+      if (wanted.has(id)) continue;
+      retire(line);
+      line.remove();
+      lines.delete(id);
     }
 
     let place = body.firstChild;
@@ -70,8 +86,35 @@ export function table({ label, columns, key, empty, wraps, rowStyle, onCursor, o
       else body.insertBefore(line, place);
     }
 
-    message.hidden = rows.length > 0;
-    setText(message, whenEmpty);
+    waiting.hidden = true;
+  }
+
+  /** Under the pointer no row comes, goes or moves, so that a click lands on what was aimed at. */
+  function patch() {
+    for (const [id, line] of lines) {
+      if (wanted.has(id)) draw(line, wanted.get(id));
+      else retire(line);
+    }
+
+    waiting.hidden = [...wanted.keys()].every(id => lines.has(id));
+  }
+
+  function retire(line) {
+    line.row = undefined;
+    line.className = 'gone';
+    line.removeAttribute('aria-current');
+    if (line === cursor) cursor = undefined;
+  }
+
+  /** Someone who goes on with the keyboard has left the pointer lying there. */
+  function hold() {
+    isHeld = true;
+    addEventListener('keydown', release, { capture: true, once: true });
+  }
+
+  function release() {
+    if (isHeld) arrange();
+    isHeld = false;
   }
 
   function newLine() {
@@ -83,7 +126,7 @@ export function table({ label, columns, key, empty, wraps, rowStyle, onCursor, o
         root.focus({ preventScroll: true });
         point(line);
       },
-      [opensOnClick ? 'click' : 'dblclick']: event => event.target.closest('button') || onOpen?.(line.row, event.target),
+      [opensOnClick ? 'click' : 'dblclick']: event => event.target.closest('button') || (line.row && onOpen?.(line.row, event.target)),
     }, cells);
     return line;
   }
@@ -102,13 +145,14 @@ export function table({ label, columns, key, empty, wraps, rowStyle, onCursor, o
   }
 
   function point(line) {
-    if (!line || line === cursor) return;
+    if (!line?.row || line === cursor) return;
+    hasChosen = true;
     cursor?.removeAttribute('aria-current');
     (cursor = line).setAttribute('aria-current', 'true');
     onCursor?.(line.row);
   }
 
-  const current = () => cursor?.parentNode ? cursor.row : undefined;
+  const current = () => cursor?.row;
 
   function keydown(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;

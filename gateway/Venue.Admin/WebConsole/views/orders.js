@@ -36,7 +36,11 @@ export default function orders() {
     label: 'Orders',
     key: order => order.id,
     wraps: true,
-    onCursor: refreshNow,
+    startsChosen: true,
+    onCursor(order) {
+      aimAt(order);
+      refreshNow();
+    },
     columns: [
       figure('Id', 'id'), action('Cancel', 'x', cancel, order => order.open), text('Session', order => order.session ?? '(ticket)'),
       symbol('Book', 'symbol'), text('Side', 'side', { tone: order => order.side }), figure('Quantity', 'quantity', lots),
@@ -52,16 +56,19 @@ export default function orders() {
   const faulty = faults();
   const ruleList = rules();
 
+  function aimAt(order) {
+    faulty.aimAt(order?.session ? { compId: order.session, version: order.version } : undefined);
+    byHand.aimAt(order);
+  }
+
   async function refresh() {
     const given = Object.fromEntries([...new FormData(filters)].map(([name, value]) => [name, value.trim()]));
     const page = await pages.read(before => get('orders', { ...given, before, limit: PAGE }));
     if (!page) return;
 
     list.show(await withTicks(page.orders), Object.values(given).some(Boolean) ? 'No order matches the filters.' : 'No orders today.');
-    list.pointAtFirst();
-    const order = list.current();
-    faulty.aimAt(order?.session ? { compId: order.session, version: order.version } : undefined);
-    await Promise.all([byHand.show(order), history.show(order), ruleList.refresh()]);
+    aimAt(list.current());
+    await Promise.all([byHand.refresh(), history.show(list.current()), ruleList.refresh()]);
   }
 
   return {

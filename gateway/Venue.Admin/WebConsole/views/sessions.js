@@ -29,7 +29,11 @@ export default function sessions() {
     key: keyOf,
     empty: 'No client has logged on yet. The Connect view has the settings for one.',
     wraps: true,
-    onCursor: refreshNow,
+    startsChosen: true,
+    onCursor(session) {
+      showControls(session);
+      refreshNow();
+    },
     onOpen: messages.focus,
     columns: [
       text('SenderCompID', 'compId'), state('Status', session => inWords(session.status)), text('Version', 'version'),
@@ -91,7 +95,6 @@ export default function sessions() {
 
   async function refresh() {
     list.show(await get('sessions'));
-    list.pointAtFirst();
     const session = list.current();
     showControls(session);
     await messages.refresh(session && { compId: session.compId, version: session.version });

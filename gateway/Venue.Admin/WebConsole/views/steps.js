@@ -26,16 +26,23 @@ export default function steps(onPlayed) {
   const fields = forOperators(el('fieldset', { hidden: true }, entry));
   const root = panel('Steps', [], note, fields);
 
-  async function show(chosen) {
-    if (chosen?.id !== order?.id) setText(entry.outcome, '');
+  function aimAt(chosen) {
+    const isOther = chosen?.id !== order?.id;
+    if (isOther) setText(entry.outcome, '');
     else if (entry.outcome.textContent && chosen.status !== order.status) restate(entry, `Order ${chosen.id} is ${chosen.status}.`);
     order = chosen;
     fields.hidden = !order?.scripted;
     setText(root.heading, order?.scripted ? `Steps · order ${order.id}` : 'Steps');
-    setText(note, order?.scripted
-      ? `Still to come: ${(await get(`orders/${order.id}/steps`)).steps.join('; ') || 'nothing'}.`
-      : 'Steps answer an order by hand. Choose an order that a rule has matched.');
+    if (!order?.scripted) setText(note, 'Steps answer an order by hand. Choose an order that a rule has matched.');
+    else if (isOther) setText(note, 'Still to come: …');
   }
 
-  return { root, show };
+  async function refresh() {
+    if (!order?.scripted) return;
+    const { id } = order;
+    const { steps: toCome } = await get(`orders/${id}/steps`);
+    if (id === order?.id) setText(note, `Still to come: ${toCome.join('; ') || 'nothing'}.`);
+  }
+
+  return { root, aimAt, refresh };
 }

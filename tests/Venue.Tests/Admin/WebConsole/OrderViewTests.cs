@@ -24,8 +24,9 @@ internal sealed class OrderViewTests : ConsoleTest
         await Expect(Rows("Orders")).ToHaveCountAsync(50);
         await Press("Orders", "Older");
         await Expect(Rows("Orders")).ToHaveCountAsync(2);
-        await Panel("Orders").GetByLabel("Session").FillAsync("ACME");
+        await Panel("Orders").GetByLabel("Session").FillAsync("acme");
         await Expect(Rows("Orders")).ToHaveCountAsync(1);
+        await Rows("Orders").Locator("td").First.ClickAsync();
         await ExpectRow("Orders", $"ACME TEST sell 5 101.00 partially-filled 2 101.00 {Markup} ACME <b>X</b>");
         await ExpectRow("History", $"11:00:00 fill partially-filled {Markup} 5 101.00 2 TEST @ 101.00 2 3");
         await Expect(Page.Locator("main img, main td b")).ToHaveCountAsync(0);

@@ -1,6 +1,7 @@
 import { action, isOperator, link } from './api.js';
 import { candidatePage } from './candidate.js';
 import { el } from './dom.js';
+import './once.js';
 import { operatorPage } from './operator.js';
 
 function signIn() {
