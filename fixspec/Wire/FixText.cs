@@ -8,8 +8,8 @@ internal static class FixText
     public static bool IsSecret(int tag) => tag is Tags.Password or Tags.NewPassword or Tags.RawData or Tags.SecureData
         or Tags.EncryptedPassword or Tags.EncryptedNewPassword or Tags.Signature;
 
-    /// <summary>One line, with | between fields and every secret masked.</summary>
-    public static string Masked(ReadOnlySpan<byte> message)
+    /// <summary>One line, with the separator between fields and every secret masked.</summary>
+    public static string Masked(ReadOnlySpan<byte> message, char separator = '|')
     {
         // The length and the checksum would give away a secret's own length and sum.
         var hasSecret = false;
@@ -23,7 +23,7 @@ internal static class FixText
                 || (hasSecret && fields.Tag is Tags.BodyLength or Tags.CheckSum or Tags.RawDataLength)
                 ? "***"
                 : Printable(fields.Text);
-            line.Append(fields.Tag < 0 ? value : $"{fields.Tag}={value}").Append('|');
+            line.Append(fields.Tag < 0 ? value : $"{fields.Tag}={value}").Append(separator);
         }
 
         return line.ToString();

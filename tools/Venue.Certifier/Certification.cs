@@ -50,7 +50,7 @@ internal sealed class Certification : IAsyncDisposable
         _settings = settings;
         _progress = progress;
         _venue = venue;
-        _inbox = new Inbox(settings.DropCopyId, new Transcript(watch));
+        _inbox = new Inbox(settings.DropCopyId, new Transcript(watch), progress.Note);
         _sessions = new SessionRelay(_inbox, venue, progress.Note);
     }
 

@@ -1,5 +1,6 @@
 using Serilog;
 using Venue.Engine.Values;
+using Venue.FixSpec;
 using Venue.Gateway.Sessions;
 
 namespace Venue.Gateway.Connections;
@@ -9,6 +10,8 @@ namespace Venue.Gateway.Connections;
 /// </summary>
 internal sealed class Authenticator(GatewaySettings settings, SessionDirectory directory)
 {
+    private const string Refusal = "Logon refused: check SenderCompID, FIX version and password.";
+
     /// <summary>Longer than a password hash takes, so that the time to a refusal says nothing of its cause.</summary>
     private static readonly TimeSpan RefusalTime = TimeSpan.FromMilliseconds(500);
 
@@ -41,6 +44,18 @@ internal sealed class Authenticator(GatewaySettings settings, SessionDirectory d
             session is null ? "no such session in that FIX version"
                 : session.Password is null ? "it needs a password" : "wrong password");
         await refusalTime;
-        throw new RefusedException("Logon refused: check SenderCompID, FIX version and password.");
+        throw new RefusedException(Refusal);
     }
+
+    /// <summary>A refusal with the cause that the client is not told, for someone who has a token.</summary>
+    public string Explain(LogonRequest logon, string refusal) => refusal != Refusal ? refusal : Find(logon) switch
+    {
+        null => FixVersions.All.Where(version => directory.Listing(new(logon.CompId, version)) is not null).ToList()
+            is [var listed, ..]
+            ? $"The FIX version is wrong: the session is {listed.Name()}, and the Logon is {logon.Version?.Name()}."
+            : "No session has this SenderCompID(49).",
+        { Password: null } => "The session needs a password at this address, and has been given none.",
+        _ when logon.Password == "" => "The Logon has no password.",
+        _ => "The password is wrong.",
+    };
 }

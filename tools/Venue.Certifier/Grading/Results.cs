@@ -33,6 +33,9 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, string
 
     /// <summary>When the result was reached and by which version of Venue, where a report adds up many runs.</summary>
     public string Origin { get; init; } = "";
+
+    /// <summary>A line for each attempt, where a report adds up many runs.</summary>
+    public IReadOnlyList<string> History { get; init; } = [];
 }
 
 internal sealed record CertificationResult(SessionKey? Client, DateTime Began, IReadOnlyList<ScenarioResult> Scenarios)

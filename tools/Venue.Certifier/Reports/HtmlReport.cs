@@ -2,6 +2,7 @@ using Venue.Certifier.Grading;
 using Venue.Certifier.Wire;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Reports;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 using static Venue.FixSpec.Reports.HtmlPage;
 
@@ -43,6 +44,7 @@ internal static class HtmlReport
         <ol class="{result.Outcome}-steps">{Each(result.Steps, step => $"<li>{Text(step)}</li>")}</ol>
         {Comparison(result.Comparison)}
         {Wire(result.Wire, isOpen: result.Outcome == Outcome.Failed)}
+        {Each(result.History, attempt => $"<p class=\"quiet\">{Text(attempt)}</p>")}
         </details>
         """;
 
@@ -71,9 +73,14 @@ internal static class HtmlReport
             ? (client, "(connection closed)")
             : (entry.IsFromClient ? $"{client} → venue" : $"venue → {client}",
                 FixNames.Standard.Mention(entry.Message.Type));
-        var fields = Text(entry.Message?.ToString()).Replace("|", "|<wbr>");
+        var fields = entry.Message is null ? "" : Fields(entry.Message);
         return "<tr "
             + $"class=\"{(entry.IsFromClient ? "client" : "venue")}\"><td>{entry.Time:HH:mm:ss.fff}</td><td>{who}</td>"
             + $"<td>{Text(what)}</td><td><code>{fields}</code></td></tr>";
     }
+
+    /// <summary>A | inside a value is written as a control character would be, so that it ends no field.</summary>
+    private static string Fields(FixMessage message) => string.Join(
+        "|<wbr>",
+        FixText.Masked(message.Bytes, separator: '\n').Split('\n').Select(field => Text(field.Replace("|", @"\x7C"))));
 }

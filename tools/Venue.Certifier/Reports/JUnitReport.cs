@@ -22,6 +22,7 @@ internal static class JUnitReport
         };
         var account = result.Steps.Concat(TextProgress.SideBySide(result))
             .Append(result.Origin)
+            .Concat(result.History)
             .Where(line => line.Length > 0);
         return new JUnitCase(result.Scenario.Suite, result.Scenario.Id, result.Time, verdict, result.Reason, account)
         {

@@ -37,7 +37,15 @@ internal sealed class Variables(Instant start, LocalDate today)
         _ => FieldPattern.Read($"{rule.Tag}", choice, FixNames.Standard).Choices,
     })]);
 
+    /// <summary>The words as they read before the scenario runs, when no variable has a value.</summary>
+    public static string Preview(string words) => Template(words).Fill(name =>
+        $"${name}" is Date or Soon or Request or Gap || name.Split('.') is [_, [>= '0' and <= '9', ..]]
+            ? "(given when the scenario runs)"
+            : ValueTemplate.AsText(name))!;
+
+    public string Fill(string words) =>
+        Template(words).Fill(name => _values.GetValueOrDefault($"${name}") ?? ValueTemplate.AsText(name))!;
+
     /// <summary>A variable is written {date}, or $date.</summary>
-    public string Fill(string words) => new ValueTemplate(words.Replace(Date, "{date}").Replace(Soon, "{soon}"))
-        .Fill(name => _values.GetValueOrDefault($"${name}") ?? ValueTemplate.AsText(name))!;
+    private static ValueTemplate Template(string words) => new(words.Replace(Date, "{date}").Replace(Soon, "{soon}"));
 }

@@ -52,7 +52,10 @@ internal sealed class Candidate : IAsyncDisposable
     public ScenarioQueue? ScenarioQueue => _queue is { IsCompletedSuccessfully: true } started ? started.Result : null;
 
     public Standing this[Scenario scenario] => Obstacle(scenario) is { } reason
-        ? new Standing { Miss = Attempt.Of(new ScenarioResult(scenario, Outcome.NotApplicable, reason), number: 0) }
+        ? new Standing
+        {
+            Attempts = [Attempt.Of(new ScenarioResult(scenario, Outcome.NotApplicable, reason), number: 0)]
+        }
         : _standings[scenario.Id];
 
     public CertificationResult Report() =>
@@ -169,7 +172,8 @@ internal sealed class Candidate : IAsyncDisposable
         };
         try
         {
-            return new ScenarioQueue(await Certification.StartBehindPortAsync(settings, Feed, Feed.Add), Record, Fail);
+            var certification = await Certification.StartBehindPortAsync(settings, Feed, Feed.Add);
+            return new ScenarioQueue(certification, Record, Feed.Note, Fail);
         }
         catch (RefusedException refusal)
         {

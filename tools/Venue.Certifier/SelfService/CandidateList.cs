@@ -119,7 +119,8 @@ internal sealed class CandidateList : IAsyncDisposable
             candidate.Sessions.Any(session => session.Key.CompId == caller.Logon.CompId));
         if (refusal is not null)
         {
-            named.ForEach(candidate => candidate.Feed.Note($"A Logon as {caller.Logon.CompId} was refused. {refusal}"));
+            foreach (var candidate in named.Count > 0 ? named : Resembling(caller.Logon.CompId))
+                candidate.Feed.Note($"A Logon as {caller.Logon.CompId} was refused. {refusal}");
             return;
         }
 
@@ -142,6 +143,9 @@ internal sealed class CandidateList : IAsyncDisposable
 
     public async ValueTask DisposeAsync() =>
         await Task.WhenAll(_all.Select(candidate => candidate.DisposeAsync().AsTask()));
+
+    private ImmutableList<Candidate> Resembling(string compId) => _all.FindAll(candidate => candidate.Sessions
+        .Any(session => session.Key.CompId.Trim().Equals(compId.Trim(), StringComparison.OrdinalIgnoreCase)));
 
     private bool IsTaken(string compId) => _all.SelectMany(candidate => candidate.Sessions)
         .Any(session => session.Key.CompId == compId || session.Key.CompId == compId + DropCopySuffix);

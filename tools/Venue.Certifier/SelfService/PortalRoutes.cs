@@ -11,7 +11,7 @@ namespace Venue.Certifier.SelfService;
 
 internal sealed record NewCandidate(string CompId, string Version = "FIX.4.4");
 
-internal sealed record AddedCandidate(string Id, string Token, string Password);
+internal sealed record AddedCandidate(string Id, string CompId, string Token, string Password);
 
 internal sealed record NewWaiver(string Reason);
 
@@ -64,7 +64,7 @@ internal sealed class PortalRoutes(CandidateList roster, ConnectionView connecti
         var version = FixVersions.Parse(request.Version)
             ?? throw new RefusedException($"The version must be {FixVersions.Choices}.");
         var password = RandomNumberGenerator.GetHexString(24, lowercase: true);
-        var candidate = roster.Add(request.CompId, version, password);
-        return new AddedCandidate(candidate.Id, candidate.Token, password);
+        var candidate = roster.Add(request.CompId.Trim(), version, password);
+        return new AddedCandidate(candidate.Id, candidate.Trading.Key.CompId, candidate.Token, password);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class ResultStore(DataFolder folder)
     public void WriteToken(string candidate, string token) => Write($"{candidate}.token.json", token);
 
     public Standing ReadStanding(string candidate, string scenario) =>
-        Read<Standing>(FileOf(candidate, scenario)) ?? Standing.Untried;
+        Read<StoredStanding>(FileOf(candidate, scenario))?.ToStanding() ?? Standing.Untried;
 
     public void Write(string candidate, string scenario, Standing standing) =>
         Write(FileOf(candidate, scenario), standing);
@@ -58,5 +58,20 @@ internal sealed class ResultStore(DataFolder folder)
             throw new RefusedException(
                 $"{Path.Combine(folder.Path, name)} is damaged; restore it, or delete it to start without it.");
         }
+    }
+
+    /// <summary>
+    /// Earlier releases kept two attempts: the latest pass, and the latest other one if it came later.
+    /// </summary>
+    private sealed record StoredStanding(
+        List<Attempt>? Attempts = null, Attempt? Pass = null, Attempt? Miss = null, Waiver? Waiver = null,
+        bool IsSkipped = false)
+    {
+        public Standing ToStanding() => new()
+        {
+            Attempts = Attempts ?? [.. new[] { Pass, Miss }.OfType<Attempt>()],
+            Waiver = Waiver,
+            IsSkipped = IsSkipped,
+        };
     }
 }

@@ -11,12 +11,15 @@ internal sealed class ScenarioQueue : IAsyncDisposable
     private readonly Lock _gate = new();
     private readonly List<Scenario> _waiting = [];
     private readonly Task _playing;
+    private readonly Action<string> _note;
     private TaskCompletionSource _interrupted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Scenario? _running;
     private bool _isOver;
 
-    public ScenarioQueue(Certification certification, Action<ScenarioResult> record, Action<Exception> fail)
+    public ScenarioQueue(
+        Certification certification, Action<ScenarioResult> record, Action<string> note, Action<Exception> fail)
     {
+        _note = note;
         Certification = certification;
         _playing = Task.Run(async () =>
         {
@@ -42,7 +45,9 @@ internal sealed class ScenarioQueue : IAsyncDisposable
                 : null;
     }
 
-    /// <summary>Stops what is running, which then counts for nothing, and plays these in order.</summary>
+    /// <summary>
+    /// Stops what is running, which is then not graded, and plays these in order until one is missed.
+    /// </summary>
     public void Play(IEnumerable<Scenario> scenarios)
     {
         lock (_gate)
@@ -75,11 +80,8 @@ internal sealed class ScenarioQueue : IAsyncDisposable
         await Certification.DisposeAsync();
     }
 
-    private void Interrupt()
-    {
-        _running = null;
-        _interrupted.TrySetResult();
-    }
+    /// <summary>The scenario shows as running until its attempt is recorded.</summary>
+    private void Interrupt() => _interrupted.TrySetResult();
 
     private async Task PlayAsync(Action<ScenarioResult> record)
     {
@@ -105,6 +107,21 @@ internal sealed class ScenarioQueue : IAsyncDisposable
         }
     }
 
+    /// <summary>What the client sends next is meant for the scenario that it missed, or nobody is there.</summary>
+    private void EndRunAt(Scenario missed)
+    {
+        lock (_gate)
+        {
+            if (_interrupted.Task.IsCompleted || _waiting.Count == 0)
+                return;
+
+            _note(
+                $"The run stopped at {missed.Id}, with {_waiting.Count} still to come. Retry or skip it, and run the "
+                    + "rest.");
+            _waiting.Clear();
+        }
+    }
+
     private async Task<ScenarioResult?> TakeTurnAsync(Scenario? scenario, CancellationToken stop)
     {
         await Task.Yield();
@@ -117,18 +134,8 @@ internal sealed class ScenarioQueue : IAsyncDisposable
             }
 
             var result = (await Certification.RunAsync([scenario], stop)).Scenarios[0];
-            if (result.Outcome != Outcome.NotAttempted)
-                return result;
-            if (stop.IsCancellationRequested)
-                return null;
-
-            // Nobody is there, and each of the others would wait as long in vain.
-            lock (_gate)
-            {
-                if (!_interrupted.Task.IsCompleted)
-                    _waiting.Clear();
-            }
-
+            if (result.Outcome is Outcome.Failed or Outcome.NotAttempted)
+                EndRunAt(scenario);
             return result;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)

@@ -7,32 +7,45 @@ using Venue.Gateway.Sessions;
 
 namespace Venue.Certifier.SelfService;
 
-internal sealed record SessionView(string CompId, string Version, bool IsDropCopy, bool HasPassword, bool IsLoggedOn)
+internal sealed record SessionView(
+    string CompId, string Version, string BeginString, string? DefaultApplVerId, bool IsDropCopy, bool HasPassword,
+    bool IsLoggedOn)
 {
     public static List<SessionView> Of(Candidate candidate) =>
     [
         .. candidate.Sessions.Select(session => new SessionView(
-            session.Key.CompId, session.Key.Version.Name(), session.Role == SessionRole.DropCopy,
-            session.Password is not null,
+            session.Key.CompId, session.Key.Version.Name(), session.Key.Version.BeginString(),
+            session.Key.Version.ApplVerId(), session.Role == SessionRole.DropCopy, session.Password is not null,
             candidate.ScenarioQueue?.Certification.IsLoggedOn(session.Role) ?? false)),
     ];
 }
 
 internal sealed record ConnectionView(int Port, string TargetCompId, bool UsesTls, bool NeedsCertificate);
 
+internal sealed record AttemptView(int Number, DateTime Time, string Outcome, string Reason, bool Counts);
+
+/// <summary>The reason and the comparison are those of the latest attempt that was graded.</summary>
 internal sealed record ScenarioView(
     string Id, string Suite, string Title, string State, int Attempts, IEnumerable<string> Instructions,
-    string? Waiver, string? Reason, IEnumerable<FieldCheck> Comparison)
+    string? Waiver, string? Reason, IEnumerable<FieldCheck> Comparison, bool IsSkipped,
+    IEnumerable<AttemptView> History)
 {
     public static ScenarioView Of(Candidate candidate, Scenario scenario)
     {
         // In this order, a scenario that has just ended never shows its earlier state.
         var live = candidate.ScenarioQueue?.StateOf(scenario);
         var standing = candidate[scenario];
+        var graded = standing.Attempts.LastOrDefault(attempt => attempt.Outcome != Outcome.NotAttempted)
+            ?? standing.Latest();
+        var counting = standing.Counting()?.Number;
         return new ScenarioView(
             scenario.Id, scenario.Suite, scenario.Title, live ?? standing.State(), standing.CountAttempts(),
-            scenario.Steps.Select(step => step.Say).OfType<string>(), standing.Waiver?.Reason, standing.Miss?.Reason,
-            standing.Miss?.Comparison.Where(check => check.Expected is not null) ?? []);
+            scenario.Steps.Select(step => step.Say).OfType<string>().Select(Variables.Preview), standing.Waiver?.Reason,
+            graded?.Outcome == Outcome.Passed ? null : graded?.Reason,
+            graded?.Comparison.Where(check => check.Expected is not null) ?? [], standing.IsSkipped,
+            standing.Attempts.Where(attempt => attempt.Number > 0).Select(attempt => new AttemptView(
+                attempt.Number, attempt.Stamp.Time, attempt.Outcome.Words(), attempt.Reason,
+                attempt.Number == counting)));
     }
 }
 

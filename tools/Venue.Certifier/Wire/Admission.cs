@@ -9,7 +9,7 @@ internal sealed class Admission(GatewaySettings settings, SessionDirectory direc
 {
     private readonly Authenticator _authenticator = new(settings, directory);
 
-    /// <summary>Returns the reason if the client was refused. It has then been told.</summary>
+    /// <summary>Returns the cause if the client was refused. It has then been told as much as it may know.</summary>
     public async Task<string?> CheckAsync(IncomingConnection caller, CancellationToken cancel)
     {
         var refusal = caller.Logon.Problem(settings);
@@ -23,9 +23,11 @@ internal sealed class Admission(GatewaySettings settings, SessionDirectory direc
             refusal = refused.Message;
         }
 
-        if (refusal is not null)
-            await RefuseAsync(caller, refusal);
-        return refusal;
+        if (refusal is null)
+            return null;
+
+        await RefuseAsync(caller, refusal);
+        return _authenticator.Explain(caller.Logon, refusal);
     }
 
     /// <summary>A client that has its own name for the venue would not read a Logout from another.</summary>

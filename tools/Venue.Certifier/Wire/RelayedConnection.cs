@@ -30,6 +30,9 @@ internal sealed class RelayedConnection(IncomingConnection client, SessionRole r
 
     public bool HasVenueClosed => _relaying?.IsCompleted ?? false;
 
+    /// <summary>Whether it is logged on, or waits for the answer to its Logon.</summary>
+    public bool HoldsSession => !IsCut && !HasVenueClosed && (IsLoggedOn || Answer is null);
+
     /// <summary>The venue's first message, which answers the Logon.</summary>
     public FixMessage? Answer => _answer;
 

@@ -1,4 +1,8 @@
 using Microsoft.Playwright;
+using Venue.Certifier.SelfService;
+using Venue.Certifier.Wire;
+using Venue.FixSpec.Wire;
+using Venue.Gateway.Sessions;
 using Venue.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 
@@ -43,6 +47,63 @@ internal sealed class PortalPageTests
             page.GetByRole(AriaRole.Button, new() { Name = "Report" }).ClickAsync());
         Assert.That(
             File.ReadAllText(await report.PathAsync()), Does.Contain("attempt 2 of 2").And.Contain("Only ever rests"));
+    }
+
+    [Test]
+    public async Task The_pages_tell_each_attempt_and_each_refusal_as_it_happened()
+    {
+        await using var browser = await Browser.LaunchAsync();
+        await using var test = new TestPortal();
+        await test.StartAsync();
+        var page = await browser.NewPageAsync();
+        var now = page.GetByLabel("Now");
+        await page.GotoAsync(test.Portal.LinkOf(test.Candidate("ACME")));
+        await Expect(Row(page, "leave")).ToContainTextAsync("Leave on (given when the scenario runs).");
+        test.Connect("ACME").SendLogon("554=wrong");
+        await Expect(now).ToContainTextAsync("The password is wrong.");
+        var acme = test.LogOn("ACME");
+        test.Connect("ACME").SendLogon("554=acme-secret");
+        await Expect(now).ToContainTextAsync("A second connection as ACME was closed");
+
+        await page.GetByText("Run the rest").ClickAsync();
+        acme.AnswerUntil("148=buy");
+        acme.Buy("A1", 6, "AAPL", 10);
+        await Expect(now).ToContainTextAsync("The run stopped at buy, with 2 still to come.");
+        await ClickAsync(page, "buy", "Skip");
+        await Expect(Row(page, "buy")).ToContainTextAsync("The failure stands.");
+
+        await ClickAsync(page, "buy", "Retry");
+        acme.AnswerUntil("148=buy");
+        acme.Buy("A2", 5, "AAPL", 10).Finish();
+        await Expect(now).ToContainTextAsync("buy, attempt 2 passed");
+        await ClickAsync(page, "buy", "Retry");
+        acme.AnswerUntil("148=buy");
+        await now.GetByText("Stop", new() { Exact = true }).ClickAsync();
+        await Expect(now).ToContainTextAsync("buy, attempt 3 not attemptedThe run was stopped.");
+        await Expect(Row(page, "buy").Locator(".attempt")).ToHaveCountAsync(3);
+
+        await page.SetViewportSizeAsync(375, 700);
+        await page.GotoAsync($"{test.Portal.Site}#operator=wrong");
+        await Expect(page.Locator("main")).ToContainTextAsync("The certifier refused that token.");
+        await page.GetByLabel("Token").FillAsync(test.Operator);
+        await page.GetByText("Sign in").ClickAsync();
+        await page.GetByLabel("SenderCompID").FillAsync("GAMMA ");
+        await page.GetByLabel("Version").SelectOptionAsync("FIX.5.0SP2");
+        await page.GetByText("Add", new() { Exact = true }).ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("The password of GAMMA is");
+        await Expect(page.Locator("tbody tr")).ToHaveCountAsync(3);
+        Assert.That(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), Is.EqualTo(375));
+        await page.GotoAsync(test.Portal.LinkOf(test.Candidate("GAMMA")));
+        await Expect(page.GetByLabel("Connection")).ToContainTextAsync("BeginStringFIXT.1.1DefaultApplVerID9");
+    }
+
+    [Test]
+    public void A_bar_in_a_value_ends_no_field()
+    {
+        var message = new FixMessage("35=D\u000158=a|44=1\u0001"u8);
+        var stored = StoredMessage.Of(new WireEntry(default, SessionRole.Trading, IsFromClient: true, message));
+
+        Assert.That(MessageView.Of(1, stored, null).Fields[^1], Is.EqualTo(new FieldView("Text(58)", "a|44=1")));
     }
 
     private static ILocator Row(IPage page, string scenario) => page.Locator($".scenario[data-id={scenario}]");

@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using Venue.Certifier.Grading;
+using Venue.Certifier.SelfService;
 using Venue.Engine.Values;
 using Venue.Tests.Support;
 
@@ -70,7 +71,7 @@ internal sealed class PortalTests
     }
 
     [Test]
-    public async Task A_scenario_that_is_left_for_another_counts_for_nothing()
+    public async Task A_scenario_that_is_left_for_another_is_not_graded()
     {
         await _test.StartAsync();
         var acme = _test.LogOn("ACME");
@@ -82,7 +83,44 @@ internal sealed class PortalTests
         acme.AnswerUntil("148=leave");
         acme.Send("5");
 
-        await _test.AwaitStatesAsync("ACME", "never tried, never tried, passed");
+        await _test.AwaitStatesAsync("ACME", "not attempted, never tried, passed");
+    }
+
+    [TestCase("Failed Waived NotAttempted", "failed")]
+    [TestCase("Waived NotAttempted", "waived")]
+    [TestCase("Waived Failed", "failed")]
+    [TestCase("Failed Passed Failed Failed Failed Failed Failed Failed", "passed")]
+    public void A_failure_stands_until_it_is_passed_and_a_skip_hides_nothing(string outcomes, string state)
+    {
+        var standing = outcomes.Split(' ').Select(Enum.Parse<Outcome>).Aggregate(
+            Standing.Untried, (before, outcome) => before.After(new(TestPortal.First, outcome) { Steps = ["Buy."] }));
+
+        var result = standing.AsResult(TestPortal.First);
+        Assert.That((standing with { IsSkipped = true }).State(), Is.EqualTo(state));
+        Assert.That((result.History.Count, result.Steps.Count), Is.EqualTo((outcomes.Split(' ').Length, 1)));
+    }
+
+    [Test]
+    public async Task Results_that_an_earlier_release_stored_still_open()
+    {
+        await _test.StartAsync();
+        var file = $"{_test.Candidate("ACME").Id}.buy.{ResultStore.IdOf("buy")[..4]}.json";
+        _test.Folder.Write($"data/{file}", $$"""
+            {"pass":{{Stored(2, "Passed")}},"miss":{{Stored(3, "Failed")}},"waiver":null,"isSkipped":false}
+            """);
+
+        await _test.StartAsync();
+
+        await _test.AwaitStatesAsync("ACME", "passed, never tried, never tried");
+        Assert.That(
+            await _test.AsAsync("ACME", "GET candidate/report.html"),
+            Does.Contain("attempt 2 of 3").And.Contain("35=D|<wbr>11=A1|").And.Contain("Venue 1.0.0: failed."));
+
+        static string Stored(int number, string outcome) => $$"""
+            {"number":{{number}},"stamp":{"time":"2026-01-14T16:00:00Z","version":"1.0.0"},"fingerprint":"",
+            "outcome":"{{outcome}}","reason":"","time":"00:00:01","steps":[],"comparison":[],"wire":[
+            {"time":"2026-01-14T16:00:00Z","session":"Trading","isFromClient":true,"text":"8=FIX.4.4|35=D|11=A1|"}]}
+            """.ReplaceLineEndings("");
     }
 
     [Test]

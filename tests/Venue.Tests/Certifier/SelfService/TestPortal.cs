@@ -41,11 +41,13 @@ internal sealed class TestPortal : IAsyncDisposable
         [[scenario]]
         id = "leave"
         title = "Log out"
-        step = [{ say = "Leave.", expect = "Logout" }]
+        step = [{ say = "Leave on $date.", expect = "Logout" }]
         """;
 
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
     private readonly List<WireClient> _clients = [];
+
+    public static Scenario First => ScenarioReader.Read("mine.toml", Scenarios)[0];
 
     public ScratchFolder Folder { get; } = new();
 

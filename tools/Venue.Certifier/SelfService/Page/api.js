@@ -5,8 +5,11 @@ export const isOperator = link.has('operator');
 
 const token = link.get(isOperator ? 'operator' : 'candidate');
 const trouble = document.getElementById('trouble');
+let isSignedIn = true;
 let refusal = '';
 let refresh = () => {};
+
+addEventListener('token-refused', () => { isSignedIn = false; });
 
 function warn(words) {
   setText(trouble, words);
@@ -17,19 +20,20 @@ export async function call(method, path, body) {
   const headers = { Authorization: `Bearer ${token}`, ...(body && { 'Content-Type': 'application/json' }) };
   const answer = await fetch(path, { method, headers, body: body && JSON.stringify(body) })
     .catch(() => { throw new Error('The certifier does not answer. This page keeps trying.'); });
+  if (answer.status === 401) dispatchEvent(new Event('token-refused'));
   if (!answer.ok) throw new Error((await answer.json()).detail);
   return answer;
 }
 
 /** Shows the answer every half second, and at once after each action. */
 export async function follow(path, show) {
-  for (;;) {
+  while (isSignedIn) {
     const next = new Promise(resolve => setTimeout(refresh = resolve, 500));
     try {
       show(await (await call('GET', path())).json());
       warn(refusal);
     } catch (error) {
-      warn(error.message);
+      warn(isSignedIn ? error.message : '');
     }
 
     await next;

@@ -13,6 +13,8 @@ function connection({ connection: port, sessions }) {
   return [
     row('Host and port', `${location.hostname}:${port.port}`),
     row('TLS', port.needsCertificate ? 'Yes, with your certificate' : port.usesTls ? 'Yes' : 'No'),
+    row('BeginString', sessions[0].beginString),
+    sessions[0].defaultApplVerId && row('DefaultApplVerID', `${sessions[0].defaultApplVerId}, in the Logon's field 1137`),
     row('TargetCompID', port.targetCompId),
     sessions.map(each => row(each.isDropCopy ? 'Drop copy' : 'SenderCompID', session(each))),
     row('MsgSeqNum', 'From 1 at first, and again after a reset or a restart of the certifier'),
@@ -24,6 +26,17 @@ function comparison(checks) {
   const rows = checks.map(check => Object.assign(row(check.name, check.expected, check.received), { className: check.isMet ? '' : 'wrong' }));
   return el('table', { class: 'fields' }, head, rows);
 }
+
+const attemptLine = attempt => el('p', { class: 'attempt' }, quiet(`Attempt ${attempt.number} `), badge(attempt.outcome), attempt.reason);
+
+/** A row shows the attempt that counts and the latest, and keeps the others with its instructions. */
+const isTelling = (attempt, { attempts }) =>
+  attempt.number === attempts ? attempt.outcome !== 'passed' : attempt.counts && attempt.outcome !== 'passed';
+
+/** The attempt that ended last, in any scenario. Its own outcome is shown, whatever the earlier ones were. */
+const latestAttempt = scenarios => scenarios
+  .flatMap(({ id, history }) => history.slice(-1).map(attempt => ({ id, ...attempt })))
+  .sort((left, right) => Date.parse(left.time) - Date.parse(right.time)).at(-1);
 
 function waiverTools(scenario, path) {
   if (scenario.waiver) return button('Withdraw the waiver', () => call('DELETE', `${path}/waiver`));
@@ -37,16 +50,19 @@ function waiverTools(scenario, path) {
 function scenarioParts(scenario, base, wasOpen) {
   const path = `${base}/scenarios/${scenario.id}`;
   const canStart = !['running', 'not applicable'].includes(scenario.state);
-  const canSkip = !['passed', 'waived', 'skipped', 'not applicable'].includes(scenario.state);
+  const canSkip = !scenario.isSkipped && !['passed', 'waived', 'not applicable'].includes(scenario.state);
   return [
     badge(scenario.state),
     el('div', {},
       el('details', { open: wasOpen },
         el('summary', {}, el('b', {}, scenario.id), ` ${scenario.title}`),
         el('ol', {}, scenario.instructions.map(words => el('li', {}, words))),
+        scenario.history.filter(attempt => !isTelling(attempt, scenario)).map(attemptLine),
         isOperator ? waiverTools(scenario, path) : null),
       scenario.waiver && el('p', {}, `Waived by the operator: ${scenario.waiver}`),
-      scenario.reason && el('p', {}, scenario.attempts > 0 ? quiet(`Attempt ${scenario.attempts}: `) : null, scenario.reason),
+      scenario.attempts === 0 && scenario.reason ? el('p', {}, scenario.reason) : null,
+      scenario.history.filter(attempt => isTelling(attempt, scenario)).map(attemptLine),
+      scenario.isSkipped && scenario.state === 'failed' ? el('p', {}, quiet('Skipped for now. The failure stands.')) : null,
       scenario.comparison.length > 0 ? comparison(scenario.comparison) : null),
     el('div', { class: 'tools' },
       canStart ? button(scenario.attempts > 0 ? 'Retry' : 'Start', () => call('POST', `${path}/start`)) : null,
@@ -77,7 +93,7 @@ async function download(base, file) {
 }
 
 export function candidatePage(base) {
-  const [title, now, details] = [el('h1'), el('div', { 'aria-live': 'polite' }), el('table')];
+  const [title, now, details] = [el('h1'), el('div', { 'aria-live': 'polite' }), el('table', { class: 'facts' })];
   const [scenarios, messages] = [scenarioList(base), messageList()];
   const reset = () => confirm('Log out, and begin again with sequence numbers from 1? Results are kept.') && call('POST', `${base}/reset`);
   const page = el('div', { hidden: true },
@@ -90,16 +106,14 @@ export function candidatePage(base) {
       panel('Connection', button('Reset my venue', reset), details),
       messages.root)));
 
-  let lastId;
   follow(() => `${base}?after=${messages.last()}`, view => {
     const running = view.scenarios.find(scenario => scenario.state === 'running');
-    lastId = running?.id ?? lastId;
-    const ended = running ? undefined : view.scenarios.find(scenario => scenario.id === lastId);
+    const ended = running ? undefined : latestAttempt(view.scenarios);
     const count = state => view.scenarios.filter(scenario => scenario.state === state).length;
     const progress = `${count('passed')} of ${view.scenarios.length - count('not applicable')} passed, ${count('waived')} waived`;
     draw(title, [progress, view.isPass], () => [`FIX certification of ${view.name} `, quiet(progress), view.isPass && badge('passed', 'certified')]);
-    draw(now, [running?.id, ended?.state, view.instruction, view.notice], () => [
-      ended && el('p', {}, `${ended.id} `, badge(ended.state)),
+    draw(now, [running?.id, ended, view.instruction, view.notice], () => [
+      ended && el('p', {}, `${ended.id}, attempt ${ended.number} `, badge(ended.outcome), ended.reason),
       el('p', { class: 'quiet' }, running ? `${running.id}: ${running.title}` : 'No scenario is running, so nothing that you send is graded.'),
       el('p', { class: 'instruction' }, running ? view.instruction ?? 'Wait for the venue.' : 'Start a scenario when you are ready.'),
       view.notice && el('p', { class: 'notice' }, view.notice),

@@ -27,9 +27,10 @@ function addForm() {
     ['4.4', '4.2', '4.3', '5.0', '5.0SP1', '5.0SP2'].map(name => el('option', {}, `FIX.${name}`)));
   const added = el('p', { role: 'status' });
   const submit = action(async () => {
-    const { password } = await (await call('POST', base, { compId: compId.value, version: version.value })).json();
-    added.replaceChildren(`The password of ${compId.value} is `, el('code', {}, password), '. It is shown only this once.');
-    compId.value = '';
+    const typed = compId.value;
+    const candidate = await (await call('POST', base, { compId: typed, version: version.value })).json();
+    added.replaceChildren(`The password of ${candidate.compId} is `, el('code', {}, candidate.password), '. It is shown only this once.');
+    if (compId.value === typed) compId.value = '';
   });
   return panel('Add a candidate', null, el('form', { submit }, compId, version, el('button', {}, 'Add')), added);
 }
@@ -45,7 +46,7 @@ export function operatorPage() {
   return [
     el('header', {}, el('h1', {}, 'FIX certification')),
     el('div', { class: 'column' },
-      panel('Candidates', quiet('To waive a scenario, open the candidate and then the scenario.'), el('table', {}, el('thead', {}, head), body)),
+      panel('Candidates', quiet('To waive a scenario, open the candidate and then the scenario.'), el('table', { class: 'candidates' }, el('thead', {}, head), body)),
       addForm()),
   ];
 }
