@@ -51,6 +51,8 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
     /// <summary>Any session may log on at any of them.</summary>
     public IReadOnlyList<int> Ports => _acceptor?.Ports ?? [];
 
+    public RefusedLogons RefusedLogons => _history.Refused;
+
     public RecentMessages Recent(SessionKey key) => _history.Of(key);
 
     /// <summary>Null for a trader with no FIX session. To be used only on the ring's thread.</summary>

@@ -54,6 +54,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         Counts = new GatewayCounts(_retention);
         Scripted = new ScriptedMessages(core, Sender, Sessions);
         _reports = new OrderReports(core.Exchange, Sender, Sessions, Scripted);
+        Rejected = new RejectedOrders(core.Exchange);
         _notices = new TradeNotices(core.Exchange, Sender, Sessions.Directory);
         _marketData = new MarketDataHub(core.Exchange, Sender);
         _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits);
@@ -88,6 +89,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     }
 
     public MessageSender Sender { get; }
+
+    public RejectedOrders Rejected { get; }
 
     public GatewayCounts Counts { get; }
 
@@ -125,6 +128,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     public void OnOrderRejected(Trader trader, in OrderRequest request, Rejection rejection, long execId)
     {
         Counts.Rejects[(int)rejection.Reason]++;
+        Rejected.Add(trader, request, rejection, execId);
         _reports.OrderRejected(trader, request, rejection, execId);
     }
 

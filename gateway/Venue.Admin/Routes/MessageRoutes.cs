@@ -32,7 +32,8 @@ internal static class MessageRoutes
                     gateway.Sessions.Describe(
                         gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version))));
                 var names = FixNames.For(session.Key.Version, session.Settings?.Dialect.Dictionary);
-                return gateway.Recent(session.Key).After(after ?? 0).ConvertAll(message => View(message, names));
+                var recent = gateway.Recent(session.Key);
+                return recent.After(after ?? 0).ConvertAll(message => View(message, names) with { Run = recent.Run });
             })
         .WithSummary("A session's latest messages in both directions, oldest first, decoded and with secrets masked.");
 
@@ -44,7 +45,11 @@ internal static class MessageRoutes
             message.Number, message.IsInbound ? "in" : "out", Field(Tags.MsgSeqNum)?.Value,
             Field(Tags.SendingTime)?.Value,
             Field(Tags.MsgType) is { } type ? type.Meaning ?? type.Value : "", string.Join(' ', summary), Reason(),
-            message.IsCut, fields);
+            message.IsCut, fields)
+        {
+            Garbled = Garbling(message),
+            Resent = Field(Tags.PossDupFlag)?.Value == "Y" || Field(Tags.PossResend)?.Value == "Y",
+        };
 
         FieldView? Field(int tag) => fields.Find(field => field.Tag == tag);
 
@@ -61,6 +66,12 @@ internal static class MessageRoutes
             return isRefusal && parts.Count > 0 ? string.Join(": ", parts) : null;
         }
     }
+
+    private static string? Garbling(RecentMessage message) =>
+        message.IsCut ? null
+        : FixFramer.Next(message.Bytes, int.MaxValue, out _) != Framing.Message ? "BodyLength(9) is wrong"
+        : !FixFramer.HasRightCheckSum(message.Bytes) ? "CheckSum(10) is wrong"
+        : null;
 
     private static string Words(FieldView field) => field.Tag switch
     {

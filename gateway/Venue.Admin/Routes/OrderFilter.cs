@@ -5,12 +5,13 @@ using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.Gateway;
+using Venue.Gateway.Reports;
 
 namespace Venue.Admin.Routes;
 
 internal delegate bool OrderTest(in Order order);
 
-/// <summary>Which orders a list is to have. A name that the venue does not know matches none.</summary>
+/// <summary>Which orders a list is to have. Letter case does not count, and an unknown name matches none.</summary>
 internal sealed record OrderFilter
 {
     [FromQuery(Name = "session")]
@@ -40,35 +41,59 @@ internal sealed record OrderFilter
     [FromQuery(Name = "scripted")]
     public bool? Scripted { get; init; }
 
+    [FromQuery(Name = "simulated")]
+    public bool? Simulated { get; init; }
+
     private const string Open = "open";
     private const string Ended = "ended";
 
     /// <summary>Looks the names up once, on the ring's thread, so that testing an order is cheap.</summary>
     public OrderTest Prepare(Exchange exchange, FixGateway gateway)
     {
-        var version = SessionRoutes.Version(Version);
-        var firm = Firm is null ? null : exchange.Members.Spelled(Firm);
-        var traders = exchange.Members.Traders.Select(IsChosen).ToArray();
-        var named = ClOrdId is null
-            ? null
-            : exchange.Members.Traders.Select(trader => trader.Slots[ClOrdId]).ToHashSet();
-        var product = Symbol is null ? null : exchange.Markets.FindMarket(Symbol)?.Product.Symbol;
-        var book = Symbol is null ? null : exchange.Markets.Find(Symbol);
-        var side = Side is null ? (Side?)null : ApiValues.Choice<Side>(Side, "side");
+        var traders = ChosenTraders(exchange, gateway);
+        var named = exchange.Members.Traders.Select(trader => ClOrdId is null ? OrderSlot.None : trader.Slots[ClOrdId])
+            .Where(slot => slot != OrderSlot.None)
+            .ToHashSet();
+        var isInBook = ApiValues.BookFilter(exchange, Symbol);
+        var side = ChosenSide();
         var (isLive, status) = ChosenStatus();
         return (in order) =>
             (isLive is null || order.IsLive == isLive) && (status is null || order.ReportedStatus == status)
-            && (side is null || order.Side == side) && (named is null || named.Contains(order.Slot))
+            && (side is null || order.Side == side)
             && order.Trader.Id < traders.Length && traders[order.Trader.Id]
-            && (Symbol is null || order.Book == book || order.Book.Product.Symbol == product)
-            && (Account is null || order.Account == Account)
+            && isInBook(order.Book) && order.Account.Is(Account)
+            && (ClOrdId is null || (named.Count > 0 ? named.Contains(order.Slot) : order.ClOrdId.Is(ClOrdId)))
             && (Scripted is null || exchange.Scripts.ByOrderId.ContainsKey(order.Id) == Scripted);
-
-        bool IsChosen(Trader trader) =>
-            (firm is null || trader.Firm.Name == firm)
-            && (Session is null || gateway.SessionOf(trader)?.CompId == Session)
-            && (version is null || gateway.SessionOf(trader)?.Version == version);
     }
+
+    public Func<RejectedOrder, bool> ForRejected(Exchange exchange, FixGateway gateway)
+    {
+        var traders = ChosenTraders(exchange, gateway);
+        var isInBook = ApiValues.BookFilter(exchange, Symbol);
+        var side = ChosenSide();
+        var isWanted = Scripted != true && ChosenStatus() is (not true, null or OrderStatus.Rejected);
+        return order => isWanted && traders[order.Trader.Id] && (side is null || order.Side == side)
+            && order.ClOrdId.Is(ClOrdId) && order.Account.Is(Account)
+            && (order.Symbol.Is(Symbol) || (exchange.Markets.Find(order.Symbol) is { } book && isInBook(book)));
+    }
+
+    /// <summary>By trader id.</summary>
+    private bool[] ChosenTraders(Exchange exchange, FixGateway gateway)
+    {
+        var version = SessionRoutes.Version(Version);
+        var firm = Firm is null ? null : exchange.Members.Spelled(Firm);
+        var simulated = gateway.SimulatedFirms();
+        var isSpelled = exchange.Members.Traders.Any(trader => gateway.SessionOf(trader)?.CompId == Session);
+        return [.. exchange.Members.Traders.Select(trader => IsChosen(trader, gateway.SessionOf(trader)))];
+
+        bool IsChosen(Trader trader, SessionKey? session) =>
+            (firm is null || trader.Firm.Name == firm)
+            && (Session is null || (isSpelled ? session?.CompId == Session : (session?.CompId).Is(Session)))
+            && (version is null || session?.Version == version)
+            && (Simulated is null || simulated.Contains(trader.Firm.Name) == Simulated);
+    }
+
+    private Side? ChosenSide() => Side is null ? null : ApiValues.Choice<Side>(Side, "side");
 
     private (bool? IsLive, OrderStatus? Status) ChosenStatus()
     {

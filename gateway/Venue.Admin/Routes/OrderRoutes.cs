@@ -6,6 +6,7 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
 using Venue.Gateway.Messages;
+using Venue.Gateway.Reports;
 using Venue.Runtime.Journaling;
 using Tags = QuickFix.Fields.Tags;
 
@@ -64,13 +65,29 @@ internal static class OrderRoutes
         var found = await OrderSearch.NewestAsync(
             gateway.Sequencer, exchange => filter.Prepare(exchange, gateway), (before ?? long.MaxValue) - 1, size + 1,
             cancel);
+        var next = found.Count > size ? found[size - 1].Id : (long?)null;
         return await gateway.Sequencer.QueryAsync(exchange => new OrderPageView(
             [
                 .. found.Take(size)
                     .Where(order => order.IsStillIn(exchange))
                     .Select(order => View(gateway, exchange, order.Slot))
             ],
-            found.Count > size ? found[size - 1].Id : null));
+            next,
+            [
+                .. gateway.Output.Rejected.NewestFirst
+                    .Where(order => order.After >= (next ?? 0) && order.After < (before ?? long.MaxValue))
+                    .Where(filter.ForRejected(exchange, gateway))
+                    .Select(order => View(gateway, order))
+            ]));
+    }
+
+    private static RejectedOrderView View(FixGateway gateway, RejectedOrder order)
+    {
+        var session = gateway.SessionOf(order.Trader);
+        return new RejectedOrderView(
+            order.ExecId, order.After, order.Time.ToDateTimeOffset(), session?.CompId, session?.Version.Name(),
+            order.Trader.Firm.Name, order.ClOrdId, order.Account, order.Symbol,
+            order.Side is { } side ? ApiValues.Word(side) : null, order.Quantity, order.Price.Shown(), order.Text);
     }
 
     private static async Task<OrderDetailView> DescribeAsync(FixGateway gateway, long id, CancellationToken cancel)

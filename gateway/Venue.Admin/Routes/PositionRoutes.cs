@@ -1,31 +1,43 @@
+using Microsoft.AspNetCore.Mvc;
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Markets;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
-using Venue.Runtime.Sequencing;
+using Venue.Gateway;
 
 namespace Venue.Admin.Routes;
+
+/// <summary><c>search</c> is a part of a firm, an account or a contract, in any letter case.</summary>
+internal sealed record PositionFilter(
+    [FromQuery(Name = "firm")] string? Firm, [FromQuery(Name = "product")] string? Product,
+    [FromQuery(Name = "search")] string? Search, [FromQuery(Name = "simulated")] bool? Simulated,
+    [FromQuery(Name = "limit")] int? Limit);
 
 internal static class PositionRoutes
 {
     public static void Map(IEndpointRouteBuilder api) => api
         .MapGet(
             "/positions",
-            async (Sequencer ring, HttpRequest request, string? firm, string? product, int? limit, string? format) =>
+            async (FixGateway gateway, HttpRequest request, [AsParameters] PositionFilter filter, string? format) =>
                 Listing.Of(
                     request, format,
-                    await ring.QueryAsync(exchange => Positions(exchange, firm, product, limit ?? int.MaxValue))))
+                    await gateway.Sequencer.QueryAsync(exchange =>
+                        Positions(exchange, filter, gateway.SimulatedFirms()))))
         .Lists<PositionView>("Positions by firm, account and contract, with the day's variation margin.");
 
-    private static List<PositionView> Positions(Exchange exchange, string? firm, string? product, int limit)
+    private static List<PositionView> Positions(Exchange exchange, PositionFilter filter, HashSet<string> simulated)
     {
+        var limit = filter.Limit ?? int.MaxValue;
         if (limit < 1)
             throw new RefusedException("The limit must be 1 or more.");
 
-        var chosen = from future in exchange.Chosen(product).SelectMany(market => market.Futures)
+        var chosen = from future in exchange.Chosen(filter.Product).SelectMany(market => market.Futures)
                      from held in future.Positions.ByAccount
-                     where firm is null || held.Key.Firm.Name == firm
+                     let firm = held.Key.Firm.Name
+                     where filter.Firm is null || firm == filter.Firm
+                     where filter.Simulated is null || simulated.Contains(firm) == filter.Simulated
+                     where Has(firm) || Has(held.Key.Account) || Has(future.Symbol)
                      select (Future: future, held.Key, held.Value);
 
         // The limit comes before the sort, or it would save the ring's thread nothing.
@@ -35,6 +47,8 @@ internal static class PositionRoutes
                orderby row.Key.Firm.Name, row.Key.Account, row.Future.Market.Product.Symbol, row.Future.Terms.Ends
                select View(row.Future, row.Key, row.Value),
         ];
+
+        bool Has(string name) => name.Contains(filter.Search ?? "", StringComparison.OrdinalIgnoreCase);
     }
 
     private static PositionView View(Future future, AccountKey account, Position position)

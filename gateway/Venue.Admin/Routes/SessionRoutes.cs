@@ -37,6 +37,11 @@ internal static class SessionRoutes
             })
             .WithSummary("Adds a session, which survives a restart. Only a hash of its password is kept.");
 
+        api.MapGet("/simulated-traders", (FixGateway gateway) => gateway.SimulatedFirms().Order(StringComparer.Ordinal))
+            .WithSummary("The names of the simulated traders, each of which is a session and a firm.");
+        api.MapGet("/refused-logons", (FixGateway gateway) => gateway.RefusedLogons.NewestFirst())
+            .WithSummary("The latest connections that were not let in, newest first, each with its reason.");
+
         var one = api.MapGroup("/sessions/{compId}");
         one.MapGet("", (FixGateway gateway, string compId, string? version) =>
                 OperateAsync(gateway, compId, version, (_, _) => { }))

@@ -40,6 +40,14 @@ internal static class TradeRoutes
                     request, filter.Format,
                     Pages(ring, filter, await ring.QueryAsync(exchange => Page(exchange, filter, filter.After ?? 0)))))
             .Lists<TradeView>("The day's trades, and earlier ones that still wait for a price, with the reason.");
+        api.MapGet(
+            "/trades/search", (FixGateway gateway, [AsParameters] TradeSearch search, CancellationToken cancel) =>
+                    search.PageAsync(gateway, cancel))
+            .WithSummary(
+                "The trades of today and of earlier days that the venue holds, newest first, a page at a time.");
+        api.MapGet("/trades/{id:long}", (Sequencer ring, long id) =>
+                ring.QueryAsync(exchange => View(exchange, exchange.Markets.Trade(id))))
+            .WithSummary("One trade that the venue holds.");
         api.MapPost("/trades/{id}/bust", (Sequencer ring, long id) =>
                 ring.ExecuteAsync(new BustTrade(id), exchange => View(exchange, exchange.Markets.Trade(id))))
             .WithSummary("Busts a trade. Reports, positions, statistics and the settlement follow.");

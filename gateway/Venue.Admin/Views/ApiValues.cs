@@ -3,6 +3,7 @@ using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Values;
 using Venue.Gateway.Sessions;
+using Venue.Gateway;
 
 namespace Venue.Admin.Views;
 
@@ -23,6 +24,24 @@ internal static class ApiValues
 
     public static IEnumerable<Market> Chosen(this Exchange exchange, string? product) =>
         product is null ? exchange.Markets.All : [exchange.Markets.Market(product)];
+
+    /// <summary>The firms of the simulated traders, each of which has one session of the same name.</summary>
+    public static HashSet<string> SimulatedFirms(this FixGateway gateway) =>
+        [.. gateway.Settings.OwnSessions.Select(session => session.Firm)];
+
+    /// <summary>Whether a value passes a filter that wants all of it, in any letter case, or nothing.</summary>
+    public static bool Is(this string? value, string? wanted) =>
+        wanted is null || wanted.Equals(value, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Passes the book that is named, or all books of the product that is.</summary>
+    public static Func<Book, bool> BookFilter(Exchange exchange, string? symbol)
+    {
+        var product = symbol is null ? null : exchange.Markets.FindMarket(symbol)?.Product.Symbol;
+        var named = symbol is null ? null : exchange.Markets.Find(symbol);
+        return product is null && named is null
+            ? book => book.Symbol.Is(symbol) || book.Product.Symbol.Is(symbol)
+            : book => book == named || book.Product.Symbol == product;
+    }
 
     public static string? Identifier(string? text, string field) => text?.Length > Limits.IdentifierLength
         ? throw new RefusedException($"The {field} may have at most {Limits.IdentifierLength} characters.")

@@ -5,3 +5,6 @@ internal sealed record TradeView(
     string Buyer, string BuyerAccount, string Seller, string SellerAccount,
     string Status, decimal? ClearingPrice, decimal? BackClearingPrice, string? WaitingFor,
     DateOnly ClearingDate, string? SubAccount);
+
+/// <summary><c>next</c> is the <c>before</c> that gives the next page, or null on the last.</summary>
+internal sealed record TradePageView(List<TradeView> Trades, long? Next);

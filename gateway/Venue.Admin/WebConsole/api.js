@@ -1,4 +1,6 @@
 // Calls to the venue. The token lives as long as the tab, and never stays in the address bar.
+import { parseExactly } from './decimals.js';
+
 const TOKEN = 'venue-token';
 const PATIENCE_MS = 20000;
 
@@ -58,7 +60,7 @@ async function call(method, route, query = {}, body, form) {
   try {
     const signal = isPoll ? AbortSignal.timeout(PATIENCE_MS) : null;
     response = await fetch(`api/v1/${route}${given.size > 0 ? '?' : ''}${given}`, { method, headers, body, signal });
-    answer = await (response.ok ? response[form]() : response.json());
+    answer = response.ok && form === 'blob' ? await response.blob() : parseExactly(await response.text());
   } catch {
     throw new Unreachable(method === 'GET'
       ? 'The venue does not answer.'

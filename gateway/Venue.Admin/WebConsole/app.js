@@ -2,6 +2,7 @@
 import { learnAccess } from './access.js';
 import { Refusal, Unreachable, decoded, get, hasToken, setToken, takeTokenFromLink } from './api.js';
 import { el, setText } from './dom.js';
+import { keepFilters, learnSimulatedTraders } from './filters.js';
 import { bookLink, fullTime, readable, useZone } from './format.js';
 import { act } from './forms.js';
 import { focusFirstTable, useKeys } from './keys.js';
@@ -30,6 +31,7 @@ function route() {
   document.title = `${subject ?? chosen.title} · Venue`;
   isFrozen = false;
   shown = chosen.create(subject);
+  keepFilters(shown.root);
   document.querySelector('main').replaceChildren(shown.root);
   document.querySelector('main').scrollTop = 0;
   useKeys(shown.keys);
@@ -63,7 +65,8 @@ async function poll({ isRoutine } = {}) {
 
 async function refresh(isClockOnly) {
   if (!isAccessKnown) {
-    await learnAccess();
+    forgetTicks();
+    await Promise.all([learnAccess(), learnSimulatedTraders()]);
     isAccessKnown = true;
     useKeys(shown.keys);
   }

@@ -1,6 +1,7 @@
 // The price chart and the auction's curves, drawn in SVG at the size of their box.
+import { decimalsOf } from './decimals.js';
 import { el, svg } from './dom.js';
-import { clockTime, decimalsOf, lots, price } from './format.js';
+import { clockTime, lots, price } from './format.js';
 
 const MARGIN = { left: 14, right: 72, top: 16, bottom: 24 };
 const MINUTE_MS = 60000;

@@ -1,5 +1,6 @@
 // Numbers and times as the console shows them. All times are in one zone, which the header names.
-const plain = new Intl.NumberFormat('en-US', { maximumFractionDigits: 8, useGrouping: false });
+import { decimalsOf, digitsOf, isAnyPrice, rounded, withDecimals } from './decimals.js';
+
 const grouped = new Intl.NumberFormat('en-US', { maximumFractionDigits: 8 });
 const cents = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 let zoned;
@@ -48,18 +49,16 @@ export function until(time, now) {
   return hours >= 48 ? `${Math.floor(hours / 24)}d` : hours > 0 ? `${hours}h ${two(minutes)}m` : `${minutes}m ${two(seconds % 60)}s`;
 }
 
-export const number = value => value == null ? '' : plain.format(value);
-export const lots = value => value == null ? '' : grouped.format(value);
-export const money = value => value == null ? '' : cents.format(value);
+export const number = value => value == null ? '' : digitsOf(value);
+export const lots = value => value == null ? '' : grouped.format(`${value}`);
+export const money = value => value == null ? '' : cents.format(`${value}`);
 export const signTone = value => value > 0 ? 'buy' : value < 0 ? 'sell' : '';
 
-export const decimalsOf = value => number(value).split('.')[1]?.length ?? 0;
-
 /** With at least the tick's decimals, so that a column of prices lines up. */
-export const price = (value, tick) => value == null ? '' : value.toFixed(Math.max(decimalsOf(tick), decimalsOf(value)));
+export const price = (value, tick) => value == null ? '' : withDecimals(value, isAnyPrice(tick) ? 0 : decimalsOf(tick));
 
 /** An average may have no end of decimals, and three more than the tick's are enough to read. */
-export const average = (value, tick) => price(value && Number(value.toFixed(decimalsOf(tick) + (tick ? 3 : 8))), tick);
+export const average = (value, tick) => price(value && tick ? rounded(value, decimalsOf(tick) + 3) : value, tick);
 
 export const bookLink = symbol => `#/book/${encodeURIComponent(symbol)}`;
 

@@ -4,7 +4,7 @@ import { Refusal, get } from './api.js';
 /** The most products that a view asks for at once. */
 export const PAGE = 300;
 
-const orNothing = error => { if (!(error instanceof Refusal && error.status === 404)) throw error; };
+export const orNothing = error => { if (!(error instanceof Refusal && error.status === 404)) throw error; };
 
 /** The product's own symbol, or else the text in capitals. */
 export async function productNamed(typed) {

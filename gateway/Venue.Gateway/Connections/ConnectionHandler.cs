@@ -43,6 +43,8 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
             {
                 if (await ClaimAsync(logon, settings) is var (connection, nextInbound))
                     await ServeAsync(connection, logon, nextInbound);
+                else
+                    logons.Note(logon, "The session is already logged on, so this second connection was closed.");
             }
             catch (RefusedException refusal)
             {

@@ -48,7 +48,7 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         catch (OperationCanceledException)
             when (deadline.IsCancellationRequested && !services.Stopping.IsCancellationRequested)
         {
-            log.Warning("Closed a connection that did not log on within {Seconds} seconds", seconds);
+            NoteClosed($"that did not log on within {seconds} seconds");
             return null;
         }
     }
@@ -58,6 +58,7 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
     {
         log.Warning("Refused a Logon from {CompId}: {Reason}",
             FixText.Printable(logon.CompId[..Math.Min(80, logon.CompId.Length)]), reason);
+        Note(logon, services.Authenticator.Explain(logon, reason));
         if (logon.BeginString is not { } beginString || !SessionKey.IsValidCompId(logon.CompId))
             return;
 
@@ -77,6 +78,16 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         await socket.Output.WriteAsync(logout.WrittenMemory);
     }
 
+    /// <summary>Puts a refusal where the console shows it.</summary>
+    public void Note(LogonRequest? logon, string reason) =>
+        services.History.Refused.Add($"{socket.RemoteAddress.Address}", logon?.AsSent, reason);
+
+    private void NoteClosed(string which)
+    {
+        log.Warning("Closed a connection {Which:l}", which);
+        Note(logon: null, $"Closed a connection {which}.");
+    }
+
     /// <summary>What this did is noted later, when the session itself reads the Logon.</summary>
     private LogonRequest Tidied(LogonRequest logon) =>
         logon.Version is not null && services.Authenticator.Find(logon) is { IsTolerant: true } session
@@ -91,8 +102,8 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
         if (services.Tls is not { } tls || await socket.TrySecureAsync(tls, deadline))
             return true;
 
-        log.Warning(
-            "Closed a connection that did not finish the TLS handshake; "
+        NoteClosed(
+            "that did not finish the TLS handshake; "
             + "check that the client uses TLS, trusts the venue's certificate, and shows its own if client_ca is set");
         return false;
     }
@@ -113,14 +124,10 @@ internal sealed class LogonHandler(ConnectionServices services, ClientSocket soc
                     services.MessageLog?.Inbound(socket.RemoteAddress.ToString(), frame);
                     return new LogonRequest(frame.ToArray());
                 case Framing.TooLong:
-                    log.Warning(
-                        "Closed a connection whose first message is over {Bytes} bytes",
-                        services.Settings.Limits.MessageBytes);
+                    NoteClosed($"whose first message is over {services.Settings.Limits.MessageBytes} bytes");
                     return null;
                 case Framing.Garbled:
-                    log.Warning(
-                        "Closed a connection that did not begin with a FIX message; "
-                        + "check its BodyLength(9), port and TLS setting");
+                    NoteClosed("that did not begin with a FIX message; check its BodyLength(9), port and TLS setting");
                     return null;
             }
         }

@@ -1,6 +1,7 @@
 using Serilog;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Logging;
+using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.Sockets;
@@ -110,10 +111,14 @@ internal sealed class MessageReceiver : IDisposable
                 Sender.Resend(_connection, expected, nextOutbound);
         });
         if (refusal is null)
+        {
             _log.Information("Logged on from {Address}", _connection.RemoteAddress);
-        else
-            _log.Warning("Refused a Logon: {Reason}", FixText.Printable(refusal));
-        return refusal is null;
+            return true;
+        }
+
+        _log.Warning("Refused a Logon: {Reason}", FixText.Printable(refusal));
+        _services.History.Refused.Add($"{_socket.RemoteAddress.Address}", logon.AsSent, refusal);
+        return false;
     }
 
     public async Task RunAsync()
@@ -203,6 +208,10 @@ internal sealed class MessageReceiver : IDisposable
         }
         else if (framing == Framing.Garbled)
         {
+            // Bytes from the middle of a message could be a password without its tag, which nothing would mask.
+            if (frame.StartsWith("8=FIX"u8))
+                _recent.Inbound(frame);
+
             // One line a second at most, or noise on a socket could fill the log.
             if (_rate.ThisSecond == 1)
                 _log.Warning("Ignored {Count} bytes that are not a FIX message; check BodyLength(9)", frame.Length);

@@ -8,6 +8,8 @@ internal sealed class MessageHistory(SessionDirectory directory)
 {
     private readonly ConcurrentDictionary<SessionKey, RecentMessages> _recent = new();
 
+    public RefusedLogons Refused { get; } = new();
+
     public RecentMessages Of(SessionKey key) => _recent.GetOrAdd(key, _ => new RecentMessages());
 
     /// <summary>For a name that is not yet trusted: null unless it is listed or has logged on before.</summary>

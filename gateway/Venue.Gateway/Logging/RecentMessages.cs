@@ -23,6 +23,9 @@ internal sealed class RecentMessages
     private readonly MessageRing _chatter = new(KeptChatter);
     private long _count;
 
+    /// <summary>Tells these numbers from those of the same session before a restart or a reset.</summary>
+    public string Run { get; } = $"{Random.Shared.NextInt64():x}";
+
     private static ReadOnlySpan<byte> TypeField => "\u000135="u8;
 
     public void Inbound(ReadOnlySpan<byte> message)

@@ -1,9 +1,10 @@
 // One book: its figures, ladder, charts and trades, and the ticket.
 import { get, path } from '../api.js';
 import { chartBox, drawCurves, drawPrices } from '../charts.js';
+import { isAnyPrice, tickInUse } from '../decimals.js';
 import { el, panel, quiet, setText, stack, view } from '../dom.js';
 import { bookLink, clockTime, lots, matrixLink, price, until } from '../format.js';
-import { PAGE } from '../symbols.js';
+import { PAGE, orNothing } from '../symbols.js';
 import { figure, quoted, table, text } from '../table.js';
 import ladderOf from './ladder.js';
 import ticketFor from './ticket.js';
@@ -13,21 +14,23 @@ const DEPTH = 60;
 const CALLS = ['auction', 'pre-open'];
 const FIGURES = ['Phase', 'Hold', 'Next', 'Indicative', 'Last', 'Open', 'High', 'Low', 'Volume', 'Prior settlement', 'Limits'];
 
-/** With no book named or seen before, it goes on to the busiest. */
-function busiestBook() {
+/** With no book named, it goes on to the last one seen if the venue still lists that, or else to the busiest. */
+function usualBook() {
   const message = el('p', { class: 'panel empty' }, 'Loading…');
   return {
     root: view('', message),
     async refresh() {
-      const [busiest] = (await get('quotes', { limit: PAGE })).sort((left, right) => right.volume - left.volume);
-      if (!busiest) setText(message, 'No book is listed.');
-      else if (message.isConnected) location.replace(bookLink(busiest.symbol));
+      const last = sessionStorage.getItem(LAST_BOOK);
+      const usual = (last && await get(path`instruments/${last}`).catch(orNothing))
+        ?? (await get('quotes', { limit: PAGE })).sort((left, right) => right.volume - left.volume)[0];
+      if (!usual) setText(message, 'No book is listed.');
+      else if (message.isConnected) location.replace(bookLink(usual.symbol));
     },
   };
 }
 
-export default function book(symbol = sessionStorage.getItem(LAST_BOOK)) {
-  if (!symbol) return busiestBook();
+export default function book(symbol) {
+  if (!symbol) return usualBook();
 
   let product;
   const ticket = ticketFor(symbol);
@@ -69,15 +72,16 @@ export default function book(symbol = sessionStorage.getItem(LAST_BOOK)) {
     auction.hidden = !crossing;
     showFigures(terms, depth, now);
     ladder.show(depth, terms.tick);
-    trades.show(recent.map(trade => ({ ...trade, tick: terms.tick })), none);
-    drawPrices(prices, history, now, terms.tick, none);
-    if (crossing) drawCurves(curves, crossing, terms.tick);
+    const tick = tickInUse(terms.tick, [...recent, ...history, ...crossing?.demand ?? [], ...crossing?.supply ?? []].map(each => each.price));
+    trades.show(recent.map(trade => ({ ...trade, tick })), none);
+    drawPrices(prices, history, now, tick, none);
+    if (crossing) drawCurves(curves, crossing, tick);
   }
 
   async function describe(terms) {
     const [products, books] = await Promise.all([get('products', { product: terms.product }), get('quotes', { product: terms.product })]);
     product = products.find(each => each.symbol === terms.product);
-    setText(name, `${product.name} · tick ${price(terms.tick, terms.tick)}`);
+    setText(name, `${product.name} · ${isAnyPrice(terms.tick) ? 'up to 8 decimals' : `tick ${price(terms.tick, terms.tick)}`}`);
     others.replaceChildren(...books.map(each => el('option', { value: each.symbol, selected: each.symbol === terms.symbol }, each.symbol)));
     matrix.href = matrixLink(terms.product);
     sessionStorage.setItem(LAST_BOOK, terms.symbol);

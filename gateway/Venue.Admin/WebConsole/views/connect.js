@@ -3,6 +3,7 @@ import { get } from '../api.js';
 import { el, panel, setText, stack, view } from '../dom.js';
 import { ENGINES } from '../engines.js';
 import { button, choice, field } from '../forms.js';
+import refusedLogons from './refused-logons.js';
 
 const USUAL_VERSION = 'FIX.4.4';
 const EXAMPLE_SENDER = 'CLIENT1';
@@ -41,6 +42,7 @@ export default function connect() {
   const settings = el('pre');
   const notes = el('p', { class: 'note' });
   const status = el('span');
+  const refused = refusedLogons();
   const copier = button('Copy', copy);
 
   async function copy() {
@@ -91,11 +93,11 @@ export default function connect() {
         panel('Your client', [], el('p', { class: 'note' }, status),
           el('p', { class: 'note' }, el('a', { href: '#/sessions' }, 'Sessions'),
             ' shows each client\'s messages, and the reason for any reject.'))),
-      panel('Settings', [copier], chosen, settings, notes)),
+      panel('Settings', [copier], chosen, settings, notes), refused.root),
     keys: [{ key: 'e', does: 'engine', run: () => chosen.engine.focus() }, { key: 'c', does: 'copy', run: () => copier.click() }],
     everyMs: 2000,
     async refresh() {
-      [venue, sessions] = await Promise.all([get('connection'), get('sessions')]);
+      [venue, sessions] = await Promise.all([get('connection'), get('sessions'), refused.refresh()]);
       offer();
       show();
     },

@@ -1,5 +1,6 @@
 // Price levels in one column, held still around the touch or the indicative price.
-import { lots, price } from '../format.js';
+import { compare, tickInUse } from '../decimals.js';
+import { lots, number, price } from '../format.js';
 import { figure, table } from '../table.js';
 
 const ROW_PIXELS = 22;
@@ -16,7 +17,7 @@ export default function ladderOf(prepare) {
   const impliedSide = (field, style) => figure('Implied', field, lots, { style: `number implied ${style}` });
   const levels = table({
     label: 'Ladder',
-    key: (row, index) => row.price ?? `gap ${index}`,
+    key: (row, index) => number(row.price) || `gap ${index}`,
     rowStyle: row => row.mark,
     opensOnClick: true,
     onOpen(row, cell) {
@@ -33,23 +34,25 @@ export default function ladderOf(prepare) {
 
   function show({ phase, bids, asks, implied, indicative, statistics }, tick) {
     const rows = new Map();
-    const at = value => rows.get(value) ?? rows.set(value, { price: value, tick }).get(value);
+    const at = value => rows.get(number(value)) ?? rows.set(number(value), { price: value }).get(number(value));
     for (const level of bids) at(level.price).bids = level.quantity;
     for (const level of asks) at(level.price).asks = level.quantity;
     if (implied?.bid) at(implied.bid.price).impliedBid = implied.bid.quantity;
     if (implied?.ask) at(implied.ask.price).impliedAsk = implied.ask.quantity;
     levels.root.classList.toggle('implies', Boolean(implied));
     if (rows.size === 0) return levels.show([], `No orders rest in this book.${phase === 'open' ? '' : ` Its phase is ${phase}.`}`);
-    if (rows.has(statistics.last)) at(statistics.last).mark = 'last';
+    if (rows.has(number(statistics.last))) at(statistics.last).mark = 'last';
     if (indicative) at(indicative.price).mark = 'indicative';
 
     const centre = indicative?.price ?? Math.max(bids[0]?.price ?? -Infinity, implied?.bid?.price ?? -Infinity);
     const half = Math.max(FEWEST_EACH_WAY, Math.floor((levels.root.clientHeight / ROW_PIXELS - 1) / 2));
-    const sorted = [...rows.values()].sort((left, right) => right.price - left.price);
+    const sorted = [...rows.values()].sort((left, right) => compare(right.price, left.price));
     const above = sorted.filter(row => row.price > centre).slice(-half);
     const shown = [...Array(half - above.length).fill({}), ...above, ...sorted.filter(row => row.price <= centre).slice(0, half)];
     largest = Math.max(1, ...shown.flatMap(row => [row.bids ?? 0, row.asks ?? 0]));
-    levels.show(shown);
+    const inUse = tickInUse(tick, shown.map(row => row.price));
+    levels.root.style.setProperty('--digits', Math.max(...shown.map(row => price(row.price, inUse).length)));
+    levels.show(shown.map(row => ({ ...row, tick: inUse })));
   }
 
   return { root: levels.root, show };

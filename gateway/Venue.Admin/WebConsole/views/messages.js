@@ -7,6 +7,9 @@ const MOST_MESSAGES = 300;
 const MOST_CHATTER = 40;
 const CHATTER = /^(Heartbeat|MarketDataSnapshot|MarketDataIncremental|SecurityStatus$)/;
 
+const summaryOf = ({ garbled, resent, reason, summary }) =>
+  [garbled && `Garbled, so it is ignored: ${garbled}`, resent && 'Resent', reason, summary].filter(Boolean).join(' · ');
+
 /**
  * `fetchMessages(after, subject)` gives the messages whose number is higher, oldest first, in the form of
  * GET sessions/{compId}/messages. The subject is whatever was given to `refresh`, such as a session.
@@ -18,7 +21,7 @@ export default function messageLog(fetchMessages, empty = 'No messages since the
   const messages = table({
     label: 'Messages',
     key: message => `${logged} ${message.run} ${message.number}`,
-    rowStyle: message => message.reason ? 'bad' : CHATTER.test(message.type) ? 'quiet' : '',
+    rowStyle: message => message.reason || message.garbled ? 'bad' : message.resent || CHATTER.test(message.type) ? 'quiet' : '',
     wraps: true,
     onCursor: showFields,
     columns: [
@@ -26,7 +29,7 @@ export default function messageLog(fetchMessages, empty = 'No messages since the
       text('', message => message.direction === 'in' ? '→ in' : '← out'),
       figure('Seq', message => message.seqNum?.slice(0, 12) ?? '', String),
       text('Type', message => message.type.slice(0, 40)),
-      text('Summary', message => [message.reason, message.summary].filter(Boolean).join(' · '), { style: 'wrap line most summary' }),
+      text('Summary', summaryOf, { style: 'wrap line most summary' }),
     ],
   });
   const fields = table({
@@ -46,7 +49,7 @@ export default function messageLog(fetchMessages, empty = 'No messages since the
   }
 
   function showLog() {
-    const shown = log.filter(message => matches(search, message.direction, message.type, message.summary, message.reason));
+    const shown = log.filter(message => matches(search, message.direction, message.type, summaryOf(message)));
     messages.show(shown, log.length ? 'No message matches the filter.' : empty);
   }
 

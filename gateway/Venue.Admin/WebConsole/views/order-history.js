@@ -9,6 +9,9 @@ const RECHECK_MS = 10000;
 
 const traded = event => event.lastQuantity ? `${lots(event.lastQuantity)} ${event.symbol} @ ${price(event.lastPrice, event.tick)}` : '';
 
+/** An order that was refused has no id, and one event. */
+const rejection = order => ({ history: [{ ...order, event: 'rejected' }], historyComplete: true });
+
 export default function orderHistory() {
   let read, readAt;
   const note = quiet('');
@@ -30,12 +33,12 @@ export default function orderHistory() {
   async function show(order) {
     const seen = JSON.stringify(order);
     if (order && seen === read && Date.now() - readAt < RECHECK_MS) return;
-    const detail = order && await get(`orders/${order.id}`);
+    const detail = order && (order.id ? await get(`orders/${order.id}`) : rejection(order));
 
     // A client may know the book by a name of its own, and then the order's tick serves.
     const history = (await withTicks(detail?.history ?? [])).map(event => ({ tick: order.tick, ...event }));
     [read, readAt] = [seen, Date.now()];
-    setText(root.heading, order ? `History of order ${order.id}` : 'History');
+    setText(root.heading, order ? `History of order ${order.id ?? order.clOrdId}` : 'History');
     setText(note, order?.session && !detail.historyComplete ? 'earlier reports may be missing' : '');
     events.show(history, !order ? 'Choose an order to see its history.'
       : order.session ? 'No reports.' : 'An order of the ticket has no FIX session, and so no reports.');

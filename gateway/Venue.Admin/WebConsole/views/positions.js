@@ -1,8 +1,9 @@
 // Positions and margin, by firm, account and contract.
 import { download, get } from '../api.js';
 import { edit, panel, quiet, setText, view } from '../dom.js';
+import { simulatedSwitch } from '../filters.js';
 import { lots, money, signTone } from '../format.js';
-import { button, filter, matches } from '../forms.js';
+import { button, filter, refreshNow } from '../forms.js';
 import { cleared, figure, symbol, table, text } from '../table.js';
 import { withTicks } from '../ticks.js';
 
@@ -12,6 +13,7 @@ const signed = (title, field, write) => figure(title, field, write, { tone: row 
 
 export default function positions() {
   const search = filter('Filter');
+  const simulated = simulatedSwitch(refreshNow);
   const count = quiet('');
   const held = table({
     label: 'Positions',
@@ -25,15 +27,14 @@ export default function positions() {
     ],
   });
   return {
-    root: view('', panel('Positions', [count, search, button('All as CSV', () => download('positions'))], held.root)),
+    root: view('', panel('Positions', [count, simulated.root, search, button('All as CSV', () => download('positions'))], held.root)),
     keys: [{ key: 'f', does: 'filter', run: () => edit(search) }],
     everyMs: 2000,
     async refresh() {
-      const rows = await withTicks(await get('positions', { limit: MOST }));
-      setText(count, rows.length === MOST ? `only ${MOST} are shown and filtered here; the CSV has all` : '');
-      held.show(
-        rows.filter(row => matches(search, row.firm, row.account, row.symbol)),
-        rows.length ? 'No position matches the filter.' : 'Nobody holds a position.');
+      const sought = search.value.trim();
+      const rows = await withTicks(await get('positions', { search: sought, ...simulated.query(), limit: MOST }));
+      setText(count, rows.length === MOST ? `only ${MOST} are shown; filter to find others` : '');
+      held.show(rows, sought ? 'No position matches the filter.' : 'Nobody holds a position.');
     },
   };
 }

@@ -2,11 +2,13 @@
 import { forOperators } from '../access.js';
 import { get, path, post } from '../api.js';
 import { el, panel, setText, stack, view } from '../dom.js';
+import { simulatedSwitch } from '../filters.js';
 import { lots } from '../format.js';
 import { button, confirmed, form, refreshNow, submit, whole } from '../forms.js';
 import { figure, state, table, text } from '../table.js';
 import faults from './faults.js';
 import messageLog from './messages.js';
+import refusedLogons from './refused-logons.js';
 import send from './send.js';
 
 const WARNINGS = {
@@ -50,6 +52,8 @@ export default function sessions() {
     [whole('Next in', 'nextInbound'), whole('Next out', 'nextOutbound'), submit('Set numbers', '', '')], setNumbers));
   const controls = panel('Session', [], terms, notes,
     forOperators(el('div', { class: 'buttons padded' }, Object.values(verbs))), forOperators(numbers));
+  const simulated = simulatedSwitch(refreshNow);
+  const refused = refusedLogons();
   const faulty = faults();
   const sending = send();
 
@@ -94,15 +98,16 @@ export default function sessions() {
   }
 
   async function refresh() {
-    list.show(await get('sessions'));
+    const [all] = await Promise.all([get('sessions'), refused.refresh()]);
+    list.show(all.filter(each => simulated.shows(each.compId)));
     const session = list.current();
     showControls(session);
     await messages.refresh(session && { compId: session.compId, version: session.version });
   }
 
   return {
-    root: view('sessions', panel('Sessions', [], list.root),
-      messages.root, stack('', controls, sending.root, faulty.root, messages.fields)),
+    root: view('sessions', panel('Sessions', [simulated.root], list.root), messages.root, refused.root,
+      stack('', controls, sending.root, faulty.root, messages.fields)),
     keys: [{ key: '↑ ↓', does: 'choose' }, ...messages.keys],
     refresh,
   };

@@ -1,17 +1,26 @@
-// The latest trades, and those that still wait for a price.
+// The trades that the venue holds, a page at a time, and those that still wait for a price.
 import { download, get, post } from '../api.js';
-import { panel, quiet, view } from '../dom.js';
+import { edit, panel, view } from '../dom.js';
+import { filterBar, simulatedSwitch } from '../filters.js';
 import { clockTime, lots, price } from '../format.js';
-import { act, button, confirmed } from '../forms.js';
+import { act, button, confirmed, field } from '../forms.js';
+import pager from '../pager.js';
 import { action, figure, quoted, state, symbol, table, text, waitingFor } from '../table.js';
-import { withTicks } from '../ticks.js';
+import { withTick, withTicks } from '../ticks.js';
 
-const SHOWN = 100;
+const PAGE = 100;
 
 const party = (firm, account) => account ? `${firm} / ${account}` : firm;
 
-export async function bust(id, description = '') {
-  const warning = `${description}Both sides are told, and positions and the day's figures follow. This cannot be undone.`;
+/** What a confirmation says of a trade, so that a mistyped id is plain to see. */
+export async function describe(id) {
+  const trade = await withTick(await get(`trades/${id}`));
+  return `${trade.buyer} bought ${lots(trade.quantity)} ${trade.symbol} at ${price(trade.price, trade.tick)} from ${trade.seller} `
+    + `at ${clockTime(trade.time)}, for ${trade.tradeDate}.`;
+}
+
+export async function bust(id) {
+  const warning = `${await describe(id)} Both sides are told, and positions and the day's figures follow. This cannot be undone.`;
   if (!await confirmed(`Bust trade ${id}?`, warning, 'Bust')) return '';
   await post(`trades/${id}/bust`);
   return `Trade ${id} is busted.`;
@@ -20,9 +29,8 @@ export async function bust(id, description = '') {
 const clearsAt = trade =>
   [trade.clearingPrice, trade.backClearingPrice].map(each => price(each, trade.clearingTick)).filter(Boolean).join(' / ');
 
-const tradesTable = (label, empty, ...more) => table({
+const tradesTable = (label, ...more) => table({
   label,
-  empty,
   wraps: true,
   key: trade => trade.id,
   columns: [
@@ -34,26 +42,34 @@ const tradesTable = (label, empty, ...more) => table({
     text('Buyer', trade => party(trade.buyer, trade.buyerAccount), { style: 'labelled' }),
     text('Seller', trade => party(trade.seller, trade.sellerAccount), { style: 'labelled' }),
     state('Status', 'status'), ...more,
-    action('Bust', 'x', trade => act(() => bust(trade.id,
-      `${trade.buyer} bought ${lots(trade.quantity)} ${trade.symbol} at ${price(trade.price, trade.tick)} from ${trade.seller}. `)),
-    trade => trade.status !== 'busted'),
+    action('Bust', 'x', trade => act(() => bust(trade.id)), trade => trade.status !== 'busted'),
   ],
 });
 
 export default function trades() {
-  const latest = tradesTable('Latest trades', 'No trades today.');
-  const unpriced = tradesTable('Unpriced trades', 'No recent trade waits for a price.', waitingFor);
-  const tools = query => [quiet(`the latest ${SHOWN}`), button('All as CSV', () => download('trades', query))];
+  const [pages, unpricedPages] = [pager(), pager()];
+  const restart = () => [pages, unpricedPages].forEach(each => each.restart());
+  const simulated = simulatedSwitch(restart);
+  const filters = filterBar(restart,
+    field('Symbol', 'symbol'), field('Firm', 'firm'), field('Account', 'account'), field('Trade date', 'date', { type: 'date' }));
+  const latest = tradesTable('Latest trades');
+  const unpriced = tradesTable('Unpriced trades', waitingFor);
+  const csv = query => button('All as CSV', () => download('trades', query));
+
+  async function show(list, paging, query, empty) {
+    const page = await paging.read(before => get('trades/search', { ...filters.values(), ...simulated.query(), ...query, before, limit: PAGE }));
+    if (page) list.show(await withTicks(page.trades), filters.isNarrowed() ? 'No trade matches the filters.' : empty);
+  }
+
   return {
-    root: view('halves', panel('Trades', tools({}), latest.root),
-      panel('Waiting for a final price', tools({ unpriced: true }), unpriced.root)),
+    root: view('halves', panel('Trades', [simulated.root, ...pages.tools, csv({ earlier: true })], filters, latest.root),
+      panel('Waiting for a final price', [...unpricedPages.tools, csv({ unpriced: true })], unpriced.root)),
     keys: [
       { key: '↑ ↓', does: 'choose' }, { key: 'u', does: 'unpriced', run: () => unpriced.root.focus() },
-      { key: 'x', does: 'bust', acts: true },
+      { key: 'x', does: 'bust', acts: true }, { key: 'f', does: 'filter', run: () => edit(filters.symbol) }, ...pages.keys,
     ],
-    async refresh() {
-      latest.show(await withTicks(await get('trades/recent', { limit: SHOWN })));
-      unpriced.show(await withTicks(await get('trades/recent', { limit: SHOWN, unpriced: true })));
-    },
+    refresh: () => Promise.all([
+      show(latest, pages, {}, 'No trades today.'), show(unpriced, unpricedPages, { unpriced: true }, 'No trade waits for a price.'),
+    ]),
   };
 }
