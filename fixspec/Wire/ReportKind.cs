@@ -41,7 +41,8 @@ internal static class ReportKinds
         var status = report.Code(Tags.OrdStatus);
         var hasTraded = report.Number(Tags.LastQty) > 0
             && (report.Number(Tags.CumQty) > 0 || status is OrdStatus.PARTIALLY_FILLED or OrdStatus.FILLED);
-        var fill = status == OrdStatus.FILLED || (status != OrdStatus.PARTIALLY_FILLED && report.Number(Tags.LeavesQty) == 0)
+        var fill = status == OrdStatus.FILLED
+            || (status != OrdStatus.PARTIALLY_FILLED && report.Number(Tags.LeavesQty) == 0)
             ? ReportKind.Filled
             : ReportKind.PartialFill;
         return (report.Code(Tags.ExecTransType), report.Code(Tags.ExecType) ?? status) switch

@@ -66,6 +66,7 @@ internal sealed class FixGateway(GatewaySettings settings, Sequencer sequencer, 
 
     public void Start(params IReadOnlyList<IPEndPoint> addresses)
     {
+        Settings.Recording?.Rewind();
         var services = new ConnectionServices(
             Settings, Sequencer, Output.Sessions, Output.Sender, Output.Requests,
             new Authenticator(Settings, Output.Sessions.Directory), _quickFix, _history, MessageLog, Watcher, Log,

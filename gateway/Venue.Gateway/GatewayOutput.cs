@@ -53,7 +53,10 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         _retention = new ReportRetention(core.Journal, settings.Journal, Sender, Sessions.Directory, log);
         Counts = new GatewayCounts(_retention);
         Scripted = new ScriptedMessages(core, Sender, Sessions);
-        _reports = new OrderReports(core.Exchange, Sender, Sessions, Scripted);
+        _reports = new OrderReports(core.Exchange, Sender, Sessions, Scripted)
+        {
+            MaySkipAcks = settings.Sessions.Append(settings.SessionDefaults).Any(session => session.Dialect.SkipsAck),
+        };
         Rejected = new RejectedOrders(core.Exchange);
         _notices = new TradeNotices(core.Exchange, Sender, Sessions.Directory);
         _marketData = new MarketDataHub(core.Exchange, Sender);
@@ -154,7 +157,11 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     public void OnBlock(Block block, Firm firm, long execId) =>
         _notices.Send(TradeNotice.Of(block, firm, _markets.Of(block.Book).Day.Date, execId));
 
-    public void OnSessionStep(StepInPlay play) => Scripted.Play(play);
+    public void OnSessionStep(StepInPlay play)
+    {
+        _reports.ReleaseAck();
+        Scripted.Play(play);
+    }
 
     public void OnStepSkipped(string why) => _log.Warning("A scripted step was skipped. {Why:l}", why);
 
@@ -188,6 +195,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
 
     public void EndCommand()
     {
+        _reports.ReleaseAck();
         _marketData.Publish();
         _positions.Publish();
     }

@@ -20,6 +20,8 @@ internal static class CommandTree
         ScriptCommand.Create(),
         DecodeCommand.Create(),
         DiffCommand.Create(),
+        LearnCommand.Create(),
+        ProxyCommand.Create(),
         InitCommand.Create(),
         CheckCommand.Create(),
         PasswordCommand.Create(),

@@ -54,6 +54,12 @@ public sealed class TestVenue : IAsyncDisposable
     /// <summary>The messages that the venue has sent so far, oldest first.</summary>
     public IReadOnlyList<SessionMessage> Sent => _transcript.All(Direction.Sent);
 
+    /// <summary>Where clients have done otherwise than the log's. It is empty for a venue that plays no log.</summary>
+    public IReadOnlyList<string> Departures => (_host.Gateway.Settings.Recording as Replay)?.Departures ?? [];
+
+    /// <summary>How many of the log's requests no client has sent yet.</summary>
+    public int UnplayedRequests => (_host.Gateway.Settings.Recording as Replay)?.Unplayed ?? 0;
+
     /// <summary>Starts a venue, which accepts logons when the task completes.</summary>
     /// <param name="configuration">
     /// The text of a configuration file, whose paths are relative to the current folder. Its <c>data</c>,
@@ -63,24 +69,23 @@ public sealed class TestVenue : IAsyncDisposable
     /// Venue time starts here, and is paused until the test advances it. Without it, venue time starts now and runs.
     /// </param>
     public static Task<TestVenue> StartAsync(string configuration = "", DateTimeOffset? clock = null) =>
-        RunAsync(async () =>
+        StartAsync(() => ConfigFile.Parse("configuration", configuration), clock);
+
+    /// <summary>
+    /// Starts a venue that plays the venue's side of a FIX log: each request gets the answers that it got there, legal
+    /// or not. <see cref="Departures"/> and <see cref="UnplayedRequests"/> tell whether the client did as recorded.
+    /// </summary>
+    /// <param name="log">The path of a log with both sides.</param>
+    /// <param name="configuration">As for <see cref="StartAsync(string, DateTimeOffset?)"/>.</param>
+    public static Task<TestVenue> ReplayAsync(string log, string configuration = "") => StartAsync(
+        () =>
         {
-            var transcript = new Transcript();
-            var given = ConfigFile.Parse("configuration", configuration);
-            var host = await VenueHost.StartAsync(given.InMemory() with
-            {
-                IsSimulator = true,
-                Bind = IPAddress.Loopback,
-                FixPort = 0,
-                HttpPort = 0,
-                Clock = TimeText.Parse($"{clock ?? DateTimeOffset.UtcNow:O}"),
-                Speed = clock is null ? 1 : 0,
-                Gateway = given.Gateway with { AllowsFaults = true },
-                MessageWatcher = transcript,
-                LogWatcher = transcript,
-            });
-            return new TestVenue(host, transcript);
-        });
+            var given = ConfigFile.Parse("configuration", configuration).ForAnyClient();
+            using var files = new LogFiles([log], given.Gateway.SessionDefaults.Dialect.Dictionary);
+            var replay = new Replay(new Conversation(files), keepsTiming: false);
+            return given with { Gateway = given.Gateway with { Recording = replay } };
+        },
+        clock: null);
 
     /// <summary>
     /// Awaits a message from a client: the oldest that has these fields and that no earlier call returned. It may have
@@ -183,6 +188,26 @@ public sealed class TestVenue : IAsyncDisposable
         _transcript.Close();
     }
 
+    private static Task<TestVenue> StartAsync(Func<VenueSettings> read, DateTimeOffset? clock) =>
+        RunAsync(async () =>
+        {
+            var transcript = new Transcript();
+            var given = read();
+            var host = await VenueHost.StartAsync(given.InMemory() with
+            {
+                IsSimulator = true,
+                Bind = IPAddress.Loopback,
+                FixPort = 0,
+                HttpPort = 0,
+                Clock = TimeText.Parse($"{clock ?? DateTimeOffset.UtcNow:O}"),
+                Speed = clock is null ? 1 : 0,
+                Gateway = given.Gateway with { AllowsFaults = true },
+                MessageWatcher = transcript,
+                LogWatcher = transcript,
+            });
+            return new TestVenue(host, transcript);
+        });
+
     /// <summary>
     /// Keeps the venue off the test's synchronization context and out of its culture, which the ring's thread would
     /// inherit.
@@ -194,7 +219,7 @@ public sealed class TestVenue : IAsyncDisposable
         {
             return await work();
         }
-        catch (RefusedException refusal)
+        catch (Exception refusal) when (refusal is RefusedException or InvalidDataException)
         {
             throw new TestVenueException(refusal.Message);
         }

@@ -44,12 +44,18 @@ internal sealed partial class HouseRoute(BookRoute book, ScriptRoute script, Scr
         }
 
         script.Enter(order);
-        order.Set(order.Special with { IsWithHouse = true });
         scripts.ScriptOf(order);
         scripts.Review();
-        order.Report(ExecutionKind.Accepted, text: $"The house holds this order. Not applied: {_unapplied}.");
+        Hold(order, _unapplied);
+    }
+
+    /// <summary>Acknowledges a scripted order as one that the house holds.</summary>
+    public static void Hold(in Order order, string unapplied)
+    {
+        order.Set(order.Special with { IsWithHouse = true });
+        order.Report(ExecutionKind.Accepted, text: $"The house holds this order. Not applied: {unapplied}.");
         order.Store.Listener.OnTolerated(
-            order.Trader, $"An order went to the house, since no book offers {_unapplied}.");
+            order.Trader, $"An order went to the house, since no book offers {unapplied}.");
     }
 
     public Rejection? CheckReplace(in Order order, in BookTerms terms) => script.CheckReplace(order, terms);
@@ -59,7 +65,7 @@ internal sealed partial class HouseRoute(BookRoute book, ScriptRoute script, Scr
     public void Replace(in Order order, in BookTerms terms, ClOrdIdKey origClOrdId) =>
         script.Replace(order, terms, origClOrdId);
 
-    private static string TermIn(Rejection rejection) =>
+    public static string TermIn(Rejection rejection) =>
         Term().Match(rejection.Text) is { Success: true } term ? term.Value : "its type and time in force";
 
     /// <summary>Such as MinQty(110), or "all-or-none order (ExecInst G)".</summary>

@@ -55,6 +55,9 @@ internal sealed class OrderScript(OrderSlot slot)
     /// <summary>Why no book would take it, if it has a term that only a script plays.</summary>
     public Rejection? UnsupportedTerm { get; set; }
 
+    /// <summary>Whether the house takes it, in that case, when a step sends it to its book.</summary>
+    public bool MayGoToHouse { get; set; }
+
     /// <summary>
     /// The ClOrdID that it had before a scripted cancel, which later reports of its trades still give.
     /// </summary>

@@ -67,6 +67,7 @@ internal sealed class ScriptedEntry(
         var isUnanswered = order.Place == Place.Script && !order.Special.IsWithHouse;
         script.Standing = isUnanswered ? OrderStatus.PendingNew : null;
         script.UnsupportedTerm = request.Fault;
+        script.MayGoToHouse = request.IsTolerant;
         script.Show(order);
         scripts.Review();
         runner.Play(scripts.Begin(script, label, steps, request.Sent?.Fields ?? default, tookOrder: true));

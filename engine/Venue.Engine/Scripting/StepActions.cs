@@ -123,10 +123,21 @@ internal sealed class StepActions(
     {
         if ((script.UnsupportedTerm ?? routes.CheckForBook(orders[script.Slot])) is { } rejection)
         {
-            if (script.IsUnanswered)
+            if (script is { MayGoToHouse: true, IsUnanswered: true } && rejection.Reason == RejectReason.Unsupported)
+            {
+                script.Standing = null;
+                script.Show(orders[script.Slot]);
+                HouseRoute.Hold(orders[script.Slot], HouseRoute.TermIn(rejection));
+            }
+            else if (script.IsUnanswered)
+            {
                 Reject(script, rejection);
+            }
             else
+            {
                 orders[script.Slot].Cancel(rejection.Text);
+            }
+
             return null;
         }
 

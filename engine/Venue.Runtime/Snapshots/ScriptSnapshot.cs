@@ -33,6 +33,7 @@ internal static class ScriptSnapshot
                 .Text(script.UnsupportedTerm?.Text);
             if (script.UnsupportedTerm is { } unsupported)
                 item.Number((long)unsupported.Reason);
+            item.Flag(script.MayGoToHouse);
             script.Skipped.ForEach(text => item.Text(text));
             script.Runs.ForEach(run => Save(snapshot, orderId, run));
             snapshot.EndList();
@@ -77,6 +78,7 @@ internal static class ScriptSnapshot
                 UnsupportedTerm = item.OptionalText() is { } text
                     ? new Rejection((RejectReason)item.Number(), text)
                     : null,
+                MayGoToHouse = snapshot.Version >= 3 && item.Flag(),
             };
             while (item.Remaining > 0)
                 script.Skipped.Add(item.Text());

@@ -22,13 +22,13 @@ internal static class ConsoleFiles
         [".svg"] = "image/svg+xml",
     };
 
-    public static void Map(IEndpointRouteBuilder server, Assembly assembly)
+    public static void Map(IEndpointRouteBuilder server, Assembly assembly, string front = "index.html")
     {
         foreach (var name in assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             var contentType = ContentTypes[Path.GetExtension(name)];
-            server.MapGet(name == $"{Prefix}index.html" ? "/" : $"/{name.Replace('\\', '/')}", SendAsync)
+            server.MapGet(name == Prefix + front ? "/" : $"/{name.Replace('\\', '/')}", SendAsync)
                 .ExcludeFromDescription();
 
             async Task SendAsync(HttpContext http)

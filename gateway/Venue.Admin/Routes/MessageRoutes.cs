@@ -32,10 +32,12 @@ internal static class MessageRoutes
                     gateway.Sessions.Describe(
                         gateway.Sessions.Find(SessionRoutes.NameIn(compId), SessionRoutes.Version(version))));
                 var names = FixNames.For(session.Key.Version, session.Settings?.Dialect.Dictionary);
-                var recent = gateway.Recent(session.Key);
-                return recent.After(after ?? 0).ConvertAll(message => View(message, names) with { Run = recent.Run });
+                return Views(gateway.Recent(session.Key), after, names);
             })
         .WithSummary("A session's latest messages in both directions, oldest first, decoded and with secrets masked.");
+
+    public static List<MessageView> Views(RecentMessages recent, long? after, FixNames names) =>
+        recent.After(after ?? 0).ConvertAll(message => View(message, names) with { Run = recent.Run });
 
     private static MessageView View(RecentMessage message, FixNames names)
     {

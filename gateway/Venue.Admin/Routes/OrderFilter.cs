@@ -6,6 +6,7 @@ using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.Gateway;
 using Venue.Gateway.Reports;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Admin.Routes;
 

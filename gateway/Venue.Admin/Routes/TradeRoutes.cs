@@ -2,6 +2,7 @@ using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Trades;
+using Venue.Gateway;
 using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;

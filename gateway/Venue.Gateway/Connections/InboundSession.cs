@@ -39,6 +39,7 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly OrderTranslator _orders;
     private readonly DirectReader? _direct;
     private readonly Tidier? _tidier;
+    private readonly RecordedAnswers? _recorded;
 
     /// <summary>The simulated traders' orders always go to the books, and use up no rule.</summary>
     private readonly bool _meetsRules;
@@ -64,12 +65,14 @@ internal sealed class InboundSession : IResponder, IDisposable
         _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
         _tidier = Tidier.For(connection.Settings, services.Settings);
         _meetsRules = !services.Settings.OwnSessions.Any(own => own.Key == connection.Settings.Key);
+        if (_meetsRules && services.Settings.Recording is { } recording)
+            _recorded = new RecordedAnswers(recording, services, connection, feed);
         Store = new InboundCounter(nextInbound, OnSequenceReset);
         _session = services.QuickFix.Open(this, connection.Settings, connection.Address.VenueCompId ?? "");
         _state = QuickFixInternals.StateOf(_session);
         _held = new HeldMessages(_state);
         _session.SetResponder(this);
-        if (services.Settings.IsLowLatency && connection.Settings.Role == SessionRole.Trading)
+        if (services.Settings.IsLowLatency && connection.Settings.Role == SessionRole.Trading && _recorded is null)
             _direct = new DirectReader(_session, connection.Settings.Dialect.Dictionary?.DataTags);
     }
 
@@ -140,6 +143,8 @@ internal sealed class InboundSession : IResponder, IDisposable
         Parse(message.Text);
         if (_hasAdmin && _services.Sequencer.IsScripting)
             OfferToRules(frame);
+        if (_hasAdmin && message.Type == MsgType.LOGON[0] && IsLoggedOn)
+            _recorded?.TryAnswer(frame);
 
         // QuickFIX/n counts any Logout as the expected message, which during a gap would skip a real one.
         if (message.Type == MsgType.LOGOUT[0] && message.SeqNum != expected)
@@ -220,8 +225,9 @@ internal sealed class InboundSession : IResponder, IDisposable
             message.SetField(new QuickFix.Fields.Symbol(InstrumentName.NoSymbol));
 
         // QuickFIX/n would reject a type that it does not know, so it is shown a known one.
-        if (_services.Sequencer.IsScripting && !_connection.Settings.Strict
-            && message.Header.Optional(Tags.MsgType) is { } own && _services.Sequencer.HasRuleFor(own)
+        if ((_services.Sequencer.IsScripting || _recorded is not null) && !_connection.Settings.Strict
+            && message.Header.Optional(Tags.MsgType) is { } own
+            && (_services.Sequencer.HasRuleFor(own) || _recorded?.Has(own) == true)
             && !LenientDictionary.For(_connection.Settings).Messages.ContainsKey(own))
             message.Header.SetField(new QuickFix.Fields.MsgType(MsgType.NEWS));
 
@@ -263,6 +269,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         // A session that was told to leave may not trade while its answer is awaited.
         var isAfterLogout = _logoutSentAt is not null && _connection.LogoutRequest.Task.IsCompleted;
         var type = message.Header.GetString(Tags.MsgType);
+        if (!isAfterLogout && type != MsgType.BUSINESS_MESSAGE_REJECT && _recorded?.TryAnswer(Frame) == true)
+            return;
+
         if (!isAfterLogout
             && _connection.Settings.Role == SessionRole.Trading
             && FixCodes.KindOf(type) is not null)

@@ -1,7 +1,9 @@
 using System.Collections.Frozen;
 using QuickFix.DataDictionary;
+using Venue.Engine.Scripting;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
+using Venue.FixSpec.Wire;
 
 namespace Venue.Gateway.Dialects;
 
@@ -28,6 +30,16 @@ internal sealed record Dialect
 
     /// <summary>Where two give one tag to a message, the first counts.</summary>
     public IReadOnlyList<AddedField> Added { get; init; } = [];
+
+    /// <summary>How each kind of report is changed as it leaves.</summary>
+    public IReadOnlyDictionary<ReportKind, IReadOnlyList<StepField>> Reports { get; init; } =
+        FrozenDictionary<ReportKind, IReadOnlyList<StepField>>.Empty;
+
+    /// <summary>Whether an order that trades at once gets its fill with no acknowledgement before it.</summary>
+    public bool SkipsAck { get; init; }
+
+    /// <summary>Whether market data comes as snapshots, even if increments are asked for.</summary>
+    public bool SendsSnapshots { get; init; }
 
     /// <summary>Whether a correction or bust refers to the fill's latest correction, and not to the fill.</summary>
     public bool RefersToLatest { get; init; }

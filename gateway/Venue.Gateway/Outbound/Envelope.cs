@@ -2,7 +2,6 @@ using System.Buffers;
 using Venue.Engine.Scripting;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Dialects;
-using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.Outbound;
 

@@ -17,8 +17,28 @@ internal sealed class OrderReports(
     private readonly FixWriter _body = new();
     private readonly List<SessionState> _recipients = [];
 
+    /// <summary>An acknowledgement that waits to see whether its order trades at once.</summary>
+    private (SessionState Session, long OrderId, byte[] Body)? _heldAck;
+
+    /// <summary>
+    /// Whether any session has a use for <see cref="_heldAck"/>, so that the others need not be looked up.
+    /// </summary>
+    public bool MaySkipAcks { get; init; }
+
+    public void ReleaseAck()
+    {
+        if (_heldAck is var (session, _, body))
+            sender.SendReport(session, MsgType.EXECUTION_REPORT, body);
+        _heldAck = null;
+    }
+
     public void Execution(in Order order, in Execution execution)
     {
+        if (_heldAck?.OrderId == order.Id && execution.Kind == ExecutionKind.Fill)
+            _heldAck = null;
+        else if (_heldAck?.Session.Trader == order.Trader.Id && execution.Kind != ExecutionKind.Fill)
+            ReleaseAck();
+
         // A status answers one session's question, and tells the firm nothing new.
         foreach (var state in Recipients(order.Trader, copied: execution.Kind != ExecutionKind.Status))
         {
@@ -33,6 +53,15 @@ internal sealed class OrderReports(
             else
             {
                 ExecutionReport.Write(body, state.Key.Version, order, execution, exchange.Now, keepsToStock);
+            }
+
+            if (MaySkipAcks && execution.Kind == ExecutionKind.Accepted && state.Trader == order.Trader.Id
+                && exchange.Scripts.Reporting is null
+                && sessions.Directory.Find(state.Key) is { Dialect.SkipsAck: true })
+            {
+                ReleaseAck();
+                _heldAck = (state, order.Id, body.Written.ToArray());
+                continue;
             }
 
             Send(state, order.Trader, order.Fields, MsgType.EXECUTION_REPORT, order.Id);

@@ -11,6 +11,7 @@ using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Runtime.Journaling;
 using Limits = Venue.Gateway.Sessions.Limits;
+using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
 
 namespace Venue.Gateway.Requests;
 
@@ -102,7 +103,7 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             !hub.IsSubscribed(connection, id), MDReqRejReason.DUPLICATE_MDREQID,
             $"MDReqID {id} is in use; choose another, or unsubscribe first.");
 
-        var terms = ReadTerms(connection.Version, request);
+        var terms = ReadTerms(connection.Settings, request);
         var entries = request.Entries(Tags.NoRelatedSym, limits);
         var names = request.Instruments(connection.Settings.IsTolerant, limits);
         Require(names.Count > 0, MDReqRejReason.UNKNOWN_SYMBOL, "Name at least one Symbol(55) in NoRelatedSym(146).");
@@ -140,17 +141,17 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             hub.Subscribe(connection, id, books);
     }
 
-    private FeedTerms ReadTerms(FixVersion version, Message request)
+    private FeedTerms ReadTerms(SessionSettings session, Message request)
     {
+        var version = session.Key.Version;
         var depth = request.GetInt(Tags.MarketDepth);
         Require(
             depth >= 0, MDReqRejReason.UNSUPPORTED_MARKETDEPTH,
             "MarketDepth(264) must be 0 (all) or a number of levels.");
 
-        var updateType =
-            request.IsSetField(Tags.MDUpdateType)
-                ? request.GetInt(Tags.MDUpdateType)
-                : MDUpdateType.INCREMENTAL_REFRESH;
+        var updateType = session.Dialect.SendsSnapshots ? MDUpdateType.FULL_REFRESH
+            : request.IsSetField(Tags.MDUpdateType) ? request.GetInt(Tags.MDUpdateType)
+            : MDUpdateType.INCREMENTAL_REFRESH;
         Require(
             updateType is MDUpdateType.FULL_REFRESH or MDUpdateType.INCREMENTAL_REFRESH,
             MDReqRejReason.UNSUPPORTED_MDUPDATETYPE,

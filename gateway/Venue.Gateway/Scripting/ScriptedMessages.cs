@@ -5,7 +5,7 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
-using Venue.Gateway.Messages;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Reports;
 using Venue.Gateway.SessionManagement;

@@ -1,4 +1,5 @@
 using Venue.FixSpec.Names;
+using Venue.FixSpec.Sessions;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
 
@@ -53,6 +54,9 @@ internal sealed record GatewaySettings
     public bool UsesEpoll { get; init; } = OperatingSystem.IsLinux();
 
     public TlsSettings? Tls { get; init; }
+
+    /// <summary>Answers clients' requests in the venue's place, as far as it has them.</summary>
+    public IRecordedVenue? Recording { get; init; }
 
     public IInterestListener? InterestListener { get; init; }
 

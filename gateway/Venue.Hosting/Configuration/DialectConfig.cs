@@ -32,6 +32,8 @@ internal sealed class DialectConfig
             VenueCompId = table["venue_comp_id"]?.UnlessOff is { } name ? SessionConfig.CompId(name) : null,
             Dictionary = table["dictionary"]?.UnlessOff is { } file ? Load(file) : null,
             IsTolerant = table["tolerant"]?.Flag(),
+            SkipsAck = table["ack_before_fill"]?.Flag() == false,
+            SendsSnapshots = table["market_data"]?.OneOf(("as-asked", false), ("snapshots", true)) ?? false,
             RefersToLatest = table["exec_ref"]?.OneOf(("fill", false), ("latest", true)) ?? false,
         };
         var names = dialect.NamesFor(version);
@@ -39,6 +41,9 @@ internal sealed class DialectConfig
         {
             Echo = table["echo"]?.UnlessOff is { } echo ? [.. ReadEcho(echo.Items(), names, version)] : [],
             Added = table["add"]?.UnlessOff is { } add ? ReadAdded(add.Table(), names) : [],
+            Reports = table["reports"]?.UnlessOff is { } reports
+                ? ReportsConfig.Read(reports.Table(), names)
+                : dialect.Reports,
         };
     }
 

@@ -26,11 +26,12 @@ internal sealed class LayerTests
     [TestCase("Venue.Admin", "Settings", "Views", "Http", "Audit", "Monitoring", "Routes", Root)]
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     [TestCase("Venue.FixSpec", "Wire", Root, "Names", "Patterns", "Sessions", "Reports")]
-    [TestCase("Venue.Scripts", "Logs", "Stories", "Searching", "Playing")]
+    [TestCase("Venue.Scripts", "Logs", "Stories", "Searching", "StandingIn", "Playing")]
     [TestCase("Venue.Injector", "Timing", "Plans", "Flows", "Scores", "Sessions", "Reports", Root)]
     [TestCase(
-        "Venue.Certifier", "Wire", "Scenarios", "Grading", "Reference", "Reports", "Acceptors", Root, "SelfService")]
-    [TestCase("Venue.Cli", "Flags", "Ordering", "Printing", "Ctl", "Commands", Root)]
+        "Venue.Certifier", "Wire", "Scenarios", "Grading", "Reference", "Reports", "Rules", "Acceptors",
+        "Logs", "Proxy", Root, "SelfService")]
+    [TestCase("Venue.Cli", "Flags", "Ordering", "Printing", "Learning", "Ctl", "Commands", Root)]
     public void Folders_are_layers(string project, params string[] layers)
     {
         var types = new ArchLoader()

@@ -102,7 +102,7 @@ internal sealed class DecodeTests
         var printer = new LogPrinter(output);
         foreach (var message in LogReader.Read(
             ByteLines.Read(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(log)]), "log")))
-            printer.Print(message);
+            printer.Print(message, FixNames.For(message[8]));
         return output.ToString();
     }
 }

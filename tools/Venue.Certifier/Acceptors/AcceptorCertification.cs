@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Venue.Certifier.Acceptors.Cases;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;

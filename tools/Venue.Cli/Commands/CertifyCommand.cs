@@ -60,6 +60,7 @@ internal sealed class CertifyCommand(Command command)
         command.Flag<string?>("--symbol", "Trade this instrument wherever a scenario says TEST.", "SYMBOL");
     private readonly RuleOptions _rules = new(command);
     private readonly SelfServiceOptions _selfService = new(command);
+    private readonly CertifyLogOptions _log = new(command);
 
     public static Command Create()
     {
@@ -89,6 +90,13 @@ internal sealed class CertifyCommand(Command command)
 
     private async Task<int> RunAsync(ParseResult given, CancellationToken stop)
     {
+        if (_log.IsChosen(given))
+        {
+            return _log.Run(
+                given, given.GetValue(_files) ?? [], given.GetRequiredValue(_html), given.GetRequiredValue(_junit),
+                stop);
+        }
+
         if (given.GetValue(_export) is { } folder)
         {
             ScenarioLibrary.Export(folder).ForEach(Console.WriteLine);

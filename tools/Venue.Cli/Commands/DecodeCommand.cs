@@ -17,7 +17,8 @@ internal sealed class DecodeCommand(Command command)
         "files", "The log. Several files are merged by time. Leave them out, or give -, to read standard input.");
     private readonly Option<string[]> _where = command.Flag<string[]>(
         "--where",
-        "Only the messages with these fields, such as \"ExecutionReport OrdStatus=Rejected\". If it is repeated, any will do.",
+        "Only the messages with these fields, such as \"ExecutionReport OrdStatus=Rejected\". If it is repeated, any "
+            + "will do.",
         "FIELDS");
     private readonly Option<string?> _order =
         command.Flag<string?>("--order", "Only the story of the order that has had this ClOrdID or OrderID.", "ID");
@@ -65,7 +66,8 @@ internal sealed class DecodeCommand(Command command)
             if (isJson)
                 output.WriteLine(ShortForms.Json(logged, names, faults));
             else if (isBrief)
-                output.WriteLine(ShortForms.Brief(logged, names) + string.Concat(faults.Select(fault => $"  BAD {fault}")));
+                output.WriteLine(
+                    ShortForms.Brief(logged, names) + string.Concat(faults.Select(fault => $"  BAD {fault}")));
             else if (summary is null)
                 printer.Print(logged, names);
 
@@ -83,7 +85,9 @@ internal sealed class DecodeCommand(Command command)
     private IEnumerable<LoggedMessage> Chosen(ParseResult given, LogFiles log)
     {
         var names = FixNames.For(FixVersion.Fix44, log.Dictionary);
-        var patterns = (given.GetValue(_where) ?? []).Select(text => MessagePattern.Parse(AsBytes(text), names)).ToList();
+        var patterns = (given.GetValue(_where) ?? [])
+            .Select(text => MessagePattern.Parse(AsBytes(text), names))
+            .ToList();
         if (given.GetValue(_order) is { } id)
         {
             return LogSearch.Order(log, AsBytes(id))

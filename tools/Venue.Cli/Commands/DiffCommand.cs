@@ -14,7 +14,8 @@ internal static class DiffCommand
     {
         var command = new Command(
             "diff",
-            "Compare two runs' logs order by order, whatever their IDs, times and sequence numbers. Exit with 1 if they differ.");
+            "Compare two runs' logs order by order, whatever their IDs, times and sequence numbers. Exit with 1 if "
+                + "they differ.");
         var old = command.Operand<string>("old", "The earlier run's log.");
         var @new = command.Operand<string>("new", "The later run's log.");
         var ignore = command.Flag<string[]>("--ignore", "More fields that may differ, by name or tag.", "A,B");
@@ -27,7 +28,8 @@ internal static class DiffCommand
             var before = Orders(given.GetRequiredValue(old), dictionary);
             var after = Orders(given.GetRequiredValue(@new), dictionary);
             if (before.Count + after.Count == 0)
-                throw new RefusedException("Neither log has an order to compare; give logs with orders or their reports.");
+                throw new RefusedException(
+                    "Neither log has an order to compare; give logs with orders or their reports.");
 
             var different = new LogDiff(names, ignored).Between(before, after).ToList();
             LogOptions.Printing(output =>
@@ -40,7 +42,8 @@ internal static class DiffCommand
 
                 output.WriteLine(different.Count == 0
                     ? $"The runs are alike. Orders compared: {before.Count:N0}."
-                    : $"Orders that differ: {different.Count:N0}. The old run has {before.Count:N0}, and the new {after.Count:N0}.");
+                    : $"Orders that differ: {different.Count:N0}. The old run has {before.Count:N0}, and the new "
+                        + $"{after.Count:N0}.");
                 return 0;
             });
             return different.Count == 0 ? 0 : 1;

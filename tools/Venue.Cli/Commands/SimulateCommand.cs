@@ -37,16 +37,20 @@ internal static class SimulateCommand
         var printRules = command.Flag<bool>(
             "--print-rules", "Print the built-in rules for quotes, user requests and collateral, and exit.");
         var options = new ServeOptions(command, simulates: true);
-        command.SetAction((given, stop) =>
+        var logs = new StandInOptions(command);
+        command.SetAction(async (given, stop) =>
         {
             if (given.GetValue(printRules))
             {
                 Console.Write(BuiltInRules.Text);
-                return Task.FromResult(0);
+                return 0;
             }
 
             var theirs = given.GetValue(dictionary) is { } path ? DictionaryFile.Read(path) : null;
-            var settings = Opened(options.Read(given, theirs), theirs);
+            var settings = await logs.LikeAsync(given, options.Read(given, theirs), theirs, stop);
+            var replay = logs.Replay(given, theirs);
+            settings = Opened(
+                (settings with { Gateway = settings.Gateway with { Recording = replay } }).ForAnyClient(theirs));
             if (given.GetValue(products) is { } symbols)
                 settings = BuiltInProducts.Add(settings, symbols);
             if (given.GetValue(noTraders))
@@ -62,42 +66,27 @@ internal static class SimulateCommand
             }
 
             var keepsData = options.NamesData(given) || settings.DataFolder != VenueSettings.DefaultDataFolder;
-            return RunAsync(keepsData ? settings : settings.InMemory(), given.GetValue(tls), stop);
+            var exitCode = await RunAsync(keepsData ? settings : settings.InMemory(), given.GetValue(tls), stop);
+            if (replay is not null)
+                (settings.ReportsReadyAsJson ? Console.Error : Console.Out).WriteLine(replay.Summary);
+            return exitCode;
         });
         return command;
     }
 
-    private static VenueSettings Opened(VenueSettings settings, UserDictionary? theirs)
+    private static VenueSettings Opened(VenueSettings settings)
     {
-        var defaults = settings.Gateway.SessionDefaults;
+        var isBare = settings.CatalogueOverlay is null && settings.CatalogueFiles.Count == 0;
+        var unlisted = isBare ? CatalogueReader.Read([CatalogueReader.Embedded]).Products : [];
         return settings with
         {
-            IsSimulator = true,
-            AnySymbol = true,
-            AlwaysOpen = settings.AlwaysOpen || settings.Clock is null,
-            CatalogueOverlay = settings.CatalogueOverlay ?? (settings.CatalogueFiles.Count == 0 ? TestOnly : null),
+            CatalogueOverlay = isBare ? TestOnly : settings.CatalogueOverlay,
             Commentary = log => new MessageCommentary(log, SimulatedMarket.Names).Tell,
             Gateway = settings.Gateway with
             {
-                AllowsFaults = true,
-                UnlistedProducts = settings.CatalogueOverlay is null && settings.CatalogueFiles.Count == 0
-                    ? CatalogueReader.Read([CatalogueReader.Embedded])
-                        .Products.Select(product => product.Symbol)
-                        .ToHashSet()
-                    : [],
-                SessionDefaults = defaults with { Dialect = Open(defaults.Dialect) },
-                Sessions =
-                    [.. settings.Gateway.Sessions.Select(session => session with { Dialect = Open(session.Dialect) })],
+                UnlistedProducts = unlisted.Select(product => product.Symbol).ToHashSet()
             },
         };
-
-        Dialect Open(Dialect dialect) =>
-            dialect with
-            {
-                VenueCompId = dialect.VenueCompId ?? Dialect.AnyCompId,
-                Dictionary = theirs ?? dialect.Dictionary,
-                IsTolerant = dialect.IsTolerant ?? true,
-            };
     }
 
     private static async Task<int> RunAsync(VenueSettings settings, bool needsTls, CancellationToken interrupted)

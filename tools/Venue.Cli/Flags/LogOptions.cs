@@ -32,7 +32,9 @@ internal sealed class LogOptions(Command command)
         }
     }
 
-    /// <summary>Console's own stream hides a closed pipe, and the command would read on to the end for nobody.</summary>
+    /// <summary>
+    /// Console's own stream hides a closed pipe, and the command would read on to the end for nobody.
+    /// </summary>
     public static int Printing(Func<TextWriter, int> print)
     {
         const int brokenPipe = 32;
@@ -40,7 +42,8 @@ internal sealed class LogOptions(Command command)
         {
             using var pipe = OperatingSystem.IsWindows()
                 ? null
-                : new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
+                : new FileStream(
+                    new Microsoft.Win32.SafeHandles.SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
             using var output = new StreamWriter(
                 pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput(), bufferSize: 1 << 14);
             return print(output);

@@ -1,6 +1,8 @@
 namespace Venue.Scripts.Logs;
 
-/// <summary>One side of a session. The sub-ID is the one that keeps it apart from others with the same CompIDs.</summary>
+/// <summary>
+/// One side of a session. The sub-ID is the one that keeps it apart from others with the same CompIDs.
+/// </summary>
 internal readonly record struct Direction(string Sender, string Target, string SubId = "")
 {
     public Direction Reversed => new(Target, Sender, SubId);
@@ -25,7 +27,7 @@ internal sealed class Directions<T>(Func<Direction, T> create)
         return kept;
     }
 
-    private Direction KeyOf(LoggedMessage logged)
+    public Direction KeyOf(LoggedMessage logged)
     {
         var plain = new Direction(logged.Sender, logged.Target);
         var own = logged[Tags.SenderSubID];

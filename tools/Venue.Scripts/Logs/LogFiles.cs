@@ -61,7 +61,8 @@ internal sealed class LogFiles(IReadOnlyList<string> paths, UserDictionary? dict
 
     private static bool IsPipeAt(string path) => File.Exists(path) && new FileInfo(path).Length == 0;
 
-    private static Stream Open(string path) => path == StandardInput ? Console.OpenStandardInput() : ByteLines.Open(path);
+    private static Stream Open(string path) =>
+        path == StandardInput ? Console.OpenStandardInput() : ByteLines.Open(path);
 
     private static IEnumerable<LoggedMessage> Merged(List<IEnumerable<LoggedMessage>> files)
     {

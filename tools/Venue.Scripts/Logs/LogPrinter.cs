@@ -34,6 +34,11 @@ internal sealed partial class LogPrinter(TextWriter output)
     public static List<string> Faults(LoggedMessage logged, FixNames names) =>
         Faults(logged, new GroupOutline(logged.Message, names));
 
+    public static IEnumerable<string> FrameFaults(LoggedMessage logged) =>
+        logged.IsHeadless || !logged.Message.IsGarbled
+            ? []
+            : FrameFaults(logged.Bytes, withNumbers: !HasSecret(logged.Message));
+
     public void Print(LoggedMessage logged, FixNames names)
     {
         var message = logged.Message;
@@ -89,20 +94,20 @@ internal sealed partial class LogPrinter(TextWriter output)
     private static bool HasSecret(FixMessage message) => message.Fields.Exists(field => FixText.IsSecret(field.Tag));
 
     private static List<string> Faults(LoggedMessage logged, GroupOutline outline) =>
-        logged.IsHeadless || !logged.Message.IsGarbled
-            ? outline.Faults
-            : [.. FrameFaults(logged.Bytes, withNumbers: !HasSecret(logged.Message)), .. outline.Faults];
+        [.. FrameFaults(logged), .. outline.Faults];
 
     private static string Heading(LoggedMessage logged, FixMessage message, FixNames names)
     {
         var route = WireText.Readable($"{message[Tags.SenderCompID] ?? "?"} -> {message[Tags.TargetCompID] ?? "?"}");
         var prefix = WithoutSecrets(WireText.Readable(logged.Prefix.Replace('\t', ' ').TrimEnd(':', ' ')));
-        return $"{(logged.File is null ? "" : $"{logged.File}: ")}Line {logged.Line}: {names.Message(message[Tags.MsgType])}  {route}  {prefix}".TrimEnd();
+        return ($"{(logged.File is null ? "" : $"{logged.File}: ")}Line {logged.Line}: "
+            + $"{names.Message(message[Tags.MsgType])}  {route}  {prefix}").TrimEnd();
     }
 
     /// <summary>A prefix or a value may quote another message, as the Text of a reject often does.</summary>
     private static string WithoutSecrets(string text) =>
-        text.Contains('=') && QuotedTag().Matches(text).FirstOrDefault(tag => FixText.IsSecret(int.Parse(tag.Groups[1].ValueSpan)))
+        text.Contains('=')
+        && QuotedTag().Matches(text).FirstOrDefault(tag => FixText.IsSecret(int.Parse(tag.Groups[1].ValueSpan)))
             is { } secret
             ? text[..(secret.Index + secret.Length)] + Mask
             : text;

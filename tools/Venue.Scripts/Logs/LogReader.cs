@@ -52,7 +52,9 @@ internal sealed class LogReader(Sieve? sieve = null)
         return sieve?.Invoke(message) != false;
     }
 
-    /// <summary>Nearly every line has no message, or one whose BodyLength is right. This takes those, and fast.</summary>
+    /// <summary>
+    /// Nearly every line has no message, or one whose BodyLength is right. This takes those, and fast.
+    /// </summary>
     private bool TryReadExact(ReadOnlySpan<byte> line)
     {
         var start = line.IndexOf("8=FIX"u8);

@@ -5,7 +5,9 @@ using Venue.FixSpec.Wire;
 
 namespace Venue.Scripts.Logs;
 
-/// <summary>Finds the messages in lines that have been pasted, wrapped, edited or cut, whatever stands for SOH.</summary>
+/// <summary>
+/// Finds the messages in lines that have been pasted, wrapped, edited or cut, whatever stands for SOH.
+/// </summary>
 internal sealed partial class UntidyLines
 {
     private const string Soh = "\u0001";
@@ -73,7 +75,8 @@ internal sealed partial class UntidyLines
             return open with { Bytes = kept.Message.Bytes };
 
         var (unwrapped, isWhole) =
-            InLine(WithoutSpaces(string.Concat(lines.Select(line => line.TrimStart(' ', '\t', '>')))), open.Line).First();
+            InLine(WithoutSpaces(string.Concat(lines.Select(line => line.TrimStart(' ', '\t', '>')))), open.Line)
+                .First();
         return isWhole && char.IsAsciiDigit((char)unwrapped.Bytes[^4]) ? open with { Bytes = unwrapped.Bytes } : null;
     }
 

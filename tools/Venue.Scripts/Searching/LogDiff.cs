@@ -18,7 +18,8 @@ internal sealed partial class LogDiff(FixNames names, IReadOnlySet<int> ignored)
         Tags.TradeDate, Tags.SettlDate, Tags.ExpireDate,
     ];
 
-    private static readonly int[] Terms = [Tags.MsgType, Tags.Symbol, Tags.SecurityID, Tags.Side, Tags.OrderQty, Tags.Price];
+    private static readonly int[] Terms =
+        [Tags.MsgType, Tags.Symbol, Tags.SecurityID, Tags.Side, Tags.OrderQty, Tags.Price];
 
     /// <summary>A line for each order that differs, and under it one for each difference.</summary>
     public IEnumerable<(string Order, List<string> Differences)> Between(List<KeptStory> old, List<KeptStory> @new)
@@ -26,7 +27,8 @@ internal sealed partial class LogDiff(FixNames names, IReadOnlySet<int> ignored)
         foreach (var (before, after) in Paired(old, @new))
         {
             if (before is null || after is null)
-                yield return (Title((before ?? after)!), [$"Only the {(after is null ? "old" : "new")} run has this order."]);
+                yield return (
+                    Title((before ?? after)!), [$"Only the {(after is null ? "old" : "new")} run has this order."]);
             else if (Differences(before, after).ToList() is [_, ..] differences)
                 yield return (Title(before), differences);
         }
@@ -46,7 +48,10 @@ internal sealed partial class LogDiff(FixNames names, IReadOnlySet<int> ignored)
     }
 
     private static string TermsOf(KeptStory story) =>
-        string.Join('|', Terms.Select(tag => $"{story.Messages[0].Message.Number(tag):G29}" is [_, ..] number ? number : story.Messages[0][tag]));
+        string.Join(
+            '|',
+            Terms.Select(tag =>
+                $"{story.Messages[0].Message.Number(tag):G29}" is [_, ..] number ? number : story.Messages[0][tag]));
 
     [GeneratedRegex(@"^\d{4}-?\d\d-?\d\d[-T ]\d\d:\d\d")]
     private static partial Regex Timestamp();
@@ -76,11 +81,15 @@ internal sealed partial class LogDiff(FixNames names, IReadOnlySet<int> ignored)
 
     private IEnumerable<string> Differences(KeptStory old, KeptStory @new, bool ofRequests)
     {
-        var before = new Queue<LoggedMessage>(old.Messages.Where(each => Roles.IsOrderRequest(each.Type) == ofRequests));
-        var after = new Queue<LoggedMessage>(@new.Messages.Where(each => Roles.IsOrderRequest(each.Type) == ofRequests));
+        var before = new Queue<LoggedMessage>(
+            old.Messages.Where(each => Roles.IsOrderRequest(each.Type) == ofRequests));
+        var after = new Queue<LoggedMessage>(
+            @new.Messages.Where(each => Roles.IsOrderRequest(each.Type) == ofRequests));
         while (before.Count + after.Count > 0)
         {
-            if (before.Count > 0 && after.Count > 0 && (before.Count == after.Count || IsSameKind(before.Peek(), after.Peek())))
+            if (before.Count > 0
+                && after.Count > 0
+                && (before.Count == after.Count || IsSameKind(before.Peek(), after.Peek())))
             {
                 var one = before.Dequeue();
                 var other = after.Dequeue();
@@ -113,7 +122,10 @@ internal sealed partial class LogDiff(FixNames names, IReadOnlySet<int> ignored)
     }
 
     private bool IsCompared(int tag) => tag == Tags.MsgType
-        || !(FixFields.IsHeader(tag) || names.Dictionary.IsTrailerField(tag) || FixText.IsSecret(tag) || ignored.Contains(tag));
+        || !(FixFields.IsHeader(tag)
+            || names.Dictionary.IsTrailerField(tag)
+            || FixText.IsSecret(tag)
+            || ignored.Contains(tag));
 
     private string Shown(int tag, List<string> values) =>
         string.Join(", ", values.Select(value => names.Shown(tag, value)).DefaultIfEmpty("absent"));

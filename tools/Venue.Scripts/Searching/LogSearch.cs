@@ -18,7 +18,8 @@ internal static class LogSearch
     /// <summary>The messages that match any of the patterns.</summary>
     public static IEnumerable<LoggedMessage> Where(LogFiles log, IReadOnlyList<MessagePattern> patterns)
     {
-        var needs = patterns.Select(pattern => pattern.Fields.Select(field => Need(field, pattern)).ToArray()).ToArray();
+        var needs = patterns.Select(pattern => pattern.Fields.Select(field => Need(field, pattern)).ToArray())
+            .ToArray();
         return log.Read(MayMatch).Where(logged => patterns.Any(pattern => pattern.Matches(logged.Message)));
 
         bool MayMatch(ReadOnlySpan<byte> message)
@@ -37,8 +38,8 @@ internal static class LogSearch
     }
 
     /// <summary>
-    /// The story of each order that has had this ClOrdID or OrderID. A name may lead back to earlier ones, so the log is
-    /// read again until a reading finds no new name.
+    /// The story of each order that has had this ClOrdID or OrderID. A name may lead back to earlier ones, so the log
+    /// is read again until a reading finds no new name.
     /// </summary>
     public static IEnumerable<LoggedMessage> Order(LogFiles log, string id)
     {
@@ -93,7 +94,9 @@ internal static class LogSearch
     private static SearchValues<string> Sought(HashSet<string> names) =>
         SearchValues.Create([.. names.Select(name => $"={name}\u0001"), "\u000145="], StringComparison.Ordinal);
 
-    /// <summary>The bytes of which a matching message has at least one. There are none for a field that may be absent.</summary>
+    /// <summary>
+    /// The bytes of which a matching message has at least one. There are none for a field that may be absent.
+    /// </summary>
     private static byte[][] Need(FieldPattern field, MessagePattern pattern)
     {
         var kind = pattern.Names.KindOf(field.Tag);
@@ -103,8 +106,10 @@ internal static class LogSearch
         {
             var isExact = choice.Relation == Relation.Equal
                 && !choice.Operand.Contains(ValuePattern.AnyText)
-                && (kind == ValueKind.Text || (kind == ValueKind.Unknown && ValuePattern.Number(choice.Operand) is null));
-            return Encoding.Latin1.GetBytes(isExact ? $"{field.Tag}={choice.Operand}{(char)FixWriter.Soh}" : $"{field.Tag}=");
+                && (kind == ValueKind.Text
+                    || (kind == ValueKind.Unknown && ValuePattern.Number(choice.Operand) is null));
+            return Encoding.Latin1.GetBytes(
+                isExact ? $"{field.Tag}={choice.Operand}{(char)FixWriter.Soh}" : $"{field.Tag}=");
         }
     }
 

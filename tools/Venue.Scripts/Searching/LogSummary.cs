@@ -32,7 +32,8 @@ internal sealed partial class LogSummary
 
         if (Roles.IsOrderRequest(message.Type) && _awaited.Count < MostAwaited && logged.Time is { } sent)
             _awaited.TryAdd((logged.Sender, message[Tags.ClOrdID]), (name, sent));
-        else if (Roles.IsReport(message.Type) && _awaited.Remove((logged.Target, message[Tags.ClOrdID]), out var request)
+        else if (Roles.IsReport(message.Type)
+            && _awaited.Remove((logged.Target, message[Tags.ClOrdID]), out var request)
             && (logged.Time - request.Time)?.TotalMilliseconds is { } millis)
             AddTime(request.Name, double.Parse($"{millis:G3}"));
     }

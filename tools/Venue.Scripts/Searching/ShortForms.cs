@@ -31,17 +31,20 @@ internal static class ShortForms
     public static string Brief(LoggedMessage logged, FixNames names)
     {
         var message = logged.Message;
-        var words = Telling.Where(tag => message[tag] is not null && !(tag is Tags.LastQty or Tags.LastPx && message.Number(Tags.LastQty) == 0))
+        var words = Telling.Where(tag =>
+            message[tag] is not null && !(tag is Tags.LastQty or Tags.LastPx && message.Number(Tags.LastQty) == 0))
             .Select(tag => $"{names.Field(tag)}={names.Value(tag, message[tag]!) ?? message[tag]}");
         return LogPrinter.Safe(
             $"{(logged.File is null ? "" : $"{logged.File}:")}{logged.Line,-6} {message[Tags.SendingTime]}  "
-            + $"{logged.Sender} -> {logged.Target}  {message[Tags.MsgSeqNum],5}  {names.Message(message[Tags.MsgType])}  "
-            + $"{string.Join(' ', words)}  {Reason(message, names)}").TrimEnd();
+            + $"{logged.Sender} -> {logged.Target}  {message[Tags.MsgSeqNum],5}  "
+            + $"{names.Message(message[Tags.MsgType])}  {string.Join(' ', words)}  {Reason(message, names)}").TrimEnd();
     }
 
     /// <summary>The message's reason codes in words, and its Text.</summary>
     public static string Reason(FixMessage message, FixNames names) => string.Join(
-        ": ", Reasons.Where(tag => message[tag] is not null).Select(tag => names.Meaning(tag, message[tag]!) ?? message[tag]));
+        ": ",
+        Reasons.Where(tag => message[tag] is not null)
+            .Select(tag => names.Meaning(tag, message[tag]!) ?? message[tag]));
 
     public static string Json(LoggedMessage logged, FixNames names, List<string> faults)
     {

@@ -51,7 +51,8 @@ internal sealed class OrderStories<T>
 
     /// <summary>What venues write where a request has led to no order.</summary>
     public static bool IsOrderId(string? id) =>
-        id?.ToUpperInvariant() is not (null or "NONE" or "UNKNOWN" or "0" or "-1" or "N/A" or "[N/A]" or "NULL" or "NA");
+        id?.ToUpperInvariant()
+            is not (null or "NONE" or "UNKNOWN" or "0" or "-1" or "N/A" or "[N/A]" or "NULL" or "NA");
 
     /// <summary>A list has several orders, and a message about none has none.</summary>
     public T[] Place(LoggedMessage logged)
@@ -121,7 +122,8 @@ internal sealed class OrderStories<T>
 
     private T Name(T story, FixMessage message)
     {
-        if (Find(story.Parties, Tags.ClOrdID, message[Tags.OrigClOrdID]) is null && IsOrderId(message[Tags.OrigClOrdID]))
+        if (Find(story.Parties, Tags.ClOrdID, message[Tags.OrigClOrdID]) is null
+            && IsOrderId(message[Tags.OrigClOrdID]))
             Name(story, Tags.ClOrdID, message[Tags.OrigClOrdID]);
         if (IsOrderId(message[Tags.OrderID]) && Roles.IsReport(message.Type))
             Name(story, Tags.OrderID, message[Tags.OrderID]);

@@ -1,5 +1,5 @@
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;

@@ -1,5 +1,5 @@
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 using static Venue.Certifier.Acceptors.Cases.RecoveryCases;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;

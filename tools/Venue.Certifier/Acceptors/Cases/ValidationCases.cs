@@ -1,6 +1,6 @@
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 using Reason = QuickFix.Fields.SessionRejectReason;
 

@@ -1,5 +1,5 @@
 using QuickFix.Fields;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
@@ -139,7 +139,7 @@ internal sealed class CaseRun
         var answer = session.Receive(message =>
             !order.MayBeLive || (session.IsAnswer(message) && message.Type != MsgType.EXECUTION_REPORT));
         return answer?.Type == MsgType.ORDER_CANCEL_REJECT
-            && (OrderStateRules.IsEnd(answer.Code(Tags.OrdStatus))
+            && (ReportKinds.IsEnd(answer.Code(Tags.OrdStatus))
                 || answer.Number(Tags.CxlRejReason) == CxlRejReason.UNKNOWN_ORDER);
     }
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Sessions;

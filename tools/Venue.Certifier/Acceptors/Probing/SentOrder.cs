@@ -1,5 +1,5 @@
 using QuickFix.Fields;
-using Venue.Certifier.Acceptors.Rules;
+using Venue.Certifier.Rules;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
@@ -31,7 +31,7 @@ internal sealed class SentOrder(Probe entry)
     public void Apply(FixMessage report)
     {
         Reports.Add(report);
-        MayBeLive &= !OrderStateRules.IsEnd(report.Code(Tags.OrdStatus));
+        MayBeLive &= !ReportKinds.IsEnd(report.Code(Tags.OrdStatus));
         if (report.Code(Tags.ExecType) == ExecType.REPLACED)
             Terms = Request(report[Tags.ClOrdID]) ?? Terms;
     }

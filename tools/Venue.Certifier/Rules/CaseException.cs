@@ -1,6 +1,6 @@
 using Venue.Certifier.Grading;
 
-namespace Venue.Certifier.Acceptors.Rules;
+namespace Venue.Certifier.Rules;
 
 /// <summary>Ends a test case that the acceptor has not passed.</summary>
 internal sealed class CaseException(string reason, Outcome outcome = Outcome.Failed) : Exception(reason)

@@ -4,7 +4,7 @@ using Venue.Engine.Scripting;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 
-namespace Venue.Gateway.Messages;
+namespace Venue.Gateway.Dialects;
 
 /// <summary>Sets fields in a body that has been written, and takes out those that are given no value.</summary>
 internal static class FieldEdits

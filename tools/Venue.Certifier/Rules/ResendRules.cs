@@ -1,7 +1,7 @@
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 
-namespace Venue.Certifier.Acceptors.Rules;
+namespace Venue.Certifier.Rules;
 
 /// <summary>What FIX 4.4, volume 2 asks of a ResendRequest and of a message that is sent again.</summary>
 internal static class ResendRules

@@ -1,0 +1,113 @@
+using QuickFix.Fields;
+using Venue.FixSpec;
+using Venue.FixSpec.Names;
+using Venue.FixSpec.Wire;
+using Venue.Hosting.Configuration;
+using Venue.Runtime.Catalogues;
+using Venue.Scripts.Logs;
+using Venue.Scripts.StandingIn;
+using Venue.Scripts.Stories;
+
+namespace Venue.Cli.Learning;
+
+/// <summary>
+/// Learns a venue from the difference between its recorded reports and the simulator's own for the same requests.
+/// </summary>
+internal sealed class Learner
+{
+    private const int MostOrders = 2000;
+
+    private readonly Conversation _conversation;
+    private readonly UserDictionary? _dictionary;
+    private readonly FixNames _names;
+    private readonly Privacy _privacy;
+    private readonly List<KeptStory> _orders;
+    private readonly List<Exchanged> _requests;
+
+    private Learner(LogFiles log)
+    {
+        _conversation = new Conversation(log);
+        _dictionary = log.Dictionary;
+        var first = _conversation.Turns.Find(turn => turn.Orders.Length > 0) ?? _conversation.Turns[0];
+        var applVerId = _conversation.Turns.SelectMany(turn => turn.Answers)
+            .Select(answer => answer[Tags.DefaultApplVerID])
+            .FirstOrDefault(id => id is not null);
+        var beginString = first.Request[Tags.BeginString];
+        _names = FixNames.For(
+            FixVersions.FromBeginString(beginString, applVerId) ?? FixNames.For(beginString).Version, _dictionary);
+        _privacy = new Privacy(_conversation, _names);
+
+        // Orders are taken evenly from the whole log, each with all its requests.
+        var all = _conversation.Turns.Where(turn =>
+            RuleLessons.WordFor(turn.Request.Type) == "order"
+            && turn.Orders[0].Messages.Exists(each => Roles.IsReport(each.Type)))
+            .Select(turn => turn.Orders[0]).Distinct().ToList();
+        var step = (all.Count / MostOrders) + 1;
+        _orders = [.. all.Where((_, index) => index % step == 0)];
+        var chosen = _orders.ToHashSet();
+        _requests = _conversation.Turns.FindAll(turn =>
+            turn.Orders is [var order] && chosen.Contains(order) && turn.Request.Type != MsgType.ORDER_LIST);
+    }
+
+    public static async Task<string> LearnAsync(LogFiles log, bool scores, CancellationToken stop)
+    {
+        var learner = new Learner(log);
+        var own = await learner.RehearseAsync(learner._requests, manner: null, stop);
+        var whole = learner.Learn(learner._conversation.Turns, own);
+        var score = scores ? await learner.ScoreAsync(own, stop) : "";
+        var part = learner._conversation.IsCut ? " in the log's first million messages" : "";
+        return $"# The manner of a {learner._names.Version.Name()} venue, from {learner._orders.Count} orders{part}. "
+            + "Run it with: venue simulate FILE\n"
+            + $"{score}\n{whole.ToToml()}";
+    }
+
+    private Manner Learn(List<Exchanged> turns, Dictionary<Exchanged, List<FixMessage>> own)
+    {
+        List<Sample> samples = [];
+        Dictionary<KeptStory, List<FixMessage>> asked = [];
+        foreach (var turn in turns.Where(turn => turn.Orders.Length > 0))
+        {
+            foreach (var order in turn.Orders)
+                asked[order] = [turn.Request.Message, .. asked.GetValueOrDefault(order) ?? []];
+            if (!own.TryGetValue(turn, out var simulated) && turn.Request.Type != MsgType.ORDER_LIST)
+                continue;
+
+            var reports = turn.Answers.Where(answer => Roles.IsReport(answer.Type)).ToList();
+            foreach (var (recorded, twin) in Likeness.Paired(
+                reports.ConvertAll(report => report.Message), simulated ?? []))
+            {
+                if (Array.Find(turn.Orders, order => order.Messages.Exists(each => each.Message == recorded))
+                    is { } order)
+                    samples.Add(new Sample(recorded!, asked[order], order) { Simulated = twin });
+            }
+        }
+
+        return new Manner(turns, samples, _names, _privacy);
+    }
+
+    private Task<Dictionary<Exchanged, List<FixMessage>>> RehearseAsync(
+        List<Exchanged> requests, Manner? manner, CancellationToken stop)
+    {
+        var settings = ConfigFile.Parse("learned", manner?.ToToml() ?? "", _dictionary).ForAnyClient(_dictionary) with
+        {
+            AnySymbolLimit = 2 * MostOrders,
+            CatalogueOverlay = new CatalogueSource("rehearsal", "products = [\"TEST\"]"),
+        };
+        return Rehearsal.PlayAsync(requests, settings, _names, manner?.Rules, stop);
+    }
+
+    private async Task<string> ScoreAsync(Dictionary<Exchanged, List<FixMessage>> own, CancellationToken stop)
+    {
+        if (_orders.Count < 2)
+            return "# There is no score, since that takes at least two orders with answers.\n";
+
+        var unseen = _orders[((_orders.Count + 1) / 2)..].ToHashSet();
+        var tested = _requests.FindAll(turn => unseen.Contains(turn.Orders[0]));
+        var half = Learn([.. _conversation.Turns.TakeWhile(turn => turn != tested[0])], own);
+        var before = new Likeness(_names, tested, await RehearseAsync(tested, Learn([], own), stop));
+        var after = new Likeness(_names, tested, await RehearseAsync(tested, half, stop));
+        return $"# Score: learned from the first half, and tried on the {tested.Count} requests of the second.\n"
+            + $"#   Fields as recorded:           {after.Fields,6:0.0%} ({before.Fields:0.0%} before learning)\n"
+            + $"#   Order of answers as recorded: {after.Order,6:0.0%} ({before.Order:0.0%} before learning)\n";
+    }
+}
