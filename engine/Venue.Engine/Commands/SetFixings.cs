@@ -9,6 +9,9 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
 {
     private const decimal LargestRate = 100;
 
+    /// <summary>A fixing to take back. Its day must not have come, so that no price rests on it.</summary>
+    public Fixing? Removed { get; init; }
+
     /// <summary>A day's few fixings are always taken, since trades wait for them.</summary>
     public override long MemoryNeeded() => Rows.Count > 100 ? Rows.Count * Footprint.Entry : 0;
 
@@ -18,10 +21,26 @@ internal sealed record SetFixings(IReadOnlyList<Row<Fixing>> Rows) : OperatorCom
         var known = Fixings.SeriesOf(catalogue).ToList();
         var rows = Rows.Select(row => row with { Item = Rounded(row.Item, exchange) }).ToList();
         rows.CheckEach(fixing => Check(fixing, known, catalogue));
+        if (Removed is not null)
+            Remove(exchange, Removed.Series, Removed.Date);
         foreach (var row in rows)
             exchange.Fixings.Set(row.Item);
         foreach (var market in exchange.Markets.All.Where(market => market.Product.TotalReturn is not null))
             exchange.Clearing.Revise(market);
+    }
+
+    private static void Remove(Exchange exchange, string series, LocalDate date)
+    {
+        if (exchange.Fixings.Series.GetValueOrDefault(series)?.ContainsKey(date) != true)
+            throw new RefusedException($"{series} has no fixing for {date:uuuu-MM-dd}.", Refusal.NotFound);
+        if (exchange.Markets.All.Any(market => market.Product.TotalReturn is not null && date <= market.Day.Date))
+        {
+            throw new RefusedException(
+                $"Prices may rest on {series} for {date:uuuu-MM-dd}; load the right value in its place.",
+                Refusal.Conflict);
+        }
+
+        exchange.Fixings.Remove(series, date);
     }
 
     private static Fixing Rounded(Fixing fixing, Exchange exchange) =>

@@ -30,6 +30,14 @@ internal sealed class Fixings
         Version++;
     }
 
+    public void Remove(string series, LocalDate date)
+    {
+        Series[series].Remove(date);
+        if (Series[series].Count == 0)
+            Series.Remove(series);
+        Version++;
+    }
+
     public decimal? Find(string series, LocalDate date) => Series.GetValueOrDefault(series)?.GetValueOrDefault(date);
 
     public Fixing? LatestThrough(string series, LocalDate date) =>

@@ -9,10 +9,23 @@ using Venue.Gateway;
 namespace Venue.Admin.Routes;
 
 /// <summary><c>search</c> is a part of a firm, an account or a contract, in any letter case.</summary>
-internal sealed record PositionFilter(
-    [FromQuery(Name = "firm")] string? Firm, [FromQuery(Name = "product")] string? Product,
-    [FromQuery(Name = "search")] string? Search, [FromQuery(Name = "simulated")] bool? Simulated,
-    [FromQuery(Name = "limit")] int? Limit);
+internal sealed record PositionFilter
+{
+    [FromQuery(Name = "firm")]
+    public string? Firm { get; init; }
+
+    [FromQuery(Name = "product")]
+    public string? Product { get; init; }
+
+    [FromQuery(Name = "search")]
+    public string? Search { get; init; }
+
+    [FromQuery(Name = "simulated")]
+    public bool? Simulated { get; init; }
+
+    [FromQuery(Name = "limit")]
+    public int? Limit { get; init; }
+}
 
 internal static class PositionRoutes
 {

@@ -3,6 +3,7 @@ using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
 using Venue.Engine.Products;
+using Venue.Engine.Pricing;
 using Venue.Engine.Trades;
 using Venue.Runtime.Sequencing;
 
@@ -44,12 +45,16 @@ internal static class PriceRoutes
     {
         var date = earlier ?? future.Market.Day.Date;
         var day = future.Prices.Days.GetValueOrDefault(date) ?? new ContractDay();
+        var spread = future.Market.Product.TotalReturn is null ? null
+            : date == future.Market.Day.Date ? TotalReturnPricing.SettlementSpread(future)
+            : day.Spreads?.Chosen;
         return new SettlementView(
             future.Symbol, date.ToDateOnly(), future.Prices.PriorSettlement.Shown(), day.Settlement.Price.Shown(),
             Source(day.Settlement),
             day.Marker.Price.Shown(), Source(day.Marker), future.Prices.FinalPrice.Shown(),
             future.Book.Quantity(future.Book.Statistics.Volume),
-            future.Book.Quantity(future.OpenInterest), WaitingFor(exchange, future));
+            future.Book.Quantity(future.OpenInterest), WaitingFor(exchange, future),
+            future.Positions.Settled?.Price.ToDecimal(), future.Prices.PriorSpread.Shown(), spread.Shown());
     }
 
     private static string? Source(DailyPrice daily) => daily.Price is null ? null : ApiValues.Word(daily.Source);

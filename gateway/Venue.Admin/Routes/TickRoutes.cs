@@ -30,8 +30,9 @@ internal static class TickRoutes
     [
         .. symbols.Select(exchange.Markets.Find).OfType<Book>().Select(book => new TickView(
             book.Symbol, book.Tick.ToDecimal(),
-            book.Product.TotalReturn is null ? book.Product.Tick.ToDecimal() : IndexPointTick)),
+            book.Product.TotalReturn is null ? book.Product.Tick.ToDecimal() : IndexPointTick,
+            book.Product.TotalReturn is not null)),
     ];
 
-    internal sealed record TickView(string Symbol, decimal Tick, decimal ClearingTick);
+    internal sealed record TickView(string Symbol, decimal Tick, decimal ClearingTick, bool InBasisPoints);
 }

@@ -10,6 +10,8 @@ using Venue.Runtime.Sequencing;
 
 namespace Venue.Admin.Routes;
 
+internal sealed record FixingKey(string Series, DateOnly Date);
+
 internal static class TotalReturnRoutes
 {
     private const int ShownDecimals = 6;
@@ -19,6 +21,13 @@ internal static class TotalReturnRoutes
         api.MapPost("/fixings", (Sequencer ring, FixingView fixing) => SetAsync(ring, fixing))
             .WithSummary(
                 "Loads or corrects a rate, an index close or an opening balance. What depends on it is repriced.");
+        api.MapPost("/fixings/remove", (Sequencer ring, FixingKey key) => ring.ExecuteAsync(
+                new SetFixings([])
+                {
+                    Removed = new(key.Series.ToUpperInvariant(), LocalDate.FromDateOnly(key.Date), null)
+                },
+                _ => key))
+            .WithSummary("Removes a fixing that is dated after the current trade date.");
         api.MapGet("/fixings", async (Sequencer ring, HttpRequest request, string? series, string? format) =>
                 Listing.Of(
                     request, format, await ring.QueryAsync(exchange => Fixings(exchange, series?.ToUpperInvariant()))))
@@ -32,10 +41,15 @@ internal static class TotalReturnRoutes
     public static decimal? Rounded(decimal? points) => points is { } exact ? decimal.Round(exact, ShownDecimals) : null;
 
     /// <summary>Answers with what is now loaded, since a blank does not wipe out a value.</summary>
-    private static Task<FixingView> SetAsync(Sequencer ring, FixingView given)
+    private static async Task<FixingView> SetAsync(Sequencer ring, FixingView given)
     {
         var fixing = new Fixing(given.Series.ToUpperInvariant(), LocalDate.FromDateOnly(given.Date), given.Value);
-        return ring.ExecuteAsync(
+        var today = await ring.QueryAsync(exchange => exchange.Now.InUtc().Date);
+        if (fixing.Date > today.PlusYears(1))
+            throw new RefusedException(
+                $"{fixing.Date:uuuu-MM-dd} is more than a year ahead of the venue; check the year.");
+
+        return await ring.ExecuteAsync(
             new SetFixings([new(fixing)]),
             exchange => new FixingView(fixing.Series, given.Date, exchange.Fixings.Find(fixing.Series, fixing.Date)));
     }

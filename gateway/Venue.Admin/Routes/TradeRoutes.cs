@@ -42,7 +42,7 @@ internal static class TradeRoutes
                     Pages(ring, filter, await ring.QueryAsync(exchange => Page(exchange, filter, filter.After ?? 0)))))
             .Lists<TradeView>("The day's trades, and earlier ones that still wait for a price, with the reason.");
         api.MapGet(
-            "/trades/search", (FixGateway gateway, [AsParameters] TradeSearch search, CancellationToken cancel) =>
+            "/trades/search", (FixGateway gateway, [AsParameters] NewestTrades search, CancellationToken cancel) =>
                     search.PageAsync(gateway, cancel))
             .WithSummary(
                 "The trades of today and of earlier days that the venue holds, newest first, a page at a time.");

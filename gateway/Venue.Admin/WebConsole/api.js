@@ -14,16 +14,32 @@ export class Refusal extends Error {
 
 export class Unreachable extends Error {}
 
+/** The venue words its refusals for the API and the command line. These put them in the console's terms. */
+const WORDING = [
+  [/use --force \(force in the API\)/, 'choose force under "Beyond the limits"'],
+  [/^The (?:body has a value of the wrong kind for|parameter) (\w+).*openapi.*/, 'The $1 is not valid; correct it.'],
+  [/; \/openapi\/v1\.json [^.]*/, ''],
+  [/; `venue ctl [^`]*` lists [^.]*/, ''],
+];
+
+const reworded = detail => WORDING.reduce((text, [theirs, ours]) => text.replace(theirs, ours), detail ?? '');
+
 export const hasToken = () => Boolean(sessionStorage.getItem(TOKEN));
 
 // A header cannot carry other characters, and such a token is as wrong as any other.
-export const setToken = token => sessionStorage.setItem(TOKEN, token.trim().replace(/[^ -~]/g, '?'));
+const sendable = token => token.trim().replace(/[^ -~]/g, '?');
+
+/** The token in use stays until the venue has accepted the new one. */
+export async function changeToken(token) {
+  await call('GET', 'access', {}, undefined, 'json', sendable(token));
+  sessionStorage.setItem(TOKEN, sendable(token));
+}
 
 /** Tells whether the link had one. */
 export function takeTokenFromLink() {
   const given = /^#token=(.*)$/.exec(location.hash);
   if (!given) return false;
-  setToken(decoded(given[1]));
+  sessionStorage.setItem(TOKEN, sendable(decoded(given[1])));
   history.replaceState(null, '', location.pathname);
   return true;
 }
@@ -51,10 +67,10 @@ export async function download(route, query) {
   URL.revokeObjectURL(link.href);
 }
 
-async function call(method, route, query = {}, body, form) {
+async function call(method, route, query = {}, body, form, token = sessionStorage.getItem(TOKEN)) {
   const given = new URLSearchParams(
     Object.entries(query).flatMap(([name, values]) => [values].flat().filter(Boolean).map(value => [name, value])));
-  const headers = { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}`, ...(body && { 'Content-Type': 'application/json' }) };
+  const headers = { Authorization: `Bearer ${token}`, ...(body && { 'Content-Type': 'application/json' }) };
   const isPoll = method === 'GET' && form === 'json';
   let response, answer;
   try {
@@ -68,5 +84,5 @@ async function call(method, route, query = {}, body, form) {
   }
 
   if (response.ok) return answer;
-  throw response.status === 503 ? new Unreachable(answer.detail) : new Refusal(response.status, answer.detail);
+  throw response.status === 503 ? new Unreachable(answer.detail) : new Refusal(response.status, reworded(answer.detail));
 }

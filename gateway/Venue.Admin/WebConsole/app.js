@@ -1,6 +1,6 @@
 // The frame: which view is on show, the one loop that refreshes it, and the state of the connection.
 import { learnAccess } from './access.js';
-import { Refusal, Unreachable, decoded, get, hasToken, setToken, takeTokenFromLink } from './api.js';
+import { Refusal, Unreachable, changeToken, decoded, get, hasToken, takeTokenFromLink } from './api.js';
 import { el, setText } from './dom.js';
 import { keepFilters, learnSimulatedTraders } from './filters.js';
 import { bookLink, fullTime, readable, useZone } from './format.js';
@@ -98,9 +98,14 @@ function askForToken(why, { isByChoice } = {}) {
   tokenDialog.showModal();
 }
 
-tokenDialog.addEventListener('submit', event => {
+tokenDialog.addEventListener('submit', async event => {
   event.preventDefault();
-  setToken(event.target.token.value.replace(/^.*#token=/, ''));
+  try {
+    await changeToken(event.target.token.value.replace(/^.*#token=/, ''));
+  } catch (error) {
+    return setText(tokenDialog.querySelector('.bad'), error.status === 401 ? 'The venue refused that token.' : error.message);
+  }
+
   isAccessKnown = false;
   event.target.reset();
   tokenDialog.close();

@@ -20,6 +20,12 @@ export const whole = (label, name, more) => field(label, name, { ...WHOLE, ...mo
 export const choice = (label, name, options) => el('label', {}, label, el('select', { name, 'aria-label': label },
   options.map(option => [option].flat()).map(([value, words]) => el('option', { value }, words ?? value))));
 
+/** A choice that goes back to its first option after each attempt, so that it is never left on for the next. */
+export function forOneUse(label) {
+  label.classList.add('one-use');
+  return label;
+}
+
 export const submit = (label, value, style = 'primary') => el('button', { value, class: style }, label);
 
 export const button = (label, run) => el('button', { type: 'button', click: () => act(run) }, label);
@@ -41,6 +47,7 @@ export function form(parts, run) {
       isBusy = true;
       const values = Object.fromEntries([...new FormData(root)].map(([name, value]) => [name, value.trim() || null]));
       await attempt(() => run(values, event.submitter?.value), outcome);
+      for (const select of root.querySelectorAll('.one-use select')) select.selectedIndex = 0;
       isBusy = false;
     },
   }, parts, outcome);

@@ -30,7 +30,9 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
 
     public async Task<IPage> NewPageAsync()
     {
-        var page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 860 } });
+        // The tests' certificates are their own.
+        var page = await chromium.NewPageAsync(
+            new() { ViewportSize = new() { Width = 1440, Height = 860 }, IgnoreHTTPSErrors = true });
         page.SetDefaultTimeout(PatienceMs);
         return page;
     }

@@ -12,6 +12,7 @@ internal sealed class RelayedConnection(IncomingConnection client, SessionRole r
     private FixConnection? _venue;
     private Task? _relaying;
     private long _lastFromVenue;
+    private bool _hasLoggedOn;
     private volatile FixMessage? _refusal;
     private volatile FixMessage? _answer;
 
@@ -22,7 +23,15 @@ internal sealed class RelayedConnection(IncomingConnection client, SessionRole r
     public TimeSpan HeartbeatInterval { get; } = TimeSpan.FromSeconds(
         Math.Clamp(client.First.Whole(Tags.HeartBtInt), 0, 3600));
 
-    public bool IsLoggedOn { get; set; }
+    public bool IsLoggedOn
+    {
+        get;
+        set
+        {
+            field = value;
+            _hasLoggedOn |= value;
+        }
+    }
 
     public bool IsCut { get; private set; }
 
@@ -31,7 +40,7 @@ internal sealed class RelayedConnection(IncomingConnection client, SessionRole r
     public bool HasVenueClosed => _relaying?.IsCompleted ?? false;
 
     /// <summary>Whether it is logged on, or waits for the answer to its Logon.</summary>
-    public bool HoldsSession => !IsCut && !HasVenueClosed && (IsLoggedOn || Answer is null);
+    public bool HoldsSession => !IsCut && !HasVenueClosed && (IsLoggedOn || !_hasLoggedOn);
 
     /// <summary>The venue's first message, which answers the Logon.</summary>
     public FixMessage? Answer => _answer;

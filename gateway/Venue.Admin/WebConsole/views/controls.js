@@ -3,11 +3,11 @@ import { forOperators, viewerNote } from '../access.js';
 import { get, post } from '../api.js';
 import { edit, el, panel, setText, stack, view } from '../dom.js';
 import { fullTime, price as atTick, typedTime } from '../format.js';
-import { act, choice, confirmed, decimal, field, form, submit, whole } from '../forms.js';
+import { act, choice, confirmed, decimal, field, forOneUse, form, submit, whole } from '../forms.js';
 import { PAGE, bookNamed } from '../symbols.js';
 import { action, table, text } from '../table.js';
 import { withTick } from '../ticks.js';
-import { bust } from './trades.js';
+import { bust, describe } from './trades.js';
 
 const MINUTE_MS = 60000;
 const RESUMES = { operator: null, today: true, 'next-day': false };
@@ -39,26 +39,44 @@ async function resume({ product }) {
   return `Resumed ${product}.`;
 }
 
-const beyondLimits = () => choice('Beyond the limits', 'beyond', ['refuse', 'force']);
+const beyondLimits = () => forOneUse(choice('Beyond the limits', 'beyond', ['refuse', 'force']));
+
+const forced = beyond => beyond === 'force' ? ' It is forced, even if it is beyond the day\'s limits.' : '';
+
+const unitOf = ({ inBasisPoints }) => inBasisPoints ? ' basis points' : '';
 
 async function setPrice({ symbol, kind, price, date, beyond }) {
   const warning = {
-    reference: 'It replaces the prior settlement, and the price limits follow.',
+    reference: 'The price limits follow it. Margin still runs from the last settlement.',
     final: 'The contract is settled at this price, and its positions are closed.',
   }[kind] ?? 'It replaces the day\'s price, and every trade that depends on it is repriced.';
-  const named = await bookNamed(symbol);
-  if (!await confirmed(`Set the ${kind} price of ${named} to ${price}?`, warning, 'Set the price')) return '';
-  const set = await post('prices', { symbol: named, kind, price, date, force: beyond === 'force' });
-  const { tick } = await withTick(set);
-  return `The ${kind} price of ${set.symbol} is ${atTick(Number(price), tick)}.`;
+  const book = await withTick({ symbol: await bookNamed(symbol) });
+  const what = !book.inBasisPoints ? `${kind} price of ${book.symbol} to ${price}`
+    : kind === 'final' ? `final price of the regular future behind ${book.symbol} to ${price} index points`
+    : `${kind} spread of ${book.symbol} to ${price} basis points`;
+  if (!await confirmed(`Set the ${what}, for ${date ?? 'today'}?`, warning + forced(beyond), 'Set the price')) return '';
+  return priceAsSet(kind, { ...book, ...await post('prices', { symbol: book.symbol, kind, price, date, force: beyond === 'force' }) });
+}
+
+/** From the venue's answer, which may be rounded, or worked out from what was typed. */
+function priceAsSet(kind, set) {
+  const value = { reference: set.priorSettlement, settlement: set.settlement, marker: set.marker, final: set.finalPrice }[kind];
+  const result = value == null ? `not known yet${set.waitingFor ? `, and waits for ${set.waitingFor}` : ''}`
+    : `${atTick(value, set.clearingTick)}${set.inBasisPoints ? ' index points' : ''}`;
+  const spread = kind === 'reference' ? set.priorSpread : set.settlementSpread;
+  if (!set.inBasisPoints || kind === 'final') return `The ${kind} price of ${set.symbol} for ${set.tradeDate} is ${result}.`;
+  return `The ${kind} spread of ${set.symbol} for ${set.tradeDate} is ${atTick(spread, set.tick)} basis points`
+    + `${kind === 'settlement' ? `, and its settlement price is ${result}` : ''}.`;
 }
 
 async function amend({ id, price, beyond }, verb) {
   if (verb === 'bust') return bust(id);
   if (!price) throw new Error('Give the new price, as the book quotes it.');
-  if (!await confirmed(`Reprice trade ${id} to ${price}?`, 'Both sides are told, and positions follow.', 'Reprice')) return '';
+  const old = await withTick(await get(`trades/${id}`));
+  const warning = `${describe(old)} Both sides are told, and positions follow.${forced(beyond)}`;
+  if (!await confirmed(`Reprice trade ${id} to ${price}${unitOf(old)}?`, warning, 'Reprice')) return '';
   const trade = await withTick(await post(`trades/${id}/reprice`, { price, force: beyond === 'force' }));
-  return `Trade ${id} is now at ${atTick(trade.price, trade.tick)}.`;
+  return `Trade ${id} is now at ${atTick(trade.price, trade.tick)}${unitOf(trade)}.`;
 }
 
 export default function controls() {
@@ -79,7 +97,7 @@ export default function controls() {
   const pricing = form([
     field('Contract', 'symbol', { required: true, placeholder: 'e.g. CTH26' }),
     choice('Kind', 'kind', ['reference', 'settlement', 'marker', 'final']),
-    decimal('Price', 'price', { required: true }), field('Date, if not today', 'date', { placeholder: 'YYYY-MM-DD' }),
+    decimal('Price', 'price', { required: true }), field('Date, if not today', 'date', { type: 'date' }),
     beyondLimits(), submit('Set price'),
   ], setPrice);
   const amending = form([

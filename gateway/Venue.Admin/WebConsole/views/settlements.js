@@ -1,7 +1,7 @@
 // Each contract's daily prices, and what it still waits for.
 import { download, get } from '../api.js';
 import { edit, panel, view } from '../dom.js';
-import { lots } from '../format.js';
+import { lots, number } from '../format.js';
 import { button, filter, matches } from '../forms.js';
 import { cleared, figure, symbol, table, text, waitingFor } from '../table.js';
 import { withTicks } from '../ticks.js';
@@ -14,7 +14,8 @@ export default function settlements() {
     key: row => row.symbol,
     wraps: true,
     columns: [
-      symbol('Contract', 'symbol'), text('Trade date', 'tradeDate', { style: 'mono' }), cleared('Prior', 'priorSettlement'),
+      symbol('Contract', 'symbol'), text('Trade date', 'tradeDate', { style: 'mono' }), cleared('Prior', 'marginedAt'),
+      cleared('Reference', row => number(row.priorSettlement) === number(row.marginedAt) ? null : row.priorSettlement),
       cleared('Settlement', 'settlement'), source('settlementSource'), cleared('Marker', 'marker'), source('markerSource'),
       cleared('Final', 'finalPrice'), figure('Volume', 'volume', lots), figure('Open interest', 'openInterest', lots),
       waitingFor,

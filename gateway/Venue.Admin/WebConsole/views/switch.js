@@ -1,7 +1,7 @@
-// What a liquidity switch would do. Nothing here changes the venue.
+// What a liquidity switch would do, and what the past ones did. Nothing here changes the venue.
 import { forOperators, viewerNote } from '../access.js';
-import { post } from '../api.js';
-import { edit, panel, quiet, view } from '../dom.js';
+import { get, post } from '../api.js';
+import { edit, panel, quiet, setText, view } from '../dom.js';
 import { lots, signTone } from '../format.js';
 import { field, form, submit } from '../forms.js';
 import { productNamed } from '../symbols.js';
@@ -36,6 +36,18 @@ export default function switching() {
       signed('Old lots', 'fromQuantity'), text('To', 'to'), signed('New lots', 'toQuantity'), figure('Delta difference', 'deltaDifference'),
     ],
   });
+  const past = table({
+    label: 'Past switches',
+    key: (_, index) => index,
+    empty: 'No switch has been made.',
+    opensOnClick: true,
+    onOpen: show,
+    columns: [
+      text('Cleared on', 'clearingDate', { style: 'mono' }), text('From', 'from'), text('To', 'to'),
+      figure('Months', made => made.months.length), figure('Accounts', made => made.lines.length),
+    ],
+  });
+  const report = panel('Months', [], months.root);
   const entry = form([
     field('From product', 'from', { required: true, placeholder: 'e.g. ID' }),
     field('To product', 'to', { required: true, placeholder: 'e.g. FID' }),
@@ -49,7 +61,8 @@ export default function switching() {
   });
 
   function show(plan) {
-    const empty = plan ? 'There are no positions to move.' : 'A dry run shows its result here.';
+    const empty = plan ? 'There are no positions to move.' : 'Make a dry run, or choose a past switch.';
+    setText(report.heading, plan ? `Months · ${plan.from} to ${plan.to}, ${plan.dryRun ? 'a dry run' : `made for ${plan.clearingDate}`}` : 'Months');
     months.show(plan?.months ?? [], empty);
     lines.show(plan?.lines ?? [], empty);
   }
@@ -58,7 +71,9 @@ export default function switching() {
   return {
     root: view('switch', panel('Liquidity switch', [quiet('a dry run only; venue ctl switch makes the real one')],
       forOperators(entry), viewerNote('A dry run needs an operator\'s token.')),
-      panel('Months', [], months.root), panel('Accounts', [], lines.root)),
+      panel('Past switches', [], past.root), report, panel('Accounts', [], lines.root)),
     keys: [{ key: 'e', does: 'edit', acts: true, run: () => edit(entry.from) }],
+    everyMs: 5000,
+    refresh: async () => past.show(await get('switches')),
   };
 }

@@ -13,14 +13,12 @@ const PAGE = 100;
 const party = (firm, account) => account ? `${firm} / ${account}` : firm;
 
 /** What a confirmation says of a trade, so that a mistyped id is plain to see. */
-export async function describe(id) {
-  const trade = await withTick(await get(`trades/${id}`));
-  return `${trade.buyer} bought ${lots(trade.quantity)} ${trade.symbol} at ${price(trade.price, trade.tick)} from ${trade.seller} `
-    + `at ${clockTime(trade.time)}, for ${trade.tradeDate}.`;
-}
+export const describe = trade =>
+  `${trade.buyer} bought ${lots(trade.quantity)} ${trade.symbol} at ${price(trade.price, trade.tick)} from ${trade.seller} `
+  + `at ${clockTime(trade.time)}, for ${trade.tradeDate}.`;
 
 export async function bust(id) {
-  const warning = `${await describe(id)} Both sides are told, and positions and the day's figures follow. This cannot be undone.`;
+  const warning = `${describe(await withTick(await get(`trades/${id}`)))} Both sides are told, and positions and the day's figures follow. This cannot be undone.`;
   if (!await confirmed(`Bust trade ${id}?`, warning, 'Bust')) return '';
   await post(`trades/${id}/bust`);
   return `Trade ${id} is busted.`;

@@ -40,7 +40,7 @@ internal sealed class ConnectViewTests : ConsoleTest
     }
 
     [Test]
-    public async Task The_settings_for_a_port_with_TLS_work_too()
+    public async Task The_console_works_over_TLS_and_so_do_its_settings()
     {
         using var files = new ScratchFolder();
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -56,14 +56,40 @@ internal sealed class ConnectViewTests : ConsoleTest
             DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var pem = files.Write("venue.crt", certificate.ExportCertificatePem());
         using var venue = new TestVenue(
-            config: $"[tls]\nports = ['fix']\ncertificate = '{pem}'\nkey = "
+            config: $"[tls]\ncertificate = '{pem}'\nkey = "
                 + $"'{files.Write("venue.key", key.ExportPkcs8PrivateKeyPem())}'");
-        await Open(venue, "connect");
+        await Page.GotoAsync($"https://127.0.0.1:{venue.Host.HttpPort}/#token={TestVenue.Token}");
+        await Page.GetByText("Connect your FIX client").ClickAsync();
         await Expect(Settings).ToContainTextAsync("SSLEnable=Y");
 
         using var engine = LogOn(venue, (await Settings.InnerTextAsync()).Replace("=venue.crt", $"={pem}"));
 
-        Assert.That((string)venue.Get("sessions/CLIENT1")["status"], Is.EqualTo("logged-on"));
+        await Expect(Panel("Your client")).ToContainTextAsync("CLIENT1 is logged on.");
+        await Show("book/TEST");
+        await Panel("Ticket").GetByLabel("Price").FillAsync("99");
+        await Press("Ticket", "Buy");
+        await ExpectRow("Ladder", "1 99.00");
+    }
+
+    [Test]
+    public async Task QuickFIX_Cpp_trades_with_the_settings_as_they_are_shown()
+    {
+        using var venue = new TestVenue();
+        await Open(venue, "connect");
+        await Panel("Settings").GetByLabel("Engine").SelectOptionAsync("QuickFIX C++");
+        foreach (var name in (string[])["FIX42.xml", "FIX44.xml", "FIXT11.xml", "FIX50.xml"])
+            StockInitiator.WriteDictionary(venue.Folder, name);
+
+        foreach (var version in (string[])["FIX.4.2", "FIX.4.4", "FIX.5.0"])
+        {
+            await Panel("Settings").GetByLabel("FIX version").SelectOptionAsync(version);
+            await Expect(Settings).ToContainTextAsync($"{version.Replace(".", "")}.xml");
+            using var engine = new CppInitiator(venue.Folder.Write("client.cfg", await Settings.InnerTextAsync()));
+
+            engine.WaitFor("logon");
+            engine.Order("a 1 5 50");
+            engine.WaitFor("|11=a|", "|150=0|");
+        }
     }
 
     [Test]

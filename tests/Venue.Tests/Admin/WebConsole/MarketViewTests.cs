@@ -104,7 +104,7 @@ internal sealed class MarketViewTests : ConsoleTest
             ("2", "No orders rest in this book."),
             ("3", "No orders today."),
             ("4", "No client has logged on yet."),
-            ("5", "No recent trade waits for a price."),
+            ("5", "No trade waits for a price."),
             ("6", "Nobody holds a position."),
             ("6", "No contract has a price or a position yet."),
             ("6", "No fixing is loaded."),

@@ -36,7 +36,7 @@ internal sealed class OperatorViewTests : ConsoleTest
         await Panel("Set a price").GetByLabel("Price").FillAsync("78.5");
         await Press("Set a price", "Set price");
         await Confirm();
-        await Expect(Panel("Set a price")).ToContainTextAsync("The settlement price of CTH26 is 78.50.");
+        await Expect(Panel("Set a price")).ToContainTextAsync("The settlement price of CTH26 for 2026-01-14 is 78.50.");
 
         await Show("settlements");
         await ExpectRow("Settlements", "CTH26 2026-01-14 78.50");
@@ -105,6 +105,13 @@ internal sealed class OperatorViewTests : ConsoleTest
 
         await ExpectRow("Accounts", "BUYER MMWH26 3 USSH26 6");
         Assert.That((string)venue.Get("positions")[0]["symbol"], Is.EqualTo("MMWH26"));
+
+        var fairValues = new[] { new { month = "2026-03", from = 500, to = 10000 } };
+        venue.At("2026-01-14T18:30:00-05:00");
+        venue.Post("switches", new { from = "MMW", to = "USS", fairValues, force = true });
+        await Page.ReloadAsync();
+        await Rows("Past switches").ClickAsync();
+        await ExpectRow("Accounts", "BUYER MMWH26 3 USSH26 6");
     }
 
     private static TestVenue Traded(string symbol, object price)

@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Text;
 using Venue.FixSpec;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Sessions;
 using Venue.Tests.Support;
 
@@ -16,7 +18,11 @@ internal sealed class OwnClientTests : ConsoleTest
         client.Drain();
         using var stranger = new WireClient(() => venue.Host.FixPort, "NEW", FixVersion.Fix44, "ELSEWHERE");
         stranger.Connect().SendLogon();
-        venue.Connect("LATE").SendLogon($"52={DateTime.UtcNow.AddMinutes(-10):yyyyMMdd-HH:mm:ss}");
+        var late = new FixWriter().Add(35, "A").Add(34, 1).Add(49, "LATE").Add(56, "VENUE")
+            .AddTime(52, FixTime.Now - 600_000).Add(98, 0).Add(108, 30);
+        var logon = new ArrayBufferWriter<byte>();
+        FixWriter.Frame(logon, "FIX.4.4", [], late.Written);
+        venue.Connect("LATE").SendRaw(logon.WrittenSpan.ToArray());
         venue.Connect("ACME").SendLogon();
         var frame = Encoding.Latin1.GetString(client.Frame("1", "112=sound", client.NextSeqNum));
         client.SendRaw(Encoding.Latin1.GetBytes(frame.Replace("sound", "wrong")));
@@ -74,7 +80,7 @@ internal sealed class OwnClientTests : ConsoleTest
     [Test]
     public async Task Prices_keep_their_own_digits_and_a_restart_leaves_nothing_of_the_run_before()
     {
-        using var venue = new TestVenue(with: settings => settings with { AnySymbol = true });
+        using var venue = new TestVenue(with: settings => settings with { AnySymbol = true }, onDisk: true);
         var port = venue.Host.HttpPort;
         venue.LogOn("ACME").Buy("a", 1, "BTC", "97006.5").Sell("b", 1, "BIG", "987654321.12345677").Drain();
         await Open(venue, "book/BIG");

@@ -26,7 +26,7 @@ internal sealed class SharedVenueViewTests : ConsoleTest
         [
             ("book/TEST", "Ticket orders", ""), ("orders", "History", "Newer Older"), ("sessions", "Messages", ""),
             ("trf", "Conversion parameters", ""), ("controls", "Halted products", ""),
-            ("trades", "Latest trades", "All as CSV All as CSV"),
+            ("trades", "Latest trades", "Newer Older All as CSV Newer Older All as CSV"),
         ])
         {
             await Show(view);

@@ -11,12 +11,32 @@ namespace Venue.Admin.Routes;
 /// Finds the newest trades that pass some filters, among all that the venue holds. Letter case does not count. The
 /// ledgers are walked a slice of ids at a time, and trading goes on between the slices.
 /// </summary>
-internal sealed record TradeSearch(
-    [FromQuery(Name = "symbol")] string? Symbol, [FromQuery(Name = "firm")] string? Firm,
-    [FromQuery(Name = "account")] string? Account, [FromQuery(Name = "date")] DateOnly? Date,
-    [FromQuery(Name = "unpriced")] bool? Unpriced, [FromQuery(Name = "simulated")] bool? Simulated,
-    [FromQuery(Name = "before")] long? Before, [FromQuery(Name = "limit")] int? Limit)
+internal sealed record NewestTrades
 {
+    [FromQuery(Name = "symbol")]
+    public string? Symbol { get; init; }
+
+    [FromQuery(Name = "firm")]
+    public string? Firm { get; init; }
+
+    [FromQuery(Name = "account")]
+    public string? Account { get; init; }
+
+    [FromQuery(Name = "date")]
+    public DateOnly? Date { get; init; }
+
+    [FromQuery(Name = "unpriced")]
+    public bool? Unpriced { get; init; }
+
+    [FromQuery(Name = "simulated")]
+    public bool? Simulated { get; init; }
+
+    [FromQuery(Name = "before")]
+    public long? Before { get; init; }
+
+    [FromQuery(Name = "limit")]
+    public int? Limit { get; init; }
+
     private const int DefaultTrades = 100;
     private const int MostTrades = 500;
     private const int SliceIds = 8192;
