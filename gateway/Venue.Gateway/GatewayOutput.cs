@@ -87,7 +87,8 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
             [MsgType.TRADING_SESSION_STATUS_REQUEST] = _sessionStatuses.Answer,
             [MsgType.SECURITY_LIST_REQUEST] = securities.AnswerList,
             [MsgType.SECURITY_DEFINITION_REQUEST] = securities.AnswerDefinition,
-            [MsgType.MARKET_DATA_REQUEST] = new MarketDataRequests(core, Sender, _marketData, limits).Answer,
+            [MsgType.MARKET_DATA_REQUEST] = new MarketDataRequests(
+                core, Sender, _marketData, limits, Sessions.Notes).Answer,
         };
     }
 

@@ -15,6 +15,9 @@ using Venue.Runtime.Clocks;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
 using Venue.Runtime.Text;
+using Venue.Scripts.Logs;
+using Venue.Scripts.StandingIn;
+using Venue.Scripts.Stories;
 
 namespace Venue.Testing;
 

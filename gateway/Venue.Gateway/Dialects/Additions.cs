@@ -12,8 +12,11 @@ namespace Venue.Gateway.Dialects;
 internal sealed class Additions(Dialect dialect, FixVersion version)
 {
     /// <summary>Many clients read these from every report.</summary>
-    private static readonly AddedField[] NoTrade =
-        [new(MsgType.EXECUTION_REPORT, Tags.LastQty, "0"), new(MsgType.EXECUTION_REPORT, Tags.LastPx, "0")];
+    private static readonly AddedField[] Zeros =
+    [
+        .. new[] { Tags.LastQty, Tags.LastPx, Tags.Price, Tags.MinQty }
+            .Select(tag => new AddedField(MsgType.EXECUTION_REPORT, tag, "0")),
+    ];
 
     private readonly DataDictionary _dictionary = dialect.DictionaryFor(version);
     private readonly FixWriter _whole = new();
@@ -24,7 +27,7 @@ internal sealed class Additions(Dialect dialect, FixVersion version)
     public static Additions? Of(Dialect dialect, FixVersion version, bool isTolerant = false)
     {
         if (isTolerant)
-            dialect = dialect with { Added = [.. dialect.Added, .. NoTrade] };
+            dialect = dialect with { Added = [.. dialect.Added, .. Zeros] };
         return dialect.Added.Count + dialect.Reports.Count > 0
             || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true)
             ? new(dialect, version)

@@ -81,8 +81,9 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
         ClientConnection connection, string requestId, IEnumerable<(Book Book, FeedTerms Terms)> books)
     {
         _subscriptions.TryAdd(connection, []);
-        var views = _subscriptions[connection][requestId] = [];
-        foreach (var (book, terms) in books)
+        _subscriptions[connection].TryAdd(requestId, []);
+        var views = _subscriptions[connection][requestId];
+        foreach (var (book, terms) in books.Where(asked => !views.Exists(view => view.Feed.Book == asked.Book)))
         {
             if (!_feeds.TryGetValue(book, out var feed))
                 _feeds.Add(book, feed = new BookFeed(book, exchange.Markets.Of(book.Front)));
@@ -110,6 +111,14 @@ internal sealed class MarketDataHub(Exchange exchange, MessageSender sender)
 
         return true;
     }
+
+    /// <summary>The MDReqIDs of the connection's subscriptions that have any of these books.</summary>
+    public List<string> Following(ClientConnection connection, IReadOnlyList<Book?> books) =>
+    [
+        .. (_subscriptions.GetValueOrDefault(connection) ?? [])
+            .Where(held => held.Value.Exists(view => books.Contains(view.Feed.Book)))
+            .Select(held => held.Key),
+    ];
 
     public void UnsubscribeAll(ClientConnection connection)
     {

@@ -25,7 +25,7 @@ internal static class MarketDataMessage
             WriteAmounts(body, entry, book.Product);
             if (terms.IsDetailed)
                 body.AddDateAndTime(Tags.MDEntryDate, Tags.MDEntryTime, now.ToUnixTimeMilliseconds());
-            WriteDetails(body, terms, entry);
+            WriteDetails(body, terms, entry, isSnapshot: true);
         }
     }
 
@@ -78,18 +78,20 @@ internal static class MarketDataMessage
             body.Add(Tags.MDEntrySize, size, product);
     }
 
-    private static void WriteDetails(FixWriter body, FeedTerms terms, in FeedEntry entry)
+    private static void WriteDetails(FixWriter body, FeedTerms terms, in FeedEntry entry, bool isSnapshot = false)
     {
+        // FX clients know a level of a snapshot by its QuoteEntryID.
+        var level = isSnapshot && terms.IsDetailed ? $"{entry.Position - 1}" : null;
         switch (entry.Type)
         {
             case MDEntryType.BID or MDEntryType.OFFER when entry.IsImplied:
                 body.Add(Tags.QuoteCondition, QuoteCondition.IMPLIED_PRICE);
                 break;
             case MDEntryType.BID or MDEntryType.OFFER when terms.ByOrder:
-                body.Add(Tags.OrderID, entry.Id);
+                body.Add(Tags.OrderID, entry.Id).Add(Tags.QuoteEntryID, level);
                 break;
             case MDEntryType.BID or MDEntryType.OFFER when entry.Action != MDUpdateAction.DELETE:
-                body.Add(Tags.NumberOfOrders, entry.Count);
+                body.Add(Tags.QuoteEntryID, level).Add(Tags.NumberOfOrders, entry.Count);
                 break;
             case MDEntryType.OPENING_PRICE when entry.Note is null:
                 body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.DAILY_OPEN);

@@ -9,6 +9,7 @@ using Venue.FixSpec.Wire;
 using Venue.Gateway.MarketData;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Tolerance;
 using Venue.Runtime.Journaling;
 using Limits = Venue.Gateway.Sessions.Limits;
 using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
@@ -16,7 +17,8 @@ using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
 namespace Venue.Gateway.Requests;
 
 /// <summary>Answers MarketDataRequest. Its books are all granted or all refused.</summary>
-internal sealed class MarketDataRequests(JournaledExchange core, MessageSender sender, MarketDataHub hub, Limits limits)
+internal sealed class MarketDataRequests(
+    JournaledExchange core, MessageSender sender, MarketDataHub hub, Limits limits, SessionNotes notes)
 {
     public void Answer(ClientConnection connection, Message request)
     {
@@ -84,13 +86,28 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
         sender.SendLive(connection, MsgType.MARKET_DATA_REQUEST_REJECT, reject.Add(Tags.Text, text).Written);
     }
 
+    private bool Tolerates(ClientConnection connection, string what)
+    {
+        if (connection.Settings.IsTolerant)
+            notes.Add(connection.Settings.Key, $"MarketDataRequest: {what}.");
+        return connection.Settings.IsTolerant;
+    }
+
+    private bool UnsubscribeByInstrument(ClientConnection connection, Message request)
+    {
+        var names = connection.Settings.IsTolerant ? request.Instruments(isTolerant: true, limits) : [];
+        var ids = hub.Following(connection, names.ConvertAll(name => core.Exchange.Instruments.Find(name).Book));
+        ids.ForEach(id => hub.Unsubscribe(connection, id));
+        return ids.Count > 0 && Tolerates(connection, "it ended a subscription under a new MDReqID(262)");
+    }
+
     private void Grant(ClientConnection connection, Message request)
     {
         var id = request.Identifier(Tags.MDReqID);
         var kind = request.GetChar(Tags.SubscriptionRequestType);
         if (kind == SubscriptionRequestType.DISABLE_PREVIOUS_SNAPSHOT_PLUS_UPDATE_REQUEST)
         {
-            if (!hub.Unsubscribe(connection, id))
+            if (!hub.Unsubscribe(connection, id) && !UnsubscribeByInstrument(connection, request))
                 throw new RefusedException($"There is no subscription {id}; give the MDReqID that began it.");
             return;
         }
@@ -100,7 +117,8 @@ internal sealed class MarketDataRequests(JournaledExchange core, MessageSender s
             subscribes || kind == SubscriptionRequestType.SNAPSHOT, MDReqRejReason.UNSUPPORTED_SUBSCRIPTIONREQUESTTYPE,
             "SubscriptionRequestType(263) must be 0, 1 or 2.");
         Require(
-            !hub.IsSubscribed(connection, id), MDReqRejReason.DUPLICATE_MDREQID,
+            !hub.IsSubscribed(connection, id) || Tolerates(connection, "its MDReqID(262) was in use already"),
+            MDReqRejReason.DUPLICATE_MDREQID,
             $"MDReqID {id} is in use; choose another, or unsubscribe first.");
 
         var terms = ReadTerms(connection.Settings, request);

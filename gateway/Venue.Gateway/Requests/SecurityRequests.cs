@@ -28,6 +28,10 @@ internal sealed class SecurityRequests(JournaledExchange core, MessageSender sen
         var kind = request.GetInt(Tags.SecurityListRequestType);
         var isSupported = kind is SecurityListRequestType.SYMBOL or SecurityListRequestType.SECURITYTYPE_AND_OR_CFICODE
             or SecurityListRequestType.TRADINGSESSIONID or SecurityListRequestType.ALL_SECURITIES;
+        if (kind == SecurityListRequestType.SYMBOL && connection.Settings.IsTolerant && request.IsSetField(Tags.Symbol)
+            && Select(connection, request).Count == 0)
+            core.List(request.Instrument(isTolerant: true));
+
         var books = !isSupported ? []
             : kind == SecurityListRequestType.ALL_SECURITIES ? _selection.Listed.ToList() : Select(connection, request);
         var result = !isSupported ? SecurityRequestResult.INVALID_OR_UNSUPPORTED_REQUEST

@@ -25,7 +25,9 @@ internal static partial class LooseValues
             for (var i = 0; i < fields.Count; i++)
             {
                 var (tag, value) = fields[i];
-                if ((fields == message.Header || LenientDictionary.Uses(tag) || tag is Tags.CashOrderQty or Tags.MinQty)
+                if ((fields == message.Header
+                    || LenientDictionary.Uses(tag)
+                    || tag is Tags.CashOrderQty or Tags.MinQty or Tags.EffectiveTime)
                     && stock.FieldsByTag.GetValueOrDefault(tag) is { } definition
                     && Respelt(definition, value, message.Names) is { } respelt)
                 {
@@ -39,6 +41,7 @@ internal static partial class LooseValues
     /// <summary>Null if the value is right as it is, or cannot be read at all.</summary>
     private static string? Respelt(DDField field, string value, FixNames names) => field.FieldType switch
     {
+        _ when field.Tag == Tags.MDUpdateType => value is "0" or "1" ? null : $"{MDUpdateType.FULL_REFRESH}",
         var type when type == typeof(DecimalField) => Number(value, Price.Decimals),
         var type when type == typeof(IntField) => Number(value, decimals: 0),
         var type when type == typeof(DateTimeField) => Time(field.Tag, value),
@@ -49,6 +52,7 @@ internal static partial class LooseValues
 
     private static string FaultIn(DDField field, string value) => field.FieldType switch
     {
+        _ when field.Tag == Tags.MDUpdateType => "was neither 0 nor 1, and was taken for 0 (snapshots)",
         var type when type == typeof(DecimalField) => $"was not a plain number of at most {Price.Decimals} decimals",
         var type when type == typeof(DateTimeField) && FixTimestamp().IsMatch(value) =>
             $"was not within {RejectAdvice.ClockSeconds} seconds of UTC",

@@ -121,6 +121,7 @@ internal sealed class ObviousValues(SessionSettings session, DataDictionary read
         Tags.MassStatusReqType or Tags.MassCancelRequestType => message.Has(Tags.Symbol)
             ? MassStatusReqType.STATUS_FOR_ORDERS_FOR_A_SECURITY
             : MassStatusReqType.STATUS_FOR_ALL_ORDERS,
+        Tags.Account when message.Type == MsgType.REQUEST_FOR_POSITIONS => "*",
         Tags.PosReqType => PosReqType.POSITIONS,
         Tags.TradeRequestType => TradeRequestType.ALL_TRADES,
         _ => null,

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Venue.FixSpec.Names;
 using Venue.Scripts.Logs;
 using Venue.Tests.Support;
 using static Venue.Tests.Support.MockAcceptor;

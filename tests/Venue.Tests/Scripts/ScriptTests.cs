@@ -15,7 +15,7 @@ internal sealed class ScriptTests
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "Venue.sln")))
             folder = folder.Parent;
-        var text = File.ReadAllText(Path.Combine(folder.FullName, "docs", "reference", "scripts-and-logs.md"))
+        var text = File.ReadAllText(Path.Combine(folder.FullName, "docs", "reference", "scripts.md"))
             .Split("```text\n")[1]
             .Split("```")[0];
         var good = venue.Folder.Write("good.def", text.Replace('|', '\u0001'));

@@ -14,6 +14,7 @@ internal sealed class AwaitedAnswers(Findings findings)
     private readonly Dictionary<string, Awaited> _byId = [];
     private long _requests;
     private long _latestAnswered;
+    private long _requestsWhenHeard;
     private DateTime? _heard;
     private DateTime? _reviewed;
 
@@ -37,6 +38,7 @@ internal sealed class AwaitedAnswers(Findings findings)
             Answer(_byId.FirstOrDefault(each => each.Value.Request[Tags.OrigClOrdID] == message[Tags.ClOrdID]).Key);
 
         _heard = message.Time ?? _heard;
+        _requestsWhenHeard = _requests;
         _reviewed ??= _heard;
         if (message.Type == MsgType.LOGON || _heard - _reviewed > Patience)
         {
@@ -64,7 +66,9 @@ internal sealed class AwaitedAnswers(Findings findings)
         {
             _byId.Remove(id);
             var request = awaited.Request;
-            if (awaited.Losses == losses && (awaited.Number < _latestAnswered || _heard - request.Time > InFlight))
+            var hasGoneOn = awaited.Number < _latestAnswered
+                || (awaited.Number <= _requestsWhenHeard && _heard - request.Time > InFlight);
+            if (awaited.Losses == losses && hasGoneOn)
                 findings.Add(
                     BreachKind.Unanswered, request.Target, request,
                     $"The {FixNames.Standard.Mention(request.Type)} {id} got no answer.");

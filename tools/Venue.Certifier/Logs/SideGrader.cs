@@ -2,6 +2,7 @@ using Venue.Certifier.Rules;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Scripts.Logs;
+using Venue.Scripts.Stories;
 
 namespace Venue.Certifier.Logs;
 
@@ -65,14 +66,18 @@ internal sealed class SideGrader(Direction direction, Findings findings, Action<
             _gap ??= new OpenGap(logged, due);
         if (_gap is null || message.SeqNum < _gap.First)
         {
-            deliver(logged, this);
+            // What comes after its gap was given up has lost its place.
+            if (novelty != Novelty.FromGap)
+                deliver(logged, this);
             return;
         }
 
         _held[message.SeqNum] = logged;
+        if (Roles.IsOrderRequest(message.Type))
+            _gap.Requests.Add(message[Tags.ClOrdID] ?? "");
         if (_numbers.Gaps is not [.., var highest] || highest.Last < _gap.First)
             Release();
-        else if (_held.Count > MostHeld)
+        else if (_held.Count > MostHeld || !HasLoggedOn)
             GiveUp();
     }
 
@@ -111,6 +116,7 @@ internal sealed class SideGrader(Direction direction, Findings findings, Action<
     private void OnTooLow(LoggedMessage logged, long due)
     {
         Finish();
+        Losses++;
         var text =
             $"MsgSeqNum(34) is {logged.Message.SeqNum} where {due} was due, and the message is not marked PossDup.";
         if (HasLoggedOn)
@@ -139,8 +145,8 @@ internal sealed class SideGrader(Direction direction, Findings findings, Action<
 
         gap.IsAsked |= answer.Type == MsgType.RESEND_REQUEST || answer[Tags.NextExpectedMsgSeqNum] is not null;
         gap.Answers += answer.Type is MsgType.LOGON or MsgType.LOGOUT ? 0 : 1;
-        if (!gap.IsAsked
-            && (gap.Answers > SentBeforeAsking || (gap.Answers > 1 && answer.Time - gap.At.Time > TimeToAsk)))
+        var hasGoneOn = gap.Answers > SentBeforeAsking || (gap.Answers > 1 && answer.Time - gap.At.Time > TimeToAsk);
+        if ((hasGoneOn && !gap.IsAsked) || (answer[Tags.ClOrdID] is { } id && gap.Requests.Contains(id)))
             GiveUp();
     }
 
@@ -149,7 +155,7 @@ internal sealed class SideGrader(Direction direction, Findings findings, Action<
         var gap = _gap!;
         var text = $"{direction.Sender} went from MsgSeqNum(34) {gap.First - 1} to {gap.At.Message.SeqNum}, and "
             + $"{direction.Target} sent no ResendRequest.";
-        if (gap.IsAsked || (gap.Answers == 0 && !Other.HasLoggedOn))
+        if (gap.IsAsked || (gap.Answers == 0 && HasLoggedOn))
             findings.Note(gap.At, $"The log lacks messages from {direction.Sender}, which were not graded.");
         else if (IsComplete)
             findings.Add(BreachKind.GapNotAskedFor, direction.Target, gap.At, text);
@@ -177,5 +183,8 @@ internal sealed class SideGrader(Direction direction, Findings findings, Action<
         public bool IsAsked { get; set; }
 
         public int Answers { get; set; }
+
+        /// <summary>The ClOrdIDs of the requests that are held.</summary>
+        public HashSet<string> Requests { get; } = [];
     }
 }

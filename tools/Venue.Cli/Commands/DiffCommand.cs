@@ -32,20 +32,16 @@ internal static class DiffCommand
                     "Neither log has an order to compare; give logs with orders or their reports.");
 
             var different = new LogDiff(names, ignored).Between(before, after).ToList();
-            LogOptions.Printing(output =>
+            foreach (var (order, differences) in different)
             {
-                foreach (var (order, differences) in different)
-                {
-                    output.WriteLine(LogPrinter.Safe(order));
-                    differences.ForEach(difference => output.WriteLine($"  {LogPrinter.Safe(difference)}"));
-                }
+                Console.WriteLine(LogPrinter.Safe(order));
+                differences.ForEach(difference => Console.WriteLine($"  {LogPrinter.Safe(difference)}"));
+            }
 
-                output.WriteLine(different.Count == 0
-                    ? $"The runs are alike. Orders compared: {before.Count:N0}."
-                    : $"Orders that differ: {different.Count:N0}. The old run has {before.Count:N0}, and the new "
-                        + $"{after.Count:N0}.");
-                return 0;
-            });
+            Console.WriteLine(different.Count == 0
+                ? $"The runs are alike. Orders compared: {before.Count:N0}."
+                : $"Orders that differ: {different.Count:N0}. The old run has {before.Count:N0}, and the new "
+                    + $"{after.Count:N0}.");
             return different.Count == 0 ? 0 : 1;
         });
         return command;

@@ -1,9 +1,9 @@
 using QuickFix.Fields;
+using Venue.Engine.Products;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Hosting.Configuration;
-using Venue.Runtime.Catalogues;
 using Venue.Scripts.Logs;
 using Venue.Scripts.StandingIn;
 using Venue.Scripts.Stories;
@@ -39,14 +39,14 @@ internal sealed class Learner
 
         // Orders are taken evenly from the whole log, each with all its requests.
         var all = _conversation.Turns.Where(turn =>
-            RuleLessons.WordFor(turn.Request.Type) == "order"
-            && turn.Orders[0].Messages.Exists(each => Roles.IsReport(each.Type)))
+            Roles.IsNewOrder(turn.Request.Type) && turn.Orders.Length > 0
+            && RuleLessons.Reports(turn).Count > 0)
             .Select(turn => turn.Orders[0]).Distinct().ToList();
         var step = (all.Count / MostOrders) + 1;
         _orders = [.. all.Where((_, index) => index % step == 0)];
         var chosen = _orders.ToHashSet();
         _requests = _conversation.Turns.FindAll(turn =>
-            turn.Orders is [var order] && chosen.Contains(order) && turn.Request.Type != MsgType.ORDER_LIST);
+            turn.Orders.Any(chosen.Contains));
     }
 
     public static async Task<string> LearnAsync(LogFiles log, bool scores, CancellationToken stop)
@@ -69,12 +69,12 @@ internal sealed class Learner
         {
             foreach (var order in turn.Orders)
                 asked[order] = [turn.Request.Message, .. asked.GetValueOrDefault(order) ?? []];
-            if (!own.TryGetValue(turn, out var simulated) && turn.Request.Type != MsgType.ORDER_LIST)
+            if (!own.TryGetValue(turn, out var simulated))
                 continue;
 
             var reports = turn.Answers.Where(answer => Roles.IsReport(answer.Type)).ToList();
             foreach (var (recorded, twin) in Likeness.Paired(
-                reports.ConvertAll(report => report.Message), simulated ?? []))
+                reports.ConvertAll(report => report.Message), simulated))
             {
                 if (Array.Find(turn.Orders, order => order.Messages.Exists(each => each.Message == recorded))
                     is { } order)
@@ -101,7 +101,9 @@ internal sealed class Learner
         if (_orders.Count < 2)
             return "# There is no score, since that takes at least two orders with answers.\n";
 
-        var unseen = _orders[((_orders.Count + 1) / 2)..].ToHashSet();
+        // The second half has the orders that begin after the middle request.
+        var begun = _requests.Take(_requests.Count / 2).Select(turn => turn.Orders[0]).Distinct().Count();
+        var unseen = _orders[Math.Clamp(begun, 1, _orders.Count - 1)..].ToHashSet();
         var tested = _requests.FindAll(turn => unseen.Contains(turn.Orders[0]));
         var half = Learn([.. _conversation.Turns.TakeWhile(turn => turn != tested[0])], own);
         var before = new Likeness(_names, tested, await RehearseAsync(tested, Learn([], own), stop));

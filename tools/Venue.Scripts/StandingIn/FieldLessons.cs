@@ -77,6 +77,9 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
     [GeneratedRegex(@"^(19|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])$")]
     private static partial Regex Date();
 
+    private static string Member(string value, Sample sample) =>
+        value == sample.Report[Tags.Account] ? "{Account}" : AsTime(value) ?? value;
+
     private bool Same(int tag, string? one, string? other) =>
         one is not null && other is not null && ValuePattern.AreEqual(one, other, names.KindOf(tag));
 
@@ -84,10 +87,10 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
     {
         var reports = having.ConvertAll(each => each.Sample);
         var share = $"{having.Count} of {samples.Count}";
-        var isSent = _simulated.Count > 0
-            && reports.TrueForAll(sample => sample.Simulated is null || sample.Simulated[tag] is not null);
-        if (Computed.Contains(tag) && (isSent || _simulated.Count == 0))
-            return OwnUse(tag, reports, share);
+        var rehearsed = reports.FindAll(sample => sample.Simulated is not null);
+        var isSent = rehearsed.Count(sample => sample.Simulated![tag] is not null) * 2 > rehearsed.Count;
+        if (Computed.Contains(tag))
+            return isSent || _simulated.Count == 0 ? OwnUse(tag, reports, share) : Unsent(tag, reports, share);
         if (tag == Tags.Text && IsRefusal)
             return null;
 
@@ -97,9 +100,11 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             each.Sample.Requests.Any(request =>
                 each.Fields.TrueForAll(field =>
                     request.Values(field.Tag).Exists(value => Same(field.Tag, value, field.Value)))));
-        if (isEcho && !Computed.Contains(tag) && !FixFields.IsHeader(tag) && !privacy.IsSecret(tag, ""))
+        if (isEcho && !FixFields.IsHeader(tag) && !privacy.IsSecret(tag, ""))
         {
-            return asked.TrueForAll(each => each.Sample.Simulated?[tag] is not null)
+            var twins = asked.Select(each => each.Sample.Simulated).OfType<FixMessage>().ToList();
+            var isStandard = names.Dictionary.Messages[MsgType.EXECUTION_REPORT].IsField(tag);
+            return (twins.Count == 0 ? isStandard : twins.TrueForAll(twin => twin[tag] is not null))
                 ? null
                 : new Lesson(LessonKind.Echo, tag, $"{asked.Count}");
         }
@@ -135,6 +140,13 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
                 : null;
     }
 
+    /// <summary>An order's own state must never become a constant, so only a copy or a date will do.</summary>
+    private Lesson Unsent(int tag, List<Sample> reports, string share) =>
+        reports.Count >= Usually * samples.Count
+        && Single(tag, reports, isSent: false, share) is { Value: ['{', ..] } lesson
+            ? lesson
+            : new Lesson(LessonKind.Unlearned, tag, "the simulator has no value for it on some kinds of report");
+
     private Lesson? Single(int tag, List<Sample> reports, bool isSent, string share)
     {
         var values = reports.Select(sample => sample.Report[tag]!)
@@ -148,6 +160,8 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             return new Lesson(LessonKind.Set, tag, $"the same in {share}", $"{{{names.Key(source)}}}");
         if (values.TrueForAll(each => AsTime(each.Key) is not null))
             return isSent ? null : new Lesson(LessonKind.Set, tag, $"a time or date in {share}", AsTime(commonest)!);
+        if (Computed.Contains(tag) || (tag == Tags.Text && values.Count > 1))
+            return null;
         if (values.Count > 1 && isSent)
             return tag is Tags.ExecType or Tags.OrdStatus
                 ? null
@@ -179,7 +193,7 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             .CountBy(each => string.Join(" | ", each.Fields.Select((field, index) =>
                 index == 0
                     ? field.Value
-                    : $"{field.Tag}={(field.Value == each.Sample.Report[Tags.Account] ? "{Account}" : AsTime(field.Value) ?? field.Value)}")))
+                    : $"{field.Tag}={Member(field.Value, each.Sample)}")))
             .OrderByDescending(each => each.Value)
             .FirstOrDefault();
         return line is null

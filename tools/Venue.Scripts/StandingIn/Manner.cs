@@ -16,7 +16,7 @@ internal sealed class Manner
     private readonly Privacy _privacy;
     private readonly IReadOnlyList<Exchanged> _turns;
     private readonly RuleLessons _order;
-    private readonly SortedDictionary<ReportKind, (int Count, List<Lesson> Lessons)> _kinds = [];
+    private readonly SortedDictionary<ReportKind, Seen> _kinds = [];
 
     public Manner(IReadOnlyList<Exchanged> turns, IEnumerable<Sample> samples, FixNames names, Privacy privacy)
     {
@@ -26,7 +26,7 @@ internal sealed class Manner
         _order = new RuleLessons(turns, names, privacy);
         Rules = _order.All();
         foreach (var same in samples.GroupBy(sample => sample.Kind).Where(same => same.Key != ReportKind.Other))
-            _kinds[same.Key] = (same.Count(), [.. new FieldLessons(same.Key, [.. same], names, privacy).All()]);
+            _kinds[same.Key] = new([.. same], [.. new FieldLessons(same.Key, [.. same], names, privacy).All()]);
 
         // A field that one kind echoes comes back on all, so the others must leave it out.
         var echoed = Of(LessonKind.Echo).Select(lesson => lesson.Tag).Distinct().ToList();
@@ -51,13 +51,14 @@ internal sealed class Manner
         WriteLogon(text);
         var common = Common();
         var executions = _kinds.Where(kind => kind.Key != ReportKind.CancelReject).Sum(kind => kind.Value.Count);
-        WriteKind(text, "all", $"What all {executions} ExecutionReports have in common.", common, executions);
-        foreach (var (kind, (count, lessons)) in _kinds)
+        WriteKind(
+            text, "all", $"What the {executions} ExecutionReports have in common.", common,
+            "on no report, or only where it is kept below");
+        foreach (var (kind, seen) in _kinds)
         {
-            var own = lessons.FindAll(lesson =>
-                kind == ReportKind.CancelReject || !common.Exists(other => IsAlike(lesson, other)));
-            WriteKind(
-                text, kind.Word(), count < FewReports ? $"Only {count} in the log, so check these." : null, own, count);
+            var own = kind == ReportKind.CancelReject ? seen.Lessons : Beside(common, seen);
+            var heading = seen.Count < FewReports ? $"Only {seen.Count} in the log, so check these." : null;
+            WriteKind(text, kind.Word(), heading, own, $"in none of {seen.Count}");
         }
 
         foreach (var rule in Rules)
@@ -70,8 +71,7 @@ internal sealed class Manner
 
     private static string Quoted(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
-    private static bool IsAlike(Lesson one, Lesson other) =>
-        (one.Kind, one.Tag, one.Value) == (other.Kind, other.Tag, other.Value);
+    private static (LessonKind, int, string) Gist(Lesson lesson) => (lesson.Kind, lesson.Tag, lesson.Value);
 
     private static void Line(StringBuilder text, string line, string evidence) =>
         text.Append($"{line,-44}  # {evidence}\n");
@@ -82,36 +82,36 @@ internal sealed class Manner
     private string List(IEnumerable<int> tags) =>
         $"[{string.Join(", ", tags.Select(_names.Key).Select(key => char.IsAsciiDigit(key[0]) ? key : Quoted(key)))}]";
 
-    /// <summary>
-    /// A field that no kind has is left out of all, even of those whose requests happened to lack it.
-    /// </summary>
+    /// <summary>What most kinds of ExecutionReport have in common.</summary>
     private List<Lesson> Common()
     {
-        var kinds = _kinds.Where(kind => kind.Key != ReportKind.CancelReject)
-            .Select(kind => kind.Value.Lessons)
-            .ToList();
-        var seen = _turns.SelectMany(turn => turn.Answers).Where(answer => answer.Type == MsgType.EXECUTION_REPORT)
-            .SelectMany(answer => answer.Message.Fields, (_, field) => field.Tag)
-            .ToHashSet();
-        var hasFills = _kinds.Keys.Any(ReportKinds.IsFill);
-        return kinds.Count < 2
-            ? []
-            :
-            [
-                .. kinds.SelectMany(lessons => lessons)
-                    .DistinctBy(lesson => (lesson.Kind, lesson.Tag, lesson.Value))
-                    .Where(IsCommon)
-            ];
+        var kinds = _kinds.Where(kind => kind.Key != ReportKind.CancelReject).Select(kind => kind.Value).ToList();
+        return kinds.Count < 2 ? [] : [.. kinds.SelectMany(kind => kind.Lessons).DistinctBy(Gist).Where(IsCommon)];
 
         bool IsCommon(Lesson lesson) => lesson.Tag switch
         {
-            Tags.ExecType or Tags.OrdStatus or Tags.Text => false,
-            Tags.LastQty or Tags.LastPx when !hasFills => false,
-            _ when lesson.Kind == LessonKind.LeaveOut => !seen.Contains(lesson.Tag),
-            _ =>
-                lesson.Kind == LessonKind.Set
-                && kinds.TrueForAll(lessons => lessons.Exists(other => IsAlike(lesson, other))),
+            Tags.ExecType or Tags.OrdStatus or Tags.Text or Tags.LastQty or Tags.LastPx or Tags.LeavesQty => false,
+            _ when lesson.Kind == LessonKind.LeaveOut && kinds.TrueForAll(kind => !kind.Has(lesson.Tag)) => true,
+            _ => lesson.Kind is LessonKind.Set or LessonKind.LeaveOut
+                && kinds.Count(kind => kind.Lessons.Exists(other => Gist(other) == Gist(lesson))) * 3 > kinds.Count * 2,
         };
+    }
+
+    /// <summary>A kind's own lessons, and where it is an exception to the common ones.</summary>
+    private List<Lesson> Beside(List<Lesson> common, Seen kind)
+    {
+        var own = kind.Lessons.FindAll(lesson => !common.Exists(other => Gist(other) == Gist(lesson)));
+        var undecided = common.Where(lesson => !kind.Lessons.Exists(other =>
+            other.Tag == lesson.Tag && other.Kind is LessonKind.Set or LessonKind.LeaveOut));
+        foreach (var lesson in undecided)
+        {
+            if (lesson.Kind == LessonKind.Set && !kind.Has(lesson.Tag))
+                own.Add(new Lesson(LessonKind.LeaveOut, lesson.Tag, ""));
+            else if (lesson.Kind == LessonKind.LeaveOut && kind.Has(lesson.Tag))
+                own.Add(new Lesson(LessonKind.Set, lesson.Tag, "kept on these", $"{{{_names.Key(lesson.Tag)}}}"));
+        }
+
+        return own;
     }
 
     private void WriteKeys(StringBuilder text)
@@ -155,11 +155,11 @@ internal sealed class Manner
         }
     }
 
-    private void WriteKind(StringBuilder text, string word, string? heading, List<Lesson> lessons, int count)
+    private void WriteKind(StringBuilder text, string word, string? heading, List<Lesson> lessons, string whyAbsent)
     {
         var lines = new StringBuilder();
         if (lessons.FindAll(lesson => lesson.Kind == LessonKind.LeaveOut) is [_, ..] absent)
-            Line(lines, $"without = {List(absent.Select(lesson => lesson.Tag))}", $"in none of {count}");
+            Line(lines, $"without = {List(absent.Select(lesson => lesson.Tag))}", whyAbsent);
         foreach (var lesson in lessons.Where(lesson => lesson.Kind == LessonKind.Set))
         {
             // Under its tag, a field may have a value that is not among its codes.
@@ -169,7 +169,7 @@ internal sealed class Manner
                 && !lesson.Value.Contains('|')
                 ? $"{lesson.Tag}"
                 : _names.Key(lesson.Tag);
-            var evidence = word == "all" ? "on every kind of report" : lesson.Evidence;
+            var evidence = word == "all" ? "on every kind of report, unless said below" : lesson.Evidence;
             Line(lines, $"{key} = {Quoted(lesson.Value)}", evidence + (lesson.MayIdentify ? Warning : ""));
         }
 
@@ -191,5 +191,13 @@ internal sealed class Manner
         foreach (var line in _order.Unlearned)
             yield return line;
         yield return "Why the venue rejects an order, and when it fills one. The simulator decides both.";
+    }
+
+    /// <summary>The recorded reports of one kind.</summary>
+    private sealed record Seen(List<Sample> Samples, List<Lesson> Lessons)
+    {
+        public int Count => Samples.Count;
+
+        public bool Has(int tag) => Samples.Exists(sample => sample.Report[tag] is not null);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class RuleLessons(IReadOnlyList<Exchanged> turns, FixNames names
     /// <summary>The answers that are about the request's own order.</summary>
     public static List<LoggedMessage> Reports(Exchanged turn) =>
         turn.Answers.FindAll(answer =>
-            Roles.IsReport(answer.Type) && turn.Orders is [var order] && order.Messages.Contains(answer));
+            Roles.IsReport(answer.Type) && turn.Orders.Any(order => order.Messages.Contains(answer)));
 
     public List<LearnedRule> All() => [.. ForOrders(), .. ForOthers()];
 
