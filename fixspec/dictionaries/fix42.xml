@@ -35,6 +35,9 @@
   </in>
   <in groups="NoRelatedSym" allow="TradingSessionID" tags="305-310 312-318 435 436" />
   <in messages="d" require="TotNoRelatedSym" />
+  <in messages="S" drop="Side OrderQtyData SettlType Account SettlCurrFxRateCalc CommType Commission ExDestination PriceType
+      SpreadOrBenchmarkCurveData Text EncodedTextLen EncodedText" />
+  <in messages="P" drop="SecurityType NoAllocs" />
 
   <!-- The values that this version lists, in the messages that the venue reads and writes. -->
   <any-value fields="SymbolSfx UnderlyingPutOrCall MessageEncoding PriceType CxlRejResponseTo MultiLegReportingType" />

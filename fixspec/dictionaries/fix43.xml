@@ -16,6 +16,8 @@
   <in messages="D G AB AC 8" allow="QuantityType NetMoney" />
   <in messages="D G" allow="AccruedInterestRate AccruedInterestAmt" />
   <in messages="AE" require="ExecType" />
+  <in messages="S" drop="Side OrderQtyData Stipulations NoLegs OrderCapacity PriceType SpreadOrBenchmarkCurveData YieldData" />
+  <in messages="P" drop="AllocType MatchStatus Product SecurityType NoAllocs" />
 
   <!-- The values that this version lists, in the messages that the venue reads and writes. -->
   <any-value fields="SymbolSfx PositionEffect SettlCurrFxRateCalc BenchmarkCurveName StipulationType StipulationValue

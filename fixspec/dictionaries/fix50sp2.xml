@@ -23,6 +23,8 @@
   <in messages="AN" allow="Account AccountType" />
   <in messages="AE" allow="TradeID PreviouslyReported TradeDate" />
   <in messages="AD AR" allow="TradeID ExecType" />
+  <in messages="N" tags="1385" />
+  <in groups="NoMDEntries" allow="MDEntryID" />
 
   <!-- The rest is what 5.0 lets a client add to the messages that the venue reads. The venue uses none of it. -->
 

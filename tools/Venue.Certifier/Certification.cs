@@ -189,6 +189,8 @@ internal sealed class Certification : IAsyncDisposable
     /// <summary>Gets a clean book and a client that has caught up, or says why not. Nothing here is graded.</summary>
     private async Task<string?> PrepareAsync(Scenario scenario, CancellationToken stop)
     {
+        // The last scenario's rules would answer what the client sends in between, such as its Logon.
+        await _venue.ScriptAsync([]);
         await _venue.ClearAsync();
         await _venue.BeginDayAsync(scenario.Start);
         if (await _venue.FindUnlistedAsync(scenario.FindUnlisted) is { } unlisted)

@@ -60,7 +60,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         var isKnown = _named.TryGetValue(book, out var earlier);
         var isPriced = interest.Price?.Units > 0 || (interest.Price is not null && book.Product.IsSpread);
         var price = isPriced && book.IsOutrightPrice && IsOwn(book.Product) ? interest.Price : null;
-        if (isKnown && earlier.IsSeen)
+        var isMisplaced = earlier is { Price: null, HasOrder: false } && IsFarFromNominal(exchange, book, price);
+        if (isKnown && earlier.IsSeen && !isMisplaced)
         {
             if (interest.Side is null || (earlier.HasOrder && interest.Quantity / OrdersInClip <= earlier.Quantity))
                 return null;
@@ -124,6 +125,15 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     private static bool IsOwn(Product product) =>
         product.Instrument is not null || BuiltIn.Find(product.Symbol) is null;
 
+    /// <summary>
+    /// A book that nothing has priced is shown at a nominal price, which says nothing to a client whose own is over
+    /// twice that, or less than half.
+    /// </summary>
+    private static bool IsFarFromNominal(Exchange exchange, Book book, Price? price) =>
+        book.Product is { IsSpread: false } product && product.StartPrice == Price.Zero
+        && exchange.Markets.Of(book.Front).Prices.PriorSettlement is null
+        && (price?.Units > 2 * Price.Nominal.Units || price?.Units < Price.Nominal.Units / 2);
+
     /// <summary>The nearest two futures of a product, and its nearest book of every other kind.</summary>
     private static IEnumerable<Book> Nearest(Market market) => market.Books.Where(book => book.IsListed)
         .OrderBy(book => book.Front.Terms.Ends).ThenBy(book => book.Back?.Terms.Ends)
@@ -180,7 +190,7 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
     /// <summary>The price and the size that a book is quoted for, where clients have given them.</summary>
     private readonly record struct NamedBook(Price? Price, decimal Quantity)
     {
-        /// <summary>A client has had market data or a report with its price, so no order may move it.</summary>
+        /// <summary>A client has had market data or a report with its price, so no order near it may move it.</summary>
         public bool IsSeen { get; init; }
 
         public bool HasOrder { get; init; }

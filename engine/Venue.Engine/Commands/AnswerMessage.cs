@@ -14,8 +14,6 @@ namespace Venue.Engine.Commands;
 internal sealed record AnswerMessage(int Trader, string? Type, byte[]? Fields, string? Symbol, Rule? Otherwise)
     : OperatorCommand
 {
-    public const int MostUnderWay = 1000;
-
     /// <summary>Whether a rule has answered in the venue's place. It is known once the command has applied.</summary>
     [JsonIgnore]
     public bool IsAnswered { get; private set; }
@@ -28,8 +26,11 @@ internal sealed record AnswerMessage(int Trader, string? Type, byte[]? Fields, s
         var trader = exchange.Members.Traders[Trader];
         var fields = new ClientFields(Fields);
         var onlyStops = Otherwise?.Steps.All(step => step.Kind == StepKind.Stop) == true;
-        if (Type is not null && !onlyStops && scripts.RunsOf(trader).Count >= MostUnderWay)
-            throw new RefusedException($"The session has {MostUnderWay} answers under way; let some end first.");
+        if (Type is not null && !onlyStops && !scripts.HasRoomFor(trader))
+        {
+            throw new RefusedException(
+                $"The session has {ScriptState.MostUnderWay} answers under way; let some end first.");
+        }
 
         var taker = Type is null ? null : scripts.Rules.Take(trader.Firm, Type, fields);
         if ((taker?.Rule ?? Otherwise) is not { } rule)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
@@ -11,6 +12,10 @@ namespace Venue.Engine.Commands;
 internal sealed record CancelOrders(string Trader, string Reason) : OperatorCommand
 {
     public string? Symbol { get; init; }
+
+    /// <summary>Whether the symbol also stands for the months, options and listings that are named by it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsRoot { get; init; }
 
     public Side? Side { get; init; }
 
@@ -43,7 +48,8 @@ internal sealed record CancelOrders(string Trader, string Reason) : OperatorComm
         : [];
 
     private bool IsChosen(in Order order) =>
-        (Symbol is null || order.Book.Symbol == Symbol || order.Book.Product.Symbol == Symbol)
+        (Symbol is null || order.Book.Symbol == Symbol || order.Book.Product.Symbol == Symbol
+            || (IsRoot && order.Book.Product.Instrument?.AsNamed().Root == Symbol))
         && (Side is null || order.Side == Side)
         && !(SparesGoodTill && order.TimeInForce is TimeInForce.GoodTillCancel or TimeInForce.GoodTillDate);
 }

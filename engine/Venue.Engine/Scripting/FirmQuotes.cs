@@ -5,8 +5,8 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Scripting;
 
-/// <summary>Two prices at which one session may trade once with the house.</summary>
-internal sealed record FirmQuote(long Id, Trader Trader, Book Book, Price Bid, Price Offer, Instant Expires)
+/// <summary>Two prices at which one session may trade once with the house. It may outlast its book.</summary>
+internal sealed record FirmQuote(long Id, Trader Trader, string Symbol, Price Bid, Price Offer, Instant Expires)
 {
     /// <summary>The most that an order may take, or 0 for any quantity.</summary>
     public decimal Size { get; init; }
@@ -29,7 +29,7 @@ internal sealed class FirmQuotes
     /// <summary>A side that the book lacks is put a little way from the other, or from the usual price.</summary>
     public static (Price Bid, Price Offer) Around(Book book, Price usual)
     {
-        var step = book.Product.IsOnDemand ? Price.From(0.01m) : book.Tick;
+        var step = StepAt(book, book.Bids.Best?.Price ?? book.Offers.Best?.Price ?? usual);
         var bid = book.Bids.Best?.Price ?? (book.Offers.Best?.Price ?? usual) - step;
         var offer = book.Offers.Best?.Price ?? (book.Bids.Best?.Price ?? usual) + step;
         if (book.HasPositivePrices && bid <= Price.Zero)
@@ -59,7 +59,7 @@ internal sealed class FirmQuotes
         var price = quote.PriceFor(order);
         var why = quote.IsTaken ? "has been traded already; ask for another"
             : now > quote.Expires ? "has expired; ask for another"
-            : book != quote.Book ? $"is for {quote.Book.Symbol}"
+            : book?.Symbol != quote.Symbol ? $"is for {quote.Symbol}"
             : quote.Size > 0 && order.Quantity > quote.Size ? $"is for at most {quote.Size}"
             : order.Price is { } limit && !SideOf(order).Accepts(limit, price) ? $"is at {price}; give that price"
             : null;
@@ -69,4 +69,17 @@ internal sealed class FirmQuotes
     /// <summary>To buy a pair's second currency is to sell its first.</summary>
     public static Side SideOf(in OrderRequest order) =>
         order.Special.Value.IsInSecondCurrency ? order.Side.Opposite() : order.Side;
+
+    /// <summary>A book that is listed on demand has no real tick, so its step is the price's fifth digit.</summary>
+    private static Price StepAt(Book book, Price price)
+    {
+        if (!book.Product.IsOnDemand)
+            return book.Tick;
+
+        var size = Math.Abs((price == Price.Zero ? Price.Nominal : price).Units);
+        var step = book.Tick;
+        while (step.Units <= size / 100_000)
+            step *= 10;
+        return step;
+    }
 }

@@ -8,6 +8,9 @@ namespace Venue.Engine.Scripting;
 /// <summary>The rules in force, and the scripts that are under way with what each waits for.</summary>
 internal sealed class ScriptState(IScriptListener listener, OrderStore orders) : IPurgeListener
 {
+    /// <summary>For each session, of the runs that have no order.</summary>
+    public const int MostUnderWay = 1000;
+
     private const int MostSkippedKept = 20;
 
     private readonly SortedSet<Run> _waiting =
@@ -64,6 +67,8 @@ internal sealed class ScriptState(IScriptListener listener, OrderStore orders) :
 
     public List<Run> RunsOf(Trader trader) => _withoutOrder.GetValueOrDefault(trader) ?? [];
 
+    public bool HasRoomFor(Trader trader) => RunsOf(trader).Count < MostUnderWay;
+
     public Subject SubjectOf(OrderScript script, ClientFields request) =>
         new(orders[script.Slot].Trader, request, orders[script.Slot].Book) { Order = script.Slot };
 
@@ -89,6 +94,8 @@ internal sealed class ScriptState(IScriptListener listener, OrderStore orders) :
             SetDue(run, null);
         AtRepeat.Remove(run);
         (run.Script?.Runs ?? RunsOf(run.Subject.Trader)).Remove(run);
+        if (run.Script is null && RunsOf(run.Subject.Trader).Count == 0)
+            _withoutOrder.Remove(run.Subject.Trader);
     }
 
     public void Open(Run run, OpenChange change)

@@ -95,8 +95,12 @@ internal sealed class ScriptedEntry(
         var rejection = steps[0].Kind == StepKind.Reject ? StepActions.RejectionOf(steps[0], RejectReason.Other) : null;
         if (rejection is not null)
             Reporting(trader, request, steps[0], refused => entry.Refuse(trader, refused, rejection));
-        if (steps is not [{ Kind: StepKind.Reject or StepKind.Ignore }])
-            runner.Play(scripts.Begin(SubjectOf(trader, request), taker.Label, steps.Skip(rejection is null ? 0 : 1)));
+
+        // With no order, nothing could end a hold or an await.
+        var rest = steps.Skip(rejection is null ? 0 : 1)
+            .TakeWhile(step => step.Kind is not (StepKind.Hold or StepKind.Await or StepKind.Ignore)).ToList();
+        if (rest.Count > 0 && scripts.HasRoomFor(trader))
+            runner.Play(scripts.Begin(SubjectOf(trader, request), taker.Label, rest));
         return rejection;
     }
 

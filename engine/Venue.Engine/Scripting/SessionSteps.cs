@@ -37,7 +37,7 @@ internal sealed class SessionSteps(Stamps stamps, IScriptListener listener, Scri
 
         var (bid, offer) = FirmQuotes.Around(book, house.UsualPrice(book));
         var expires = stamps.Now + Duration.FromMilliseconds(step.Millis);
-        var quote = new FirmQuote(++stamps.LastExecId, run.Subject.Trader, book, bid, offer, expires)
+        var quote = new FirmQuote(++stamps.LastExecId, run.Subject.Trader, book.Symbol, bid, offer, expires)
         {
             Size = ValuePattern.Number(run.Subject.Request.Text(step.Key)) ?? 0,
         };

@@ -36,6 +36,7 @@ internal static class OperatorRecord
         ["answer-rules"] = typeof(SetAnswerRules),
         ["message"] = typeof(AnswerMessage),
         ["repeat"] = typeof(RepeatScripts),
+        ["end-answers"] = typeof(EndAnswers),
         ["steps"] = typeof(GiveSteps),
     };
 

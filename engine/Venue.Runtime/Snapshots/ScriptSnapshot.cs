@@ -62,11 +62,7 @@ internal static class ScriptSnapshot
         }
 
         while (snapshot.Version >= 3 && snapshot.TryItem(out item))
-        {
-            if (LoadQuote(ref item, exchange) is { } quote)
-                scripts.Quotes.Add(quote);
-        }
-
+            scripts.Quotes.Add(LoadQuote(ref item, exchange));
         while (snapshot.TryItem(out item))
             scripts.SentFields[item.Number()] = item.Fields();
         while (snapshot.TryItem(out item))
@@ -129,19 +125,16 @@ internal static class ScriptSnapshot
     }
 
     private static void Save(RecordWriter item, FirmQuote quote) => item
-        .Number(quote.Id).Number(quote.Trader.Id).Text(quote.Book.Symbol)
+        .Number(quote.Id).Number(quote.Trader.Id).Text(quote.Symbol)
         .Number(quote.Bid.Units).Number(quote.Offer.Units).Time(quote.Expires)
         .Text($"{quote.Size}").Flag(quote.IsTaken);
 
-    /// <summary>Null if its book has gone.</summary>
-    private static FirmQuote? LoadQuote(ref RecordReader item, Exchange exchange)
+    private static FirmQuote LoadQuote(ref RecordReader item, Exchange exchange)
     {
         var id = item.Number();
         var trader = exchange.Members.Traders[item.Count()];
-        if (exchange.Markets.Find(item.Text()) is not { } book)
-            return null;
-
-        return new FirmQuote(id, trader, book, new Price(item.Number()), new Price(item.Number()), item.Time()!.Value)
+        var symbol = item.Text();
+        return new FirmQuote(id, trader, symbol, new Price(item.Number()), new Price(item.Number()), item.Time()!.Value)
         {
             Size = ValuePattern.Number(item.Text()) ?? 0,
             IsTaken = item.Flag(),

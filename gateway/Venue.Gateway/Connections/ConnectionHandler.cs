@@ -149,8 +149,10 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
         {
             var recent = services.History.Of(connection.Settings.Key);
             await connection.Writer.RunAsync(socket.Output, Tap, aborted);
+
+            // An abort would reset the connection, and the client could lose what came before.
             if (connection.IsCut)
-                socket.Abort();
+                socket.Wake();
 
             void Tap(ReadOnlyMemory<byte> bytes)
             {

@@ -6,13 +6,9 @@ using Serilog;
 using Venue.Engine.Orders;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
-using Venue.Gateway.OrderEntry;
 using Venue.Gateway.Outbound;
-using Venue.Gateway.Requests;
-using Venue.Gateway.Scripting;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.Tolerance;
-using Venue.Runtime.Sequencing;
 
 namespace Venue.Gateway.Connections;
 
@@ -36,18 +32,13 @@ internal sealed class InboundSession : IResponder, IDisposable
     private readonly Session _session;
     private readonly QuickFix.SessionState _state;
     private readonly SessionWording _wording;
-    private readonly OrderTranslator _orders;
     private readonly DirectReader? _direct;
     private readonly Tidier? _tidier;
     private readonly RecordedAnswers? _recorded;
-
-    /// <summary>The simulated traders' orders always go to the books, and use up no rule.</summary>
-    private readonly bool _meetsRules;
     private readonly HeldMessages _held;
     private readonly ArrayBufferWriter<byte> _frame = new();
     private long _frameSeqNum;
     private long _receivedAt;
-    private Task? _hold;
     private bool _hasReadDirectly;
     private bool _hasAdmin;
     private bool _echoesReset;
@@ -62,10 +53,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         _feed = feed;
         _log = log;
         _wording = new SessionWording(connection.Settings);
-        _orders = new OrderTranslator(connection.Settings, services.Settings.Limits);
+        Requests = new InboundRequests(services, connection, feed);
         _tidier = Tidier.For(connection.Settings, services.Settings);
-        _meetsRules = !services.Settings.OwnSessions.Any(own => own.Key == connection.Settings.Key);
-        if (_meetsRules && services.Settings.Recording is { } recording)
+        if (Requests.MeetsRules && services.Settings.Recording is { } recording)
             _recorded = new RecordedAnswers(recording, services, connection, feed);
         Store = new InboundCounter(nextInbound, OnSequenceReset);
         _session = services.QuickFix.Open(this, connection.Settings, connection.Address.VenueCompId ?? "");
@@ -76,6 +66,8 @@ internal sealed class InboundSession : IResponder, IDisposable
             _direct = new DirectReader(_session, connection.Settings.Dialect.Dictionary?.DataTags);
     }
 
+    public InboundRequests Requests { get; }
+
     public InboundCounter Store { get; }
 
     public long NextInbound => (long)Store.NextTargetMsgSeqNum;
@@ -83,8 +75,6 @@ internal sealed class InboundSession : IResponder, IDisposable
     public bool IsLoggedOn => _session.IsLoggedOn;
 
     public bool HasEnded { get; private set; }
-
-    public bool IsHeld => _hold is not null;
 
     /// <summary>
     /// How long the session could stay silent both ways before <see cref="Tick"/> had anything to do.
@@ -124,7 +114,7 @@ internal sealed class InboundSession : IResponder, IDisposable
         {
             _hasReadDirectly = true;
             _services.DirectReads.Add();
-            AddOrder(type, frame);
+            Requests.AddOrder(type, frame, NextInbound, _receivedAt);
             Store.IncrNextTargetMsgSeqNum();
             return;
         }
@@ -140,9 +130,9 @@ internal sealed class InboundSession : IResponder, IDisposable
         _frameSeqNum = message.SeqNum;
         _session.ValidateLengthAndChecksum = !message.IsWellFramed;
         _hasAdmin = false;
-        Parse(message.Text);
+        Parse(_services.Sequencer.IsScripting || _recorded is not null ? WithKnownType(message, frame) : message.Text);
         if (_hasAdmin && _services.Sequencer.IsScripting)
-            OfferToRules(frame);
+            Requests.OfferToRules(frame);
         if (_hasAdmin && message.Type == MsgType.LOGON[0] && IsLoggedOn)
             _recorded?.TryAnswer(frame);
 
@@ -153,14 +143,6 @@ internal sealed class InboundSession : IResponder, IDisposable
             _held.DropBefore(NextInbound);
         if (NextInbound != expected || _feed.Count > mark)
             _feed.Confirm(mark, _connection.Trader, NextInbound);
-    }
-
-    /// <summary>The listener's wish that the latest requests should wait, given once.</summary>
-    public Task? TakeHold()
-    {
-        var hold = _hold;
-        _hold = null;
-        return hold;
     }
 
     /// <summary>
@@ -224,13 +206,6 @@ internal sealed class InboundSession : IResponder, IDisposable
             && (message.IsSetField(Tags.SecurityID) || message.IsSetField(Tags.NoLegs)))
             message.SetField(new QuickFix.Fields.Symbol(InstrumentName.NoSymbol));
 
-        // QuickFIX/n would reject a type that it does not know, so it is shown a known one.
-        if ((_services.Sequencer.IsScripting || _recorded is not null) && !_connection.Settings.Strict
-            && message.Header.Optional(Tags.MsgType) is { } own
-            && (_services.Sequencer.HasRuleFor(own) || _recorded?.Has(own) == true)
-            && !LenientDictionary.For(_connection.Settings).Messages.ContainsKey(own))
-            message.Header.SetField(new QuickFix.Fields.MsgType(MsgType.NEWS));
-
         _held.Release(NextInbound);
     }
 
@@ -279,13 +254,13 @@ internal sealed class InboundSession : IResponder, IDisposable
             // An order is read from its own bytes, since QuickFIX/n keeps neither the order of fields nor unknown
             // groups.
             var frame = Frame;
-            AddOrder(type, frame);
+            Requests.AddOrder(type, frame, NextInbound, _receivedAt);
             if (_frameSeqNum == NextInbound)
                 _direct?.OnAccepted(type, frame, NextInbound);
             return;
         }
 
-        AddRequest(message, Frame, isAfterLogout);
+        Requests.Add(message, Frame, NextInbound, isAfterLogout);
     }
 
     bool IResponder.Send(string s)
@@ -330,58 +305,18 @@ internal sealed class InboundSession : IResponder, IDisposable
         return kept;
     }
 
-    private void AddOrder(string type, ReadOnlySpan<byte> frame)
+    /// <summary>QuickFIX/n would reject a rule's or a recording's own type, so it is shown a known one.</summary>
+    private string WithKnownType(InboundMessage message, ReadOnlySpan<byte> frame)
     {
-        var entry = new RingEntry
-        {
-            Trader = _connection.Trader,
-            NextInbound = NextInbound + 1,
-            ReceivedAt = _receivedAt,
-            Order = _orders.Translate(type, frame, _meetsRules && _services.Sequencer.IsScripting),
-        };
-        if (_services.Settings.InterestListener is { } listener && entry.Order is { Kind: RequestKind.New } order)
-            Tell(listener, Interests.In(order));
-        _feed.Add(entry);
-    }
+        if (!message.IsWellFramed || _connection.Settings.Strict
+            || FixFields.Find(frame, Tags.MsgType) is not { } own
+            || !(_services.Sequencer.HasRuleFor(own) || _recorded?.Has(own) == true)
+            || LenientDictionary.For(_connection.Settings).Messages.ContainsKey(own))
+            return message.Text;
 
-    private void AddRequest(Message message, ReadOnlySpan<byte> frame, bool isAfterLogout)
-    {
-        var settings = _connection.Settings;
-        var type = FixFields.Find(frame, Tags.MsgType) ?? message.Header.GetString(Tags.MsgType);
-        message.Header.SetField(new QuickFix.Fields.MsgType(type));
-        var meetsRules = _meetsRules && (settings.IsTolerant || _services.Sequencer.HasRuleFor(type));
-        var request = new ClientRequest(_services.Requests, _connection, message)
-        {
-            IsAfterLogout = isAfterLogout,
-            Fields = meetsRules ? RuleFields.Of(frame, settings.Dialect.Dictionary?.DataTags) : default,
-            Entries = meetsRules
-                ? new RequestEntries(settings, _services.Settings.Limits, _orders).Of(type, frame)
-                : [],
-        };
-        if (_services.Settings.InterestListener is { } listener)
-        {
-            foreach (var interest in Interests.In(request, settings.IsTolerant, _services.Settings.Limits))
-                Tell(listener, interest);
-        }
-
-        _feed.Add(new RingEntry { Trader = _connection.Trader, NextInbound = NextInbound + 1, Work = request });
-    }
-
-    /// <summary>A rule for a session's own message follows the session's answer to it.</summary>
-    private void OfferToRules(ReadOnlySpan<byte> frame)
-    {
-        if (_meetsRules && FixFields.Find(frame, Tags.MsgType) is { } type && FixMessage.IsSessionType(type)
-            && _services.Sequencer.HasRuleFor(type))
-        {
-            var fields = RuleFields.Of(frame, _connection.Settings.Dialect.Dictionary?.DataTags);
-            _feed.Add(() => _services.Requests.Rules.Follow(_connection, type, fields));
-        }
-    }
-
-    private void Tell(IInterestListener listener, Interest interest)
-    {
-        if (listener.OnInterest(_connection.Settings.Key, interest) is { } hold)
-            _hold = _hold is null ? hold : Task.WhenAll(_hold, hold);
+        var field = $"\u0001{Tags.MsgType}=";
+        var start = message.Text.IndexOf(field, StringComparison.Ordinal) + field.Length;
+        return message.Text.Remove(start, own.Length).Insert(start, MsgType.NEWS);
     }
 
     private void Parse(string text)

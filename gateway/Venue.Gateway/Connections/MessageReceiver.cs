@@ -61,7 +61,7 @@ internal sealed class MessageReceiver : IDisposable
 
     private MessageSender Sender => _services.Sender;
 
-    private bool HasEnded => _session.HasEnded || _socket.IsAborted;
+    private bool HasEnded => _session.HasEnded || _socket.IsAborted || _connection.IsCut;
 
     private bool IsClientBehind => _connection.Writer.IsBehind(share: 0.5);
 
@@ -134,7 +134,7 @@ internal sealed class MessageReceiver : IDisposable
                     await ReissueAsync();
 
                 var isUpToDate = ReceiveBuffered();
-                if (_session.TakeHold() is { } hold)
+                if (_session.Requests.TakeHold() is { } hold)
                     await OffLoopAsync(hold);
                 TickIfDue();
                 _feed.Flush();
@@ -171,7 +171,7 @@ internal sealed class MessageReceiver : IDisposable
             _excusedUntil = to;
         }
 
-        while (!HasEnded && !IsClientBehind && !_session.IsHeld && _longBytesOnRing < MostLongBytes)
+        while (!HasEnded && !IsClientBehind && !_session.Requests.IsHeld && _longBytesOnRing < MostLongBytes)
         {
             if (_feed.Count >= PublishEvery)
                 _feed.Flush();

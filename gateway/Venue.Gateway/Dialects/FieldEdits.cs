@@ -24,15 +24,17 @@ internal static class FieldEdits
         for (var field = new FixFields(body, dataTags); field.MoveNext();)
         {
             var tag = field.Tag;
-            var isEdited = edits.Any(edit => edit.Key == tag);
-            if (!isEdited && !IsRegrouped(tag))
-            {
-                (FixFields.IsHeader(tag) ? header : rest).AddFields(field.Raw);
-            }
-            else if (!IsRegrouped(tag) && left.Find(edit => edit.Key == tag) is { } edit)
+            if (IsRegrouped(tag))
+                continue;
+
+            if (left.Find(edit => edit.Key == tag) is { } edit)
             {
                 left.Remove(edit);
                 Add(edit);
+            }
+            else if (!edits.Contains(new StepField(tag, "")))
+            {
+                (FixFields.IsHeader(tag) ? header : rest).AddFields(field.Raw);
             }
         }
 

@@ -32,6 +32,21 @@ internal static class ListingFields
         return body.AddInOrder(version, FixDictionaries.For(version).Messages[MsgType.SECURITY_DEFINITION], fields);
     }
 
+    /// <summary>
+    /// The instrument as its clients name it. Its book's symbol is the id, which tells apart what the rest cannot.
+    /// </summary>
+    public static FixWriter AddAsNamed(this FixWriter body, Instrument listing, FixVersion version)
+    {
+        var root = listing.AsNamed().Root;
+        body.Add(Tags.Symbol, Symbols.InFix(root));
+        return root == listing.Symbol
+            ? body
+            : body.Add(Tags.SymbolSfx, IfKnown(version, Tags.SymbolSfx, listing.Traits.Suffix))
+                .Add(Tags.SecurityID, Symbols.InFix(listing.Symbol))
+                .Add(Tags.SecurityIDSource, QuickFix.Fields.SecurityIDSource.EXCHANGE_SYMBOL)
+                .AddTraits(listing, version);
+    }
+
     /// <summary>FIX 4.2 has no legs.</summary>
     public static FixWriter AddLegs(this FixWriter body, Instrument listing, FixVersion version)
     {

@@ -83,6 +83,14 @@ internal static class MessageReading
             ? market.Product.Symbol
             : fields.Book(exchange).Symbol;
 
+    /// <summary>The symbol, if the request says no more of its instrument and some are listed under it.</summary>
+    public static string? Root(this FieldMap fields, Exchange exchange) =>
+        fields.Optional(Tags.Symbol) is { } symbol && fields.Maturity() is null && !fields.IsSetField(Tags.SecurityID)
+        && fields.Instrument(isTolerant: true).Traits == InstrumentTraits.None
+        && exchange.Markets.All.Any(market => market.Product.Instrument?.AsNamed().Root == symbol)
+            ? symbol
+            : null;
+
     public static Side? OptionalSide(this FieldMap fields) => fields.Optional(Tags.Side) switch
     {
         null => null,

@@ -9,7 +9,7 @@ namespace Venue.Gateway.OrderEntry;
 /// <summary>One thing that a message asks for, as a rule sees it and as it reads if it is taken for an order.</summary>
 internal sealed record RequestEntry(ClientFields Fields, OrderRequest AsOrder);
 
-/// <summary>Takes apart a list of orders or a request for quotes. Any other message is one entry.</summary>
+/// <summary>Takes apart a list of orders, or a message about quotes. Any other message is one entry.</summary>
 internal sealed class RequestEntries(SessionSettings session, Limits limits, OrderTranslator orders)
 {
     public List<RequestEntry> Of(string type, ReadOnlySpan<byte> frame)
@@ -18,6 +18,7 @@ internal sealed class RequestEntries(SessionSettings session, Limits limits, Ord
         {
             MsgType.ORDER_LIST => Tags.NoOrders,
             MsgType.QUOTE_REQUEST => Tags.NoRelatedSym,
+            MsgType.QUOTE_CANCEL => Tags.NoQuoteEntries,
             _ => 0,
         };
         var layout = session.Dialect.DictionaryFor(session.Key.Version).GetMapForMessage(type);

@@ -43,7 +43,11 @@ internal sealed class ClientConnection(SessionSettings settings, SocketWriter wr
     public bool SkipsLogout { get; set; }
 
     /// <summary>Set from when a script has ended the connection until the session has let go of it.</summary>
-    public bool IsCut { get; set; }
+    public bool IsCut
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
 
     /// <summary>Completes when another connection may take the session.</summary>
     public TaskCompletionSource Released { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

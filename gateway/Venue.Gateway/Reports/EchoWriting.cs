@@ -15,6 +15,18 @@ internal static class EchoWriting
     /// </summary>
     public static int ListedKey(int tag) => -tag;
 
+    /// <summary>Each field is kept as it is written, with its tag.</summary>
+    public static string? ValueOf(ClientFields fields, int tag)
+    {
+        foreach (var field in fields)
+        {
+            if (field.Key == tag || field.Key == ListedKey(tag))
+                return FixFields.Find(field.Value, tag);
+        }
+
+        return null;
+    }
+
     public static bool HasListed(ClientFields fields)
     {
         foreach (var field in fields)

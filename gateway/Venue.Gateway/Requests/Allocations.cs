@@ -6,6 +6,7 @@ using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Tolerance;
 
 namespace Venue.Gateway.Requests;
 
@@ -26,7 +27,10 @@ internal sealed class Allocations(Exchange exchange, MessageSender sender)
             .Add(Tags.AllocStatus, fault is null ? AllocStatus.ACCEPTED : AllocStatus.BLOCK_LEVEL_REJECT);
         if (fault is not null)
             ack.Add(Tags.AllocRejCode, AllocRejCode.INCORRECT_QUANTITY).Add(Tags.Text, fault);
-        sender.SendReport(connection.State, MsgType.ALLOCATION_INSTRUCTION_ACK, ack.Written);
+
+        const string type = MsgType.ALLOCATION_INSTRUCTION_ACK;
+        var echo = new RequestEcho(fields, connection.Version);
+        sender.SendReport(connection.State, type, echo.Complete(type, ack.Written));
     }
 
     private static string? FaultIn(ClientFields fields)

@@ -35,15 +35,17 @@ internal sealed class MassCancelRequests(JournaledExchange core, MessageSender s
             .Add(Tags.MassCancelRequestType, type).Add(Tags.TransactTime, core.Exchange.Now);
         try
         {
+            var root = connection.Settings.IsTolerant && type == OneSecurity ? request.Root(core.Exchange) : null;
             var cancel = new CancelOrders(
                 connection.Settings.Key.ToString(), $"Cancelled by the mass cancel {clOrdId}.")
             {
                 Symbol = type switch
                 {
-                    OneSecurity => request.BookOrProduct(core.Exchange),
+                    OneSecurity => root ?? request.BookOrProduct(core.Exchange),
                     AllOrders => null,
                     _ => throw new RefusedException(Advice),
                 },
+                IsRoot = root is not null,
                 Side = request.OptionalSide(),
             };
             report.Add(Tags.MassCancelResponse, type).Add(Tags.TotalAffectedOrders, cancel.Choose(core.Exchange).Count)

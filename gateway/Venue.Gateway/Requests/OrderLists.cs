@@ -4,6 +4,8 @@ using Venue.Engine.Values;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
+using Venue.Gateway.Reports;
+using Venue.Gateway.Tolerance;
 using Venue.Runtime.Journaling;
 using Limits = Venue.Gateway.Sessions.Limits;
 
@@ -30,7 +32,7 @@ internal sealed class OrderLists(JournaledExchange core, MessageSender sender, L
         }
 
         var id = list.Fields.Text(Tags.ListID) ?? $"L{trader.Id}-{connection.State.LastNumber + 1}";
-        SendStatus(connection, id, ListStatusType.ACK, lines);
+        SendStatus(connection, list, id, ListStatusType.ACK, lines);
     }
 
     /// <summary>A hit or a lift is an order for the quote.</summary>
@@ -58,13 +60,13 @@ internal sealed class OrderLists(JournaledExchange core, MessageSender sender, L
             });
         }
 
-        SendStatus(connection, id, ListStatusType.RESPONSE, lines);
+        SendStatus(connection, request, id, ListStatusType.RESPONSE, lines);
     }
 
     public void Report(ClientConnection connection, ClientRequest request)
     {
         var (id, lines) = OpenOrdersOf(connection, request);
-        SendStatus(connection, id, ListStatusType.RESPONSE, lines);
+        SendStatus(connection, request, id, ListStatusType.RESPONSE, lines);
     }
 
     private static OrderRequest Contingent(OrderRequest order)
@@ -87,14 +89,15 @@ internal sealed class OrderLists(JournaledExchange core, MessageSender sender, L
         var lines = new List<ListLine>();
         foreach (var slot in orders.LiveOf(core.Exchange.Members.Traders[connection.Trader]))
         {
-            if (orders[slot].Fields.Text(Tags.ListID) == id)
+            if (EchoWriting.ValueOf(orders[slot].Fields, Tags.ListID) == id)
                 lines.Add(new ListLine(orders[slot].ClOrdId, slot));
         }
 
         return lines.Count > 0 ? (id, lines) : throw new RefusedException($"The list {id} has no open order.");
     }
 
-    private void SendStatus(ClientConnection connection, string id, int type, List<ListLine> lines)
+    private void SendStatus(
+        ClientConnection connection, ClientRequest request, string id, int type, List<ListLine> lines)
     {
         var orders = core.Exchange.Orders;
         var state = lines.TrueForAll(line => line.Slot.IsNone) ? ListOrderStatus.REJECT
@@ -105,7 +108,7 @@ internal sealed class OrderLists(JournaledExchange core, MessageSender sender, L
             .Add(Tags.TotNoOrders, lines.Count).Add(Tags.NoOrders, lines.Count);
         foreach (var (clOrdId, slot) in lines)
         {
-            status.Add(Tags.ClOrdID, clOrdId == "" ? Reports.ExecutionReport.NoOrder : clOrdId);
+            status.Add(Tags.ClOrdID, clOrdId == "" ? ExecutionReport.NoOrder : clOrdId);
             if (slot.IsNone)
             {
                 status.Add(Tags.CumQty, 0).Add(Tags.OrdStatus, OrdStatus.REJECTED).Add(Tags.LeavesQty, 0)
@@ -121,7 +124,8 @@ internal sealed class OrderLists(JournaledExchange core, MessageSender sender, L
                 .Add(Tags.AvgPx, order.AveragePrice);
         }
 
-        sender.SendReport(connection.State, MsgType.LIST_STATUS, status.Written);
+        var echo = new RequestEcho(request.Fields, connection.Version);
+        sender.SendReport(connection.State, MsgType.LIST_STATUS, echo.Complete(MsgType.LIST_STATUS, status.Written));
     }
 
     /// <summary>An entry that was rejected has no slot.</summary>

@@ -63,19 +63,25 @@ internal sealed class OrderStatusRequests(Exchange exchange, MessageSender sende
         var symbol = request.GetInt(Tags.MassStatusReqType) switch
         {
             MassStatusReqType.STATUS_FOR_ALL_ORDERS => null,
-            MassStatusReqType.STATUS_FOR_ORDERS_FOR_A_SECURITY => request.BookOrProduct(exchange),
+            MassStatusReqType.STATUS_FOR_ORDERS_FOR_A_SECURITY =>
+                RootIn(connection, request) ?? request.BookOrProduct(exchange),
             _ => throw new RefusedException(
                 "MassStatusReqType(585) must be 1 (one symbol or product) or 7 (all orders)."),
         };
         AnswerAll(connection, request, id, symbol);
     }
 
+    private string? RootIn(ClientConnection connection, Message request) =>
+        connection.Settings.IsTolerant ? request.Root(exchange) : null;
+
     private void AnswerAll(ClientConnection connection, Message request, string? id, string? symbol)
     {
         var side = request.OptionalSide();
         var account = request.Optional(Tags.Account);
+        var isRoot = symbol is not null && symbol == RootIn(connection, request);
         var slots = Traders(connection)
-            .SelectMany(trader => new CancelOrders(trader.Name, "") { Symbol = symbol, Side = side }.Choose(exchange))
+            .Select(trader => new CancelOrders(trader.Name, "") { Symbol = symbol, IsRoot = isRoot, Side = side })
+            .SelectMany(selection => selection.Choose(exchange))
             .Where(slot => account is null || exchange.Orders[slot].Account == account)
             .ToList();
         sender.RequireRoomFor(slots.Count);

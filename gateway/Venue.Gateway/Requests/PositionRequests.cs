@@ -79,7 +79,7 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender, 
         foreach (var (future, key, position, margin) in held)
             sender.SendReport(
                 connection.State, MsgType.POSITION_REPORT,
-                Describe(Begin(NameOf(key)), future, position, margin).Written);
+                Describe(connection, Begin(NameOf(key)), future, position, margin).Written);
 
         FixWriter Begin(string named) =>
             Head(connection, id, firm, named, result).Add(Tags.TotalNumPosReports, held.Count);
@@ -104,13 +104,18 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender, 
     /// <summary>FIX 4.4 requires an account, so trades that named none go under the firm's own name.</summary>
     private static string NameOf(AccountKey key) => key.Account.Length > 0 ? key.Account : key.Firm.Name;
 
-    private static FixWriter Describe(FixWriter body, Future future, Position position, decimal margin)
+    private static FixWriter Describe(
+        ClientConnection connection, FixWriter body, Future future, Position position, decimal margin)
     {
         var product = future.Market.Product;
         var lots = future.IsCashSettled ? 0 : future.Market.Product.QuantityOf(position.Quantity);
         var prior = future.Prices.PriorSettlement ?? Engine.Values.Price.Zero;
-        return body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, future.Market.Day.Date)
-            .Add(Tags.Symbol, future.Symbol).Add(Tags.Currency, product.Currency)
+        body.Add(Tags.PosReqType, PosReqType.POSITIONS).Add(Tags.ClearingBusinessDate, future.Market.Day.Date);
+        if (connection.Settings.IsTolerant && product.Instrument is { } listing)
+            body.AddAsNamed(listing, connection.Version);
+        else
+            body.Add(Tags.Symbol, future.Symbol);
+        return body.Add(Tags.Currency, product.Currency)
             .Add(Tags.SettlPrice, future.Mark ?? prior).Add(Tags.PriorSettlPrice, prior)
             .Add(Tags.SettlPriceType, future.Mark is null ? SettlPriceType.THEORETICAL : SettlPriceType.FINAL)
             .Add(Tags.NoPositions, 1).Add(Tags.PosType, PosType.END_OF_DAY_QTY)
@@ -143,7 +148,7 @@ internal sealed class PositionRequests(Exchange exchange, MessageSender sender, 
         {
             var head = Head(subscription.Connection, subscription.Id, firm, NameOf(key), PosReqResult.VALID_REQUEST)
                 .Add(Tags.UnsolicitedIndicator, true);
-            var report = Describe(head, future, position, MarginWithin(future, position));
+            var report = Describe(subscription.Connection, head, future, position, MarginWithin(future, position));
             sender.SendLive(subscription.Connection, MsgType.POSITION_REPORT, report.Written);
         }
     }

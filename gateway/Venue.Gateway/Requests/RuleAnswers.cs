@@ -16,21 +16,32 @@ internal sealed class RuleAnswers(JournaledExchange core)
     /// </exception>
     public bool TryAnswer(ClientConnection connection, string type, ClientRequest request)
     {
-        if (type != MsgType.QUOTE_REQUEST)
+        if (type is not (MsgType.QUOTE_REQUEST or MsgType.QUOTE_CANCEL))
             return TryAnswer(connection, type, request.Fields, request.Entries[0].AsOrder.Instrument);
 
+        // An instrument that is refused does not cost the client the others' quotes.
         var isAnswered = false;
+        RefusedException? firstRefusal = null;
         foreach (var (fields, order) in request.Entries)
-            isAnswered |= TryAnswer(connection, type, fields, order.Instrument);
-        return isAnswered;
+        {
+            try
+            {
+                isAnswered |= TryAnswer(connection, type, fields, order.Instrument);
+            }
+            catch (RefusedException refusal)
+            {
+                firstRefusal ??= refusal;
+            }
+        }
+
+        return firstRefusal is null ? isAnswered : throw firstRefusal;
     }
 
     /// <summary>A session's own message has had its answer already, so a rule can only add to it.</summary>
     public void Follow(ClientConnection connection, string type, ClientFields fields)
     {
         if (connection.HasState && core.Memory?.Shortage is null && core.Exchange.Scripts.Rules.Watches(type)
-            && core.Exchange.Scripts.RunsOf(core.Exchange.Members.Traders[connection.Trader]).Count
-                < AnswerMessage.MostUnderWay)
+            && core.Exchange.Scripts.HasRoomFor(core.Exchange.Members.Traders[connection.Trader]))
             core.Execute(new AnswerMessage(connection.Trader, type, fields.Bytes, Symbol: null, Otherwise: null));
     }
 

@@ -53,7 +53,7 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender, Lim
         foreach (var (connection, id, _, _) in subscriptions.Where(each => IsIn(notice, each.Symbol)))
         {
             var (type, body) = TradeCaptureReport.Write(
-                notice with { SubscriptionId = id }, connection.Version, exchange.Now);
+                notice with { SubscriptionId = id }, connection.Version, exchange.Now, isTolerant: true);
             sender.SendReport(connection.State, type, body.Written);
         }
     }
@@ -107,7 +107,8 @@ internal sealed class TradeRequests(Exchange exchange, MessageSender sender, Lim
         for (var i = 0; i < notices.Count; i++)
         {
             var notice = notices[i] with { Request = (id, notices.Count, i == notices.Count - 1) };
-            var (messageType, body) = TradeCaptureReport.Write(notice, connection.Version, notice.Time ?? exchange.Now);
+            var (messageType, body) = TradeCaptureReport.Write(
+                notice, connection.Version, notice.Time ?? exchange.Now, connection.Settings.IsTolerant);
             sender.SendReport(connection.State, messageType, body.Written);
         }
     }

@@ -1,5 +1,6 @@
 using Venue.Engine;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Scripting;
 using Venue.FixSpec;
 using Venue.FixSpec.Patterns;
@@ -20,6 +21,9 @@ internal sealed class StepValues(Exchange exchange, StepInPlay play, FixVersion 
     private ClientFields? _status;
 
     private Subject Subject => play.Subject;
+
+    /// <summary>For a request that names its instrument by an id alone.</summary>
+    private string? BookSymbol => Subject.Book is { } book ? Symbols.InFix(book.Symbol) : null;
 
     /// <summary>How far from now a variable such as now+5s is. Null if it is no such variable.</summary>
     public static Duration? Shift(string name) => name switch
@@ -56,7 +60,7 @@ internal sealed class StepValues(Exchange exchange, StepInPlay play, FixVersion 
     private string? FieldOf(int tag)
     {
         if (Subject.Order.IsNone)
-            return Subject.Request.Text(tag);
+            return Subject.Request.Text(tag) ?? (tag == Tags.Symbol ? BookSymbol : null);
 
         var order = exchange.Orders[Subject.Order];
         _status ??= RuleFields.StatusOf(order, version, exchange.Now);

@@ -34,7 +34,11 @@ internal sealed class ObviousValues(SessionSettings session, DataDictionary read
     public void Fill(LooseMessage message)
     {
         if (session.IsTolerant)
+        {
             FillHeader(message);
+            FillForAnswer(message);
+        }
+
         if (_stock.GetMapForMessage(message.Type) is not { } standard || !LenientDictionary.Reads(message.Type))
             return;
 
@@ -88,6 +92,22 @@ internal sealed class ObviousValues(SessionSettings session, DataDictionary read
         return joined[..Math.Min(joined.Length, Limits.IdentifierLength)];
     }
 
+    /// <summary>The venue requires nothing of a message that rules answer, but the built-in ones need these.</summary>
+    private void FillForAnswer(LooseMessage message)
+    {
+        int[] needed = message.Type switch
+        {
+            MsgType.QUOTE_REQUEST => [Tags.QuoteReqID],
+            MsgType.USER_REQUEST => [Tags.UserRequestID, Tags.Username],
+            _ => [],
+        };
+        foreach (var tag in needed.Where(tag => !message.Has(tag)))
+        {
+            message.Body.InsertRange(0, For(tag, message));
+            message.Note($"{message.Names.Label(tag)} was missing.");
+        }
+    }
+
     private LooseField[] For(int tag, LooseMessage message) => tag switch
     {
         Tags.NoMDEntryTypes =>
@@ -114,6 +134,9 @@ internal sealed class ObviousValues(SessionSettings session, DataDictionary read
         Tags.ClOrdID when IsNewOrder(message) || message.Type == MsgType.ORDER_MASS_CANCEL_REQUEST => ++_ids,
         Tags.MDReqID or Tags.SecurityStatusReqID or Tags.TradSesReqID => InstrumentsOf(message),
         Tags.TestReqID or Tags.SecurityReqID or Tags.MassStatusReqID or Tags.PosReqID or Tags.TradeRequestID => ++_ids,
+        Tags.QuoteReqID => InstrumentsOf(message),
+        Tags.UserRequestID => ++_ids,
+        Tags.Username => session.Key.CompId,
         Tags.SubscriptionRequestType => SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES,
         Tags.SecurityListRequestType =>
             message.Has(Tags.Symbol) ? SecurityListRequestType.SYMBOL : SecurityListRequestType.ALL_SECURITIES,

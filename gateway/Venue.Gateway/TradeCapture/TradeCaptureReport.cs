@@ -17,12 +17,13 @@ internal static class TradeCaptureReport
 
     private const string BlockText = "block trade";
 
-    public static (string Type, FixWriter Body) Write(TradeNotice notice, FixVersion version, Instant now) =>
+    public static (string Type, FixWriter Body) Write(
+        TradeNotice notice, FixVersion version, Instant now, bool isTolerant = false) =>
         version.Has(FixFeature.TradeCapture)
-            ? (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now))
+            ? (MsgType.TRADE_CAPTURE_REPORT, AsCapture(notice, version, now, isTolerant))
             : (MsgType.EXECUTION_REPORT, AsExecution(notice, now));
 
-    private static FixWriter AsCapture(TradeNotice notice, FixVersion version, Instant now)
+    private static FixWriter AsCapture(TradeNotice notice, FixVersion version, Instant now, bool isTolerant)
     {
         var block = notice.Block;
         var (transaction, reportType, execType) = (notice.Kind, block?.Status) switch
@@ -74,8 +75,11 @@ internal static class TradeCaptureReport
                 body.Add(Tags.TotNumTradeReports, total).Add(Tags.LastRptRequested, isLast);
         }
 
-        body.Add(Tags.Symbol, notice.Leg?.Symbol ?? notice.Book.Symbol)
-            .Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
+        if (isTolerant && notice.Book.Product.Instrument is { } listing)
+            body.AddAsNamed(listing, version);
+        else
+            body.Add(Tags.Symbol, notice.Leg?.Symbol ?? notice.Book.Symbol);
+        body.Add(Tags.LastQty, notice.Quantity).Add(Tags.LastPx, notice.Price);
         if (notice.Leg is not null && hasWorkflow)
             body.Add(Tags.MultiLegReportingType, MultiLegReportingType.INDIVIDUAL_LEG_OF_A_MULTI_LEG_SECURITY);
         if (block?.Report.IndexLevel is { } level)

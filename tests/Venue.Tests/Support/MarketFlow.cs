@@ -55,6 +55,8 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
         if (hasRules && _scripting.Chance(3))
             return new FlowStep(
                 wait, 0, null, _scripting.Chance(30) ? Scripts.Rules(chance: 0.05m) : Scripts.StepsFor(exchange));
+        if (hasRules && exchange.Members.Traders.Count > 0 && _scripting.Chance(2))
+            return new FlowStep(wait, 0, null, Scripts.ForMessages(exchange));
         if (_random.Chance(20))
             return new FlowStep(wait, 0, null, Command(exchange));
 

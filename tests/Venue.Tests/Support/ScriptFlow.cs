@@ -3,6 +3,7 @@ using Venue.Engine.Commands;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Engine.Tests.Support;
+using Venue.FixSpec.Wire;
 using Venue.Gateway.Scripting;
 using Venue.Runtime.Toml;
 
@@ -19,8 +20,18 @@ internal sealed class ScriptFlow(Random random)
             "bust", "bust first blank", "correct 81",
             "correct quantity 3", "wait 30s", "wait 20m", "wait 20h", "await cancel", "await replace", "hold", "book",
             "order: accept", "latest: reject",
+            "accept with Text={id} | AvgPx=", "quote 30s", "send News Headline={ClOrdID} {id} {bid} {quote}",
         ]
         """).Required("steps"));
+
+    private static readonly List<Rule> Answers = RuleReader.Standard.Parse("answers", """
+        rule = [
+            { on = "R", steps = ["quote 1m", "answer Quote QuoteID={quote} | BidPx={bid}", "wait 1h", "repeat"] },
+            { on = "R", steps = ["quote 1m", "wait 20m", "send Quote QuoteID={quote} | 131={131} | Text={id}"] },
+            { on = "R", steps = ["book", "wait 30s", "reject"] },
+            { on = "R", steps = ["stop QuoteReqID"] },
+        ]
+        """);
 
     private static readonly List<Condition> TwoFirms = [new("firm", Condition.FirmKey, "A* B*".Split(' ').ToList())];
 
@@ -36,6 +47,17 @@ internal sealed class ScriptFlow(Random random)
 
     public GiveSteps StepsFor(Exchange exchange) =>
         new(exchange.Scripts.ByOrderId.Keys.OrderDescending().Skip(random.Next(5)).FirstOrDefault(), Some());
+
+    /// <summary>A command for the scripts that have no order.</summary>
+    public OperatorCommand ForMessages(Exchange exchange) => random.Next(10) switch
+    {
+        0 => new EndAnswers(),
+        1 => new RepeatScripts([]),
+        _ => new AnswerMessage(
+            random.Next(exchange.Members.Traders.Count), "R",
+            RuleFields.Of(new FixWriter().Add(131, random.Next(3)).Written).Bytes, "TEST",
+            Answers[random.Next(Answers.Count)]),
+    };
 
     private List<Step> Some() =>
         [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Steps[random.Next(Steps.Count)])];

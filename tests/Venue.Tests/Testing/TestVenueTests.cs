@@ -34,6 +34,18 @@ internal sealed class TestVenueTests : PackagedVenueTest
     }
 
     [Test]
+    public async Task A_test_sends_its_client_any_message()
+    {
+        var venue = await StartAsync();
+        var client = LogOn(venue);
+
+        await venue.SendAsync("ACME", "News Headline=Hello | 33=1 | Text=a line");
+
+        client.ExpectOnly("35=B|148=Hello");
+        Assert.ThrowsAsync<TestVenueException>(() => venue.SendAsync("ACME", "News Hedline=Hello"));
+    }
+
+    [Test]
     public async Task Moving_the_clock_does_what_falls_due()
     {
         var venue = await StartAsync();

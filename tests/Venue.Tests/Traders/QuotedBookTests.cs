@@ -42,8 +42,10 @@ internal sealed class QuotedBookTests
         var books = new QuotedBooks(quotesAll: true, fillsBoard: false);
         var builtIn = books.Describe(venue.Exchange).Find(book => book.Symbol == "MMWH26").Middle;
         books.Adopt(venue.Core, new Interest(new InstrumentName("SHOWN")));
+        books.Adopt(venue.Core, new Interest(new InstrumentName("BTC/USD")));
 
         Assert.That(Bid("SHOWN", 95), Is.EqualTo(("SHOWN", 100m)));
+        Assert.That(Bid("BTC/USD", 90_000), Is.EqualTo(("BTC/USD", 90_000m)), "It was shown at a nominal price.");
         Assert.That(Bid("MMWH26", 90), Is.EqualTo(("MMWH26", builtIn)));
         Assert.That(Bid("XYZ", 95), Is.EqualTo(("XYZ", 95m)));
         Assert.That(Bid("XYZ", 3, new() { Right = OptionRight.Call, Strike = 90 }), Is.EqualTo(("XYZ C90", 3m)));

@@ -131,7 +131,7 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     public Task<string?> FindUnlistedAsync(Func<Exchange, string?> mistake) => Ring.CallAsync(core =>
         settings.AnySymbol ? null : mistake(core.Exchange));
 
-    /// <summary>Ends every order, subscription and fault. Says whether the client had an order.</summary>
+    /// <summary>Ends every order, answer, subscription and fault. Says whether the client had an order.</summary>
     public Task<bool> ClearAsync() => Ring.CallAsync(core =>
     {
         foreach (var connection in Output.Sessions.Connections)
@@ -141,6 +141,7 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
         }
 
         const string reason = "The scenario is over.";
+        core.Execute(new EndAnswers());
         Cancel(core, [Counterparty, Colleague], reason);
         return Cancel(core, _clients, reason);
     });

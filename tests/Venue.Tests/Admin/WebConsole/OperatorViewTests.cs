@@ -70,6 +70,25 @@ internal sealed class OperatorViewTests : ConsoleTest
     }
 
     [Test]
+    public async Task The_operator_reads_a_sessions_notes_and_sends_it_a_message()
+    {
+        using var venue = new TestVenue(config: "[session_defaults]\ntolerant = true");
+        var client = venue.LogOn("ACME");
+        client.Send("D", "11=a|55=TEST|54=1|38=1|40=2|44=9").Expect("150=0");
+        await Open(venue, "sessions");
+        await Expect(Panel("Session")).ToContainTextAsync("TransactTime(60) was missing. (once)");
+
+        await Panel("Send").GetByLabel("Message").FillAsync("News Hedline=Hello");
+        await Press("Send", "Send");
+        await Expect(Panel("Send")).ToContainTextAsync("did you mean Headline?");
+        await Panel("Send").GetByLabel("Message").FillAsync("News Headline=Hello | 33=1 | Text=a line");
+        await Press("Send", "Send");
+
+        await Expect(Panel("Send")).ToContainTextAsync("Sent to ACME as number 3.");
+        client.Expect("35=B|148=Hello");
+    }
+
+    [Test]
     public async Task The_operator_disables_a_session_and_sets_its_numbers()
     {
         using var venue = new TestVenue();

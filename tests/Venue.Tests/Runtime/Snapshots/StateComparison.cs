@@ -6,6 +6,7 @@ using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
+using Venue.Engine.Scripting;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
 using Venue.Tests.Support;
@@ -63,6 +64,7 @@ internal sealed class StateComparison
         Catalogue catalogue => catalogue.Sources.ToList(),
         SlotSet => ((ulong[])typeof(SlotSet).GetField("_words", Declared).GetValue(value))
             .Index().Where(word => word.Item != 0).Select(word => $"{word}").ToList(),
+        IEnumerable<Step> or IEnumerable<StepField> => ((IEnumerable<object>)value).ToList(),
         PriceLadder ladder => VisibleState.Levels(ladder),
         FreeList => ((List<ulong>)typeof(FreeList).GetField("_words", Declared).GetValue(value))
             .Index().Where(word => word.Item != 0).Select(word => $"{word}").ToList(),
