@@ -41,10 +41,11 @@ internal sealed class Exchange
         Blocks = new BlockTrades(Stamps, Rules, listener, Markets, Members, Bands, Intervals, TotalReturn, Clearing);
         var trades = new TradeBooking(Stamps, listener, Markets, Orders, Clearing, reporter, Intervals, Members.House);
         var matcher = new Matcher(Rules, Bands, Implied, Intervals, Orders, trades);
+        Statements = new Statements(Stamps, Rules, Markets);
         Timekeeper = new Timekeeper(
             Stamps, Rules, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades),
             new MovedLimits(Rules, Bands, Orders),
-            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Purge, Clearing), Intervals, agenda);
+            TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Purge, Clearing, Statements), Intervals, agenda);
         Instruments = new InstrumentLookup(Rules, Markets);
         Lookahead = new Lookahead(Orders, Markets);
 
@@ -98,6 +99,8 @@ internal sealed class Exchange
     public ClearingHouse Clearing { get; }
 
     public BlockTrades Blocks { get; }
+
+    public Statements Statements { get; }
 
     public Timekeeper Timekeeper { get; }
 

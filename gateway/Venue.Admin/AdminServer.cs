@@ -102,6 +102,7 @@ internal sealed class AdminServer : IAsyncDisposable
         PriceRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         TradeRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         PositionRoutes.Map(api.MapGroup("").WithTags("Clearing"));
+        StatementRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         ImportRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         SwitchRoutes.Map(api.MapGroup("").WithTags("Clearing"));
         ConnectionRoutes.Map(api.MapGroup("").WithTags("Sessions"));

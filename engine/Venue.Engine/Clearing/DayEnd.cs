@@ -9,7 +9,8 @@ using Venue.Engine.Values;
 namespace Venue.Engine.Clearing;
 
 /// <summary>Closes a market's accounts for the day, and lets go of everything that tomorrow does not need.</summary>
-internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderPurge purge, ClearingHouse clearing)
+internal sealed class DayEnd(
+    Rulebook rules, MarketDirectory markets, OrderPurge purge, ClearingHouse clearing, Statements statements)
 {
     private bool Restates => rules.Edition.RestatesEarlierDays;
 
@@ -19,8 +20,14 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderPurge
         var oldestKept = market.Product.Calendar.Add(
             market.NextDay.Date, -(market.Product.TotalReturn?.CorrectionDays ?? 0));
         var correctable = CorrectableDates(market);
-        market.Trades.Keep((in trade) =>
-            !trade.IsBusted && (IsOpen(trade) || (trade.IsDeferred && correctable.Contains(trade.Date))));
+        statements.ForgetOldDays();
+        for (var i = 0; i < market.Trades.Count; i++)
+        {
+            if (!Stays(market.Trades[i]))
+                statements.Keep(market.Trades[i]);
+        }
+
+        market.Trades.Keep(Stays);
         market.Blocks.Clear();
         var slots = new HashSet<OrderSlot>();
         var books = new HashSet<Book>();
@@ -41,6 +48,7 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderPurge
 
         foreach (var future in market.Futures)
         {
+            statements.Keep(future);
             Settle(future);
             ForgetDays(future, days);
             if (future.IsCashSettled && !withOpenTrades.Contains(future))
@@ -59,6 +67,9 @@ internal sealed class DayEnd(Rulebook rules, MarketDirectory markets, OrderPurge
         markets.Prune(market, books);
 
         bool IsOpen(in Trade trade) => trade.Stage != PriceStage.Final || trade.Date >= oldestKept;
+
+        bool Stays(in Trade trade) =>
+            !trade.IsBusted && (IsOpen(trade) || (trade.IsDeferred && correctable.Contains(trade.Date)));
     }
 
     /// <summary>

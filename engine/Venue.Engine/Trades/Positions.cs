@@ -31,6 +31,12 @@ internal struct Position
     /// <summary>Imported lots that took the last settlement as their price, which also follows a correction.</summary>
     public Int128 Valued;
 
+    /// <summary>What corrections have added to <see cref="Carried"/> since the last day's end.</summary>
+    public Int128 RestatedLots;
+
+    /// <summary>The same for <see cref="Paid"/>.</summary>
+    public BigInteger RestatedMargin;
+
     public readonly BigInteger MarginAt(Price mark) => mark.TimesAll(PricedQuantity) - Cost.Value;
 }
 
@@ -77,6 +83,8 @@ internal sealed class Positions(Contract contract)
         ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
         position.Carried += lots;
         position.Paid += (settlement - price).Times(lots);
+        position.RestatedLots += lots;
+        position.RestatedMargin += (settlement - price).Times(lots);
     }
 
     /// <summary>
@@ -94,6 +102,7 @@ internal sealed class Positions(Contract contract)
         {
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
             position.Paid += (settlement - old).TimesAll(position.Carried);
+            position.RestatedMargin += (settlement - old).TimesAll(position.Carried);
             position.Cost = new ValueSum(
                 position.Cost.Value + (settlement - old).TimesAll(position.Carried + position.Valued));
         }
@@ -119,6 +128,8 @@ internal sealed class Positions(Contract contract)
         foreach (var account in ByAccount.Keys.ToList())
         {
             ref var position = ref CollectionsMarshal.GetValueRefOrNullRef(ByAccount, account);
+            position.RestatedLots = 0;
+            position.RestatedMargin = 0;
             if (mark is { } price)
             {
                 position.Paid += position.MarginAt(price);

@@ -47,6 +47,7 @@ internal static class ExchangeSnapshot
         foreach (var market in exchange.Markets.All)
             TradeSnapshot.Save(snapshot, market, books);
         SwitchSnapshot.Save(snapshot, exchange.Switches);
+        StatementSnapshot.Save(snapshot, exchange.Statements.Days);
         if (hasScripts)
             ScriptSnapshot.Save(snapshot, exchange.Scripts);
     }
@@ -87,6 +88,8 @@ internal static class ExchangeSnapshot
             TradeSnapshot.Load(snapshot, market, books, members);
         if (snapshot.Version >= 2)
             SwitchSnapshot.Load(snapshot, exchange.Switches);
+        if (snapshot.Version >= 3)
+            StatementSnapshot.Load(snapshot, exchange.Statements.Days);
         if (hasScripts)
             ScriptSnapshot.Load(snapshot, exchange);
         exchange.FinishRestoring();

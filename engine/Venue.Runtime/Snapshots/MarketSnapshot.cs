@@ -113,7 +113,8 @@ internal static class MarketSnapshot
         snapshot.List(future.Positions.InOrder, (item, held) => item
             .Text(held.Key.Firm.Name).Text(held.Key.Account).Sum(held.Value.Quantity).Sum(held.Value.PricedQuantity)
             .Sum(held.Value.Unvalued).Big(held.Value.Cost.Value).Big(held.Value.Paid)
-            .Sum(held.Value.Carried).Sum(held.Value.Valued));
+            .Sum(held.Value.Carried).Sum(held.Value.Valued)
+            .Sum(held.Value.RestatedLots).Big(held.Value.RestatedMargin));
         snapshot.List(future.Positions.Breakdowns, (item, breakdown) =>
         {
             item.Text(breakdown.Key.Firm.Name).Text(breakdown.Key.Account);
@@ -158,6 +159,8 @@ internal static class MarketSnapshot
                 Paid = snapshot.Value(ref item),
                 Carried = snapshot.Version >= 2 ? item.Sum() : 0,
                 Valued = snapshot.Version >= 2 ? item.Sum() : 0,
+                RestatedLots = snapshot.Version >= 3 ? item.Sum() : 0,
+                RestatedMargin = snapshot.Version >= 3 ? item.Big() : 0,
             };
         }
 

@@ -15,6 +15,11 @@ internal static class TimeText
         OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mmo<G>"),
     ];
 
+    public static LocalDate Date(string text) =>
+        LocalDatePattern.Iso.Parse(text.Trim()) is { Success: true } date
+            ? date.Value
+            : throw new RefusedException($"'{text}' is not a date of the calendar; write one such as 2026-01-14.");
+
     public static Instant Parse(string text)
     {
         var iso = text.Trim().ToUpperInvariant().Replace(' ', 'T');

@@ -63,6 +63,10 @@ internal static class ConfigFile
             Rules = defaults.Rules with
             {
                 FillsPerOrder = file["limits"]?.Table()["fills_per_order"]?.Whole(1) ?? defaults.Rules.FillsPerOrder,
+                StatementDays =
+                    file["limits"]?.Table()["statement_days"]?.Whole(1, 366) ?? defaults.Rules.StatementDays,
+                StatementLines =
+                    file["limits"]?.Table()["statement_lines"]?.Whole(100) ?? defaults.Rules.StatementLines,
             },
             HttpTls = tls.Http,
             Cluster = ClusterConfig.Read(file["cluster"]?.Table()),

@@ -31,8 +31,24 @@ internal static class ClearingCommands
         api.Add("trades", "List the day's trades.", command => Listing(
             command, "trades", Firm(command),
             command.Flag<string?>("--symbol", "List only this book.", "SYMBOL"),
+            command.Flag<string?>("--date", "List this trade date instead, such as 2026-01-14.", "DATE"),
             command.Flag<bool>("--unpriced", "List only trades that await a final price, with the reason."),
             command.Flag<bool>("--earlier", "Also list the priced trades of earlier days that are retained.")));
+        api.Add("statement", "Show a firm's day: its trades at their final prices, positions and margin.", command =>
+        {
+            var firm = command.Operand<string>("firm", "The firm.");
+            var date = command.Flag<string?>("--date", "The trade date. Default: each product's current one.", "DATE");
+            var csv = command.Flag<bool>("--csv", "Print CSV, which has more columns.");
+            return given => new ApiCall(
+                ApiCall.Query(
+                    "statements", ("firm", given.GetValue(firm)), ("date", given.GetValue(date)),
+                    ("format", given.GetValue(csv) ? "csv" : null)),
+                Columns:
+                [
+                    "line", "tradeDate", "account", "contract", "quantity", "price", "status", "margin", "currency",
+                    "book"
+                ]);
+        });
         api.Add("bust", "Bust a trade.", command =>
         {
             var id = TradeId(command);
