@@ -34,7 +34,8 @@ internal sealed class FixMessage
     /// <summary>Whether its sender says no with it.</summary>
     public bool IsRefusal => Type switch
     {
-        MsgType.EXECUTION_REPORT => Has(Tags.ExecType, QuickFix.Fields.ExecType.REJECTED),
+        MsgType.EXECUTION_REPORT or MsgType.TRADE_CAPTURE_REPORT_ACK =>
+            Has(Tags.ExecType, QuickFix.Fields.ExecType.REJECTED),
         MsgType.ORDER_MASS_CANCEL_REPORT =>
             Has(Tags.MassCancelResponse, QuickFix.Fields.MassCancelResponse.CANCEL_REQUEST_REJECTED),
         MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT or MsgType.ORDER_CANCEL_REJECT => true,

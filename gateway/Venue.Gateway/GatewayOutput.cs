@@ -38,6 +38,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     private readonly PositionRequests _positions;
     private readonly TradeRequests _trades;
     private readonly MarketDataHub _marketData;
+    private readonly NamedProducts? _named;
     private readonly SecurityStatuses _securityStatuses;
     private readonly TradingSessionStatuses _sessionStatuses;
 
@@ -60,14 +61,15 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
         Rejected = new RejectedOrders(core.Exchange);
         _notices = new TradeNotices(core.Exchange, Sender, Sessions.Directory);
         _marketData = new MarketDataHub(core.Exchange, Sender);
-        _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits);
+        _named = settings.IndicatesOnlyNamedProducts ? new NamedProducts(core.Exchange, limits) : null;
+        _securityStatuses = new SecurityStatuses(core.Exchange, Sender, Sessions, limits, _named);
         _sessionStatuses = new TradingSessionStatuses(core.Exchange, Sender, limits);
         _positions = new PositionRequests(core.Exchange, Sender, limits);
         _trades = new TradeRequests(core.Exchange, Sender, limits);
         var securities = new SecurityRequests(core, Sender);
         var orders = new OrderStatusRequests(core.Exchange, Sender);
         var lists = new OrderLists(core, Sender, limits);
-        Requests = new RequestRouter(Sender, new RuleAnswers(core), log)
+        Requests = new RequestRouter(Sender, new RuleAnswers(core), _named, log)
         {
             Tolerated =
             {
@@ -121,6 +123,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     {
         if (execution.Rejection is { } rejection)
             Counts.Rejects[(int)rejection.Reason]++;
+        _named?.Note(order.Trader.Id, order.Book.Product);
         _reports.Execution(order, execution);
         if (execution.TradeId == 0)
             return;
@@ -133,6 +136,7 @@ internal sealed class GatewayOutput : IVenueOutput, ISessionListener
     {
         Counts.Rejects[(int)rejection.Reason]++;
         Rejected.Add(trader, request, rejection, execId);
+        _named?.Note(trader.Id, request.Instrument);
         _reports.OrderRejected(trader, request, rejection, execId);
     }
 

@@ -7,6 +7,7 @@ using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
+using Venue.Gateway.Sessions;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Runtime.Clocks;
@@ -17,18 +18,14 @@ using Venue.Runtime.Text;
 namespace Venue.Traders;
 
 /// <summary>
-/// A throw-away venue that hurries through the 10:00 auction of a simulated Wednesday, and then runs at real speed.
+/// A throw-away venue that hurries through one moment of a simulated Wednesday, and then runs at real speed.
 /// </summary>
-internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) : IAsyncDisposable
+internal sealed class Demo(VenueHost venue, DirectoryInfo folder, Show show, double speed) : IAsyncDisposable
 {
     public const double DefaultSpeed = 30;
 
-    private const string Featured = "MMWH26";
-
-    private static readonly Instant Start = TimeText.Parse("2026-01-14T09:52:00-05:00");
     private static readonly LocalDate DayBefore = new(2026, 1, 13);
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
-    private static readonly Duration BetweenIndicatives = Duration.FromSeconds(90);
 
     /// <summary>The amounts are ICE's, by a secondary source. The times are assumed.</summary>
     private static readonly CatalogueSource Softs = new("demo.toml", """
@@ -43,10 +40,11 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
     public VenueHost Venue => venue;
 
     /// <summary>A port that is not named is the usual one, or any free one if that is taken.</summary>
-    public static async Task<Demo> StartAsync(int? fixPort, int? httpPort, double speed, int seed, bool allowsFaults)
+    public static async Task<Demo> StartAsync(
+        Show show, int? fixPort, int? httpPort, double speed, int seed, bool allowsFaults)
     {
         // The clock waits for the narration, but a speed that it would refuse is refused before anything starts.
-        _ = VenueClock.Simulated(Start, speed);
+        _ = VenueClock.Simulated(show.Start, speed);
         var folder = Directory.CreateTempSubdirectory("venue-demo-");
         try
         {
@@ -57,14 +55,23 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
                 Gateway = new() { AllowsFaults = allowsFaults },
                 FixPort = fixPort ?? IfFree(VenueSettings.DefaultFixPort),
                 HttpPort = httpPort ?? IfFree(VenueSettings.DefaultHttpPort),
-                Clock = Start,
+                Clock = show.Start,
                 Speed = 0,
                 LocalClients = () => new SimulatedMarket(seed, fillsBoard: true),
                 CatalogueOverlay = Softs,
                 Journal = new JournalOptions { Durability = Durability.Os, ResendBytes = 64 << 20 },
             });
-            await venue.Sequencer.CallAsync(Prime);
-            return new Demo(venue, folder, speed);
+            await venue.Sequencer.CallAsync(core =>
+            {
+                Prime(core);
+                if (show.Prepare is null)
+                    return;
+
+                foreach (var key in (SessionKey[])[ShownTrade.Buyer, ShownTrade.Seller])
+                    venue.Gateway.Sessions.Add(new SessionSettings(key, key.CompId));
+                show.Prepare(core);
+            });
+            return new Demo(venue, folder, show, speed);
         }
         catch
         {
@@ -73,83 +80,24 @@ internal sealed class Demo(VenueHost venue, DirectoryInfo folder, double speed) 
         }
     }
 
-    /// <summary>Sets the clock going, and tells of the featured book until its auction has ended.</summary>
+    /// <summary>Sets the clock going, and tells of the show until it has ended.</summary>
     public async Task NarrateAsync(Action<string> tell, CancellationToken cancel)
     {
         var ring = venue.Sequencer;
-        var phase = Phase.Open;
-        var nextIndicative = Instant.MinValue;
-        await ring.CallAsync(core => ring.Clock.Set(core.Exchange.Now, speed));
+        var narrator = new Narrator(show);
         using var timer = new PeriodicTimer(Glance);
-        while (await timer.WaitForNextTickAsync(cancel))
-        {
-            var (line, isOver) = await ring.QueryAsync(exchange =>
-                Look(exchange.Markets.Future(Featured), exchange.Now));
-            if (line is not null)
-                tell(line);
-            if (isOver)
-                break;
-        }
+        (await ring.CallAsync(narrator.Look)).ForEach(tell);
+        await ring.CallAsync(core => ring.Clock.Set(core.Exchange.Now, speed));
+        while (!narrator.IsOver && await timer.WaitForNextTickAsync(cancel))
+            (await ring.CallAsync(narrator.Look)).ForEach(tell);
 
         await ring.CallAsync(core => ring.Clock.Set(core.Exchange.Now, speed: 1));
-
-        (string? Line, bool IsOver) Look(Future future, Instant now)
-        {
-            var auction = future.Market.Day.Break.GetValueOrDefault();
-            var was = phase;
-            var isOver = now >= auction.End;
-            phase = future.Book.Phase;
-            if (isOver)
-                return (Line(auction.End, Uncross(future)), true);
-            if (phase != was)
-                return (PhaseLine(future, now), false);
-            if (now < nextIndicative || future.Book.Indicative is not var (price, volume))
-                return (null, false);
-
-            nextIndicative = now + BetweenIndicatives;
-            return (Line(now, $"indicative price {price.ToString(future.Book.Tick)} for {Lots(volume)}"), false);
-
-            string Line(Instant time, string text) => Stamp(future, time, text);
-        }
     }
 
     public async ValueTask DisposeAsync()
     {
         await venue.DisposeAsync();
         folder.Delete(recursive: true);
-    }
-
-    private static string Stamp(Future future, Instant time, string text) =>
-        $"  {future.Market.Local(time):HH:mm:ss}  {future.Symbol}  {text}";
-
-    private static string Lots(Int128 count) => count == 1 ? "1 lot" : $"{count} lots";
-
-    private static string PhaseLine(Future future, Instant now) => future.Book.Phase switch
-    {
-        Phase.Paused =>
-            Stamp(future, future.Market.Day.Break?.Start ?? now, "paused; every order but GTC is cancelled"),
-        Phase.Auction =>
-            Stamp(future, future.Market.Day.Auction ?? now, "auction; orders collect, and nothing trades yet"),
-        _ => Stamp(future, now, future.Book.Phase.Name()),
-    };
-
-    private static string Uncross(Future future)
-    {
-        var lots = Int128.Zero;
-        var price = Price.Zero;
-        for (var i = 0; i < future.Market.Trades.Count; i++)
-        {
-            if (future.Market.Trades[i] is { Aggressor: null, Kind: TradeKind.OnScreen } trade
-                && trade.Book == future.Book)
-            {
-                lots = lots + trade.Quantity;
-                price = trade.Price;
-            }
-        }
-
-        return lots == 0
-            ? $"the auction ended with no trade; the book is {future.Book.Phase.Name()}"
-            : $"uncrossed: {Lots(lots)} at {price.ToString(future.Book.Tick)}; open again";
     }
 
     /// <summary>Gives the day a yesterday. The figures are made up.</summary>

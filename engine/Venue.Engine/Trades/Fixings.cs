@@ -13,11 +13,12 @@ internal sealed class Fixings
     /// <summary>Rises with every change, so that what was worked out from them knows when it is stale.</summary>
     public int Version { get; private set; }
 
-    public static IEnumerable<string> SeriesOf(Catalogue catalogue) => catalogue.Products
-        .SelectMany(product => product.TotalReturn is { } terms
-            ? [terms.Rate, terms.Index, terms.EuropeanClose, TotalReturnTerms.AccruedSeries(product)]
-            : Array.Empty<string>())
-        .Distinct();
+    public static IEnumerable<string> SeriesOf(Catalogue catalogue) =>
+        catalogue.Products.SelectMany(SeriesOf).Distinct();
+
+    public static IEnumerable<string> SeriesOf(Product product) => product.TotalReturn is { } terms
+        ? [terms.Rate, terms.Index, terms.EuropeanClose, TotalReturnTerms.AccruedSeries(product)]
+        : [];
 
     public static bool IsRate(Catalogue catalogue, string series) =>
         catalogue.Products.Any(product => product.TotalReturn?.Rate == series);

@@ -4,7 +4,6 @@ using Venue.Engine.Values;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;
-using Venue.Runtime.Text;
 
 namespace Venue.Admin.Routes;
 
@@ -19,6 +18,10 @@ internal static class ClockRoutes
     {
         api.MapGet("/clock", (Sequencer ring) => ring.QueryAsync(exchange => View(exchange, ring.Clock)))
             .WithSummary("Venue time.");
+        api.MapGet("/clock/target", (Sequencer ring, string time) =>
+                ring.QueryAsync(exchange =>
+                    View(exchange, ring.Clock, Ahead(exchange, ClockTarget.Read(time, exchange)))))
+            .WithSummary("Where a time such as 09:55, +1m or next would take the clock. It moves nothing.");
         api.MapPost("/clock", (Sequencer ring, ClockChange change) =>
                 ring.CallAsync(core =>
                     change.AcceptLeap ? AcceptLeap(core, ring.Clock, change) : Move(core, ring.Clock, change)))
@@ -27,8 +30,30 @@ internal static class ClockRoutes
                 + "order. On real time, acceptLeap follows the host's clock after it has leapt.");
     }
 
-    private static ClockView View(Exchange exchange, VenueClock clock) =>
-        new(exchange.Now.ToDateTimeOffset(), clock.IsSimulated, clock.Speed);
+    private static ClockView View(Exchange exchange, VenueClock clock, Instant? target = null)
+    {
+        var time = target ?? exchange.Now;
+        var zone = ClockTarget.ZoneOf(exchange);
+        return new(
+            time.ToDateTimeOffset(), clock.IsSimulated, clock.Speed, time.InZone(zone).ToDateTimeOffset(), zone.Id);
+    }
+
+    /// <summary>Refuses a time that the clock cannot go to.</summary>
+    private static Instant Ahead(Exchange exchange, Instant time)
+    {
+        var now = exchange.Now;
+        if (time < now)
+        {
+            var local = now.InZone(ClockTarget.ZoneOf(exchange)).ToOffsetDateTime();
+            throw new RefusedException(
+                $"The clock only moves forward; it is already {local:uuuu-MM-dd'T'HH:mm:sso<m>}. For a later day, give "
+                + "its date too.", Refusal.Conflict);
+        }
+
+        return time - now > Duration.FromDays(366 * LongestJumpYears) || time > VenueClock.Range.End
+            ? throw new RefusedException($"Move the clock at most {LongestJumpYears} years at a time.")
+            : time;
+    }
 
     private static ClockView AcceptLeap(JournaledExchange core, VenueClock clock, ClockChange change)
     {
@@ -44,17 +69,13 @@ internal static class ClockRoutes
     private static ClockView Move(JournaledExchange core, VenueClock clock, ClockChange change) =>
         change is { Time: null, Speed: null }
             ? throw new RefusedException("Give a time, a speed or both.")
-            : MoveTo(core, clock, change.Time is null ? core.Exchange.Now : TimeText.Parse(change.Time), change.Speed);
+            : MoveTo(
+                core, clock, change.Time is null ? core.Exchange.Now : ClockTarget.Read(change.Time, core.Exchange),
+                change.Speed);
 
     public static ClockView MoveTo(JournaledExchange core, VenueClock clock, Instant time, double? speed = null)
     {
-        var now = core.Exchange.Now;
-        if (time < now)
-            throw new RefusedException($"The clock only moves forward; it is already {now}.", Refusal.Conflict);
-        if (time - now > Duration.FromDays(366 * LongestJumpYears))
-            throw new RefusedException($"Move the clock at most {LongestJumpYears} years at a time.");
-
-        clock.Set(time, speed ?? clock.Speed);
+        clock.Set(Ahead(core.Exchange, time), speed ?? clock.Speed);
         core.AdvanceTo(time);
         core.RecordTime();
         return View(core.Exchange, clock);

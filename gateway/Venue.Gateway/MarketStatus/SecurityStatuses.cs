@@ -17,7 +17,8 @@ namespace Venue.Gateway.MarketStatus;
 /// <summary>
 /// SecurityStatus: phases to those who ask, and indicative prices to every trading session that wants them.
 /// </summary>
-internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, SessionManager sessions, Limits limits)
+internal sealed class SecurityStatuses(
+    Exchange exchange, MessageSender sender, SessionManager sessions, Limits limits, NamedProducts? named)
 {
     private readonly FixWriter _body = new();
 
@@ -46,7 +47,7 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
 
     public void OnIndicative(Book book)
     {
-        foreach (var connection in sessions.Connections.Where(WantsIndicative))
+        foreach (var connection in sessions.Connections.Where(connection => WantsIndicative(connection, book)))
         {
             var volume = book.Product.QuantityOf(book.Indicative?.Volume ?? 0);
             Begin(requestId: null, book.Symbol, isUnsolicited: true, PRICE_INDICATION)
@@ -55,8 +56,9 @@ internal sealed class SecurityStatuses(Exchange exchange, MessageSender sender, 
         }
     }
 
-    private static bool WantsIndicative(ClientConnection connection) =>
-        connection.IsAttached && connection.Settings is { Role: SessionRole.Trading, IndicativePrices: true };
+    private bool WantsIndicative(ClientConnection connection, Book book) =>
+        connection.IsAttached && connection.Settings is { Role: SessionRole.Trading, IndicativePrices: true }
+        && (named is null || named.Has(connection.Trader, book.Product));
 
     private void SendPhase(ClientConnection connection, string requestId, Book book, bool isUpdate)
     {

@@ -4,6 +4,7 @@ using Serilog;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.MarketStatus;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Scripting;
@@ -16,7 +17,7 @@ namespace Venue.Gateway.Requests;
 /// <summary>
 /// Gives each request to its handler, and answers with a BusinessMessageReject where there is none or it refuses.
 /// </summary>
-internal sealed class RequestRouter(MessageSender sender, RuleAnswers rules, ILogger log)
+internal sealed class RequestRouter(MessageSender sender, RuleAnswers rules, NamedProducts? named, ILogger log)
 {
     private static readonly int[] ReferenceTags =
     [
@@ -44,6 +45,7 @@ internal sealed class RequestRouter(MessageSender sender, RuleAnswers rules, ILo
         try
         {
             Route(connection, type, request);
+            named?.Note(connection.Trader, message);
         }
         catch (FieldNotFoundException missing)
         {

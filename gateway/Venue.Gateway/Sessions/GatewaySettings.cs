@@ -63,6 +63,9 @@ internal sealed record GatewaySettings
     /// <summary>The built-in products that are left out, so that a client that names one can be told.</summary>
     public IReadOnlySet<string> UnlistedProducts { get; init; } = new HashSet<string>();
 
+    /// <summary>A session gets indicative prices only for the products that it has named.</summary>
+    public bool IndicatesOnlyNamedProducts { get; init; }
+
     /// <summary>Lets the operator do faults to connections on purpose.</summary>
     public bool AllowsFaults { get; init; }
 }

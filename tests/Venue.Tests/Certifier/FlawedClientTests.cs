@@ -58,6 +58,15 @@ internal sealed class FlawedClientTests
     }
 
     [Test]
+    public async Task A_switch_can_be_tried_again_although_it_leaves_its_product_dormant()
+    {
+        var run = await RunAsync(new Flaw("", "", ""), "switch", "switch");
+
+        Assert.That(
+            run.Scenarios.Select(result => $"{result.Outcome}{result.Reason}"), Is.EqualTo(["Passed", "Passed"]));
+    }
+
+    [Test]
     public async Task An_answer_sent_before_the_fill_proves_nothing()
     {
         var scenario = ScenarioReader.Read("early.toml", """

@@ -9,7 +9,7 @@ namespace Venue.Tests.Certifier;
 internal static class Flaws
 {
     public static IEnumerable<Flaw> All() =>
-        Session().Concat(Orders()).Concat(Market()).Concat(DropCopy()).Concat(Matrices());
+        Session().Concat(Orders()).Concat(Market()).Concat(Clearing()).Concat(DropCopy()).Concat(Matrices());
 
     public static Flaw Of(string scenario) => All().First(flaw => flaw.Scenario == scenario);
 
@@ -191,6 +191,24 @@ internal static class Flaws
         {
             Reads = Misreading("150=G", 31, _ => "0.02")
         },
+    ];
+
+    private static Flaw[] Clearing() =>
+    [
+        new("tamm", "keeps the offset as the price", "Price(44) is -0.01;")
+        {
+            Reads = Misreading("150=G", 31, _ => "-0.01")
+        },
+        new("total-return", "takes the preliminary price for final", "where nothing was due")
+        {
+            Reads = Misreading("150=G", 58, _ => "final")
+        },
+        new("block", "keeps the first price", "Price(44) is 80.2;") { Reads = Misreading("150=G", 31, _ => "80.2") },
+        new("block", "names no counterparty", "The venue rejected the TradeCaptureReport")
+        {
+            Sends = Changing("AE", (453, null), (448, null), (447, null), (452, null))
+        },
+        new("switch", "keeps its old lots", Lots(100, 87)) { Reads = Misreading("55=FIDZ26", 32, _ => "100") },
     ];
 
     private static Flaw[] DropCopy() =>

@@ -22,7 +22,9 @@ internal sealed class ReferenceClientTests
     [OneTimeTearDown]
     public Task Stop() => Task.WhenAll([.. _runs.Values, _liberalRun]);
 
-    [TestCase(FixVersion.Fix42, "mass-cancel: NotApplicable FIX.4.2 cannot do this.")]
+    [TestCase(
+        FixVersion.Fix42,
+        "mass-cancel: NotApplicable FIX.4.2 cannot do this.\nblock: NotApplicable FIX.4.2 cannot do this.")]
     [TestCase(FixVersion.Fix43, "")]
     [TestCase(FixVersion.Fix44, "")]
     [TestCase(FixVersion.Fix50, "")]

@@ -8,6 +8,8 @@ namespace Venue.Tests.Docs;
 /// <summary>Types a guide's commands in an empty folder, with free ports in place of 9878 and 8080.</summary>
 internal sealed class Terminal : IDisposable
 {
+    private const string FromClient = "# the client prints\n";
+
     private readonly ScratchFolder _folder = new();
     private readonly Dictionary<string, string> _environment = [];
     private readonly List<VenueProcess> _running = [];
@@ -20,11 +22,13 @@ internal sealed class Terminal : IDisposable
         _folder.Write(block.FileName, earlier + block.Text);
     }
 
-    /// <summary>Lines before the first command are what the running venue has printed.</summary>
+    /// <summary>Lines before the first command are what the running venue, or the latest client, has printed.</summary>
     public void Play(string transcript)
     {
         var parts = Regex.Split(transcript.Replace("\\\n", ""), @"^\$ (.*)\n", RegexOptions.Multiline);
-        if (parts[0].Length > 0)
+        if (parts[0].StartsWith(FromClient, StringComparison.Ordinal))
+            _running[^1].WaitFor(Pattern(parts[0][FromClient.Length..]));
+        else if (parts[0].Length > 0)
             _server.WaitFor(Pattern(parts[0]));
         foreach (var typed in parts.Skip(1).Chunk(2))
             Type(line: typed[0], expected: Pattern(typed[1]));

@@ -15,7 +15,12 @@ internal static class Playbook
     private static readonly (int, object?) GoodTillDate = (Tags.TimeInForce, TimeInForce.GOOD_TILL_DATE);
 
     public static Action<ReferenceTrader>? For(string scenario) =>
-        Session(scenario) ?? Orders(scenario) ?? Market(scenario) ?? DropCopy(scenario) ?? MatrixPlaybook.For(scenario);
+        Session(scenario)
+        ?? Orders(scenario)
+        ?? Market(scenario)
+        ?? Clearing(scenario)
+        ?? DropCopy(scenario)
+        ?? MatrixPlaybook.For(scenario);
 
     private static Action<ReferenceTrader>? Session(string scenario) => scenario switch
     {
@@ -108,6 +113,21 @@ internal static class Playbook
         _ => null,
     };
 
+    private static Action<ReferenceTrader>? Clearing(string scenario) => scenario switch
+    {
+        "tamm" => trader => trader.On("CTZ26.TAMM").Buy(3, -0.01m)
+            .When(
+                ReportFacts.IsCorrection, _ => trader.On("CTZ26").Sell(trader.Own.Position, trader.Own.Fills[0].Price)),
+        "total-return" => trader => trader.On("TMWOZ26").Buy(4, 0).When(
+            report => report.IsCorrection() && report[Tags.Text] == "final",
+            _ => trader.On("TEST").Sell(trader.Own.Position, trader.Own.Fills[0].Price)),
+        "block" => Block,
+        "switch" => trader => trader.On("FIDZ26").When(
+            report => report[Tags.Symbol] == trader.Symbol,
+            opened => trader.Sell(opened.Amount(Tags.LastQty), opened.Amount(Tags.LastPx))),
+        _ => null,
+    };
+
     private static Action<ReferenceTrader>? DropCopy(string scenario) => scenario switch
     {
         "copied-fills" or "copy-recovery" => trader => trader.When(Filled, _ => trader.Sell(trader.Firm.Position, 101)),
@@ -122,6 +142,12 @@ internal static class Playbook
                 .When(Status(SecurityTradingStatus.PRE_OPEN, SecurityTradingStatus.OPENING_DELAY), _ =>
                     trader.EnterAgain(deleted))
                 .When(ReportFacts.IsFill, _ => trader.Cancel()));
+
+    private static void Block(ReferenceTrader trader) =>
+        trader.On("CTZ26").ReportBlock(10, 80.1m, "OTHER").When(ReportFacts.IsFill, first => trader
+            .When(report => report.Is(ExecType.PENDING_NEW), trader.AcceptBlock)
+            .When(ReportFacts.IsCorrection, second => trader.Sell(
+                first.Amount(Tags.LastQty) + second.Amount(Tags.LastQty), second.Amount(Tags.LastPx))));
 
     private static bool Accepted(FixMessage report) => report.Is(ExecType.NEW);
 

@@ -1,3 +1,4 @@
+using Venue.FixSpec;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Fix = QuickFix.Fields;
@@ -82,6 +83,25 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
         MsgType.SECURITY_STATUS_REQUEST, (Tags.SecurityStatusReqID, Symbol), (Tags.Symbol, Symbol),
         (Tags.SubscriptionRequestType, Fix.SubscriptionRequestType.SNAPSHOT_PLUS_UPDATES)));
 
+    /// <summary>Reports a block that it has bought.</summary>
+    public ReferenceTrader ReportBlock(decimal lots, decimal price, string seller) => Send(Block(
+        lots, price, Fix.Side.BUY, head: [],
+        party:
+        [
+            (Tags.NoPartyIDs, 1), (Tags.PartyID, seller),
+            (Tags.PartyIDSource, Fix.PartyIDSource.PROPRIETARY_CUSTOM_CODE),
+            (Tags.PartyRole, Fix.PartyRole.CONTRA_FIRM),
+        ]));
+
+    public void AcceptBlock(FixMessage alleged) => Send(Block(
+        alleged.Amount(Tags.LastQty), alleged.Amount(Tags.LastPx), alleged[Tags.Side]![0],
+        head:
+        [
+            (Tags.TradeReportType, alleged[Tags.TradeReportType] is null ? null : Fix.TradeReportType.ACCEPT),
+            (Tags.TradeReportRefID, alleged[Tags.TradeReportID]),
+        ],
+        party: []));
+
     public void OnMessage(FixMessage message)
     {
         if (message.Type is MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH or MsgType.MARKET_DATA_INCREMENTAL_REFRESH)
@@ -100,8 +120,8 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
 
     public void OnCopy(FixMessage message)
     {
-        // Copies from an earlier scenario may still be on their way.
-        if (message[Tags.TradeDate] != $"{VenueTime:yyyyMMdd}")
+        // Copies from an earlier scenario may still be on their way, and the trading session gets blocks too.
+        if (message.Type == MsgType.TRADE_CAPTURE_REPORT || message[Tags.TradeDate] != $"{VenueTime:yyyyMMdd}")
             return;
 
         Firm.Note(message);
@@ -120,6 +140,16 @@ internal sealed class ReferenceTrader(ReconnectingSession logons, DateTime venue
     private ReferenceTrader Order(char side, decimal lots, decimal? price, (int, object?)[] more) => Send(new Draft(
         MsgType.ORDER_SINGLE, NewId(), Automated, (Tags.Symbol, Symbol), (Tags.Side, side), (Tags.OrderQty, lots),
         (Tags.OrdType, price is null ? Fix.OrdType.MARKET : Fix.OrdType.LIMIT), (Tags.Price, price), Now).With(more));
+
+    private Draft Block(decimal lots, decimal price, char side, (int, object?)[] head, (int, object?)[] party) => new(
+        MsgType.TRADE_CAPTURE_REPORT,
+        [
+            (Tags.TradeReportID, NewId().Item2), .. head, (Tags.ExecType, Fix.ExecType.TRADE),
+            (Tags.PreviouslyReported, "N"), (Tags.Symbol, Symbol), (Tags.LastQty, lots), (Tags.LastPx, price),
+            (Tags.TradeDate, $"{VenueTime:yyyyMMdd}"), Now, (Tags.NoSides, 1), (Tags.Side, side),
+            .. Session.Settings.Version == FixVersion.Fix50Sp2 ? [] : new (int, object?)[] { (Tags.OrderID, "none") },
+            .. party,
+        ]);
 
     private Draft Change(string type)
     {

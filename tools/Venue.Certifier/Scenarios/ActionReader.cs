@@ -16,7 +16,8 @@ internal static class ActionReader
     [
         "buy", "sell", "cancel", "bust", "reprice", "price", "clock", "halt", "resume", "test-request", "logout",
         "release", "quiet",
-        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "send", "catalogue",
+        "gap", "drop", "duplicate", "garble", "delay", "silence", "disconnect", "news", "send", "catalogue", "fixing",
+        "position", "block", "accept-block", "switch",
     ];
 
     public static (string What, Func<IScenarioRun, Task> Play) Read(
@@ -63,6 +64,16 @@ internal static class ActionReader
             case "catalogue":
                 var text = step.Required("text").Text();
                 return ("The products' settings change.", run => run.Venue.AmendCatalogueAsync(text));
+            case "fixing":
+                return ClearingActions.Fixing(step);
+            case "position":
+                return ClearingActions.Position(step);
+            case "block":
+                return ClearingActions.Block(step);
+            case "accept-block":
+                return ("The other firm accepts your block.", ClearingActions.AcceptBlock);
+            case "switch":
+                return ClearingActions.Switch(step);
             case "test-request":
                 variables.Add(Variables.Request);
                 return ("The venue sends a TestRequest.", run => run.SendTestRequestAsync(session));
@@ -99,6 +110,10 @@ internal static class ActionReader
         "reprice" => ["trade", "price"],
         "price" => ["symbol", "kind", "price"],
         "clock" => ["time"],
+        "fixing" => ["series", "value", "days_ago"],
+        "position" => ["lots", "symbol", "price"],
+        "block" => ["side", "lots", "symbol", "price", "index"],
+        "switch" => ["product", "to", "month", "old_value", "new_value"],
         "catalogue" => ["text"],
         "news" => ["headline"],
         "send" => ["message"],

@@ -9,7 +9,10 @@ namespace Venue.Certifier.Scenarios;
 internal static class ScenarioLibrary
 {
     private static readonly string[] BuiltInFiles =
-        ["session.toml", "orders.toml", "market.toml", "drop-copy.toml", "matrices.toml", "matching.toml"];
+        [
+            "session.toml", "orders.toml", "market.toml", "drop-copy.toml", "matrices.toml", "matching.toml",
+            "clearing.toml"
+        ];
     private static readonly EnumerationOptions AnyCase = new()
     {
         MatchCasing = MatchCasing.CaseInsensitive,

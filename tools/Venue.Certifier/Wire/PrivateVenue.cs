@@ -1,8 +1,10 @@
 using System.Net;
+using System.Text.Json;
 using NodaTime;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Orders;
+using Venue.Engine.Products;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
 using Venue.FixSpec;
@@ -39,6 +41,10 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
 
     public int Port => host.FixPort;
 
+    public string ClientFirm => clientFirm;
+
+    public string OtherFirm => OtherThan(clientFirm);
+
     public Instant Now => host.Sequencer.Clock.Now;
 
     public LocalDate Today => Now.InZone(NewYork).Date;
@@ -72,7 +78,7 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
         var host = await VenueHost.StartAsync(settings);
         await host.Sequencer.CallAsync(_ =>
         {
-            host.Gateway.Sessions.Add(new SessionSettings(Counterparty, firm == "OTHER" ? "ANOTHER" : "OTHER"));
+            host.Gateway.Sessions.Add(new SessionSettings(Counterparty, OtherThan(firm)));
             host.Gateway.Sessions.Add(new SessionSettings(Colleague, firm));
         });
         return new PrivateVenue(host, settings, firm);
@@ -116,6 +122,7 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
         while (!markets.TrueForAll(market => market.Product.Calendar.IsBusinessDay(day)))
             day = day.PlusDays(1);
         MoveClock(core, day.At(start));
+        RelistDormant(core);
         _earlierTrades = core.Exchange.Stamps.LastTradeId;
     });
 
@@ -164,6 +171,9 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
 
     public Task ExecuteAsync(OperatorCommand command) => Ring.CallAsync(core => core.Execute(command));
 
+    public Task ExecuteAsync(Func<Exchange, OperatorCommand> command) =>
+        Ring.CallAsync(core => core.Execute(command(core.Exchange)));
+
     /// <summary>The venue's number for one of the scenario's trades, which are counted from 1.</summary>
     public long TradeId(int number) => _earlierTrades + number;
 
@@ -209,6 +219,27 @@ internal sealed class PrivateVenue(VenueHost host, VenueSettings settings, strin
     public Task<bool> IsAwayAsync(SessionKey key) => Ring.CallAsync(_ => Output.Sessions.HolderOf(key) is null);
 
     public ValueTask DisposeAsync() => host.DisposeAsync();
+
+    private static string OtherThan(string firm) => firm == "OTHER" ? "ANOTHER" : "OTHER";
+
+    /// <summary>
+    /// A switch leaves its product dormant for good, so the product is removed and listed afresh for the next attempt.
+    /// </summary>
+    private static void RelistDormant(JournaledExchange core)
+    {
+        var markets = core.Exchange.Markets;
+        var served = markets.Catalogue.Products.Select(product => markets.Market(product.Symbol))
+            .Where(market => !market.IsDormant || market.Trades.Count > 0
+                || market.Futures.Exists(future => future.Positions.ByAccount.Count > 0))
+            .Select(market => market.Product.Symbol).ToList();
+        if (served.Count == markets.Catalogue.Products.Count)
+            return;
+
+        var usual = new ChangeCatalogue(markets.Catalogue.Sources, markets.AlwaysOpen);
+        var without = new CatalogueSource("the relisting", $"products = {JsonSerializer.Serialize(served)}");
+        core.Execute(usual with { Sources = [.. usual.Sources, without] });
+        core.Execute(usual);
+    }
 
     /// <summary>Each scenario is a new day, so a schedule would reset the numbers at every one.</summary>
     private static SessionSettings AsClient(SessionSettings session, string firm) =>

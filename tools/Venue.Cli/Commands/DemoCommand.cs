@@ -1,4 +1,5 @@
 using Venue.Cli.Flags;
+using Venue.Engine.Values;
 using Venue.Hosting;
 using Venue.Hosting.Configuration;
 using Venue.Traders;
@@ -10,7 +11,12 @@ internal static class DemoCommand
     public static Command Create()
     {
         var command = new Command(
-            "demo", "Run a demo market with simulated traders, through an auction. Its data is deleted when it stops.");
+            "demo",
+            "Run a demo market with simulated traders, through an auction or another event. Its data is deleted when "
+            + "it stops.");
+        var show = command.Flag<string>(
+            "--show", $"The event to start just before: {string.Join(", ", Shows.ByName.Keys)}.", "EVENT")
+            .Default(Shows.Usual);
         var fixPort = command.Flag<int?>(
             "--fix-port",
             $"The FIX port, on loopback. Default: {VenueSettings.DefaultFixPort}, or a free port if that is taken.",
@@ -22,14 +28,15 @@ internal static class DemoCommand
             "PORT");
         var speed = command.Flag<double>(
             "--speed",
-            "The clock's speed until the auction ends, as a multiple of real time. At 0 only `venue ctl clock` "
+            "The clock's speed until the event ends, as a multiple of real time. At 0 only `venue ctl clock` "
             + "advances it.",
             "N").Default(Demo.DefaultSpeed);
         var seed = Seed(command);
         var faults = command.Flag<bool>(
             "--faults", "Allow session faults, such as sequence gaps, from the console and `venue ctl fault`.");
         command.SetAction((given, stop) => RunAsync(
-            Port(given, fixPort), Port(given, httpPort), given.GetValue(speed), given.GetValue(seed),
+            ShowNamed(given.GetRequiredValue(show)), Port(given, fixPort), Port(given, httpPort), given.GetValue(speed),
+            given.GetValue(seed),
             given.GetValue(faults), stop));
         return command;
     }
@@ -37,15 +44,20 @@ internal static class DemoCommand
     public static Option<int> Seed(Command command) =>
         command.Flag<int>("--seed", "The random seed of the simulated traders.", "N").Default(1);
 
+    private static Show ShowNamed(string name) =>
+        Shows.ByName.GetValueOrDefault(name.ToLowerInvariant()) ?? throw new RefusedException(
+            $"--show cannot be '{name}'; use one of {string.Join(", ", Shows.ByName.Keys)}.");
+
     private static int? Port(ParseResult given, Option<int?> flag) =>
         given.GetValue(flag) is { } port ? Options.Port(port, flag.Name) : null;
 
     private static async Task RunAsync(
-        int? fixPort, int? httpPort, double speed, int seed, bool allowsFaults, CancellationToken interrupted)
+        Show show, int? fixPort, int? httpPort, double speed, int seed, bool allowsFaults,
+        CancellationToken interrupted)
     {
         using var stop = StopSignals.WithHangUp(interrupted);
-        await using var demo = await Demo.StartAsync(fixPort, httpPort, speed, seed, allowsFaults);
-        Console.WriteLine(Welcome(demo.Venue, speed));
+        await using var demo = await Demo.StartAsync(show, fixPort, httpPort, speed, seed, allowsFaults);
+        Console.WriteLine(Welcome(demo.Venue, show, speed));
         try
         {
             await demo.NarrateAsync(Console.WriteLine, stop.Token);
@@ -61,7 +73,7 @@ internal static class DemoCommand
         }
     }
 
-    private static string Welcome(VenueHost venue, double speed)
+    private static string Welcome(VenueHost venue, Show show, double speed)
     {
         var port = venue.FixPort == VenueSettings.DefaultFixPort ? "" : $" --port {venue.FixPort}";
         var url = venue.HttpPort == VenueSettings.DefaultHttpPort ? "" : $" --url http://127.0.0.1:{venue.HttpPort}";
@@ -78,9 +90,9 @@ internal static class DemoCommand
               TargetCompID={venue.Gateway.Settings.CompId}
             Or, from another terminal:
               venue order buy 5 TEST 100.25{port}
-              venue ctl book MMWH26 --data {venue.DataFolderPath}{url}
+              venue ctl book {show.Featured} --data {venue.DataFolderPath}{url}
 
-            The 10:00 auction in New York, at {speed} times real speed:
+            {show.Title}, at {speed} times real speed:
             """;
     }
 }

@@ -84,6 +84,7 @@ internal static class SimulateCommand
             Commentary = log => new MessageCommentary(log, SimulatedMarket.Names).Tell,
             Gateway = settings.Gateway with
             {
+                IndicatesOnlyNamedProducts = true,
                 UnlistedProducts = unlisted.Select(product => product.Symbol).ToHashSet()
             },
         };

@@ -12,16 +12,20 @@ internal static class MarketCommands
         api.Add("clock", "Show venue time, advance a simulated clock, or set its speed.", command =>
         {
             var time = command.Operand<string?>(
-                "time", "The time to advance to, such as 2026-01-14T10:10:00-05:00.", optional: true);
+                "time",
+                "Where to advance to: 09:55, 2026-01-14T10:10:00-05:00, a step such as +1m, or next, for the next "
+                + "change of phase or price window.", optional: true);
+            var product = command.Operand<string?>("product", "After next: look only at this product.", optional: true);
             var speed = command.Flag<double?>(
                 "--speed", "The speed as a multiple of real time; 0 pauses the clock.", "N");
             var leap = command.Flag<bool>(
                 "--accept-leap", "Follow the host's clock after it has jumped. This cannot be undone.");
             return given =>
-                new ClockChange(given.GetValue(time), given.GetValue(speed), given.GetValue(leap)) is var change
-                    && change == new ClockChange()
-                    ? new ApiCall("clock")
-                    : new ApiCall("clock", change);
+            {
+                var target = given.GetValue(time) is { } first ? $"{first} {given.GetValue(product)}".TrimEnd() : null;
+                var change = new ClockChange(target, given.GetValue(speed), given.GetValue(leap));
+                return new ApiCall("clock", change == new ClockChange() ? null : change);
+            };
         });
         api.Add("products", "List the products, with their phases.", command =>
         {
@@ -79,6 +83,6 @@ internal static class MarketCommands
     }
 
     private static (Argument<string?> Product, Option<string?> Group) Scope(Command command) => (
-        command.Operand<string?>("product", "The product, such as CT.", optional: true),
+        command.Operand<string?>("product", "The product or halt group, such as CT or us-equity.", optional: true),
         command.Flag<string?>("--group", "A halt group, such as us-equity, instead of a product.", "NAME"));
 }

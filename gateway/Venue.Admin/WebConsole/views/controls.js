@@ -2,29 +2,21 @@
 import { forOperators, viewerNote } from '../access.js';
 import { get, post } from '../api.js';
 import { edit, el, panel, setText, stack, view } from '../dom.js';
-import { fullTime, price as atTick, typedTime } from '../format.js';
+import { fullTime, price as atTick, useZone } from '../format.js';
 import { act, choice, confirmed, decimal, field, forOneUse, form, submit, whole } from '../forms.js';
 import { PAGE, bookNamed } from '../symbols.js';
 import { action, table, text } from '../table.js';
 import { withTick } from '../ticks.js';
 import { bust, describe } from './trades.js';
 
-const MINUTE_MS = 60000;
 const RESUMES = { operator: null, today: true, 'next-day': false };
 
 async function moveClock({ time }, step) {
-  const target = step ? new Date(await timeAfter(step)).toISOString() : typedTime(time ?? '', (await get('clock')).time);
-  if (!Date.parse(target)) throw new Error('Give a time in the zone of the clock above, such as 14:30 or 2026-01-15 09:55.');
+  if (!step && !time) throw new Error('Give a time, such as 14:30, 2026-01-15 09:55, +1m or next.');
+  const { time: target } = await get('clock/target', { time: step || time });
   const warning = 'The clock never goes back. All that falls due on the way happens: auctions, closes, expiries.';
   if (!await confirmed(`Move the clock to ${fullTime(target)}?`, warning, 'Move the clock')) return '';
   return `The clock was moved to ${fullTime((await post('clock', { time: target })).time)}.`;
-}
-
-async function timeAfter(step) {
-  if (step !== 'next') return Date.parse((await get('clock')).time) + step * MINUTE_MS;
-  const changes = (await get('products', { limit: 10 * PAGE })).filter(product => product.nextChange).map(product => Date.parse(product.nextChange));
-  if (changes.length === 0) throw new Error('No change of phase is due.');
-  return Math.min(...changes);
 }
 
 async function halt({ scope, resumes }) {
@@ -81,9 +73,9 @@ async function amend({ id, price, beyond }, verb) {
 
 export default function controls() {
   const state = el('p', { class: 'note' });
-  const steps = [['+1 min', '1'], ['+10 min', '10'], ['+1 h', '60'], ['Next event', 'next']];
+  const steps = [['+1 min', '+1m'], ['+10 min', '+10m'], ['+1 h', '+1h'], ['Next event', 'next']];
   const move = form([
-    field('Move to', 'time', { placeholder: 'HH:MM or YYYY-MM-DD HH:MM', class: 'long' }), submit('Move'),
+    field('Move to', 'time', { placeholder: '14:30, +5m or next MMW', class: 'long' }), submit('Move'),
     el('div', { class: 'buttons' }, steps.map(([label, step]) => submit(label, step, ''))),
   ], moveClock);
   const clock = el('fieldset', {}, move, form(
@@ -137,7 +129,9 @@ export default function controls() {
       { key: 't', does: 'trade', run: () => edit(amending.querySelector('input')) },
       { key: 'r', does: 'resume the product' },
     ].map(key => ({ ...key, acts: true })),
-    async refresh(_, { simulated }) {
+    async refresh(_, { simulated, zone }) {
+      // A time that is typed here is read in the venue's zone, so the clock must be shown in it.
+      useZone(zone);
       clock.hidden = !simulated;
       setText(state, simulated
         ? 'The clock is simulated, and moves only forward.'

@@ -96,7 +96,7 @@ internal sealed class ApiTests
         await Refuses("clock", "{}", 415, "UTF-8", "application/json; charset=nope");
         await Refuses("clock", """{"tim": ""}""", 400, "unknown field, tim");
         await Refuses("clock", """{"time": 5}""", 400, "wrong kind for time");
-        await Refuses("clock", """{"time": "2026-01-15T10:00:00"}""", 400, "not a time with an offset");
+        await Refuses("clock", """{"time": "tomorrow"}""", 400, "not a time");
         await Refuses("clock", """{"time": "2126-01-15T10:00:00Z"}""", 400, "at most 10 years");
         await Refuses("clock", """{"speed": -1}""", 400, "speed must be from 0");
         await Refuses("prices", """{"symbol": "CTH26", "kind": "reference"}""", 400, "lacks 'price'");

@@ -58,6 +58,8 @@ internal sealed class OperatorViewTests : ConsoleTest
         await Type("c11:30\n");
         await Confirm();
         await Expect(Page.Locator("#clock")).ToContainTextAsync("2026-01-14 11:30:00 EST");
+        await Type("c2026-02-30\n");
+        await Expect(Panel("Clock")).ToContainTextAsync("'2026-02-30' is not a date");
 
         await Panel("Halt").GetByLabel("Product or group").SelectOptionAsync("product:CT");
         await Press("Halt", "Halt");
