@@ -33,6 +33,10 @@ internal sealed class BookedDay
     public IEnumerable<BookedTrade> TradesFrom(long id) =>
         _trades.GetViewBetween(new BookedTrade { Id = id }, new BookedTrade { Id = long.MaxValue });
 
+    /// <summary>The trades with lower ids than this, which is above zero, newest first.</summary>
+    public IEnumerable<BookedTrade> TradesBefore(long id) =>
+        _trades.GetViewBetween(default, new BookedTrade { Id = id - 1 }).Reverse();
+
     public void Add(in BookedTrade trade)
     {
         _trades.Add(trade);

@@ -2,7 +2,10 @@ using Venue.Engine.Values;
 
 namespace Venue.Engine.Trades;
 
-internal readonly record struct BookedParty(string Firm, string Account, long ExecId);
+internal readonly record struct BookedParty(string Firm, string Account, long ExecId)
+{
+    public static BookedParty Of(in Party party) => new(party.Firm.Name, party.Account, party.ExecId);
+}
 
 /// <summary>A trade in names and numbers alone, so that it outlasts its book and its product.</summary>
 internal readonly record struct BookedTrade
@@ -65,8 +68,8 @@ internal readonly record struct BookedTrade
         Quantity = trade.Book.Product.QuantityOf(trade.Quantity),
         Price = trade.Price,
         Clearing = trade.Clearing,
-        Buyer = new BookedParty(trade.Buyer.Firm.Name, trade.Buyer.Account, trade.Buyer.ExecId),
-        Seller = new BookedParty(trade.Seller.Firm.Name, trade.Seller.Account, trade.Seller.ExecId),
+        Buyer = BookedParty.Of(trade.Buyer),
+        Seller = BookedParty.Of(trade.Seller),
         SubAccount = trade.Switch?.SubAccount,
     };
 

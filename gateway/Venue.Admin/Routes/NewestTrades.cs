@@ -60,39 +60,43 @@ internal sealed record NewestTrades
         long WalkSlice(Exchange exchange, long before)
         {
             var ledgers = exchange.Markets.All.Select(market => market.Trades).ToList();
-            var newest = ledgers.Max(ledger =>
-                ledger.From(before) is > 0 and var end ? ledger[end - 1].Id : (long?)null);
-            var first = (newest ?? 0) - SliceIds;
-            var isChosen = Test(exchange, simulated);
-            List<(long Id, TradeLedger Ledger, int Index)> chosen = [];
+            var kept = exchange.Statements.Days
+                .Where(day => Unpriced != true && day.Key >= exchange.Statements.OldestKept && IsOn(day.Key))
+                .Select(day => day.Value.TradesBefore(before)).ToList();
+            var newest = ledgers.Where(ledger => ledger.From(before) > 0)
+                .Select(ledger => ledger[ledger.From(before) - 1].Id)
+                .Concat(kept.SelectMany(trades => trades.Take(1)).Select(trade => trade.Id)).DefaultIfEmpty().Max();
+            var first = newest - SliceIds;
+            var isInBook = ApiValues.BookFilter(exchange, Symbol);
+            var book = Symbol is null ? null : exchange.Markets.Find(Symbol)?.Symbol ?? Symbol;
+            List<TradeView> chosen =
+            [
+                .. kept.SelectMany(trades => trades.TakeWhile(trade => trade.Id >= first)
+                    .Where(trade => (trade.Book.Is(book) || trade.Product.Is(Symbol))
+                        && IsBetween(trade.Buyer, trade.Seller, simulated))
+                    .Take(size + 1).Select(trade => TradeRoutes.View(trade, waitingFor: null))),
+            ];
             foreach (var ledger in ledgers)
             {
                 var enough = chosen.Count + size + 1;
                 for (var i = ledger.From(before) - 1; i >= 0 && ledger[i].Id >= first && chosen.Count < enough; i--)
                 {
-                    if (isChosen(ledger[i]))
-                        chosen.Add((ledger[i].Id, ledger, i));
+                    ref var trade = ref ledger[i];
+                    if ((Unpriced != true || TradeRoutes.Waits(trade)) && IsOn(trade.Date) && isInBook(trade.Book)
+                        && IsBetween(BookedParty.Of(trade.Buyer), BookedParty.Of(trade.Seller), simulated))
+                        chosen.Add(TradeRoutes.View(exchange, trade));
                 }
             }
 
-            found.AddRange(chosen.OrderByDescending(each => each.Id).Take(size + 1 - found.Count)
-                .Select(each => TradeRoutes.View(exchange, each.Ledger[each.Index])));
+            found.AddRange(chosen.OrderByDescending(trade => trade.Id).Take(size + 1 - found.Count));
             return first;
         }
     }
 
+    private bool IsOn(LocalDate date) => Date is null || date == Date.Date();
+
     /// <summary>A trade counts as simulated only if both its sides are.</summary>
-    private TradeLedger.Choice Test(Exchange exchange, HashSet<string> simulated)
-    {
-        var isInBook = ApiValues.BookFilter(exchange, Symbol);
-        var date = Date.Date();
-        return (in trade) => (Unpriced != true || TradeRoutes.Waits(trade))
-            && (date is null || trade.Date == date)
-            && isInBook(trade.Book)
-            && ((trade.Buyer.Firm.Name.Is(Firm) && trade.Buyer.Account.Is(Account))
-                || (trade.Seller.Firm.Name.Is(Firm) && trade.Seller.Account.Is(Account)))
-            && (Simulated is null
-                || (simulated.Contains(trade.Buyer.Firm.Name) && simulated.Contains(trade.Seller.Firm.Name))
-                    == Simulated);
-    }
+    private bool IsBetween(BookedParty buyer, BookedParty seller, HashSet<string> simulated) =>
+        ((buyer.Firm.Is(Firm) && buyer.Account.Is(Account)) || (seller.Firm.Is(Firm) && seller.Account.Is(Account)))
+        && (Simulated is null || (simulated.Contains(buyer.Firm) && simulated.Contains(seller.Firm)) == Simulated);
 }

@@ -37,6 +37,11 @@ internal sealed class StatementTests
         Assert.That(
             venue.Get("trades?date=2026-01-14&symbol=CTH26.TAS").AsArray().Select(row => (decimal)row["clearingPrice"]),
             Is.EqualTo([81.02m]));
+        Assert.That(
+            venue.Get("trades/search?firm=a&symbol=ct&limit=2&before=4")["trades"]
+                .AsArray()
+                .Select(row => (int)row["id"]),
+            Is.EqualTo([3, 2]));
 
         venue.At("2026-01-22T09:00:00-05:00");
         using var answer = venue.Http.GetAsync(venue.Url($"/api/v1/{Wednesday}")).Result;
