@@ -1,3 +1,4 @@
+using Venue.Admin.Routes;
 using Venue.Traders;
 
 namespace Venue.Tests.Traders;
@@ -12,11 +13,18 @@ internal sealed class ShowTests
     [TestCase("switch", @"ratio of 0.87204(.|\n)*YOU: \+100 becomes \+87 FIDH26")]
     public async Task A_show_tells_of_its_event(string name, string told)
     {
-        await using var demo = await Demo.StartAsync(
-            Shows.ByName[name], fixPort: 0, httpPort: 0, speed: 3000, seed: 1, allowsFaults: false);
+        var show = Shows.ByName[name];
+        await using var demo =
+            await Demo.StartAsync(show, fixPort: 0, httpPort: 0, speed: 0, seed: 1, allowsFaults: false);
+        var ring = demo.Venue.Sequencer;
+        var narrator = new Narrator(show);
         List<string> lines = [];
 
-        await demo.NarrateAsync(lines.Add, CancellationToken.None);
+        foreach (var cue in show.Cues)
+        {
+            await ring.CallAsync(core => ClockRoutes.MoveTo(core, ring.Clock, cue.Time));
+            lines.AddRange(await ring.CallAsync(narrator.Look));
+        }
 
         Assert.That(string.Join('\n', lines), Does.Match(told).And.Not.Contain("refused"));
     }

@@ -43,7 +43,8 @@ internal sealed class ApiTests
 
         Assert.That((DateTimeOffset)venue.Get("clock")["time"], Is.EqualTo(DateTimeOffset.Parse("2026-01-14T17:00Z")));
         Assert.That(venue.Refused("clock", new { time = "2026-01-14T11:59:59-05:00" }),
-            Is.EqualTo((409, "The clock only moves forward; it is already 2026-01-14T17:00:00Z.")));
+            Is.EqualTo((409, "The clock only moves forward; it is already 2026-01-14T12:00:00-05:00. "
+                + "For a later day, give its date too.")));
     }
 
     [Test]

@@ -58,7 +58,9 @@ internal sealed class OperatorViewTests : ConsoleTest
         await Type("c11:30\n");
         await Confirm();
         await Expect(Page.Locator("#clock")).ToContainTextAsync("2026-01-14 11:30:00 EST");
-        await Type("c2026-02-30\n");
+        await Expect(Panel("Clock")).ToContainTextAsync("moved to Wed 2026-01-14 11:30:00");
+        await Panel("Clock").GetByLabel("Move to").FillAsync("2026-02-30");
+        await Panel("Clock").GetByLabel("Move to").PressAsync("Enter");
         await Expect(Panel("Clock")).ToContainTextAsync("'2026-02-30' is not a date");
 
         await Panel("Halt").GetByLabel("Product or group").SelectOptionAsync("product:CT");
