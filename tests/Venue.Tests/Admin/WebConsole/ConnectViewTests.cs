@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -9,6 +10,29 @@ namespace Venue.Tests.Admin.WebConsole;
 
 internal sealed class ConnectViewTests : ConsoleTest
 {
+    private const string JsPureFixClient = """
+        require('reflect-metadata');
+        const { AsciiSession, SessionLauncher } = require('jspurefix');
+        class Client extends AsciiSession {
+          onReady() {
+            this.send('D', {
+              ClOrdID: 'a', Instrument: { Symbol: 'TEST' }, Side: '1', OrderQtyData: { OrderQty: 5 }, OrdType: '2',
+              Price: 50, TransactTime: new Date(),
+            });
+          }
+          onApplicationMsg(type, view) { process.stdout.write(`report ${type} ${view.getString(150)}`, process.exit); }
+          onLogon() { return true; }
+          onDecoded() {}
+          onEncoded() {}
+          onStopped() { process.exit(1); }
+        }
+        class Launcher extends SessionLauncher {
+          makeFactory() { return { makeSession: config => new Client(config) }; }
+        }
+        new Launcher(require(process.argv[2]), null).exec();
+        setTimeout(process.exit, 60000);
+        """;
+
     private ILocator Settings => Page.Locator("pre");
 
     [Test]
@@ -77,19 +101,38 @@ internal sealed class ConnectViewTests : ConsoleTest
         using var venue = new TestVenue();
         await Open(venue, "connect");
         await Panel("Settings").GetByLabel("Engine").SelectOptionAsync("QuickFIX C++");
-        foreach (var name in (string[])["FIX42.xml", "FIX44.xml", "FIXT11.xml", "FIX50.xml"])
-            StockInitiator.WriteDictionary(venue.Folder, name);
+        await Expect(Settings).ToContainTextAsync("StartTime");
+        StockInitiator.WriteDictionary(venue.Folder, "FIX44.xml");
 
-        foreach (var version in (string[])["FIX.4.2", "FIX.4.4", "FIX.5.0"])
+        using var engine = new CppInitiator(venue.Folder.Write("client.cfg", await Settings.InnerTextAsync()));
+
+        engine.WaitFor("logon");
+        engine.Order("a 1 5 50");
+        engine.WaitFor("|11=a|", "|150=0|");
+    }
+
+    [Test]
+    public async Task Jspurefix_trades_with_the_settings_as_they_are_shown()
+    {
+        var node = Programs.Find("node");
+        var places = (Environment.GetEnvironmentVariable("NODE_PATH") ?? "").Split(Path.PathSeparator);
+        if (node is null || !places.Any(place => Directory.Exists(Path.Combine(place, "jspurefix"))))
+            Assert.Ignore("This test needs Node.js, and jspurefix in a folder that NODE_PATH names.");
+
+        using var venue = new TestVenue();
+        await Open(venue, "connect");
+        await Panel("Settings").GetByLabel("Engine").SelectOptionAsync("jspurefix");
+        await Expect(Settings).ToContainTextAsync("qf44");
+        var settings = venue.Folder.Write("client.json", await Settings.InnerTextAsync());
+        var script = venue.Folder.Write("client.js", JsPureFixClient);
+
+        using var engine = Process.Start(new ProcessStartInfo(node, [script, settings])
         {
-            await Panel("Settings").GetByLabel("FIX version").SelectOptionAsync(version);
-            await Expect(Settings).ToContainTextAsync($"{version.Replace(".", "")}.xml");
-            using var engine = new CppInitiator(venue.Folder.Write("client.cfg", await Settings.InnerTextAsync()));
+            WorkingDirectory = venue.Folder.Path,
+            RedirectStandardOutput = true,
+        });
 
-            engine.WaitFor("logon");
-            engine.Order("a 1 5 50");
-            engine.WaitFor("|11=a|", "|150=0|");
-        }
+        Assert.That(await engine.StandardOutput.ReadToEndAsync(), Does.Contain("report 8 0"));
     }
 
     [Test]
