@@ -1,7 +1,6 @@
 using Serilog;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Logging;
-using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.Sessions;
 using Venue.Gateway.Sockets;
@@ -88,8 +87,7 @@ internal sealed class MessageReceiver : IDisposable
         var resets = startsAnew || logon[Tags.ResetSeqNumFlag] == "Y" || _connection.Settings.ResetOnLogon;
         var refusal = _session.IsLoggedOn ? null
             : !resets && logon.SeqNum < due ? $"MsgSeqNum too low, expecting {due} but received {logon.SeqNum}"
-            : RejectAdvice.ClockFault(logon[Tags.SendingTime])
-                ?? "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
+            : "The Logon is not valid; check its MsgSeqNum(34), PossDupFlag(43) and SendingTime(52).";
         await _services.Sequencer.CallAsync(core =>
         {
             _services.Watcher?.OnReceived(_connection.Settings.Key.CompId, logon.AsSent);

@@ -2,7 +2,6 @@ using QuickFix;
 using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using Venue.FixSpec;
-using Venue.FixSpec.Wire;
 using SessionSettings = Venue.Gateway.Sessions.SessionSettings;
 
 namespace Venue.Gateway.Messages;
@@ -14,12 +13,6 @@ internal static class RejectAdvice
     public const int ClockSeconds = 120;
 
     public static string Clock { get; } = $"Set SendingTime(52) to UTC, within {ClockSeconds} seconds of the real time";
-
-    /// <summary>Null unless the time is too far from the real one.</summary>
-    public static string? ClockFault(string? sendingTime) =>
-        (FixTime.Parse(sendingTime) - DateTime.UtcNow)?.TotalSeconds is { } ahead && Math.Abs(ahead) >= ClockSeconds
-            ? $"The sender's clock is {Math.Abs(ahead):F0} seconds {(ahead > 0 ? "ahead" : "behind")}. {Clock}."
-            : null;
 
     /// <param name="reason">A SessionRejectReason(373), which FIX 4.2 lacks for some faults.</param>
     /// <param name="tag">The field at fault, or 0.</param>

@@ -78,6 +78,13 @@ export default function book(symbol) {
     if (crossing) drawCurves(curves, crossing, tick);
   }
 
+  /** A book that was here before may have gone with a restart, which is no mistake of the user's. */
+  function leaveIfGone(error) {
+    if (error.status !== 404 || symbol !== sessionStorage.getItem(LAST_BOOK)) throw error;
+    sessionStorage.removeItem(LAST_BOOK);
+    if (figures.isConnected) location.replace('#/book');
+  }
+
   async function describe(terms) {
     const [products, books] = await Promise.all([get('products', { product: terms.product }), get('quotes', { product: terms.product })]);
     product = products.find(each => each.symbol === terms.product);
@@ -116,6 +123,6 @@ export default function book(symbol) {
       { key: 'x', does: 'cancel the order', acts: true },
       { key: 'm', does: 'months and spreads', run: () => matrix.click() },
     ],
-    refresh,
+    refresh: now => refresh(now).catch(leaveIfGone),
   };
 }

@@ -52,7 +52,7 @@ export default function trades() {
     field('Symbol', 'symbol'), field('Firm', 'firm'), field('Account', 'account'), field('Trade date', 'date', { type: 'date' }));
   const latest = tradesTable('Latest trades');
   const unpriced = tradesTable('Unpriced trades', waitingFor);
-  const csv = query => button('All as CSV', () => download('trades', query));
+  const csv = query => button('All as CSV', () => download('trades', { ...query, date: filters.date.value }));
 
   async function show(list, paging, query, empty) {
     const page = await paging.read(before => get('trades/search', { ...filters.values(), ...simulated.query(), ...query, before, limit: PAGE }));

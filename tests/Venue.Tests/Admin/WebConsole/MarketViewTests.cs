@@ -108,7 +108,7 @@ internal sealed class MarketViewTests : ConsoleTest
             ("6", "Nobody holds a position."),
             ("6", "No contract has a price or a position yet."),
             ("6", "No fixing is loaded."),
-            ("6", "A dry run shows its result here."),
+            ("6", "No switch has been made."),
             ("7", "Nothing is halted."),
             ("8", "CLIENT1 is not logged on."),
             ("9", "No operator has changed anything yet."),

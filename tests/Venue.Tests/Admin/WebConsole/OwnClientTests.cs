@@ -31,7 +31,7 @@ internal sealed class OwnClientTests : ConsoleTest
         await Open(venue, "sessions");
 
         await ExpectRow("Refused Logons", "NEW ELSEWHERE FIX.4.4 127.0.0.1 1 TargetCompID(56) must be VENUE.");
-        await ExpectRow("Refused Logons", "seconds behind. Set SendingTime(52) to UTC");
+        await ExpectRow("Refused Logons", "Set SendingTime(52) to UTC");
         await ExpectRow("Refused Logons", "The session is already logged on");
         await ExpectRow("Messages", "Garbled, so it is ignored: CheckSum(10) is wrong");
         await ExpectRow("Messages", "Garbled, so it is ignored: BodyLength(9) is wrong");
@@ -100,8 +100,8 @@ internal sealed class OwnClientTests : ConsoleTest
 
         await ExpectRow("Messages", "HeartBtInt=77");
         await Expect(Table("Messages")).Not.ToContainTextAsync("BTC");
-        await Show("book");
-        await Expect(Page.Locator(".figures h1")).ToBeVisibleAsync();
+        await Show("book/BTC");
+        await Expect(Page.Locator(".figures h1")).Not.ToHaveTextAsync("BTC");
         await Expect(Page.Locator("#trouble")).ToBeHiddenAsync();
     }
 
