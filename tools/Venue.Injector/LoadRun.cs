@@ -20,16 +20,19 @@ internal sealed class LoadRun
     private readonly List<LoadSession> _sessions = [];
     private readonly List<RampStep> _steps = [];
     private readonly List<string> _notes = [];
-    private readonly Stage _warmUp = new();
+    private readonly Stage _warmUp = new() { IsWarmUp = true };
+    private readonly SeededFlow _flow;
     private readonly Pacer _pacer;
     private readonly Ramp _ramp;
     private Stage _measured = new();
+    private (DateTimeOffset Time, long Nanos) _started;
 
     private LoadRun(LoadPlan plan, CancellationToken cancel)
     {
         _plan = plan;
         _recording = plan.ReplayFile is { } path ? Recording.Read(path, plan) : null;
-        _pacer = new Pacer(_sessions, _scores, cancel);
+        _flow = new SeededFlow(plan);
+        _pacer = new Pacer(_sessions, _scores, _recording is null ? _flow : null, cancel);
         _ramp = new Ramp(plan.Rate);
     }
 
@@ -47,11 +50,11 @@ internal sealed class LoadRun
     /// <summary>Runs the plan, with a line of progress each second. A cancelled run still gives its result.</summary>
     /// <exception cref="ClientException">A Logon or a subscription failed, so nothing was sent.</exception>
     /// <exception cref="InvalidDataException">The file to replay cannot be used.</exception>
-    public static async Task<LoadResult> RunAsync(LoadPlan plan, TextWriter progress, CancellationToken cancel)
+    public static async Task<LoadResult> RunAsync(
+        LoadPlan plan, TextWriter progress, CancellationToken cancel, HistogramLog? log = null)
     {
         var run = new LoadRun(plan, cancel);
-        var started = DateTimeOffset.UtcNow;
-        var timeline = new Timeline(run._scores, progress);
+        var timeline = new Timeline(run._scores, progress, log);
         try
         {
             await run.LogOnAsync(cancel);
@@ -66,6 +69,8 @@ internal sealed class LoadRun
                         + "skipped.");
             }
 
+            run.AwaitStart(progress);
+            log?.Begin(run._started.Time);
             await timeline.FollowAsync(() => run.Send(progress));
         }
         finally
@@ -73,7 +78,7 @@ internal sealed class LoadRun
             run.LogOut();
         }
 
-        return run.Result(started, timeline.Samples, cancel.IsCancellationRequested);
+        return run.Result(timeline.Samples, cancel.IsCancellationRequested);
     }
 
     private async Task LogOnAsync(CancellationToken cancel)
@@ -104,6 +109,21 @@ internal sealed class LoadRun
                 _scores.Failure ?? "The market data request got no snapshot; leave out --subscribers.");
     }
 
+    private void AwaitStart(TextWriter progress)
+    {
+        if (_plan.StartAt is { } start)
+        {
+            var wait = start - DateTimeOffset.UtcNow;
+            if (wait < TimeSpan.Zero)
+                _notes.Add($"The sessions were ready {Figures.Time(-wait.TotalMicroseconds)} after --start-at.");
+            else
+                progress.WriteLine($"Logged on. Sending starts in {Figures.Time(wait.TotalMicroseconds)}.");
+            _pacer.WaitFor(start);
+        }
+
+        _started = (DateTimeOffset.UtcNow, Clock.Now);
+    }
+
     private void Send(TextWriter progress)
     {
         if (_plan.RampBound is { } bound)
@@ -115,7 +135,7 @@ internal sealed class LoadRun
         var hasOtherEnd = _plan.Orders is not null || _recording is not null;
         var length = _plan.Duration?.Nanos() ?? (hasOtherEnd ? Forever : LoadPlan.DefaultDuration.Nanos());
         var requests = _recording?.Requests.TakeWhile(request => !(request.Due >= length))
-            ?? new SeededFlow(_plan).At(_plan.Rate, length);
+            ?? _flow.At(_plan.Rate, length);
         var warmUpTime = _plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length / 10);
         var warmUpCount = _plan.WarmUp is null
             ? Math.Min(OrdersLeft, _recording?.Requests.Count ?? long.MaxValue) / 10
@@ -129,17 +149,16 @@ internal sealed class LoadRun
 
     private void Climb(TimeSpan bound, TextWriter progress)
     {
-        var flow = new SeededFlow(_plan);
         var length = _plan.RampStep.Nanos();
         var end = Clock.Now + (_plan.Duration?.Nanos() ?? Forever);
         var warmUp = Math.Min(_plan.WarmUp?.Nanos() ?? Math.Min(Clock.Second, length), end - Clock.Now);
-        _pacer.Send(WithinOrders(flow.At(_plan.Rate, warmUp)), warmUp + Clock.Second, _ => _warmUp);
+        _pacer.Send(WithinOrders(_flow.At(_plan.Rate, warmUp)), warmUp + Clock.Second, _ => _warmUp);
         AwaitAnswers();
         while (_ramp.Next is { } rate && OrdersLeft >= rate * _plan.RampStep.TotalSeconds && Clock.Now + length <= end)
         {
             var stage = new Stage();
             stage.WasCutShort = !_pacer.Send(
-                WithinOrders(flow.At(rate, length)), length + bound.Nanos() + Clock.Second, _ => stage);
+                WithinOrders(_flow.At(rate, length)), length + bound.Nanos() + Clock.Second, _ => stage);
             _pacer.WaitFor(
                 () => _scores.Read(() => stage.Answered == stage.Sent), () => _scores.Answered, _plan.Timeout);
             if (_pacer.MustStop)
@@ -179,7 +198,7 @@ internal sealed class LoadRun
         _sessions.ForEach(session => session.Dispose());
     }
 
-    private LoadResult Result(DateTimeOffset started, List<Sample> timeline, bool wasInterrupted)
+    private LoadResult Result(List<Sample> timeline, bool wasInterrupted)
     {
         var seconds = timeline[^1].Seconds;
         var wasReadingLate = seconds >= 1
@@ -222,7 +241,10 @@ internal sealed class LoadRun
 
         var result = new LoadResult(_scores.Sent, _scores.Answered, _scores.Rejected)
         {
-            Started = started,
+            Warning = _recording is null ? RejectAdvice.For(_plan.Mix, _scores) : null,
+            Started = _started.Time,
+            MeasuredFrom = _started.Time.AddTicks(
+                Math.Max(0, _measured.FirstDue - _started.Nanos) / TimeSpan.NanosecondsPerTick),
             Seconds = seconds,
             Workload = Figures.Workload(_plan),
             WarmUp = _warmUp.Sent,
@@ -231,8 +253,6 @@ internal sealed class LoadRun
             Skipped = _recording?.Skipped ?? 0,
             SendRate = _measured.SendRate,
             AnswerRate = _measured.AnswerRate,
-            Latency = Percentiles.Of(_measured.Latency),
-            InjectorLag = Percentiles.Of(_measured.Lag),
             InjectorWasBottleneck = wasSendingLate || wasReadingLate,
             HighestRate = _ramp.HighestPassed,
             Ramp = _steps,
@@ -241,9 +261,8 @@ internal sealed class LoadRun
             FirstRejectReason = _scores.Reasons.Keys.FirstOrDefault(),
             Notes = _notes,
             Error = _scores.Failure ?? (wasInterrupted ? "The run was interrupted." : null),
-            Curve = Percentiles.Curve(_measured.Latency),
             Timeline = timeline,
-        };
+        }.With(_measured.Latency, _measured.Lag);
         string[] ramp = _plan.RampBound is null || _ramp.HighestPassed is not null ? []
             : _steps.Count > 0 ? ["No rate kept within the --ramp bound."]
             :

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Venue.FixSpec.Wire;
+using Venue.Injector.Flows;
 using Venue.Injector.Plans;
 using Venue.Injector.Scores;
 using Venue.Injector.Sessions;
@@ -11,7 +12,9 @@ namespace Venue.Injector;
 /// Sends each request when it is due, whatever has been answered, and keeps the sessions alive meanwhile. Requests
 /// that are due together, or overdue, share a write.
 /// </summary>
-internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scores, CancellationToken cancel)
+/// <param name="flow">What makes the requests, unless they are recorded ones.</param>
+internal sealed class Pacer(
+    IReadOnlyList<LoadSession> sessions, Scoreboard scores, SeededFlow? flow, CancellationToken cancel)
 {
     private const int BatchBytes = 32 << 10;
     private const long KeepAliveEvery = 10 * Clock.Millisecond;
@@ -55,7 +58,9 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
             if (MustStop)
                 break;
 
-            Add(request, due, stageAt(due - start));
+            var isTooLate = request.Kind != LoadRequestKind.New
+                && sessions[request.Session].Filled.Contains(request.Original);
+            Add(isTooLate && flow is not null ? flow.InPlaceOf(request) : request, due, stageAt(due - start));
             previous = due;
             if (now - start >= most)
             {
@@ -84,6 +89,13 @@ internal sealed class Pacer(IReadOnlyList<LoadSession> sessions, Scoreboard scor
         }
 
         return true;
+    }
+
+    /// <summary>Waits for a time by the machine's calendar clock, which other machines share.</summary>
+    public void WaitFor(DateTimeOffset time)
+    {
+        for (; DateTimeOffset.UtcNow < time && !MustStop; Thread.Sleep(1))
+            KeepAlive();
     }
 
     private void Add(in Request request, long due, Stage stage)

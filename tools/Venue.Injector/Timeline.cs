@@ -5,7 +5,7 @@ using Venue.Injector.Timing;
 namespace Venue.Injector;
 
 /// <summary>Samples a run each second, for the live progress and for the report.</summary>
-internal sealed class Timeline(Scoreboard scores, TextWriter progress)
+internal sealed class Timeline(Scoreboard scores, TextWriter progress, HistogramLog? log)
 {
     public List<Sample> Samples { get; } = [];
 
@@ -13,6 +13,8 @@ internal sealed class Timeline(Scoreboard scores, TextWriter progress)
     public async Task FollowAsync(Action send)
     {
         var start = Clock.Now;
+        if (log is not null)
+            scores.NextInterval();
         var sending = Task.Factory.StartNew(
             send, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         for (var isDone = false; !isDone;)
@@ -23,6 +25,7 @@ internal sealed class Timeline(Scoreboard scores, TextWriter progress)
             var rate = (sample.Answered - (before?.Answered ?? 0)) / Math.Max(
                 0.001, sample.Seconds - (before?.Seconds ?? 0));
             Samples.Add(sample);
+            log?.Add(before?.Seconds ?? 0, sample.Seconds, scores.NextInterval()!);
             if (!isDone)
             {
                 progress.WriteLine(

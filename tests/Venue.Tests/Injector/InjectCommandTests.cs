@@ -30,6 +30,8 @@ internal sealed class InjectCommandTests
     [TestCase("--seed 1", "The Logon was refused: Not today.")]
     [TestCase("--mix new=1,amend=1", "--mix cannot use 'amend=1'")]
     [TestCase("--max-p99 5", "--max-p99 cannot be '5'")]
+    [TestCase("--start-at 2020-01-01T00:00Z", "--start-at 2020-01-01T00:00Z has passed")]
+    [TestCase("--merge a.json", "--port cannot be used with --merge")]
     [TestCase("--speed 2", "--speed needs --replay.")]
     public void What_stops_a_run_is_told_in_one_line(string flags, string cause)
     {

@@ -99,6 +99,20 @@ internal sealed class ScriptTests
             Throws.TypeOf<InvalidDataException>().With.Message.Contains(cause));
     }
 
+    [Test]
+    public void A_script_that_cannot_be_read_does_not_stop_its_folder()
+    {
+        using var folder = new ScratchFolder();
+        using var acceptor = new MockAcceptor();
+        folder.Write("a.def", "iSET_SESSION FIX.4.4:ISLD->TW NEXTSENDERSEQNUM=5\niCONNECT");
+        folder.Write("b.def", "iCONNECT\nI8=FIX.4.4|35=A|\nE35=A|");
+
+        var (exitCode, output, _) = CommandLine.Run("script", folder.Path, "--port", $"{acceptor.Settings.Port}");
+
+        Assert.That(output, Does.Match(@"^ERROR .*a\.def, line 1: iSET_SESSION .*\npass .*b\.def\n1 of 2 passed"));
+        Assert.That(exitCode, Is.EqualTo(1));
+    }
+
     private static string Play(string expectation, string answer, bool isExact = false, int seconds = 120)
     {
         using var folder = new ScratchFolder();

@@ -1,6 +1,7 @@
 using Venue.Cli.Flags;
 using Venue.Engine.Values;
 using Venue.Injector.Plans;
+using Venue.Runtime.Text;
 
 namespace Venue.Cli.Commands;
 
@@ -28,6 +29,10 @@ internal sealed class InjectOptions(Command command)
         "Stop after this time, such as 30s or 2m, including the warm-up. Default: 10s, unless --orders, --ramp or "
         + "--replay ends the run.",
         "TIME");
+    private readonly Option<string?> _startAt = command.Flag<string?>(
+        "--start-at",
+        "Log on now, and start sending at this time, such as 2026-01-14T09:30:00-05:00, or 14:30:00 for today in UTC.",
+        "TIME");
     private readonly Option<string> _mix = command.Flag<string>(
         "--mix",
         "The relative weights of the request types. A new order is sent whenever none is resting.",
@@ -42,8 +47,11 @@ internal sealed class InjectOptions(Command command)
         "PERCENT").Default(10);
     private readonly Option<string> _price = command.Flag<string>(
         "--price",
-        "The price at which pairs of crossing orders trade. Other orders rest 1 to 10 ticks from it.",
+        "The price at which pairs of crossing orders trade. Other orders rest up to --depth ticks from it.",
         "PRICE").Default("100");
+    private readonly Option<int> _depth = command.Flag<int>(
+        "--depth", "Orders rest from 1 to this many ticks from --price. A TAS book allows only a few.", "TICKS")
+        .Default(LoadPlan.DefaultDepth);
     private readonly Option<string?> _tick = command.Flag<string?>(
         "--tick", "The tick size. Default: 0.01. A replay rounds its prices only if this is given.", "PRICE");
     private readonly Option<string> _quantity = command.Flag<string>(
@@ -122,26 +130,20 @@ internal sealed class InjectOptions(Command command)
                 : Within(given, _rate, 0, HighestRate),
             Burst = Within(given, _burst, 1, 1_000_000),
             Orders = AtLeast(given, _orders, 1),
+            StartAt = given.GetValue(_startAt) is { } start ? Start(start) : null,
             Duration = given.Time(_duration),
             WarmUp = given.Time(_warmUp, mayBeZero: true),
             Mix = Mix.Parse(given.GetRequiredValue(_mix)),
             CrossPercent = Within(given, _cross, 0, 100),
             Price = Decimal(given.GetRequiredValue(_price), "--price", -1e12m),
+            Depth = Within(given, _depth, 1, 1_000_000),
             Tick = given.GetValue(_tick) is { } tick ? Decimal(tick, "--tick", 1e-9m) : null,
             Seed = given.GetValue(_seed),
             RampBound = given.Latency(_ramp),
             ReplayFile = given.GetValue(_replay),
             Speed = Within(given, _speed, 0, HighestRate),
             SymbolMap = Map(given.GetValue(_map)),
-            Thresholds = new Thresholds
-            {
-                MaxP50 = given.Latency(_maxP50),
-                MaxP99 = given.Latency(_maxP99),
-                MaxLatency = given.Latency(_maxLatency),
-                MinRate = AtLeast(given, _minRate, 0),
-                MaxRejected = AtLeast(given, _maxRejected, 0),
-                MaxUnanswered = AtLeast(given, _maxUnanswered, 0),
-            },
+            Thresholds = Thresholds(given),
         };
 
         // In a step not much longer than the bound, a growing queue would pass for a rate that can be kept up.
@@ -149,7 +151,31 @@ internal sealed class InjectOptions(Command command)
         return plan with { RampStep = given.Time(_step) ?? step, Timeout = given.Time(_timeout) ?? plan.Timeout };
     }
 
-    private static bool IsGiven(ParseResult given, Option flag) => given.GetResult(flag) is { Implicit: false };
+    /// <summary>The flags that judge a result, and so apply to a merged one too.</summary>
+    public Option[] ThresholdFlags => [_maxP50, _maxP99, _maxLatency, _minRate, _maxRejected, _maxUnanswered];
+
+    public Thresholds Thresholds(ParseResult given) => new()
+    {
+        MaxP50 = given.Latency(_maxP50),
+        MaxP99 = given.Latency(_maxP99),
+        MaxLatency = given.Latency(_maxLatency),
+        MinRate = AtLeast(given, _minRate, 0),
+        MaxRejected = AtLeast(given, _maxRejected, 0),
+        MaxUnanswered = AtLeast(given, _maxUnanswered, 0),
+    };
+
+    private static DateTimeOffset Start(string text)
+    {
+        var now = DateTimeOffset.UtcNow;
+        var start = TimeOnly.TryParseExact(text.TrimEnd('Z'), ["H:mm", "H:mm:ss"], out var time)
+            ? new DateTimeOffset(DateOnly.FromDateTime(now.Date), time, TimeSpan.Zero)
+            : TimeText.Parse(text).ToDateTimeOffset();
+        return start > now
+            ? start
+            : throw new RefusedException($"--start-at {text} has passed; it is now {now:yyyy-MM-dd'T'HH:mm:ss}Z.");
+    }
+
+    public static bool IsGiven(ParseResult given, Option flag) => given.GetResult(flag) is { Implicit: false };
 
     private static T Within<T>(ParseResult given, Option<T> flag, T least, T most)
         where T : struct, IComparable<T>
@@ -197,7 +223,7 @@ internal sealed class InjectOptions(Command command)
     /// <summary>A flag that would be ignored is refused, or the run would not be the one that was asked for.</summary>
     private void RefuseIdleFlags(ParseResult given)
     {
-        Option[] generating = [_rate, _burst, _mix, _cross, _price, _quantity, _ramp];
+        Option[] generating = [_rate, _burst, _mix, _cross, _price, _depth, _quantity, _ramp];
         if (IsGiven(given, _replay) && generating.FirstOrDefault(flag => IsGiven(given, flag)) is { } idle)
             throw new RefusedException(
                 $"{idle.Name} cannot be used with --replay, whose file and --speed decide what is sent.");

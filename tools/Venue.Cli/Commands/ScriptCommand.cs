@@ -33,7 +33,7 @@ internal static class ScriptCommand
         var certificates = new TlsFlags(command);
         command.SetAction(async (given, cancel) =>
         {
-            var scripts = given.GetRequiredValue(files).SelectMany(Files).Select(Script.Read).ToList();
+            var scripts = given.GetRequiredValue(files).SelectMany(Scripts).ToList();
             var acceptor = new ClientSettings(
                 given.GetRequiredValue(host), Options.Port(given.GetValue(port), port.Name), FixVersion.Fix44, "", "")
             {
@@ -59,11 +59,11 @@ internal static class ScriptCommand
         return command;
     }
 
-    private static string[] Files(string path) =>
-        !Directory.Exists(path) ? [path]
+    private static Script[] Scripts(string path) =>
+        !Directory.Exists(path) ? [Script.Read(path)]
         : Directory.GetFiles(path)
             .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".DEF" or ".SCRIPT")
             .ToList() is [_, ..] found
-            ? [.. found.Order(StringComparer.Ordinal)]
+            ? [.. found.Order(StringComparer.Ordinal).Select(Script.ReadAmongOthers)]
         : throw new RefusedException($"The folder {path} has no .def or .script files; name a script.");
 }

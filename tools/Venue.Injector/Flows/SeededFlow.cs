@@ -5,13 +5,11 @@ using Venue.Injector.Timing;
 namespace Venue.Injector.Flows;
 
 /// <summary>
-/// Makes requests from a seed alone, never from answers. Resting orders stay clear of the middle price and crossing
-/// orders meet there in pairs, so every cancel and replace finds its order whatever the timing.
+/// Makes requests from a seed. Resting orders stay clear of the middle price and crossing orders meet there in pairs,
+/// so every cancel and replace finds its order whatever the timing, unless somebody else has traded with it.
 /// </summary>
 internal sealed class SeededFlow(LoadPlan plan)
 {
-    public const int Levels = 10;
-
     private const int MostLots = 10;
     private const int MostRemembered = 1 << 16;
 
@@ -67,6 +65,11 @@ internal sealed class SeededFlow(LoadPlan plan)
         }
     }
 
+    /// <summary>A new order in place of the latest request, which would change an order that has filled.</summary>
+    public Request InPlaceOf(Request change) => change.Kind == LoadRequestKind.Replace
+        ? change with { Kind = LoadRequestKind.New, Original = 0 }
+        : Rest(change.Session, _numbers[change.Session] - 1);
+
     private Request Rest(int session, long number)
     {
         var order = Draw(number, AnyInstrument(), AnySide());
@@ -87,7 +90,7 @@ internal sealed class SeededFlow(LoadPlan plan)
 
     private Resting Draw(long number, Instrument instrument, char side) =>
         new(number, instrument, side, _random.Next(MostLots) + 1,
-            (_random.Next(Levels) + 1) * (side == Side.BUY ? -1 : 1));
+            (_random.Next(plan.Depth) + 1) * (side == Side.BUY ? -1 : 1));
 
     private static Request Terms(int session, Resting order) => new(
         session, order.Instrument.Symbol, order.Side, order.Lots * order.Instrument.Lot,

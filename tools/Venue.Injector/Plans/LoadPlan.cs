@@ -6,6 +6,7 @@ namespace Venue.Injector.Plans;
 internal sealed record LoadPlan(ClientSettings Connection)
 {
     public const decimal DefaultTick = 0.01m;
+    public const int DefaultDepth = 10;
 
     public static readonly TimeSpan DefaultDuration = TimeSpan.FromSeconds(10);
 
@@ -25,6 +26,9 @@ internal sealed record LoadPlan(ClientSettings Connection)
     /// <summary>The most requests of any kind, over all sessions, warm-up included.</summary>
     public long? Orders { get; init; }
 
+    /// <summary>The sessions log on at once, and send nothing until this time.</summary>
+    public DateTimeOffset? StartAt { get; init; }
+
     public TimeSpan? Duration { get; init; }
 
     /// <summary>The start of the run, left out of rates and latencies. Null takes a tenth, up to a second.</summary>
@@ -38,6 +42,9 @@ internal sealed record LoadPlan(ClientSettings Connection)
     public int CrossPercent { get; init; } = 10;
 
     public decimal Price { get; init; } = 100;
+
+    /// <summary>Orders rest up to this many ticks from the price.</summary>
+    public int Depth { get; init; } = DefaultDepth;
 
     /// <summary>If given, replayed prices are rounded to it too.</summary>
     public decimal? Tick { get; init; }

@@ -25,7 +25,8 @@ internal static class Figures
         var flow = plan.ReplayFile is { } file
             ? $"{Path.GetFileName(file)} {(plan.Speed > 0 ? $"at speed {plan.Speed}" : "flat out")}"
             : $"{string.Join(',', plan.Symbols)}, {pace}{(plan.Burst > 1 ? $" in bursts of {plan.Burst}" : "")}, "
-                + $"{plan.Mix}, {plan.CrossPercent}% crossing, seed {plan.Seed}";
+                + $"{plan.Mix}, {plan.CrossPercent}% crossing, seed {plan.Seed}"
+                + (plan.Depth == LoadPlan.DefaultDepth ? "" : $", depth {plan.Depth}");
         return $"{to.Host}:{to.Port}, {to.Version.Name()}, {Count(plan.Sessions, "session")}, "
             + $"{(plan.Subscribers > 0 ? $"{Count(plan.Subscribers, "subscriber")}, " : "")}{flow}";
     }
@@ -35,6 +36,8 @@ internal static class Figures
 
     public static IEnumerable<string> Summary(LoadResult result)
     {
+        if (result.Warning is { } warning)
+            yield return $"WARNING       {warning}";
         yield return result.Workload;
         yield return $"Requests      {result.Sent:N0} sent ({result.WarmUp:N0} as warm-up), {result.Answered:N0} "
             + $"answered, {result.Rejected:N0} rejected, {result.Unanswered:N0} unanswered";

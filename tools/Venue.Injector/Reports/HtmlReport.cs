@@ -12,7 +12,7 @@ internal static class HtmlReport
         <p class="quiet">{Text(result.Workload)}<br>
         {result.Started:yyyy-MM-dd HH:mm:ss} UTC, for {result.Seconds:0.0} s.
         Latency counts from when a request was due. {Scope(result)}</p>
-        {Paragraphs("failed", result.Missed.Prepend(result.Error))}{Paragraphs("note", result.Notes)}
+        {Paragraphs("failed", [result.Warning, result.Error, .. result.Missed])}{Paragraphs("note", result.Notes)}
         <dl>{string.Concat(Headlines(result).Select(tile =>
             $"<div><dt>{tile.Name}</dt><dd>{tile.Value:N0}</dd></div>"))}</dl>
         {Latency(result)}
@@ -67,7 +67,7 @@ internal static class HtmlReport
 
         // A last sample that covers only a moment would show a rate that means nothing.
         var seconds = Chart.Steps(samples[^1].Seconds, " s");
-        var rates = samples.Zip(samples.Prepend(new Sample(0, 0, 0, 0, null, null, null)))
+        var rates = samples.Zip(samples.Prepend(Sample.Zero))
             .Select(pair => (Now: pair.First, Before: pair.Second, Length: pair.First.Seconds - pair.Second.Seconds))
             .Where(span => span.Length > 0.2)
             .Select(span => (span.Now.Seconds,

@@ -26,6 +26,8 @@ internal static class Verdicts
             yield return $"--min-rate is {limits.MinRate:N0}, but {rate:N0} a second were answered.";
         if (limits.MaxRejected is null && result.Rejected > 0 && result.Rejected == result.Answered)
             yield return $"All {result.Rejected:N0} answers were rejects, the first: {result.FirstRejectReason}";
+        if (limits.MaxRejected is null && result is { Warning: not null, HighestRate: not null })
+            yield return "The ramp's rate rests on rejects; change the load, or allow them with --max-rejected.";
         if (result.Rejected > limits.MaxRejected)
             yield return $"--max-rejected is {limits.MaxRejected:N0}, but the count was {result.Rejected:N0}.";
         if (result.Unanswered > limits.MaxUnanswered)

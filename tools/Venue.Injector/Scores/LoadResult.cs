@@ -10,8 +10,15 @@ internal sealed record LoadResult(long Sent, long Answered, long Rejected)
 {
     private static readonly JsonSerializerOptions Json = new()
     {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
     };
+
+    /// <summary>Why the figures mislead, if they do.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyOrder(-1)]
+    public string? Warning { get; init; }
 
     public long Unanswered => Sent - Answered;
 
@@ -27,6 +34,9 @@ internal sealed record LoadResult(long Sent, long Answered, long Rejected)
     public required string Workload { get; init; }
 
     public DateTimeOffset Started { get; init; }
+
+    /// <summary>When the first request after the warm-up was due.</summary>
+    public DateTimeOffset MeasuredFrom { get; init; }
 
     public double Seconds { get; init; }
 
@@ -69,11 +79,36 @@ internal sealed record LoadResult(long Sent, long Answered, long Rejected)
     [JsonIgnore]
     public IReadOnlyList<(double Nines, double Micros)> Curve { get; init; } = [];
 
-    [JsonIgnore]
     public IReadOnlyList<Sample> Timeline { get; init; } = [];
+
+    public Histograms? Histograms { get; init; }
+
+    /// <summary>Null if the text is not a result.</summary>
+    public static LoadResult? FromJson(string text)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<LoadResult>(text, Json);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public LoadResult With(HistogramBase latency, HistogramBase lag) => this with
+    {
+        Latency = Percentiles.Of(latency),
+        InjectorLag = Percentiles.Of(lag),
+        Curve = Percentiles.Curve(latency),
+        Histograms = new Histograms(HistogramText.Of(latency), HistogramText.Of(lag)),
+    };
 
     public string ToJson() => JsonSerializer.Serialize(this, Json);
 }
+
+/// <summary>In nanoseconds, each as a <see cref="HistogramText"/>.</summary>
+internal sealed record Histograms(string Latency, string InjectorLag);
 
 /// <summary>In microseconds.</summary>
 internal sealed record Percentiles(double P50, double P90, double P99, double P999, double P9999, double Max)
@@ -100,7 +135,10 @@ internal sealed record Percentiles(double P50, double P90, double P99, double P9
 
 /// <summary>The totals at one moment, and the latency since the sample before.</summary>
 internal sealed record Sample(
-    double Seconds, long Sent, long Answered, long Rejected, double? P50Micros, double? P99Micros, double? MaxMicros);
+    double Seconds, long Sent, long Answered, long Rejected, double? P50Micros, double? P99Micros, double? MaxMicros)
+{
+    public static Sample Zero { get; } = new(0, 0, 0, 0, null, null, null);
+}
 
 internal sealed record RampStep(
     double Rate, double AnswerRate, double? P99Micros, long Unanswered, bool Passed, bool InjectorWasLate)

@@ -20,7 +20,7 @@ internal sealed class OpenRequests(long firstSeqNum)
         var cancelled = request.Kind == LoadRequestKind.Cancel ? request.Original : -1;
         lock (_lock)
         {
-            _open[number] = new Entry(due, stage, cancelled);
+            _open[number] = new Entry(due, stage, cancelled, request.Kind);
             if (cancelled >= 0)
                 _cancelOf[cancelled] = number;
         }
@@ -60,5 +60,5 @@ internal sealed class OpenRequests(long firstSeqNum)
         }
     }
 
-    internal readonly record struct Entry(long Due, Stage Stage, long Cancelled);
+    internal readonly record struct Entry(long Due, Stage Stage, long Cancelled, LoadRequestKind Kind);
 }

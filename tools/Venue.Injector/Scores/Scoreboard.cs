@@ -1,4 +1,5 @@
 using HdrHistogram;
+using Venue.Injector.Plans;
 using Venue.Injector.Timing;
 
 namespace Venue.Injector.Scores;
@@ -10,7 +11,10 @@ internal sealed class Scoreboard
 
     private readonly Lock _lock = new();
     private readonly LongHistogram _recent = Stage.NewHistogram();
+    private readonly (long Answered, long Rejected)[] _byKind =
+        new (long, long)[Enum.GetValues<LoadRequestKind>().Length];
     private readonly Dictionary<string, long> _reasons = [];
+    private LongHistogram? _interval;
     private long _sent;
     private long _answered;
     private long _fills;
@@ -35,6 +39,10 @@ internal sealed class Scoreboard
     /// <summary>To be read once the sessions have ended.</summary>
     public IReadOnlyDictionary<string, long> Reasons => _reasons;
 
+    public long AnsweredOf(LoadRequestKind kind) => _byKind[(int)kind].Answered;
+
+    public long RejectedOf(LoadRequestKind kind) => _byKind[(int)kind].Rejected;
+
     public void Fail(string cause) => Interlocked.CompareExchange(ref _failure, cause, null);
 
     public void CountSent() => Volatile.Write(ref _sent, _sent + 1);
@@ -49,12 +57,16 @@ internal sealed class Scoreboard
         {
             request.Stage.CountAnswer(request.Due, now);
             _recent.RecordValue(Stage.Recordable(now - request.Due));
+            if (!request.Stage.IsWarmUp)
+                _interval?.RecordValue(Stage.Recordable(now - request.Due));
+            _byKind[(int)request.Kind].Answered++;
             if (rejection is not null)
             {
                 var reason = _reasons.Count < MostReasons || _reasons.ContainsKey(rejection)
                     ? rejection
                     : "Other reasons.";
                 _reasons[reason] = _reasons.GetValueOrDefault(reason) + 1;
+                _byKind[(int)request.Kind].Rejected++;
                 Rejected++;
             }
 
@@ -67,6 +79,14 @@ internal sealed class Scoreboard
     {
         lock (_lock)
             return read();
+    }
+
+    /// <summary>Gives the latencies since the call before, without the warm-up's, and starts on the next.</summary>
+    public LongHistogram? NextInterval()
+    {
+        var next = Stage.NewHistogram();
+        lock (_lock)
+            return Interlocked.Exchange(ref _interval, next);
     }
 
     /// <summary>The totals now, with the latency since the last sample.</summary>

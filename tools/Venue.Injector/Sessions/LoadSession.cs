@@ -38,12 +38,14 @@ internal sealed class LoadSession : IDisposable
         var prefix = Encoding.ASCII.GetBytes(idPrefix);
         var open = new OpenRequests(session.Numbering.Next);
         Writer = new SessionWriter(_settings, plan.Profile, _connection.Stream, session.Numbering, prefix, open);
-        _answers = new ResponseMatcher(prefix, open, scores);
+        _answers = new ResponseMatcher(prefix, open, Filled, scores);
         _reader = new Thread(Read) { IsBackground = true, Name = _settings.Sender };
         _reader.Start();
     }
 
     public SessionWriter Writer { get; }
+
+    public FilledOrders Filled { get; } = new();
 
     public bool IsAwaitingSnapshot => _isAwaitingSnapshot;
 

@@ -8,11 +8,12 @@ using Venue.Injector.Scores;
 namespace Venue.Injector.Sessions;
 
 /// <summary>Matches what a session receives to the requests that it sent.</summary>
-internal sealed class ResponseMatcher(byte[] idPrefix, OpenRequests open, Scoreboard scores)
+internal sealed class ResponseMatcher(byte[] idPrefix, OpenRequests open, FilledOrders filled, Scoreboard scores)
 {
     private static readonly byte[] ClOrdIdStart = Start(Tags.ClOrdID);
     private static readonly byte[] OriginalStart = Start(Tags.OrigClOrdID);
     private static readonly byte[] ExecTypeStart = Start(Tags.ExecType);
+    private static readonly byte[] StatusStart = Start(Tags.OrdStatus);
     private static readonly byte[] TextStart = Start(Tags.Text);
 
     private bool _echoesOriginal;
@@ -24,8 +25,12 @@ internal sealed class ResponseMatcher(byte[] idPrefix, OpenRequests open, Scoreb
         _echoesOriginal = _echoesOriginal || !Find(message, OriginalStart).IsEmpty;
         if (number < 0 || execType is ExecType.PENDING_NEW or ExecType.PENDING_CANCEL or ExecType.PENDING_REPLACE)
             return;
-        if (execType is ExecType.TRADE or ExecType.FILL or ExecType.PARTIAL_FILL)
+
+        var isFill = execType is ExecType.TRADE or ExecType.FILL or ExecType.PARTIAL_FILL;
+        if (isFill)
             scores.CountFill();
+        if ((isFill || isCancelReject) && Find(message, StatusStart) is [(byte)OrdStatus.FILLED])
+            filled.Add(number);
 
         // Some acceptors confirm a cancel under the order's own ClOrdID.
         var request = open.Take(number)

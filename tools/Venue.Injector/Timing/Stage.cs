@@ -16,6 +16,8 @@ internal sealed class Stage
     /// </summary>
     public LongHistogram Lag { get; } = NewHistogram();
 
+    public bool IsWarmUp { get; init; }
+
     public long Sent => Lag.TotalCount;
 
     public long Answered => Latency.TotalCount;

@@ -26,6 +26,22 @@ internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
 {
     private const char Soh = (char)FixWriter.Soh;
 
+    /// <summary>Why the script cannot be played, if it cannot.</summary>
+    public string? Fault { get; private init; }
+
+    /// <summary>Keeps what is wrong with a script for the report, so that the rest of its folder still runs.</summary>
+    public static Script ReadAmongOthers(string path)
+    {
+        try
+        {
+            return Read(path);
+        }
+        catch (InvalidDataException fault)
+        {
+            return new Script(path, []) { Fault = fault.Message };
+        }
+    }
+
     /// <exception cref="InvalidDataException">The message names the line, and what to change.</exception>
     public static Script Read(string path)
     {
@@ -43,6 +59,8 @@ internal sealed partial record Script(string Path, IReadOnlyList<Step> Steps)
             var step = Parse(index + 1, line);
             var problem = step switch
             {
+                null when line.StartsWith("iSET_SESSION", StringComparison.Ordinal) =>
+                    "iSET_SESSION changes QuickFIX's own test acceptor from inside, which no client can do; remove it",
                 null =>
                     "write iCONNECT, iDISCONNECT, eDISCONNECT, I and a message to send, E and a message to expect, or "
                     + "# and a comment",

@@ -25,6 +25,16 @@ internal sealed class ScriptPlayer(ClientSettings acceptor, Comparison compariso
         List<JUnitCase> cases = [];
         foreach (var script in scripts)
         {
+            if (script.Fault is { } fault)
+            {
+                output.WriteLine($"ERROR {FixText.Printable(fault)}");
+                cases.Add(new JUnitCase("scripts", script.Path, TimeSpan.Zero, JUnitVerdict.Error, fault, [])
+                {
+                    Kind = "unreadable",
+                });
+                continue;
+            }
+
             var began = Stopwatch.GetTimestamp();
             var failure = await PlayAsync(script, cancel);
             var path = FixText.Printable(script.Path);
