@@ -71,15 +71,12 @@ async function refresh(isClockOnly) {
     useKeys(shown.keys);
   }
 
-  if (!zone) useZone(zone = commonestZone(await get('timelines', { limit: PAGE })));
   const clock = await get('clock');
+  if (zone !== clock.zone) useZone(zone = clock.zone);
   setText(byId('clock'), fullTime(clock.time));
   setText(byId('speed'), !clock.simulated ? '' : clock.speed === 0 ? 'simulated, stopped' : `simulated ×${clock.speed}`);
   if (!isClockOnly) await shown.refresh?.(Date.parse(clock.time), clock);
 }
-
-const commonestZone = timelines =>
-  [...Map.groupBy(timelines, day => day.zone)].sort(([, left], [, right]) => right.length - left.length)[0]?.[0] ?? 'UTC';
 
 function report(link, trouble) {
   setText(byId('link'), link);

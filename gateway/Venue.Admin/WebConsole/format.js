@@ -30,17 +30,6 @@ const ISO_TIME = /(?<!such as |['"\w])\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[
 /** One of the venue's sentences, with each timestamp in the console's own zone and form. */
 export const readable = text => `${text ?? ''}`.replace(ISO_TIME, time => zoned && Date.parse(time) ? inSentence(time) : time);
 
-/** Reads 10:10 or 2026-01-14 10:10 in the console's zone. Anything else is left for the venue to read. */
-export function typedTime(typed, now) {
-  const [, date = dateAndTime(now).slice(0, 10), time] = /^(?:(\d{4}-\d\d-\d\d)[ T])?(\d\d?:\d\d(?::\d\d)?)$/.exec(typed) ?? [];
-  const wall = time && Date.parse(`${date}T${time.replace(/^\d:/, '0$&')}Z`);
-  if (!wall) return typed;
-
-  // The zone's offset depends on the answer, so a first guess is corrected once.
-  const lessOffset = guess => wall - (Date.parse(`${dateAndTime(guess).replace(' ', 'T')}Z`) - guess);
-  return new Date(lessOffset(lessOffset(wall))).toISOString();
-}
-
 export function until(time, now) {
   if (!time) return '';
   const seconds = Math.max(0, Math.ceil((new Date(time) - now) / 1000));

@@ -108,7 +108,7 @@ internal sealed class ConnectionHandler(ConnectionServices services, ClientSocke
         var version = settings.Key.Version;
         var envelope = new Envelope(
             version.BeginString(), logon.ReturnAddress(logon.VenueCompId),
-            Additions.Of(settings.Dialect, version, settings.IsTolerant && services.Settings.Recording is null));
+            Additions.Of(settings.Dialect, version));
         var writer = new SocketWriter(envelope, services.Settings.Limits, services.Outbound);
         return new ClientConnection(settings, writer, socket.RemoteAddress.ToString()) { Address = logon.Address };
     }

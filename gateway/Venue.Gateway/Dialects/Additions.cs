@@ -11,28 +11,17 @@ namespace Venue.Gateway.Dialects;
 /// </summary>
 internal sealed class Additions(Dialect dialect, FixVersion version)
 {
-    /// <summary>Many clients read these from every report.</summary>
-    private static readonly AddedField[] Zeros =
-    [
-        .. new[] { Tags.LastQty, Tags.LastPx, Tags.Price, Tags.MinQty }
-            .Select(tag => new AddedField(MsgType.EXECUTION_REPORT, tag, "0")),
-    ];
-
     private readonly DataDictionary _dictionary = dialect.DictionaryFor(version);
     private readonly FixWriter _whole = new();
     private readonly FixWriter _body = new();
     private readonly HashSet<int> _present = [];
 
     /// <summary>Null if the dialect leaves messages as they are.</summary>
-    public static Additions? Of(Dialect dialect, FixVersion version, bool isTolerant = false)
-    {
-        if (isTolerant)
-            dialect = dialect with { Added = [.. dialect.Added, .. Zeros] };
-        return dialect.Added.Count + dialect.Reports.Count > 0
-            || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true)
+    public static Additions? Of(Dialect dialect, FixVersion version) =>
+        dialect.Added.Count + dialect.Reports.Count > 0
+        || dialect.Echo.Any(tag => dialect.Dictionary?.Header.IsField(tag) == true)
             ? new(dialect, version)
             : null;
-    }
 
     public Additions Copy() => new(dialect, version);
 

@@ -7,6 +7,7 @@ using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Outbound;
 using Venue.Gateway.SessionManagement;
+using Venue.Gateway.Tolerance;
 
 namespace Venue.Gateway.Reports;
 
@@ -60,7 +61,7 @@ internal sealed class OrderReports(
                 && sessions.Directory.Find(state.Key) is { Dialect.SkipsAck: true })
             {
                 ReleaseAck();
-                _heldAck = (state, order.Id, body.Written.ToArray());
+                _heldAck = (state, order.Id, Complete(state).Written.ToArray());
                 continue;
             }
 
@@ -115,6 +116,11 @@ internal sealed class OrderReports(
     private UserDictionary? DictionaryOf(SessionState? state) =>
         state is null ? null : sessions.Directory.Find(state.Key)?.Dialect.Dictionary;
 
+    private FixWriter Complete(SessionState state) =>
+        (state.Connection?.Settings ?? sessions.Directory.Find(state.Key)) is { IsTolerant: true } session
+            ? _body.AddZeros(session.Dialect)
+            : _body;
+
     private void Send(SessionState state, Trader owner, ClientFields fields, string type, long orderId = 0)
     {
         if (state.Trader != owner.Id && EchoWriting.HasListed(fields)
@@ -127,6 +133,8 @@ internal sealed class OrderReports(
             && state.Key.Version.Has(FixFeature.CopyIndicator)
             && type == MsgType.EXECUTION_REPORT)
             _body.Add(Tags.CopyMsgIndicator, true);
+        if (type == MsgType.EXECUTION_REPORT)
+            Complete(state);
         sender.SendReport(state, type, editor.Edit(state, owner, orderId, type, _body.Written));
     }
 }

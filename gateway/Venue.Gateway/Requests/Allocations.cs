@@ -29,7 +29,7 @@ internal sealed class Allocations(Exchange exchange, MessageSender sender)
             ack.Add(Tags.AllocRejCode, AllocRejCode.INCORRECT_QUANTITY).Add(Tags.Text, fault);
 
         const string type = MsgType.ALLOCATION_INSTRUCTION_ACK;
-        var echo = new RequestEcho(fields, connection.Version);
+        var echo = new RequestEcho(fields, connection.Version, connection.Settings.Dialect);
         sender.SendReport(connection.State, type, echo.Complete(type, ack.Written));
     }
 

@@ -124,7 +124,7 @@ internal sealed class OrderLists(JournaledExchange core, MessageSender sender, L
                 .Add(Tags.AvgPx, order.AveragePrice);
         }
 
-        var echo = new RequestEcho(request.Fields, connection.Version);
+        var echo = new RequestEcho(request.Fields, connection.Version, connection.Settings.Dialect);
         sender.SendReport(connection.State, MsgType.LIST_STATUS, echo.Complete(MsgType.LIST_STATUS, status.Written));
     }
 

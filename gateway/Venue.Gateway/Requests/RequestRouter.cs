@@ -131,7 +131,7 @@ internal sealed class RequestRouter(MessageSender sender, RuleAnswers rules, Nam
         var outsideGroups = new FixWriter();
         foreach (var (tag, field) in request)
             outsideGroups.Add(tag, field.ToString());
-        return new RequestEcho(RuleFields.Of(outsideGroups.Written), connection.Version);
+        return new RequestEcho(RuleFields.Of(outsideGroups.Written), connection.Version, connection.Settings.Dialect);
     }
 
     /// <summary>The session let the message in for a rule, and none took it.</summary>

@@ -3,12 +3,13 @@ using QuickFix.Fields;
 using Venue.Engine.Orders;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Dialects;
 using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.Tolerance;
 
 /// <summary>Adds to each answer those fields of its request that the answer may have, and lacks.</summary>
-internal sealed class RequestEcho(ClientFields request, FixVersion version)
+internal sealed class RequestEcho(ClientFields request, FixVersion version, Dialect dialect)
 {
     private readonly FixWriter _completed = new();
 
@@ -39,7 +40,8 @@ internal sealed class RequestEcho(ClientFields request, FixVersion version)
             return answer;
 
         var written = answer.ToArray();
-        return AddAllowed(_completed.Clear(), request, version, type, tag => FixFields.Find(written, tag) is not null)
-            .AddFields(answer).Written;
+        AddAllowed(_completed.Clear(), request, version, type, tag => FixFields.Find(written, tag) is not null)
+            .AddFields(answer);
+        return (type == MsgType.EXECUTION_REPORT ? _completed.AddZeros(dialect) : _completed).Written;
     }
 }

@@ -2,7 +2,7 @@
 import { forOperators, viewerNote } from '../access.js';
 import { get, post } from '../api.js';
 import { edit, el, panel, setText, stack, view } from '../dom.js';
-import { fullTime, price as atTick, useZone } from '../format.js';
+import { fullTime, price as atTick } from '../format.js';
 import { act, choice, confirmed, decimal, field, forOneUse, form, submit, whole } from '../forms.js';
 import { PAGE, bookNamed } from '../symbols.js';
 import { action, table, text } from '../table.js';
@@ -129,9 +129,7 @@ export default function controls() {
       { key: 't', does: 'trade', run: () => edit(amending.querySelector('input')) },
       { key: 'r', does: 'resume the product' },
     ].map(key => ({ ...key, acts: true })),
-    async refresh(_, { simulated, zone }) {
-      // A time that is typed here is read in the venue's zone, so the clock must be shown in it.
-      useZone(zone);
+    async refresh(_, { simulated }) {
       clock.hidden = !simulated;
       setText(state, simulated
         ? 'The clock is simulated, and moves only forward.'
