@@ -25,7 +25,9 @@ internal sealed class TradeReporter(Stamps stamps, IMarketListener listener, Ord
         trade.Seller = Corrected(trade.Seller, trade.Book);
     }
 
-    /// <summary>The party, once it has just been told of a correction. A spread's took an ExecID for each leg.</summary>
+    /// <summary>
+    /// The party, once it has just been told of a correction. A spread's took an ExecID for each leg.
+    /// </summary>
     public Party Corrected(Party party, Book book) =>
         party with { CorrectionId = stamps.LastExecId - (book.Back is null ? 0 : 2) };
 

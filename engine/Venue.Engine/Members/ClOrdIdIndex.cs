@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Members;

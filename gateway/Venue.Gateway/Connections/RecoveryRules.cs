@@ -44,7 +44,8 @@ internal static class RecoveryRules
     /// <exception cref="TagException">QuickFIX/n answers it with a Reject.</exception>
     public static void CheckGapFill(Message reset)
     {
-        if (reset.Optional(Tags.GapFillFlag) == "Y" && reset.SeqNum(Tags.NewSeqNo) <= reset.Header.SeqNum(Tags.MsgSeqNum))
+        if (reset.Optional(Tags.GapFillFlag) == "Y"
+            && reset.SeqNum(Tags.NewSeqNo) <= reset.Header.SeqNum(Tags.MsgSeqNum))
             throw new IncorrectTagValue(Tags.NewSeqNo);
     }
 

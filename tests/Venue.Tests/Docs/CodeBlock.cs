@@ -11,7 +11,7 @@ internal sealed record CodeBlock(string Introduction, string Language, string Te
 
     /// <summary>The file that the reader is told to put it in.</summary>
     public string FileName =>
-        Regex.Matches(Introduction, @"`([\w-]+\.(?:toml|csv|script))`").LastOrDefault()?.Groups[1].Value;
+        Regex.Matches(Introduction, @"`([\w-]+\.(?:toml|csv|script|log))`").LastOrDefault()?.Groups[1].Value;
 
     public bool IsAddition => Introduction.StartsWith("Add ", StringComparison.Ordinal);
 }

@@ -26,8 +26,8 @@ internal sealed class ScriptFlow(Random random)
 
     private static readonly List<Rule> Answers = RuleReader.Standard.Parse("answers", """
         rule = [
-            { on = "R", steps = ["quote 1m", "answer Quote QuoteID={quote} | BidPx={bid}", "wait 1h", "repeat"] },
-            { on = "R", steps = ["quote 1m", "wait 20m", "send Quote QuoteID={quote} | 131={131} | Text={id}"] },
+            { on = "R", steps = ["quote 1m", "answer Quote 117={quote} | 55=X | 132={bid}", "wait 1h", "repeat"] },
+            { on = "R", steps = ["quote 1m", "wait 20m", "send Quote QuoteID={quote} | 55=X | 131={131} | 58={id}"] },
             { on = "R", steps = ["book", "wait 30s", "reject"] },
             { on = "R", steps = ["stop QuoteReqID"] },
         ]

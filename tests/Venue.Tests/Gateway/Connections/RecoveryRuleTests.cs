@@ -42,7 +42,8 @@ internal sealed class RecoveryRuleTests
 
         acme.SendRaw(acme.Frame(type, $"43=Y|122={WireClient.Now}|{fields}", seqNum: 1)).ExpectOnly();
         var logout = acme.SendRaw(acme.Frame(type, fields, seqNum: 1)).Expect("35=5");
-        Assert.That((logout[58], acme.Next()), Is.EqualTo(("MsgSeqNum too low, expecting 3 but received 1", (object?)null)));
+        Assert.That(
+            (logout[58], acme.Next()), Is.EqualTo(("MsgSeqNum too low, expecting 3 but received 1", (object?)null)));
     }
 
     [Test]
@@ -88,7 +89,8 @@ internal sealed class RecoveryRuleTests
         var fields = new FixWriter().Add(35, "0").Add(49, "ACME").Add(56, "VENUE").Add(52, WireClient.Now);
         FixWriter.Frame(frame, "FIX.4.4", [], fields.Written);
 
-        Assert.That(acme.SendRaw(frame.WrittenSpan.ToArray()).Expect("35=5")[58], Does.Contain("MsgSeqNum(34) is missing"));
+        Assert.That(
+            acme.SendRaw(frame.WrittenSpan.ToArray()).Expect("35=5")[58], Does.Contain("MsgSeqNum(34) is missing"));
     }
 
     [Test]
@@ -96,7 +98,8 @@ internal sealed class RecoveryRuleTests
     {
         var unread =
             from field in typeof(QuickFix.Fields.Tags).GetFields()
-            let data = typeof(QuickFix.Fields.Tags).GetField(System.Text.RegularExpressions.Regex.Replace(field.Name, "(Len|Length)$", ""))
+            let data = typeof(QuickFix.Fields.Tags).GetField(
+                System.Text.RegularExpressions.Regex.Replace(field.Name, "(Len|Length)$", ""))
             where data is not null && data != field
             where FixFields.DataTagAfter((int)field.GetValue(null)) != (int)data.GetValue(null)
             select field.Name;

@@ -95,7 +95,9 @@ internal sealed class SequenceTests
         var acme = venue.LogOn("ACME");
         acme.NextSeqNum = 3;
 
-        acme.LogOut().Connect().LogOn().Expect("35=2|7=2");
+        acme.Send("5").Expect("35=2|7=2");
+        acme.ExpectLogout();
+        acme.Connect().LogOn().Expect("35=2|7=2");
 
         acme.SendRaw(acme.Frame("D", $"{Duplicate}|{Order("lost")}", seqNum: 2)).Expect("11=lost|150=0");
     }
