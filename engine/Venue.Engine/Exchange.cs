@@ -46,6 +46,7 @@ internal sealed class Exchange
             Stamps, Rules, listener, Markets, Orders, matcher, new OpeningMatch(Orders, trades),
             new MovedLimits(Rules, Bands, Orders),
             TotalReturn, Clearing, Blocks, new DayEnd(Rules, Markets, Purge, Clearing, Statements), Intervals, agenda);
+        Recorded = new RecordedOrders(Stamps, listener, Markets, Orders, Purge, trades, matcher);
         Instruments = new InstrumentLookup(Rules, Markets);
         Lookahead = new Lookahead(Orders, Markets);
 
@@ -109,6 +110,8 @@ internal sealed class Exchange
     public HouseFills House { get; }
 
     public ScriptRunner Runner { get; }
+
+    public RecordedOrders Recorded { get; }
 
     public OrderPurge Purge { get; }
 

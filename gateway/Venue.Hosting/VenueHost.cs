@@ -281,6 +281,8 @@ internal sealed class VenueHost : IAsyncDisposable
             Takeover.TakeOnCatalogue(core, settings, Log);
         else if (!catalogue.IsInForce(core.Exchange))
             core.Execute(catalogue);
+        if (settings.MarketFeed is { } start)
+            core.Feed = Own(start(core, Log));
 
         core.Commit();
         clock.Review(core.Exchange.Now);

@@ -1,6 +1,7 @@
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Commands;
+using Venue.Engine.Matching;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
@@ -15,13 +16,13 @@ internal static class HouseOrders
     private const int MostOrders = 2000;
     private const int MostLevels = 100;
 
-    public static void Work(JournaledExchange core, IEnumerable<TradedBook> quoted)
+    public static void Work(JournaledExchange core, IEnumerable<Book> quoted)
     {
         var exchange = core.Exchange;
         if (!exchange.Scripts.IsActive || core.Memory?.Shortage is not null)
             return;
 
-        foreach (var book in quoted.Select(each => exchange.Markets.Book(each.Symbol)))
+        foreach (var book in quoted)
         {
             if (book is { Phase: Phase.Open, Scripted.Best: { } held })
                 StepsIn(exchange.Orders, book, held).ForEach(core.Execute);
@@ -73,5 +74,6 @@ internal static class HouseOrders
         return null;
     }
 
-    private static bool IsTraders(in Order order) => MarketMakers.Makers.Contains(order.Trader.Firm.Name);
+    private static bool IsTraders(in Order order) =>
+        order.Trader.Name == RecordedOrders.Owner || MarketMakers.Makers.Contains(order.Trader.Firm.Name);
 }

@@ -53,7 +53,8 @@ internal sealed class QuotedBooks(bool quotesAll, bool fillsBoard)
         Resume(exchange);
         core.List(interest.Instrument);
         if (exchange.Instruments.Find(interest.Instrument).Book is not { IsListed: true } book
-            || !(quotesAll || IsOwn(book.Product)))
+            || !(quotesAll || IsOwn(book.Product))
+            || core.Feed?.Books.Contains(book) == true)
             return null;
 
         _mentions.Attach(interest, book);

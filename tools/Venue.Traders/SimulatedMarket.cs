@@ -87,7 +87,11 @@ internal sealed class SimulatedMarket(int seed, bool quotesAll = false, bool fil
     private List<TradedBook> Look(JournaledExchange core)
     {
         var books = Query.Run(() => _books.Describe(core.Exchange));
-        HouseOrders.Work(core, books);
+        if (core.Feed is { } feed)
+            books.RemoveAll(book =>
+                core.Exchange.Markets.Find(book.Symbol) is { } quoted && feed.Books.Contains(quoted));
+        HouseOrders.Work(
+            core, books.Select(book => core.Exchange.Markets.Book(book.Symbol)).Concat(core.Feed?.Books ?? []));
         return books;
     }
 

@@ -133,8 +133,8 @@ internal sealed class ClearingHouse(
     public void Amend(ref Trade trade, Price price, Lots lots)
     {
         Enter(trade, sign: -1);
-        markets.Of(trade.Book).Trades.OnAmended(trade);
         trade.IsBusted = lots == 0;
+        markets.Of(trade.Book).Trades.OnAmended(trade);
         if (trade.IsBusted)
             return;
 

@@ -41,6 +41,14 @@ internal sealed class OrderPurge(OrderStore orders, IPurgeListener listener)
         ended.Slots.Truncate(kept);
     }
 
+    /// <summary>Forgets an order that has just ended, and that no trade and no client refers to.</summary>
+    public void ForgetNow(in Order order)
+    {
+        order.Book.Ended.Withdraw(order.Slot);
+        order.Trader.Slots.Remove(order.State.Name);
+        Forget(order);
+    }
+
     private void Forget(in Order order)
     {
         listener.OnPurge(order);

@@ -12,6 +12,7 @@ internal sealed class TradeLedger
 
     /// <summary>Each is made when it is first wanted, so a day on which nobody searches pays nothing.</summary>
     private readonly List<TradePage?> _pages = [];
+    private readonly HashSet<OrderSlot> _withBusts = [];
 
     public delegate bool Choice(in Trade trade);
 
@@ -39,6 +40,7 @@ internal sealed class TradeLedger
         var index = _trades.Add(trade);
         if (trade.IsDeferred)
             Deferred.Add(index);
+        NoteBust(trade);
         return ref this[index];
     }
 
@@ -51,6 +53,7 @@ internal sealed class TradeLedger
     /// <summary>To be called when a trade is busted, or gets another price or size.</summary>
     public void OnAmended(in Trade trade)
     {
+        NoteBust(trade);
         var page = From(trade.Id) / TradePage.Length;
         if (page < _pages.Count)
             _pages[page] = null;
@@ -78,6 +81,9 @@ internal sealed class TradeLedger
     public IEnumerable<int> FillsOf(OrderSlot slot) =>
         Search(page => page.HasFillOf(slot), (in trade) => trade.Buyer.Slot == slot || trade.Seller.Slot == slot);
 
+    /// <summary>Whether a busted trade still refers to this order.</summary>
+    public bool HasBustOf(OrderSlot slot) => _withBusts.Contains(slot);
+
     /// <summary>The indexes of a firm's trades that stand, oldest first.</summary>
     public IEnumerable<int> TradesOf(Firm firm) =>
         Search(page => page.HasTradeOf(firm), (in trade) => trade.Buyer.Firm == firm || trade.Seller.Firm == firm);
@@ -89,6 +95,7 @@ internal sealed class TradeLedger
         var kept = 0;
         Deferred.Clear();
         _pages.Clear();
+        _withBusts.Clear();
         for (var i = 0; i < Count; i++)
         {
             if (!isKept(this[i]))
@@ -100,6 +107,12 @@ internal sealed class TradeLedger
         }
 
         _trades.Truncate(kept);
+    }
+
+    private void NoteBust(in Trade trade)
+    {
+        if (trade.IsBusted)
+            _withBusts.UnionWith([trade.Buyer.Slot, trade.Seller.Slot]);
     }
 
     private int FirstWhere(long least, SortKey key)

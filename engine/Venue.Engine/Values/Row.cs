@@ -5,6 +5,8 @@ internal sealed record Row<T>(T Item, int? Line = null);
 
 internal static class Rows
 {
+    public const string Outcome = " Nothing was imported.";
+
     /// <summary>Runs a check on each row, and names the line of the first that is refused.</summary>
     public static void CheckEach<T>(this IEnumerable<Row<T>> rows, Action<T> check)
     {
@@ -22,5 +24,5 @@ internal static class Rows
     }
 
     public static RefusedException Refused(int line, string problem) =>
-        new($"Line {line}: {problem} Nothing was imported.");
+        new($"Line {line}: {problem}{Outcome}");
 }

@@ -13,7 +13,7 @@ internal enum DateOrder
 /// <summary>
 /// Reads a column of dates. Whether 03/04 is March or April is settled by the rest of the column, never guessed.
 /// </summary>
-internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int column)
+internal sealed partial class DateStyle(IEnumerable<CsvRow> rows, DateOrder? given, int column)
 {
     private static readonly LocalDate SpreadsheetEpoch = new(1899, 12, 30);
 
@@ -21,7 +21,7 @@ internal sealed partial class DateStyle(CsvTable table, DateOrder? given, int co
         ["d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "d MMM yy", "MMM d yy", "yyyy MMM d"];
 
     private readonly DateOrder? _order =
-        given ?? table.Rows.Select(row => Shown(Bare(row[column]))).FirstOrDefault(order => order is not null);
+        given ?? rows.Select(row => Shown(Bare(row[column]))).FirstOrDefault(order => order is not null);
 
     public LocalDate Date(CsvRow row)
     {

@@ -37,7 +37,7 @@ internal static class FixingsImport
                 "The file does not name its series; add a series column, or name it with --series.");
 
         var numbers = new NumberStyle(table, options.Decimal, [valueColumn, .. named.Select(found => found.Column)]);
-        var dates = new DateStyle(table, options.Dates, table.Find(Date));
+        var dates = new DateStyle(table.Rows, options.Dates, table.Find(Date));
         var fixings = new Dictionary<(string, LocalDate), Row<Fixing>>();
         foreach (var row in table.Rows)
         {

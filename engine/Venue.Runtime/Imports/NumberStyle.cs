@@ -14,15 +14,22 @@ internal enum DecimalMark
 /// </summary>
 internal sealed partial class NumberStyle
 {
-    private readonly DecimalMark? _mark;
     private readonly bool _isCommaSeparated;
 
     public NumberStyle(CsvTable table, DecimalMark? given, params int[] columns)
+        : this(table.Rows, table.Separator, given, columns)
     {
-        _isCommaSeparated = table.Separator == ",";
-        _mark = given ?? table.Rows.SelectMany(row => columns.Select(column => Shown(Bare(row[column]))))
+    }
+
+    public NumberStyle(IEnumerable<CsvRow> rows, string separator, DecimalMark? given, int[] columns)
+    {
+        _isCommaSeparated = separator == ",";
+        Mark = given ?? rows.SelectMany(row => columns.Select(column => Shown(Bare(row[column]))))
             .FirstOrDefault(mark => mark is not null);
     }
+
+    /// <summary>Null if the file does not show it.</summary>
+    public DecimalMark? Mark { get; }
 
     public decimal Number(CsvRow row, int column) => Read(row, column, isWhole: false);
 
@@ -72,7 +79,7 @@ internal sealed partial class NumberStyle
         var comma = As(number, DecimalMark.Comma);
         if (point is null && comma is null)
             throw row.Refused(number.Length == 0 ? "A number is missing." : $"'{row[column]}' is not a number.");
-        if (_mark is { } mark)
+        if (Mark is { } mark)
         {
             return (mark == DecimalMark.Point ? point : comma) ?? throw row.Refused(
                 $"'{row[column]}' does not use the decimal {mark.ToString().ToLowerInvariant()} of the rest of the "

@@ -43,6 +43,12 @@ internal sealed class JournaledExchange
     /// <summary>Set once the core takes new work.</summary>
     public MemoryBudget? Memory { get; set; }
 
+    /// <summary>A recorded market, if one is being played.</summary>
+    public IMarketFeed? Feed { get; set; }
+
+    /// <summary>When the core or the feed next has something to do.</summary>
+    public Instant NextDue => Feed is null ? Exchange.NextDue : Instant.Min(Exchange.NextDue, Feed.NextDue);
+
     /// <summary>The records that the next commit will write, at <see cref="IJournal.End"/>.</summary>
     public RecordWriter Batch { get; } = new();
 
@@ -58,6 +64,13 @@ internal sealed class JournaledExchange
     public void Follow(JournalBatch batch) => Replay([batch]);
 
     public void AdvanceTo(Instant time)
+    {
+        Feed?.PlayTo(time);
+        StepTo(time);
+    }
+
+    /// <summary>Moves the core alone, without the feed.</summary>
+    public void StepTo(Instant time)
     {
         // One step at a time, so that market data shows each moment of a jump and not only its end.
         while (Exchange.NextDue <= time)

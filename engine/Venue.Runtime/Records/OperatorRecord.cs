@@ -37,6 +37,7 @@ internal static class OperatorRecord
         ["message"] = typeof(AnswerMessage),
         ["repeat"] = typeof(RepeatScripts),
         ["end-answers"] = typeof(EndAnswers),
+        ["recording"] = typeof(PlayRecording),
         ["steps"] = typeof(GiveSteps),
     };
 

@@ -224,9 +224,9 @@ internal sealed class Sequencer : IAsyncDisposable
             _snapshots.Take();
 
         // The alarm also rings every second, in case the wall clock is set or the ring was full when it was due.
-        if (wasAlarm || _alarmTime != _core.Exchange.NextDue)
+        if (wasAlarm || _alarmTime != _core.NextDue)
         {
-            _alarmTime = _core.Exchange.NextDue;
+            _alarmTime = _core.NextDue;
             _alarm.Change(Clock.RealTimeUntil(_alarmTime, atMost: AlarmCheck), AlarmCheck);
         }
     }

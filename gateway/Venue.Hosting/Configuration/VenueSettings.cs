@@ -78,6 +78,9 @@ internal sealed record VenueSettings
     /// <summary>Makes the clients that start and stop with the venue, if it has any.</summary>
     public Func<ILocalClients>? LocalClients { get; init; }
 
+    /// <summary>Starts a recorded market on a core, at each start and each reset.</summary>
+    public Func<JournaledExchange, ILogger, IMarketFeed>? MarketFeed { get; init; }
+
     /// <summary>Lets sessions without passwords be reached from beyond loopback.</summary>
     public bool AllowUnauthenticated { get; init; }
 

@@ -27,6 +27,7 @@ internal sealed class LayerTests
     [TestCase("Venue.Hosting", "Configuration", "Startup", "Journals", Root)]
     [TestCase("Venue.FixSpec", "Wire", Root, "Names", "Patterns", "Sessions", "Reports")]
     [TestCase("Venue.Scripts", "Logs", "Stories", "Searching", "StandingIn", "Playing")]
+    [TestCase("Venue.Recordings", "Records", "Csv", "Fix", "Playing", Root)]
     [TestCase("Venue.Injector", "Timing", "Plans", "Flows", "Scores", "Sessions", "Reports", Root)]
     [TestCase(
         "Venue.Certifier", "Wire", "Scenarios", "Grading", "Reference", "Reports", "Rules", "Acceptors",

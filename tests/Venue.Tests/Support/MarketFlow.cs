@@ -2,6 +2,7 @@ using NodaTime;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
+using Venue.Engine.Matching;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
@@ -39,6 +40,7 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
 
     private readonly Random _random = new(seed);
     private readonly Random _scripting = new(seed + 1000);
+    private readonly Random _recording = new(seed + 2000);
     private readonly List<(int Trader, OrderRequest Request)> _recent = [];
     private int _requests;
 
@@ -46,6 +48,9 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
 
     public FlowStep Next(Exchange exchange)
     {
+        if (hasRules && _recording.Chance(1))
+            return new FlowStep(Duration.Zero, 0, null, Recording(exchange));
+
         var wait = _random.Next(100) switch
         {
             < 3 => Duration.FromMinutes(_random.Next(300)),
@@ -165,6 +170,21 @@ internal sealed class MarketFlow(int seed, bool hasRules = false)
             _ when _random.Chance(60) =>
                 new AdoptRules(Edition.Latest.Number, _random.Pick(3, 1000), OnDemandSymbols: 50),
             _ => new AdmitTrader($"desk{_random.Next(3)}", firm),
+        };
+    }
+
+    private PlayRecording Recording(Exchange exchange)
+    {
+        var side = _recording.Pick(Side.Buy, Side.Sell);
+        var price = Price.From(100 + (0.01m * _recording.Next(-2, 3))).Units;
+        var owner = exchange.Members.FindTrader(RecordedOrders.Owner);
+        var live = owner is null ? [] : exchange.Orders.LiveOf(owner);
+        return new PlayRecording("TEST")
+        {
+            Changes =
+                [.. live.Take(1).Select(slot => new RecordedChange(exchange.Orders[slot].Id, _recording.Next(2)))],
+            Orders = [new(side, price, Lots: 3)],
+            Trade = _recording.Chance(50) ? new(price, Lots: 4, side.Opposite(), Passed: 1) : null,
         };
     }
 

@@ -37,7 +37,7 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
     private readonly Option<double?> _speed = command.Flag<double?>(
         "--speed",
         "The speed of the simulated clock, as a multiple of real time. At 0 only `venue ctl clock` advances it. It "
-        + "needs --clock. Default: 1.",
+        + $"needs --clock{(simulates ? " or --market" : "")}. Default: 1.",
         "N");
     private readonly Option<bool> _acceptLeap = command.Flag<bool>(
         "--accept-clock-leap",
@@ -78,11 +78,11 @@ internal sealed class ServeOptions(Command command, bool simulates = false)
     public bool AsksForTraders(ParseResult given) =>
         given.GetValue(_traders) || given.GetResult(_seed) is { Implicit: false };
 
-    public VenueSettings Read(ParseResult given, UserDictionary? further = null)
+    public VenueSettings Read(ParseResult given, UserDictionary? further = null, bool hasOwnClock = false)
     {
         var file = ConfigArgument.Read(given.GetValue(_config), further);
         var speed = given.GetValue(_speed);
-        if (speed is not null && given.GetValue(_clock) is null)
+        if (speed is not null && given.GetValue(_clock) is null && !hasOwnClock)
             throw new RefusedException("--speed sets the speed of a simulated clock; add --clock TIME.");
         if (given.GetResult(_seed) is { Implicit: false } && !given.GetValue(_traders) && !simulates)
             throw new RefusedException("--seed is for the simulated traders; add --traders.");

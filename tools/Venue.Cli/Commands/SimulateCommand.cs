@@ -36,6 +36,7 @@ internal static class SimulateCommand
             "LIST");
         var printRules = command.Flag<bool>(
             "--print-rules", "Print the built-in rules for quotes, user requests and collateral, and exit.");
+        var market = new MarketOptions(command);
         var options = new ServeOptions(command, simulates: true);
         var logs = new StandInOptions(command);
         command.SetAction(async (given, stop) =>
@@ -47,10 +48,12 @@ internal static class SimulateCommand
             }
 
             var theirs = given.GetValue(dictionary) is { } path ? DictionaryFile.Read(path) : null;
-            var settings = await logs.LikeAsync(given, options.Read(given, theirs), theirs, stop);
+            var settings = options.Read(given, theirs, hasOwnClock: market.IsGiven(given));
+            settings = await logs.LikeAsync(given, settings, theirs, stop);
             var replay = logs.Replay(given, theirs);
             settings = Opened(
                 (settings with { Gateway = settings.Gateway with { Recording = replay } }).ForAnyClient(theirs));
+            settings = market.Playing(settings, given);
             if (given.GetValue(products) is { } symbols)
                 settings = BuiltInProducts.Add(settings, symbols);
             if (given.GetValue(noTraders))

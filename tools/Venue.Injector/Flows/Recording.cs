@@ -1,5 +1,6 @@
 using Venue.Injector.Plans;
 using Venue.Injector.Timing;
+using Venue.Recordings.Csv;
 using Venue.Scripts.Logs;
 
 namespace Venue.Injector.Flows;
@@ -39,7 +40,7 @@ internal sealed class Recording(LoadPlan plan)
         using var source = ByteLines.Read(path).GetEnumerator();
         var head = Rest().Take(LinesToTellFormat).ToList();
         var recording = new Recording(plan);
-        if (head.Any(LobsterFile.IsEvent) && !LogReader.Read(head).Any())
+        if (head.Any(LobsterRow.IsEvent) && !LogReader.Read(head).Any())
             new LobsterFile(recording, path).Read(head.Concat(Rest()));
         else
             new FixLogFile(recording, path).Read(head.Concat(Rest()));

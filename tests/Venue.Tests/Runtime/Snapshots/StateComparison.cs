@@ -40,7 +40,7 @@ internal sealed class StateComparison
         "Timekeeper._goodTillDate", "Timekeeper._atTheOpening", "Agenda.Alarm", "Agenda._queue",
     ];
 
-    private static readonly HashSet<string> Unordered = ["EndedOrders.Slots"];
+    private static readonly HashSet<string> Unordered = ["EndedOrders.Slots", "TradeLedger._withBusts"];
 
     private readonly Queue<(object? Left, object? Right, string Name)> _pending = new();
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
