@@ -106,6 +106,7 @@ internal sealed class Terminal : IDisposable
             "serve" or "simulate" => [.. arguments, .. Unless("--fix-port", 0), .. Unless("--http-port", 0)],
             "certify" when arguments.Contains("--serve") => [.. arguments, "--port", "0", "--http-port", "0"],
             "certify" when Listens(arguments) => [.. arguments, "--port", "0"],
+            "inject" when arguments.Contains("--merge") => arguments,
             "order" or "inject" or "script" or "certify" =>
                 [.. Replaced("9878", _server.FixPort), .. Unless("--port", _server.FixPort)],
             "ctl" =>
