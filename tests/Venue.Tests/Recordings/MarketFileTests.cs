@@ -72,6 +72,7 @@ internal sealed class MarketFileTests
     [TestCase("time,symbol,bid,ask\n03/04/2026 10:00,A,1,2", "--dates day-first")]
     [TestCase("36000,1,7,100,95000,1\n36001,9,7,30,95000,1", "line 2: This is not a LOBSTER event")]
     [TestCase(Fix + "35=0|10=0|", "no bids, offers or trades")]
+    [TestCase("symbol,time,bid,ask\nA\nA,10:00,1,2", "line 2: The time is missing.")]
     [TestCase("", "It is empty.")]
     public void A_file_that_cannot_be_played_is_refused_with_the_cause(string text, string cause)
     {

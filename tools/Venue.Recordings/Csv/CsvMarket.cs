@@ -47,9 +47,8 @@ internal sealed class CsvMarket
         var times = new Times(source, _header.Time, _header.Date, _sample);
         var gaps = isLobster ? [] : Gaps(times, head);
         _isNewestFirst = gaps.Count(gap => gap < 0) > gaps.Count(gap => gap > 0);
-        _leastCells = isLobster
-            ? 0
-            : NumberColumns().Append(_header.Time).Where(column => column < _sample[0].Cells.Length).Max() + 1;
+        var used = NumberColumns().Append(_header.Time).Where(column => column < _sample[0].Cells.Length);
+        _leastCells = isLobster ? 0 : used.DefaultIfEmpty().Max() + 1;
         var layout = new Layout(_header, times, NumbersOf(), symbol);
         _reader = isLobster ? new LobsterRows(layout) : ReaderFor(layout, gaps);
     }
