@@ -1,3 +1,4 @@
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Venue.Cli.Commands;
 using Venue.Cli.Flags;
@@ -13,7 +14,9 @@ internal static class Tool
 {
     public static async Task<int> RunAsync(string[] args)
     {
-        var given = CommandTree.Create(certifiesAcceptor: args.Contains(CertifyAcceptorCommand.Flag)).Parse(args);
+        var root = CommandTree.Create(certifiesAcceptor: args.Contains(CertifyAcceptorCommand.Flag));
+        root.Options.OfType<HelpOption>().Single().Action = new GroupedHelp();
+        var given = root.Parse(args);
         if (UsageError.Of(given) is { } mistake)
         {
             Console.Error.WriteLine($"venue: {FixText.Printable(mistake)}");

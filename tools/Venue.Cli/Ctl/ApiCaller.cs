@@ -94,7 +94,8 @@ internal sealed class ApiCaller(Command ctl)
     private string Token(ParseResult given) => Find(given.GetRequiredValue(_data)) switch
     {
         null => throw new RefusedException(
-            $"There is no token: set {ApiToken.Admin.Variable}, or name the venue's data folder with --data."),
+            $"There is no token: set {ApiToken.Admin.Variable} to the one in the venue's console link, "
+            + "or name its data folder with --data."),
         var token when token.All(letter => char.IsBetween(letter, ' ', '~')) => token,
         _ => throw new RefusedException($"The token must be one line of ASCII text; check {ApiToken.Admin.Variable}."),
     };
