@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Venue.Cli;
 
 /// <summary>The usual help, with a long list of commands sorted under the tasks that they serve.</summary>
-internal sealed partial class GroupedHelp : SynchronousCommandLineAction
+internal sealed partial class GroupedHelp(HelpAction usual) : SynchronousCommandLineAction
 {
     private static readonly (string Task, string[] Commands)[] RootTasks =
     [
@@ -38,31 +38,31 @@ internal sealed partial class GroupedHelp : SynchronousCommandLineAction
             _ => null,
         };
         if (tasks is null)
-            return new HelpAction().Invoke(parseResult);
+            return usual.Invoke(parseResult);
 
         // The library has no hook for one section, but its rows are already aligned and wrapped to the terminal.
         var help = UsualHelp(parseResult);
         var lastSection = help.LastIndexOf("\n\n", StringComparison.Ordinal);
         var rows = Row().Matches(help, lastSection);
-        var rowOf = rows.ToDictionary(row => row.Groups["name"].Value, row => row.Value);
+        var rowOf = rows.ToLookup(row => row.Groups["name"].Value, row => row.Value);
         var groups = tasks.Select(group =>
-            $"\n{group.Task}\n{string.Concat(group.Commands.Select(name => rowOf[name]))}");
+            $"\n{group.Task}\n{string.Concat(group.Commands.SelectMany(name => rowOf[name]))}");
         parseResult.InvocationConfiguration.Output.WriteLine(
             (help[..rows[0].Index] + string.Concat(groups)).ReplaceLineEndings());
         return 0;
     }
 
-    private static string UsualHelp(ParseResult given)
+    private string UsualHelp(ParseResult given)
     {
         var output = given.InvocationConfiguration.Output;
         using var help = new StringWriter();
         given.InvocationConfiguration.Output = help;
-        new HelpAction().Invoke(given);
+        usual.Invoke(given);
         given.InvocationConfiguration.Output = output;
         return $"{help}".ReplaceLineEndings("\n").TrimEnd() + "\n";
     }
 
-    /// <summary>A command's line, and the further lines of its description, which are indented more.</summary>
-    [GeneratedRegex(@"^  (?<name>[\w-]+).*\n(?:   .*\n)*", RegexOptions.Multiline)]
+    /// <summary>A command's line, and those onto which its operands or its description are wrapped.</summary>
+    [GeneratedRegex(@"^  (?<name>[\w-]+).*\n(?:  [ <].*\n)*", RegexOptions.Multiline)]
     private static partial Regex Row();
 }

@@ -15,7 +15,7 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] args)
     {
         var root = CommandTree.Create(certifiesAcceptor: args.Contains(CertifyAcceptorCommand.Flag));
-        root.Options.OfType<HelpOption>().Single().Action = new GroupedHelp();
+        root.Options.OfType<HelpOption>().Single().Action = new GroupedHelp(new HelpAction());
         var given = root.Parse(args);
         if (UsageError.Of(given) is { } mistake)
         {

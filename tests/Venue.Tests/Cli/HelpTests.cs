@@ -1,3 +1,5 @@
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using System.Text.RegularExpressions;
 using Venue.Cli;
 using Venue.Tests.Support;
@@ -19,6 +21,22 @@ internal sealed class HelpTests
             .SelectMany(task => task.Groups[1].Captures.Select(name => name.Value));
         Assert.That(listed, Is.EquivalentTo(command.Subcommands.Select(each => each.Name)));
         Assert.That(help.ExitCode, Is.EqualTo(exitCode));
+    }
+
+    [Test]
+    public void A_narrow_terminal_loses_no_line()
+    {
+        var usual = new HelpAction { MaxWidth = 60 };
+
+        Assert.That(IndentedLines(new GroupedHelp(usual)), Is.EquivalentTo(IndentedLines(usual)));
+
+        static IEnumerable<string> IndentedLines(SynchronousCommandLineAction help)
+        {
+            var given = CommandTree.Create(certifiesAcceptor: false).Parse("--help");
+            given.InvocationConfiguration.Output = new StringWriter();
+            help.Invoke(given);
+            return $"{given.InvocationConfiguration.Output}".Split('\n').Where(line => line.StartsWith(' '));
+        }
     }
 
     [Test]
