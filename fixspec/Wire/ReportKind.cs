@@ -38,6 +38,12 @@ internal static class ReportKinds
         if ((type ?? report.Type) is not MsgType.EXECUTION_REPORT and var other)
             return other == MsgType.ORDER_CANCEL_REJECT ? ReportKind.CancelReject : null;
 
+        return report.Event(report.Code(Tags.ExecTransType));
+    }
+
+    /// <summary>What an ExecutionReport would tell with this ExecTransType.</summary>
+    public static ReportKind Event(this FixMessage report, char? transaction)
+    {
         var status = report.Code(Tags.OrdStatus);
         var hasTraded = report.Number(Tags.LastQty) > 0
             && (report.Number(Tags.CumQty) > 0 || status is OrdStatus.PARTIALLY_FILLED or OrdStatus.FILLED);
@@ -45,7 +51,7 @@ internal static class ReportKinds
             || (status != OrdStatus.PARTIALLY_FILLED && report.Number(Tags.LeavesQty) == 0)
             ? ReportKind.Filled
             : ReportKind.PartialFill;
-        return (report.Code(Tags.ExecTransType), report.Code(Tags.ExecType) ?? status) switch
+        return (transaction, report.Code(Tags.ExecType) ?? status) switch
         {
             (ExecTransType.STATUS, _) or (_, ExecType.ORDER_STATUS) => ReportKind.Status,
             (ExecTransType.CANCEL, _) or (_, ExecType.TRADE_CANCEL) => ReportKind.Bust,

@@ -39,6 +39,25 @@ internal sealed class LogGradingTests
             Grade(Read(Text([.. Clean, .. more]))).Select(each => (each.Kind, each.Culprit)),
             Is.EqualTo([(kind, culprit)]));
 
+    [TestCase(
+        $"< 8 11=a|17=4|19=2|150=H|39=4|14=0|151=0|6=0|{Terms}",
+        $"< 8 11=a|17=5|150=F|39=4|32=3|31=9|14=3|151=0|6=9|{Terms}",
+        TestName = "A_busted_fill_may_come_anew_after_the_end")]
+    [TestCase(
+        $"> D 11=a|{Order}", $"< 8 11=a|17=4|150=8|39=4|103=6|14=4|151=0|6=9.5|{Terms}",
+        TestName = "The_reject_of_a_used_ClOrdID_may_give_the_old_orders_state")]
+    [TestCase(
+        $"> D 11=c|{Order}", "> F 11=d|41=c|55=XYZ|54=1|38=10|60=20240102-10:00:01",
+        "< 8 11=d|41=c|17=4|150=4|39=4|14=0|151=0|6=0|37=78|55=XYZ|54=1|38=10",
+        TestName = "An_order_may_be_cancelled_with_no_acknowledgement")]
+    [TestCase(
+        $"> D 11=c|{Order}", "< 8 11=c|17=4|150=F|39=1|32=4|31=9|14=4|151=6|6=9|37=78|55=XYZ|54=1|38=10",
+        "> G 11=d|41=c|21=1|55=XYZ|54=1|38=4|40=2|44=8|60=20240102-10:00:01",
+        "< 8 11=d|41=c|17=5|150=5|39=2|14=4|151=0|6=9|37=78|55=XYZ|54=1|38=4|44=9.5",
+        TestName = "A_replace_that_ends_the_order_may_keep_its_price")]
+    public void A_rare_but_right_course_passes(params string[] more) =>
+        Assert.That(Grade(Read(Text([.. Clean, .. more]))).Select(each => each.First[0].Text), Is.Empty);
+
     [Test]
     public void An_extract_with_gaps_and_a_request_at_its_end_passes() =>
         Assert.That(Grade(Read(Text([.. Clean[2..4], "skip", .. Clean[5..], $"> D 11=c|{Order}"]))), Is.Empty);

@@ -82,6 +82,26 @@ internal sealed class StandingInTests
     }
 
     [Test]
+    public async Task An_orders_state_never_becomes_a_constant_though_every_report_is_marked_as_a_status()
+    {
+        using var folder = new ScratchFolder();
+        var orders = Enumerable.Range(1, 4).SelectMany(n => new[]
+        {
+            $"> D 11=c{n}|{Order}",
+            $"< 8 {Terms}|11=c{n}|17=a{n}|20=3|150=0|39=0|14=0|151=10",
+            $"< 8 {Terms}|11=c{n}|17=f{n}|20=3|150=F|39=1|32={n}|31=9.5|14={n}|151={10 - n}|425={n}|7001={10 - n}",
+        });
+        using var log = new LogFiles([folder.Write("log", Text(orders))]);
+
+        Assert.That(
+            await Learner.LearnAsync(log, scores: false, default),
+            Does.Contain("ExecTransType = \"3\"")
+                .And.Contain("DayCumQty = \"{CumQty}\"")
+                .And.Contain("7001 = \"{LeavesQty}\"")
+                .And.Not.Contain("OrdStatus ="));
+    }
+
+    [Test]
     public void A_dialect_can_drop_the_ack_of_an_order_that_trades_at_once_and_send_only_snapshots()
     {
         var dialect = ConfigFile.Parse(

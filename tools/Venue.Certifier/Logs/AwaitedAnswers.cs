@@ -1,6 +1,7 @@
 using Venue.Certifier.Rules;
 using Venue.FixSpec.Names;
 using Venue.Scripts.Logs;
+using Venue.Scripts.Stories;
 
 namespace Venue.Certifier.Logs;
 
@@ -31,6 +32,13 @@ internal sealed class AwaitedAnswers(Findings findings)
             ? _byId.FirstOrDefault(each => each.Value.Request[Tags.MsgSeqNum] == number).Key
             : null;
         Answer(refused ?? message[Tags.BusinessRejectRefID] ?? message[Tags.ClOrdID]);
+
+        // An order that is cancelled before its acknowledgement, or a status request, may be named only as the former.
+        if (message[Tags.OrigClOrdID] is { } former
+            && _byId.TryGetValue(former, out var earlier)
+            && message.Type == MsgType.EXECUTION_REPORT
+            && !Roles.IsChange(earlier.Request.Type))
+            Answer(former);
 
         // Some venues answer a cancel under the order's own ClOrdID.
         if (message.Message.Has(Tags.OrdStatus, QuickFix.Fields.OrdStatus.CANCELED)

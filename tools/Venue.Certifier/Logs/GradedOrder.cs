@@ -1,3 +1,4 @@
+using QuickFix.Fields;
 using Venue.Certifier.Rules;
 using Venue.FixSpec.Wire;
 using Venue.Scripts.Logs;
@@ -82,6 +83,14 @@ internal sealed class GradedOrder : OrderStory
             return;
         }
 
+        // The ClOrdID was that of an order which has ended, and the reject may give that one's state.
+        if (kind == ReportKind.Rejected && report.Whole(Tags.OrdRejReason) == OrdRejReason.DUPLICATE_ORDER)
+        {
+            _current = null;
+            HasEnded = true;
+            return;
+        }
+
         if (kind != ReportKind.Status && id is not null)
             CheckChain(report, kind.Value, id);
         _progress.Take(report);
@@ -110,7 +119,8 @@ internal sealed class GradedOrder : OrderStory
         if (_current is not null
             && id != _current
             && change is null
-            && kind is not (ReportKind.Bust or ReportKind.Correction))
+            && kind is not (ReportKind.Bust or ReportKind.Correction)
+            && !(kind.IsFill() && _progress.HasBust && _progress.HasEnded))
             Breach(BreachKind.ClOrdIdChain, $"ClOrdID(11) is {id}, but the order is known as {_current}.");
         else if (change is not null
             && _current is not null

@@ -13,8 +13,8 @@ internal sealed class LogReports(string log, LogGrader grader)
     public bool IsPass => _findings.Breaches.Count == 0;
 
     public string Summary =>
-        $"{grader.Messages:N0} messages, {grader.Orders:N0} orders, {_findings.Breaches.Sum(each => each.Count):N0} "
-        + "breaches";
+        $"{Counted(grader.Messages, "message", "messages")}, {Counted(grader.Orders, "order", "orders")}, "
+        + Counted(_findings.Breaches.Sum(each => each.Count), "breach", "breaches");
 
     public void Write(TextWriter output)
     {
@@ -60,4 +60,6 @@ internal sealed class LogReports(string log, LogGrader grader)
         $"{_findings.Title(finding)}: {(finding.Count == 1 ? "once" : $"{finding.Count:N0} times")}";
 
     private string Section(LogFinding finding) => $"<h2>{Text(Heading(finding))}</h2>\n{Each(finding.First, Case)}";
+
+    private static string Counted(long count, string one, string many) => $"{count:N0} {(count == 1 ? one : many)}";
 }

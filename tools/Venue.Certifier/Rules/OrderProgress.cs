@@ -23,6 +23,9 @@ internal sealed class OrderProgress(Action<BreachKind, string> breach)
 
     public bool HasEnded => _end is not null;
 
+    /// <summary>A busted fill may be reported anew, even after the order's end.</summary>
+    public bool HasBust { get; private set; }
+
     public void Begin(FixMessage order)
     {
         Adopt(order);
@@ -98,7 +101,11 @@ internal sealed class OrderProgress(Action<BreachKind, string> breach)
         // A reject may come before the acceptor has read the rest.
         if (terms[Tags.Side] is { } side)
             Expect(BreachKind.Terms, report, Tags.Side, side, kind == ReportKind.Rejected ? Side.UNDISCLOSED : side);
-        if (kind != ReportKind.Rejected
+
+        // A replace down to what has filled ends the order, and its new price never counts.
+        var hasNoPrice = kind == ReportKind.Rejected
+            || (!kind.IsFill() && report.Has(Tags.OrdStatus, OrdStatus.FILLED));
+        if (!hasNoPrice
             && terms.Has(Tags.OrdType, OrdType.LIMIT)
             && terms.Number(Tags.Price) is { } price)
         {
@@ -133,7 +140,8 @@ internal sealed class OrderProgress(Action<BreachKind, string> breach)
             return;
 
         // A replace may put a filled order back to work.
-        var mayFollow = end == OrdStatus.FILLED && kind is ReportKind.Replaced or ReportKind.Restated;
+        var mayFollow = (end == OrdStatus.FILLED && kind is ReportKind.Replaced or ReportKind.Restated)
+            || (HasBust && kind.IsFill() && status == end);
         Require(
             mayFollow || (status == end && kind is ReportKind.Status or ReportKind.DoneForDay or ReportKind.Restated),
             BreachKind.AfterTheEnd,
@@ -167,6 +175,7 @@ internal sealed class OrderProgress(Action<BreachKind, string> breach)
 
     private void Amend(FixMessage report, ReportKind kind)
     {
+        HasBust |= kind == ReportKind.Bust;
         if (!_fills.TryGetValue(report[Tags.ExecRefID] ?? "", out var was))
         {
             _filled = null;

@@ -4,6 +4,7 @@ using Venue.FixSpec;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using Venue.Hosting.Configuration;
+using Venue.Injector.Reports;
 using Venue.Scripts.Logs;
 using Venue.Scripts.StandingIn;
 using Venue.Scripts.Stories;
@@ -56,8 +57,8 @@ internal sealed class Learner
         var whole = learner.Learn(learner._conversation.Turns, own);
         var score = scores ? await learner.ScoreAsync(own, stop) : "";
         var part = learner._conversation.IsCut ? " in the log's first million messages" : "";
-        return $"# The manner of a {learner._names.Version.Name()} venue, from {learner._orders.Count} orders{part}. "
-            + "Run it with: venue simulate FILE\n"
+        return $"# The manner of a {learner._names.Version.Name()} venue, from "
+            + $"{Figures.Count(learner._orders.Count, "order")}{part}. Run it with: venue simulate FILE\n"
             + $"{score}\n{whole.ToToml()}";
     }
 
@@ -74,7 +75,7 @@ internal sealed class Learner
 
             var reports = turn.Answers.Where(answer => Roles.IsReport(answer.Type)).ToList();
             foreach (var (recorded, twin) in Likeness.Paired(
-                reports.ConvertAll(report => report.Message), simulated))
+                turn.Request.Message, reports.ConvertAll(report => report.Message), simulated))
             {
                 if (Array.Find(turn.Orders, order => order.Messages.Exists(each => each.Message == recorded))
                     is { } order)
@@ -101,14 +102,20 @@ internal sealed class Learner
         if (_orders.Count < 2)
             return "# There is no score, since that takes at least two orders with answers.\n";
 
-        // The second half has the orders that begin after the middle request.
+        // The second half has the orders that begin after the middle request. A log that enters all its orders
+        // first has none such, so its orders are halved instead.
         var begun = _requests.Take(_requests.Count / 2).Select(turn => turn.Orders[0]).Distinct().Count();
-        var unseen = _orders[Math.Clamp(begun, 1, _orders.Count - 1)..].ToHashSet();
+        var isFrontLoaded = begun * 4 > _orders.Count * 3;
+        var unseen = _orders[(isFrontLoaded ? _orders.Count / 2 : Math.Max(begun, 1))..].ToHashSet();
         var tested = _requests.FindAll(turn => unseen.Contains(turn.Orders[0]));
-        var half = Learn([.. _conversation.Turns.TakeWhile(turn => turn != tested[0])], own);
+        var middle = _conversation.Turns.IndexOf(tested[0]);
+        var seen = _conversation.Turns.Where((turn, index) =>
+            index < middle || (isFrontLoaded && own.ContainsKey(turn) && !turn.Orders.Any(unseen.Contains)));
+        var half = Learn([.. seen], own);
         var before = new Likeness(_names, tested, await RehearseAsync(tested, Learn([], own), stop));
         var after = new Likeness(_names, tested, await RehearseAsync(tested, half, stop));
-        return $"# Score: learned from the first half, and tried on the {tested.Count} requests of the second.\n"
+        return $"# Score: learned from the first half, and tried on {Figures.Count(tested.Count, "request")} of the "
+            + "second.\n"
             + $"#   Fields as recorded:           {after.Fields,6:0.0%} ({before.Fields:0.0%} before learning)\n"
             + $"#   Order of answers as recorded: {after.Order,6:0.0%} ({before.Order:0.0%} before learning)\n";
     }

@@ -50,7 +50,7 @@ internal sealed class Rehearsal(VenueHost venue, FixSession client, IReadOnlyLis
     }
 
     /// <summary>Null for a report that no step stands for.</summary>
-    private static string? StepFor(FixMessage report, string word) => report.Kind() switch
+    private static string? StepFor(FixMessage report, ReportKind kind, string word) => kind switch
     {
         ReportKind.PendingNew or ReportKind.PendingCancel or ReportKind.PendingReplace => "pending",
         ReportKind.Rejected or ReportKind.CancelReject =>
@@ -98,7 +98,7 @@ internal sealed class Rehearsal(VenueHost venue, FixSession client, IReadOnlyLis
         const int mostSteps = 200;
         var steps = RuleLessons.Reports(turn)
             .Take(mostSteps)
-            .Select(report => StepFor(report.Message, word))
+            .Select(report => StepFor(report.Message, Likeness.Told(report.Message, turn.Request.Message), word))
             .OfType<string>()
             .ToList();
         if (manner is null || steps is [] or [['r', 'e', 'j', ..], ..])

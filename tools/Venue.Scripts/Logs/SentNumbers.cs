@@ -43,12 +43,14 @@ internal sealed class SentNumbers
     public Novelty Take(FixMessage message)
     {
         var number = message.SeqNum;
-        if (number == 0)
+        var isReset = message.Type == MsgType.SEQUENCE_RESET;
+
+        // The Logout that refuses a Logon stands outside the sequence.
+        if ((number == 0 && !isReset) || (number == 1 && Next > 1 && message.Type == MsgType.LOGOUT))
             return Novelty.Next;
         if (IsLoggedTwice(message))
             return Novelty.Repeat;
 
-        var isReset = message.Type == MsgType.SEQUENCE_RESET;
         var after = isReset ? Math.Max(number + 1, message.Whole(Tags.NewSeqNo)) : number + 1;
         if (isReset && !message.Has(Tags.GapFillFlag, 'Y'))
             return Restart(message.Whole(Tags.NewSeqNo));

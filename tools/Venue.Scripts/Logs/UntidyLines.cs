@@ -80,7 +80,7 @@ internal sealed partial class UntidyLines
         return isWhole && char.IsAsciiDigit((char)unwrapped.Bytes[^4]) ? open with { Bytes = unwrapped.Bytes } : null;
     }
 
-    private static string WithoutSpaces(string line) => SpacedBar().Replace(line, "$+");
+    private static string WithoutSpaces(string line) => SpacedBar().Replace(line, "${bar}");
 
     /// <summary>A message that the log has written without BeginString, and often without CheckSum.</summary>
     private static LoggedMessage? Headless(string line, int number)
@@ -143,7 +143,7 @@ internal sealed partial class UntidyLines
     [GeneratedRegex($@"(?<![\w=.])(?:9=\d+(?:{Delimiters}|;|\^))?35=\w{{1,8}}(?<delimiter>{Delimiters}|;|\^)(?=\d+=)")]
     private static partial Regex HeadlessStart();
 
-    [GeneratedRegex(@" *(\|) +(?=\d+=|$)| +(\|)(?=\d+=|$)|(\x01) +(?=\d+=)")]
+    [GeneratedRegex(@" *(?<bar>\|) +(?=\d+=|$)| +(?<bar>\|)(?=\d+=|$)|(?<bar>\x01) +(?=\d+=)")]
     private static partial Regex SpacedBar();
 
     private static Regex Trailer(string delimiter) => Trailers.GetOrAdd(delimiter, own =>

@@ -17,14 +17,14 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
         Tags.ClOrdID, Tags.OrigClOrdID, Tags.OrderID, Tags.ExecID, Tags.ExecRefID, Tags.TransactTime, Tags.Symbol,
         Tags.Side, Tags.OrderQty, Tags.OrdType, Tags.Price, Tags.StopPx, Tags.CumQty, Tags.AvgPx, Tags.LeavesQty,
         Tags.LastQty, Tags.LastPx, Tags.TradeDate, Tags.SecondaryExecID, Tags.OrdRejReason, Tags.CxlRejReason,
-        Tags.CxlRejResponseTo, Tags.ExpireTime, Tags.ExpireDate,
+        Tags.CxlRejResponseTo, Tags.ExpireTime, Tags.ExpireDate, Tags.DayOrderQty, Tags.DayCumQty, Tags.DayAvgPx,
     ];
 
     /// <summary>The fields that a venue's own field may repeat.</summary>
     private static readonly int[] Sources =
         [
             Tags.OrderID, Tags.ClOrdID, Tags.ExecID, Tags.OrderQty, Tags.Price, Tags.LastQty, Tags.LastPx, Tags.Symbol,
-            Tags.Account
+            Tags.Account, Tags.CumQty, Tags.LeavesQty, Tags.AvgPx, Tags.OrdStatus, Tags.Side
         ];
 
     private readonly List<FixMessage> _simulated = [.. samples.Select(sample => sample.Simulated).OfType<FixMessage>()];
@@ -96,17 +96,18 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
 
         // A group that comes back as it was sent is an echo too.
         var asked = having.Where(each => each.Sample.Asked(tag) is not null).ToList();
-        var isEcho = asked.Count > 0 && asked.TrueForAll(each =>
+        var echoes = asked.Count(each =>
             each.Sample.Requests.Any(request =>
                 each.Fields.TrueForAll(field =>
                     request.Values(field.Tag).Exists(value => Same(field.Tag, value, field.Value)))));
+        var isEcho = echoes > 0 && echoes >= Usually * asked.Count;
         if (isEcho && !FixFields.IsHeader(tag) && !privacy.IsSecret(tag, ""))
         {
             var twins = asked.Select(each => each.Sample.Simulated).OfType<FixMessage>().ToList();
             var isStandard = names.Dictionary.Messages[MsgType.EXECUTION_REPORT].IsField(tag);
             return (twins.Count == 0 ? isStandard : twins.TrueForAll(twin => twin[tag] is not null))
                 ? null
-                : new Lesson(LessonKind.Echo, tag, $"{asked.Count}");
+                : new Lesson(LessonKind.Echo, tag, $"{echoes}");
         }
 
         if (isSent
@@ -134,6 +135,7 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             return new Lesson(LessonKind.Set, tag, $"the order's, in {share}", $"{{{names.Key(source)}}}");
 
         return tag is Tags.LeavesQty or Tags.AvgPx or Tags.CumQty
+            && reports.Count > 1
             && reports.TrueForAll(sample =>
                 sample.Report.Number(tag) == 0 && sample.Simulated?.Number(tag) is not (null or 0))
                 ? new Lesson(LessonKind.Set, tag, $"in {share}", "0")
@@ -154,7 +156,17 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             .OrderByDescending(each => each.Value)
             .ToList();
         var (commonest, count) = values[0];
-        var source = Array.Find(Sources, source => source != tag && (values.Count > 1 || commonest.Length > 4)
+        if (tag is Tags.ExecType or Tags.OrdStatus && (values.Count > 1 || !IsOwnCode(tag, commonest)))
+            return null;
+
+        int[] sources = tag switch
+        {
+            Tags.DayOrderQty => [Tags.OrderQty],
+            Tags.DayCumQty => [Tags.CumQty],
+            Tags.DayAvgPx => [Tags.AvgPx],
+            _ => values.Count > 1 || commonest.Length > 4 ? Sources : [],
+        };
+        var source = Array.Find(sources, source => source != tag
             && reports.TrueForAll(sample => Same(source, sample.Report[tag], sample.Report[source])));
         if (source != 0)
             return new Lesson(LessonKind.Set, tag, $"the same in {share}", $"{{{names.Key(source)}}}");
@@ -163,9 +175,7 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
         if (Computed.Contains(tag) || (tag == Tags.Text && values.Count > 1))
             return null;
         if (values.Count > 1 && isSent)
-            return tag is Tags.ExecType or Tags.OrdStatus
-                ? null
-                : new Lesson(LessonKind.Unlearned, tag, "its value varies, and the request's stands in");
+            return new Lesson(LessonKind.Unlearned, tag, "its value varies, and the request's stands in");
 
         // A value that never comes in two orders is an identifier.
         var orders = reports.Select(sample => (sample.Order, Value: sample.Report[tag])).Distinct().ToList();
@@ -185,6 +195,20 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             ? new Lesson(LessonKind.Set, tag, evidence, commonest) { MayIdentify = privacy.MayIdentify(tag, commonest) }
             : new Lesson(LessonKind.Unlearned, tag, "its value cannot be written here");
     }
+
+    /// <summary>
+    /// Whether a code tells the kind of report, rather than the state that these orders happened to have.
+    /// </summary>
+    private bool IsOwnCode(int tag, string code) => kind switch
+    {
+        _ when kind.IsFill() => tag == Tags.ExecType || _simulated.Count > 0,
+        _ when _simulated.Count == 0 => false,
+        ReportKind.Status or ReportKind.Bust or ReportKind.Correction or ReportKind.Restated
+            or ReportKind.CancelReject => tag == Tags.ExecType && (kind != ReportKind.Status || code == "I"),
+        ReportKind.Replaced or ReportKind.PendingCancel or ReportKind.PendingReplace =>
+            tag == Tags.ExecType || code is not ("0" or "1" or "2"),
+        _ => true,
+    };
 
     /// <summary>The commonest group. A value in it that is the order's account follows the order.</summary>
     private Lesson Group(int tag, List<(Sample Sample, List<(int Tag, string Value)> Fields)> having, string share)

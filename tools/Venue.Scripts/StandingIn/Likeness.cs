@@ -24,8 +24,10 @@ internal sealed class Likeness
         foreach (var turn in turns)
         {
             var recorded = RuleLessons.Reports(turn).ConvertAll(report => report.Message);
-            inOrder += recorded.Select(Told).SequenceEqual(simulated[turn].Select(Told)) ? 1 : 0;
-            foreach (var (one, other) in Paired(recorded, simulated[turn]))
+            var request = turn.Request.Message;
+            var kinds = simulated[turn].Select(report => Told(report, request));
+            inOrder += recorded.Select(report => Told(report, request)).SequenceEqual(kinds) ? 1 : 0;
+            foreach (var (one, other) in Paired(request, recorded, simulated[turn]))
             {
                 var tags = (one?.Fields ?? [])
                     .Concat(other?.Fields ?? [])
@@ -54,12 +56,12 @@ internal sealed class Likeness
 
     /// <summary>Each report with the other side's next of its kind, if there is one.</summary>
     public static IEnumerable<(FixMessage? Recorded, FixMessage? Simulated)> Paired(
-        List<FixMessage> recorded, List<FixMessage> simulated)
+        FixMessage request, List<FixMessage> recorded, List<FixMessage> simulated)
     {
         var left = simulated.ToList();
         foreach (var report in recorded)
         {
-            var twin = left.Find(other => Told(other) == Told(report));
+            var twin = left.Find(other => Told(other, request) == Told(report, request));
             left.Remove(twin!);
             yield return (report, twin);
         }
@@ -68,7 +70,12 @@ internal sealed class Likeness
             yield return (null, report);
     }
 
-    private static ReportKind? Told(FixMessage report) => report.Kind();
+    /// <summary>Some venues mark every report as a status, so only the answer to a status request is one.</summary>
+    public static ReportKind Told(FixMessage report, FixMessage request) =>
+        report.Kind() is ReportKind.Status && request.Type != MsgType.ORDER_STATUS_REQUEST
+        && report[Tags.ExecID] != "0"
+            ? report.Event(transaction: null)
+            : report.Kind()!.Value;
 
     private static bool IsAlike(int tag, List<string> one, List<string> other, FixNames names) =>
         one.Count == other.Count && one.Zip(other).All(pair => Unrepeatable.Contains(tag)

@@ -185,7 +185,7 @@ internal sealed class Manner
             ReportKind.Replaced
         ];
         if (expected.Where(kind => !_kinds.ContainsKey(kind)).Select(kind => kind.Word()).ToList() is [_, ..] unseen)
-            yield return $"The log has no report of these kinds: {string.Join(", ", unseen)}.";
+            yield return $"No order in the log got these reports: {string.Join(", ", unseen)}.";
         foreach (var same in Of(LessonKind.Unlearned).GroupBy(lesson => lesson.Evidence))
             yield return $"{string.Join(", ", same.Select(lesson => _names.Key(lesson.Tag)).Distinct())}: {same.Key}.";
         foreach (var line in _order.Unlearned)

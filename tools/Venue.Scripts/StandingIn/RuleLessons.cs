@@ -61,19 +61,20 @@ internal sealed class RuleLessons(IReadOnlyList<Exchanged> turns, FixNames names
     private List<List<ReportKind>> Accepted(string word) =>
     [
         .. turns.Where(turn => WordFor(turn.Request.Type) == word)
-            .Select(turn => Reports(turn).ConvertAll(report => report.Message.Kind()!.Value))
+            .Select(turn => Reports(turn).ConvertAll(report => Likeness.Told(report.Message, turn.Request.Message)))
             .Where(kinds => kinds is [not (ReportKind.Rejected or ReportKind.CancelReject), ..]),
     ];
 
     private IEnumerable<LearnedRule> ForOrders()
     {
+        List<string> unseen = [];
         foreach (var word in (string[])["order", "cancel", "replace"])
         {
             var accepted = Accepted(word);
             var pending = accepted.Count(kinds => IsPending(kinds[0]));
             string[] first = pending * 2 > accepted.Count ? ["pending"] : [];
             if (accepted.Count == 0)
-                Unlearned.Add($"The log has no {word} that was accepted, so the simulator's own answers stand.");
+                unseen.Add(word);
             else if (word == "order"
                 && accepted.Count >= FewestToAlwaysFill
                 && accepted.TrueForAll(kinds => FirstDecision(kinds) == ReportKind.Filled))
@@ -84,6 +85,10 @@ internal sealed class RuleLessons(IReadOnlyList<Exchanged> turns, FixNames names
                 yield return new(
                     word, [.. first, "book"], $"A pending report came first for {pending} of {accepted.Count}.");
         }
+
+        if (unseen.Count > 0)
+            Unlearned.Add(
+                $"No single {string.Join(" or ", unseen)} was accepted, so the simulator's own answers stand.");
     }
 
     private IEnumerable<LearnedRule> ForOthers()

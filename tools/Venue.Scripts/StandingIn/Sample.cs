@@ -9,7 +9,7 @@ namespace Venue.Scripts.StandingIn;
 /// <param name="Order">Its order.</param>
 internal sealed record Sample(FixMessage Report, IReadOnlyList<FixMessage> Requests, KeptStory Order)
 {
-    public ReportKind Kind => Report.Kind()!.Value;
+    public ReportKind Kind => Likeness.Told(Report, Requests[0]);
 
     /// <summary>What the simulator sent in its place, if it sent such a report.</summary>
     public FixMessage? Simulated { get; init; }
