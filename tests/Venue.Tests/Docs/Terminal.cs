@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using Venue.Hosting.Configuration;
 using Venue.Tests.Support;
 
 namespace Venue.Tests.Docs;
@@ -9,6 +10,8 @@ namespace Venue.Tests.Docs;
 internal sealed class Terminal : IDisposable
 {
     private const string FromClient = "# the client prints\n";
+
+    private const string TokenVariable = "VENUE_ADMIN_TOKEN";
 
     private readonly ScratchFolder _folder = new();
     private readonly Dictionary<string, string> _environment = [];
@@ -80,10 +83,33 @@ internal sealed class Terminal : IDisposable
 
     private void Run(string[] arguments, int exitCode, string expected)
     {
-        using var process = Start(arguments);
-        var (ended, output, errors) = process.WaitForExit();
+        var (ended, output, errors) = RunHere(arguments) ?? RunApart(arguments);
         Assert.That(ended, Is.EqualTo(exitCode), $"venue {string.Join(' ', arguments)}\n{output}{errors}");
         Assert.That(output, Does.Match(expected), output);
+    }
+
+    /// <summary>A process takes seconds to start, so a call that needs no folder of its own runs in this one.</summary>
+    private (int, string, string)? RunHere(string[] arguments)
+    {
+        var hasOwnSurroundings = _environment.Keys.Any(name => name != TokenVariable)
+            || arguments.Any(word =>
+                word is "--data" or "--url" || Path.HasExtension(word) && File.Exists(_folder[word]));
+        return arguments switch
+        {
+            _ when hasOwnSurroundings => null,
+            ["order", ..] => CommandLine.Run(OnOwnPorts(arguments)),
+            ["ctl", .. var words] when _environment.TryGetValue(TokenVariable, out var token) =>
+                CommandLine.Ctl(_server.HttpPort, words, token),
+            ["ctl", ..] =>
+                CommandLine.Run([.. OnOwnPorts(arguments), "--data", _folder[VenueSettings.DefaultDataFolder]]),
+            _ => null,
+        };
+    }
+
+    private (int, string, string) RunApart(string[] arguments)
+    {
+        using var process = Start(arguments);
+        return process.WaitForExit();
     }
 
     /// <summary>The reader has one port 9878, so a new venue takes the place of the last.</summary>

@@ -60,17 +60,16 @@ internal sealed class SwitchOperationTests
     public void A_price_beyond_the_limits_is_taken_only_with_force(string command)
     {
         using var folder = new ScratchFolder();
-        folder.Write("products.toml", "product.ID = { daily_limit = 30, always_open = true }");
-        string[] flags = ["--config", folder.Write("venue.toml", "catalogue = 'products.toml'")];
-        using var venue = VenueProcess.Serve(folder["data"], flags, (ApiToken.Admin.Variable, TestVenue.Token));
-        Ctl(venue.HttpPort, "price IDH26 reference 6500");
-        venue.Connect("ACME").LogOn().Sell("s", 1, "IDH26", 6500).ExpectOnly("150=0");
-        venue.Connect("BRAVO").LogOn().Buy("b", 1, "IDH26", 6500).ExpectOnly("150=0", "150=F");
+        var products = folder.Write("products.toml", "product.ID = { daily_limit = 30, always_open = true }");
+        using var venue = new TestVenue(config: $"catalogue = '{products}'");
+        Ctl(venue.Host.HttpPort, "price IDH26 reference 6500");
+        venue.LogOn("ACME").Sell("s", 1, "IDH26", 6500).ExpectOnly("150=0");
+        venue.LogOn("BRAVO").Buy("b", 1, "IDH26", 6500).ExpectOnly("150=0", "150=F");
 
         Assert.That(
-            Ctl(venue.HttpPort, command),
+            Ctl(venue.Host.HttpPort, command),
             Does.Contain("6470 to 6530; to override them, use --force (force in the API)"));
-        Assert.That(Ctl(venue.HttpPort, $"{command} --force --json"), Does.StartWith("{").And.Contain("6600"));
+        Assert.That(Ctl(venue.Host.HttpPort, $"{command} --force --json"), Does.StartWith("{").And.Contain("6600"));
     }
 
     [Test]
