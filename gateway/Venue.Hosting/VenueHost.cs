@@ -6,7 +6,6 @@ using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;
 using Venue.Gateway.Logging;
-using Venue.Gateway.Sessions;
 using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
 using Venue.Runtime.Catalogues;

@@ -6,7 +6,6 @@ using Venue.Admin.Routes;
 using Venue.Admin.Views;
 using Venue.Engine.Commands;
 using Venue.Engine.Values;
-using Venue.FixSpec.Names;
 using Venue.FixSpec.Patterns;
 using Venue.Gateway.Scripting;
 using Venue.Hosting;

@@ -1,9 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Venue.Engine.Books;
-using Venue.Engine.Calendars;
 using Venue.Engine.Commands;
-using Venue.Engine.Markets;
 using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;
@@ -13,7 +11,6 @@ using Venue.Hosting.Configuration;
 using Venue.Runtime.Clocks;
 using Venue.Runtime.Journal;
 using Venue.Runtime.Journaling;
-using Venue.Runtime.Text;
 
 namespace Venue.Traders;
 

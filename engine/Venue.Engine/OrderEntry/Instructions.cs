@@ -1,9 +1,7 @@
-using Venue.Engine.Books;
 using Venue.Engine.Calendars;
 using Venue.Engine.Markets;
 using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
-using Venue.Engine.Products;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;

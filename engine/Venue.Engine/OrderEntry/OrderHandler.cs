@@ -1,12 +1,7 @@
 using Venue.Engine.Books;
-using Venue.Engine.Calendars;
-using Venue.Engine.Markets;
-using Venue.Engine.Matching;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;
-using Venue.Engine.Risk;
-using Venue.Engine.Timetable;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.OrderEntry;

@@ -1,6 +1,5 @@
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
-using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 

@@ -1,5 +1,3 @@
-using Venue.Engine.Markets;
-using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Values;
 

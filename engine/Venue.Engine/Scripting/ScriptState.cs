@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 

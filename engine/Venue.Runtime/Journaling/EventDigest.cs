@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Venue.Engine.Books;
-using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;

@@ -1,4 +1,3 @@
-using Venue.Engine.Markets;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Runtime.Journal;

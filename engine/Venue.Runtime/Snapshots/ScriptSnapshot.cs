@@ -1,6 +1,5 @@
 using Venue.Engine;
 using Venue.Engine.Commands;
-using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Engine.Values;
 using Venue.Runtime.Records;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
-using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;

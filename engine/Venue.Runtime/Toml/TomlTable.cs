@@ -1,4 +1,3 @@
-using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;

@@ -1,5 +1,4 @@
 using NodaTime.Text;
-using Venue.Engine.Books;
 using Venue.Engine.Values;
 
 namespace Venue.Runtime.Toml;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime.Text;
 using Venue.Engine;
-using Venue.Engine.Markets;
 using Venue.Engine.Timetable;
 using Venue.Engine.Values;
 using Venue.Runtime.Text;

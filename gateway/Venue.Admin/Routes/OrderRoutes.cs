@@ -1,7 +1,6 @@
 using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
-using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway;

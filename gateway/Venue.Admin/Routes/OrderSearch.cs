@@ -1,5 +1,4 @@
 using Venue.Engine;
-using Venue.Engine.Orders;
 using Venue.Engine.Values;
 using Venue.Runtime.Journaling;
 using Venue.Runtime.Sequencing;

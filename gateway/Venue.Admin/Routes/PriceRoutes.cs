@@ -2,8 +2,8 @@ using Venue.Admin.Views;
 using Venue.Engine;
 using Venue.Engine.Commands;
 using Venue.Engine.Markets;
-using Venue.Engine.Products;
 using Venue.Engine.Pricing;
+using Venue.Engine.Products;
 using Venue.Engine.Trades;
 using Venue.Runtime.Sequencing;
 

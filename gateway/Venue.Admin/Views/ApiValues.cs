@@ -2,8 +2,8 @@ using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Markets;
 using Venue.Engine.Values;
-using Venue.Gateway.Sessions;
 using Venue.Gateway;
+using Venue.Gateway.Sessions;
 
 namespace Venue.Admin.Views;
 

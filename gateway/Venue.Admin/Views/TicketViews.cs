@@ -1,5 +1,3 @@
-using Venue.Engine.Values;
-
 namespace Venue.Admin.Views;
 
 internal sealed record TicketOrderView(

@@ -1,7 +1,6 @@
 using QuickFix;
-using QuickFix.Fields;
-using Venue.Gateway.Messages;
 using Venue.FixSpec.Wire;
+using Venue.Gateway.Messages;
 
 namespace Venue.Gateway.Connections;
 

@@ -1,5 +1,4 @@
 using QuickFix.DataDictionary;
-using QuickFix.Fields;
 using Venue.FixSpec;
 using Venue.FixSpec.Patterns;
 using Venue.FixSpec.Wire;

@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using Venue.Engine.Values;
 using Venue.FixSpec;
 
 namespace Venue.Gateway.OrderEntry;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Collections.Frozen;
-using QuickFix.Fields;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;

@@ -1,4 +1,3 @@
-using NodaTime;
 using Venue.Engine;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;

@@ -1,7 +1,6 @@
 using QuickFix;
 using QuickFix.Fields;
 using Venue.Engine;
-using Venue.Engine.Books;
 using Venue.Engine.Commands;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;

@@ -12,8 +12,8 @@ using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Messages;
 using Venue.Gateway.Outbound;
-using Limits = Venue.Gateway.Sessions.Limits;
 using Venue.Gateway.TradeCapture;
+using Limits = Venue.Gateway.Sessions.Limits;
 using Side = Venue.Engine.Values.Side;
 
 namespace Venue.Gateway.Requests;

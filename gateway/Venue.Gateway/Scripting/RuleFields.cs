@@ -1,7 +1,6 @@
 using System.Buffers;
 using Venue.Engine;
 using Venue.Engine.Orders;
-using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 using Venue.Gateway.Reports;

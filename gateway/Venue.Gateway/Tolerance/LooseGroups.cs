@@ -1,5 +1,4 @@
 using QuickFix.DataDictionary;
-using QuickFix.Fields;
 using Venue.Engine.Products;
 using Venue.FixSpec.Names;
 

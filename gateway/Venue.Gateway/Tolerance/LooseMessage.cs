@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using QuickFix.Fields;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 

@@ -1,4 +1,3 @@
-using QuickFix.Fields;
 using Venue.Engine.Values;
 
 namespace Venue.Gateway.Tolerance;

@@ -1,5 +1,4 @@
 using System.Text;
-using QuickFix.Fields;
 using Venue.Engine.Orders;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;

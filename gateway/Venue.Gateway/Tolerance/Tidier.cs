@@ -1,5 +1,4 @@
 using QuickFix.DataDictionary;
-using QuickFix.Fields;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;

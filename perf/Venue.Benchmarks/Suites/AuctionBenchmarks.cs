@@ -1,5 +1,4 @@
 using Venue.Engine.Matching;
-using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 

@@ -1,7 +1,6 @@
 using Venue.Engine;
 using Venue.Engine.Books;
 using Venue.Engine.Commands;
-using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Products;

@@ -1,5 +1,4 @@
 using Serilog.Core;
-using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
 using Venue.FixSpec;

@@ -1,6 +1,5 @@
 using Venue.Engine.Calendars;
 using Venue.Engine.Commands;
-using Venue.Engine.Orders;
 using Venue.Engine.Pricing;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;

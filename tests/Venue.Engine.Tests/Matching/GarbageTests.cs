@@ -1,7 +1,6 @@
 using NodaTime;
 using Venue.Engine.Books;
 using Venue.Engine.Commands;
-using Venue.Engine.Markets;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;
 using Venue.Engine.Tests.Support;

@@ -1,6 +1,5 @@
 using CsCheck;
 using Venue.Engine.Matching;
-using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
 using Venue.Runtime.Text;

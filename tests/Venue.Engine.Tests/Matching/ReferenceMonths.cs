@@ -1,4 +1,3 @@
-using Venue.Engine.Orders;
 using Venue.Engine.Values;
 
 namespace Venue.Engine.Tests.Matching;

@@ -1,5 +1,4 @@
 using Venue.Engine.Commands;
-using Venue.Engine.Orders;
 using Venue.Engine.Products;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;

@@ -1,6 +1,5 @@
 using Venue.Engine.Books;
 using Venue.Engine.Calendars;
-using Venue.Engine.Markets;
 using Venue.Engine.Members;
 using Venue.Engine.Orders;
 using Venue.Engine.Scripting;

@@ -1,4 +1,3 @@
-using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Values;
 

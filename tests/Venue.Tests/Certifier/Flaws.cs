@@ -1,4 +1,3 @@
-using Venue.Engine.Values;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 using Venue.Tests.Support;

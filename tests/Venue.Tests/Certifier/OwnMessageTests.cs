@@ -43,7 +43,7 @@ internal sealed class OwnMessageTests
         string NextHeadline()
         {
             var message = client.Next();
-            
+
             // Each scenario is announced in a News, which has lines.
             for (; message.Type != "B" || message[33] is not null; message = client.Next())
                 Answer(message);

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Venue.Certifier.Acceptors.Cases;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Rules;
 using Venue.FixSpec;
 using Venue.FixSpec.Wire;
 

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Venue.Admin.Routes;
 using Venue.Cli.Flags;
 using Venue.Cli.Printing;
-using Venue.Hosting.Configuration;
 using Venue.Hosting.Startup;
 using Venue.Runtime.Text;
 

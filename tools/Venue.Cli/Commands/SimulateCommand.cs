@@ -2,7 +2,6 @@ using Venue.Cli.Flags;
 using Venue.Cli.Printing;
 using Venue.Engine.Products;
 using Venue.Engine.Values;
-using Venue.FixSpec.Names;
 using Venue.Gateway.Dialects;
 using Venue.Gateway.Scripting;
 using Venue.Hosting.Configuration;

@@ -1,7 +1,6 @@
 using Venue.Admin.Routes;
 using Venue.Admin.Views;
 using Venue.Cli.Flags;
-using Venue.Hosting.Configuration;
 
 namespace Venue.Cli.Commands;
 

@@ -1,5 +1,3 @@
-using Venue.Engine.Values;
-
 namespace Venue.Cli.Flags;
 
 /// <summary>An order's terms on the command line, whether it then goes over FIX or through the API.</summary>

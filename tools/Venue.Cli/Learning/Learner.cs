@@ -1,4 +1,3 @@
-using QuickFix.Fields;
 using Venue.Engine.Products;
 using Venue.FixSpec;
 using Venue.FixSpec.Names;

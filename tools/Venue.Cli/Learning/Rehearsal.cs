@@ -1,5 +1,4 @@
 using System.Net;
-using QuickFix.Fields;
 using Venue.Engine.Commands;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Sessions;

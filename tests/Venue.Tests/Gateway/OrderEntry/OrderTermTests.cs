@@ -1,4 +1,3 @@
-using Venue.Engine.Values;
 using Venue.FixSpec;
 using Venue.Gateway.OrderEntry;
 using Venue.Tests.Support;

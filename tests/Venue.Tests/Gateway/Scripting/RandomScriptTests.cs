@@ -1,5 +1,4 @@
 using Venue.Engine;
-using Venue.Engine.Orders;
 using Venue.Engine.Tests.Support;
 using Venue.Engine.Trades;
 using Venue.Engine.Values;

@@ -1,6 +1,6 @@
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Rules;
 using Venue.FixSpec;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 

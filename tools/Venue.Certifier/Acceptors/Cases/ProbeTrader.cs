@@ -1,7 +1,7 @@
 using QuickFix.Fields;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Rules;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 

@@ -1,6 +1,6 @@
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Rules;
 using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;
 using Reason = QuickFix.Fields.SessionRejectReason;

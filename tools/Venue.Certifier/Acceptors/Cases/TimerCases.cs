@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Venue.Certifier.Acceptors.Probing;
-using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Rules;
 using Venue.FixSpec.Names;
 using Venue.FixSpec.Wire;
 using static Venue.Certifier.Acceptors.Cases.AcceptorCase;

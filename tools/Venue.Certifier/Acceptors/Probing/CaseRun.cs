@@ -1,6 +1,6 @@
 using QuickFix.Fields;
-using Venue.Certifier.Rules;
 using Venue.Certifier.Grading;
+using Venue.Certifier.Rules;
 using Venue.FixSpec.Sessions;
 using Venue.FixSpec.Wire;
 

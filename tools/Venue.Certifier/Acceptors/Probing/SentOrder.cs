@@ -1,5 +1,4 @@
 using QuickFix.Fields;
-using Venue.Certifier.Rules;
 using Venue.FixSpec.Wire;
 
 namespace Venue.Certifier.Acceptors.Probing;
