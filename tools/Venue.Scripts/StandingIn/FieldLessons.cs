@@ -80,6 +80,9 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
     private static string Member(string value, Sample sample) =>
         value == sample.Report[Tags.Account] ? "{Account}" : AsTime(value) ?? value;
 
+    private static bool NamesItsOrder(FixMessage report, string value) =>
+        Array.Exists([Tags.OrderID, Tags.ClOrdID], tag => report[tag] is { Length: > 4 } id && value.Contains(id));
+
     private bool Same(int tag, string? one, string? other) =>
         one is not null && other is not null && ValuePattern.AreEqual(one, other, names.KindOf(tag));
 
@@ -127,6 +130,10 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
     /// <summary>Some venues give a report that is no trade the order's price and quantity, or no LeavesQty.</summary>
     private Lesson? OwnUse(int tag, List<Sample> reports, string share)
     {
+        if (tag == Tags.ClOrdID
+            && reports.TrueForAll(sample => sample.Report[tag] == sample.Requests[0][Tags.OrigClOrdID]))
+            return new Lesson(LessonKind.Unlearned, tag, "the venue answers a change under the order's former ID");
+
         var source = tag switch { Tags.LastQty => Tags.OrderQty, Tags.LastPx => Tags.Price, _ => 0 };
         var isTrade = kind.IsFill() || kind is ReportKind.Bust or ReportKind.Correction;
         if (!isTrade
@@ -174,6 +181,8 @@ internal sealed partial class FieldLessons(ReportKind kind, List<Sample> samples
             return isSent ? null : new Lesson(LessonKind.Set, tag, $"a time or date in {share}", AsTime(commonest)!);
         if (Computed.Contains(tag) || (tag == Tags.Text && values.Count > 1))
             return null;
+        if (values.Count == 1 && reports.Exists(sample => NamesItsOrder(sample.Report, commonest)))
+            return new Lesson(LessonKind.Unlearned, tag, "its value names one order");
         if (values.Count > 1 && isSent)
             return new Lesson(LessonKind.Unlearned, tag, "its value varies, and the request's stands in");
 

@@ -122,7 +122,7 @@ internal sealed class Manner
                 text, $"echo = {List(echoes.Select(echo => echo.Key))}",
                 $"equal to the request's in {string.Join(", ", echoes.Select(echo => echo.Sum()))} reports");
         if (_order.FilledWithoutAck is > 0 and var direct)
-            Line(text, "ack_before_fill = false", $"a fill was the first answer to {direct} orders");
+            Line(text, "ack_before_fill = false", $"a fill was the first answer to {direct} of the orders");
 
         var types = _turns.SelectMany(turn => turn.Answers).ToLookup(answer => answer.Type);
         var snapshots = types[MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH].ToList();

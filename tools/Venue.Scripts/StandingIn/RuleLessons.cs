@@ -88,7 +88,7 @@ internal sealed class RuleLessons(IReadOnlyList<Exchanged> turns, FixNames names
 
         if (unseen.Count > 0)
             Unlearned.Add(
-                $"No single {string.Join(" or ", unseen)} was accepted, so the simulator's own answers stand.");
+                $"No {string.Join(" or ", unseen)} was seen to be accepted, so the simulator's own answers stand.");
     }
 
     private IEnumerable<LearnedRule> ForOthers()
