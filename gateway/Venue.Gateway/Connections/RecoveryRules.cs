@@ -20,7 +20,7 @@ internal static class RecoveryRules
     /// <param name="message">What is known of it before it is parsed.</param>
     /// <param name="frame">Its bytes.</param>
     /// <param name="expected">The number that is due.</param>
-    /// <param name="isStrict">QuickFIX's conformance scripts want a ResendRequest answered whatever its number.</param>
+    /// <param name="isStrict">QuickFIX's scripts want a ResendRequest or a Logout answered whatever its number.</param>
     public static Arrival Judge(InboundMessage message, ReadOnlySpan<byte> frame, long expected, bool isStrict)
     {
         if (message.SeqNum == expected || !message.IsWellFramed)
@@ -28,7 +28,7 @@ internal static class RecoveryRules
         if (FixFields.Find(frame, Tags.MsgSeqNum) is null)
             return Arrival.Missing;
         if (message.SeqNum > expected)
-            return message.Type == MsgType.LOGOUT[0] ? Arrival.LogoutBehindGap : Arrival.Usual;
+            return message.Type == MsgType.LOGOUT[0] && !isStrict ? Arrival.LogoutBehindGap : Arrival.Usual;
 
         var isResend = FixFields.Find(frame, Tags.PossDupFlag) == "Y";
         var isGapFill = message.Type == MsgType.SEQUENCE_RESET[0] && FixFields.Find(frame, Tags.GapFillFlag) == "Y";

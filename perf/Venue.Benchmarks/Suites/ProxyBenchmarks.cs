@@ -9,7 +9,7 @@ namespace Venue.Benchmarks.Suites;
 /// <summary>
 /// The round trip of a TestRequest to a venue in memory, straight and through a proxy that records and grades.
 /// </summary>
-public class ProxyBenchmarks
+public class ProxyBenchmarks : IAsyncDisposable
 {
     private TestVenue _venue = null!;
     private FixProxy? _proxy;
@@ -35,8 +35,11 @@ public class ProxyBenchmarks
     }
 
     [GlobalCleanup]
-    public async Task CloseAsync()
+    public Task CloseAsync() => DisposeAsync().AsTask();
+
+    public async ValueTask DisposeAsync()
     {
+        GC.SuppressFinalize(this);
         _client.Dispose();
         if (_proxy is not null)
             await _proxy.DisposeAsync();

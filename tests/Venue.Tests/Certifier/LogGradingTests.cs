@@ -21,7 +21,7 @@ internal sealed class LogGradingTests
     [TestCase("150=0|39=0", "150=0|39=1", BreachKind.OrderState, "SRV")]
     [TestCase("< 8 11=b|41=a", "< 8 11=b|41=z", BreachKind.ClOrdIdChain, "SRV")]
     [TestCase("21=1", "21=9", BreachKind.Dictionary, "CLI")]
-    public void A_wrong_field_is_laid_at_its_senders_door(string from, string to, BreachKind? kind, string culprit)
+    public void A_wrong_field_is_laid_at_its_senders_door(string from, string to, BreachKind? kind, string? culprit)
     {
         var found = Grade(Read(Text(Clean.Select(line => from == "" ? line : line.Replace(from, to)))));
 

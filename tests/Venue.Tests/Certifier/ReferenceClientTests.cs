@@ -20,7 +20,11 @@ internal sealed class ReferenceClientTests
     }
 
     [OneTimeTearDown]
-    public Task Stop() => Task.WhenAll([.. _runs.Values, _liberalRun]);
+    public async Task Stop()
+    {
+        await Task.WhenAll([.. _runs.Values, _liberalRun]);
+        _liberalRun.Dispose();
+    }
 
     [TestCase(
         FixVersion.Fix42,

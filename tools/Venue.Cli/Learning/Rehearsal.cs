@@ -38,7 +38,7 @@ internal sealed class Rehearsal(VenueHost venue, FixSession client, IReadOnlyLis
             FixPort = 0,
             HttpPort = 0,
             Gateway = gateway with { Limits = gateway.Limits with { MessagesPerSecond = int.MaxValue } },
-        });
+        }, cancel: stop);
         var address = new ClientSettings("127.0.0.1", venue.FixPort, names.Version, "REHEARSAL", "VENUE");
         using var client = await FixSession.LogOnAsync(address, stop);
         var rehearsal = new Rehearsal(venue, client, manner);

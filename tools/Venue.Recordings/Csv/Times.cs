@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Venue.Engine.Values;
 using Venue.Recordings.Records;
 using Venue.Runtime.Imports;
 
@@ -188,7 +189,7 @@ internal sealed partial class Times
         return local - _offset.Millis;
     }
 
-    private Exception NotATime(Cells row) =>
+    private RefusedException NotATime(Cells row) =>
         row.Refused($"'{row.Decoded(_time)}' is not a time; write one like 2026-01-14T09:30:00.250Z.");
 
     [GeneratedRegex("(?<![0-9])(19|20)[0-9]{2}-?[01][0-9]-?[0-3][0-9](?![0-9])")]
