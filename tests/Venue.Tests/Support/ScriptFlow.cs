@@ -20,7 +20,7 @@ internal sealed class ScriptFlow(Random random)
             "bust", "bust first blank", "correct 81",
             "correct quantity 3", "wait 30s", "wait 20m", "wait 20h", "await cancel", "await replace", "hold", "book",
             "order: accept", "latest: reject",
-            "accept with Text={id} | AvgPx=", "quote 30s", "send News Headline={ClOrdID} {id} {bid} {quote}",
+            "accept with Text={id} | Price=", "quote 30s", "send News Headline={ClOrdID} {id} {bid} {quote}",
         ]
         """).Required("steps"));
 
