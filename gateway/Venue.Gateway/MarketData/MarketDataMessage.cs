@@ -80,12 +80,12 @@ internal static class MarketDataMessage
 
     private static void WriteDetails(FixWriter body, FeedTerms terms, in FeedEntry entry, bool isSnapshot = false)
     {
-        // FX clients know a level of a snapshot by its QuoteEntryID.
-        var level = isSnapshot && terms.IsDetailed ? $"{entry.Position - 1}" : null;
+        // FX clients know each entry of a snapshot by its QuoteEntryID.
+        var level = isSnapshot && terms.IsDetailed ? $"{Math.Max(0, entry.Position - 1)}" : null;
         switch (entry.Type)
         {
             case MDEntryType.BID or MDEntryType.OFFER when entry.IsImplied:
-                body.Add(Tags.QuoteCondition, QuoteCondition.IMPLIED_PRICE);
+                body.Add(Tags.QuoteCondition, QuoteCondition.IMPLIED_PRICE).Add(Tags.QuoteEntryID, level);
                 break;
             case MDEntryType.BID or MDEntryType.OFFER when terms.ByOrder:
                 body.Add(Tags.OrderID, entry.Id).Add(Tags.QuoteEntryID, level);
@@ -94,13 +94,14 @@ internal static class MarketDataMessage
                 body.Add(Tags.QuoteEntryID, level).Add(Tags.NumberOfOrders, entry.Count);
                 break;
             case MDEntryType.OPENING_PRICE when entry.Note is null:
-                body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.DAILY_OPEN);
+                body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.DAILY_OPEN).Add(Tags.QuoteEntryID, level);
                 break;
             case MDEntryType.OPENING_PRICE when terms.Version.Has(FixFeature.TheoreticalPrice):
-                body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.THEORETICAL_PRICE_VALUE);
+                body.Add(Tags.OpenCloseSettlFlag, OpenCloseSettlFlag.THEORETICAL_PRICE_VALUE)
+                    .Add(Tags.QuoteEntryID, level);
                 break;
             default:
-                body.Add(Tags.Text, entry.Note);
+                body.Add(Tags.QuoteEntryID, level).Add(Tags.Text, entry.Note);
                 break;
         }
 
